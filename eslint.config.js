@@ -1,0 +1,42 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+import { importDirections, layers } from './scripts/lib/import-directions.js';
+
+const unusedVariables = ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }];
+
+export default defineConfig(
+  globalIgnores(['dist/', 'coverage/', '.anteroom/']),
+  { linterOptions: { reportUnusedDisableDirectives: 'error' } },
+  {
+    files: layers.map((layer) => `${layer}/**/*.ts`),
+    extends: [js.configs.recommended, tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { anteroom: { rules: { 'import-directions': importDirections } } },
+    rules: {
+      'anteroom/import-directions': 'error',
+      '@typescript-eslint/explicit-function-return-type': [
+        'error',
+        { allowExpressions: true, allowTypedFunctionExpressions: true },
+      ],
+      '@typescript-eslint/no-unused-vars': unusedVariables,
+      '@typescript-eslint/require-await': 'off',
+      // Options replace the strict preset's, and those left out would fall back to "allowed".
+      '@typescript-eslint/restrict-template-expressions': [
+        'error',
+        { allowNumber: true, allowAny: false, allowBoolean: false, allowNullish: false, allowRegExp: false },
+      ],
+    },
+  },
+  {
+    files: ['{test,bench,scripts,bin}/**/*.{js,ts}', '*.js'],
+    extends: [js.configs.recommended, tseslint.configs.recommended],
+    languageOptions: { globals: globals.node },
+    rules: {
+      '@typescript-eslint/no-explicit-any': 'off',
+      '@typescript-eslint/no-unused-vars': unusedVariables,
+    },
+  },
+  { files: ['test/**'], languageOptions: { globals: globals.jest } },
+);
