@@ -1,0 +1,9 @@
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return error instanceof Error && 'code' in error && codes.includes(String(error.code));
+}
+
+export function messageOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  // `fetch` says only "fetch failed", and keeps the reason in the cause.
+  return error instanceof TypeError && error.cause instanceof Error ? error.cause.message : error.message;
+}
