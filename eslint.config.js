@@ -22,6 +22,8 @@ export default defineConfig(
       ],
       '@typescript-eslint/no-unused-vars': unusedVariables,
       '@typescript-eslint/require-await': 'off',
+      // A parameter that appears once still ties a key to its entry in a table of kinds.
+      '@typescript-eslint/no-unnecessary-type-parameters': 'off',
       // Options replace the strict preset's, and those left out would fall back to "allowed".
       '@typescript-eslint/restrict-template-expressions': [
         'error',

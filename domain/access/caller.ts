@@ -1,0 +1,32 @@
+import { forbidden } from '../refusal.ts';
+import type { AccessLayers } from './layers.ts';
+import { permissionScopes, type Permission } from './permissions.ts';
+
+/** Who acts, by id alone, so that it can stand in a workflow's history. */
+export interface Actor {
+  kind: 'client' | 'system';
+  id: string | null;
+}
+
+/** What a reader may see: one tenant, and in it the records of these layers (null is all). */
+export interface AccessScope {
+  tenantId: string;
+  layers: AccessLayers | null;
+}
+
+export interface Caller extends AccessScope {
+  actor: Actor;
+  scopes: readonly string[];
+  permissions: ReadonlySet<Permission>;
+}
+
+/** The platform itself, as in a service task or a command-line operation. */
+export function systemCaller(tenantId: string, actor: Actor = { kind: 'system', id: null }): Caller {
+  const permissions = new Set(Object.keys(permissionScopes) as Permission[]);
+  return { tenantId, actor, layers: null, scopes: ['fenx.all'], permissions };
+}
+
+export function requirePermission(caller: Caller, permission: Permission): void {
+  if (caller.permissions.has(permission)) return;
+  throw forbidden(`This needs the permission ${permission} (scope ${permissionScopes[permission]}).`);
+}

@@ -1,0 +1,32 @@
+export interface AccessLayers {
+  geographic: string[];
+  businessRelated: string[];
+}
+
+export const defaultLayers: AccessLayers = { geographic: ['Global'], businessRelated: ['Enterprise'] };
+
+/** A record with no layer of one kind could be seen by nobody, so an empty list takes the fallback. */
+export function completeLayers(given: Partial<AccessLayers> = {}, fallback = defaultLayers): AccessLayers {
+  return {
+    geographic: given.geographic?.length ? given.geographic : fallback.geographic,
+    businessRelated: given.businessRelated?.length ? given.businessRelated : fallback.businessRelated,
+  };
+}
+
+/** The layers of `wanted` that are not `held`. Null stands for every layer. */
+export function layersLacking(held: AccessLayers | null, wanted: AccessLayers): string[] {
+  if (held === null) return [];
+  return [
+    ...wanted.geographic.filter((layer) => !held.geographic.includes(layer)),
+    ...wanted.businessRelated.filter((layer) => !held.businessRelated.includes(layer)),
+  ];
+}
+
+/** A caller needs one of the record's geographic layers and one of its business layers. */
+export function canSee(held: AccessLayers | null, record: AccessLayers): boolean {
+  return (
+    held === null ||
+    (record.geographic.some((layer) => held.geographic.includes(layer)) &&
+      record.businessRelated.some((layer) => held.businessRelated.includes(layer)))
+  );
+}

@@ -1,0 +1,61 @@
+const areas = [
+  'entitydata',
+  'journey',
+  'policy',
+  'lookup',
+  'association',
+  'authorization',
+  'documents',
+  'externaldata',
+  'product',
+  'reports',
+  'review',
+  'risk',
+  'screening',
+] as const;
+
+export const allScopes = [
+  ...areas.flatMap((area) => [`fenx.${area}.read`, `fenx.${area}.write`] as const),
+  'fenx.audit.read',
+  'fenx.webhooks',
+  'fenx.eventnotifications',
+  'fenx.eventingress',
+  'fenx.all',
+] as const;
+
+export type Scope = (typeof allScopes)[number];
+
+/** Every permission, with the scope through which a machine client holds it. */
+export const permissionScopes = {
+  EntityDataAccessAndSearch: 'fenx.entitydata.read',
+  EntityDataEdit: 'fenx.entitydata.write',
+  EntityDataApprove: 'fenx.entitydata.write',
+  JourneyAccess: 'fenx.journey.read',
+  JourneyCreate: 'fenx.journey.write',
+  JourneyEdit: 'fenx.journey.write',
+  JourneyCancel: 'fenx.journey.write',
+  JourneyBuilderAccess: 'fenx.journey.read',
+  JourneyBuilderEdit: 'fenx.journey.write',
+  JourneyBuilderApprove: 'fenx.journey.write',
+  PolicyConfigurationAccess: 'fenx.policy.read',
+  PolicyConfigurationEdit: 'fenx.policy.write',
+  PolicyConfigurationApprove: 'fenx.policy.write',
+  LookupAccess: 'fenx.lookup.read',
+  LookupEdit: 'fenx.lookup.write',
+  LookupApprove: 'fenx.lookup.write',
+  AuditAccess: 'fenx.audit.read',
+  SecurityConfigurationAccess: 'fenx.authorization.read',
+  SecurityConfigurationEdit: 'fenx.authorization.write',
+} as const satisfies Record<string, Scope>;
+
+export type Permission = keyof typeof permissionScopes;
+
+export function holdsScope(held: readonly string[], scope: string): boolean {
+  return held.includes(scope) || held.includes('fenx.all');
+}
+
+export function permissionsOfScopes(scopes: readonly string[]): Permission[] {
+  return (Object.keys(permissionScopes) as Permission[]).filter((permission) =>
+    holdsScope(scopes, permissionScopes[permission]),
+  );
+}

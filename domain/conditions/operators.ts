@@ -1,0 +1,79 @@
+import { isCollection } from '../entities/properties.ts';
+import { choicesOf, compareNumbers, compareText, isDate, isNumber } from '../scalars.ts';
+import type { Operand, ValueOperator } from './condition.ts';
+import type { Fact } from './facts.ts';
+
+type TextTest = (text: string) => boolean;
+export type FactTest = (fact: Fact) => boolean;
+
+/** A way to put values in order. */
+export interface Scale {
+  noun: string;
+  accepts: TextTest;
+  compare: (a: string, b: string) => number;
+}
+
+const numbers: Scale = { noun: 'a number', accepts: isNumber, compare: compareNumbers };
+const dates: Scale = { noun: 'a date (YYYY-MM-DD)', accepts: isDate, compare: compareText };
+
+const orderings: Partial<Record<ValueOperator, (low: number, high: number) => boolean>> = {
+  greaterThan: (low) => low > 0,
+  greaterThanOrEqual: (low) => low >= 0,
+  lessThan: (low) => low < 0,
+  lessThanOrEqual: (low) => low <= 0,
+  between: (low, high) => low >= 0 && high <= 0,
+};
+
+export function isOrdering(operation: string): boolean {
+  return Object.hasOwn(orderings, operation);
+}
+
+/** The declared type decides. With none, only a comparison by order infers one, so "007" is not "7". */
+export function scaleOf({ valueType, operation = 'equal', value = [] }: Operand): Scale | undefined {
+  const declared = valueType?.toLowerCase();
+  if (declared === 'number') return numbers;
+  if (declared === 'date') return dates;
+  if (!isOrdering(operation)) return undefined;
+  return value.some(isDate) ? dates : numbers;
+}
+
+function textTest(operation: ValueOperator, values: string[], scale: Scale | undefined): TextTest {
+  const holds = orderings[operation];
+  if (holds && scale) {
+    const [low = '', high = low] = values;
+    return (text) => scale.accepts(text) && holds(scale.compare(text, low), scale.compare(text, high));
+  }
+  if (operation === 'contains') return (text) => values.some((value) => text.includes(value));
+  if (operation === 'startsWith') return (text) => values.some((value) => text.startsWith(value));
+  if (operation === 'endsWith') return (text) => values.some((value) => text.endsWith(value));
+  if (scale === numbers) {
+    return (text) => isNumber(text) && values.some((value) => compareNumbers(text, value) === 0);
+  }
+  const wanted = new Set(values);
+  return (text) => wanted.has(text);
+}
+
+const negations: Partial<Record<ValueOperator, ValueOperator>> = {
+  notEqual: 'equal',
+  notContains: 'contains',
+};
+
+/** The test of a fact that is present. A list passes when any member does; a data group by its row count. */
+export function factTest(operation: ValueOperator, operand: Operand): FactTest {
+  const positive = negations[operation];
+  if (positive) {
+    const test = factTest(positive, operand);
+    return (fact) => !test(fact);
+  }
+  const values = operand.value ?? [];
+  const scale = scaleOf(operand);
+  const ofText = textTest(operation, values, scale);
+  // A list contains its members, not parts of them: "Niger" is not in "Nigeria|Chad".
+  const ofMember = operation === 'contains' ? textTest('equal', values, scale) : ofText;
+  const multiple = operand.valueType?.toLowerCase().startsWith('multiselect') ?? false;
+  return (fact) => {
+    if (typeof fact === 'string') return multiple ? choicesOf(fact).some(ofMember) : ofText(fact);
+    if (!('rows' in fact || 'properties' in fact)) return fact.some(ofMember);
+    return isCollection(fact) && ofMember(String(Object.keys(fact.rows).length));
+  };
+}

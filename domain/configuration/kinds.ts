@@ -1,0 +1,105 @@
+import { checkSchema } from '../journeys/check-schema.ts';
+import { JourneySchema } from '../journeys/schema.ts';
+import { Link } from '../lookups/link.ts';
+import { checkLookup, Lookup } from '../lookups/lookup.ts';
+import { checkDataGroup, checkPolicy } from '../policy/check-field.ts';
+import { DataGroup } from '../policy/data-group.ts';
+import type { Field } from '../policy/field.ts';
+import { Policy } from '../policy/policy.ts';
+import type { Fault } from '../refusal.ts';
+import type { TSchema } from '../shapes/schema.ts';
+
+export interface Contents {
+  lookup: Lookup;
+  link: Link;
+  dataGroup: DataGroup;
+  policy: Policy;
+  journeySchema: JourneySchema;
+}
+export type Kind = keyof Contents;
+
+export type Rename = (kind: Kind, reference: string) => string;
+
+/** All that the one life cycle needs to know about a kind of configuration. */
+interface KindTraits<Content> {
+  noun: string;
+  schema: TSchema;
+  /** What no two configurations of this kind may share, as it reads in a message. */
+  identity: (content: Content) => string;
+  /** What is wrong with the content by itself; even a draft is refused for this. */
+  check: (content: Content) => Fault[];
+  /** The content with each of its references to other configuration passed through `rename`. */
+  mapReferences: (content: Content, rename: Rename) => Content;
+}
+
+function mapField<F extends Field>(field: F, rename: Rename): F {
+  const source = (['lookup', 'link', 'dataGroup'] as const).find((kind) => field[kind] !== undefined);
+  return source ? { ...field, [source]: rename(source, field[source] ?? '') } : field;
+}
+
+const byName = ({ name }: { name: string }): string => `"${name}"`;
+
+/** In the order of their dependencies: a kind refers only to those above it. */
+export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
+  lookup: {
+    noun: 'lookup',
+    schema: Lookup,
+    identity: byName,
+    check: checkLookup,
+    mapReferences: (lookup) => lookup,
+  },
+  link: {
+    noun: 'linked lookup',
+    schema: Link,
+    identity: byName,
+    check: () => [],
+    mapReferences: (link, rename) => ({
+      ...link,
+      parentLookup: rename('lookup', link.parentLookup),
+      childLookup: rename('lookup', link.childLookup),
+    }),
+  },
+  dataGroup: {
+    noun: 'data group',
+    schema: DataGroup,
+    identity: byName,
+    check: checkDataGroup,
+    mapReferences: (group, rename) => ({
+      ...group,
+      fields: group.fields.map((each) => mapField(each, rename)),
+    }),
+  },
+  policy: {
+    noun: 'policy',
+    schema: Policy,
+    identity: (policy) => `${byName(policy)} (${policy.jurisdiction})`,
+    check: checkPolicy,
+    mapReferences: (policy, rename) => ({
+      ...policy,
+      requirements: policy.requirements.map((each) => mapField(each, rename)),
+    }),
+  },
+  journeySchema: {
+    noun: 'journey schema',
+    schema: JourneySchema,
+    identity: (schema) => `${byName(schema)} (${schema.type})`,
+    check: checkSchema,
+    mapReferences: (schema) => schema,
+  },
+};
+
+export const kindNames = Object.keys(kinds) as Kind[];
+
+/** A configuration as a message names it: `policy "Irish KYC" (Ireland)`. */
+export function titleOf<K extends Kind>(kind: K, content: Contents[K]): string {
+  return `${kinds[kind].noun} ${kinds[kind].identity(content)}`;
+}
+
+export function referencesOf<K extends Kind>(kind: K, content: Contents[K]): { kind: Kind; id: string }[] {
+  const found = new Map<string, { kind: Kind; id: string }>();
+  kinds[kind].mapReferences(content, (referred, id) => {
+    found.set(referred + id, { kind: referred, id });
+    return id;
+  });
+  return [...found.values()];
+}

@@ -1,0 +1,14 @@
+/** A change, as the audit trail records it and as notifications announce it. */
+export interface NewEvent {
+  /** Such as `entitydata:draftverified`. */
+  type: string;
+  resourceType: string;
+  resourceId: string;
+  entityId?: string;
+  journeyId?: string | null;
+  /** Ids, step names and numbers: never personal data, since a record cannot be erased. */
+  details?: Record<string, string | number | null>;
+  /** Kept apart from the record, which holds their salted hash, so that they can be erased. */
+  before?: unknown;
+  after?: unknown;
+}

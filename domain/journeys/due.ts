@@ -1,0 +1,29 @@
+import { hasEnded, progressOf, stepFinder, type Journey } from './journey.ts';
+import { tasksIn, withAncestors, type Plan } from './plan.ts';
+import type { Due } from './protocol.ts';
+import type { ServiceName } from './schema.ts';
+
+const MAX_LISTED = 10;
+
+export function whatIsDue(plan: Plan, journey: Journey): Due {
+  const stepOf = stepFinder(journey.steps);
+  const tasks = tasksIn(plan.stages);
+  const { completed, total } = progressOf(tasks.map(stepOf));
+  const open = tasks.filter((task) => ['In Progress', 'Paused', 'Error'].includes(stepOf(task).status));
+  const lines = open.slice(0, MAX_LISTED).map((task) => {
+    const path = withAncestors(task).map(({ definition }) => definition.name);
+    return `- ${path.reverse().join(' › ')}: ${stepOf(task).status}`;
+  });
+  return {
+    revision: journey.revision,
+    ended: hasEnded(journey),
+    services: open
+      .filter((task) => task.definition.taskType === 'ServiceTask' && stepOf(task).status === 'In Progress')
+      .map((task) => ({
+        taskId: stepOf(task).id,
+        task: task.definition.name,
+        service: task.definition.serviceName as ServiceName,
+      })),
+    summary: [`${journey.status}: ${completed} of ${total} tasks done`, ...lines].join('\n'),
+  };
+}

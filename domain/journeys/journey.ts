@@ -1,0 +1,101 @@
+import type { AccessLayers } from '../access/layers.ts';
+import type { Plan, PlanNode } from './plan.ts';
+
+export const journeyStatuses = ['In Progress', 'Paused', 'Done', 'Cancelled'] as const;
+export type JourneyStatus = (typeof journeyStatuses)[number];
+
+export const stepStatuses = [
+  'Not Started',
+  'In Progress',
+  'Paused',
+  'Done',
+  'Skipped',
+  'Descoped',
+  'Cancelled',
+  'Error',
+] as const;
+export type StepStatus = (typeof stepStatuses)[number];
+
+/** The state of one stage, process or task in one journey. */
+export interface Step {
+  id: string;
+  /** Its id in the schema. */
+  key: string;
+  status: StepStatus;
+  startedAt: string | null;
+  endedAt: string | null;
+  completedBy: string | null;
+  /** Why a service task is in `Error`. */
+  error: string | null;
+}
+
+export interface JourneyHead {
+  id: string;
+  entityId: string;
+  draftId: string;
+  schemaVersionId: string;
+  type: string;
+  status: JourneyStatus;
+  /** Counts the changes, so that a workflow can tell an older result from a newer one. */
+  revision: number;
+  accessLayers: AccessLayers;
+  /** Jurisdictions named at launch, which apply whatever their scoping conditions say. */
+  jurisdictions: string[];
+  startedAt: string;
+  endedAt: string | null;
+  updatedBy: string | null;
+  cancellation: { by: string | null; reason?: string; comment?: string } | null;
+}
+
+export interface Journey extends JourneyHead {
+  steps: Step[];
+}
+
+export function hasEnded({ status }: Pick<JourneyHead, 'status'>): boolean {
+  return status === 'Done' || status === 'Cancelled';
+}
+
+/** Left out by its conditions: skipped when its turn came, or descoped after it had started. */
+export function isLeftOut({ status }: Step): boolean {
+  return status === 'Skipped' || status === 'Descoped';
+}
+
+/** Nothing waits for it any more. */
+export function isOver(step: Step): boolean {
+  return step.status === 'Done' || isLeftOut(step);
+}
+
+export function newSteps(plan: Plan, newId: () => string): Step[] {
+  return plan.nodes.map(({ key }) => ({
+    id: newId(),
+    key,
+    status: 'Not Started',
+    startedAt: null,
+    endedAt: null,
+    completedBy: null,
+    error: null,
+  }));
+}
+
+export function stepFinder(steps: readonly Step[]): (node: PlanNode) => Step {
+  const byKey = new Map(steps.map((step) => [step.key, step]));
+  return ({ key }) => {
+    const step = byKey.get(key);
+    if (!step) throw new Error('A journey lacks a step of its schema.');
+    return step;
+  };
+}
+
+export interface Progress {
+  completed: number;
+  total: number;
+  /** In whole percent. */
+  progress: number;
+}
+
+/** Of the tasks that are not left out, how many are done. */
+export function progressOf(tasks: readonly Step[]): Progress {
+  const total = tasks.filter((task) => !isLeftOut(task)).length;
+  const completed = tasks.filter((task) => task.status === 'Done').length;
+  return { completed, total, progress: total === 0 ? 100 : Math.floor((completed * 100) / total) };
+}

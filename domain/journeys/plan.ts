@@ -1,0 +1,90 @@
+import { memoize } from '../collections.ts';
+import { ascending } from '../ordering.ts';
+import type { JourneySchema, ProcessDefinition, StageDefinition, TaskDefinition } from './schema.ts';
+
+interface Node<Level, Definition, Child> {
+  level: Level;
+  /** The id that the schema gives it. */
+  key: string;
+  definition: Definition;
+  /** Its place among its siblings. */
+  position: number;
+  parent?: PlanNode;
+  children: Child[];
+  /** What must be over before it starts, beside what its parent waits for. */
+  waitsFor: PlanNode[];
+}
+
+export type TaskNode = Node<'task', TaskDefinition, never>;
+export type ProcessNode = Node<'process', ProcessDefinition, TaskNode>;
+export type StageNode = Node<'stage', StageDefinition, ProcessNode>;
+export type PlanNode = StageNode | ProcessNode | TaskNode;
+
+/** A schema as a graph: sequence, parallel stages and `completeAfter` all become waiting. */
+export interface Plan {
+  stages: StageNode[];
+  /** Every node, each before its children. */
+  nodes: PlanNode[];
+  byKey: ReadonlyMap<string, PlanNode>;
+}
+
+function siblings<Level, D extends { id: string; order?: number }, Child extends PlanNode>(
+  level: Level,
+  definitions: D[],
+  childrenOf: (definition: D) => Child[],
+  waits: (later: D, earlier: D) => boolean,
+): Node<Level, D, Child>[] {
+  const nodes: Node<Level, D, Child>[] = [];
+  for (const [position, definition] of definitions.toSorted(ascending(({ order }) => order)).entries()) {
+    const waitsFor = nodes.filter((earlier) =>
+      waits(definition, earlier.definition),
+    ) as unknown as PlanNode[];
+    const node = {
+      level,
+      key: definition.id,
+      definition,
+      position,
+      children: childrenOf(definition),
+      waitsFor,
+    };
+    for (const child of node.children) child.parent = node as unknown as PlanNode;
+    nodes.push(node);
+  }
+  return nodes;
+}
+
+function inParallel(a: StageDefinition, b: StageDefinition): boolean {
+  return Boolean(a.inParallelWithStages?.includes(b.id)) || Boolean(b.inParallelWithStages?.includes(a.id));
+}
+
+export function withDescendants(node: PlanNode): PlanNode[] {
+  return [node, ...node.children.flatMap(withDescendants)];
+}
+
+export function withAncestors(node: PlanNode): PlanNode[] {
+  return node.parent ? [node, ...withAncestors(node.parent)] : [node];
+}
+
+export function tasksIn(nodes: readonly PlanNode[]): TaskNode[] {
+  return nodes.flatMap(withDescendants).filter((node) => node.level === 'task');
+}
+
+export const planOf = memoize((schema: JourneySchema): Plan => {
+  const tasks = (process: ProcessDefinition): TaskNode[] =>
+    siblings(
+      'task' as const,
+      process.tasks,
+      (): never[] => [],
+      () => process.tasksCompletionOrder !== 'AnyOrder',
+    );
+  const processes = (stage: StageDefinition): ProcessNode[] =>
+    siblings('process' as const, stage.processes, tasks, () => stage.processesCompletionOrder !== 'AnyOrder');
+  const stages = siblings('stage' as const, schema.stages, processes, (a, b) => !inParallel(a, b));
+
+  const nodes = stages.flatMap(withDescendants);
+  const byKey = new Map(nodes.map((node) => [node.key, node]));
+  for (const task of tasksIn(stages)) {
+    task.waitsFor.push(...(task.definition.completeAfter ?? []).flatMap((key) => byKey.get(key) ?? []));
+  }
+  return { stages, nodes, byKey };
+});

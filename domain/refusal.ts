@@ -1,0 +1,77 @@
+import { limits } from './limits.ts';
+
+/** One thing that is wrong with a request. `field` is a datakey or a path into the request. */
+export interface Fault {
+  field: string;
+  code: string;
+  message: string;
+  value?: unknown;
+}
+
+export type RefusalKind =
+  'invalid' | 'unauthorized' | 'forbidden' | 'notFound' | 'conflict' | 'tooLarge' | 'unavailable';
+
+/** A refusal as plain data, for crossing a workflow. */
+export interface RefusalData {
+  kind: RefusalKind;
+  message: string;
+  faults?: Fault[];
+  details?: unknown;
+}
+
+/** An expected "no". Its message is for the caller and may quote their data, so it is never logged. */
+export class Refusal extends Error {
+  readonly data: RefusalData;
+
+  constructor(data: RefusalData) {
+    super(data.message);
+    this.name = 'Refusal';
+    this.data = data;
+  }
+}
+
+export function fault(field: string, code: string, cause: string, value?: unknown): Fault {
+  return { field, code, message: `${field}: ${cause}`, value };
+}
+
+export function invalidFor(faults: readonly Fault[]): Refusal {
+  const message = faults
+    .slice(0, 5)
+    .map((each) => each.message)
+    .join(' ');
+  return new Refusal({ kind: 'invalid', message, faults: faults.slice(0, limits.faults) });
+}
+
+export function invalid(field: string, code: string, cause: string, value?: unknown): Refusal {
+  return invalidFor([fault(field, code, cause, value)]);
+}
+
+export function refuseFaults(faults: readonly Fault[]): void {
+  if (faults.length > 0) throw invalidFor(faults);
+}
+
+export function notFound(thing: string): Refusal {
+  return new Refusal({ kind: 'notFound', message: `${thing} was not found.` });
+}
+
+export function forbidden(message: string): Refusal {
+  return new Refusal({ kind: 'forbidden', message });
+}
+
+export function unavailable(part: string): Refusal {
+  const message =
+    `${part} is not answering, so the outcome is unknown. ` +
+    'Send the request again, with the same Idempotency-Key if it had one.';
+  return new Refusal({ kind: 'unavailable', message });
+}
+
+export function isRefusal(error: unknown, kind: RefusalKind): error is Refusal {
+  return error instanceof Refusal && error.data.kind === kind;
+}
+
+/** Optimistic locking. A caller who sends no version, or -1, overwrites whatever is there. */
+export function requireVersion(thing: string, current: number, sent: number | undefined): void {
+  if (sent === undefined || sent === -1 || sent === current) return;
+  const message = `${thing} is at version ${current}, not ${sent}. Read it again and repeat the change.`;
+  throw new Refusal({ kind: 'conflict', message });
+}

@@ -1,0 +1,106 @@
+import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
+import { isDict, memoize } from '../collections.ts';
+import { limits } from '../limits.ts';
+import { fault, refuseFaults, type Fault } from '../refusal.ts';
+import { isGuid, toInstant } from '../scalars.ts';
+import { didYouMean, listOf, quote } from '../wording.ts';
+import { allNamedSchemas, type SchemaNode, type Static, type TSchema } from './schema.ts';
+import { pathTo } from './storable.ts';
+import { tidy, type OnUnknownMember } from './tidy.ts';
+
+const ajv = new Ajv({
+  allErrors: true,
+  verbose: true,
+  allowUnionTypes: true,
+  ownProperties: true,
+  inlineRefs: false,
+  keywords: ['generated'],
+  formats: { uuid: isGuid, 'date-time': (text: string) => toInstant(text) !== undefined },
+});
+const registered = new Set<string>();
+
+const validatorOf = memoize((schema: TSchema): ValidateFunction => {
+  for (const [name, each] of allNamedSchemas()) {
+    if (!registered.has(name)) ajv.addSchema(each, name);
+    registered.add(name);
+  }
+  return ajv.compile(schema);
+});
+
+const typeNames: Record<string, string> = {
+  string: 'a string',
+  number: 'a number',
+  integer: 'a whole number',
+  boolean: 'true or false',
+  array: 'an array',
+  object: 'an object',
+};
+
+function describe(value: unknown): string {
+  if (value === null || value === undefined) return 'null';
+  if (typeof value === 'string') return `the string ${quote(value)}`;
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
+  return Array.isArray(value) ? 'an array' : 'an object';
+}
+
+function causeOf({ keyword, params, data, schema, message }: ErrorObject): string {
+  const limit = String(params.limit);
+  switch (keyword) {
+    case 'required':
+      return 'is required.';
+    case 'type':
+      return `must be ${[schema as string]
+        .flat()
+        .map((type) => typeNames[type])
+        .join(' or ')}, not ${describe(data)}.`;
+    case 'enum':
+      return `must be one of ${listOf(schema as string[])}, not ${describe(data)}.`;
+    case 'format':
+      return `must be ${schema === 'uuid' ? 'a GUID' : 'an ISO 8601 date and time'}, not ${describe(data)}.`;
+    case 'pattern':
+      return schema === '\\S' ? 'must not be blank.' : `must match ${String(schema)}, not ${describe(data)}.`;
+    case 'maxLength':
+      return `is longer than the limit of ${limit} characters.`;
+    case 'maxItems':
+    case 'maxProperties':
+      return `has more entries than the limit of ${limit}.`;
+    default:
+      return `${message ?? 'is not valid'}.`;
+  }
+}
+
+function toFault(error: ErrorObject, root: string): Fault {
+  const keys = error.instancePath.split('/').slice(1);
+  if (error.keyword === 'required') keys.push(String(error.params.missingProperty));
+  const path = keys
+    .map((key) => (/^\d{1,6}$/.test(key) ? Number(key) : key.replaceAll('~1', '/').replaceAll('~0', '~')))
+    .reduce<string>(pathTo, '');
+  const { data } = error;
+  const small = !isDict(data) && !Array.isArray(data) && String(data).length <= limits.name;
+  const code = error.keyword === 'required' ? 'REQUIRED' : 'INVALID_VALUE';
+  return fault(path || root, code, causeOf(error), small ? data : undefined);
+}
+
+interface ReadOptions {
+  /** What to call the input as a whole. */
+  root: string;
+  /** In a file that a person wrote, an unknown member is a typo. */
+  refuseUnknown?: boolean;
+}
+
+/** The input, tidied and typed; or a refusal with all of its faults. */
+export function read<T extends TSchema>(schema: T, input: unknown, options: ReadOptions): Static<T> {
+  const faults: Fault[] = [];
+  const onUnknown: OnUnknownMember = (path, key, known) =>
+    faults.push(
+      fault(pathTo(path, key), 'UNKNOWN_MEMBER', `is not a known member.${didYouMean(key, known)}`),
+    );
+  const value = tidy(schema, input, options.refuseUnknown ? onUnknown : undefined);
+  const validate = validatorOf(schema);
+  if (!validate(value)) {
+    const errors = (validate.errors ?? []).filter((error) => error.keyword !== 'propertyNames');
+    faults.push(...errors.slice(0, limits.faults).map((error) => toFault(error, options.root)));
+  }
+  refuseFaults(faults);
+  return value;
+}

@@ -1,0 +1,41 @@
+import { isDict, mapValues, memoize, own } from '../collections.ts';
+import { toInstant } from '../scalars.ts';
+import { resolveSchema, type SchemaNode } from './schema.ts';
+import { pathTo } from './storable.ts';
+
+export type OnUnknownMember = (path: string, key: string, known: string[]) => void;
+
+const unsetIds: unknown[] = [undefined, '', '00000000-0000-0000-0000-000000000000'];
+const loosely = (text: string): string => text.toLowerCase().replaceAll(' ', '');
+const spellingsOf = memoize((values: string[]) => new Map(values.map((value) => [loosely(value), value])));
+
+function tidyText(schema: SchemaNode, text: string): string | undefined {
+  if (schema.enum) return text === '' ? undefined : (spellingsOf(schema.enum).get(loosely(text)) ?? text);
+  if (schema.format === 'uuid') return text === '' ? undefined : text.toLowerCase();
+  if (schema.format === 'date-time') return text === '' ? undefined : (toInstant(text) ?? text);
+  return text;
+}
+
+/**
+ * Input as generated clients send it, made plain before validation: null and unknown members go, and
+ * ids, instants and enumerations get one spelling. A value of the wrong type stays, for the validator.
+ */
+export function tidy(reference: SchemaNode, value: unknown, onUnknown?: OnUnknownMember, path = ''): unknown {
+  if (value === null) return undefined;
+  const schema = resolveSchema(reference);
+  const { items, properties, additionalProperties } = schema;
+  const inner = (node: SchemaNode, member: unknown, key: string | number): unknown =>
+    tidy(node, member, onUnknown, onUnknown && pathTo(path, key));
+
+  if (typeof value === 'string') return tidyText(schema, value);
+  if (items && Array.isArray(value)) return value.map((item, index) => inner(items, item, index) ?? null);
+  if (!isDict(value) || !(properties ?? additionalProperties)) return value;
+  const members = mapValues(value, (member, key) => {
+    const node = own(properties, key) ?? additionalProperties;
+    if (node) return inner(node, member, key);
+    onUnknown?.(path, key, Object.keys(properties ?? {}));
+    return undefined;
+  });
+  if (properties?.id?.generated && unsetIds.includes(members.id)) members.id = crypto.randomUUID();
+  return members;
+}
