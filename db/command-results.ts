@@ -1,0 +1,33 @@
+import type { CommandKey } from '../domain/journeys/protocol.ts';
+import { sql, type Db } from './database.ts';
+
+export interface CommandResult {
+  fingerprint: string;
+  sealedResult: Buffer;
+}
+
+/**
+ * True for the first to come. A second waits here until the first commits or rolls back. Each claim also
+ * removes a few expired rows, which keeps the table bounded without a job of its own.
+ */
+export async function claimCommand(db: Db, key: CommandKey): Promise<boolean> {
+  const rows = await sql(
+    db,
+    `with expired as (
+       delete from command_results where id in (
+         select id from command_results where created_at < now() - interval '7 days' and id <> :id
+         order by created_at limit 5 for update skip locked))
+     insert into command_results (id, fingerprint) values (:id, :fingerprint)
+     on conflict do nothing returning id`,
+    { ...key },
+  );
+  return rows.length > 0;
+}
+
+export async function saveCommandResult(db: Db, id: string, sealedResult: Buffer): Promise<void> {
+  await db('commandResults').where({ id }).update({ sealedResult });
+}
+
+export async function findCommandResult(db: Db, id: string): Promise<CommandResult | undefined> {
+  return db('commandResults').where({ id }).first<CommandResult | undefined>('fingerprint', 'sealedResult');
+}

@@ -1,0 +1,85 @@
+import knex, { type Knex } from 'knex';
+import pg from 'pg';
+
+/** The pool, or one transaction. Queries name columns in camel case. */
+export type Db = Knex;
+
+const { TIMESTAMPTZ, DATE, INT8 } = pg.types.builtins;
+const parseTimestamp = pg.types.getTypeParser(TIMESTAMPTZ) as (text: string) => Date;
+
+// Rows are plain data: instants as ISO text, and dates as they are, where pg would make a local midnight.
+const types = new pg.TypeOverrides();
+types.setTypeParser(TIMESTAMPTZ, (text: string) => parseTimestamp(text).toISOString());
+types.setTypeParser(DATE, (text: string) => text);
+types.setTypeParser(INT8, Number);
+
+function cached(convert: (name: string) => string): (name: string) => string {
+  const known = new Map<string, string>();
+  return (name) => {
+    let converted = known.get(name);
+    if (converted === undefined) known.set(name, (converted = convert(name)));
+    return converted;
+  };
+}
+
+const toSnake = cached((name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`));
+const toCamel = cached((name) => name.replace(/_([a-z])/g, (_match, letter: string) => letter.toUpperCase()));
+
+function camelRow(row: unknown): unknown {
+  if (typeof row !== 'object' || row === null || row instanceof pg.Result) return row;
+  const converted: Record<string, unknown> = {};
+  for (const [column, value] of Object.entries(row)) converted[toCamel(column)] = value;
+  return converted;
+}
+
+export interface DatabaseOptions {
+  poolSize?: number;
+  /** After this, a query is taken to be lost. Zero waits for ever. */
+  queryTimeoutMs?: number;
+}
+
+export function openDatabase(
+  url: string,
+  { poolSize = 16, queryTimeoutMs = 30_000 }: DatabaseOptions = {},
+): Db {
+  const ignore = (): void => undefined;
+  return knex({
+    client: 'pg',
+    connection: {
+      connectionString: url,
+      application_name: 'anteroom',
+      connectionTimeoutMillis: 4_000,
+      query_timeout: queryTimeoutMs,
+      keepAlive: true,
+      types: types as Knex.PgCustomTypesConfig,
+    },
+    pool: { min: 0, max: poolSize },
+    acquireConnectionTimeout: 5_000,
+    // Otherwise knex puts the statement's values, which are clients' data, in the error's message.
+    compileSqlOnError: false,
+    log: { warn: ignore, error: ignore, debug: ignore, deprecate: ignore },
+    wrapIdentifier: (name, wrap) => wrap(toSnake(name)),
+    postProcessResponse: (result: unknown) =>
+      Array.isArray(result) ? result.map(camelRow) : camelRow(result),
+  });
+}
+
+/** For what the query builder says badly. Bindings are written `:name`. */
+export async function sql<Row = never>(
+  db: Db,
+  text: string,
+  bindings: Record<string, unknown> = {},
+): Promise<Row[]> {
+  const result = await db.raw<pg.QueryResult>(text, bindings as Knex.ValueDict);
+  return result.rows.map(camelRow) as Row[];
+}
+
+/** The row with these members as JSON text: pg would take an array for a PostgreSQL array. */
+export function withJson<Row extends object>(row: Row, members: readonly string[]): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(row).map(([key, value]) => [
+      key,
+      members.includes(key) && value ? JSON.stringify(value) : value,
+    ]),
+  );
+}

@@ -1,0 +1,91 @@
+import type { Knex } from 'knex';
+import type { AccessScope } from '../domain/access/caller.ts';
+import type { Draft, Entity } from '../domain/entities/entity.ts';
+import { visible } from './access-scope.ts';
+import { withJson, type Db } from './database.ts';
+
+const json = ['properties', 'policies', 'accessLayers', 'dataGroups'];
+
+/** What can differ from one version to the next. */
+const versioned = ['version', 'role', 'properties', 'policies', 'accessLayers'] as const;
+const constant = ['e.id', 'e.type', 'e.alternateId', 'e.createdAt', 'e.createdBy'];
+
+function entities(db: Db, scope: AccessScope): Knex.QueryBuilder {
+  return db('entities as e').where(visible('e', scope));
+}
+
+function versionOf(entity: Entity): Record<string, unknown> {
+  return withJson(Object.fromEntries(versioned.map((column) => [column, entity[column]])), json);
+}
+
+async function keepVersion(db: Db, entity: Entity, verifiedAt: string): Promise<void> {
+  await db('entityVersions').insert({ ...versionOf(entity), entityId: entity.id, verifiedAt });
+}
+
+export async function insertEntity(db: Db, tenantId: string, entity: Entity): Promise<void> {
+  await db('entities').insert(withJson({ ...entity, tenantId }, json));
+  await keepVersion(db, entity, entity.createdAt);
+}
+
+export async function saveEntityVersion(db: Db, entity: Entity, now: string): Promise<void> {
+  await db('entities').where({ id: entity.id }).update(versionOf(entity));
+  await keepVersion(db, entity, now);
+}
+
+export async function findEntity(
+  db: Db,
+  scope: AccessScope,
+  id: string,
+  lock = false,
+): Promise<Entity | undefined> {
+  const query = entities(db, scope).where('e.id', id);
+  return (lock ? query.forNoKeyUpdate() : query).first<Entity | undefined>(...constant, ...versioned);
+}
+
+/** Today's layers decide who may read an old version. */
+export async function findEntityVersion(
+  db: Db,
+  scope: AccessScope,
+  id: string,
+  version: number,
+): Promise<Entity | undefined> {
+  return entities(db, scope)
+    .join('entityVersions as v', 'v.entityId', 'e.id')
+    .where({ 'e.id': id, 'v.version': version })
+    .first<Entity | undefined>(...constant, ...versioned.map((column) => `v.${column}`));
+}
+
+function drafts(db: Db, scope: AccessScope, entityId: string): Knex.QueryBuilder {
+  return entities(db, scope)
+    .join('entityDrafts as d', 'd.entityId', 'e.id')
+    .where('e.id', entityId)
+    .select('d.*', 'e.type');
+}
+
+export async function findDraft(
+  db: Db,
+  scope: AccessScope,
+  entityId: string,
+  id: string,
+  lock = false,
+): Promise<Draft | undefined> {
+  const query = drafts(db, scope, entityId).where('d.id', id);
+  return (lock ? query.forNoKeyUpdate('d') : query).first<Draft | undefined>();
+}
+
+export async function listDrafts(db: Db, scope: AccessScope, entityId: string): Promise<Draft[]> {
+  return (await drafts(db, scope, entityId).orderBy(['d.createdAt', 'd.id'])) as Draft[];
+}
+
+function draftRow(draft: Draft): Record<string, unknown> {
+  const { type: _kept, ...row } = draft;
+  return withJson(row, json);
+}
+
+export async function insertDraft(db: Db, draft: Draft): Promise<void> {
+  await db('entityDrafts').insert(draftRow(draft));
+}
+
+export async function updateDraft(db: Db, draft: Draft): Promise<void> {
+  await db('entityDrafts').where({ id: draft.id }).update(draftRow(draft));
+}

@@ -1,0 +1,86 @@
+import type { AccessScope, Actor } from '../domain/access/caller.ts';
+import type { NewEvent } from '../domain/events.ts';
+import { visible } from './access-scope.ts';
+import { sql, type Db } from './database.ts';
+
+export interface EventOrigin {
+  tenantId: string;
+  actor: Actor;
+  correlationId: string | null;
+  occurredAt: string;
+}
+
+/** `salt` and `valuesHash` are in hex, and are there when the event has values. */
+export interface EventToStore extends NewEvent {
+  id: string;
+  salt?: string;
+  valuesHash?: string;
+}
+
+export interface StoredEvent {
+  id: string;
+  type: string;
+  resourceType: string;
+  resourceId: string;
+  entityId: string | null;
+  journeyId: string | null;
+  actorKind: Actor['kind'];
+  actorId: string | null;
+  correlationId: string | null;
+  occurredAt: string;
+  details: NewEvent['details'] | null;
+  before: unknown;
+  after: unknown;
+}
+
+export async function insertEvents(db: Db, origin: EventOrigin, events: EventToStore[]): Promise<void> {
+  await sql(
+    db,
+    `with given as (
+       select * from rows from (jsonb_to_recordset(:events) as (
+         id uuid, type text, "resourceType" text, "resourceId" uuid, "entityId" uuid, "journeyId" uuid,
+         details jsonb, salt text, "valuesHash" text, before jsonb, after jsonb)) with ordinality
+     ), records as (
+       insert into events (id, tenant_id, type, resource_type, resource_id, entity_id, journey_id,
+                           actor_kind, actor_id, correlation_id, occurred_at, details, values_hash)
+       select id, :tenantId, type, "resourceType", "resourceId", "entityId", "journeyId",
+              :actorKind, :actorId, :correlationId, :occurredAt, details, decode("valuesHash", 'hex')
+       from given order by ordinality
+     )
+     insert into event_values select id, decode(salt, 'hex'), before, after from given where salt is not null`,
+    { ...origin, actorKind: origin.actor.kind, actorId: origin.actor.id, events: JSON.stringify(events) },
+  );
+}
+
+export interface Page {
+  size: number;
+  from: number;
+  descending: boolean;
+}
+
+/** The events of these resources, and of everything that belongs to these entities and journeys. */
+export async function findEvents(
+  db: Db,
+  scope: AccessScope,
+  ids: string[],
+  page: Page,
+): Promise<{ items: StoredEvent[]; total: number }> {
+  const matching = db('events as v')
+    .where('v.tenantId', scope.tenantId)
+    .whereRaw('(v.resource_id = any(:ids) or v.entity_id = any(:ids) or v.journey_id = any(:ids))', { ids });
+  for (const [table, column] of [
+    ['entities', 'v.entityId'],
+    ['journeys', 'v.journeyId'],
+  ] as const) {
+    const owner = db(table).where(`${table}.id`, db.ref(column)).where(visible(table, scope));
+    void matching.where((query) => void query.whereNull(column).orWhereExists(owner));
+  }
+  const { total } = await matching.clone().first<{ total: number }>(db.raw('count(*) as total'));
+  const items = await matching
+    .leftJoin('eventValues as x', 'x.eventId', 'v.id')
+    .orderBy('v.sequence', page.descending ? 'desc' : 'asc')
+    .offset(page.from)
+    .limit(page.size)
+    .select<StoredEvent[]>('v.*', 'x.before', 'x.after');
+  return { items, total };
+}

@@ -1,0 +1,125 @@
+import type { Knex } from 'knex';
+import type { AccessScope } from '../domain/access/caller.ts';
+import type { Properties } from '../domain/entities/properties.ts';
+import type { Journey, JourneyHead, Step } from '../domain/journeys/journey.ts';
+import { visible } from './access-scope.ts';
+import { sql, type Db } from './database.ts';
+
+const headColumns = [
+  'id',
+  'entityId',
+  'draftId',
+  'schemaVersionId',
+  'type',
+  'status',
+  'revision',
+  'accessLayers',
+  'jurisdictions',
+  'startedAt',
+  'endedAt',
+  'updatedBy',
+  'cancellation',
+].map((column) => `j.${column}`);
+
+const stepColumns = ['id', 'key', 'status', 'startedAt', 'endedAt', 'completedBy', 'error'];
+
+/** A journey is seen only by those who may see its entity too. */
+function journeys(db: Db, scope: AccessScope): Knex.QueryBuilder {
+  const query = db('journeys as j').where(visible('j', scope));
+  return scope.layers ? query.join('entities as e', 'e.id', 'j.entityId').where(visible('e', scope)) : query;
+}
+
+export async function findJourneyHead(
+  db: Db,
+  scope: AccessScope,
+  id: string,
+  lock = false,
+): Promise<JourneyHead | undefined> {
+  const query = journeys(db, scope).where('j.id', id);
+  return (lock ? query.forNoKeyUpdate('j') : query).first<JourneyHead | undefined>(headColumns);
+}
+
+/** The steps, if the journey is still at this revision. */
+async function stepsAt(db: Db, { id, revision }: JourneyHead): Promise<Step[]> {
+  return db('journeySteps')
+    .where({ journeyId: id })
+    .whereExists(db('journeys').where({ id, revision }))
+    .select<Step[]>(stepColumns);
+}
+
+export async function findJourney(
+  db: Db,
+  scope: AccessScope,
+  id: string,
+  lock = false,
+): Promise<Journey | undefined> {
+  // Without a lock, a command may commit between the two reads; the head is then read again.
+  for (;;) {
+    const head = await findJourneyHead(db, scope, id, lock);
+    if (!head) return undefined;
+    const steps = await stepsAt(db, head);
+    if (steps.length > 0) return { ...head, steps };
+  }
+}
+
+export async function listJourneys(
+  db: Db,
+  scope: AccessScope,
+  by: { entityId: string } | { launchId: string },
+): Promise<JourneyHead[]> {
+  const filter = 'entityId' in by ? { 'j.entityId': by.entityId } : { 'j.launchId': by.launchId };
+  return journeys(db, scope)
+    .where(filter)
+    .orderBy(['j.startedAt', 'j.id'])
+    .select<JourneyHead[]>(headColumns);
+}
+
+async function saveSteps(db: Db, journeyId: string, steps: Step[]): Promise<void> {
+  if (steps.length === 0) return;
+  await db('journeySteps')
+    .insert(steps.map((step) => ({ ...step, journeyId })))
+    .onConflict('id')
+    .merge();
+}
+
+export async function insertJourney(
+  db: Db,
+  tenantId: string,
+  launchId: string,
+  { steps, ...head }: Journey,
+): Promise<void> {
+  await db('journeys').insert({ ...head, tenantId, launchId });
+  await saveSteps(db, head.id, steps);
+}
+
+export async function updateJourney(db: Db, journey: Journey, changedSteps: Step[]): Promise<void> {
+  const { id, draftId, status, revision, accessLayers, endedAt, updatedBy, cancellation } = journey;
+  await db('journeys')
+    .where({ id })
+    .update({ draftId, status, revision, accessLayers, endedAt, updatedBy, cancellation });
+  await saveSteps(db, id, changedSteps);
+}
+
+export interface Surroundings {
+  /** The verified record that the draft was taken from. */
+  base: Properties;
+  openJourneyTypes: string[];
+  imposedJurisdictions: string[] | null;
+}
+
+/** What conditions may ask about an entity beside its data. It is not limited by the caller's layers. */
+export async function findSurroundings(
+  db: Db,
+  of: { entityId: string; baseVersion: number; journeyId: string | null },
+): Promise<Surroundings> {
+  const [row] = await sql<Surroundings>(
+    db,
+    `select properties as base,
+            array(select distinct type from journeys where entity_id = :entityId and ended_at is null) as open_journey_types,
+            (select jurisdictions from journeys where id = :journeyId) as imposed_jurisdictions
+     from entity_versions where entity_id = :entityId and version = :baseVersion`,
+    { entityId: of.entityId, baseVersion: of.baseVersion, journeyId: of.journeyId },
+  );
+  if (!row) throw new Error('An entity lacks one of its versions.');
+  return row;
+}

@@ -1,0 +1,56 @@
+import type { Knex } from 'knex';
+import { sql, type Db } from './database.ts';
+import tenants from './migrations/001-tenants.ts';
+import events from './migrations/002-events.ts';
+import configuration from './migrations/003-configuration.ts';
+import entities from './migrations/004-entities.ts';
+import journeys from './migrations/005-journeys.ts';
+
+/** In order. A released migration is never edited, and there is no way down but a backup. */
+const migrations: Record<string, string> = {
+  '001-tenants': tenants,
+  '002-events': events,
+  '003-configuration': configuration,
+  '004-entities': entities,
+  '005-journeys': journeys,
+};
+
+const migrationSource: Knex.MigrationSource<string> = {
+  getMigrations: () => Promise.resolve(Object.keys(migrations)),
+  getMigrationName: (name) => name,
+  getMigration: (name) =>
+    Promise.resolve({
+      up: (db: Db) => db.raw(migrations[name] ?? ''),
+      down: () => Promise.reject(new Error('Migrations cannot be undone. Restore a backup.')),
+    }),
+};
+
+export interface SchemaState {
+  pending: string[];
+  /** Applied by a later version of the program. */
+  unknown: string[];
+}
+
+export async function schemaState(db: Db): Promise<SchemaState> {
+  const applied = (await db.schema.hasTable('knex_migrations'))
+    ? (await sql<{ name: string }>(db, 'select name from knex_migrations')).map(({ name }) => name)
+    : [];
+  return {
+    pending: Object.keys(migrations).filter((name) => !applied.includes(name)),
+    unknown: applied.filter((name) => !Object.hasOwn(migrations, name)),
+  };
+}
+
+/** All or nothing, and one process at a time. Gives the names of the migrations that ran. */
+export async function migrate(db: Db): Promise<string[]> {
+  return db.transaction(async (trx) => {
+    await trx.raw(`select pg_advisory_xact_lock(hashtext('anteroom.migrate'))`);
+    const [, names] = (await trx.migrate.latest({ migrationSource })) as [number, string[]];
+    return names;
+  });
+}
+
+export async function serverEncoding(db: Db): Promise<string | undefined> {
+  const [row] = await sql<{ serverEncoding: string }>(db, 'show server_encoding');
+  return row?.serverEncoding;
+}

@@ -1,0 +1,47 @@
+import type { Db } from './database.ts';
+
+export interface Installation {
+  id: string;
+  keyId: string;
+  sealedSigningKey: Buffer;
+}
+
+export interface TenantSettings {
+  requireSecondApprover?: boolean;
+}
+
+export interface Tenant {
+  id: string;
+  name: string;
+  settings: TenantSettings;
+  catalogStamp: string;
+}
+
+/** The first process to start decides; every other gets what that one stored. */
+export async function ensureInstallation(db: Db, proposed: Installation): Promise<Installation> {
+  await db('installation').insert(proposed).onConflict('onlyRow').ignore();
+  return db('installation').first<Installation>('id', 'keyId', 'sealedSigningKey');
+}
+
+/** False when the name is taken. */
+export async function insertTenant(db: Db, id: string, name: string): Promise<boolean> {
+  const rows = await db('tenants').insert({ id, name }).onConflict('name').ignore().returning('id');
+  return rows.length > 0;
+}
+
+export async function findTenantByName(db: Db, name: string): Promise<Tenant | undefined> {
+  return db('tenants').where({ name }).first<Tenant | undefined>();
+}
+
+export async function getTenant(db: Db, id: string): Promise<Tenant> {
+  return db('tenants').where({ id }).first<Tenant>();
+}
+
+/** Puts changes to one tenant's configuration in order. It does not block rows that refer to the tenant. */
+export async function lockTenant(db: Db, id: string): Promise<Tenant> {
+  return db('tenants').where({ id }).forNoKeyUpdate().first<Tenant>();
+}
+
+export async function updateTenant(db: Db, id: string, change: Partial<Omit<Tenant, 'id'>>): Promise<void> {
+  await db('tenants').where({ id }).update(change);
+}

@@ -1,0 +1,40 @@
+import { sql, type Db } from './database.ts';
+
+export interface WorkflowStart {
+  type: string;
+  input: unknown;
+  summary: string;
+  searchAttributes: Record<string, string>;
+}
+
+/** A workflow has something to do, and may not have heard. */
+export interface Wakeup {
+  workflowId: string;
+  revision: number;
+  start: WorkflowStart | null;
+}
+
+/** The relay leaves a new row alone for a moment: whoever commits it tells the workflow first. */
+export async function putWakeup(db: Db, wakeup: Wakeup): Promise<void> {
+  await db('wakeups')
+    .insert({ ...wakeup, dueAt: db.raw(`now() + interval '2 seconds'`) })
+    .onConflict('workflowId')
+    .merge(['revision', 'start']);
+}
+
+/** The workflow has heard of everything up to this revision. */
+export async function deleteWakeup(db: Db, workflowId: string, revision: number): Promise<void> {
+  await db('wakeups').where({ workflowId }).where('revision', '<=', revision).delete();
+}
+
+/** Takes rows that linger, and hides them from other relays for a while. */
+export async function leaseWakeups(db: Db, limit: number): Promise<Wakeup[]> {
+  return sql<Wakeup>(
+    db,
+    `update wakeups set due_at = now() + interval '5 seconds'
+     where workflow_id in (
+       select workflow_id from wakeups where due_at <= now() order by due_at limit :limit for update skip locked)
+     returning workflow_id, revision, start`,
+    { limit },
+  );
+}

@@ -1,0 +1,80 @@
+import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import * as store from '../../db/clients.ts';
+import type { Caller } from '../../domain/access/caller.ts';
+import { completeLayers, layersLacking, type AccessLayers } from '../../domain/access/layers.ts';
+import { holdsScope } from '../../domain/access/permissions.ts';
+import { unique } from '../../domain/collections.ts';
+import { forbidden, invalid, notFound } from '../../domain/refusal.ts';
+import { listOf } from '../../domain/wording.ts';
+import type { Context } from '../context.ts';
+import { transact } from '../transact.ts';
+
+export interface NewClient {
+  name: string;
+  scopes: string[];
+  accessLayers?: Partial<AccessLayers>;
+}
+
+export interface Credentials {
+  clientId: string;
+  clientSecret: string;
+}
+
+/** A secret is 256 random bits, so a slow hash would add nothing to a fast one. */
+export function hashSecret(secret: string): Buffer {
+  return createHash('sha256').update(secret).digest();
+}
+
+/** A caller manages only clients that can do no more than it can. */
+function requireWithinReach(caller: Caller, scopes: string[], layers: AccessLayers | null): void {
+  const beyond = scopes.filter((scope) => !holdsScope(caller.scopes, scope));
+  if (beyond.length > 0)
+    throw forbidden(`This needs the scope ${listOf(beyond)}, which you do not hold yourself.`);
+  if (layers === null && caller.layers !== null) throw forbidden('This needs every access layer.');
+  const lacking = layers ? layersLacking(caller.layers, layers) : [];
+  if (lacking.length > 0)
+    throw forbidden(`This needs the access layer ${listOf(lacking)}, which you do not hold yourself.`);
+}
+
+export async function createClient(ctx: Context, { name, ...grant }: NewClient): Promise<Credentials> {
+  const scopes = unique(grant.scopes);
+  if (scopes.length === 0) throw invalid('scopes', 'REQUIRED', 'a client needs at least one scope.');
+  const accessLayers = grant.accessLayers ? completeLayers(grant.accessLayers) : ctx.caller.layers;
+  requireWithinReach(ctx.caller, scopes, accessLayers);
+  return transact(ctx, async ({ db, caller, now, record }) => {
+    const clientId = randomUUID();
+    const clientSecret = randomBytes(32).toString('hex');
+    const secretHash = hashSecret(clientSecret);
+    await store.insertClient(db, {
+      id: clientId,
+      tenantId: caller.tenantId,
+      name,
+      secretHash,
+      scopes,
+      accessLayers,
+      createdAt: now,
+    });
+    record({
+      type: 'client:created',
+      resourceType: 'Client',
+      resourceId: clientId,
+      after: { name, scopes, accessLayers },
+    });
+    return { clientId, clientSecret };
+  });
+}
+
+export async function listClients({ db, caller }: Context): Promise<Omit<store.Client, 'secretHash'>[]> {
+  return store.listClients(db, caller.tenantId);
+}
+
+export async function revokeClient(ctx: Context, id: string): Promise<void> {
+  await transact(ctx, async ({ db, caller, now, record }) => {
+    const client = await store.findClient(db, id);
+    if (client?.tenantId !== caller.tenantId) throw notFound(`Client ${id}`);
+    if (id === caller.actor.id) throw invalid('clientId', 'OWN_CLIENT', 'a client cannot revoke itself.', id);
+    requireWithinReach(caller, client.scopes, client.accessLayers);
+    await store.revokeClient(db, id, now);
+    record({ type: 'client:revoked', resourceType: 'Client', resourceId: id });
+  });
+}

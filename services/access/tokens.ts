@@ -1,0 +1,88 @@
+import { randomUUID, timingSafeEqual } from 'node:crypto';
+import { jwtVerify, SignJWT } from 'jose';
+import { LRUCache } from 'lru-cache';
+import { findClient } from '../../db/clients.ts';
+import type { Caller } from '../../domain/access/caller.ts';
+import { allScopes, holdsScope, permissionsOfScopes } from '../../domain/access/permissions.ts';
+import { unique } from '../../domain/collections.ts';
+import { isGuid } from '../../domain/scalars.ts';
+import type { Platform } from '../context.ts';
+import { hashSecret } from './clients.ts';
+import { ALGORITHM } from './signing-key.ts';
+
+const LIFETIME_SECONDS = 900;
+const AUDIENCE = 'anteroom';
+
+export interface TokenRequest {
+  clientId: string;
+  clientSecret: string;
+  /** None means all of the client's. */
+  scopes: string[];
+  issuer: string;
+}
+
+export type TokenOutcome =
+  | { token: string; expiresIn: number; scopes: string[] }
+  | { error: 'invalid_client' | 'invalid_scope'; description: string };
+
+export async function issueToken({ db, signingKey }: Platform, request: TokenRequest): Promise<TokenOutcome> {
+  const client = isGuid(request.clientId) ? await findClient(db, request.clientId) : undefined;
+  if (!client || !timingSafeEqual(client.secretHash, hashSecret(request.clientSecret))) {
+    return { error: 'invalid_client', description: 'The client id or secret is wrong.' };
+  }
+  const known: readonly string[] = allScopes;
+  const beyond = request.scopes.find((scope) => !known.includes(scope) || !holdsScope(client.scopes, scope));
+  if (beyond !== undefined) {
+    return {
+      error: 'invalid_scope',
+      description: `The client does not have the scope ${beyond.slice(0, 100)}.`,
+    };
+  }
+  const scopes = request.scopes.length > 0 ? unique(request.scopes) : client.scopes;
+  const token = await new SignJWT({ client_id: client.id, tenant: client.tenantId, scope: scopes.join(' ') })
+    .setProtectedHeader({ alg: ALGORITHM, kid: signingKey.jwk.kid, typ: 'at+jwt' })
+    .setIssuer(request.issuer)
+    .setAudience(AUDIENCE)
+    .setSubject(client.id)
+    .setJti(randomUUID())
+    .setIssuedAt()
+    .setExpirationTime(`${LIFETIME_SECONDS}s`)
+    .sign(signingKey.privateKey);
+  return { token, expiresIn: LIFETIME_SECONDS, scopes };
+}
+
+/** How long another process may go on honouring the tokens of a client that was just revoked. */
+const RECHECK_MS = 2_000;
+const verified = new LRUCache<string, Caller>({ max: 10_000 });
+
+export function forgetVerifiedTokens(): void {
+  verified.clear();
+}
+
+/** Who holds this token, or undefined when it is forged, expired or of a revoked client. */
+export async function callerOfToken(
+  { db, signingKey }: Platform,
+  token: string,
+): Promise<Caller | undefined> {
+  const known = verified.get(token);
+  if (known) return known;
+  const claims = await jwtVerify<{ sub: string; exp: number; scope: string }>(token, signingKey.publicKey, {
+    algorithms: [ALGORITHM],
+    audience: AUDIENCE,
+  }).then(
+    ({ payload }) => payload,
+    () => undefined,
+  );
+  const client = claims && (await findClient(db, claims.sub));
+  if (!client) return undefined;
+  const scopes = claims.scope.split(' ');
+  const caller: Caller = {
+    tenantId: client.tenantId,
+    actor: { kind: 'client', id: client.id },
+    layers: client.accessLayers,
+    scopes,
+    permissions: new Set(permissionsOfScopes(scopes)),
+  };
+  verified.set(token, caller, { ttl: Math.max(1, Math.min(RECHECK_MS, claims.exp * 1000 - Date.now())) });
+  return caller;
+}

@@ -1,0 +1,80 @@
+import type { Contents, Kind } from '../../domain/configuration/kinds.ts';
+import { review, type Finding } from '../../domain/configuration/review.ts';
+import {
+  requireStatus,
+  type Signature,
+  type Version,
+  type VersionHead,
+} from '../../domain/configuration/version.ts';
+import { forbidden, refuseFaults } from '../../domain/refusal.ts';
+import type { Change, Context } from '../context.ts';
+import { loadCatalog } from './catalog.ts';
+import { requireNoOtherOpen, versionAmongOthers } from './draft.ts';
+import type { VersionRef } from './read.ts';
+import { configure, requireUniqueIdentity, storeVersion, withAuthor } from './store.ts';
+
+/** Refuses for any error, and gives the warnings. */
+async function requireFit<K extends Kind>(
+  change: Change,
+  kind: K,
+  version: Version<Contents[K]>,
+): Promise<Finding[]> {
+  await requireUniqueIdentity(change, kind, version.configurationId, version.content);
+  const findings = review(kind, version, await loadCatalog(change));
+  refuseFaults(findings.filter(({ severity }) => severity === 'Error'));
+  return findings;
+}
+
+/** Gives the warnings. */
+export async function submitVersion(ctx: Context, kind: Kind, ref: VersionRef): Promise<Finding[]> {
+  return configure(ctx, async (change) => {
+    const { version, heads } = await versionAmongOthers(change, kind, ref);
+    requireStatus(version, 'submitted');
+    requireNoOtherOpen(heads, version.number);
+    const warnings = await requireFit(change, kind, version);
+    const authors = withAuthor(change, version.authors);
+    await storeVersion(
+      change,
+      kind,
+      { ...version, status: 'Pending', revision: version.revision + 1, authors },
+      'submitted',
+    );
+    return warnings;
+  });
+}
+
+export async function signVersion(
+  ctx: Context,
+  kind: Kind,
+  ref: VersionRef,
+  { decision, comment }: Pick<Signature, 'decision' | 'comment'>,
+): Promise<Pick<VersionHead, 'configurationId' | 'number' | 'status'>> {
+  return configure(ctx, async (change, settings) => {
+    const { version } = await versionAmongOthers(change, kind, ref);
+    requireStatus(version, 'signed');
+    const subject = change.caller.actor.id;
+    const approved = decision === 'Approve';
+    if (
+      approved &&
+      settings.requireSecondApprover &&
+      (subject === null || version.authors.includes(subject))
+    ) {
+      throw forbidden(
+        'This tenant requires a second person to approve: you wrote, edited or submitted this version.',
+      );
+    }
+    // Other versions may have been published since it was submitted.
+    if (approved) await requireFit(change, kind, version);
+    const signed = {
+      ...version,
+      status: approved ? ('Published' as const) : ('Rejected' as const),
+      revision: version.revision + 1,
+      publishedAt: approved ? change.now : null,
+      signatures: [...version.signatures, { subject, decision, comment, at: change.now }],
+    };
+    await storeVersion(change, kind, signed, approved ? 'published' : 'rejected', {
+      after: { decision, comment },
+    });
+    return { configurationId: ref.id, number: ref.number, status: signed.status };
+  });
+}

@@ -1,0 +1,162 @@
+import { randomUUID } from 'node:crypto';
+import { insertConfiguration } from '../../db/configuration.ts';
+import { contentChange } from '../../domain/configuration/content-change.ts';
+import { kinds, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
+import { checkEdit } from '../../domain/configuration/review.ts';
+import { isOpen, requireStatus, type Version, type VersionHead } from '../../domain/configuration/version.ts';
+import { invalid, refuseFaults, requireVersion } from '../../domain/refusal.ts';
+import type { Change, Context } from '../context.ts';
+import { loadCatalog } from './catalog.ts';
+import { headsOf, withContent, type VersionRef } from './read.ts';
+import { configure, requireUniqueIdentity, storeVersion, withAuthor } from './store.ts';
+
+export interface DraftDetails {
+  notes?: string;
+  effectiveFrom?: string;
+}
+
+export type Rewrite<K extends Kind> = (content: Contents[K]) => Contents[K];
+
+async function requireSound<K extends Kind>(
+  change: Change,
+  kind: K,
+  id: string,
+  content: Contents[K],
+  previous?: Contents[K],
+): Promise<void> {
+  refuseFaults(kinds[kind].check(content));
+  if (previous) refuseFaults(checkEdit(kind, previous, content, await loadCatalog(change)));
+  await requireUniqueIdentity(change, kind, id, content);
+}
+
+/** Two drafts of one configuration would overwrite each other. */
+export function requireNoOtherOpen(heads: readonly VersionHead[], number: number): void {
+  const other = heads.find((head) => isOpen(head) && head.number !== number);
+  if (other) {
+    throw invalid(
+      'versionNumber',
+      'DRAFT_OPEN',
+      `version ${other.number} is still ${other.status}. Finish or delete that draft first.`,
+    );
+  }
+  const newer = heads.find((head) => head.number > number && head.publishedAt !== null);
+  if (newer)
+    throw invalid(
+      'versionNumber',
+      'SUPERSEDED',
+      `version ${newer.number} has been published since. Open a new draft.`,
+    );
+}
+
+async function addDraft<K extends Kind>(
+  change: Change,
+  kind: K,
+  ref: VersionRef,
+  content: Contents[K],
+  details: DraftDetails,
+): Promise<Version<Contents[K]>> {
+  const version: Version<Contents[K]> = {
+    id: randomUUID(),
+    configurationId: ref.id,
+    number: ref.number,
+    status: 'Draft',
+    revision: 0,
+    content,
+    notes: details.notes ?? null,
+    effectiveFrom: details.effectiveFrom ?? null,
+    createdAt: change.now,
+    publishedAt: null,
+    archivedAt: null,
+    authors: withAuthor(change, []),
+    signatures: [],
+  };
+  return storeVersion(change, kind, version, 'draftcreated', { after: content });
+}
+
+/** A new configuration, as draft version 1. Its author may choose its id. */
+export async function createConfiguration<K extends Kind>(
+  ctx: Context,
+  kind: K,
+  content: Contents[K],
+  { id = randomUUID(), ...details }: DraftDetails & { id?: string } = {},
+): Promise<Version<Contents[K]>> {
+  return configure(ctx, async (change) => {
+    await requireSound(change, kind, id, content);
+    if (!(await insertConfiguration(change.db, change.caller.tenantId, kind, id, change.now))) {
+      throw invalid('id', 'ID_TAKEN', `${id} is in use. Leave it out to get a new one.`, id);
+    }
+    return addDraft(change, kind, { id, number: 1 }, content, details);
+  });
+}
+
+/** The next draft, starting from the numbered version or from the newest. */
+export async function openDraft<K extends Kind>(
+  ctx: Context,
+  kind: K,
+  from: { id: string; number?: number },
+  rewrite: Rewrite<K> = (content) => content,
+  details: DraftDetails = {},
+): Promise<Version<Contents[K]>> {
+  return configure(ctx, async (change) => {
+    const heads = await headsOf(change, kind, from.id);
+    const newest = heads.findLast(({ status }) => status !== 'Deleted') ?? heads.at(-1);
+    const head = from.number === undefined ? newest : heads.find(({ number }) => number === from.number);
+    const source = await withContent(change, kind, head, from);
+    const number = heads.length + 1;
+    requireNoOtherOpen(heads, number);
+    const content = rewrite(source.content);
+    await requireSound(change, kind, from.id, content, source.content);
+    return addDraft(change, kind, { id: from.id, number }, content, details);
+  });
+}
+
+/** A copy of a version, as the first draft of a new configuration. */
+export async function cloneVersion<K extends Kind>(
+  ctx: Context,
+  kind: K,
+  ref: VersionRef,
+  rewrite: Rewrite<K>,
+): Promise<Version<Contents[K]>> {
+  return configure(ctx, async (change) => {
+    const { version } = await versionAmongOthers(change, kind, ref);
+    return createConfiguration(change, kind, rewrite(version.content));
+  });
+}
+
+export async function versionAmongOthers<K extends Kind>(
+  change: Change,
+  kind: K,
+  ref: VersionRef,
+): Promise<{ version: Version<Contents[K]>; heads: VersionHead[] }> {
+  const heads = await headsOf(change, kind, ref.id);
+  const head = heads.find(({ number }) => number === ref.number);
+  return { heads, version: await withContent(change, kind, head, ref) };
+}
+
+/** Changes a draft. A rejected version becomes a draft again. */
+export async function editDraft<K extends Kind>(
+  ctx: Context,
+  kind: K,
+  ref: VersionRef,
+  rewrite: Rewrite<K>,
+  details: DraftDetails & { version?: number } = {},
+): Promise<Version<Contents[K]>> {
+  return configure(ctx, async (change) => {
+    const { version, heads } = await versionAmongOthers(change, kind, ref);
+    requireStatus(version, 'edited');
+    requireNoOtherOpen(heads, version.number);
+    requireVersion('The draft', version.revision, details.version);
+    const content = rewrite(version.content);
+    await requireSound(change, kind, ref.id, content, version.content);
+    const edited: Version<Contents[K]> = {
+      ...version,
+      content,
+      status: 'Draft',
+      revision: version.revision + 1,
+      notes: details.notes ?? version.notes,
+      effectiveFrom: details.effectiveFrom ?? version.effectiveFrom,
+      authors: withAuthor(change, version.authors),
+    };
+    return storeVersion(change, kind, edited, 'draftupdated', contentChange(version.content, content));
+  });
+}

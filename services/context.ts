@@ -1,0 +1,37 @@
+import type { Vault } from '../adapters/vault.ts';
+import type { Db } from '../db/database.ts';
+import type { Caller } from '../domain/access/caller.ts';
+import type { NewEvent } from '../domain/events.ts';
+import type { CommandKey } from '../domain/journeys/protocol.ts';
+import type { SigningKey } from './access/signing-key.ts';
+import type { Log } from './log.ts';
+import type { Temporal } from './temporal/client.ts';
+
+/** What a running API or worker is connected to. */
+export interface Platform {
+  db: Db;
+  vault: Vault;
+  signingKey: SigningKey;
+  temporal: Temporal;
+  log: Log;
+}
+
+/** The first argument of every operation. */
+export interface Context {
+  db: Db;
+  caller: Caller;
+  correlationId?: string;
+  /** Makes a command take effect once, however often it is sent. */
+  once?: { key: CommandKey; vault: Vault };
+  /** When the caller is told that the outcome is unknown; nothing commits after it. In epoch milliseconds. */
+  deadline?: number;
+}
+
+/** For operations that reach a workflow. */
+export type LiveContext = Context & Platform;
+
+/** A context inside the transaction of a change. */
+export interface Change extends Context {
+  now: string;
+  record: (event: NewEvent) => void;
+}

@@ -1,0 +1,105 @@
+import { randomUUID } from 'node:crypto';
+import { insertDraft, updateDraft } from '../../db/entities.ts';
+import { sameData } from '../../domain/collections.ts';
+import type { Draft, Entity } from '../../domain/entities/entity.ts';
+import { differences } from '../../domain/entities/merge.ts';
+import type { Properties } from '../../domain/entities/properties.ts';
+import type { NewEvent } from '../../domain/events.ts';
+import { assess, type Assessment } from '../../domain/policy/assess.ts';
+import { invalid } from '../../domain/refusal.ts';
+import type { Change, Context } from '../context.ts';
+import { transact } from '../transact.ts';
+import { acceptSave, judgementOfDraft, type Judgement, type SaveRequest } from './judgement.ts';
+import { lockOpenDraft, type DraftRef } from './read.ts';
+
+export function draftEvent(action: string, draft: Draft, before?: Properties): NewEvent {
+  return {
+    type: `entitydata:draft${action}`,
+    resourceType: 'EntityDraft',
+    resourceId: draft.id,
+    entityId: draft.entityId,
+    journeyId: draft.journeyId,
+    details: { version: draft.version },
+    ...(before && differences(before, draft.properties)),
+  };
+}
+
+/** A copy of the verified record, judged by the policy that is active now. */
+export async function openDraft(
+  change: Change,
+  entity: Entity,
+  journey?: { id: string; jurisdictions: string[] },
+): Promise<Draft> {
+  const copy: Draft = {
+    id: randomUUID(),
+    entityId: entity.id,
+    baseVersion: entity.version,
+    journeyId: journey?.id ?? null,
+    status: 'InProgress',
+    version: 0,
+    type: entity.type,
+    role: entity.role,
+    properties: entity.properties,
+    accessLayers: entity.accessLayers,
+    policies: [],
+    dataGroups: {},
+    createdAt: change.now,
+  };
+  const { subject, pinsFor } = await judgementOfDraft(change, copy);
+  const { properties, inScope } = assess({ ...subject, imposed: journey?.jurisdictions }, entity.properties);
+  const draft = { ...copy, properties, ...pinsFor(inScope) };
+  await insertDraft(change.db, draft);
+  change.record(draftEvent('created', draft, entity.properties));
+  return draft;
+}
+
+/** Gives the draft's new version. Saving moves no journey. */
+export async function saveDraft(
+  ctx: Context,
+  ref: DraftRef,
+  request: SaveRequest & { entityType?: string; version?: number },
+): Promise<number> {
+  return transact(ctx, async (change) => {
+    const draft = await lockOpenDraft(change, ref, request.version);
+    if (request.entityType !== undefined && request.entityType !== draft.type) {
+      throw invalid(
+        'entityType',
+        'WRONG_TYPE',
+        `the entity's type is ${draft.type}, and that cannot change.`,
+        request.entityType,
+      );
+    }
+    const judgement = await judgementOfDraft(change, draft, request.target, request.properties);
+    const accepted = await acceptSave(change, judgement, request, draft.properties);
+    const saved = { ...draft, ...accepted, version: draft.version + 1 };
+    await updateDraft(change.db, saved);
+    change.record(draftEvent('updated', saved, draft.properties));
+    return saved.version;
+  });
+}
+
+/** Works out a locked draft's scope afresh, so that a policy published since the last save joins it too. */
+export async function reassessDraft(
+  change: Change,
+  draft: Draft,
+  { subject, pinsFor }: Judgement,
+): Promise<Assessment & { draft: Draft }> {
+  const assessment = assess(subject, draft.properties, draft.properties);
+  const current = { ...draft, properties: assessment.properties, ...pinsFor(assessment.inScope) };
+  if (draft.status !== 'InProgress' || sameData(current, draft)) return { ...assessment, draft };
+  if (!sameData(current.properties, draft.properties)) {
+    current.version += 1;
+    change.record(draftEvent('updated', current, draft.properties));
+  }
+  await updateDraft(change.db, current);
+  return { ...assessment, draft: current };
+}
+
+export async function rejectDraft(ctx: Context, ref: DraftRef, version?: number): Promise<void> {
+  await transact(ctx, async (change) => {
+    const draft = await lockOpenDraft(change, ref, version);
+    const rejected: Draft = { ...draft, status: 'Rejected', version: draft.version + 1 };
+    await updateDraft(change.db, rejected);
+    change.record(draftEvent('rejected', rejected));
+  });
+}

@@ -1,0 +1,111 @@
+import { guardedPatterns } from '../../adapters/patterns.ts';
+import { findSurroundings } from '../../db/journeys.ts';
+import { mapValues } from '../../domain/collections.ts';
+import type { Sources } from '../../domain/conditions/facts.ts';
+import { referenceDataOf } from '../../domain/configuration/catalog.ts';
+import type { Version } from '../../domain/configuration/version.ts';
+import type { Draft } from '../../domain/entities/entity.ts';
+import { differences } from '../../domain/entities/merge.ts';
+import { pin, type Pins } from '../../domain/entities/pins.ts';
+import { applyChanges, type EntityType, type Properties } from '../../domain/entities/properties.ts';
+import type { Subject } from '../../domain/policy/assess.ts';
+import { judgeSave, type Save } from '../../domain/policy/judge-save.ts';
+import type { PolicyVersion, Target } from '../../domain/policy/policy.ts';
+import { globalFirst } from '../../domain/policy/scope.ts';
+import { refuseFaults } from '../../domain/refusal.ts';
+import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
+import type { Change, Context } from '../context.ts';
+import { resolveJurisdictions, type JurisdictionRef } from '../policy/jurisdictions.ts';
+
+/** The policy that one record answers to: the versions that it pinned, and the active ones of the rest. */
+export interface Judgement {
+  subject: Subject;
+  pinsFor: (inScope: readonly PolicyVersion[], named?: readonly PolicyVersion[]) => Pins;
+}
+
+function overlay<C>(active: ReadonlyMap<string, Version<C>>, pinned: Version<C>[]): Map<string, Version<C>> {
+  return new Map([...active, ...pinned.map((version) => [version.configurationId, version] as const)]);
+}
+
+export async function judgementOf(
+  ctx: Context,
+  record: Partial<Pins> & { type: EntityType },
+  about: Pick<Subject, 'target' | 'sources' | 'imposed'> = {},
+): Promise<Judgement> {
+  const catalog = await loadCatalog(ctx);
+  const pinned = await publishedVersions(
+    ctx,
+    'policy',
+    (record.policies ?? []).map(({ versionId }) => versionId),
+  );
+  const groups = overlay(
+    catalog.dataGroup,
+    await publishedVersions(ctx, 'dataGroup', Object.values(record.dataGroups ?? {})),
+  );
+  const policies = [...overlay(catalog.policy, pinned).values()].sort(globalFirst);
+  return {
+    subject: { ...about, entityType: record.type, policies, data: referenceDataOf(catalog, groups) },
+    pinsFor: (inScope, named = []) => pin(inScope, [...pinned, ...named], groups),
+  };
+}
+
+/** What conditions can ask about a draft beside its own data. */
+export async function surroundingsOf(
+  { db }: Context,
+  draft: Pick<Draft, 'entityId' | 'baseVersion' | 'journeyId' | 'properties'>,
+): Promise<{ sources: Sources; imposed: string[] }> {
+  const { base, openJourneyTypes, imposedJurisdictions } = await findSurroundings(db, draft);
+  const changed = differences(base, draft.properties).after;
+  return {
+    imposed: imposedJurisdictions ?? [],
+    sources: {
+      currentJourneys: { inProgressJourneyTypes: openJourneyTypes },
+      changedFields: {
+        ...mapValues(changed, (value) => value ?? undefined),
+        changedFields: Object.keys(changed),
+      },
+    },
+  };
+}
+
+export async function judgementOfDraft(
+  ctx: Context,
+  draft: Draft,
+  target?: Target,
+  changes: Properties = {},
+): Promise<Judgement> {
+  const surroundings = await surroundingsOf(ctx, {
+    ...draft,
+    properties: applyChanges(draft.properties, changes),
+  });
+  return judgementOf(ctx, draft, {
+    ...surroundings,
+    target: target ?? (draft.role === 'Related Party' ? draft.role : 'Client'),
+  });
+}
+
+export interface SaveRequest {
+  properties: Properties;
+  jurisdictions?: JurisdictionRef[];
+  categories?: string[];
+  target?: Target;
+}
+
+/** Checks the values sent, and gives the record's properties and pins after the save. */
+export async function acceptSave(
+  change: Change,
+  { subject, pinsFor }: Judgement,
+  request: SaveRequest,
+  before?: Save['before'],
+): Promise<Pins & { properties: Properties }> {
+  // A request chooses policies, never their versions: it could otherwise name an old one with laxer rules.
+  const wanted = await resolveJurisdictions(change, subject.policies, request.jurisdictions ?? []);
+  const named = subject.policies.filter(({ configurationId }) =>
+    wanted.some((each) => each.configurationId === configurationId),
+  );
+  const world = { data: subject.data, now: new Date(change.now), matches: guardedPatterns() };
+  const save = { before, sent: request.properties, categories: request.categories, named };
+  const { faults, properties, inScope } = judgeSave(subject, save, world);
+  refuseFaults(faults);
+  return { properties, ...pinsFor(inScope, named) };
+}

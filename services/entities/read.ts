@@ -1,0 +1,55 @@
+import * as store from '../../db/entities.ts';
+import type { Draft, Entity } from '../../domain/entities/entity.ts';
+import { invalid, notFound, requireVersion } from '../../domain/refusal.ts';
+import type { Change, Context } from '../context.ts';
+
+export interface DraftRef {
+  entityId: string;
+  draftId: string;
+}
+
+export async function getEntity({ db, caller }: Context, id: string, lock = false): Promise<Entity> {
+  const entity = await store.findEntity(db, caller, id, lock);
+  if (!entity) throw notFound(`Entity ${id}`);
+  return entity;
+}
+
+export async function getEntityVersion(
+  { db, caller }: Context,
+  id: string,
+  version: number,
+): Promise<Entity> {
+  const entity = await store.findEntityVersion(db, caller, id, version);
+  if (!entity) throw notFound(`Version ${version} of entity ${id}`);
+  return entity;
+}
+
+export async function getDraft(
+  { db, caller }: Context,
+  { entityId, draftId }: DraftRef,
+  lock = false,
+): Promise<Draft> {
+  const draft = await store.findDraft(db, caller, entityId, draftId, lock);
+  if (!draft) throw notFound(`Draft ${draftId} of entity ${entityId}`);
+  return draft;
+}
+
+export async function listDrafts(ctx: Context, entityId: string): Promise<Draft[]> {
+  await getEntity(ctx, entityId);
+  return store.listDrafts(ctx.db, ctx.caller, entityId);
+}
+
+/** Locks a draft that can still change, at the version that the caller last saw. */
+export async function lockOpenDraft(change: Change, ref: DraftRef, version?: number): Promise<Draft> {
+  const draft = await getDraft(change, ref, true);
+  if (draft.status !== 'InProgress') {
+    throw invalid(
+      'draftId',
+      'DRAFT_CLOSED',
+      `the draft is ${draft.status} and cannot change. Open a new one.`,
+      draft.id,
+    );
+  }
+  requireVersion('The draft', draft.version, version);
+  return draft;
+}

@@ -1,0 +1,77 @@
+import { randomUUID } from 'node:crypto';
+import { openVault } from '../adapters/vault.ts';
+import { openDatabase, type Db } from '../db/database.ts';
+import { migrate, schemaState, serverEncoding } from '../db/migrate.ts';
+import { ensureInstallation } from '../db/tenants.ts';
+import { generateSigningKey, loadSigningKey } from './access/signing-key.ts';
+import type { Platform } from './context.ts';
+import type { Log } from './log.ts';
+import { connectTemporal, type TemporalSettings } from './temporal/client.ts';
+
+export interface PlatformSettings {
+  databaseUrl: string;
+  temporal: TemporalSettings;
+  secretKey: Buffer;
+  log: Log;
+}
+
+async function requireUsable(db: Db): Promise<string[]> {
+  const encoding = await serverEncoding(db);
+  if (encoding !== 'UTF8')
+    throw new Error(`The database's encoding is ${encoding ?? 'unknown'}; it must be UTF8.`);
+  const { pending, unknown } = await schemaState(db);
+  if (unknown.length > 0) {
+    throw new Error(
+      `The database was migrated by a later version of Anteroom (${unknown.join(', ')}). Upgrade.`,
+    );
+  }
+  return pending;
+}
+
+export async function migrateDatabase(databaseUrl: string): Promise<string[]> {
+  const db = openDatabase(databaseUrl, { poolSize: 1, queryTimeoutMs: 0 });
+  try {
+    await requireUsable(db);
+    return await migrate(db);
+  } finally {
+    await db.destroy();
+  }
+}
+
+/** A pool on a database whose schema is the one this program was written for. */
+export async function connectDatabase(databaseUrl: string): Promise<Db> {
+  const db = openDatabase(databaseUrl);
+  try {
+    if ((await requireUsable(db)).length > 0)
+      throw new Error('The database is not migrated. Run `anteroom migrate`.');
+    return db;
+  } catch (error) {
+    await db.destroy();
+    throw error;
+  }
+}
+
+export async function openPlatform(settings: PlatformSettings): Promise<Platform> {
+  const db = await connectDatabase(settings.databaseUrl);
+  try {
+    const vault = openVault(settings.secretKey);
+    const proposed = { id: randomUUID(), keyId: vault.keyId, sealedSigningKey: generateSigningKey(vault) };
+    const installation = await ensureInstallation(db, proposed);
+    if (installation.keyId !== vault.keyId) {
+      throw new Error(
+        'This database was set up with another secret key. Set ANTEROOM_SECRET_KEY to that key, ' +
+          'or use the --data-dir whose secret.key holds it.',
+      );
+    }
+    const signingKey = await loadSigningKey(vault, installation.sealedSigningKey);
+    const temporal = connectTemporal(settings.temporal, vault, installation.id);
+    return { db, vault, signingKey, temporal, log: settings.log };
+  } catch (error) {
+    await db.destroy();
+    throw error;
+  }
+}
+
+export async function closePlatform({ db, temporal }: Platform): Promise<void> {
+  await Promise.all([db.destroy(), temporal.connection.close()]);
+}

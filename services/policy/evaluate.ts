@@ -1,0 +1,76 @@
+import { entityTypeIn, type Facts } from '../../domain/conditions/facts.ts';
+import { activePolicies, referenceDataOf } from '../../domain/configuration/catalog.ts';
+import { assess, factsAbout, formOf, type Subject } from '../../domain/policy/assess.ts';
+import { deduplicate, type Judged } from '../../domain/policy/deduplicate.ts';
+import { evaluate, judgeStatically } from '../../domain/policy/evaluate.ts';
+import type { PolicyVersion } from '../../domain/policy/policy.ts';
+import { select, type PolicyEntry, type Selection } from '../../domain/policy/rulebook.ts';
+import { settle } from '../../domain/policy/settle.ts';
+import { loadCatalog } from '../configuration/catalog.ts';
+import type { Context } from '../context.ts';
+import { resolveJurisdictions, type JurisdictionRef } from './jurisdictions.ts';
+
+export interface RequirementQuery extends Selection {
+  /** With none, the policies in scope for the data; with no data either, all of them. */
+  jurisdictions?: JurisdictionRef[];
+}
+
+/** The subject of a question about data that is not stored. */
+export async function subjectOfFacts(
+  ctx: Context,
+  facts: Facts,
+  { entityType, target }: Selection = {},
+): Promise<Subject> {
+  const catalog = await loadCatalog(ctx);
+  return {
+    entityType: entityType ?? entityTypeIn(facts),
+    target,
+    sources: facts.sources,
+    policies: activePolicies(catalog),
+    data: referenceDataOf(catalog),
+  };
+}
+
+export async function evaluatePolicies(ctx: Context, facts: Facts): Promise<PolicyVersion[]> {
+  return assess(await subjectOfFacts(ctx, facts), facts.properties).inScope;
+}
+
+export interface Evaluation {
+  requirements: Judged<PolicyEntry>[];
+  /** The data that they were judged on, with its conditional values and defaults. */
+  facts: Facts;
+}
+
+export async function evaluateRequirements(
+  ctx: Context,
+  query: RequirementQuery,
+  given: Facts,
+): Promise<Evaluation> {
+  const subject = await subjectOfFacts(ctx, given, query);
+  const policies = query.jurisdictions?.length
+    ? await resolveJurisdictions(ctx, subject.policies, query.jurisdictions)
+    : assess(subject, given.properties).inScope;
+  const facts = factsAbout(
+    subject,
+    settle(formOf(subject, policies), given.properties, { data: subject.data }),
+  );
+  return {
+    facts,
+    requirements: evaluate(select(policies, { ...query, entityType: subject.entityType }), facts),
+  };
+}
+
+/** The requirements that apply whatever the data is and, on request, those that depend on it. */
+export async function listRequirements(
+  ctx: Context,
+  query: RequirementQuery & { includeConditional?: boolean; keepDuplicates?: boolean },
+): Promise<Judged<PolicyEntry>[]> {
+  const active = activePolicies(await loadCatalog(ctx));
+  const policies = query.jurisdictions?.length
+    ? await resolveJurisdictions(ctx, active, query.jurisdictions)
+    : active;
+  const judged = select(policies, query)
+    .filter(({ field }) => query.includeConditional === true || !field.conditions?.length)
+    .map(judgeStatically);
+  return query.keepDuplicates ? judged : deduplicate(judged);
+}

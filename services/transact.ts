@@ -1,0 +1,75 @@
+import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { claimCommand, findCommandResult, saveCommandResult } from '../db/command-results.ts';
+import { insertEvents, type EventToStore } from '../db/events.ts';
+import { isDatabaseOutage } from '../db/outage.ts';
+import { canonicalJson } from '../domain/collections.ts';
+import type { NewEvent } from '../domain/events.ts';
+import { invalid, Refusal, unavailable } from '../domain/refusal.ts';
+import type { Change, Context } from './context.ts';
+
+const PURPOSE = 'command result';
+
+export function hashValues(salt: Buffer, before: unknown, after: unknown): Buffer {
+  return createHash('sha256')
+    .update(salt)
+    .update(canonicalJson([before, after]))
+    .digest();
+}
+
+function toStore(event: NewEvent): EventToStore {
+  if (event.before === undefined && event.after === undefined) return { ...event, id: randomUUID() };
+  const salt = randomBytes(16);
+  const valuesHash = hashValues(salt, event.before, event.after).toString('hex');
+  return { ...event, id: randomUUID(), salt: salt.toString('hex'), valuesHash };
+}
+
+/** What this command gave when it first took effect, if it has. */
+export async function earlierResult({ db, once }: Context): Promise<{ result: unknown } | undefined> {
+  const stored = once && (await findCommandResult(db, once.key.id));
+  if (!stored) return undefined;
+  if (stored.fingerprint !== once.key.fingerprint) {
+    throw invalid(
+      'Idempotency-Key',
+      'KEY_REUSED',
+      'was already used for another request. Use a new key for each.',
+    );
+  }
+  return JSON.parse(once.vault.open(PURPOSE, stored.sealedResult).toString()) as { result: unknown };
+}
+
+/**
+ * Runs a change as one transaction: its data, its events and, for a command with a key, its result. Inside
+ * another change it joins that one. The result must be plain data, since a repeat gets it from storage.
+ */
+export async function transact<T>(ctx: Context | Change, work: (change: Change) => Promise<T>): Promise<T> {
+  if ('record' in ctx) return work(ctx);
+  const { caller, correlationId, once, deadline = Infinity } = ctx;
+  return ctx.db.transaction(async (db) => {
+    if (once && !(await claimCommand(db, once.key))) {
+      const earlier = await earlierResult({ ...ctx, db });
+      if (earlier) return earlier.result as T;
+    }
+    const events: NewEvent[] = [];
+    const now = new Date().toISOString();
+    const result = await work({ db, caller, correlationId, now, record: (event) => events.push(event) });
+    if (events.length > 0) {
+      const origin = { tenantId: caller.tenantId, actor: caller.actor, correlationId: correlationId ?? null };
+      await insertEvents(db, { ...origin, occurredAt: now }, events.map(toStore));
+    }
+    // Sealed, because a result can hold a new client's secret.
+    if (once)
+      await saveCommandResult(
+        db,
+        once.key.id,
+        once.vault.seal(PURPOSE, Buffer.from(JSON.stringify({ result }))),
+      );
+    if (Date.now() > deadline) throw unavailable('PostgreSQL');
+    return result;
+  });
+}
+
+/** The refusal that an error stands for, or undefined when it is a fault of the program. */
+export function asRefusal(error: unknown): Refusal | undefined {
+  if (error instanceof Refusal) return error;
+  return isDatabaseOutage(error) ? unavailable('PostgreSQL') : undefined;
+}
