@@ -1,0 +1,34 @@
+import { Context as ActivityContext } from '@temporalio/activity';
+import { ApplicationFailure } from '@temporalio/common';
+import type { Log } from '../services/log.ts';
+import { asRefusal } from '../services/transact.ts';
+
+const HEARTBEAT_MS = 2_000;
+
+/**
+ * Runs an activity's work. An error's message may quote a client's data, so the history gets only its kind,
+ * and the log the rest. Heartbeats let Temporal notice within seconds that a worker has died.
+ */
+export async function guarded<T>(log: Log, work: (attempt: number) => Promise<T>): Promise<T> {
+  const activity = ActivityContext.current();
+  const { activityType, attempt, isLocal, workflowExecution } = activity.info;
+  const pulse = isLocal
+    ? undefined
+    : setInterval(() => {
+        activity.heartbeat();
+      }, HEARTBEAT_MS);
+  try {
+    return await work(attempt);
+  } catch (error) {
+    const outage = asRefusal(error)?.data.kind === 'unavailable';
+    log[outage ? 'warn' : 'error'](
+      { error, activityType, workflowId: workflowExecution?.workflowId },
+      'An activity failed.',
+    );
+    throw outage
+      ? ApplicationFailure.retryable('PostgreSQL is not answering.', 'Unavailable')
+      : ApplicationFailure.retryable("An unexpected error; see the worker's log.", 'Unexpected');
+  } finally {
+    clearInterval(pulse);
+  }
+}

@@ -1,0 +1,100 @@
+import { systemCaller } from '../domain/access/caller.ts';
+import { whatIsDue } from '../domain/journeys/due.ts';
+import {
+  journeyCommandNames,
+  type CommandOutcome,
+  type CommandText,
+  type Confidential,
+  type Due,
+  type JourneyCommand,
+  type JourneyCommandName,
+  type JourneyRef,
+} from '../domain/journeys/protocol.ts';
+import { serviceNames, type ServiceName } from '../domain/journeys/schema.ts';
+import { isRefusal } from '../domain/refusal.ts';
+import type { Context, Platform } from '../services/context.ts';
+import { applyCommand } from '../services/journeys/commands.ts';
+import { getJourney } from '../services/journeys/read.ts';
+import { failService, runService } from '../services/journeys/service-tasks.ts';
+import { asRefusal } from '../services/transact.ts';
+import { guarded } from './guard.ts';
+
+type CommandActivity = (
+  ref: JourneyRef,
+  command: JourneyCommand,
+  text: Confidential<CommandText>,
+) => Promise<CommandOutcome>;
+type ServiceActivity = (task: JourneyRef & { taskId: string }) => Promise<Due>;
+
+export type JourneyActivities = { whatIsDue: (ref: JourneyRef) => Promise<Due> } & Record<
+  JourneyCommandName,
+  CommandActivity
+> &
+  Record<ServiceName, ServiceActivity>;
+
+/** After this many attempts, a service task that fails unexpectedly shows its error and waits for a person. */
+const MAX_ATTEMPTS = 5;
+
+/** As after restoring a backup from before the launch. */
+const GONE: Due = { revision: 0, ended: true, services: [], summary: 'The journey is not in the database.' };
+
+export function journeyActivities({ db, vault, log }: Platform): JourneyActivities {
+  const contextOf = ({ tenantId }: JourneyRef): Context => ({ db, caller: systemCaller(tenantId) });
+
+  const unlessGone = (work: (attempt: number) => Promise<Due>): Promise<Due> =>
+    guarded(log, (attempt) =>
+      work(attempt).catch((error: unknown) => {
+        if (isRefusal(error, 'notFound')) return GONE;
+        throw error;
+      }),
+    );
+
+  const command =
+    (name: JourneyCommandName): CommandActivity =>
+    (ref, { key, actor, taskId }, { confidential: text }) =>
+      guarded(log, async () => {
+        const caller = systemCaller(ref.tenantId, actor);
+        const ctx = { db, caller, correlationId: text.correlationId, once: { key, vault } };
+        try {
+          return { due: await applyCommand(ctx, ref.journeyId, name, { ...text, taskId }) };
+        } catch (error) {
+          const refusal = asRefusal(error);
+          if (!refusal) throw error;
+          return { confidential: refusal.data };
+        }
+      });
+
+  const service =
+    (name: ServiceName): ServiceActivity =>
+    (task) =>
+      unlessGone(async (attempt) => {
+        try {
+          return await runService(contextOf(task), task, name);
+        } catch (error) {
+          const refusal = asRefusal(error);
+          if (refusal ? refusal.data.kind === 'unavailable' : attempt < MAX_ATTEMPTS) throw error;
+          if (!refusal) log.error({ error, ...task }, 'A service task keeps failing.');
+          return failService(
+            contextOf(task),
+            task,
+            refusal?.message ?? "An unexpected error; see the worker's log.",
+          );
+        }
+      });
+
+  return {
+    whatIsDue: (ref) =>
+      unlessGone(async () => {
+        const { plan, journey } = await getJourney(contextOf(ref), ref.journeyId);
+        return whatIsDue(plan, journey);
+      }),
+    ...(Object.fromEntries(journeyCommandNames.map((name) => [name, command(name)])) as Record<
+      JourneyCommandName,
+      CommandActivity
+    >),
+    ...(Object.fromEntries(serviceNames.map((name) => [name, service(name)])) as Record<
+      ServiceName,
+      ServiceActivity
+    >),
+  };
+}

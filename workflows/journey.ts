@@ -1,0 +1,106 @@
+import {
+  allHandlersFinished,
+  condition,
+  continueAsNew,
+  defineSignal,
+  defineUpdate,
+  proxyActivities,
+  proxyLocalActivities,
+  setCurrentDetails,
+  setHandler,
+  workflowInfo,
+} from '@temporalio/workflow';
+import type { JourneyActivities } from '../activities/journeys.ts';
+import {
+  journeyCommandNames,
+  WAKE_SIGNAL,
+  type CommandOutcome,
+  type CommandText,
+  type Confidential,
+  type Due,
+  type JourneyCommand,
+  type JourneyRef,
+  type ServiceCall,
+} from '../domain/journeys/protocol.ts';
+
+// Open journeys replay this code: change what it does only behind patched().
+
+const untilItWorks = { initialInterval: '1s', maximumInterval: '10s' } as const;
+
+const reading = proxyLocalActivities<JourneyActivities>({
+  startToCloseTimeout: '30s',
+  localRetryThreshold: '2s',
+  retry: { ...untilItWorks, maximumInterval: '30s' },
+});
+
+/** The only thing that moves a journey. It holds no state: PostgreSQL says what is due. */
+export async function journey(ref: JourneyRef): Promise<string> {
+  const state: { due?: Due; mustAsk: boolean } = { mustAsk: true };
+  const running = new Set<string>();
+
+  const accept = (due: Due): void => {
+    state.due = due;
+    setCurrentDetails(due.summary);
+  };
+
+  /** Results overtake each other, so an older one is ignored; but a restored database looks the same, so ask. */
+  const learn = (due: Due): void => {
+    if (due.revision >= (state.due?.revision ?? 0)) accept(due);
+    else state.mustAsk = true;
+  };
+
+  const ask = async (): Promise<void> => {
+    state.mustAsk = false;
+    const known = state.due;
+    const due = await reading.whatIsDue(ref);
+    if (state.due === known) accept(due);
+    else learn(due);
+  };
+
+  const runService = async ({ taskId, task, service }: ServiceCall): Promise<void> => {
+    running.add(taskId);
+    const activities = proxyActivities<JourneyActivities>({
+      summary: task,
+      startToCloseTimeout: '10m',
+      heartbeatTimeout: '6s',
+      retry: untilItWorks,
+    });
+    try {
+      learn(await activities[service]({ ...ref, taskId }));
+    } finally {
+      running.delete(taskId);
+    }
+  };
+
+  setHandler(defineSignal(WAKE_SIGNAL), () => {
+    state.mustAsk = true;
+  });
+
+  for (const name of journeyCommandNames) {
+    setHandler(
+      defineUpdate<CommandOutcome, [JourneyCommand, Confidential<CommandText>]>(name),
+      async (command, text) => {
+        const activities = proxyLocalActivities<JourneyActivities>({
+          summary: command.task,
+          startToCloseTimeout: '30s',
+          retry: { maximumAttempts: 2, initialInterval: '100ms' },
+        });
+        const outcome = await activities[name](ref, command, text);
+        if ('due' in outcome) learn(outcome.due);
+        return outcome;
+      },
+    );
+  }
+
+  const unstarted = (): ServiceCall[] =>
+    state.due?.services.filter(({ taskId }) => !running.has(taskId)) ?? [];
+  const wantsToLeave = (): boolean => state.due?.ended === true || workflowInfo().continueAsNewSuggested;
+  const canLeave = (): boolean => wantsToLeave() && running.size === 0 && allHandlersFinished();
+
+  for (;;) {
+    if (state.mustAsk) await ask();
+    if (canLeave()) return state.due?.ended ? state.due.summary : continueAsNew<typeof journey>(ref);
+    for (const call of unstarted()) void runService(call);
+    await condition(() => state.mustAsk || unstarted().length > 0 || canLeave());
+  }
+}
