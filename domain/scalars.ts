@@ -2,7 +2,8 @@ import { Decimal } from 'decimal.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d+)?|\.\d+)$/;
 const DATE = /^\d{4}-\d{2}-\d{2}$/;
-const INSTANT = /^(\d{4}-\d{2}-\d{2})(?:[T ](\d{2}:\d{2}(?::\d{2}(?:\.\d+)?)?)(Z|[+-]\d{2}:\d{2})?)?$/;
+const INSTANT =
+  /^(\d{4}-\d{2}-\d{2})(?:[T ](\d{2}:\d{2}(?::\d{2}(?:\.\d+)?)?)(?:Z|([+-]\d{2})(?::?(\d{2}))?)?)?$/i;
 const GUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
 export function isGuid(text: string): boolean {
@@ -22,9 +23,9 @@ export function isDate(text: string): boolean {
 
 /** An ISO 8601 date or date and time, as a UTC timestamp. With no offset it is taken as UTC. */
 export function toInstant(text: string): string | undefined {
-  const [, date, time = '00:00', offset = 'Z'] = INSTANT.exec(text) ?? [];
+  const [, date, time = '00:00', hours = '+00', minutes = '00'] = INSTANT.exec(text) ?? [];
   if (date === undefined || !isDate(date)) return undefined;
-  const instant = new Date(`${date}T${time}${offset}`);
+  const instant = new Date(`${date}T${time}${hours}:${minutes}`);
   const year = instant.getUTCFullYear();
   return year >= 1 && year <= 9999 ? instant.toISOString() : undefined;
 }

@@ -17,8 +17,8 @@ const MAX_COMPARISONS = 20_000;
 
 /** ` Did you mean "…"?` for the nearest candidate, or nothing when none is near. */
 export function didYouMean(text: string, candidates: Iterable<string>): string {
-  if (text.length > 100) return '';
   const typed = text.trim().toLowerCase();
+  if (typed === '' || typed.length > 100) return '';
   let best: string | undefined;
   let bound = Math.max(2, Math.floor(typed.length / 4) + 1);
   let compared = 0;
