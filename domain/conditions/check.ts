@@ -22,12 +22,17 @@ function valuesProblem(operand: Operand, operation: string): string | undefined 
 }
 
 function problemOf(operand: Operand, withinRows: boolean): string | undefined {
-  if (isGroup(operand)) return undefined;
+  // A group with no operands always holds, and so would a test that had only its value filled in.
+  const onlyValue = Array.isArray(operand.value) && operand.value.length > 0 && !operand.operands?.length;
+  if (isGroup(operand) && !onlyValue) return undefined;
   const { fieldName, operation, dataSource } = operand;
   if (!fieldName) return 'needs a fieldName.';
   if (!operation) return 'needs an operation.';
   if (dataSource && !originNamed(dataSource)) {
     return `the data source ${quote(dataSource)} is unknown. Use one of ${listOf(origins)}, or none.`;
+  }
+  if (!isRowOperator(operation) && operand.operands?.length) {
+    return `${operation} takes no operands. Put this test and them in a group.`;
   }
   if (operation === 'isDefined' || operation === 'isNotDefined') return undefined;
   if (!isRowOperator(operation)) return valuesProblem(operand, operation);

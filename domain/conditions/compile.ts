@@ -1,7 +1,7 @@
 import { memoize, own } from '../collections.ts';
-import type { Row } from '../entities/properties.ts';
+import { isCollection, type Row } from '../entities/properties.ts';
 import { isGroup, isRowOperator, type Condition, type Operand, type RowOperator } from './condition.ts';
-import { originNamed, type Fact, type Facts, type Origin } from './facts.ts';
+import { isList, originNamed, type Fact, type Facts, type Origin } from './facts.ts';
 import { factTest } from './operators.ts';
 
 export type Predicate = (facts: Facts) => boolean;
@@ -31,8 +31,12 @@ function readerOf(field: string, origin: Origin): Reader {
   return (facts) => own(facts.sources[origin], field);
 }
 
+/** An empty value is missing: saving it would clear its key. */
 function isPresent(fact: Fact | undefined): fact is Fact {
-  return fact !== undefined && fact !== '' && !(Array.isArray(fact) && fact.length === 0);
+  if (fact === undefined) return false;
+  if (typeof fact === 'string') return fact.trim() !== '';
+  if (isList(fact)) return fact.length > 0;
+  return Object.keys(isCollection(fact) ? fact.rows : fact.properties).length > 0;
 }
 
 function join(tests: Predicate[], any: boolean): Predicate {
@@ -53,7 +57,7 @@ function compileRows(operation: RowOperator, operand: Operand, read: Reader): Pr
   const test = compileGroup(operand, originWithinRows(operand));
   return (facts) => {
     const fact = read(facts);
-    if (typeof fact !== 'object' || !('rows' in fact)) return false;
+    if (!isPresent(fact) || isList(fact) || !isCollection(fact)) return false;
     const rows = Object.values(fact.rows);
     const passes = (row: Row): boolean => test({ ...facts, row });
     return operation === 'all' ? rows.every(passes) : rows.some(passes) === (operation === 'any');

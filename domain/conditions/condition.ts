@@ -70,7 +70,11 @@ export function isRowOperator(operation: string | undefined): operation is RowOp
   return rowOperators.includes(operation as RowOperator);
 }
 
-/** Fen-X's condition builder fills in an operator on groups too, so a test is told by its field. */
-export function isGroup(operand: Operand): boolean {
-  return !operand.fieldName && (operand.operation === undefined || Boolean(operand.operands?.length));
+/**
+ * Fen-X's condition builder fills in an operator on groups too, so a test is told by its field. But `any`,
+ * `all` or `none` with no field is a test that lacks one: read as a group, `none` would mean its opposite.
+ */
+export function isGroup({ fieldName, operation, operands }: Operand): boolean {
+  if (fieldName || isRowOperator(operation)) return false;
+  return operation === undefined || Boolean(operands?.length);
 }

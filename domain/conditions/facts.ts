@@ -4,6 +4,10 @@ import type { Properties, Row, Value } from '../entities/properties.ts';
 /** What a condition can test: a property's value, or a list such as the types of the open journeys. */
 export type Fact = Value | readonly string[];
 
+export function isList(fact: Fact): fact is readonly string[] {
+  return Array.isArray(fact);
+}
+
 export const dataSources = [
   'entityDataMetadata',
   'eventIngress',

@@ -1,7 +1,7 @@
 import { isCollection } from '../entities/properties.ts';
 import { choicesOf, compareNumbers, compareText, isDate, isNumber } from '../scalars.ts';
 import type { Operand, ValueOperator } from './condition.ts';
-import type { Fact } from './facts.ts';
+import { isList, type Fact } from './facts.ts';
 
 type TextTest = (text: string) => boolean;
 export type FactTest = (fact: Fact) => boolean;
@@ -31,7 +31,7 @@ export function isOrdering(operation: string): boolean {
 /** The declared type decides. With none, only a comparison by order infers one, so "007" is not "7". */
 export function scaleOf({ valueType, operation = 'equal', value = [] }: Operand): Scale | undefined {
   const declared = valueType?.toLowerCase();
-  if (declared === 'number') return numbers;
+  if (declared === 'number' || declared === 'datagroup') return numbers;
   if (declared === 'date') return dates;
   if (!isOrdering(operation)) return undefined;
   return value.some(isDate) ? dates : numbers;
@@ -47,7 +47,8 @@ function textTest(operation: ValueOperator, values: string[], scale: Scale | und
   if (operation === 'startsWith') return (text) => values.some((value) => text.startsWith(value));
   if (operation === 'endsWith') return (text) => values.some((value) => text.endsWith(value));
   if (scale === numbers) {
-    return (text) => isNumber(text) && values.some((value) => compareNumbers(text, value) === 0);
+    const amounts = values.filter(isNumber);
+    return (text) => isNumber(text) && amounts.some((value) => compareNumbers(text, value) === 0);
   }
   const wanted = new Set(values);
   return (text) => wanted.has(text);
@@ -70,10 +71,12 @@ export function factTest(operation: ValueOperator, operand: Operand): FactTest {
   const ofText = textTest(operation, values, scale);
   // A list contains its members, not parts of them: "Niger" is not in "Nigeria|Chad".
   const ofMember = operation === 'contains' ? textTest('equal', values, scale) : ofText;
+  const ofCount = operation === 'equal' ? textTest(operation, values, numbers) : ofText;
+  const counts = operation === 'equal' || isOrdering(operation);
   const multiple = operand.valueType?.toLowerCase().startsWith('multiselect') ?? false;
   return (fact) => {
     if (typeof fact === 'string') return multiple ? choicesOf(fact).some(ofMember) : ofText(fact);
-    if (!('rows' in fact || 'properties' in fact)) return fact.some(ofMember);
-    return isCollection(fact) && ofMember(String(Object.keys(fact.rows).length));
+    if (isList(fact)) return fact.some(ofMember);
+    return counts && isCollection(fact) && ofCount(String(Object.keys(fact.rows).length));
   };
 }
