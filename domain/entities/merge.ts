@@ -1,5 +1,5 @@
 import { own, sameData, unique, type Dict } from '../collections.ts';
-import { compact, isCollection, rowsOf, type Collection, type Properties, type Value } from './properties.ts';
+import { compact, isCollection, rowsOf, type Properties, type Value } from './properties.ts';
 
 /** The record that a draft was taken from, the draft, and the record as it is verified today. */
 export interface Sides<T> {
@@ -18,6 +18,11 @@ export interface Merged {
   /** Where a conflict is unresolved, this holds the draft's side. */
   properties: Properties;
   conflicts: Conflict[];
+}
+
+interface Outcome {
+  value: Value | undefined;
+  settled: boolean;
 }
 
 function pick<T>(sides: Sides<Dict<T>>, key: string): Sides<T | undefined> {
@@ -47,20 +52,36 @@ function mergeByKey<T>(
   );
 }
 
+function dataGroupsOf({ base, draft, verified }: Sides<Value | undefined>): string[] {
+  return unique([draft, verified, base].filter(isCollection).flatMap(({ dataGroupId }) => dataGroupId ?? []));
+}
+
+/** Rows merge only with rows of the same data group. */
+function mergesByRow(clash: Sides<Value | undefined>): boolean {
+  const sides = [clash.base, clash.draft, clash.verified];
+  return sides.every((side) => side === undefined || isCollection(side)) && dataGroupsOf(clash).length <= 1;
+}
+
 /** A row is one fact, such as an address, so two edits of the same row conflict. */
-function mergeRows(
-  clash: Sides<Value | undefined>,
-  resolution: Value | undefined,
-): { value: Value | undefined; clean: boolean } {
-  let clean = true;
+function mergeRows(clash: Sides<Value | undefined>, resolution: Value | undefined): Outcome {
+  // Rows are chosen with rows, or with an empty value. Anything else would remove them unasked.
+  const chooses = resolution !== undefined && (isCollection(resolution) || compact(resolution) === undefined);
+  let settled = true;
   const rows = mergeByKey(
     { base: rowsOf(clash.base), draft: rowsOf(clash.draft), verified: rowsOf(clash.verified) },
     (rowId, row) => {
-      clean = false;
-      return resolution === undefined ? row.draft : own(rowsOf(resolution), rowId);
+      if (chooses) return own(rowsOf(resolution), rowId);
+      settled = false;
+      return row.draft;
     },
   );
-  return { value: compact({ ...((clash.draft ?? clash.verified) as Collection), rows }), clean };
+  const [dataGroupId] = dataGroupsOf(clash);
+  return { value: compact(dataGroupId === undefined ? { rows } : { dataGroupId, rows }), settled };
+}
+
+function mergeWhole(clash: Sides<Value | undefined>, resolution: Value | undefined): Outcome {
+  if (resolution === undefined) return { value: clash.draft, settled: false };
+  return { value: compact(resolution), settled: true };
 }
 
 /**
@@ -70,14 +91,9 @@ function mergeRows(
 export function mergeProperties(sides: Sides<Properties>, resolutions: Properties = {}): Merged {
   const conflicts: Conflict[] = [];
   const properties = mergeByKey<Value>(sides, (datakey, clash) => {
-    const resolution = own(resolutions, datakey);
-    const byRow = [clash.draft, clash.verified].every((side) => side === undefined || isCollection(side));
-    const { value, clean } = byRow
-      ? mergeRows(clash, resolution)
-      : { value: resolution === undefined ? clash.draft : compact(resolution), clean: false };
-    if (!clean && resolution === undefined) {
-      conflicts.push({ datakey, verified: clash.verified, draft: clash.draft });
-    }
+    const merge = mergesByRow(clash) ? mergeRows : mergeWhole;
+    const { value, settled } = merge(clash, own(resolutions, datakey));
+    if (!settled) conflicts.push({ datakey, verified: clash.verified, draft: clash.draft });
     return value;
   });
   return { properties, conflicts };
