@@ -16,20 +16,24 @@ interface Situation {
   applies: boolean;
   /** Everything that it waits for is over. */
   reached: boolean;
+  parentLeftOut: boolean;
+  childStarted: boolean;
   childrenOver: boolean;
 }
 
 /** The whole rule of movement: where one step should be, given where it is and what is around it. */
-function nextStatus(node: PlanNode, step: Step, { applies, reached, childrenOver }: Situation): StepStatus {
+function nextStatus(node: PlanNode, step: Step, situation: Situation): StepStatus {
+  const { applies, reached, parentLeftOut, childStarted, childrenOver } = situation;
   const { status } = step;
   if (status === 'Done' && (node.level === 'task' || childrenOver)) return 'Done';
   if (!applies) {
     if (isLeftOut(step)) return status;
     if (step.startedAt !== null) return 'Descoped';
     // Until its turn comes, the data that its conditions read may not have been collected.
-    return reached ? 'Skipped' : 'Not Started';
+    return reached || parentLeftOut ? 'Skipped' : 'Not Started';
   }
-  if (!reached) return 'Not Started';
+  // A stage or process that has to wait again is still under way if work was done in it.
+  if (!reached) return childStarted ? 'In Progress' : 'Not Started';
   if (node.level !== 'task') return childrenOver ? 'Done' : 'In Progress';
   return status === 'Error' || status === 'Paused' ? status : 'In Progress';
 }
@@ -58,17 +62,22 @@ export function advance(plan: Plan, journey: Journey, facts: Facts, now: string)
     if (inherited && compileConditions(node.definition.conditions)(facts)) applying.add(node);
   }
 
-  // A step is settled after its children and after what it waits for; the schema has no cycle.
+  // A step is settled after what it waits for; the schema has no cycle. Work is settled from the tasks up,
+  // and being left out from the top down.
   const settled = new Set<PlanNode>();
   const settle = (node: PlanNode): void => {
     if (settled.has(node)) return;
     settled.add(node);
     const awaited = withAncestors(node).flatMap(({ waitsFor }) => waitsFor);
-    [...awaited, ...node.children].forEach(settle);
+    const applies = applying.has(node);
+    const excludedParent = node.parent && !applying.has(node.parent) ? [node.parent] : [];
+    [...awaited, ...(applies ? node.children : excludedParent)].forEach(settle);
     const step = stepOf(node);
     const status = nextStatus(node, step, {
-      applies: applying.has(node),
+      applies,
       reached: awaited.every(over),
+      parentLeftOut: excludedParent.map(stepOf).some(isLeftOut),
+      childStarted: node.children.some((child) => stepOf(child).startedAt !== null),
       childrenOver: node.children.every(over),
     });
     if (status !== step.status) moveTo(step, status, now);
