@@ -1,12 +1,21 @@
 import { canonicalJson, mapValues, own, sameData, type Dict } from '../collections.ts';
 
+function listOnly(list: unknown[], counterpart: unknown[]): unknown[] {
+  const [mine, theirs] = [list.map(canonicalJson), counterpart.map(canonicalJson)];
+  const [inMine, inTheirs] = [new Set(mine), new Set(theirs)];
+  const sameOrder = sameData(
+    mine.filter((item) => inTheirs.has(item)),
+    theirs.filter((item) => inMine.has(item)),
+  );
+  // Order counts, as in a list of stages, and only the whole list can show that it changed.
+  return sameOrder ? list.filter((_item, index) => !inTheirs.has(mine[index] ?? '')) : list;
+}
+
 function only(side: Dict<unknown>, other: Dict<unknown>): Dict<unknown> {
   return mapValues(side, (value, key) => {
     const counterpart = own(other, key);
     if (sameData(value, counterpart)) return undefined;
-    if (!Array.isArray(value) || !Array.isArray(counterpart)) return value;
-    const shared = new Set(counterpart.map(canonicalJson));
-    return (value as unknown[]).filter((item) => !shared.has(canonicalJson(item)));
+    return Array.isArray(value) && Array.isArray(counterpart) ? listOnly(value, counterpart) : value;
   });
 }
 
