@@ -39,18 +39,18 @@ export function openVault(secretKey: Buffer): Vault {
       return Buffer.concat([header, nonce, cipher.getAuthTag(), text]);
     },
     open(purpose, sealed) {
+      if (sealed.length < TEXT_AT || sealed[0] !== FORMAT) throw new Error('The sealed data is damaged.');
       if (!header.equals(sealed.subarray(0, NONCE_AT)))
         throw new Error('This was sealed with another secret key.');
-      const decipher = createDecipheriv(
-        'aes-256-gcm',
-        keyFor(`seal ${purpose}`),
-        sealed.subarray(NONCE_AT, TAG_AT),
-        {
-          authTagLength: TEXT_AT - TAG_AT,
-        },
-      );
+      const nonce = sealed.subarray(NONCE_AT, TAG_AT);
+      const options = { authTagLength: TEXT_AT - TAG_AT };
+      const decipher = createDecipheriv('aes-256-gcm', keyFor(`seal ${purpose}`), nonce, options);
       decipher.setAuthTag(sealed.subarray(TAG_AT, TEXT_AT));
-      return Buffer.concat([decipher.update(sealed.subarray(TEXT_AT)), decipher.final()]);
+      try {
+        return Buffer.concat([decipher.update(sealed.subarray(TEXT_AT)), decipher.final()]);
+      } catch (cause) {
+        throw new Error('The sealed data is damaged, or was sealed for another purpose.', { cause });
+      }
     },
     digest: (purpose, text) =>
       createHmac('sha256', keyFor(`digest ${purpose}`))
