@@ -4,6 +4,8 @@ const MB = 1024 * 1024;
 export const limits = {
   bodyBytes: 2 * MB,
   configurationBodyBytes: 16 * MB,
+  configurationFileBytes: 12 * MB,
+  configurationFiles: 2_000,
   nesting: 64,
   name: 300,
   note: 10_000,

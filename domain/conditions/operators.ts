@@ -74,8 +74,13 @@ export function factTest(operation: ValueOperator, operand: Operand): FactTest {
   const ofCount = operation === 'equal' ? textTest(operation, values, numbers) : ofText;
   const counts = operation === 'equal' || isOrdering(operation);
   const multiple = operand.valueType?.toLowerCase().startsWith('multiselect') ?? false;
+  // With no type declared the field may be a multi-select, and a condition that misses it drops a requirement.
+  const maybeMultiple = !operand.valueType && operation === 'equal';
   return (fact) => {
-    if (typeof fact === 'string') return multiple ? choicesOf(fact).some(ofMember) : ofText(fact);
+    if (typeof fact === 'string') {
+      if (multiple) return choicesOf(fact).some(ofMember);
+      return ofText(fact) || (maybeMultiple && fact.includes('|') && choicesOf(fact).some(ofMember));
+    }
     if (isList(fact)) return fact.some(ofMember);
     return counts && isCollection(fact) && ofCount(String(Object.keys(fact.rows).length));
   };

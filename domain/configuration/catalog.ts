@@ -1,4 +1,4 @@
-import { memoize } from '../collections.ts';
+import { groupBy, memoize } from '../collections.ts';
 import type { ReferenceData } from '../policy/form.ts';
 import type { PolicyVersion } from '../policy/policy.ts';
 import { globalFirst } from '../policy/scope.ts';
@@ -19,3 +19,18 @@ export function referenceDataOf(catalog: Catalog, dataGroups = catalog.dataGroup
 export const activePolicies = memoize((catalog: Catalog): PolicyVersion[] =>
   [...catalog.policy.values()].sort(globalFirst),
 );
+
+/** A version that is not active, with its kind. */
+export type Candidate = { [K in Kind]: { kind: K; version: Version<Contents[K]> } }[Kind];
+
+/** The catalog as it would be with these versions active. */
+export function withCandidates(catalog: Catalog, candidates: readonly Candidate[]): Catalog {
+  const replaced = [...groupBy(candidates, ({ kind }) => kind)].map(([kind, group]) => [
+    kind,
+    new Map<string, unknown>([
+      ...catalog[kind],
+      ...group.map(({ version }) => [version.configurationId, version] as const),
+    ]),
+  ]);
+  return { ...catalog, ...(Object.fromEntries(replaced) as Partial<Catalog>) };
+}

@@ -1,3 +1,4 @@
+import type { Permission } from '../access/permissions.ts';
 import { checkSchema } from '../journeys/check-schema.ts';
 import { JourneySchema } from '../journeys/schema.ts';
 import { Link } from '../lookups/link.ts';
@@ -24,6 +25,7 @@ export type Rename = (kind: Kind, reference: string) => string;
 interface KindTraits<Content> {
   noun: string;
   schema: TSchema;
+  permissions: { read: Permission; edit: Permission; approve: Permission };
   /** What no two configurations of this kind may share, as it reads in a message. */
   identity: (content: Content) => string;
   /** What is wrong with the content by itself; even a draft is refused for this. */
@@ -39,11 +41,19 @@ function mapField<F extends Field>(field: F, rename: Rename): F {
 
 const byName = ({ name }: { name: string }): string => `"${name}"`;
 
+const lookupPermissions = { read: 'LookupAccess', edit: 'LookupEdit', approve: 'LookupApprove' } as const;
+const policyPermissions = {
+  read: 'PolicyConfigurationAccess',
+  edit: 'PolicyConfigurationEdit',
+  approve: 'PolicyConfigurationApprove',
+} as const;
+
 /** In the order of their dependencies: a kind refers only to those above it. */
 export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
   lookup: {
     noun: 'lookup',
     schema: Lookup,
+    permissions: lookupPermissions,
     identity: byName,
     check: checkLookup,
     mapReferences: (lookup) => lookup,
@@ -51,6 +61,7 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
   link: {
     noun: 'linked lookup',
     schema: Link,
+    permissions: lookupPermissions,
     identity: byName,
     check: () => [],
     mapReferences: (link, rename) => ({
@@ -62,6 +73,7 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
   dataGroup: {
     noun: 'data group',
     schema: DataGroup,
+    permissions: policyPermissions,
     identity: byName,
     check: checkDataGroup,
     mapReferences: (group, rename) => ({
@@ -72,6 +84,7 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
   policy: {
     noun: 'policy',
     schema: Policy,
+    permissions: policyPermissions,
     identity: (policy) => `${byName(policy)} (${policy.jurisdiction})`,
     check: checkPolicy,
     mapReferences: (policy, rename) => ({
@@ -82,6 +95,11 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
   journeySchema: {
     noun: 'journey schema',
     schema: JourneySchema,
+    permissions: {
+      read: 'JourneyBuilderAccess',
+      edit: 'JourneyBuilderEdit',
+      approve: 'JourneyBuilderApprove',
+    },
     identity: (schema) => `${byName(schema)} (${schema.type})`,
     check: checkSchema,
     mapReferences: (schema) => schema,

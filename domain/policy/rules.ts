@@ -19,7 +19,7 @@ export const ruleParameters = {
   onlyInteger: {},
   noNegative: {},
   onlyDecimal: {},
-  regex: { regexValue: Text(limits.pattern), isCaseSensitive: Flag },
+  regex: { regexValue: Text(limits.pattern), isCaseSensitive: { ...Flag, default: true } },
   characterLimit: range,
   numberLimit: range,
   noFutureDates: {},

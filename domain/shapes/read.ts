@@ -4,28 +4,50 @@ import { limits } from '../limits.ts';
 import { fault, refuseFaults, type Fault } from '../refusal.ts';
 import { isGuid, toInstant } from '../scalars.ts';
 import { didYouMean, listOf, quote } from '../wording.ts';
-import { allNamedSchemas, type SchemaNode, type Static, type TSchema } from './schema.ts';
+import { allNamedSchemas, type Static, type TSchema } from './schema.ts';
 import { pathTo } from './storable.ts';
 import { tidy, type OnUnknownMember } from './tidy.ts';
 
-const ajv = new Ajv({
-  allErrors: true,
-  verbose: true,
-  allowUnionTypes: true,
-  ownProperties: true,
-  inlineRefs: false,
-  keywords: ['generated'],
-  formats: { uuid: isGuid, 'date-time': (text: string) => toInstant(text) !== undefined },
-});
-const registered = new Set<string>();
+function validators(allErrors: boolean): (schema: TSchema) => ValidateFunction {
+  const ajv = new Ajv({
+    allErrors,
+    verbose: true,
+    allowUnionTypes: true,
+    ownProperties: true,
+    inlineRefs: false,
+    keywords: ['generated'],
+    formats: { uuid: isGuid, 'date-time': (text: string) => toInstant(text) !== undefined },
+  });
+  const registered = new Set<string>();
+  return memoize((schema: TSchema) => {
+    for (const [name, each] of allNamedSchemas()) {
+      if (!registered.has(name)) ajv.addSchema(each, name);
+      registered.add(name);
+    }
+    return ajv.compile(schema);
+  });
+}
 
-const validatorOf = memoize((schema: TSchema): ValidateFunction => {
-  for (const [name, each] of allNamedSchemas()) {
-    if (!registered.has(name)) ajv.addSchema(each, name);
-    registered.add(name);
+const firstFault = validators(false);
+const everyFault = validators(true);
+
+/** Ajv copies its list of errors at each one, so finding them all takes quadratic time. */
+const MAX_VALUES_FOR_EVERY_FAULT = 10_000;
+
+function countValues(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 1;
+  return Object.values(value).reduce<number>((count, member) => count + countValues(member), 1);
+}
+
+function errorsIn(schema: TSchema, value: unknown): ErrorObject[] {
+  let validate = firstFault(schema);
+  if (validate(value)) return [];
+  if (countValues(value) <= MAX_VALUES_FOR_EVERY_FAULT) {
+    validate = everyFault(schema);
+    validate(value);
   }
-  return ajv.compile(schema);
-});
+  return (validate.errors ?? []).filter((error) => error.keyword !== 'propertyNames').slice(0, limits.faults);
+}
 
 const typeNames: Record<string, string> = {
   string: 'a string',
@@ -43,7 +65,7 @@ function describe(value: unknown): string {
   return Array.isArray(value) ? 'an array' : 'an object';
 }
 
-function causeOf({ keyword, params, data, schema, message }: ErrorObject): string {
+function causeOf({ keyword, params, data, schema, message, propertyName }: ErrorObject): string {
   const limit = String(params.limit);
   switch (keyword) {
     case 'required':
@@ -60,7 +82,7 @@ function causeOf({ keyword, params, data, schema, message }: ErrorObject): strin
     case 'pattern':
       return schema === '\\S' ? 'must not be blank.' : `must match ${String(schema)}, not ${describe(data)}.`;
     case 'maxLength':
-      return `is longer than the limit of ${limit} characters.`;
+      return `${propertyName === undefined ? 'is' : 'has a key that is'} longer than the limit of ${limit} characters.`;
     case 'maxItems':
     case 'maxProperties':
       return `has more entries than the limit of ${limit}.`;
@@ -73,7 +95,9 @@ function toFault(error: ErrorObject, root: string): Fault {
   const keys = error.instancePath.split('/').slice(1);
   if (error.keyword === 'required') keys.push(String(error.params.missingProperty));
   const path = keys
-    .map((key) => (/^\d{1,6}$/.test(key) ? Number(key) : key.replaceAll('~1', '/').replaceAll('~0', '~')))
+    .map((key) =>
+      /^(0|[1-9]\d{0,5})$/.test(key) ? Number(key) : key.replaceAll('~1', '/').replaceAll('~0', '~'),
+    )
     .reduce<string>(pathTo, '');
   const { data } = error;
   const small = !isDict(data) && !Array.isArray(data) && String(data).length <= limits.name;
@@ -86,6 +110,8 @@ interface ReadOptions {
   root: string;
   /** In a file that a person wrote, an unknown member is a typo. */
   refuseUnknown?: boolean;
+  /** Every scalar arrives as text, as in a query string, and the schema says which are numbers or flags. */
+  fromText?: boolean;
 }
 
 /** The input, tidied and typed; or a refusal with all of its faults. */
@@ -95,12 +121,11 @@ export function read<T extends TSchema>(schema: T, input: unknown, options: Read
     faults.push(
       fault(pathTo(path, key), 'UNKNOWN_MEMBER', `is not a known member.${didYouMean(key, known)}`),
     );
-  const value = tidy(schema, input, options.refuseUnknown ? onUnknown : undefined);
-  const validate = validatorOf(schema);
-  if (!validate(value)) {
-    const errors = (validate.errors ?? []).filter((error) => error.keyword !== 'propertyNames');
-    faults.push(...errors.slice(0, limits.faults).map((error) => toFault(error, options.root)));
-  }
+  const value = tidy(schema, input, {
+    onUnknown: options.refuseUnknown ? onUnknown : undefined,
+    fromText: options.fromText,
+  });
+  faults.push(...errorsIn(schema, value).map((error) => toFault(error, options.root)));
   refuseFaults(faults);
   return value;
 }

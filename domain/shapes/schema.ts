@@ -63,9 +63,17 @@ export function Dictionary<T extends TSchema>(
   return Type.Unsafe({ type: 'object', additionalProperties: value, maxProperties, propertyNames });
 }
 
+/** A member that older versions of a route spell as a bare string. */
+export function TextOr<T extends TObject>(shape: T): TUnsafe<string | Static<T>> {
+  return Type.Unsafe({ ...shape, type: ['object', 'string'], maxLength: limits.name });
+}
+
 export function described<T extends TSchema>(schema: T, description: string): T {
   return { ...schema, description };
 }
+
+/** What generated clients send for an id that was not set. */
+export const NIL_GUID = '00000000-0000-0000-0000-000000000000';
 
 export const Id = Type.String({ format: 'uuid' });
 /** The id of a part of a configuration. Its author may choose it; one is made up when it is left out. */

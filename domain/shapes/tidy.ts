@@ -1,13 +1,25 @@
 import { isDict, mapValues, memoize, own } from '../collections.ts';
 import { toInstant } from '../scalars.ts';
-import { resolveSchema, type SchemaNode } from './schema.ts';
+import { NIL_GUID, resolveSchema, type SchemaNode } from './schema.ts';
 import { pathTo } from './storable.ts';
 
 export type OnUnknownMember = (path: string, key: string, known: string[]) => void;
 
-const unsetIds: unknown[] = [undefined, '', '00000000-0000-0000-0000-000000000000'];
+const unsetIds: unknown[] = [undefined, '', NIL_GUID];
 const loosely = (text: string): string => text.toLowerCase().replaceAll(' ', '');
 const spellingsOf = memoize((values: string[]) => new Map(values.map((value) => [loosely(value), value])));
+
+interface Leniency {
+  onUnknown?: OnUnknownMember;
+  fromText?: boolean;
+}
+
+function typedText({ type }: SchemaNode, text: string): unknown {
+  if (text === '') return undefined;
+  if (type === 'boolean' && /^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
+  const numeric = /^[+-]?[\d.]+(e[+-]?\d+)?$/.test(text) && Number.isFinite(Number(text));
+  return numeric && (type === 'integer' || type === 'number') ? Number(text) : text;
+}
 
 function tidyText(schema: SchemaNode, text: string): string | undefined {
   if (schema.enum) return text === '' ? undefined : (spellingsOf(schema.enum).get(loosely(text)) ?? text);
@@ -20,14 +32,17 @@ function tidyText(schema: SchemaNode, text: string): string | undefined {
  * Input as generated clients send it, made plain before validation: null and unknown members go, and
  * ids, instants and enumerations get one spelling. A value of the wrong type stays, for the validator.
  */
-export function tidy(reference: SchemaNode, value: unknown, onUnknown?: OnUnknownMember, path = ''): unknown {
+export function tidy(reference: SchemaNode, value: unknown, options: Leniency = {}, path = ''): unknown {
+  const { onUnknown, fromText } = options;
   if (value === null) return undefined;
   const schema = resolveSchema(reference);
   const { items, properties, additionalProperties } = schema;
   const inner = (node: SchemaNode, member: unknown, key: string | number): unknown =>
-    tidy(node, member, onUnknown, onUnknown && pathTo(path, key));
+    tidy(node, member, options, onUnknown && pathTo(path, key));
 
-  if (typeof value === 'string') return tidyText(schema, value);
+  if (typeof value === 'string') {
+    return fromText && schema.type !== 'string' ? typedText(schema, value) : tidyText(schema, value);
+  }
   if (items && Array.isArray(value)) return value.map((item, index) => inner(items, item, index) ?? null);
   if (!isDict(value) || !(properties ?? additionalProperties)) return value;
   const members = mapValues(value, (member, key) => {

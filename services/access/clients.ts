@@ -1,4 +1,4 @@
-import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import * as store from '../../db/clients.ts';
 import type { Caller } from '../../domain/access/caller.ts';
 import { completeLayers, layersLacking, type AccessLayers } from '../../domain/access/layers.ts';
@@ -8,6 +8,7 @@ import { forbidden, invalid, notFound } from '../../domain/refusal.ts';
 import { listOf } from '../../domain/wording.ts';
 import type { Context } from '../context.ts';
 import { transact } from '../transact.ts';
+import { forgetVerifiedTokens, hashSecret } from './tokens.ts';
 
 export interface NewClient {
   name: string;
@@ -18,11 +19,6 @@ export interface NewClient {
 export interface Credentials {
   clientId: string;
   clientSecret: string;
-}
-
-/** A secret is 256 random bits, so a slow hash would add nothing to a fast one. */
-export function hashSecret(secret: string): Buffer {
-  return createHash('sha256').update(secret).digest();
 }
 
 /** A caller manages only clients that can do no more than it can. */
@@ -77,4 +73,5 @@ export async function revokeClient(ctx: Context, id: string): Promise<void> {
     await store.revokeClient(db, id, now);
     record({ type: 'client:revoked', resourceType: 'Client', resourceId: id });
   });
+  forgetVerifiedTokens();
 }

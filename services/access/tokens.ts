@@ -1,4 +1,4 @@
-import { randomUUID, timingSafeEqual } from 'node:crypto';
+import { createHash, randomUUID, timingSafeEqual } from 'node:crypto';
 import { jwtVerify, SignJWT } from 'jose';
 import { LRUCache } from 'lru-cache';
 import { findClient } from '../../db/clients.ts';
@@ -7,7 +7,6 @@ import { allScopes, holdsScope, permissionsOfScopes } from '../../domain/access/
 import { unique } from '../../domain/collections.ts';
 import { isGuid } from '../../domain/scalars.ts';
 import type { Platform } from '../context.ts';
-import { hashSecret } from './clients.ts';
 import { ALGORITHM } from './signing-key.ts';
 
 const LIFETIME_SECONDS = 900;
@@ -24,6 +23,11 @@ export interface TokenRequest {
 export type TokenOutcome =
   | { token: string; expiresIn: number; scopes: string[] }
   | { error: 'invalid_client' | 'invalid_scope'; description: string };
+
+/** A secret is 256 random bits, so a slow hash would add nothing to a fast one. */
+export function hashSecret(secret: string): Buffer {
+  return createHash('sha256').update(secret).digest();
+}
 
 export async function issueToken({ db, signingKey }: Platform, request: TokenRequest): Promise<TokenOutcome> {
   const client = isGuid(request.clientId) ? await findClient(db, request.clientId) : undefined;

@@ -1,3 +1,6 @@
+import type { TenantSettings } from '../../db/tenants.ts';
+import type { Caller } from '../../domain/access/caller.ts';
+import type { Catalog } from '../../domain/configuration/catalog.ts';
 import type { Contents, Kind } from '../../domain/configuration/kinds.ts';
 import { review, type Finding } from '../../domain/configuration/review.ts';
 import {
@@ -18,20 +21,31 @@ async function requireFit<K extends Kind>(
   change: Change,
   kind: K,
   version: Version<Contents[K]>,
+  future: Catalog | undefined,
 ): Promise<Finding[]> {
   await requireUniqueIdentity(change, kind, version.configurationId, version.content);
-  const findings = review(kind, version, await loadCatalog(change));
+  const findings = review(kind, version, future ?? (await loadCatalog(change)));
   refuseFaults(findings.filter(({ severity }) => severity === 'Error'));
   return findings;
 }
 
-/** Gives the warnings. */
-export async function submitVersion(ctx: Context, kind: Kind, ref: VersionRef): Promise<Finding[]> {
+export function mayApprove(caller: Caller, settings: TenantSettings, version: VersionHead): boolean {
+  const { id } = caller.actor;
+  return !settings.requireSecondApprover || (id !== null && !version.authors.includes(id));
+}
+
+/** Gives the warnings. Versions that go through together are checked against the `future` that they make. */
+export async function submitVersion(
+  ctx: Context,
+  kind: Kind,
+  ref: VersionRef,
+  future?: Catalog,
+): Promise<Finding[]> {
   return configure(ctx, async (change) => {
     const { version, heads } = await versionAmongOthers(change, kind, ref);
     requireStatus(version, 'submitted');
     requireNoOtherOpen(heads, version.number);
-    const warnings = await requireFit(change, kind, version);
+    const warnings = await requireFit(change, kind, version, future);
     const authors = withAuthor(change, version.authors);
     await storeVersion(
       change,
@@ -48,23 +62,20 @@ export async function signVersion(
   kind: Kind,
   ref: VersionRef,
   { decision, comment }: Pick<Signature, 'decision' | 'comment'>,
+  future?: Catalog,
 ): Promise<Pick<VersionHead, 'configurationId' | 'number' | 'status'>> {
   return configure(ctx, async (change, settings) => {
     const { version } = await versionAmongOthers(change, kind, ref);
     requireStatus(version, 'signed');
     const subject = change.caller.actor.id;
     const approved = decision === 'Approve';
-    if (
-      approved &&
-      settings.requireSecondApprover &&
-      (subject === null || version.authors.includes(subject))
-    ) {
+    if (approved && !mayApprove(change.caller, settings, version)) {
       throw forbidden(
         'This tenant requires a second person to approve: you wrote, edited or submitted this version.',
       );
     }
     // Other versions may have been published since it was submitted.
-    if (approved) await requireFit(change, kind, version);
+    if (approved) await requireFit(change, kind, version, future);
     const signed = {
       ...version,
       status: approved ? ('Published' as const) : ('Rejected' as const),

@@ -5,6 +5,9 @@ import { kinds, type Contents, type Kind } from '../../domain/configuration/kind
 import { checkEdit } from '../../domain/configuration/review.ts';
 import { isOpen, requireStatus, type Version, type VersionHead } from '../../domain/configuration/version.ts';
 import { invalid, refuseFaults, requireVersion } from '../../domain/refusal.ts';
+import { prune } from '../../domain/shapes/prune.ts';
+import { read } from '../../domain/shapes/read.ts';
+import type { SchemaNode } from '../../domain/shapes/schema.ts';
 import type { Change, Context } from '../context.ts';
 import { loadCatalog } from './catalog.ts';
 import { headsOf, withContent, type VersionRef } from './read.ts';
@@ -17,16 +20,21 @@ export interface DraftDetails {
 
 export type Rewrite<K extends Kind> = (content: Contents[K]) => Contents[K];
 
-async function requireSound<K extends Kind>(
+/** The content as it is stored, if nothing is wrong with it. */
+async function soundContent<K extends Kind>(
   change: Change,
   kind: K,
   id: string,
-  content: Contents[K],
+  given: Contents[K],
   previous?: Contents[K],
-): Promise<void> {
+): Promise<Contents[K]> {
+  const content = prune(kinds[kind].schema as SchemaNode, given);
+  // Each request is within its limits, but what several of them add up to may not be.
+  read(kinds[kind].schema, content, { root: kinds[kind].noun });
   refuseFaults(kinds[kind].check(content));
   if (previous) refuseFaults(checkEdit(kind, previous, content, await loadCatalog(change)));
   await requireUniqueIdentity(change, kind, id, content);
+  return content;
 }
 
 /** Two drafts of one configuration would overwrite each other. */
@@ -81,11 +89,11 @@ export async function createConfiguration<K extends Kind>(
   { id = randomUUID(), ...details }: DraftDetails & { id?: string } = {},
 ): Promise<Version<Contents[K]>> {
   return configure(ctx, async (change) => {
-    await requireSound(change, kind, id, content);
+    const sound = await soundContent(change, kind, id, content);
     if (!(await insertConfiguration(change.db, change.caller.tenantId, kind, id, change.now))) {
       throw invalid('id', 'ID_TAKEN', `${id} is in use. Leave it out to get a new one.`, id);
     }
-    return addDraft(change, kind, { id, number: 1 }, content, details);
+    return addDraft(change, kind, { id, number: 1 }, sound, details);
   });
 }
 
@@ -104,8 +112,7 @@ export async function openDraft<K extends Kind>(
     const source = await withContent(change, kind, head, from);
     const number = heads.length + 1;
     requireNoOtherOpen(heads, number);
-    const content = rewrite(source.content);
-    await requireSound(change, kind, from.id, content, source.content);
+    const content = await soundContent(change, kind, from.id, rewrite(source.content), source.content);
     return addDraft(change, kind, { id: from.id, number }, content, details);
   });
 }
@@ -146,8 +153,7 @@ export async function editDraft<K extends Kind>(
     requireStatus(version, 'edited');
     requireNoOtherOpen(heads, version.number);
     requireVersion('The draft', version.revision, details.version);
-    const content = rewrite(version.content);
-    await requireSound(change, kind, ref.id, content, version.content);
+    const content = await soundContent(change, kind, ref.id, rewrite(version.content), version.content);
     const edited: Version<Contents[K]> = {
       ...version,
       content,

@@ -1,5 +1,7 @@
 import * as store from '../../db/entities.ts';
+import { listJourneys } from '../../db/journeys.ts';
 import type { Draft, Entity } from '../../domain/entities/entity.ts';
+import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import { invalid, notFound, requireVersion } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 
@@ -52,4 +54,17 @@ export async function lockOpenDraft(change: Change, ref: DraftRef, version?: num
   }
   requireVersion('The draft', draft.version, version);
   return draft;
+}
+
+/** The journeys are left out for a caller who may not read journeys. */
+export async function getEntityWithJourneys(
+  ctx: Context,
+  entityId: string,
+): Promise<{ entity: Entity; journeys: JourneyHead[] }> {
+  const { db, caller } = ctx;
+  const entity = await getEntity(ctx, entityId);
+  return {
+    entity,
+    journeys: caller.permissions.has('JourneyAccess') ? await listJourneys(db, caller, { entityId }) : [],
+  };
 }

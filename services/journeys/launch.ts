@@ -103,9 +103,9 @@ async function launch(
 export async function launchSchema(
   ctx: LiveContext,
   request: LaunchRequest & { schemaId: string; versionNumber?: number },
-): Promise<Launch> {
+): Promise<Launch['journeys'][number]> {
   const { schemaId, versionNumber } = request;
-  return launch(ctx, request, async (change) => {
+  const { journeys } = await launch(ctx, request, async (change) => {
     const schema = (await loadCatalog(change)).journeySchema.get(schemaId);
     if (!schema) {
       await headsOf(change, 'journeySchema', schemaId);
@@ -123,6 +123,7 @@ export async function launchSchema(
     }
     return [schema];
   });
+  return journeys[0] as Launch['journeys'][number];
 }
 
 /** Launches every active schema of the type whose conditions hold for the entity. */

@@ -1,0 +1,52 @@
+import type { Dict } from '../collections.ts';
+import { JourneySchema } from '../journeys/schema.ts';
+import { referById, referByName } from '../journeys/step-references.ts';
+import { trueFirst } from '../ordering.ts';
+import { refuseFaults } from '../refusal.ts';
+import { prune } from '../shapes/prune.ts';
+import { read } from '../shapes/read.ts';
+import { OneOf, Shape, type SchemaNode } from '../shapes/schema.ts';
+import { storageFaults } from '../shapes/storable.ts';
+import { kindNames, kinds, type Contents, type Kind, type Rename } from './kinds.ts';
+import { abbreviate, expand } from './shorthand.ts';
+
+export interface ConfigurationFile {
+  path: string;
+  text: string;
+}
+
+/** One configuration as a file holds it: its kind, and its content with references by name and no ids. */
+export function toDocument<K extends Kind>(kind: K, content: Contents[K], nameOf: Rename): Dict<unknown> {
+  const schema = kinds[kind].schema as SchemaNode;
+  const named = kinds[kind].mapReferences(content, nameOf);
+  const steps = kind === 'journeySchema' ? referByName(named as JourneySchema) : undefined;
+  const short = abbreviate(
+    schema,
+    prune<unknown>(schema, steps?.schema ?? named),
+    steps?.keptIds ?? new Set(),
+  ) as Dict<unknown>;
+  // What is short to read comes before the long lists.
+  const isLong = ([key, value]: [string, unknown]): boolean =>
+    typeof value === 'object' && key !== 'conditions';
+  return { kind, ...Object.fromEntries(Object.entries(short).sort(trueFirst((entry) => !isLong(entry)))) };
+}
+
+const Head = Shape({ kind: OneOf(kindNames) });
+
+export function kindOf(document: unknown): Kind {
+  refuseFaults(storageFaults(document));
+  return read(Head, document, { root: 'the document' }).kind;
+}
+
+/** The content of a document. Its references to other configuration are still names. */
+export function fromDocument<K extends Kind>(
+  kind: K,
+  document: unknown,
+  previous?: Contents[K],
+): Contents[K] {
+  const { schema } = kinds[kind];
+  const { kind: _kind, ...members } = document as Dict<unknown>;
+  const long = expand(schema, members, previous);
+  const content = read(schema, long, { root: 'the document', refuseUnknown: true, fromText: true });
+  return (kind === 'journeySchema' ? referById(content as JourneySchema) : content) as Contents[K];
+}
