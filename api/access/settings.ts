@@ -1,0 +1,38 @@
+import { described, Flag, named, Shape } from '../../domain/shapes/schema.ts';
+import { getSettings, saveSettings } from '../../services/tenants/settings.ts';
+import { route } from '../http/route.ts';
+
+const Settings = named(
+  'TenantSettings',
+  Shape(
+    {},
+    {
+      requireSecondApprover: described(
+        Flag,
+        'Nobody approves a version that they wrote, edited or submitted.',
+      ),
+    },
+  ),
+);
+
+export const settingsRoutes = [
+  route({
+    method: 'get',
+    path: '/api/v1/settings',
+    summary: "Get the tenant's settings",
+    permission: 'SecurityConfigurationAccess',
+    status: 200,
+    response: Settings,
+    handle: (ctx) => getSettings(ctx),
+  }),
+  route({
+    method: 'put',
+    path: '/api/v1/settings',
+    summary: "Change the tenant's settings",
+    permission: 'SecurityConfigurationEdit',
+    body: Settings,
+    status: 202,
+    response: Settings,
+    handle: (ctx, { body }) => saveSettings(ctx, body),
+  }),
+];

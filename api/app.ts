@@ -1,0 +1,62 @@
+import express, { type Express, type RequestHandler } from 'express';
+import helmet from 'helmet';
+import { notFound } from '../domain/refusal.ts';
+import { compareText } from '../domain/scalars.ts';
+import type { Platform } from '../services/context.ts';
+import type { Log } from '../services/log.ts';
+import { oauthRouter } from './access/oauth.ts';
+import { docsRouter } from './http/docs.ts';
+import { answerErrors } from './http/errors.ts';
+import { withoutVersion, type Route } from './http/route.ts';
+import { serve } from './http/serve.ts';
+import { routes } from './routes.ts';
+
+export interface AppSettings {
+  /** Where callers reach the service. */
+  baseUrl: string;
+  version: string;
+}
+
+/** Only the route's pattern is logged: a path or a query can hold a client's name. */
+function logRequests(log: Log): RequestHandler {
+  return (req, res, next) => {
+    const started = performance.now();
+    res.on('finish', () => {
+      const route = (req.route as { path: string } | undefined)?.path;
+      const ms = Math.round(performance.now() - started);
+      log.info({ method: req.method, route, status: res.statusCode, ms }, 'request');
+    });
+    next();
+  };
+}
+
+/** `/lookup/lite` must be tried before `/lookup/:id`. */
+function fixedSegmentsFirst(a: Route, b: Route): number {
+  const key = ({ path }: Route): string => withoutVersion(path).replace(/:\w+/g, '~');
+  return compareText(key(a), key(b));
+}
+
+export function createApp(platform: Platform, { baseUrl, version }: AppSettings): Express {
+  const app = express().set('etag', false);
+  app.use(logRequests(platform.log));
+  // Upgrading to HTTPS is for the proxy that ends TLS: on plain loopback it would break the docs page.
+  app.use(helmet({ contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } }));
+  app.get('/', (_req, res) => {
+    res.redirect('/docs');
+  });
+  app.use(docsRouter(routes, version));
+
+  app.use((req, res, next) => {
+    res.set('Cache-Control', 'no-store');
+    req.url = withoutVersion(req.url);
+    next();
+  });
+  app.use(oauthRouter(platform, baseUrl));
+  for (const route of routes.toSorted(fixedSegmentsFirst)) {
+    app[route.method](withoutVersion(route.path), serve(platform, route));
+  }
+  app.use((req) => {
+    throw notFound(`The route ${req.method} ${req.path.slice(0, 200)}`);
+  });
+  return app.use(answerErrors(platform.log));
+}

@@ -1,0 +1,57 @@
+import { limits } from '../../domain/limits.ts';
+import { Anything, Id, Instant, Integer, List, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
+import { findEvents } from '../../services/audit/find-events.ts';
+import { route } from '../http/route.ts';
+
+const Pager = Shape(
+  {},
+  { size: Integer(0, limits.page), from: Integer(0), sortOrder: OneOf(['Ascending', 'Descending']) },
+);
+
+const AuditEvent = Shape(
+  { eventId: Id, resourceId: Id, resourceType: Text(), eventType: Text(), date: Instant },
+  {
+    entityReferenceId: Id,
+    journeyReferenceId: Id,
+    beforeValue: Anything,
+    afterValue: Anything,
+    details: Anything,
+    userId: Id,
+    clientId: Id,
+    correlationId: Text(),
+  },
+);
+
+export const auditRoutes = [
+  route({
+    method: 'post',
+    path: '/auditquery/api/v3/auditevent/resources',
+    summary: 'Find the audit events of resources',
+    permission: 'AuditAccess',
+    body: Shape({ ids: List(Id) }, { pager: Pager }),
+    status: 200,
+    response: Shape({ items: List(AuditEvent, limits.page), totalItems: Integer() }),
+    async handle(ctx, { body: { ids, pager = {} } }) {
+      const page = {
+        size: pager.size || 100,
+        from: pager.from ?? 0,
+        descending: pager.sortOrder === 'Descending',
+      };
+      const { items, total } = await findEvents(ctx, ids, page);
+      return {
+        totalItems: total,
+        items: items.map((event) => ({
+          ...event,
+          eventId: event.id,
+          eventType: event.type,
+          date: event.occurredAt,
+          entityReferenceId: event.entityId,
+          journeyReferenceId: event.journeyId,
+          beforeValue: event.before,
+          afterValue: event.after,
+          clientId: event.actorKind === 'client' ? event.actorId : null,
+        })),
+      };
+    },
+  }),
+];

@@ -1,0 +1,144 @@
+import { kinds, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
+import { defined } from '../../domain/shapes/prune.ts';
+import { Id, Instant, Integer, NIL_GUID, Note, Shape } from '../../domain/shapes/schema.ts';
+import { signVersion, submitVersion } from '../../services/configuration/approve.ts';
+import {
+  cloneVersion,
+  createConfiguration,
+  editDraft,
+  openDraft,
+} from '../../services/configuration/draft.ts';
+import { archiveVersion, deleteConfiguration, deleteVersion } from '../../services/configuration/retire.ts';
+import { route, type Route } from '../http/route.ts';
+import { Decision, Status, versionParams, versionRef } from './version.ts';
+import type { Wire } from './wire.ts';
+
+const details = { notes: Note, effectiveFrom: Instant };
+const params = Shape(versionParams);
+
+function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
+  const { kind, commandPath: path, idName, required, optional } = wire;
+  const { noun, permissions } = kinds[kind];
+  const versionPath = `${path}/:id/version/:versionNumber`;
+  const common = { permission: permissions.edit, status: 202, large: true, response: wire.Shown } as const;
+  const Changes = Shape({}, { ...required, ...optional, ...details, version: Integer(-1) });
+  const overlay =
+    (sent: object) =>
+    (content: Contents[K]): Contents[K] => ({ ...content, ...defined(wire.read(sent)) });
+
+  return [
+    route({
+      ...common,
+      method: 'post',
+      path,
+      summary: `Create a ${noun}`,
+      body: Shape(required, { [idName]: Id, ...optional, ...details }),
+      async handle(ctx, { body }) {
+        const { [idName]: id, notes, effectiveFrom } = body as Record<string, string | undefined>;
+        const chosen = { id: id === NIL_GUID ? undefined : id, notes, effectiveFrom };
+        return wire.present(await createConfiguration(ctx, kind, overlay(body)(wire.blank), chosen));
+      },
+    }),
+    route({
+      ...common,
+      method: 'post',
+      path: `${path}/:id`,
+      summary: `Open the next draft of a ${noun}`,
+      params: Shape({ id: Id }),
+      body: Changes,
+      handle: async (ctx, { params, body }) =>
+        wire.present(await openDraft(ctx, kind, params, overlay(body), body)),
+    }),
+    route({
+      ...common,
+      method: 'post',
+      path: `${versionPath}/draft`,
+      summary: `Open a draft from a ${noun} version`,
+      params,
+      handle: async (ctx, { params }) => wire.present(await openDraft(ctx, kind, versionRef(params))),
+    }),
+    route({
+      ...common,
+      method: 'put',
+      path: versionPath,
+      summary: `Change a draft ${noun}`,
+      params,
+      body: Changes,
+      handle: async (ctx, { params, body }) =>
+        wire.present(await editDraft(ctx, kind, versionRef(params), overlay(body), body)),
+    }),
+    route({
+      ...common,
+      method: 'post',
+      path: `${versionPath}/clone`,
+      summary: `Copy a ${noun} version under a new name`,
+      params,
+      body: Changes,
+      handle: async (ctx, { params, body }) =>
+        wire.present(await cloneVersion(ctx, kind, versionRef(params), overlay(body))),
+    }),
+  ];
+}
+
+function lifeCycleRoutes<K extends Kind>({ kind, commandPath, idName, submitPath }: Wire<K>): Route[] {
+  const { noun, permissions } = kinds[kind];
+  const path = `${commandPath}/:id/version/:versionNumber`;
+  return [
+    route({
+      method: 'put',
+      path: `${path}/${submitPath ?? 'submit-for-approval'}`,
+      summary: `Submit a ${noun} version for approval`,
+      permission: permissions.edit,
+      params,
+      status: 202,
+      async handle(ctx, { params, warn }) {
+        warn(await submitVersion(ctx, kind, versionRef(params)));
+      },
+    }),
+    route({
+      method: 'put',
+      path: `${path}/sign`,
+      summary: `Approve or reject a ${noun} version`,
+      permission: permissions.approve,
+      params,
+      body: Shape({ decision: Decision }, { comment: Note }),
+      status: 202,
+      response: Shape({ id: Id, versionNumber: Integer(), status: Status }, { [idName]: Id }),
+      async handle(ctx, { params, body }) {
+        const { status } = await signVersion(ctx, kind, versionRef(params), body);
+        return { ...params, [idName]: params.id, status } as never;
+      },
+    }),
+    route({
+      method: 'put',
+      path: `${path}/archive`,
+      summary: `Archive a ${noun} version`,
+      permission: permissions.approve,
+      params,
+      status: 202,
+      handle: (ctx, { params }) => archiveVersion(ctx, kind, versionRef(params)),
+    }),
+    route({
+      method: 'delete',
+      path,
+      summary: `Delete an unpublished ${noun} version`,
+      permission: permissions.edit,
+      params,
+      status: 202,
+      handle: (ctx, { params }) => deleteVersion(ctx, kind, versionRef(params)),
+    }),
+    route({
+      method: 'delete',
+      path: `${commandPath}/:id`,
+      summary: `Delete a ${noun}`,
+      permission: permissions.approve,
+      params: Shape({ id: Id }),
+      status: 202,
+      handle: (ctx, { params }) => deleteConfiguration(ctx, kind, params.id),
+    }),
+  ];
+}
+
+export function configurationCommands<K extends Kind>(wire: Wire<K>): Route[] {
+  return [...draftingRoutes(wire), ...lifeCycleRoutes(wire)];
+}

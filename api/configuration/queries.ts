@@ -1,0 +1,57 @@
+import { groupBy } from '../../domain/collections.ts';
+import { kinds, type Kind } from '../../domain/configuration/kinds.ts';
+import type { Version } from '../../domain/configuration/version.ts';
+import { Id, Integer, List, Name, Shape, type TSchema } from '../../domain/shapes/schema.ts';
+import { currentHead, getVersion, listVersions } from '../../services/configuration/read.ts';
+import { route, type Route } from '../http/route.ts';
+import { Status, versionParams, versionRef } from './version.ts';
+import type { Wire } from './wire.ts';
+
+export function configurationQueries<K extends Kind>(wire: Wire<K>): Route[] {
+  const { kind, queryPath: path } = wire;
+  const { noun, permissions } = kinds[kind];
+  const common = { method: 'get', permission: permissions.read, status: 200 } as const;
+
+  const families = (suffix: string, summary: string, Shown: TSchema, onlyActive = false): Route =>
+    route({
+      ...common,
+      path: path + suffix,
+      summary,
+      response: List(
+        Shape(
+          { id: Id, name: Name, status: Status, version: Integer(), versions: List(Shown) },
+          { jurisdiction: Name },
+        ),
+      ),
+      async handle(ctx) {
+        const all = await listVersions(ctx, kind, onlyActive ? 'current' : 'all');
+        const wanted = all.filter(({ isActive }) => isActive || !onlyActive);
+        return [...groupBy(wanted, (each) => each.configurationId)].map(([id, versions]) => {
+          const { content, status, number }: Version<{ name: string }> = currentHead(versions) ?? versions[0];
+          return { ...content, id, status, version: number, versions: versions.map(wire.present) };
+        });
+      },
+    });
+
+  return [
+    families('', `List every ${noun} with its versions`, wire.Shown),
+    families('/lite', `List every ${noun} without its content`, wire.Lite),
+    families('/active', `List every active ${noun}`, wire.Shown, true),
+    route({
+      ...common,
+      path: `${path}/:id`,
+      summary: `Get the active or else newest version of a ${noun}`,
+      params: Shape({ id: Id }),
+      response: wire.Shown,
+      handle: async (ctx, { params }) => wire.present(await getVersion(ctx, kind, params)),
+    }),
+    route({
+      ...common,
+      path: `${path}/:id/version/:versionNumber`,
+      summary: `Get a ${noun} version`,
+      params: Shape(versionParams),
+      response: wire.Shown,
+      handle: async (ctx, { params }) => wire.present(await getVersion(ctx, kind, versionRef(params))),
+    }),
+  ];
+}

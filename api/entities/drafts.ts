@@ -1,0 +1,118 @@
+import { Target } from '../../domain/policy/policy.ts';
+import { Flag, Id, Integer, List, Name, NIL_GUID, Shape } from '../../domain/shapes/schema.ts';
+import { rejectDraft, saveDraft } from '../../services/entities/drafts.ts';
+import { getDraft, listDrafts } from '../../services/entities/read.ts';
+import { resolveConflicts, verifyDraft } from '../../services/entities/verify-draft.ts';
+import { draftFor } from '../../services/journeys/draft-for-journey.ts';
+import { route } from '../http/route.ts';
+import { JurisdictionsSent, readJurisdictions } from '../policy/jurisdictions.ts';
+import { PropertiesSent, readProperties } from './properties.ts';
+import { DraftShown, EntityType, presentDraft } from './shapes.ts';
+
+const DRAFT = '/entitydatacommand/api/v2/entity/:entityId/draft/:draftId';
+const params = Shape({ entityId: Id, draftId: Id });
+const version = Integer(-1);
+
+export const draftRoutes = [
+  route({
+    method: 'post',
+    path: '/entitydatacommand/api/v2/entity/:entityId/draft',
+    summary: 'Open a draft',
+    permission: 'EntityDataEdit',
+    params: Shape({ entityId: Id }),
+    body: Shape({}, { journeyId: Id }),
+    status: 202,
+    response: Shape({ id: Id }),
+    handle: async (ctx, { params, body: { journeyId } }) => ({
+      id: await draftFor(ctx, params.entityId, journeyId === NIL_GUID ? undefined : journeyId),
+    }),
+  }),
+  route({
+    method: 'put',
+    path: DRAFT,
+    summary: 'Save values in a draft',
+    permission: 'EntityDataEdit',
+    params,
+    body: Shape(
+      {},
+      {
+        properties: PropertiesSent,
+        entityType: EntityType,
+        jurisdictions: JurisdictionsSent,
+        category: List(Name),
+        targetEntity: Target,
+        version,
+      },
+    ),
+    status: 202,
+    response: Shape({ version }),
+    handle: async (ctx, { params, body }) => ({
+      version: await saveDraft(ctx, params, {
+        ...body,
+        properties: readProperties(body.properties),
+        jurisdictions: readJurisdictions(body.jurisdictions),
+        categories: body.category,
+        target: body.targetEntity,
+      }),
+    }),
+  }),
+  route({
+    method: 'put',
+    path: `${DRAFT}/conflicts`,
+    summary: 'Find or resolve the conflicts of a draft',
+    permission: 'EntityDataEdit',
+    params,
+    body: Shape({}, { entityVersion: version, pushChanges: Flag, dataConflictResolutions: PropertiesSent }),
+    status: 202,
+    handle: (ctx, { params, body }) =>
+      resolveConflicts(ctx, params, {
+        entityVersion: body.entityVersion,
+        rebase: body.pushChanges,
+        resolutions: readProperties(body.dataConflictResolutions),
+      }),
+  }),
+  route({
+    method: 'put',
+    path: `${DRAFT}/verify`,
+    summary: 'Verify a draft',
+    permission: 'EntityDataApprove',
+    params,
+    body: Shape({}, { dataConflictResolutions: PropertiesSent, version }),
+    status: 202,
+    handle: (ctx, { params, body }) =>
+      verifyDraft(ctx, params, {
+        version: body.version,
+        resolutions: readProperties(body.dataConflictResolutions),
+      }),
+  }),
+  route({
+    method: 'put',
+    path: `${DRAFT}/reject`,
+    summary: 'Reject a draft',
+    permission: 'EntityDataEdit',
+    params,
+    body: Shape({}, { version }),
+    status: 202,
+    handle: (ctx, { params, body }) => rejectDraft(ctx, params, body.version),
+  }),
+  route({
+    method: 'get',
+    path: '/entitydataquery/api/entity/:entityId/draft',
+    summary: 'List the drafts of an entity',
+    permission: 'EntityDataAccessAndSearch',
+    params: Shape({ entityId: Id }),
+    status: 200,
+    response: List(DraftShown),
+    handle: async (ctx, { params }) => (await listDrafts(ctx, params.entityId)).map(presentDraft),
+  }),
+  route({
+    method: 'get',
+    path: '/entitydataquery/api/entity/:entityId/draft/:draftId',
+    summary: 'Get a draft',
+    permission: 'EntityDataAccessAndSearch',
+    params,
+    status: 200,
+    response: DraftShown,
+    handle: async (ctx, { params }) => presentDraft(await getDraft(ctx, params)),
+  }),
+];

@@ -1,0 +1,66 @@
+import { limits } from '../../domain/limits.ts';
+import { Target } from '../../domain/policy/policy.ts';
+import { Id, Integer, List, Name, Shape, Text } from '../../domain/shapes/schema.ts';
+import { createEntity } from '../../services/entities/create-entity.ts';
+import { getEntityVersion, getEntityWithJourneys } from '../../services/entities/read.ts';
+import { route } from '../http/route.ts';
+import { JurisdictionsSent, readJurisdictions } from '../policy/jurisdictions.ts';
+import { PropertiesSent, readProperties } from './properties.ts';
+import { AccessLayers, EntityShown, EntityType, presentEntity } from './shapes.ts';
+
+export const entityRoutes = [
+  route({
+    method: 'post',
+    path: '/entitydatacommand/api/v2/entity',
+    summary: 'Create an entity',
+    permission: 'EntityDataEdit',
+    body: Shape(
+      { type: EntityType, properties: PropertiesSent },
+      {
+        targetEntity: Target,
+        policyJurisdiction: Text(limits.name),
+        policyJurisdictions: JurisdictionsSent,
+        alternateId: Text(limits.name),
+        category: List(Name),
+        accessLayers: AccessLayers,
+      },
+    ),
+    status: 202,
+    response: Shape({ id: Id }),
+    async handle(ctx, { body }) {
+      const { policyJurisdiction, policyJurisdictions = [] } = body;
+      const id = await createEntity(ctx, {
+        ...body,
+        properties: readProperties(body.properties),
+        jurisdictions: readJurisdictions(policyJurisdictions.concat(policyJurisdiction || [])),
+        categories: body.category,
+        target: body.targetEntity,
+      });
+      return { id };
+    },
+  }),
+  route({
+    method: 'get',
+    path: '/entitydataquery/api/entity/:entityId',
+    summary: 'Get the verified record',
+    permission: 'EntityDataAccessAndSearch',
+    params: Shape({ entityId: Id }),
+    status: 200,
+    response: EntityShown,
+    async handle(ctx, { params }) {
+      const { entity, journeys } = await getEntityWithJourneys(ctx, params.entityId);
+      return presentEntity(entity, journeys);
+    },
+  }),
+  route({
+    method: 'get',
+    path: '/entitydataquery/api/entity/:entityId/version/:entityVersion',
+    summary: 'Get a version of the verified record',
+    permission: 'EntityDataAccessAndSearch',
+    params: Shape({ entityId: Id, entityVersion: Integer(0) }),
+    status: 200,
+    response: EntityShown,
+    handle: async (ctx, { params }) =>
+      presentEntity(await getEntityVersion(ctx, params.entityId, params.entityVersion)),
+  }),
+];

@@ -1,0 +1,85 @@
+import { Type } from '@sinclair/typebox';
+import { mapValues, type Dict } from '../../domain/collections.ts';
+import { isCollection, type Properties, type Value } from '../../domain/entities/properties.ts';
+import { limits } from '../../domain/limits.ts';
+import { invalid } from '../../domain/refusal.ts';
+import { Dictionary, Id, named, NIL_GUID, OneOf, Ref, Shape, Text } from '../../domain/shapes/schema.ts';
+
+const propertyTypes = ['Single', 'Collection', 'Custom'] as const;
+
+interface WireProperty {
+  type?: (typeof propertyTypes)[number];
+  discriminator?: (typeof propertyTypes)[number];
+  value?: string;
+  dataGroupId?: string;
+  collections?: Dict<{ properties?: Dict<string> }>;
+  customTypeId?: string;
+  properties?: Dict<WireProperty>;
+}
+
+const Property = named(
+  'Property',
+  Shape(
+    {},
+    {
+      type: OneOf(propertyTypes),
+      discriminator: OneOf(propertyTypes),
+      value: Text(limits.value),
+      dataGroupId: Id,
+      collections: Dictionary(Shape({}, { properties: Dictionary(Text(limits.value)) }), limits.rows),
+      customTypeId: Text(limits.name),
+      properties: Dictionary(Ref<WireProperty>('Property')),
+    },
+  ),
+);
+
+export const PropertiesSent = Dictionary(Property);
+
+/** An answer's property has only the members of its own type, so it passes through unshaped. */
+export const PropertyShown = Type.Unsafe<WireProperty>({ oneOf: [Property] });
+export const PropertiesShown = Dictionary(PropertyShown);
+
+/** The member that carries the value of each type. */
+const carriers = { Single: 'value', Collection: 'collections', Custom: 'properties' } as const;
+
+function readValue(property: WireProperty, path: string): Value {
+  const carried = propertyTypes.filter((type) => Object.keys(property[carriers[type]] ?? {}).length > 0);
+  const type = property.type ?? property.discriminator ?? carried[0] ?? 'Single';
+  // With its value in the wrong member, a property would look empty and clear what is stored.
+  if (carried.length > 0 && !carried.includes(type)) {
+    throw invalid(path, 'WRONG_TYPE', `a ${type} property has its content in "${carriers[type]}".`);
+  }
+  if (type === 'Single') return property.value ?? '';
+  if (type === 'Custom') {
+    return {
+      customTypeId: property.customTypeId,
+      properties: readProperties(property.properties, `${path}.`),
+    };
+  }
+  return {
+    dataGroupId: property.dataGroupId === NIL_GUID ? undefined : property.dataGroupId,
+    rows: mapValues(property.collections ?? {}, (row) => row.properties ?? {}),
+  };
+}
+
+export function readProperties(properties: Dict<WireProperty> = {}, prefix = ''): Properties {
+  return mapValues(properties, (property, datakey) => readValue(property, prefix + datakey));
+}
+
+export function presentValue(value: Value): WireProperty {
+  if (typeof value === 'string') return { value, type: 'Single', discriminator: 'Single' };
+  if (isCollection(value)) {
+    const collections = mapValues(value.rows, (properties) => ({ properties }));
+    return { dataGroupId: value.dataGroupId, collections, type: 'Collection', discriminator: 'Collection' };
+  }
+  return {
+    ...value,
+    properties: presentProperties(value.properties),
+    type: 'Custom',
+    discriminator: 'Custom',
+  };
+}
+
+export function presentProperties(properties: Properties): Record<string, WireProperty> {
+  return mapValues(properties, presentValue);
+}

@@ -1,0 +1,119 @@
+import { draftStatuses, type Draft, type Entity, type EntityData } from '../../domain/entities/entity.ts';
+import { inScopeOnly } from '../../domain/entities/pins.ts';
+import { entityTypes } from '../../domain/entities/properties.ts';
+import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import { Layers } from '../../domain/policy/field.ts';
+import {
+  Amount,
+  Id,
+  Instant,
+  Integer,
+  List,
+  named,
+  OneOf,
+  Shape,
+  Text,
+  type Static,
+} from '../../domain/shapes/schema.ts';
+import type { DataConflicts } from '../../services/entities/verify-draft.ts';
+import type { Presentable } from '../http/present.ts';
+import { presentProperties, presentValue, PropertiesShown } from './properties.ts';
+
+export const EntityType = OneOf(entityTypes);
+export const AccessLayers = named('AccessLayers', Layers);
+
+const Jurisdictions = List(Shape({ jurisdiction: Text(), versionId: Id }));
+const RiskVersions = List(Shape({ id: Id, version: Integer() }));
+
+const record = {
+  id: Id,
+  type: EntityType,
+  properties: PropertiesShown,
+  risk: Shape({}, { riskCategory: Text(), riskLevel: Amount }),
+  role: Shape({}, { name: Text() }),
+  created: Instant,
+  accessLayers: AccessLayers,
+  version: Integer(),
+};
+
+export const EntityShown = named(
+  'Entity',
+  Shape(
+    { ...record, status: Integer(), inScopeJurisdictions: Jurisdictions },
+    {
+      userId: Id,
+      alternateId: Text(),
+      journeys: List(Shape({ journeyType: Text(), journeyId: Id, journeyStatus: Text() })),
+      offboardedJurisdictions: List(Shape({ jurisdiction: Text(), offboardedOn: Instant })),
+    },
+  ),
+);
+
+export const DraftShown = named(
+  'EntityDraft',
+  Shape(
+    {
+      ...record,
+      sourceEntityId: Id,
+      sourceEntityVersion: Integer(),
+      status: OneOf(draftStatuses),
+      jurisdictions: Jurisdictions,
+      riskVersion: Shape(
+        {},
+        { riskModel: RiskVersions, riskConfigurationModel: RiskVersions, thresholdModel: RiskVersions },
+      ),
+    },
+    { journeyId: Id },
+  ),
+);
+
+function presentRecord(
+  data: EntityData & Pick<Entity, 'id' | 'version' | 'createdAt'>,
+): Presentable<Pick<Static<typeof EntityShown>, keyof typeof record>> {
+  return {
+    ...data,
+    properties: presentProperties(data.properties),
+    risk: {},
+    role: { name: data.role },
+    created: data.createdAt,
+  };
+}
+
+export function presentEntity(
+  entity: Entity,
+  journeys: readonly JourneyHead[] = [],
+): Presentable<Static<typeof EntityShown>> {
+  return {
+    ...presentRecord(entity),
+    status: 0,
+    userId: entity.createdBy,
+    alternateId: entity.alternateId,
+    inScopeJurisdictions: entity.policies,
+    journeys: journeys.map(({ id, type, status }) => ({
+      journeyId: id,
+      journeyType: type,
+      journeyStatus: status,
+    })),
+  };
+}
+
+export function presentDraft(draft: Draft): Presentable<Static<typeof DraftShown>> {
+  return {
+    ...presentRecord(draft),
+    sourceEntityId: draft.entityId,
+    sourceEntityVersion: draft.baseVersion,
+    journeyId: draft.journeyId,
+    status: draft.status,
+    jurisdictions: inScopeOnly(draft.policies),
+    riskVersion: {},
+  };
+}
+
+/** A side that has cleared the key is shown as an empty value, which can be sent back as the resolution. */
+export function presentConflicts({ entityVersion, conflicts }: DataConflicts): object {
+  const sides = conflicts.map(({ datakey, verified = '', draft = '' }) => [
+    datakey,
+    { existingValue: presentValue(verified), newValue: presentValue(draft) },
+  ]);
+  return { entityVersion, dataConflicts: Object.fromEntries(sides) as object };
+}

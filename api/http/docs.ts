@@ -1,0 +1,36 @@
+import express, { Router } from 'express';
+import swaggerFolder from 'swagger-ui-dist/absolute-path.js';
+import { openApiDocument } from './openapi.ts';
+import type { Route } from './route.ts';
+
+const page = `<!doctype html>
+<html lang="en">
+  <meta charset="utf-8" />
+  <meta name="viewport" content="width=device-width" />
+  <title>Anteroom API</title>
+  <link rel="icon" href="data:," />
+  <link rel="stylesheet" href="/docs/swagger-ui.css" />
+  <div id="docs"></div>
+  <script src="/docs/swagger-ui-bundle.js"></script>
+  <script src="/docs/start.js"></script>
+</html>`;
+
+// Without `validatorUrl: null`, the page would send the document's address to a public validator.
+const settings = {
+  url: '/openapi.json',
+  dom_id: '#docs',
+  docExpansion: 'none',
+  validatorUrl: null,
+  deepLinking: true,
+};
+
+export function docsRouter(routes: readonly Route[], version: string): Router {
+  const document = JSON.stringify(openApiDocument(routes, version));
+  return Router()
+    .get('/openapi.json', (_req, res) => res.type('json').send(document))
+    .get('/docs', (_req, res) => res.type('html').send(page))
+    .get('/docs/start.js', (_req, res) =>
+      res.type('js').send(`SwaggerUIBundle(${JSON.stringify(settings)});`),
+    )
+    .use('/docs', express.static(swaggerFolder(), { index: false }));
+}

@@ -1,0 +1,134 @@
+import { allScopes, permissionScopes } from '../../domain/access/permissions.ts';
+import { isDict, mapValues, type Dict } from '../../domain/collections.ts';
+import {
+  allNamedSchemas,
+  Anything,
+  Shape,
+  Text,
+  type SchemaNode,
+  type TSchema,
+} from '../../domain/shapes/schema.ts';
+import { Faults, Messages } from './errors.ts';
+import type { Route } from './route.ts';
+
+function nullable(schema: Dict<unknown>): Dict<unknown> {
+  if (schema.$ref ?? schema.enum ?? schema.oneOf) return { anyOf: [schema, { type: 'null' }] };
+  return schema.type ? { ...schema, type: [schema.type, 'null'].flat() } : schema;
+}
+
+/** A schema as OpenAPI writes it. Null stands for absent, so every optional member may be null. */
+function published(schema: object): Dict<unknown> {
+  const { $ref, properties, required = [], generated: _ours, ...rest } = schema as SchemaNode;
+  if ($ref !== undefined) return { ...rest, $ref: `#/components/schemas/${$ref}` };
+  const nested = mapValues<unknown, unknown>(rest, (value, keyword) => {
+    if (keyword === 'oneOf') return (value as object[]).map(published);
+    return (keyword === 'items' || keyword === 'additionalProperties') && isDict(value)
+      ? published(value)
+      : value;
+  });
+  if (!properties) return nested;
+  const needed = required.filter((name) => !properties[name]?.generated);
+  return {
+    ...nested,
+    ...(needed.length > 0 && { required: needed }),
+    properties: mapValues(properties, (member, name) =>
+      needed.includes(name) ? published(member) : nullable(published(member)),
+    ),
+  };
+}
+
+function json(description: string, schema: TSchema): object {
+  return { description, content: { 'application/json': { schema: published(schema) } } };
+}
+
+function parametersOf(schema: TSchema | undefined, place: 'path' | 'query'): object[] {
+  const { properties = {}, required = [] } = (schema ?? {}) as SchemaNode;
+  return Object.entries(properties).map(([name, member]) => ({
+    name,
+    in: place,
+    required: required.includes(name),
+    schema: published(member),
+  }));
+}
+
+const refused = Shape({ data: Anything, messages: Messages });
+const refusals = {
+  400: json(
+    'Something in the request is wrong. All faults are listed.',
+    Shape({ data: Faults, messages: Messages }),
+  ),
+  401: json('The token is missing, expired or forged.', Shape({ message: Text() })),
+  403: json('A permission is missing, or the tenant is not that of the token.', refused),
+  404: json('No such record, or none that the caller may see.', refused),
+  409: json('The version sent is stale, or the draft conflicts with the verified record.', refused),
+  413: json('The body is past its size limit.', refused),
+  503: json('PostgreSQL or Temporal is not answering. The outcome is unknown; send it again.', refused),
+};
+
+function header(name: string, description: string): object {
+  return { name, in: 'header', description, schema: { type: 'string' } };
+}
+
+function operationOf(route: Route): object {
+  const [, service = '', , area = ''] = route.path.split('/');
+  const envelope = route.response
+    ? Shape({ data: route.response }, { messages: Messages })
+    : Shape({}, { data: Anything, messages: Messages });
+  return {
+    tags: [service === 'api' ? area : service],
+    operationId: route.summary
+      .replace(/[^A-Za-z ]/g, '')
+      .replace(
+        / +(.)|^(.)/g,
+        (_all, inner?: string, first?: string) => inner?.toUpperCase() ?? first?.toLowerCase() ?? '',
+      ),
+    summary: route.summary,
+    description: `Needs the permission \`${route.permission}\`.`,
+    'x-permission': route.permission,
+    security: [{ oauth: [permissionScopes[route.permission]], tenant: [] }],
+    parameters: [
+      ...parametersOf(route.params, 'path'),
+      ...parametersOf(route.query, 'query'),
+      ...(route.status === 202
+        ? [
+            header('Idempotency-Key', 'A repeat with the same key gives the first answer again.'),
+            header('X-CORRELATION-ID', 'Kept with the events of this command.'),
+          ]
+        : []),
+    ],
+    requestBody: route.body && json('The request.', Shape({ data: route.body })),
+    responses: {
+      [route.status]: json(route.status === 202 ? 'Committed and readable.' : 'The answer.', envelope),
+      ...mapValues(refusals, (_answer, status) => ({ $ref: `#/components/responses/${status}` })),
+    },
+  };
+}
+
+export function openApiDocument(routes: readonly Route[], version: string): object {
+  const paths: Record<string, Record<string, object>> = {};
+  for (const route of routes) {
+    (paths[route.path.replace(/:(\w+)/g, '{$1}')] ??= {})[route.method] = operationOf(route);
+  }
+  const scopes = Object.fromEntries(allScopes.map((scope) => [scope, '']));
+  return {
+    openapi: '3.1.0',
+    info: {
+      title: 'Anteroom',
+      version,
+      license: { name: 'Apache-2.0', identifier: 'Apache-2.0' },
+      description:
+        'Client lifecycle management for KYC and KYB. Routes outside `/api/v1` follow the REST API of Fenergo SaaS; ' +
+        'Anteroom is independent of Fenergo. To try a route, choose **Authorize** and fill in both the client ' +
+        'credentials and the tenant id from `connection.json`.',
+    },
+    paths,
+    components: {
+      schemas: mapValues(Object.fromEntries(allNamedSchemas()), published),
+      responses: refusals,
+      securitySchemes: {
+        oauth: { type: 'oauth2', flows: { clientCredentials: { tokenUrl: '/connect/token', scopes } } },
+        tenant: { type: 'apiKey', in: 'header', name: 'X-TENANT-ID' },
+      },
+    },
+  };
+}

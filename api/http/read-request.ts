@@ -1,0 +1,61 @@
+import express, { type Request, type RequestHandler, type Response } from 'express';
+import { isDict, own } from '../../domain/collections.ts';
+import { limits } from '../../domain/limits.ts';
+import { invalid, Refusal, refuseFaults } from '../../domain/refusal.ts';
+import { read } from '../../domain/shapes/read.ts';
+import { resolveSchema, type SchemaNode, type TSchema } from '../../domain/shapes/schema.ts';
+import { storageFaults } from '../../domain/shapes/storable.ts';
+
+export function readHeader(req: Request, name: string): string | undefined {
+  const value = req.get(name);
+  if (value !== undefined && value.length > limits.header) {
+    throw invalid(name, 'INVALID_VALUE', `is longer than the limit of ${limits.header} characters.`);
+  }
+  return value === '' ? undefined : value;
+}
+
+/** The body as it was sent, unpacked if it was compressed. */
+export async function readBytes(req: Request, res: Response, limit: number): Promise<Buffer> {
+  const failure = await new Promise((done) => {
+    const parse: RequestHandler = express.raw({ type: () => true, limit });
+    void parse(req, res, done);
+  });
+  if (!(failure instanceof Error)) return Buffer.isBuffer(req.body) ? req.body : Buffer.alloc(0);
+  if ('type' in failure && failure.type === 'entity.too.large') {
+    throw new Refusal({ kind: 'tooLarge', message: `The body is larger than the limit of ${limit} bytes.` });
+  }
+  throw invalid('body', 'UNREADABLE', `cannot be read: ${failure.message}.`);
+}
+
+function parseJson(bytes: Buffer): unknown {
+  try {
+    const text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return text.trim() === '' ? {} : JSON.parse(text);
+  } catch (error) {
+    const cause = error instanceof SyntaxError ? error.message.toWellFormed() : 'it is not UTF-8 text';
+    throw invalid('body', 'MALFORMED_JSON', `is not valid JSON: ${cause}.`);
+  }
+}
+
+/** The `data` of the envelope. */
+export function readBody(schema: TSchema, bytes: Buffer): unknown {
+  const envelope = parseJson(bytes);
+  if (!isDict(envelope)) throw invalid('body', 'INVALID_VALUE', 'must be an object like {"data": {…}}.');
+  const data = own(envelope, 'data');
+  const members = Object.keys(resolveSchema(schema).properties ?? {});
+  // Ignored as unknown members, these would make a request that succeeds and does nothing.
+  if (data === undefined && members.some((member) => Object.hasOwn(envelope, member))) {
+    throw invalid('data', 'REQUIRED', 'is required: put the members inside {"data": {…}}.');
+  }
+  refuseFaults(storageFaults(data));
+  return read(schema, data ?? {}, { root: 'data' });
+}
+
+/** Path or query parameters. Their names match in any letter case, like the path itself. */
+export function readParameters(schema: TSchema, given: object): unknown {
+  const byLowerName = new Map(Object.entries(given).map(([name, value]) => [name.toLowerCase(), value]));
+  const names = Object.keys((schema as SchemaNode).properties ?? {});
+  const parameters = Object.fromEntries(names.map((name) => [name, byLowerName.get(name.toLowerCase())]));
+  refuseFaults(storageFaults(parameters));
+  return read(schema, parameters, { root: 'parameters', fromText: true });
+}

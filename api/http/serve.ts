@@ -1,0 +1,67 @@
+import { createHash } from 'node:crypto';
+import type { Request, RequestHandler, Response } from 'express';
+import { requirePermission, type Caller } from '../../domain/access/caller.ts';
+import { limits } from '../../domain/limits.ts';
+import type { Fault } from '../../domain/refusal.ts';
+import type { Context, Platform } from '../../services/context.ts';
+import { authenticate } from './authenticate.ts';
+import { PATIENCE_MS, within } from './deadline.ts';
+import { present } from './present.ts';
+import { readBody, readBytes, readHeader, readParameters } from './read-request.ts';
+import type { Route } from './route.ts';
+
+const LARGE_PATIENCE_MS = 60_000;
+
+function sha256(content: string | Buffer): string {
+  return createHash('sha256').update(content).digest('base64url');
+}
+
+/** An Idempotency-Key belongs to its caller, and stands for one request. */
+function onceFor({ vault }: Platform, caller: Caller, req: Request, bytes: Buffer): Context['once'] {
+  const key = readHeader(req, 'Idempotency-Key');
+  if (key === undefined) return undefined;
+  const id = vault.digest('idempotency key', JSON.stringify([caller.tenantId, caller.actor.id, key]));
+  return {
+    vault,
+    key: { id, fingerprint: vault.digest('request', `${req.method} ${req.url} ${sha256(bytes)}`) },
+  };
+}
+
+function answer(req: Request, res: Response, status: number, data: unknown, warnings: Fault[]): void {
+  const messages = warnings.map(({ message, code }) => ({ message, type: 'Warning', errorCode: code }));
+  const text = JSON.stringify({ data, messages: messages.length > 0 ? messages : null });
+  if (req.method === 'GET') {
+    const etag = `"${sha256(text)}"`;
+    res.set('ETag', etag);
+    // Express's own check gives up when the caller also sends "no-cache", as fetch always does here.
+    if (req.get('If-None-Match')?.includes(etag)) return void res.status(304).end();
+  }
+  res.status(status).type('json').send(text);
+}
+
+/** One request's path: who calls, whether they may, what they sent, the operation, and its answer. */
+export function serve(platform: Platform, route: Route): RequestHandler {
+  return async (req, res) => {
+    const caller = await within(PATIENCE_MS, () => authenticate(platform, req));
+    requirePermission(caller, route.permission);
+
+    const limit = route.large ? limits.configurationBodyBytes : limits.bodyBytes;
+    const bytes = await readBytes(req, res, limit);
+    const warnings: Fault[] = [];
+    const request = {
+      params: route.params && readParameters(route.params, req.params),
+      query: route.query && readParameters(route.query, req.query),
+      body: route.body && readBody(route.body, bytes),
+      warn: (more: readonly Fault[]) => warnings.push(...more.slice(0, limits.faults)),
+    };
+    const correlationId = readHeader(req, 'X-CORRELATION-ID');
+    const once = route.status === 202 ? onceFor(platform, caller, req, bytes) : undefined;
+
+    const patience = bytes.length > limits.bodyBytes ? LARGE_PATIENCE_MS : PATIENCE_MS;
+    const result = await within(patience, (deadline) =>
+      route.handle({ ...platform, caller, correlationId, once, deadline }, request),
+    );
+    const data = route.response ? present(route.response, result) : null;
+    answer(req, res, route.status, data, warnings);
+  };
+}

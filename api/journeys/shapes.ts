@@ -1,0 +1,200 @@
+import type { TObject } from '@sinclair/typebox';
+import { Conditions } from '../../domain/conditions/condition.ts';
+import {
+  isLeftOut,
+  journeyStatuses,
+  progressOf,
+  stepFinder,
+  stepStatuses,
+  type JourneyHead,
+  type Step,
+} from '../../domain/journeys/journey.ts';
+import { tasksIn, type Plan, type PlanNode, type TaskNode } from '../../domain/journeys/plan.ts';
+import { CompletionOrder, taskTypes } from '../../domain/journeys/schema.ts';
+import {
+  Dictionary,
+  Flag,
+  Id,
+  Instant,
+  Integer,
+  List,
+  named,
+  OneOf,
+  Shape,
+  Text,
+  type Static,
+} from '../../domain/shapes/schema.ts';
+import type { Case } from '../../services/journeys/read.ts';
+import { AccessLayers } from '../entities/shapes.ts';
+import type { Presentable } from '../http/present.ts';
+
+/** Fen-X's tasks have no null dates: what has not happened carries .NET's earliest one. */
+const TaskInstant = { ...Instant, default: '0001-01-01T00:00:00Z' };
+const Order = { ...CompletionOrder, default: 'Sequential' };
+const Texts = List(Text());
+const Stats = Shape({ completed: Integer(), total: Integer(), progress: Integer() });
+
+const step = { id: Id, name: Text(), status: OneOf(stepStatuses), order: Integer() };
+const stepDetails = {
+  description: Text(),
+  started: Instant,
+  completed: Instant,
+  conditions: Conditions,
+  isConditional: Flag,
+  isCompleted: Flag,
+  isSkipped: Flag,
+  isHidden: Flag,
+};
+
+export const TaskShown = named(
+  'JourneyTask',
+  Shape(
+    { ...step, schemaTaskId: Text(), taskType: OneOf(taskTypes), discriminator: OneOf(taskTypes) },
+    {
+      ...stepDetails,
+      started: TaskInstant,
+      completed: TaskInstant,
+      cancelled: TaskInstant,
+      completedBy: Id,
+      teamId: Id,
+      assignedTo: Id,
+      reassignComment: Text(),
+      reopenComment: Text(),
+      reopened: Instant,
+      completeAfter: Texts,
+      isBranchedTask: Flag,
+      isInEvaluation: Flag,
+      policyTarget: Text(),
+      policyCategory: Text(),
+      policyRequirementType: Text(),
+      businessCategory: Texts,
+      businessSubCategory: Text(),
+      documentPersistence: Flag,
+      relatedPartyCategory: Texts,
+      serviceName: Text(),
+      properties: Dictionary(Text()),
+      errorMessage: Text(),
+    },
+  ),
+);
+
+const Process = Shape(
+  { ...step, schemaProcessId: Text(), tasks: List(TaskShown) },
+  { ...stepDetails, tasksCompletionOrder: Order },
+);
+
+const Stage = Shape(
+  { ...step, schemaStageId: Text(), processes: List(Process), stats: Stats },
+  { ...stepDetails, processesCompletionOrder: Order, inParallelWithStages: Texts, stageChannel: Text() },
+);
+
+const head = {
+  id: Id,
+  entityId: Id,
+  entityDraftId: Id,
+  journeySchemaId: Id,
+  journeySchemaVersionNumber: Integer(),
+  name: Text(),
+  type: Text(),
+  status: OneOf(journeyStatuses),
+  started: Instant,
+  accessLayers: AccessLayers,
+  hasRequiredAccessLayers: Flag,
+  version: Integer(),
+};
+const headDetails = {
+  identifier: Text(),
+  jurisdictions: Texts,
+  completed: Instant,
+  cancelled: Instant,
+  cancelledBy: Id,
+  cancellationReason: Text(),
+  cancelationComment: Text(),
+  lastUpdatedBy: Id,
+  applicationId: Text(),
+  applicationStatus: Text(),
+  applicationType: Text(),
+};
+
+export const JourneyHeadShown = named('JourneySummary', Shape(head, headDetails));
+export const JourneyShown = named(
+  'Journey',
+  Shape(
+    { ...head, stages: List(Stage), stats: Stats, metadata: Shape({}, { sourceEventId: Id }) },
+    { ...headDetails, milestones: List(Shape({ name: Text() })), preEvaluationEnabled: Flag },
+  ),
+);
+
+type StepShown = Static<TObject<typeof step>> & Presentable<Partial<Static<TObject<typeof stepDetails>>>>;
+
+function presentStep({ definition, position }: PlanNode, state: Step): StepShown {
+  return {
+    ...definition,
+    id: state.id,
+    status: state.status,
+    order: definition.order ?? position,
+    started: state.startedAt,
+    completed: state.status === 'Done' ? state.endedAt : null,
+    isConditional: Boolean(definition.conditions?.length),
+    isCompleted: state.status === 'Done',
+    isSkipped: isLeftOut(state),
+    isHidden: isLeftOut(state),
+  };
+}
+
+export function presentTask(node: TaskNode, state: Step): Presentable<Static<typeof TaskShown>> {
+  const { taskType } = node.definition;
+  return {
+    ...(taskType === 'PolicyTask' && { policyTarget: 'Client', policyRequirementType: 'Data' }),
+    ...presentStep(node, state),
+    taskType,
+    discriminator: taskType,
+    schemaTaskId: node.key,
+    cancelled: state.status === 'Cancelled' ? state.endedAt : null,
+    completedBy: state.completedBy,
+    errorMessage: state.error,
+  };
+}
+
+export function presentHead({
+  journey,
+  schema,
+}: Case<JourneyHead>): Presentable<Static<typeof JourneyHeadShown>> {
+  return {
+    ...journey,
+    entityDraftId: journey.draftId,
+    journeySchemaId: schema.configurationId,
+    journeySchemaVersionNumber: schema.number,
+    name: schema.content.name,
+    identifier: schema.content.identifier,
+    started: journey.startedAt,
+    completed: journey.status === 'Done' ? journey.endedAt : null,
+    cancelled: journey.status === 'Cancelled' ? journey.endedAt : null,
+    cancelledBy: journey.cancellation?.by,
+    cancellationReason: journey.cancellation?.reason,
+    cancelationComment: journey.cancellation?.comment,
+    lastUpdatedBy: journey.updatedBy,
+    hasRequiredAccessLayers: true,
+    version: journey.revision,
+  };
+}
+
+export function presentJourney(current: Case): Presentable<Static<typeof JourneyShown>> {
+  const stepOf = stepFinder(current.journey.steps);
+  const statsOf = (stages: Plan['stages']): Static<typeof Stats> => progressOf(tasksIn(stages).map(stepOf));
+  return {
+    ...presentHead(current),
+    metadata: {},
+    stats: statsOf(current.plan.stages),
+    stages: current.plan.stages.map((stage) => ({
+      ...presentStep(stage, stepOf(stage)),
+      schemaStageId: stage.key,
+      stats: statsOf([stage]),
+      processes: stage.children.map((process) => ({
+        ...presentStep(process, stepOf(process)),
+        schemaProcessId: process.key,
+        tasks: process.children.map((task) => presentTask(task, stepOf(task))),
+      })),
+    })),
+  };
+}

@@ -1,0 +1,90 @@
+import type { Version } from '../../domain/configuration/version.ts';
+import type { DataGroup } from '../../domain/policy/data-group.ts';
+import type { Field } from '../../domain/policy/field.ts';
+import {
+  described,
+  Flag,
+  Integer,
+  List,
+  Name,
+  named,
+  Note,
+  Shape,
+  type Static,
+} from '../../domain/shapes/schema.ts';
+import { listVersions } from '../../services/configuration/read.ts';
+import { configurationCommands } from '../configuration/commands.ts';
+import { configurationQueries } from '../configuration/queries.ts';
+import { wire } from '../configuration/wire.ts';
+import { route } from '../http/route.ts';
+import { fieldRoutes } from './field-routes.ts';
+import { DatakeySent, fieldAnswerMembers, fieldMembers, presentField, readField, Short } from './field.ts';
+
+const GroupFieldSent = named('DataGroupFieldInput', Shape({}, { ...fieldMembers, version: Integer(-1) }));
+const GroupFieldShown = named('DataGroupField', Shape({}, { ...fieldAnswerMembers, type: Short }));
+
+const about = {
+  description: Note,
+  primaryDataGroupField: DatakeySent,
+  cardinality: described(
+    { ...Flag, default: true },
+    'True, the default, allows many rows; false allows one.',
+  ),
+};
+
+function presentGroupField(field: Field, group: Version<DataGroup>): Static<typeof GroupFieldShown> {
+  return { ...presentField(field, group.configurationId), type: 'Data' };
+}
+
+const groupWire = wire(
+  {
+    required: { name: Name },
+    optional: { ...about, dataGroupFields: List(GroupFieldSent) },
+    lite: { name: Name, ...about, template: Short },
+    bulk: { dataGroupFields: List(GroupFieldShown) },
+  },
+  {
+    kind: 'dataGroup',
+    title: 'DataGroup',
+    commandPath: '/policycommand/api/data-group',
+    queryPath: '/policyquery/api/v2/data-group',
+    idName: 'groupId',
+    blank: { name: '', fields: [] },
+    read: (sent) => ({
+      name: sent.name,
+      description: sent.description,
+      primaryField: sent.primaryDataGroupField,
+      single: sent.cardinality === undefined ? undefined : !sent.cardinality,
+      fields: sent.dataGroupFields?.map((each, index) => readField(each, `dataGroupFields[${index}].`)),
+    }),
+    present: (version) => ({
+      ...version.content,
+      primaryDataGroupField: version.content.primaryField,
+      cardinality: !version.content.single,
+      dataGroupFields: version.content.fields.map((each) => presentGroupField(each, version)),
+    }),
+  },
+);
+
+export const dataGroupRoutes = [
+  ...configurationCommands(groupWire),
+  ...configurationQueries(groupWire),
+  ...fieldRoutes(groupWire, {
+    noun: 'data group field',
+    Sent: GroupFieldSent,
+    Shown: GroupFieldShown,
+    fieldsOf: (group) => group.fields,
+    withFields: (group, fields) => ({ ...group, fields }),
+    read: (sent) => readField(sent, ''),
+    present: presentGroupField,
+  }),
+  route({
+    method: 'get',
+    path: `${groupWire.queryPath}/latest`,
+    summary: 'List the current version of every data group',
+    permission: 'PolicyConfigurationAccess',
+    status: 200,
+    response: List(groupWire.Shown),
+    handle: async (ctx) => (await listVersions(ctx, 'dataGroup', 'current')).map(groupWire.present),
+  }),
+];

@@ -1,0 +1,65 @@
+import { isDict, mapValues, own, type Dict } from '../../domain/collections.ts';
+import {
+  dataSources,
+  entityTypeIn,
+  factsOf,
+  type Fact,
+  type Facts,
+  type Sources,
+} from '../../domain/conditions/facts.ts';
+import { applyChanges, entityTypes, type EntityType } from '../../domain/entities/properties.ts';
+import { invalid } from '../../domain/refusal.ts';
+import { Anything, Shape, type Static, type TSchema } from '../../domain/shapes/schema.ts';
+import { listOf, quote } from '../../domain/wording.ts';
+import { PropertiesSent, readProperties } from '../entities/properties.ts';
+
+const DataSources = Shape(
+  {},
+  Object.fromEntries(dataSources.map((name) => [name, Anything])) as Record<string, TSchema>,
+);
+
+/** The members of a request that conditions are judged on. */
+export const factMembers = { properties: PropertiesSent, dataSources: DataSources };
+
+function textsIn(value: unknown): string[] {
+  if (Array.isArray(value)) return value.flatMap(textsIn);
+  if (isDict(value)) return textsIn(own(value, 'value'));
+  const scalar = typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
+  return scalar ? [String(value)] : [];
+}
+
+/** A source is an object, perhaps with its fields under `properties`, or a list of such, as products are. */
+function readSource(source: unknown): Dict<Fact> {
+  const fields = new Map<string, string[]>();
+  for (const item of [source].flat().filter(isDict)) {
+    const { properties, ...direct } = item;
+    for (const [name, value] of Object.entries({ ...direct, ...(isDict(properties) && properties) })) {
+      const texts = fields.get(name) ?? [];
+      for (const text of textsIn(value)) texts.push(text);
+      fields.set(name, texts);
+    }
+  }
+  const listed = (name: string): boolean => !isDict(source) || Array.isArray(own(source, name));
+  return mapValues(Object.fromEntries(fields), (texts, name) => (listed(name) ? texts : texts[0]));
+}
+
+export function readFacts(sent: {
+  properties?: Static<typeof PropertiesSent>;
+  dataSources?: Dict<unknown>;
+  entityType?: EntityType;
+}): Facts {
+  const properties = applyChanges({}, readProperties(sent.properties));
+  const sources: Sources = mapValues(sent.dataSources ?? {}, readSource);
+  const named = sent.entityType ?? entityTypeIn({ properties, sources });
+  const type = entityTypes.find((each) => each.toLowerCase() === named?.toLowerCase());
+  // A misspelt type would match no requirement, and so look like a client of whom nothing is asked.
+  if (named !== undefined && !type) {
+    throw invalid(
+      'entityType',
+      'INVALID_VALUE',
+      `must be one of ${listOf(entityTypes)}, not ${quote(named)}.`,
+      named,
+    );
+  }
+  return factsOf(type, properties, sources);
+}

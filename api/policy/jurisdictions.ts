@@ -1,0 +1,15 @@
+import { limits } from '../../domain/limits.ts';
+import { Id, List, named, NIL_GUID, Shape, Text, TextOr, type Static } from '../../domain/shapes/schema.ts';
+import type { JurisdictionRef } from '../../services/policy/jurisdictions.ts';
+
+export const JurisdictionsSent = List(
+  named('Jurisdiction', TextOr(Shape({}, { jurisdiction: Text(limits.name), versionId: Id }))),
+);
+
+export function readJurisdictions(sent: Static<typeof JurisdictionsSent> = []): JurisdictionRef[] {
+  return sent.map((each) =>
+    typeof each === 'string'
+      ? { jurisdiction: each }
+      : { ...each, versionId: each.versionId === NIL_GUID ? undefined : each.versionId },
+  );
+}

@@ -1,0 +1,143 @@
+import type { Facts } from '../../domain/conditions/facts.ts';
+import { Datakey } from '../../domain/policy/field.ts';
+import {
+  References,
+  RequirementEntityType,
+  RequirementType,
+  Target,
+  targetOf,
+  type PolicyVersion,
+  type Requirement,
+} from '../../domain/policy/policy.ts';
+import { Flag, Id, Integer, List, named, Note, Shape, type Static } from '../../domain/shapes/schema.ts';
+import { AccessLayers } from '../entities/shapes.ts';
+import {
+  DatakeySent,
+  fieldAnswerMembers,
+  fieldMembers,
+  presentField,
+  readCommon,
+  readField,
+  Short,
+} from './field.ts';
+import { ownershipMembers, presentOwnership, readOwnership } from './ownership.ts';
+
+const kind = { type: RequirementType, entityType: RequirementEntityType };
+const members = {
+  category: Short,
+  targetEntity: Target,
+  classification: Short,
+  isMaterialData: Flag,
+  isIndexable: Flag,
+  references: References,
+  documentDataKey: DatakeySent,
+  documentDescription: Note,
+  documentAccessLayers: AccessLayers,
+  acceptableDocumentDataKeys: List(Datakey),
+  ...ownershipMembers,
+};
+
+export const RequirementSent = named(
+  'RequirementInput',
+  Shape(kind, { ...fieldMembers, ...members, version: Integer(-1) }),
+);
+
+export const RequirementShown = named(
+  'Requirement',
+  Shape(
+    {
+      ...kind,
+      discriminator: RequirementType,
+      jurisdiction: Short,
+      rootVersionId: Id,
+      versionNumber: Integer(),
+    },
+    {
+      ...fieldAnswerMembers,
+      ...members,
+      requirementSetId: Id,
+      RequirementSetId: Id,
+      versionId: Id,
+      tenant: Short,
+      template: Short,
+      dataProtectionJurisdiction: Short,
+      isMandatoryIndexable: Flag,
+      isLocked: Flag,
+    },
+  ),
+);
+
+type Sent = Static<typeof RequirementSent>;
+
+function ofItsType(sent: Sent, path: string): Omit<Requirement, keyof typeof kind> {
+  if (sent.type === 'Data') return readField(sent, path);
+  if (sent.type === 'OwnershipAndControl') {
+    const isMandatory = sent.ownershipValidationRule?.ownershipValidationData?.isMandatory;
+    const validationRule = isMandatory ? { validationData: { isMandatory } } : sent.validationRule;
+    return {
+      ...readCommon({ ...sent, validationRule }, sent.ownershipDataKey, path),
+      ownership: readOwnership(sent),
+    };
+  }
+  return {
+    ...readCommon(sent, sent.documentDataKey, path),
+    accessLayers: sent.documentAccessLayers,
+    documentDescription: sent.documentDescription,
+    acceptableDocuments: sent.acceptableDocumentDataKeys,
+  };
+}
+
+/** `path` stands before the name of a member in a fault. */
+export function readRequirement(sent: Sent, path = ''): Requirement {
+  const { type, entityType, category, classification, references } = sent;
+  return {
+    ...ofItsType(sent, path),
+    type,
+    entityType,
+    category,
+    classification,
+    references,
+    target: sent.targetEntity === 'Client' ? undefined : sent.targetEntity,
+    material: sent.isMaterialData,
+    indexable: sent.isIndexable,
+  };
+}
+
+export function presentRequirement(
+  requirement: Requirement,
+  policy: PolicyVersion,
+  facts?: Facts,
+): Static<typeof RequirementShown> {
+  const { type, entityType } = requirement;
+  const field = presentField(requirement, policy.configurationId, facts);
+  const common = {
+    ...field,
+    type,
+    entityType,
+    discriminator: type,
+    targetEntity: targetOf(requirement),
+    isMaterialData: requirement.material,
+    isIndexable: requirement.indexable,
+    jurisdiction: policy.content.jurisdiction,
+    dataProtectionJurisdiction: policy.content.dataProtectionJurisdiction,
+    // Fen-X calls the policy the "root version" and its version the "set", and spells that in two ways.
+    rootVersionId: policy.configurationId,
+    requirementSetId: policy.id,
+    RequirementSetId: policy.id,
+    versionId: policy.id,
+    versionNumber: policy.number,
+  };
+  if (type === 'Data') return common;
+
+  const other = { ...common, dataField: undefined, validationRule: undefined };
+  if (type === 'OwnershipAndControl') {
+    const isMandatory = field.validationRule?.validationData?.isMandatory;
+    return { ...other, ...presentOwnership(requirement, policy.configurationId, isMandatory) };
+  }
+  return {
+    ...other,
+    documentDataKey: requirement.datakey,
+    documentAccessLayers: requirement.accessLayers,
+    acceptableDocumentDataKeys: requirement.acceptableDocuments,
+  };
+}

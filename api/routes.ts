@@ -1,0 +1,33 @@
+import { clientRoutes } from './access/clients.ts';
+import { settingsRoutes } from './access/settings.ts';
+import { auditRoutes } from './audit/events.ts';
+import { draftRoutes } from './entities/drafts.ts';
+import { entityRoutes } from './entities/entities.ts';
+import type { Route } from './http/route.ts';
+import { journeyCommandRoutes } from './journeys/commands.ts';
+import { launchRoutes } from './journeys/launch.ts';
+import { journeyQueryRoutes } from './journeys/queries.ts';
+import { schemaRoutes } from './journeys/schemas.ts';
+import { linkRoutes } from './lookups/links.ts';
+import { lookupRoutes } from './lookups/lookups.ts';
+import { dataGroupRoutes } from './policy/data-groups.ts';
+import { engineRoutes } from './policy/engine.ts';
+import { policyRoutes } from './policy/policies.ts';
+
+/** The route table: it drives the server, the OpenAPI document and the authorization test. */
+export const routes: readonly Route[] = [
+  ...entityRoutes,
+  ...draftRoutes,
+  ...launchRoutes,
+  ...journeyCommandRoutes,
+  ...journeyQueryRoutes,
+  ...schemaRoutes,
+  ...engineRoutes,
+  ...policyRoutes,
+  ...dataGroupRoutes,
+  ...lookupRoutes,
+  ...linkRoutes,
+  ...auditRoutes,
+  ...clientRoutes,
+  ...settingsRoutes,
+];
