@@ -11,13 +11,19 @@ export interface ServerLog {
   read: () => Promise<string>;
 }
 
-export async function openLog(file: string): Promise<ServerLog> {
+/** Sets a large log aside. Gives the size of what is left. */
+export async function rotateLog(file: string): Promise<number> {
   const size = (await stat(file).catch(() => undefined))?.size ?? 0;
-  const rotate = size > ROTATE_AT_BYTES;
-  if (rotate) await rename(file, `${file}.1`);
+  if (size <= ROTATE_AT_BYTES) return size;
+  await rename(file, `${file}.1`);
+  return 0;
+}
+
+export async function openLog(file: string): Promise<ServerLog> {
+  const start = await rotateLog(file);
   return {
     handle: await open(file, 'a', 0o600),
-    read: () => text(createReadStream(file, { start: rotate ? 0 : size })),
+    read: () => text(createReadStream(file, { start })),
   };
 }
 

@@ -1,0 +1,31 @@
+kind: lookup
+name: Ireland County
+values:
+  [
+    Carlow,
+    Cavan,
+    Clare,
+    Cork,
+    Donegal,
+    Dublin,
+    Galway,
+    Kerry,
+    Kildare,
+    Kilkenny,
+    Laois,
+    Leitrim,
+    Limerick,
+    Longford,
+    Louth,
+    Mayo,
+    Meath,
+    Monaghan,
+    Offaly,
+    Roscommon,
+    Sligo,
+    Tipperary,
+    Waterford,
+    Westmeath,
+    Wexford,
+    Wicklow,
+  ]

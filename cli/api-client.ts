@@ -1,0 +1,51 @@
+import type { Connection } from './connection.ts';
+import { messageOf } from './embedded/errors.ts';
+
+export type ApiAccess = Pick<Connection, 'baseUrl' | 'tenantId' | 'clientId' | 'clientSecret'>;
+
+interface Envelope<T> {
+  data: T;
+  messages: { message: string }[] | null;
+}
+
+export type Api = <T = unknown>(method: string, path: string, data?: unknown) => Promise<Envelope<T>>;
+
+async function send(url: string, request: RequestInit): Promise<Response> {
+  return fetch(url, { ...request, signal: AbortSignal.timeout(90_000) }).catch((cause: unknown) => {
+    throw new Error(
+      `Anteroom does not answer at ${new URL(url).origin}: ${messageOf(cause)}. Is it running?`,
+      { cause },
+    );
+  });
+}
+
+/** Calls the public API as any integration would. A refusal is thrown with its messages. */
+export async function connectApi({ baseUrl, tenantId, clientId, clientSecret }: ApiAccess): Promise<Api> {
+  const body = new URLSearchParams({
+    grant_type: 'client_credentials',
+    client_id: clientId,
+    client_secret: clientSecret,
+  });
+  const granted = await send(`${baseUrl}/connect/token`, { method: 'POST', body });
+  if (!granted.ok)
+    throw new Error(`${baseUrl} gave no token for the client ${clientId} (status ${granted.status}).`);
+  const { access_token: token } = (await granted.json()) as { access_token: string };
+  const headers = {
+    Authorization: `Bearer ${token}`,
+    'X-TENANT-ID': tenantId,
+    'Content-Type': 'application/json',
+  };
+
+  return async <T>(method: string, path: string, data?: unknown) => {
+    const answer = await send(baseUrl + path, {
+      method,
+      headers,
+      body: data === undefined ? undefined : JSON.stringify({ data }),
+    });
+    const envelope = (await answer.json()) as Envelope<T>;
+    if (answer.ok) return envelope;
+    throw new Error(
+      envelope.messages?.map(({ message }) => message).join('\n') ?? `Status ${answer.status}.`,
+    );
+  };
+}

@@ -1,0 +1,50 @@
+import { Command } from 'commander';
+import { quote } from '../../domain/wording.ts';
+import { connectDatabase, migrateDatabase } from '../../services/platform.ts';
+import { createTenant } from '../../services/tenants/create-tenant.ts';
+import { readConnection } from '../connection.ts';
+import { LOOPBACK } from '../embedded/ports.ts';
+import { databaseUrl, dataDirOption, DEFAULT_PORT, setting, type Place } from '../settings.ts';
+
+export const migrateCommand = new Command('migrate')
+  .description("bring the database's schema up to date")
+  .addOption(dataDirOption())
+  .action(async (options: Place) => {
+    const names = await migrateDatabase(await databaseUrl(options));
+    console.log(names.length > 0 ? `Applied ${names.join(', ')}.` : 'The database is up to date.');
+  });
+
+async function create(name: string, options: Place & { json?: true }): Promise<void> {
+  const url = await databaseUrl(options);
+  const running = await readConnection(options.dataDir);
+  const known = running.databaseUrl === url ? running : {};
+  const db = await connectDatabase(url);
+  const connection = {
+    baseUrl: setting('ANTEROOM_BASE_URL') ?? known.baseUrl ?? `http://${LOOPBACK}:${DEFAULT_PORT}`,
+    ...(await createTenant(db, name).finally(() => db.destroy())),
+    temporalAddress: setting('TEMPORAL_ADDRESS') ?? known.temporalAddress ?? null,
+    temporalUiUrl: known.temporalUiUrl ?? null,
+    databaseUrl: url,
+  };
+  if (options.json) {
+    console.log(JSON.stringify(connection, null, 2));
+    return;
+  }
+  console.log(
+    `Created the tenant ${quote(name)} with the baseline configuration. The secret is shown only now.\n`,
+  );
+  for (const key of ['baseUrl', 'tenantId', 'clientId', 'clientSecret'] as const) {
+    console.log(`  ${key.padEnd(13)} ${connection[key]}`);
+  }
+}
+
+export const tenantCommand = new Command('tenant')
+  .description('manage tenants')
+  .addCommand(
+    new Command('create')
+      .description('create a tenant with the baseline configuration and a first client')
+      .argument('<name>', "the tenant's name")
+      .addOption(dataDirOption())
+      .option('--json', 'print the connection fields as JSON')
+      .action(create),
+  );

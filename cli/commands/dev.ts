@@ -1,0 +1,105 @@
+import { rm } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { Command } from 'commander';
+import { searchAttributeNames } from '../../domain/journeys/protocol.ts';
+import { createLog } from '../../services/log.ts';
+import { closePlatform, migrateDatabase, openPlatform } from '../../services/platform.ts';
+import { connectApi } from '../api-client.ts';
+import { connectionFile, writeConnection, type Connection } from '../connection.ts';
+import { runDemo } from '../dev/demo.ts';
+import { ownTenant } from '../dev/own-tenant.ts';
+import { welcome } from '../dev/welcome.ts';
+import { claimDataDir } from '../embedded/claim-data-dir.ts';
+import { readFields, writePrivate } from '../embedded/files.ts';
+import { choosePorts, LOOPBACK } from '../embedded/ports.ts';
+import { startPostgres } from '../embedded/postgres.ts';
+import { rotateLog } from '../embedded/server-log.ts';
+import { startTemporal } from '../embedded/temporal.ts';
+import { withLifetime, type Lifetime } from '../lifetime.ts';
+import {
+  databaseUrl,
+  dataDirOption,
+  DEFAULT_PORT,
+  logLevel,
+  platformSettings,
+  portOption,
+  setting,
+  type Place,
+} from '../settings.ts';
+
+interface DevOptions extends Place {
+  port?: number;
+  demo: boolean;
+}
+
+type Servers = Pick<Connection, 'databaseUrl' | 'temporalAddress' | 'temporalUiUrl'>;
+
+async function startServers(dataDir: string, { onStop }: Lifetime): Promise<Servers> {
+  const options = { dataDir, notify: console.error, searchAttributes: [...searchAttributeNames] };
+  const kept = <S extends { stop: () => Promise<void> }>(server: S): S => {
+    onStop(() => server.stop());
+    return server;
+  };
+  const [ownDatabase, ownTemporal] = [setting('DATABASE_URL'), setting('TEMPORAL_ADDRESS')];
+  const starting = [
+    ownDatabase ? databaseUrl({ dataDir }).then((url) => ({ url })) : startPostgres(options).then(kept),
+    ownTemporal ? Promise.resolve({ address: ownTemporal, uiUrl: null }) : startTemporal(options).then(kept),
+  ] as const;
+  // If one fails, the other must have finished starting before it can be stopped.
+  await Promise.allSettled(starting);
+  const [postgres, temporal] = await Promise.all(starting);
+  return { databaseUrl: postgres.url, temporalAddress: temporal.address, temporalUiUrl: temporal.uiUrl };
+}
+
+/** The port that was asked for; else the last one, the usual one, or any that is free. */
+async function choosePort({ dataDir, port }: DevOptions): Promise<number> {
+  if (port !== undefined) return port;
+  const file = join(dataDir, 'ports.json');
+  const ports = await choosePorts(['api'], [await readFields(file), { api: DEFAULT_PORT }]);
+  await writePrivate(file, JSON.stringify(ports));
+  return ports.api;
+}
+
+async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
+  const { onStop, signal } = lifetime;
+  const dataDir = resolve(options.dataDir);
+  const level = logLevel();
+  const claim = await claimDataDir(dataDir);
+  onStop(() => claim.release());
+  // Its presence says that everything is ready, and its addresses may be about to change.
+  await rm(connectionFile(dataDir), { force: true });
+
+  const [servers, { startApi }, { startWorker }] = await Promise.all([
+    startServers(dataDir, lifetime),
+    import('../http-server.ts'),
+    import('../../worker/worker.ts'),
+  ]);
+  signal.throwIfAborted();
+  await migrateDatabase(servers.databaseUrl);
+  const logFile = join(dataDir, 'anteroom.log');
+  await rotateLog(logFile);
+  const log = createLog(level, logFile);
+  const platform = await openPlatform(await platformSettings({ dataDir }, log, servers));
+  onStop(() => closePlatform(platform));
+
+  const worker = await startWorker(platform);
+  onStop(worker.stop);
+  const api = await startApi(platform, LOOPBACK, await choosePort({ ...options, dataDir }));
+  onStop(api.stop);
+  const { isNew, ...access } = await ownTenant(platform, dataDir);
+  const connection = { baseUrl: api.baseUrl, ...access, ...servers };
+
+  const entityId = options.demo && isNew ? await runDemo(await connectApi(connection)) : undefined;
+  signal.throwIfAborted();
+  await writeConnection(dataDir, connection);
+  console.log(welcome(connection, dataDir, entityId));
+  await Promise.race([lifetime.stopped, worker.done]);
+  console.log('\nStopping.');
+}
+
+export const devCommand = new Command('dev')
+  .description('run everything, with embedded PostgreSQL and Temporal')
+  .addOption(dataDirOption())
+  .addOption(portOption(`the API's port (default: ${DEFAULT_PORT}, or a free one if that is busy)`))
+  .option('--no-demo', 'do not onboard a fictional company on the first run')
+  .action((options: DevOptions) => withLifetime((lifetime) => dev(options, lifetime)));

@@ -1,0 +1,48 @@
+import { Command } from 'commander';
+import type { Platform } from '../../services/context.ts';
+import { createLog } from '../../services/log.ts';
+import { closePlatform, openPlatform } from '../../services/platform.ts';
+import { LOOPBACK } from '../embedded/ports.ts';
+import { withLifetime, type Lifetime } from '../lifetime.ts';
+import {
+  dataDirOption,
+  DEFAULT_PORT,
+  logLevel,
+  platformSettings,
+  portOption,
+  type Place,
+} from '../settings.ts';
+
+async function connect(place: Place, { onStop }: Lifetime): Promise<Platform> {
+  const platform = await openPlatform(await platformSettings(place, createLog(logLevel())));
+  onStop(() => closePlatform(platform));
+  return platform;
+}
+
+export const apiCommand = new Command('api')
+  .description('run the API alone')
+  .addOption(dataDirOption())
+  .addOption(portOption('the port to listen on').default(DEFAULT_PORT))
+  .option('--host <address>', 'the address to listen on', LOOPBACK)
+  .action((options: Place & { host: string; port: number }) =>
+    withLifetime(async (lifetime) => {
+      const { startApi } = await import('../http-server.ts');
+      const api = await startApi(await connect(options, lifetime), options.host, options.port);
+      lifetime.onStop(api.stop);
+      console.log(`The API is at ${api.baseUrl}`);
+      await lifetime.stopped;
+    }),
+  );
+
+export const workerCommand = new Command('worker')
+  .description('run the worker alone')
+  .addOption(dataDirOption())
+  .action((options: Place) =>
+    withLifetime(async (lifetime) => {
+      const { startWorker } = await import('../../worker/worker.ts');
+      const worker = await startWorker(await connect(options, lifetime));
+      lifetime.onStop(worker.stop);
+      console.log('The worker is running.');
+      await Promise.race([lifetime.stopped, worker.done]);
+    }),
+  );

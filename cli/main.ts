@@ -1,0 +1,30 @@
+import { Command } from 'commander';
+import { isDatabaseOutage } from '../db/outage.ts';
+import { migrateCommand, tenantCommand } from './commands/database.ts';
+import { devCommand } from './commands/dev.ts';
+import { apiCommand, workerCommand } from './commands/servers.ts';
+import { messageOf } from './embedded/errors.ts';
+import { version } from './version.ts';
+
+process.setSourceMapsEnabled(true);
+// A reader that has gone, as after `| head`, is no reason to leave servers half stopped.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+const program = new Command('anteroom')
+  .description('Client lifecycle management for KYC and KYB')
+  .version(version)
+  .addCommand(devCommand)
+  .addCommand(apiCommand)
+  .addCommand(workerCommand)
+  .addCommand(migrateCommand)
+  .addCommand(tenantCommand);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const outage = isDatabaseOutage(error) ? 'PostgreSQL does not answer; check DATABASE_URL. ' : '';
+  console.error(`anteroom: ${outage}${messageOf(error) || String(error)}`);
+  process.exitCode = 1;
+}
+// Temporal's native core can hold the process open after its worker has stopped.
+process.stdout.write('', () => process.exit());

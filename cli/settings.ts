@@ -1,0 +1,102 @@
+import { link, mkdir, rm, writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { InvalidArgumentError, Option } from 'commander';
+import { generateSecretKey } from '../adapters/vault.ts';
+import type { Log } from '../services/log.ts';
+import type { PlatformSettings } from '../services/platform.ts';
+import { readConnection, type Connection } from './connection.ts';
+import { hasCode } from './embedded/errors.ts';
+import { readIfThere } from './embedded/files.ts';
+
+export interface Place {
+  dataDir: string;
+}
+
+export function dataDirOption(): Option {
+  return new Option('--data-dir <dir>', 'the data folder').default('.anteroom').argParser((dir) => {
+    if (dir === '') throw new InvalidArgumentError('It must name a folder.');
+    // npm runs a script in the package's folder, but a person means the folder they typed the command in.
+    return resolve(process.env.npm_lifecycle_event === 'start' ? (process.env.INIT_CWD ?? '') : '', dir);
+  });
+}
+
+export const DEFAULT_PORT = 8080;
+
+export function portOption(description: string): Option {
+  return new Option('--port <number>', description).argParser((text) => {
+    if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535) {
+      throw new InvalidArgumentError('It must be a number from 0 to 65535.');
+    }
+    return Number(text);
+  });
+}
+
+/** An empty variable counts as not set. */
+export function setting(name: string): string | undefined {
+  return process.env[name] || undefined;
+}
+
+export function logLevel(): string {
+  const level = setting('ANTEROOM_LOG_LEVEL') ?? 'info';
+  if (['error', 'warn', 'info', 'debug'].includes(level)) return level;
+  throw new Error(`ANTEROOM_LOG_LEVEL is "${level}"; it must be error, warn, info or debug.`);
+}
+
+async function serverAddress(
+  { dataDir }: Place,
+  variable: string,
+  member: keyof Connection,
+): Promise<string> {
+  const address = setting(variable) ?? (await readConnection(dataDir))[member];
+  if (address) return address;
+  throw new Error(`Set ${variable}, or name with --data-dir the folder of a running \`anteroom dev\`.`);
+}
+
+export async function databaseUrl(place: Place): Promise<string> {
+  const url = await serverAddress(place, 'DATABASE_URL', 'databaseUrl');
+  if (/^(postgres|postgresql|socket):/.test(url)) return url;
+  throw new Error('DATABASE_URL must look like postgres://user:password@host:5432/database.');
+}
+
+export function temporalAddress(place: Place): Promise<string> {
+  return serverAddress(place, 'TEMPORAL_ADDRESS', 'temporalAddress');
+}
+
+/** Linked into place, so that processes that start together agree on one key and never read half of it. */
+async function keyInFolder(dataDir: string): Promise<string> {
+  const file = join(dataDir, 'secret.key');
+  const known = await readIfThere(file);
+  if (known !== undefined) return known;
+  await mkdir(dataDir, { recursive: true, mode: 0o700 });
+  const mine = `${file}.${process.pid}`;
+  await writeFile(mine, `${generateSecretKey()}\n`, { mode: 0o600, flush: true });
+  await link(mine, file).catch((error: unknown) => {
+    if (!hasCode(error, 'EEXIST')) throw error;
+  });
+  await rm(mine);
+  return keyInFolder(dataDir);
+}
+
+export async function secretKey({ dataDir }: Place): Promise<Buffer> {
+  const given = setting('ANTEROOM_SECRET_KEY');
+  const key = Buffer.from(given ?? (await keyInFolder(dataDir)), 'base64');
+  if (key.length === 32) return key;
+  const source = given ? 'ANTEROOM_SECRET_KEY' : join(dataDir, 'secret.key');
+  throw new Error(`${source} must be 32 bytes in Base64, as from \`openssl rand -base64 32\`.`);
+}
+
+export async function platformSettings(
+  place: Place,
+  log: Log,
+  servers: Partial<Pick<Connection, 'databaseUrl' | 'temporalAddress'>> = {},
+): Promise<PlatformSettings> {
+  return {
+    databaseUrl: servers.databaseUrl ?? (await databaseUrl(place)),
+    temporal: {
+      address: servers.temporalAddress ?? (await temporalAddress(place)),
+      namespace: setting('TEMPORAL_NAMESPACE') ?? 'default',
+    },
+    secretKey: await secretKey(place),
+    log,
+  };
+}

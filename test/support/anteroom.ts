@@ -1,0 +1,63 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+
+export const root = join(__dirname, '../..');
+
+export async function eventually<T>(
+  condition: () => T | Promise<T>,
+  patienceMs = 45_000,
+): Promise<NonNullable<T>> {
+  for (const deadline = Date.now() + patienceMs; Date.now() < deadline; await pause(20)) {
+    const result = await condition();
+    if (result) return result;
+  }
+  throw new Error(`Never became true: ${condition}`);
+}
+
+/** Runs the `anteroom` command, with none of the settings of whoever runs the tests. */
+export function anteroom(args: string[], env: Record<string, string> = {}) {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(DATABASE_URL|TEMPORAL_ADDRESS|TEMPORAL_NAMESPACE|ANTEROOM_(?!TEMPORAL))/.test(name),
+  );
+  const child = spawn(process.execPath, [join(root, 'bin/anteroom.js'), ...args], {
+    env: { ...Object.fromEntries(inherited), ...env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  const output = { stdout: '', stderr: '' };
+  child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
+  child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
+  const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
+  return {
+    pid: child.pid!,
+    output,
+    ended,
+    stop(signal: NodeJS.Signals = 'SIGINT') {
+      child.kill(signal);
+      return ended;
+    },
+    prints: (pattern: RegExp) =>
+      eventually(() => {
+        const match = pattern.exec(output.stdout);
+        if (!match && child.exitCode !== null) throw new Error(`It ended: ${output.stdout}${output.stderr}`);
+        return match;
+      }, 300_000),
+  };
+}
+
+export function connectionIn(dataDir: string) {
+  const file = join(dataDir, 'connection.json');
+  return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : undefined;
+}
+
+export async function startDev(
+  dataDir: string,
+  args = ['--no-demo', '--port', '0'],
+  env: Record<string, string> = {},
+) {
+  const run = anteroom(['dev', '--data-dir', dataDir, ...args], env);
+  await run.prints(/Anteroom is ready[^]*curl .*\n/);
+  return { ...run, connection: connectionIn(dataDir) };
+}
