@@ -1,5 +1,6 @@
 import { allScopes, permissionScopes } from '../../domain/access/permissions.ts';
 import { isDict, mapValues, type Dict } from '../../domain/collections.ts';
+import { suggestDatakey } from '../../domain/policy/field.ts';
 import {
   allNamedSchemas,
   Anything,
@@ -76,12 +77,7 @@ function operationOf(route: Route): object {
     : Shape({}, { data: Anything, messages: Messages });
   return {
     tags: [service === 'api' ? area : service],
-    operationId: route.summary
-      .replace(/[^A-Za-z ]/g, '')
-      .replace(
-        / +(.)|^(.)/g,
-        (_all, inner?: string, first?: string) => inner?.toUpperCase() ?? first?.toLowerCase() ?? '',
-      ),
+    operationId: suggestDatakey(route.summary.replace(/\b(a|an|the)\b/g, '')),
     summary: route.summary,
     description: `Needs the permission \`${route.permission}\`.`,
     'x-permission': route.permission,

@@ -1,0 +1,97 @@
+import {
+  createEntity,
+  company,
+  draftConfiguration,
+  field,
+  kinds,
+  launch,
+  manual,
+  publish,
+  stage,
+} from './cases.ts';
+import type { Client } from './client.ts';
+
+/** Stands in every record of the sample tenant, so that a leak shows in any answer. */
+export const MARK = 'Quillfeather';
+
+/** One of everything that a route can name. Keys are path prefixes; the longest that fits decides. */
+export async function createSamples(api: Client) {
+  const entityId = await createEntity(api, { ...company, legalEntityName: MARK });
+  const journey = await launch(api, entityId);
+  const lookupId = await publish(api, 'lookup', { lookupName: `${MARK} base`, values: [MARK] });
+  const ids: Record<string, Record<string, string>> = {
+    '/': {
+      entityId,
+      draftId: journey.draft.id,
+      journeyId: journey.id,
+      taskId: (await journey.task('Basic Details')).id,
+      businessProcessId: journey.businessProcessId,
+      journeySchemaId: (await journey.read()).journeySchemaId,
+      clientId: (await api.post('/api/v1/clients', { name: MARK, scopes: ['fenx.authorization.write'] }))
+        .clientId,
+      lookupIds: lookupId,
+      lookupName: `${MARK} base`,
+      fieldId: 'sample',
+    },
+  };
+  const sampleField = field('sample', 'text', { identifier: 'sample' });
+  const contents = {
+    lookup: { lookupName: MARK, values: [MARK] },
+    link: { name: MARK, parentLookupId: lookupId, childLookupId: lookupId },
+    dataGroup: { name: MARK, dataGroupFields: [sampleField] },
+    policy: { name: MARK, jurisdiction: MARK, requirements: [sampleField] },
+    journeySchema: { name: MARK, type: MARK, stages: [stage('Only', [manual('Only task')])] },
+  };
+  for (const [kind, { command, query }] of Object.entries(kinds)) {
+    const { id } = await draftConfiguration(api, kind as any, contents[kind as keyof typeof kinds]);
+    ids[`${command}/`] = ids[`${query}/`] = { id };
+  }
+  return ids;
+}
+
+/** What an operation needs although its schema cannot say so. */
+const beyondSchema: Record<string, object> = {
+  replaceRequirement: { identifier: 'sample', name: 'Sample' },
+  replaceDataGroupField: { identifier: 'sample', name: 'Sample' },
+  createMachineClient: { scopes: ['fenx.authorization.write'] },
+};
+
+/** A request that passes the operation's validation, made from its schemas and the sample ids. */
+export function sampleRequest(
+  document: any,
+  operation: any,
+  samples: Awaited<ReturnType<typeof createSamples>>,
+) {
+  const plainPath = operation.path.replace(/\/api\/v[23]/, '/api');
+  const prefixes = Object.keys(samples).filter((prefix) => plainPath.startsWith(prefix));
+  const ids = Object.assign({}, ...prefixes.sort().map((prefix) => samples[prefix]));
+  let namesRecord = false;
+
+  function valueFor(name: string, reference: any, inUrl = false): any {
+    const schema = reference.$ref ? document.components.schemas[reference.$ref.split('/').pop()] : reference;
+    if (schema.type === 'array') return [valueFor(name, schema.items)];
+    if (schema.type === 'object') {
+      return Object.fromEntries(
+        (schema.required ?? []).map((key: string) => [key, valueFor(key, schema.properties[key])]),
+      );
+    }
+    if (schema.enum) return schema.enum[0];
+    if (schema.type === 'integer' || schema.type === 'number') return schema.minimum > 0 ? schema.minimum : 0;
+    if (!inUrl && schema.format !== 'uuid') return 'Client Onboarding';
+    // These only filter or refer, so another tenant's id gives an empty or a dangling result and no 404.
+    if (['ids', 'parentLookupId', 'childLookupId'].includes(name)) return ids.entityId;
+    if (!ids[name]) throw new Error(`No sample for ${name} of ${operation.path}. Add one to createSamples.`);
+    namesRecord = true;
+    return ids[name];
+  }
+
+  let path: string = operation.path;
+  const query = new URLSearchParams();
+  for (const { name, in: place, required, schema } of operation.parameters) {
+    if (place === 'path') path = path.replace(`{${name}}`, encodeURIComponent(valueFor(name, schema, true)));
+    if (place === 'query' && required) query.set(name, valueFor(name, schema, schema.format === 'uuid'));
+  }
+  const bodySchema = operation.requestBody?.content['application/json']?.schema;
+  const body = bodySchema && { ...valueFor('body', bodySchema).data, ...beyondSchema[operation.operationId] };
+  return { path: query.size > 0 ? `${path}?${query}` : path, body, namesRecord };
+}
