@@ -53,7 +53,7 @@ export function createApp(platform: Platform, { baseUrl, version }: AppSettings)
   });
   app.use(oauthRouter(platform, baseUrl));
   for (const route of routes.toSorted(fixedSegmentsFirst)) {
-    app[route.method](withoutVersion(route.path), serve(platform, route));
+    app[route.method](withoutVersion(route.path), serve(platform, route, baseUrl));
   }
   app.use((req) => {
     throw notFound(`The route ${req.method} ${req.path.slice(0, 200)}`);

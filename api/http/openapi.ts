@@ -42,6 +42,20 @@ function json(description: string, schema: TSchema): object {
   return { description, content: { 'application/json': { schema: published(schema) } } };
 }
 
+const binary = { type: 'string', format: 'binary' };
+
+function file(description: string, mediaTypes: readonly string[]): object {
+  return { description, content: Object.fromEntries(mediaTypes.map((type) => [type, { schema: binary }])) };
+}
+
+const upload = {
+  description: 'The file, as the body or in a form.',
+  content: {
+    'multipart/form-data': { schema: { type: 'object', properties: { file: binary } } },
+    'application/octet-stream': { schema: binary },
+  },
+};
+
 function parametersOf(schema: TSchema | undefined, place: 'path' | 'query'): object[] {
   const { properties = {}, required = [] } = (schema ?? {}) as SchemaNode;
   return Object.entries(properties).map(([name, member]) => ({
@@ -71,6 +85,7 @@ function header(name: string, description: string): object {
 }
 
 function operationOf(route: Route): object {
+  const { permission } = route;
   const [, service = '', , area = ''] = route.path.split('/');
   const envelope = route.response
     ? Shape({ data: route.response }, { messages: Messages })
@@ -79,9 +94,9 @@ function operationOf(route: Route): object {
     tags: [service === 'api' ? area : service],
     operationId: suggestDatakey(route.summary.replace(/\b(a|an|the)\b/g, '')),
     summary: route.summary,
-    description: `Needs the permission \`${route.permission}\`.`,
-    'x-permission': route.permission,
-    security: [{ oauth: [permissionScopes[route.permission]], tenant: [] }],
+    description: permission ? `Needs the permission \`${permission}\`.` : 'Needs no token.',
+    'x-permission': permission,
+    security: permission ? [{ oauth: [permissionScopes[permission]], tenant: [] }] : [],
     parameters: [
       ...parametersOf(route.params, 'path'),
       ...parametersOf(route.query, 'query'),
@@ -92,9 +107,11 @@ function operationOf(route: Route): object {
           ]
         : []),
     ],
-    requestBody: route.body && json('The request.', Shape({ data: route.body })),
+    requestBody: route.upload ? upload : route.body && json('The request.', Shape({ data: route.body })),
     responses: {
-      [route.status]: json(route.status === 202 ? 'Committed and readable.' : 'The answer.', envelope),
+      [route.status]: route.download
+        ? file('The file.', route.download)
+        : json(route.status === 202 ? 'Committed and readable.' : 'The answer.', envelope),
       ...mapValues(refusals, (_answer, status) => ({ $ref: `#/components/responses/${status}` })),
     },
   };

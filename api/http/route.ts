@@ -1,7 +1,8 @@
 import type { Permission } from '../../domain/access/permissions.ts';
+import type { Download } from '../../domain/download.ts';
 import type { Fault } from '../../domain/refusal.ts';
 import type { Static, TSchema } from '../../domain/shapes/schema.ts';
-import type { LiveContext } from '../../services/context.ts';
+import type { LiveContext, Platform } from '../../services/context.ts';
 import type { Presentable } from './present.ts';
 
 type Input<S> = S extends TSchema ? Static<S> : undefined;
@@ -12,29 +13,45 @@ export interface Request<P = unknown, Q = unknown, B = unknown> {
   query: Q;
   /** The `data` of the request's envelope. */
   body: B;
+  /** The file of an `upload`. */
+  file: Buffer;
+  /** Where callers reach the service, for links. */
+  baseUrl: string;
   /** Adds warnings to the `messages` of a successful answer. */
   warn: (warnings: readonly Fault[]) => void;
 }
 
-interface Contract<P, Q, B, R> {
+interface Contract<P, Q, B, R, D> {
   method: 'get' | 'post' | 'put' | 'delete';
   /** A Fen-X path is served under every version: `/api/…`, `/api/v2/…` and `/api/v3/…`. */
   path: string;
   summary: string;
-  permission: Permission;
   params?: P;
   query?: Q;
   body?: B;
+  /** The request is a file, and has no envelope. */
+  upload?: true;
   /** The request may hold a whole configuration, so it gets more room and more time. */
   large?: true;
   status: 200 | 202;
   /** The `data` of the answer's envelope. */
   response?: R;
+  /** The answer is a file of one of these media types. */
+  download?: D;
 }
 
-export interface Route extends Contract<TSchema, TSchema, TSchema, TSchema> {
-  handle: (ctx: LiveContext, request: Request) => Promise<unknown>;
-}
+type MediaTypes = readonly string[];
+type Output<R, D> = D extends MediaTypes ? Download : R extends TSchema ? Presentable<Static<R>> : unknown;
+
+type Definition<C, P, Q, B, R, D> = Contract<P, Q, B, R, D> & {
+  handle: (ctx: C, request: Request<Input<P>, Input<Q>, Input<B>>) => Promise<Output<R, D>>;
+};
+
+export type Route = Contract<TSchema, TSchema, TSchema, TSchema, MediaTypes> &
+  (
+    | { permission: Permission; handle: (ctx: LiveContext, request: Request) => Promise<unknown> }
+    | { permission?: undefined; handle: (platform: Platform, request: Request) => Promise<unknown> }
+  );
 
 /** One row of the route table. Its schemas validate the request, type the handler and shape the answer. */
 export function route<
@@ -42,14 +59,19 @@ export function route<
   Q extends MaybeSchema = undefined,
   B extends MaybeSchema = undefined,
   R extends MaybeSchema = undefined,
->(
-  definition: Contract<P, Q, B, R> & {
-    handle: (
-      ctx: LiveContext,
-      request: Request<Input<P>, Input<Q>, Input<B>>,
-    ) => Promise<R extends TSchema ? Presentable<Static<R>> : unknown>;
-  },
-): Route {
+  D extends MediaTypes | undefined = undefined,
+>(definition: Definition<LiveContext, P, Q, B, R, D> & { permission: Permission }): Route {
+  return definition as Route;
+}
+
+/** A route without a token, whose request carries its own proof, as a signed link does. */
+export function openRoute<
+  P extends MaybeSchema = undefined,
+  Q extends MaybeSchema = undefined,
+  B extends MaybeSchema = undefined,
+  R extends MaybeSchema = undefined,
+  D extends MediaTypes | undefined = undefined,
+>(definition: Definition<Platform, P, Q, B, R, D>): Route {
   return definition as Route;
 }
 

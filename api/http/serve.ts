@@ -1,15 +1,18 @@
 import { createHash } from 'node:crypto';
 import type { Request, RequestHandler, Response } from 'express';
 import { requirePermission, type Caller } from '../../domain/access/caller.ts';
+import type { Download } from '../../domain/download.ts';
 import { limits } from '../../domain/limits.ts';
 import type { Fault } from '../../domain/refusal.ts';
 import type { Context, Platform } from '../../services/context.ts';
 import { authenticate } from './authenticate.ts';
 import { PATIENCE_MS, within } from './deadline.ts';
+import { readUpload, sendDownload } from './files.ts';
 import { present } from './present.ts';
 import { readBody, readBytes, readHeader, readParameters } from './read-request.ts';
-import type { Route } from './route.ts';
+import type { Request as RouteRequest, Route } from './route.ts';
 
+const MUCH_BYTES = 256 * 1024;
 const LARGE_PATIENCE_MS = 60_000;
 
 function sha256(content: string | Buffer): string {
@@ -39,29 +42,42 @@ function answer(req: Request, res: Response, status: number, data: unknown, warn
   res.status(status).type('json').send(text);
 }
 
-/** One request's path: who calls, whether they may, what they sent, the operation, and its answer. */
-export function serve(platform: Platform, route: Route): RequestHandler {
-  return async (req, res) => {
-    const caller = await within(PATIENCE_MS, () => authenticate(platform, req));
-    requirePermission(caller, route.permission);
+type Operation = (request: RouteRequest, bytes: Buffer, deadline: number) => Promise<unknown>;
 
-    const limit = route.large ? limits.configurationBodyBytes : limits.bodyBytes;
-    const bytes = await readBytes(req, res, limit);
+/** The route's operation, if the caller may use it. Nothing of the body is read before this. */
+async function admit(platform: Platform, route: Route, req: Request): Promise<Operation> {
+  if (route.permission === undefined) return (request) => route.handle(platform, request);
+  const caller = await within(PATIENCE_MS, () => authenticate(platform, req));
+  requirePermission(caller, route.permission);
+  return (request, bytes, deadline) => {
+    const correlationId = readHeader(req, 'X-CORRELATION-ID');
+    const once = route.status === 202 ? onceFor(platform, caller, req, bytes) : undefined;
+    return route.handle({ ...platform, caller, correlationId, once, deadline }, request);
+  };
+}
+
+/** One request's path: who calls, whether they may, what they sent, the operation, and its answer. */
+export function serve(platform: Platform, route: Route, baseUrl: string): RequestHandler {
+  return async (req, res) => {
+    const operation = await admit(platform, route, req);
+
+    const sent = await readBytes(req, res, route.large ? limits.configurationBodyBytes : limits.bodyBytes);
+    const bytes = route.upload ? await readUpload(req, sent) : sent;
     const warnings: Fault[] = [];
     const request = {
+      baseUrl,
       params: route.params && readParameters(route.params, req.params),
       query: route.query && readParameters(route.query, req.query),
       body: route.body && readBody(route.body, bytes),
+      file: bytes,
       warn: (more: readonly Fault[]) => warnings.push(...more.slice(0, limits.faults)),
     };
-    const correlationId = readHeader(req, 'X-CORRELATION-ID');
-    const once = route.status === 202 ? onceFor(platform, caller, req, bytes) : undefined;
 
-    const patience = bytes.length > limits.bodyBytes ? LARGE_PATIENCE_MS : PATIENCE_MS;
-    const result = await within(patience, (deadline) =>
-      route.handle({ ...platform, caller, correlationId, once, deadline }, request),
+    const slow = route.upload ?? bytes.length > MUCH_BYTES;
+    const result = await within(slow ? LARGE_PATIENCE_MS : PATIENCE_MS, (deadline) =>
+      operation(request, bytes, deadline),
     );
-    const data = route.response ? present(route.response, result) : null;
-    answer(req, res, route.status, data, warnings);
+    if (route.download) sendDownload(res, result as Download);
+    else answer(req, res, route.status, route.response ? present(route.response, result) : null, warnings);
   };
 }

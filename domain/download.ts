@@ -1,0 +1,12 @@
+export const mediaTypes = {
+  csv: 'text/csv; charset=utf-8',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  pdf: 'application/pdf',
+} as const;
+
+/** A file for a caller to save. */
+export interface Download {
+  name: string;
+  mediaType: string;
+  bytes: Buffer;
+}
