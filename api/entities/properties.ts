@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { mapValues, type Dict } from '../../domain/collections.ts';
 import { isCollection, type Properties, type Value } from '../../domain/entities/properties.ts';
 import { limits } from '../../domain/limits.ts';
-import { invalid } from '../../domain/refusal.ts';
+import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { Dictionary, Id, named, NIL_GUID, OneOf, Ref, Shape, Text } from '../../domain/shapes/schema.ts';
 
 const propertyTypes = ['Single', 'Collection', 'Custom'] as const;
@@ -42,18 +42,20 @@ export const PropertiesShown = Dictionary(PropertyShown);
 /** The member that carries the value of each type. */
 const carriers = { Single: 'value', Collection: 'collections', Custom: 'properties' } as const;
 
-function readValue(property: WireProperty, path: string): Value {
+function readValue(property: WireProperty, path: string, faults: Fault[]): Value {
   const carried = propertyTypes.filter((type) => Object.keys(property[carriers[type]] ?? {}).length > 0);
   const type = property.type ?? property.discriminator ?? carried[0] ?? 'Single';
   // With its value in the wrong member, a property would look empty and clear what is stored.
   if (carried.length > 0 && !carried.includes(type)) {
-    throw invalid(path, 'WRONG_TYPE', `a ${type} property has its content in "${carriers[type]}".`);
+    faults.push(fault(path, 'WRONG_TYPE', `a ${type} property has its content in "${carriers[type]}".`));
   }
   if (type === 'Single') return property.value ?? '';
   if (type === 'Custom') {
     return {
       customTypeId: property.customTypeId,
-      properties: readProperties(property.properties, `${path}.`),
+      properties: mapValues(property.properties ?? {}, (inner, key) =>
+        readValue(inner, `${path}.${key}`, faults),
+      ),
     };
   }
   return {
@@ -62,8 +64,11 @@ function readValue(property: WireProperty, path: string): Value {
   };
 }
 
-export function readProperties(properties: Dict<WireProperty> = {}, prefix = ''): Properties {
-  return mapValues(properties, (property, datakey) => readValue(property, prefix + datakey));
+export function readProperties(properties: Dict<WireProperty> = {}): Properties {
+  const faults: Fault[] = [];
+  const values = mapValues(properties, (property, datakey) => readValue(property, datakey, faults));
+  refuseFaults(faults);
+  return values;
 }
 
 export function presentValue(value: Value): WireProperty {

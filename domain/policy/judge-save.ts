@@ -1,5 +1,5 @@
-import { mapValues, own, unique } from '../collections.ts';
-import { applyChanges, isCollection, type Properties, type Value } from '../entities/properties.ts';
+import { mapValues, own, sameData, unique } from '../collections.ts';
+import { applyChanges, compact, isCollection, type Properties, type Value } from '../entities/properties.ts';
 import { limits } from '../limits.ts';
 import { fault, type Fault } from '../refusal.ts';
 import { didYouMean, listOf, quote } from '../wording.ts';
@@ -7,7 +7,7 @@ import { assess, formOf, type Assessment, type Subject } from './assess.ts';
 import { checkValues, type World } from './check-values.ts';
 import type { Field } from './field.ts';
 import type { ReferenceData } from './form.ts';
-import type { PolicyVersion } from './policy.ts';
+import { dataRequirements, type PolicyVersion } from './policy.ts';
 import { sanitizeRichText } from './rich-text.ts';
 import { mismatch, rulebookOf } from './rulebook.ts';
 import { isGlobal } from './scope.ts';
@@ -54,6 +54,28 @@ function sanitized(fields: readonly Field[], values: Properties, data: Reference
   });
 }
 
+/**
+ * The values sent, less the leftovers that are only sent back or cleared. A leftover is a stored value that
+ * no policy in scope has a field for any more: refusing it would leave it on the record for good.
+ */
+function withoutLeftovers(
+  sent: Properties,
+  before: Properties,
+  inScope: readonly PolicyVersion[],
+  everyField: readonly Field[],
+): Properties {
+  const governed = new Set(
+    inScope.flatMap(({ content }) => dataRequirements(content).map(({ datakey }) => datakey)),
+  );
+  const readOnly = new Set(everyField.filter(({ rules }) => rules?.readOnly).map(({ datakey }) => datakey));
+  return mapValues(sent, (value, datakey) => {
+    const stored = own(before, datakey);
+    if (stored === undefined || governed.has(datakey)) return value;
+    const kept = compact(value);
+    return (kept === undefined ? !readOnly.has(datakey) : sameData(kept, stored)) ? undefined : value;
+  });
+}
+
 /** A save as policy judges it: the record after it, and what is wrong with the values sent. */
 export function judgeSave(subject: Subject, save: Save, world: World): Assessment & { faults: Fault[] } {
   const { before, categories, named } = save;
@@ -74,7 +96,14 @@ export function judgeSave(subject: Subject, save: Save, world: World): Assessmen
   const entries = form.entries.filter(
     ({ slot, policy }) => reachable.has(slot) && (assessment.inScope.includes(policy) || !governed.has(slot)),
   );
-  const edit = { sent, before: before ?? {}, after: assessment.properties, creating: before === undefined };
+  const narrowed = Boolean(named?.length) || Boolean(categories?.length);
+  const checked = before && !narrowed ? withoutLeftovers(sent, before, assessment.inScope, everyField) : sent;
+  const edit = {
+    sent: checked,
+    before: before ?? {},
+    after: assessment.properties,
+    creating: before === undefined,
+  };
   const faults = checkValues({ ...form, entries }, edit, world, (datakey) =>
     whyRefused(subject, categories, datakey),
   );

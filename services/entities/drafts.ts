@@ -6,7 +6,6 @@ import { differences } from '../../domain/entities/merge.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import { assess, type Assessment } from '../../domain/policy/assess.ts';
-import { invalid } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
 import { acceptSave, judgementOfDraft, type Judgement, type SaveRequest } from './judgement.ts';
@@ -57,18 +56,10 @@ export async function openDraft(
 export async function saveDraft(
   ctx: Context,
   ref: DraftRef,
-  request: SaveRequest & { entityType?: string; version?: number },
+  request: SaveRequest & { version?: number },
 ): Promise<number> {
   return transact(ctx, async (change) => {
     const draft = await lockOpenDraft(change, ref, request.version);
-    if (request.entityType !== undefined && request.entityType !== draft.type) {
-      throw invalid(
-        'entityType',
-        'WRONG_TYPE',
-        `the entity's type is ${draft.type}, and that cannot change.`,
-        request.entityType,
-      );
-    }
     const judgement = await judgementOfDraft(change, draft, request.target, request.properties);
     const accepted = await acceptSave(change, judgement, request, draft.properties);
     const saved = { ...draft, ...accepted, version: draft.version + 1 };

@@ -12,10 +12,10 @@ import type { Subject } from '../../domain/policy/assess.ts';
 import { judgeSave, type Save } from '../../domain/policy/judge-save.ts';
 import type { PolicyVersion, Target } from '../../domain/policy/policy.ts';
 import { globalFirst } from '../../domain/policy/scope.ts';
-import { refuseFaults } from '../../domain/refusal.ts';
+import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
 import type { Change, Context } from '../context.ts';
-import { resolveJurisdictions, type JurisdictionRef } from '../policy/jurisdictions.ts';
+import { findJurisdictions, type JurisdictionRef } from '../policy/jurisdictions.ts';
 
 /** The policy that one record answers to: the versions that it pinned, and the active ones of the rest. */
 export interface Judgement {
@@ -89,6 +89,14 @@ export interface SaveRequest {
   jurisdictions?: JurisdictionRef[];
   categories?: string[];
   target?: Target;
+  entityType?: string;
+}
+
+function typeFaults({ entityType = '' }: Subject, sent: string | undefined): Fault[] {
+  if (sent === undefined || sent === entityType) return [];
+  return [
+    fault('entityType', 'WRONG_TYPE', `the entity's type is ${entityType}, and that cannot change.`, sent),
+  ];
 }
 
 /** Checks the values sent, and gives the record's properties and pins after the save. */
@@ -99,13 +107,13 @@ export async function acceptSave(
   before?: Save['before'],
 ): Promise<Pins & { properties: Properties }> {
   // A request chooses policies, never their versions: it could otherwise name an old one with laxer rules.
-  const wanted = await resolveJurisdictions(change, subject.policies, request.jurisdictions ?? []);
+  const wanted = await findJurisdictions(change, subject.policies, request.jurisdictions ?? []);
   const named = subject.policies.filter(({ configurationId }) =>
-    wanted.some((each) => each.configurationId === configurationId),
+    wanted.named.some((each) => each.configurationId === configurationId),
   );
   const world = { data: subject.data, now: new Date(change.now), matches: guardedPatterns() };
   const save = { before, sent: request.properties, categories: request.categories, named };
   const { faults, properties, inScope } = judgeSave(subject, save, world);
-  refuseFaults(faults);
+  refuseFaults([...typeFaults(subject, request.entityType), ...wanted.faults, ...faults]);
   return { properties, ...pinsFor(inScope, named) };
 }

@@ -12,11 +12,11 @@ export interface JurisdictionRef {
 }
 
 /** The policies that a request names. `available` holds one version of each policy that it can mean. */
-export async function resolveJurisdictions(
+export async function findJurisdictions(
   ctx: Context,
   available: readonly PolicyVersion[],
   refs: readonly JurisdictionRef[],
-): Promise<PolicyVersion[]> {
+): Promise<{ named: PolicyVersion[]; faults: Fault[] }> {
   const byId = (id: string): PolicyVersion | undefined =>
     available.find((policy) => policy.id === id || policy.configurationId === id);
   const otherIds = refs.flatMap(({ versionId }) => (versionId && !byId(versionId) ? versionId : []));
@@ -38,6 +38,15 @@ export async function resolveJurisdictions(
     faults.push(fault(`jurisdictions[${index}]`, 'UNKNOWN_JURISDICTION', cause, versionId ?? jurisdiction));
     return [];
   });
+  return { named: unique(named), faults };
+}
+
+export async function resolveJurisdictions(
+  ctx: Context,
+  available: readonly PolicyVersion[],
+  refs: readonly JurisdictionRef[],
+): Promise<PolicyVersion[]> {
+  const { named, faults } = await findJurisdictions(ctx, available, refs);
   refuseFaults(faults);
-  return unique(named);
+  return named;
 }

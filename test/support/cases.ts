@@ -211,3 +211,25 @@ export async function eventsOf(api: Client, id: string): Promise<any[]> {
   return (await api.post('/auditquery/api/v3/auditevent/resources', { ids: [id], pager: { size: 1000 } }))
     .items;
 }
+
+export function entityOf(api: Client, id: string, version?: number) {
+  return api.get(`/entitydataquery/api/entity/${id}${version === undefined ? '' : `/version/${version}`}`);
+}
+
+/** Changes the verified record through a draft of its own. */
+export async function verifyChange(api: Client, entityId: string, values: Record<string, unknown>) {
+  const draft = await openDraft(api, entityId);
+  await api.put(draft.path, { properties: properties(values) });
+  await api.put(`${draft.path}/verify`, {});
+}
+
+export function collection(rows: Record<string, Record<string, string>>) {
+  const collections = Object.entries(rows).map(([id, row]) => [id, { properties: row }]);
+  return { type: 'Collection', collections: Object.fromEntries(collections) };
+}
+
+export function rowsOf(property: any) {
+  return Object.fromEntries(
+    Object.entries<any>(property.collections).map(([id, row]) => [id, row.properties]),
+  );
+}
