@@ -52,6 +52,18 @@ export async function insertEvents(db: Db, origin: EventOrigin, events: EventToS
   );
 }
 
+export async function lastCorrelationId(
+  db: Db,
+  tenantId: string,
+  resourceId: string,
+): Promise<string | undefined> {
+  const event = await db('events')
+    .where({ tenantId, resourceId })
+    .orderBy('sequence', 'desc')
+    .first<Pick<StoredEvent, 'correlationId'> | undefined>('correlationId');
+  return event?.correlationId ?? undefined;
+}
+
 export interface Page {
   size: number;
   from: number;

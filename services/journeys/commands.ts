@@ -6,6 +6,7 @@ import {
   requireOpen,
   requireTaskStatus,
 } from '../../domain/journeys/commands.ts';
+import { taskEvent } from '../../domain/journeys/events.ts';
 import type { CommandText, Due, JourneyCommand, JourneyCommandName } from '../../domain/journeys/protocol.ts';
 import { refuseFaults } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
@@ -39,9 +40,13 @@ const commands: Record<JourneyCommandName, Command> = {
     check({ plan, journey }, { taskId = '' }) {
       requireTaskStatus(findTask(plan, journey, taskId), 'Error', 'retried');
     },
-    apply: async (_change, { journey }, { taskId = '' }) => ({
-      journey: changeStep(journey, taskId, { status: 'In Progress', error: null }),
-    }),
+    async apply(change, { plan, journey }, { taskId = '', comment }) {
+      const { node, step } = findTask(plan, journey, taskId);
+      change.record(
+        taskEvent('taskreset', journey, node, step, { before: { error: step.error }, after: { comment } }),
+      );
+      return { journey: changeStep(journey, taskId, { status: 'In Progress', error: null }) };
+    },
   },
 
   cancelJourney: {
