@@ -6,7 +6,7 @@ import { invalid } from '../domain/refusal.ts';
 import { decodeUnicode } from './text.ts';
 
 /** Hidden files and folders are left out: they belong to editors and to version control. */
-async function yamlFilesBelow(root: string, folder = ''): Promise<string[]> {
+export async function yamlFilesBelow(root: string, folder = ''): Promise<string[]> {
   const found: string[] = [];
   for (const entry of await readdir(join(root, folder), { withFileTypes: true })) {
     const path = join(folder, entry.name);

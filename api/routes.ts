@@ -1,6 +1,7 @@
 import { clientRoutes } from './access/clients.ts';
 import { settingsRoutes } from './access/settings.ts';
 import { auditRoutes } from './audit/events.ts';
+import { configurationFileRoutes } from './configuration/files.ts';
 import { draftRoutes } from './entities/drafts.ts';
 import { entityRoutes } from './entities/entities.ts';
 import type { Route } from './http/route.ts';
@@ -12,6 +13,7 @@ import { linkRoutes } from './lookups/links.ts';
 import { lookupRoutes } from './lookups/lookups.ts';
 import { dataGroupRoutes } from './policy/data-groups.ts';
 import { engineRoutes } from './policy/engine.ts';
+import { explainRoutes } from './policy/explain.ts';
 import { policyRoutes } from './policy/policies.ts';
 
 /** The route table: it drives the server, the OpenAPI document and the authorization test. */
@@ -23,10 +25,12 @@ export const routes: readonly Route[] = [
   ...journeyQueryRoutes,
   ...schemaRoutes,
   ...engineRoutes,
+  ...explainRoutes,
   ...policyRoutes,
   ...dataGroupRoutes,
   ...lookupRoutes,
   ...linkRoutes,
+  ...configurationFileRoutes,
   ...auditRoutes,
   ...clientRoutes,
   ...settingsRoutes,

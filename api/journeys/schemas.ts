@@ -21,7 +21,7 @@ const schemaWire = wire(
     idName: 'journeySchemaId',
     blank: { name: '', type: '', stages: [] },
     read: (sent) => sent,
-    present: ({ content }) => ({ channelType: 'Internal' as const, ...content }),
+    present: ({ content }) => content,
   },
 );
 

@@ -30,7 +30,6 @@ import type { Presentable } from '../http/present.ts';
 
 /** Fen-X's tasks have no null dates: what has not happened carries .NET's earliest one. */
 const TaskInstant = { ...Instant, default: '0001-01-01T00:00:00Z' };
-const Order = { ...CompletionOrder, default: 'Sequential' };
 const Texts = List(Text());
 const Stats = Shape({ completed: Integer(), total: Integer(), progress: Integer() });
 
@@ -80,12 +79,17 @@ export const TaskShown = named(
 
 const Process = Shape(
   { ...step, schemaProcessId: Text(), tasks: List(TaskShown) },
-  { ...stepDetails, tasksCompletionOrder: Order },
+  { ...stepDetails, tasksCompletionOrder: CompletionOrder },
 );
 
 const Stage = Shape(
   { ...step, schemaStageId: Text(), processes: List(Process), stats: Stats },
-  { ...stepDetails, processesCompletionOrder: Order, inParallelWithStages: Texts, stageChannel: Text() },
+  {
+    ...stepDetails,
+    processesCompletionOrder: CompletionOrder,
+    inParallelWithStages: Texts,
+    stageChannel: Text(),
+  },
 );
 
 const head = {

@@ -1,4 +1,5 @@
 import { limits } from '../../domain/limits.ts';
+import { FieldType, typeOf } from '../../domain/policy/field.ts';
 import { RequirementType, Target } from '../../domain/policy/policy.ts';
 import { isGlobal } from '../../domain/policy/scope.ts';
 import { described, Flag, Id, List, Name, Shape } from '../../domain/shapes/schema.ts';
@@ -6,12 +7,16 @@ import { evaluatePolicies, evaluateRequirements, listRequirements } from '../../
 import { EntityType } from '../entities/shapes.ts';
 import { route, type Route } from '../http/route.ts';
 import { factMembers, readFacts } from './facts.ts';
+import { DatakeySent, Short } from './field.ts';
 import { JurisdictionsSent, readJurisdictions } from './jurisdictions.ts';
 import { presentRequirement, RequirementShown } from './requirement.ts';
 
 const asking = { method: 'post', permission: 'PolicyConfigurationAccess', status: 200 } as const;
 const subject = { jurisdictions: JurisdictionsSent, entityType: EntityType, targetEntity: Target };
 const response = List(RequirementShown, limits.requirements);
+
+// Generated clients send false for a flag that was not set.
+const onlyIfTrue = described(Flag, 'If true, only such requirements.');
 
 function evaluation(path: string, summary: string): Route {
   return route({
@@ -64,6 +69,13 @@ export const engineRoutes = [
         ...subject,
         type: RequirementType,
         category: List(Name),
+        jurisdiction: Short,
+        name: described(Short, 'Only those with this in their name, in any letter case.'),
+        dataField: Shape({}, { propertyName: DatakeySent, propertyType: FieldType }),
+        isMandatory: onlyIfTrue,
+        isSensitiveData: onlyIfTrue,
+        isMaterialData: onlyIfTrue,
+        isIndexable: onlyIfTrue,
         includeConditions: described(Flag, 'Also list the requirements that have trigger conditions.'),
         disableDeduplication: Flag,
       },
@@ -71,7 +83,7 @@ export const engineRoutes = [
     response,
     async handle(ctx, { body }) {
       const requirements = await listRequirements(ctx, {
-        jurisdictions: readJurisdictions(body.jurisdictions),
+        jurisdictions: readJurisdictions((body.jurisdictions ?? []).concat(body.jurisdiction || [])),
         types: body.type && [body.type],
         entityType: body.entityType,
         target: body.targetEntity,
@@ -79,7 +91,16 @@ export const engineRoutes = [
         includeConditional: body.includeConditions,
         keepDuplicates: body.disableDeduplication,
       });
-      return requirements.map(({ placed }) => presentRequirement(placed.field, placed.policy));
+      const { name = '', dataField: { propertyName, propertyType } = {} } = body;
+      const flags = (['isMandatory', 'isSensitiveData', 'isMaterialData', 'isIndexable'] as const).filter(
+        (flag) => body[flag],
+      );
+      return requirements
+        .filter(({ placed: { field } }) => field.name.toLowerCase().includes(name.toLowerCase()))
+        .filter(({ placed: { field } }) => !propertyName || field.datakey === propertyName)
+        .filter(({ placed: { field } }) => !propertyType || typeOf(field) === propertyType)
+        .map(({ placed }) => presentRequirement(placed.field, placed.policy))
+        .filter((shown) => flags.every((flag) => shown[flag]));
     },
   }),
   evaluation(

@@ -97,7 +97,7 @@ export function readRequirement(sent: Sent, path = ''): Requirement {
     category,
     classification,
     references,
-    target: sent.targetEntity === 'Client' ? undefined : sent.targetEntity,
+    target: sent.targetEntity,
     material: sent.isMaterialData,
     indexable: sent.isIndexable,
   };

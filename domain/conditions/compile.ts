@@ -25,7 +25,7 @@ export function originWithinRows(operand: Operand): Origin {
   return operand.operands?.some(namesRow) ? 'entityData' : 'currentDataGroupItem';
 }
 
-function readerOf(field: string, origin: Origin): Reader {
+export function readerOf(field: string, origin: Origin): Reader {
   if (origin === 'entityData') return (facts) => own(facts.properties, field);
   if (origin === 'currentDataGroupItem') return (facts) => own(facts.row, field);
   return (facts) => own(facts.sources[origin], field);

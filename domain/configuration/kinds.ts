@@ -24,6 +24,8 @@ export type Rename = (kind: Kind, reference: string) => string;
 /** All that the one life cycle needs to know about a kind of configuration. */
 interface KindTraits<Content> {
   noun: string;
+  /** Where an export puts its files. */
+  folder: string;
   schema: TSchema;
   permissions: { read: Permission; edit: Permission; approve: Permission };
   /** What no two configurations of this kind may share, as it reads in a message. */
@@ -52,6 +54,7 @@ const policyPermissions = {
 export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
   lookup: {
     noun: 'lookup',
+    folder: 'lookups',
     schema: Lookup,
     permissions: lookupPermissions,
     identity: byName,
@@ -60,6 +63,7 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
   },
   link: {
     noun: 'linked lookup',
+    folder: 'links',
     schema: Link,
     permissions: lookupPermissions,
     identity: byName,
@@ -72,6 +76,7 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
   },
   dataGroup: {
     noun: 'data group',
+    folder: 'data-groups',
     schema: DataGroup,
     permissions: policyPermissions,
     identity: byName,
@@ -83,6 +88,7 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
   },
   policy: {
     noun: 'policy',
+    folder: 'policies',
     schema: Policy,
     permissions: policyPermissions,
     identity: (policy) => `${byName(policy)} (${policy.jurisdiction})`,
@@ -94,6 +100,7 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
   },
   journeySchema: {
     noun: 'journey schema',
+    folder: 'journeys',
     schema: JourneySchema,
     permissions: {
       read: 'JourneyBuilderAccess',

@@ -26,7 +26,7 @@ const identity = { id: PartId, name: Name };
 const step = { description: Note, order: Integer(), conditions: Conditions };
 const StepIds = List(Text(limits.name));
 
-export const CompletionOrder = OneOf(['Sequential', 'AnyOrder']);
+export const CompletionOrder = { ...OneOf(['Sequential', 'AnyOrder']), default: 'Sequential' };
 
 const Task = named(
   'SchemaTask',
@@ -65,7 +65,7 @@ export const Stages = List(Stage, limits.stepsPerParent);
 
 export const journeySchemaMembers = {
   identifier: Text(limits.name),
-  channelType: OneOf(['Internal', 'External', 'InternalAndExternal']),
+  channelType: { ...OneOf(['Internal', 'External', 'InternalAndExternal']), default: 'Internal' },
   /** Which entities the journey is for. */
   conditions: Conditions,
 };

@@ -57,7 +57,7 @@ export const fieldIdentity = { id: PartId, name: Name, datakey: Datakey };
 
 /** `lookup`, `link` and `dataGroup` hold an id when stored, and a name in a configuration file. */
 export const fieldMembers = {
-  fieldType: FieldType,
+  fieldType: { ...FieldType, default: 'text' },
   description: Note,
   order: Integer(),
   lookup: Name,

@@ -49,7 +49,7 @@ export const Requirement = Shape(
   { ...fieldIdentity, type: RequirementType, entityType: RequirementEntityType },
   {
     category: Text(limits.name),
-    target: Target,
+    target: { ...Target, default: 'Client' },
     classification: Text(limits.name),
     material: Flag,
     indexable: Flag,

@@ -3,7 +3,7 @@ import { resolveSchema, type SchemaNode } from './schema.ts';
 
 function saysNothing(schema: SchemaNode, value: unknown): boolean {
   if (typeof value === 'boolean') return value === (schema.default ?? false);
-  return value === '' || (Array.isArray(value) && value.length === 0);
+  return value === '' || value === schema.default || (Array.isArray(value) && value.length === 0);
 }
 
 /** The value without the optional members that say no more than their absence would, in the schema's order. */

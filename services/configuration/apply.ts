@@ -3,8 +3,8 @@ import { sameData } from '../../domain/collections.ts';
 import { withCandidates, type Candidate } from '../../domain/configuration/catalog.ts';
 import type { ConfigurationFile } from '../../domain/configuration/document.ts';
 import { kinds, titleOf, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
-import type { Finding } from '../../domain/configuration/review.ts';
 import { isOpen, type Version, type VersionStatus } from '../../domain/configuration/version.ts';
+import type { Finding } from '../../domain/review/finding.ts';
 import type { Change, Context } from '../context.ts';
 import { mayApprove, signVersion, submitVersion } from './approve.ts';
 import { loadCatalog } from './catalog.ts';
@@ -17,7 +17,7 @@ export interface Applied {
   id: string;
   title: string;
   path: string;
-  /** Whether the files made a new version. */
+  /** Whether this made a new version, or moved one on. */
   changed: boolean;
   versionNumber: number;
   status: VersionStatus;
@@ -71,10 +71,10 @@ export async function applyFiles(
       }
     };
 
-    const staged: (Planned & { version: Version<Contents[Kind]>; changed: boolean })[] = [];
+    const staged: (Planned & { version: Version<Contents[Kind]> })[] = [];
     await each(plan.items, async (item) => {
       const version = await versionFor(change, item, plan, options);
-      staged.push({ ...item, version, changed: version !== item.published && version !== item.open });
+      staged.push({ ...item, version });
     });
 
     const waiting = staged.filter(({ version }) => isOpen(version));
@@ -99,15 +99,15 @@ export async function applyFiles(
       item.version = { ...item.version, status };
     });
 
-    const items = staged.map(({ kind, id, path, content, changed, version }) => ({
+    const items = staged.map(({ kind, id, path, content, version, published, open }) => ({
       kind,
       id,
       path,
-      changed,
+      changed: version !== published && version !== open,
       title: titleOf(kind, content),
       versionNumber: version.number,
       status: version.status,
     }));
-    return { items, warnings };
+    return { items, warnings: [...new Map(warnings.map((each) => [each.message, each])).values()] };
   });
 }

@@ -1,8 +1,7 @@
 import type { TenantSettings } from '../../db/tenants.ts';
 import type { Caller } from '../../domain/access/caller.ts';
-import type { Catalog } from '../../domain/configuration/catalog.ts';
+import { withCandidates, type Candidate, type Catalog } from '../../domain/configuration/catalog.ts';
 import type { Contents, Kind } from '../../domain/configuration/kinds.ts';
-import { review, type Finding } from '../../domain/configuration/review.ts';
 import {
   requireStatus,
   type Signature,
@@ -10,6 +9,8 @@ import {
   type VersionHead,
 } from '../../domain/configuration/version.ts';
 import { forbidden, refuseFaults } from '../../domain/refusal.ts';
+import type { Finding } from '../../domain/review/finding.ts';
+import { review } from '../../domain/review/review.ts';
 import type { Change, Context } from '../context.ts';
 import { loadCatalog } from './catalog.ts';
 import { requireNoOtherOpen, versionAmongOthers } from './draft.ts';
@@ -24,7 +25,13 @@ async function requireFit<K extends Kind>(
   future: Catalog | undefined,
 ): Promise<Finding[]> {
   await requireUniqueIdentity(change, kind, version.configurationId, version.content);
-  const findings = review(kind, version, future ?? (await loadCatalog(change)));
+  const active = await loadCatalog(change);
+  const findings = review(
+    kind,
+    version.content,
+    active,
+    future ?? withCandidates(active, [{ kind, version } as Candidate]),
+  );
   refuseFaults(findings.filter(({ severity }) => severity === 'Error'));
   return findings;
 }

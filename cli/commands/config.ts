@@ -1,0 +1,108 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { Command } from 'commander';
+import { readConfigurationFiles, yamlFilesBelow } from '../../adapters/configuration-folder.ts';
+import type { ConfigurationFile } from '../../domain/configuration/document.ts';
+import { counted, quote } from '../../domain/wording.ts';
+import type { Applied } from '../../services/configuration/apply.ts';
+import type { Difference } from '../../services/configuration/export.ts';
+import { connectApi, type Api, type ApiAccess } from '../api-client.ts';
+import { readConnection } from '../connection.ts';
+import { dataDirOption, setting, type Place } from '../settings.ts';
+
+const PATH = '/api/v1/configuration';
+
+/** The environment names a service of your own; otherwise it is the one of the data folder. */
+async function serviceOf({ dataDir }: Place): Promise<Api> {
+  const known = await readConnection(dataDir);
+  const need = (variable: string, member: keyof ApiAccess): string => {
+    const value = setting(variable) ?? known[member];
+    if (value) return value;
+    throw new Error(`Set ${variable}, or name with --data-dir the folder of a running \`anteroom dev\`.`);
+  };
+  return connectApi({
+    baseUrl: need('ANTEROOM_BASE_URL', 'baseUrl').replace(/\/+$/, ''),
+    tenantId: need('ANTEROOM_TENANT_ID', 'tenantId'),
+    clientId: need('ANTEROOM_CLIENT_ID', 'clientId'),
+    clientSecret: need('ANTEROOM_CLIENT_SECRET', 'clientSecret'),
+  });
+}
+
+async function exportTo(folder: string, options: Place): Promise<void> {
+  const { files } = (
+    await (
+      await serviceOf(options)
+    )<{ files: ConfigurationFile[] }>('GET', `${PATH}/export`)
+  ).data;
+  const stray = files.find(({ path }) => !/^[a-z-]+\/[\w-]+\.yaml$/.test(path));
+  if (stray) throw new Error(`The service named a file ${quote(stray.path)}, which is not below the folder.`);
+  await mkdir(folder, { recursive: true });
+  for (const { path, text } of files) {
+    await mkdir(dirname(join(folder, path)), { recursive: true });
+    await writeFile(join(folder, path), text);
+  }
+  console.log(`Wrote ${counted(files.length, 'file')} to ${folder}.`);
+  const written = new Set(files.map(({ path }) => path));
+  for (const path of await yamlFilesBelow(folder)) {
+    if (!written.has(path))
+      console.error(`Warning: ${path} is not of this export. It stays, and apply would read it.`);
+  }
+}
+
+async function diff(place: string, options: Place & { exitCode?: true }): Promise<void> {
+  const files = await readConfigurationFiles(place);
+  const { data } = await (await serviceOf(options))<Difference[]>('POST', `${PATH}/diff`, { files });
+  const changes = data.filter(({ action }) => action !== 'none');
+  for (const change of changes) console.log(`${change.action} ${change.title}\n${change.diff}`);
+  console.log(
+    changes.length === 0
+      ? 'No changes.'
+      : `${changes.length} to change, ${data.length - changes.length} unchanged.`,
+  );
+  if (options.exitCode && changes.length > 0) process.exitCode = 2;
+}
+
+async function apply(place: string, options: Place & { notes?: string; submitOnly?: true }): Promise<void> {
+  const { notes, submitOnly } = options;
+  const files = await readConfigurationFiles(place);
+  const { data, messages } = await (
+    await serviceOf(options)
+  )<Applied[]>('POST', `${PATH}/apply`, { files, notes, submitOnly });
+  for (const { message } of messages ?? []) console.error(`Warning: ${message}`);
+  const touched = data.filter(({ changed, status }) => changed || status !== 'Published');
+  for (const { status, title, versionNumber } of touched)
+    console.log(`${status.padEnd(9)} ${title}, version ${versionNumber}`);
+  if (touched.length === 0) console.log('No changes.');
+  else if (touched.some(({ status }) => status === 'Pending')) {
+    console.log(
+      'Pending versions wait for approval. Whoever may give it can sign each, or apply the same files.',
+    );
+  }
+}
+
+export const configCommand = new Command('config')
+  .description('keep configuration as YAML files')
+  .addCommand(
+    new Command('export')
+      .description('write the published configuration to a folder')
+      .argument('<folder>')
+      .addOption(dataDirOption())
+      .action(exportTo),
+  )
+  .addCommand(
+    new Command('diff')
+      .description('show what apply would change')
+      .argument('<path>', 'a YAML file, or a folder of them')
+      .addOption(dataDirOption())
+      .option('--exit-code', 'exit with 2 if there is a difference')
+      .action(diff),
+  )
+  .addCommand(
+    new Command('apply')
+      .description('draft, submit and, if you may, approve what the files change')
+      .argument('<path>', 'a YAML file, or a folder of them')
+      .addOption(dataDirOption())
+      .option('--notes <text>', 'notes for the new versions')
+      .option('--submit-only', 'leave the approval to someone else')
+      .action(apply),
+  );

@@ -1,0 +1,64 @@
+import { groupBy, memoize } from '../collections.ts';
+import type { Catalog } from '../configuration/catalog.ts';
+import { kinds, referencesOf, titleOf, type Contents, type Kind } from '../configuration/kinds.ts';
+import { checkFinishable, placeOf } from '../journeys/check-schema.ts';
+import { planOf } from '../journeys/plan.ts';
+import { JourneySchema } from '../journeys/schema.ts';
+import { fault, type Fault } from '../refusal.ts';
+import { quote } from '../wording.ts';
+import { asError, asWarning, type Finding } from './finding.ts';
+import { strayValuesOf } from './link.ts';
+import { looseEndsOf, reviewDataGroup, reviewPolicy } from './policy.ts';
+import { conditionFaults } from './references.ts';
+
+type Review<K extends Kind> = (content: Contents[K], future: Catalog) => Finding[];
+
+function looseEndsOfSchema(schema: JourneySchema, catalog: Catalog): Fault[] {
+  const title = `the ${titleOf('journeySchema', schema)}`;
+  return [
+    ...conditionFaults(schema.conditions, title, { catalog }),
+    ...planOf(schema).nodes.flatMap((node) =>
+      conditionFaults(node.definition.conditions, `the ${placeOf(node)} of ${title}`, { catalog }),
+    ),
+  ];
+}
+
+const reviews: { [K in Kind]?: Review<K> } = {
+  link: (link, future) => strayValuesOf(link, future).map(asError),
+  dataGroup: reviewDataGroup,
+  policy: reviewPolicy,
+  // A journey may be built before the policy whose fields it reads.
+  journeySchema: (schema, future) => [
+    ...checkFinishable(schema).map(asError),
+    ...looseEndsOfSchema(schema, future).map(asWarning),
+  ],
+};
+
+/** Everything in a catalog that names a field or a value that is not there. */
+const looseEnds = memoize((catalog: Catalog): Fault[] => [
+  ...[...catalog.link.values()].flatMap(({ content }) => strayValuesOf(content, catalog)),
+  ...[...catalog.policy.values()].flatMap(({ content }) => looseEndsOf(content, catalog)),
+  ...[...catalog.journeySchema.values()].flatMap(({ content }) => looseEndsOfSchema(content, catalog)),
+]);
+
+/**
+ * How a version fits the `future` catalog that it is part of. What it takes away from under other
+ * configuration is only a warning, since stored records keep such fields and values.
+ */
+export function review<K extends Kind>(
+  kind: K,
+  content: Contents[K],
+  active: Catalog,
+  future: Catalog,
+): Finding[] {
+  const dangling = referencesOf(kind, content)
+    .filter((reference) => !future[reference.kind].has(reference.id))
+    .map(({ kind: referred, id }) => {
+      const cause = `no ${kinds[referred].noun} with the id ${quote(id)} has an active version. Publish it first.`;
+      return asError(fault(titleOf(kind, content), 'UNKNOWN_REFERENCE', cause, id));
+    });
+  const old = new Set(looseEnds(active).map(({ message }) => message));
+  const knockOn = looseEnds(future).filter(({ message }) => !old.has(message));
+  const findings = [...dangling, ...(reviews[kind]?.(content, future) ?? []), ...knockOn.map(asWarning)];
+  return [...groupBy(findings, ({ message }) => message).values()].map(([first]) => first);
+}
