@@ -38,12 +38,37 @@ export interface DatabaseOptions {
   queryTimeoutMs?: number;
 }
 
+/** Host and port, without the password. Throws when the URL is malformed. */
+export function serverOf(url: string): string {
+  const { host, port } = new pg.Client(url);
+  return `${host}:${port}`;
+}
+
+/** A process that hangs, or whose host is gone, would hold its row locks for hours. */
+const SESSION_SETTINGS = `set idle_in_transaction_session_timeout = '60s'`;
+
+type PooledConnection = pg.Client & { __knexUid?: string };
+
 export function openDatabase(
   url: string,
   { poolSize = 16, queryTimeoutMs = 30_000 }: DatabaseOptions = {},
 ): Db {
   const ignore = (): void => undefined;
-  return knex({
+  const connections = new Set<PooledConnection>();
+  const afterCreate = (connection: PooledConnection, done: (error?: unknown) => void): void => {
+    connections.add(connection);
+    connection.once('end', () => connections.delete(connection));
+    connection.query(SESSION_SETTINGS).then(
+      () => {
+        done();
+      },
+      (error: unknown) => {
+        void connection.end();
+        done(error);
+      },
+    );
+  };
+  const db = knex({
     client: 'pg',
     connection: {
       connectionString: url,
@@ -53,7 +78,7 @@ export function openDatabase(
       keepAlive: true,
       types: types as Knex.PgCustomTypesConfig,
     },
-    pool: { min: 0, max: poolSize },
+    pool: { min: 0, max: poolSize, afterCreate },
     acquireConnectionTimeout: 5_000,
     // Otherwise knex puts the statement's values, which are clients' data, in the error's message.
     compileSqlOnError: false,
@@ -62,6 +87,14 @@ export function openDatabase(
     postProcessResponse: (result: unknown) =>
       Array.isArray(result) ? result.map(camelRow) : camelRow(result),
   });
+  // After a timeout the statement still runs and a ROLLBACK cannot pass it, yet knex would lend the
+  // connection again: its next user would then commit the half-done transaction.
+  db.on('query-error', (error: Error, query: { __knexUid?: string }) => {
+    if (!error.message.endsWith('Query read timeout')) return;
+    const connection = [...connections].find((each) => each.__knexUid === query.__knexUid);
+    if (connection) void Object.assign(connection, { __knex__disposed: error }).end();
+  });
+  return db;
 }
 
 /** For what the query builder says badly. Bindings are written `:name`. */

@@ -16,7 +16,7 @@ const passingStates = /^(08|53|57P|57014|40001|40P01|25006|55P03)/;
 
 // pg and knex give these no code.
 const passingMessages =
-  /Connection terminated|Connection ended|connection error|Query read timeout|timeout expired|Timeout acquiring a connection|Unable to acquire a connection/i;
+  /Connection terminated|Connection ended|connection error|not queryable|Query read timeout|timeout expired|Timeout acquiring a connection|Unable to acquire a connection/i;
 
 /** Whether the same work may well succeed in a moment. */
 export function isDatabaseOutage(error: unknown): boolean {
