@@ -1,6 +1,7 @@
 import { Context as ActivityContext } from '@temporalio/activity';
 import { ApplicationFailure } from '@temporalio/common';
 import type { Log } from '../services/log.ts';
+import { UNEXPECTED_FAILURE } from '../services/temporal/client.ts';
 import { asRefusal } from '../services/transact.ts';
 
 const HEARTBEAT_MS = 2_000;
@@ -25,9 +26,12 @@ export async function guarded<T>(log: Log, work: (attempt: number) => Promise<T>
       { error, activityType, workflowId: workflowExecution?.workflowId },
       'An activity failed.',
     );
-    throw outage
+    const failure = outage
       ? ApplicationFailure.retryable('PostgreSQL is not answering.', 'Unavailable')
-      : ApplicationFailure.retryable("An unexpected error; see the worker's log.", 'Unexpected');
+      : ApplicationFailure.retryable("An unexpected error; see the worker's log.", UNEXPECTED_FAILURE);
+    // A stack would put this host's paths in the history.
+    failure.stack = '';
+    throw failure;
   } finally {
     clearInterval(pulse);
   }

@@ -1,5 +1,4 @@
 import { Command } from 'commander';
-import { isDatabaseOutage } from '../db/outage.ts';
 import { migrateCommand, tenantCommand } from './commands/database.ts';
 import { devCommand } from './commands/dev.ts';
 import { apiCommand, workerCommand } from './commands/servers.ts';
@@ -22,8 +21,7 @@ const program = new Command('anteroom')
 try {
   await program.parseAsync();
 } catch (error) {
-  const outage = isDatabaseOutage(error) ? 'PostgreSQL does not answer; check DATABASE_URL. ' : '';
-  console.error(`anteroom: ${outage}${messageOf(error) || String(error)}`);
+  console.error(`anteroom: ${messageOf(error) || String(error)}`);
   process.exitCode = 1;
 }
 // Temporal's native core can hold the process open after its worker has stopped.

@@ -2,6 +2,7 @@ import { link, mkdir, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import { generateSecretKey } from '../adapters/vault.ts';
+import { serverOf } from '../db/database.ts';
 import type { Log } from '../services/log.ts';
 import type { PlatformSettings } from '../services/platform.ts';
 import { readConnection, type Connection } from './connection.ts';
@@ -52,21 +53,37 @@ async function serverAddress(
   throw new Error(`Set ${variable}, or name with --data-dir the folder of a running \`anteroom dev\`.`);
 }
 
+function isDatabaseUrl(url: string): boolean {
+  try {
+    return /^(postgres|postgresql|socket):/.test(url) && serverOf(url) !== '';
+  } catch {
+    return false;
+  }
+}
+
 export async function databaseUrl(place: Place): Promise<string> {
   const url = await serverAddress(place, 'DATABASE_URL', 'databaseUrl');
-  if (/^(postgres|postgresql|socket):/.test(url)) return url;
+  if (isDatabaseUrl(url)) return url;
   throw new Error('DATABASE_URL must look like postgres://user:password@host:5432/database.');
 }
 
-export function temporalAddress(place: Place): Promise<string> {
-  return serverAddress(place, 'TEMPORAL_ADDRESS', 'temporalAddress');
+export async function temporalAddress(place: Place): Promise<string> {
+  const address = await serverAddress(place, 'TEMPORAL_ADDRESS', 'temporalAddress');
+  if (/^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i.test(address)) return address;
+  throw new Error('TEMPORAL_ADDRESS must look like host:7233.');
 }
 
 /** Linked into place, so that processes that start together agree on one key and never read half of it. */
-async function keyInFolder(dataDir: string): Promise<string> {
+async function keyInFolder(dataDir: string, mayCreate: boolean): Promise<string> {
   const file = join(dataDir, 'secret.key');
   const known = await readIfThere(file);
   if (known !== undefined) return known;
+  if (!mayCreate) {
+    throw new Error(
+      `This database was set up with a secret key, and ${file} does not exist. ` +
+        'Set ANTEROOM_SECRET_KEY to that key, or use the --data-dir whose secret.key holds it.',
+    );
+  }
   await mkdir(dataDir, { recursive: true, mode: 0o700 });
   const mine = `${file}.${process.pid}`;
   await writeFile(mine, `${generateSecretKey()}\n`, { mode: 0o600, flush: true });
@@ -74,12 +91,12 @@ async function keyInFolder(dataDir: string): Promise<string> {
     if (!hasCode(error, 'EEXIST')) throw error;
   });
   await rm(mine);
-  return keyInFolder(dataDir);
+  return keyInFolder(dataDir, false);
 }
 
-export async function secretKey({ dataDir }: Place): Promise<Buffer> {
+async function secretKey({ dataDir }: Place, mayCreate: boolean): Promise<Buffer> {
   const given = setting('ANTEROOM_SECRET_KEY');
-  const key = Buffer.from(given ?? (await keyInFolder(dataDir)), 'base64');
+  const key = Buffer.from(given ?? (await keyInFolder(dataDir, mayCreate)), 'base64');
   if (key.length === 32) return key;
   const source = given ? 'ANTEROOM_SECRET_KEY' : join(dataDir, 'secret.key');
   throw new Error(`${source} must be 32 bytes in Base64, as from \`openssl rand -base64 32\`.`);
@@ -96,7 +113,7 @@ export async function platformSettings(
       address: servers.temporalAddress ?? (await temporalAddress(place)),
       namespace: setting('TEMPORAL_NAMESPACE') ?? 'default',
     },
-    secretKey: await secretKey(place),
+    secretKey: (mayCreate) => secretKey(place, mayCreate),
     log,
   };
 }

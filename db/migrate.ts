@@ -54,3 +54,8 @@ export async function serverEncoding(db: Db): Promise<string | undefined> {
   const [row] = await sql<{ serverEncoding: string }>(db, 'show server_encoding');
   return row?.serverEncoding;
 }
+
+/** Whether an API or a worker has run on this database, and so tied it to a secret key. */
+export async function isInstalled(db: Db): Promise<boolean> {
+  return (await sql(db, 'select from installation')).length > 0;
+}

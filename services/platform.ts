@@ -1,22 +1,32 @@
 import { randomUUID } from 'node:crypto';
 import { openVault } from '../adapters/vault.ts';
-import { openDatabase, type Db } from '../db/database.ts';
-import { migrate, schemaState, serverEncoding } from '../db/migrate.ts';
+import { openDatabase, serverOf, type Db } from '../db/database.ts';
+import { isInstalled, migrate, schemaState, serverEncoding } from '../db/migrate.ts';
 import { ensureInstallation } from '../db/tenants.ts';
 import { generateSigningKey, loadSigningKey } from './access/signing-key.ts';
 import type { Platform } from './context.ts';
 import type { Log } from './log.ts';
 import { connectTemporal, type TemporalSettings } from './temporal/client.ts';
+import { before } from './temporal/deadline.ts';
 
 export interface PlatformSettings {
   databaseUrl: string;
   temporal: TemporalSettings;
-  secretKey: Buffer;
+  /** Asked only once the database is known to be usable. A key may be made only for one that has none yet. */
+  secretKey: (mayCreate: boolean) => Promise<Buffer>;
   log: Log;
 }
 
-async function requireUsable(db: Db): Promise<string[]> {
-  const encoding = await serverEncoding(db);
+async function requireUsable(db: Db, databaseUrl: string): Promise<string[]> {
+  const encoding = await serverEncoding(db).catch((cause: unknown) => {
+    // A refusal on several addresses has no message of its own.
+    const { message, code = 'no answer' } = cause as NodeJS.ErrnoException;
+    throw new Error(
+      `Cannot use PostgreSQL at ${serverOf(databaseUrl)}: ${message || code}. ` +
+        'Check DATABASE_URL, or that `anteroom dev` is running.',
+      { cause },
+    );
+  });
   if (encoding !== 'UTF8')
     throw new Error(`The database's encoding is ${encoding ?? 'unknown'}; it must be UTF8.`);
   const { pending, unknown } = await schemaState(db);
@@ -31,7 +41,7 @@ async function requireUsable(db: Db): Promise<string[]> {
 export async function migrateDatabase(databaseUrl: string): Promise<string[]> {
   const db = openDatabase(databaseUrl, { poolSize: 1, queryTimeoutMs: 0 });
   try {
-    await requireUsable(db);
+    await requireUsable(db, databaseUrl);
     return await migrate(db);
   } finally {
     await db.destroy();
@@ -42,7 +52,7 @@ export async function migrateDatabase(databaseUrl: string): Promise<string[]> {
 export async function connectDatabase(databaseUrl: string): Promise<Db> {
   const db = openDatabase(databaseUrl);
   try {
-    if ((await requireUsable(db)).length > 0)
+    if ((await requireUsable(db, databaseUrl)).length > 0)
       throw new Error('The database is not migrated. Run `anteroom migrate`.');
     return db;
   } catch (error) {
@@ -54,7 +64,7 @@ export async function connectDatabase(databaseUrl: string): Promise<Db> {
 export async function openPlatform(settings: PlatformSettings): Promise<Platform> {
   const db = await connectDatabase(settings.databaseUrl);
   try {
-    const vault = openVault(settings.secretKey);
+    const vault = openVault(await settings.secretKey(!(await isInstalled(db))));
     const proposed = { id: randomUUID(), keyId: vault.keyId, sealedSigningKey: generateSigningKey(vault) };
     const installation = await ensureInstallation(db, proposed);
     if (installation.keyId !== vault.keyId) {
@@ -73,5 +83,6 @@ export async function openPlatform(settings: PlatformSettings): Promise<Platform
 }
 
 export async function closePlatform({ db, temporal }: Platform): Promise<void> {
-  await Promise.all([db.destroy(), temporal.connection.close()]);
+  // The pool waits for its queries, and those for a server that may hang.
+  await before(Date.now() + 2_000, Promise.all([db.destroy(), temporal.connection.close()]));
 }

@@ -3,8 +3,12 @@ import { DefaultLogger, NativeConnection, Runtime, Worker } from '@temporalio/wo
 import { journeyActivities } from '../activities/journeys.ts';
 import type { Platform } from '../services/context.ts';
 import type { Log } from '../services/log.ts';
-import { ensureSearchAttributes } from '../services/temporal/client.ts';
+import { prepareNamespace } from '../services/temporal/client.ts';
+import { before } from '../services/temporal/deadline.ts';
 import { runRelay } from './relay.ts';
+
+/** A worker takes leave of Temporal and ends its queries, which takes minutes when a server hangs. */
+const STOP_WITHIN_MS = 6_000;
 
 export interface RunningWorker {
   /** Settles when the worker has stopped, and rejects if that was not asked for. */
@@ -27,12 +31,12 @@ function installRuntime(log: Log): void {
 export async function startWorker(platform: Platform): Promise<RunningWorker> {
   const { temporal, log } = platform;
   installRuntime(log);
-  const connection = await NativeConnection.connect({ address: temporal.address }).catch((cause: unknown) => {
-    throw new Error(`Temporal does not answer at ${temporal.address}. Check TEMPORAL_ADDRESS.`, { cause });
-  });
-  await ensureSearchAttributes(temporal);
+  // First, since the native connection would wait for ever on a server that hangs.
+  await prepareNamespace(temporal);
+  const connection = await NativeConnection.connect({ address: temporal.address });
   const worker = await Worker.create({
     connection,
+    identity: temporal.identity,
     namespace: temporal.namespace,
     taskQueue: temporal.taskQueue,
     dataConverter: temporal.dataConverter,
@@ -48,12 +52,15 @@ export async function startWorker(platform: Platform): Promise<RunningWorker> {
   const done = Promise.all([worker.run(), runRelay(platform, stopping.signal)]).then(() =>
     connection.close(),
   );
+  // The caller may not be waiting yet, and an unhandled rejection would end the process with no clean-up.
+  done.catch(() => undefined);
+  log.info({ identity: temporal.identity, taskQueue: temporal.taskQueue }, 'The worker has started.');
   return {
     done,
     async stop() {
       stopping.abort();
       if (worker.getState() === 'RUNNING') worker.shutdown();
-      await done;
+      await before(Date.now() + STOP_WITHIN_MS, done);
     },
   };
 }

@@ -24,6 +24,7 @@ import {
   platformSettings,
   portOption,
   setting,
+  temporalAddress,
   type Place,
 } from '../settings.ts';
 
@@ -43,12 +44,14 @@ async function startServers(dataDir: string, { onStop }: Lifetime): Promise<Serv
   const [ownDatabase, ownTemporal] = [setting('DATABASE_URL'), setting('TEMPORAL_ADDRESS')];
   const starting = [
     ownDatabase ? databaseUrl({ dataDir }).then((url) => ({ url })) : startPostgres(options).then(kept),
-    ownTemporal ? Promise.resolve({ address: ownTemporal, uiUrl: null }) : startTemporal(options).then(kept),
+    ownTemporal
+      ? temporalAddress({ dataDir }).then((address) => ({ address, uiUrl: null }))
+      : startTemporal(options).then(kept),
   ] as const;
   // If one fails, the other must have finished starting before it can be stopped.
   await Promise.allSettled(starting);
   const [postgres, temporal] = await Promise.all(starting);
-  return { databaseUrl: postgres.url, temporalAddress: temporal.address, temporalUiUrl: temporal.uiUrl };
+  return { temporalAddress: temporal.address, temporalUiUrl: temporal.uiUrl, databaseUrl: postgres.url };
 }
 
 /** The port that was asked for; else the last one, the usual one, or any that is free. */

@@ -1,10 +1,42 @@
-import { Client, Connection, isGrpcServiceError, WorkflowNotFoundError } from '@temporalio/client';
-import { defineSearchAttributeKey, type DataConverter } from '@temporalio/common';
+import { randomUUID } from 'node:crypto';
+import {
+  Client,
+  Connection,
+  isGrpcServiceError,
+  WorkflowNotFoundError,
+  WorkflowUpdateFailedError,
+} from '@temporalio/client';
+import {
+  ActivityFailure,
+  ApplicationFailure,
+  defineSearchAttributeKey,
+  type DataConverter,
+} from '@temporalio/common';
 import type { Vault } from '../../adapters/vault.ts';
 import type { Wakeup } from '../../db/wakeups.ts';
 import { searchAttributeNames, WAKE_SIGNAL } from '../../domain/journeys/protocol.ts';
 import { unavailable } from '../../domain/refusal.ts';
 import { dataConverter } from './codec.ts';
+import { before } from './deadline.ts';
+
+// gRPC's status codes.
+const INVALID_ARGUMENT = 3;
+const NOT_FOUND = 5;
+const ALREADY_EXISTS = 6;
+
+/** The type of an activity's failure that is a fault of the program, and no outage. */
+export const UNEXPECTED_FAILURE = 'Unexpected';
+
+function hasStatus(error: unknown, code: number): boolean {
+  if (isGrpcServiceError(error)) return (error.code as number) === code;
+  return error instanceof Error && hasStatus(error.cause, code);
+}
+
+function isUnexpected(error: unknown): boolean {
+  if (error instanceof ApplicationFailure) return error.type === UNEXPECTED_FAILURE;
+  const wraps = error instanceof WorkflowUpdateFailedError || error instanceof ActivityFailure;
+  return wraps && isUnexpected(error.cause);
+}
 
 export interface TemporalSettings {
   address: string;
@@ -15,6 +47,8 @@ export interface Temporal extends TemporalSettings {
   connection: Connection;
   client: Client;
   dataConverter: DataConverter;
+  /** This process's name in histories. The SDK's own holds the host's name. */
+  identity: string;
   /** Named after the installation, so that two databases can share a namespace without taking each other's work. */
   taskQueue: string;
 }
@@ -27,19 +61,29 @@ export function connectTemporal(settings: TemporalSettings, vault: Vault, instal
     channelArgs: { 'grpc.initial_reconnect_backoff_ms': 250, 'grpc.max_reconnect_backoff_ms': 1_000 },
   });
   const converter = dataConverter(vault);
-  const client = new Client({ connection, namespace: settings.namespace, dataConverter: converter });
+  const identity = `anteroom-${randomUUID().slice(0, 8)}`;
+  const client = new Client({
+    connection,
+    namespace: settings.namespace,
+    dataConverter: converter,
+    identity,
+  });
   return {
     ...settings,
     connection,
     client,
+    identity,
     dataConverter: converter,
     taskQueue: `anteroom-${installationId.slice(0, 8)}`,
   };
 }
 
-/** Without a deadline, a call to a server that is down takes 21 seconds to fail. */
+/**
+ * Without a deadline, a call to a server that is down takes 21 seconds to fail. With one it can still be
+ * seconds late, since the SDK does not look at it while it pauses between retries.
+ */
 async function call<T>({ connection }: Temporal, deadline: number, send: () => Promise<T>): Promise<T> {
-  return connection.withDeadline(deadline, send);
+  return before(deadline, connection.withDeadline(deadline, send));
 }
 
 /** Tells a workflow to ask what is due, and starts it if it should be running and is not. */
@@ -49,8 +93,8 @@ export async function wake(
   deadline: number,
 ): Promise<void> {
   const { workflow } = temporal.client;
-  try {
-    await call<unknown>(temporal, deadline, () =>
+  const send = (): Promise<unknown> =>
+    call<unknown>(temporal, deadline, () =>
       start
         ? workflow.signalWithStart(start.type, {
             workflowId,
@@ -68,8 +112,14 @@ export async function wake(
           })
         : workflow.getHandle(workflowId).signal(WAKE_SIGNAL),
     );
+  try {
+    await send();
   } catch (error) {
-    if (!(error instanceof WorkflowNotFoundError) || start) throw error;
+    if (error instanceof WorkflowNotFoundError && !start) return;
+    if (!hasStatus(error, INVALID_ARGUMENT)) throw error;
+    // A namespace that is new, or was made anew, lacks the search attributes.
+    await ensureSearchAttributes(temporal, deadline);
+    await send();
   }
 }
 
@@ -86,17 +136,17 @@ export async function update<T>(
     );
   } catch (error) {
     if (error instanceof WorkflowNotFoundError) return undefined;
+    if (isUnexpected(error)) throw new Error("A command failed; see the worker's log.", { cause: error });
     throw Object.assign(unavailable('Temporal or its worker'), { cause: error });
   }
 }
 
 const KEYWORD = 2;
-const ALREADY_EXISTS = 6;
 
 /** A workflow cannot start with a search attribute that its namespace does not know. */
-export async function ensureSearchAttributes(temporal: Temporal): Promise<void> {
+async function ensureSearchAttributes(temporal: Temporal, deadline: number): Promise<void> {
   const { namespace, connection } = temporal;
-  await call(temporal, Date.now() + 10_000, async () => {
+  await call(temporal, deadline, async () => {
     const { customAttributes } = await connection.operatorService.listSearchAttributes({ namespace });
     const missing = searchAttributeNames.filter((name) => !Object.hasOwn(customAttributes, name));
     if (missing.length === 0) return;
@@ -104,7 +154,21 @@ export async function ensureSearchAttributes(temporal: Temporal): Promise<void> 
     await connection.operatorService
       .addSearchAttributes({ namespace, searchAttributes })
       .catch((error: unknown) => {
-        if (!isGrpcServiceError(error) || (error.code as number) !== ALREADY_EXISTS) throw error;
+        if (!hasStatus(error, ALREADY_EXISTS)) throw error;
       });
+  });
+}
+
+/** Makes the namespace ready for a worker, or says which setting to look at. */
+export async function prepareNamespace(temporal: Temporal): Promise<void> {
+  const { address, namespace } = temporal;
+  await ensureSearchAttributes(temporal, Date.now() + 5_000).catch((cause: unknown) => {
+    if (hasStatus(cause, NOT_FOUND)) {
+      const advice = 'Create it, or set TEMPORAL_NAMESPACE.';
+      throw new Error(`Temporal at ${address} has no namespace "${namespace}". ${advice}`, { cause });
+    }
+    const detail = isGrpcServiceError(cause) ? ` (${cause.details.trim()})` : '';
+    const advice = 'Check TEMPORAL_ADDRESS, or that `anteroom dev` is running.';
+    throw new Error(`Temporal does not answer at ${address}${detail}. ${advice}`, { cause });
   });
 }
