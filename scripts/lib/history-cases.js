@@ -1,0 +1,84 @@
+import { setTimeout as pause } from 'node:timers/promises';
+
+const COMPANY = {
+  legalEntityName: 'Example Anvils Ltd',
+  country: 'Ireland',
+  dateOfIncorporation: '2021-12-31',
+  category: 'Corporation',
+  companyType: 'Private Company',
+};
+
+const properties = (values) =>
+  Object.fromEntries(Object.entries(values).map(([key, value]) => [key, { type: 'Single', value }]));
+
+export async function until(condition) {
+  for (const deadline = Date.now() + 120_000; Date.now() < deadline; await pause(50)) {
+    const result = await condition();
+    if (result) return result;
+  }
+  throw new Error(`Never became true: ${condition}`);
+}
+
+/** Launches a baseline onboarding through the API. */
+export async function launchOnboarding(api) {
+  const data = async (...request) => (await api(...request)).data;
+  const entity = { type: 'Company', properties: properties(COMPANY) };
+  const { id: entityId } = await data('POST', '/entitydatacommand/api/v2/entity', entity);
+  const launches = '/api/journey-instance/launch-journey';
+  const launch = { entityId, journeyType: 'Client Onboarding' };
+  const { businessProcessId } = await data('POST', `/journeycommand${launches}`, launch);
+  const { items } = await data('GET', `/journeyquery${launches}/${businessProcessId}`);
+  const [{ journeyId, entityDraftId }] = items;
+
+  const path = `/api/journey-instance/${journeyId}`;
+  const command = (rest, body) => api('PUT', `/journeycommand${path}/${rest}`, body);
+  const task = async (name) =>
+    (await data('GET', `/journeyquery${path}`)).stages
+      .flatMap(({ processes }) => processes.flatMap(({ tasks }) => tasks))
+      .find((each) => each.name === name);
+  return {
+    journeyId,
+    command,
+    task,
+    complete: async (name) => command(`task/complete?taskId=${(await task(name)).id}`),
+    save: (values) =>
+      api('PUT', `/entitydatacommand/api/v2/entity/${entityId}/draft/${entityDraftId}`, {
+        properties: properties(values),
+      }),
+  };
+}
+
+/** Each drives one journey; `endsAs` is the status in which its workflow is then saved. */
+export const cases = {
+  completed: {
+    endsAs: 'COMPLETED',
+    async drive({ complete }) {
+      for (const name of ['Basic Details', 'Business Details', 'Compliance Review']) await complete(name);
+    },
+  },
+  cancelled: {
+    endsAs: 'COMPLETED',
+    drive: ({ command }) => command('abort', { cancellationReason: 'The client withdrew.' }),
+  },
+  'open-after-refusal': {
+    endsAs: 'RUNNING',
+    async drive({ complete, save }) {
+      await save({ companyType: '' });
+      if (await complete('Basic Details').catch(() => undefined)) throw new Error('It was not refused.');
+      await save(COMPANY);
+      await complete('Basic Details');
+    },
+  },
+  'service-error-and-reset': {
+    endsAs: 'COMPLETED',
+    async drive({ complete, save, task, command }) {
+      await complete('Basic Details');
+      await complete('Business Details');
+      await save({ companyType: '' });
+      await complete('Compliance Review');
+      await until(async () => (await task('Verify Entity')).status === 'Error');
+      await save(COMPANY);
+      await command(`task/${(await task('Verify Entity')).id}/reset`, { comment: 'Filled in again.' });
+    },
+  },
+};

@@ -1,0 +1,40 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from '../support/anteroom.ts';
+import { cleanUp, scratch } from './fixtures/embedded.ts';
+
+const BUNDLE = join(root, 'dist/workflow-bundle.js');
+const HISTORIES = join(root, 'test/histories');
+const names = readdirSync(HISTORIES);
+
+function replay(bundle: string) {
+  const script = join(__dirname, 'fixtures/replay.js');
+  return JSON.parse(execFileSync(process.execPath, [script, bundle], { encoding: 'utf8', timeout: 50_000 }));
+}
+
+afterAll(cleanUp);
+
+test('every saved history replays against the workflow as it is now', () => {
+  expect(names.length).toBeGreaterThanOrEqual(4);
+  expect(replay(BUNDLE)).toEqual(Object.fromEntries(names.map((name) => [name, null])));
+});
+
+test('a workflow that calls another activity fails the replay', () => {
+  const changed = join(scratch(), 'bundle.js');
+  writeFileSync(changed, readFileSync(BUNDLE, 'utf8').replace('activities[service](', 'activities.other('));
+  expect(replay(changed)).toMatchObject({
+    '0.1.0-completed.json': expect.stringMatching(/^DeterminismViolationError/),
+    '0.1.0-cancelled.json': null,
+  });
+});
+
+test.each(names)('%s holds no host, path or client data', (name) => {
+  const texts: string[] = [];
+  JSON.parse(readFileSync(join(HISTORIES, name), 'utf8'), (key, value) => {
+    if (key === 'identity' && value) expect(value).toMatch(/^(anteroom-[\da-f]{8}|history-service)$/);
+    if (typeof value === 'string') texts.push(key === 'data' ? atob(value) : value);
+    return value;
+  });
+  expect(texts.join('\n')).not.toMatch(/file:\/\/|node_modules|\/dist\/|Example Anvils|withdrew|Filled in/);
+});
