@@ -2,16 +2,8 @@ import { spawn } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import {
-  childPids,
-  cleanUp,
-  eventually,
-  launch,
-  portOf,
-  postmasterPid,
-  scratch,
-  sql,
-} from './fixtures/embedded.ts';
+import { eventually } from '../support/anteroom.ts';
+import { childPids, cleanUp, launch, portOf, postmasterPid, scratch, sql } from './fixtures/embedded.ts';
 
 const BOTH = ['postgres', 'temporal'];
 

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { eventually } from '../support/anteroom.ts';
 import {
   childPids,
   cleanUp,
-  eventually,
   isListening,
   launch,
   portOf,

@@ -5,7 +5,8 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
-import { cleanUp, eventually, launch, pathWithout, scratch } from './fixtures/embedded.ts';
+import { eventually } from '../support/anteroom.ts';
+import { cleanUp, launch, pathWithout, scratch } from './fixtures/embedded.ts';
 
 const NAME = `temporal_cli_1.9.1_${process.platform}_${process.arch === 'x64' ? 'amd64' : process.arch}.tar.gz`;
 const [ARCHIVE, CHECKSUMS] = [`/v1.9.1/${NAME}`, '/v1.9.1/checksums.txt'];

@@ -1,7 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, lstatSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { cleanUp, FIXTURE, launch, pathWithout, root, scratch, sql } from './fixtures/embedded.ts';
+import { root } from '../support/anteroom.ts';
+import { cleanUp, FIXTURE, launch, pathWithout, scratch, sql } from './fixtures/embedded.ts';
 
 const NOBODY = 65_534;
 const succeeds = (...argv: string[]) => spawnSync(argv[0], argv.slice(1)).status === 0;

@@ -10,27 +10,35 @@ export async function eventually<T>(
   condition: () => T | Promise<T>,
   patienceMs = 45_000,
 ): Promise<NonNullable<T>> {
-  for (const deadline = Date.now() + patienceMs; Date.now() < deadline; await pause(20)) {
+  for (const deadline = Date.now() + patienceMs; Date.now() < deadline; await pause(10)) {
     const result = await condition();
     if (result) return result;
   }
   throw new Error(`Never became true: ${condition}`);
 }
 
+const running = new Set<{ stop(): Promise<unknown> }>();
+
+/** Stops every command that this file started and that still runs. */
+export async function stopAll() {
+  await Promise.all([...running].map((run) => run.stop()));
+}
+
 /** Runs the `anteroom` command, with none of the settings of whoever runs the tests. */
-export function anteroom(args: string[], env: Record<string, string> = {}) {
+export function anteroom(args: string[], env: Record<string, string> = {}, cwd?: string) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(DATABASE_URL|TEMPORAL_ADDRESS|TEMPORAL_NAMESPACE|ANTEROOM_(?!TEMPORAL))/.test(name),
   );
   const child = spawn(process.execPath, [join(root, 'bin/anteroom.js'), ...args], {
     env: { ...Object.fromEntries(inherited), ...env },
+    cwd,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
   const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
-  return {
+  const run = {
     pid: child.pid!,
     output,
     ended,
@@ -41,10 +49,13 @@ export function anteroom(args: string[], env: Record<string, string> = {}) {
     prints: (pattern: RegExp) =>
       eventually(() => {
         const match = pattern.exec(output.stdout);
-        if (!match && child.exitCode !== null) throw new Error(`It ended: ${output.stdout}${output.stderr}`);
+        if (!match && !running.has(run)) throw new Error(`It ended: ${output.stdout}${output.stderr}`);
         return match;
       }, 300_000),
   };
+  running.add(run);
+  child.once('close', () => running.delete(run));
+  return run;
 }
 
 export function connectionIn(dataDir: string) {
