@@ -22,3 +22,30 @@ values:
 kind: lookup
 name: Booking Entity
 values: [Dublin, London, New York, Singapore]
+---
+kind: lookup
+name: Industry Sector
+values: [Financial Services, Manufacturing, Technology, Trade, Leisure, Property and Construction]
+---
+kind: lookup
+name: Business Activity
+values:
+  [
+    Banking,
+    Insurance,
+    Asset Management,
+    Money Transfer,
+    Virtual Assets,
+    Food and Drink,
+    Machinery,
+    Arms and Defence,
+    Software,
+    Telecommunications,
+    Retail,
+    Wholesale,
+    Precious Metals and Stones,
+    Hospitality,
+    Gambling,
+    Real Estate,
+    Construction,
+  ]

@@ -118,3 +118,197 @@ requirements:
     category: Business Details
     order: 110
     fieldType: textArea
+  - name: Nationalities
+    datakey: nationalities
+    type: Data
+    entityType: Individual
+    category: Basic Details
+    order: 24
+    fieldType: multiselect
+    lookup: Country
+    material: true
+    rules: { multiSelectLimit: { maxValue: 5 } }
+  - name: Legal Entity Identifier
+    datakey: lei
+    type: Data
+    entityType: Company
+    category: Business Details
+    order: 104
+    description: The 20-character code from [GLEIF](https://www.gleif.org).
+    rules:
+      regex:
+        regexValue: '^[A-Z0-9]{18}\d{2}$'
+        message: An LEI is 18 capital letters or digits, then two digits.
+  - name: Product Families
+    datakey: productFamilies
+    type: Data
+    entityType: All
+    category: Booking Details
+    order: 62
+    fieldType: multiselect
+    lookup: Product Family
+    display: checkboxes
+  - name: Products Requested
+    datakey: productsRequested
+    type: Data
+    entityType: All
+    category: Booking Details
+    order: 64
+    fieldType: multiselectLink
+    link: Products by Family
+    parentDatakey: productFamilies
+    conditions: [{ fieldName: productFamilies, operation: isDefined }]
+    clearWhenHidden: true
+    rules: { mandatory: true }
+  - name: Industry Sector
+    datakey: industrySector
+    type: Data
+    entityType: Company
+    category: Business Details
+    order: 112
+    fieldType: select
+    lookup: Industry Sector
+  - name: Main Activity
+    datakey: mainActivity
+    type: Data
+    entityType: Company
+    category: Business Details
+    order: 114
+    fieldType: selectLink
+    link: Activities by Sector
+    parentDatakey: industrySector
+    material: true
+    rules:
+      mandatory:
+        when: { fieldName: industrySector, operation: isDefined }
+  - name: Supervised by a Regulator
+    datakey: isSupervised
+    type: Data
+    entityType: Company
+    category: Business Details
+    order: 120
+    fieldType: select
+    lookup: Yes or No
+    display: radioButtons
+    rules:
+      mandatory:
+        when: { fieldName: category, operation: equal, value: Financial Institution }
+  - name: Name of the Regulator
+    datakey: supervisorName
+    type: Data
+    entityType: Company
+    category: Business Details
+    order: 122
+    conditions: [{ fieldName: isSupervised, operation: equal, value: 'Yes' }]
+    clearWhenHidden: true
+    rules: { mandatory: true }
+  - name: Countries of Operation
+    datakey: countriesOfOperation
+    type: Data
+    entityType: Company
+    category: Business Details
+    order: 130
+    fieldType: multiselect
+    lookup: Country
+    material: true
+  - name: Annual Turnover in Euro
+    datakey: annualTurnoverEur
+    type: Data
+    entityType: Company
+    category: Business Details
+    order: 140
+    fieldType: number
+    rules: { noNegative: true, onlyDecimal: true }
+  - name: Occupation
+    datakey: occupation
+    type: Data
+    entityType: Individual
+    category: Business Details
+    order: 100
+  - name: Sources of Funds
+    datakey: sourcesOfFunds
+    type: Data
+    entityType: All
+    category: Business Details
+    order: 150
+    fieldType: multiselect
+    lookup: Source of Funds
+  - name: Addresses
+    datakey: postalAddresses
+    type: Data
+    entityType: All
+    category: Business Details
+    order: 160
+    fieldType: dataGroup
+    dataGroup: Postal Address
+    rules:
+      collectionMaximumCount:
+        byType: { Registered: 1 }
+  - name: Tax Residences
+    datakey: taxResidences
+    type: Data
+    entityType: All
+    category: Business Details
+    order: 170
+    fieldType: dataGroup
+    dataGroup: Tax Residence
+  - name: Background
+    datakey: relationshipBackground
+    type: Data
+    entityType: All
+    category: Business Details
+    order: 180
+    description: How the client came to us, and what they need.
+    fieldType: richText
+  - name: Flags
+    datakey: clientFlags
+    type: Data
+    entityType: All
+    category: Business Details
+    order: 190
+    fieldType: status
+    lookup: Client Flag
+  - name: Sanction Status
+    datakey: sanctionStatus
+    type: Data
+    entityType: All
+    category: Business Details
+    order: 192
+    fieldType: legacyStatus
+    lookup: Sanction Status
+  - name: Proof of Incorporation
+    datakey: proofOfIncorporation
+    type: Document
+    entityType: Company
+    category: Documents
+    order: 200
+    acceptableDocuments: [certificateOfIncorporation, registryExtract]
+    rules: { mandatory: true }
+  - name: Photo Identification
+    datakey: photoIdentification
+    type: Document
+    entityType: Individual
+    category: Documents
+    order: 200
+    acceptableDocuments: [passport, nationalIdentityCard, drivingLicence]
+    rules: { mandatory: true }
+  - name: Terms of Business
+    datakey: termsOfBusiness
+    type: eSignatureDocument
+    entityType: All
+    category: Documents
+    order: 220
+  - name: Beneficial Owners
+    datakey: beneficialOwners
+    type: OwnershipAndControl
+    entityType: Company
+    category: Ownership
+    order: 300
+    ownership: { partyTypes: [Shareholder], partyEntityTypes: [Individual], threshold: 25, idv: true }
+  - name: Directors
+    datakey: directors
+    type: OwnershipAndControl
+    entityType: Company
+    category: Ownership
+    order: 310
+    ownership: { partyTypes: [Director], directOnly: true }

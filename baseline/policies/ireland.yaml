@@ -28,3 +28,21 @@ requirements:
         regexValue: '^\d{7}[A-W][A-Z]?$'
         isCaseSensitive: false
         message: An Irish tax reference is seven digits and one or two letters.
+  - name: Filed in the Register of Beneficial Ownership
+    datakey: filedInRbo
+    type: Data
+    entityType: Company
+    category: Business Details
+    order: 106
+    fieldType: select
+    lookup: Yes or No
+    display: radioButtons
+    conditions: [{ fieldName: country, operation: equal, value: Ireland }]
+  - name: Proof of Address
+    datakey: proofOfAddress
+    type: Document
+    entityType: Individual
+    category: Documents
+    order: 210
+    acceptableDocuments: [utilityBill, bankStatement]
+    rules: { mandatory: true }

@@ -1,0 +1,37 @@
+kind: lookup
+name: Yes or No
+values: ['Yes', 'No']
+---
+kind: lookup
+name: Address Type
+values: [Registered, Trading, Residential, Postal]
+---
+kind: lookup
+name: Product Family
+values: [Accounts, Lending, Markets]
+---
+kind: lookup
+name: Product Type
+values: [Current Account, Deposit, Correspondent Account, Term Loan, Trade Finance, Foreign Exchange, Custody]
+---
+kind: lookup
+name: Source of Funds
+values: [Salary, Business Income, Investments, Sale of Property, Inheritance, Loan, Other]
+---
+kind: lookup
+name: Client Flag
+values: [Politically Exposed, Adverse Media, Dormant, Vulnerable Customer]
+---
+kind: lookup
+name: Sanction Status
+values: [Clear, Under Review, Sanctioned]
+---
+# The categories that the editor suggests. A requirement may have any other.
+kind: lookup
+name: Requirement Category
+values: [Basic Details, Booking Details, Business Details, Documents, Ownership]
+---
+# Fields with these datakeys cannot be removed, and keep their type.
+kind: lookup
+name: System Fields
+values: [country]
