@@ -20,7 +20,7 @@ export function didYouMean(text: string, candidates: Iterable<string>): string {
   const typed = text.trim().toLowerCase();
   if (typed === '' || typed.length > 100) return '';
   let best: string | undefined;
-  let bound = Math.max(2, Math.floor(typed.length / 4) + 1);
+  let bound = Math.max(typed.length > 6 ? 3 : 2, Math.floor(typed.length / 4) + 1);
   let compared = 0;
   for (const candidate of candidates) {
     if (++compared > MAX_COMPARISONS) break;

@@ -5,7 +5,7 @@ import { isList, originNamed, type Fact, type Facts, type Origin } from './facts
 import { factTest } from './operators.ts';
 
 export type Predicate = (facts: Facts) => boolean;
-type Reader = (facts: Facts) => Fact | undefined;
+export type Reader = (facts: Facts) => Fact | undefined;
 
 const always: Predicate = () => true;
 
@@ -32,7 +32,7 @@ export function readerOf(field: string, origin: Origin): Reader {
 }
 
 /** An empty value is missing: saving it would clear its key. */
-function isPresent(fact: Fact | undefined): fact is Fact {
+export function isPresent(fact: Fact | undefined): fact is Fact {
   if (fact === undefined) return false;
   if (typeof fact === 'string') return fact.trim() !== '';
   if (isList(fact)) return fact.length > 0;

@@ -37,11 +37,27 @@ export function scaleOf({ valueType, operation = 'equal', value = [] }: Operand)
   return value.some(isDate) ? dates : numbers;
 }
 
+let lastRead = { text: '', amount: NaN };
+
+/** NaN for what is not a number. The tests of one field run in a row, so its text is parsed once. */
+function amountIn(text: string): number {
+  if (text !== lastRead.text) lastRead = { text, amount: isNumber(text) ? Number(text) : NaN };
+  return lastRead.amount;
+}
+
 function textTest(operation: ValueOperator, values: string[], scale: Scale | undefined): TextTest {
   const holds = orderings[operation];
   if (holds && scale) {
     const [low = '', high = low] = values;
-    return (text) => scale.accepts(text) && holds(scale.compare(text, low), scale.compare(text, high));
+    const exactly: TextTest = (text) =>
+      scale.accepts(text) && holds(scale.compare(text, low), scale.compare(text, high));
+    if (scale !== numbers) return exactly;
+    const [from, to] = [Number(low), Number(high)];
+    // Doubles settle every case but a tie, in which the digits that they lack may differ.
+    return (text) => {
+      const amount = amountIn(text);
+      return amount === from || amount === to ? exactly(text) : holds(amount - from, amount - to);
+    };
   }
   if (operation === 'contains') return (text) => values.some((value) => text.includes(value));
   if (operation === 'startsWith') return (text) => values.some((value) => text.startsWith(value));

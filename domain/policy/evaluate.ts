@@ -1,5 +1,7 @@
+import { memoize, repeated } from '../collections.ts';
+import { compileMany } from '../conditions/compile-many.ts';
 import type { Facts } from '../conditions/facts.ts';
-import { deduplicate, type Judged } from './deduplicate.ts';
+import { winnersBySlot, type Judged } from './deduplicate.ts';
 import type { Entry } from './rulebook.ts';
 import { firstCase, staticCase } from './rules.ts';
 
@@ -22,9 +24,34 @@ export function judgeStatically<E extends Entry>(placed: E): Judged<E> {
   };
 }
 
+function dependsOnData({ field: { rules } }: Entry): boolean {
+  return [...(rules?.mandatory ?? []), ...(rules?.readOnly ?? [])].some(({ when }) => when);
+}
+
+/** All that can be worked out about these entries before any data is known. */
+const prepare = memoize((entries: readonly Entry[]) => {
+  const duplicated = new Set(repeated(entries.map(({ slot }) => slot)));
+  return {
+    triggered: compileMany(entries.map(({ field }) => field.conditions)),
+    settled: entries.map((entry) =>
+      duplicated.has(entry.slot) || dependsOnData(entry) ? undefined : judgeStatically(entry),
+    ),
+  };
+});
+
 /** The entries whose trigger conditions hold, one for each datakey. */
 export function evaluate<E extends Entry>(entries: readonly E[], facts: Facts): Judged<E>[] {
-  const judged: Judged<E>[] = [];
-  for (const entry of entries) if (entry.triggered(facts)) judged.push(judge(entry, facts));
-  return deduplicate(judged);
+  const { triggered, settled } = prepare(entries);
+  const open: Judged<E>[] = [];
+  const judged = triggered(facts).map((position) => {
+    const known = settled[position] as Judged<E> | undefined;
+    if (known) return known;
+    const each = judge(entries[position] as E, facts);
+    open.push(each);
+    return each;
+  });
+  const winners = winnersBySlot(open);
+  if (winners.size === open.length) return judged;
+  const losers = new Set(open.filter((each) => winners.get(each.placed.slot) !== each));
+  return judged.filter((each) => !losers.has(each));
 }

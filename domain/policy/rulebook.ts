@@ -12,7 +12,7 @@ import {
   type Target,
 } from './policy.ts';
 
-/** A field with its trigger conditions compiled. */
+/** A field, with the test of its trigger conditions. */
 export interface Entry extends Placed {
   triggered: Predicate;
 }
@@ -43,36 +43,40 @@ export function slotOf(type: RequirementType, datakey: string): string {
 
 let serials = 0;
 const serialOf = memoize<PolicyVersion, number>(() => ++serials);
-const rulebooks = new LRUCache<string, PolicyEntry[]>({
-  maxSize: 500_000,
-  sizeCalculation: (entries) => entries.length + 100,
+const lists = new LRUCache<string, PolicyEntry[]>({
+  maxSize: 300_000,
+  sizeCalculation: (entries, key) => entries.length + key.length,
 });
 
-/** The requirements of these policies together, in the order of a form. */
-export function rulebookOf(policies: readonly PolicyVersion[]): PolicyEntry[] {
-  const key = policies.map(serialOf).sort().join();
-  let entries = rulebooks.get(key);
-  if (!entries) {
-    entries = policies
-      .flatMap((policy) =>
-        policy.content.requirements.map((field) => ({
-          field,
-          policy,
-          slot: slotOf(field.type, field.datakey),
-          jurisdiction: policy.content.jurisdiction,
-          category: field.category ?? '',
-          triggered: compileConditions(field.conditions),
-        })),
-      )
-      .sort(
-        inOrder<PolicyEntry>(
-          formOrder,
-          alphanumeric(({ policy }) => policy.content.name),
-        ),
-      );
-    rulebooks.set(key, entries);
-  }
+function remembered(
+  policies: readonly PolicyVersion[],
+  question: string,
+  list: () => PolicyEntry[],
+): PolicyEntry[] {
+  const key = `${policies.map(serialOf).sort().join()}/${question}`;
+  const entries = lists.get(key) ?? list();
+  lists.set(key, entries);
   return entries;
+}
+
+const entriesOfPolicy = memoize((policy: PolicyVersion): PolicyEntry[] =>
+  policy.content.requirements.map((field) => ({
+    field,
+    policy,
+    slot: slotOf(field.type, field.datakey),
+    jurisdiction: policy.content.jurisdiction,
+    category: field.category ?? '',
+    triggered: (facts) => compileConditions(field.conditions)(facts),
+  })),
+);
+
+/** The requirements of these policies together, in the order of a form. */
+export function rulebookOf(policies: readonly PolicyVersion[]): readonly PolicyEntry[] {
+  const order = inOrder<PolicyEntry>(
+    formOrder,
+    alphanumeric(({ policy }) => policy.content.name),
+  );
+  return remembered(policies, '', () => policies.flatMap(entriesOfPolicy).sort(order));
 }
 
 export const entriesOfGroup = memoize((group: DataGroup): Entry[] =>
@@ -103,6 +107,10 @@ export function mismatch(
   return undefined;
 }
 
-export function select(policies: readonly PolicyVersion[], selection: Selection): PolicyEntry[] {
-  return rulebookOf(policies).filter(({ field }) => mismatch(field, selection) === undefined);
+/** The same question gets the same list, so that what is compiled from the list is compiled once. */
+export function select(policies: readonly PolicyVersion[], selection: Selection): readonly PolicyEntry[] {
+  const { types, entityType, target, categories } = selection;
+  return remembered(policies, JSON.stringify([types, entityType, target, categories]), () =>
+    rulebookOf(policies).filter(({ field }) => mismatch(field, selection) === undefined),
+  );
 }

@@ -1,4 +1,4 @@
-import { mapValues, own, sameData } from '../collections.ts';
+import { mapValues, memoize, own, sameData } from '../collections.ts';
 import type { Facts } from '../conditions/facts.ts';
 import { applyChanges, isCollection, rowsOf, type Properties, type Row } from '../entities/properties.ts';
 import { invalid } from '../refusal.ts';
@@ -15,14 +15,14 @@ export interface Earlier {
 }
 
 /** The entries that can set or clear a value, with the duplicates that may win over them. */
-function selfFilling(entries: readonly Entry[]): Entry[] {
+const selfFilling = memoize((entries: readonly Entry[]): Entry[] => {
   const slots = new Set(
     entries
       .filter(({ field }) => field.conditionalValues?.length || field.defaultValue || field.clearWhenHidden)
       .map(({ slot }) => slot),
   );
   return slots.size === 0 ? [] : entries.filter(({ slot }) => slots.has(slot));
-}
+});
 
 /** The datakeys that were shown before, and the values that stood only because a condition held. */
 function lookBack(earlier: Earlier | undefined): { shown: Set<string>; assigned: Map<string, string> } {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { checkConditions } from '../../../domain/conditions/check.ts';
+import { compileMany } from '../../../domain/conditions/compile-many.ts';
 import { compileConditions } from '../../../domain/conditions/compile.ts';
 import { rowOperators, valueOperators } from '../../../domain/conditions/condition.ts';
 import { and, group, is, ofRows, or } from '../support/conditions.ts';
@@ -107,7 +108,13 @@ const negate = (operand) =>
     ? { ...operand, operation: opposites[operand.operation] }
     : (operand.logicalOperation === 'OR' ? and : or)(...operand.operands.map(negate));
 
-const holds = (roots, properties) => compileConditions(roots)({ properties, sources: {} });
+/** Both compilers must give one answer. */
+function holds(roots, properties) {
+  const facts = { properties, sources: {} };
+  const answer = compileConditions(roots)(facts);
+  expect(compileMany([roots, undefined, roots])(facts)).toEqual(answer ? [0, 1, 2] : [1]);
+  return answer;
+}
 
 test('sound conditions are accepted, and judged as a naive interpreter judges them', () => {
   const roots = some(trees(anyTest, rowOperators), 0);

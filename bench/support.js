@@ -1,0 +1,27 @@
+/** The median time of one call, in milliseconds. The contenders take turns, so that a busy spell hits all. */
+export async function race(contenders, { rounds = 7, roundMs = 150 } = {}) {
+  const samples = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  // The first round only warms up.
+  for (let round = 0; round <= rounds; round++) {
+    for (const [name, work] of Object.entries(contenders)) {
+      const started = performance.now();
+      let calls = 0;
+      do await work(calls++);
+      while (performance.now() - started < roundMs);
+      if (round > 0) samples[name].push((performance.now() - started) / calls);
+    }
+  }
+  return Object.fromEntries(
+    Object.entries(samples).map(([name, times]) => [name, times.sort((a, b) => a - b)[rounds >> 1]]),
+  );
+}
+
+/** Whole numbers below a bound, the same on every run. */
+export function seeded(seed) {
+  return (bound) => (seed = (seed * 48271) % 2147483647) % bound;
+}
+
+export function check(holds, text) {
+  console.log(`${holds ? 'ok    ' : 'MISSED'} ${text}`);
+  if (!holds) process.exitCode = 1;
+}
