@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { configCommand } from './commands/config.ts';
 import { migrateCommand, tenantCommand } from './commands/database.ts';
 import { devCommand } from './commands/dev.ts';
 import { apiCommand, workerCommand } from './commands/servers.ts';
@@ -16,6 +17,7 @@ const program = new Command('anteroom')
   .addCommand(apiCommand)
   .addCommand(workerCommand)
   .addCommand(migrateCommand)
+  .addCommand(configCommand)
   .addCommand(tenantCommand);
 
 try {
