@@ -28,7 +28,7 @@ const contents: Record<Kind, (word: string) => object> = {
   dataGroup: (word) => ({ dataGroupFields: [{ name: word, dataField: { propertyName: word } }] }),
   policy: (word) => ({
     jurisdiction: 'Mars',
-    conditions: [when('country', 'equal', 'Mars')],
+    conditions: [when('legalEntityName', 'equal', 'Mars')],
     requirements: [field(word)],
   }),
   journeySchema: (word) => ({ type: 'Test', stages: [stage('S', [manual(word)])] }),

@@ -128,7 +128,7 @@ describe('stopping and starting', () => {
     expect(dev.connection).toMatchObject({ tenantId, clientId, clientSecret });
     expect(dev.output.stdout).not.toContain('Onboarding');
     expect(pasteCurl(first.output.stdout)).toMatchObject({ version: 1 });
-    expect(pasteCurl(dev.output.stdout)).toHaveLength(2);
+    expect(pasteCurl(dev.output.stdout)).toContainEqual(expect.objectContaining({ jurisdiction: 'Global' }));
     expect((await journey.complete('Business Details')).status).toBe(202);
   });
 
