@@ -7,5 +7,7 @@ export type Rows = readonly (readonly (string | number | null | undefined)[])[];
 export function writeCsv(rows: Rows): Buffer {
   const cells = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? cellOfText(cell) : cell)));
   // Where Excel splits at semicolons, an unquoted one could start a cell with a formula.
-  return Buffer.from(`\ufeff${stringify(cells, { record_delimiter: 'windows', quoted_match: /[;\t\r\n]/ })}`);
+  return Buffer.from(
+    `\ufeff${stringify(cells, { record_delimiter: 'windows', quoted_match: /[;|\p{Cc}]/u })}`,
+  );
 }
