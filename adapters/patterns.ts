@@ -25,7 +25,8 @@ function backtracking(pattern: string, caseSensitive: boolean): RegExp {
   }
 }
 
-function compile(pattern: string, caseSensitive: boolean): Compiled {
+/** Nothing limits the time of the result's `test`: call it inside `within`. */
+export function compilePattern(pattern: string, caseSensitive: boolean): Compiled {
   try {
     const linear = RE2JS.compile(RE2JS.translateRegExp(pattern), caseSensitive ? 0 : RE2JS.CASE_INSENSITIVE);
     return { test: (text) => linear.matcher(text).find(), size: linear.programSize() };
@@ -41,10 +42,10 @@ const sandbox = createContext({});
 const call = new Script('work()');
 
 /** V8 can interrupt a script that it runs with a timeout, even in the middle of a match. */
-function within(milliseconds: number, work: () => boolean): boolean | undefined {
+export function within<T>(milliseconds: number, work: () => T): T | undefined {
   sandbox.work = work;
   try {
-    return call.runInContext(sandbox, { timeout: Math.ceil(milliseconds) }) as boolean;
+    return call.runInContext(sandbox, { timeout: Math.ceil(milliseconds) }) as T;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
     throw error;
@@ -59,7 +60,7 @@ export function guardedPatterns(budgetMs = BUDGET_MS): PatternTest {
   return (pattern, caseSensitive, text) => {
     if (left <= 0) return undefined;
     const key = `${caseSensitive ? 'c' : 'i'}${pattern}`;
-    const { test, size } = compiled.get(key) ?? compile(pattern, caseSensitive);
+    const { test, size } = compiled.get(key) ?? compilePattern(pattern, caseSensitive);
     compiled.set(key, { test, size });
     const started = performance.now();
     const result = size * (text.length + 1) <= SMALL_WORK ? test(text) : within(left, () => test(text));

@@ -5,6 +5,7 @@ import { configurationFileRoutes } from './configuration/files.ts';
 import { draftRoutes } from './entities/drafts.ts';
 import { entityRoutes } from './entities/entities.ts';
 import type { Route } from './http/route.ts';
+import { identificationRoutes } from './identification/policies.ts';
 import { journeyCommandRoutes } from './journeys/commands.ts';
 import { launchRoutes } from './journeys/launch.ts';
 import { journeyQueryRoutes } from './journeys/queries.ts';
@@ -30,6 +31,7 @@ export const routes: readonly Route[] = [
   ...dataGroupRoutes,
   ...lookupRoutes,
   ...linkRoutes,
+  ...identificationRoutes,
   ...configurationFileRoutes,
   ...auditRoutes,
   ...clientRoutes,

@@ -11,7 +11,7 @@ import {
 import { archiveVersion, deleteConfiguration, deleteVersion } from '../../services/configuration/retire.ts';
 import { route, type Route } from '../http/route.ts';
 import { Decision, Status, versionParams, versionRef } from './version.ts';
-import type { Wire } from './wire.ts';
+import { withArticle, type Wire } from './wire.ts';
 
 const details = { notes: Note, effectiveFrom: Instant };
 const params = Shape(versionParams);
@@ -31,7 +31,7 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
       ...common,
       method: 'post',
       path,
-      summary: `Create a ${noun}`,
+      summary: `Create ${withArticle(noun)}`,
       body: Shape(required, { [idName]: Id, ...optional, ...details }),
       async handle(ctx, { body }) {
         const { [idName]: id, notes, effectiveFrom } = body as Record<string, string | undefined>;
@@ -43,7 +43,7 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
       ...common,
       method: 'post',
       path: `${path}/:id`,
-      summary: `Open the next draft of a ${noun}`,
+      summary: `Open the next draft of ${withArticle(noun)}`,
       params: Shape({ id: Id }),
       body: Changes,
       handle: async (ctx, { params, body }) =>
@@ -53,7 +53,7 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
       ...common,
       method: 'post',
       path: `${versionPath}/draft`,
-      summary: `Open a draft from a ${noun} version`,
+      summary: `Open a draft from ${withArticle(noun)} version`,
       params,
       handle: async (ctx, { params }) => wire.present(await openDraft(ctx, kind, versionRef(params))),
     }),
@@ -71,7 +71,7 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
       ...common,
       method: 'post',
       path: `${versionPath}/clone`,
-      summary: `Copy a ${noun} version under a new name`,
+      summary: `Copy ${withArticle(noun)} version under a new name`,
       params,
       body: Changes,
       handle: async (ctx, { params, body }) =>
@@ -87,7 +87,7 @@ function lifeCycleRoutes<K extends Kind>({ kind, commandPath, idName, submitPath
     route({
       method: 'put',
       path: `${path}/${submitPath ?? 'submit-for-approval'}`,
-      summary: `Submit a ${noun} version for approval`,
+      summary: `Submit ${withArticle(noun)} version for approval`,
       permission: permissions.edit,
       params,
       status: 202,
@@ -98,7 +98,7 @@ function lifeCycleRoutes<K extends Kind>({ kind, commandPath, idName, submitPath
     route({
       method: 'put',
       path: `${path}/sign`,
-      summary: `Approve or reject a ${noun} version`,
+      summary: `Approve or reject ${withArticle(noun)} version`,
       permission: permissions.approve,
       params,
       body: Shape({ decision: Decision }, { comment: Note }),
@@ -112,7 +112,7 @@ function lifeCycleRoutes<K extends Kind>({ kind, commandPath, idName, submitPath
     route({
       method: 'put',
       path: `${path}/archive`,
-      summary: `Archive a ${noun} version`,
+      summary: `Archive ${withArticle(noun)} version`,
       permission: permissions.approve,
       params,
       status: 202,
@@ -130,7 +130,7 @@ function lifeCycleRoutes<K extends Kind>({ kind, commandPath, idName, submitPath
     route({
       method: 'delete',
       path: `${commandPath}/:id`,
-      summary: `Delete a ${noun}`,
+      summary: `Delete ${withArticle(noun)}`,
       permission: permissions.approve,
       params: Shape({ id: Id }),
       status: 202,

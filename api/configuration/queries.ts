@@ -5,7 +5,7 @@ import { Id, Integer, List, Name, Shape, type TSchema } from '../../domain/shape
 import { currentHead, getVersion, listVersions } from '../../services/configuration/read.ts';
 import { route, type Route } from '../http/route.ts';
 import { Status, versionParams, versionRef } from './version.ts';
-import type { Wire } from './wire.ts';
+import { withArticle, type Wire } from './wire.ts';
 
 export function configurationQueries<K extends Kind>(wire: Wire<K>): Route[] {
   const { kind, queryPath: path } = wire;
@@ -40,7 +40,7 @@ export function configurationQueries<K extends Kind>(wire: Wire<K>): Route[] {
     route({
       ...common,
       path: `${path}/:id`,
-      summary: `Get the active or else newest version of a ${noun}`,
+      summary: `Get the active or else newest version of ${withArticle(noun)}`,
       params: Shape({ id: Id }),
       response: wire.Shown,
       handle: async (ctx, { params }) => wire.present(await getVersion(ctx, kind, params)),
@@ -48,7 +48,7 @@ export function configurationQueries<K extends Kind>(wire: Wire<K>): Route[] {
     route({
       ...common,
       path: `${path}/:id/version/:versionNumber`,
-      summary: `Get a ${noun} version`,
+      summary: `Get ${withArticle(noun)} version`,
       params: Shape(versionParams),
       response: wire.Shown,
       handle: async (ctx, { params }) => wire.present(await getVersion(ctx, kind, versionRef(params))),

@@ -57,3 +57,7 @@ export function wire<
     }),
   };
 }
+
+export function withArticle(noun: string): string {
+  return `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`;
+}

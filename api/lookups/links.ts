@@ -2,9 +2,13 @@ import { mapValues } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
 import { LookupValue, LookupValues } from '../../domain/lookups/lookup.ts';
 import { Dictionary, Id, List, Name, Shape } from '../../domain/shapes/schema.ts';
+import { linksOfLookup } from '../../services/lookups/find.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';
 import { wire } from '../configuration/wire.ts';
+import { route } from '../http/route.ts';
+import { fileRoutes } from './files.ts';
+import { versionsRoute } from './versions.ts';
 
 const identity = { name: Name, parentLookupId: Id, childLookupId: Id };
 const properties = Dictionary(Shape({}, { childValues: LookupValues }), limits.lookupValues);
@@ -48,4 +52,19 @@ export const linkWire = wire(
   },
 );
 
-export const linkRoutes = [...configurationCommands(linkWire), ...configurationQueries(linkWire)];
+export const linkRoutes = [
+  ...configurationCommands(linkWire),
+  ...configurationQueries(linkWire),
+  ...fileRoutes(linkWire),
+  versionsRoute(linkWire, 'linkLookups'),
+  route({
+    method: 'get',
+    path: `${linkWire.queryPath}/lookup/:lookupId`,
+    summary: 'List the linked lookups that use a lookup',
+    permission: 'LookupAccess',
+    params: Shape({ lookupId: Id }),
+    status: 200,
+    response: List(linkWire.Shown),
+    handle: async (ctx, { params }) => (await linksOfLookup(ctx, params.lookupId)).map(linkWire.present),
+  }),
+];

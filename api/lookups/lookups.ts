@@ -1,13 +1,16 @@
 import { limits } from '../../domain/limits.ts';
 import { LookupColumns, LookupValue, LookupValues } from '../../domain/lookups/lookup.ts';
-import { notFound } from '../../domain/refusal.ts';
+import { fault, notFound } from '../../domain/refusal.ts';
 import { Flag, Id, List, Name, Shape } from '../../domain/shapes/schema.ts';
 import { quote } from '../../domain/wording.ts';
-import { getVersion, listVersions } from '../../services/configuration/read.ts';
+import { getVersion } from '../../services/configuration/read.ts';
+import { lookupsNamed, lookupWithColumns } from '../../services/lookups/find.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';
 import { wire } from '../configuration/wire.ts';
 import { route } from '../http/route.ts';
+import { fileRoutes } from './files.ts';
+import { versionsRoute } from './versions.ts';
 
 const PATH = '/lookupquery/api/lookup';
 
@@ -39,6 +42,33 @@ const reading = { permission: 'LookupAccess', status: 200 } as const;
 export const lookupRoutes = [
   ...configurationCommands(lookupWire),
   ...configurationQueries(lookupWire),
+  ...fileRoutes(lookupWire),
+  versionsRoute(lookupWire, 'lookups'),
+  route({
+    ...reading,
+    method: 'post',
+    path: `${PATH}/names`,
+    summary: 'Get lookups by their names',
+    body: Shape({ lookupNames: List(Name) }),
+    response: List(lookupWire.Shown),
+    async handle(ctx, { body, warn }) {
+      const found = await lookupsNamed(ctx, body.lookupNames);
+      const missing = body.lookupNames.filter((name) => !found.some(({ content }) => content.name === name));
+      warn(missing.map((name) => fault('lookupNames', 'NOT_FOUND', `no lookup is named ${quote(name)}.`)));
+      return found.map(lookupWire.present);
+    },
+  }),
+  route({
+    ...reading,
+    method: 'post',
+    path: `${PATH}/:id/column-filter`,
+    summary: 'Get a lookup with some of its columns',
+    params: Shape({ id: Id }),
+    body: Shape({ columnNames: List(Name) }),
+    response: lookupWire.Shown,
+    handle: async (ctx, { params, body }) =>
+      lookupWire.present(await lookupWithColumns(ctx, params.id, body.columnNames)),
+  }),
   route({
     ...reading,
     method: 'get',
@@ -47,9 +77,7 @@ export const lookupRoutes = [
     params: Shape({ lookupName: Name }),
     response: lookupWire.Shown,
     async handle(ctx, { params: { lookupName } }) {
-      const found = (await listVersions(ctx, 'lookup', 'current')).find(
-        ({ content }) => content.name === lookupName,
-      );
+      const [found] = await lookupsNamed(ctx, [lookupName]);
       if (!found) throw notFound(`The lookup ${quote(lookupName)}`);
       return lookupWire.present(found);
     },

@@ -1,4 +1,6 @@
 import type { Permission } from '../access/permissions.ts';
+import { checkIdentificationPolicy } from '../identification/check.ts';
+import { IdentificationPolicy } from '../identification/policy.ts';
 import { checkSchema } from '../journeys/check-schema.ts';
 import { JourneySchema } from '../journeys/schema.ts';
 import { Link } from '../lookups/link.ts';
@@ -16,6 +18,7 @@ export interface Contents {
   dataGroup: DataGroup;
   policy: Policy;
   journeySchema: JourneySchema;
+  identificationPolicy: IdentificationPolicy;
 }
 export type Kind = keyof Contents;
 
@@ -110,6 +113,15 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
     identity: (schema) => `${byName(schema)} (${schema.type})`,
     check: checkSchema,
     mapReferences: (schema) => schema,
+  },
+  identificationPolicy: {
+    noun: 'identification policy',
+    folder: 'identification',
+    schema: IdentificationPolicy,
+    permissions: policyPermissions,
+    identity: byName,
+    check: checkIdentificationPolicy,
+    mapReferences: (policy) => policy,
   },
 };
 

@@ -29,6 +29,7 @@ export async function createSamples(api: Client) {
       journeySchemaId: (await journey.read()).journeySchemaId,
       clientId: (await api.post('/api/v1/clients', { name: MARK, scopes: ['fenx.authorization.write'] }))
         .clientId,
+      lookupId,
       lookupIds: lookupId,
       lookupName: `${MARK} base`,
       fieldId: 'sample',
@@ -46,6 +47,9 @@ export async function createSamples(api: Client) {
     const { id } = await draftConfiguration(api, kind as any, contents[kind as keyof typeof kinds]);
     ids[`${command}/`] = ids[`${query}/`] = { id };
   }
+  const identification = '/api/v1/identification/policies';
+  const policy = { name: MARK, supportedEndpoints: ['ORDER'], defaultSchema: '{}' };
+  ids[`${identification}/`] = { id: (await api.post(identification, policy)).policyId };
   return ids;
 }
 
@@ -53,6 +57,7 @@ export async function createSamples(api: Client) {
 const beyondSchema: Record<string, object> = {
   replaceRequirement: { identifier: 'sample', name: 'Sample' },
   replaceDataGroupField: { identifier: 'sample', name: 'Sample' },
+  createIdentificationPolicy: { defaultSchema: '{}' },
   createMachineClient: { scopes: ['fenx.authorization.write'] },
 };
 

@@ -1,0 +1,46 @@
+import { LRUCache } from 'lru-cache';
+import { groupBy } from '../../domain/collections.ts';
+import { partsOf } from '../../domain/identification/check.ts';
+import { exemptSides, sides, withoutNulls } from '../../domain/identification/participants.ts';
+import { identificationLimits } from '../../domain/identification/policy.ts';
+import { within } from '../patterns.ts';
+import { compileParts, type Validator } from './compile.ts';
+import { describeFailure, type IdentificationError } from './errors.ts';
+
+const validators = new LRUCache<string, Validator>({
+  max: 200,
+  maxSize: 4_000_000,
+  sizeCalculation: (_validator, text) => text.length,
+});
+
+const unfinished: IdentificationError = {
+  path: 'participantsIdentification',
+  message:
+    'participantsIdentification: could not be checked within the limits of time and depth. Simplify the schema and its patterns, or send less data.',
+};
+
+function guarded<T>(milliseconds: number, work: () => T): T | undefined {
+  try {
+    return within(milliseconds, work);
+  } catch (error) {
+    // The stack has overflowed. The error may come from another realm, where instanceof fails.
+    if ((error as Error).name === 'RangeError') return undefined;
+    throw error;
+  }
+}
+
+/** What the participants lack, by a schema that has passed its checks. Running out of time is an error too. */
+export function validateParticipants(schemaText: string, sent: unknown): IdentificationError[] {
+  const participants = withoutNulls(sent ?? {});
+  const exempt = exemptSides(participants);
+  if (exempt.length === sides.length) return [];
+
+  const { compileMs, validateMs, errors: most } = identificationLimits;
+  const validate = validators.get(schemaText) ?? guarded(compileMs, () => compileParts(partsOf(schemaText)));
+  const failures = validate && guarded(validateMs, () => validate(participants, exempt));
+  // An interrupted validator may have been halfway through changing its own state.
+  validators.set(schemaText, failures && validate);
+  if (!failures) return [unfinished];
+  const errors = failures.slice(0, most).map(describeFailure);
+  return [...groupBy(errors, ({ message }) => message).values()].map(([first]) => first);
+}
