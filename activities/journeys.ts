@@ -1,6 +1,7 @@
-import { systemCaller } from '../domain/access/caller.ts';
+import { callerWith, systemCaller } from '../domain/access/caller.ts';
 import { whatIsDue } from '../domain/journeys/due.ts';
 import {
+  activityOf,
   journeyCommandNames,
   type CommandOutcome,
   type CommandText,
@@ -9,11 +10,13 @@ import {
   type JourneyCommand,
   type JourneyCommandName,
   type JourneyRef,
+  type ServiceActivityName,
 } from '../domain/journeys/protocol.ts';
-import { serviceNames, type ServiceName } from '../domain/journeys/schema.ts';
+import { serviceNames, type ServiceName } from '../domain/journeys/services.ts';
 import { isRefusal } from '../domain/refusal.ts';
 import type { Context, Platform } from '../services/context.ts';
-import { applyCommand } from '../services/journeys/commands.ts';
+import { applyCommand } from '../services/journeys/apply-command.ts';
+import { checkDeadlines } from '../services/journeys/move.ts';
 import { getJourney } from '../services/journeys/read.ts';
 import { failService, runService } from '../services/journeys/service-tasks.ts';
 import { asRefusal } from '../services/transact.ts';
@@ -26,11 +29,9 @@ type CommandActivity = (
 ) => Promise<CommandOutcome>;
 type ServiceActivity = (task: JourneyRef & { taskId: string }) => Promise<Due>;
 
-export type JourneyActivities = { whatIsDue: (ref: JourneyRef) => Promise<Due> } & Record<
-  JourneyCommandName,
-  CommandActivity
-> &
-  Record<ServiceName, ServiceActivity>;
+export type JourneyActivities = Record<'whatIsDue' | 'checkDeadlines', (ref: JourneyRef) => Promise<Due>> &
+  Record<JourneyCommandName, CommandActivity> &
+  Record<ServiceActivityName, ServiceActivity>;
 
 /** After this many attempts, a service task that fails unexpectedly shows its error and waits for a person. */
 const MAX_ATTEMPTS = 5;
@@ -38,25 +39,29 @@ const MAX_ATTEMPTS = 5;
 /** As after restoring a backup from before the launch. */
 const GONE: Due = { revision: 0, ended: true, services: [], summary: 'The journey is not in the database.' };
 
-export function journeyActivities({ db, vault, log }: Platform): JourneyActivities {
+export function journeyActivities({ db, vault, log, historyLimit }: Platform): JourneyActivities {
   const contextOf = ({ tenantId }: JourneyRef): Context => ({ db, caller: systemCaller(tenantId) });
 
   const unlessGone = (work: (attempt: number) => Promise<Due>): Promise<Due> =>
     guarded(log, (attempt) =>
-      work(attempt).catch((error: unknown) => {
-        if (isRefusal(error, 'notFound')) return GONE;
-        throw error;
-      }),
+      work(attempt)
+        .then((due) => ({ ...due, historyLimit }))
+        .catch((error: unknown) => {
+          if (isRefusal(error, 'notFound')) return GONE;
+          throw error;
+        }),
     );
 
   const command =
     (name: JourneyCommandName): CommandActivity =>
-    (ref, { key, actor, taskId }, { confidential: text }) =>
+    (ref, { key, actor, taskId }, { confidential: { grants, ...text } }) =>
       guarded(log, async () => {
-        const caller = systemCaller(ref.tenantId, actor);
+        const caller = grants ? callerWith(ref.tenantId, actor, grants) : systemCaller(ref.tenantId, actor);
         const ctx = { db, caller, correlationId: text.correlationId, once: { key, vault } };
         try {
-          return { due: await applyCommand(ctx, ref.journeyId, name, { ...text, taskId }) };
+          return {
+            due: { ...(await applyCommand(ctx, ref.journeyId, name, { ...text, taskId })), historyLimit },
+          };
         } catch (error) {
           const refusal = asRefusal(error);
           if (!refusal) throw error;
@@ -83,6 +88,7 @@ export function journeyActivities({ db, vault, log }: Platform): JourneyActiviti
       });
 
   return {
+    checkDeadlines: (ref) => unlessGone(() => checkDeadlines(contextOf(ref), ref.journeyId)),
     whatIsDue: (ref) =>
       unlessGone(async () => {
         const { plan, journey } = await getJourney(contextOf(ref), ref.journeyId);
@@ -92,8 +98,8 @@ export function journeyActivities({ db, vault, log }: Platform): JourneyActiviti
       JourneyCommandName,
       CommandActivity
     >),
-    ...(Object.fromEntries(serviceNames.map((name) => [name, service(name)])) as Record<
-      ServiceName,
+    ...(Object.fromEntries(serviceNames.map((name) => [activityOf(name), service(name)])) as Record<
+      ServiceActivityName,
       ServiceActivity
     >),
   };

@@ -7,6 +7,8 @@ import { entityRoutes } from './entities/entities.ts';
 import type { Route } from './http/route.ts';
 import { identificationRoutes } from './identification/policies.ts';
 import { journeyCommandRoutes } from './journeys/commands.ts';
+import { inboxRoutes } from './journeys/inbox.ts';
+import { launchControlRoutes } from './journeys/launch-controls.ts';
 import { launchRoutes } from './journeys/launch.ts';
 import { journeyQueryRoutes } from './journeys/queries.ts';
 import { schemaRoutes } from './journeys/schemas.ts';
@@ -16,6 +18,7 @@ import { dataGroupRoutes } from './policy/data-groups.ts';
 import { engineRoutes } from './policy/engine.ts';
 import { explainRoutes } from './policy/explain.ts';
 import { policyRoutes } from './policy/policies.ts';
+import { reviewRoutes } from './reviews/reviews.ts';
 
 /** The route table: it drives the server, the OpenAPI document and the authorization test. */
 export const routes: readonly Route[] = [
@@ -24,7 +27,10 @@ export const routes: readonly Route[] = [
   ...launchRoutes,
   ...journeyCommandRoutes,
   ...journeyQueryRoutes,
+  ...inboxRoutes,
   ...schemaRoutes,
+  ...launchControlRoutes,
+  ...reviewRoutes,
   ...engineRoutes,
   ...explainRoutes,
   ...policyRoutes,

@@ -37,6 +37,13 @@ export function setting(name: string): string | undefined {
   return process.env[name] || undefined;
 }
 
+function historyLimit(): number | undefined {
+  const limit = setting('ANTEROOM_HISTORY_LIMIT');
+  if (limit === undefined) return undefined;
+  if (/^\d{2,5}$/.test(limit) && Number(limit) >= 30) return Number(limit);
+  throw new Error(`ANTEROOM_HISTORY_LIMIT is "${limit}"; it must be a number of events from 30 to 99999.`);
+}
+
 export function logLevel(): string {
   const level = setting('ANTEROOM_LOG_LEVEL') ?? 'info';
   if (['error', 'warn', 'info', 'debug'].includes(level)) return level;
@@ -115,5 +122,6 @@ export async function platformSettings(
     },
     secretKey: (mayCreate) => secretKey(place, mayCreate),
     log,
+    historyLimit: historyLimit(),
   };
 }

@@ -8,7 +8,7 @@ const json = ['properties', 'policies', 'accessLayers', 'dataGroups'];
 
 /** What can differ from one version to the next. */
 const versioned = ['version', 'role', 'properties', 'policies', 'accessLayers'] as const;
-const constant = ['e.id', 'e.type', 'e.alternateId', 'e.createdAt', 'e.createdBy'];
+const constant = ['e.id', 'e.type', 'e.alternateId', 'e.createdAt', 'e.createdBy', 'e.offboardedAt'];
 
 function entities(db: Db, scope: AccessScope): Knex.QueryBuilder {
   return db('entities as e').where(visible('e', scope));
@@ -88,4 +88,17 @@ export async function insertDraft(db: Db, draft: Draft): Promise<void> {
 
 export async function updateDraft(db: Db, draft: Draft): Promise<void> {
   await db('entityDrafts').where({ id: draft.id }).update(draftRow(draft));
+}
+
+export async function setOffboarded(db: Db, id: string, offboardedAt: string | null): Promise<void> {
+  await db('entities').where({ id }).update({ offboardedAt });
+}
+
+export async function findEntityIdOfDraft(
+  db: Db,
+  scope: AccessScope,
+  draftId: string,
+): Promise<string | undefined> {
+  const query = entities(db, scope).join('entityDrafts as d', 'd.entityId', 'e.id').where('d.id', draftId);
+  return (await query.first<{ id: string } | undefined>('e.id'))?.id;
 }

@@ -96,3 +96,18 @@ export async function findEvents(
     .select<StoredEvent[]>('v.*', 'x.before', 'x.after');
   return { items, total };
 }
+
+/** The saves of a draft that a caller made, as opposed to what policy and merging did to it. */
+export async function findDraftSaves(
+  db: Db,
+  draftId: string,
+): Promise<{ actorId: string; version: number }[]> {
+  return sql(
+    db,
+    `select actor_id, max((details ->> 'version')::integer) as version from events
+     where resource_id = :draftId and type = 'entitydata:draftupdated' and details ->> 'cause' is null
+       and actor_id is not null
+     group by actor_id`,
+    { draftId },
+  );
+}

@@ -19,12 +19,30 @@ const headColumns = [
   'endedAt',
   'updatedBy',
   'cancellation',
+  'clock',
+  'pause',
 ].map((column) => `j.${column}`);
 
-const stepColumns = ['id', 'key', 'status', 'startedAt', 'endedAt', 'completedBy', 'error'];
+const stepColumns = [
+  'id',
+  'key',
+  'status',
+  'startedAt',
+  'endedAt',
+  'completedBy',
+  'error',
+  'teamId',
+  'teamChosen',
+  'ownerId',
+  'clock',
+  'pause',
+  'decision',
+  'reopening',
+  'reassignment',
+];
 
 /** A journey is seen only by those who may see its entity too. */
-function journeys(db: Db, scope: AccessScope): Knex.QueryBuilder {
+export function journeys(db: Db, scope: AccessScope): Knex.QueryBuilder {
   const query = db('journeys as j').where(visible('j', scope));
   return scope.layers ? query.join('entities as e', 'e.id', 'j.entityId').where(visible('e', scope)) : query;
 }
@@ -93,10 +111,11 @@ export async function insertJourney(
 }
 
 export async function updateJourney(db: Db, journey: Journey, changedSteps: Step[]): Promise<void> {
-  const { id, draftId, status, revision, accessLayers, endedAt, updatedBy, cancellation } = journey;
+  const { id, draftId, status, revision, accessLayers, endedAt, updatedBy, cancellation, clock, pause } =
+    journey;
   await db('journeys')
     .where({ id })
-    .update({ draftId, status, revision, accessLayers, endedAt, updatedBy, cancellation });
+    .update({ draftId, status, revision, accessLayers, endedAt, updatedBy, cancellation, clock, pause });
   await saveSteps(db, id, changedSteps);
 }
 

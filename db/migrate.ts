@@ -5,6 +5,7 @@ import events from './migrations/002-events.ts';
 import configuration from './migrations/003-configuration.ts';
 import entities from './migrations/004-entities.ts';
 import journeys from './migrations/005-journeys.ts';
+import reviews from './migrations/008-reviews.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
 const migrations: Record<string, string> = {
@@ -13,6 +14,7 @@ const migrations: Record<string, string> = {
   '003-configuration': configuration,
   '004-entities': entities,
   '005-journeys': journeys,
+  '008-reviews': reviews,
 };
 
 const migrationSource: Knex.MigrationSource<string> = {

@@ -85,3 +85,7 @@ export function findCycle<T>(nodes: Iterable<T>, next: (node: T) => Iterable<T>)
   }
   return undefined;
 }
+
+export function nonEmpty<T extends object>(dict: T): T | undefined {
+  return Object.keys(dict).length > 0 ? dict : undefined;
+}

@@ -14,6 +14,8 @@ export interface Platform {
   signingKey: SigningKey;
   temporal: Temporal;
   log: Log;
+  /** A journey's workflow continues as new at this many events, where that is sooner than Temporal asks. */
+  historyLimit?: number;
 }
 
 /** The first argument of every operation. */

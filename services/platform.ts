@@ -15,6 +15,7 @@ export interface PlatformSettings {
   /** Asked only once the database is known to be usable. A key may be made only for one that has none yet. */
   secretKey: (mayCreate: boolean) => Promise<Buffer>;
   log: Log;
+  historyLimit?: number;
 }
 
 async function requireUsable(db: Db, databaseUrl: string): Promise<string[]> {
@@ -75,7 +76,7 @@ export async function openPlatform(settings: PlatformSettings): Promise<Platform
     }
     const signingKey = await loadSigningKey(vault, installation.sealedSigningKey);
     const temporal = connectTemporal(settings.temporal, vault, installation.id);
-    return { db, vault, signingKey, temporal, log: settings.log };
+    return { db, vault, signingKey, temporal, log: settings.log, historyLimit: settings.historyLimit };
   } catch (error) {
     await db.destroy();
     throw error;

@@ -1,11 +1,13 @@
 import { fileURLToPath } from 'node:url';
 import { DefaultLogger, NativeConnection, Runtime, Worker } from '@temporalio/worker';
 import { journeyActivities } from '../activities/journeys.ts';
+import { reviewActivities } from '../activities/reviews.ts';
 import type { Platform } from '../services/context.ts';
 import type { Log } from '../services/log.ts';
 import { prepareNamespace } from '../services/temporal/client.ts';
 import { before } from '../services/temporal/deadline.ts';
 import { runRelay } from './relay.ts';
+import { ensureSchedules } from './schedules.ts';
 
 /** A worker takes leave of Temporal and ends its queries, which takes minutes when a server hangs. */
 const STOP_WITHIN_MS = 6_000;
@@ -33,6 +35,7 @@ export async function startWorker(platform: Platform): Promise<RunningWorker> {
   installRuntime(log);
   // First, since the native connection would wait for ever on a server that hangs.
   await prepareNamespace(temporal);
+  await ensureSchedules(temporal);
   const connection = await NativeConnection.connect({ address: temporal.address });
   const worker = await Worker.create({
     connection,
@@ -41,7 +44,7 @@ export async function startWorker(platform: Platform): Promise<RunningWorker> {
     taskQueue: temporal.taskQueue,
     dataConverter: temporal.dataConverter,
     workflowBundle: { codePath: fileURLToPath(new URL('../workflow-bundle.js', import.meta.url)) },
-    activities: journeyActivities(platform),
+    activities: { ...journeyActivities(platform), ...reviewActivities(platform) },
     // How long a command waits for a worker that has died, before another takes its journey.
     stickyQueueScheduleToStartTimeout: '1s',
     maxCachedWorkflows: 1_000,

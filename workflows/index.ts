@@ -1,1 +1,3 @@
 export { journey } from './journey.ts';
+
+export { launchDueReviews } from './launch-due-reviews.ts';

@@ -1,5 +1,6 @@
 import {
   allHandlersFinished,
+  ApplicationFailure,
   condition,
   continueAsNew,
   defineSignal,
@@ -12,6 +13,8 @@ import {
 } from '@temporalio/workflow';
 import type { JourneyActivities } from '../activities/journeys.ts';
 import {
+  activityOf,
+  CONTINUING,
   journeyCommandNames,
   WAKE_SIGNAL,
   type CommandOutcome,
@@ -66,10 +69,15 @@ export async function journey(ref: JourneyRef): Promise<string> {
       retry: untilItWorks,
     });
     try {
-      learn(await activities[service]({ ...ref, taskId }));
+      learn(await activities[activityOf(service)]({ ...ref, taskId }));
     } finally {
       running.delete(taskId);
     }
+  };
+
+  const isLong = (): boolean => {
+    const { continueAsNewSuggested, historyLength } = workflowInfo();
+    return continueAsNewSuggested || historyLength >= (state.due?.historyLimit ?? Infinity);
   };
 
   setHandler(defineSignal(WAKE_SIGNAL), () => {
@@ -89,18 +97,35 @@ export async function journey(ref: JourneyRef): Promise<string> {
         if ('due' in outcome) learn(outcome.due);
         return outcome;
       },
+      {
+        // Commands that kept overlapping would otherwise hold the run open until it hit Temporal's limits.
+        validator: (_command, _text) => {
+          if (isLong() && running.size === 0)
+            throw ApplicationFailure.nonRetryable('Send it again.', CONTINUING);
+        },
+      },
     );
   }
 
   const unstarted = (): ServiceCall[] =>
     state.due?.services.filter(({ taskId }) => !running.has(taskId)) ?? [];
-  const wantsToLeave = (): boolean => state.due?.ended === true || workflowInfo().continueAsNewSuggested;
+  const wantsToLeave = (): boolean => state.due?.ended === true || isLong();
   const canLeave = (): boolean => wantsToLeave() && running.size === 0 && allHandlersFinished();
 
   for (;;) {
     if (state.mustAsk) await ask();
     if (canLeave()) return state.due?.ended ? state.due.summary : continueAsNew<typeof journey>(ref);
     for (const call of unstarted()) void runService(call);
-    await condition(() => state.mustAsk || unstarted().length > 0 || canLeave());
+
+    const deadline = state.due?.deadline;
+    const hasNews = (): boolean =>
+      state.mustAsk || unstarted().length > 0 || canLeave() || state.due?.deadline !== deadline;
+    if (deadline === undefined) await condition(hasNews);
+    else {
+      // The worker's clock decides what has passed, and may be a little behind Temporal's.
+      const wait = Math.max(Date.parse(deadline) - Date.now(), 100);
+      if (!(await condition(hasNews, wait, { summary: `SLA at ${deadline}` })))
+        learn(await reading.checkDeadlines(ref));
+    }
   }
 }

@@ -21,7 +21,11 @@ export const configurationFileRoutes = [
     permission: 'PolicyConfigurationAccess',
     status: 200,
     response: Shape({ files: Files }),
-    handle: async (ctx) => ({ files: await exportFiles(ctx) }),
+    async handle(ctx, { warn }) {
+      const { files, warnings } = await exportFiles(ctx);
+      warn(warnings);
+      return { files };
+    },
   }),
   route({
     method: 'post',

@@ -1,12 +1,14 @@
+import { limits } from '../../domain/limits.ts';
 import { Target } from '../../domain/policy/policy.ts';
 import { Flag, Id, Integer, List, Name, NIL_GUID, Shape } from '../../domain/shapes/schema.ts';
 import { rejectDraft, saveDraft } from '../../services/entities/drafts.ts';
+import { getProposedChanges } from '../../services/entities/proposed-changes.ts';
 import { getDraft, listDrafts } from '../../services/entities/read.ts';
 import { resolveConflicts, verifyDraft } from '../../services/entities/verify-draft.ts';
 import { draftFor } from '../../services/journeys/draft-for-journey.ts';
 import { route } from '../http/route.ts';
 import { JurisdictionsSent, readJurisdictions } from '../policy/jurisdictions.ts';
-import { PropertiesSent, readProperties } from './properties.ts';
+import { presentValue, PropertiesSent, PropertyShown, readProperties } from './properties.ts';
 import { DraftShown, EntityType, presentDraft } from './shapes.ts';
 
 const DRAFT = '/entitydatacommand/api/v2/entity/:entityId/draft/:draftId';
@@ -114,5 +116,35 @@ export const draftRoutes = [
     status: 200,
     response: DraftShown,
     handle: async (ctx, { params }) => presentDraft(await getDraft(ctx, params)),
+  }),
+  route({
+    method: 'get',
+    path: '/entitydataquery/api/entity/proposedchanges/draft/:draftId',
+    summary: 'List what verifying a draft would change',
+    permission: 'EntityDataAccessAndSearch',
+    params: Shape({ draftId: Id }),
+    status: 200,
+    response: Shape({
+      entityId: Id,
+      changes: List(
+        Shape(
+          { datakey: Name, hasConflict: Flag },
+          { existingValue: PropertyShown, newValue: PropertyShown },
+        ),
+        limits.properties,
+      ),
+    }),
+    async handle(ctx, { params }) {
+      const { draft, changes } = await getProposedChanges(ctx, params.draftId);
+      return {
+        entityId: draft.entityId,
+        changes: changes.map(({ datakey, current, proposed, inConflict }) => ({
+          datakey,
+          hasConflict: inConflict,
+          existingValue: current === undefined ? null : presentValue(current),
+          newValue: proposed === undefined ? null : presentValue(proposed),
+        })),
+      };
+    },
   }),
 ];

@@ -1,39 +1,138 @@
-import { Id, Note, Shape } from '../../domain/shapes/schema.ts';
+import { completeLayers } from '../../domain/access/layers.ts';
+import type { Dict } from '../../domain/collections.ts';
+import { limits } from '../../domain/limits.ts';
+import { described, Id, Integer, Name, NIL_GUID, Note, OneOf, Shape } from '../../domain/shapes/schema.ts';
 import { sendCommand } from '../../services/journeys/send-command.ts';
-import { route } from '../http/route.ts';
+import { AccessLayers } from '../entities/shapes.ts';
+import { route, type Route } from '../http/route.ts';
 
 const PATH = '/journeycommand/api/journey-instance/:journeyId';
+const TASK = `${PATH}/task/:taskId`;
+const params = Shape({ journeyId: Id });
+const taskParams = Shape({ journeyId: Id, taskId: Id });
+const command = { method: 'put', status: 202 } as const;
+const onTask = { ...command, permission: 'JourneyEdit', params: taskParams } as const;
+const Reason = { ...Name, maxLength: limits.note };
+
+const spellings = {
+  Approve: 'Approve',
+  Approved: 'Approve',
+  SendBack: 'SendBack',
+  Revise: 'SendBack',
+  Reject: 'Reject',
+  Rejected: 'Reject',
+} as const;
+const Outcome = described(
+  OneOf(Object.keys(spellings) as (keyof typeof spellings)[]),
+  'Approve, SendBack or Reject.',
+);
+
+function set(id: string | undefined): string | undefined {
+  return id === NIL_GUID ? undefined : id;
+}
+
+function pauseRoutes(noun: 'journey' | 'stage' | 'task'): Route[] {
+  const path = noun === 'journey' ? PATH : `${PATH}/${noun}/:${noun}Id`;
+  const ids = noun === 'journey' ? params : Shape({ journeyId: Id, [`${noun}Id`]: Id });
+  const common = { ...command, permission: 'JourneyPause', params: ids as typeof params } as const;
+  const stepIn = (given: Dict<string>): { taskId?: string } =>
+    noun === 'journey' ? {} : { taskId: given[`${noun}Id`] };
+  return [
+    route({
+      ...common,
+      path: `${path}/pause`,
+      summary: `Pause a ${noun}`,
+      body: Shape({ reason: Reason }, { comment: Note }),
+      handle: (ctx, { params, body }) =>
+        sendCommand(ctx, params.journeyId, 'pause', { ...body, ...stepIn(params) }),
+    }),
+    route({
+      ...common,
+      path: `${path}/unpause`,
+      summary: `Unpause a ${noun}`,
+      handle: (ctx, { params }) => sendCommand(ctx, params.journeyId, 'unpause', stepIn(params)),
+    }),
+  ];
+}
 
 export const journeyCommandRoutes = [
   route({
-    method: 'put',
+    ...command,
     path: `${PATH}/task/complete`,
     summary: 'Complete a task',
     permission: 'JourneyEdit',
-    params: Shape({ journeyId: Id }),
+    params,
     query: Shape({ taskId: Id }),
-    status: 202,
     handle: (ctx, { params, query }) => sendCommand(ctx, params.journeyId, 'completeTask', query),
   }),
   route({
-    method: 'put',
-    path: `${PATH}/task/:taskId/reset`,
-    summary: 'Retry a service task that shows an error',
-    permission: 'JourneyEdit',
-    params: Shape({ journeyId: Id, taskId: Id }),
+    ...onTask,
+    path: `${TASK}/reviewOutcome`,
+    summary: 'Choose the outcome of a review, which completing it carries out',
+    body: Shape({ outcome: Outcome }, { message: Note }),
+    handle: (ctx, { params: { journeyId, taskId }, body }) =>
+      sendCommand(ctx, journeyId, 'decideReview', {
+        taskId,
+        outcome: spellings[body.outcome],
+        comment: body.message,
+      }),
+  }),
+  route({
+    ...onTask,
+    path: `${TASK}/reopen`,
+    summary: 'Reopen a completed task and what depended on it',
+    body: Shape({ comment: Reason }),
+    handle: (ctx, { params: { journeyId, taskId }, body }) =>
+      sendCommand(ctx, journeyId, 'reopenTask', { ...body, taskId }),
+  }),
+  route({
+    ...onTask,
+    path: `${TASK}/reset`,
+    summary: 'Retry a failed task, or reopen a completed one',
     body: Shape({}, { comment: Note }),
-    status: 202,
     handle: (ctx, { params: { journeyId, taskId }, body }) =>
       sendCommand(ctx, journeyId, 'retryTask', { ...body, taskId }),
   }),
   route({
-    method: 'put',
+    ...onTask,
+    path: `${TASK}/reassign`,
+    summary: 'Give a task to a team or a person',
+    body: Shape({}, { teamId: Id, ownerId: Id, comment: Note }),
+    handle: (ctx, { params: { journeyId, taskId }, body }) =>
+      sendCommand(ctx, journeyId, 'reassignTask', {
+        taskId,
+        teamId: set(body.teamId),
+        ownerId: set(body.ownerId),
+        comment: body.comment,
+      }),
+  }),
+  route({
+    ...onTask,
+    path: '/api/v1/journeys/:journeyId/tasks/:taskId/claim',
+    summary: 'Claim a task that nobody has',
+    handle: (ctx, { params: { journeyId, taskId } }) => sendCommand(ctx, journeyId, 'claimTask', { taskId }),
+  }),
+  ...(['journey', 'stage', 'task'] as const).flatMap(pauseRoutes),
+  route({
+    ...command,
+    path: `${PATH}/access-layers`,
+    summary: 'Change the access layers of a journey',
+    permission: 'JourneyEdit',
+    params,
+    body: Shape({ accessLayers: AccessLayers }, { version: Integer(-1) }),
+    handle: (ctx, { params, body }) =>
+      sendCommand(ctx, params.journeyId, 'setAccessLayers', {
+        version: body.version,
+        accessLayers: completeLayers(body.accessLayers),
+      }),
+  }),
+  route({
+    ...command,
     path: `${PATH}/abort`,
     summary: 'Cancel a journey and reject its draft',
     permission: 'JourneyCancel',
-    params: Shape({ journeyId: Id }),
+    params,
     body: Shape({}, { cancellationReason: Note, comments: Note }),
-    status: 202,
     handle: (ctx, { params, body }) =>
       sendCommand(ctx, params.journeyId, 'cancelJourney', {
         reason: body.cancellationReason,

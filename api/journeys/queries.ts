@@ -1,5 +1,9 @@
+import { groupBy, mapValues } from '../../domain/collections.ts';
 import { findTask } from '../../domain/journeys/commands.ts';
-import { Id, List, Shape } from '../../domain/shapes/schema.ts';
+import { hasEnded } from '../../domain/journeys/journey.ts';
+import { lifeCycleStatuses, purposeOf } from '../../domain/journeys/life-cycle.ts';
+import { Dictionary, Id, List, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
+import { lifeCycleStatus } from '../../services/journeys/life-cycle.ts';
 import { getJourney, journeysOfEntity } from '../../services/journeys/read.ts';
 import { route } from '../http/route.ts';
 import {
@@ -42,5 +46,34 @@ export const journeyQueryRoutes = [
     query: Shape({ entityId: Id }),
     response: List(JourneyHeadShown),
     handle: async (ctx, { query }) => (await journeysOfEntity(ctx, query.entityId)).map(presentHead),
+  }),
+  route({
+    ...reading,
+    path: `${PATH}/lifecycle-status/entity/:entityId`,
+    summary: 'Get the life-cycle status of an entity',
+    params: Shape({ entityId: Id }),
+    response: Shape({
+      status: OneOf(lifeCycleStatuses),
+      factors: Dictionary(
+        Shape({
+          status: OneOf(['Done', 'InProgress', 'Cancelled']),
+          journeys: List(
+            Shape({ journeyId: Id, name: Text(), status: Text() }, { jurisdictions: List(Text()) }),
+          ),
+        }),
+      ),
+    }),
+    async handle(ctx, { params }) {
+      const { status, journeys } = await lifeCycleStatus(ctx, params.entityId);
+      const byPurpose = Object.fromEntries(groupBy(journeys.map(presentHead), ({ type }) => purposeOf(type)));
+      const factors = mapValues(byPurpose, (heads) => {
+        const ended = heads.some((head) => head.status === 'Done') ? 'Done' : 'Cancelled';
+        return {
+          status: heads.every(hasEnded) ? ended : 'InProgress',
+          journeys: heads.map((head) => ({ ...head, journeyId: head.id })),
+        } as const;
+      });
+      return { status, factors };
+    },
   }),
 ];

@@ -1,17 +1,18 @@
-import { journeySchemaMembers, Stages } from '../../domain/journeys/schema.ts';
+import { journeySchemaMembers } from '../../domain/journeys/schema.ts';
 import { Name } from '../../domain/shapes/schema.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';
 import { wire } from '../configuration/wire.ts';
+import { presentStages, readStages, StagesSent } from './assignment.ts';
 
 const identity = { name: Name, type: Name };
 
 const schemaWire = wire(
   {
     required: identity,
-    optional: { ...journeySchemaMembers, stages: Stages },
+    optional: { ...journeySchemaMembers, stages: StagesSent },
     lite: { ...identity, ...journeySchemaMembers },
-    bulk: { stages: Stages },
+    bulk: { stages: StagesSent },
   },
   {
     kind: 'journeySchema',
@@ -20,8 +21,8 @@ const schemaWire = wire(
     queryPath: '/journeyquery/api/journey-schema',
     idName: 'journeySchemaId',
     blank: { name: '', type: '', stages: [] },
-    read: (sent) => sent,
-    present: ({ content }) => content,
+    read: (sent) => ({ ...sent, stages: sent.stages && readStages(sent.stages) }),
+    present: ({ content }) => ({ ...content, stages: presentStages(content.stages) }),
   },
 );
 

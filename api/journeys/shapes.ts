@@ -4,13 +4,16 @@ import {
   isLeftOut,
   journeyStatuses,
   progressOf,
+  reviewOutcomes,
   stepFinder,
   stepStatuses,
   type JourneyHead,
   type Step,
 } from '../../domain/journeys/journey.ts';
+import { milestonesOf } from '../../domain/journeys/milestones.ts';
 import { tasksIn, type Plan, type PlanNode, type TaskNode } from '../../domain/journeys/plan.ts';
 import { CompletionOrder, taskTypes } from '../../domain/journeys/schema.ts';
+import { slaOf } from '../../domain/journeys/sla.ts';
 import {
   Dictionary,
   Flag,
@@ -27,6 +30,8 @@ import {
 import type { Case } from '../../services/journeys/read.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import type { Presentable } from '../http/present.ts';
+import { assignmentMembers, presentTeamRules } from './assignment.ts';
+import { presentTiming, timingMembers } from './timing.ts';
 
 /** Fen-X's tasks have no null dates: what has not happened carries .NET's earliest one. */
 const TaskInstant = { ...Instant, default: '0001-01-01T00:00:00Z' };
@@ -43,6 +48,7 @@ const stepDetails = {
   isCompleted: Flag,
   isSkipped: Flag,
   isHidden: Flag,
+  ...timingMembers,
 };
 
 export const TaskShown = named(
@@ -55,7 +61,10 @@ export const TaskShown = named(
       completed: TaskInstant,
       cancelled: TaskInstant,
       completedBy: Id,
-      teamId: Id,
+      ...assignmentMembers,
+      checkerTaskList: Texts,
+      outcome: OneOf(reviewOutcomes),
+      message: Text(),
       assignedTo: Id,
       reassignComment: Text(),
       reopenComment: Text(),
@@ -92,6 +101,17 @@ const Stage = Shape(
   },
 );
 
+const Milestone = Shape(
+  {
+    id: Text(),
+    name: Text(),
+    order: Integer(),
+    status: OneOf(['Not Started', 'In Progress', 'Done']),
+    stats: Stats,
+  },
+  { description: Text(), stages: Texts },
+);
+
 const head = {
   id: Id,
   entityId: Id,
@@ -118,6 +138,7 @@ const headDetails = {
   applicationId: Text(),
   applicationStatus: Text(),
   applicationType: Text(),
+  ...timingMembers,
 };
 
 export const JourneyHeadShown = named('JourneySummary', Shape(head, headDetails));
@@ -125,15 +146,17 @@ export const JourneyShown = named(
   'Journey',
   Shape(
     { ...head, stages: List(Stage), stats: Stats, metadata: Shape({}, { sourceEventId: Id }) },
-    { ...headDetails, milestones: List(Shape({ name: Text() })), preEvaluationEnabled: Flag },
+    { ...headDetails, milestones: List(Milestone), preEvaluationEnabled: Flag },
   ),
 );
 
 type StepShown = Static<TObject<typeof step>> & Presentable<Partial<Static<TObject<typeof stepDetails>>>>;
 
-function presentStep({ definition, position }: PlanNode, state: Step): StepShown {
+function presentStep(node: PlanNode, state: Step): StepShown {
+  const { definition, position } = node;
   return {
     ...definition,
+    ...presentTiming(slaOf(node), state),
     id: state.id,
     status: state.status,
     order: definition.order ?? position,
@@ -157,6 +180,15 @@ export function presentTask(node: TaskNode, state: Step): Presentable<Static<typ
     cancelled: state.status === 'Cancelled' ? state.endedAt : null,
     completedBy: state.completedBy,
     errorMessage: state.error,
+    ...presentTeamRules(node.definition),
+    teamId: state.teamId,
+    assignedTo: state.ownerId,
+    reassignComment: state.reassignment?.comment,
+    reopenComment: state.reopening?.comment,
+    reopened: state.reopening?.at,
+    outcome: state.decision?.outcome,
+    message: state.decision?.message,
+    isBranchedTask: node.branchOf !== undefined,
   };
 }
 
@@ -166,6 +198,7 @@ export function presentHead({
 }: Case<JourneyHead>): Presentable<Static<typeof JourneyHeadShown>> {
   return {
     ...journey,
+    ...presentTiming(schema.content.serviceLevelAgreement, journey),
     entityDraftId: journey.draftId,
     journeySchemaId: schema.configurationId,
     journeySchemaVersionNumber: schema.number,
@@ -189,6 +222,7 @@ export function presentJourney(current: Case): Presentable<Static<typeof Journey
   return {
     ...presentHead(current),
     metadata: {},
+    milestones: milestonesOf(current.schema.content, current.journey),
     stats: statsOf(current.plan.stages),
     stages: current.plan.stages.map((stage) => ({
       ...presentStep(stage, stepOf(stage)),

@@ -2,6 +2,10 @@ kind: journeySchema
 name: Client Onboarding
 type: Client Onboarding
 identifier: COB
+serviceLevelAgreement: { committedHours: 336, approachingDueHours: 48 }
+milestones:
+  - { name: Client Known, stages: [New Request, Due Diligence] }
+  - { name: Client Accepted, stages: [Approval, Completion] }
 stages:
   - name: New Request
     processes:
@@ -9,21 +13,35 @@ stages:
         tasks:
           - name: Basic Details
             taskType: PolicyTask
+            team: Analysts
             businessCategory: [Basic Details, Booking Details]
+            serviceLevelAgreement: { committedHours: 48, approachingDueHours: 12 }
   - name: Due Diligence
     processes:
       - name: Know Your Customer
         tasks:
           - name: Business Details
             taskType: PolicyTask
+            team: Analysts
             businessCategory: [Business Details]
   - name: Approval
     processes:
       - name: Sign-off
         tasks:
-          - name: Compliance Review
-            taskType: ManualTask
-            description: Check that what was collected is complete and plausible.
+          - name: Resolve Conflicts
+            taskType: ConflictResolutionTask
+            team: Analysts
+          - name: Compliance Approval
+            taskType: ReviewAndApprovalTask
+            team: Approvers
+            serviceLevelAgreement: { committedHours: 72, approachingDueHours: 24 }
+  - name: Completion
+    processes:
+      - name: Verification
+        tasks:
           - name: Verify Entity
             taskType: ServiceTask
             serviceName: verifyEntity
+          - name: Set the Next Review
+            taskType: ServiceTask
+            serviceName: evaluateReviewDates

@@ -29,11 +29,12 @@ async function serviceOf({ dataDir }: Place): Promise<Api> {
 }
 
 async function exportTo(folder: string, options: Place): Promise<void> {
-  const { files } = (
-    await (
-      await serviceOf(options)
-    )<{ files: ConfigurationFile[] }>('GET', `${PATH}/export`)
-  ).data;
+  const api = await serviceOf(options);
+  const {
+    data: { files },
+    messages,
+  } = await api<{ files: ConfigurationFile[] }>('GET', `${PATH}/export`);
+  for (const { message } of messages ?? []) console.error(`Warning: ${message}`);
   const stray = files.find(({ path }) => !/^[a-z-]+\/[\w-]+\.yaml$/.test(path));
   if (stray) throw new Error(`The service named a file ${quote(stray.path)}, which is not below the folder.`);
   await mkdir(folder, { recursive: true });

@@ -106,7 +106,10 @@ export async function runDemo(api: Api): Promise<string> {
       task.taskType === 'PolicyTask'
         ? `: ${await fillIn(api, `entity/${entityId}/draft/${entityDraftId}`, task)}`
         : '';
-    await api('PUT', `/journeycommand/api/journey-instance/${journeyId}/task/complete?taskId=${task.id}`);
+    const tasksPath = `/journeycommand/api/journey-instance/${journeyId}/task`;
+    if (task.taskType === 'ReviewAndApprovalTask')
+      await api('PUT', `${tasksPath}/${task.id}/reviewOutcome`, { outcome: 'Approve' });
+    await api('PUT', `${tasksPath}/complete?taskId=${task.id}`);
     say(`Completed ${quote(task.name)}${work}.`);
   }
   throw new Error("The demo's journey did not finish within a minute. See the log in the data folder.");

@@ -10,7 +10,8 @@ create table entities (
   policies jsonb not null,
   access_layers jsonb not null,
   created_at timestamptz not null,
-  created_by uuid
+  created_by uuid,
+  offboarded_at timestamptz
 );
 create index on entities (tenant_id, id);
 

@@ -4,7 +4,7 @@ import { permissionScopes, type Permission } from './permissions.ts';
 
 /** Who acts, by id alone, so that it can stand in a workflow's history. */
 export interface Actor {
-  kind: 'client' | 'system';
+  kind: 'client' | 'user' | 'system';
   id: string | null;
 }
 
@@ -17,16 +17,29 @@ export interface AccessScope {
 export interface Caller extends AccessScope {
   actor: Actor;
   scopes: readonly string[];
+  /** The teams of a person. Null for a machine client, which acts by scope alone. */
+  teams: readonly string[] | null;
   permissions: ReadonlySet<Permission>;
 }
 
 /** The platform itself, as in a service task or a command-line operation. */
 export function systemCaller(tenantId: string, actor: Actor = { kind: 'system', id: null }): Caller {
   const permissions = new Set(Object.keys(permissionScopes) as Permission[]);
-  return { tenantId, actor, layers: null, scopes: ['fenx.all'], permissions };
+  return { tenantId, actor, layers: null, teams: null, scopes: ['fenx.all'], permissions };
 }
 
 export function requirePermission(caller: Caller, permission: Permission): void {
   if (caller.permissions.has(permission)) return;
   throw forbidden(`This needs the permission ${permission} (scope ${permissionScopes[permission]}).`);
+}
+
+/** What a caller may do, as plain data, for crossing a workflow. */
+export type Grants = Omit<Caller, 'tenantId' | 'actor' | 'permissions'> & { permissions: Permission[] };
+
+export function grantsOf({ tenantId: _tenantId, actor: _actor, permissions, ...rest }: Caller): Grants {
+  return { ...rest, permissions: [...permissions] };
+}
+
+export function callerWith(tenantId: string, actor: Actor, grants: Grants): Caller {
+  return { ...grants, tenantId, actor, permissions: new Set(grants.permissions) };
 }

@@ -1,8 +1,11 @@
 import type { Permission } from '../access/permissions.ts';
+import { Team } from '../access/team.ts';
+import { checkConditions } from '../conditions/check.ts';
 import { checkIdentificationPolicy } from '../identification/check.ts';
 import { IdentificationPolicy } from '../identification/policy.ts';
 import { checkSchema } from '../journeys/check-schema.ts';
-import { JourneySchema } from '../journeys/schema.ts';
+import { LaunchControl } from '../journeys/launch-control.ts';
+import { JourneySchema, mapTeams } from '../journeys/schema.ts';
 import { Link } from '../lookups/link.ts';
 import { checkLookup, Lookup } from '../lookups/lookup.ts';
 import { checkDataGroup, checkPolicy } from '../policy/check-field.ts';
@@ -10,6 +13,7 @@ import { DataGroup } from '../policy/data-group.ts';
 import type { Field } from '../policy/field.ts';
 import { Policy } from '../policy/policy.ts';
 import type { Fault } from '../refusal.ts';
+import { ReviewRule } from '../reviews/rule.ts';
 import type { TSchema } from '../shapes/schema.ts';
 
 export interface Contents {
@@ -17,8 +21,11 @@ export interface Contents {
   link: Link;
   dataGroup: DataGroup;
   policy: Policy;
+  team: Team;
   journeySchema: JourneySchema;
   identificationPolicy: IdentificationPolicy;
+  launchControl: LaunchControl;
+  reviewRule: ReviewRule;
 }
 export type Kind = keyof Contents;
 
@@ -31,6 +38,8 @@ interface KindTraits<Content> {
   folder: string;
   schema: TSchema;
   permissions: { read: Permission; edit: Permission; approve: Permission };
+  /** Its routes publish each change at once, so no second person approves it. */
+  atOnce?: true;
   /** What no two configurations of this kind may share, as it reads in a message. */
   identity: (content: Content) => string;
   /** What is wrong with the content by itself; even a draft is refused for this. */
@@ -101,6 +110,20 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
       requirements: policy.requirements.map((each) => mapField(each, rename)),
     }),
   },
+  team: {
+    noun: 'team',
+    folder: 'teams',
+    schema: Team,
+    permissions: {
+      read: 'SecurityConfigurationAccess',
+      edit: 'SecurityConfigurationEdit',
+      approve: 'SecurityConfigurationEdit',
+    },
+    atOnce: true,
+    identity: byName,
+    check: () => [],
+    mapReferences: (team) => team,
+  },
   journeySchema: {
     noun: 'journey schema',
     folder: 'journeys',
@@ -112,7 +135,34 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
     },
     identity: (schema) => `${byName(schema)} (${schema.type})`,
     check: checkSchema,
-    mapReferences: (schema) => schema,
+    mapReferences: (schema, rename) => mapTeams(schema, (team) => rename('team', team)),
+  },
+  launchControl: {
+    noun: 'launch control',
+    folder: 'launch-controls',
+    schema: LaunchControl,
+    permissions: {
+      read: 'JourneyBuilderAccess',
+      edit: 'JourneyBuilderApprove',
+      approve: 'JourneyBuilderApprove',
+    },
+    atOnce: true,
+    identity: (control) => `${byName(control)} (${control.journeyType})`,
+    check: ({ conditions }) => checkConditions(conditions, 'conditions'),
+    mapReferences: (control) => control,
+  },
+  reviewRule: {
+    noun: 'review rule',
+    folder: 'review-rules',
+    schema: ReviewRule,
+    permissions: {
+      read: 'ReviewConfigurationAccess',
+      edit: 'ReviewConfigurationEdit',
+      approve: 'ReviewConfigurationApprove',
+    },
+    identity: byName,
+    check: ({ conditions }) => checkConditions(conditions, 'conditions'),
+    mapReferences: (rule) => rule,
   },
   identificationPolicy: {
     noun: 'identification policy',

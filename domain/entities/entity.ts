@@ -24,6 +24,7 @@ export interface Entity extends EntityData {
   alternateId: string | null;
   createdAt: string;
   createdBy: string | null;
+  offboardedAt: string | null;
 }
 
 export const draftStatuses = ['InProgress', 'Verified', 'Rejected'] as const;

@@ -1,4 +1,4 @@
-import { mapValues, type Dict } from '../collections.ts';
+import { mapValues, nonEmpty, type Dict } from '../collections.ts';
 
 export const entityTypes = ['Company', 'Individual', 'Other'] as const;
 export type EntityType = (typeof entityTypes)[number];
@@ -34,10 +34,6 @@ export function rowsOf(value: Value | undefined): Dict<Row> {
 
 function filled(text: string): string | undefined {
   return text.trim() === '' ? undefined : text;
-}
-
-function nonEmpty<T extends object>(dict: T): T | undefined {
-  return Object.keys(dict).length > 0 ? dict : undefined;
 }
 
 /** The value without its blank parts, or undefined when nothing is left. */

@@ -1,15 +1,19 @@
 import { compileConditions } from '../conditions/compile.ts';
 import type { Facts } from '../conditions/facts.ts';
+import { decidedReviews } from './approval.ts';
+import { awaitedBy, sealedSteps } from './dependencies.ts';
 import {
   hasEnded,
   isLeftOut,
   isOver,
   stepFinder,
   type Journey,
+  type Outcome,
   type Step,
   type StepStatus,
 } from './journey.ts';
-import { withAncestors, type Plan, type PlanNode } from './plan.ts';
+import { withAncestors, type Plan, type PlanNode, type TaskNode } from './plan.ts';
+import { undone } from './reopen.ts';
 
 interface Situation {
   /** The conditions of the step and of everything above it hold. */
@@ -19,12 +23,17 @@ interface Situation {
   parentLeftOut: boolean;
   childStarted: boolean;
   childrenOver: boolean;
+  /** It is paused, or something above it is. */
+  paused: boolean;
 }
 
 /** The whole rule of movement: where one step should be, given where it is and what is around it. */
 function nextStatus(node: PlanNode, step: Step, situation: Situation): StepStatus {
   const { applies, reached, parentLeftOut, childStarted, childrenOver } = situation;
   const { status } = step;
+  const working = situation.paused ? 'Paused' : 'In Progress';
+  // An approval does not cover work that came back after it was given.
+  if (status === 'Done' && step.decision && !reached) return 'Not Started';
   if (status === 'Done' && (node.level === 'task' || childrenOver)) return 'Done';
   if (!applies) {
     if (isLeftOut(step)) return status;
@@ -33,17 +42,37 @@ function nextStatus(node: PlanNode, step: Step, situation: Situation): StepStatu
     return reached || parentLeftOut ? 'Skipped' : 'Not Started';
   }
   // A stage or process that has to wait again is still under way if work was done in it.
-  if (!reached) return childStarted ? 'In Progress' : 'Not Started';
-  if (node.level !== 'task') return childrenOver ? 'Done' : 'In Progress';
-  return status === 'Error' || status === 'Paused' ? status : 'In Progress';
+  if (!reached) return childStarted ? working : 'Not Started';
+  if (node.level !== 'task') return childrenOver ? 'Done' : working;
+  return status === 'Error' ? status : working;
 }
 
 function moveTo(step: Step, status: StepStatus, now: string): void {
   step.status = status;
   step.error = null;
   step.endedAt = isOver(step) ? now : null;
-  if (status === 'Not Started') step.startedAt = null;
-  if (status === 'In Progress' || status === 'Done') step.startedAt ??= now;
+  if (status === 'Not Started') Object.assign(step, undone(step));
+  if (status === 'In Progress' || status === 'Paused' || status === 'Done') step.startedAt ??= now;
+  if (status !== 'Paused') step.pause = null;
+}
+
+/** The steps whose conditions hold, with those of everything above them. */
+function applyingSteps(plan: Plan, stepOf: (node: PlanNode) => Step, facts: Facts): Set<PlanNode> {
+  const chosen = ({ branchOf }: TaskNode): boolean =>
+    !branchOf || decidedReviews(plan, stepOf, branchOf.outcome as Outcome).includes(branchOf.review);
+  // After a rejection, nothing goes on but the branch for it.
+  const afterRejection = plan.tasks
+    .filter((task) => task.branchOf?.outcome === 'Reject' && chosen(task))
+    .flatMap(withAncestors);
+
+  const applying = new Set<PlanNode>();
+  for (const node of plan.nodes) {
+    if (node.parent && !applying.has(node.parent)) continue;
+    if (afterRejection.length > 0 ? !afterRejection.includes(node) : node.level === 'task' && !chosen(node))
+      continue;
+    if (compileConditions(node.definition.conditions)(facts)) applying.add(node);
+  }
+  return applying;
 }
 
 /**
@@ -56,19 +85,15 @@ export function advance(plan: Plan, journey: Journey, facts: Facts, now: string)
   const stepOf = stepFinder(steps);
   const over = (node: PlanNode): boolean => isOver(stepOf(node));
 
-  const applying = new Set<PlanNode>();
-  for (const node of plan.nodes) {
-    const inherited = !node.parent || applying.has(node.parent);
-    if (inherited && compileConditions(node.definition.conditions)(facts)) applying.add(node);
-  }
+  const applying = applyingSteps(plan, stepOf, facts);
 
   // A step is settled after what it waits for; the schema has no cycle. Work is settled from the tasks up,
   // and being left out from the top down.
-  const settled = new Set<PlanNode>();
+  const settled = sealedSteps(plan, stepOf);
   const settle = (node: PlanNode): void => {
     if (settled.has(node)) return;
     settled.add(node);
-    const awaited = withAncestors(node).flatMap(({ waitsFor }) => waitsFor);
+    const awaited = awaitedBy(node);
     const applies = applying.has(node);
     const excludedParent = node.parent && !applying.has(node.parent) ? [node.parent] : [];
     [...awaited, ...(applies ? node.children : excludedParent)].forEach(settle);
@@ -79,11 +104,12 @@ export function advance(plan: Plan, journey: Journey, facts: Facts, now: string)
       parentLeftOut: excludedParent.map(stepOf).some(isLeftOut),
       childStarted: node.children.some((child) => stepOf(child).startedAt !== null),
       childrenOver: node.children.every(over),
+      paused: [journey, ...withAncestors(node).map(stepOf)].some(({ pause }) => pause),
     });
     if (status !== step.status) moveTo(step, status, now);
   };
   plan.nodes.forEach(settle);
 
   const finished = plan.nodes.every(over);
-  return { ...journey, steps, ...(finished && { status: 'Done', endedAt: now }) };
+  return { ...journey, steps, ...(finished && { status: 'Done', endedAt: now, pause: null }) };
 }

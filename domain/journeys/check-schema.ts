@@ -1,21 +1,32 @@
 import { findCycle, repeated, unique } from '../collections.ts';
 import { checkConditions } from '../conditions/check.ts';
+import { Condition } from '../conditions/condition.ts';
 import { limits } from '../limits.ts';
 import { fault, type Fault } from '../refusal.ts';
 import { didYouMean, listOf, quote } from '../wording.ts';
-import { planOf, tasksIn, withAncestors, type Plan, type PlanNode } from './plan.ts';
-import { serviceNames, type JourneySchema, type ServiceName } from './schema.ts';
+import { awaitedBy } from './dependencies.ts';
+import { planOf, type Plan, type PlanNode } from './plan.ts';
+import { JourneySchema, Sla, stepsOf } from './schema.ts';
+import { serviceNames, type ServiceName } from './services.ts';
+import { slaOf } from './sla.ts';
 
 export function placeOf(node: PlanNode): string {
   return `${node.level} ${quote(node.definition.name)}`;
 }
 
+export function conditionsOfStep(node: PlanNode): Condition[] {
+  const rules = node.level === 'task' ? (node.definition.teamRules ?? []) : [];
+  return [...(node.definition.conditions ?? []), ...rules.map(({ when }) => when)];
+}
+
+function slaFaults({ committedHours = 0, approachingDueHours = 0 }: Sla = {}, path: string): Fault[] {
+  const cause = 'approachingDueHours counts back from the due time, so it cannot exceed committedHours.';
+  return approachingDueHours > committedHours ? [fault(path, 'INVALID_SCHEMA', cause)] : [];
+}
+
 /** What is wrong even with a draft. */
 export function checkSchema(schema: JourneySchema): Fault[] {
-  const count = schema.stages.flatMap((stage) => [
-    stage,
-    ...stage.processes.flatMap((each) => [each, ...each.tasks]),
-  ]).length;
+  const count = stepsOf(schema).length;
   if (count > limits.steps) {
     return [
       fault('stages', 'TOO_LARGE', `has ${count} stages, processes and tasks; the limit is ${limits.steps}.`),
@@ -27,7 +38,11 @@ export function checkSchema(schema: JourneySchema): Fault[] {
       fault('stages', 'INVALID_SCHEMA', `two steps have the id ${quote(id)}.`),
     ),
     ...checkConditions(schema.conditions, 'conditions'),
-    ...nodes.flatMap((node) => checkConditions(node.definition.conditions, `${placeOf(node)} conditions`)),
+    ...slaFaults(schema.serviceLevelAgreement, 'serviceLevelAgreement'),
+    ...nodes.flatMap((node) => [
+      ...checkConditions(conditionsOfStep(node), `${placeOf(node)} conditions`),
+      ...slaFaults(slaOf(node), `${placeOf(node)} serviceLevelAgreement`),
+    ]),
   ];
 }
 
@@ -38,8 +53,14 @@ function problemsOf(node: PlanNode, plan: Plan): string[] {
     return unknown.map((id) => `runs in parallel with ${quote(id)}, which is not a stage of this schema.`);
   }
   if (node.level === 'process') return [];
-  const { taskType, serviceName = '', completeAfter = [], policyRequirementType = 'Data' } = node.definition;
-  const problems = completeAfter
+  const {
+    taskType,
+    serviceName = '',
+    completeAfter = [],
+    checkerTaskList = [],
+    policyRequirementType = 'Data',
+  } = node.definition;
+  const problems = [...completeAfter, ...checkerTaskList]
     .filter((id) => !plan.byKey.has(id))
     .map((id) => `waits for ${quote(id)}, which is not in this schema.`);
   if (taskType === 'ServiceTask' && !serviceNames.includes(serviceName as ServiceName)) {
@@ -49,14 +70,21 @@ function problemsOf(node: PlanNode, plan: Plan): string[] {
   if (taskType === 'PolicyTask' && policyRequirementType !== 'Data') {
     problems.push(`asks for ${policyRequirementType} requirements, but a PolicyTask collects Data.`);
   }
+  if (taskType !== 'ReviewAndApprovalTask' && node.definition.branches) {
+    problems.push('has branches, but only a ReviewAndApprovalTask has an outcome to choose one.');
+  }
+  if (
+    node.definition.autocomplete &&
+    !['PolicyTask', 'ProposedChangesTask', 'ConflictResolutionTask', 'ServiceTask'].includes(taskType)
+  ) {
+    problems.push(`cannot autocomplete: a ${taskType} has nothing but its completion to wait for.`);
+  }
   return problems;
 }
 
 /** A step is over only after its children are, and after what it and its ancestors wait for. */
 function waitingCycle({ nodes }: Plan): PlanNode[] | undefined {
-  return findCycle(nodes, (node) =>
-    unique([...node.children, ...withAncestors(node).flatMap(({ waitsFor }) => waitsFor)]),
-  );
+  return findCycle(nodes, (node) => unique([...node.children, ...awaitedBy(node)]));
 }
 
 /** What would keep a journey on this schema from ever finishing. */
@@ -65,8 +93,14 @@ export function checkFinishable(schema: JourneySchema): Fault[] {
   const faults = plan.nodes.flatMap((node) =>
     problemsOf(node, plan).map((problem) => fault(placeOf(node), 'INVALID_SCHEMA', problem)),
   );
-  if (tasksIn(plan.stages).length === 0)
-    faults.push(fault('stages', 'INVALID_SCHEMA', 'a journey needs a task.'));
+  for (const { name, stages = [] } of schema.milestones ?? []) {
+    for (const id of stages.filter((each) => plan.byKey.get(each)?.level !== 'stage')) {
+      faults.push(
+        fault(`milestone ${quote(name)}`, 'INVALID_SCHEMA', `${quote(id)} is not a stage of this schema.`),
+      );
+    }
+  }
+  if (plan.tasks.length === 0) faults.push(fault('stages', 'INVALID_SCHEMA', 'a journey needs a task.'));
   const cycle = waitingCycle(plan)?.map(placeOf).join(' waits for ');
   if (cycle)
     faults.push(fault('stages', 'CYCLE', `the journey could never finish, because of a cycle: ${cycle}.`));

@@ -50,7 +50,7 @@ export function cancel(
   now: string,
 ): Journey {
   const steps = journey.steps.map((step): Step =>
-    isOver(step) ? step : { ...step, status: 'Cancelled', endedAt: now },
+    isOver(step) ? step : { ...step, status: 'Cancelled', endedAt: now, pause: null },
   );
-  return { ...journey, steps, cancellation, status: 'Cancelled', endedAt: now };
+  return { ...journey, steps, cancellation, status: 'Cancelled', endedAt: now, pause: null };
 }

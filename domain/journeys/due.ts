@@ -1,13 +1,14 @@
 import { hasEnded, progressOf, stepFinder, type Journey } from './journey.ts';
-import { tasksIn, withAncestors, type Plan } from './plan.ts';
+import { withAncestors, type Plan } from './plan.ts';
 import type { Due } from './protocol.ts';
-import type { ServiceName } from './schema.ts';
+import type { ServiceName } from './services.ts';
+import { nextDeadline } from './sla.ts';
 
 const MAX_LISTED = 10;
 
 export function whatIsDue(plan: Plan, journey: Journey): Due {
   const stepOf = stepFinder(journey.steps);
-  const tasks = tasksIn(plan.stages);
+  const { tasks } = plan;
   const { completed, total } = progressOf(tasks.map(stepOf));
   const open = tasks.filter((task) => ['In Progress', 'Paused', 'Error'].includes(stepOf(task).status));
   const lines = open.slice(0, MAX_LISTED).map((task) => {
@@ -24,6 +25,7 @@ export function whatIsDue(plan: Plan, journey: Journey): Due {
         task: task.definition.name,
         service: task.definition.serviceName as ServiceName,
       })),
+    deadline: nextDeadline(journey),
     summary: [`${journey.status}: ${completed} of ${total} tasks done`, ...lines].join('\n'),
   };
 }

@@ -1,6 +1,15 @@
+import { sameData } from '../collections.ts';
 import type { NewEvent } from '../events.ts';
-import { stepFinder, type Journey, type Step, type StepStatus } from './journey.ts';
-import { tasksIn, type Plan, type TaskNode } from './plan.ts';
+import {
+  hasEnded,
+  stepFinder,
+  type Journey,
+  type JourneyHead,
+  type Step,
+  type StepStatus,
+} from './journey.ts';
+import type { Plan, PlanNode, TaskNode } from './plan.ts';
+import type { Clock } from './sla.ts';
 
 /** In the order in which they follow from one another within one change. */
 const taskActions: [StepStatus, string][] = [
@@ -9,10 +18,11 @@ const taskActions: [StepStatus, string][] = [
   ['Descoped', 'taskdescoped'],
   ['Skipped', 'taskskipped'],
   ['Not Started', 'taskwaiting'],
+  ['Paused', 'taskpaused'],
   ['In Progress', 'taskstarted'],
 ];
 
-export function journeyEvent(action: string, journey: Journey, more: Partial<NewEvent> = {}): NewEvent {
+export function journeyEvent(action: string, journey: JourneyHead, more: Partial<NewEvent> = {}): NewEvent {
   const { id, entityId } = journey;
   return {
     type: `journey:${action}`,
@@ -24,37 +34,78 @@ export function journeyEvent(action: string, journey: Journey, more: Partial<New
   };
 }
 
-export function taskEvent(
+export function stepEvent(
   action: string,
   journey: Journey,
-  node: TaskNode,
+  node: PlanNode,
   step: Step,
   more: Partial<NewEvent> = {},
 ): NewEvent {
-  const details = { taskId: step.id, task: node.definition.name };
-  return journeyEvent(action, journey, { resourceType: 'Task', resourceId: step.id, details, ...more });
+  const details = { [`${node.level}Id`]: step.id, [node.level]: node.definition.name };
+  const resourceType = node.level === 'task' ? 'Task' : 'Stage';
+  return journeyEvent(action, journey, { resourceType, resourceId: step.id, details, ...more });
+}
+
+function moments(before: Clock | null, after: Clock | null): string[] {
+  if (!after?.reached || after.reached === before?.reached) return [];
+  const approaching = after.approachingAt !== null && !before?.reached ? ['slaapproachingdue'] : [];
+  return after.reached === 'overdue' ? [...approaching, 'slapastdue'] : approaching;
+}
+
+function deadlineEvents(plan: Plan, before: Journey, after: Journey): NewEvent[] {
+  const [was, is] = [stepFinder(before.steps), stepFinder(after.steps)];
+  const due = (clock: Clock | null): Partial<NewEvent> => ({ after: { dueDate: clock?.dueAt } });
+  return [
+    ...plan.nodes.flatMap((node) =>
+      moments(was(node).clock, is(node).clock).map((action) =>
+        stepEvent(action, after, node, is(node), due(is(node).clock)),
+      ),
+    ),
+    ...moments(before.clock, after.clock).map((action) => journeyEvent(action, after, due(after.clock))),
+  ];
+}
+
+function taskEvents(plan: Plan, before: Journey, after: Journey): NewEvent[] {
+  const [was, is] = [stepFinder(before.steps), stepFinder(after.steps)];
+  const moved = plan.tasks.filter((node) => was(node).status !== is(node).status);
+  const statusEvent = (action: string, node: TaskNode): NewEvent => {
+    const { status, error, decision } = is(node);
+    const resumed = was(node).status === 'Paused' && status === 'In Progress';
+    return stepEvent(resumed ? 'taskunpaused' : action, after, node, is(node), {
+      before: { status: was(node).status },
+      after: { status, error: error ?? undefined, outcome: decision?.outcome },
+    });
+  };
+  const holders = ({ teamId, ownerId }: Step): object => ({ teamId, ownerId });
+  // A reassignment by hand is recorded by its command, with the comment.
+  const unrecorded = (node: TaskNode): boolean =>
+    was(node).startedAt !== null && sameData(was(node).reassignment, is(node).reassignment);
+  const reassigned = plan.tasks.filter(
+    (node) => unrecorded(node) && !sameData(holders(was(node)), holders(is(node))),
+  );
+  return [
+    ...taskActions.flatMap(([status, action]) =>
+      moved.filter((node) => is(node).status === status).map((node) => statusEvent(action, node)),
+    ),
+    ...reassigned.map((node) =>
+      stepEvent('taskreassigned', after, node, is(node), {
+        before: holders(was(node)),
+        after: holders(is(node)),
+      }),
+    ),
+  ];
 }
 
 /** What happened between two states of a journey. */
 export function eventsBetween(plan: Plan, before: Journey, after: Journey): NewEvent[] {
-  const [was, is] = [stepFinder(before.steps), stepFinder(after.steps)];
-  const moved = tasksIn(plan.stages).filter((node) => was(node).status !== is(node).status);
-  const events = taskActions.flatMap(([status, action]) =>
-    moved
-      .filter((node) => is(node).status === status)
-      .map((node) =>
-        taskEvent(action, after, node, is(node), {
-          before: { status: was(node).status },
-          after: { status, error: is(node).error ?? undefined },
-        }),
-      ),
-  );
-  if (after.status === before.status) return events;
+  const events = [...deadlineEvents(plan, before, after), ...taskEvents(plan, before, after)];
+  if (after.status === before.status || !hasEnded(after)) return events;
   const values = {
     before: { status: before.status },
     after: { status: after.status, ...after.cancellation },
   };
-  if (after.status === 'Done') events.push(journeyEvent('instancecompleted', after, values));
-  if (after.status === 'Cancelled') events.push(journeyEvent('instancecancelled', after, values));
-  return events;
+  return [
+    ...events,
+    journeyEvent(after.status === 'Done' ? 'instancecompleted' : 'instancecancelled', after, values),
+  ];
 }

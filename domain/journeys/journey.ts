@@ -1,5 +1,6 @@
 import type { AccessLayers } from '../access/layers.ts';
 import type { Plan, PlanNode } from './plan.ts';
+import type { Clock } from './sla.ts';
 
 export const journeyStatuses = ['In Progress', 'Paused', 'Done', 'Cancelled'] as const;
 export type JourneyStatus = (typeof journeyStatuses)[number];
@@ -16,6 +17,28 @@ export const stepStatuses = [
 ] as const;
 export type StepStatus = (typeof stepStatuses)[number];
 
+/** What someone wrote with a command. */
+export interface Remark {
+  by: string | null;
+  at: string;
+  comment?: string;
+}
+
+export interface Pause extends Remark {
+  reason: string;
+}
+
+export const reviewOutcomes = ['Approve', 'SendBack', 'Reject'] as const;
+export type Outcome = (typeof reviewOutcomes)[number];
+
+export interface Decision {
+  outcome: Outcome;
+  message?: string;
+  by: string | null;
+  /** The version of the draft that was judged. */
+  draftVersion: number;
+}
+
 /** The state of one stage, process or task in one journey. */
 export interface Step {
   id: string;
@@ -27,6 +50,15 @@ export interface Step {
   completedBy: string | null;
   /** Why a service task is in `Error`. */
   error: string | null;
+  teamId: string | null;
+  /** A person chose the team, so conditions no longer do. */
+  teamChosen: boolean;
+  ownerId: string | null;
+  clock: Clock | null;
+  pause: Pause | null;
+  decision: Decision | null;
+  reopening: Remark | null;
+  reassignment: Remark | null;
 }
 
 export interface JourneyHead {
@@ -44,6 +76,8 @@ export interface JourneyHead {
   startedAt: string;
   endedAt: string | null;
   updatedBy: string | null;
+  clock: Clock | null;
+  pause: Pause | null;
   cancellation: { by: string | null; reason?: string; comment?: string } | null;
 }
 
@@ -74,6 +108,14 @@ export function newSteps(plan: Plan, newId: () => string): Step[] {
     endedAt: null,
     completedBy: null,
     error: null,
+    teamId: null,
+    teamChosen: false,
+    ownerId: null,
+    clock: null,
+    pause: null,
+    decision: null,
+    reopening: null,
+    reassignment: null,
   }));
 }
 

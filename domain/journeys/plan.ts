@@ -1,6 +1,13 @@
 import { memoize } from '../collections.ts';
 import { ascending } from '../ordering.ts';
-import type { JourneySchema, ProcessDefinition, StageDefinition, TaskDefinition } from './schema.ts';
+import {
+  Sla,
+  type JourneySchema,
+  type ProcessDefinition,
+  type StageDefinition,
+  type TaskDefinition,
+} from './schema.ts';
+import type { ServiceName } from './services.ts';
 
 interface Node<Level, Definition, Child> {
   level: Level;
@@ -15,7 +22,10 @@ interface Node<Level, Definition, Child> {
   waitsFor: PlanNode[];
 }
 
-export type TaskNode = Node<'task', TaskDefinition, never>;
+export interface TaskNode extends Node<'task', TaskDefinition, never> {
+  /** It is done only when that review has this outcome. */
+  branchOf?: { review: TaskNode; outcome: string };
+}
 export type ProcessNode = Node<'process', ProcessDefinition, TaskNode>;
 export type StageNode = Node<'stage', StageDefinition, ProcessNode>;
 export type PlanNode = StageNode | ProcessNode | TaskNode;
@@ -25,7 +35,9 @@ export interface Plan {
   stages: StageNode[];
   /** Every node, each before its children. */
   nodes: PlanNode[];
+  tasks: TaskNode[];
   byKey: ReadonlyMap<string, PlanNode>;
+  sla?: Sla;
 }
 
 function siblings<Level, D extends { id: string; order?: number }, Child extends PlanNode>(
@@ -69,22 +81,50 @@ export function tasksIn(nodes: readonly PlanNode[]): TaskNode[] {
   return nodes.flatMap(withDescendants).filter((node) => node.level === 'task');
 }
 
+export function runs({ definition }: TaskNode, service: ServiceName): boolean {
+  return definition.taskType === 'ServiceTask' && definition.serviceName === service;
+}
+
+/** The branches of a review stand right after it, as tasks that wait for it. */
+function tasksOf(process: ProcessDefinition): TaskNode[] {
+  const definitions = process.tasks.flatMap((task) => [
+    task,
+    ...Object.values(task.branches ?? {}).map((branch) => ({ ...branch, order: task.order })),
+  ]);
+  const nodes: TaskNode[] = siblings(
+    'task' as const,
+    definitions,
+    (): never[] => [],
+    () => process.tasksCompletionOrder !== 'AnyOrder',
+  );
+  for (const review of nodes) {
+    for (const [outcome, { id }] of Object.entries(review.definition.branches ?? {})) {
+      const branch = nodes.find(({ key }) => key === id);
+      if (!branch) continue;
+      branch.branchOf = { review, outcome };
+      branch.waitsFor.push(review);
+    }
+  }
+  return nodes;
+}
+
 export const planOf = memoize((schema: JourneySchema): Plan => {
-  const tasks = (process: ProcessDefinition): TaskNode[] =>
-    siblings(
-      'task' as const,
-      process.tasks,
-      (): never[] => [],
-      () => process.tasksCompletionOrder !== 'AnyOrder',
-    );
   const processes = (stage: StageDefinition): ProcessNode[] =>
-    siblings('process' as const, stage.processes, tasks, () => stage.processesCompletionOrder !== 'AnyOrder');
+    siblings(
+      'process' as const,
+      stage.processes,
+      tasksOf,
+      () => stage.processesCompletionOrder !== 'AnyOrder',
+    );
   const stages = siblings('stage' as const, schema.stages, processes, (a, b) => !inParallel(a, b));
 
   const nodes = stages.flatMap(withDescendants);
   const byKey = new Map(nodes.map((node) => [node.key, node]));
-  for (const task of tasksIn(stages)) {
-    task.waitsFor.push(...(task.definition.completeAfter ?? []).flatMap((key) => byKey.get(key) ?? []));
+  const tasks = tasksIn(stages);
+  for (const { waitsFor, definition } of tasks) {
+    // Work cannot be checked before it is done.
+    const { completeAfter = [], checkerTaskList = [] } = definition;
+    waitsFor.push(...[...completeAfter, ...checkerTaskList].flatMap((key) => byKey.get(key) ?? []));
   }
-  return { stages, nodes, byKey };
+  return { stages, nodes, tasks, byKey, sla: schema.serviceLevelAgreement };
 });

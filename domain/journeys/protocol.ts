@@ -1,16 +1,40 @@
+import type { Actor, Grants } from '../access/caller.ts';
+import type { AccessLayers } from '../access/layers.ts';
+import type { RefusalData } from '../refusal.ts';
+import type { Outcome } from './journey.ts';
+import type { ServiceName } from './services.ts';
+
 // What a journey's workflow, its activities and its callers say to each other. All of it stands in
 // workflow histories, which later versions must replay: add to it, and never rename or remove.
-import type { Actor } from '../access/caller.ts';
-import type { RefusalData } from '../refusal.ts';
-import type { ServiceName } from './schema.ts';
 
 export const WAKE_SIGNAL = 'wake';
 
 /** Search attributes bypass the codec, so they hold ids and configured names only. */
 export const searchAttributeNames = ['TenantId', 'EntityId', 'JourneyType'] as const;
 
-export const journeyCommandNames = ['completeTask', 'retryTask', 'cancelJourney'] as const;
+export const journeyCommandNames = [
+  'completeTask',
+  'retryTask',
+  'reopenTask',
+  'decideReview',
+  'claimTask',
+  'reassignTask',
+  'pause',
+  'unpause',
+  'setAccessLayers',
+  'cancelJourney',
+] as const;
 export type JourneyCommandName = (typeof journeyCommandNames)[number];
+
+/** Commands and services are activities, in one set of names. */
+export type ServiceActivityName = Exclude<ServiceName, 'cancelJourney'> | 'cancelByService';
+
+export function activityOf(service: ServiceName): ServiceActivityName {
+  return service === 'cancelJourney' ? 'cancelByService' : service;
+}
+
+/** The failure with which a workflow turns a command away just before it continues as new. */
+export const CONTINUING = 'ContinuingAsNew';
 
 export function journeyWorkflowId(journeyId: string): string {
   return `journey/${journeyId}`;
@@ -35,16 +59,23 @@ export interface CommandKey {
 export interface JourneyCommand {
   key: CommandKey;
   actor: Actor;
+  /** The task, or the stage, that the command is about. */
   taskId?: string;
-  /** The task's name, for people who read the history. */
+  /** Its name, for people who read the history. */
   task?: string;
 }
 
-/** The part of a command that a caller wrote. */
+/** The part of a command that a caller wrote, and what that caller may do. */
 export interface CommandText {
   correlationId?: string;
   reason?: string;
   comment?: string;
+  outcome?: Outcome;
+  teamId?: string;
+  ownerId?: string;
+  accessLayers?: AccessLayers;
+  version?: number;
+  grants?: Grants;
 }
 
 export interface ServiceCall {
@@ -58,6 +89,10 @@ export interface Due {
   revision: number;
   ended: boolean;
   services: ServiceCall[];
+  /** When an SLA next has something to announce. */
+  deadline?: string;
+  /** Continue as new at this many events, if Temporal has not asked for it by then. */
+  historyLimit?: number;
   /** Where the case stands, in step names and statuses. */
   summary: string;
 }

@@ -1,27 +1,20 @@
 import { groupBy } from '../collections.ts';
-import {
-  JourneySchema,
-  type ProcessDefinition,
-  type StageDefinition,
-  type TaskDefinition,
-} from './schema.ts';
-
-type StepDefinition = StageDefinition | ProcessDefinition | TaskDefinition;
-
-function stepsOf({ stages }: JourneySchema): StepDefinition[] {
-  return stages.flatMap((stage) => [stage, ...stage.processes.flatMap((each) => [each, ...each.tasks])]);
-}
+import { JourneySchema, mapTasks, stepsOf, type StoredAssignment } from './schema.ts';
 
 function mapStepReferences(schema: JourneySchema, change: (reference: string) => string): JourneySchema {
-  const stages = schema.stages.map((stage) => ({
-    ...stage,
-    inParallelWithStages: stage.inParallelWithStages?.map(change),
-    processes: stage.processes.map((process) => ({
-      ...process,
-      tasks: process.tasks.map((task) => ({ ...task, completeAfter: task.completeAfter?.map(change) })),
-    })),
+  const stages = mapTasks<StoredAssignment, StoredAssignment>(schema.stages, (task) => ({
+    ...task,
+    completeAfter: task.completeAfter?.map(change),
+    checkerTaskList: task.checkerTaskList?.map(change),
   }));
-  return { ...schema, stages };
+  return {
+    ...schema,
+    stages: stages.map((stage) => ({
+      ...stage,
+      inParallelWithStages: stage.inParallelWithStages?.map(change),
+    })),
+    milestones: schema.milestones?.map((each) => ({ ...each, stages: each.stages?.map(change) })),
+  };
 }
 
 /** The ids of the steps that their name alone leads to, by name. */

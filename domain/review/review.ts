@@ -1,11 +1,13 @@
 import { groupBy, memoize } from '../collections.ts';
 import type { Catalog } from '../configuration/catalog.ts';
 import { kinds, referencesOf, titleOf, type Contents, type Kind } from '../configuration/kinds.ts';
-import { checkFinishable, placeOf } from '../journeys/check-schema.ts';
+import { checkFinishable, conditionsOfStep, placeOf } from '../journeys/check-schema.ts';
+import { LaunchControl } from '../journeys/launch-control.ts';
 import { planOf } from '../journeys/plan.ts';
 import { JourneySchema } from '../journeys/schema.ts';
 import { fault, type Fault } from '../refusal.ts';
-import { quote } from '../wording.ts';
+import { ReviewRule } from '../reviews/rule.ts';
+import { didYouMean, quote } from '../wording.ts';
 import { asError, asWarning, type Finding } from './finding.ts';
 import { strayValuesOf } from './link.ts';
 import { looseEndsOf, reviewDataGroup, reviewPolicy } from './policy.ts';
@@ -18,8 +20,21 @@ function looseEndsOfSchema(schema: JourneySchema, catalog: Catalog): Fault[] {
   return [
     ...conditionFaults(schema.conditions, title, { catalog }),
     ...planOf(schema).nodes.flatMap((node) =>
-      conditionFaults(node.definition.conditions, `the ${placeOf(node)} of ${title}`, { catalog }),
+      conditionFaults(conditionsOfStep(node), `the ${placeOf(node)} of ${title}`, { catalog }),
     ),
+  ];
+}
+
+function looseEndsOfLauncher(
+  { journeyType, conditions }: LaunchControl | ReviewRule,
+  title: string,
+  catalog: Catalog,
+): Fault[] {
+  const types = [...catalog.journeySchema.values()].map(({ content }) => content.type);
+  const cause = `the ${title} is for ${quote(journeyType)}, which no active journey schema has as its type.${didYouMean(journeyType, types)}`;
+  return [
+    ...(types.includes(journeyType) ? [] : [fault('journeyType', 'NO_JOURNEY_SCHEMA', cause)]),
+    ...conditionFaults(conditions, `the ${title}`, { catalog }),
   ];
 }
 
@@ -27,6 +42,9 @@ const reviews: { [K in Kind]?: Review<K> } = {
   link: (link, future) => strayValuesOf(link, future).map(asError),
   dataGroup: reviewDataGroup,
   policy: reviewPolicy,
+  launchControl: (control, future) =>
+    looseEndsOfLauncher(control, titleOf('launchControl', control), future).map(asWarning),
+  reviewRule: (rule, future) => looseEndsOfLauncher(rule, titleOf('reviewRule', rule), future).map(asWarning),
   // A journey may be built before the policy whose fields it reads.
   journeySchema: (schema, future) => [
     ...checkFinishable(schema).map(asError),

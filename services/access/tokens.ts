@@ -84,6 +84,7 @@ export async function callerOfToken(
     tenantId: client.tenantId,
     actor: { kind: 'client', id: client.id },
     layers: client.accessLayers,
+    teams: null,
     scopes,
     permissions: new Set(permissionsOfScopes(scopes)),
   };

@@ -9,7 +9,7 @@ import type { Change, Context } from '../context.ts';
 import { mayApprove, signVersion, submitVersion } from './approve.ts';
 import { loadCatalog } from './catalog.ts';
 import { createConfiguration, openDraft } from './draft.ts';
-import { inFile, planFiles, type Plan, type Planned } from './plan.ts';
+import { inFile, planFiles, type FilePlan, type Planned } from './plan.ts';
 import { configure, withAuthor } from './store.ts';
 
 export interface Applied {
@@ -33,7 +33,7 @@ export interface ApplyOptions {
 async function versionFor<K extends Kind>(
   change: Change,
   item: Planned<K>,
-  { documentOf }: Plan,
+  { documentOf }: FilePlan,
   { notes }: ApplyOptions,
 ): Promise<Version<Contents[K]>> {
   const { kind, id, content } = item;
@@ -91,7 +91,8 @@ export async function applyFiles(
     const { caller } = change;
     const approvable = waiting.every(
       ({ kind, version }) =>
-        caller.permissions.has(kinds[kind].permissions.approve) && mayApprove(caller, settings, version),
+        caller.permissions.has(kinds[kind].permissions.approve) &&
+        mayApprove(caller, settings, kind, version),
     );
     await each(approvable && !options.submitOnly ? waiting : [], async (item) => {
       const ref = { id: item.id, number: item.version.number };

@@ -1,7 +1,7 @@
 import type { TenantSettings } from '../../db/tenants.ts';
 import type { Caller } from '../../domain/access/caller.ts';
 import { withCandidates, type Candidate, type Catalog } from '../../domain/configuration/catalog.ts';
-import type { Contents, Kind } from '../../domain/configuration/kinds.ts';
+import { kinds, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
 import {
   requireStatus,
   type Signature,
@@ -36,7 +36,13 @@ async function requireFit<K extends Kind>(
   return findings;
 }
 
-export function mayApprove(caller: Caller, settings: TenantSettings, version: VersionHead): boolean {
+export function mayApprove(
+  caller: Caller,
+  settings: TenantSettings,
+  kind: Kind,
+  version: VersionHead,
+): boolean {
+  if (kinds[kind].atOnce) return true;
   const { id } = caller.actor;
   return !settings.requireSecondApprover || (id !== null && !version.authors.includes(id));
 }
@@ -76,7 +82,7 @@ export async function signVersion(
     requireStatus(version, 'signed');
     const subject = change.caller.actor.id;
     const approved = decision === 'Approve';
-    if (approved && !mayApprove(change.caller, settings, version)) {
+    if (approved && !mayApprove(change.caller, settings, kind, version)) {
       throw forbidden(
         'This tenant requires a second person to approve: you wrote, edited or submitted this version.',
       );

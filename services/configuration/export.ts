@@ -1,11 +1,11 @@
 import anyAscii from 'any-ascii';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { writeYaml } from '../../adapters/yaml.ts';
-import { requirePermission } from '../../domain/access/caller.ts';
 import { groupBy, sameData } from '../../domain/collections.ts';
 import { toDocument, type ConfigurationFile } from '../../domain/configuration/document.ts';
 import { kindNames, kinds, titleOf, type Kind } from '../../domain/configuration/kinds.ts';
 import { alphanumeric } from '../../domain/ordering.ts';
+import { fault, type Fault } from '../../domain/refusal.ts';
 import type { Context } from '../context.ts';
 import { namerOf, planFiles, readFamilies } from './plan.ts';
 
@@ -19,26 +19,33 @@ function slugOf(name: string): string {
   );
 }
 
-/** A file for each published configuration. */
-export async function exportFiles(ctx: Context): Promise<ConfigurationFile[]> {
-  for (const kind of kindNames) requirePermission(ctx.caller, kinds[kind].permissions.read);
-  const families = await readFamilies(ctx);
-  const nameOf = namerOf(
-    families.map((family) => ({ ...family, content: family.current.content })),
-    ctx,
+/** A file for each published configuration, and a warning for each kind that the caller may not read. */
+export async function exportFiles(ctx: Context): Promise<{ files: ConfigurationFile[]; warnings: Fault[] }> {
+  const withheld = kindNames.filter((kind) => !ctx.caller.permissions.has(kinds[kind].permissions.read));
+  const warnings = withheld.map((kind) =>
+    fault(
+      kinds[kind].folder,
+      'LEFT_OUT',
+      `left out, as they need the permission ${kinds[kind].permissions.read}.`,
+    ),
   );
+  const families = await readFamilies(ctx);
+  const nameOf = namerOf(families.map((family) => ({ ...family, content: family.current.content })));
   const published = families
-    .flatMap(({ kind, published: version }) => (version ? { kind, content: version.content } : []))
+    .flatMap(({ kind, published: version }) =>
+      version && !withheld.includes(kind) ? { kind, content: version.content } : [],
+    )
     .sort(alphanumeric(({ kind, content }) => titleOf(kind, content)));
 
   // A slug has no underscore, so a number after one cannot lead to another's name.
   const byStem = groupBy(published, ({ kind, content }) => `${kinds[kind].folder}/${slugOf(content.name)}`);
-  return [...byStem].flatMap(([stem, alike]) =>
+  const files = [...byStem].flatMap(([stem, alike]) =>
     alike.map(({ kind, content }, index) => ({
       path: `${stem}${index === 0 ? '' : `_${index + 1}`}.yaml`,
       text: writeYaml(toDocument(kind, content, nameOf)),
     })),
   );
+  return { files, warnings };
 }
 
 export interface Difference {

@@ -43,6 +43,7 @@ export async function createEntity(ctx: Context, request: NewEntity): Promise<st
       policies: inScopeOnly(policies),
       accessLayers,
       createdAt: change.now,
+      offboardedAt: null,
       createdBy: change.caller.actor.id,
     };
     await insertEntity(change.db, change.caller.tenantId, entity);

@@ -11,14 +11,15 @@ import { transact } from '../transact.ts';
 import { acceptSave, judgementOfDraft, type Judgement, type SaveRequest } from './judgement.ts';
 import { lockOpenDraft, type DraftRef } from './read.ts';
 
-export function draftEvent(action: string, draft: Draft, before?: Properties): NewEvent {
+/** With a `cause`, the change is not the caller's own edit, and four eyes does not count it as one. */
+export function draftEvent(action: string, draft: Draft, before?: Properties, cause?: string): NewEvent {
   return {
     type: `entitydata:draft${action}`,
     resourceType: 'EntityDraft',
     resourceId: draft.id,
     entityId: draft.entityId,
     journeyId: draft.journeyId,
-    details: { version: draft.version },
+    details: { version: draft.version, ...(cause && { cause }) },
     ...(before && differences(before, draft.properties)),
   };
 }
@@ -80,7 +81,7 @@ export async function reassessDraft(
   if (draft.status !== 'InProgress' || sameData(current, draft)) return { ...assessment, draft };
   if (!sameData(current.properties, draft.properties)) {
     current.version += 1;
-    change.record(draftEvent('updated', current, draft.properties));
+    change.record(draftEvent('updated', current, draft.properties, 'policy'));
   }
   await updateDraft(change.db, current);
   return { ...assessment, draft: current };

@@ -1,7 +1,8 @@
 import { saveEntityVersion, updateDraft } from '../../db/entities.ts';
+import { requirePermission } from '../../domain/access/caller.ts';
 import { mapValues, own, sameData } from '../../domain/collections.ts';
 import type { Draft, Entity } from '../../domain/entities/entity.ts';
-import { differences, mergeProperties, type Conflict } from '../../domain/entities/merge.ts';
+import { differences, mergeProperties, type Conflict, type Sides } from '../../domain/entities/merge.ts';
 import { inScopeOnly, type Pins } from '../../domain/entities/pins.ts';
 import { compact, type Properties } from '../../domain/entities/properties.ts';
 import { Refusal } from '../../domain/refusal.ts';
@@ -26,18 +27,20 @@ function conflictRefusal(entity: Entity, conflicts: Conflict[]): Refusal {
   return new Refusal({ kind: 'conflict', message, details });
 }
 
+export async function sidesOf(ctx: Context, draft: Draft, entity: Entity): Promise<Sides<Properties>> {
+  const base =
+    entity.version === draft.baseVersion ? entity : await getEntityVersion(ctx, entity.id, draft.baseVersion);
+  return { base: base.properties, draft: draft.properties, verified: entity.properties };
+}
+
 /** The draft laid over today's verified record, or a refusal that lists the conflicts. */
 async function merge(
   change: Change,
   draft: Draft,
   entity: Entity,
   resolutions: Properties,
-): Promise<Pins & { properties: Properties }> {
-  const base =
-    entity.version === draft.baseVersion
-      ? entity
-      : await getEntityVersion(change, entity.id, draft.baseVersion);
-  const sides = { base: base.properties, draft: draft.properties, verified: entity.properties };
+): Promise<Pins & { properties: Properties; edited: boolean }> {
+  const sides = await sidesOf(change, draft, entity);
   const { properties, conflicts } = mergeProperties(sides, resolutions);
   if (conflicts.length > 0) throw conflictRefusal(entity, conflicts);
 
@@ -53,12 +56,13 @@ async function merge(
   const before = mapValues({ ...properties, ...novel }, (value, datakey) =>
     Object.hasOwn(novel, datakey) ? own(unresolved, datakey) : compact(value),
   );
-  return acceptSave(
+  const accepted = await acceptSave(
     change,
     await judgementOfDraft(change, draft, undefined, properties),
     { properties: novel },
     before,
   );
+  return { ...accepted, edited: Object.keys(novel).length > 0 };
 }
 
 export interface Resolving {
@@ -79,11 +83,11 @@ export async function resolveConflicts(ctx: Context, ref: DraftRef, request: Res
     const { entityVersion = -1 } = request;
     const resolutions =
       entityVersion === -1 || entityVersion === entity.version ? (request.resolutions ?? {}) : {};
-    const merged = await merge(change, draft, entity, resolutions);
+    const { edited, ...merged } = await merge(change, draft, entity, resolutions);
     if (!request.rebase && Object.keys(resolutions).length === 0) return;
     const rebased = { ...draft, ...merged, baseVersion: entity.version, version: draft.version + 1 };
     await updateDraft(change.db, rebased);
-    change.record(draftEvent('updated', rebased, draft.properties));
+    change.record(draftEvent('updated', rebased, draft.properties, edited ? undefined : 'merge'));
   });
 }
 
@@ -95,6 +99,7 @@ export async function verifyDraft(
 ): Promise<void> {
   await transact(ctx, async (change) => {
     const draft = await lockOpenDraft(change, ref, request.version);
+    if (draft.journeyId !== null) requirePermission(change.caller, 'EntityDataVerifyOutsideJourney');
     const entity = await getEntity(change, ref.entityId, true);
     const { properties, policies } = await merge(change, draft, entity, request.resolutions ?? {});
     const next: Entity = {

@@ -2,32 +2,37 @@ import { randomUUID } from 'node:crypto';
 import { insertJourney } from '../../db/journeys.ts';
 import { putWakeup, type Wakeup } from '../../db/wakeups.ts';
 import { completeLayers, type AccessLayers } from '../../domain/access/layers.ts';
-import { factsOf } from '../../domain/conditions/facts.ts';
+import { unique } from '../../domain/collections.ts';
 import { activePolicies } from '../../domain/configuration/catalog.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
-import { advance } from '../../domain/journeys/advance.ts';
-import { eventsBetween, journeyEvent } from '../../domain/journeys/events.ts';
+import { journeyEvent } from '../../domain/journeys/events.ts';
 import { newSteps, type Journey } from '../../domain/journeys/journey.ts';
+import { blockingControls } from '../../domain/journeys/launch-control.ts';
 import { planOf } from '../../domain/journeys/plan.ts';
-import { invalid } from '../../domain/refusal.ts';
+import { invalid, refuseFaults } from '../../domain/refusal.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
+import { listActive } from '../configuration/at-once.ts';
 import { loadCatalog } from '../configuration/catalog.ts';
 import { headsOf } from '../configuration/read.ts';
-import type { Change, LiveContext } from '../context.ts';
+import type { Change, Context, LiveContext } from '../context.ts';
 import { requireLayers } from '../entities/create-entity.ts';
 import { openDraft } from '../entities/drafts.ts';
-import { surroundingsOf } from '../entities/judgement.ts';
+import { factsOfEntity } from '../entities/facts.ts';
 import { getEntity } from '../entities/read.ts';
 import { resolveJurisdictions } from '../policy/jurisdictions.ts';
 import { deliverNow } from '../temporal/outbox.ts';
 import { transact } from '../transact.ts';
-import { factsOfDraft, wakeupFor } from './move.ts';
+import { carryOn } from './carry-on.ts';
+import { storeJourney, wakeupFor } from './move.ts';
 import { schemasFor, type SchemaVersion } from './read.ts';
 
-export interface LaunchRequest {
-  entityId: string;
+interface LaunchOptions {
   accessLayers?: Partial<AccessLayers>;
   jurisdictions?: string[];
+}
+
+export interface LaunchRequest extends LaunchOptions {
+  entityId: string;
 }
 
 export interface Launch {
@@ -39,7 +44,7 @@ async function startJourney(
   change: Change,
   entity: Entity,
   schema: SchemaVersion,
-  request: LaunchRequest,
+  request: LaunchOptions,
   launchId: string,
 ): Promise<Journey> {
   const id = randomUUID();
@@ -60,15 +65,45 @@ async function startJourney(
     endedAt: null,
     updatedBy: change.caller.actor.id,
     cancellation: null,
+    clock: null,
+    pause: null,
     steps: newSteps(plan, randomUUID),
   };
-  const journey = advance(plan, fresh, await factsOfDraft(change, draft), change.now);
-  await insertJourney(change.db, change.caller.tenantId, launchId, journey);
-  const details = { type: journey.type, schemaVersionId: schema.id };
-  [journeyEvent('instancestarted', journey, { details }), ...eventsBetween(plan, fresh, journey)].forEach(
-    change.record,
+  await insertJourney(change.db, change.caller.tenantId, launchId, fresh);
+  change.record(
+    journeyEvent('instancestarted', fresh, { details: { type: fresh.type, schemaVersionId: schema.id } }),
   );
+  const journey = await carryOn(change, plan, { journey: fresh, draft }, fresh);
+  await storeJourney(change, plan, fresh, journey);
   return journey;
+}
+
+/** The entity must be locked, so that a launch control sees every journey that was launched before. */
+export async function startJourneys(
+  change: Change,
+  entity: Entity,
+  schemas: readonly SchemaVersion[],
+  options: LaunchOptions,
+): Promise<Launch & { wakeups: Wakeup[] }> {
+  const controls = (await listActive(change, 'launchControl')).map(({ content }) => content);
+  if (controls.length > 0) {
+    const facts = await factsOfEntity(change, entity);
+    refuseFaults(
+      unique(schemas.map(({ content }) => content.type)).flatMap((type) =>
+        blockingControls(controls, type, facts),
+      ),
+    );
+  }
+
+  const launched: Launch & { wakeups: Wakeup[] } = { launchId: randomUUID(), journeys: [], wakeups: [] };
+  for (const schema of schemas) {
+    const journey = await startJourney(change, entity, schema, options, launched.launchId);
+    const wakeup = wakeupFor(change.caller.tenantId, { journey, schema });
+    await putWakeup(change.db, wakeup);
+    launched.wakeups.push(wakeup);
+    launched.journeys.push({ journeyId: journey.id, schemaVersionNumber: schema.number });
+  }
+  return launched;
 }
 
 /** Commits the journeys with their drafts and wake-up rows, and only then tells Temporal, which may be down. */
@@ -77,27 +112,17 @@ async function launch(
   request: LaunchRequest,
   choose: (change: Change, entity: Entity) => Promise<SchemaVersion[]>,
 ): Promise<Launch> {
-  const wakeups: Wakeup[] = [];
-  const result = await transact(ctx, async (change) => {
-    const entity = await getEntity(change, request.entityId);
+  const { wakeups, ...launched } = await transact(ctx, async (change) => {
+    const entity = await getEntity(change, request.entityId, true);
     const { geographic = [], businessRelated = [] } = request.accessLayers ?? {};
     requireLayers(change.caller, { geographic, businessRelated });
     const named = (request.jurisdictions ?? []).map((jurisdiction) => ({ jurisdiction }));
     if (named.length > 0)
       await resolveJurisdictions(change, activePolicies(await loadCatalog(change)), named);
-
-    const launched: Launch = { launchId: randomUUID(), journeys: [] };
-    for (const schema of await choose(change, entity)) {
-      const journey = await startJourney(change, entity, schema, request, launched.launchId);
-      const wakeup = wakeupFor(change.caller.tenantId, { journey, schema });
-      await putWakeup(change.db, wakeup);
-      wakeups.push(wakeup);
-      launched.journeys.push({ journeyId: journey.id, schemaVersionNumber: schema.number });
-    }
-    return launched;
+    return startJourneys(change, entity, await choose(change, entity), request);
   });
   await deliverNow(ctx, wakeups);
-  return result;
+  return launched;
 }
 
 export async function launchSchema(
@@ -126,25 +151,20 @@ export async function launchSchema(
   return journeys[0] as Launch['journeys'][number];
 }
 
-/** Launches every active schema of the type whose conditions hold for the entity. */
+/** Every active schema of the type whose conditions hold for the entity; a refusal if there is none. */
+export async function schemasOfType(ctx: Context, entity: Entity, type: string): Promise<SchemaVersion[]> {
+  const schemas = await schemasFor(ctx, await factsOfEntity(ctx, entity), type);
+  if (schemas.length > 0) return schemas;
+  const types = (await listActive(ctx, 'journeySchema')).map(({ content }) => content.type);
+  const cause = types.includes(type)
+    ? `no journey schema of the type ${quote(type)} has conditions that hold for this entity.`
+    : `no active journey schema has the type ${quote(type)}.${didYouMean(type, types)}`;
+  throw invalid('journeyType', 'NO_JOURNEY_SCHEMA', cause, type);
+}
+
 export async function launchType(
   ctx: LiveContext,
   request: LaunchRequest & { type: string },
 ): Promise<Launch> {
-  const { type } = request;
-  return launch(ctx, request, async (change, { id, version, type: entityType, properties }) => {
-    const { sources } = await surroundingsOf(change, {
-      entityId: id,
-      baseVersion: version,
-      journeyId: null,
-      properties,
-    });
-    const schemas = await schemasFor(change, factsOf(entityType, properties, sources), type);
-    if (schemas.length > 0) return schemas;
-    const types = [...(await loadCatalog(change)).journeySchema.values()].map(({ content }) => content.type);
-    const cause = types.includes(type)
-      ? `no journey schema of the type ${quote(type)} has conditions that hold for this entity.`
-      : `no active journey schema has the type ${quote(type)}.${didYouMean(type, types)}`;
-    throw invalid('journeyType', 'NO_JOURNEY_SCHEMA', cause, type);
-  });
+  return launch(ctx, request, (change, entity) => schemasOfType(change, entity, request.type));
 }

@@ -1,17 +1,19 @@
 import { updateJourney } from '../../db/journeys.ts';
+import { replaceOpenTasks } from '../../db/open-tasks.ts';
 import { putWakeup, type Wakeup } from '../../db/wakeups.ts';
 import { sameData } from '../../domain/collections.ts';
-import { factsOf, type Facts } from '../../domain/conditions/facts.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
-import { advance } from '../../domain/journeys/advance.ts';
 import { whatIsDue } from '../../domain/journeys/due.ts';
 import { eventsBetween } from '../../domain/journeys/events.ts';
 import { hasEnded, type Journey } from '../../domain/journeys/journey.ts';
+import { openTasksOf } from '../../domain/journeys/open-tasks.ts';
+import type { Plan } from '../../domain/journeys/plan.ts';
 import { journeyWorkflowId, type Due, type JourneyRef } from '../../domain/journeys/protocol.ts';
+import { keepTime } from '../../domain/journeys/sla.ts';
 import type { Change, Context } from '../context.ts';
-import { surroundingsOf } from '../entities/judgement.ts';
 import { getDraft } from '../entities/read.ts';
 import { transact } from '../transact.ts';
+import { carryOn } from './carry-on.ts';
 import { getJourney, type Case } from './read.ts';
 
 /** A case whose journey and draft are locked, in that order. */
@@ -40,13 +42,27 @@ export function wakeupFor(tenantId: string, { journey, schema }: Pick<Case, 'jou
   };
 }
 
-export async function factsOfDraft(ctx: Context, draft: Draft): Promise<Facts> {
-  return factsOf(draft.type, draft.properties, (await surroundingsOf(ctx, draft)).sources);
-}
-
 /** The workflow has to act on this, so it must be sure to hear of it. */
 export function needsWorkflow(due: Due): boolean {
-  return due.ended || due.services.length > 0;
+  return due.ended || due.services.length > 0 || due.deadline !== undefined;
+}
+
+/** Writes a journey's new state, with its events and what the inbox shows of it. */
+export async function storeJourney(
+  change: Change,
+  plan: Plan,
+  before: Journey,
+  after: Journey,
+): Promise<void> {
+  await updateJourney(
+    change.db,
+    after,
+    after.steps.filter((step, index) => !sameData(step, before.steps[index])),
+  );
+  const open = openTasksOf(plan, after);
+  if (!sameData(open, openTasksOf(plan, before)))
+    await replaceOpenTasks(change.db, change.caller.tenantId, after.id, open);
+  eventsBetween(plan, before, after).forEach(change.record);
 }
 
 /** The one transaction in which a journey moves: the command, then all that follows from it. */
@@ -63,19 +79,27 @@ export async function moveJourney(
     if (!moved) return whatIsDue(plan, journey);
 
     const after: Journey = {
-      ...advance(plan, moved.journey, await factsOfDraft(change, moved.draft ?? draft), change.now),
+      ...(await carryOn(change, plan, { draft, ...moved }, journey)),
       revision: journey.revision + 1,
       updatedBy: change.caller.actor.id ?? journey.updatedBy,
     };
-    await updateJourney(
-      change.db,
-      after,
-      after.steps.filter((step, index) => !sameData(step, journey.steps[index])),
-    );
-    eventsBetween(plan, journey, after).forEach(change.record);
+    await storeJourney(change, plan, journey, after);
+
     const due = whatIsDue(plan, after);
     if (needsWorkflow(due))
       await putWakeup(change.db, wakeupFor(change.caller.tenantId, { ...before, journey: after }));
     return due;
+  });
+}
+
+/** Announces the SLA moments that have passed. Time is no command, so no condition is judged. */
+export async function checkDeadlines(ctx: Context, journeyId: string): Promise<Due> {
+  return transact(ctx, async (change) => {
+    const { plan, journey } = await getJourney(change, journeyId, true);
+    const timed = keepTime(plan, journey, change.now);
+    if (sameData(timed, journey)) return whatIsDue(plan, journey);
+    const after = { ...timed, revision: journey.revision + 1 };
+    await storeJourney(change, plan, journey, after);
+    return whatIsDue(plan, after);
   });
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { deleteWakeup } from '../../db/wakeups.ts';
-import { findTask } from '../../domain/journeys/commands.ts';
+import { grantsOf } from '../../domain/access/caller.ts';
 import {
   journeyWorkflowId,
   type CommandOutcome,
@@ -13,7 +13,8 @@ import { Refusal, unavailable } from '../../domain/refusal.ts';
 import type { LiveContext } from '../context.ts';
 import { update, wake } from '../temporal/client.ts';
 import { earlierResult } from '../transact.ts';
-import { checkCommand, type CommandInput } from './commands.ts';
+import { checkCommand } from './apply-command.ts';
+import type { CommandInput } from './commands/command.ts';
 import { needsWorkflow, wakeupFor } from './move.ts';
 import { getJourney } from './read.ts';
 
@@ -53,16 +54,19 @@ export async function sendCommand(
       const current = await getJourney(ctx, journeyId);
       if ((ctx.once || !running) && (await earlierResult({ ...ctx, once: { key, vault: ctx.vault } })))
         return;
-      checkCommand(name, current, input);
+      checkCommand(name, current, input, caller);
       if (!running) {
         await wake(temporal, wakeupFor(caller.tenantId, current), deadline).catch(() => {
           throw unavailable('Temporal');
         });
       }
 
-      const task = taskId && findTask(current.plan, current.journey, taskId).node.definition.name;
+      const task = current.plan.byKey.get(current.journey.steps.find(({ id }) => id === taskId)?.key ?? '')
+        ?.definition.name;
       const command: JourneyCommand = { key, actor: caller.actor, taskId, task };
-      const secret: Confidential<CommandText> = { confidential: { ...text, correlationId } };
+      const secret: Confidential<CommandText> = {
+        confidential: { ...text, correlationId, grants: grantsOf(caller) },
+      };
       const outcome = await update<CommandOutcome>(
         temporal,
         { workflowId, name, args: [command, secret] },

@@ -2,15 +2,11 @@ import { lastCorrelationId } from '../../db/events.ts';
 import { deleteWakeup } from '../../db/wakeups.ts';
 import { changeStep, findTask, markDone } from '../../domain/journeys/commands.ts';
 import { journeyWorkflowId, type Due } from '../../domain/journeys/protocol.ts';
-import type { ServiceName } from '../../domain/journeys/schema.ts';
+import type { ServiceName } from '../../domain/journeys/services.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
 import { moveJourney, type LockedCase, type Moved } from './move.ts';
-import { verifyEntity } from './verify-entity.ts';
-
-const services: Record<ServiceName, (change: Change, locked: LockedCase) => Promise<void>> = {
-  verifyEntity,
-};
+import { services } from './services.ts';
 
 /** An activity may run twice: a task that is no longer in progress is left as it is. */
 async function moveTask(
@@ -38,8 +34,9 @@ export async function runService(
   service: ServiceName,
 ): Promise<Due> {
   return moveTask(ctx, task, async (change, locked) => {
-    await services[service](change, locked);
-    return { journey: markDone(locked.journey, task.taskId, null, change.now) };
+    const journey = markDone(locked.journey, task.taskId, null, change.now);
+    const { definition } = findTask(locked.plan, journey, task.taskId).node;
+    return { journey, ...(await services[service](change, { ...locked, journey }, definition)) };
   });
 }
 

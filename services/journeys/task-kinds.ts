@@ -5,6 +5,7 @@ import { fault, type Fault } from '../../domain/refusal.ts';
 import type { Change } from '../context.ts';
 import { reassessDraft } from '../entities/drafts.ts';
 import { judgementOfDraft } from '../entities/judgement.ts';
+import { proposedChanges } from '../entities/proposed-changes.ts';
 
 /** All that the engine knows about a type of task. */
 interface TaskKind {
@@ -14,10 +15,53 @@ interface TaskKind {
     draft: Draft,
     task: TaskDefinition,
   ) => Promise<{ faults: Fault[]; draft: Draft }>;
+  /** Nobody is asked to look while nothing is missing, whether or not the task says `autocomplete`. */
+  completesItself?: true;
+  /** Whether there is something to look at even though nothing is missing, so that it does not autocomplete. */
+  needsALook?: (change: Change, draft: Draft) => Promise<boolean>;
 }
 
+const nothing: TaskKind['whatIsMissing'] = async (_change, draft) => ({ draft, faults: [] });
+
 export const taskKinds: Record<TaskType, TaskKind> = {
-  ManualTask: { whatIsMissing: async (_change, draft) => ({ draft, faults: [] }) },
+  ManualTask: { whatIsMissing: nothing },
+  ReviewAndApprovalTask: { whatIsMissing: nothing },
+
+  ProposedChangesTask: {
+    whatIsMissing: nothing,
+    needsALook: async (change, draft) => (await proposedChanges(change, draft)).length > 0,
+  },
+
+  BlockingTask: {
+    whatIsMissing: async ({ caller }, draft) => ({
+      draft,
+      faults:
+        caller.actor.kind === 'user'
+          ? [
+              fault(
+                'taskId',
+                'BLOCKING_TASK',
+                'a blocking task waits for another system, which completes it.',
+              ),
+            ]
+          : [],
+    }),
+  },
+
+  ConflictResolutionTask: {
+    completesItself: true,
+    async whatIsMissing(change, draft) {
+      const changes = draft.status === 'InProgress' ? await proposedChanges(change, draft) : [];
+      const cause =
+        'was changed both in the draft and in the verified record. Resolve the conflict on the draft.';
+      return {
+        draft,
+        faults: changes
+          .filter(({ inConflict }) => inConflict)
+          .map(({ datakey }) => fault(datakey, 'CONFLICT', cause)),
+      };
+    },
+  },
 
   ServiceTask: {
     whatIsMissing: async (_change, draft) => ({

@@ -1,7 +1,11 @@
+import { setOffboarded } from '../../db/entities.ts';
+import { findDraftSaves } from '../../db/events.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
+import { finalApprovals } from '../../domain/journeys/approval.ts';
 import { stepFinder } from '../../domain/journeys/journey.ts';
-import { tasksIn } from '../../domain/journeys/plan.ts';
-import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
+import { purposeOf } from '../../domain/journeys/life-cycle.ts';
+import { fault, invalid, refuseFaults, type Fault } from '../../domain/refusal.ts';
+import { quote } from '../../domain/wording.ts';
 import type { Change } from '../context.ts';
 import { getEntity } from '../entities/read.ts';
 import { verifyDraft } from '../entities/verify-draft.ts';
@@ -15,7 +19,7 @@ async function lookAgain(
 ): Promise<{ faults: Fault[]; draft: Draft }> {
   const stepOf = stepFinder(journey.steps);
   let checked = { faults: [] as Fault[], draft };
-  for (const node of tasksIn(plan.stages)) {
+  for (const node of plan.tasks) {
     if (node.definition.taskType !== 'PolicyTask' || stepOf(node).status !== 'Done') continue;
     checked = await taskKinds.PolicyTask.whatIsMissing(change, checked.draft, node.definition);
     if (checked.faults.length > 0) break;
@@ -23,13 +27,30 @@ async function lookAgain(
   return checked;
 }
 
+async function requireApprovedAsItIs({ db }: Change, { journey, plan, draft }: LockedCase): Promise<void> {
+  const stepOf = stepFinder(journey.steps);
+  const approvals = finalApprovals(plan, stepOf);
+  const saves = approvals.length > 0 ? await findDraftSaves(db, draft.id) : [];
+  const stale = approvals.find((review) =>
+    saves.some(({ version }) => version > (stepOf(review).decision?.draftVersion ?? 0)),
+  );
+  if (!stale) return;
+  throw invalid(
+    'draftId',
+    'CHANGED_SINCE_APPROVAL',
+    `the draft was edited after its approval. Reopen ${quote(stale.definition.name)}.`,
+  );
+}
+
 /** A refusal rolls the whole change back, the verification too. */
 export async function verifyEntity(change: Change, locked: LockedCase): Promise<void> {
   if (locked.draft.status === 'Verified') return;
+  await requireApprovedAsItIs(change, locked);
   // A draft can be saved after a task is completed.
   const { faults, draft } = await lookAgain(change, locked);
   refuseFaults(faults);
   await verifyDraft(change, locked.journey);
+  if (purposeOf(locked.journey.type) === 'Onboarding') await setOffboarded(change.db, draft.entityId, null);
 
   // Two complete records can merge into an incomplete one, as when the other brings in a jurisdiction.
   const { version, properties } = await getEntity(change, draft.entityId);

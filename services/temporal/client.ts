@@ -14,7 +14,7 @@ import {
 } from '@temporalio/common';
 import type { Vault } from '../../adapters/vault.ts';
 import type { Wakeup } from '../../db/wakeups.ts';
-import { searchAttributeNames, WAKE_SIGNAL } from '../../domain/journeys/protocol.ts';
+import { CONTINUING, searchAttributeNames, WAKE_SIGNAL } from '../../domain/journeys/protocol.ts';
 import { unavailable } from '../../domain/refusal.ts';
 import { dataConverter } from './codec.ts';
 import { before } from './deadline.ts';
@@ -32,10 +32,10 @@ function hasStatus(error: unknown, code: number): boolean {
   return error instanceof Error && hasStatus(error.cause, code);
 }
 
-function isUnexpected(error: unknown): boolean {
-  if (error instanceof ApplicationFailure) return error.type === UNEXPECTED_FAILURE;
+function failedWith(type: string, error: unknown): boolean {
+  if (error instanceof ApplicationFailure) return error.type === type;
   const wraps = error instanceof WorkflowUpdateFailedError || error instanceof ActivityFailure;
-  return wraps && isUnexpected(error.cause);
+  return wraps && failedWith(type, error.cause);
 }
 
 export interface TemporalSettings {
@@ -123,7 +123,7 @@ export async function wake(
   }
 }
 
-/** The update's result, or undefined when the workflow is not running. */
+/** The update's result, or undefined when the workflow is not running or is between two runs. */
 export async function update<T>(
   temporal: Temporal,
   request: { workflowId: string; name: string; args: [unknown, ...unknown[]] },
@@ -135,8 +135,9 @@ export async function update<T>(
       handle.executeUpdate<T, [unknown, ...unknown[]]>(request.name, { args: request.args }),
     );
   } catch (error) {
-    if (error instanceof WorkflowNotFoundError) return undefined;
-    if (isUnexpected(error)) throw new Error("A command failed; see the worker's log.", { cause: error });
+    if (error instanceof WorkflowNotFoundError || failedWith(CONTINUING, error)) return undefined;
+    if (failedWith(UNEXPECTED_FAILURE, error))
+      throw new Error("A command failed; see the worker's log.", { cause: error });
     throw Object.assign(unavailable('Temporal or its worker'), { cause: error });
   }
 }

@@ -141,7 +141,11 @@ test("someone's open draft is not overwritten", async () => {
 test('each kind needs its own permissions', async () => {
   const policyOnly = await newClient(api, ['fenx.policy.read', 'fenx.policy.write', 'fenx.lookup.read']);
   expect((await apply(policyOnly, lookup('Denied'))).status).toBe(403);
-  expect((await policyOnly.call('GET', `${PATH}/export`)).status).toBe(403);
+  const { data, body } = await policyOnly.call('GET', `${PATH}/export`);
+  expect(data.files.filter(({ path }: any) => path.startsWith('journeys/'))).toEqual([]);
+  expect(body.messages).toContainEqual(
+    expect.objectContaining({ message: expect.stringMatching(/^journeys: left out/) }),
+  );
 });
 
 test('where a second person must approve, apply leaves versions pending until they apply or sign', async () => {

@@ -31,6 +31,7 @@ const contents: Record<Kind, (word: string) => object> = {
     conditions: [when('legalEntityName', 'equal', 'Mars')],
     requirements: [field(word)],
   }),
+  reviewRule: (word) => ({ journeyType: word, launchJourneyIn: 12 }),
   journeySchema: (word) => ({ type: 'Test', stages: [stage('S', [manual(word)])] }),
 };
 

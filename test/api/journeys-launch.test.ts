@@ -52,7 +52,7 @@ test('in one call, and the entity lists the journey', async () => {
   expect(
     (await api.get(`/journeyquery/api/journey-instance/launch-journey/${businessProcessId}`)).items,
   ).toMatchObject([
-    { journeyId: id, entityDraftId: draft.id, journeyType: 'Client Onboarding', status: 'In Progress' },
+    { journeyId: id, entityDraftId: draft.id, journeyType: 'Simple Onboarding', status: 'In Progress' },
   ]);
   expect(await api.get(`/journeyquery/api/journey-instance/search?entityId=${entityId}`)).toMatchObject([
     { id },

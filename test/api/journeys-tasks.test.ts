@@ -31,7 +31,7 @@ beforeAll(async () => {
 });
 
 const onboard = async (values: Record<string, string> = company, more = {}) =>
-  launch(api, await createEntity(api, values), 'Client Onboarding', more);
+  launch(api, await createEntity(api, values), undefined, more);
 async function atReview() {
   const journey = await onboard();
   await journey.complete('Basic Details');
@@ -133,7 +133,7 @@ describe('verifyEntity', () => {
     const entity = await entityOf(api, journey.entityId);
     expect([entity.version, valuesOf(entity)]).toEqual([1, { ...company, croNumber: '123' }]);
     expect((await journey.draft.read()).status).toBe('Verified');
-    expect(faultsOf(await reset(journey))).toEqual(['taskId: WRONG_STATUS']);
+    expect(faultsOf(await reset(journey))).toEqual(['journeyInstanceId: NOT_IN_PROGRESS']);
   });
 
   test('can be the first task', async () => {

@@ -26,7 +26,7 @@ test("a client's name is nowhere in Temporal's history or the logs, while the ca
   expect((await journey.complete('Basic Details', headers)).status).toBe(202);
   await api.put(`${journey.path}/abort`, { cancellationReason: NAME, comments: NAME }, headers);
 
-  const query = `TenantId='${connection.tenantId}' AND EntityId='${entityId}' AND JourneyType='Client Onboarding' AND ExecutionStatus='Completed'`;
+  const query = `TenantId='${connection.tenantId}' AND EntityId='${entityId}' AND JourneyType='Simple Onboarding' AND ExecutionStatus='Completed'`;
   const { execution } = await eventually(
     async () =>
       (await askTemporal(connection, `workflows?query=${encodeURIComponent(query)}`)).executions?.[0],

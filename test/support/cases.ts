@@ -81,6 +81,9 @@ export function journeyOf(api: Client, id: string) {
     statuses: async () => Object.fromEntries(tasksOf(await read()).map(({ name, status }) => [name, status])),
     complete: async (name: string, headers = {}) =>
       api.call('PUT', `${path}/task/complete?taskId=${(await task(name)).id}`, undefined, headers),
+    /** Sends a command such as `reopen` or `pause` to a task. */
+    on: async (name: string, command: string, data?: object) =>
+      api.call('PUT', `${path}/task/${(await task(name)).id}/${command}`, data),
     reaches: (status: string) => eventually(async () => (await read()).status === status),
     taskReaches: (name: string, status: string) =>
       eventually(async () => (await task(name)).status === status),
@@ -91,13 +94,43 @@ export function journeyOf(api: Client, id: string) {
         const next = tasksOf(journey).find(
           (each) => each.status === 'In Progress' && each.taskType !== 'ServiceTask',
         );
+        if (next?.taskType === 'ReviewAndApprovalTask')
+          await api.put(`${path}/task/${next.id}/reviewOutcome`, { outcome: 'Approve' });
         if (next) await api.put(`${path}/task/complete?taskId=${next.id}`);
         return journey.status === 'Done';
       }),
   };
 }
 
-export async function launch(api: Client, entityId: string, journeyType = 'Client Onboarding', more = {}) {
+const simpleJourneys = new Map<string, Promise<string>>();
+
+/** An onboarding that does not change as the baseline's grows. Gives its type. */
+export function simpleOnboarding(api: Client) {
+  const { tenantId } = api.connection;
+  const collect = (name: string, ...businessCategory: string[]) => ({
+    name,
+    taskType: 'PolicyTask',
+    businessCategory,
+  });
+  const type = 'Simple Onboarding';
+  const stages = [
+    stage('New Request', [collect('Basic Details', 'Basic Details', 'Booking Details')]),
+    stage('Due Diligence', [collect('Business Details', 'Business Details')]),
+    stage('Approval', [manual('Compliance Review'), service('verifyEntity', { name: 'Verify Entity' })]),
+  ];
+  const ensure = async () => {
+    const known = (await api.get('/journeyquery/api/journey-schema/lite')).some(
+      ({ name }: any) => name === type,
+    );
+    if (!known) await publish(api, 'journeySchema', { name: type, type, stages });
+    return type;
+  };
+  if (!simpleJourneys.has(tenantId)) simpleJourneys.set(tenantId, ensure());
+  return simpleJourneys.get(tenantId)!;
+}
+
+export async function launch(api: Client, entityId: string, type?: string, more = {}) {
+  const journeyType = type ?? (await simpleOnboarding(api));
   const { businessProcessId } = await api.post('/journeycommand/api/journey-instance/launch-journey', {
     entityId,
     journeyType,
@@ -136,6 +169,12 @@ export const kinds = {
     command: '/policycommand/api/requirement-set',
     query: '/policyquery/api/requirement-set',
     id: 'setId',
+    submit: 'submit-for-approval',
+  },
+  reviewRule: {
+    command: '/reviewcommand/api/entity-rule',
+    query: '/reviewquery/api/entity-rule',
+    id: 'ruleId',
     submit: 'submit-for-approval',
   },
   journeySchema: {

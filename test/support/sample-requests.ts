@@ -7,12 +7,21 @@ import {
   launch,
   manual,
   publish,
+  publishJourney,
+  service,
   stage,
 } from './cases.ts';
 import type { Client } from './client.ts';
 
 /** Stands in every record of the sample tenant, so that a leak shows in any answer. */
 export const MARK = 'Quillfeather';
+
+async function sampleReview(api: Client, entityId: string): Promise<string> {
+  const journeyType = await publishJourney(api, [stage('Only', [service('evaluateReviewDates')])]);
+  await publish(api, 'reviewRule', { name: `${MARK} yearly`, journeyType, launchJourneyIn: 12 });
+  await (await launch(api, entityId, journeyType)).reaches('Done');
+  return (await api.get(`/reviewquery/api/review/${entityId}/pending-reviews`))[0].id;
+}
 
 /** One of everything that a route can name. Keys are path prefixes; the longest that fits decides. */
 export async function createSamples(api: Client) {
@@ -25,6 +34,8 @@ export async function createSamples(api: Client) {
       draftId: journey.draft.id,
       journeyId: journey.id,
       taskId: (await journey.task('Basic Details')).id,
+      stageId: (await journey.read()).stages[0].id,
+      reviewId: await sampleReview(api, entityId),
       businessProcessId: journey.businessProcessId,
       journeySchemaId: (await journey.read()).journeySchemaId,
       clientId: (await api.post('/api/v1/clients', { name: MARK, scopes: ['fenx.authorization.write'] }))
@@ -41,6 +52,7 @@ export async function createSamples(api: Client) {
     link: { name: MARK, parentLookupId: lookupId, childLookupId: lookupId },
     dataGroup: { name: MARK, dataGroupFields: [sampleField] },
     policy: { name: MARK, jurisdiction: MARK, requirements: [sampleField] },
+    reviewRule: { name: MARK, journeyType: MARK },
     journeySchema: { name: MARK, type: MARK, stages: [stage('Only', [manual('Only task')])] },
   };
   for (const [kind, { command, query }] of Object.entries(kinds)) {
@@ -50,6 +62,10 @@ export async function createSamples(api: Client) {
   const identification = '/api/v1/identification/policies';
   const policy = { name: MARK, supportedEndpoints: ['ORDER'], defaultSchema: '{}' };
   ids[`${identification}/`] = { id: (await api.post(identification, policy)).policyId };
+  const control = await api.post('/journeycommand/api/journey-launch-controls', { journeyType: MARK });
+  ids['/journeycommand/api/journey-launch-controls'] = ids['/journeyquery/api/journey-launch-controls'] = {
+    id: control.id,
+  };
   return ids;
 }
 
@@ -80,6 +96,7 @@ export function sampleRequest(
         (schema.required ?? []).map((key: string) => [key, valueFor(key, schema.properties[key])]),
       );
     }
+    if (schema.format === 'date-time') return '2100-01-01';
     if (schema.enum) return schema.enum[0];
     if (schema.type === 'integer' || schema.type === 'number') return schema.minimum > 0 ? schema.minimum : 0;
     if (!inUrl && schema.format !== 'uuid') return 'Client Onboarding';

@@ -74,7 +74,9 @@ test('records when each step started and ended, and who completed a task', () =>
 });
 
 test.each(['Error', 'Paused'])('a task that is in %s stays so, and holds up the next', (status) => {
-  const run = launch(schemaOf(stage('S', [a, b]))).move((journey) => changeStep(journey, 'a', { status }));
+  const run = launch(schemaOf(stage('S', [a, b]))).move((journey) =>
+    changeStep(journey, 'a', { status, pause: status === 'Paused' ? { reason: 'Waiting' } : null }),
+  );
   expect(run.statuses()).toMatchObject({ S: 'In Progress', a: status, b: 'Not Started' });
 });
 

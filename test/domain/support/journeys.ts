@@ -1,5 +1,5 @@
 import { factsOf } from '../../../domain/conditions/facts.ts';
-import { advance } from '../../../domain/journeys/advance.ts';
+import { followThrough } from '../../../domain/journeys/follow-through.ts';
 import { markDone } from '../../../domain/journeys/commands.ts';
 import { newSteps } from '../../../domain/journeys/journey.ts';
 import { planOf, tasksIn } from '../../../domain/journeys/plan.ts';
@@ -34,6 +34,8 @@ export function launch(schema, flags = []) {
       revision: 0,
       endedAt: null,
       cancellation: null,
+      clock: null,
+      pause: null,
       steps,
     },
     /** The journey before its last move. */
@@ -41,7 +43,7 @@ export function launch(schema, flags = []) {
     move(command = (journey) => journey) {
       const now = minute(moves++);
       run.before = run.journey;
-      run.journey = advance(plan, command(run.journey, now), factsWith(run.flags), now);
+      run.journey = followThrough(plan, command(run.journey, now), factsWith(run.flags), now);
       return run;
     },
     complete(...ids) {

@@ -1,0 +1,39 @@
+kind: journeySchema
+name: Maintenance
+type: Maintenance
+identifier: MNT
+serviceLevelAgreement: { committedHours: 168, approachingDueHours: 24 }
+stages:
+  - name: Update
+    processes:
+      - name: Changes
+        tasks:
+          - name: Update Details
+            taskType: PolicyTask
+            team: Analysts
+            businessCategory: [Basic Details, Booking Details, Business Details]
+  - name: Approval
+    processes:
+      - name: Sign-off
+        tasks:
+          - name: Resolve Conflicts
+            taskType: ConflictResolutionTask
+            team: Analysts
+          - name: Proposed Changes
+            taskType: ProposedChangesTask
+            team: Analysts
+            autocomplete: true
+          - name: Compliance Approval
+            taskType: ReviewAndApprovalTask
+            team: Approvers
+            serviceLevelAgreement: { committedHours: 72, approachingDueHours: 24 }
+  - name: Completion
+    processes:
+      - name: Verification
+        tasks:
+          - name: Verify Entity
+            taskType: ServiceTask
+            serviceName: verifyEntity
+          - name: Set the Next Review
+            taskType: ServiceTask
+            serviceName: evaluateReviewDates

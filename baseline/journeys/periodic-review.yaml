@@ -1,0 +1,43 @@
+kind: journeySchema
+name: Periodic Review
+type: Periodic Review
+identifier: REV
+serviceLevelAgreement: { committedHours: 720, approachingDueHours: 120 }
+stages:
+  - name: Refresh
+    processes:
+      - name: Know Your Customer
+        tasks:
+          - name: Basic Details
+            taskType: PolicyTask
+            team: Analysts
+            businessCategory: [Basic Details, Booking Details]
+          - name: Business Details
+            taskType: PolicyTask
+            team: Analysts
+            businessCategory: [Business Details]
+  - name: Approval
+    processes:
+      - name: Sign-off
+        tasks:
+          - name: Resolve Conflicts
+            taskType: ConflictResolutionTask
+            team: Analysts
+          - name: Proposed Changes
+            taskType: ProposedChangesTask
+            team: Analysts
+            autocomplete: true
+          - name: Compliance Approval
+            taskType: ReviewAndApprovalTask
+            team: Approvers
+            serviceLevelAgreement: { committedHours: 72, approachingDueHours: 24 }
+  - name: Completion
+    processes:
+      - name: Verification
+        tasks:
+          - name: Verify Entity
+            taskType: ServiceTask
+            serviceName: verifyEntity
+          - name: Set the Next Review
+            taskType: ServiceTask
+            serviceName: evaluateReviewDates

@@ -1,0 +1,53 @@
+kind: team
+name: Analysts
+description: Collect what policy asks for.
+permissions:
+  [
+    EntityDataAccessAndSearch,
+    EntityDataEdit,
+    JourneyAccess,
+    JourneyCreate,
+    JourneyEdit,
+    JourneyPause,
+    PolicyConfigurationAccess,
+    LookupAccess,
+    ReviewAccess,
+  ]
+---
+kind: team
+name: Approvers
+description: Approve the work of analysts.
+permissions:
+  [
+    EntityDataAccessAndSearch,
+    JourneyAccess,
+    JourneyEdit,
+    JourneyPause,
+    JourneyCancel,
+    JourneyReassignAnyTask,
+    PolicyConfigurationAccess,
+    LookupAccess,
+    ReviewAccess,
+    ReviewEdit,
+    AuditAccess,
+  ]
+---
+kind: team
+name: Configurators
+description: Edit and approve policy, lookups, journeys and review rules.
+permissions:
+  [
+    PolicyConfigurationAccess,
+    PolicyConfigurationEdit,
+    PolicyConfigurationApprove,
+    LookupAccess,
+    LookupEdit,
+    LookupApprove,
+    JourneyBuilderAccess,
+    JourneyBuilderEdit,
+    JourneyBuilderApprove,
+    ReviewConfigurationAccess,
+    ReviewConfigurationEdit,
+    ReviewConfigurationApprove,
+    SecurityConfigurationAccess,
+  ]

@@ -1,0 +1,68 @@
+import type { Knex } from 'knex';
+import type { AccessScope } from '../domain/access/caller.ts';
+import type { JourneyStatus } from '../domain/journeys/journey.ts';
+import type { Review } from '../domain/reviews/rule.ts';
+import { visible } from './access-scope.ts';
+import { sql, type Db } from './database.ts';
+
+export interface StoredReview extends Review {
+  tenantId: string;
+  journeyStatus: JourneyStatus | null;
+}
+
+function reviews(db: Db, scope: AccessScope): Knex.QueryBuilder {
+  return db('reviews as r')
+    .join('entities as e', 'e.id', 'r.entityId')
+    .leftJoin('journeys as j', 'j.id', 'r.journeyId')
+    .where(visible('e', scope))
+    .select('r.*', 'j.status as journeyStatus');
+}
+
+export async function listReviews(db: Db, scope: AccessScope, entityId: string): Promise<StoredReview[]> {
+  return (await reviews(db, scope)
+    .where('r.entityId', entityId)
+    .orderBy(['r.launchAt', 'r.id'])) as StoredReview[];
+}
+
+export async function findReview(db: Db, scope: AccessScope, id: string): Promise<StoredReview | undefined> {
+  return reviews(db, scope).where('r.id', id).first<StoredReview | undefined>();
+}
+
+export async function insertReview(db: Db, tenantId: string, review: Review): Promise<void> {
+  await db('reviews').insert({ ...review, tenantId });
+}
+
+export async function updateReview(
+  db: Db,
+  id: string,
+  change: Partial<Review> & { attemptedAt?: string | null },
+): Promise<void> {
+  await db('reviews').where({ id }).update(change);
+}
+
+export async function deleteReview(db: Db, id: string): Promise<void> {
+  await db('reviews').where({ id }).delete();
+}
+
+/** Of every tenant. One that could not be launched is tried again after an hour. */
+export async function findDueReviews(
+  db: Db,
+  now: string,
+  limit: number,
+): Promise<Pick<StoredReview, 'id' | 'tenantId' | 'entityId'>[]> {
+  return sql(
+    db,
+    `select id, tenant_id, entity_id from reviews
+     where journey_id is null and launch_at <= :now
+       and (attempted_at is null or attempted_at < cast(:now as timestamptz) - interval '1 hour')
+     order by launch_at limit :limit`,
+    { now, limit },
+  );
+}
+
+export async function forgetAttempts(db: Db, tenantId: string): Promise<void> {
+  await db('reviews')
+    .where({ tenantId, journeyId: null })
+    .whereNotNull('attemptedAt')
+    .update({ attemptedAt: null });
+}

@@ -1,0 +1,32 @@
+import type { Facts } from '../conditions/facts.ts';
+import { quote } from '../wording.ts';
+import { advance } from './advance.ts';
+import { decidedReviews } from './approval.ts';
+import { assignTeams } from './assignment.ts';
+import { cancel } from './commands.ts';
+import { isOver, stepFinder, type Journey } from './journey.ts';
+import type { Plan } from './plan.ts';
+import { keepTime } from './sla.ts';
+
+/** A rejected journey ends, once the task that its review has for that outcome is over. */
+function endIfRejected(plan: Plan, journey: Journey, now: string): Journey {
+  const stepOf = stepFinder(journey.steps);
+  const [review] = decidedReviews(plan, stepOf, 'Reject');
+  if (!review || journey.status === 'Cancelled') return journey;
+  const branch = plan.tasks.find(
+    ({ branchOf }) => branchOf?.review === review && branchOf.outcome === 'Reject',
+  );
+  if (branch && !isOver(stepOf(branch))) return journey;
+  const { by = null, message } = stepOf(review).decision ?? {};
+  return cancel(
+    journey,
+    { by, reason: `Rejected in ${quote(review.definition.name)}`, comment: message },
+    now,
+  );
+}
+
+/** All that follows from a command: steps move, teams are assigned, and clocks start and stop. */
+export function followThrough(plan: Plan, journey: Journey, facts: Facts, now: string): Journey {
+  const moved = endIfRejected(plan, advance(plan, endIfRejected(plan, journey, now), facts, now), now);
+  return keepTime(plan, assignTeams(plan, moved, facts), now);
+}

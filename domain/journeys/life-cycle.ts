@@ -1,0 +1,35 @@
+import { hasEnded, type JourneyHead } from './journey.ts';
+
+export const lifeCycleStatuses = [
+  'Unknown',
+  'OnboardingInProgress',
+  'Compliant',
+  'MaintenanceInProgress',
+  'ReviewInProgress',
+  'PendingOffboarding',
+  'ClientOffboarded',
+] as const;
+
+export type Purpose = 'Onboarding' | 'Offboarding' | 'Review' | 'Maintenance';
+
+/** A journey's type is any text, so its purpose is read from the words in it. */
+export function purposeOf(type: string): Purpose {
+  if (/off-?board/i.test(type)) return 'Offboarding';
+  if (/on-?board/i.test(type)) return 'Onboarding';
+  return /review|refresh/i.test(type) ? 'Review' : 'Maintenance';
+}
+
+export function lifeCycleOf(
+  journeys: readonly JourneyHead[],
+  offboarded: boolean,
+): (typeof lifeCycleStatuses)[number] {
+  const open = new Set(journeys.filter((each) => !hasEnded(each)).map(({ type }) => purposeOf(type)));
+  if (open.has('Onboarding')) return 'OnboardingInProgress';
+  if (offboarded) return 'ClientOffboarded';
+  if (open.has('Offboarding')) return 'PendingOffboarding';
+  if (open.has('Review')) return 'ReviewInProgress';
+  if (open.has('Maintenance')) return 'MaintenanceInProgress';
+  const checked = ({ status, type }: JourneyHead): boolean =>
+    status === 'Done' && ['Onboarding', 'Review'].includes(purposeOf(type));
+  return journeys.some(checked) ? 'Compliant' : 'Unknown';
+}

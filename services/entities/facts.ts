@@ -1,0 +1,18 @@
+import { factsOf, type Facts } from '../../domain/conditions/facts.ts';
+import type { Draft, Entity } from '../../domain/entities/entity.ts';
+import type { Context } from '../context.ts';
+import { surroundingsOf } from './judgement.ts';
+
+export async function factsOfDraft(ctx: Context, draft: Draft): Promise<Facts> {
+  return factsOf(draft.type, draft.properties, (await surroundingsOf(ctx, draft)).sources);
+}
+
+export async function factsOfEntity(ctx: Context, { id, version, type, properties }: Entity): Promise<Facts> {
+  const { sources } = await surroundingsOf(ctx, {
+    entityId: id,
+    baseVersion: version,
+    journeyId: null,
+    properties,
+  });
+  return factsOf(type, properties, sources);
+}

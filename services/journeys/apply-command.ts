@@ -1,0 +1,45 @@
+import type { Caller } from '../../domain/access/caller.ts';
+import type { Due, JourneyCommandName } from '../../domain/journeys/protocol.ts';
+import type { Context } from '../context.ts';
+import { claimTask, reassignTask } from './commands/assigning.ts';
+import type { Command, CommandInput } from './commands/command.ts';
+import { completeTask, decideReview } from './commands/completing.ts';
+import { reopenTask, retryTask } from './commands/redoing.ts';
+import { cancelJourney, pauseCommand, setAccessLayers, unpauseCommand } from './commands/whole-journey.ts';
+import { moveJourney } from './move.ts';
+import type { Case } from './read.ts';
+
+const commands: Record<JourneyCommandName, Command> = {
+  completeTask,
+  decideReview,
+  retryTask,
+  reopenTask,
+  claimTask,
+  reassignTask,
+  pause: pauseCommand,
+  unpause: unpauseCommand,
+  setAccessLayers,
+  cancelJourney,
+};
+
+export function checkCommand(
+  name: JourneyCommandName,
+  current: Case,
+  input: CommandInput,
+  caller: Caller,
+): void {
+  commands[name].check(current, input, caller);
+}
+
+/** What the workflow's activity does with a command. */
+export async function applyCommand(
+  ctx: Context,
+  journeyId: string,
+  name: JourneyCommandName,
+  input: CommandInput,
+): Promise<Due> {
+  return moveJourney(ctx, journeyId, async (change, locked) => {
+    checkCommand(name, locked, input, change.caller);
+    return commands[name].apply(change, locked, input);
+  });
+}

@@ -1,0 +1,117 @@
+import { findDraftSaves } from '../../../db/events.ts';
+import type { Caller } from '../../../domain/access/caller.ts';
+import { requireFourEyes, tasksToRedo } from '../../../domain/journeys/approval.ts';
+import { requireMember } from '../../../domain/journeys/assignment.ts';
+import { changeStep, markDone, requireTaskStatus, type Task } from '../../../domain/journeys/commands.ts';
+import { stepEvent } from '../../../domain/journeys/events.ts';
+import { stepFinder, type Decision, type Journey } from '../../../domain/journeys/journey.ts';
+import { reopen } from '../../../domain/journeys/reopen.ts';
+import { invalid, refuseFaults } from '../../../domain/refusal.ts';
+import { quote } from '../../../domain/wording.ts';
+import type { Change } from '../../context.ts';
+import type { LockedCase } from '../move.ts';
+import type { Case } from '../read.ts';
+import { taskKinds } from '../task-kinds.ts';
+import { remarkOf, taskOf, type Command, type CommandInput } from './command.ts';
+
+function requireWorkable(current: Case, input: CommandInput, caller: Caller, action: string): Task {
+  const task = taskOf(current, input);
+  requireMember(caller, task);
+  requireTaskStatus(task, 'In Progress', action);
+  return task;
+}
+
+/** Gives the version of the draft's last edit. */
+async function requireOtherEyes(
+  { db, caller }: Change,
+  { plan, journey }: LockedCase,
+  { node }: Task,
+): Promise<number> {
+  const saves =
+    node.definition.taskType === 'ReviewAndApprovalTask' ? await findDraftSaves(db, journey.draftId) : [];
+  requireFourEyes(
+    plan,
+    journey,
+    node,
+    caller.actor,
+    saves.map(({ actorId }) => actorId),
+  );
+  return Math.max(0, ...saves.map(({ version }) => version));
+}
+
+function requireDecision({ step, node }: Task, lastEdit: number): Decision {
+  const { decision } = step;
+  if (decision && decision.draftVersion >= lastEdit) return decision;
+  const cause = decision ? 'the draft was edited after the outcome was chosen' : 'it has no outcome';
+  throw invalid(
+    'outcome',
+    'OUTCOME_REQUIRED',
+    `${quote(node.definition.name)} cannot be completed, as ${cause}. Send its reviewOutcome first.`,
+  );
+}
+
+function sendBack(
+  change: Change,
+  { plan, journey }: LockedCase,
+  { node, step }: Task,
+  comment?: string,
+): Journey {
+  const tasks = tasksToRedo(plan, journey, node);
+  const stepOf = stepFinder(journey.steps);
+  for (const task of tasks)
+    change.record(stepEvent('taskreopened', journey, task, stepOf(task), { after: { comment } }));
+  return reopen(plan, changeStep(journey, step.id, { decision: null }), tasks, remarkOf(change, { comment }));
+}
+
+export const completeTask: Command = {
+  check(current, input, caller) {
+    requireWorkable(current, input, caller, 'completed');
+  },
+  async apply(change, locked, input) {
+    const task = taskOf(locked, input);
+    const { definition } = task.node;
+    const lastEdit = await requireOtherEyes(change, locked, task);
+    if (definition.taskType === 'ReviewAndApprovalTask') {
+      const { outcome, message } = requireDecision(task, lastEdit);
+      if (outcome === 'SendBack') return { journey: sendBack(change, locked, task, message) };
+    }
+    const { faults, draft } = await taskKinds[definition.taskType].whatIsMissing(
+      change,
+      locked.draft,
+      definition,
+    );
+    refuseFaults(faults);
+    return { draft, journey: markDone(locked.journey, task.step.id, change.caller.actor.id, change.now) };
+  },
+};
+
+/** Records the outcome of a review. It takes effect when the task is completed. */
+export const decideReview: Command = {
+  check(current, input, caller) {
+    const { node } = requireWorkable(current, input, caller, 'decided');
+    const { name, taskType } = node.definition;
+    if (taskType !== 'ReviewAndApprovalTask')
+      throw invalid('taskId', 'WRONG_TASK_TYPE', `${quote(name)} is a ${taskType}, which has no outcome.`);
+    if (input.outcome === 'SendBack' && tasksToRedo(current.plan, current.journey, node).length === 0) {
+      throw invalid(
+        'outcome',
+        'NOTHING_TO_REDO',
+        `no completed task stands before ${quote(name)} to send the work back to.`,
+      );
+    }
+  },
+  async apply(change, locked, input) {
+    const { outcome, comment: message } = input;
+    if (!outcome) throw invalid('outcome', 'REQUIRED', 'is required.');
+    const task = taskOf(locked, input);
+    await requireOtherEyes(change, locked, task);
+    const decision = { outcome, message, by: change.caller.actor.id, draftVersion: locked.draft.version };
+    change.record(
+      stepEvent('reviewdecided', locked.journey, task.node, task.step, {
+        before: task.step.decision ?? undefined,
+        after: decision,
+      }),
+    );
+    return { journey: changeStep(locked.journey, task.step.id, { decision }) };
+  },
+};

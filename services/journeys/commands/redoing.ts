@@ -1,0 +1,54 @@
+import { requireMember } from '../../../domain/journeys/assignment.ts';
+import { changeStep, requireOpen, requireTaskStatus } from '../../../domain/journeys/commands.ts';
+import { stepEvent } from '../../../domain/journeys/events.ts';
+import { reopen } from '../../../domain/journeys/reopen.ts';
+import { invalid } from '../../../domain/refusal.ts';
+import type { Case } from '../read.ts';
+import { remarkOf, taskOf, type Command, type CommandInput } from './command.ts';
+
+export const reopenTask: Command = {
+  check(current, input, caller) {
+    const task = taskOf(current, input);
+    requireMember(caller, task);
+    requireOpen(current.journey);
+    requireTaskStatus(task, 'Done', 'reopened');
+    if (!input.comment?.trim()) throw invalid('comment', 'REQUIRED', 'say why the task is reopened.');
+    if (current.journey.pause) throw invalid('taskId', 'PAUSED', 'the journey is paused. Unpause it first.');
+  },
+  async apply(change, locked, input) {
+    const { node, step } = taskOf(locked, input);
+    const journey = reopen(locked.plan, locked.journey, [node], remarkOf(change, input));
+    change.record(stepEvent('taskreopened', journey, node, step, { after: { comment: input.comment } }));
+    return { journey };
+  },
+};
+
+const retryFailed: Command = {
+  check(current, input, caller) {
+    const task = taskOf(current, input);
+    requireMember(caller, task);
+    requireTaskStatus(task, 'Error', 'retried');
+  },
+  async apply(change, locked, input) {
+    const { node, step } = taskOf(locked, input);
+    change.record(
+      stepEvent('taskreset', locked.journey, node, step, {
+        before: { error: step.error },
+        after: { comment: input.comment },
+      }),
+    );
+    return { journey: changeStep(locked.journey, step.id, { status: 'In Progress', error: null }) };
+  },
+};
+
+function resetting(current: Case, input: CommandInput): Command {
+  return taskOf(current, input).step.status === 'Done' ? reopenTask : retryFailed;
+}
+
+/** Runs a failed task again, or reopens a completed one. */
+export const retryTask: Command = {
+  check(current, input, caller) {
+    resetting(current, input).check(current, input, caller);
+  },
+  apply: (change, locked, input) => resetting(locked, input).apply(change, locked, input),
+};

@@ -1,0 +1,60 @@
+import { listJourneys } from '../../db/journeys.ts';
+import { findDueReviews, findReview, updateReview } from '../../db/reviews.ts';
+import type { Wakeup } from '../../db/wakeups.ts';
+import { systemCaller } from '../../domain/access/caller.ts';
+import { hasEnded } from '../../domain/journeys/journey.ts';
+import type { Change, Platform } from '../context.ts';
+import { getEntity } from '../entities/read.ts';
+import { schemasOfType, startJourneys } from '../journeys/launch.ts';
+import { deliverNow } from '../temporal/outbox.ts';
+import { asRefusal, transact } from '../transact.ts';
+import { reviewEvent } from './schedule-reviews.ts';
+
+const PAGE = 50;
+
+/** The journey and the review's link to it commit together, under the entity's lock: so it launches once. */
+async function launchReview(change: Change, id: string, entityId: string): Promise<Wakeup[]> {
+  const entity = await getEntity(change, entityId, true);
+  const review = await findReview(change.db, change.caller, id);
+  if (review?.journeyId !== null || review.launchAt > change.now) return [];
+
+  const { journeyType: type } = review;
+  const open = (await listJourneys(change.db, change.caller, { entityId })).find(
+    (each) => each.type === type && !hasEnded(each),
+  );
+  const launched = open
+    ? undefined
+    : await startJourneys(change, entity, await schemasOfType(change, entity, type), {});
+  const journeyId = open?.id ?? launched?.journeys[0]?.journeyId ?? null;
+  await updateReview(change.db, id, { journeyId, error: null });
+  change.record(reviewEvent('launched', { ...review, journeyId }));
+  return launched?.wakeups ?? [];
+}
+
+/** Launches one page of the reviews that are due. One that fails keeps its cause, and holds up no other. */
+export async function launchDuePage(
+  platform: Platform,
+): Promise<{ launched: number; failed: number; more: boolean }> {
+  const { db, log } = platform;
+  const due = await findDueReviews(db, new Date().toISOString(), PAGE);
+  let [launched, failed] = [0, 0];
+  for (const { id, tenantId, entityId } of due) {
+    try {
+      const wakeups = await transact({ db, caller: systemCaller(tenantId) }, (change) =>
+        launchReview(change, id, entityId),
+      );
+      await deliverNow(platform, wakeups);
+      launched += wakeups.length;
+    } catch (error) {
+      const refusal = asRefusal(error);
+      if (refusal?.data.kind === 'unavailable') throw error;
+      log[refusal ? 'warn' : 'error']({ error, reviewId: id }, 'A review that is due could not be launched.');
+      await updateReview(db, id, {
+        error: refusal?.message ?? "An unexpected error; see the worker's log.",
+        attemptedAt: new Date().toISOString(),
+      });
+      failed += 1;
+    }
+  }
+  return { launched, failed, more: due.length === PAGE };
+}

@@ -1,0 +1,99 @@
+import { randomUUID } from 'node:crypto';
+import { deleteReview, insertReview, listReviews, type StoredReview } from '../../db/reviews.ts';
+import { putWakeup } from '../../db/wakeups.ts';
+import type { Facts } from '../../domain/conditions/facts.ts';
+import type { NewEvent } from '../../domain/events.ts';
+import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import { purposeOf } from '../../domain/journeys/life-cycle.ts';
+import { nextReviews, type Review } from '../../domain/reviews/rule.ts';
+import { loadCatalog } from '../configuration/catalog.ts';
+import type { Change } from '../context.ts';
+import { getEntity } from '../entities/read.ts';
+
+export function reviewEvent(
+  action: string,
+  { id, entityId, journeyId, journeyType }: Review,
+  more: Partial<NewEvent> = {},
+): NewEvent {
+  return {
+    type: `review:${action}`,
+    resourceType: 'Review',
+    resourceId: id,
+    entityId,
+    journeyId,
+    details: { journeyType },
+    ...more,
+  };
+}
+
+/** Has due reviews launched now, without waiting for the schedule. */
+export async function wakeReviews({ db, caller: { tenantId } }: Change): Promise<void> {
+  const start = {
+    type: 'launchDueReviews',
+    input: null,
+    summary: 'Launch the reviews that are due',
+    searchAttributes: { TenantId: tenantId },
+  };
+  // The revision only has to grow, so that a delivery does not delete a row written after it began.
+  await putWakeup(db, {
+    workflowId: `reviews/${tenantId}`,
+    revision: Math.floor(Date.now() / 1_000) % 2 ** 31,
+    start,
+  });
+}
+
+export async function dropReviews(change: Change, reviews: readonly Review[]): Promise<void> {
+  for (const review of reviews) {
+    await deleteReview(change.db, review.id);
+    change.record(reviewEvent('removed', review, { before: { dueDate: review.dueAt } }));
+  }
+}
+
+/**
+ * Sets a client's next reviews by the rules. Only onboarding, or the review itself, starts a new period:
+ * otherwise any small maintenance would put the review off.
+ */
+export async function scheduleReviews(
+  change: Change,
+  journey: JourneyHead,
+  facts: Facts,
+  riskPeriod?: number,
+): Promise<void> {
+  const { db, caller, now } = change;
+  const entity = await getEntity(change, journey.entityId, true);
+  const onboarding = purposeOf(journey.type) === 'Onboarding';
+  if (entity.offboardedAt !== null && !onboarding) return;
+
+  const existing = await listReviews(db, caller, entity.id);
+  const continuing = existing.filter(
+    ({ journeyType, journeyStatus }) =>
+      !onboarding && journeyType !== journey.type && journeyStatus !== 'Done',
+  );
+  const underWay = continuing.filter(
+    ({ journeyStatus }) => journeyStatus === 'In Progress' || journeyStatus === 'Paused',
+  );
+  const countFrom = (type: string): string =>
+    continuing.find(({ journeyType }) => journeyType === type)?.countedFrom ?? now;
+  const wanted = nextReviews((await loadCatalog(change)).reviewRule.values(), facts, countFrom, riskPeriod);
+
+  const stays = (review: StoredReview): boolean =>
+    underWay.includes(review) ||
+    (review.journeyId === null &&
+      wanted.some(({ ruleId, dueAt }) => ruleId === review.ruleId && dueAt === review.dueAt));
+  await dropReviews(
+    change,
+    existing.filter((review) => !stays(review)),
+  );
+  for (const dates of wanted) {
+    if (existing.some((review) => review.journeyType === dates.journeyType && stays(review))) continue;
+    const review: Review = { ...dates, id: randomUUID(), entityId: entity.id, journeyId: null, error: null };
+    await insertReview(db, caller.tenantId, review);
+    change.record(
+      reviewEvent('scheduled', review, {
+        journeyId: journey.id,
+        after: { dueDate: review.dueAt, launchDate: review.launchAt },
+      }),
+    );
+    if (review.launchAt <= now) await wakeReviews(change);
+  }
+}

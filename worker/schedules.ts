@@ -1,0 +1,10 @@
+import type { Temporal } from '../services/temporal/client.ts';
+import { ensureSchedule, type Schedule } from '../services/temporal/schedules.ts';
+
+const schedules: Schedule[] = [
+  { name: 'reviews', workflowType: 'launchDueReviews', spec: { intervals: [{ every: '15m' }] } },
+];
+
+export async function ensureSchedules(temporal: Temporal): Promise<void> {
+  for (const schedule of schedules) await ensureSchedule(temporal, schedule);
+}
