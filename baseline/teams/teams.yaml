@@ -12,6 +12,7 @@ permissions:
     PolicyConfigurationAccess,
     LookupAccess,
     ReviewAccess,
+    RiskAssessmentAccess,
   ]
 ---
 kind: team
@@ -28,13 +29,15 @@ permissions:
     PolicyConfigurationAccess,
     LookupAccess,
     ReviewAccess,
+    RiskAssessmentAccess,
     ReviewEdit,
+    RiskOverride,
     AuditAccess,
   ]
 ---
 kind: team
 name: Configurators
-description: Edit and approve policy, lookups, journeys and review rules.
+description: Edit and approve policy, lookups, journeys, risk models and review rules.
 permissions:
   [
     PolicyConfigurationAccess,
@@ -49,5 +52,9 @@ permissions:
     ReviewConfigurationAccess,
     ReviewConfigurationEdit,
     ReviewConfigurationApprove,
+    RiskAssessmentAccess,
+    RiskConfigurationAccess,
+    RiskConfigurationEdit,
+    RiskConfigurationApprove,
     SecurityConfigurationAccess,
   ]
