@@ -1,0 +1,120 @@
+import { mapValues, own } from '../collections.ts';
+import { isCollection, type Properties, type Row } from '../entities/properties.ts';
+import { limits } from '../limits.ts';
+import { assess, formOf, missingData, type Subject } from '../policy/assess.ts';
+import type { RuleWorld } from '../policy/check-rules.ts';
+import { checkValues } from '../policy/check-values.ts';
+import { evaluate } from '../policy/evaluate.ts';
+import { rowForm, type Form, type ReferenceData } from '../policy/form.ts';
+import type { PolicyEntry } from '../policy/rulebook.ts';
+import { isRefusal } from '../refusal.ts';
+
+/** What is wrong with a record, in the policy's words alone. With no datakey, it concerns the whole record. */
+export interface Problem {
+  datakey?: string;
+  jurisdiction?: string;
+  code: string;
+}
+
+export interface LocatedProblem extends Problem {
+  /** Holds row ids, which callers choose, so it is never stored. */
+  path: string;
+}
+
+/** The values of the fields that apply. Policy has no say on one that is hidden or left over. */
+function governedValues(form: Form, values: Properties, data: ReferenceData): Properties {
+  const facts = form.factsFor(values);
+  const fields = new Map(
+    evaluate(form.entries, facts).map(({ placed: { field } }) => [field.datakey, field]),
+  );
+  return mapValues(values, (value, datakey) => {
+    const field = fields.get(datakey);
+    if (!field) return undefined;
+    const group = field.dataGroup === undefined ? undefined : data.dataGroup(field.dataGroup);
+    if (!group || !isCollection(value)) return value;
+    const inner = rowForm(group, facts, '');
+    return { ...value, rows: mapValues(value.rows, (row) => governedValues(inner, row, data) as Row) };
+  });
+}
+
+/** `addresses.row7.city` gives `addresses.city`. Any of the three may hold dots, so the path is not split. */
+function locate(path: string, entries: readonly PolicyEntry[], data: ReferenceData): Omit<Problem, 'code'> {
+  const exact = entries.find(({ field }) => field.datakey === path);
+  if (exact) return { datakey: path, jurisdiction: exact.jurisdiction };
+  for (const { field, jurisdiction } of entries) {
+    if (!field.dataGroup || !path.startsWith(`${field.datakey}.`)) continue;
+    const inner = data.dataGroup(field.dataGroup)?.fields.find(({ datakey }) => path.endsWith(`.${datakey}`));
+    if (inner) return { datakey: `${field.datakey}.${inner.datakey}`, jurisdiction };
+  }
+  return {};
+}
+
+function findProblems(subject: Subject, stored: Properties, { now, matches }: RuleWorld): LocatedProblem[] {
+  const { data } = subject;
+  // As when a draft is opened: defaults and conditional values fill what they can.
+  const assessment = assess(subject, stored);
+  const { properties, inScope } = assessment;
+  const form = formOf(subject, inScope);
+
+  // A pattern that runs out of time would be reported as broken, so it passes here and is reported apart.
+  const doubts = new Set<string>();
+  const patient: RuleWorld['matches'] = (...test) =>
+    matches(...test) ?? Boolean(doubts.add('PATTERN_TIMEOUT'));
+  const edit = {
+    sent: governedValues(form, properties, data),
+    before: {},
+    after: properties,
+    creating: true,
+  };
+  const wrong = checkValues(form, edit, { now, data, matches: patient }, () => '');
+  if (wrong.length >= limits.faults) doubts.add('TOO_MANY_PROBLEMS');
+
+  const faults = [...missingData(subject, assessment), ...wrong];
+  const entries = faults.length > 0 ? evaluate(form.entries, form.factsFor(properties)) : [];
+  const applying = entries.map(({ placed }) => placed);
+  return [
+    ...faults.map(({ field: path, code }) => ({ path, code, ...locate(path, applying, data) })),
+    ...[...doubts].map((code) => ({ path: '', code })),
+  ];
+}
+
+/** What a verified record lacks, and which of its values would be refused if they were entered now. */
+export function problemsOf(subject: Subject, stored: Properties, world: RuleWorld): LocatedProblem[] {
+  try {
+    return findProblems(subject, stored, world);
+  } catch (error) {
+    if (!isRefusal(error, 'invalid')) throw error;
+    return [{ path: '', code: error.data.faults?.[0]?.code ?? 'UNEXPECTED' }];
+  }
+}
+
+/** Why a check could not be made. */
+const doubtReasons: Record<string, string> = {
+  NO_ACTIVE_VERSION: 'Its lookup, linked lookup or data group has no active version. Publish that first.',
+  EXTERNAL_PROVIDER: 'Only an external provider can check the value, and an analysis calls none.',
+  PATTERN_TIMEOUT: 'A pattern ran out of time. Simplify it, and avoid look-around and back-references.',
+  TOO_MANY_PROBLEMS: `Checking stopped after ${limits.faults} wrong values.`,
+  UNSETTLED: 'Conditional values keep changing each other, or the policies in scope. Break the cycle.',
+  UNEXPECTED: "An unexpected error; see the worker's log.",
+};
+
+const breachReasons: Record<string, string> = {
+  MANDATORY: 'It is mandatory and has no value.',
+  WRONG_TYPE: "The value does not fit the field's type.",
+  INVALID_VALUE: 'A choice is made twice.',
+  NOT_IN_LOOKUP: 'A choice is not in the lookup.',
+  NOT_LINKED: 'A choice does not go with its parent field.',
+  CARDINALITY: 'The data group holds one row only.',
+  COLLECTION_MINIMUM_COUNT: 'It has too few rows.',
+  COLLECTION_MAXIMUM_COUNT: 'It has too many rows.',
+  REGEX: 'The value does not match the pattern.',
+};
+
+export function isDoubt({ code }: Problem): boolean {
+  return own(doubtReasons, code) !== undefined;
+}
+
+export function reasonFor({ code }: Problem): string {
+  const rule = code.toLowerCase().replaceAll('_', ' ');
+  return own(doubtReasons, code) ?? own(breachReasons, code) ?? `The value breaks the rule "${rule}".`;
+}
