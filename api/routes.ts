@@ -4,6 +4,7 @@ import { auditRoutes } from './audit/events.ts';
 import { configurationFileRoutes } from './configuration/files.ts';
 import { draftRoutes } from './entities/drafts.ts';
 import { entityRoutes } from './entities/entities.ts';
+import { fileRoutes } from './files/links.ts';
 import type { Route } from './http/route.ts';
 import { identificationRoutes } from './identification/policies.ts';
 import { journeyCommandRoutes } from './journeys/commands.ts';
@@ -18,6 +19,7 @@ import { dataGroupRoutes } from './policy/data-groups.ts';
 import { engineRoutes } from './policy/engine.ts';
 import { explainRoutes } from './policy/explain.ts';
 import { policyRoutes } from './policy/policies.ts';
+import { reportRoutes } from './policy/reports.ts';
 import { reviewRoutes } from './reviews/reviews.ts';
 
 /** The route table: it drives the server, the OpenAPI document and the authorization test. */
@@ -33,6 +35,8 @@ export const routes: readonly Route[] = [
   ...reviewRoutes,
   ...engineRoutes,
   ...explainRoutes,
+  ...reportRoutes,
+  ...fileRoutes,
   ...policyRoutes,
   ...dataGroupRoutes,
   ...lookupRoutes,

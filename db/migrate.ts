@@ -5,6 +5,8 @@ import events from './migrations/002-events.ts';
 import configuration from './migrations/003-configuration.ts';
 import entities from './migrations/004-entities.ts';
 import journeys from './migrations/005-journeys.ts';
+import impactAnalyses from './migrations/006-impact-analyses.ts';
+import policyExports from './migrations/007-exports.ts';
 import reviews from './migrations/008-reviews.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
@@ -14,6 +16,8 @@ const migrations: Record<string, string> = {
   '003-configuration': configuration,
   '004-entities': entities,
   '005-journeys': journeys,
+  '006-impact-analyses': impactAnalyses,
+  '007-exports': policyExports,
   '008-reviews': reviews,
 };
 

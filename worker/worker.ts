@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { DefaultLogger, NativeConnection, Runtime, Worker } from '@temporalio/worker';
 import { journeyActivities } from '../activities/journeys.ts';
+import { reportActivities } from '../activities/policy-reports.ts';
 import { reviewActivities } from '../activities/reviews.ts';
 import type { Platform } from '../services/context.ts';
 import type { Log } from '../services/log.ts';
@@ -44,7 +45,11 @@ export async function startWorker(platform: Platform): Promise<RunningWorker> {
     taskQueue: temporal.taskQueue,
     dataConverter: temporal.dataConverter,
     workflowBundle: { codePath: fileURLToPath(new URL('../workflow-bundle.js', import.meta.url)) },
-    activities: { ...journeyActivities(platform), ...reviewActivities(platform) },
+    activities: {
+      ...journeyActivities(platform),
+      ...reportActivities(platform),
+      ...reviewActivities(platform),
+    },
     // How long a command waits for a worker that has died, before another takes its journey.
     stickyQueueScheduleToStartTimeout: '1s',
     maxCachedWorkflows: 1_000,

@@ -1,3 +1,4 @@
+export { impactAnalysis } from './impact-analysis.ts';
 export { journey } from './journey.ts';
-
 export { launchDueReviews } from './launch-due-reviews.ts';
+export { policyExport } from './policy-export.ts';

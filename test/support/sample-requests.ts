@@ -12,6 +12,7 @@ import {
   stage,
 } from './cases.ts';
 import type { Client } from './client.ts';
+import { ANALYSES, EXPORTS, sql } from './reports.ts';
 
 /** Stands in every record of the sample tenant, so that a leak shows in any answer. */
 export const MARK = 'Quillfeather';
@@ -66,7 +67,19 @@ export async function createSamples(api: Client) {
   ids['/journeycommand/api/journey-launch-controls'] = ids['/journeyquery/api/journey-launch-controls'] = {
     id: control.id,
   };
+  ids['/api/v1/policy/'] = await reportSamples(api, ids[`${kinds.policy.command}/`]!.id!);
   return ids;
+}
+
+/**
+ * Analyses need a second permission, which a token with the route's one scope lacks. A published version and a
+ * failed analysis are found, and then refused with a 400, before that permission is asked for.
+ */
+async function reportSamples(api: Client, draftId: string) {
+  const setId = await publish(api, 'policy', { name: `${MARK} published`, jurisdiction: MARK });
+  const analysisId = (await api.post(ANALYSES, { setId: draftId, versionNumber: 1 })).id;
+  await sql(`update impact_analyses set status = 'Failed' where id = $1`, [analysisId]);
+  return { setId, analysisId, exportId: (await api.post(EXPORTS, { setId, versionNumber: 1 })).id };
 }
 
 /** What an operation needs although its schema cannot say so. */

@@ -1,0 +1,174 @@
+import { mediaTypes } from '../../domain/download.ts';
+import { reasonFor } from '../../domain/impact/problems.ts';
+import { compliances, impactOutcomes } from '../../domain/impact/verdict.ts';
+import { jobStatuses } from '../../domain/jobs.ts';
+import { limits } from '../../domain/limits.ts';
+import { Layers } from '../../domain/policy/field.ts';
+import { fault } from '../../domain/refusal.ts';
+import {
+  described,
+  Flag,
+  Id,
+  Instant,
+  Integer,
+  List,
+  OneOf,
+  Shape,
+  Text,
+} from '../../domain/shapes/schema.ts';
+import { pageOfResults, reportAnalysis, resultsAsCsv } from '../../services/impact/read.ts';
+import { startAnalysis } from '../../services/impact/start.ts';
+import { getExport, startExport } from '../../services/policy/export.ts';
+import { EntityType } from '../entities/shapes.ts';
+import { presentLink } from '../files/links.ts';
+import { route } from '../http/route.ts';
+
+const ANALYSES = '/api/v1/policy/impact-analyses';
+const EXPORTS = '/api/v1/policy/exports';
+
+const Count = Integer(0);
+const version = { setId: Id, versionNumber: Integer(1) };
+const job = { id: Id, ...version, startedAt: Instant };
+const ending = { endedAt: Instant, error: Text() };
+const Outcome = OneOf(impactOutcomes);
+const filter = {
+  outcome: described(Outcome, 'By default, all but the unaffected.'),
+  datakey: Text(2 * limits.datakey + 1),
+};
+
+const Analysis = Shape(
+  {
+    ...job,
+    status: OneOf(jobStatuses),
+    draftEdited: described(Flag, "The version's content differs from what was analysed."),
+    activeConfigurationChanged: described(
+      Flag,
+      'The active policies, data groups or lookups have changed since.',
+    ),
+  },
+  {
+    ...ending,
+    accessLayers: described(Layers, 'Those of whoever started it. Null is all.'),
+    progress: Shape({ done: Count, total: Count }),
+    summary: Shape({
+      affected: Count,
+      compliantUntilNow: described(Count, 'Those of the affected that comply today.'),
+      notJudged: Count,
+      unaffected: Count,
+      byDatakey: List(
+        Shape({ datakey: Text(), clients: Count, codes: List(Text()) }),
+        Number.MAX_SAFE_INTEGER,
+      ),
+    }),
+  },
+);
+
+const Result = Shape(
+  {
+    entityId: Id,
+    entityType: EntityType,
+    entityVersion: Count,
+    outcome: Outcome,
+    compliesToday: OneOf(compliances),
+    problems: List(
+      Shape({ code: Text(), reason: Text() }, { datakey: Text(), jurisdiction: Text() }),
+      Number.MAX_SAFE_INTEGER,
+    ),
+  },
+  { alternateId: Text() },
+);
+
+const COUNTS_WITHHELD = fault(
+  'summary',
+  'FORBIDDEN',
+  'is left out, as it needs the permission EntityDataAccessAndSearch.',
+);
+
+export const reportRoutes = [
+  route({
+    method: 'post',
+    path: ANALYSES,
+    summary: 'Start an impact analysis',
+    permission: 'PolicyConfigurationAccess',
+    body: described(Shape(version), 'A version that is not published. Needs EntityDataAccessAndSearch too.'),
+    status: 202,
+    response: Shape({ id: Id }),
+    handle: async (ctx, { body }) => ({
+      id: await startAnalysis(ctx, { id: body.setId, number: body.versionNumber }),
+    }),
+  }),
+  route({
+    method: 'get',
+    path: `${ANALYSES}/:analysisId`,
+    summary: 'Get an impact analysis',
+    permission: 'PolicyConfigurationAccess',
+    params: Shape({ analysisId: Id }),
+    status: 200,
+    response: Analysis,
+    async handle(ctx, { params, warn }) {
+      const report = await reportAnalysis(ctx, params.analysisId);
+      if (!report.summary) warn([COUNTS_WITHHELD]);
+      return { ...report, setId: report.policyId, accessLayers: report.layers };
+    },
+  }),
+  route({
+    method: 'get',
+    path: `${ANALYSES}/:analysisId/results`,
+    summary: 'List the results of an impact analysis',
+    permission: 'PolicyConfigurationAccess',
+    params: Shape({ analysisId: Id }),
+    query: Shape({}, { ...filter, from: Count, size: Integer(0, limits.page) }),
+    status: 200,
+    response: Shape({ items: List(Result, limits.page), totalItems: Count }),
+    async handle(ctx, { params, query }) {
+      const page = { from: query.from ?? 0, size: query.size || 100 };
+      const { items, totalItems } = await pageOfResults(ctx, params.analysisId, query, page);
+      return {
+        totalItems,
+        items: items.map((item) => ({
+          ...item,
+          problems: item.problems.map((problem) => ({ ...problem, reason: reasonFor(problem) })),
+        })),
+      };
+    },
+  }),
+  route({
+    method: 'get',
+    path: `${ANALYSES}/:analysisId/results.csv`,
+    summary: 'Download the results of an impact analysis',
+    permission: 'PolicyConfigurationAccess',
+    params: Shape({ analysisId: Id }),
+    query: Shape({}, filter),
+    status: 200,
+    download: [mediaTypes.csv],
+    handle: (ctx, { params, query }) => resultsAsCsv(ctx, params.analysisId, query),
+  }),
+  route({
+    method: 'post',
+    path: EXPORTS,
+    summary: 'Start a policy export',
+    permission: 'PolicyConfigurationAccess',
+    body: described(Shape(version), 'A version that is or was published.'),
+    status: 202,
+    response: Shape({ id: Id }),
+    handle: async (ctx, { body }) => ({
+      id: await startExport(ctx, { id: body.setId, number: body.versionNumber }),
+    }),
+  }),
+  route({
+    method: 'get',
+    path: `${EXPORTS}/:exportId`,
+    summary: 'Get a policy export',
+    permission: 'PolicyConfigurationAccess',
+    params: Shape({ exportId: Id }),
+    status: 200,
+    response: Shape(
+      { ...job, status: OneOf([...jobStatuses, 'Expired']) },
+      { ...ending, url: described(Text(), 'Needs no token.'), expirationDate: Instant },
+    ),
+    async handle(ctx, { params, baseUrl }) {
+      const { link, ...found } = await getExport(ctx, params.exportId);
+      return { ...found, setId: found.policyId, ...(link && presentLink(baseUrl, link)) };
+    },
+  }),
+];

@@ -1,0 +1,168 @@
+import type { Knex } from 'knex';
+import type { AccessScope } from '../domain/access/caller.ts';
+import type { Entity } from '../domain/entities/entity.ts';
+import type { Verdict } from '../domain/impact/verdict.ts';
+import type { JobRef, JobStatus } from '../domain/jobs.ts';
+import type { PolicyVersion } from '../domain/policy/policy.ts';
+import { visible } from './access-scope.ts';
+import { withJson, type Db } from './database.ts';
+
+export type ActiveVersions = Record<'policy' | 'dataGroup' | 'lookup' | 'link', string[]>;
+
+/** As an access scope, it is that of whoever started it. */
+export interface Analysis extends AccessScope {
+  id: string;
+  policyId: string;
+  versionId: string;
+  versionNumber: number;
+  snapshotHash: string;
+  activeVersions: ActiveVersions;
+  status: JobStatus;
+  lastEntityId: string | null;
+  done: number;
+  error: string | null;
+  startedAt: string;
+  endedAt: string | null;
+}
+
+const columns: (keyof Analysis)[] = [
+  'id',
+  'tenantId',
+  'layers',
+  'policyId',
+  'versionId',
+  'versionNumber',
+  'snapshotHash',
+  'activeVersions',
+  'status',
+  'lastEntityId',
+  'done',
+  'error',
+  'startedAt',
+  'endedAt',
+];
+
+export type Client = Pick<Entity, 'id' | 'type' | 'version' | 'properties'>;
+export type Result = Verdict & { entityId: string; entityVersion: number };
+export type ListedResult = Result & { entityType: Entity['type']; alternateId: string | null };
+export type Tally = Pick<Verdict, 'outcome' | 'compliesToday'> & { clients: number };
+
+export interface DatakeyTally {
+  datakey: string;
+  clients: number;
+  codes: string[];
+}
+
+export async function insertAnalysis(db: Db, analysis: Analysis, snapshot: PolicyVersion): Promise<void> {
+  await db('impactAnalyses').insert(
+    withJson({ ...analysis, snapshot }, ['snapshot', 'activeVersions', 'layers']),
+  );
+}
+
+export async function findAnalysis(db: Db, { tenantId, id }: JobRef): Promise<Analysis | undefined> {
+  return db('impactAnalyses').where({ tenantId, id }).first<Analysis | undefined>(columns);
+}
+
+export async function snapshotOf(db: Db, { id }: Analysis): Promise<PolicyVersion> {
+  const row = await db('impactAnalyses').where({ id }).first<{ snapshot: PolicyVersion }>('snapshot');
+  return row.snapshot;
+}
+
+/** False when another attempt has moved it since it was read. */
+export async function moveAnalysis(db: Db, from: Analysis, changes: Partial<Analysis>): Promise<boolean> {
+  const { id, done } = from;
+  return (await db('impactAnalyses').where({ id, done, status: 'InProgress' }).update(changes)) > 0;
+}
+
+function waiting(db: Db, analysis: Analysis): Knex.QueryBuilder {
+  const query = db('entities as e')
+    .where(visible('e', analysis))
+    .where('e.createdAt', '<=', analysis.startedAt)
+    .whereRaw(`e.role is distinct from 'Related Party'`);
+  return analysis.lastEntityId === null ? query : query.where('e.id', '>', analysis.lastEntityId);
+}
+
+export async function nextClients(db: Db, analysis: Analysis, limit: number): Promise<Client[]> {
+  return waiting(db, analysis)
+    .orderBy('e.id')
+    .limit(limit)
+    .select<Client[]>('id', 'type', 'version', 'properties');
+}
+
+export async function insertResults(db: Db, analysisId: string, results: readonly Result[]): Promise<void> {
+  if (results.length === 0) return;
+  await db('impactResults').insert(results.map((each) => withJson({ ...each, analysisId }, ['problems'])));
+}
+
+async function count(query: Knex.QueryBuilder): Promise<number> {
+  return (await query.count().first<{ count: number }>()).count;
+}
+
+export async function countWaiting(db: Db, analysis: Analysis, reader: AccessScope): Promise<number> {
+  return count(waiting(db, analysis).where(visible('e', reader)));
+}
+
+/** Today's layers decide. Pages committed since the analysis was read are left out, so that counts add up. */
+function results(db: Db, analysis: Analysis, reader: AccessScope): Knex.QueryBuilder {
+  return db('impactResults as r')
+    .join('entities as e', 'e.id', 'r.entityId')
+    .where('r.analysisId', analysis.id)
+    .whereRaw('r.entity_id <= ?', [analysis.lastEntityId])
+    .where(visible('e', analysis))
+    .where(visible('e', reader));
+}
+
+export async function tallyOutcomes(db: Db, analysis: Analysis, reader: AccessScope): Promise<Tally[]> {
+  return results(db, analysis, reader)
+    .groupBy('outcome', 'compliesToday')
+    .select<Tally[]>('outcome', 'compliesToday', db.raw('count(*) as clients'));
+}
+
+/** The datakey with the most clients first. */
+export async function tallyDatakeys(
+  db: Db,
+  analysis: Analysis,
+  reader: AccessScope,
+): Promise<DatakeyTally[]> {
+  return results(db, analysis, reader)
+    .joinRaw('cross join jsonb_to_recordset(r.problems) as p(datakey text, code text)')
+    .whereNotNull('p.datakey')
+    .groupBy('p.datakey')
+    .orderByRaw('clients desc, p.datakey')
+    .select<DatakeyTally[]>(
+      'p.datakey',
+      db.raw('count(distinct r.entity_id) as clients, array_agg(distinct p.code) as codes'),
+    );
+}
+
+export interface ResultFilter {
+  outcome?: Verdict['outcome'];
+  datakey?: string;
+}
+
+function filtered(db: Db, analysis: Analysis, reader: AccessScope, filter: ResultFilter): Knex.QueryBuilder {
+  const { outcome, datakey } = filter;
+  const query = results(db, analysis, reader).where('outcome', outcome ? '=' : '<>', outcome ?? 'Unaffected');
+  return datakey ? query.whereRaw('r.problems @> ?', [JSON.stringify([{ datakey }])]) : query;
+}
+
+export async function countResults(
+  db: Db,
+  analysis: Analysis,
+  reader: AccessScope,
+  filter: ResultFilter,
+): Promise<number> {
+  return count(filtered(db, analysis, reader, filter));
+}
+
+export async function listResults(
+  db: Db,
+  analysis: Analysis,
+  reader: AccessScope,
+  filter: ResultFilter,
+  page?: { from: number; size: number },
+): Promise<ListedResult[]> {
+  const query = filtered(db, analysis, reader, filter).orderBy('r.entityId');
+  if (page) void query.offset(page.from).limit(page.size);
+  return query.select<ListedResult[]>('r.*', 'e.type as entityType', 'e.alternateId');
+}

@@ -1,0 +1,37 @@
+import type { JobRef, JobStatus } from '../domain/jobs.ts';
+import type { Db } from './database.ts';
+
+export interface PolicyExport extends JobRef {
+  policyId: string;
+  versionNumber: number;
+  status: JobStatus;
+  /** Null before the file is made, and after it is removed. */
+  fileId: string | null;
+  keptUntil: string | null;
+  error: string | null;
+  startedAt: string;
+  endedAt: string | null;
+}
+
+export async function insertExport(
+  db: Db,
+  row: JobRef & Pick<PolicyExport, 'policyId' | 'versionNumber' | 'startedAt'>,
+): Promise<void> {
+  await db('policyExports').insert({ ...row, status: 'InProgress' });
+}
+
+export async function findExport(db: Db, { tenantId, id }: JobRef): Promise<PolicyExport | undefined> {
+  return db('policyExports as x')
+    .leftJoin('storedFiles as f', 'f.id', 'x.fileId')
+    .where({ 'x.tenantId': tenantId, 'x.id': id })
+    .first<PolicyExport | undefined>('x.*', 'f.keptUntil');
+}
+
+/** False when it has already ended. */
+export async function endExport(
+  db: Db,
+  { id }: JobRef,
+  ending: Pick<PolicyExport, 'status' | 'endedAt'> & { fileId?: string; error?: string },
+): Promise<boolean> {
+  return (await db('policyExports').where({ id, status: 'InProgress' }).update(ending)) > 0;
+}

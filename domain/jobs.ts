@@ -1,0 +1,28 @@
+// What the workflows of background jobs and their activities say to each other. It stands in workflow
+// histories, which later versions must replay: add to it, and never rename or remove.
+
+export const jobStatuses = ['InProgress', 'Completed', 'Failed'] as const;
+export type JobStatus = (typeof jobStatuses)[number];
+
+/** The name of a job's workflow. */
+export type JobType = 'impactAnalysis' | 'policyExport';
+
+export interface JobRef {
+  tenantId: string;
+  id: string;
+}
+
+export function jobWorkflowId(type: JobType, id: string): string {
+  return `${type}/${id}`;
+}
+
+export interface ImpactProgress {
+  status: JobStatus;
+  done: number;
+}
+
+/** A stored file. Its id alone opens no link. */
+export interface FileRef {
+  fileId: string;
+  keptUntil: string;
+}

@@ -1,0 +1,78 @@
+import { setImmediate as letOthersRun } from 'node:timers/promises';
+import { guardedPatterns } from '../../adapters/patterns.ts';
+import {
+  findAnalysis,
+  insertResults,
+  moveAnalysis,
+  nextClients,
+  type Analysis,
+  type Client,
+  type Result,
+} from '../../db/impact.ts';
+import { systemCaller } from '../../domain/access/caller.ts';
+import { problemsOf, type LocatedProblem } from '../../domain/impact/problems.ts';
+import { compare, unjudgeable, type Verdict } from '../../domain/impact/verdict.ts';
+import type { ImpactProgress, JobRef } from '../../domain/jobs.ts';
+import type { Platform } from '../context.ts';
+import type { Log } from '../log.ts';
+import { sidesOf, type Sides } from './snapshot.ts';
+
+const PAGE = 200;
+/** Slow patterns end a page early, so that progress shows and the activity keeps to its time. */
+const PAGE_MS = 5_000;
+
+/** As after restoring a backup from before the start. */
+const GONE: ImpactProgress = { status: 'Failed', done: 0 };
+
+function judge(log: Log, sides: Sides, client: Client, now: Date): Verdict {
+  const under = (side: keyof Sides): LocatedProblem[] =>
+    problemsOf({ ...sides[side], entityType: client.type }, client.properties, {
+      now,
+      matches: guardedPatterns(),
+    });
+  try {
+    return compare(under('today'), under('drafted'));
+  } catch (error) {
+    log.error({ error, entityId: client.id }, 'An impact analysis could not judge an entity.');
+    return unjudgeable;
+  }
+}
+
+function progressOf(analysis: Analysis | undefined): ImpactProgress {
+  return analysis ? { status: analysis.status, done: analysis.done } : GONE;
+}
+
+/** Judges the clients that come next. Their results commit with the place reached, so none counts twice. */
+export async function analysePage({ db, log }: Platform, ref: JobRef): Promise<ImpactProgress> {
+  const analysis = await findAnalysis(db, ref);
+  if (analysis?.status !== 'InProgress') return progressOf(analysis);
+  const sides = await sidesOf({ db, caller: systemCaller(ref.tenantId) }, analysis);
+  const clients = await nextClients(db, analysis, PAGE);
+
+  const results: Result[] = [];
+  const until = Date.now() + PAGE_MS;
+  for (const client of clients) {
+    const verdict = judge(log, sides, client, new Date(analysis.startedAt));
+    results.push({ ...verdict, entityId: client.id, entityVersion: client.version });
+    if (Date.now() > until) break;
+    await letOthersRun();
+  }
+
+  const finished = clients.length < PAGE && results.length === clients.length;
+  await db.transaction(async (trx) => {
+    const moved = await moveAnalysis(trx, analysis, {
+      done: analysis.done + results.length,
+      lastEntityId: results.at(-1)?.entityId ?? analysis.lastEntityId,
+      ...(finished && { status: 'Completed', endedAt: new Date().toISOString() }),
+    });
+    if (moved) await insertResults(trx, analysis.id, results);
+  });
+  return progressOf(await findAnalysis(db, ref));
+}
+
+export async function failAnalysis({ db }: Platform, ref: JobRef, error: string): Promise<ImpactProgress> {
+  const analysis = await findAnalysis(db, ref);
+  if (analysis)
+    await moveAnalysis(db, analysis, { status: 'Failed', error, endedAt: new Date().toISOString() });
+  return progressOf(await findAnalysis(db, ref));
+}

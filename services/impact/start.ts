@@ -1,0 +1,43 @@
+import { insertAnalysis, type Analysis } from '../../db/impact.ts';
+import { requirePermission } from '../../domain/access/caller.ts';
+import { invalid } from '../../domain/refusal.ts';
+import { getVersion, type VersionRef } from '../configuration/read.ts';
+import type { LiveContext } from '../context.ts';
+import { startJob } from '../jobs.ts';
+import { activeVersions, hashOf } from './snapshot.ts';
+
+export async function startAnalysis(ctx: LiveContext, ref: VersionRef): Promise<string> {
+  return startJob(ctx, 'impactAnalysis', async (change, id) => {
+    const { tenantId, layers } = change.caller;
+    const version = await getVersion(change, 'policy', ref);
+    if (version.publishedAt !== null || version.status === 'Deleted') {
+      const cause = `version ${ref.number} is ${version.status}; only a Draft, Pending or Rejected version can be analysed. Open a new draft.`;
+      throw invalid('versionNumber', 'WRONG_STATUS', cause, ref.number);
+    }
+    requirePermission(change.caller, 'EntityDataAccessAndSearch');
+    const analysis: Analysis = {
+      id,
+      tenantId,
+      layers,
+      policyId: version.configurationId,
+      versionId: version.id,
+      versionNumber: version.number,
+      snapshotHash: hashOf(version.content),
+      activeVersions: await activeVersions(change),
+      status: 'InProgress',
+      lastEntityId: null,
+      done: 0,
+      error: null,
+      startedAt: change.now,
+      endedAt: null,
+    };
+    await insertAnalysis(change.db, analysis, version);
+    change.record({
+      type: 'policy:impactanalysisstarted',
+      resourceType: 'Policy',
+      resourceId: version.configurationId,
+      details: { analysisId: id, versionId: version.id, versionNumber: version.number },
+    });
+    return `${version.content.name}, version ${version.number}`;
+  });
+}

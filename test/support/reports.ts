@@ -1,0 +1,34 @@
+import pg from 'pg';
+import { connectionIn, eventually } from './anteroom.ts';
+import type { Client } from './client.ts';
+
+export const ANALYSES = '/api/v1/policy/impact-analyses';
+export const EXPORTS = '/api/v1/policy/exports';
+
+/** On the stack that the API tests share, for what no route can do, such as letting ten minutes pass. */
+export async function sql(text: string, values: unknown[] = []) {
+  const client = new pg.Client(connectionIn(process.env.TEST_STACK!).databaseUrl);
+  await client.connect();
+  return (await client.query(text, values).finally(() => client.end())).rows;
+}
+
+export function ended(api: Client, path: string) {
+  return eventually(async () => {
+    const job = await api.get(path);
+    return job.status === 'InProgress' ? undefined : job;
+  });
+}
+
+export async function runJob(api: Client, jobs: string, setId: string, versionNumber = 1) {
+  const path = `${jobs}/${(await api.post(jobs, { setId, versionNumber })).id}`;
+  return { ...(await ended(api, path)), path };
+}
+
+/** Starts a job's workflow once more, as a wake-up that comes twice does. */
+export function wakeAgain(api: Client, type: string, id: string, workflowId: string) {
+  const start = { type, input: { tenantId: api.connection.tenantId, id }, summary: '', searchAttributes: {} };
+  return sql('insert into wakeups (workflow_id, revision, start, due_at) values ($1, 0, $2, now())', [
+    workflowId,
+    start,
+  ]);
+}
