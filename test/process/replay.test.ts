@@ -16,7 +16,7 @@ function replay(bundle: string) {
 afterAll(cleanUp);
 
 test('every saved history replays against the workflow as it is now', () => {
-  expect(names.length).toBeGreaterThanOrEqual(4);
+  expect(names.length).toBeGreaterThanOrEqual(8);
   expect(replay(BUNDLE)).toEqual(Object.fromEntries(names.map((name) => [name, null])));
 });
 
@@ -26,6 +26,17 @@ test('a workflow that calls another activity fails the replay', () => {
   expect(replay(changed)).toMatchObject({
     '0.1.0-completed.json': expect.stringMatching(/^DeterminismViolationError/),
     '0.1.0-cancelled.json': null,
+  });
+});
+
+test('an analysis or an export that takes another step fails the replay', () => {
+  const changed = join(scratch(), 'bundle.js');
+  const code = readFileSync(BUNDLE, 'utf8').replace('PAGES_IN_A_RUN = 20', 'PAGES_IN_A_RUN = 19');
+  writeFileSync(changed, code.replace('await removeFile(file)', ''));
+  expect(replay(changed)).toMatchObject({
+    '0.1.0-impact-continued.json': expect.stringMatching(/^DeterminismViolationError/),
+    '0.1.0-export-removed.json': expect.stringMatching(/^DeterminismViolationError/),
+    '0.1.0-impact-completed.json': null,
   });
 });
 
