@@ -22,7 +22,10 @@ test('every saved history replays against the workflow as it is now', () => {
 
 test('a workflow that calls another activity fails the replay', () => {
   const changed = join(scratch(), 'bundle.js');
-  writeFileSync(changed, readFileSync(BUNDLE, 'utf8').replace('activities[service](', 'activities.other('));
+  writeFileSync(
+    changed,
+    readFileSync(BUNDLE, 'utf8').replace(/activities\[.*service.*?\]\(/, 'activities.other('),
+  );
   expect(replay(changed)).toMatchObject({
     '0.1.0-completed.json': expect.stringMatching(/^DeterminismViolationError/),
     '0.1.0-cancelled.json': null,
