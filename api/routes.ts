@@ -21,6 +21,9 @@ import { explainRoutes } from './policy/explain.ts';
 import { policyRoutes } from './policy/policies.ts';
 import { reportRoutes } from './policy/reports.ts';
 import { reviewRoutes } from './reviews/reviews.ts';
+import { riskAssessmentRoutes } from './risk/assessments.ts';
+import { riskCalculatorRoutes } from './risk/calculators.ts';
+import { riskModelRoutes } from './risk/models.ts';
 
 /** The route table: it drives the server, the OpenAPI document and the authorization test. */
 export const routes: readonly Route[] = [
@@ -33,6 +36,9 @@ export const routes: readonly Route[] = [
   ...schemaRoutes,
   ...launchControlRoutes,
   ...reviewRoutes,
+  ...riskAssessmentRoutes,
+  ...riskModelRoutes,
+  ...riskCalculatorRoutes,
   ...engineRoutes,
   ...explainRoutes,
   ...reportRoutes,

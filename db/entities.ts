@@ -7,7 +7,7 @@ import { withJson, type Db } from './database.ts';
 const json = ['properties', 'policies', 'accessLayers', 'dataGroups'];
 
 /** What can differ from one version to the next. */
-const versioned = ['version', 'role', 'properties', 'policies', 'accessLayers'] as const;
+const versioned = ['version', 'role', 'risk', 'properties', 'policies', 'accessLayers'] as const;
 const constant = ['e.id', 'e.type', 'e.alternateId', 'e.createdAt', 'e.createdBy', 'e.offboardedAt'];
 
 function entities(db: Db, scope: AccessScope): Knex.QueryBuilder {

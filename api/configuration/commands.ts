@@ -1,3 +1,4 @@
+import { own, type Dict } from '../../domain/collections.ts';
 import { kinds, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import { Id, Instant, Integer, NIL_GUID, Note, Shape } from '../../domain/shapes/schema.ts';
@@ -8,6 +9,7 @@ import {
   editDraft,
   openDraft,
 } from '../../services/configuration/draft.ts';
+import { newestNumber } from '../../services/configuration/read.ts';
 import { archiveVersion, deleteConfiguration, deleteVersion } from '../../services/configuration/retire.ts';
 import { route, type Route } from '../http/route.ts';
 import { Decision, Status, versionParams, versionRef } from './version.ts';
@@ -17,14 +19,34 @@ const details = { notes: Note, effectiveFrom: Instant };
 const params = Shape(versionParams);
 
 function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
-  const { kind, commandPath: path, idName, required, optional } = wire;
+  const { kind, commandPath: path, idName, required, wrapper } = wire;
+  const optional = wrapper
+    ? { ...wire.optional, [wrapper]: Shape({}, { ...wire.optional, ...details }) }
+    : wire.optional;
+  const unwrapped = <B extends object>(body: B): B => ({
+    ...body,
+    ...(wrapper && own(body as Dict<object>, wrapper)),
+  });
   const { noun, permissions } = kinds[kind];
   const versionPath = `${path}/:id/version/:versionNumber`;
   const common = { permission: permissions.edit, status: 202, large: true, response: wire.Shown } as const;
   const Changes = Shape({}, { ...required, ...optional, ...details, version: Integer(-1) });
   const overlay =
     (sent: object) =>
-    (content: Contents[K]): Contents[K] => ({ ...content, ...defined(wire.read(sent)) });
+    (content: Contents[K]): Contents[K] => ({ ...content, ...defined(wire.read(unwrapped(sent))) });
+
+  const editNewest = route({
+    ...common,
+    method: 'put',
+    path: `${path}/:id`,
+    summary: `Change the open draft of ${withArticle(noun)}`,
+    params: Shape({ id: Id }),
+    body: Changes,
+    async handle(ctx, { params: { id }, body }) {
+      const ref = { id, number: await newestNumber(ctx, kind, id) };
+      return wire.present(await editDraft(ctx, kind, ref, overlay(body), unwrapped(body)));
+    },
+  });
 
   return [
     route({
@@ -34,7 +56,7 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
       summary: `Create ${withArticle(noun)}`,
       body: Shape(required, { [idName]: Id, ...optional, ...details }),
       async handle(ctx, { body }) {
-        const { [idName]: id, notes, effectiveFrom } = body as Record<string, string | undefined>;
+        const { [idName]: id, notes, effectiveFrom } = unwrapped(body) as Record<string, string | undefined>;
         const chosen = { id: id === NIL_GUID ? undefined : id, notes, effectiveFrom };
         return wire.present(await createConfiguration(ctx, kind, overlay(body)(wire.blank), chosen));
       },
@@ -47,7 +69,7 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
       params: Shape({ id: Id }),
       body: Changes,
       handle: async (ctx, { params, body }) =>
-        wire.present(await openDraft(ctx, kind, params, overlay(body), body)),
+        wire.present(await openDraft(ctx, kind, params, overlay(body), unwrapped(body))),
     }),
     route({
       ...common,
@@ -65,7 +87,7 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
       params,
       body: Changes,
       handle: async (ctx, { params, body }) =>
-        wire.present(await editDraft(ctx, kind, versionRef(params), overlay(body), body)),
+        wire.present(await editDraft(ctx, kind, versionRef(params), overlay(body), unwrapped(body))),
     }),
     route({
       ...common,
@@ -77,6 +99,7 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
       handle: async (ctx, { params, body }) =>
         wire.present(await cloneVersion(ctx, kind, versionRef(params), overlay(body))),
     }),
+    ...(wrapper ? [editNewest] : []),
   ];
 }
 

@@ -14,6 +14,8 @@ interface Spelling<K extends Kind, Sent, Shown> {
   /** What the wire calls the id of the configuration, such as `lookupId`. */
   idName: string;
   submitPath?: string;
+  /** A member in which the others may be sent, as in `{riskModelVersion: {name}}`. */
+  wrapper?: string;
   /** The content of which nothing has been sent. */
   blank: Contents[K];
   /** A member that is absent stays as it was. */

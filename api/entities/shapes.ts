@@ -3,6 +3,8 @@ import { inScopeOnly } from '../../domain/entities/pins.ts';
 import { entityTypes } from '../../domain/entities/properties.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import { Layers } from '../../domain/policy/field.ts';
+import type { Models } from '../../domain/risk/models.ts';
+import { ratingOf } from '../../domain/risk/risk.ts';
 import {
   Amount,
   Id,
@@ -29,7 +31,16 @@ const record = {
   id: Id,
   type: EntityType,
   properties: PropertiesShown,
-  risk: Shape({}, { riskCategory: Text(), riskLevel: Amount }),
+  risk: Shape(
+    {},
+    {
+      riskCategory: Text(),
+      riskLevel: Amount,
+      calculatedRiskCategory: Text(),
+      calculatedRiskLevel: Amount,
+      overrideReason: Text(),
+    },
+  ),
   role: Shape({}, { name: Text() }),
   created: Instant,
   accessLayers: AccessLayers,
@@ -73,7 +84,13 @@ function presentRecord(
   return {
     ...data,
     properties: presentProperties(data.properties),
-    risk: {},
+    risk: {
+      riskCategory: ratingOf(data.risk)?.category,
+      riskLevel: ratingOf(data.risk)?.level,
+      calculatedRiskCategory: data.risk?.calculated?.category,
+      calculatedRiskLevel: data.risk?.calculated?.level,
+      overrideReason: data.risk?.override?.reason,
+    },
     role: { name: data.role },
     created: data.createdAt,
   };
@@ -98,6 +115,9 @@ export function presentEntity(
 }
 
 export function presentDraft(draft: Draft): Presentable<Static<typeof DraftShown>> {
+  const models = draft.risk?.calculated?.models;
+  const pinned = (kind: keyof Models): Static<typeof RiskVersions> =>
+    models ? [{ id: models[kind].id, version: models[kind].number }] : [];
   return {
     ...presentRecord(draft),
     sourceEntityId: draft.entityId,
@@ -105,7 +125,11 @@ export function presentDraft(draft: Draft): Presentable<Static<typeof DraftShown
     journeyId: draft.journeyId,
     status: draft.status,
     jurisdictions: inScopeOnly(draft.policies),
-    riskVersion: {},
+    riskVersion: {
+      riskModel: pinned('riskModel'),
+      riskConfigurationModel: pinned('riskConfiguration'),
+      thresholdModel: pinned('thresholdModel'),
+    },
   };
 }
 

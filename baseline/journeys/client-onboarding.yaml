@@ -4,7 +4,7 @@ type: Client Onboarding
 identifier: COB
 serviceLevelAgreement: { committedHours: 336, approachingDueHours: 48 }
 milestones:
-  - { name: Client Known, stages: [New Request, Due Diligence] }
+  - { name: Client Known, stages: [New Request, Due Diligence, Risk] }
   - { name: Client Accepted, stages: [Approval, Completion] }
 stages:
   - name: New Request
@@ -24,6 +24,18 @@ stages:
             taskType: PolicyTask
             team: Analysts
             businessCategory: [Business Details]
+  - name: Risk
+    processes:
+      - name: Risk Assessment
+        tasks:
+          - name: Calculate Risk
+            taskType: ServiceTask
+            serviceName: calculateRisk
+          - name: Enhanced Due Diligence
+            taskType: PolicyTask
+            team: Analysts
+            businessCategory: [Enhanced Due Diligence]
+            conditions: { fieldName: riskCategory, operation: equal, value: High }
   - name: Approval
     processes:
       - name: Sign-off

@@ -16,6 +16,18 @@ stages:
             taskType: PolicyTask
             team: Analysts
             businessCategory: [Business Details]
+  - name: Risk
+    processes:
+      - name: Risk Assessment
+        tasks:
+          - name: Calculate Risk
+            taskType: ServiceTask
+            serviceName: calculateRisk
+          - name: Enhanced Due Diligence
+            taskType: PolicyTask
+            team: Analysts
+            businessCategory: [Enhanced Due Diligence]
+            conditions: { fieldName: riskCategory, operation: equal, value: High }
   - name: Approval
     processes:
       - name: Sign-off

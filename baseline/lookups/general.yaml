@@ -29,7 +29,7 @@ values: [Clear, Under Review, Sanctioned]
 # The categories that the editor suggests. A requirement may have any other.
 kind: lookup
 name: Requirement Category
-values: [Basic Details, Booking Details, Business Details, Documents, Ownership]
+values: [Basic Details, Booking Details, Business Details, Enhanced Due Diligence, Documents, Ownership]
 ---
 # Fields with these datakeys cannot be removed, and keep their type.
 kind: lookup

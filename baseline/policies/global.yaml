@@ -312,3 +312,22 @@ requirements:
     category: Ownership
     order: 310
     ownership: { partyTypes: [Director], directOnly: true }
+  - name: Source of Wealth
+    datakey: originOfWealth
+    type: Data
+    entityType: All
+    category: Enhanced Due Diligence
+    order: 400
+    description: How the client, or its owners, came by their wealth, and what shows it.
+    fieldType: textArea
+    conditions: { fieldName: riskCategory, operation: equal, value: High }
+    rules: { mandatory: true }
+  - name: Expected Activity
+    datakey: expectedAccountActivity
+    type: Data
+    entityType: All
+    category: Enhanced Due Diligence
+    order: 410
+    fieldType: textArea
+    conditions: { fieldName: riskCategory, operation: equal, value: High }
+    rules: { mandatory: true }

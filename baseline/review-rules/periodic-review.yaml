@@ -1,5 +1,5 @@
 kind: reviewRule
 name: Periodic Review
+description: Due after the period of the client's risk category.
 journeyType: Periodic Review
-launchJourneyIn: 36
 advanceLaunchBy: 30

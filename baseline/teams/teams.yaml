@@ -5,6 +5,7 @@ permissions:
   [
     EntityDataAccessAndSearch,
     EntityDataEdit,
+    RiskOverride,
     JourneyAccess,
     JourneyCreate,
     JourneyEdit,
@@ -31,7 +32,7 @@ permissions:
     ReviewAccess,
     RiskAssessmentAccess,
     ReviewEdit,
-    RiskOverride,
+
     AuditAccess,
   ]
 ---

@@ -1,4 +1,4 @@
-import { own, type Dict } from '../collections.ts';
+import { mapValues, own, type Dict } from '../collections.ts';
 import type { Properties, Row, Value } from '../entities/properties.ts';
 
 /** What a condition can test: a property's value, or a list such as the types of the open journeys. */
@@ -34,11 +34,17 @@ export function originNamed(name: string): Origin | undefined {
   return origins.find((origin) => origin.toLowerCase() === name.toLowerCase());
 }
 
-/** The entity's type can be tested as the field `entityType`, in its own data or in its metadata. */
+function riskIn({ entityDataMetadata = {} }: Sources): Properties {
+  return mapValues(entityDataMetadata, (fact, key) =>
+    ['riskCategory', 'riskLevel'].includes(key) && typeof fact === 'string' ? fact : undefined,
+  );
+}
+
+/** An entity's type and risk are its metadata, which a condition can also test as if they were its own data. */
 export function factsOf(type: string | undefined, properties: Properties, sources: Sources = {}): Facts {
   if (type === undefined) return { properties, sources };
   return {
-    properties: { ...properties, entityType: type },
+    properties: { ...properties, ...riskIn(sources), entityType: type },
     sources: { ...sources, entityDataMetadata: { ...sources.entityDataMetadata, entityType: type } },
   };
 }

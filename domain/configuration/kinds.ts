@@ -14,6 +14,8 @@ import type { Field } from '../policy/field.ts';
 import { Policy } from '../policy/policy.ts';
 import type { Fault } from '../refusal.ts';
 import { ReviewRule } from '../reviews/rule.ts';
+import { checkRiskConfiguration, checkThresholds } from '../risk/check.ts';
+import { RiskCalculator, RiskConfiguration, RiskModel, ThresholdModel } from '../risk/models.ts';
 import type { TSchema } from '../shapes/schema.ts';
 
 export interface Contents {
@@ -26,6 +28,10 @@ export interface Contents {
   identificationPolicy: IdentificationPolicy;
   launchControl: LaunchControl;
   reviewRule: ReviewRule;
+  riskModel: RiskModel;
+  riskConfiguration: RiskConfiguration;
+  thresholdModel: ThresholdModel;
+  riskCalculator: RiskCalculator;
 }
 export type Kind = keyof Contents;
 
@@ -55,6 +61,11 @@ function mapField<F extends Field>(field: F, rename: Rename): F {
 
 const byName = ({ name }: { name: string }): string => `"${name}"`;
 
+const riskPermissions = {
+  read: 'RiskConfigurationAccess',
+  edit: 'RiskConfigurationEdit',
+  approve: 'RiskConfigurationApprove',
+} as const;
 const lookupPermissions = { read: 'LookupAccess', edit: 'LookupEdit', approve: 'LookupApprove' } as const;
 const policyPermissions = {
   read: 'PolicyConfigurationAccess',
@@ -163,6 +174,48 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
     identity: byName,
     check: ({ conditions }) => checkConditions(conditions, 'conditions'),
     mapReferences: (rule) => rule,
+  },
+  riskModel: {
+    noun: 'risk model',
+    folder: 'risk-models',
+    schema: RiskModel,
+    permissions: riskPermissions,
+    identity: byName,
+    check: () => [],
+    mapReferences: (model) => model,
+  },
+  riskConfiguration: {
+    noun: 'risk configuration',
+    folder: 'risk-configurations',
+    schema: RiskConfiguration,
+    permissions: riskPermissions,
+    identity: byName,
+    check: checkRiskConfiguration,
+    mapReferences: (model) => model,
+  },
+  thresholdModel: {
+    noun: 'threshold model',
+    folder: 'threshold-models',
+    schema: ThresholdModel,
+    permissions: riskPermissions,
+    identity: byName,
+    check: checkThresholds,
+    mapReferences: (model) => model,
+  },
+  riskCalculator: {
+    noun: 'risk calculator',
+    folder: 'risk-calculators',
+    schema: RiskCalculator,
+    permissions: { ...riskPermissions, edit: riskPermissions.approve },
+    atOnce: true,
+    identity: byName,
+    check: ({ conditions }) => checkConditions(conditions, 'conditions'),
+    mapReferences: (calculator, rename) => ({
+      ...calculator,
+      riskModel: rename('riskModel', calculator.riskModel),
+      riskConfiguration: rename('riskConfiguration', calculator.riskConfiguration),
+      thresholdModel: rename('thresholdModel', calculator.thresholdModel),
+    }),
   },
   identificationPolicy: {
     noun: 'identification policy',

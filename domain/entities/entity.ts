@@ -1,4 +1,5 @@
 import type { AccessLayers } from '../access/layers.ts';
+import type { Risk } from '../risk/risk.ts';
 import type { EntityType, Properties } from './properties.ts';
 
 /** The version of a policy that judges a draft, from the first time that policy applies to it. */
@@ -13,6 +14,7 @@ export interface PolicyPin {
 export interface EntityData {
   type: EntityType;
   role: string | null;
+  risk: Risk | null;
   properties: Properties;
   policies: PolicyPin[];
   accessLayers: AccessLayers;

@@ -2,6 +2,7 @@
 export const serviceNames = [
   'verifyEntity',
   'cancelJourney',
+  'calculateRisk',
   'evaluateReviewDates',
   'offboardEntity',
 ] as const;

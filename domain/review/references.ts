@@ -1,9 +1,9 @@
-import { groupBy, memoize } from '../collections.ts';
+import { groupBy, memoize, own, unique, type Dict } from '../collections.ts';
 import { Condition, isRowOperator } from '../conditions/condition.ts';
 import { testsIn, type Test } from '../conditions/tests-in.ts';
 import { referenceDataOf, type Catalog } from '../configuration/catalog.ts';
 import { titleOf } from '../configuration/kinds.ts';
-import { entityTypes, type EntityType } from '../entities/properties.ts';
+import { entityTypes } from '../entities/properties.ts';
 import { valuesOf } from '../lookups/lookup.ts';
 import { choicesIn, lookupIdOf } from '../policy/check-choices.ts';
 import { presetValues } from '../policy/check-field.ts';
@@ -29,6 +29,15 @@ const entityFields = memoize((catalog: Catalog): Known =>
 const rowFields = memoize((group: DataGroup): Known =>
   groupBy(groupFieldsOf(group), ({ field }) => field.datakey),
 );
+
+/** The fields that no policy defines, with their values where those are known. */
+const systemFields = memoize((catalog: Catalog): Dict<readonly string[]> => ({
+  entityType: entityTypes,
+  riskLevel: [],
+  riskCategory: unique(
+    [...catalog.thresholdModel.values()].flatMap(({ content }) => content.thresholds.map(({ name }) => name)),
+  ),
+}));
 
 /** The fields that a test could mean; undefined where its source is not configuration. */
 function fieldsFor({ origin, rowsOf, datakey }: Test, { catalog, group }: Setting): Known[] | undefined {
@@ -59,14 +68,18 @@ function testFaults(test: Test, where: string, setting: Setting): Fault[] {
   const { datakey, origin, operand } = test;
   const { operation, value = [] } = operand;
   const exact = operation === 'equal' || operation === 'notEqual';
-  if (datakey === 'entityType' && (origin === 'entityData' || origin === 'entityDataMetadata')) {
-    return (exact ? value : [])
-      .filter((each) => !entityTypes.includes(each as EntityType))
+  const ofSystem =
+    origin === 'entityDataMetadata' ||
+    (origin === 'entityData' && !entityFields(setting.catalog).has(datakey));
+  const systemValues = ofSystem ? own(systemFields(setting.catalog), datakey) : undefined;
+  if (systemValues) {
+    return (exact && systemValues.length > 0 ? value : [])
+      .filter((each) => !systemValues.includes(each))
       .map((each) =>
         fault(
           datakey,
           'NOT_IN_LOOKUP',
-          `${where} tests for ${quote(each)}, but the entity types are ${listOf(entityTypes)}.`,
+          `${where} tests for ${quote(each)}, but its values are ${listOf(systemValues)}.`,
         ),
       );
   }

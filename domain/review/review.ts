@@ -7,11 +7,13 @@ import { planOf } from '../journeys/plan.ts';
 import { JourneySchema } from '../journeys/schema.ts';
 import { fault, type Fault } from '../refusal.ts';
 import { ReviewRule } from '../reviews/rule.ts';
+import { factorsOf } from '../risk/models.ts';
 import { didYouMean, quote } from '../wording.ts';
 import { asError, asWarning, type Finding } from './finding.ts';
 import { strayValuesOf } from './link.ts';
 import { looseEndsOf, reviewDataGroup, reviewPolicy } from './policy.ts';
 import { conditionFaults } from './references.ts';
+import { looseEndsOfCalculator } from './risk.ts';
 
 type Review<K extends Kind> = (content: Contents[K], future: Catalog) => Finding[];
 
@@ -42,6 +44,12 @@ const reviews: { [K in Kind]?: Review<K> } = {
   link: (link, future) => strayValuesOf(link, future).map(asError),
   dataGroup: reviewDataGroup,
   policy: reviewPolicy,
+  riskModel: (model) =>
+    factorsOf(model.riskFactorGroups).length > 0
+      ? []
+      : [asError(fault('riskFactorGroups', 'REQUIRED', 'a risk model needs a factor.'))],
+  thresholdModel: ({ thresholds }) =>
+    thresholds.length > 0 ? [] : [asError(fault('thresholds', 'REQUIRED', 'a threshold model needs one.'))],
   launchControl: (control, future) =>
     looseEndsOfLauncher(control, titleOf('launchControl', control), future).map(asWarning),
   reviewRule: (rule, future) => looseEndsOfLauncher(rule, titleOf('reviewRule', rule), future).map(asWarning),
@@ -57,6 +65,7 @@ const looseEnds = memoize((catalog: Catalog): Fault[] => [
   ...[...catalog.link.values()].flatMap(({ content }) => strayValuesOf(content, catalog)),
   ...[...catalog.policy.values()].flatMap(({ content }) => looseEndsOf(content, catalog)),
   ...[...catalog.journeySchema.values()].flatMap(({ content }) => looseEndsOfSchema(content, catalog)),
+  ...[...catalog.riskCalculator.values()].flatMap(({ content }) => looseEndsOfCalculator(content, catalog)),
 ]);
 
 /**

@@ -87,3 +87,8 @@ export async function listVersions<K extends Kind>(
     return version ? standing(version, families.get(head.configurationId) ?? []) : [];
   });
 }
+
+/** The version that a route means when it names none: the open one, if there is one, is the newest. */
+export async function newestNumber(ctx: Context, kind: Kind, id: string): Promise<number> {
+  return (await headsOf(ctx, kind, id)).findLast(({ status }) => status !== 'Deleted')?.number ?? 1;
+}

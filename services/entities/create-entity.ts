@@ -44,6 +44,7 @@ export async function createEntity(ctx: Context, request: NewEntity): Promise<st
       accessLayers,
       createdAt: change.now,
       offboardedAt: null,
+      risk: null,
       createdBy: change.caller.actor.id,
     };
     await insertEntity(change.db, change.caller.tenantId, entity);

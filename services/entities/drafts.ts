@@ -39,6 +39,7 @@ export async function openDraft(
     version: 0,
     type: entity.type,
     role: entity.role,
+    risk: entity.risk,
     properties: entity.properties,
     accessLayers: entity.accessLayers,
     policies: [],

@@ -7,12 +7,16 @@ export async function factsOfDraft(ctx: Context, draft: Draft): Promise<Facts> {
   return factsOf(draft.type, draft.properties, (await surroundingsOf(ctx, draft)).sources);
 }
 
-export async function factsOfEntity(ctx: Context, { id, version, type, properties }: Entity): Promise<Facts> {
+export async function factsOfEntity(
+  ctx: Context,
+  { id, version, type, properties, risk }: Entity,
+): Promise<Facts> {
   const { sources } = await surroundingsOf(ctx, {
     entityId: id,
     baseVersion: version,
     journeyId: null,
     properties,
+    risk,
   });
   return factsOf(type, properties, sources);
 }

@@ -13,6 +13,7 @@ import { judgeSave, type Save } from '../../domain/policy/judge-save.ts';
 import type { PolicyVersion, Target } from '../../domain/policy/policy.ts';
 import { globalFirst } from '../../domain/policy/scope.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
+import { riskFacts } from '../../domain/risk/risk.ts';
 import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
 import type { Change, Context } from '../context.ts';
 import { findJurisdictions, type JurisdictionRef } from '../policy/jurisdictions.ts';
@@ -52,13 +53,14 @@ export async function judgementOf(
 /** What conditions can ask about a draft beside its own data. */
 export async function surroundingsOf(
   { db }: Context,
-  draft: Pick<Draft, 'entityId' | 'baseVersion' | 'journeyId' | 'properties'>,
+  draft: Pick<Draft, 'entityId' | 'baseVersion' | 'journeyId' | 'properties' | 'risk'>,
 ): Promise<{ sources: Sources; imposed: string[] }> {
   const { base, openJourneyTypes, imposedJurisdictions } = await findSurroundings(db, draft);
   const changed = differences(base, draft.properties).after;
   return {
     imposed: imposedJurisdictions ?? [],
     sources: {
+      entityDataMetadata: riskFacts(draft.risk),
       currentJourneys: { inProgressJourneyTypes: openJourneyTypes },
       changedFields: {
         ...mapValues(changed, (value) => value ?? undefined),

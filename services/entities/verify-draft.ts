@@ -2,12 +2,19 @@ import { saveEntityVersion, updateDraft } from '../../db/entities.ts';
 import { requirePermission } from '../../domain/access/caller.ts';
 import { mapValues, own, sameData } from '../../domain/collections.ts';
 import type { Draft, Entity } from '../../domain/entities/entity.ts';
-import { differences, mergeProperties, type Conflict, type Sides } from '../../domain/entities/merge.ts';
+import {
+  changedSide,
+  differences,
+  mergeProperties,
+  type Conflict,
+  type Sides,
+} from '../../domain/entities/merge.ts';
 import { inScopeOnly, type Pins } from '../../domain/entities/pins.ts';
 import { compact, type Properties } from '../../domain/entities/properties.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import { listOf } from '../../domain/wording.ts';
 import type { Change, Context } from '../context.ts';
+import { reassessed } from '../risk/models.ts';
 import { transact } from '../transact.ts';
 import { draftEvent } from './drafts.ts';
 import { acceptSave, judgementOfDraft } from './judgement.ts';
@@ -27,9 +34,12 @@ function conflictRefusal(entity: Entity, conflicts: Conflict[]): Refusal {
   return new Refusal({ kind: 'conflict', message, details });
 }
 
+async function baseOf(ctx: Context, draft: Draft, entity: Entity): Promise<Entity> {
+  return entity.version === draft.baseVersion ? entity : getEntityVersion(ctx, entity.id, draft.baseVersion);
+}
+
 export async function sidesOf(ctx: Context, draft: Draft, entity: Entity): Promise<Sides<Properties>> {
-  const base =
-    entity.version === draft.baseVersion ? entity : await getEntityVersion(ctx, entity.id, draft.baseVersion);
+  const base = await baseOf(ctx, draft, entity);
   return { base: base.properties, draft: draft.properties, verified: entity.properties };
 }
 
@@ -102,8 +112,16 @@ export async function verifyDraft(
     if (draft.journeyId !== null) requirePermission(change.caller, 'EntityDataVerifyOutsideJourney');
     const entity = await getEntity(change, ref.entityId, true);
     const { properties, policies } = await merge(change, draft, entity, request.resolutions ?? {});
+    // Whichever side assessed it last, the risk must be true to the merged data.
+    const base = await baseOf(change, draft, entity);
+    const risk = await reassessed(
+      change,
+      changedSide({ base: base.risk, draft: draft.risk, verified: entity.risk }),
+      properties,
+    );
     const next: Entity = {
       ...entity,
+      risk,
       properties,
       policies: inScopeOnly(policies),
       version: entity.version + 1,
@@ -116,5 +134,19 @@ export async function verifyDraft(
       ...differences(entity.properties, properties),
       details: { version: verified.version, entityVersion: next.version },
     });
+    if (!sameData(risk, entity.risk)) {
+      const about = {
+        resourceType: 'Entity',
+        resourceId: entity.id,
+        entityId: entity.id,
+        journeyId: draft.journeyId,
+      };
+      change.record({
+        ...about,
+        type: 'entitydata:riskchanged',
+        before: entity.risk ?? undefined,
+        after: risk,
+      });
+    }
   });
 }

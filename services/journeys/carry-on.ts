@@ -6,6 +6,7 @@ import type { Plan, TaskNode } from '../../domain/journeys/plan.ts';
 import type { Change } from '../context.ts';
 import { rejectDraft } from '../entities/drafts.ts';
 import { factsOfDraft } from '../entities/facts.ts';
+import { refreshRisk } from '../risk/draft-risk.ts';
 import type { Moved } from './move.ts';
 import { taskKinds } from './task-kinds.ts';
 
@@ -27,7 +28,8 @@ export async function carryOn(
   const change = { ...given, caller: systemCaller(given.caller.tenantId) };
   const was = stepFinder(before.steps);
   const looked = new Set<TaskNode>();
-  let { journey, draft } = moved;
+  let { journey } = moved;
+  let draft = await refreshRisk(change, plan, journey, moved.draft);
 
   for (;;) {
     journey = followThrough(plan, journey, await factsOfDraft(change, draft), change.now);

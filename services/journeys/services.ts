@@ -2,10 +2,12 @@ import { own } from '../../domain/collections.ts';
 import { cancel } from '../../domain/journeys/commands.ts';
 import type { TaskDefinition } from '../../domain/journeys/schema.ts';
 import type { ServiceName } from '../../domain/journeys/services.ts';
+import { ratingOf } from '../../domain/risk/risk.ts';
 import type { Change } from '../context.ts';
 import { factsOfDraft, factsOfEntity } from '../entities/facts.ts';
 import { getDraft, getEntity } from '../entities/read.ts';
 import { scheduleReviews } from '../reviews/schedule-reviews.ts';
+import { calculateRisk } from '../risk/draft-risk.ts';
 import { offboardEntity } from './life-cycle.ts';
 import type { LockedCase, Moved } from './move.ts';
 import { verifyEntity } from './verify-entity.ts';
@@ -19,12 +21,13 @@ export const services: Record<ServiceName, Service> = {
     return { draft: await getDraft(change, locked.journey) };
   },
 
+  calculateRisk: async (change, locked, task) => ({ draft: await calculateRisk(change, locked, task) }),
+
   async evaluateReviewDates(change, { journey, draft }) {
     // Once verified, the record also has what other journeys changed meanwhile.
-    const facts = await (draft.status === 'InProgress'
-      ? factsOfDraft(change, draft)
-      : factsOfEntity(change, await getEntity(change, journey.entityId)));
-    await scheduleReviews(change, journey, facts);
+    const entity = draft.status === 'InProgress' ? undefined : await getEntity(change, journey.entityId);
+    const facts = await (entity ? factsOfEntity(change, entity) : factsOfDraft(change, draft));
+    await scheduleReviews(change, journey, facts, ratingOf((entity ?? draft).risk)?.reviewPeriod);
     return {};
   },
 

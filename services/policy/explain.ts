@@ -5,6 +5,7 @@ import { assess } from '../../domain/policy/assess.ts';
 import { explain, type Explanation } from '../../domain/policy/explain.ts';
 import type { Selection } from '../../domain/policy/rulebook.ts';
 import { invalid } from '../../domain/refusal.ts';
+import { riskFacts } from '../../domain/risk/risk.ts';
 import type { Context } from '../context.ts';
 import { judgementOf, judgementOfDraft } from '../entities/judgement.ts';
 import { getDraft, getEntity } from '../entities/read.ts';
@@ -36,7 +37,10 @@ export async function explainPolicy(ctx: Context, request: ExplainRequest): Prom
     : await judgementOf(
         ctx,
         { type: record.type },
-        { target: selection.target ?? (record.role === 'Related Party' ? record.role : 'Client') },
+        {
+          sources: { entityDataMetadata: riskFacts(record.risk) },
+          target: selection.target ?? (record.role === 'Related Party' ? record.role : 'Client'),
+        },
       );
   const assessment = assess(subject, applyChanges(record.properties, changes), record.properties, changes);
   return explain(subject, assessment, selection);

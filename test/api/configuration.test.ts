@@ -31,6 +31,9 @@ const contents: Record<Kind, (word: string) => object> = {
     conditions: [when('legalEntityName', 'equal', 'Mars')],
     requirements: [field(word)],
   }),
+  riskModel: (word) => ({ riskFactorGroups: [{ name: word, riskFactors: [{ name: word }] }] }),
+  riskConfiguration: (word) => ({ collections: [{ name: word }] }),
+  thresholdModel: (word) => ({ thresholds: [{ name: word, minimumValue: 0, maximumValue: 1 }] }),
   reviewRule: (word) => ({ journeyType: word, launchJourneyIn: 12 }),
   journeySchema: (word) => ({ type: 'Test', stages: [stage('S', [manual(word)])] }),
 };

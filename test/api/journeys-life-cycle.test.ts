@@ -139,7 +139,9 @@ describe('review rules', () => {
           await launch(
             api,
             entityId,
-            await publishJourney(api, [stage('S', [service('evaluateReviewDates')])]),
+            await publishJourney(api, [
+              stage('S', [service('calculateRisk'), service('evaluateReviewDates')]),
+            ]),
           )
         ).reaches('Done'),
       review: async () => (await reviewsOf(entityId)).find((each: any) => each.journeyType === journeyType),

@@ -171,6 +171,24 @@ export const kinds = {
     id: 'setId',
     submit: 'submit-for-approval',
   },
+  riskModel: {
+    command: '/riskcommand/api/risk-model',
+    query: '/riskquery/api/risk-model',
+    id: 'id',
+    submit: 'submit',
+  },
+  riskConfiguration: {
+    command: '/riskcommand/api/risk-configuration',
+    query: '/riskquery/api/risk-configuration',
+    id: 'id',
+    submit: 'submit',
+  },
+  thresholdModel: {
+    command: '/riskcommand/api/threshold-model',
+    query: '/riskquery/api/threshold-model',
+    id: 'id',
+    submit: 'submit',
+  },
   reviewRule: {
     command: '/reviewcommand/api/entity-rule',
     query: '/reviewquery/api/entity-rule',

@@ -17,11 +17,15 @@ import { ANALYSES, EXPORTS, sql } from './reports.ts';
 /** Stands in every record of the sample tenant, so that a leak shows in any answer. */
 export const MARK = 'Quillfeather';
 
-async function sampleReview(api: Client, entityId: string): Promise<string> {
-  const journeyType = await publishJourney(api, [stage('Only', [service('evaluateReviewDates')])]);
+async function sampleReview(api: Client, entityId: string) {
+  const journeyType = await publishJourney(api, [
+    stage('Only', [service('calculateRisk'), service('evaluateReviewDates')]),
+  ]);
   await publish(api, 'reviewRule', { name: `${MARK} yearly`, journeyType, launchJourneyIn: 12 });
-  await (await launch(api, entityId, journeyType)).reaches('Done');
-  return (await api.get(`/reviewquery/api/review/${entityId}/pending-reviews`))[0].id;
+  const journey = await launch(api, entityId, journeyType);
+  await journey.reaches('Done');
+  const [review] = await api.get(`/reviewquery/api/review/${entityId}/pending-reviews`);
+  return { reviewId: review.id, riskTaskId: (await journey.task('calculateRisk')).id };
 }
 
 /** One of everything that a route can name. Keys are path prefixes; the longest that fits decides. */
@@ -36,7 +40,7 @@ export async function createSamples(api: Client) {
       journeyId: journey.id,
       taskId: (await journey.task('Basic Details')).id,
       stageId: (await journey.read()).stages[0].id,
-      reviewId: await sampleReview(api, entityId),
+      ...(await sampleReview(api, entityId)),
       businessProcessId: journey.businessProcessId,
       journeySchemaId: (await journey.read()).journeySchemaId,
       clientId: (await api.post('/api/v1/clients', { name: MARK, scopes: ['fenx.authorization.write'] }))
@@ -45,6 +49,7 @@ export async function createSamples(api: Client) {
       lookupIds: lookupId,
       lookupName: `${MARK} base`,
       fieldId: 'sample',
+      collectionId: 'sample',
     },
   };
   const sampleField = field('sample', 'text', { identifier: 'sample' });
@@ -53,6 +58,9 @@ export async function createSamples(api: Client) {
     link: { name: MARK, parentLookupId: lookupId, childLookupId: lookupId },
     dataGroup: { name: MARK, dataGroupFields: [sampleField] },
     policy: { name: MARK, jurisdiction: MARK, requirements: [sampleField] },
+    riskModel: { name: MARK },
+    riskConfiguration: { name: MARK, collections: [{ id: 'sample', name: MARK }] },
+    thresholdModel: { name: MARK },
     reviewRule: { name: MARK, journeyType: MARK },
     journeySchema: { name: MARK, type: MARK, stages: [stage('Only', [manual('Only task')])] },
   };
@@ -68,6 +76,10 @@ export async function createSamples(api: Client) {
     id: control.id,
   };
   ids['/api/v1/policy/'] = await reportSamples(api, ids[`${kinds.policy.command}/`]!.id!);
+  const [calculator] = await api.get('/riskquery/api/risk-calculator-options');
+  ids['/riskcommand/api/risk-calculator-options/'] = ids['/riskquery/api/risk-calculator-options/'] = {
+    id: calculator.id,
+  };
   return ids;
 }
 
@@ -114,7 +126,17 @@ export function sampleRequest(
     if (schema.type === 'integer' || schema.type === 'number') return schema.minimum > 0 ? schema.minimum : 0;
     if (!inUrl && schema.format !== 'uuid') return 'Client Onboarding';
     // These only filter or refer, so another tenant's id gives an empty or a dangling result and no 404.
-    if (['ids', 'parentLookupId', 'childLookupId'].includes(name)) return ids.entityId;
+    if (
+      [
+        'ids',
+        'parentLookupId',
+        'childLookupId',
+        'riskModelId',
+        'configurationModelId',
+        'thresholdModelId',
+      ].includes(name)
+    )
+      return ids.entityId;
     if (!ids[name]) throw new Error(`No sample for ${name} of ${operation.path}. Add one to createSamples.`);
     namesRecord = true;
     return ids[name];

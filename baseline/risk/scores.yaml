@@ -1,0 +1,321 @@
+# Scores from 1 to 10. They show how scoring works, and are no assessment of any country or trade.
+kind: riskConfiguration
+name: Standard Scores
+collections:
+  - name: category
+    configurationItems:
+      - { name: Corporation, riskLevel: 1 }
+      - { name: Government Body, riskLevel: 1 }
+      - { name: Financial Institution, riskLevel: 2 }
+      - { name: Partnership, riskLevel: 2 }
+      - { name: Fund, riskLevel: 4 }
+      - { name: Non-Profit, riskLevel: 4 }
+      - { name: Trust, riskLevel: 6 }
+  - name: companyType
+    configurationItems:
+      - { name: Public Company, riskLevel: 1 }
+      - { name: Insurer, riskLevel: 1 }
+      - { name: Bank, riskLevel: 2 }
+      - { name: Private Company, riskLevel: 2 }
+      - { name: Broker-Dealer, riskLevel: 2 }
+      - { name: Investment Fund, riskLevel: 4 }
+      - { name: Limited Partnership, riskLevel: 4 }
+      - { name: Charity, riskLevel: 4 }
+      - { name: Other, riskLevel: 4 }
+      - { name: Payment Institution, riskLevel: 5 }
+      - { name: State-Owned Enterprise, riskLevel: 5 }
+  - name: mainActivity
+    configurationItems:
+      - { name: Software, riskLevel: 1 }
+      - { name: Telecommunications, riskLevel: 1 }
+      - { name: Food and Drink, riskLevel: 1 }
+      - { name: Machinery, riskLevel: 1 }
+      - { name: Insurance, riskLevel: 1 }
+      - { name: Banking, riskLevel: 2 }
+      - { name: Asset Management, riskLevel: 2 }
+      - { name: Retail, riskLevel: 2 }
+      - { name: Wholesale, riskLevel: 2 }
+      - { name: Hospitality, riskLevel: 2 }
+      - { name: Real Estate, riskLevel: 5 }
+      - { name: Construction, riskLevel: 5 }
+      - { name: Money Transfer, riskLevel: 8 }
+      - { name: Virtual Assets, riskLevel: 8 }
+      - { name: Gambling, riskLevel: 8 }
+      - { name: Precious Metals and Stones, riskLevel: 8 }
+      - { name: Arms and Defence, riskLevel: 8 }
+  - name: productsRequested
+    configurationItems:
+      - { name: Current Account, riskLevel: 1 }
+      - { name: Deposit, riskLevel: 1 }
+      - { name: Term Loan, riskLevel: 1 }
+      - { name: Foreign Exchange, riskLevel: 3 }
+      - { name: Custody, riskLevel: 3 }
+      - { name: Trade Finance, riskLevel: 5 }
+      - { name: Correspondent Account, riskLevel: 8 }
+  - name: clientFlags
+    configurationItems:
+      - { name: Dormant, riskLevel: 1 }
+      - { name: Vulnerable Customer, riskLevel: 1 }
+      - { name: Adverse Media, riskLevel: 7 }
+      - { name: Politically Exposed, riskLevel: 8 }
+  - name: sanctionStatus
+    configurationItems:
+      - { name: Clear, riskLevel: 1 }
+      - { name: Under Review, riskLevel: 8 }
+      - { name: Sanctioned, riskLevel: 10 }
+  - name: annualTurnoverEur
+    collectionType: Range
+    configurationItems:
+      - { maxRangeValue: 50000000, riskLevel: 1 }
+      - { minRangeValue: 50000000, riskLevel: 4 }
+  - name: Country
+    configurationItems:
+      - { name: Afghanistan, riskLevel: 4 }
+      - { name: Åland Islands, riskLevel: 4 }
+      - { name: Albania, riskLevel: 4 }
+      - { name: Algeria, riskLevel: 4 }
+      - { name: American Samoa, riskLevel: 4 }
+      - { name: Andorra, riskLevel: 4 }
+      - { name: Angola, riskLevel: 4 }
+      - { name: Anguilla, riskLevel: 4 }
+      - { name: Antarctica, riskLevel: 4 }
+      - { name: Antigua and Barbuda, riskLevel: 4 }
+      - { name: Argentina, riskLevel: 4 }
+      - { name: Armenia, riskLevel: 4 }
+      - { name: Aruba, riskLevel: 4 }
+      - { name: Australia, riskLevel: 1 }
+      - { name: Austria, riskLevel: 1 }
+      - { name: Azerbaijan, riskLevel: 4 }
+      - { name: Bahamas, riskLevel: 4 }
+      - { name: Bahrain, riskLevel: 4 }
+      - { name: Bangladesh, riskLevel: 4 }
+      - { name: Barbados, riskLevel: 4 }
+      - { name: Belarus, riskLevel: 4 }
+      - { name: Belgium, riskLevel: 1 }
+      - { name: Belize, riskLevel: 4 }
+      - { name: Benin, riskLevel: 4 }
+      - { name: Bermuda, riskLevel: 4 }
+      - { name: Bhutan, riskLevel: 4 }
+      - { name: Bolivia, riskLevel: 4 }
+      - { name: 'Bonaire, Sint Eustatius and Saba', riskLevel: 4 }
+      - { name: Bosnia and Herzegovina, riskLevel: 4 }
+      - { name: Botswana, riskLevel: 4 }
+      - { name: Bouvet Island, riskLevel: 4 }
+      - { name: Brazil, riskLevel: 4 }
+      - { name: British Indian Ocean Territory, riskLevel: 4 }
+      - { name: British Virgin Islands, riskLevel: 4 }
+      - { name: Brunei, riskLevel: 4 }
+      - { name: Bulgaria, riskLevel: 4 }
+      - { name: Burkina Faso, riskLevel: 4 }
+      - { name: Burundi, riskLevel: 4 }
+      - { name: Cambodia, riskLevel: 4 }
+      - { name: Cameroon, riskLevel: 4 }
+      - { name: Canada, riskLevel: 1 }
+      - { name: Cape Verde, riskLevel: 4 }
+      - { name: Cayman Islands, riskLevel: 4 }
+      - { name: Central African Republic, riskLevel: 4 }
+      - { name: Chad, riskLevel: 4 }
+      - { name: Chile, riskLevel: 4 }
+      - { name: China, riskLevel: 4 }
+      - { name: Christmas Island, riskLevel: 4 }
+      - { name: Cocos (Keeling) Islands, riskLevel: 4 }
+      - { name: Colombia, riskLevel: 4 }
+      - { name: Comoros, riskLevel: 4 }
+      - { name: Cook Islands, riskLevel: 4 }
+      - { name: Costa Rica, riskLevel: 4 }
+      - { name: Côte d'Ivoire, riskLevel: 4 }
+      - { name: Croatia, riskLevel: 4 }
+      - { name: Cuba, riskLevel: 4 }
+      - { name: Curaçao, riskLevel: 4 }
+      - { name: Cyprus, riskLevel: 4 }
+      - { name: Czechia, riskLevel: 4 }
+      - { name: Democratic Republic of the Congo, riskLevel: 4 }
+      - { name: Denmark, riskLevel: 1 }
+      - { name: Djibouti, riskLevel: 4 }
+      - { name: Dominica, riskLevel: 4 }
+      - { name: Dominican Republic, riskLevel: 4 }
+      - { name: Ecuador, riskLevel: 4 }
+      - { name: Egypt, riskLevel: 4 }
+      - { name: El Salvador, riskLevel: 4 }
+      - { name: Equatorial Guinea, riskLevel: 4 }
+      - { name: Eritrea, riskLevel: 4 }
+      - { name: Estonia, riskLevel: 1 }
+      - { name: Eswatini, riskLevel: 4 }
+      - { name: Ethiopia, riskLevel: 4 }
+      - { name: Falkland Islands (Malvinas), riskLevel: 4 }
+      - { name: Faroe Islands, riskLevel: 4 }
+      - { name: Fiji, riskLevel: 4 }
+      - { name: Finland, riskLevel: 1 }
+      - { name: France, riskLevel: 1 }
+      - { name: French Guiana, riskLevel: 4 }
+      - { name: French Polynesia, riskLevel: 4 }
+      - { name: French Southern Territories, riskLevel: 4 }
+      - { name: Gabon, riskLevel: 4 }
+      - { name: Gambia, riskLevel: 4 }
+      - { name: Georgia, riskLevel: 4 }
+      - { name: Germany, riskLevel: 1 }
+      - { name: Ghana, riskLevel: 4 }
+      - { name: Gibraltar, riskLevel: 4 }
+      - { name: Greece, riskLevel: 4 }
+      - { name: Greenland, riskLevel: 4 }
+      - { name: Grenada, riskLevel: 4 }
+      - { name: Guadeloupe, riskLevel: 4 }
+      - { name: Guam, riskLevel: 4 }
+      - { name: Guatemala, riskLevel: 4 }
+      - { name: Guernsey, riskLevel: 4 }
+      - { name: Guinea, riskLevel: 4 }
+      - { name: Guinea-Bissau, riskLevel: 4 }
+      - { name: Guyana, riskLevel: 4 }
+      - { name: Haiti, riskLevel: 4 }
+      - { name: Heard Island and McDonald Islands, riskLevel: 4 }
+      - { name: Honduras, riskLevel: 4 }
+      - { name: Hong Kong, riskLevel: 4 }
+      - { name: Hungary, riskLevel: 4 }
+      - { name: Iceland, riskLevel: 1 }
+      - { name: India, riskLevel: 4 }
+      - { name: Indonesia, riskLevel: 4 }
+      - { name: Iran, riskLevel: 10 }
+      - { name: Iraq, riskLevel: 4 }
+      - { name: Ireland, riskLevel: 1 }
+      - { name: Isle of Man, riskLevel: 4 }
+      - { name: Israel, riskLevel: 4 }
+      - { name: Italy, riskLevel: 1 }
+      - { name: Jamaica, riskLevel: 4 }
+      - { name: Japan, riskLevel: 1 }
+      - { name: Jersey, riskLevel: 4 }
+      - { name: Jordan, riskLevel: 4 }
+      - { name: Kazakhstan, riskLevel: 4 }
+      - { name: Kenya, riskLevel: 4 }
+      - { name: Kiribati, riskLevel: 4 }
+      - { name: Kuwait, riskLevel: 4 }
+      - { name: Kyrgyzstan, riskLevel: 4 }
+      - { name: Laos, riskLevel: 4 }
+      - { name: Latvia, riskLevel: 4 }
+      - { name: Lebanon, riskLevel: 4 }
+      - { name: Lesotho, riskLevel: 4 }
+      - { name: Liberia, riskLevel: 4 }
+      - { name: Libya, riskLevel: 4 }
+      - { name: Liechtenstein, riskLevel: 4 }
+      - { name: Lithuania, riskLevel: 4 }
+      - { name: Luxembourg, riskLevel: 1 }
+      - { name: Macao, riskLevel: 4 }
+      - { name: Madagascar, riskLevel: 4 }
+      - { name: Malawi, riskLevel: 4 }
+      - { name: Malaysia, riskLevel: 4 }
+      - { name: Maldives, riskLevel: 4 }
+      - { name: Mali, riskLevel: 4 }
+      - { name: Malta, riskLevel: 4 }
+      - { name: Marshall Islands, riskLevel: 4 }
+      - { name: Martinique, riskLevel: 4 }
+      - { name: Mauritania, riskLevel: 4 }
+      - { name: Mauritius, riskLevel: 4 }
+      - { name: Mayotte, riskLevel: 4 }
+      - { name: Mexico, riskLevel: 4 }
+      - { name: Micronesia, riskLevel: 4 }
+      - { name: Moldova, riskLevel: 4 }
+      - { name: Monaco, riskLevel: 4 }
+      - { name: Mongolia, riskLevel: 4 }
+      - { name: Montenegro, riskLevel: 4 }
+      - { name: Montserrat, riskLevel: 4 }
+      - { name: Morocco, riskLevel: 4 }
+      - { name: Mozambique, riskLevel: 4 }
+      - { name: Myanmar, riskLevel: 10 }
+      - { name: Namibia, riskLevel: 4 }
+      - { name: Nauru, riskLevel: 4 }
+      - { name: Nepal, riskLevel: 4 }
+      - { name: Netherlands, riskLevel: 1 }
+      - { name: New Caledonia, riskLevel: 4 }
+      - { name: New Zealand, riskLevel: 1 }
+      - { name: Nicaragua, riskLevel: 4 }
+      - { name: Niger, riskLevel: 4 }
+      - { name: Nigeria, riskLevel: 4 }
+      - { name: Niue, riskLevel: 4 }
+      - { name: Norfolk Island, riskLevel: 4 }
+      - { name: North Korea, riskLevel: 10 }
+      - { name: North Macedonia, riskLevel: 4 }
+      - { name: Northern Mariana Islands, riskLevel: 4 }
+      - { name: Norway, riskLevel: 1 }
+      - { name: Oman, riskLevel: 4 }
+      - { name: Pakistan, riskLevel: 4 }
+      - { name: Palau, riskLevel: 4 }
+      - { name: Palestine, riskLevel: 4 }
+      - { name: Panama, riskLevel: 4 }
+      - { name: Papua New Guinea, riskLevel: 4 }
+      - { name: Paraguay, riskLevel: 4 }
+      - { name: Peru, riskLevel: 4 }
+      - { name: Philippines, riskLevel: 4 }
+      - { name: Pitcairn, riskLevel: 4 }
+      - { name: Poland, riskLevel: 4 }
+      - { name: Portugal, riskLevel: 1 }
+      - { name: Puerto Rico, riskLevel: 4 }
+      - { name: Qatar, riskLevel: 4 }
+      - { name: Republic of the Congo, riskLevel: 4 }
+      - { name: Reunion, riskLevel: 4 }
+      - { name: Romania, riskLevel: 4 }
+      - { name: Russia, riskLevel: 4 }
+      - { name: Rwanda, riskLevel: 4 }
+      - { name: Saint Barthélemy, riskLevel: 4 }
+      - { name: Saint Helena, riskLevel: 4 }
+      - { name: Saint Kitts and Nevis, riskLevel: 4 }
+      - { name: Saint Lucia, riskLevel: 4 }
+      - { name: Saint Martin (French part), riskLevel: 4 }
+      - { name: Saint Pierre and Miquelon, riskLevel: 4 }
+      - { name: Saint Vincent and the Grenadines, riskLevel: 4 }
+      - { name: Samoa, riskLevel: 4 }
+      - { name: San Marino, riskLevel: 4 }
+      - { name: Sao Tome and Principe, riskLevel: 4 }
+      - { name: Saudi Arabia, riskLevel: 4 }
+      - { name: Senegal, riskLevel: 4 }
+      - { name: Serbia, riskLevel: 4 }
+      - { name: Seychelles, riskLevel: 4 }
+      - { name: Sierra Leone, riskLevel: 4 }
+      - { name: Singapore, riskLevel: 1 }
+      - { name: Sint Maarten (Dutch part), riskLevel: 4 }
+      - { name: Slovakia, riskLevel: 4 }
+      - { name: Slovenia, riskLevel: 4 }
+      - { name: Solomon Islands, riskLevel: 4 }
+      - { name: Somalia, riskLevel: 4 }
+      - { name: South Africa, riskLevel: 4 }
+      - { name: South Georgia and the South Sandwich Islands, riskLevel: 4 }
+      - { name: South Korea, riskLevel: 4 }
+      - { name: South Sudan, riskLevel: 4 }
+      - { name: Spain, riskLevel: 1 }
+      - { name: Sri Lanka, riskLevel: 4 }
+      - { name: Sudan, riskLevel: 4 }
+      - { name: Suriname, riskLevel: 4 }
+      - { name: Svalbard and Jan Mayen, riskLevel: 4 }
+      - { name: Sweden, riskLevel: 1 }
+      - { name: Switzerland, riskLevel: 1 }
+      - { name: Syria, riskLevel: 4 }
+      - { name: Taiwan, riskLevel: 4 }
+      - { name: Tajikistan, riskLevel: 4 }
+      - { name: Tanzania, riskLevel: 4 }
+      - { name: Thailand, riskLevel: 4 }
+      - { name: Timor-Leste, riskLevel: 4 }
+      - { name: Togo, riskLevel: 4 }
+      - { name: Tokelau, riskLevel: 4 }
+      - { name: Tonga, riskLevel: 4 }
+      - { name: Trinidad and Tobago, riskLevel: 4 }
+      - { name: Tunisia, riskLevel: 4 }
+      - { name: Türkiye, riskLevel: 4 }
+      - { name: Turkmenistan, riskLevel: 4 }
+      - { name: Turks and Caicos Islands, riskLevel: 4 }
+      - { name: Tuvalu, riskLevel: 4 }
+      - { name: U.S. Virgin Islands, riskLevel: 4 }
+      - { name: Uganda, riskLevel: 4 }
+      - { name: Ukraine, riskLevel: 4 }
+      - { name: United Arab Emirates, riskLevel: 4 }
+      - { name: United Kingdom, riskLevel: 1 }
+      - { name: United States, riskLevel: 1 }
+      - { name: United States Minor Outlying Islands, riskLevel: 4 }
+      - { name: Uruguay, riskLevel: 4 }
+      - { name: Uzbekistan, riskLevel: 4 }
+      - { name: Vanuatu, riskLevel: 4 }
+      - { name: Vatican City, riskLevel: 4 }
+      - { name: Venezuela, riskLevel: 4 }
+      - { name: Vietnam, riskLevel: 4 }
+      - { name: Wallis and Futuna, riskLevel: 4 }
+      - { name: Western Sahara, riskLevel: 4 }
+      - { name: Yemen, riskLevel: 4 }
+      - { name: Zambia, riskLevel: 4 }
+      - { name: Zimbabwe, riskLevel: 4 }

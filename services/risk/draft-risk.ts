@@ -1,0 +1,107 @@
+import { updateDraft } from '../../db/entities.ts';
+import { findAssessment, saveAssessment } from '../../db/risk-assessments.ts';
+import { sameData } from '../../domain/collections.ts';
+import type { Draft } from '../../domain/entities/entity.ts';
+import { stepFinder, type Journey } from '../../domain/journeys/journey.ts';
+import { runs, type Plan } from '../../domain/journeys/plan.ts';
+import type { TaskDefinition } from '../../domain/journeys/schema.ts';
+import { invalid } from '../../domain/refusal.ts';
+import { assessRisk, inputsIn } from '../../domain/risk/assess.ts';
+import type { Models } from '../../domain/risk/models.ts';
+import { pinsOf, ratingFor, withAssessment, type Rating, type Risk } from '../../domain/risk/risk.ts';
+import type { Change, Context } from '../context.ts';
+import { draftEvent } from '../entities/drafts.ts';
+import { factsOfDraft } from '../entities/facts.ts';
+import { lockOpenDraft, type DraftRef } from '../entities/read.ts';
+import type { LockedCase } from '../journeys/move.ts';
+import { transact } from '../transact.ts';
+import { pinnedModels, requireModels } from './models.ts';
+
+async function assessDraft(
+  change: Change,
+  draft: Draft,
+  models: Models,
+  task: { id: string; journeyId: string },
+): Promise<Draft> {
+  const { db, caller, now } = change;
+  const assessment = assessRisk(models, inputsIn(models.riskModel.content, draft.properties));
+  const risk = withAssessment(draft.risk, models, assessment);
+  const earlier = await findAssessment(db, caller, task.id);
+  if (sameData([earlier?.assessment, draft.risk], [assessment, risk])) return draft;
+
+  await saveAssessment(db, {
+    taskId: task.id,
+    journeyId: task.journeyId,
+    assessedAt: now,
+    models: pinsOf(models),
+    assessment,
+  });
+  const assessed = { ...draft, risk };
+  await updateDraft(db, assessed);
+  change.record({ ...draftEvent('riskcalculated', assessed), before: draft.risk ?? undefined, after: risk });
+  return assessed;
+}
+
+/** The `calculateRisk` service: assesses the draft by the active models, and pins their versions. */
+export async function calculateRisk(
+  change: Change,
+  { journey, draft }: LockedCase,
+  { id: key }: TaskDefinition,
+): Promise<Draft> {
+  if (draft.status !== 'InProgress') {
+    throw invalid('draftId', 'DRAFT_CLOSED', `the draft is ${draft.status}, so its risk cannot change.`);
+  }
+  const id = journey.steps.find((step) => step.key === key)?.id ?? '';
+  return assessDraft(change, draft, await requireModels(change, await factsOfDraft(change, draft)), {
+    id,
+    journeyId: journey.id,
+  });
+}
+
+/** Once a journey has calculated risk, it keeps it true to the data, so that no later edit escapes it. */
+export async function refreshRisk(
+  change: Change,
+  plan: Plan,
+  journey: Journey,
+  draft: Draft,
+): Promise<Draft> {
+  const stepOf = stepFinder(journey.steps);
+  const task = plan.tasks.findLast((each) => runs(each, 'calculateRisk') && stepOf(each).status === 'Done');
+  if (!task || draft.status !== 'InProgress' || !draft.risk?.calculated) return draft;
+  const models = await pinnedModels(change, draft.risk.calculated.models);
+  return assessDraft(change, draft, models, { id: stepOf(task).id, journeyId: journey.id });
+}
+
+/** With neither a level nor a category, it takes the override away. */
+export async function overrideRisk(
+  ctx: Context,
+  ref: DraftRef,
+  request: Partial<Rating> & { reason: string; version?: number },
+): Promise<void> {
+  await transact(ctx, async (change) => {
+    const draft = await lockOpenDraft(change, ref, request.version);
+    const { level, category, reason } = request;
+    const calculated = draft.risk?.calculated;
+    const risk: Risk = { calculated };
+    if (level !== undefined || category !== undefined) {
+      const models = await (calculated
+        ? pinnedModels(change, calculated.models)
+        : requireModels(change, await factsOfDraft(change, draft)));
+      risk.override = {
+        ...ratingFor(models.thresholdModel.content, request),
+        reason,
+        by: change.caller.actor.id,
+        at: change.now,
+      };
+      // The override is a judgement on the risk as it stands, so that must be known.
+      risk.calculated ??= withAssessment(
+        null,
+        models,
+        assessRisk(models, inputsIn(models.riskModel.content, draft.properties)),
+      ).calculated;
+    }
+    const saved = { ...draft, risk, version: draft.version + 1 };
+    await updateDraft(change.db, saved);
+    change.record({ ...draftEvent('updated', saved), before: { risk: draft.risk }, after: { risk, reason } });
+  });
+}

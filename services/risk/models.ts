@@ -1,0 +1,59 @@
+import type { Facts } from '../../domain/conditions/facts.ts';
+import type { Contents } from '../../domain/configuration/kinds.ts';
+import type { Version } from '../../domain/configuration/version.ts';
+import type { Properties } from '../../domain/entities/properties.ts';
+import { invalid } from '../../domain/refusal.ts';
+import { assessRisk, inputsIn } from '../../domain/risk/assess.ts';
+import { chooseCalculator, type Models } from '../../domain/risk/models.ts';
+import { withAssessment, type ModelPin, type Risk } from '../../domain/risk/risk.ts';
+import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
+import type { Context } from '../context.ts';
+
+/** The active versions of the models that assess this client, if any calculator is for it. */
+export async function modelsFor(ctx: Context, facts: Facts): Promise<Models | undefined> {
+  const catalog = await loadCatalog(ctx);
+  const calculator = chooseCalculator(
+    [...catalog.riskCalculator.values()].map(({ content }) => content),
+    facts,
+  );
+  if (!calculator) return undefined;
+  const riskModel = catalog.riskModel.get(calculator.riskModel);
+  const riskConfiguration = catalog.riskConfiguration.get(calculator.riskConfiguration);
+  const thresholdModel = catalog.thresholdModel.get(calculator.thresholdModel);
+  return riskModel && riskConfiguration && thresholdModel && { riskModel, riskConfiguration, thresholdModel };
+}
+
+export async function requireModels(ctx: Context, facts: Facts): Promise<Models> {
+  const models = await modelsFor(ctx, facts);
+  if (!models)
+    throw invalid(
+      'risk',
+      'NO_RISK_MODEL',
+      'no risk calculator with active models is for this client. Create one.',
+    );
+  return models;
+}
+
+export async function pinnedModels(ctx: Context, pins: Record<keyof Models, ModelPin>): Promise<Models> {
+  const pinned = async <K extends keyof Models>(kind: K): Promise<Version<Contents[K]>> => {
+    const [version] = await publishedVersions(ctx, kind, [pins[kind].versionId]);
+    if (!version) throw new Error('A record has lost a version of its risk models.');
+    return version;
+  };
+  return {
+    riskModel: await pinned('riskModel'),
+    riskConfiguration: await pinned('riskConfiguration'),
+    thresholdModel: await pinned('thresholdModel'),
+  };
+}
+
+/** A record's risk for these properties, by the model versions that assessed it. */
+export async function reassessed(
+  ctx: Context,
+  risk: Risk | null,
+  properties: Properties,
+): Promise<Risk | null> {
+  if (!risk?.calculated) return risk;
+  const models = await pinnedModels(ctx, risk.calculated.models);
+  return withAssessment(risk, models, assessRisk(models, inputsIn(models.riskModel.content, properties)));
+}
