@@ -113,3 +113,10 @@ export function advance(plan: Plan, journey: Journey, facts: Facts, now: string)
   const finished = plan.nodes.every(over);
   return { ...journey, steps, ...(finished && { status: 'Done', endedAt: now, pause: null }) };
 }
+
+/** The tasks before a verification that were left out, but whose conditions hold for these facts. */
+export function wronglyLeftOut(plan: Plan, journey: Journey, facts: Facts): TaskNode[] {
+  const stepOf = stepFinder(journey.steps);
+  const [sealed, applying] = [sealedSteps(plan, stepOf), applyingSteps(plan, stepOf, facts)];
+  return plan.tasks.filter((task) => sealed.has(task) && applying.has(task) && isLeftOut(stepOf(task)));
+}

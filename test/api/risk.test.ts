@@ -243,7 +243,19 @@ describe("in the baseline's onboarding", () => {
     await other.verify();
     await journey.on('Compliance Approval', 'reviewOutcome', { outcome: 'Approve' });
     await journey.complete('Compliance Approval');
-    await journey.reaches('Done');
+    await journey.taskReaches('Verify Entity', 'Error');
+    expect((await journey.task('Verify Entity')).errorMessage).toContain(
+      '"Enhanced Due Diligence" was left out',
+    );
+
+    await api.put(`${journey.draft.path}/conflicts`, { pushChanges: true });
+    await journey.on('Verify Entity', 'reset', {});
+    expect(await journey.statuses()).toMatchObject({
+      'Enhanced Due Diligence': 'In Progress',
+      'Compliance Approval': 'Not Started',
+    });
+    await journey.draft.save(diligence);
+    await journey.finish();
     expect((await record(journey.entityId)).risk.riskCategory).toBe('High');
   });
 });
