@@ -42,7 +42,7 @@ const columns: (keyof Analysis)[] = [
   'endedAt',
 ];
 
-export type Client = Pick<Entity, 'id' | 'type' | 'version' | 'properties'>;
+export type Client = Pick<Entity, 'id' | 'type' | 'version' | 'properties' | 'risk'>;
 export type Result = Verdict & { entityId: string; entityVersion: number };
 export type ListedResult = Result & { entityType: Entity['type']; alternateId: string | null };
 export type Tally = Pick<Verdict, 'outcome' | 'compliesToday'> & { clients: number };
@@ -86,7 +86,7 @@ export async function nextClients(db: Db, analysis: Analysis, limit: number): Pr
   return waiting(db, analysis)
     .orderBy('e.id')
     .limit(limit)
-    .select<Client[]>('id', 'type', 'version', 'properties');
+    .select<Client[]>('id', 'type', 'version', 'properties', 'risk');
 }
 
 export async function insertResults(db: Db, analysisId: string, results: readonly Result[]): Promise<void> {

@@ -5,14 +5,15 @@ import { join } from 'node:path';
 import { historyToJSON } from '@temporalio/common/lib/proto-utils';
 import { journeyWorkflowId } from '../dist/domain/journeys/protocol.js';
 import { HISTORIES, TEST_ONLY_KEY } from './lib/histories.js';
-import { cases as journeyCases, launchOnboarding, until } from './lib/history-cases.js';
+import { cases as journeyCases, HURRIED, launchOnboarding, until } from './lib/history-cases.js';
 import { reportCases } from './lib/report-cases.js';
 import { withThrowawayDev } from './lib/throwaway-dev.js';
 
 const ofJourney =
-  ({ drive, endsAs }) =>
+  ({ drive, endsAs, type }) =>
   async ({ api, temporal }) => {
-    const journey = await launchOnboarding(api);
+    await api('POST', '/api/v1/configuration/apply', { files: [{ path: 'hurried.yaml', text: HURRIED }] });
+    const journey = await launchOnboarding(api, type);
     await drive(journey);
     const workflow = temporal.workflow.getHandle(journeyWorkflowId(journey.journeyId));
     await until(async () => (await workflow.describe()).status.name === endsAs);
@@ -23,6 +24,14 @@ const ofJourney =
 const cases = {
   ...Object.fromEntries(Object.entries(journeyCases).map(([name, each]) => [name, ofJourney(each)])),
   ...reportCases,
+  async 'reviews-launched'({ temporal }) {
+    const query = `WorkflowType='launchDueReviews' AND ExecutionStatus='Completed'`;
+    const { value } = await until(async () => {
+      const first = await temporal.workflow.list({ query })[Symbol.asyncIterator]().next();
+      return !first.done && first;
+    });
+    return temporal.workflow.getHandle(value.workflowId);
+  },
 };
 
 const [label = '', ...chosen] = process.argv.slice(2);

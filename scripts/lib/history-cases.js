@@ -19,13 +19,13 @@ export async function until(condition) {
   throw new Error(`Never became true: ${condition}`);
 }
 
-/** Launches a baseline onboarding through the API. */
-export async function launchOnboarding(api) {
+/** Launches a journey of the baseline, or of a type that has been applied, through the API. */
+export async function launchOnboarding(api, journeyType = 'Client Onboarding') {
   const data = async (...request) => (await api(...request)).data;
   const entity = { type: 'Company', properties: properties(COMPANY) };
   const { id: entityId } = await data('POST', '/entitydatacommand/api/v2/entity', entity);
   const launches = '/api/journey-instance/launch-journey';
-  const launch = { entityId, journeyType: 'Client Onboarding' };
+  const launch = { entityId, journeyType };
   const { businessProcessId } = await data('POST', `/journeycommand${launches}`, launch);
   const { items } = await data('GET', `/journeyquery${launches}/${businessProcessId}`);
   const [{ journeyId, entityDraftId }] = items;
@@ -48,12 +48,46 @@ export async function launchOnboarding(api) {
   };
 }
 
+async function reachApproval({ complete, task }) {
+  for (const name of ['Basic Details', 'Business Details']) await complete(name);
+  await until(async () => (await task('Compliance Approval')).status === 'In Progress');
+}
+
+async function decide({ complete, task, command }, outcome) {
+  await command(`task/${(await task('Compliance Approval')).id}/reviewOutcome`, { outcome });
+  await complete('Compliance Approval');
+}
+
+/** A journey of one task, whose SLA lasts a second. */
+export const HURRIED = `
+kind: journeySchema
+name: Hurried
+type: Hurried
+stages:
+  name: Only
+  processes:
+    name: Only process
+    tasks:
+      name: Hurry
+      taskType: ManualTask
+      serviceLevelAgreement: { committedHours: 0.0003, approachingDueHours: 0.0001 }`;
+
 /** Each drives one journey; `endsAs` is the status in which its workflow is then saved. */
 export const cases = {
   completed: {
     endsAs: 'COMPLETED',
-    async drive({ complete }) {
-      for (const name of ['Basic Details', 'Business Details', 'Compliance Review']) await complete(name);
+    async drive(journey) {
+      await reachApproval(journey);
+      await decide(journey, 'Approve');
+    },
+  },
+  'open-after-deadline': {
+    type: 'Hurried',
+    endsAs: 'RUNNING',
+    async drive({ command, task }) {
+      await command('pause', { reason: 'Waiting.' });
+      await command('unpause');
+      await until(async () => (await task('Hurry')).serviceLevelAgreement.status === 'Overdue');
     },
   },
   cancelled: {
@@ -71,14 +105,15 @@ export const cases = {
   },
   'service-error-and-reset': {
     endsAs: 'COMPLETED',
-    async drive({ complete, save, task, command }) {
-      await complete('Basic Details');
-      await complete('Business Details');
+    async drive(journey) {
+      const { save, task, command } = journey;
+      await reachApproval(journey);
       await save({ companyType: '' });
-      await complete('Compliance Review');
+      await decide(journey, 'Approve');
       await until(async () => (await task('Verify Entity')).status === 'Error');
-      await save(COMPANY);
       await command(`task/${(await task('Verify Entity')).id}/reset`, { comment: 'Filled in again.' });
+      await until(async () => (await task('Verify Entity')).status === 'Error');
+      await command('abort');
     },
   },
 };

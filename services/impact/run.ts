@@ -13,6 +13,7 @@ import { systemCaller } from '../../domain/access/caller.ts';
 import { problemsOf, type LocatedProblem } from '../../domain/impact/problems.ts';
 import { compare, unjudgeable, type Verdict } from '../../domain/impact/verdict.ts';
 import type { ImpactProgress, JobRef } from '../../domain/jobs.ts';
+import { riskFacts } from '../../domain/risk/risk.ts';
 import type { Platform } from '../context.ts';
 import type { Log } from '../log.ts';
 import { sidesOf, type Sides } from './snapshot.ts';
@@ -26,10 +27,14 @@ const GONE: ImpactProgress = { status: 'Failed', done: 0 };
 
 function judge(log: Log, sides: Sides, client: Client, now: Date): Verdict {
   const under = (side: keyof Sides): LocatedProblem[] =>
-    problemsOf({ ...sides[side], entityType: client.type }, client.properties, {
-      now,
-      matches: guardedPatterns(),
-    });
+    problemsOf(
+      { ...sides[side], entityType: client.type, sources: { entityDataMetadata: riskFacts(client.risk) } },
+      client.properties,
+      {
+        now,
+        matches: guardedPatterns(),
+      },
+    );
   try {
     return compare(under('today'), under('drafted'));
   } catch (error) {

@@ -46,7 +46,8 @@ test('an analysis or an export that takes another step fails the replay', () => 
 test.each(names)('%s holds no host, path or client data', (name) => {
   const texts: string[] = [];
   JSON.parse(readFileSync(join(HISTORIES, name), 'utf8'), (key, value) => {
-    if (key === 'identity' && value) expect(value).toMatch(/^(anteroom-[\da-f]{8}|history-service)$/);
+    if (key === 'identity' && value)
+      expect(value).toMatch(/^(anteroom-[\da-f]{8}|history-service|temporal-scheduler-[\w/-]+)$/);
     if (typeof value === 'string') texts.push(key === 'data' ? atob(value) : value);
     return value;
   });
