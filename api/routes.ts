@@ -1,5 +1,4 @@
-import { clientRoutes } from './access/clients.ts';
-import { settingsRoutes } from './access/settings.ts';
+import { accessRoutes } from './access/routes.ts';
 import { auditRoutes } from './audit/events.ts';
 import { configurationFileRoutes } from './configuration/files.ts';
 import { draftRoutes } from './entities/drafts.ts';
@@ -50,6 +49,5 @@ export const routes: readonly Route[] = [
   ...identificationRoutes,
   ...configurationFileRoutes,
   ...auditRoutes,
-  ...clientRoutes,
-  ...settingsRoutes,
+  ...accessRoutes,
 ];

@@ -3,6 +3,7 @@ import { configCommand } from './commands/config.ts';
 import { migrateCommand, tenantCommand } from './commands/database.ts';
 import { devCommand } from './commands/dev.ts';
 import { apiCommand, workerCommand } from './commands/servers.ts';
+import { userCommand } from './commands/user.ts';
 import { messageOf } from './embedded/errors.ts';
 import { version } from './version.ts';
 
@@ -18,7 +19,8 @@ const program = new Command('anteroom')
   .addCommand(workerCommand)
   .addCommand(migrateCommand)
   .addCommand(configCommand)
-  .addCommand(tenantCommand);
+  .addCommand(tenantCommand)
+  .addCommand(userCommand);
 
 try {
   await program.parseAsync();

@@ -8,6 +8,7 @@ import journeys from './migrations/005-journeys.ts';
 import impactAnalyses from './migrations/006-impact-analyses.ts';
 import policyExports from './migrations/007-exports.ts';
 import reviews from './migrations/008-reviews.ts';
+import people from './migrations/009-people.ts';
 import risk from './migrations/010-risk.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
@@ -20,6 +21,7 @@ const migrations: Record<string, string> = {
   '006-impact-analyses': impactAnalyses,
   '007-exports': policyExports,
   '008-reviews': reviews,
+  '009-people': people,
   '010-risk': risk,
 };
 

@@ -1,3 +1,4 @@
+import { isGuid } from '../domain/scalars.ts';
 import type { Db } from './database.ts';
 
 export interface Installation {
@@ -31,6 +32,11 @@ export async function insertTenant(db: Db, id: string, name: string): Promise<bo
 
 export async function findTenantByName(db: Db, name: string): Promise<Tenant | undefined> {
   return db('tenants').where({ name }).first<Tenant | undefined>();
+}
+
+export async function findTenant(db: Db, idOrName: string): Promise<Tenant | undefined> {
+  const byId = isGuid(idOrName) && (await db('tenants').where({ id: idOrName }).first<Tenant | undefined>());
+  return byId || findTenantByName(db, idOrName);
 }
 
 export async function getTenant(db: Db, id: string): Promise<Tenant> {

@@ -9,7 +9,14 @@ export interface Fault {
 }
 
 export type RefusalKind =
-  'invalid' | 'unauthorized' | 'forbidden' | 'notFound' | 'conflict' | 'tooLarge' | 'unavailable';
+  | 'invalid'
+  | 'unauthorized'
+  | 'forbidden'
+  | 'notFound'
+  | 'conflict'
+  | 'tooLarge'
+  | 'throttled'
+  | 'unavailable';
 
 /** A refusal as plain data, for crossing a workflow. */
 export interface RefusalData {
@@ -17,6 +24,7 @@ export interface RefusalData {
   message: string;
   faults?: Fault[];
   details?: unknown;
+  retryAfterSeconds?: number;
 }
 
 /** An expected "no". Its message is for the caller and may quote their data, so it is never logged. */
@@ -56,6 +64,11 @@ export function notFound(thing: string): Refusal {
 
 export function forbidden(message: string): Refusal {
   return new Refusal({ kind: 'forbidden', message });
+}
+
+export function throttled(cause: string, retryAfterSeconds: number): Refusal {
+  const message = `${cause} Try again in ${retryAfterSeconds} s.`;
+  return new Refusal({ kind: 'throttled', message, retryAfterSeconds });
 }
 
 export function unavailable(part: string): Refusal {

@@ -49,6 +49,7 @@ export const auditRoutes = [
           journeyReferenceId: event.journeyId,
           beforeValue: event.before,
           afterValue: event.after,
+          userId: event.actorKind === 'user' ? event.actorId : null,
           clientId: event.actorKind === 'client' ? event.actorId : null,
         })),
       };

@@ -27,6 +27,7 @@ const answers: Record<RefusalKind, { status: number; errorCode: string }> = {
   notFound: { status: 404, errorCode: 'NOT_FOUND' },
   conflict: { status: 409, errorCode: 'CONFLICT' },
   tooLarge: { status: 413, errorCode: 'TOO_LARGE' },
+  throttled: { status: 429, errorCode: 'THROTTLED' },
   unavailable: { status: 503, errorCode: 'UNAVAILABLE' },
 };
 
@@ -54,6 +55,7 @@ function bodyOf({ kind, message, faults, details }: RefusalData): object {
 function refuse(res: Response, refusal: RefusalData): void {
   if (refusal.kind === 'unauthorized') res.set('WWW-Authenticate', 'Bearer');
   if (refusal.kind === 'unavailable') res.set('Retry-After', '2');
+  if (refusal.retryAfterSeconds) res.set('Retry-After', String(refusal.retryAfterSeconds));
   res.status(answers[refusal.kind].status).json(bodyOf(refusal));
 }
 

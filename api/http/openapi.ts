@@ -10,7 +10,7 @@ import {
   type TSchema,
 } from '../../domain/shapes/schema.ts';
 import { Faults, Messages } from './errors.ts';
-import type { Route } from './route.ts';
+import { isCommand, type Route } from './route.ts';
 
 function nullable(schema: Dict<unknown>): Dict<unknown> {
   if (schema.$ref ?? schema.enum ?? schema.oneOf) return { anyOf: [schema, { type: 'null' }] };
@@ -72,11 +72,12 @@ const refusals = {
     'Something in the request is wrong. All faults are listed.',
     Shape({ data: Faults, messages: Messages }),
   ),
-  401: json('The token is missing, expired or forged.', Shape({ message: Text() })),
-  403: json('A permission is missing, or the tenant is not that of the token.', refused),
+  401: json('The token or the session is missing, expired or forged.', Shape({ message: Text() })),
+  403: json('A permission or the CSRF token is missing, or the tenant is not that of the caller.', refused),
   404: json('No such record, or none that the caller may see.', refused),
   409: json('The version sent is stale, or the draft conflicts with the verified record.', refused),
   413: json('The body is past its size limit.', refused),
+  429: json('Too many attempts. See Retry-After.', refused),
   503: json('PostgreSQL or Temporal is not answering. The outcome is unknown; send it again.', refused),
 };
 
@@ -84,8 +85,20 @@ function header(name: string, description: string): object {
   return { name, in: 'header', description, schema: { type: 'string' } };
 }
 
+function accessOf({ permission, method }: Route): object {
+  const person = method === 'get' ? { session: [] } : { session: [], csrf: [] };
+  if (permission === undefined) return { description: 'Needs no token.', security: [] };
+  if (permission === 'Person') return { description: 'Needs the session of a person.', security: [person] };
+  if (permission === 'SignedIn')
+    return { description: 'Needs no permission.', security: [{ oauth: [], tenant: [] }, person] };
+  return {
+    description: `Needs the permission \`${permission}\`.`,
+    'x-permission': permission,
+    security: [{ oauth: [permissionScopes[permission]], tenant: [] }, person],
+  };
+}
+
 function operationOf(route: Route): object {
-  const { permission } = route;
   const [, service = '', , area = ''] = route.path.split('/');
   const envelope = route.response
     ? Shape({ data: route.response }, { messages: Messages })
@@ -94,13 +107,11 @@ function operationOf(route: Route): object {
     tags: [service === 'api' ? area : service],
     operationId: suggestDatakey(route.summary.replace(/\b(a|an|the)\b/g, '')),
     summary: route.summary,
-    description: permission ? `Needs the permission \`${permission}\`.` : 'Needs no token.',
-    'x-permission': permission,
-    security: permission ? [{ oauth: [permissionScopes[permission]], tenant: [] }] : [],
+    ...accessOf(route),
     parameters: [
       ...parametersOf(route.params, 'path'),
       ...parametersOf(route.query, 'query'),
-      ...(route.status === 202
+      ...(isCommand(route)
         ? [
             header('Idempotency-Key', 'A repeat with the same key gives the first answer again.'),
             header('X-CORRELATION-ID', 'Kept with the events of this command.'),
@@ -111,7 +122,7 @@ function operationOf(route: Route): object {
     responses: {
       [route.status]: route.download
         ? file('The file.', route.download)
-        : json(route.status === 202 ? 'Committed and readable.' : 'The answer.', envelope),
+        : json(isCommand(route) ? 'Committed and readable.' : 'The answer.', envelope),
       ...mapValues(refusals, (_answer, status) => ({ $ref: `#/components/responses/${status}` })),
     },
   };
@@ -141,6 +152,8 @@ export function openApiDocument(routes: readonly Route[], version: string): obje
       securitySchemes: {
         oauth: { type: 'oauth2', flows: { clientCredentials: { tokenUrl: '/connect/token', scopes } } },
         tenant: { type: 'apiKey', in: 'header', name: 'X-TENANT-ID' },
+        session: { type: 'apiKey', in: 'cookie', name: 'anteroom_session' },
+        csrf: { type: 'apiKey', in: 'header', name: 'X-CSRF-TOKEN' },
       },
     },
   };

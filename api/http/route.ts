@@ -2,6 +2,7 @@ import type { Permission } from '../../domain/access/permissions.ts';
 import type { Download } from '../../domain/download.ts';
 import type { Fault } from '../../domain/refusal.ts';
 import type { Static, TSchema } from '../../domain/shapes/schema.ts';
+import type { Session } from '../../services/access/sessions.ts';
 import type { LiveContext, Platform } from '../../services/context.ts';
 import type { Presentable } from './present.ts';
 
@@ -17,6 +18,10 @@ export interface Request<P = unknown, Q = unknown, B = unknown> {
   file: Buffer;
   /** Where callers reach the service, for links. */
   baseUrl: string;
+  /** Whether its Content-Type says so. Any body is read as JSON. */
+  sentAsJson: boolean;
+  /** Null removes the cookie. */
+  setSessionCookie: (token: string | null) => void;
   /** Adds warnings to the `messages` of a successful answer. */
   warn: (warnings: readonly Fault[]) => void;
 }
@@ -34,6 +39,8 @@ interface Contract<P, Q, B, R, D> {
   /** The request may hold a whole configuration, so it gets more room and more time. */
   large?: true;
   status: 200 | 202;
+  /** It is a command although it answers 200, as Fen-X's does. */
+  command?: true;
   /** The `data` of the answer's envelope. */
   response?: R;
   /** The answer is a file of one of these media types. */
@@ -47,9 +54,14 @@ type Definition<C, P, Q, B, R, D> = Contract<P, Q, B, R, D> & {
   handle: (ctx: C, request: Request<Input<P>, Input<Q>, Input<B>>) => Promise<Output<R, D>>;
 };
 
+/** `SignedIn` admits every person and machine client of the tenant. */
+type Needed = Permission | 'SignedIn';
+type PersonalContext = LiveContext & { session: Session };
+
 export type Route = Contract<TSchema, TSchema, TSchema, TSchema, MediaTypes> &
   (
-    | { permission: Permission; handle: (ctx: LiveContext, request: Request) => Promise<unknown> }
+    | { permission: 'Person'; handle: (ctx: PersonalContext, request: Request) => Promise<unknown> }
+    | { permission: Needed; handle: (ctx: LiveContext, request: Request) => Promise<unknown> }
     | { permission?: undefined; handle: (platform: Platform, request: Request) => Promise<unknown> }
   );
 
@@ -60,8 +72,19 @@ export function route<
   B extends MaybeSchema = undefined,
   R extends MaybeSchema = undefined,
   D extends MediaTypes | undefined = undefined,
->(definition: Definition<LiveContext, P, Q, B, R, D> & { permission: Permission }): Route {
+>(definition: Definition<LiveContext, P, Q, B, R, D> & { permission: Needed }): Route {
   return definition as Route;
+}
+
+/** A route about a person's own session, which no machine client has. */
+export function personalRoute<B extends MaybeSchema = undefined, R extends MaybeSchema = undefined>(
+  definition: Definition<PersonalContext, undefined, undefined, B, R, undefined>,
+): Route {
+  return { ...definition, permission: 'Person' } as Route;
+}
+
+export function isCommand({ status, command }: Route): boolean {
+  return command ?? status === 202;
 }
 
 /** A route without a token, whose request carries its own proof, as a signed link does. */

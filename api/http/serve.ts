@@ -3,14 +3,15 @@ import type { Request, RequestHandler, Response } from 'express';
 import { requirePermission, type Caller } from '../../domain/access/caller.ts';
 import type { Download } from '../../domain/download.ts';
 import { limits } from '../../domain/limits.ts';
-import type { Fault } from '../../domain/refusal.ts';
-import type { Context, Platform } from '../../services/context.ts';
+import { forbidden, type Fault } from '../../domain/refusal.ts';
+import type { Context, LiveContext, Platform } from '../../services/context.ts';
 import { authenticate } from './authenticate.ts';
+import { writeSessionCookie } from './cookie.ts';
 import { PATIENCE_MS, within } from './deadline.ts';
 import { readUpload, sendDownload } from './files.ts';
 import { present } from './present.ts';
 import { readBody, readBytes, readHeader, readParameters } from './read-request.ts';
-import type { Request as RouteRequest, Route } from './route.ts';
+import { isCommand, type Request as RouteRequest, type Route } from './route.ts';
 
 const MUCH_BYTES = 256 * 1024;
 const LARGE_PATIENCE_MS = 60_000;
@@ -45,21 +46,26 @@ function answer(req: Request, res: Response, status: number, data: unknown, warn
 type Operation = (request: RouteRequest, bytes: Buffer, deadline: number) => Promise<unknown>;
 
 /** The route's operation, if the caller may use it. Nothing of the body is read before this. */
-async function admit(platform: Platform, route: Route, req: Request): Promise<Operation> {
+async function admit(platform: Platform, route: Route, req: Request, baseUrl: string): Promise<Operation> {
   if (route.permission === undefined) return (request) => route.handle(platform, request);
-  const caller = await within(PATIENCE_MS, () => authenticate(platform, req));
-  requirePermission(caller, route.permission);
-  return (request, bytes, deadline) => {
+  const { caller, session } = await within(PATIENCE_MS, () => authenticate(platform, req, baseUrl));
+  const contextOf = (bytes: Buffer, deadline: number): LiveContext => {
     const correlationId = readHeader(req, 'X-CORRELATION-ID');
-    const once = route.status === 202 ? onceFor(platform, caller, req, bytes) : undefined;
-    return route.handle({ ...platform, caller, correlationId, once, deadline }, request);
+    const once = isCommand(route) ? onceFor(platform, caller, req, bytes) : undefined;
+    return { ...platform, caller, correlationId, once, deadline };
   };
+  if (route.permission === 'Person') {
+    if (!session) throw forbidden('This is for a person who has signed in. A machine client has no session.');
+    return (request, bytes, deadline) => route.handle({ ...contextOf(bytes, deadline), session }, request);
+  }
+  if (route.permission !== 'SignedIn') requirePermission(caller, route.permission);
+  return (request, bytes, deadline) => route.handle(contextOf(bytes, deadline), request);
 }
 
 /** One request's path: who calls, whether they may, what they sent, the operation, and its answer. */
 export function serve(platform: Platform, route: Route, baseUrl: string): RequestHandler {
   return async (req, res) => {
-    const operation = await admit(platform, route, req);
+    const operation = await admit(platform, route, req, baseUrl);
 
     const sent = await readBytes(req, res, route.large ? limits.configurationBodyBytes : limits.bodyBytes);
     const bytes = route.upload ? await readUpload(req, sent) : sent;
@@ -70,6 +76,10 @@ export function serve(platform: Platform, route: Route, baseUrl: string): Reques
       query: route.query && readParameters(route.query, req.query),
       body: route.body && readBody(route.body, bytes),
       file: bytes,
+      sentAsJson: Boolean(req.is('application/json')),
+      setSessionCookie(token: string | null) {
+        if (!res.headersSent) writeSessionCookie(res, baseUrl, token);
+      },
       warn: (more: readonly Fault[]) => warnings.push(...more.slice(0, limits.faults)),
     };
 

@@ -59,3 +59,8 @@ permissions:
     RiskConfigurationApprove,
     SecurityConfigurationAccess,
   ]
+---
+kind: team
+name: Administrators
+description: Manage users, teams, access layers and machine clients. They may grant what they do not hold.
+permissions: [SecurityConfigurationAccess, SecurityConfigurationEdit, SecurityAdministrator]

@@ -16,6 +16,7 @@ export interface AccessScope {
 
 export interface Caller extends AccessScope {
   actor: Actor;
+  /** The scopes of a machine client. A person has none. */
   scopes: readonly string[];
   /** The teams of a person. Null for a machine client, which acts by scope alone. */
   teams: readonly string[] | null;
@@ -30,7 +31,8 @@ export function systemCaller(tenantId: string, actor: Actor = { kind: 'system', 
 
 export function requirePermission(caller: Caller, permission: Permission): void {
   if (caller.permissions.has(permission)) return;
-  throw forbidden(`This needs the permission ${permission} (scope ${permissionScopes[permission]}).`);
+  const source = caller.actor.kind === 'user' ? 'through a team' : `scope ${permissionScopes[permission]}`;
+  throw forbidden(`This needs the permission ${permission} (${source}).`);
 }
 
 /** What a caller may do, as plain data, for crossing a workflow. */

@@ -60,6 +60,7 @@ export const permissionScopes = {
   AuditAccess: 'fenx.audit.read',
   SecurityConfigurationAccess: 'fenx.authorization.read',
   SecurityConfigurationEdit: 'fenx.authorization.write',
+  SecurityAdministrator: 'fenx.all',
 } as const satisfies Record<string, Scope>;
 
 export type Permission = keyof typeof permissionScopes;

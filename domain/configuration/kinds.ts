@@ -1,4 +1,7 @@
+import { AccessLayer } from '../access/access-layer.ts';
+import type { Caller } from '../access/caller.ts';
 import type { Permission } from '../access/permissions.ts';
+import { requirePermissionsInReach } from '../access/reach.ts';
 import { Team } from '../access/team.ts';
 import { checkConditions } from '../conditions/check.ts';
 import { checkIdentificationPolicy } from '../identification/check.ts';
@@ -24,6 +27,7 @@ export interface Contents {
   dataGroup: DataGroup;
   policy: Policy;
   team: Team;
+  accessLayer: AccessLayer;
   journeySchema: JourneySchema;
   identificationPolicy: IdentificationPolicy;
   launchControl: LaunchControl;
@@ -46,6 +50,8 @@ interface KindTraits<Content> {
   permissions: { read: Permission; edit: Permission; approve: Permission };
   /** Its routes publish each change at once, so no second person approves it. */
   atOnce?: true;
+  /** Refuses a caller who may not write this content, or replace it. */
+  guard?: (caller: Caller, content: Content) => void;
   /** What no two configurations of this kind may share, as it reads in a message. */
   identity: (content: Content) => string;
   /** What is wrong with the content by itself; even a draft is refused for this. */
@@ -71,6 +77,11 @@ const policyPermissions = {
   read: 'PolicyConfigurationAccess',
   edit: 'PolicyConfigurationEdit',
   approve: 'PolicyConfigurationApprove',
+} as const;
+const securityPermissions = {
+  read: 'SecurityConfigurationAccess',
+  edit: 'SecurityConfigurationEdit',
+  approve: 'SecurityConfigurationEdit',
 } as const;
 
 /** In the order of their dependencies: a kind refers only to those above it. */
@@ -125,15 +136,24 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
     noun: 'team',
     folder: 'teams',
     schema: Team,
-    permissions: {
-      read: 'SecurityConfigurationAccess',
-      edit: 'SecurityConfigurationEdit',
-      approve: 'SecurityConfigurationEdit',
-    },
+    permissions: securityPermissions,
     atOnce: true,
+    guard(caller, { permissions }) {
+      requirePermissionsInReach(caller, permissions);
+    },
     identity: byName,
     check: () => [],
     mapReferences: (team) => team,
+  },
+  accessLayer: {
+    noun: 'access layer',
+    folder: 'access-layers',
+    schema: AccessLayer,
+    permissions: securityPermissions,
+    atOnce: true,
+    identity: (layer) => `${byName(layer)} (${layer.type})`,
+    check: () => [],
+    mapReferences: (layer) => layer,
   },
   journeySchema: {
     noun: 'journey schema',

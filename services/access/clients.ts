@@ -1,11 +1,10 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import * as store from '../../db/clients.ts';
 import type { Caller } from '../../domain/access/caller.ts';
-import { completeLayers, layersLacking, type AccessLayers } from '../../domain/access/layers.ts';
-import { holdsScope } from '../../domain/access/permissions.ts';
+import { completeLayers, type AccessLayers } from '../../domain/access/layers.ts';
+import { requireLayersInReach, requireScopesInReach } from '../../domain/access/reach.ts';
 import { unique } from '../../domain/collections.ts';
-import { forbidden, invalid, notFound } from '../../domain/refusal.ts';
-import { listOf } from '../../domain/wording.ts';
+import { invalid, notFound } from '../../domain/refusal.ts';
 import type { Context } from '../context.ts';
 import { transact } from '../transact.ts';
 import { forgetVerifiedTokens, hashSecret } from './tokens.ts';
@@ -23,13 +22,8 @@ export interface Credentials {
 
 /** A caller manages only clients that can do no more than it can. */
 function requireWithinReach(caller: Caller, scopes: string[], layers: AccessLayers | null): void {
-  const beyond = scopes.filter((scope) => !holdsScope(caller.scopes, scope));
-  if (beyond.length > 0)
-    throw forbidden(`This needs the scope ${listOf(beyond)}, which you do not hold yourself.`);
-  if (layers === null && caller.layers !== null) throw forbidden('This needs every access layer.');
-  const lacking = layers ? layersLacking(caller.layers, layers) : [];
-  if (lacking.length > 0)
-    throw forbidden(`This needs the access layer ${listOf(lacking)}, which you do not hold yourself.`);
+  requireScopesInReach(caller, scopes);
+  requireLayersInReach(caller, layers);
 }
 
 export async function createClient(ctx: Context, { name, ...grant }: NewClient): Promise<Credentials> {

@@ -80,13 +80,16 @@ export async function callerOfToken(
   const client = claims && (await findClient(db, claims.sub));
   if (!client) return undefined;
   const scopes = claims.scope.split(' ');
+  const permissions = new Set(permissionsOfScopes(scopes));
+  // It could otherwise make itself a client that is held to no layer.
+  if (client.accessLayers) permissions.delete('SecurityAdministrator');
   const caller: Caller = {
     tenantId: client.tenantId,
     actor: { kind: 'client', id: client.id },
     layers: client.accessLayers,
     teams: null,
     scopes,
-    permissions: new Set(permissionsOfScopes(scopes)),
+    permissions,
   };
   verified.set(token, caller, { ttl: Math.max(1, Math.min(RECHECK_MS, claims.exp * 1000 - Date.now())) });
   return caller;

@@ -26,6 +26,9 @@ async function requireFit<K extends Kind>(
 ): Promise<Finding[]> {
   await requireUniqueIdentity(change, kind, version.configurationId, version.content);
   const active = await loadCatalog(change);
+  // Whoever wrote the version may have held more than whoever takes it further.
+  for (const each of [version, active[kind].get(version.configurationId)])
+    if (each) kinds[kind].guard?.(change.caller, each.content);
   const findings = review(
     kind,
     version.content,

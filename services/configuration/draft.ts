@@ -32,6 +32,7 @@ async function soundContent<K extends Kind>(
   // Each request is within its limits, but what several of them add up to may not be.
   read(kinds[kind].schema, content, { root: kinds[kind].noun });
   refuseFaults(kinds[kind].check(content));
+  for (const each of previous ? [previous, content] : [content]) kinds[kind].guard?.(change.caller, each);
   if (previous) refuseFaults(checkEdit(kind, previous, content, await loadCatalog(change)));
   await requireUniqueIdentity(change, kind, id, content);
   return content;

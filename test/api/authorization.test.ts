@@ -1,11 +1,16 @@
 import { clientWith, newTenant, signIn, type Client } from '../support/client.ts';
 import { contractOf } from '../support/contract.ts';
+import { newPerson, newTeam, TEAMS, type Person } from '../support/people.ts';
 import { createSamples, MARK, sampleRequest } from '../support/sample-requests.ts';
 
 // Made from the OpenAPI document, and so from the route table: a new route is tested without being named here.
 
 let owner: Client;
 let stranger: Client;
+let person: Person;
+let team: string;
+/** The routes that need a caller, and among them those that a machine client can use. */
+let guarded: any[];
 let requests: any[];
 let allScopes: string[];
 
@@ -14,17 +19,23 @@ beforeAll(async () => {
   const { document, operations } = await contractOf(owner.connection.baseUrl);
   const samples = await createSamples(owner);
   allScopes = Object.keys(document.components.securitySchemes.oauth.flows.clientCredentials.scopes);
-  requests = operations
+  team = await newTeam(owner);
+  person = await newPerson(owner, [team]);
+  guarded = operations
     .filter(({ security }) => security.length > 0)
     .map((operation) => ({
       ...sampleRequest(document, operation, samples),
       method: operation.method,
       name: `${operation.method} ${operation.path}`,
-      scope: operation.security[0].oauth[0],
+      scope: operation.security[0].oauth?.[0],
+      forMachines: 'oauth' in operation.security[0],
       permission: operation['x-permission'],
     }));
+  requests = guarded.filter(({ forMachines }) => forMachines);
   expect(requests.length).toBeGreaterThan(100);
 });
+
+const withPermission = () => requests.filter(({ permission }) => permission);
 
 /** The routes whose answer to this caller is not as it should be. */
 async function failing(
@@ -42,16 +53,12 @@ async function failing(
   return wrong;
 }
 
-test.each([undefined, 'Bearer not.a.token'])(
-  'every route refuses the authorization %s',
-  async (Authorization) => {
-    const nobody = clientWith(owner.connection, { Authorization });
-    expect(
-      await failing(
-        () => nobody,
-        ({ status, bytes }) => status === 401 && `${bytes}` === '{"message":"Unauthorized"}',
-      ),
-    ).toEqual([]);
+test.each([{}, { Authorization: 'Bearer not.a.token' }, { Cookie: 'anteroom_session=unknown' }])(
+  'every route refuses the credentials %j',
+  async (credentials) => {
+    const nobody = clientWith(owner.connection, credentials);
+    const refused = ({ status, bytes }: any) => status === 401 && `${bytes}` === '{"message":"Unauthorized"}';
+    expect(await failing(() => nobody, refused, {}, guarded)).toEqual([]);
   },
 );
 
@@ -60,7 +67,54 @@ test('every route refuses a token with every scope but its own, and names the pe
     signIn(owner.connection, allScopes.filter((each) => each !== scope && each !== 'fenx.all').join(' '));
   const refused = ({ status, body }: any, { permission }: any) =>
     status === 403 && body.messages[0].type === 'Forbidden' && body.messages[0].message.includes(permission);
-  expect(await failing(allBut, refused)).toEqual([]);
+  expect(await failing(allBut, refused, {}, withPermission())).toEqual([]);
+});
+
+test('only the session, reference data and your own profile need no permission', async () => {
+  const { operations } = await contractOf(owner.connection.baseUrl);
+  const free = /^\/api\/v1\/session|\/reference-data|\/user\/authorization-profile$/;
+  expect(guarded.filter(({ permission, path }) => !permission && !free.test(path))).toEqual([]);
+  const open = operations.filter(({ security, method }) => security.length === 0 && method !== 'GET');
+  expect(open.map(({ path }) => path)).toEqual(['/api/v1/session']);
+  const reads = guarded.filter(({ permission, method }) => !permission && method === 'GET');
+  expect(
+    await failing(
+      () => person,
+      ({ status }) => status === 200,
+      {},
+      reads,
+    ),
+  ).toEqual([]);
+});
+
+test('every route refuses a person with every permission but its own', async () => {
+  const { permissions } = await owner.get('/authorizationquery/api/user/authorization-profile');
+  let lacking: string;
+  async function allBut({ permission }: any) {
+    const scopes = permissions.filter((each: string) => each !== permission);
+    if (permission !== lacking) await owner.put(`${TEAMS}/${team}`, { scopes });
+    lacking = permission;
+    return person;
+  }
+  const refused = ({ status, bytes }: any, { permission }: any) =>
+    status === 403 && bytes.includes(permission);
+  const byPermission = withPermission().sort((a, b) => a.permission.localeCompare(b.permission));
+  expect(await failing(allBut, refused, {}, byPermission)).toEqual([]);
+});
+
+test.each([undefined, 'wrong'])(
+  'every route but GET refuses a cookie with the CSRF token %s',
+  async (token) => {
+    const refused = ({ status, bytes }: any) => status === 403 && bytes.includes('X-CSRF-TOKEN');
+    const changing = guarded.filter(({ method }) => method !== 'GET');
+    expect(await failing(() => person, refused, { 'X-CSRF-TOKEN': token }, changing)).toEqual([]);
+  },
+);
+
+test('every route refuses a cookie for another tenant', async () => {
+  const headers = { 'X-TENANT-ID': stranger.connection.tenantId };
+  const refused = ({ status, bytes }: any) => status === 403 && bytes.includes('X-TENANT-ID');
+  expect(await failing(() => person, refused, headers, guarded)).toEqual([]);
 });
 
 test('every route needs X-TENANT-ID', async () => {

@@ -12,6 +12,7 @@ import {
   stage,
 } from './cases.ts';
 import type { Client } from './client.ts';
+import { LAYERS, TEAMS, USERS } from './people.ts';
 import { ANALYSES, EXPORTS, sql } from './reports.ts';
 
 /** Stands in every record of the sample tenant, so that a leak shows in any answer. */
@@ -80,6 +81,7 @@ export async function createSamples(api: Client) {
   ids['/riskcommand/api/risk-calculator-options/'] = ids['/riskquery/api/risk-calculator-options/'] = {
     id: calculator.id,
   };
+  Object.assign(ids, await accessSamples(api));
   return ids;
 }
 
@@ -92,6 +94,19 @@ async function reportSamples(api: Client, draftId: string) {
   const analysisId = (await api.post(ANALYSES, { setId: draftId, versionNumber: 1 })).id;
   await sql(`update impact_analyses set status = 'Failed' where id = $1`, [analysisId]);
   return { setId, analysisId, exportId: (await api.post(EXPORTS, { setId, versionNumber: 1 })).id };
+}
+
+async function accessSamples(api: Client) {
+  const { userId } = await api.post(USERS, { email: `${MARK}@example.com`, lastName: MARK });
+  const team = (await api.post(TEAMS, { name: MARK })).id;
+  const layer = (await api.post(LAYERS, { dataKey: MARK, type: 'Geographic' })).id;
+  return {
+    '/a': { userId, teamId: team, teams: team, accessLayers: layer },
+    [TEAMS]: { id: team },
+    [LAYERS]: { id: layer },
+    '/authorizationquery/api/team': { id: team },
+    '/authorizationquery/api/access-layer': { id: layer },
+  };
 }
 
 /** What an operation needs although its schema cannot say so. */

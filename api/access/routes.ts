@@ -1,0 +1,17 @@
+import { clientRoutes } from './clients.ts';
+import { layerRoutes } from './layers.ts';
+import { referenceDataRoutes } from './reference-data.ts';
+import { sessionRoutes } from './session.ts';
+import { settingsRoutes } from './settings.ts';
+import { teamRoutes } from './teams.ts';
+import { userRoutes } from './users.ts';
+
+export const accessRoutes = [
+  ...sessionRoutes,
+  ...userRoutes,
+  ...teamRoutes,
+  ...layerRoutes,
+  ...referenceDataRoutes,
+  ...clientRoutes,
+  ...settingsRoutes,
+];

@@ -1,0 +1,80 @@
+import { Id, Name, named, Shape, Text, described, type Static } from '../../domain/shapes/schema.ts';
+import { invalid } from '../../domain/refusal.ts';
+import { changeOwnPassword } from '../../services/access/passwords.ts';
+import { ownProfile, ownTenantName } from '../../services/access/profile.ts';
+import { csrfTokenOf, signIn, signOut, type Session } from '../../services/access/sessions.ts';
+import { getAccount } from '../../services/access/users.ts';
+import type { LiveContext } from '../../services/context.ts';
+import type { Presentable } from '../http/present.ts';
+import { openRoute, personalRoute } from '../http/route.ts';
+import { presentProfile, presentUser, ProfileShown, UserShown } from './shapes.ts';
+
+const PATH = '/api/v1/session';
+
+const SessionShown = named(
+  'Session',
+  Shape({
+    tenantId: Id,
+    tenantName: Name,
+    user: UserShown,
+    profile: ProfileShown,
+    csrfToken: described(Text(), 'Send it as X-CSRF-TOKEN with every request but GET.'),
+  }),
+);
+
+async function present(
+  ctx: LiveContext,
+  session: Session,
+): Promise<Presentable<Static<typeof SessionShown>>> {
+  return {
+    tenantId: ctx.caller.tenantId,
+    tenantName: await ownTenantName(ctx),
+    user: presentUser(await getAccount(ctx, session.userId)),
+    profile: presentProfile(await ownProfile(ctx)),
+    csrfToken: csrfTokenOf(ctx, session),
+  };
+}
+
+export const sessionRoutes = [
+  openRoute({
+    method: 'post',
+    path: PATH,
+    summary: 'Sign in',
+    body: Shape({ tenant: described(Name, "The tenant's name or id."), email: Name, password: Text() }),
+    status: 200,
+    response: SessionShown,
+    async handle(platform, { body, sentAsJson, setSessionCookie }) {
+      // A form on another site cannot send this type, and could otherwise sign a visitor in as someone else.
+      if (!sentAsJson) throw invalid('Content-Type', 'INVALID_VALUE', 'must be application/json.');
+      const { caller, ...session } = await signIn(platform, body);
+      setSessionCookie(session.token);
+      return present({ ...platform, caller }, session);
+    },
+  }),
+  personalRoute({
+    method: 'get',
+    path: PATH,
+    summary: 'Get the session',
+    status: 200,
+    response: SessionShown,
+    handle: (ctx) => present(ctx, ctx.session),
+  }),
+  personalRoute({
+    method: 'delete',
+    path: PATH,
+    summary: 'Sign out',
+    status: 202,
+    async handle(ctx, { setSessionCookie }) {
+      await signOut(ctx, ctx.session);
+      setSessionCookie(null);
+    },
+  }),
+  personalRoute({
+    method: 'put',
+    path: `${PATH}/password`,
+    summary: 'Change your own password',
+    body: Shape({ currentPassword: Text(), newPassword: Text() }),
+    status: 202,
+    handle: (ctx, { body }) => changeOwnPassword(ctx, ctx.session, body),
+  }),
+];

@@ -1,0 +1,33 @@
+import type { User } from '../domain/access/user.ts';
+import type { Db } from './database.ts';
+
+export interface StoredUser extends User {
+  tenantId: string;
+  passwordHash: string | null;
+}
+
+export async function insertUser(db: Db, user: StoredUser): Promise<void> {
+  await db('users').insert(user);
+}
+
+export async function updateUser(
+  db: Db,
+  id: string,
+  change: Partial<StoredUser> & { deletedAt?: string },
+): Promise<void> {
+  await db('users').where({ id }).update(change);
+}
+
+export async function findUser(
+  db: Db,
+  tenantId: string,
+  by: { id: string } | { email: string },
+  lock = false,
+): Promise<StoredUser | undefined> {
+  const query = db('users').where({ ...by, tenantId, deletedAt: null });
+  return (lock ? query.forNoKeyUpdate() : query).first<StoredUser | undefined>();
+}
+
+export async function listUsers(db: Db, tenantId: string): Promise<StoredUser[]> {
+  return db('users').where({ tenantId, deletedAt: null }).orderBy('email').select<StoredUser[]>();
+}
