@@ -3,6 +3,7 @@ import type { AccessScope } from '../domain/access/caller.ts';
 import type { Draft, Entity } from '../domain/entities/entity.ts';
 import { visible } from './access-scope.ts';
 import { withJson, type Db } from './database.ts';
+import { indexEntities } from './search-index.ts';
 
 const json = ['properties', 'policies', 'accessLayers', 'dataGroups'];
 
@@ -18,18 +19,30 @@ function versionOf(entity: Entity): Record<string, unknown> {
   return withJson(Object.fromEntries(versioned.map((column) => [column, entity[column]])), json);
 }
 
-async function keepVersion(db: Db, entity: Entity, verifiedAt: string): Promise<void> {
+async function keepVersion(db: Db, entity: Entity, now: string): Promise<void> {
+  // The last version may come from a process whose clock is ahead of this one's.
+  const verifiedAt = db.raw(
+    `greatest(?, (select verified_at + interval '1 ms' from entity_versions where entity_id = ? and version = ?))`,
+    [now, entity.id, entity.version - 1],
+  );
   await db('entityVersions').insert({ ...versionOf(entity), entityId: entity.id, verifiedAt });
 }
 
 export async function insertEntity(db: Db, tenantId: string, entity: Entity): Promise<void> {
   await db('entities').insert(withJson({ ...entity, tenantId }, json));
   await keepVersion(db, entity, entity.createdAt);
+  await indexEntities(db, [{ ...entity, tenantId }]);
 }
 
-export async function saveEntityVersion(db: Db, entity: Entity, now: string): Promise<void> {
+export async function saveEntityVersion(
+  db: Db,
+  tenantId: string,
+  entity: Entity,
+  now: string,
+): Promise<void> {
   await db('entities').where({ id: entity.id }).update(versionOf(entity));
   await keepVersion(db, entity, now);
+  await indexEntities(db, [{ ...entity, tenantId }]);
 }
 
 export async function findEntity(
@@ -40,6 +53,15 @@ export async function findEntity(
 ): Promise<Entity | undefined> {
   const query = entities(db, scope).where('e.id', id);
   return (lock ? query.forNoKeyUpdate() : query).first<Entity | undefined>(...constant, ...versioned);
+}
+
+/** Those of these entities that the caller may see, in the order given. */
+export async function findEntities(db: Db, scope: AccessScope, ids: readonly string[]): Promise<Entity[]> {
+  const found = await entities(db, scope)
+    .whereIn('e.id', ids)
+    .select<Entity[]>(...constant, ...versioned);
+  const byId = new Map(found.map((entity) => [entity.id, entity]));
+  return ids.flatMap((id) => byId.get(id) ?? []);
 }
 
 /** Today's layers decide who may read an old version. */

@@ -1,3 +1,4 @@
+import type { Knex } from 'knex';
 import type { AccessScope, Actor } from '../domain/access/caller.ts';
 import type { NewEvent } from '../domain/events.ts';
 import { visible } from './access-scope.ts';
@@ -46,6 +47,9 @@ export async function insertEvents(db: Db, origin: EventOrigin, events: EventToS
        select id, :tenantId, type, "resourceType", "resourceId", "entityId", "journeyId",
               :actorKind, :actorId, :correlationId, :occurredAt, details, decode("valuesHash", 'hex')
        from given order by ordinality
+       returning sequence, id
+     ), waiting as (
+       insert into unchained_events select sequence, id from records
      )
      insert into event_values select id, decode(salt, 'hex'), before, after from given where salt is not null`,
     { ...origin, actorKind: origin.actor.kind, actorId: origin.actor.id, events: JSON.stringify(events) },
@@ -70,16 +74,43 @@ export interface Page {
   descending: boolean;
 }
 
+export interface EventFilters {
+  types?: string[];
+  /** Instants, both included. */
+  from?: string;
+  to?: string;
+  actorIds?: string[];
+  datakey?: string;
+}
+
+/** The events whose values are an entity's properties, by datakey. */
+const dataChanges = ['entitydata:created', 'entitydata:draftupdated', 'entitydata:draftverified'];
+
+function narrow(query: Knex.QueryBuilder, { types, from, to, actorIds, datakey }: EventFilters): void {
+  if (types?.length) void query.whereIn('v.type', types);
+  if (from) void query.where('v.occurredAt', '>=', from);
+  if (to) void query.where('v.occurredAt', '<=', to);
+  if (actorIds?.length) void query.whereIn('v.actorId', actorIds);
+  if (!datakey) return;
+  void query
+    .whereIn('v.type', dataChanges)
+    .whereRaw('exists (select from event_values where event_id = v.id and jsonb_exists(after, ?))', [
+      datakey,
+    ]);
+}
+
 /** The events of these resources, and of everything that belongs to these entities and journeys. */
 export async function findEvents(
   db: Db,
   scope: AccessScope,
   ids: string[],
   page: Page,
+  filters: EventFilters = {},
 ): Promise<{ items: StoredEvent[]; total: number }> {
   const matching = db('events as v')
     .where('v.tenantId', scope.tenantId)
     .whereRaw('(v.resource_id = any(:ids) or v.entity_id = any(:ids) or v.journey_id = any(:ids))', { ids });
+  narrow(matching, filters);
   for (const [table, column] of [
     ['entities', 'v.entityId'],
     ['journeys', 'v.journeyId'],

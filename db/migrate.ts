@@ -10,6 +10,8 @@ import policyExports from './migrations/007-exports.ts';
 import reviews from './migrations/008-reviews.ts';
 import people from './migrations/009-people.ts';
 import risk from './migrations/010-risk.ts';
+import auditChain from './migrations/011-audit-chain.ts';
+import entitySearch from './migrations/012-entity-search.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
 const migrations: Record<string, string> = {
@@ -23,6 +25,8 @@ const migrations: Record<string, string> = {
   '008-reviews': reviews,
   '009-people': people,
   '010-risk': risk,
+  '011-audit-chain': auditChain,
+  '012-entity-search': entitySearch,
 };
 
 const migrationSource: Knex.MigrationSource<string> = {

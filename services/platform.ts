@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { openVault } from '../adapters/vault.ts';
-import { openDatabase, serverOf, type Db } from '../db/database.ts';
+import { openDatabase, serverOf, type DatabaseOptions, type Db } from '../db/database.ts';
 import { isInstalled, migrate, schemaState, serverEncoding } from '../db/migrate.ts';
+import { indexMissing } from '../db/search-index.ts';
 import { ensureInstallation } from '../db/tenants.ts';
 import { generateSigningKey, loadSigningKey } from './access/signing-key.ts';
 import type { Platform } from './context.ts';
@@ -43,15 +44,17 @@ export async function migrateDatabase(databaseUrl: string): Promise<string[]> {
   const db = openDatabase(databaseUrl, { poolSize: 1, queryTimeoutMs: 0 });
   try {
     await requireUsable(db, databaseUrl);
-    return await migrate(db);
+    const names = await migrate(db);
+    await indexMissing(db);
+    return names;
   } finally {
     await db.destroy();
   }
 }
 
 /** A pool on a database whose schema is the one this program was written for. */
-export async function connectDatabase(databaseUrl: string): Promise<Db> {
-  const db = openDatabase(databaseUrl);
+export async function connectDatabase(databaseUrl: string, options?: DatabaseOptions): Promise<Db> {
+  const db = openDatabase(databaseUrl, options);
   try {
     if ((await requireUsable(db, databaseUrl)).length > 0)
       throw new Error('The database is not migrated. Run `anteroom migrate`.');

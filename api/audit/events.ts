@@ -1,12 +1,9 @@
 import { limits } from '../../domain/limits.ts';
-import { Anything, Id, Instant, Integer, List, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
+import { Anything, Id, Instant, Integer, List, Shape, Text } from '../../domain/shapes/schema.ts';
 import { findEvents } from '../../services/audit/find-events.ts';
+import { Pager, readPager } from '../http/pager.ts';
 import { route } from '../http/route.ts';
-
-const Pager = Shape(
-  {},
-  { size: Integer(0, limits.page), from: Integer(0), sortOrder: OneOf(['Ascending', 'Descending']) },
-);
+import { Filters, readFilters } from './filters.ts';
 
 const AuditEvent = Shape(
   { eventId: Id, resourceId: Id, resourceType: Text(), eventType: Text(), date: Instant },
@@ -28,16 +25,11 @@ export const auditRoutes = [
     path: '/auditquery/api/v3/auditevent/resources',
     summary: 'Find the audit events of resources',
     permission: 'AuditAccess',
-    body: Shape({ ids: List(Id) }, { pager: Pager }),
+    body: Shape({ ids: List(Id) }, { pager: Pager, filters: Filters }),
     status: 200,
     response: Shape({ items: List(AuditEvent, limits.page), totalItems: Integer() }),
-    async handle(ctx, { body: { ids, pager = {} } }) {
-      const page = {
-        size: pager.size || 100,
-        from: pager.from ?? 0,
-        descending: pager.sortOrder === 'Descending',
-      };
-      const { items, total } = await findEvents(ctx, ids, page);
+    async handle(ctx, { body: { ids, pager, filters } }) {
+      const { items, total } = await findEvents(ctx, ids, readPager(pager), readFilters(filters));
       return {
         totalItems: total,
         items: items.map((event) => ({

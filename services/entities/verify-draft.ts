@@ -127,7 +127,7 @@ export async function verifyDraft(
       version: entity.version + 1,
     };
     const verified: Draft = { ...draft, status: 'Verified', version: draft.version + 1 };
-    await saveEntityVersion(change.db, next, change.now);
+    await saveEntityVersion(change.db, change.caller.tenantId, next, change.now);
     await updateDraft(change.db, verified);
     change.record({
       ...draftEvent('verified', verified),
