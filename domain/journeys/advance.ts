@@ -1,7 +1,7 @@
 import { compileConditions } from '../conditions/compile.ts';
 import type { Facts } from '../conditions/facts.ts';
 import { decidedReviews } from './approval.ts';
-import { awaitedBy, sealedSteps } from './dependencies.ts';
+import { awaitedBy, sealedSteps, upstreamOf } from './dependencies.ts';
 import {
   hasEnded,
   isLeftOut,
@@ -12,7 +12,7 @@ import {
   type Step,
   type StepStatus,
 } from './journey.ts';
-import { withAncestors, type Plan, type PlanNode, type TaskNode } from './plan.ts';
+import { runs, withAncestors, type Plan, type PlanNode, type TaskNode } from './plan.ts';
 import { undone } from './reopen.ts';
 
 interface Situation {
@@ -45,6 +45,14 @@ function nextStatus(node: PlanNode, step: Step, situation: Situation): StepStatu
   if (!reached) return childStarted ? working : 'Not Started';
   if (node.level !== 'task') return childrenOver ? 'Done' : working;
   return status === 'Error' ? status : working;
+}
+
+/** An approval or a verification also waits for work that came back behind a completed task. */
+function isGate(node: PlanNode): boolean {
+  return (
+    node.level === 'task' &&
+    (node.definition.taskType === 'ReviewAndApprovalTask' || runs(node, 'verifyEntity'))
+  );
 }
 
 function moveTo(step: Step, status: StepStatus, now: string): void {
@@ -93,7 +101,7 @@ export function advance(plan: Plan, journey: Journey, facts: Facts, now: string)
   const settle = (node: PlanNode): void => {
     if (settled.has(node)) return;
     settled.add(node);
-    const awaited = awaitedBy(node);
+    const awaited = isGate(node) ? [...upstreamOf(node)] : awaitedBy(node);
     const applies = applying.has(node);
     const excludedParent = node.parent && !applying.has(node.parent) ? [node.parent] : [];
     [...awaited, ...(applies ? node.children : excludedParent)].forEach(settle);

@@ -170,3 +170,14 @@ describe('conditions', () => {
     });
   });
 });
+
+test('a verification waits for work that came back behind a completed task', () => {
+  const verify = task('verify', {
+    taskType: 'ServiceTask',
+    serviceName: 'verifyEntity',
+    completeAfter: ['b'],
+  });
+  const tasks = [task('a', when('listed')), task('b', { completeAfter: ['a'] }), verify];
+  const run = launch(schemaOf(stageOf('S', [process('P', tasks, { tasksCompletionOrder: 'AnyOrder' })])));
+  expect(run.complete('b').setFlags('listed').open()).toEqual(['a']);
+});
