@@ -1,4 +1,5 @@
 import { accessRoutes } from './access/routes.ts';
+import { entityHistoryRoutes } from './audit/entity-history.ts';
 import { auditRoutes } from './audit/events.ts';
 import { configurationFileRoutes } from './configuration/files.ts';
 import { draftRoutes } from './entities/drafts.ts';
@@ -49,5 +50,6 @@ export const routes: readonly Route[] = [
   ...identificationRoutes,
   ...configurationFileRoutes,
   ...auditRoutes,
+  ...entityHistoryRoutes,
   ...accessRoutes,
 ];

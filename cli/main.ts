@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { auditCommand } from './commands/audit.ts';
 import { configCommand } from './commands/config.ts';
 import { migrateCommand, tenantCommand } from './commands/database.ts';
 import { devCommand } from './commands/dev.ts';
@@ -19,6 +20,7 @@ const program = new Command('anteroom')
   .addCommand(workerCommand)
   .addCommand(migrateCommand)
   .addCommand(configCommand)
+  .addCommand(auditCommand)
   .addCommand(tenantCommand)
   .addCommand(userCommand);
 

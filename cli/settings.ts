@@ -101,7 +101,7 @@ async function keyInFolder(dataDir: string, mayCreate: boolean): Promise<string>
   return keyInFolder(dataDir, false);
 }
 
-async function secretKey({ dataDir }: Place, mayCreate: boolean): Promise<Buffer> {
+export async function secretKey({ dataDir }: Place, mayCreate: boolean): Promise<Buffer> {
   const given = setting('ANTEROOM_SECRET_KEY');
   const key = Buffer.from(given ?? (await keyInFolder(dataDir, mayCreate)), 'base64');
   if (key.length === 32) return key;

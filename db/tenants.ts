@@ -24,6 +24,10 @@ export async function ensureInstallation(db: Db, proposed: Installation): Promis
   return db('installation').first<Installation>('id', 'keyId', 'sealedSigningKey');
 }
 
+export async function findInstalledKeyId(db: Db): Promise<string | undefined> {
+  return (await db('installation').first<Pick<Installation, 'keyId'> | undefined>('keyId'))?.keyId;
+}
+
 /** False when the name is taken. */
 export async function insertTenant(db: Db, id: string, name: string): Promise<boolean> {
   const rows = await db('tenants').insert({ id, name }).onConflict('name').ignore().returning('id');

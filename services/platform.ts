@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { openVault } from '../adapters/vault.ts';
+import { openVault, type Vault } from '../adapters/vault.ts';
 import { openDatabase, serverOf, type DatabaseOptions, type Db } from '../db/database.ts';
 import { isInstalled, migrate, schemaState, serverEncoding } from '../db/migrate.ts';
 import { indexMissing } from '../db/search-index.ts';
-import { ensureInstallation } from '../db/tenants.ts';
+import { ensureInstallation, findInstalledKeyId } from '../db/tenants.ts';
 import { generateSigningKey, loadSigningKey } from './access/signing-key.ts';
 import type { Platform } from './context.ts';
 import type { Log } from './log.ts';
@@ -65,18 +65,31 @@ export async function connectDatabase(databaseUrl: string, options?: DatabaseOpt
   }
 }
 
+function requireKey(vault: Vault, keyId: string): void {
+  if (keyId === vault.keyId) return;
+  throw new Error(
+    'This database was set up with another secret key. Set ANTEROOM_SECRET_KEY to that key, ' +
+      'or use the --data-dir whose secret.key holds it.',
+  );
+}
+
+/** For a command that needs the installation's key, and may only read. */
+export async function openInstalledVault(db: Db, secretKey: () => Promise<Buffer>): Promise<Vault> {
+  const keyId = await findInstalledKeyId(db);
+  if (keyId === undefined)
+    throw new Error('No API or worker has run on this database, so it has no key. Run `anteroom worker`.');
+  const vault = openVault(await secretKey());
+  requireKey(vault, keyId);
+  return vault;
+}
+
 export async function openPlatform(settings: PlatformSettings): Promise<Platform> {
   const db = await connectDatabase(settings.databaseUrl);
   try {
     const vault = openVault(await settings.secretKey(!(await isInstalled(db))));
     const proposed = { id: randomUUID(), keyId: vault.keyId, sealedSigningKey: generateSigningKey(vault) };
     const installation = await ensureInstallation(db, proposed);
-    if (installation.keyId !== vault.keyId) {
-      throw new Error(
-        'This database was set up with another secret key. Set ANTEROOM_SECRET_KEY to that key, ' +
-          'or use the --data-dir whose secret.key holds it.',
-      );
-    }
+    requireKey(vault, installation.keyId);
     const signingKey = await loadSigningKey(vault, installation.sealedSigningKey);
     const temporal = connectTemporal(settings.temporal, vault, installation.id);
     return { db, vault, signingKey, temporal, log: settings.log, historyLimit: settings.historyLimit };

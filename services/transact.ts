@@ -1,25 +1,18 @@
-import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import { claimCommand, findCommandResult, saveCommandResult } from '../db/command-results.ts';
 import { insertEvents, type EventToStore } from '../db/events.ts';
 import { isDatabaseOutage } from '../db/outage.ts';
-import { canonicalJson } from '../domain/collections.ts';
+import { hashValues } from '../domain/audit/chain.ts';
 import type { NewEvent } from '../domain/events.ts';
 import { invalid, Refusal, unavailable } from '../domain/refusal.ts';
 import type { Change, Context } from './context.ts';
 
 const PURPOSE = 'command result';
 
-export function hashValues(salt: Buffer, before: unknown, after: unknown): Buffer {
-  return createHash('sha256')
-    .update(salt)
-    .update(canonicalJson([before, after]))
-    .digest();
-}
-
 function toStore(event: NewEvent): EventToStore {
   if (event.before === undefined && event.after === undefined) return { ...event, id: randomUUID() };
   const salt = randomBytes(16);
-  const valuesHash = hashValues(salt, event.before, event.after).toString('hex');
+  const valuesHash = hashValues(salt, event.before, event.after);
   return { ...event, id: randomUUID(), salt: salt.toString('hex'), valuesHash };
 }
 
