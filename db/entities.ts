@@ -77,11 +77,16 @@ export async function findEntityVersion(
     .first<Entity | undefined>(...constant, ...versioned.map((column) => `v.${column}`));
 }
 
+/** A journey's draft is seen only by those who may see the journey. A draft's own layers are a proposal. */
+function visibleDrafts(db: Db, scope: AccessScope): Knex.QueryBuilder {
+  const query = entities(db, scope).join('entityDrafts as d', 'd.entityId', 'e.id');
+  if (scope.layers === null) return query;
+  const journey = db('journeys as j').where('j.id', db.ref('d.journeyId')).where(visible('j', scope));
+  return query.where((either) => void either.whereNull('d.journeyId').orWhereExists(journey));
+}
+
 function drafts(db: Db, scope: AccessScope, entityId: string): Knex.QueryBuilder {
-  return entities(db, scope)
-    .join('entityDrafts as d', 'd.entityId', 'e.id')
-    .where('e.id', entityId)
-    .select('d.*', 'e.type');
+  return visibleDrafts(db, scope).where('e.id', entityId).select('d.*', 'e.type');
 }
 
 export async function findDraft(
@@ -121,6 +126,6 @@ export async function findEntityIdOfDraft(
   scope: AccessScope,
   draftId: string,
 ): Promise<string | undefined> {
-  const query = entities(db, scope).join('entityDrafts as d', 'd.entityId', 'e.id').where('d.id', draftId);
+  const query = visibleDrafts(db, scope).where('d.id', draftId);
   return (await query.first<{ id: string } | undefined>('e.id'))?.id;
 }

@@ -1,7 +1,7 @@
 import { limits } from '../../domain/limits.ts';
 import { Id, Instant, Integer, List, OneOf, Shape } from '../../domain/shapes/schema.ts';
 import { getVersions, versionAsOf } from '../../services/audit/entity-history.ts';
-import { getEntityVersion } from '../../services/entities/read.ts';
+import { showEntityVersion } from '../../services/entities/show.ts';
 import { EntityShown, presentEntity } from '../entities/shapes.ts';
 import { readPager } from '../http/pager.ts';
 import { route } from '../http/route.ts';
@@ -24,7 +24,7 @@ export const entityHistoryRoutes = [
     response: EntityShown,
     async handle(ctx, { params: { entityId }, query }) {
       return presentEntity(
-        await getEntityVersion(ctx, entityId, await versionAsOf(ctx, entityId, query.date)),
+        await showEntityVersion(ctx, entityId, await versionAsOf(ctx, entityId, query.date)),
       );
     },
   }),

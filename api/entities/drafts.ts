@@ -1,15 +1,17 @@
+import { completeLayers } from '../../domain/access/layers.ts';
 import { limits } from '../../domain/limits.ts';
 import { Target } from '../../domain/policy/policy.ts';
-import { Flag, Id, Integer, List, Name, NIL_GUID, Shape } from '../../domain/shapes/schema.ts';
+import { Flag, Id, Integer, List, Name, NIL_GUID, Shape, Text } from '../../domain/shapes/schema.ts';
 import { rejectDraft, saveDraft } from '../../services/entities/drafts.ts';
+import { placeDraft } from '../../services/entities/place-draft.ts';
 import { getProposedChanges } from '../../services/entities/proposed-changes.ts';
-import { getDraft, listDrafts } from '../../services/entities/read.ts';
+import { showDraft, showDrafts } from '../../services/entities/show.ts';
 import { resolveConflicts, verifyDraft } from '../../services/entities/verify-draft.ts';
 import { draftFor } from '../../services/journeys/draft-for-journey.ts';
 import { route } from '../http/route.ts';
 import { JurisdictionsSent, readJurisdictions } from '../policy/jurisdictions.ts';
 import { presentValue, PropertiesSent, PropertyShown, readProperties } from './properties.ts';
-import { DraftShown, EntityType, presentDraft } from './shapes.ts';
+import { AccessLayers, DraftShown, EntityType, presentDraft } from './shapes.ts';
 
 const DRAFT = '/entitydatacommand/api/v2/entity/:entityId/draft/:draftId';
 const params = Shape({ entityId: Id, draftId: Id });
@@ -60,6 +62,28 @@ export const draftRoutes = [
   }),
   route({
     method: 'put',
+    path: `${DRAFT}/access-layers`,
+    summary: 'Change the access layers in a draft',
+    permission: 'EntityDataEdit',
+    params,
+    body: Shape({ accessLayers: AccessLayers }, { version }),
+    status: 202,
+    handle: (ctx, { params, body }) =>
+      placeDraft(ctx, params, { accessLayers: completeLayers(body.accessLayers) }, body.version),
+  }),
+  route({
+    method: 'put',
+    path: `${DRAFT}/role`,
+    summary: 'Change the role in a draft',
+    permission: 'EntityDataEdit',
+    params,
+    body: Shape({ name: Text(limits.name) }, { version }),
+    status: 202,
+    handle: (ctx, { params, body }) =>
+      placeDraft(ctx, params, { role: body.name.trim() || null }, body.version),
+  }),
+  route({
+    method: 'put',
     path: `${DRAFT}/conflicts`,
     summary: 'Find or resolve the conflicts of a draft',
     permission: 'EntityDataEdit',
@@ -105,7 +129,7 @@ export const draftRoutes = [
     params: Shape({ entityId: Id }),
     status: 200,
     response: List(DraftShown),
-    handle: async (ctx, { params }) => (await listDrafts(ctx, params.entityId)).map(presentDraft),
+    handle: async (ctx, { params }) => (await showDrafts(ctx, params.entityId)).map(presentDraft),
   }),
   route({
     method: 'get',
@@ -115,7 +139,7 @@ export const draftRoutes = [
     params,
     status: 200,
     response: DraftShown,
-    handle: async (ctx, { params }) => presentDraft(await getDraft(ctx, params)),
+    handle: async (ctx, { params }) => presentDraft(await showDraft(ctx, params)),
   }),
   route({
     method: 'get',
@@ -135,9 +159,9 @@ export const draftRoutes = [
       ),
     }),
     async handle(ctx, { params }) {
-      const { draft, changes } = await getProposedChanges(ctx, params.draftId);
+      const { entityId, changes } = await getProposedChanges(ctx, params.draftId);
       return {
-        entityId: draft.entityId,
+        entityId,
         changes: changes.map(({ datakey, current, proposed, inConflict }) => ({
           datakey,
           hasConflict: inConflict,

@@ -2,7 +2,7 @@ import { limits } from '../../domain/limits.ts';
 import { Target } from '../../domain/policy/policy.ts';
 import { Id, Integer, List, Name, Shape, Text } from '../../domain/shapes/schema.ts';
 import { createEntity } from '../../services/entities/create-entity.ts';
-import { getEntityVersion, getEntityWithJourneys } from '../../services/entities/read.ts';
+import { showEntity, showEntityVersion } from '../../services/entities/show.ts';
 import { route } from '../http/route.ts';
 import { JurisdictionsSent, readJurisdictions } from '../policy/jurisdictions.ts';
 import { PropertiesSent, readProperties } from './properties.ts';
@@ -48,7 +48,7 @@ export const entityRoutes = [
     status: 200,
     response: EntityShown,
     async handle(ctx, { params }) {
-      const { entity, journeys } = await getEntityWithJourneys(ctx, params.entityId);
+      const { entity, journeys } = await showEntity(ctx, params.entityId);
       return presentEntity(entity, journeys);
     },
   }),
@@ -61,6 +61,6 @@ export const entityRoutes = [
     status: 200,
     response: EntityShown,
     handle: async (ctx, { params }) =>
-      presentEntity(await getEntityVersion(ctx, params.entityId, params.entityVersion)),
+      presentEntity(await showEntityVersion(ctx, params.entityId, params.entityVersion)),
   }),
 ];

@@ -1,3 +1,4 @@
+import type { Concealed } from '../../domain/access/conceal.ts';
 import { draftStatuses, type Draft, type Entity, type EntityData } from '../../domain/entities/entity.ts';
 import { inScopeOnly } from '../../domain/entities/pins.ts';
 import { entityTypes } from '../../domain/entities/properties.ts';
@@ -97,7 +98,7 @@ function presentRecord(
 }
 
 export function presentEntity(
-  entity: Entity,
+  entity: Concealed<Entity>,
   journeys: readonly JourneyHead[] = [],
 ): Presentable<Static<typeof EntityShown>> {
   return {
@@ -114,7 +115,7 @@ export function presentEntity(
   };
 }
 
-export function presentDraft(draft: Draft): Presentable<Static<typeof DraftShown>> {
+export function presentDraft(draft: Concealed<Draft>): Presentable<Static<typeof DraftShown>> {
   const models = draft.risk?.calculated?.models;
   const pinned = (kind: keyof Models): Static<typeof RiskVersions> =>
     models ? [{ id: models[kind].id, version: models[kind].number }] : [];

@@ -4,7 +4,7 @@ import { hasEnded } from '../../domain/journeys/journey.ts';
 import { lifeCycleStatuses, purposeOf } from '../../domain/journeys/life-cycle.ts';
 import { Dictionary, Id, List, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
 import { lifeCycleStatus } from '../../services/journeys/life-cycle.ts';
-import { getJourney, journeysOfEntity } from '../../services/journeys/read.ts';
+import { journeysOfEntity, showJourney } from '../../services/journeys/read.ts';
 import { route } from '../http/route.ts';
 import {
   JourneyHeadShown,
@@ -25,7 +25,7 @@ export const journeyQueryRoutes = [
     summary: 'Get a journey',
     params: Shape({ journeyId: Id }),
     response: JourneyShown,
-    handle: async (ctx, { params }) => presentJourney(await getJourney(ctx, params.journeyId)),
+    handle: async (ctx, { params }) => presentJourney(await showJourney(ctx, params.journeyId)),
   }),
   route({
     ...reading,
@@ -34,7 +34,7 @@ export const journeyQueryRoutes = [
     params: Shape({ journeyId: Id, taskId: Id }),
     response: TaskShown,
     async handle(ctx, { params }) {
-      const { plan, journey } = await getJourney(ctx, params.journeyId);
+      const { plan, journey } = await showJourney(ctx, params.journeyId);
       const { node, step } = findTask(plan, journey, params.taskId);
       return presentTask(node, step);
     },

@@ -81,7 +81,7 @@ const Result = Shape(
 const COUNTS_WITHHELD = fault(
   'summary',
   'FORBIDDEN',
-  'is left out, as it needs the permission EntityDataAccessAndSearch.',
+  'is left out, as it needs the permission EntityDataAccessAndSearch and the access layers of every field.',
 );
 
 export const reportRoutes = [

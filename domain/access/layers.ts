@@ -22,6 +22,15 @@ export function layersLacking(held: AccessLayers | null, wanted: AccessLayers): 
   ];
 }
 
+/** The layers that one of the two has and the other lacks. */
+export function layersChanged(before: AccessLayers, after: AccessLayers): AccessLayers {
+  const changed = (kind: keyof AccessLayers): string[] =>
+    [...before[kind], ...after[kind]].filter(
+      (layer) => before[kind].includes(layer) !== after[kind].includes(layer),
+    );
+  return { geographic: changed('geographic'), businessRelated: changed('businessRelated') };
+}
+
 /** A caller needs one of the record's geographic layers and one of its business layers. */
 export function canSee(held: AccessLayers | null, record: AccessLayers): boolean {
   return (

@@ -1,14 +1,40 @@
 import * as store from '../../db/events.ts';
+import { concealChange, concealMessage } from '../../domain/access/conceal.ts';
+import { seesAllOf, type HiddenFields } from '../../domain/access/hidden-fields.ts';
+import { isDict, type Dict } from '../../domain/collections.ts';
+import type { Value } from '../../domain/entities/properties.ts';
+import { forbidden } from '../../domain/refusal.ts';
+import { quote } from '../../domain/wording.ts';
+import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Context } from '../context.ts';
 
 export type AuditEvent = store.StoredEvent;
 export type EventFilters = store.EventFilters;
 
+function concealError(hidden: HiddenFields, values: unknown): unknown {
+  return isDict(values) && typeof values.error === 'string'
+    ? { ...values, error: concealMessage(hidden, values.error) }
+    : values;
+}
+
+/** An entity's events hold values by datakey, and a task's may hold the cause of its error. */
+function concealEvent(hidden: HiddenFields, event: AuditEvent): AuditEvent {
+  const { resourceType, before, after } = event;
+  if (resourceType !== 'Entity' && resourceType !== 'EntityDraft')
+    return { ...event, before: concealError(hidden, before), after: concealError(hidden, after) };
+  return { ...event, ...concealChange(hidden, before as Dict<Value> | null, after as Dict<Value> | null) };
+}
+
 export async function findEvents(
-  { db, caller }: Context,
+  ctx: Context,
   ids: string[],
   page: store.Page,
   filters: store.EventFilters = {},
 ): Promise<{ items: AuditEvent[]; total: number }> {
-  return store.findEvents(db, caller, ids, page, filters);
+  const hidden = await hiddenFields(ctx);
+  // Which events match would tell whether, and when, a hidden value changed.
+  if (filters.datakey && !seesAllOf(hidden, filters.datakey))
+    throw forbidden(`Filtering by ${quote(filters.datakey)} needs its access layers. Leave the datakey out.`);
+  const { items, total } = await store.findEvents(ctx.db, ctx.caller, ids, page, filters);
+  return { items: items.map((event) => concealEvent(hidden, event)), total };
 }

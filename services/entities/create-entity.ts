@@ -1,12 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { insertEntity } from '../../db/entities.ts';
 import type { Caller } from '../../domain/access/caller.ts';
+import { guardSave } from '../../domain/access/guard-save.ts';
 import { completeLayers, layersLacking, type AccessLayers } from '../../domain/access/layers.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
 import { inScopeOnly } from '../../domain/entities/pins.ts';
 import type { EntityType } from '../../domain/entities/properties.ts';
 import { forbidden } from '../../domain/refusal.ts';
 import { listOf } from '../../domain/wording.ts';
+import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Context } from '../context.ts';
 import { transact } from '../transact.ts';
 import { acceptSave, judgementOf, type SaveRequest } from './judgement.ts';
@@ -31,8 +33,9 @@ export async function createEntity(ctx: Context, request: NewEntity): Promise<st
   const accessLayers = completeLayers(request.accessLayers);
   requireLayers(ctx.caller, accessLayers);
   return transact(ctx, async (change) => {
+    const sent = guardSave(await hiddenFields(change), request.properties);
     const judgement = await judgementOf(change, request, { target: request.target });
-    const { properties, policies } = await acceptSave(change, judgement, request);
+    const { properties, policies } = await acceptSave(change, judgement, { ...request, properties: sent });
     const entity: Entity = {
       id: randomUUID(),
       type: request.type,

@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { insertDraft, updateDraft } from '../../db/entities.ts';
+import { guardSave } from '../../domain/access/guard-save.ts';
 import { sameData } from '../../domain/collections.ts';
 import type { Draft, Entity } from '../../domain/entities/entity.ts';
 import { differences } from '../../domain/entities/merge.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import { assess, type Assessment } from '../../domain/policy/assess.ts';
+import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
 import { acceptSave, judgementOfDraft, type Judgement, type SaveRequest } from './judgement.ts';
@@ -62,8 +64,9 @@ export async function saveDraft(
 ): Promise<number> {
   return transact(ctx, async (change) => {
     const draft = await lockOpenDraft(change, ref, request.version);
-    const judgement = await judgementOfDraft(change, draft, request.target, request.properties);
-    const accepted = await acceptSave(change, judgement, request, draft.properties);
+    const properties = guardSave(await hiddenFields(change), request.properties, draft.properties);
+    const judgement = await judgementOfDraft(change, draft, request.target, properties);
+    const accepted = await acceptSave(change, judgement, { ...request, properties }, draft.properties);
     const saved = { ...draft, ...accepted, version: draft.version + 1 };
     await updateDraft(change.db, saved);
     change.record(draftEvent('updated', saved, draft.properties));

@@ -1,5 +1,6 @@
 import { guardedPatterns } from '../../adapters/patterns.ts';
 import { findSurroundings } from '../../db/journeys.ts';
+import { concealFaults } from '../../domain/access/conceal.ts';
 import { mapValues } from '../../domain/collections.ts';
 import type { Sources } from '../../domain/conditions/facts.ts';
 import { referenceDataOf } from '../../domain/configuration/catalog.ts';
@@ -14,6 +15,7 @@ import type { PolicyVersion, Target } from '../../domain/policy/policy.ts';
 import { globalFirst } from '../../domain/policy/scope.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { riskFacts } from '../../domain/risk/risk.ts';
+import { hiddenFields } from '../access/hidden-fields.ts';
 import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
 import type { Change, Context } from '../context.ts';
 import { findJurisdictions, type JurisdictionRef } from '../policy/jurisdictions.ts';
@@ -50,22 +52,23 @@ export async function judgementOf(
   };
 }
 
+export function changedFieldsOf(base: Properties, properties: Properties): Sources['changedFields'] {
+  const changed = differences(base, properties).after;
+  return { ...mapValues(changed, (value) => value ?? undefined), changedFields: Object.keys(changed) };
+}
+
 /** What conditions can ask about a draft beside its own data. */
 export async function surroundingsOf(
   { db }: Context,
   draft: Pick<Draft, 'entityId' | 'baseVersion' | 'journeyId' | 'properties' | 'risk'>,
 ): Promise<{ sources: Sources; imposed: string[] }> {
   const { base, openJourneyTypes, imposedJurisdictions } = await findSurroundings(db, draft);
-  const changed = differences(base, draft.properties).after;
   return {
     imposed: imposedJurisdictions ?? [],
     sources: {
       entityDataMetadata: riskFacts(draft.risk),
       currentJourneys: { inProgressJourneyTypes: openJourneyTypes },
-      changedFields: {
-        ...mapValues(changed, (value) => value ?? undefined),
-        changedFields: Object.keys(changed),
-      },
+      changedFields: changedFieldsOf(base, draft.properties),
     },
   };
 }
@@ -116,6 +119,7 @@ export async function acceptSave(
   const world = { data: subject.data, now: new Date(change.now), matches: guardedPatterns() };
   const save = { before, sent: request.properties, categories: request.categories, named };
   const { faults, properties, inScope } = judgeSave(subject, save, world);
-  refuseFaults([...typeFaults(subject, request.entityType), ...wanted.faults, ...faults]);
+  const shown = faults.length > 0 ? concealFaults(await hiddenFields(change), faults) : [];
+  refuseFaults([...typeFaults(subject, request.entityType), ...wanted.faults, ...shown]);
   return { properties, ...pinsFor(inScope, named) };
 }

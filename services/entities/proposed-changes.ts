@@ -1,9 +1,12 @@
 import { findEntityIdOfDraft } from '../../db/entities.ts';
-import { own } from '../../domain/collections.ts';
+import { concealValue } from '../../domain/access/conceal.ts';
+import { own, sameData } from '../../domain/collections.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { differences, mergeProperties } from '../../domain/entities/merge.ts';
+import { mergePlacement, valuesOf } from '../../domain/entities/placement.ts';
 import type { Value } from '../../domain/entities/properties.ts';
 import { notFound } from '../../domain/refusal.ts';
+import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Context } from '../context.ts';
 import { getDraft, getEntity, getEntityVersion } from './read.ts';
 import { sidesOf } from './verify-draft.ts';
@@ -21,9 +24,11 @@ export async function proposedChanges(ctx: Context, draft: Draft): Promise<Propo
   const entity = await (draft.status === 'InProgress'
     ? getEntity(ctx, draft.entityId)
     : getEntityVersion(ctx, draft.entityId, draft.baseVersion));
-  const { properties, conflicts } = mergeProperties(await sidesOf(ctx, draft, entity));
-  const { before, after } = differences(entity.properties, properties);
-  const conflicting = new Set(conflicts.map(({ datakey }) => datakey));
+  const { records, sides } = await sidesOf(ctx, draft, entity);
+  const { properties, conflicts } = mergeProperties(sides);
+  const { placement, conflicts: misplaced } = mergePlacement(records);
+  const { before, after } = differences(valuesOf(entity), valuesOf({ ...placement, properties }));
+  const conflicting = new Set([...conflicts, ...misplaced].map(({ datakey }) => datakey));
   return Object.keys(after).map((datakey) => ({
     datakey,
     current: own(before, datakey) ?? undefined,
@@ -32,12 +37,19 @@ export async function proposedChanges(ctx: Context, draft: Draft): Promise<Propo
   }));
 }
 
+/** Only what changes where the caller can see. */
 export async function getProposedChanges(
   ctx: Context,
   draftId: string,
-): Promise<{ draft: Draft; changes: ProposedChange[] }> {
+): Promise<{ entityId: string; changes: ProposedChange[] }> {
   const entityId = await findEntityIdOfDraft(ctx.db, ctx.caller, draftId);
   if (entityId === undefined) throw notFound(`Draft ${draftId}`);
   const draft = await getDraft(ctx, { entityId, draftId });
-  return { draft, changes: await proposedChanges(ctx, draft) };
+  const hidden = await hiddenFields(ctx);
+  const changes = (await proposedChanges(ctx, draft)).map(({ current, proposed, ...change }) => ({
+    ...change,
+    current: concealValue(hidden, change.datakey, current),
+    proposed: concealValue(hidden, change.datakey, proposed),
+  }));
+  return { entityId, changes: changes.filter(({ current, proposed }) => !sameData(current, proposed)) };
 }

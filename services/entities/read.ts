@@ -1,7 +1,5 @@
 import * as store from '../../db/entities.ts';
-import { listJourneys } from '../../db/journeys.ts';
 import type { Draft, Entity } from '../../domain/entities/entity.ts';
-import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import { invalid, notFound, requireVersion } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 
@@ -36,11 +34,6 @@ export async function getDraft(
   return draft;
 }
 
-export async function listDrafts(ctx: Context, entityId: string): Promise<Draft[]> {
-  await getEntity(ctx, entityId);
-  return store.listDrafts(ctx.db, ctx.caller, entityId);
-}
-
 /** Locks a draft that can still change, at the version that the caller last saw. */
 export async function lockOpenDraft(change: Change, ref: DraftRef, version?: number): Promise<Draft> {
   const draft = await getDraft(change, ref, true);
@@ -54,17 +47,4 @@ export async function lockOpenDraft(change: Change, ref: DraftRef, version?: num
   }
   requireVersion('The draft', draft.version, version);
   return draft;
-}
-
-/** The journeys are left out for a caller who may not read journeys. */
-export async function getEntityWithJourneys(
-  ctx: Context,
-  entityId: string,
-): Promise<{ entity: Entity; journeys: JourneyHead[] }> {
-  const { db, caller } = ctx;
-  const entity = await getEntity(ctx, entityId);
-  return {
-    entity,
-    journeys: caller.permissions.has('JourneyAccess') ? await listJourneys(db, caller, { entityId }) : [],
-  };
 }

@@ -1,7 +1,8 @@
 import { saveEntityVersion, updateDraft } from '../../db/entities.ts';
 import { requirePermission } from '../../domain/access/caller.ts';
+import { seesAllOf, type HiddenFields } from '../../domain/access/hidden-fields.ts';
 import { mapValues, own, sameData } from '../../domain/collections.ts';
-import type { Draft, Entity } from '../../domain/entities/entity.ts';
+import type { Draft, Entity, EntityData } from '../../domain/entities/entity.ts';
 import {
   changedSide,
   differences,
@@ -10,9 +11,11 @@ import {
   type Sides,
 } from '../../domain/entities/merge.ts';
 import { inScopeOnly, type Pins } from '../../domain/entities/pins.ts';
+import { mergePlacement, valuesOf } from '../../domain/entities/placement.ts';
 import { compact, type Properties } from '../../domain/entities/properties.ts';
-import { Refusal } from '../../domain/refusal.ts';
-import { listOf } from '../../domain/wording.ts';
+import { forbidden, Refusal } from '../../domain/refusal.ts';
+import { listOf, quote } from '../../domain/wording.ts';
+import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Change, Context } from '../context.ts';
 import { reassessed } from '../risk/models.ts';
 import { transact } from '../transact.ts';
@@ -26,21 +29,40 @@ export interface DataConflicts {
   conflicts: Conflict[];
 }
 
-function conflictRefusal(entity: Entity, conflicts: Conflict[]): Refusal {
+function conflictRefusal(entity: Entity, all: Conflict[], hidden: HiddenFields): Refusal {
+  const conflicts = all.filter(({ datakey }) => seesAllOf(hidden, datakey));
+  const places = [
+    listOf(conflicts.map(({ datakey }) => datakey)),
+    conflicts.length < all.length && 'fields that are left to someone who holds their access layers',
+  ];
   const message =
     `The verified record has changed since this draft was taken, and they conflict on ` +
-    `${listOf(conflicts.map(({ datakey }) => datakey))}. Resolve the conflicts on the draft.`;
+    `${places.filter(Boolean).join(' and on ')}. Resolve the conflicts on the draft.`;
   const details: DataConflicts = { entityVersion: entity.version, conflicts };
   return new Refusal({ kind: 'conflict', message, details });
+}
+
+/** Choosing a side of a collection chooses its hidden cells too. */
+function requireResolvable(hidden: HiddenFields, resolutions: Properties): void {
+  const datakey = Object.keys(resolutions).find((each) => !seesAllOf(hidden, each));
+  if (datakey === undefined) return;
+  throw forbidden(`Only someone who may see all of ${quote(datakey)} resolves its conflicts. Leave it out.`);
 }
 
 async function baseOf(ctx: Context, draft: Draft, entity: Entity): Promise<Entity> {
   return entity.version === draft.baseVersion ? entity : getEntityVersion(ctx, entity.id, draft.baseVersion);
 }
 
-export async function sidesOf(ctx: Context, draft: Draft, entity: Entity): Promise<Sides<Properties>> {
+export async function sidesOf(
+  ctx: Context,
+  draft: Draft,
+  entity: Entity,
+): Promise<{ records: Sides<EntityData>; sides: Sides<Properties> }> {
   const base = await baseOf(ctx, draft, entity);
-  return { base: base.properties, draft: draft.properties, verified: entity.properties };
+  return {
+    records: { base, draft, verified: entity },
+    sides: { base: base.properties, draft: draft.properties, verified: entity.properties },
+  };
 }
 
 /** The draft laid over today's verified record, or a refusal that lists the conflicts. */
@@ -49,10 +71,14 @@ async function merge(
   draft: Draft,
   entity: Entity,
   resolutions: Properties,
-): Promise<Pins & { properties: Properties; edited: boolean }> {
-  const sides = await sidesOf(change, draft, entity);
+): Promise<Pins & Omit<EntityData, 'type'> & { edited: boolean }> {
+  const hidden = await hiddenFields(change);
+  requireResolvable(hidden, resolutions);
+  const { records, sides } = await sidesOf(change, draft, entity);
   const { properties, conflicts } = mergeProperties(sides, resolutions);
-  if (conflicts.length > 0) throw conflictRefusal(entity, conflicts);
+  const { placement, conflicts: misplaced } = mergePlacement(records, resolutions);
+  if (conflicts.length + misplaced.length > 0)
+    throw conflictRefusal(entity, [...conflicts, ...misplaced], hidden);
 
   // Either side has been checked already. A third value is checked like any other that is sent.
   const either = mergeProperties(sides, entity.properties).properties;
@@ -68,11 +94,14 @@ async function merge(
   );
   const accepted = await acceptSave(
     change,
-    await judgementOfDraft(change, draft, undefined, properties),
+    await judgementOfDraft(change, { ...draft, ...placement }, undefined, properties),
     { properties: novel },
     before,
   );
-  return { ...accepted, edited: Object.keys(novel).length > 0 };
+  // Whichever side assessed it last, the risk must be true to the merged data.
+  const assessed = changedSide({ base: records.base.risk, draft: draft.risk, verified: entity.risk });
+  const risk = await reassessed(change, assessed, accepted.properties);
+  return { ...accepted, ...placement, risk, edited: Object.keys(novel).length > 0 };
 }
 
 export interface Resolving {
@@ -97,7 +126,10 @@ export async function resolveConflicts(ctx: Context, ref: DraftRef, request: Res
     if (!request.rebase && Object.keys(resolutions).length === 0) return;
     const rebased = { ...draft, ...merged, baseVersion: entity.version, version: draft.version + 1 };
     await updateDraft(change.db, rebased);
-    change.record(draftEvent('updated', rebased, draft.properties, edited ? undefined : 'merge'));
+    change.record({
+      ...draftEvent('updated', rebased, undefined, edited ? undefined : 'merge'),
+      ...differences(valuesOf(draft), valuesOf(rebased)),
+    });
   });
 }
 
@@ -111,16 +143,12 @@ export async function verifyDraft(
     const draft = await lockOpenDraft(change, ref, request.version);
     if (draft.journeyId !== null) requirePermission(change.caller, 'EntityDataVerifyOutsideJourney');
     const entity = await getEntity(change, ref.entityId, true);
-    const { properties, policies } = await merge(change, draft, entity, request.resolutions ?? {});
-    // Whichever side assessed it last, the risk must be true to the merged data.
-    const base = await baseOf(change, draft, entity);
-    const risk = await reassessed(
-      change,
-      changedSide({ base: base.risk, draft: draft.risk, verified: entity.risk }),
-      properties,
-    );
+    const merged = await merge(change, draft, entity, request.resolutions ?? {});
+    const { properties, policies, role, accessLayers, risk } = merged;
     const next: Entity = {
       ...entity,
+      role,
+      accessLayers,
       risk,
       properties,
       policies: inScopeOnly(policies),
@@ -131,7 +159,7 @@ export async function verifyDraft(
     await updateDraft(change.db, verified);
     change.record({
       ...draftEvent('verified', verified),
-      ...differences(entity.properties, properties),
+      ...differences(valuesOf(entity), valuesOf(next)),
       details: { version: verified.version, entityVersion: next.version },
     });
     if (!sameData(risk, entity.risk)) {

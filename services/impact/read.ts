@@ -1,12 +1,12 @@
 import { writeCsv } from '../../adapters/tables/write.ts';
 import { findVersions } from '../../db/configuration.ts';
 import * as store from '../../db/impact.ts';
-import { requirePermission } from '../../domain/access/caller.ts';
 import { sameData } from '../../domain/collections.ts';
 import { mediaTypes, type Download } from '../../domain/download.ts';
 import { reasonFor } from '../../domain/impact/problems.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
 import type { Context } from '../context.ts';
+import { maySeeResults, requireResultsVisible } from './access.ts';
 import { activeVersions, hashOf } from './snapshot.ts';
 
 interface Counts {
@@ -47,7 +47,7 @@ async function countsOf({ db, caller }: Context, analysis: store.Analysis): Prom
   };
 }
 
-/** The counts are left out for a caller who may not read entities. */
+/** The counts are left out for a caller who may not see the results. */
 export async function reportAnalysis(ctx: Context, id: string): Promise<AnalysisReport> {
   const analysis = await getAnalysis(ctx, id);
   const [version] = await findVersions(ctx.db, analysis.tenantId, 'policy', [analysis.versionId]);
@@ -56,7 +56,7 @@ export async function reportAnalysis(ctx: Context, id: string): Promise<Analysis
     // By content, since submitting and signing also count as revisions.
     draftEdited: !version || hashOf(version.content) !== analysis.snapshotHash,
     activeConfigurationChanged: !sameData(await activeVersions(ctx), analysis.activeVersions),
-    ...(ctx.caller.permissions.has('EntityDataAccessAndSearch') && (await countsOf(ctx, analysis))),
+    ...((await maySeeResults(ctx)) && (await countsOf(ctx, analysis))),
   };
 }
 
@@ -70,7 +70,7 @@ async function getCompleted(ctx: Context, id: string): Promise<store.Analysis> {
         : 'the analysis is still running. Ask again when its status is Completed.';
     throw invalid('analysisId', 'WRONG_STATUS', cause, id);
   }
-  requirePermission(ctx.caller, 'EntityDataAccessAndSearch');
+  await requireResultsVisible(ctx);
   return analysis;
 }
 

@@ -1,9 +1,9 @@
 import { insertAnalysis, type Analysis } from '../../db/impact.ts';
-import { requirePermission } from '../../domain/access/caller.ts';
 import { invalid } from '../../domain/refusal.ts';
 import { getVersion, type VersionRef } from '../configuration/read.ts';
 import type { LiveContext } from '../context.ts';
 import { startJob } from '../jobs.ts';
+import { requireResultsVisible } from './access.ts';
 import { activeVersions, hashOf } from './snapshot.ts';
 
 export async function startAnalysis(ctx: LiveContext, ref: VersionRef): Promise<string> {
@@ -14,7 +14,7 @@ export async function startAnalysis(ctx: LiveContext, ref: VersionRef): Promise<
       const cause = `version ${ref.number} is ${version.status}; only a Draft, Pending or Rejected version can be analysed. Open a new draft.`;
       throw invalid('versionNumber', 'WRONG_STATUS', cause, ref.number);
     }
-    requirePermission(change.caller, 'EntityDataAccessAndSearch');
+    await requireResultsVisible(change);
     const analysis: Analysis = {
       id,
       tenantId,

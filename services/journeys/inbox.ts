@@ -1,8 +1,10 @@
 import { findOpenTasks, type InboxRow, type TaskFilter, type TaskKey } from '../../db/open-tasks.ts';
+import { concealProperties } from '../../domain/access/conceal.ts';
 import { nameOf } from '../../domain/entities/name.ts';
 import { invalid } from '../../domain/refusal.ts';
 import { read } from '../../domain/shapes/read.ts';
 import { Id, Instant, Shape } from '../../domain/shapes/schema.ts';
+import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Context } from '../context.ts';
 
 export interface InboxQuery extends Omit<TaskFilter, 'ofTeams'> {
@@ -29,9 +31,10 @@ function readKey(after: string): TaskKey {
 
 /** Paged by key, so that tasks which come and go between two pages make no other slip through. */
 export async function findTasks(
-  { db, caller }: Context,
+  ctx: Context,
   query: InboxQuery,
 ): Promise<{ items: InboxItem[]; next?: string }> {
+  const { db, caller } = ctx;
   const { view = 'teams', size = 50, after, ...filter } = query;
   const whose = {
     mine: { ownerId: caller.actor.id ?? undefined },
@@ -46,9 +49,11 @@ export async function findTasks(
   );
 
   const named = caller.permissions.has('EntityDataAccessAndSearch');
-  const items = rows
-    .slice(0, size)
-    .map(({ nameParts, ...task }) => ({ ...task, entityName: named ? nameOf(nameParts) : undefined }));
+  const hidden = await hiddenFields(ctx);
+  const items = rows.slice(0, size).map(({ nameParts, ...task }) => ({
+    ...task,
+    entityName: named ? nameOf(concealProperties(hidden, nameParts)) : undefined,
+  }));
   const last = rows.length > size ? items.at(-1) : undefined;
   const key = last && JSON.stringify({ dueAt: last.dueAt, startedAt: last.startedAt, id: last.id });
   return { items, next: key && Buffer.from(key).toString('base64url') };

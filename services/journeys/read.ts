@@ -1,4 +1,5 @@
 import * as store from '../../db/journeys.ts';
+import { concealMessage } from '../../domain/access/conceal.ts';
 import { compileConditions } from '../../domain/conditions/compile.ts';
 import type { Facts } from '../../domain/conditions/facts.ts';
 import type { Version } from '../../domain/configuration/version.ts';
@@ -6,6 +7,7 @@ import type { Journey, JourneyHead } from '../../domain/journeys/journey.ts';
 import { planOf, type Plan } from '../../domain/journeys/plan.ts';
 import type { JourneySchema } from '../../domain/journeys/schema.ts';
 import { notFound } from '../../domain/refusal.ts';
+import { hiddenFields } from '../access/hidden-fields.ts';
 import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
 import type { Context } from '../context.ts';
 import { getEntity } from '../entities/read.ts';
@@ -35,6 +37,19 @@ export async function getJourney(ctx: Context, id: string, lock = false): Promis
   const journey = await store.findJourney(ctx.db, ctx.caller, id, lock);
   if (!journey) throw notFound(`Journey ${id}`);
   return caseOf(ctx, journey);
+}
+
+/** For an answer: the cause of a task's error may quote a field that the caller may not see. */
+export async function showJourney(ctx: Context, id: string): Promise<Case> {
+  const found = await getJourney(ctx, id);
+  const { journey } = found;
+  if (journey.steps.every(({ error }) => error === null)) return found;
+  const hidden = await hiddenFields(ctx);
+  const steps = journey.steps.map((step) => ({
+    ...step,
+    error: step.error && concealMessage(hidden, step.error),
+  }));
+  return { ...found, journey: { ...journey, steps } };
 }
 
 export async function journeysOfEntity(ctx: Context, entityId: string): Promise<Case<JourneyHead>[]> {

@@ -1,10 +1,12 @@
 import { findAssessment, type StoredAssessment } from '../../db/risk-assessments.ts';
+import { concealAssessment } from '../../domain/access/conceal.ts';
 import { unique } from '../../domain/collections.ts';
 import { factsOf } from '../../domain/conditions/facts.ts';
 import { fault, notFound, type Fault } from '../../domain/refusal.ts';
 import { assessRisk, type Overrides, type RiskAssessment, type RiskInput } from '../../domain/risk/assess.ts';
 import { factorsOf, type Models } from '../../domain/risk/models.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
+import { hiddenFields } from '../access/hidden-fields.ts';
 import { getVersion } from '../configuration/read.ts';
 import type { Context } from '../context.ts';
 import { requireModels } from './models.ts';
@@ -54,8 +56,8 @@ export async function assessInputs(
   return { ...assessment, models, warnings };
 }
 
-export async function getAssessment({ db, caller }: Context, taskId: string): Promise<StoredAssessment> {
-  const stored = await findAssessment(db, caller, taskId);
+export async function getAssessment(ctx: Context, taskId: string): Promise<StoredAssessment> {
+  const stored = await findAssessment(ctx.db, ctx.caller, taskId);
   if (!stored) throw notFound(`A risk assessment of task ${taskId}`);
-  return stored;
+  return { ...stored, assessment: concealAssessment(await hiddenFields(ctx), stored.assessment) };
 }

@@ -1,6 +1,8 @@
-import { clientWith, newTenant, signIn, type Client } from '../support/client.ts';
+import { collection, draftOf, field, publish, when } from '../support/cases.ts';
+import { clientWith, newClient, newTenant, signIn, type Client } from '../support/client.ts';
 import { contractOf } from '../support/contract.ts';
 import { newPerson, newTeam, TEAMS, type Person } from '../support/people.ts';
+import { from } from '../support/policies.ts';
 import { createSamples, MARK, sampleRequest } from '../support/sample-requests.ts';
 
 // Made from the OpenAPI document, and so from the route table: a new route is tested without being named here.
@@ -143,4 +145,103 @@ test('the same requests find their records for the owner, with the one scope tha
   const found = ({ status }: any) => [200, 202, 400].includes(status);
   const deletionsLast = requests.toSorted((a, b) => stageOf(a) - stageOf(b));
   expect(await failing(({ scope }) => signIn(owner.connection, scope), found, {}, deletionsLast)).toEqual([]);
+});
+
+describe('access layers', () => {
+  const SECRET = 'Nightjar';
+  const CLIENT = `${MARK} Kestrel`;
+  let api: Client;
+  let ids: Record<string, string>;
+  let layered: any[];
+
+  const holding = (...geographic: string[]) => newClient(api, ['fenx.all'], { geographic });
+  const mentions = (thing: any, marks: string[]) => marks.some((mark) => `${thing}`.includes(mark));
+  const sent = ({ path, body }: any) => path + JSON.stringify(body);
+
+  beforeAll(async () => {
+    api = await newTenant();
+    const fieldAccessLayers = { geographic: ['Vault'] };
+    const dataGroupFields = [field('open'), field('closed', 'text', { fieldAccessLayers })];
+    const group = await publish(api, 'dataGroup', { name: 'Rows', dataGroupFields });
+    const requirements = [
+      field('restricted', 'text', { fieldAccessLayers }),
+      field('rows', 'dataGroup', from(group)),
+      field('follower', 'text', { conditions: [when('restricted', 'isDefined')] }),
+    ];
+    await publish(api, 'policy', { name: 'Restricted', jurisdiction: 'Global', requirements });
+    const values = (suffix: string) => ({
+      restricted: SECRET + suffix,
+      rows: collection({ first: { open: suffix, closed: SECRET + suffix } }),
+    });
+    const samples = await createSamples(
+      api,
+      { legalEntityName: CLIENT, ...values('1') },
+      { accessLayers: { geographic: ['Cases'] } },
+    );
+    ids = { ...samples['/'], entityDraftId: samples['/']!.draftId! };
+    expect((await draftOf(api, ids.entityId!, ids.draftId!).save(values('2'))).status).toBe(202);
+
+    // Each request also as it is with the ids that its body may leave out.
+    const { document, operations } = await contractOf(api.connection.baseUrl);
+    layered = operations
+      .filter(({ security }) => security[0]?.oauth)
+      .flatMap((operation) => {
+        const request = {
+          ...sampleRequest(document, operation, samples),
+          method: operation.method,
+          name: `${operation.method} ${operation.path}`,
+        };
+        const data = operation.requestBody?.content['application/json']?.schema.properties.data;
+        const optional = ['entityId', 'entityDraftId', 'journeyId'].filter(
+          (name) => data?.properties?.[name] && !(name in request.body),
+        );
+        const body = { ...request.body, ...Object.fromEntries(optional.map((name) => [name, ids[name]])) };
+        return optional.length > 0 ? [request, { ...request, body, namesRecord: true }] : [request];
+      })
+      .filter(
+        (request) => request.method !== 'DELETE' || mentions(sent(request), [ids.entityId!, ids.journeyId!]),
+      )
+      .sort((a, b) => Number(b.method === 'GET') - Number(a.method === 'GET'));
+  });
+
+  /** A request that names one of the hidden records gets 404, and no other answer has a trace of them. */
+  async function leaks(caller: Client, names: string[], traces: string[] = []) {
+    const hidden = names.map((name) => ids[name]!);
+    const naming = (request: any) => request.namesRecord && mentions(sent(request), hidden);
+    expect(layered.filter(naming).length).toBeGreaterThan(20);
+    const isRight = ({ status, bytes }: any, request: any) =>
+      naming(request) ? status === 404 : status < 500 && !mentions(bytes, [...traces, ...hidden]);
+    return failing(() => caller, isRight, {}, layered);
+  }
+  const ofJourneys = ['journeyId', 'draftId', 'taskId', 'riskTaskId', 'businessProcessId'];
+
+  test("a caller without an entity's layers finds no trace of it", async () => {
+    expect(
+      await leaks(await holding('Cases', 'Vault'), ['entityId', 'reviewId', ...ofJourneys], [CLIENT, SECRET]),
+    ).toEqual([]);
+  });
+
+  test("a caller without a journey's layers finds no trace of it or of its draft", async () => {
+    expect(await leaks(await holding('Global', 'Vault'), ofJourneys, [`${SECRET}2`])).toEqual([]);
+  });
+
+  test("a caller without a field's layers never sees its value, where one with them does", async () => {
+    const silent = ({ status, bytes }: any) => status < 500 && !bytes.includes(SECRET);
+    const [holder, outsider] = [await holding('Global', 'Cases', 'Vault'), await holding('Global', 'Cases')];
+    const reads = layered.filter(({ method, path }) => method === 'GET' || /query|explain/.test(path));
+    expect((await failing(() => holder, silent, {}, reads)).length).toBeGreaterThanOrEqual(7);
+    // A read that is refused for its input would pass without having shown anything.
+    const ofRecord = reads.filter((request) =>
+      mentions(sent(request), [ids.entityId!, ids.draftId!, ids.journeyId!]),
+    );
+    expect(
+      await failing(
+        () => outsider,
+        ({ status }) => status === 200,
+        {},
+        ofRecord,
+      ),
+    ).toEqual([]);
+    expect(await failing(() => outsider, silent, {}, layered)).toEqual([]);
+  });
 });

@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import express from 'express';
+import { readSessionCookie, writeSessionCookie } from '../../api/http/cookie.ts';
 import { sql } from '../process/fixtures/embedded.ts';
 import { anteroom } from '../support/anteroom.ts';
 import { eventsOf } from '../support/cases.ts';
@@ -159,4 +162,20 @@ test('disabling ends sessions for good, and no table holds a password or a cooki
   await api.put(`${person.path}/enable`);
   expect(await statusOf(person)).toBe(401);
   expect((await trySignIn(api, person.email)).status).toBe(200);
+});
+
+test('behind https the cookie is Secure, and one that a sibling domain could set is not read', async () => {
+  const baseUrl = 'https://anteroom.example';
+  const server = express()
+    .use((req, res) => {
+      writeSessionCookie(res, baseUrl, 'new');
+      res.send(readSessionCookie(req, baseUrl));
+    })
+    .listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const headers = { Cookie: 'anteroom_session=planted; __Host-anteroom_session=own' };
+  const answer = await fetch(`http://127.0.0.1:${(server.address() as any).port}`, { headers });
+  const seen = [await answer.text(), answer.headers.get('Set-Cookie')];
+  server.close();
+  expect(seen).toEqual(['own', '__Host-anteroom_session=new; Path=/; HttpOnly; Secure; SameSite=Strict']);
 });

@@ -18,21 +18,21 @@ import { ANALYSES, EXPORTS, sql } from './reports.ts';
 /** Stands in every record of the sample tenant, so that a leak shows in any answer. */
 export const MARK = 'Quillfeather';
 
-async function sampleReview(api: Client, entityId: string) {
+async function sampleReview(api: Client, entityId: string, launchOptions: object) {
   const journeyType = await publishJourney(api, [
     stage('Only', [service('calculateRisk'), service('evaluateReviewDates')]),
   ]);
   await publish(api, 'reviewRule', { name: `${MARK} yearly`, journeyType, launchJourneyIn: 12 });
-  const journey = await launch(api, entityId, journeyType);
+  const journey = await launch(api, entityId, journeyType, launchOptions);
   await journey.reaches('Done');
   const [review] = await api.get(`/reviewquery/api/review/${entityId}/pending-reviews`);
   return { reviewId: review.id, riskTaskId: (await journey.task('calculateRisk')).id };
 }
 
 /** One of everything that a route can name. Keys are path prefixes; the longest that fits decides. */
-export async function createSamples(api: Client) {
-  const entityId = await createEntity(api, { ...company, legalEntityName: MARK });
-  const journey = await launch(api, entityId);
+export async function createSamples(api: Client, values = {}, launchOptions = {}) {
+  const entityId = await createEntity(api, { ...company, legalEntityName: MARK, ...values });
+  const journey = await launch(api, entityId, undefined, launchOptions);
   const lookupId = await publish(api, 'lookup', { lookupName: `${MARK} base`, values: [MARK] });
   const ids: Record<string, Record<string, string>> = {
     '/': {
@@ -41,7 +41,7 @@ export async function createSamples(api: Client) {
       journeyId: journey.id,
       taskId: (await journey.task('Basic Details')).id,
       stageId: (await journey.read()).stages[0].id,
-      ...(await sampleReview(api, entityId)),
+      ...(await sampleReview(api, entityId, launchOptions)),
       businessProcessId: journey.businessProcessId,
       journeySchemaId: (await journey.read()).journeySchemaId,
       clientId: (await api.post('/api/v1/clients', { name: MARK, scopes: ['fenx.authorization.write'] }))
@@ -136,22 +136,18 @@ export function sampleRequest(
         (schema.required ?? []).map((key: string) => [key, valueFor(key, schema.properties[key])]),
       );
     }
-    if (schema.format === 'date-time') return '2100-01-01';
+    if (schema.format === 'date-time' || name === 'date') return '2100-01-01';
     if (schema.enum) return schema.enum[0];
     if (schema.type === 'integer' || schema.type === 'number') return schema.minimum > 0 ? schema.minimum : 0;
     if (!inUrl && schema.format !== 'uuid') return 'Client Onboarding';
     // These only filter or refer, so another tenant's id gives an empty or a dangling result and no 404.
+    if (name === 'ids') return ids.entityId;
     if (
-      [
-        'ids',
-        'parentLookupId',
-        'childLookupId',
-        'riskModelId',
-        'configurationModelId',
-        'thresholdModelId',
-      ].includes(name)
+      ['parentLookupId', 'childLookupId', 'riskModelId', 'configurationModelId', 'thresholdModelId'].includes(
+        name,
+      )
     )
-      return ids.entityId;
+      return ids.lookupId;
     if (!ids[name]) throw new Error(`No sample for ${name} of ${operation.path}. Add one to createSamples.`);
     namesRecord = true;
     return ids[name];

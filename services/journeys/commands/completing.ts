@@ -1,5 +1,6 @@
 import { findDraftSaves } from '../../../db/events.ts';
 import type { Caller } from '../../../domain/access/caller.ts';
+import { concealFaults } from '../../../domain/access/conceal.ts';
 import { requireFourEyes, tasksToRedo } from '../../../domain/journeys/approval.ts';
 import { requireMember } from '../../../domain/journeys/assignment.ts';
 import { changeStep, markDone, requireTaskStatus, type Task } from '../../../domain/journeys/commands.ts';
@@ -8,6 +9,7 @@ import { stepFinder, type Decision, type Journey } from '../../../domain/journey
 import { reopen } from '../../../domain/journeys/reopen.ts';
 import { invalid, refuseFaults } from '../../../domain/refusal.ts';
 import { quote } from '../../../domain/wording.ts';
+import { hiddenFields } from '../../access/hidden-fields.ts';
 import type { Change } from '../../context.ts';
 import type { LockedCase } from '../move.ts';
 import type { Case } from '../read.ts';
@@ -80,7 +82,7 @@ export const completeTask: Command = {
       locked.draft,
       definition,
     );
-    refuseFaults(faults);
+    if (faults.length > 0) refuseFaults(concealFaults(await hiddenFields(change), faults));
     return { draft, journey: markDone(locked.journey, task.step.id, change.caller.actor.id, change.now) };
   },
 };

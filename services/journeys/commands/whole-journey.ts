@@ -1,4 +1,5 @@
 import type { Caller } from '../../../domain/access/caller.ts';
+import { layersChanged } from '../../../domain/access/layers.ts';
 import type { NewEvent } from '../../../domain/events.ts';
 import { requireMember } from '../../../domain/journeys/assignment.ts';
 import { cancel, requireOpen } from '../../../domain/journeys/commands.ts';
@@ -54,7 +55,7 @@ export const setAccessLayers: Command = {
   check({ journey }, { accessLayers = journey.accessLayers, version }, caller) {
     requireOpen(journey);
     requireVersion('The journey', journey.revision, version);
-    requireLayers(caller, accessLayers);
+    requireLayers(caller, layersChanged(journey.accessLayers, accessLayers));
   },
   async apply(change, { journey }, { accessLayers = journey.accessLayers }) {
     change.record(

@@ -1,0 +1,40 @@
+import * as store from '../../db/entities.ts';
+import { listJourneys } from '../../db/journeys.ts';
+import { concealRecord, type Concealed } from '../../domain/access/conceal.ts';
+import type { Draft, Entity } from '../../domain/entities/entity.ts';
+import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import { hiddenFields } from '../access/hidden-fields.ts';
+import type { Context } from '../context.ts';
+import { getDraft, getEntity, getEntityVersion, type DraftRef } from './read.ts';
+
+// Records for an answer: without the fields that the caller may not see. Rules need them whole, from read.ts.
+
+/** The journeys are left out for a caller who may not read journeys. */
+export async function showEntity(
+  ctx: Context,
+  entityId: string,
+): Promise<{ entity: Concealed<Entity>; journeys: JourneyHead[] }> {
+  const { db, caller } = ctx;
+  return {
+    entity: concealRecord(await hiddenFields(ctx), await getEntity(ctx, entityId)),
+    journeys: caller.permissions.has('JourneyAccess') ? await listJourneys(db, caller, { entityId }) : [],
+  };
+}
+
+export async function showEntityVersion(
+  ctx: Context,
+  id: string,
+  version: number,
+): Promise<Concealed<Entity>> {
+  return concealRecord(await hiddenFields(ctx), await getEntityVersion(ctx, id, version));
+}
+
+export async function showDraft(ctx: Context, ref: DraftRef): Promise<Concealed<Draft>> {
+  return concealRecord(await hiddenFields(ctx), await getDraft(ctx, ref));
+}
+
+export async function showDrafts(ctx: Context, entityId: string): Promise<Concealed<Draft>[]> {
+  await getEntity(ctx, entityId);
+  const hidden = await hiddenFields(ctx);
+  return (await store.listDrafts(ctx.db, ctx.caller, entityId)).map((draft) => concealRecord(hidden, draft));
+}
