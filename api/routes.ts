@@ -24,11 +24,13 @@ import { reviewRoutes } from './reviews/reviews.ts';
 import { riskAssessmentRoutes } from './risk/assessments.ts';
 import { riskCalculatorRoutes } from './risk/calculators.ts';
 import { riskModelRoutes } from './risk/models.ts';
+import { searchRoutes } from './search/entities.ts';
 
 /** The route table: it drives the server, the OpenAPI document and the authorization test. */
 export const routes: readonly Route[] = [
   ...entityRoutes,
   ...draftRoutes,
+  ...searchRoutes,
   ...launchRoutes,
   ...journeyCommandRoutes,
   ...journeyQueryRoutes,

@@ -35,3 +35,18 @@ values: [Basic Details, Booking Details, Business Details, Enhanced Due Diligenc
 kind: lookup
 name: System Fields
 values: [country]
+
+---
+# Two clients with the same value under one of these datakeys are likely to be one.
+kind: lookup
+name: Identifier Fields
+values:
+  - companiesHouseNumber
+  - croNumber
+  - ein
+  - fcaReferenceNumber
+  - irishTaxReference
+  - nationalInsuranceNumber
+  - sgIdentityNumber
+  - uen
+  - usTaxpayerNumber

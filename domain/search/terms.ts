@@ -27,6 +27,11 @@ export function typoTerms(word: string): string[] {
   ];
 }
 
+/** Of the terms of a word, the one that depends most on all of it. */
+export function wholeWordTerm(word: string): string {
+  return typoTerms(word).find((term) => term.startsWith('consonants')) ?? prefixTerm(word);
+}
+
 function nameTerms(words: readonly string[]): string[] {
   return [
     ...words.flatMap((word) =>
@@ -69,6 +74,10 @@ export function traitTerms({ type, riskCategory, alternateId }: Traits): string[
 /** With a space on both sides of each word, a word or its beginning can be found as plain text. */
 export function spaced(words: readonly string[]): string {
   return ` ${words.join(' ')} `;
+}
+
+export function unspaced(name: string): string[] {
+  return name.split(' ').filter((word) => word !== '');
 }
 
 export type Searchable = Pick<Entity, 'id' | 'type' | 'alternateId' | 'createdAt' | 'properties' | 'risk'>;

@@ -1,0 +1,121 @@
+// Searching through the HTTP API, in a book of clients and in one ten times its size, side by side.
+import { connectApi } from '../dist/cli/api-client.js';
+import { openDatabase } from '../dist/db/database.js';
+import { indexMissing } from '../dist/db/search-index.js';
+import { withThrowawayDev } from '../scripts/lib/throwaway-dev.js';
+import { check, race, seeded } from './support.js';
+
+const SIZES = [10_000, 100_000];
+const QUERY = '/entitydataquery/api/entity';
+const trades = 'Trading Holdings Capital Foods Marine Energy Textiles Logistics Partners Systems'.split(' ');
+const countries = [
+  'Ireland',
+  'France',
+  'Spain',
+  'Singapore',
+  'Canada',
+  'Japan',
+  'Brazil',
+  'Kenya',
+  'Norway',
+  'Chile',
+];
+
+/** Made-up companies. Both books begin with the same ones, so the same searches find something in each. */
+function companies(count) {
+  const below = seeded(7);
+  const pick = (from) => from[below(from.length)];
+  const syllable = () => pick('bcdfghjklmnprstvwz') + pick('aeiou') + pick(['', '', 'n', 'r', 'l', 's']);
+  const word = () => Array.from({ length: 2 + below(2) }, syllable).join('');
+  const givenNames = Array.from({ length: 2_000 }, word);
+  return Array.from({ length: count }, (_, n) => ({
+    legalEntityName: `${pick(givenNames)} ${word()}${syllable()} ${pick(trades)} ${pick(['Ltd', 'plc', 'GmbH', 'Inc'])}`,
+    country: pick(countries),
+    dateOfIncorporation: new Date(below(20_000) * 86_400_000).toISOString().slice(0, 10),
+    registrationNumber: `R${1_000_000 + n}`,
+  }));
+}
+
+async function fill({ db, access }, count) {
+  await db.query(
+    `insert into entities (id, tenant_id, type, version, properties, policies, access_layers, created_at)
+     select gen_random_uuid(), (select id from tenants), 'Company', 0, properties, '[]',
+            '{"geographic": ["Global"], "businessRelated": ["Enterprise"]}', now() - n * interval '1 s'
+     from jsonb_array_elements($1) with ordinality as given (properties, n)`,
+    [JSON.stringify(companies(count))],
+  );
+  await db.query('analyze entities');
+  const pool = openDatabase(access.databaseUrl);
+  const started = performance.now();
+  await indexMissing(pool).finally(() => pool.destroy());
+  console.log(`       ${count} clients indexed in ${((performance.now() - started) / 1_000).toFixed(1)} s`);
+  await db.query('vacuum analyze');
+  return (await db.query('select id from entities order by id limit 100')).rows.map(({ id }) => id);
+}
+
+/** Like a person, whose every search must also check each entity's access layers. */
+async function heldToLayers({ api, access }) {
+  const { data } = await api('POST', '/api/v1/clients', {
+    name: 'Analyst',
+    scopes: ['fenx.all'],
+    accessLayers: {},
+  });
+  return connectApi({ ...access, ...data });
+}
+
+const sought = companies(100);
+const nameOf = ({ legalEntityName }, words) => legalEntityName.split(' ').slice(0, words).join(' ');
+const withTypo = (name) => name.replace(/ (..)(.)(.)/, ' $1$3$2');
+const pager = { size: 20 };
+
+/** These find about as many clients in either book, so they should take about as long. */
+const narrow = {
+  'a whole name': (client) => ['searchbyname', { name: client.legalEntityName }],
+  'two words with a typo': (client) => ['searchbyname', { name: withTypo(nameOf(client, 2)) }],
+  'a registration number': ({ registrationNumber }) => [
+    'entityadvancedsearch',
+    { properties: { registrationNumber } },
+  ],
+  duplicates: (properties) => ['searchforduplicates', { type: 'Company', properties }],
+  'a page by name': (_client, searchAfter) => [
+    'getentitiespagedlist',
+    { searchAfter, pager: { ...pager, sortBy: 'name' } },
+  ],
+};
+
+/** These rank, count or sort a share of the book. */
+const broad = {
+  'three letters': (client) => ['searchbyname', { name: client.legalEntityName.slice(0, 3) }],
+  'one letter': (client) => ['searchbyname', { name: client.legalEntityName.slice(0, 1) }],
+  'a country, counted': ({ country }) => ['entityadvancedsearch', { properties: { country }, pager }],
+  'everything, counted': () => ['entityadvancedsearch', { pager }],
+  'a page by a datakey': () => [
+    'getentitiespagedlist',
+    { pager: { ...pager, sortBy: 'dateOfIncorporation' } },
+  ],
+};
+
+async function compare(books, searches, most) {
+  for (const [name, request] of Object.entries(searches)) {
+    const contenders = books.map(({ api, ids }) => async (call) => {
+      const [route, body] = request(sought[call % sought.length], ids[call % ids.length]);
+      const { data } = await api('POST', `${QUERY}/${route}`, body);
+      if ((data.items ?? data).length === 0) throw new Error(`Nothing found for ${JSON.stringify(body)}.`);
+    });
+    const { 0: small, 1: large } = await race({ ...contenders });
+    check(
+      large / small <= most,
+      `${name}: ${small.toFixed(1)} ms and ${large.toFixed(1)} ms, ${(large / small).toFixed(1)} times as long (at most ${most})`,
+    );
+  }
+}
+
+await withThrowawayDev((small) =>
+  withThrowawayDev(async (large) => {
+    const books = [];
+    for (const [at, dev] of [small, large].entries())
+      books.push({ api: await heldToLayers(dev), ids: await fill(dev, SIZES[at]) });
+    await compare(books, narrow, 1.5);
+    await compare(books, broad, 12);
+  }),
+);

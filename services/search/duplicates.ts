@@ -1,0 +1,53 @@
+import { listIds } from '../../db/search-pages.ts';
+import { findCandidates, findNameCandidates } from '../../db/search.ts';
+import type { Concealed } from '../../domain/access/conceal.ts';
+import type { Entity } from '../../domain/entities/entity.ts';
+import { nameOf } from '../../domain/entities/name.ts';
+import type { EntityType, Properties } from '../../domain/entities/properties.ts';
+import { criteriaOf, nameLookupOf } from '../../domain/search/criteria.ts';
+import { cluesIn, judgeDuplicate, type Clue, type Match } from '../../domain/search/duplicates.ts';
+import { compareNames } from '../../domain/search/likeness.ts';
+import { unspaced } from '../../domain/search/terms.ts';
+import { wordsOf } from '../../domain/search/words.ts';
+import { loadCatalog } from '../configuration/catalog.ts';
+import type { Context } from '../context.ts';
+import { openView, type Page } from './view.ts';
+
+/** The entities that may be the client whom these properties describe, the likeliest first. */
+export async function searchForDuplicates(
+  ctx: Context,
+  { type, properties }: { type?: EntityType; properties: Properties },
+  page: Page,
+): Promise<{ entity: Concealed<Entity>; match?: Match }[]> {
+  const { db } = ctx;
+  const { searcher, show } = await openView(ctx, page.sortBy, properties);
+  const words = wordsOf(nameOf(properties));
+  const ofType = criteriaOf({ type });
+
+  const named =
+    words.length > 0 ? await findNameCandidates(db, searcher, words, nameLookupOf(words), ofType) : [];
+  const candidates = new Map(named.map(({ id, name }) => [id, { name, shared: [] as Clue[] }]));
+  for (const clue of cluesIn(properties, await loadCatalog(ctx))) {
+    const sharing = { ...ofType, terms: [...ofType.terms, [clue.term]] };
+    for (const { id, name } of await findCandidates(db, searcher, sharing, words))
+      candidates.set(id, { name, shared: [...(candidates.get(id)?.shared ?? []), clue] });
+  }
+
+  const matches = new Map(
+    [...candidates]
+      .flatMap(([id, { name, shared }]) => {
+        const match = judgeDuplicate(
+          words.length > 0 ? compareNames(words, unspaced(name), false) : undefined,
+          shared,
+        );
+        return match ? [[id, match] as const] : [];
+      })
+      .sort(([, a], [, b]) => b.score - a.score),
+  );
+  const among = [...matches.keys()];
+  const ids =
+    page.sortBy === undefined
+      ? among.slice(page.from, page.from + page.size)
+      : await listIds(db, searcher, page, { among });
+  return (await show(ids)).map((entity) => ({ entity, match: matches.get(entity.id) }));
+}
