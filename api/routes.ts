@@ -15,6 +15,9 @@ import { journeyQueryRoutes } from './journeys/queries.ts';
 import { schemaRoutes } from './journeys/schemas.ts';
 import { linkRoutes } from './lookups/links.ts';
 import { lookupRoutes } from './lookups/lookups.ts';
+import { associationRoutes } from './ownership/associations.ts';
+import { bodsRoutes } from './ownership/bods.ts';
+import { ownerRoutes } from './ownership/owners.ts';
 import { dataGroupRoutes } from './policy/data-groups.ts';
 import { engineRoutes } from './policy/engine.ts';
 import { explainRoutes } from './policy/explain.ts';
@@ -31,6 +34,9 @@ export const routes: readonly Route[] = [
   ...entityRoutes,
   ...draftRoutes,
   ...searchRoutes,
+  ...associationRoutes,
+  ...ownerRoutes,
+  ...bodsRoutes,
   ...launchRoutes,
   ...journeyCommandRoutes,
   ...journeyQueryRoutes,

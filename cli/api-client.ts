@@ -8,7 +8,11 @@ interface Envelope<T> {
   messages: { message: string }[] | null;
 }
 
-export type Api = <T = unknown>(method: string, path: string, data?: unknown) => Promise<Envelope<T>>;
+export interface Api {
+  /** Bytes are sent as a file, and anything else in the envelope. */
+  <T = unknown>(method: string, path: string, data?: unknown): Promise<Envelope<T>>;
+  download: (path: string) => Promise<Buffer>;
+}
 
 async function send(url: string, request: RequestInit): Promise<Response> {
   return fetch(url, { ...request, signal: AbortSignal.timeout(90_000) }).catch((cause: unknown) => {
@@ -36,16 +40,22 @@ export async function connectApi({ baseUrl, tenantId, clientId, clientSecret }: 
     'Content-Type': 'application/json',
   };
 
-  return async <T>(method: string, path: string, data?: unknown) => {
-    const answer = await send(baseUrl + path, {
-      method,
-      headers,
-      body: data === undefined ? undefined : JSON.stringify({ data }),
-    });
-    const envelope = (await answer.json()) as Envelope<T>;
-    if (answer.ok) return envelope;
-    throw new Error(
-      envelope.messages?.map(({ message }) => message).join('\n') ?? `Status ${answer.status}.`,
-    );
+  const request = async (method: string, path: string, data?: unknown): Promise<Response> => {
+    const body =
+      data instanceof Uint8Array
+        ? new Uint8Array(data)
+        : data === undefined
+          ? data
+          : JSON.stringify({ data });
+    const answer = await send(baseUrl + path, { method, headers, body });
+    if (answer.ok) return answer;
+    const { messages } = (await answer.json().catch(() => ({}))) as Partial<Envelope<unknown>>;
+    throw new Error(messages?.map(({ message }) => message).join('\n') ?? `Status ${answer.status}.`);
   };
+  return Object.assign(
+    async <T>(...call: Parameters<Api>) => (await (await request(...call)).json()) as Envelope<T>,
+    {
+      download: async (path: string) => Buffer.from(await (await request('GET', path)).arrayBuffer()),
+    },
+  );
 }

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { auditCommand } from './commands/audit.ts';
+import { bodsCommand } from './commands/bods.ts';
 import { configCommand } from './commands/config.ts';
 import { migrateCommand, tenantCommand } from './commands/database.ts';
 import { devCommand } from './commands/dev.ts';
@@ -20,6 +21,7 @@ const program = new Command('anteroom')
   .addCommand(workerCommand)
   .addCommand(migrateCommand)
   .addCommand(configCommand)
+  .addCommand(bodsCommand)
   .addCommand(auditCommand)
   .addCommand(tenantCommand)
   .addCommand(userCommand);

@@ -128,17 +128,14 @@ export async function findEvents(
   return { items, total };
 }
 
-/** The saves of a draft that a caller made, as opposed to what policy and merging did to it. */
-export async function findDraftSaves(
-  db: Db,
-  draftId: string,
-): Promise<{ actorId: string; version: number }[]> {
-  return sql(
+/** The changes that callers made to what a journey will verify, as opposed to what policy and merging did. */
+export async function findEdits(db: Db, journeyId: string): Promise<{ editors: string[]; count: number }> {
+  const [edits] = await sql<{ editors: string[]; count: number }>(
     db,
-    `select actor_id, max((details ->> 'version')::integer) as version from events
-     where resource_id = :draftId and type = 'entitydata:draftupdated' and details ->> 'cause' is null
-       and actor_id is not null
-     group by actor_id`,
-    { draftId },
+    `select coalesce(array_agg(distinct actor_id), '{}') as editors, count(*) from events
+     where journey_id = :journeyId and actor_id is not null
+       and (type = 'entitydata:draftupdated' and details ->> 'cause' is null or details ->> 'edit' is not null)`,
+    { journeyId },
   );
+  return edits ?? { editors: [], count: 0 };
 }

@@ -1,7 +1,9 @@
 import type { Knex } from 'knex';
 import type { AccessScope } from '../domain/access/caller.ts';
+import type { PolicyPin } from '../domain/entities/entity.ts';
 import type { Properties } from '../domain/entities/properties.ts';
 import type { Journey, JourneyHead, Step } from '../domain/journeys/journey.ts';
+import type { Tie } from '../domain/ownership/association.ts';
 import { visible } from './access-scope.ts';
 import { sql, type Db } from './database.ts';
 
@@ -124,18 +126,31 @@ export interface Surroundings {
   base: Properties;
   openJourneyTypes: string[];
   imposedJurisdictions: string[] | null;
+  /** For a related party, the policies of its client's draft. */
+  clientPolicies: PolicyPin[] | null;
+  /** A related party's own ties; for a client, those that lead straight into it. */
+  ties: Pick<Tie, 'type' | 'ownership' | 'control'>[];
 }
 
 /** What conditions may ask about an entity beside its data. It is not limited by the caller's layers. */
 export async function findSurroundings(
   db: Db,
-  of: { entityId: string; baseVersion: number; journeyId: string | null },
+  of: { entityId: string; baseVersion: number; journeyId: string | null; asParty?: boolean },
 ): Promise<Surroundings> {
+  const end = of.asParty ? 'source_id' : 'target_id';
   const [row] = await sql<Surroundings>(
     db,
     `select properties as base,
             array(select distinct type from journeys where entity_id = :entityId and ended_at is null) as open_journey_types,
-            (select jurisdictions from journeys where id = :journeyId) as imposed_jurisdictions
+            (select jurisdictions from journeys where id = :journeyId) as imposed_jurisdictions,
+            (select d.policies from journeys j join entity_drafts d on d.id = j.draft_id
+             where j.id = :journeyId and j.entity_id <> :entityId) as client_policies,
+            array(select jsonb_build_object('type', type, 'ownership', ownership, 'control', control) from associations a
+                  where ${end} = :entityId
+                    and not exists (select from association_changes where journey_id = :journeyId and id = a.id)
+                  union all
+                  select tie from association_changes
+                  where journey_id = :journeyId and ${end} = :entityId and tie is not null) as ties
      from entity_versions where entity_id = :entityId and version = :baseVersion`,
     { entityId: of.entityId, baseVersion: of.baseVersion, journeyId: of.journeyId },
   );

@@ -12,6 +12,7 @@ import people from './migrations/009-people.ts';
 import risk from './migrations/010-risk.ts';
 import auditChain from './migrations/011-audit-chain.ts';
 import entitySearch from './migrations/012-entity-search.ts';
+import associations from './migrations/013-associations.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
 const migrations: Record<string, string> = {
@@ -27,6 +28,7 @@ const migrations: Record<string, string> = {
   '010-risk': risk,
   '011-audit-chain': auditChain,
   '012-entity-search': entitySearch,
+  '013-associations': associations,
 };
 
 const migrationSource: Knex.MigrationSource<string> = {

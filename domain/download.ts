@@ -1,6 +1,8 @@
 export const mediaTypes = {
   csv: 'text/csv; charset=utf-8',
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  json: 'application/json',
+  jsonl: 'application/jsonl',
   pdf: 'application/pdf',
 } as const;
 

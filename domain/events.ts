@@ -12,3 +12,8 @@ export interface NewEvent {
   before?: unknown;
   after?: unknown;
 }
+
+/** Marks a caller's change to what a journey will verify. Four eyes counts it, and no earlier approval covers it. */
+export function asEdit(event: NewEvent): NewEvent {
+  return { ...event, details: { ...event.details, edit: 1 } };
+}

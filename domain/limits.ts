@@ -25,6 +25,8 @@ export const limits = {
   conditionValues: 2_000,
   stepsPerParent: 200,
   steps: 1_000,
+  associations: 100_000,
+  bodsStatements: 20_000,
   page: 1_000,
   faults: 500,
 } as const;

@@ -88,3 +88,11 @@ export function requireVersion(thing: string, current: number, sent: number | un
   const message = `${thing} is at version ${current}, not ${sent}. Read it again and repeat the change.`;
   throw new Refusal({ kind: 'conflict', message });
 }
+
+/** Says which file, or which part of one, a refusal is about. */
+export function inPlace(place: string, error: unknown): unknown {
+  if (!isRefusal(error, 'invalid')) return error;
+  return invalidFor(
+    (error.data.faults ?? []).map((each) => ({ ...each, message: `${place}: ${each.message}` })),
+  );
+}

@@ -45,7 +45,11 @@ function json(description: string, schema: TSchema): object {
 const binary = { type: 'string', format: 'binary' };
 
 function file(description: string, mediaTypes: readonly string[]): object {
-  return { description, content: Object.fromEntries(mediaTypes.map((type) => [type, { schema: binary }])) };
+  const schemaOf = (type: string): object => (type === 'application/json' ? {} : binary);
+  return {
+    description,
+    content: Object.fromEntries(mediaTypes.map((type) => [type, { schema: schemaOf(type) }])),
+  };
 }
 
 const upload = {

@@ -24,6 +24,10 @@ stages:
             taskType: PolicyTask
             team: Analysts
             businessCategory: [Business Details]
+          - name: Related Parties
+            taskType: RelatedPartyDataAndDocumentsTask
+            team: Analysts
+            conditions: { fieldName: entityType, operation: notEqual, value: Individual }
   - name: Risk
     processes:
       - name: Risk Assessment
@@ -51,6 +55,9 @@ stages:
     processes:
       - name: Verification
         tasks:
+          - name: Verify Related Parties
+            taskType: ServiceTask
+            serviceName: verifyRelatedParties
           - name: Verify Entity
             taskType: ServiceTask
             serviceName: verifyEntity

@@ -12,6 +12,11 @@ stages:
             taskType: PolicyTask
             team: Analysts
             businessCategory: [Basic Details, Booking Details, Business Details]
+          - name: Related Parties
+            taskType: RelatedPartyDataAndDocumentsTask
+            team: Analysts
+            conditions: { fieldName: entityType, operation: notEqual, value: Individual }
+            autocomplete: true
   - name: Risk
     processes:
       - name: Risk Assessment
@@ -43,6 +48,9 @@ stages:
     processes:
       - name: Verification
         tasks:
+          - name: Verify Related Parties
+            taskType: ServiceTask
+            serviceName: verifyRelatedParties
           - name: Verify Entity
             taskType: ServiceTask
             serviceName: verifyEntity

@@ -29,7 +29,16 @@ values: [Clear, Under Review, Sanctioned]
 # The categories that the editor suggests. A requirement may have any other.
 kind: lookup
 name: Requirement Category
-values: [Basic Details, Booking Details, Business Details, Enhanced Due Diligence, Documents, Ownership]
+values:
+  [
+    Basic Details,
+    Booking Details,
+    Business Details,
+    Enhanced Due Diligence,
+    Documents,
+    Ownership,
+    Relationship Details,
+  ]
 ---
 # Fields with these datakeys cannot be removed, and keep their type.
 kind: lookup
@@ -50,3 +59,26 @@ values:
   - sgIdentityNumber
   - uen
   - usTaxpayerNumber
+---
+# The types that the editor suggests. An association may have any other.
+kind: lookup
+name: Association Type
+values:
+  [
+    Shareholder,
+    Voting Rights Holder,
+    Director,
+    Senior Manager,
+    Company Secretary,
+    Authorised Signatory,
+    Controller,
+    General Partner,
+    Limited Partner,
+    Trustee,
+    Settlor,
+    Protector,
+    Beneficiary,
+    Nominee,
+    Nominator,
+    Economic Interest,
+  ]

@@ -331,3 +331,140 @@ requirements:
     fieldType: textArea
     conditions: { fieldName: riskCategory, operation: equal, value: High }
     rules: { mandatory: true }
+  # What is asked about related parties.
+  - name: Legal Entity Name
+    datakey: legalEntityName
+    type: Data
+    entityType: Company
+    target: Related Party
+    category: Basic Details
+    order: 10
+    rules: { mandatory: true }
+  - name: Legal Entity Name
+    datakey: legalEntityName
+    type: Data
+    entityType: Other
+    target: Related Party
+    category: Basic Details
+    order: 10
+    rules: { mandatory: true }
+  - name: First Name
+    datakey: firstName
+    type: Data
+    entityType: Individual
+    target: Related Party
+    category: Basic Details
+    order: 10
+    rules: { mandatory: true }
+  - name: Last Name
+    datakey: lastName
+    type: Data
+    entityType: Individual
+    target: Related Party
+    category: Basic Details
+    order: 12
+    rules: { mandatory: true }
+  - name: Date of Birth
+    datakey: dateOfBirth
+    type: Data
+    entityType: Individual
+    target: Related Party
+    category: Basic Details
+    order: 14
+    fieldType: date
+    sensitive: true
+    rules: { mandatory: true, noFutureDates: true }
+  - name: Approximate Date of Birth
+    datakey: approximateDateOfBirth
+    type: Data
+    entityType: Individual
+    target: Related Party
+    category: Basic Details
+    order: 16
+    description: A year, or a year and month, as registers publish it.
+    sensitive: true
+    conditions: { fieldName: dateOfBirth, operation: isNotDefined }
+    rules: { regex: { regexValue: '^\d{4}(-(0[1-9]|1[0-2]))?$', message: Write it as 1980 or 1980-06. } }
+  - name: Country
+    datakey: country
+    type: Data
+    entityType: All
+    target: Related Party
+    category: Basic Details
+    order: 20
+    fieldType: select
+    lookup: Country
+  - name: Nationalities
+    datakey: nationalities
+    type: Data
+    entityType: Individual
+    target: Related Party
+    category: Basic Details
+    order: 24
+    fieldType: multiselect
+    lookup: Country
+  - name: Date of Incorporation
+    datakey: dateOfIncorporation
+    type: Data
+    entityType: Company
+    target: Related Party
+    category: Basic Details
+    order: 30
+    fieldType: date
+    rules: { noFutureDates: true }
+  - name: Company Type
+    datakey: companyType
+    type: Data
+    entityType: Company
+    target: Related Party
+    category: Basic Details
+    order: 50
+    fieldType: select
+    lookup: Company Type
+  - name: Registration Number
+    datakey: registrationNumber
+    type: Data
+    entityType: Company
+    target: Related Party
+    category: Basic Details
+    order: 100
+  - name: Legal Entity Identifier
+    datakey: lei
+    type: Data
+    entityType: Company
+    target: Related Party
+    category: Basic Details
+    order: 104
+  - name: Date of Appointment
+    datakey: dateOfAppointment
+    type: Data
+    entityType: All
+    target: Related Party
+    category: Relationship Details
+    order: 200
+    fieldType: date
+    conditions:
+      {
+        dataSource: entityAssociation,
+        fieldName: type,
+        operation: equal,
+        value: [Director, Senior Manager, Trustee],
+      }
+    rules: { noFutureDates: true }
+  - name: Class of Shares
+    datakey: classOfShares
+    type: Data
+    entityType: All
+    target: Related Party
+    category: Relationship Details
+    order: 210
+    conditions: { dataSource: entityAssociation, fieldName: type, operation: equal, value: Shareholder }
+  - name: Photo Identification
+    datakey: photoIdentification
+    type: Document
+    entityType: Individual
+    target: Related Party
+    category: Documents
+    order: 300
+    acceptableDocuments: [passport, nationalIdentityCard, drivingLicence]
+    rules: { mandatory: true }

@@ -4,7 +4,9 @@ description: Collect what policy asks for.
 permissions:
   [
     EntityDataAccessAndSearch,
+    AssociationAccess,
     EntityDataEdit,
+    AssociationEdit,
     RiskOverride,
     JourneyAccess,
     JourneyCreate,
@@ -22,6 +24,7 @@ description: Approve the work of analysts.
 permissions:
   [
     EntityDataAccessAndSearch,
+    AssociationAccess,
     JourneyAccess,
     JourneyEdit,
     JourneyPause,

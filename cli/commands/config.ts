@@ -6,27 +6,10 @@ import type { ConfigurationFile } from '../../domain/configuration/document.ts';
 import { counted, quote } from '../../domain/wording.ts';
 import type { Applied } from '../../services/configuration/apply.ts';
 import type { Difference } from '../../services/configuration/export.ts';
-import { connectApi, type Api, type ApiAccess } from '../api-client.ts';
-import { readConnection } from '../connection.ts';
-import { dataDirOption, setting, type Place } from '../settings.ts';
+import { serviceOf } from '../service.ts';
+import { dataDirOption, type Place } from '../settings.ts';
 
 const PATH = '/api/v1/configuration';
-
-/** The environment names a service of your own; otherwise it is the one of the data folder. */
-async function serviceOf({ dataDir }: Place): Promise<Api> {
-  const known = await readConnection(dataDir);
-  const need = (variable: string, member: keyof ApiAccess): string => {
-    const value = setting(variable) ?? known[member];
-    if (value) return value;
-    throw new Error(`Set ${variable}, or name with --data-dir the folder of a running \`anteroom dev\`.`);
-  };
-  return connectApi({
-    baseUrl: need('ANTEROOM_BASE_URL', 'baseUrl').replace(/\/+$/, ''),
-    tenantId: need('ANTEROOM_TENANT_ID', 'tenantId'),
-    clientId: need('ANTEROOM_CLIENT_ID', 'clientId'),
-    clientSecret: need('ANTEROOM_CLIENT_SECRET', 'clientSecret'),
-  });
-}
 
 async function exportTo(folder: string, options: Place): Promise<void> {
   const api = await serviceOf(options);

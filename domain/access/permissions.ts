@@ -32,6 +32,8 @@ export const permissionScopes = {
   EntityDataEdit: 'fenx.entitydata.write',
   EntityDataApprove: 'fenx.entitydata.write',
   EntityDataVerifyOutsideJourney: 'anteroom.verify-outside-journey',
+  AssociationAccess: 'fenx.association.read',
+  AssociationEdit: 'fenx.association.write',
   JourneyAccess: 'fenx.journey.read',
   JourneyCreate: 'fenx.journey.write',
   JourneyEdit: 'fenx.journey.write',

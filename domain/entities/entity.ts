@@ -37,6 +37,8 @@ export interface Draft extends EntityData {
   /** The version of the verified record that the draft was taken from: the base of its merge. */
   baseVersion: number;
   journeyId: string | null;
+  /** It is the draft of a related party, in the journey of another entity. */
+  asParty: boolean;
   status: (typeof draftStatuses)[number];
   /** The version of each data group that judges it, by the group's id. */
   dataGroups: Record<string, string>;

@@ -14,6 +14,7 @@ import {
 } from './journey.ts';
 import { runs, withAncestors, type Plan, type PlanNode, type TaskNode } from './plan.ts';
 import { undone } from './reopen.ts';
+import { verifyingServices } from './services.ts';
 
 interface Situation {
   /** The conditions of the step and of everything above it hold. */
@@ -51,7 +52,8 @@ function nextStatus(node: PlanNode, step: Step, situation: Situation): StepStatu
 function isGate(node: PlanNode): boolean {
   return (
     node.level === 'task' &&
-    (node.definition.taskType === 'ReviewAndApprovalTask' || runs(node, 'verifyEntity'))
+    (node.definition.taskType === 'ReviewAndApprovalTask' ||
+      verifyingServices.some((service) => runs(node, service)))
   );
 }
 

@@ -4,7 +4,7 @@ import { quote } from '../wording.ts';
 import { tasksAfter, upstreamOf } from './dependencies.ts';
 import { stepFinder, type Journey, type Outcome, type Step } from './journey.ts';
 import { tasksIn, type Plan, type PlanNode, type TaskNode } from './plan.ts';
-import type { TaskType } from './schema.ts';
+import { collectingTypes, type TaskType } from './schema.ts';
 
 function isReview(node: PlanNode): node is TaskNode {
   return node.level === 'task' && node.definition.taskType === 'ReviewAndApprovalTask';
@@ -69,6 +69,6 @@ export function decidedReviews(plan: Plan, stepOf: (node: PlanNode) => Step, out
 /** The approvals that cover the draft as it will be verified: no data task is meant to follow them. */
 export function finalApprovals(plan: Plan, stepOf: (node: PlanNode) => Step): TaskNode[] {
   const addsData = (task: TaskNode): boolean =>
-    task.definition.taskType === 'PolicyTask' && stepOf(task).status === 'Done';
+    collectingTypes.includes(task.definition.taskType) && stepOf(task).status === 'Done';
   return decidedReviews(plan, stepOf, 'Approve').filter((review) => !tasksAfter(plan, review).some(addsData));
 }

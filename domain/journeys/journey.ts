@@ -35,8 +35,8 @@ export interface Decision {
   outcome: Outcome;
   message?: string;
   by: string | null;
-  /** The version of the draft that was judged. */
-  draftVersion: number;
+  /** How many edits the journey had seen when it was judged. */
+  edits: number;
 }
 
 /** The state of one stage, process or task in one journey. */

@@ -27,8 +27,12 @@ export const taskTypes = [
   'ReviewAndApprovalTask',
   'ProposedChangesTask',
   'ConflictResolutionTask',
+  'RelatedPartyDataAndDocumentsTask',
 ] as const;
 export type TaskType = (typeof taskTypes)[number];
+
+/** The tasks in which something is supplied that policy asks for. */
+export const collectingTypes: readonly TaskType[] = ['PolicyTask', 'RelatedPartyDataAndDocumentsTask'];
 
 const Hours = { ...Amount, minimum: 0, maximum: 100_000 };
 

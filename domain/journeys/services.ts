@@ -1,9 +1,12 @@
 /** What a service task can do. */
 export const serviceNames = [
   'verifyEntity',
+  'verifyRelatedParties',
   'cancelJourney',
   'calculateRisk',
   'evaluateReviewDates',
   'offboardEntity',
 ] as const;
 export type ServiceName = (typeof serviceNames)[number];
+
+export const verifyingServices: readonly ServiceName[] = ['verifyEntity', 'verifyRelatedParties'];

@@ -18,6 +18,8 @@ export interface Subject {
   /** Jurisdictions that apply whatever their scoping conditions say. */
   imposed?: readonly string[];
   data: ReferenceData;
+  /** What is judged is an association's details, and not a record. */
+  ofRelationship?: boolean;
 }
 
 export interface Assessment {
@@ -34,9 +36,9 @@ export function formOf(
   policies: readonly PolicyVersion[],
   categories?: readonly string[],
 ): Form<PolicyEntry> {
-  const { entityType, target } = subject;
+  const { entityType, target, ofRelationship = false } = subject;
   return {
-    entries: select(policies, { types: ['Data'], entityType, target, categories }),
+    entries: select(policies, { types: ['Data'], entityType, target, categories, ofRelationship }),
     factsFor: (values) => factsAbout(subject, values),
     prefix: '',
   };

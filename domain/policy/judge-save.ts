@@ -7,7 +7,7 @@ import { assess, formOf, type Assessment, type Subject } from './assess.ts';
 import { checkValues, type World } from './check-values.ts';
 import type { Field } from './field.ts';
 import type { ReferenceData } from './form.ts';
-import { dataRequirements, type PolicyVersion } from './policy.ts';
+import { dataRequirements, isRelationshipDetail, type PolicyVersion } from './policy.ts';
 import { sanitizeRichText } from './rich-text.ts';
 import { mismatch, rulebookOf } from './rulebook.ts';
 import { isGlobal } from './scope.ts';
@@ -34,6 +34,11 @@ function whyRefused(subject: Subject, categories: readonly string[] | undefined,
   const fitting = same.filter(({ field }) => !mismatch(field, { entityType, target }));
   if (fitting.length === 0)
     return `is not a field for the entity type ${quote(entityType ?? '')} as a ${target}.`;
+  if (fitting.every(({ field }) => isRelationshipDetail(field) !== Boolean(subject.ofRelationship))) {
+    return subject.ofRelationship
+      ? 'is a field of the party, and not a relationship detail.'
+      : 'is a relationship detail, which belongs on the association.';
+  }
   const inCategory = fitting.filter(({ field }) => !mismatch(field, { target, categories }));
   return inCategory.length === 0
     ? `belongs to the category ${listOf(unique(fitting.map(({ category }) => category)))}, which the request does not name.`

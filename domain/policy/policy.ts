@@ -76,3 +76,8 @@ export function targetOf(requirement: Requirement): Target {
 export function dataRequirements(policy: Policy): Requirement[] {
   return policy.requirements.filter((requirement) => requirement.type === 'Data');
 }
+
+/** Such a field is kept on the association, and not on the party. */
+export function isRelationshipDetail({ target, category }: Requirement): boolean {
+  return target === 'Related Party' && category?.toLowerCase() === 'relationship details';
+}

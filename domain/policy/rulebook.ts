@@ -5,6 +5,7 @@ import { alphanumeric, ascending, inOrder } from '../ordering.ts';
 import type { DataGroup } from './data-group.ts';
 import type { Placed } from './deduplicate.ts';
 import {
+  isRelationshipDetail,
   targetOf,
   type PolicyVersion,
   type Requirement,
@@ -28,6 +29,8 @@ export interface Selection {
   entityType?: string;
   target?: Target;
   categories?: readonly string[];
+  /** Only the details of a relationship, or only what is not. */
+  ofRelationship?: boolean;
 }
 
 const formOrder = inOrder<Entry>(
@@ -94,13 +97,14 @@ export const entriesOfGroup = memoize((group: DataGroup): Entry[] =>
 /** Why a requirement is not among those selected, if it is not. */
 export function mismatch(
   requirement: Requirement,
-  { types, entityType, target = 'Client', categories }: Selection,
+  { types, entityType, target = 'Client', categories, ofRelationship }: Selection,
 ): 'type' | 'entityType' | 'target' | 'category' | undefined {
   if (types?.length && !types.includes(requirement.type)) return 'type';
   if (entityType !== undefined && requirement.entityType !== entityType && requirement.entityType !== 'All') {
     return 'entityType';
   }
   if (targetOf(requirement) !== target) return 'target';
+  if (ofRelationship !== undefined && ofRelationship !== isRelationshipDetail(requirement)) return 'category';
   // A requirement with no category belongs to all of them, or no task would ever ask for it.
   if (categories?.length && requirement.category && !categories.includes(requirement.category))
     return 'category';
@@ -109,8 +113,8 @@ export function mismatch(
 
 /** The same question gets the same list, so that what is compiled from the list is compiled once. */
 export function select(policies: readonly PolicyVersion[], selection: Selection): readonly PolicyEntry[] {
-  const { types, entityType, target, categories } = selection;
-  return remembered(policies, JSON.stringify([types, entityType, target, categories]), () =>
+  const { types, entityType, target, categories, ofRelationship } = selection;
+  return remembered(policies, JSON.stringify([types, entityType, target, categories, ofRelationship]), () =>
     rulebookOf(policies).filter(({ field }) => mismatch(field, selection) === undefined),
   );
 }

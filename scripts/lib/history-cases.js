@@ -49,7 +49,7 @@ export async function launchOnboarding(api, journeyType = 'Client Onboarding') {
 }
 
 async function reachApproval({ complete, task }) {
-  for (const name of ['Basic Details', 'Business Details']) await complete(name);
+  for (const name of ['Basic Details', 'Business Details', 'Related Parties']) await complete(name);
   await until(async () => (await task('Compliance Approval')).status === 'In Progress');
 }
 
@@ -110,9 +110,11 @@ export const cases = {
       await reachApproval(journey);
       await save({ companyType: '' });
       await decide(journey, 'Approve');
-      await until(async () => (await task('Verify Entity')).status === 'Error');
-      await command(`task/${(await task('Verify Entity')).id}/reset`, { comment: 'Filled in again.' });
-      await until(async () => (await task('Verify Entity')).status === 'Error');
+      await until(async () => (await task('Verify Related Parties')).status === 'Error');
+      await command(`task/${(await task('Verify Related Parties')).id}/reset`, {
+        comment: 'Filled in again.',
+      });
+      await until(async () => (await task('Verify Related Parties')).status === 'Error');
       await command('abort');
     },
   },

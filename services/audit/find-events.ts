@@ -7,6 +7,7 @@ import { forbidden } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Context } from '../context.ts';
+import { withoutHiddenDetails } from '../ownership/events.ts';
 
 export type AuditEvent = store.StoredEvent;
 export type EventFilters = store.EventFilters;
@@ -17,10 +18,12 @@ function concealError(hidden: HiddenFields, values: unknown): unknown {
     : values;
 }
 
-/** An entity's events hold values by datakey, and a task's may hold the cause of its error. */
+const BY_DATAKEY = ['Entity', 'EntityDraft', 'Association'];
+
+/** A record's events hold values by datakey, and a task's may hold the cause of its error. */
 function concealEvent(hidden: HiddenFields, event: AuditEvent): AuditEvent {
   const { resourceType, before, after } = event;
-  if (resourceType !== 'Entity' && resourceType !== 'EntityDraft')
+  if (!BY_DATAKEY.includes(resourceType))
     return { ...event, before: concealError(hidden, before), after: concealError(hidden, after) };
   return { ...event, ...concealChange(hidden, before as Dict<Value> | null, after as Dict<Value> | null) };
 }
@@ -36,5 +39,8 @@ export async function findEvents(
   if (filters.datakey && !seesAllOf(hidden, filters.datakey))
     throw forbidden(`Filtering by ${quote(filters.datakey)} needs its access layers. Leave the datakey out.`);
   const { items, total } = await store.findEvents(ctx.db, ctx.caller, ids, page, filters);
-  return { items: items.map((event) => concealEvent(hidden, event)), total };
+  return {
+    items: (await withoutHiddenDetails(ctx, items)).map((event) => concealEvent(hidden, event)),
+    total,
+  };
 }

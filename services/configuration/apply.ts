@@ -4,12 +4,13 @@ import { withCandidates, type Candidate } from '../../domain/configuration/catal
 import type { ConfigurationFile } from '../../domain/configuration/document.ts';
 import { kinds, titleOf, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
 import { isOpen, type Version, type VersionStatus } from '../../domain/configuration/version.ts';
+import { inPlace } from '../../domain/refusal.ts';
 import type { Finding } from '../../domain/review/finding.ts';
 import type { Change, Context } from '../context.ts';
 import { mayApprove, signVersion, submitVersion } from './approve.ts';
 import { loadCatalog } from './catalog.ts';
 import { createConfiguration, openDraft } from './draft.ts';
-import { inFile, planFiles, type FilePlan, type Planned } from './plan.ts';
+import { planFiles, type FilePlan, type Planned } from './plan.ts';
 import { configure, withAuthor } from './store.ts';
 
 export interface Applied {
@@ -66,7 +67,7 @@ export async function applyFiles(
     ): Promise<void> => {
       for (const item of items) {
         await work(item).catch((error: unknown) => {
-          throw inFile(item.path, error);
+          throw inPlace(item.path, error);
         });
       }
     };

@@ -18,7 +18,7 @@ import {
 } from '../../domain/configuration/kinds.ts';
 import { isOpen, type Version } from '../../domain/configuration/version.ts';
 import { ascending } from '../../domain/ordering.ts';
-import { invalid, invalidFor, isRefusal, refuseFaults, type Fault } from '../../domain/refusal.ts';
+import { inPlace, invalid, isRefusal, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
 import type { Context } from '../context.ts';
 import { listVersions } from './read.ts';
@@ -39,13 +39,6 @@ export interface Planned<K extends Kind = Kind> {
 export interface FilePlan {
   items: Planned[];
   documentOf: <K extends Kind>(kind: K, content: Contents[K]) => Dict<unknown>;
-}
-
-/** Says which file a refusal is about. */
-export function inFile(path: string, error: unknown): unknown {
-  if (!isRefusal(error, 'invalid')) return error;
-  const faults = error.data.faults ?? [];
-  return invalidFor(faults.map((each) => ({ ...each, message: `${path}: ${each.message}` })));
 }
 
 interface Family<K extends Kind = Kind> extends Pick<Planned<K>, 'kind' | 'id' | 'published' | 'open'> {
@@ -89,7 +82,7 @@ function eachInFile<T extends { path: string }, U>(items: readonly T[], work: (i
     try {
       return [work(item)];
     } catch (error) {
-      const refusal = inFile(item.path, error);
+      const refusal = inPlace(item.path, error);
       if (!isRefusal(refusal, 'invalid')) throw error;
       faults.push(...(refusal.data.faults ?? []));
       return [];

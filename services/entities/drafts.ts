@@ -26,30 +26,36 @@ export function draftEvent(action: string, draft: Draft, before?: Properties, ca
   };
 }
 
+export function copyOf(entity: Entity, now: string): Draft {
+  const { id: entityId, version: baseVersion, type, role, risk, properties, accessLayers } = entity;
+  return {
+    ...{ entityId, baseVersion, type, role, risk, properties, accessLayers },
+    id: randomUUID(),
+    journeyId: null,
+    asParty: false,
+    status: 'InProgress',
+    version: 0,
+    policies: [],
+    dataGroups: {},
+    createdAt: now,
+  };
+}
+
 /** A copy of the verified record, judged by the policy that is active now. */
 export async function openDraft(
   change: Change,
   entity: Entity,
-  journey?: { id: string; jurisdictions: string[] },
+  journey?: { id: string; jurisdictions: string[]; asParty?: true },
 ): Promise<Draft> {
-  const copy: Draft = {
-    id: randomUUID(),
-    entityId: entity.id,
-    baseVersion: entity.version,
+  const copy = {
+    ...copyOf(entity, change.now),
     journeyId: journey?.id ?? null,
-    status: 'InProgress',
-    version: 0,
-    type: entity.type,
-    role: entity.role,
-    risk: entity.risk,
-    properties: entity.properties,
-    accessLayers: entity.accessLayers,
-    policies: [],
-    dataGroups: {},
-    createdAt: change.now,
+    asParty: journey?.asParty ?? false,
   };
   const { subject, pinsFor } = await judgementOfDraft(change, copy);
-  const { properties, inScope } = assess({ ...subject, imposed: journey?.jurisdictions }, entity.properties);
+  // A journey that is being launched is not stored yet.
+  const imposed = [...(subject.imposed ?? []), ...(journey?.jurisdictions ?? [])];
+  const { properties, inScope } = assess({ ...subject, imposed }, entity.properties);
   const draft = { ...copy, properties, ...pinsFor(inScope) };
   await insertDraft(change.db, draft);
   change.record(draftEvent('created', draft, entity.properties));

@@ -7,8 +7,9 @@ import { referenceDataOf } from '../../domain/configuration/catalog.ts';
 import type { Version } from '../../domain/configuration/version.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { differences } from '../../domain/entities/merge.ts';
-import { pin, type Pins } from '../../domain/entities/pins.ts';
+import { inScopeOnly, pin, type Pins } from '../../domain/entities/pins.ts';
 import { applyChanges, type EntityType, type Properties } from '../../domain/entities/properties.ts';
+import { tieFacts } from '../../domain/ownership/association.ts';
 import type { Subject } from '../../domain/policy/assess.ts';
 import { judgeSave, type Save } from '../../domain/policy/judge-save.ts';
 import type { PolicyVersion, Target } from '../../domain/policy/policy.ts';
@@ -60,13 +61,23 @@ export function changedFieldsOf(base: Properties, properties: Properties): Sourc
 /** What conditions can ask about a draft beside its own data. */
 export async function surroundingsOf(
   { db }: Context,
-  draft: Pick<Draft, 'entityId' | 'baseVersion' | 'journeyId' | 'properties' | 'risk'>,
+  draft: Pick<Draft, 'entityId' | 'baseVersion' | 'journeyId' | 'properties' | 'risk'> & {
+    asParty?: boolean;
+  },
 ): Promise<{ sources: Sources; imposed: string[] }> {
-  const { base, openJourneyTypes, imposedJurisdictions } = await findSurroundings(db, draft);
+  const { base, openJourneyTypes, imposedJurisdictions, clientPolicies, ties } = await findSurroundings(
+    db,
+    draft,
+  );
   return {
-    imposed: imposedJurisdictions ?? [],
+    // A related party inherits the jurisdictions of its client.
+    imposed: [
+      ...(imposedJurisdictions ?? []),
+      ...inScopeOnly(clientPolicies ?? []).map(({ jurisdiction }) => jurisdiction),
+    ],
     sources: {
       entityDataMetadata: riskFacts(draft.risk),
+      entityAssociation: tieFacts(ties),
       currentJourneys: { inProgressJourneyTypes: openJourneyTypes },
       changedFields: changedFieldsOf(base, draft.properties),
     },
@@ -85,7 +96,7 @@ export async function judgementOfDraft(
   });
   return judgementOf(ctx, draft, {
     ...surroundings,
-    target: target ?? (draft.role === 'Related Party' ? draft.role : 'Client'),
+    target: target ?? (draft.asParty || draft.role === 'Related Party' ? 'Related Party' : 'Client'),
   });
 }
 

@@ -1,11 +1,12 @@
 import { systemCaller } from '../../domain/access/caller.ts';
 import { markDone } from '../../domain/journeys/commands.ts';
 import { followThrough } from '../../domain/journeys/follow-through.ts';
-import { stepFinder, type Journey, type Step } from '../../domain/journeys/journey.ts';
+import { hasEnded, stepFinder, type Journey, type Step } from '../../domain/journeys/journey.ts';
 import type { Plan, TaskNode } from '../../domain/journeys/plan.ts';
 import type { Change } from '../context.ts';
 import { rejectDraft } from '../entities/drafts.ts';
 import { factsOfDraft } from '../entities/facts.ts';
+import { rejectPartyDrafts } from '../ownership/party-drafts.ts';
 import { refreshRisk } from '../risk/draft-risk.ts';
 import type { Moved } from './move.ts';
 import { taskKinds } from './task-kinds.ts';
@@ -47,5 +48,6 @@ export async function carryOn(
   }
 
   if (journey.status === 'Cancelled' && draft.status === 'InProgress') await rejectDraft(change, journey);
+  if (hasEnded(journey)) await rejectPartyDrafts(change, journey.id);
   return journey;
 }

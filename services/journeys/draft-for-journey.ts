@@ -4,6 +4,8 @@ import { invalid } from '../../domain/refusal.ts';
 import type { Context } from '../context.ts';
 import { openDraft } from '../entities/drafts.ts';
 import { getDraft, getEntity } from '../entities/read.ts';
+import { partyDraftFor } from '../ownership/party-drafts.ts';
+import { loadStructure } from '../ownership/structure.ts';
 import { transact } from '../transact.ts';
 import { getJourney } from './read.ts';
 
@@ -14,8 +16,16 @@ export async function draftFor(ctx: Context, entityId: string, journeyId?: strin
     if (journeyId === undefined) return (await openDraft(change, entity)).id;
 
     const { journey } = await getJourney(change, journeyId, true);
-    if (journey.entityId !== entityId)
-      throw invalid('journeyId', 'WRONG_ENTITY', 'is a journey of another entity.', journeyId);
+    if (journey.entityId !== entityId) {
+      if ((await loadStructure(change, journey.entityId, journeyId)).types.has(entityId))
+        return partyDraftFor(change, journey, entity);
+      throw invalid(
+        'journeyId',
+        'WRONG_ENTITY',
+        'is a journey of another entity, of which this is no related party. Add the association first.',
+        journeyId,
+      );
+    }
     if ((await getDraft(change, journey)).status !== 'Rejected') return journey.draftId;
     requireOpen(journey);
     const draft = await openDraft(change, entity, journey);

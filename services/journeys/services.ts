@@ -6,10 +6,12 @@ import { ratingOf } from '../../domain/risk/risk.ts';
 import type { Change } from '../context.ts';
 import { factsOfDraft, factsOfEntity } from '../entities/facts.ts';
 import { getDraft, getEntity } from '../entities/read.ts';
+import { verifyRelatedParties } from '../ownership/verify.ts';
 import { scheduleReviews } from '../reviews/schedule-reviews.ts';
 import { calculateRisk } from '../risk/draft-risk.ts';
 import { offboardEntity } from './life-cycle.ts';
 import type { LockedCase, Moved } from './move.ts';
+import { requireReadyToVerify } from './ready-to-verify.ts';
 import { verifyEntity } from './verify-entity.ts';
 
 /** A service runs with its task already marked done. It gives what it made of the journey or the draft. */
@@ -19,6 +21,12 @@ export const services: Record<ServiceName, Service> = {
   async verifyEntity(change, locked) {
     await verifyEntity(change, locked);
     return { draft: await getDraft(change, locked.journey) };
+  },
+
+  async verifyRelatedParties(change, locked) {
+    const draft = await requireReadyToVerify(change, locked);
+    await verifyRelatedParties(change, locked.journey);
+    return { draft };
   },
 
   calculateRisk: async (change, locked, task) => ({ draft: await calculateRisk(change, locked, task) }),

@@ -6,6 +6,7 @@ import type { Change } from '../context.ts';
 import { reassessDraft } from '../entities/drafts.ts';
 import { judgementOfDraft } from '../entities/judgement.ts';
 import { proposedChanges } from '../entities/proposed-changes.ts';
+import { ownershipStatus } from '../ownership/requirements.ts';
 
 /** All that the engine knows about a type of task. */
 interface TaskKind {
@@ -15,6 +16,8 @@ interface TaskKind {
     draft: Draft,
     task: TaskDefinition,
   ) => Promise<{ faults: Fault[]; draft: Draft }>;
+  /** What it collects can change after it is completed, so it is asked again before anything is verified. */
+  recheck?: true;
   /** Nobody is asked to look while nothing is missing, whether or not the task says `autocomplete`. */
   completesItself?: true;
   /** Whether there is something to look at even though nothing is missing, so that it does not autocomplete. */
@@ -70,7 +73,16 @@ export const taskKinds: Record<TaskType, TaskKind> = {
     }),
   },
 
+  RelatedPartyDataAndDocumentsTask: {
+    recheck: true,
+    async whatIsMissing(change, draft, { relatedPartyCategory, businessCategory }) {
+      const categories = { requirements: relatedPartyCategory, parties: businessCategory };
+      return { draft, faults: (await ownershipStatus(change, draft, categories)).faults };
+    },
+  },
+
   PolicyTask: {
+    recheck: true,
     async whatIsMissing(change, given, task) {
       if (given.status === 'Rejected') {
         const cause = "the journey's draft was rejected. Open a new draft for the journey, or cancel it.";

@@ -1,59 +1,22 @@
 import { setOffboarded } from '../../db/entities.ts';
-import { findDraftSaves } from '../../db/events.ts';
 import { factsOf } from '../../domain/conditions/facts.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { wronglyLeftOut } from '../../domain/journeys/advance.ts';
-import { finalApprovals } from '../../domain/journeys/approval.ts';
 import { placeOf } from '../../domain/journeys/check-schema.ts';
-import { stepFinder } from '../../domain/journeys/journey.ts';
 import { purposeOf } from '../../domain/journeys/life-cycle.ts';
-import { fault, invalid, refuseFaults, type Fault } from '../../domain/refusal.ts';
+import { fault, refuseFaults } from '../../domain/refusal.ts';
 import { riskFacts } from '../../domain/risk/risk.ts';
-import { quote } from '../../domain/wording.ts';
 import type { Change } from '../context.ts';
 import { surroundingsOf } from '../entities/judgement.ts';
 import { getEntity } from '../entities/read.ts';
 import { verifyDraft } from '../entities/verify-draft.ts';
 import type { LockedCase } from './move.ts';
-import { taskKinds } from './task-kinds.ts';
-
-/** What the completed policy tasks would ask for now, and the draft as it stands after looking. */
-async function lookAgain(
-  change: Change,
-  { journey, plan, draft }: LockedCase,
-): Promise<{ faults: Fault[]; draft: Draft }> {
-  const stepOf = stepFinder(journey.steps);
-  let checked = { faults: [] as Fault[], draft };
-  for (const node of plan.tasks) {
-    if (node.definition.taskType !== 'PolicyTask' || stepOf(node).status !== 'Done') continue;
-    checked = await taskKinds.PolicyTask.whatIsMissing(change, checked.draft, node.definition);
-    if (checked.faults.length > 0) break;
-  }
-  return checked;
-}
-
-async function requireApprovedAsItIs({ db }: Change, { journey, plan, draft }: LockedCase): Promise<void> {
-  const stepOf = stepFinder(journey.steps);
-  const approvals = finalApprovals(plan, stepOf);
-  const saves = approvals.length > 0 ? await findDraftSaves(db, draft.id) : [];
-  const stale = approvals.find((review) =>
-    saves.some(({ version }) => version > (stepOf(review).decision?.draftVersion ?? 0)),
-  );
-  if (!stale) return;
-  throw invalid(
-    'draftId',
-    'CHANGED_SINCE_APPROVAL',
-    `the draft was edited after its approval. Reopen ${quote(stale.definition.name)}.`,
-  );
-}
+import { lookAgain, requireReadyToVerify } from './ready-to-verify.ts';
 
 /** A refusal rolls the whole change back, the verification too. */
 export async function verifyEntity(change: Change, locked: LockedCase): Promise<void> {
   if (locked.draft.status === 'Verified') return;
-  await requireApprovedAsItIs(change, locked);
-  // A draft can be saved after a task is completed.
-  const { faults, draft } = await lookAgain(change, locked);
-  refuseFaults(faults);
+  const draft = await requireReadyToVerify(change, locked);
   await verifyDraft(change, locked.journey);
   if (purposeOf(locked.journey.type) === 'Onboarding') await setOffboarded(change.db, draft.entityId, null);
 

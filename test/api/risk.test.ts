@@ -178,6 +178,7 @@ describe("in the baseline's onboarding", () => {
     );
     await journey.complete('Basic Details');
     await journey.complete('Business Details');
+    await journey.complete('Related Parties');
     await journey.taskReaches('Calculate Risk', 'Done');
     return journey;
   }

@@ -32,9 +32,10 @@ export function clientWith(connection: any, credentials: Headers) {
       headers: headers.filter(([, value]) => value) as any,
     });
     const bytes = Buffer.from(await answer.arrayBuffer());
-    const json = answer.headers.get('content-type')?.startsWith('application/json')
-      ? JSON.parse(bytes.toString())
-      : undefined;
+    const json =
+      answer.headers.get('content-type')?.split(';')[0] === 'application/json'
+        ? JSON.parse(bytes.toString())
+        : undefined;
     if (json) (await contractOf(baseUrl)).check(method, path, answer.status, json);
     return { status: answer.status, headers: answer.headers, bytes, body: json, data: json?.data };
   }

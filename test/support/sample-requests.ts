@@ -33,10 +33,16 @@ async function sampleReview(api: Client, entityId: string, launchOptions: object
 export async function createSamples(api: Client, values = {}, launchOptions = {}) {
   const entityId = await createEntity(api, { ...company, legalEntityName: MARK, ...values });
   const journey = await launch(api, entityId, undefined, launchOptions);
+  const sourceId = await createEntity(api, { ...company, legalEntityName: `${MARK} Holdings` });
+  const tie = { sourceId, targetId: entityId, type: 'Shareholder', journeyId: journey.id };
+  const associationId = (await api.post('/associationcommand/api/association', tie)).id;
   const lookupId = await publish(api, 'lookup', { lookupName: `${MARK} base`, values: [MARK] });
   const ids: Record<string, Record<string, string>> = {
     '/': {
       entityId,
+      associationId,
+      sourceId,
+      targetId: entityId,
       draftId: journey.draft.id,
       journeyId: journey.id,
       taskId: (await journey.task('Basic Details')).id,

@@ -1,4 +1,4 @@
-import { findDraftSaves } from '../../../db/events.ts';
+import { findEdits } from '../../../db/events.ts';
 import type { Caller } from '../../../domain/access/caller.ts';
 import { concealFaults } from '../../../domain/access/conceal.ts';
 import { requireFourEyes, tasksToRedo } from '../../../domain/journeys/approval.ts';
@@ -23,27 +23,21 @@ function requireWorkable(current: Case, input: CommandInput, caller: Caller, act
   return task;
 }
 
-/** Gives the version of the draft's last edit. */
+/** Gives the number of edits that a review has to cover. */
 async function requireOtherEyes(
   { db, caller }: Change,
   { plan, journey }: LockedCase,
   { node }: Task,
 ): Promise<number> {
-  const saves =
-    node.definition.taskType === 'ReviewAndApprovalTask' ? await findDraftSaves(db, journey.draftId) : [];
-  requireFourEyes(
-    plan,
-    journey,
-    node,
-    caller.actor,
-    saves.map(({ actorId }) => actorId),
-  );
-  return Math.max(0, ...saves.map(({ version }) => version));
+  const isReview = node.definition.taskType === 'ReviewAndApprovalTask';
+  const { editors, count } = isReview ? await findEdits(db, journey.id) : { editors: [], count: 0 };
+  requireFourEyes(plan, journey, node, caller.actor, editors);
+  return count;
 }
 
-function requireDecision({ step, node }: Task, lastEdit: number): Decision {
+function requireDecision({ step, node }: Task, edits: number): Decision {
   const { decision } = step;
-  if (decision && decision.draftVersion >= lastEdit) return decision;
+  if (decision && decision.edits >= edits) return decision;
   const cause = decision ? 'the draft was edited after the outcome was chosen' : 'it has no outcome';
   throw invalid(
     'outcome',
@@ -72,9 +66,9 @@ export const completeTask: Command = {
   async apply(change, locked, input) {
     const task = taskOf(locked, input);
     const { definition } = task.node;
-    const lastEdit = await requireOtherEyes(change, locked, task);
+    const edits = await requireOtherEyes(change, locked, task);
     if (definition.taskType === 'ReviewAndApprovalTask') {
-      const { outcome, message } = requireDecision(task, lastEdit);
+      const { outcome, message } = requireDecision(task, edits);
       if (outcome === 'SendBack') return { journey: sendBack(change, locked, task, message) };
     }
     const { faults, draft } = await taskKinds[definition.taskType].whatIsMissing(
@@ -106,8 +100,8 @@ export const decideReview: Command = {
     const { outcome, comment: message } = input;
     if (!outcome) throw invalid('outcome', 'REQUIRED', 'is required.');
     const task = taskOf(locked, input);
-    await requireOtherEyes(change, locked, task);
-    const decision = { outcome, message, by: change.caller.actor.id, draftVersion: locked.draft.version };
+    const edits = await requireOtherEyes(change, locked, task);
+    const decision = { outcome, message, by: change.caller.actor.id, edits };
     change.record(
       stepEvent('reviewdecided', locked.journey, task.node, task.step, {
         before: task.step.decision ?? undefined,

@@ -64,8 +64,7 @@ const scripts = fc.array(fc.record({ verb: fc.constantFrom(...verbs), pick: fc.n
 
 function finish(run, id, outcome = 'Approve') {
   const isReview = run.plan.byKey.get(id).definition.taskType === 'ReviewAndApprovalTask';
-  if (isReview)
-    run.journey = changeStep(run.journey, id, { decision: { outcome, by: null, draftVersion: 0 } });
+  if (isReview) run.journey = changeStep(run.journey, id, { decision: { outcome, by: null, edits: 0 } });
   run.complete(id);
 }
 

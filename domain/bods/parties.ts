@@ -1,0 +1,108 @@
+import { own, unique } from '../collections.ts';
+import type { Catalog } from '../configuration/catalog.ts';
+import { nameOf } from '../entities/name.ts';
+import { applyChanges, type EntityType, type Properties } from '../entities/properties.ts';
+import { columnValue } from '../lookups/lookup.ts';
+import { isDate } from '../scalars.ts';
+import { defined } from '../shapes/prune.ts';
+import { Statement, type Details } from './statement.ts';
+
+const LEI = 'XI-LEI';
+
+/** Between ISO codes and the values of the tenant's country lookup, by its column `ISO2`. */
+export interface Countries {
+  nameOf: (code: string) => string | undefined;
+  codeOf: (name: string) => string | undefined;
+}
+
+export function countriesIn(catalog: Catalog): Countries {
+  const lookup = [...catalog.lookup.values()].find(({ content }) => content.name === 'Country')?.content;
+  const names = new Map(lookup?.values.map((name) => [columnValue(lookup, 'ISO2', name), name]));
+  return {
+    nameOf: (code) => names.get(code.slice(0, 2).toUpperCase()),
+    codeOf: (name) => lookup && columnValue(lookup, 'ISO2', name),
+  };
+}
+
+function splitName({ names = [] }: Details): { firstName?: string; lastName?: string } {
+  const {
+    fullName = '',
+    givenName,
+    familyName,
+  } = names.find(({ type }) => type === 'legal') ?? names[0] ?? {};
+  const whole = fullName.trim();
+  if (familyName && !whole.endsWith(familyName))
+    return { firstName: givenName ?? whole.replace(familyName, '').trim(), lastName: familyName };
+  const at = familyName ? whole.length - familyName.length : whole.lastIndexOf(' ') + 1;
+  return { firstName: whole.slice(0, at).trim() || givenName, lastName: whole.slice(at) || undefined };
+}
+
+export function partyOf(
+  { recordType, recordDetails: details = {} }: Statement,
+  countries: Countries,
+): { type: EntityType; properties: Properties } {
+  const country = ({ code, name }: { code?: string; name?: string } = {}): string | undefined =>
+    (code && countries.nameOf(code)) ?? name ?? code;
+  const { birthDate = '', identifiers = [] } = details;
+  if (recordType === 'person') {
+    const properties = {
+      ...splitName(details),
+      [isDate(birthDate) ? 'dateOfBirth' : 'approximateDateOfBirth']: birthDate,
+      nationalities: unique(details.nationalities?.flatMap((each) => country(each) ?? []) ?? []).join('|'),
+    };
+    return { type: 'Individual', properties: applyChanges({}, defined(properties) as Properties) };
+  }
+  const type = ['registeredEntity', 'legalEntity'].includes(details.entityType?.type ?? '')
+    ? 'Company'
+    : 'Other';
+  const ofCompany = {
+    dateOfIncorporation: details.foundingDate,
+    lei: identifiers.find(({ scheme }) => scheme === LEI)?.id,
+    registrationNumber: identifiers.find(({ scheme }) => scheme !== LEI)?.id,
+  };
+  const properties = {
+    legalEntityName: details.name,
+    country: country(details.jurisdiction),
+    ...(type === 'Company' && ofCompany),
+  };
+  return { type, properties: applyChanges({}, defined(properties)) };
+}
+
+/** With no properties, the party is one that the caller may not see. */
+export function detailsOf(
+  type: EntityType,
+  properties: Properties | undefined,
+  countries: Countries,
+): Details {
+  if (!properties)
+    return type === 'Individual'
+      ? { isComponent: false, personType: 'anonymousPerson' }
+      : { isComponent: false, entityType: { type: 'anonymousEntity' } };
+  const text = (datakey: string): string | undefined =>
+    [own(properties, datakey)].find((value) => typeof value === 'string');
+  const coded = (name: string): { name: string; code?: string } => ({ name, code: countries.codeOf(name) });
+  const name = nameOf(properties);
+  if (type === 'Individual') {
+    return {
+      isComponent: false,
+      personType: name ? 'knownPerson' : 'unknownPerson',
+      names: name
+        ? [{ type: 'legal', fullName: name, givenName: text('firstName'), familyName: text('lastName') }]
+        : undefined,
+      birthDate: text('dateOfBirth') ?? text('approximateDateOfBirth'),
+      nationalities: text('nationalities')?.split('|').map(coded),
+    };
+  }
+  const [lei, number, country] = [text('lei'), text('registrationNumber'), text('country')];
+  return {
+    isComponent: false,
+    entityType: { type: type === 'Company' ? 'registeredEntity' : 'arrangement' },
+    name: name || undefined,
+    jurisdiction: country === undefined ? undefined : coded(country),
+    foundingDate: text('dateOfIncorporation'),
+    identifiers: [
+      ...(number ? [{ id: number, schemeName: 'Company register' }] : []),
+      ...(lei ? [{ id: lei, scheme: LEI }] : []),
+    ],
+  };
+}

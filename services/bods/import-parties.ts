@@ -1,0 +1,83 @@
+import { concealProperties } from '../../domain/access/conceal.ts';
+import { partyOf, type Countries } from '../../domain/bods/parties.ts';
+import { Statement } from '../../domain/bods/statement.ts';
+import { mapValues, own, sameData } from '../../domain/collections.ts';
+import type { Properties } from '../../domain/entities/properties.ts';
+import { fault, inPlace, invalid, isRefusal, type Fault } from '../../domain/refusal.ts';
+import { quote } from '../../domain/wording.ts';
+import { hiddenFields } from '../access/hidden-fields.ts';
+import type { Change } from '../context.ts';
+import { createEntity } from '../entities/create-entity.ts';
+import { copyOf, openDraft, saveDraft } from '../entities/drafts.ts';
+import { acceptSave, judgementOfDraft } from '../entities/judgement.ts';
+import { getEntity } from '../entities/read.ts';
+import { verifyDraft } from '../entities/verify-draft.ts';
+
+/** A register holds what it holds: a value that policy refuses is left out, with a warning. */
+async function asFarAsAccepted<T>(
+  recordId: string,
+  properties: Properties,
+  warn: (warning: Fault) => void,
+  save: (properties: Properties) => Promise<T>,
+): Promise<T> {
+  try {
+    return await save(properties);
+  } catch (error) {
+    const faults = isRefusal(error, 'invalid')
+      ? (error.data.faults ?? []).filter(({ field }) => Object.hasOwn(properties, field))
+      : [];
+    if (faults.length === 0) throw inPlace(`record ${quote(recordId)}`, error);
+    for (const { message } of faults)
+      warn(fault(`record ${quote(recordId)}`, 'LEFT_OUT', `left out ${message}`));
+    return asFarAsAccepted(
+      recordId,
+      mapValues(properties, (value, key) => (faults.some(({ field }) => field === key) ? undefined : value)),
+      warn,
+      save,
+    );
+  }
+}
+
+/** Creates the party of a statement, or verifies what the statement changes in it. Gives its id. */
+export async function importParty(
+  change: Change,
+  statement: Statement,
+  known: { entityId?: string; isSubject: boolean; countries: Countries },
+  warn: (warning: Fault) => void,
+): Promise<string> {
+  const { recordId } = statement;
+  const { type, properties } = partyOf(statement, known.countries);
+  if (known.entityId === undefined) {
+    const target = known.isSubject ? 'Client' : 'Related Party';
+    return asFarAsAccepted(recordId, properties, warn, (accepted) =>
+      createEntity(change, { type, target, properties: accepted }),
+    );
+  }
+
+  const entity = await getEntity(change, known.entityId);
+  if ((entity.type === 'Individual') !== (type === 'Individual')) {
+    throw invalid(
+      `record ${quote(recordId)}`,
+      'WRONG_TYPE',
+      `was imported as the ${entity.type} ${entity.id}, and cannot become another type.`,
+    );
+  }
+  const seen = concealProperties(await hiddenFields(change), entity.properties);
+  const changed = mapValues(properties, (value, key) =>
+    sameData(value, own(seen, key)) ? undefined : value,
+  );
+  await asFarAsAccepted(recordId, changed, warn, async (accepted) => {
+    if (Object.keys(accepted).length === 0) return;
+    // Tried first, so that a refusal leaves no draft behind.
+    await acceptSave(
+      change,
+      await judgementOfDraft(change, copyOf(entity, change.now)),
+      { properties: accepted },
+      entity.properties,
+    );
+    const ref = { entityId: entity.id, draftId: (await openDraft(change, entity)).id };
+    await saveDraft(change, ref, { properties: accepted });
+    await verifyDraft(change, ref);
+  });
+  return entity.id;
+}

@@ -1,0 +1,44 @@
+import { guardSave } from '../../domain/access/guard-save.ts';
+import type { Dict } from '../../domain/collections.ts';
+import type { Draft } from '../../domain/entities/entity.ts';
+import { tieFacts, type Tie } from '../../domain/ownership/association.ts';
+import { assess } from '../../domain/policy/assess.ts';
+import { hiddenFields } from '../access/hidden-fields.ts';
+import type { Change } from '../context.ts';
+import { acceptSave, judgementOfDraft, type Judgement } from '../entities/judgement.ts';
+
+/** Relationship details are judged by the policies in scope for the party, which include the client's. */
+export async function judgementOfDetails(change: Change, party: Draft, tie: Tie): Promise<Judgement> {
+  const { subject, pinsFor } = await judgementOfDraft(change, party);
+  const inScope = assess(subject, party.properties, party.properties).inScope;
+  const entityAssociation = tieFacts([tie]);
+  const imposed = inScope.map(({ content }) => content.jurisdiction);
+  return {
+    pinsFor,
+    subject: {
+      ...subject,
+      policies: inScope,
+      imposed,
+      ofRelationship: true,
+      sources: { ...subject.sources, entityAssociation },
+    },
+  };
+}
+
+/** The tie with the details that were sent, if policy accepts them. */
+export async function withDetails(
+  change: Change,
+  party: Draft,
+  tie: Tie,
+  sent: Dict<string>,
+  before: Tie | null,
+): Promise<Tie> {
+  const allowed = guardSave(await hiddenFields(change), sent, before?.properties ?? {});
+  const { properties } = await acceptSave(
+    change,
+    await judgementOfDetails(change, party, tie),
+    { properties: allowed },
+    before?.properties,
+  );
+  return { ...tie, properties: properties as Dict<string> };
+}

@@ -1,0 +1,106 @@
+import {
+  findAddition,
+  findAssociation,
+  findAssociationsBy,
+  findChanges,
+  findParties,
+} from '../../db/associations.ts';
+import { concealProperties } from '../../domain/access/conceal.ts';
+import { unique, type Dict } from '../../domain/collections.ts';
+import { mergeTie, tieOf, type Association } from '../../domain/ownership/association.ts';
+import { withChanges } from '../../domain/ownership/structure.ts';
+import { notFound } from '../../domain/refusal.ts';
+import { hiddenFields } from '../access/hidden-fields.ts';
+import type { Context } from '../context.ts';
+import { getEntity } from '../entities/read.ts';
+import { getJourney } from '../journeys/read.ts';
+import { loadStructure } from './structure.ts';
+
+/** A tie to a party that the caller may not see shows its shape, and none of its details. */
+export async function asSeen(ctx: Context, associations: readonly Association[]): Promise<Association[]> {
+  const { db, caller } = ctx;
+  if (caller.layers === null) return [...associations];
+  const parties = await findParties(
+    db,
+    caller,
+    unique(associations.flatMap(({ sourceId, targetId }) => [sourceId, targetId])),
+  );
+  const hidden = new Set(parties.flatMap(({ id, hidden }) => (hidden ? id : [])));
+  const fields = await hiddenFields(ctx);
+  return associations.map((each) => ({
+    ...each,
+    properties:
+      hidden.has(each.sourceId) || hidden.has(each.targetId)
+        ? {}
+        : (concealProperties(fields, each.properties) as Dict<string>),
+  }));
+}
+
+export async function associationsAbove(
+  ctx: Context,
+  entityId: string,
+  journeyId?: string,
+): Promise<Association[]> {
+  return asSeen(ctx, (await loadStructure(ctx, entityId, journeyId)).associations);
+}
+
+export async function associationsFrom(ctx: Context, entityId: string): Promise<Association[]> {
+  await getEntity(ctx, entityId);
+  return asSeen(ctx, await findAssociationsBy(ctx.db, 'source', entityId));
+}
+
+/** The verified association, or else one that a journey is adding. It is found through the entity that it leads into. */
+export async function findSeen({ db, caller }: Context, id: string): Promise<Association> {
+  const verified = await findAssociation(db, caller.tenantId, id);
+  const [association] = verified
+    ? [verified]
+    : withChanges([], [(await findAddition(db, caller, id)) ?? []].flat());
+  const [target] = association ? await findParties(db, caller, [association.targetId]) : [];
+  if (!association || target?.hidden !== false) throw notFound(`Association ${id}`);
+  return association;
+}
+
+export async function getAssociation(ctx: Context, id: string): Promise<Association> {
+  return (await asSeen(ctx, [await findSeen(ctx, id)]))[0] as Association;
+}
+
+export interface ProposedAssociation {
+  verified?: Association;
+  /** Undefined where the journey removes it. */
+  proposed?: Association;
+  conflicts: string[];
+}
+
+/** What verifying a journey's associations would change. */
+export async function proposedAssociations(ctx: Context, journeyId: string): Promise<ProposedAssociation[]> {
+  const proposals: ProposedAssociation[] = [];
+  for (const change of await findChanges(ctx.db, journeyId)) {
+    const verified = await findAssociation(ctx.db, ctx.caller.tenantId, change.id);
+    const { conflicts } = mergeTie({
+      base: change.base,
+      draft: change.tie,
+      verified: verified ? tieOf(verified) : null,
+    });
+    const [proposed] = withChanges(verified ? [verified] : [], [change]);
+    proposals.push({ verified, proposed, conflicts });
+  }
+  return proposals;
+}
+
+export async function getProposedAssociations(
+  ctx: Context,
+  entityId: string,
+  journeyId: string,
+): Promise<ProposedAssociation[]> {
+  await getEntity(ctx, entityId);
+  await getJourney(ctx, journeyId);
+  const proposals = await proposedAssociations(ctx, journeyId);
+  const sides = proposals.flatMap(({ verified, proposed }) => [verified ?? [], proposed ?? []].flat());
+  const seen = await asSeen(ctx, sides);
+  const shown = new Map(sides.map((each, index) => [each, seen[index]]));
+  return proposals.map(({ verified, proposed, conflicts }) => ({
+    conflicts,
+    verified: verified && shown.get(verified),
+    proposed: proposed && shown.get(proposed),
+  }));
+}

@@ -1,0 +1,136 @@
+import { findPartyDrafts } from '../../db/associations.ts';
+import { systemCaller } from '../../domain/access/caller.ts';
+import type { Draft } from '../../domain/entities/entity.ts';
+import type { Association } from '../../domain/ownership/association.ts';
+import { partiesFor, unmet } from '../../domain/ownership/requirements.ts';
+import { assess, factsAbout, missingData } from '../../domain/policy/assess.ts';
+import type { Judged } from '../../domain/policy/deduplicate.ts';
+import { evaluate } from '../../domain/policy/evaluate.ts';
+import { select, type PolicyEntry } from '../../domain/policy/rulebook.ts';
+import { fault, type Fault } from '../../domain/refusal.ts';
+import type { Change, Context } from '../context.ts';
+import { judgementOfDraft } from '../entities/judgement.ts';
+import { getDraft } from '../entities/read.ts';
+import { getJourney } from '../journeys/read.ts';
+import { transact } from '../transact.ts';
+import { judgementOfDetails } from './details.ts';
+import { partyAsKnown } from './party-drafts.ts';
+import { loadStructure, namesOf } from './structure.ts';
+import { associationFaults } from './verify.ts';
+
+export interface RequirementStatus {
+  requirement: Judged<PolicyEntry>;
+  parties: { entityId: string; draftId?: string; lacking: Fault[] }[];
+  faults: Fault[];
+}
+
+export interface PartyCategories {
+  /** Of the client's ownership and control requirements. */
+  requirements?: readonly string[];
+  /** Of each party's own data and documents. */
+  parties?: readonly string[];
+}
+
+function about(path: string, faults: Fault[]): Fault[] {
+  // The cause of a fault may quote the party's data, which whoever reads the task may not see.
+  return faults.map(({ field, code }) =>
+    fault(
+      `${path}.${field}`,
+      code,
+      code === 'MANDATORY' ? 'is mandatory and is missing.' : 'is not as policy requires.',
+    ),
+  );
+}
+
+async function lackingIdv(
+  change: Change,
+  party: Draft,
+  categories: PartyCategories['parties'],
+): Promise<Fault[]> {
+  const { subject } = await judgementOfDraft(change, party);
+  const assessment = assess(subject, party.properties, party.properties);
+  return about(`relatedParties.${party.entityId}`, missingData(subject, assessment, categories));
+}
+
+async function lackingDetails(change: Change, party: Draft, association: Association): Promise<Fault[]> {
+  const { subject } = await judgementOfDetails(change, party, association);
+  const { properties } = association;
+  return about(
+    `associations.${association.id}`,
+    missingData(subject, assess(subject, properties, properties)),
+  );
+}
+
+/** How the client's ownership and control requirements stand in a journey, whatever the caller may see. */
+export async function ownershipStatus(
+  given: Change,
+  client: Draft,
+  categories: PartyCategories,
+): Promise<{ statuses: RequirementStatus[]; faults: Fault[] }> {
+  const change = { ...given, caller: systemCaller(given.caller.tenantId) };
+  const journeyId = client.journeyId ?? '';
+  const structure = await loadStructure(change, client.entityId, journeyId);
+  const drafts = await findPartyDrafts(change.db, journeyId);
+  const { subject } = await judgementOfDraft(change, client);
+  const { inScope, properties } = assess(subject, client.properties, client.properties);
+  const selection = {
+    types: ['OwnershipAndControl'],
+    entityType: client.type,
+    target: subject.target,
+    categories: categories.requirements,
+  } as const;
+
+  const lacking = new Map<string, Fault[]>();
+  const statuses: RequirementStatus[] = [];
+  for (const requirement of evaluate(select(inScope, selection), factsAbout(subject, properties))) {
+    const found = partiesFor(structure, requirement.placed.field.ownership);
+    for (const id of found.filter((each) => !lacking.has(each))) {
+      lacking.set(
+        id,
+        await lackingIdv(change, await partyAsKnown(change, journeyId, id, drafts), categories.parties),
+      );
+    }
+    statuses.push({
+      requirement,
+      parties: found.map((id) => ({
+        entityId: id,
+        draftId: drafts.find(({ entityId }) => entityId === id)?.draftId,
+        lacking: lacking.get(id) ?? [],
+      })),
+      faults: unmet(requirement, structure, found, (id) => lacking.get(id) ?? []),
+    });
+  }
+
+  const faults = [
+    ...statuses.flatMap((each) => each.faults),
+    ...(await associationFaults(change, { id: journeyId, entityId: client.entityId })),
+  ];
+  for (const association of structure.associations.filter(
+    (each) => each.journeyId !== null || lacking.has(each.sourceId),
+  )) {
+    faults.push(
+      ...(await lackingDetails(
+        change,
+        await partyAsKnown(change, journeyId, association.sourceId, drafts),
+        association,
+      )),
+    );
+  }
+  return { statuses, faults: [...new Map(faults.map((each) => [each.message, each])).values()] };
+}
+
+export async function getOwnershipStatus(
+  ctx: Context,
+  journeyId: string,
+): Promise<Awaited<ReturnType<typeof ownershipStatus>> & { names: Map<string, string> }> {
+  const { journey } = await getJourney(ctx, journeyId);
+  const status = await transact(ctx, async (change) =>
+    ownershipStatus(
+      change,
+      await getDraft({ ...change, caller: systemCaller(ctx.caller.tenantId) }, journey),
+      {},
+    ),
+  );
+  const ids = status.statuses.flatMap(({ parties }) => parties.map(({ entityId }) => entityId));
+  return { ...status, names: await namesOf(ctx, ids, journeyId) };
+}

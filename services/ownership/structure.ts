@@ -1,0 +1,62 @@
+import { findAssociationsAbove, findChanges, findNameParts, findParties } from '../../db/associations.ts';
+import { concealProperties } from '../../domain/access/conceal.ts';
+import { unique } from '../../domain/collections.ts';
+import { nameOf } from '../../domain/entities/name.ts';
+import { limits } from '../../domain/limits.ts';
+import { leadingTo, withChanges, type Structure } from '../../domain/ownership/structure.ts';
+import { invalid } from '../../domain/refusal.ts';
+import { hiddenFields } from '../access/hidden-fields.ts';
+import type { Context } from '../context.ts';
+import { getEntity } from '../entities/read.ts';
+import { getJourney } from '../journeys/read.ts';
+
+/** A structure, with the parties in it that the caller may not see. */
+export interface SeenStructure extends Structure {
+  hidden: ReadonlySet<string>;
+}
+
+/** Everything above an entity: as verified or, with a journey, as that journey would leave it. */
+export async function loadStructure(
+  ctx: Context,
+  clientId: string,
+  journeyId?: string,
+): Promise<SeenStructure> {
+  const { db, caller } = ctx;
+  await getEntity(ctx, clientId);
+  if (journeyId !== undefined) await getJourney(ctx, journeyId);
+  const changes = journeyId === undefined ? [] : await findChanges(db, journeyId);
+
+  const starts = unique([clientId, ...changes.flatMap(({ tie }) => tie?.sourceId ?? [])]);
+  const verified = await findAssociationsAbove(db, starts, limits.associations + 1);
+  if (verified.length > limits.associations) {
+    throw invalid(
+      'associations',
+      'TOO_LARGE',
+      `the structure has more associations than the limit of ${limits.associations}.`,
+    );
+  }
+  const associations = leadingTo(clientId, withChanges(verified, changes));
+  const parties = await findParties(
+    db,
+    caller,
+    unique([clientId, ...associations.map(({ sourceId }) => sourceId)]),
+  );
+  return {
+    clientId,
+    associations,
+    types: new Map(parties.map(({ id, type }) => [id, type])),
+    hidden: new Set(parties.flatMap(({ id, hidden }) => (hidden ? id : []))),
+  };
+}
+
+/** The names that the caller may see. */
+export async function namesOf(
+  ctx: Context,
+  ids: Iterable<string>,
+  journeyId?: string,
+): Promise<Map<string, string>> {
+  if (!ctx.caller.permissions.has('EntityDataAccessAndSearch')) return new Map();
+  const rows = await findNameParts(ctx.db, ctx.caller, unique(ids), journeyId ?? null);
+  const hidden = await hiddenFields(ctx);
+  return new Map(rows.map(({ id, nameParts }) => [id, nameOf(concealProperties(hidden, nameParts))]));
+}

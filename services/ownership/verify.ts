@@ -1,0 +1,112 @@
+import {
+  deleteAssociation,
+  deleteChange,
+  findAssociationsBy,
+  findChanges,
+  findPartyDrafts,
+  lockAssociations,
+  saveAssociations,
+} from '../../db/associations.ts';
+import { systemCaller } from '../../domain/access/caller.ts';
+import { requireOpen } from '../../domain/journeys/commands.ts';
+import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import { checkAmong, tieOf } from '../../domain/ownership/association.ts';
+import { withChanges } from '../../domain/ownership/structure.ts';
+import { fault, invalid, isRefusal, notFound, refuseFaults, type Fault } from '../../domain/refusal.ts';
+import type { Change, Context } from '../context.ts';
+import { rejectDraft } from '../entities/drafts.ts';
+import { verifyDraft } from '../entities/verify-draft.ts';
+import { getJourney } from '../journeys/read.ts';
+import { transact } from '../transact.ts';
+import { associationEvent } from './events.ts';
+import { proposedAssociations } from './read.ts';
+import { loadStructure } from './structure.ts';
+
+/** What stands against verifying a journey's associations as they are now. */
+export async function associationFaults(
+  change: Change,
+  { id: journeyId, entityId }: Pick<JourneyHead, 'id' | 'entityId'>,
+): Promise<Fault[]> {
+  const proposals = await proposedAssociations(change, journeyId);
+  if (proposals.length === 0) return [];
+  const [before, after] = [
+    await loadStructure(change, entityId),
+    await loadStructure(change, entityId, journeyId),
+  ];
+  const changes = await findChanges(change.db, journeyId);
+
+  const faults: Fault[] = [];
+  for (const { verified, proposed, conflicts } of proposals) {
+    const { id = '', sourceId = '', targetId = '' } = proposed ?? verified ?? {};
+    const wrong = (code: string, cause: string): number =>
+      faults.push(fault(`associations.${id}`, code, cause));
+    if (conflicts.length > 0)
+      wrong(
+        'CONFLICT',
+        `another journey has changed it too (${conflicts.join(', ')}). Save it again, or restore it.`,
+      );
+    // Nobody who looks at this client would see such a change, so nobody has approved it.
+    if (id !== '' && sourceId !== entityId && !after.types.has(targetId) && !before.types.has(targetId)) {
+      wrong('NOT_CONNECTED', 'does not lead to the client. Connect it, or remove it.');
+    }
+    if (!proposed) continue;
+    const others = withChanges(await findAssociationsBy(change.db, 'target', targetId), changes).filter(
+      (each) => each.targetId === targetId && each.id !== id,
+    );
+    for (const { code, message } of checkAmong(proposed, others, verified ?? null)) wrong(code, message);
+  }
+  return faults;
+}
+
+/** The `verifyRelatedParties` service: the journey's associations and its parties' drafts, all or nothing. */
+export async function verifyRelatedParties(
+  change: Change,
+  journey: Pick<JourneyHead, 'id' | 'entityId'>,
+): Promise<void> {
+  const { db, caller } = change;
+  await lockAssociations(db, caller.tenantId);
+  refuseFaults(await associationFaults(change, journey));
+  const { types } = await loadStructure(change, journey.entityId, journey.id);
+
+  for (const { verified, proposed } of await proposedAssociations(change, journey.id)) {
+    const { id } = proposed ?? verified ?? {};
+    if (id === undefined) continue;
+    await (proposed
+      ? saveAssociations(db, caller.tenantId, [{ ...proposed, version: proposed.version + 1 }])
+      : deleteAssociation(db, id));
+    change.record(
+      associationEvent(
+        'verified',
+        id,
+        verified ? tieOf(verified) : null,
+        proposed ? tieOf(proposed) : null,
+        journey.id,
+      ),
+    );
+  }
+  for (const { id } of await findChanges(db, journey.id)) await deleteChange(db, journey.id, id);
+
+  for (const ref of await findPartyDrafts(db, journey.id)) {
+    // A party that has left the structure is no longer this journey's to change.
+    await (types.has(ref.entityId) ? verifyDraft(change, ref) : rejectDraft(change, ref)).catch(
+      (error: unknown) => {
+        if (!isRefusal(error, 'conflict')) throw error;
+        throw invalid(
+          `relatedParties.${ref.entityId}`,
+          'CONFLICT',
+          `the draft ${ref.draftId}: ${error.message}`,
+        );
+      },
+    );
+  }
+}
+
+export async function verifyAllNow(ctx: Context, entityId: string, journeyId: string): Promise<void> {
+  await transact(ctx, async (change) => {
+    const { journey } = await getJourney(change, journeyId, true);
+    if (journey.entityId !== entityId) throw notFound(`Journey ${journeyId} of entity ${entityId}`);
+
+    requireOpen(journey);
+    await verifyRelatedParties({ ...change, caller: systemCaller(change.caller.tenantId) }, journey);
+  });
+}
