@@ -50,7 +50,7 @@ export function partyOf(
       [isDate(birthDate) ? 'dateOfBirth' : 'approximateDateOfBirth']: birthDate,
       nationalities: unique(details.nationalities?.flatMap((each) => country(each) ?? []) ?? []).join('|'),
     };
-    return { type: 'Individual', properties: applyChanges({}, defined(properties) as Properties) };
+    return { type: 'Individual', properties: applyChanges({}, defined(properties)) };
   }
   const type = ['registeredEntity', 'legalEntity'].includes(details.entityType?.type ?? '')
     ? 'Company'
