@@ -39,8 +39,9 @@ const MAX_ATTEMPTS = 5;
 /** As after restoring a backup from before the launch. */
 const GONE: Due = { revision: 0, ended: true, services: [], summary: 'The journey is not in the database.' };
 
-export function journeyActivities({ db, vault, log, historyLimit }: Platform): JourneyActivities {
-  const contextOf = ({ tenantId }: JourneyRef): Context => ({ db, caller: systemCaller(tenantId) });
+export function journeyActivities(platform: Platform): JourneyActivities {
+  const { db, vault, log, historyLimit } = platform;
+  const contextOf = ({ tenantId }: JourneyRef): Context => ({ ...platform, caller: systemCaller(tenantId) });
 
   const unlessGone = (work: (attempt: number) => Promise<Due>): Promise<Due> =>
     guarded(log, (attempt) =>

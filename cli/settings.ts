@@ -123,5 +123,6 @@ export async function platformSettings(
     secretKey: (mayCreate) => secretKey(place, mayCreate),
     log,
     historyLimit: historyLimit(),
+    allowedHosts: setting('ANTEROOM_ALLOWED_HOSTS')?.split(/[\s,]+/) ?? [],
   };
 }

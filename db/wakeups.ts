@@ -14,12 +14,21 @@ export interface Wakeup {
   start: WorkflowStart | null;
 }
 
+/** With no revision of its own, it gets one that is later than all before. */
+export type NewWakeup = Omit<Wakeup, 'revision'> & { revision?: number };
+
 /** The relay leaves a new row alone for a moment: whoever commits it tells the workflow first. */
-export async function putWakeup(db: Db, wakeup: Wakeup): Promise<void> {
-  await db('wakeups')
-    .insert({ ...wakeup, dueAt: db.raw(`now() + interval '2 seconds'`) })
+export async function putWakeup(db: Db, wakeup: NewWakeup): Promise<Wakeup> {
+  const [stored] = await db('wakeups')
+    .insert({
+      ...wakeup,
+      revision: wakeup.revision ?? db.raw(`nextval('wakeup_revisions')`),
+      dueAt: db.raw(`now() + interval '2 seconds'`),
+    })
     .onConflict('workflowId')
-    .merge(['revision', 'start']);
+    .merge(['revision', 'start'])
+    .returning<Wakeup[]>(['workflowId', 'revision', 'start']);
+  return stored as Wakeup;
 }
 
 /** The workflow has heard of everything up to this revision. */

@@ -27,6 +27,10 @@ export const limits = {
   steps: 1_000,
   associations: 100_000,
   bodsStatements: 20_000,
+  aliases: 100,
+  batchEntities: 10_000,
+  answerBytes: 32 * MB,
+  callbackBytes: 6 * MB,
   page: 1_000,
   faults: 500,
 } as const;

@@ -1,5 +1,7 @@
+import type { Outbound } from '../adapters/outbound/client.ts';
 import type { Vault } from '../adapters/vault.ts';
 import type { Db } from '../db/database.ts';
+import type { NewWakeup } from '../db/wakeups.ts';
 import type { Caller } from '../domain/access/caller.ts';
 import type { NewEvent } from '../domain/events.ts';
 import type { CommandKey } from '../domain/journeys/protocol.ts';
@@ -14,6 +16,7 @@ export interface Platform {
   signingKey: SigningKey;
   temporal: Temporal;
   log: Log;
+  outbound: Outbound;
   /** A journey's workflow continues as new at this many events, where that is sooner than Temporal asks. */
   historyLimit?: number;
 }
@@ -36,4 +39,6 @@ export type LiveContext = Context & Platform;
 export interface Change extends Context {
   now: string;
   record: (event: NewEvent) => void;
+  /** Puts a wake-up in the outbox. Where the change began in a live context, it is delivered on commit. */
+  wake: (wakeup: NewWakeup) => void;
 }

@@ -1,9 +1,21 @@
 import { randomUUID } from 'node:crypto';
-import { putWakeup, type Wakeup } from '../db/wakeups.ts';
 import { jobWorkflowId, type JobRef, type JobType } from '../domain/jobs.ts';
 import type { Change, LiveContext } from './context.ts';
-import { deliverNow } from './temporal/outbox.ts';
 import { transact } from './transact.ts';
+
+/** Starts the workflow of a job when the change commits or, if it runs, tells it to look again. */
+export function wakeJob(
+  { caller: { tenantId }, wake }: Change,
+  type: JobType,
+  id: string,
+  summary: string,
+): void {
+  const input: JobRef = { tenantId, id };
+  wake({
+    workflowId: jobWorkflowId(type, id),
+    start: { type, input, summary, searchAttributes: { TenantId: tenantId } },
+  });
+}
 
 /**
  * Commits a job's row with its wake-up row, and only then tells Temporal, which may be down. `insert` gives
@@ -14,16 +26,9 @@ export async function startJob(
   type: JobType,
   insert: (change: Change, id: string) => Promise<string>,
 ): Promise<string> {
-  const wakeups: Wakeup[] = [];
-  const id = await transact(ctx, async (change) => {
-    const input: JobRef = { tenantId: change.caller.tenantId, id: randomUUID() };
-    const summary = await insert(change, input.id);
-    const start = { type, input, summary, searchAttributes: { TenantId: input.tenantId } };
-    const wakeup = { workflowId: jobWorkflowId(type, input.id), revision: 0, start };
-    await putWakeup(change.db, wakeup);
-    wakeups.push(wakeup);
-    return input.id;
+  return transact(ctx, async (change) => {
+    const id = randomUUID();
+    wakeJob(change, type, id, await insert(change, id));
+    return id;
   });
-  await deliverNow(ctx, wakeups);
-  return id;
 }

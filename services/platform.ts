@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { openOutbound } from '../adapters/outbound/client.ts';
 import { openVault, type Vault } from '../adapters/vault.ts';
 import { openDatabase, serverOf, type DatabaseOptions, type Db } from '../db/database.ts';
 import { isInstalled, migrate, schemaState, serverEncoding } from '../db/migrate.ts';
@@ -17,6 +18,8 @@ export interface PlatformSettings {
   secretKey: (mayCreate: boolean) => Promise<Buffer>;
   log: Log;
   historyLimit?: number;
+  /** Hosts that may be called although they are not public, or not by HTTPS. */
+  allowedHosts: readonly string[];
 }
 
 async function requireUsable(db: Db, databaseUrl: string): Promise<string[]> {
@@ -92,7 +95,8 @@ export async function openPlatform(settings: PlatformSettings): Promise<Platform
     requireKey(vault, installation.keyId);
     const signingKey = await loadSigningKey(vault, installation.sealedSigningKey);
     const temporal = connectTemporal(settings.temporal, vault, installation.id);
-    return { db, vault, signingKey, temporal, log: settings.log, historyLimit: settings.historyLimit };
+    const { log, historyLimit, allowedHosts } = settings;
+    return { db, vault, signingKey, temporal, log, historyLimit, outbound: openOutbound(allowedHosts) };
   } catch (error) {
     await db.destroy();
     throw error;

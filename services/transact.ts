@@ -2,10 +2,13 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { claimCommand, findCommandResult, saveCommandResult } from '../db/command-results.ts';
 import { insertEvents, type EventToStore } from '../db/events.ts';
 import { isDatabaseOutage } from '../db/outage.ts';
+import { putWakeup, type NewWakeup, type Wakeup } from '../db/wakeups.ts';
 import { hashValues } from '../domain/audit/chain.ts';
 import type { NewEvent } from '../domain/events.ts';
 import { invalid, Refusal, unavailable } from '../domain/refusal.ts';
-import type { Change, Context } from './context.ts';
+import { compareText } from '../domain/scalars.ts';
+import type { Change, Context, LiveContext } from './context.ts';
+import { deliverNow } from './temporal/outbox.ts';
 
 const PURPOSE = 'command result';
 
@@ -34,21 +37,37 @@ export async function earlierResult({ db, once }: Context): Promise<{ result: un
  * Runs a change as one transaction: its data, its events and, for a command with a key, its result. Inside
  * another change it joins that one. The result must be plain data, since a repeat gets it from storage.
  */
-export async function transact<T>(ctx: Context | Change, work: (change: Change) => Promise<T>): Promise<T> {
+export async function transact<T>(
+  ctx: Context | LiveContext | Change,
+  work: (change: Change) => Promise<T>,
+): Promise<T> {
   if ('record' in ctx) return work(ctx);
   const { caller, correlationId, once, deadline = Infinity } = ctx;
-  return ctx.db.transaction(async (db) => {
+  const wakeups: Wakeup[] = [];
+  const committed = await ctx.db.transaction(async (db) => {
     if (once && !(await claimCommand(db, once.key))) {
       const earlier = await earlierResult({ ...ctx, db });
       if (earlier) return earlier.result as T;
     }
     const events: NewEvent[] = [];
     const now = new Date().toISOString();
-    const result = await work({ db, caller, correlationId, now, record: (event) => events.push(event) });
+    const asked = new Map<string, NewWakeup>();
+    const wake = (wakeup: NewWakeup): void => void asked.set(wakeup.workflowId, wakeup);
+    const result = await work({
+      db,
+      caller,
+      correlationId,
+      now,
+      wake,
+      record: (event) => events.push(event),
+    });
     if (events.length > 0) {
       const origin = { tenantId: caller.tenantId, actor: caller.actor, correlationId: correlationId ?? null };
       await insertEvents(db, { ...origin, occurredAt: now }, events.map(toStore));
     }
+    // Last and in one order, since many changes may want the lock on the same row.
+    for (const wakeup of [...asked.values()].sort((a, b) => compareText(a.workflowId, b.workflowId)))
+      wakeups.push(await putWakeup(db, wakeup));
     // Sealed, because a result can hold a new client's secret.
     if (once)
       await saveCommandResult(
@@ -59,6 +78,8 @@ export async function transact<T>(ctx: Context | Change, work: (change: Change) 
     if (Date.now() > deadline) throw unavailable('PostgreSQL');
     return result;
   });
+  if ('temporal' in ctx) await deliverNow(ctx, wakeups);
+  return committed;
 }
 
 /** The refusal that an error stands for, or undefined when it is a fault of the program. */

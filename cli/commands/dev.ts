@@ -82,7 +82,8 @@ async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
   const logFile = join(dataDir, 'anteroom.log');
   await rotateLog(logFile);
   const log = createLog(level, logFile);
-  const platform = await openPlatform(await platformSettings({ dataDir }, log, servers));
+  const settings = await platformSettings({ dataDir }, log, servers);
+  const platform = await openPlatform({ ...settings, allowedHosts: [...settings.allowedHosts, 'loopback'] });
   onStop(() => closePlatform(platform));
 
   const worker = await startWorker(platform);

@@ -43,5 +43,6 @@ create table wakeups (
   start jsonb,
   due_at timestamptz not null
 );
+create sequence wakeup_revisions as integer cycle;
 create index on wakeups (due_at);
 `;

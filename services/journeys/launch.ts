@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { insertJourney } from '../../db/journeys.ts';
-import { putWakeup, type Wakeup } from '../../db/wakeups.ts';
 import { completeLayers, type AccessLayers } from '../../domain/access/layers.ts';
 import { unique } from '../../domain/collections.ts';
 import { activePolicies } from '../../domain/configuration/catalog.ts';
@@ -20,7 +19,6 @@ import { openDraft } from '../entities/drafts.ts';
 import { factsOfEntity } from '../entities/facts.ts';
 import { getEntity } from '../entities/read.ts';
 import { resolveJurisdictions } from '../policy/jurisdictions.ts';
-import { deliverNow } from '../temporal/outbox.ts';
 import { transact } from '../transact.ts';
 import { carryOn } from './carry-on.ts';
 import { storeJourney, wakeupFor } from './move.ts';
@@ -84,7 +82,7 @@ export async function startJourneys(
   entity: Entity,
   schemas: readonly SchemaVersion[],
   options: LaunchOptions,
-): Promise<Launch & { wakeups: Wakeup[] }> {
+): Promise<Launch> {
   const controls = (await listActive(change, 'launchControl')).map(({ content }) => content);
   if (controls.length > 0) {
     const facts = await factsOfEntity(change, entity);
@@ -95,12 +93,10 @@ export async function startJourneys(
     );
   }
 
-  const launched: Launch & { wakeups: Wakeup[] } = { launchId: randomUUID(), journeys: [], wakeups: [] };
+  const launched: Launch = { launchId: randomUUID(), journeys: [] };
   for (const schema of schemas) {
     const journey = await startJourney(change, entity, schema, options, launched.launchId);
-    const wakeup = wakeupFor(change.caller.tenantId, { journey, schema });
-    await putWakeup(change.db, wakeup);
-    launched.wakeups.push(wakeup);
+    change.wake(wakeupFor(change.caller.tenantId, { journey, schema }));
     launched.journeys.push({ journeyId: journey.id, schemaVersionNumber: schema.number });
   }
   return launched;
@@ -112,7 +108,7 @@ async function launch(
   request: LaunchRequest,
   choose: (change: Change, entity: Entity) => Promise<SchemaVersion[]>,
 ): Promise<Launch> {
-  const { wakeups, ...launched } = await transact(ctx, async (change) => {
+  return transact(ctx, async (change) => {
     const entity = await getEntity(change, request.entityId, true);
     const { geographic = [], businessRelated = [] } = request.accessLayers ?? {};
     requireLayers(change.caller, { geographic, businessRelated });
@@ -121,8 +117,6 @@ async function launch(
       await resolveJurisdictions(change, activePolicies(await loadCatalog(change)), named);
     return startJourneys(change, entity, await choose(change, entity), request);
   });
-  await deliverNow(ctx, wakeups);
-  return launched;
 }
 
 export async function launchSchema(

@@ -1,22 +1,20 @@
 import { listJourneys } from '../../db/journeys.ts';
 import { findDueReviews, findReview, updateReview } from '../../db/reviews.ts';
-import type { Wakeup } from '../../db/wakeups.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import { hasEnded } from '../../domain/journeys/journey.ts';
 import type { Change, Platform } from '../context.ts';
 import { getEntity } from '../entities/read.ts';
 import { schemasOfType, startJourneys } from '../journeys/launch.ts';
-import { deliverNow } from '../temporal/outbox.ts';
 import { asRefusal, transact } from '../transact.ts';
 import { reviewEvent } from './schedule-reviews.ts';
 
 const PAGE = 50;
 
 /** The journey and the review's link to it commit together, under the entity's lock: so it launches once. */
-async function launchReview(change: Change, id: string, entityId: string): Promise<Wakeup[]> {
+async function launchReview(change: Change, id: string, entityId: string): Promise<number> {
   const entity = await getEntity(change, entityId, true);
   const review = await findReview(change.db, change.caller, id);
-  if (review?.journeyId !== null || review.launchAt > change.now) return [];
+  if (review?.journeyId !== null || review.launchAt > change.now) return 0;
 
   const { journeyType: type } = review;
   const open = (await listJourneys(change.db, change.caller, { entityId })).find(
@@ -28,7 +26,7 @@ async function launchReview(change: Change, id: string, entityId: string): Promi
   const journeyId = open?.id ?? launched?.journeys[0]?.journeyId ?? null;
   await updateReview(change.db, id, { journeyId, error: null });
   change.record(reviewEvent('launched', { ...review, journeyId }));
-  return launched?.wakeups ?? [];
+  return launched?.journeys.length ?? 0;
 }
 
 /** Launches one page of the reviews that are due. One that fails keeps its cause, and holds up no other. */
@@ -40,11 +38,9 @@ export async function launchDuePage(
   let [launched, failed] = [0, 0];
   for (const { id, tenantId, entityId } of due) {
     try {
-      const wakeups = await transact({ db, caller: systemCaller(tenantId) }, (change) =>
+      launched += await transact({ ...platform, caller: systemCaller(tenantId) }, (change) =>
         launchReview(change, id, entityId),
       );
-      await deliverNow(platform, wakeups);
-      launched += wakeups.length;
     } catch (error) {
       const refusal = asRefusal(error);
       if (refusal?.data.kind === 'unavailable') throw error;

@@ -44,14 +44,14 @@ export async function moveReview(ctx: Context, id: string, launchAt: string): Pr
         after: { launchDate: launchAt },
       }),
     );
-    if (launchAt <= change.now) await wakeReviews(change);
+    if (launchAt <= change.now) wakeReviews(change);
   });
 }
 
 export async function triggerReviews(ctx: Context): Promise<void> {
   await transact(ctx, async (change) => {
     await forgetAttempts(change.db, change.caller.tenantId);
-    await wakeReviews(change);
+    wakeReviews(change);
   });
 }
 export type { StoredReview };

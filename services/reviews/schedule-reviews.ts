@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { deleteReview, insertReview, listReviews, type StoredReview } from '../../db/reviews.ts';
-import { putWakeup } from '../../db/wakeups.ts';
 import type { Facts } from '../../domain/conditions/facts.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
@@ -27,19 +26,14 @@ export function reviewEvent(
 }
 
 /** Has due reviews launched now, without waiting for the schedule. */
-export async function wakeReviews({ db, caller: { tenantId } }: Change): Promise<void> {
+export function wakeReviews({ wake, caller: { tenantId } }: Change): void {
   const start = {
     type: 'launchDueReviews',
     input: null,
     summary: 'Launch the reviews that are due',
     searchAttributes: { TenantId: tenantId },
   };
-  // The revision only has to grow, so that a delivery does not delete a row written after it began.
-  await putWakeup(db, {
-    workflowId: `reviews/${tenantId}`,
-    revision: Math.floor(Date.now() / 1_000) % 2 ** 31,
-    start,
-  });
+  wake({ workflowId: `reviews/${tenantId}`, start });
 }
 
 export async function dropReviews(change: Change, reviews: readonly Review[]): Promise<void> {
@@ -94,6 +88,6 @@ export async function scheduleReviews(
         after: { dueDate: review.dueAt, launchDate: review.launchAt },
       }),
     );
-    if (review.launchAt <= now) await wakeReviews(change);
+    if (review.launchAt <= now) wakeReviews(change);
   }
 }

@@ -1,0 +1,138 @@
+import { lookup } from 'node:dns';
+import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
+import https from 'node:https';
+import type { LookupFunction } from 'node:net';
+import { pipeline, type Readable, type Transform } from 'node:stream';
+import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
+import { isAllowedHost, isPublicAddress, whyNotCallable } from '../../domain/addresses.ts';
+import { own, type Dict } from '../../domain/collections.ts';
+import { limits } from '../../domain/limits.ts';
+
+export interface OutboundRequest {
+  method: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  url: string;
+  headers?: Dict<string>;
+  body?: string | Buffer;
+  /** For the whole exchange. */
+  timeoutMs?: number;
+  /** Of the answer, once it is unpacked. */
+  maxBytes?: number;
+}
+
+export interface OutboundAnswer {
+  status: number;
+  headers: IncomingHttpHeaders;
+  body: Buffer;
+}
+
+/** Every call to the outside world. A redirect is an answer like any other, and is not followed. */
+export interface Outbound {
+  send: (request: OutboundRequest) => Promise<OutboundAnswer>;
+  /** For checking a URL when it is configured. */
+  whyNotCallable: (url: string) => string | undefined;
+}
+
+/** Another system's failure. Its message is for users, and holds neither a secret nor a client's data. */
+export class OutboundError extends Error {
+  readonly code: string;
+  /** Trying again may help, after this long. */
+  readonly retryAfterMs: number | undefined;
+
+  constructor(code: string, message: string, retryAfterMs?: number) {
+    super(message);
+    this.name = 'OutboundError';
+    this.code = code;
+    this.retryAfterMs = retryAfterMs;
+  }
+}
+
+/** The socket connects to what this gives it, so a name cannot resolve differently after the check. */
+const publicOnly: LookupFunction = (hostname, options, done) => {
+  lookup(hostname, { ...options, all: true }, (error, addresses) => {
+    if (error) return void done(error, '');
+    const [first] = addresses;
+    if (!first || !addresses.every(({ address }) => isPublicAddress(address))) {
+      const message = `${hostname} is not at a public address. The operator can name it in ANTEROOM_ALLOWED_HOSTS.`;
+      done(new OutboundError('ADDRESS_REFUSED', message), '');
+    } else if (options.all) done(null, addresses);
+    else done(null, first.address, first.family);
+  });
+};
+
+const unpackers: Dict<() => Transform> = {
+  gzip: createGunzip,
+  deflate: createInflate,
+  br: createBrotliDecompress,
+};
+
+async function readAnswer(answer: IncomingMessage, maxBytes: number): Promise<Buffer> {
+  const unpacker = own(unpackers, answer.headers['content-encoding']?.toLowerCase() ?? '');
+  const stream: Readable = unpacker ? pipeline(answer, unpacker(), () => undefined) : answer;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > maxBytes)
+      throw new OutboundError('TOO_LARGE', `The answer is larger than the limit of ${maxBytes} bytes.`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+export function openOutbound(allowedHosts: readonly string[]): Outbound {
+  async function send(request: OutboundRequest): Promise<OutboundAnswer> {
+    const { method, body, timeoutMs = 30_000, maxBytes = limits.answerBytes } = request;
+    const cause = whyNotCallable(request.url, allowedHosts);
+    if (cause) throw new OutboundError('ADDRESS_REFUSED', `The URL ${cause}`);
+    const url = new URL(request.url);
+    const signal = AbortSignal.timeout(timeoutMs);
+    const headers = {
+      'user-agent': 'Anteroom',
+      'accept-encoding': 'gzip',
+      ...(body !== undefined && { 'content-length': Buffer.byteLength(body) }),
+      ...request.headers,
+    };
+    // With no agent, no socket is shared with a call that was checked by another rule.
+    const options = {
+      method,
+      headers,
+      signal,
+      agent: false,
+      lookup: isAllowedHost(url, allowedHosts) ? undefined : publicOnly,
+    };
+    try {
+      const answer = await new Promise<IncomingMessage>((resolve, reject) => {
+        (url.protocol === 'https:' ? https : http)
+          .request(url, options, resolve)
+          .on('error', reject)
+          .end(body);
+      });
+      return {
+        status: answer.statusCode ?? 0,
+        headers: answer.headers,
+        body: await readAnswer(answer, maxBytes),
+      };
+    } catch (error) {
+      if (error instanceof OutboundError) throw error;
+      if (signal.aborted)
+        throw new OutboundError('TIMEOUT', `${url.host} did not answer within ${timeoutMs / 1000} s.`, 0);
+      const { code = 'no answer' } = error as NodeJS.ErrnoException;
+      throw new OutboundError('UNREACHABLE', `${url.host} could not be reached (${code}).`, 0);
+    }
+  }
+  return { send, whyNotCallable: (url) => whyNotCallable(url, allowedHosts) };
+}
+
+/** The answer, if its status is one of success. */
+export function succeeded(who: string, answer: OutboundAnswer): OutboundAnswer {
+  const { status, headers } = answer;
+  if (status >= 200 && status < 300) return answer;
+  const passing = status === 408 || status === 429 || status >= 500;
+  const wait = Math.min(Number(headers['retry-after']) || 0, 300) * 1000;
+  const hint = status >= 300 && status < 400 ? ' Redirects are not followed.' : '';
+  throw new OutboundError(
+    `HTTP_${status}`,
+    `${who} answered with the status ${status}.${hint}`,
+    passing ? wait : undefined,
+  );
+}
