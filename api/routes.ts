@@ -2,6 +2,7 @@ import { accessRoutes } from './access/routes.ts';
 import { entityHistoryRoutes } from './audit/entity-history.ts';
 import { auditRoutes } from './audit/events.ts';
 import { configurationFileRoutes } from './configuration/files.ts';
+import { documentRoutes } from './documents/routes.ts';
 import { draftRoutes } from './entities/drafts.ts';
 import { entityRoutes } from './entities/entities.ts';
 import { fileRoutes } from './files/links.ts';
@@ -43,6 +44,7 @@ export const routes: readonly Route[] = [
   ...inboxRoutes,
   ...schemaRoutes,
   ...launchControlRoutes,
+  ...documentRoutes,
   ...reviewRoutes,
   ...riskAssessmentRoutes,
   ...riskModelRoutes,

@@ -1,6 +1,7 @@
 import { link, mkdir, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
+import type { StoreSettings } from '../adapters/documents/store.ts';
 import { generateSecretKey } from '../adapters/vault.ts';
 import { serverOf } from '../db/database.ts';
 import type { Log } from '../services/log.ts';
@@ -42,6 +43,27 @@ function historyLimit(): number | undefined {
   if (limit === undefined) return undefined;
   if (/^\d{2,5}$/.test(limit) && Number(limit) >= 30) return Number(limit);
   throw new Error(`ANTEROOM_HISTORY_LIMIT is "${limit}"; it must be a number of events from 30 to 99999.`);
+}
+
+function documentStore({ dataDir }: Place): StoreSettings {
+  const url = setting('ANTEROOM_S3_URL');
+  if (url === undefined)
+    return { folder: resolve(setting('ANTEROOM_DOCUMENTS_DIR') ?? join(dataDir, 'documents')) };
+  if (!/^https?:\/\/[^@?#]+$/.test(url) || !URL.canParse(url))
+    throw new Error('ANTEROOM_S3_URL must look like https://host/bucket or https://bucket.host.');
+  const needed = (name: string): string => {
+    const value = setting(name);
+    if (value === undefined) throw new Error(`ANTEROOM_S3_URL is set, so ${name} must be set too.`);
+    return value;
+  };
+  return {
+    s3: {
+      url,
+      region: setting('ANTEROOM_S3_REGION') ?? 'us-east-1',
+      accessKeyId: needed('ANTEROOM_S3_ACCESS_KEY_ID'),
+      secretAccessKey: needed('ANTEROOM_S3_SECRET_ACCESS_KEY'),
+    },
+  };
 }
 
 export function logLevel(): string {
@@ -121,6 +143,7 @@ export async function platformSettings(
       namespace: setting('TEMPORAL_NAMESPACE') ?? 'default',
     },
     secretKey: (mayCreate) => secretKey(place, mayCreate),
+    documents: documentStore(place),
     log,
     historyLimit: historyLimit(),
     allowedHosts: setting('ANTEROOM_ALLOWED_HOSTS')?.split(/[\s,]+/) ?? [],

@@ -1,8 +1,10 @@
 import type { Knex } from 'knex';
-import type { AccessScope, Actor } from '../domain/access/caller.ts';
+import type { Actor } from '../domain/access/caller.ts';
 import type { NewEvent } from '../domain/events.ts';
 import { visible } from './access-scope.ts';
 import { sql, type Db } from './database.ts';
+import { visibleRecords } from './document-requirements.ts';
+import { visibleDocuments, type DocumentScope } from './documents.ts';
 
 export interface EventOrigin {
   tenantId: string;
@@ -102,7 +104,7 @@ function narrow(query: Knex.QueryBuilder, { types, from, to, actorIds, datakey }
 /** The events of these resources, and of everything that belongs to these entities and journeys. */
 export async function findEvents(
   db: Db,
-  scope: AccessScope,
+  scope: DocumentScope,
   ids: string[],
   page: Page,
   filters: EventFilters = {},
@@ -117,6 +119,12 @@ export async function findEvents(
   ] as const) {
     const owner = db(table).where(`${table}.id`, db.ref(column)).where(visible(table, scope));
     void matching.where((query) => void query.whereNull(column).orWhereExists(owner));
+  }
+  for (const [type, records] of [
+    ['Document', visibleDocuments(db, scope).where('doc.id', db.ref('v.resourceId'))],
+    ['DocumentRequirement', visibleRecords(db, scope).where('r.id', db.ref('v.resourceId'))],
+  ] as const) {
+    void matching.where((query) => void query.whereNot('v.resourceType', type).orWhereExists(records));
   }
   const { total } = await matching.clone().first<{ total: number }>(db.raw('count(*) as total'));
   const items = await matching

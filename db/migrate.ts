@@ -13,6 +13,7 @@ import risk from './migrations/010-risk.ts';
 import auditChain from './migrations/011-audit-chain.ts';
 import entitySearch from './migrations/012-entity-search.ts';
 import associations from './migrations/013-associations.ts';
+import documents from './migrations/014-documents.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
 const migrations: Record<string, string> = {
@@ -29,6 +30,7 @@ const migrations: Record<string, string> = {
   '011-audit-chain': auditChain,
   '012-entity-search': entitySearch,
   '013-associations': associations,
+  '014-documents': documents,
 };
 
 const migrationSource: Knex.MigrationSource<string> = {

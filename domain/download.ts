@@ -12,3 +12,15 @@ export interface Download {
   mediaType: string;
   bytes: Buffer;
 }
+
+/** A file that is too large to hold in memory. */
+export interface StreamedDownload extends Omit<Download, 'bytes'> {
+  size: number;
+  bytes: AsyncGenerator<Buffer>;
+}
+
+export interface StreamedUpload {
+  /** If the sender stated it. */
+  size?: number;
+  bytes: AsyncIterable<Buffer>;
+}

@@ -6,6 +6,7 @@ export const limits = {
   configurationBodyBytes: 16 * MB,
   configurationFileBytes: 12 * MB,
   configurationFiles: 2_000,
+  documentBytes: 256 * MB,
   nesting: 64,
   name: 300,
   note: 10_000,

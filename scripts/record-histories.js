@@ -20,18 +20,23 @@ const ofJourney =
     return workflow;
   };
 
-/** Each gives a workflow that is ready to be saved. */
-const cases = {
-  ...Object.fromEntries(Object.entries(journeyCases).map(([name, each]) => [name, ofJourney(each)])),
-  ...reportCases,
-  async 'reviews-launched'({ temporal }) {
-    const query = `WorkflowType='launchDueReviews' AND ExecutionStatus='Completed'`;
+const ofSchedule =
+  (workflowType) =>
+  async ({ temporal }) => {
+    const query = `WorkflowType='${workflowType}' AND ExecutionStatus='Completed'`;
     const { value } = await until(async () => {
       const first = await temporal.workflow.list({ query })[Symbol.asyncIterator]().next();
       return !first.done && first;
     });
     return temporal.workflow.getHandle(value.workflowId);
-  },
+  };
+
+/** Each gives a workflow that is ready to be saved. */
+const cases = {
+  ...Object.fromEntries(Object.entries(journeyCases).map(([name, each]) => [name, ofJourney(each)])),
+  ...reportCases,
+  'reviews-launched': ofSchedule('launchDueReviews'),
+  'documents-kept-up': ofSchedule('documentUpkeep'),
 };
 
 const [label = '', ...chosen] = process.argv.slice(2);

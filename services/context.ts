@@ -1,3 +1,4 @@
+import type { FileStore } from '../adapters/documents/store.ts';
 import type { Outbound } from '../adapters/outbound/client.ts';
 import type { Vault } from '../adapters/vault.ts';
 import type { Db } from '../db/database.ts';
@@ -15,6 +16,7 @@ export interface Platform {
   vault: Vault;
   signingKey: SigningKey;
   temporal: Temporal;
+  documentStore: FileStore;
   log: Log;
   outbound: Outbound;
   /** A journey's workflow continues as new at this many events, where that is sooner than Temporal asks. */

@@ -1,4 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { diskStore } from '../adapters/documents/disk-store.ts';
+import { s3Store } from '../adapters/documents/s3-store.ts';
+import type { StoreSettings } from '../adapters/documents/store.ts';
 import { openOutbound } from '../adapters/outbound/client.ts';
 import { openVault, type Vault } from '../adapters/vault.ts';
 import { openDatabase, serverOf, type DatabaseOptions, type Db } from '../db/database.ts';
@@ -16,6 +19,7 @@ export interface PlatformSettings {
   temporal: TemporalSettings;
   /** Asked only once the database is known to be usable. A key may be made only for one that has none yet. */
   secretKey: (mayCreate: boolean) => Promise<Buffer>;
+  documents: StoreSettings;
   log: Log;
   historyLimit?: number;
   /** Hosts that may be called although they are not public, or not by HTTPS. */
@@ -95,8 +99,18 @@ export async function openPlatform(settings: PlatformSettings): Promise<Platform
     requireKey(vault, installation.keyId);
     const signingKey = await loadSigningKey(vault, installation.sealedSigningKey);
     const temporal = connectTemporal(settings.temporal, vault, installation.id);
-    const { log, historyLimit, allowedHosts } = settings;
-    return { db, vault, signingKey, temporal, log, historyLimit, outbound: openOutbound(allowedHosts) };
+    const { documents, log, historyLimit, allowedHosts } = settings;
+    const documentStore = 's3' in documents ? s3Store(documents.s3) : diskStore(documents.folder);
+    return {
+      db,
+      vault,
+      signingKey,
+      temporal,
+      documentStore,
+      log,
+      historyLimit,
+      outbound: openOutbound(allowedHosts),
+    };
   } catch (error) {
     await db.destroy();
     throw error;

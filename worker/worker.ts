@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { DefaultLogger, NativeConnection, Runtime, Worker } from '@temporalio/worker';
+import { documentActivities } from '../activities/documents.ts';
 import { journeyActivities } from '../activities/journeys.ts';
 import { reportActivities } from '../activities/policy-reports.ts';
 import { reviewActivities } from '../activities/reviews.ts';
@@ -46,6 +47,7 @@ export async function startWorker(platform: Platform): Promise<RunningWorker> {
     dataConverter: temporal.dataConverter,
     workflowBundle: { codePath: fileURLToPath(new URL('../workflow-bundle.js', import.meta.url)) },
     activities: {
+      ...documentActivities(platform),
       ...journeyActivities(platform),
       ...reportActivities(platform),
       ...reviewActivities(platform),

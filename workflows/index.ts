@@ -1,3 +1,4 @@
+export { documentUpkeep } from './document-upkeep.ts';
 export { impactAnalysis } from './impact-analysis.ts';
 export { journey } from './journey.ts';
 export { launchDueReviews } from './launch-due-reviews.ts';

@@ -102,6 +102,11 @@ function accessOf({ permission, method }: Route): object {
   };
 }
 
+function requestBodyOf(route: Route): object | undefined {
+  if (!route.upload) return route.body && json('The request.', Shape({ data: route.body }));
+  return route.streamed ? file('The file, as the body.', ['application/octet-stream']) : upload;
+}
+
 function operationOf(route: Route): object {
   const [, service = '', , area = ''] = route.path.split('/');
   const envelope = route.response
@@ -122,7 +127,7 @@ function operationOf(route: Route): object {
           ]
         : []),
     ],
-    requestBody: route.upload ? upload : route.body && json('The request.', Shape({ data: route.body })),
+    requestBody: requestBodyOf(route),
     responses: {
       [route.status]: route.download
         ? file('The file.', route.download)

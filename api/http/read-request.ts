@@ -39,7 +39,10 @@ function parseJson(bytes: Buffer): unknown {
 
 /** The `data` of the envelope. */
 export function readBody(schema: TSchema, bytes: Buffer): unknown {
-  const envelope = parseJson(bytes);
+  const parsed = parseJson(bytes);
+  // Fen-X takes a list without the envelope.
+  const envelope =
+    Array.isArray(parsed) && resolveSchema(schema).type === 'array' ? { data: parsed } : parsed;
   if (!isDict(envelope)) throw invalid('body', 'INVALID_VALUE', 'must be an object like {"data": {…}}.');
   const data = own(envelope, 'data');
   const members = Object.keys(resolveSchema(schema).properties ?? {});

@@ -1,5 +1,5 @@
 import type { Permission } from '../../domain/access/permissions.ts';
-import type { Download } from '../../domain/download.ts';
+import type { Download, StreamedDownload, StreamedUpload } from '../../domain/download.ts';
 import type { Fault } from '../../domain/refusal.ts';
 import type { Static, TSchema } from '../../domain/shapes/schema.ts';
 import type { Session } from '../../services/access/sessions.ts';
@@ -16,6 +16,8 @@ export interface Request<P = unknown, Q = unknown, B = unknown> {
   body: B;
   /** The file of an `upload`. */
   file: Buffer;
+  /** The file of an `upload` that is `streamed`. */
+  stream: StreamedUpload;
   /** Where callers reach the service, for links. */
   baseUrl: string;
   /** Whether its Content-Type says so. Any body is read as JSON. */
@@ -36,6 +38,8 @@ interface Contract<P, Q, B, R, D> {
   body?: B;
   /** The request is a file, and has no envelope. */
   upload?: true;
+  /** Its upload or download passes through in pieces, with no limit here on its size or its time. */
+  streamed?: true;
   /** The request may hold a whole configuration, so it gets more room and more time. */
   large?: true;
   status: 200 | 202;
@@ -48,7 +52,11 @@ interface Contract<P, Q, B, R, D> {
 }
 
 type MediaTypes = readonly string[];
-type Output<R, D> = D extends MediaTypes ? Download : R extends TSchema ? Presentable<Static<R>> : unknown;
+type Output<R, D> = D extends MediaTypes
+  ? Download | StreamedDownload
+  : R extends TSchema
+    ? Presentable<Static<R>>
+    : unknown;
 
 type Definition<C, P, Q, B, R, D> = Contract<P, Q, B, R, D> & {
   handle: (ctx: C, request: Request<Input<P>, Input<Q>, Input<B>>) => Promise<Output<R, D>>;

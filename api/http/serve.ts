@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Request, RequestHandler, Response } from 'express';
 import { requirePermission, type Caller } from '../../domain/access/caller.ts';
-import type { Download } from '../../domain/download.ts';
+import type { Download, StreamedDownload } from '../../domain/download.ts';
 import { limits } from '../../domain/limits.ts';
 import { forbidden, type Fault } from '../../domain/refusal.ts';
 import type { Context, LiveContext, Platform } from '../../services/context.ts';
@@ -12,6 +12,7 @@ import { readUpload, sendDownload } from './files.ts';
 import { present } from './present.ts';
 import { readBody, readBytes, readHeader, readParameters } from './read-request.ts';
 import { isCommand, type Request as RouteRequest, type Route } from './route.ts';
+import { dropRest, sendStream, streamOf } from './streams.ts';
 
 const MUCH_BYTES = 256 * 1024;
 const LARGE_PATIENCE_MS = 60_000;
@@ -62,13 +63,22 @@ async function admit(platform: Platform, route: Route, req: Request, baseUrl: st
   return (request, bytes, deadline) => route.handle(contextOf(bytes, deadline), request);
 }
 
+async function readWhole(route: Route, req: Request, res: Response): Promise<Buffer> {
+  const sent = await readBytes(req, res, route.large ? limits.configurationBodyBytes : limits.bodyBytes);
+  return route.upload ? readUpload(req, sent) : sent;
+}
+
 /** One request's path: who calls, whether they may, what they sent, the operation, and its answer. */
 export function serve(platform: Platform, route: Route, baseUrl: string): RequestHandler {
   return async (req, res) => {
     const operation = await admit(platform, route, req, baseUrl);
 
-    const sent = await readBytes(req, res, route.large ? limits.configurationBodyBytes : limits.bodyBytes);
-    const bytes = route.upload ? await readUpload(req, sent) : sent;
+    if (route.streamed) {
+      res.once('finish', () => {
+        dropRest(req);
+      });
+    }
+    const bytes = route.streamed ? Buffer.alloc(0) : await readWhole(route, req, res);
     const warnings: Fault[] = [];
     const request = {
       baseUrl,
@@ -76,6 +86,7 @@ export function serve(platform: Platform, route: Route, baseUrl: string): Reques
       query: route.query && readParameters(route.query, req.query),
       body: route.body && readBody(route.body, bytes),
       file: bytes,
+      stream: streamOf(req),
       sentAsJson: Boolean(req.is('application/json')),
       setSessionCookie(token: string | null) {
         if (!res.headersSent) writeSessionCookie(res, baseUrl, token);
@@ -84,10 +95,12 @@ export function serve(platform: Platform, route: Route, baseUrl: string): Reques
     };
 
     const slow = route.upload ?? bytes.length > MUCH_BYTES;
-    const result = await within(slow ? LARGE_PATIENCE_MS : PATIENCE_MS, (deadline) =>
-      operation(request, bytes, deadline),
-    );
-    if (route.download) sendDownload(res, result as Download);
+    const run = (deadline: number): Promise<unknown> => operation(request, bytes, deadline);
+    const result = await (route.streamed
+      ? run(Infinity)
+      : within(slow ? LARGE_PATIENCE_MS : PATIENCE_MS, run));
+    if (route.download && route.streamed) await sendStream(res, result as StreamedDownload);
+    else if (route.download) sendDownload(res, result as Download);
     else answer(req, res, route.status, route.response ? present(route.response, result) : null, warnings);
   };
 }

@@ -28,6 +28,9 @@ stages:
             taskType: RelatedPartyDataAndDocumentsTask
             team: Analysts
             conditions: { fieldName: entityType, operation: notEqual, value: Individual }
+          - name: Documents
+            taskType: DocumentTask
+            team: Analysts
   - name: Risk
     processes:
       - name: Risk Assessment

@@ -64,6 +64,19 @@ async function fillIn(api: Api, draftPath: string, task: Task): Promise<string> 
   return `policy (${policies}) asks for ${counted(asked.size, 'field')}; saved ${Object.keys(given).length} in the draft`;
 }
 
+async function uploadExtract(api: Api, entityId: string, journeyId: string): Promise<string> {
+  const document = { entityId, journeyId, fileName: 'extract.txt', documentType: 'Registry Extract' };
+  const { data } = await api<{ signedUrlToUpload: string }>(
+    'POST',
+    '/documentmanagementcommand/api/v2/documentmanagement',
+    document,
+  );
+  const body = `${known.legalEntityName} is a fictional company, and is in no register.\n`;
+  const { ok, status } = await fetch(data.signedUrlToUpload, { method: 'PUT', body });
+  if (!ok) throw new Error(`The demo's upload got the status ${status}. See the log in the data folder.`);
+  return 'uploaded a registry extract as proof of incorporation';
+}
+
 /** Onboards a fictional company through the public API, and says what it does. Gives the entity's id. */
 export async function runDemo(api: Api): Promise<string> {
   let steps = 0;
@@ -102,10 +115,10 @@ export async function runDemo(api: Api): Promise<string> {
     if (failed) throw new Error(`The demo's task ${quote(failed.name)} failed: ${failed.errorMessage ?? ''}`);
     const task = tasks.find(({ status, taskType }) => status === 'In Progress' && taskType !== 'ServiceTask');
     if (!task) continue;
-    const work =
-      task.taskType === 'PolicyTask'
-        ? `: ${await fillIn(api, `entity/${entityId}/draft/${entityDraftId}`, task)}`
-        : '';
+    let work = '';
+    if (task.taskType === 'PolicyTask')
+      work = `: ${await fillIn(api, `entity/${entityId}/draft/${entityDraftId}`, task)}`;
+    if (task.taskType === 'DocumentTask') work = `: ${await uploadExtract(api, entityId, journeyId)}`;
     const tasksPath = `/journeycommand/api/journey-instance/${journeyId}/task`;
     if (task.taskType === 'ReviewAndApprovalTask')
       await api('PUT', `${tasksPath}/${task.id}/reviewOutcome`, { outcome: 'Approve' });

@@ -28,11 +28,16 @@ export const taskTypes = [
   'ProposedChangesTask',
   'ConflictResolutionTask',
   'RelatedPartyDataAndDocumentsTask',
+  'DocumentTask',
 ] as const;
 export type TaskType = (typeof taskTypes)[number];
 
 /** The tasks in which something is supplied that policy asks for. */
-export const collectingTypes: readonly TaskType[] = ['PolicyTask', 'RelatedPartyDataAndDocumentsTask'];
+export const collectingTypes: readonly TaskType[] = [
+  'PolicyTask',
+  'DocumentTask',
+  'RelatedPartyDataAndDocumentsTask',
+];
 
 const Hours = { ...Amount, minimum: 0, maximum: 100_000 };
 

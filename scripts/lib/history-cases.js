@@ -41,6 +41,15 @@ export async function launchOnboarding(api, journeyType = 'Client Onboarding') {
     command,
     task,
     complete: async (name) => command(`task/complete?taskId=${(await task(name)).id}`),
+    async upload(documentType) {
+      const document = { entityId, journeyId, documentType, fileName: 'example.txt' };
+      const { signedUrlToUpload } = await data(
+        'POST',
+        '/documentmanagementcommand/api/v2/documentmanagement',
+        document,
+      );
+      await fetch(signedUrlToUpload, { method: 'PUT', body: 'A fictional document.' });
+    },
     save: (values) =>
       api('PUT', `/entitydatacommand/api/v2/entity/${entityId}/draft/${entityDraftId}`, {
         properties: properties(values),
@@ -48,8 +57,10 @@ export async function launchOnboarding(api, journeyType = 'Client Onboarding') {
   };
 }
 
-async function reachApproval({ complete, task }) {
-  for (const name of ['Basic Details', 'Business Details', 'Related Parties']) await complete(name);
+async function reachApproval({ complete, task, upload }) {
+  await upload('Registry Extract');
+  for (const name of ['Basic Details', 'Business Details', 'Related Parties', 'Documents'])
+    await complete(name);
   await until(async () => (await task('Compliance Approval')).status === 'In Progress');
 }
 

@@ -7,6 +7,7 @@ import { forbidden } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Context } from '../context.ts';
+import { documentScope } from '../documents/scope.ts';
 import { withoutHiddenDetails } from '../ownership/events.ts';
 
 export type AuditEvent = store.StoredEvent;
@@ -38,7 +39,7 @@ export async function findEvents(
   // Which events match would tell whether, and when, a hidden value changed.
   if (filters.datakey && !seesAllOf(hidden, filters.datakey))
     throw forbidden(`Filtering by ${quote(filters.datakey)} needs its access layers. Leave the datakey out.`);
-  const { items, total } = await store.findEvents(ctx.db, ctx.caller, ids, page, filters);
+  const { items, total } = await store.findEvents(ctx.db, await documentScope(ctx), ids, page, filters);
   return {
     items: (await withoutHiddenDetails(ctx, items)).map((event) => concealEvent(hidden, event)),
     total,

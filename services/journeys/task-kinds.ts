@@ -3,6 +3,7 @@ import type { TaskDefinition, TaskType } from '../../domain/journeys/schema.ts';
 import { missingData } from '../../domain/policy/assess.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
 import type { Change } from '../context.ts';
+import { missingDocuments } from '../documents/standings.ts';
 import { reassessDraft } from '../entities/drafts.ts';
 import { judgementOfDraft } from '../entities/judgement.ts';
 import { proposedChanges } from '../entities/proposed-changes.ts';
@@ -78,6 +79,16 @@ export const taskKinds: Record<TaskType, TaskKind> = {
     async whatIsMissing(change, draft, { relatedPartyCategory, businessCategory }) {
       const categories = { requirements: relatedPartyCategory, parties: businessCategory };
       return { draft, faults: (await ownershipStatus(change, draft, categories)).faults };
+    },
+  },
+
+  DocumentTask: {
+    recheck: true,
+    async whatIsMissing(change, given, { businessCategory, properties }) {
+      // Reassessing pins the policies that ask for the documents.
+      const { draft } = await reassessDraft(change, given, await judgementOfDraft(change, given));
+      const needsApproval = properties?.requireApproval?.toLowerCase() === 'true';
+      return { draft, faults: await missingDocuments(change, draft, businessCategory, needsApproval) };
     },
   },
 

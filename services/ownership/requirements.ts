@@ -9,6 +9,7 @@ import { evaluate } from '../../domain/policy/evaluate.ts';
 import { select, type PolicyEntry } from '../../domain/policy/rulebook.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
+import { missingDocuments } from '../documents/standings.ts';
 import { judgementOfDraft } from '../entities/judgement.ts';
 import { getDraft } from '../entities/read.ts';
 import { getJourney } from '../journeys/read.ts';
@@ -49,7 +50,11 @@ async function lackingIdv(
 ): Promise<Fault[]> {
   const { subject } = await judgementOfDraft(change, party);
   const assessment = assess(subject, party.properties, party.properties);
-  return about(`relatedParties.${party.entityId}`, missingData(subject, assessment, categories));
+  const documents = await missingDocuments(change, party, categories);
+  return about(`relatedParties.${party.entityId}`, [
+    ...missingData(subject, assessment, categories),
+    ...documents,
+  ]);
 }
 
 async function lackingDetails(change: Change, party: Draft, association: Association): Promise<Fault[]> {

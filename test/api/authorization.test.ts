@@ -77,7 +77,10 @@ test('only the session, reference data and your own profile need no permission',
   const free = /^\/api\/v1\/session|\/reference-data|\/user\/authorization-profile$/;
   expect(guarded.filter(({ permission, path }) => !permission && !free.test(path))).toEqual([]);
   const open = operations.filter(({ security, method }) => security.length === 0 && method !== 'GET');
-  expect(open.map(({ path }) => path)).toEqual(['/api/v1/session']);
+  expect(open.map(({ path }) => path).sort()).toEqual([
+    '/api/v1/documents/uploads/{token}',
+    '/api/v1/session',
+  ]);
   const reads = guarded.filter(({ permission, method }) => !permission && method === 'GET');
   expect(
     await failing(
@@ -213,7 +216,15 @@ describe('access layers', () => {
       naming(request) ? status === 404 : status < 500 && !mentions(bytes, [...traces, ...hidden]);
     return failing(() => caller, isRight, {}, layered);
   }
-  const ofJourneys = ['journeyId', 'draftId', 'taskId', 'riskTaskId', 'businessProcessId'];
+  const ofJourneys = [
+    'documentId',
+    'requirementModelId',
+    'journeyId',
+    'draftId',
+    'taskId',
+    'riskTaskId',
+    'businessProcessId',
+  ];
 
   test("a caller without an entity's layers finds no trace of it", async () => {
     expect(

@@ -13,6 +13,7 @@ import {
   field,
 } from '../support/cases.ts';
 import { newClient, newTenant, type Client } from '../support/client.ts';
+import { supplyDocuments } from '../support/documents.ts';
 import {
   ASSOCIATIONS,
   associationsOf,
@@ -229,6 +230,7 @@ describe('the related parties task', () => {
     await api.post(ASSOCIATIONS, { sourceId: bo, targetId: entityId, type: 'Director', journeyId });
     const draft = await partyDraft(journey, ada);
     expect((await draft.save({ permit: 'A-1' })).status).toBe(202);
+    for (const party of [ada, bo]) await supplyDocuments(api, journeyId, party);
     const { requirements, missing } = await api.get(`/api/v1/journeys/${journeyId}/ownership-requirements`);
     expect(requirements.find(({ name }) => name === 'owners')).toMatchObject({
       isMet: true,

@@ -10,6 +10,7 @@ import {
   when,
 } from '../support/cases.ts';
 import { faultsOf, newTenant, type Client } from '../support/client.ts';
+import { supplyDocuments } from '../support/documents.ts';
 
 let api: Client;
 let ids: Record<string, string>;
@@ -179,6 +180,8 @@ describe("in the baseline's onboarding", () => {
     await journey.complete('Basic Details');
     await journey.complete('Business Details');
     await journey.complete('Related Parties');
+    await supplyDocuments(api, journey.id);
+    await journey.complete('Documents');
     await journey.taskReaches('Calculate Risk', 'Done');
     return journey;
   }

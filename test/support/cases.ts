@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { eventually } from './anteroom.ts';
 import type { Client } from './client.ts';
+import { supplyDocuments } from './documents.ts';
 
 /** All that the baseline requires of a company. */
 export const company = {
@@ -94,6 +95,7 @@ export function journeyOf(api: Client, id: string) {
         const next = tasksOf(journey).find(
           (each) => each.status === 'In Progress' && each.taskType !== 'ServiceTask',
         );
+        if (next?.taskType === 'DocumentTask') await supplyDocuments(api, id);
         if (next?.taskType === 'ReviewAndApprovalTask')
           await api.put(`${path}/task/${next.id}/reviewOutcome`, { outcome: 'Approve' });
         if (next) await api.put(`${path}/task/complete?taskId=${next.id}`);

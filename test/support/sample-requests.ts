@@ -12,6 +12,7 @@ import {
   stage,
 } from './cases.ts';
 import type { Client } from './client.ts';
+import { addDocument, QUERIES } from './documents.ts';
 import { LAYERS, TEAMS, USERS } from './people.ts';
 import { ANALYSES, EXPORTS, sql } from './reports.ts';
 
@@ -36,11 +37,14 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
   const sourceId = await createEntity(api, { ...company, legalEntityName: `${MARK} Holdings` });
   const tie = { sourceId, targetId: entityId, type: 'Shareholder', journeyId: journey.id };
   const associationId = (await api.post('/associationcommand/api/association', tie)).id;
+  const documentId = await addDocument(api, { entityId, journeyId: journey.id, fileName: `${MARK}.pdf` });
   const lookupId = await publish(api, 'lookup', { lookupName: `${MARK} base`, values: [MARK] });
   const ids: Record<string, Record<string, string>> = {
     '/': {
       entityId,
       associationId,
+      documentId,
+      requirementModelId: (await api.get(`${QUERIES}/documentrequirement/${journey.id}`))[0].id,
       sourceId,
       targetId: entityId,
       draftId: journey.draft.id,
@@ -87,7 +91,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
   ids['/riskcommand/api/risk-calculator-options/'] = ids['/riskquery/api/risk-calculator-options/'] = {
     id: calculator.id,
   };
-  Object.assign(ids, await accessSamples(api));
+  Object.assign(ids, await accessSamples(api), documentSamples(documentId));
   return ids;
 }
 
@@ -100,6 +104,15 @@ async function reportSamples(api: Client, draftId: string) {
   const analysisId = (await api.post(ANALYSES, { setId: draftId, versionNumber: 1 })).id;
   await sql(`update impact_analyses set status = 'Failed' where id = $1`, [analysisId]);
   return { setId, analysisId, exportId: (await api.post(EXPORTS, { setId, versionNumber: 1 })).id };
+}
+
+function documentSamples(id: string) {
+  const naming = (datakey: string) => ({ requirementId: datakey, documentDataKey: datakey });
+  return {
+    '/documentmanagementcommand/': { id },
+    [`${QUERIES}/documentrequirement`]: naming('proofOfIncorporation'),
+    [`${QUERIES}/esignaturedocumentrequirement`]: naming('termsOfBusiness'),
+  };
 }
 
 async function accessSamples(api: Client) {
@@ -166,6 +179,7 @@ export function sampleRequest(
     if (place === 'query' && required) query.set(name, valueFor(name, schema, schema.format === 'uuid'));
   }
   const bodySchema = operation.requestBody?.content['application/json']?.schema;
-  const body = bodySchema && { ...valueFor('body', bodySchema).data, ...beyondSchema[operation.operationId] };
+  const data = bodySchema && valueFor('body', bodySchema).data;
+  const body = Array.isArray(data) ? data : bodySchema && { ...data, ...beyondSchema[operation.operationId] };
   return { path: query.size > 0 ? `${path}?${query}` : path, body, namesRecord };
 }

@@ -1,0 +1,11 @@
+import { documentCommandRoutes } from './commands.ts';
+import { documentQueryRoutes } from './queries.ts';
+import { documentRequirementRoutes } from './requirements.ts';
+import { transferRoutes } from './transfer.ts';
+
+export const documentRoutes = [
+  ...documentCommandRoutes,
+  ...documentQueryRoutes,
+  ...documentRequirementRoutes,
+  ...transferRoutes,
+];

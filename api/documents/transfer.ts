@@ -1,0 +1,32 @@
+import { allowedMediaTypes } from '../../domain/documents/file-types.ts';
+import { Integer, Shape, Text } from '../../domain/shapes/schema.ts';
+import { download } from '../../services/documents/download.ts';
+import { upload } from '../../services/documents/upload.ts';
+import { openRoute } from '../http/route.ts';
+
+export const UPLOADS = '/api/v1/documents/uploads';
+export const DOWNLOADS = '/api/v1/documents/downloads';
+
+export const transferRoutes = [
+  openRoute({
+    method: 'put',
+    path: `${UPLOADS}/:token`,
+    summary: 'Upload the file of a document through its link',
+    params: Shape({ token: Text() }),
+    upload: true,
+    streamed: true,
+    status: 200,
+    response: Shape({ size: Integer(0), sha256: Text() }),
+    handle: (platform, { params, stream }) => upload(platform, params.token, stream),
+  }),
+  openRoute({
+    method: 'get',
+    path: `${DOWNLOADS}/:token`,
+    summary: 'Download the file of a document through its link',
+    params: Shape({ token: Text() }),
+    streamed: true,
+    status: 200,
+    download: allowedMediaTypes,
+    handle: (platform, { params }) => download(platform, params.token),
+  }),
+];

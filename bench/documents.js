@@ -1,0 +1,94 @@
+// What a 200 MB upload, and its download, add to the memory of an API process.
+import { execFile, spawn } from 'node:child_process';
+import { createHash, randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { setTimeout as pause } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { connectApi } from '../dist/cli/api-client.js';
+import { root } from '../scripts/lib/script.js';
+import { withThrowawayDev } from '../scripts/lib/throwaway-dev.js';
+import { check } from './support.js';
+
+const MB = 1_000_000;
+const piece = Buffer.concat([Buffer.from('%PDF-1.7\n'), randomBytes(MB - 9)]);
+
+async function residentMb(pid) {
+  const { stdout } = await promisify(execFile)('ps', ['-o', 'rss=', '-p', String(pid)]);
+  return (Number(stdout) * 1024) / MB;
+}
+
+async function peakDuring(pid, work) {
+  let [peak, working] = [0, true];
+  const sample = async () => {
+    for (; working; await pause(10)) peak = Math.max(peak, await residentMb(pid));
+  };
+  const [result] = await Promise.all([work().finally(() => (working = false)), sample()]);
+  return { peak, result };
+}
+
+async function upload(api, entityId, megabytes) {
+  const document = { entityId, fileName: 'large.pdf' };
+  const { data } = await api('POST', '/documentmanagementcommand/api/v2/documentmanagement', document);
+  const put = request(data.signedUrlToUpload, {
+    method: 'PUT',
+    headers: { 'Content-Length': megabytes * MB },
+  });
+  const [[answer]] = await Promise.all([once(put, 'response'), pipeline(Array(megabytes).fill(piece), put)]);
+  return { id: data.id, ...(await json(answer)).data };
+}
+
+async function hashOfDownload(api, id) {
+  const { data: link } = await api('GET', `/documentmanagementquery/api/documentmanagement/signedurl/${id}`);
+  const hash = createHash('sha256');
+  for await (const chunk of (await fetch(link)).body) hash.update(chunk);
+  return hash.digest('hex');
+}
+
+async function measure(api, pid) {
+  const properties = { legalEntityName: { type: 'Single', value: 'Example Archives Ltd' } };
+  const { data: entity } = await api('POST', '/entitydatacommand/api/v2/entity', {
+    type: 'Company',
+    properties,
+  });
+  await hashOfDownload(api, (await upload(api, entity.id, 1)).id);
+
+  const before = await residentMb(pid);
+  const up = await peakDuring(pid, () => upload(api, entity.id, 200));
+  const down = await peakDuring(pid, () => hashOfDownload(api, up.result.id));
+  const sent = Array(200)
+    .fill(piece)
+    .reduce((hash, each) => hash.update(each), createHash('sha256'))
+    .digest('hex');
+  check(up.result.sha256 === sent && down.result === sent, 'the file comes back as it was sent');
+  for (const [name, { peak }] of Object.entries({ upload: up, download: down })) {
+    const added = peak - before;
+    check(added < 64, `a 200 MB ${name} adds ${added.toFixed(0)} MB to ${before.toFixed(0)} MB (under 64)`);
+  }
+}
+
+await withThrowawayDev(
+  async ({ access, dataDir }) => {
+    const command = [join(root, 'bin', 'anteroom.js'), 'api', '--port', '0', '--data-dir', dataDir];
+    const env = {
+      PATH: process.env.PATH,
+      ANTEROOM_SECRET_KEY: process.env.ANTEROOM_SECRET_KEY,
+      ANTEROOM_LOG_LEVEL: 'warn',
+    };
+    const server = spawn(process.execPath, command, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+    const ended = once(server, 'close');
+    try {
+      const [line] = await Promise.race([once(server.stdout, 'data'), ended]);
+      const baseUrl = /http\S+/.exec(`${line}`)?.[0];
+      if (!baseUrl) throw new Error('`anteroom api` did not start.');
+      await measure(await connectApi({ ...access, baseUrl }), server.pid);
+    } finally {
+      server.kill('SIGINT');
+      await ended;
+    }
+  },
+  { ANTEROOM_S3_URL: '', ANTEROOM_DOCUMENTS_DIR: '' },
+);

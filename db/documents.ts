@@ -1,0 +1,129 @@
+import type { Knex } from 'knex';
+import type { AccessScope } from '../domain/access/caller.ts';
+import type { Document } from '../domain/documents/document.ts';
+import type { Dossier } from '../domain/documents/standing.ts';
+import { visible } from './access-scope.ts';
+import { withJson, type Db } from './database.ts';
+import { journeys } from './journeys.ts';
+
+export interface DocumentScope extends AccessScope {
+  /** The datakeys of the requirements whose layers the reader lacks. */
+  hiddenRequirements: string[];
+}
+
+const columns = [
+  'id',
+  'entityId',
+  'journeyId',
+  'fileName',
+  'friendlyName',
+  'documentType',
+  'signed',
+  'datakeys',
+  'restrictedBy',
+  'accessLayers',
+  'expiresAt',
+  'file',
+  'version',
+  'changedAt',
+  'handledBy',
+  'createdAt',
+].map((column) => `doc.${column}`);
+
+/** The rows of `table` whose entity, and journey if they have one, the reader may see. */
+export function ofVisibleCase(db: Db, table: string, scope: AccessScope): (query: Knex.QueryBuilder) => void {
+  return (query) => {
+    void query.where(`${table}.tenantId`, scope.tenantId);
+    if (scope.layers === null) return;
+    const entity = db('entities as o')
+      .where('o.id', db.ref(`${table}.entityId`))
+      .where(visible('o', scope));
+    const journey = journeys(db, scope).where('j.id', db.ref(`${table}.journeyId`));
+    void query
+      .whereExists(entity)
+      .where((either) => void either.whereNull(`${table}.journeyId`).orWhereExists(journey));
+  };
+}
+
+/** The deleted ones too. */
+export function visibleDocuments(db: Db, scope: DocumentScope): Knex.QueryBuilder {
+  return db('documents as doc')
+    .where(visible('doc', scope))
+    .where(ofVisibleCase(db, 'doc', scope))
+    .whereRaw('not doc.restricted_by && ?::text[]', [scope.hiddenRequirements]);
+}
+
+function documents(db: Db, scope: DocumentScope): Knex.QueryBuilder {
+  return visibleDocuments(db, scope)
+    .whereNull('doc.deletedAt')
+    .orderBy(['doc.createdAt', 'doc.id'])
+    .select(columns);
+}
+
+export async function findDocument(db: Db, scope: DocumentScope, id: string): Promise<Document | undefined> {
+  return ((await documents(db, scope).where('doc.id', id)) as Document[])[0];
+}
+
+export async function listDocuments(
+  db: Db,
+  scope: DocumentScope,
+  { entityId, journeyId }: { entityId?: string; journeyId?: string },
+): Promise<Document[]> {
+  const filter = {
+    ...(entityId && { 'doc.entityId': entityId }),
+    ...(journeyId && { 'doc.journeyId': journeyId }),
+  };
+  return (await documents(db, scope).where(filter)) as Document[];
+}
+
+/** For the rules, which run on all of an entity's documents whoever asks. */
+export async function findDocumentsOnFile(db: Db, entityId: string): Promise<Dossier['documents']> {
+  return db('documents as doc')
+    .leftJoin('journeys as j', 'j.id', 'doc.journeyId')
+    .where({ 'doc.entityId': entityId, 'doc.deletedAt': null })
+    .orderBy(['doc.createdAt', 'doc.id'])
+    .select<Dossier['documents']>(
+      ...columns,
+      db.raw(`case j.status when 'Done' then j.ended_at end as accepted_at`),
+    );
+}
+
+/** Clones share a file, so the changes to one entity's documents take turns. */
+export async function lockDocumentsOf(db: Db, entityId: string): Promise<void> {
+  await db.raw(`select pg_advisory_xact_lock(hashtext('anteroom.documents'), hashtext(?))`, [entityId]);
+}
+
+export async function saveDocument(db: Db, tenantId: string, document: Document): Promise<void> {
+  const row = withJson({ ...document, tenantId }, ['accessLayers', 'file']);
+  await db('documents').insert(row).onConflict('id').merge();
+}
+
+export async function markDeleted(db: Db, id: string, deletedAt: string): Promise<void> {
+  await db('documents').where({ id }).update({ deletedAt });
+}
+
+/** Marks expiries as announced, and gives their documents. */
+export async function takeExpired(db: Db, tenantId: string, now: string, limit: number): Promise<Document[]> {
+  const due = unannounced(db, now)
+    .where({ tenantId })
+    .limit(limit)
+    .forNoKeyUpdate()
+    .skipLocked()
+    .select('id');
+  return db('documents as doc')
+    .whereIn('doc.id', due)
+    .update({ announcedExpiry: db.ref('expiresAt') })
+    .returning<Document[]>(columns);
+}
+
+function unannounced(db: Db, now: string): Knex.QueryBuilder {
+  return db('documents')
+    .where('expiresAt', '<=', now)
+    .whereRaw('expires_at is distinct from announced_expiry and file is not null and deleted_at is null');
+}
+
+export async function tenantsWithExpiries(db: Db, now: string): Promise<string[]> {
+  const deferrals = db('documentRequirements').where('lapsesAt', '<=', now).select('tenantId');
+  const rows = (await unannounced(db, now).select('tenantId').union(deferrals)) as { tenantId: string }[];
+  return rows.map(({ tenantId }) => tenantId);
+}

@@ -1,0 +1,19 @@
+import type { Db } from './database.ts';
+
+export interface FileKey {
+  id: string;
+  tenantId: string;
+}
+
+export async function insertLooseFile(db: Db, file: FileKey, removeAt: string): Promise<void> {
+  await db('looseFiles').insert({ ...file, removeAt });
+}
+
+/** Whether the file was loose. */
+export async function deleteLooseFile(db: Db, id: string): Promise<boolean> {
+  return (await db('looseFiles').where({ id }).delete()) > 0;
+}
+
+export async function findFilesToRemove(db: Db, now: string, limit: number): Promise<FileKey[]> {
+  return db('looseFiles').where('removeAt', '<=', now).limit(limit).select<FileKey[]>('id', 'tenantId');
+}

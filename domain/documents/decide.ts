@@ -1,0 +1,82 @@
+import { requirePermission, type Caller } from '../access/caller.ts';
+import type { Permission } from '../access/permissions.ts';
+import { forbidden, invalid } from '../refusal.ts';
+import { quote } from '../wording.ts';
+import type { Document } from './document.ts';
+import type { Decision, DecisionStatus } from './requirement.ts';
+import type { Standing } from './standing.ts';
+
+export type DecisionRequest = Pick<Decision, 'status' | 'comment' | 'deferUntil'>;
+
+const permissions: Partial<Record<DecisionStatus, Permission>> = {
+  Approved: 'DocumentApprove',
+  Rejected: 'DocumentApprove',
+  Waived: 'DocumentWaive',
+  Deferred: 'DocumentDefer',
+};
+
+const requestFor: Partial<Record<DecisionStatus, DecisionStatus>> = {
+  Waived: 'Waive Requested',
+  Deferred: 'Deferral Requested',
+};
+
+/** With no other document, an approval takes back a rejection. Rejecting a waiver or a deferral spares them. */
+export function documentsJudged(
+  { status: was, valid, rejected }: Standing,
+  status: DecisionStatus,
+): Document[] {
+  if (status === 'Approved') return valid.length > 0 ? valid : rejected;
+  return status === 'Rejected' && (was === 'Approved' || was === 'Approval Pending') ? valid : [];
+}
+
+function deferralOf({ history }: Standing, request: DecisionRequest, now: string): string | undefined {
+  if (request.status !== 'Deferred' && request.status !== 'Deferral Requested') return undefined;
+  const last = history.at(-1);
+  const until = request.deferUntil ?? (last?.status === 'Deferral Requested' ? last.deferUntil : undefined);
+  if (!until) throw invalid('deferUntil', 'REQUIRED', 'a deferral needs the date on which it ends.');
+  if (until <= now) throw invalid('deferUntil', 'INVALID_VALUE', 'has passed. Choose a later date.', until);
+  return until;
+}
+
+/** A machine client may stand for many people, so this binds only a person. */
+function requireOtherEyes({ actor }: Caller, standing: Standing, status: DecisionStatus): void {
+  if (actor.kind !== 'user' || actor.id === null) return;
+  const { id } = actor;
+  const name = quote(standing.requirement.name);
+  if (status === 'Approved' && documentsJudged(standing, status).some((each) => each.handledBy.includes(id)))
+    throw forbidden(
+      `Four eyes: you uploaded or changed a document for ${name}, so someone else must approve.`,
+    );
+  if (standing.history.some((each) => each.status === requestFor[status] && each.by === id))
+    throw forbidden(`Four eyes: you made the request for ${name}, so someone else must grant it.`);
+}
+
+export function decide(caller: Caller, standing: Standing, request: DecisionRequest, now: string): Decision {
+  const { status, comment } = request;
+  const permission = permissions[status];
+  if (permission) requirePermission(caller, permission);
+  requireOtherEyes(caller, standing, status);
+
+  const documents = documentsJudged(standing, status);
+  const nothingToReject = status === 'Rejected' && ['Outstanding', 'Expired'].includes(standing.status);
+  if (nothingToReject || (status === 'Approved' && documents.length === 0)) {
+    const cause = `${quote(standing.requirement.name)} has no valid document to judge. Upload one first.`;
+    throw invalid('status', 'NO_DOCUMENT', cause, status);
+  }
+  const covers = documents.flatMap(({ id, version, file }) => (file ? { id, version, fileId: file.id } : []));
+  return {
+    status,
+    comment,
+    deferUntil: deferralOf(standing, request, now),
+    at: now,
+    by: caller.actor.id,
+    covers,
+  };
+}
+
+/** Judging what someone else supplied or asked for is a check, and leaves the checker free to approve the journey. */
+export function isCheck({ history }: Standing, { status, deferUntil }: Decision): boolean {
+  const last = history.at(-1);
+  const grants = last !== undefined && last.status === requestFor[status] && last.deferUntil === deferUntil;
+  return grants || status === 'Approved' || status === 'Rejected';
+}

@@ -1,0 +1,111 @@
+import { findDocumentsOnFile, lockDocumentsOf, markDeleted, saveDocument } from '../../db/documents.ts';
+import { insertLooseFile } from '../../db/loose-files.ts';
+import { completeLayers, layersChanged, type AccessLayers } from '../../domain/access/layers.ts';
+import { sameData, unique } from '../../domain/collections.ts';
+import { documentEvent, hasExpired, revised, type Document } from '../../domain/documents/document.ts';
+import { linksNamed } from '../../domain/documents/links.ts';
+import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import { defined } from '../../domain/shapes/prune.ts';
+import type { Change, Context, LiveContext } from '../context.ts';
+import { requireLayers } from '../entities/create-entity.ts';
+import { getJourney } from '../journeys/read.ts';
+import { transact } from '../transact.ts';
+import type { Description } from './create.ts';
+import { discardFile } from './files.ts';
+import { enter, linkableIn, recordEdit } from './place.ts';
+import { getDocument } from './read.ts';
+
+/** For what may change also after the document's journey has ended. */
+async function lockDocument(change: Change, id: string): Promise<Document> {
+  await lockDocumentsOf(change.db, (await getDocument(change, id)).entityId);
+  return getDocument(change, id);
+}
+
+export async function lockForEdit(
+  change: Change,
+  id: string,
+): Promise<{ document: Document; journey?: JourneyHead }> {
+  const journey = await enter(change, await getDocument(change, id));
+  return { journey, document: await getDocument(change, id) };
+}
+
+export async function saveEdit(
+  change: Change,
+  before: Document,
+  changes: Partial<Document>,
+): Promise<Document> {
+  const after = revised(before, changes, change.caller.actor, change.now);
+  await saveDocument(change.db, change.caller.tenantId, after);
+  recordEdit(change, documentEvent('modelupdated', after, { before, after }));
+  return after;
+}
+
+/** Named members change, and the others stay. */
+export async function updateDocument(
+  ctx: Context,
+  id: string,
+  { requirements, ...rest }: Description,
+): Promise<void> {
+  await transact(ctx, async (change) => {
+    const { document, journey } = await lockForEdit(change, id);
+    const changed = { ...document, ...defined(rest) };
+    if (requirements) {
+      const linkable = await linkableIn(change, document.entityId, journey);
+      changed.datakeys = linksNamed(linkable, requirements, changed.documentType);
+      changed.restrictedBy = unique([...document.restrictedBy, ...changed.datakeys]);
+    }
+    if (!sameData(changed, document)) await saveEdit(change, document, changed);
+  });
+}
+
+export async function setDocumentLayers(
+  ctx: Context,
+  id: string,
+  layers: Partial<AccessLayers>,
+): Promise<void> {
+  await transact(ctx, async (change) => {
+    const before = await lockDocument(change, id);
+    const after = { ...before, accessLayers: completeLayers(layers, before.accessLayers) };
+    requireLayers(change.caller, layersChanged(before.accessLayers, after.accessLayers));
+    await saveDocument(change.db, change.caller.tenantId, after);
+    change.record(documentEvent('modelupdated', after, { before, after }));
+  });
+}
+
+/** Ends its validity now, and that of its clones. The Schedule then announces it, like any expiry. */
+export async function expireDocument(ctx: Context, id: string): Promise<void> {
+  await transact(ctx, async (change) => {
+    const { entityId, file } = await lockDocument(change, id);
+    for (const { acceptedAt: _acceptedAt, ...before } of await findDocumentsOnFile(change.db, entityId)) {
+      const same = before.id === id || (file !== null && before.file?.id === file.id);
+      if (!same || hasExpired(before, change.now)) continue;
+      const after = { ...before, expiresAt: change.now };
+      await saveDocument(change.db, change.caller.tenantId, after);
+      change.record(documentEvent('modelupdated', after, { before, after }));
+    }
+  });
+}
+
+/** The documents of a journey that is done stay. A cancelled one relied on nothing. */
+async function lockForDeletion(change: Change, id: string): Promise<Document> {
+  const { journeyId } = await getDocument(change, id);
+  const cancelled =
+    journeyId !== null && (await getJourney(change, journeyId)).journey.status === 'Cancelled';
+  return cancelled ? lockDocument(change, id) : (await lockForEdit(change, id)).document;
+}
+
+export async function deleteDocument(ctx: LiveContext, id: string): Promise<void> {
+  const { tenantId } = ctx.caller;
+  const loose = await transact(ctx, async (change) => {
+    const before = await lockForDeletion(change, id);
+    const { file, entityId } = before;
+    await markDeleted(change.db, id, change.now);
+    recordEdit(change, documentEvent('modeldeleted', before, { before }));
+    const others = await findDocumentsOnFile(change.db, entityId);
+    if (!file || others.some((each) => each.file?.id === file.id)) return null;
+    await insertLooseFile(change.db, { id: file.id, tenantId }, change.now);
+    return file.id;
+  });
+  // Not awaited: the deletion has happened, whether or not the store answers.
+  if (loose) void discardFile(ctx, { id: loose, tenantId });
+}

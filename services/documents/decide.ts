@@ -1,0 +1,55 @@
+import { findRecord, saveHistory } from '../../db/document-requirements.ts';
+import { decide, documentsJudged, isCheck, type DecisionRequest } from '../../domain/documents/decide.ts';
+import { requirementEvent } from '../../domain/documents/requirement.ts';
+import { forbidden, invalid, notFound } from '../../domain/refusal.ts';
+import type { Change, Context } from '../context.ts';
+import { getEntity } from '../entities/read.ts';
+import { transact } from '../transact.ts';
+import { enter, recordEdit } from './place.ts';
+import { getRequirement, type RequirementsOf, type SeenRequirement } from './requirements.ts';
+import { documentScope } from './scope.ts';
+
+async function apply(change: Change, standing: SeenRequirement, request: DecisionRequest): Promise<void> {
+  const { record, seen } = standing;
+  if (documentsJudged(standing, request.status).some(({ id }) => !seen.includes(id)))
+    throw forbidden('This judges a document whose access layers you lack. Ask someone who holds them.');
+  const decision = decide(change.caller, standing, request, change.now);
+  await saveHistory(change.db, { ...record, history: [...record.history, decision] });
+  const { status, comment, deferUntil } = decision;
+  const event = {
+    ...requirementEvent('requirementupdated', record),
+    before: { status: standing.status },
+    after: { status, comment, deferUntil },
+  };
+  if (isCheck(standing, decision)) change.record(event);
+  else recordEdit(change, event);
+}
+
+export async function decideByName(
+  ctx: Context,
+  of: Required<RequirementsOf>,
+  name: string | undefined,
+  { status, ...rest }: Partial<DecisionRequest>,
+): Promise<SeenRequirement> {
+  return transact(ctx, async (change) => {
+    await getEntity(change, of.entityId);
+    await enter(change, of);
+    if (!name)
+      throw invalid(
+        'requirementId',
+        'REQUIRED',
+        'is required, unless documentDataKey names the requirement.',
+      );
+    if (status) await apply(change, await getRequirement(change, of, name), { status, ...rest });
+    return getRequirement(change, of, name);
+  });
+}
+
+export async function decideById(ctx: Context, id: string, request: DecisionRequest): Promise<void> {
+  await transact(ctx, async (change) => {
+    const record = await findRecord(change.db, await documentScope(change), id);
+    if (!record) throw notFound(`The document requirement ${id}`);
+    await enter(change, record);
+    await apply(change, await getRequirement(change, record, id), request);
+  });
+}

@@ -1,0 +1,28 @@
+import { StoreOutage } from '../../adapters/documents/store.ts';
+import { deleteLooseFile, type FileKey } from '../../db/loose-files.ts';
+import { Refusal } from '../../domain/refusal.ts';
+import type { Platform } from '../context.ts';
+
+export function nameOfFile({ tenantId, id }: FileKey): string {
+  return `${tenantId}/${id.slice(0, 2)}/${id}`;
+}
+
+/** Removes a loose file, and says whether it could. One that stays is tried again by the Schedule. */
+export async function discardFile({ db, documentStore, log }: Platform, file: FileKey): Promise<boolean> {
+  try {
+    await documentStore.remove(nameOfFile(file));
+    await deleteLooseFile(db, file.id);
+    return true;
+  } catch (error) {
+    log.warn({ error, fileId: file.id }, 'A file that no document holds could not be removed.');
+    return false;
+  }
+}
+
+/** The caller learns that the store is down, and the log why. */
+export function explained({ log }: Platform, error: unknown): unknown {
+  if (!(error instanceof StoreOutage)) return error;
+  log.error({ error }, 'The document store failed.');
+  const message = 'The document store is not available. Send the request again later.';
+  return new Refusal({ kind: 'unavailable', message });
+}

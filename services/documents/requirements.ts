@@ -1,0 +1,83 @@
+import { findRecordsOnFile, insertRecords } from '../../db/document-requirements.ts';
+import { listDocuments } from '../../db/documents.ts';
+import { findRequirement } from '../../domain/documents/links.ts';
+import type { DocumentRequirementType, RequirementRecord } from '../../domain/documents/requirement.ts';
+import type { Standing } from '../../domain/documents/standing.ts';
+import { notFound } from '../../domain/refusal.ts';
+import { quote } from '../../domain/wording.ts';
+import type { Change, Context } from '../context.ts';
+import { getJourney } from '../journeys/read.ts';
+import { transact } from '../transact.ts';
+import { draftIn } from './place.ts';
+import { documentScope } from './scope.ts';
+import { standingsOf } from './standings.ts';
+
+export interface SeenRequirement extends Standing {
+  record: RequirementRecord;
+  /** The ids of the entity's documents that the caller may see. */
+  seen: string[];
+}
+
+export interface RequirementsOf {
+  type: DocumentRequirementType;
+  journeyId: string;
+  /** By default, the journey's client. */
+  entityId?: string;
+}
+
+/** A requirement gets its record when it is first looked at, so that it has an id to be decided by. */
+async function recordsFor(
+  { db, caller }: Change,
+  { type, journeyId, entityId }: Required<RequirementsOf>,
+  datakeys: string[],
+): Promise<RequirementRecord[]> {
+  const read = async (): Promise<RequirementRecord[]> =>
+    (await findRecordsOnFile(db, entityId)).filter(
+      (each) => each.journeyId === journeyId && each.type === type,
+    );
+  const known = await read();
+  const lacking = datakeys.filter((datakey) => !known.some((each) => each.datakey === datakey)).sort();
+  if (lacking.length === 0) return known;
+  await insertRecords(
+    db,
+    caller.tenantId,
+    lacking.map((datakey) => ({ type, journeyId, entityId, datakey })),
+  );
+  return read();
+}
+
+export async function listRequirements(ctx: Context, of: RequirementsOf): Promise<SeenRequirement[]> {
+  return transact(ctx, async (change) => {
+    const { journey } = await getJourney(change, of.journeyId);
+    const entityId = of.entityId ?? journey.entityId;
+    const scope = await documentScope(change);
+    const standings = (await standingsOf(change, journey, await draftIn(change, entityId, journey))).filter(
+      ({ requirement }) =>
+        requirement.type === of.type && !scope.hiddenRequirements.includes(requirement.datakey),
+    );
+    const datakeys = standings.map(({ requirement }) => requirement.datakey);
+    const records = await recordsFor(change, { ...of, entityId }, datakeys);
+    const seen = (await listDocuments(change.db, scope, { entityId })).map(({ id }) => id);
+    return standings.flatMap((standing) => {
+      const record = records.find(({ datakey }) => datakey === standing.requirement.datakey);
+      return record ? { ...standing, record, seen } : [];
+    });
+  });
+}
+
+/** `name` is its id in policy, the id of its record, or its datakey. */
+export async function getRequirement(
+  ctx: Context,
+  of: RequirementsOf,
+  name: string,
+): Promise<SeenRequirement> {
+  const all = await listRequirements(ctx, of);
+  const linkable = {
+    requirements: all.map((each) => each.requirement),
+    records: all.map((each) => each.record),
+  };
+  const wanted = findRequirement(linkable, name);
+  const found = all.find(({ requirement }) => requirement === wanted);
+  if (!found) throw notFound(`The document requirement ${quote(name)}`);
+  return found;
+}

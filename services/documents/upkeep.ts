@@ -1,0 +1,43 @@
+import { takeLapsed } from '../../db/document-requirements.ts';
+import { takeExpired, tenantsWithExpiries } from '../../db/documents.ts';
+import { findFilesToRemove } from '../../db/loose-files.ts';
+import { systemCaller } from '../../domain/access/caller.ts';
+import { documentEvent } from '../../domain/documents/document.ts';
+import { requirementEvent } from '../../domain/documents/requirement.ts';
+import type { Change, Platform } from '../context.ts';
+import { transact } from '../transact.ts';
+import { discardFile } from './files.ts';
+
+const PAGE = 200;
+
+export interface Upkeep {
+  announced: number;
+  removed: number;
+  more: boolean;
+}
+
+async function announce({ db, caller, now, record }: Change): Promise<number> {
+  const events = [
+    ...(await takeExpired(db, caller.tenantId, now, PAGE)).map((each) => documentEvent('expired', each)),
+    ...(await takeLapsed(db, caller.tenantId, now, PAGE)).map((each) =>
+      requirementEvent('deferralexpired', each),
+    ),
+  ];
+  for (const event of events) record(event);
+  return events.length;
+}
+
+/** One page of expiries to announce and loose files to remove. What has expired stops counting without this. */
+export async function keepUp(platform: Platform): Promise<Upkeep> {
+  const { db } = platform;
+  const now = new Date().toISOString();
+  let [announced, removed] = [0, 0];
+  for (const tenantId of await tenantsWithExpiries(db, now))
+    announced += await transact({ db, caller: systemCaller(tenantId) }, announce);
+  for (const file of await findFilesToRemove(db, now, PAGE)) {
+    // A store that is down would keep each of the rest waiting too.
+    if (!(await discardFile(platform, file))) break;
+    removed += 1;
+  }
+  return { announced, removed, more: announced >= PAGE || removed === PAGE };
+}
