@@ -1,6 +1,8 @@
 const shared = {
   testEnvironment: 'node',
-  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
+  // any-ascii is ESM only.
+  transform: { '\\.ts$|any-ascii.*\\.js$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
+  transformIgnorePatterns: ['/node_modules/(?!any-ascii/)'],
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.anteroom/'],
 };
 
