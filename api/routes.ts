@@ -24,6 +24,11 @@ import { engineRoutes } from './policy/engine.ts';
 import { explainRoutes } from './policy/explain.ts';
 import { policyRoutes } from './policy/policies.ts';
 import { reportRoutes } from './policy/reports.ts';
+import { productAssociationRoutes } from './products/associations.ts';
+import { dealRoutes } from './products/deals.ts';
+import { productPolicyRoutes } from './products/policies.ts';
+import { productCommandRoutes } from './products/product-commands.ts';
+import { productQueryRoutes } from './products/product-queries.ts';
 import { reviewRoutes } from './reviews/reviews.ts';
 import { riskAssessmentRoutes } from './risk/assessments.ts';
 import { riskCalculatorRoutes } from './risk/calculators.ts';
@@ -57,6 +62,11 @@ export const routes: readonly Route[] = [
   ...dataGroupRoutes,
   ...lookupRoutes,
   ...linkRoutes,
+  ...productCommandRoutes,
+  ...productQueryRoutes,
+  ...productAssociationRoutes,
+  ...dealRoutes,
+  ...productPolicyRoutes,
   ...identificationRoutes,
   ...configurationFileRoutes,
   ...auditRoutes,

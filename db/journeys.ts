@@ -4,6 +4,7 @@ import type { PolicyPin } from '../domain/entities/entity.ts';
 import type { Properties } from '../domain/entities/properties.ts';
 import type { Journey, JourneyHead, Step } from '../domain/journeys/journey.ts';
 import type { Tie } from '../domain/ownership/association.ts';
+import type { Holding } from '../domain/products/facts.ts';
 import { visible } from './access-scope.ts';
 import { sql, type Db } from './database.ts';
 
@@ -130,6 +131,8 @@ export interface Surroundings {
   clientPolicies: PolicyPin[] | null;
   /** A related party's own ties; for a client, those that lead straight into it. */
   ties: Pick<Tie, 'type' | 'ownership' | 'control'>[];
+  /** Its verified products, and those that the journey adds, as the journey has them. */
+  products: Holding[];
 }
 
 /** What conditions may ask about an entity beside its data. It is not limited by the caller's layers. */
@@ -150,7 +153,13 @@ export async function findSurroundings(
                     and not exists (select from association_changes where journey_id = :journeyId and id = a.id)
                   union all
                   select tie from association_changes
-                  where journey_id = :journeyId and ${end} = :entityId and tie is not null) as ties
+                  where journey_id = :journeyId and ${end} = :entityId and tie is not null) as ties,
+            array(select jsonb_build_object('id', p.id, 'properties', coalesce(d.properties, p.properties))
+                  from products p
+                  left join product_drafts d
+                    on d.product_id = p.id and d.journey_id = :journeyId and d.status = 'InProgress'
+                  where p.entity_id = :entityId and p.kind = 'product' and (p.version > 0 or d.id is not null)
+                    and not coalesce(d.offboarded, p.offboarded_at is not null)) as products
      from entity_versions where entity_id = :entityId and version = :baseVersion`,
     { entityId: of.entityId, baseVersion: of.baseVersion, journeyId: of.journeyId },
   );

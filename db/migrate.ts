@@ -14,6 +14,7 @@ import auditChain from './migrations/011-audit-chain.ts';
 import entitySearch from './migrations/012-entity-search.ts';
 import associations from './migrations/013-associations.ts';
 import documents from './migrations/014-documents.ts';
+import products from './migrations/015-products.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
 const migrations: Record<string, string> = {
@@ -31,6 +32,7 @@ const migrations: Record<string, string> = {
   '012-entity-search': entitySearch,
   '013-associations': associations,
   '014-documents': documents,
+  '015-products': products,
 };
 
 const migrationSource: Knex.MigrationSource<string> = {

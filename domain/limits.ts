@@ -32,6 +32,7 @@ export const limits = {
   batchEntities: 10_000,
   answerBytes: 32 * MB,
   callbackBytes: 6 * MB,
+  products: 500,
   page: 1_000,
   faults: 500,
 } as const;

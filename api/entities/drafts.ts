@@ -10,8 +10,15 @@ import { resolveConflicts, verifyDraft } from '../../services/entities/verify-dr
 import { draftFor } from '../../services/journeys/draft-for-journey.ts';
 import { route } from '../http/route.ts';
 import { JurisdictionsSent, readJurisdictions } from '../policy/jurisdictions.ts';
-import { presentValue, PropertiesSent, PropertyShown, readProperties } from './properties.ts';
-import { AccessLayers, DraftShown, EntityType, presentDraft } from './shapes.ts';
+import { PropertiesSent, readProperties } from './properties.ts';
+import {
+  AccessLayers,
+  DraftShown,
+  EntityType,
+  presentDraft,
+  presentProposedChanges,
+  ProposedChanges,
+} from './shapes.ts';
 
 const DRAFT = '/entitydatacommand/api/v2/entity/:entityId/draft/:draftId';
 const params = Shape({ entityId: Id, draftId: Id });
@@ -92,7 +99,7 @@ export const draftRoutes = [
     status: 202,
     handle: (ctx, { params, body }) =>
       resolveConflicts(ctx, params, {
-        entityVersion: body.entityVersion,
+        recordVersion: body.entityVersion,
         rebase: body.pushChanges,
         resolutions: readProperties(body.dataConflictResolutions),
       }),
@@ -148,27 +155,10 @@ export const draftRoutes = [
     permission: 'EntityDataAccessAndSearch',
     params: Shape({ draftId: Id }),
     status: 200,
-    response: Shape({
-      entityId: Id,
-      changes: List(
-        Shape(
-          { datakey: Name, hasConflict: Flag },
-          { existingValue: PropertyShown, newValue: PropertyShown },
-        ),
-        limits.properties,
-      ),
-    }),
+    response: Shape({ entityId: Id, changes: ProposedChanges }),
     async handle(ctx, { params }) {
       const { entityId, changes } = await getProposedChanges(ctx, params.draftId);
-      return {
-        entityId,
-        changes: changes.map(({ datakey, current, proposed, inConflict }) => ({
-          datakey,
-          hasConflict: inConflict,
-          existingValue: current === undefined ? null : presentValue(current),
-          newValue: proposed === undefined ? null : presentValue(proposed),
-        })),
-      };
+      return { entityId, changes: presentProposedChanges(changes) };
     },
   }),
 ];

@@ -3,24 +3,28 @@ import { draftStatuses, type Draft, type Entity, type EntityData } from '../../d
 import { inScopeOnly } from '../../domain/entities/pins.ts';
 import { entityTypes } from '../../domain/entities/properties.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import { limits } from '../../domain/limits.ts';
 import { Layers } from '../../domain/policy/field.ts';
 import type { Models } from '../../domain/risk/models.ts';
 import { ratingOf } from '../../domain/risk/risk.ts';
 import {
   Amount,
+  Flag,
   Id,
   Instant,
   Integer,
   List,
+  Name,
   named,
   OneOf,
   Shape,
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import type { DataConflicts } from '../../services/entities/verify-draft.ts';
+import type { DataConflicts } from '../../services/entities/merge-under-policy.ts';
+import type { ProposedChange } from '../../services/entities/proposed-changes.ts';
 import type { Presentable } from '../http/present.ts';
-import { presentProperties, presentValue, PropertiesShown } from './properties.ts';
+import { presentProperties, presentValue, PropertiesShown, PropertyShown } from './properties.ts';
 
 export const EntityType = OneOf(entityTypes);
 export const AccessLayers = named('AccessLayers', Layers);
@@ -134,11 +138,29 @@ export function presentDraft(draft: Concealed<Draft>): Presentable<Static<typeof
   };
 }
 
+export const ProposedChanges = List(
+  Shape({ datakey: Name, hasConflict: Flag }, { existingValue: PropertyShown, newValue: PropertyShown }),
+  limits.properties,
+);
+
+export function presentProposedChanges(
+  changes: ProposedChange[],
+): Presentable<Static<typeof ProposedChanges>> {
+  return changes.map(({ datakey, current, proposed, inConflict }) => ({
+    datakey,
+    hasConflict: inConflict,
+    existingValue: current === undefined ? null : presentValue(current),
+    newValue: proposed === undefined ? null : presentValue(proposed),
+  }));
+}
+
+const versionNames = { policy: 'entityVersion', productPolicy: 'productVersion', dealPolicy: 'dealVersion' };
+
 /** A side that has cleared the key is shown as an empty value, which can be sent back as the resolution. */
-export function presentConflicts({ entityVersion, conflicts }: DataConflicts): object {
+export function presentConflicts({ kind, version, conflicts }: DataConflicts): object {
   const sides = conflicts.map(({ datakey, verified = '', draft = '' }) => [
     datakey,
     { existingValue: presentValue(verified), newValue: presentValue(draft) },
   ]);
-  return { entityVersion, dataConflicts: Object.fromEntries(sides) as object };
+  return { [versionNames[kind]]: version, dataConflicts: Object.fromEntries(sides) as object };
 }

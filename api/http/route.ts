@@ -42,7 +42,7 @@ interface Contract<P, Q, B, R, D> {
   streamed?: true;
   /** The request may hold a whole configuration, so it gets more room and more time. */
   large?: true;
-  status: 200 | 202;
+  status: 200 | 201 | 202;
   /** It is a command although it answers 200, as Fen-X's does. */
   command?: true;
   /** The `data` of the answer's envelope. */
@@ -92,7 +92,7 @@ export function personalRoute<B extends MaybeSchema = undefined, R extends Maybe
 }
 
 export function isCommand({ status, command }: Route): boolean {
-  return command ?? status === 202;
+  return command ?? status !== 200;
 }
 
 /** A route without a token, whose request carries its own proof, as a signed link does. */

@@ -43,7 +43,7 @@ const members = {
 };
 
 const AssociationShown = named('Association', Shape({ id: Id, isVerified: Flag, ...ends }, members));
-const Associations = List(AssociationShown, limits.associations);
+export const Associations = List(AssociationShown, limits.associations);
 const Changes = Shape({}, { ...ends, ...members });
 
 function readTie(sent: Static<typeof Changes>): TieRequest {

@@ -29,7 +29,9 @@ function textsIn(value: unknown): string[] {
 }
 
 /** A source is an object, perhaps with its fields under `properties`, or a list of such, as products are. */
-function readSource(source: unknown): Dict<Fact> {
+function readSource(sent: unknown, origin: string): Dict<Fact> {
+  const wrapped = origin === 'relatedProducts' && isDict(sent) && Array.isArray(sent.products);
+  const source = wrapped ? sent.products : sent;
   const fields = new Map<string, string[]>();
   for (const item of [source].flat().filter(isDict)) {
     const { properties, ...direct } = item;

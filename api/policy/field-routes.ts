@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { kinds, type Contents } from '../../domain/configuration/kinds.ts';
 import type { Version } from '../../domain/configuration/version.ts';
 import type { Field } from '../../domain/policy/field.ts';
+import type { PolicyKind } from '../../domain/policy/policy.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
 import { Shape, type Static, type TSchema } from '../../domain/shapes/schema.ts';
 import { quote } from '../../domain/wording.ts';
@@ -13,8 +14,10 @@ import type { Wire } from '../configuration/wire.ts';
 import { route, type Route } from '../http/route.ts';
 import { idOf, Short, type FieldSent } from './field.ts';
 
-interface FieldWire<K extends 'policy' | 'dataGroup', F extends Field, S extends TSchema> {
+interface FieldWire<K extends PolicyKind | 'dataGroup', F extends Field, S extends TSchema> {
   noun: string;
+  /** The path, and not the body, says which one to replace. */
+  replacedByPath?: boolean;
   Sent: S;
   Shown: TSchema;
   fieldsOf: (content: Contents[K]) => F[];
@@ -24,9 +27,9 @@ interface FieldWire<K extends 'policy' | 'dataGroup', F extends Field, S extends
 }
 
 /** The routes that work on one requirement of a policy, or one field of a data group. */
-export function fieldRoutes<K extends 'policy' | 'dataGroup', F extends Field, S extends TSchema>(
+export function fieldRoutes<K extends PolicyKind | 'dataGroup', F extends Field, S extends TSchema>(
   { kind, commandPath, queryPath }: Wire<K>,
-  { noun, Sent, Shown, fieldsOf, withFields, read, present }: FieldWire<K, F, S>,
+  { noun, replacedByPath, Sent, Shown, fieldsOf, withFields, read, present }: FieldWire<K, F, S>,
 ): Route[] {
   const { permissions } = kinds[kind];
   const path = `${commandPath}/:id/version/:versionNumber/field`;
@@ -65,16 +68,17 @@ export function fieldRoutes<K extends 'policy' | 'dataGroup', F extends Field, S
     route({
       ...editing,
       method: 'put',
-      path,
+      path: replacedByPath ? `${path}/:fieldId` : path,
       summary: `Replace a ${noun}`,
-      params,
+      params: (replacedByPath ? fieldParams : params) as typeof params,
       body: Sent,
       response: Shown,
       async handle(ctx, { params, body }) {
         const sent = body as FieldSent & { version?: number };
-        const id = idOf(sent);
+        const id = (params as { fieldId?: string }).fieldId ?? idOf(sent);
         if (id === undefined) throw invalid('identifier', 'REQUIRED', `says which ${noun} to replace.`);
-        const replace = (fields: F[]): F[] => fields.with(fields.indexOf(find(fields, id)), read(body));
+        const replace = (fields: F[]): F[] =>
+          fields.with(fields.indexOf(find(fields, id)), { ...read(body), id });
         const version = await edit(ctx, versionRef(params), replace, sent.version);
         return present(find(fieldsOf(version.content), id), version);
       },

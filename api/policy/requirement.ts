@@ -37,10 +37,8 @@ const members = {
   ...ownershipMembers,
 };
 
-export const RequirementSent = named(
-  'RequirementInput',
-  Shape(kind, { ...fieldMembers, ...members, version: Integer(-1) }),
-);
+export const requirementMembers = { ...fieldMembers, ...members, version: Integer(-1) };
+export const RequirementSent = named('RequirementInput', Shape(kind, requirementMembers));
 
 export const RequirementShown = named(
   'Requirement',

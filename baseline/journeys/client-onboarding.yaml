@@ -31,6 +31,12 @@ stages:
           - name: Documents
             taskType: DocumentTask
             team: Analysts
+          - name: Products
+            taskType: ProductTask
+            team: Analysts
+            conditions:
+              - { fieldName: productFamilies, operation: isDefined }
+              - { dataSource: relatedProducts, fieldName: productId, operation: isDefined }
   - name: Risk
     processes:
       - name: Risk Assessment
@@ -61,6 +67,9 @@ stages:
           - name: Verify Related Parties
             taskType: ServiceTask
             serviceName: verifyRelatedParties
+          - name: Verify Products
+            taskType: ServiceTask
+            serviceName: verifyProducts
           - name: Verify Entity
             taskType: ServiceTask
             serviceName: verifyEntity

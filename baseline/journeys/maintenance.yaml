@@ -17,6 +17,10 @@ stages:
             team: Analysts
             conditions: { fieldName: entityType, operation: notEqual, value: Individual }
             autocomplete: true
+          - name: Products
+            taskType: ProductTask
+            team: Analysts
+            autocomplete: true
   - name: Risk
     processes:
       - name: Risk Assessment
@@ -51,6 +55,9 @@ stages:
           - name: Verify Related Parties
             taskType: ServiceTask
             serviceName: verifyRelatedParties
+          - name: Verify Products
+            taskType: ServiceTask
+            serviceName: verifyProducts
           - name: Verify Entity
             taskType: ServiceTask
             serviceName: verifyEntity

@@ -20,6 +20,12 @@ permissions:
     LookupAccess,
     ReviewAccess,
     RiskAssessmentAccess,
+    ProductAccessAndSearch,
+    ProductEdit,
+    DealAccessAndSearch,
+    DealCreate,
+    DealEdit,
+    DealDelete,
   ]
 ---
 kind: team
@@ -44,7 +50,8 @@ permissions:
     ReviewAccess,
     RiskAssessmentAccess,
     ReviewEdit,
-
+    ProductAccessAndSearch,
+    DealAccessAndSearch,
     AuditAccess,
   ]
 ---

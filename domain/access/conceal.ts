@@ -1,5 +1,4 @@
 import { mapValues, nonEmpty, own, sameData, type Dict } from '../collections.ts';
-import type { EntityData } from '../entities/entity.ts';
 import { isCollection, type Properties, type Value } from '../entities/properties.ts';
 import { fault, type Fault } from '../refusal.ts';
 import type { GroupAssessment, RiskAssessment } from '../risk/assess.ts';
@@ -23,9 +22,12 @@ export function concealProperties(hidden: HiddenFields, properties: Properties):
 }
 
 /** A record as one caller may see it. The API presents no other, and it must never be saved. */
-export type Concealed<T extends EntityData> = T & { concealed: true };
+export type Concealed<T extends { properties: Properties }> = T & { concealed: true };
 
-export function concealRecord<T extends EntityData>(hidden: HiddenFields, record: T): Concealed<T> {
+export function concealRecord<T extends { properties: Properties }>(
+  hidden: HiddenFields,
+  record: T,
+): Concealed<T> {
   return { ...record, properties: concealProperties(hidden, record.properties), concealed: true };
 }
 

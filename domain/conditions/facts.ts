@@ -15,6 +15,7 @@ export const dataSources = [
   'currentJourneys',
   'entityAssociation',
   'relatedProducts',
+  'relatedClient',
 ] as const;
 export type DataSource = (typeof dataSources)[number];
 export type Sources = Partial<Record<DataSource, Dict<Fact>>>;

@@ -1,6 +1,6 @@
 import { groupBy, memoize } from '../collections.ts';
 import type { ReferenceData } from '../policy/form.ts';
-import type { PolicyVersion } from '../policy/policy.ts';
+import type { PolicyKind, PolicyVersion } from '../policy/policy.ts';
 import { globalFirst } from '../policy/scope.ts';
 import type { Contents, Kind } from './kinds.ts';
 import type { Version } from './version.ts';
@@ -19,6 +19,17 @@ export function referenceDataOf(catalog: Catalog, dataGroups = catalog.dataGroup
 export const activePolicies = memoize((catalog: Catalog): PolicyVersion[] =>
   [...catalog.policy.values()].sort(globalFirst),
 );
+
+const views = memoize((catalog: Catalog): Record<PolicyKind, Catalog> => ({
+  policy: catalog,
+  productPolicy: { ...catalog, policy: catalog.productPolicy },
+  dealPolicy: { ...catalog, policy: catalog.dealPolicy },
+}));
+
+/** The catalog with the policies of one kind as its `policy`, so that one engine serves every kind. */
+export function catalogFor(catalog: Catalog, kind: PolicyKind = 'policy'): Catalog {
+  return views(catalog)[kind];
+}
 
 /** A version that is not active, with its kind. */
 export type Candidate = { [K in Kind]: { kind: K; version: Version<Contents[K]> } }[Kind];

@@ -15,6 +15,7 @@ import { checkDataGroup, checkPolicy } from '../policy/check-field.ts';
 import { DataGroup } from '../policy/data-group.ts';
 import type { Field } from '../policy/field.ts';
 import { Policy } from '../policy/policy.ts';
+import { checkDealPolicy, checkProductPolicy } from '../products/check-policy.ts';
 import type { Fault } from '../refusal.ts';
 import { ReviewRule } from '../reviews/rule.ts';
 import { checkRiskConfiguration, checkThresholds } from '../risk/check.ts';
@@ -26,6 +27,8 @@ export interface Contents {
   link: Link;
   dataGroup: DataGroup;
   policy: Policy;
+  productPolicy: Policy;
+  dealPolicy: Policy;
   team: Team;
   accessLayer: AccessLayer;
   journeySchema: JourneySchema;
@@ -84,6 +87,19 @@ const securityPermissions = {
   approve: 'SecurityConfigurationEdit',
 } as const;
 
+const policyTraits: KindTraits<Policy> = {
+  noun: 'policy',
+  folder: 'policies',
+  schema: Policy,
+  permissions: policyPermissions,
+  identity: (policy) => `${byName(policy)} (${policy.jurisdiction})`,
+  check: checkPolicy,
+  mapReferences: (policy, rename) => ({
+    ...policy,
+    requirements: policy.requirements.map((each) => mapField(each, rename)),
+  }),
+};
+
 /** In the order of their dependencies: a kind refers only to those above it. */
 export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
   lookup: {
@@ -120,17 +136,19 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
       fields: group.fields.map((each) => mapField(each, rename)),
     }),
   },
-  policy: {
-    noun: 'policy',
-    folder: 'policies',
-    schema: Policy,
-    permissions: policyPermissions,
-    identity: (policy) => `${byName(policy)} (${policy.jurisdiction})`,
-    check: checkPolicy,
-    mapReferences: (policy, rename) => ({
-      ...policy,
-      requirements: policy.requirements.map((each) => mapField(each, rename)),
-    }),
+  policy: policyTraits,
+  productPolicy: {
+    ...policyTraits,
+    noun: 'product policy',
+    folder: 'product-policies',
+    check: checkProductPolicy,
+  },
+  dealPolicy: {
+    ...policyTraits,
+    noun: 'deal policy',
+    folder: 'deal-policies',
+    identity: byName,
+    check: checkDealPolicy,
   },
   team: {
     noun: 'team',

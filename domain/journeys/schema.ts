@@ -29,6 +29,8 @@ export const taskTypes = [
   'ConflictResolutionTask',
   'RelatedPartyDataAndDocumentsTask',
   'DocumentTask',
+  'ProductTask',
+  'ManageDealsTask',
 ] as const;
 export type TaskType = (typeof taskTypes)[number];
 
@@ -36,6 +38,8 @@ export type TaskType = (typeof taskTypes)[number];
 export const collectingTypes: readonly TaskType[] = [
   'PolicyTask',
   'DocumentTask',
+  'ProductTask',
+  'ManageDealsTask',
   'RelatedPartyDataAndDocumentsTask',
 ];
 

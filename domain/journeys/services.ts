@@ -2,6 +2,7 @@
 export const serviceNames = [
   'verifyEntity',
   'verifyRelatedParties',
+  'verifyProducts',
   'cancelJourney',
   'calculateRisk',
   'evaluateReviewDates',
@@ -9,4 +10,8 @@ export const serviceNames = [
 ] as const;
 export type ServiceName = (typeof serviceNames)[number];
 
-export const verifyingServices: readonly ServiceName[] = ['verifyEntity', 'verifyRelatedParties'];
+export const verifyingServices: readonly ServiceName[] = [
+  'verifyEntity',
+  'verifyRelatedParties',
+  'verifyProducts',
+];

@@ -69,6 +69,10 @@ export const Policy = Shape(
 export type Policy = Static<typeof Policy>;
 export type PolicyVersion = Version<Policy>;
 
+/** The kinds of configuration that are policies: those of entities, of products and of deals. */
+export const policyKinds = ['policy', 'productPolicy', 'dealPolicy'] as const;
+export type PolicyKind = (typeof policyKinds)[number];
+
 export function targetOf(requirement: Requirement): Target {
   return requirement.target ?? 'Client';
 }

@@ -1,10 +1,11 @@
 import { groupBy, memoize } from '../collections.ts';
-import type { Catalog } from '../configuration/catalog.ts';
+import { catalogFor, type Catalog } from '../configuration/catalog.ts';
 import { kinds, referencesOf, titleOf, type Contents, type Kind } from '../configuration/kinds.ts';
 import { checkFinishable, conditionsOfStep, placeOf } from '../journeys/check-schema.ts';
 import { LaunchControl } from '../journeys/launch-control.ts';
 import { planOf } from '../journeys/plan.ts';
 import { JourneySchema } from '../journeys/schema.ts';
+import { policyKinds } from '../policy/policy.ts';
 import { fault, type Fault } from '../refusal.ts';
 import { ReviewRule } from '../reviews/rule.ts';
 import { factorsOf } from '../risk/models.ts';
@@ -44,6 +45,8 @@ const reviews: { [K in Kind]?: Review<K> } = {
   link: (link, future) => strayValuesOf(link, future).map(asError),
   dataGroup: reviewDataGroup,
   policy: reviewPolicy,
+  productPolicy: (policy, future) => reviewPolicy(policy, catalogFor(future, 'productPolicy')),
+  dealPolicy: (policy, future) => reviewPolicy(policy, catalogFor(future, 'dealPolicy')),
   riskModel: (model) =>
     factorsOf(model.riskFactorGroups).length > 0
       ? []
@@ -63,7 +66,9 @@ const reviews: { [K in Kind]?: Review<K> } = {
 /** Everything in a catalog that names a field or a value that is not there. */
 const looseEnds = memoize((catalog: Catalog): Fault[] => [
   ...[...catalog.link.values()].flatMap(({ content }) => strayValuesOf(content, catalog)),
-  ...[...catalog.policy.values()].flatMap(({ content }) => looseEndsOf(content, catalog)),
+  ...policyKinds.flatMap((kind) =>
+    [...catalog[kind].values()].flatMap(({ content }) => looseEndsOf(content, catalogFor(catalog, kind))),
+  ),
   ...[...catalog.journeySchema.values()].flatMap(({ content }) => looseEndsOfSchema(content, catalog)),
   ...[...catalog.riskCalculator.values()].flatMap(({ content }) => looseEndsOfCalculator(content, catalog)),
 ]);

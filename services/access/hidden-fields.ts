@@ -7,19 +7,19 @@ import {
   type HiddenFields,
 } from '../../domain/access/hidden-fields.ts';
 import { groupBy, unique } from '../../domain/collections.ts';
-import type { Catalog } from '../../domain/configuration/catalog.ts';
-import { dataRequirements } from '../../domain/policy/policy.ts';
+import { catalogFor, type Catalog } from '../../domain/configuration/catalog.ts';
+import { dataRequirements, type PolicyKind } from '../../domain/policy/policy.ts';
 import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
 import type { Context } from '../context.ts';
 
 /** A catalog is replaced whenever a version takes effect. */
 const known = new WeakMap<Catalog, Definitions>();
 
-async function readDefinitions(ctx: Context, catalog: Catalog): Promise<Definitions> {
-  const history = await listFieldHistory(ctx.db, ctx.caller.tenantId);
+async function readDefinitions(ctx: Context, catalog: Catalog, policyKind: PolicyKind): Promise<Definitions> {
+  const history = await listFieldHistory(ctx.db, ctx.caller.tenantId, policyKind);
   if (history.length === 0) return { fields: [], collections: [] };
   const idsOf = (kind: string): string[] => history.filter((each) => each.kind === kind).map(({ id }) => id);
-  const policies = await publishedVersions(ctx, 'policy', idsOf('policy'));
+  const policies = await publishedVersions(ctx, policyKind, idsOf(policyKind));
   const groups = await publishedVersions(ctx, 'dataGroup', idsOf('dataGroup'));
 
   const active = [...catalog.policy.values()].flatMap(({ content }) => dataRequirements(content));
@@ -37,13 +37,13 @@ async function readDefinitions(ctx: Context, catalog: Catalog): Promise<Definiti
 
 /**
  * The datakeys, and the fields of rows, that the caller may not see. They are the same for every record of
- * the tenant, so a query can leave them out. Whatever shows, searches or counts values asks here first.
+ * a kind, so a query can leave them out. Whatever shows, searches or counts values asks here first.
  */
-export async function hiddenFields(ctx: Context): Promise<HiddenFields> {
+export async function hiddenFields(ctx: Context, kind: PolicyKind = 'policy'): Promise<HiddenFields> {
   const { layers } = ctx.caller;
   if (layers === null) return nothingHidden;
-  const catalog = await loadCatalog(ctx);
-  const definitions = known.get(catalog) ?? (await readDefinitions(ctx, catalog));
+  const catalog = catalogFor(await loadCatalog(ctx), kind);
+  const definitions = known.get(catalog) ?? (await readDefinitions(ctx, catalog, kind));
   known.set(catalog, definitions);
   return hiddenFrom(layers, definitions);
 }

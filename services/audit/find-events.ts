@@ -3,6 +3,7 @@ import { concealChange, concealMessage } from '../../domain/access/conceal.ts';
 import { seesAllOf, type HiddenFields } from '../../domain/access/hidden-fields.ts';
 import { isDict, type Dict } from '../../domain/collections.ts';
 import type { Value } from '../../domain/entities/properties.ts';
+import { productKinds, traitsOf } from '../../domain/products/product.ts';
 import { forbidden } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
@@ -19,7 +20,7 @@ function concealError(hidden: HiddenFields, values: unknown): unknown {
     : values;
 }
 
-const BY_DATAKEY = ['Entity', 'EntityDraft', 'Association'];
+const BY_DATAKEY = ['Entity', 'EntityDraft', 'Association', 'Product', 'Deal'];
 
 /** A record's events hold values by datakey, and a task's may hold the cause of its error. */
 function concealEvent(hidden: HiddenFields, event: AuditEvent): AuditEvent {
@@ -40,8 +41,13 @@ export async function findEvents(
   if (filters.datakey && !seesAllOf(hidden, filters.datakey))
     throw forbidden(`Filtering by ${quote(filters.datakey)} needs its access layers. Leave the datakey out.`);
   const { items, total } = await store.findEvents(ctx.db, await documentScope(ctx), ids, page, filters);
+  const hiddenOfType = new Map<string, HiddenFields>();
+  for (const { resourceType, policyKind } of productKinds.map(traitsOf))
+    hiddenOfType.set(resourceType, await hiddenFields(ctx, policyKind));
   return {
-    items: (await withoutHiddenDetails(ctx, items)).map((event) => concealEvent(hidden, event)),
+    items: (await withoutHiddenDetails(ctx, items)).map((event) =>
+      concealEvent(hiddenOfType.get(event.resourceType) ?? hidden, event),
+    ),
     total,
   };
 }

@@ -12,8 +12,9 @@ import { applyChanges, type EntityType, type Properties } from '../../domain/ent
 import { tieFacts } from '../../domain/ownership/association.ts';
 import type { Subject } from '../../domain/policy/assess.ts';
 import { judgeSave, type Save } from '../../domain/policy/judge-save.ts';
-import type { PolicyVersion, Target } from '../../domain/policy/policy.ts';
+import type { PolicyKind, PolicyVersion, Target } from '../../domain/policy/policy.ts';
 import { globalFirst } from '../../domain/policy/scope.ts';
+import { productFacts } from '../../domain/products/facts.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { riskFacts } from '../../domain/risk/risk.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
@@ -24,6 +25,8 @@ import { findJurisdictions, type JurisdictionRef } from '../policy/jurisdictions
 /** The policy that one record answers to: the versions that it pinned, and the active ones of the rest. */
 export interface Judgement {
   subject: Subject;
+  /** Absent for an entity. */
+  kind?: PolicyKind;
   pinsFor: (inScope: readonly PolicyVersion[], named?: readonly PolicyVersion[]) => Pins;
 }
 
@@ -35,19 +38,21 @@ export async function judgementOf(
   ctx: Context,
   record: Partial<Pins> & { type: EntityType },
   about: Pick<Subject, 'target' | 'sources' | 'imposed'> = {},
+  kind: PolicyKind = 'policy',
 ): Promise<Judgement> {
   const catalog = await loadCatalog(ctx);
   const pinned = await publishedVersions(
     ctx,
-    'policy',
+    kind,
     (record.policies ?? []).map(({ versionId }) => versionId),
   );
   const groups = overlay(
     catalog.dataGroup,
     await publishedVersions(ctx, 'dataGroup', Object.values(record.dataGroups ?? {})),
   );
-  const policies = [...overlay(catalog.policy, pinned).values()].sort(globalFirst);
+  const policies = [...overlay(catalog[kind], pinned).values()].sort(globalFirst);
   return {
+    kind,
     subject: { ...about, entityType: record.type, policies, data: referenceDataOf(catalog, groups) },
     pinsFor: (inScope, named = []) => pin(inScope, [...pinned, ...named], groups),
   };
@@ -65,10 +70,8 @@ export async function surroundingsOf(
     asParty?: boolean;
   },
 ): Promise<{ sources: Sources; imposed: string[] }> {
-  const { base, openJourneyTypes, imposedJurisdictions, clientPolicies, ties } = await findSurroundings(
-    db,
-    draft,
-  );
+  const { base, openJourneyTypes, imposedJurisdictions, clientPolicies, ties, products } =
+    await findSurroundings(db, draft);
   return {
     // A related party inherits the jurisdictions of its client.
     imposed: [
@@ -78,6 +81,7 @@ export async function surroundingsOf(
     sources: {
       entityDataMetadata: riskFacts(draft.risk),
       entityAssociation: tieFacts(ties),
+      relatedProducts: productFacts(products),
       currentJourneys: { inProgressJourneyTypes: openJourneyTypes },
       changedFields: changedFieldsOf(base, draft.properties),
     },
@@ -118,19 +122,19 @@ function typeFaults({ entityType = '' }: Subject, sent: string | undefined): Fau
 /** Checks the values sent, and gives the record's properties and pins after the save. */
 export async function acceptSave(
   change: Change,
-  { subject, pinsFor }: Judgement,
+  { subject, pinsFor, kind }: Judgement,
   request: SaveRequest,
   before?: Save['before'],
 ): Promise<Pins & { properties: Properties }> {
   // A request chooses policies, never their versions: it could otherwise name an old one with laxer rules.
-  const wanted = await findJurisdictions(change, subject.policies, request.jurisdictions ?? []);
+  const wanted = await findJurisdictions(change, subject.policies, request.jurisdictions ?? [], kind);
   const named = subject.policies.filter(({ configurationId }) =>
     wanted.named.some((each) => each.configurationId === configurationId),
   );
   const world = { data: subject.data, now: new Date(change.now), matches: guardedPatterns() };
   const save = { before, sent: request.properties, categories: request.categories, named };
   const { faults, properties, inScope } = judgeSave(subject, save, world);
-  const shown = faults.length > 0 ? concealFaults(await hiddenFields(change), faults) : [];
+  const shown = faults.length > 0 ? concealFaults(await hiddenFields(change, kind), faults) : [];
   refuseFaults([...typeFaults(subject, request.entityType), ...wanted.faults, ...shown]);
   return { properties, ...pinsFor(inScope, named) };
 }

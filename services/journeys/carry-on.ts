@@ -7,6 +7,7 @@ import type { Change } from '../context.ts';
 import { rejectDraft } from '../entities/drafts.ts';
 import { factsOfDraft } from '../entities/facts.ts';
 import { rejectPartyDrafts } from '../ownership/party-drafts.ts';
+import { rejectProductDrafts } from '../products/reject.ts';
 import { refreshRisk } from '../risk/draft-risk.ts';
 import type { Moved } from './move.ts';
 import { taskKinds } from './task-kinds.ts';
@@ -49,5 +50,6 @@ export async function carryOn(
 
   if (journey.status === 'Cancelled' && draft.status === 'InProgress') await rejectDraft(change, journey);
   if (hasEnded(journey)) await rejectPartyDrafts(change, journey.id);
+  if (hasEnded(journey)) await rejectProductDrafts(change, journey.id);
   return journey;
 }

@@ -7,6 +7,8 @@ import type { Change } from '../context.ts';
 import { factsOfDraft, factsOfEntity } from '../entities/facts.ts';
 import { getDraft, getEntity } from '../entities/read.ts';
 import { verifyRelatedParties } from '../ownership/verify.ts';
+import { offboardProducts } from '../products/verified.ts';
+import { verifyProducts } from '../products/verify.ts';
 import { scheduleReviews } from '../reviews/schedule-reviews.ts';
 import { calculateRisk } from '../risk/draft-risk.ts';
 import { offboardEntity } from './life-cycle.ts';
@@ -29,6 +31,12 @@ export const services: Record<ServiceName, Service> = {
     return { draft };
   },
 
+  async verifyProducts(change, locked) {
+    const draft = await requireReadyToVerify(change, locked);
+    await verifyProducts(change, locked.journey.id, draft);
+    return { draft };
+  },
+
   calculateRisk: async (change, locked, task) => ({ draft: await calculateRisk(change, locked, task) }),
 
   async evaluateReviewDates(change, { journey, draft }) {
@@ -41,6 +49,7 @@ export const services: Record<ServiceName, Service> = {
 
   async offboardEntity(change, { journey }) {
     await offboardEntity(change, journey);
+    await offboardProducts(change, journey);
     return {};
   },
 

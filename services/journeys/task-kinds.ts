@@ -1,6 +1,7 @@
 import type { Draft } from '../../domain/entities/entity.ts';
 import type { TaskDefinition, TaskType } from '../../domain/journeys/schema.ts';
 import { missingData } from '../../domain/policy/assess.ts';
+import type { ProductKind } from '../../domain/products/product.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
 import type { Change } from '../context.ts';
 import { missingDocuments } from '../documents/standings.ts';
@@ -8,6 +9,7 @@ import { reassessDraft } from '../entities/drafts.ts';
 import { judgementOfDraft } from '../entities/judgement.ts';
 import { proposedChanges } from '../entities/proposed-changes.ts';
 import { ownershipStatus } from '../ownership/requirements.ts';
+import { journeyFaults } from '../products/faults.ts';
 
 /** All that the engine knows about a type of task. */
 interface TaskKind {
@@ -27,9 +29,19 @@ interface TaskKind {
 
 const nothing: TaskKind['whatIsMissing'] = async (_change, draft) => ({ draft, faults: [] });
 
+const collecting = (kind: ProductKind): TaskKind => ({
+  recheck: true,
+  whatIsMissing: async (change, draft, task) => ({
+    draft,
+    faults: await journeyFaults(change, kind, draft, task.businessCategory),
+  }),
+});
+
 export const taskKinds: Record<TaskType, TaskKind> = {
   ManualTask: { whatIsMissing: nothing },
   ReviewAndApprovalTask: { whatIsMissing: nothing },
+  ProductTask: collecting('product'),
+  ManageDealsTask: collecting('deal'),
 
   ProposedChangesTask: {
     whatIsMissing: nothing,

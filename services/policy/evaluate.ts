@@ -1,9 +1,9 @@
 import { entityTypeIn, type Facts } from '../../domain/conditions/facts.ts';
-import { activePolicies, referenceDataOf } from '../../domain/configuration/catalog.ts';
+import { activePolicies, catalogFor, referenceDataOf } from '../../domain/configuration/catalog.ts';
 import { assess, factsAbout, formOf, type Subject } from '../../domain/policy/assess.ts';
 import { deduplicate, type Judged } from '../../domain/policy/deduplicate.ts';
 import { evaluate, judgeStatically } from '../../domain/policy/evaluate.ts';
-import type { PolicyVersion } from '../../domain/policy/policy.ts';
+import type { PolicyKind, PolicyVersion } from '../../domain/policy/policy.ts';
 import { select, type PolicyEntry, type Selection } from '../../domain/policy/rulebook.ts';
 import { settle } from '../../domain/policy/settle.ts';
 import { loadCatalog } from '../configuration/catalog.ts';
@@ -13,15 +13,16 @@ import { resolveJurisdictions, type JurisdictionRef } from './jurisdictions.ts';
 export interface RequirementQuery extends Selection {
   /** With none, the policies in scope for the data; with no data either, all of them. */
   jurisdictions?: JurisdictionRef[];
+  kind?: PolicyKind;
 }
 
 /** The subject of a question about data that is not stored. */
 export async function subjectOfFacts(
   ctx: Context,
   facts: Facts,
-  { entityType, target }: Selection = {},
+  { entityType, target, kind }: RequirementQuery = {},
 ): Promise<Subject> {
-  const catalog = await loadCatalog(ctx);
+  const catalog = catalogFor(await loadCatalog(ctx), kind);
   return {
     entityType: entityType ?? entityTypeIn(facts),
     target,
@@ -31,8 +32,12 @@ export async function subjectOfFacts(
   };
 }
 
-export async function evaluatePolicies(ctx: Context, facts: Facts): Promise<PolicyVersion[]> {
-  return assess(await subjectOfFacts(ctx, facts), facts.properties).inScope;
+export async function evaluatePolicies(
+  ctx: Context,
+  facts: Facts,
+  kind?: PolicyKind,
+): Promise<PolicyVersion[]> {
+  return assess(await subjectOfFacts(ctx, facts, { kind }), facts.properties).inScope;
 }
 
 export interface Evaluation {
@@ -48,7 +53,7 @@ export async function evaluateRequirements(
 ): Promise<Evaluation> {
   const subject = await subjectOfFacts(ctx, given, query);
   const policies = query.jurisdictions?.length
-    ? await resolveJurisdictions(ctx, subject.policies, query.jurisdictions)
+    ? await resolveJurisdictions(ctx, subject.policies, query.jurisdictions, query.kind)
     : assess(subject, given.properties).inScope;
   const facts = factsAbout(
     subject,
@@ -65,9 +70,9 @@ export async function listRequirements(
   ctx: Context,
   query: RequirementQuery & { includeConditional?: boolean; keepDuplicates?: boolean },
 ): Promise<Judged<PolicyEntry>[]> {
-  const active = activePolicies(await loadCatalog(ctx));
+  const active = activePolicies(catalogFor(await loadCatalog(ctx), query.kind));
   const policies = query.jurisdictions?.length
-    ? await resolveJurisdictions(ctx, active, query.jurisdictions)
+    ? await resolveJurisdictions(ctx, active, query.jurisdictions, query.kind)
     : active;
   const judged = select(policies, query)
     .filter(({ field }) => query.includeConditional === true || !field.conditions?.length)

@@ -1,5 +1,5 @@
 import { unique } from '../../domain/collections.ts';
-import type { PolicyVersion } from '../../domain/policy/policy.ts';
+import type { PolicyKind, PolicyVersion } from '../../domain/policy/policy.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
 import { publishedVersions } from '../configuration/catalog.ts';
@@ -16,11 +16,12 @@ export async function findJurisdictions(
   ctx: Context,
   available: readonly PolicyVersion[],
   refs: readonly JurisdictionRef[],
+  kind: PolicyKind = 'policy',
 ): Promise<{ named: PolicyVersion[]; faults: Fault[] }> {
   const byId = (id: string): PolicyVersion | undefined =>
     available.find((policy) => policy.id === id || policy.configurationId === id);
   const otherIds = refs.flatMap(({ versionId }) => (versionId && !byId(versionId) ? versionId : []));
-  const others = await publishedVersions(ctx, 'policy', otherIds);
+  const others = await publishedVersions(ctx, kind, otherIds);
 
   const faults: Fault[] = [];
   const named = refs.flatMap(({ jurisdiction = '', versionId }, index) => {
@@ -45,8 +46,9 @@ export async function resolveJurisdictions(
   ctx: Context,
   available: readonly PolicyVersion[],
   refs: readonly JurisdictionRef[],
+  kind?: PolicyKind,
 ): Promise<PolicyVersion[]> {
-  const { named, faults } = await findJurisdictions(ctx, available, refs);
+  const { named, faults } = await findJurisdictions(ctx, available, refs, kind);
   refuseFaults(faults);
   return named;
 }

@@ -173,6 +173,18 @@ export const kinds = {
     id: 'setId',
     submit: 'submit-for-approval',
   },
+  productPolicy: {
+    command: '/productpolicycommand/api/product-requirement-set',
+    query: '/productpolicyquery/api/product-requirement-set',
+    id: 'setId',
+    submit: 'submit-for-approval',
+  },
+  dealPolicy: {
+    command: '/dealscommand/api/requirement-set',
+    query: '/dealsquery/api/requirement-set',
+    id: 'requirementSetId',
+    submit: 'submit-for-approval',
+  },
   riskModel: {
     command: '/riskcommand/api/risk-model',
     query: '/riskquery/api/risk-model',

@@ -14,6 +14,7 @@ import {
 import type { Client } from './client.ts';
 import { addDocument, QUERIES } from './documents.ts';
 import { LAYERS, TEAMS, USERS } from './people.ts';
+import { productSamples } from './products.ts';
 import { ANALYSES, EXPORTS, sql } from './reports.ts';
 
 /** Stands in every record of the sample tenant, so that a leak shows in any answer. */
@@ -52,6 +53,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
       taskId: (await journey.task('Basic Details')).id,
       stageId: (await journey.read()).stages[0].id,
       ...(await sampleReview(api, entityId, launchOptions)),
+      ...(await productSamples(api, journey, MARK)),
       businessProcessId: journey.businessProcessId,
       journeySchemaId: (await journey.read()).journeySchemaId,
       clientId: (await api.post('/api/v1/clients', { name: MARK, scopes: ['fenx.authorization.write'] }))
@@ -69,6 +71,8 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
     link: { name: MARK, parentLookupId: lookupId, childLookupId: lookupId },
     dataGroup: { name: MARK, dataGroupFields: [sampleField] },
     policy: { name: MARK, jurisdiction: MARK, requirements: [sampleField] },
+    productPolicy: { name: MARK, jurisdiction: MARK, requirements: [sampleField] },
+    dealPolicy: { name: MARK, requirements: [sampleField] },
     riskModel: { name: MARK },
     riskConfiguration: { name: MARK, collections: [{ id: 'sample', name: MARK }] },
     thresholdModel: { name: MARK },
@@ -131,6 +135,8 @@ async function accessSamples(api: Client) {
 /** What an operation needs although its schema cannot say so. */
 const beyondSchema: Record<string, object> = {
   replaceRequirement: { identifier: 'sample', name: 'Sample' },
+  replaceProductRequirement: { identifier: 'sample', name: 'Sample' },
+  replaceDealRequirement: { name: 'Sample' },
   replaceDataGroupField: { identifier: 'sample', name: 'Sample' },
   createIdentificationPolicy: { defaultSchema: '{}' },
   createMachineClient: { scopes: ['fenx.authorization.write'] },

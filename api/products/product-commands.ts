@@ -1,0 +1,145 @@
+import { described, Flag, Id, Integer, Shape } from '../../domain/shapes/schema.ts';
+import { cloneProduct, createProduct, openDraft, saveDraft } from '../../services/products/drafts.ts';
+import type { ProductDraftRef } from '../../services/products/read.ts';
+import { deleteDraft, deleteProduct } from '../../services/products/reject.ts';
+import { resolveConflicts, verifyDraftNow, verifyNewProductNow } from '../../services/products/verify.ts';
+import { PropertiesSent, readProperties } from '../entities/properties.ts';
+import { route } from '../http/route.ts';
+import { Short } from '../policy/field.ts';
+import {
+  LifeCycle,
+  presentProduct,
+  presentProductDraft,
+  ProductDraftShown,
+  productMembers,
+  readId,
+  readOffboarded,
+  readValues,
+  valueMembers,
+} from './shapes.ts';
+
+const kind = 'product';
+const PRODUCT = '/productcommand/api/product/:productId';
+const DRAFT = `${PRODUCT}/draft/:productDraftId`;
+const editing = { permission: 'ProductEdit', status: 202 } as const;
+const verifying = { method: 'put', permission: 'EntityDataVerifyOutsideJourney', status: 202 } as const;
+const one = Shape({ productId: Id });
+const oneDraft = Shape({ productId: Id, productDraftId: Id });
+
+function refOf(params: { productId: string; productDraftId: string }): ProductDraftRef {
+  return { kind, productId: params.productId, draftId: params.productDraftId };
+}
+
+export const productCommandRoutes = [
+  route({
+    ...editing,
+    method: 'post',
+    path: '/productcommand/api/product',
+    summary: 'Add a product',
+    body: Shape({ entityId: Id }, { ...valueMembers, journeyId: Id, alternateId: Short }),
+    response: Shape(productMembers[0], { ...productMembers[1], productDraftId: Id }),
+    async handle(ctx, { body }) {
+      const { entityId, alternateId } = body;
+      const journeyId = readId(body.journeyId);
+      const product = await createProduct(ctx, {
+        ...readValues(body),
+        kind,
+        entityId,
+        alternateId,
+        journeyId,
+      });
+      return { ...presentProduct(product), productDraftId: product.draftId };
+    },
+  }),
+  route({
+    ...editing,
+    method: 'post',
+    path: `${PRODUCT}/clone`,
+    summary: 'Add a copy of a product',
+    params: one,
+    body: Shape({ journeyId: Id }),
+    response: ProductDraftShown,
+    handle: async (ctx, { params, body }) =>
+      presentProductDraft(await cloneProduct(ctx, params.productId, body.journeyId)),
+  }),
+  route({
+    ...editing,
+    method: 'delete',
+    path: PRODUCT,
+    summary: 'Delete a product that was never verified',
+    params: one,
+    handle: (ctx, { params }) => deleteProduct(ctx, kind, params.productId),
+  }),
+  route({
+    ...editing,
+    method: 'post',
+    path: `${PRODUCT}/draft/journey/:journeyId`,
+    summary: 'Open a product draft',
+    params: Shape({ productId: Id, journeyId: Id }),
+    response: ProductDraftShown,
+    handle: async (ctx, { params }) => presentProductDraft(await openDraft(ctx, { ...params, kind })),
+  }),
+  route({
+    ...editing,
+    method: 'put',
+    path: DRAFT,
+    summary: 'Save values in a product draft',
+    params: oneDraft,
+    body: Shape(
+      {},
+      {
+        ...valueMembers,
+        version: Integer(-1),
+        currentLifecycleStatus: described(
+          LifeCycle,
+          'Offboarding gives the product up, and Onboarding takes it back.',
+        ),
+      },
+    ),
+    response: ProductDraftShown,
+    async handle(ctx, { params, body }) {
+      const offboarded = readOffboarded(body.currentLifecycleStatus);
+      const request = { ...readValues(body), offboarded, version: body.version };
+      return presentProductDraft(await saveDraft(ctx, refOf(params), request));
+    },
+  }),
+  route({
+    ...editing,
+    method: 'delete',
+    path: DRAFT,
+    summary: 'Reject a product draft',
+    params: oneDraft,
+    handle: (ctx, { params }) => deleteDraft(ctx, refOf(params)),
+  }),
+  route({
+    ...editing,
+    method: 'put',
+    path: `${DRAFT}/conflicts`,
+    summary: 'Find or resolve the conflicts of a product draft',
+    params: oneDraft,
+    body: Shape(
+      {},
+      { productVersion: Integer(-1), pushChanges: Flag, dataConflictResolutions: PropertiesSent },
+    ),
+    handle: (ctx, { params, body }) =>
+      resolveConflicts(ctx, refOf(params), {
+        recordVersion: body.productVersion,
+        rebase: body.pushChanges,
+        resolutions: readProperties(body.dataConflictResolutions),
+      }),
+  }),
+  route({
+    ...verifying,
+    path: `${DRAFT}/verify`,
+    summary: 'Verify a product draft directly',
+    params: oneDraft,
+    handle: (ctx, { params }) => verifyDraftNow(ctx, refOf(params)),
+  }),
+  route({
+    ...verifying,
+    path: PRODUCT,
+    summary: 'Verify a new product directly',
+    params: one,
+    handle: (ctx, { params }) => verifyNewProductNow(ctx, params.productId),
+  }),
+];

@@ -1,0 +1,48 @@
+import { discardProduct, findDrafts, saveProductDraft } from '../../db/products.ts';
+import { asEdit, type NewEvent } from '../../domain/events.ts';
+import {
+  productKinds,
+  type Drafted,
+  type ProductDraft,
+  type ProductKind,
+} from '../../domain/products/product.ts';
+import { invalid } from '../../domain/refusal.ts';
+import type { Change, Context } from '../context.ts';
+import { transact } from '../transact.ts';
+import { productEvent } from './events.ts';
+import { getProduct, lockProductDraft, type ProductDraftRef } from './read.ts';
+
+/** A product that was never verified goes with its draft. Gives the event to record. */
+async function reject({ db, now }: Change, { product, draft: open }: Drafted): Promise<NewEvent> {
+  const draft: ProductDraft = { ...open, status: 'Rejected', version: open.version + 1 };
+  await saveProductDraft(db, draft);
+  if (product.version === 0) await discardProduct(db, product.id, now);
+  return productEvent('draftrejected', { product, draft });
+}
+
+/** It changes what the journey will verify, so it counts as an edit. */
+export async function deleteDraft(ctx: Context, ref: ProductDraftRef): Promise<void> {
+  await transact(ctx, async (change) => {
+    change.record(asEdit(await reject(change, await lockProductDraft(change, ref))));
+  });
+}
+
+export async function deleteProduct(ctx: Context, kind: ProductKind, productId: string): Promise<void> {
+  await transact(ctx, async (change) => {
+    const product = await getProduct(change, kind, productId);
+    const [open] = await findDrafts(change.db, change.caller, kind, { productId, status: 'InProgress' });
+    if (product.version > 0 || !open) {
+      const cause = `a ${kind} that has been verified stays on record. Offboard it in a journey.`;
+      throw invalid(`${kind}Id`, 'VERIFIED', cause, productId);
+    }
+    await deleteDraft(change, { kind, draftId: open.draft.id });
+  });
+}
+
+/** What a locked journey has not verified when it ends. */
+export async function rejectProductDrafts(change: Change, journeyId: string): Promise<void> {
+  for (const kind of productKinds) {
+    for (const open of await findDrafts(change.db, change.caller, kind, { journeyId, status: 'InProgress' }))
+      change.record(await reject(change, open));
+  }
+}
