@@ -14,6 +14,7 @@ import { launchControlRoutes } from './journeys/launch-controls.ts';
 import { launchRoutes } from './journeys/launch.ts';
 import { journeyQueryRoutes } from './journeys/queries.ts';
 import { schemaRoutes } from './journeys/schemas.ts';
+import { listRoutes } from './lists/lists.ts';
 import { linkRoutes } from './lookups/links.ts';
 import { lookupRoutes } from './lookups/lookups.ts';
 import { associationRoutes } from './ownership/associations.ts';
@@ -50,6 +51,7 @@ export const routes: readonly Route[] = [
   ...schemaRoutes,
   ...launchControlRoutes,
   ...documentRoutes,
+  ...listRoutes,
   ...reviewRoutes,
   ...riskAssessmentRoutes,
   ...riskModelRoutes,

@@ -15,6 +15,7 @@ import entitySearch from './migrations/012-entity-search.ts';
 import associations from './migrations/013-associations.ts';
 import documents from './migrations/014-documents.ts';
 import products from './migrations/015-products.ts';
+import lists from './migrations/016-lists.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
 const migrations: Record<string, string> = {
@@ -33,6 +34,7 @@ const migrations: Record<string, string> = {
   '013-associations': associations,
   '014-documents': documents,
   '015-products': products,
+  '016-lists': lists,
 };
 
 const migrationSource: Knex.MigrationSource<string> = {

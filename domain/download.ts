@@ -22,5 +22,6 @@ export interface StreamedDownload extends Omit<Download, 'bytes'> {
 export interface StreamedUpload {
   /** If the sender stated it. */
   size?: number;
+  contentType?: string;
   bytes: AsyncIterable<Buffer>;
 }

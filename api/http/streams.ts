@@ -16,7 +16,11 @@ async function* bodyOf(req: Request): AsyncGenerator<Buffer> {
 
 export function streamOf(req: Request): StreamedUpload {
   const length = req.get('Content-Length');
-  return { bytes: bodyOf(req), size: length === undefined ? undefined : Number(length) };
+  return {
+    bytes: bodyOf(req),
+    size: length === undefined ? undefined : Number(length),
+    contentType: req.get('Content-Type'),
+  };
 }
 
 /** Closing under a caller who is still sending loses them the answer, so the rest is dropped for a while. */

@@ -13,6 +13,7 @@ import {
 } from './cases.ts';
 import type { Client } from './client.ts';
 import { addDocument, QUERIES } from './documents.ts';
+import { LISTS, loadList } from './lists.ts';
 import { LAYERS, TEAMS, USERS } from './people.ts';
 import { productSamples } from './products.ts';
 import { ANALYSES, EXPORTS, sql } from './reports.ts';
@@ -95,6 +96,8 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
   ids['/riskcommand/api/risk-calculator-options/'] = ids['/riskquery/api/risk-calculator-options/'] = {
     id: calculator.id,
   };
+  await loadList(api, 'sample', `name\n${MARK} Listed`);
+  ids[`${LISTS}/`] = { name: 'sample' };
   Object.assign(ids, await accessSamples(api), documentSamples(documentId));
   return ids;
 }
@@ -142,6 +145,8 @@ const beyondSchema: Record<string, object> = {
   createMachineClient: { scopes: ['fenx.authorization.write'] },
 };
 
+const makesWhatItNames = ['importWatchlist', 'setSourceOfWatchlist'];
+
 /** A request that passes the operation's validation, made from its schemas and the sample ids. */
 export function sampleRequest(
   document: any,
@@ -187,5 +192,9 @@ export function sampleRequest(
   const bodySchema = operation.requestBody?.content['application/json']?.schema;
   const data = bodySchema && valueFor('body', bodySchema).data;
   const body = Array.isArray(data) ? data : bodySchema && { ...data, ...beyondSchema[operation.operationId] };
-  return { path: query.size > 0 ? `${path}?${query}` : path, body, namesRecord };
+  return {
+    path: query.size > 0 ? `${path}?${query}` : path,
+    body,
+    namesRecord: namesRecord && !makesWhatItNames.includes(operation.operationId),
+  };
 }

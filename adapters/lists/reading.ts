@@ -1,0 +1,15 @@
+import type { ListEntry } from '../../domain/lists/entry.ts';
+import type { ListFormat } from '../../domain/lists/list.ts';
+import type { Fault } from '../../domain/refusal.ts';
+
+export interface NamedFile {
+  name: string;
+  bytes: Buffer;
+}
+
+/** What a reader makes of a list's files. */
+export interface Reading {
+  format: ListFormat;
+  entries: ListEntry[];
+  warnings: Fault[];
+}

@@ -1,0 +1,44 @@
+// The program of a worker thread: it is sent the files of one list in pieces, and posts back its pages.
+import { createHash } from 'node:crypto';
+import { parentPort } from 'node:worker_threads';
+import { Refusal } from '../../domain/refusal.ts';
+import { pagesOf } from './pages.ts';
+import type { FromThread, ReadOptions, ToThread } from './read-in-thread.ts';
+import { readList } from './read.ts';
+import type { NamedFile } from './reading.ts';
+
+const files: NamedFile[] = [];
+let filled = 0;
+
+function post(message: FromThread): void {
+  parentPort?.postMessage(message);
+}
+
+async function answer({ hints, category }: ReadOptions): Promise<void> {
+  try {
+    const { format, entries, warnings } = await readList(files, hints);
+    if (category) for (const entry of entries) entry.categories ??= [category];
+    for (const page of pagesOf(entries)) post({ page });
+    const described = files.map(({ name, bytes }) => ({
+      name,
+      size: bytes.length,
+      sha256: createHash('sha256').update(bytes).digest('hex'),
+    }));
+    const names = entries.reduce((sum, entry) => sum + entry.names.length, 0);
+    post({ summary: { format, files: described, entries: entries.length, names, warnings } });
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    post({ refusal: error.data });
+  }
+}
+
+parentPort?.on('message', (message: ToThread) => {
+  if ('options' in message) void answer(message.options);
+  else if ('piece' in message) {
+    files.at(-1)?.bytes.set(message.piece, filled);
+    filled += message.piece.length;
+  } else {
+    files.push({ name: message.name, bytes: Buffer.alloc(message.size) });
+    filled = 0;
+  }
+});

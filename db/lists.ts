@@ -1,0 +1,126 @@
+import { randomUUID } from 'node:crypto';
+import type { Extent, ListSource, Version } from '../domain/lists/list.ts';
+import { sql, withJson, type Db } from './database.ts';
+
+export interface ListRow {
+  id: string;
+  tenantId: string;
+  name: string;
+  version: number | null;
+  source: ListSource | null;
+  refreshDueAt: string | null;
+  checkedAt: string | null;
+  refusal: { at: string; message: string } | null;
+  deleted: boolean;
+}
+
+export type VersionRow = Version & Extent & { listId: string; revision: number };
+
+export interface PageKeys {
+  ids: string[];
+  hashes: string[];
+  revisions: number[];
+}
+
+interface VersionKey {
+  listId: string;
+  version: number;
+}
+
+export interface InForce extends VersionKey {
+  list: string;
+  revision: number;
+  entries: number;
+  importedAt: string;
+}
+
+export async function findRevision(db: Db, tenantId: string): Promise<number> {
+  const row = await db('listRevisions').where({ tenantId }).first<{ revision: number } | undefined>();
+  return row?.revision ?? 0;
+}
+
+/** Holds off the tenant's other changes to lists until the transaction ends. */
+export async function lockRevision(db: Db, tenantId: string): Promise<number> {
+  const [row] = await sql<{ revision: number }>(
+    db,
+    `insert into list_revisions values (:tenantId, 0)
+     on conflict (tenant_id) do update set revision = list_revisions.revision returning revision`,
+    { tenantId },
+  );
+  return row?.revision ?? 0;
+}
+
+/** One statement, so that the revision and the versions belong together. */
+export async function findInForce(db: Db, tenantId: string): Promise<{ revision: number; lists: InForce[] }> {
+  const lists = await sql<InForce & { tenantRevision: number }>(
+    db,
+    `select r.revision as tenant_revision, l.name as list, v.list_id, v.version, v.revision, v.entries, v.imported_at
+     from list_revisions r join lists l using (tenant_id)
+       join list_versions v on v.list_id = l.id and v.version = l.version
+     where r.tenant_id = :tenantId order by l.name`,
+    { tenantId },
+  );
+  return { revision: lists[0]?.tenantRevision ?? 0, lists };
+}
+
+export async function findList(db: Db, tenantId: string, name: string): Promise<ListRow | undefined> {
+  return db('lists').where({ tenantId, name, deleted: false }).first<ListRow | undefined>();
+}
+
+export async function findLists(db: Db, tenantId: string): Promise<ListRow[]> {
+  return db('lists').where({ tenantId, deleted: false }).orderBy('name').select<ListRow[]>();
+}
+
+/** Makes the list if it is new, and brings it back if it was deleted. */
+export async function ensureList(db: Db, tenantId: string, name: string): Promise<ListRow> {
+  await db('lists')
+    .insert({ id: randomUUID(), tenantId, name, deleted: false })
+    .onConflict(['tenantId', 'name'])
+    .merge(['deleted']);
+  return db('lists').where({ tenantId, name }).first<ListRow>();
+}
+
+export async function updateList(db: Db, id: string, change: Partial<ListRow>): Promise<void> {
+  await db('lists')
+    .where({ id })
+    .update(withJson(change, ['source', 'refusal']));
+}
+
+/** The latest first. The one in force, if there is one, is the latest. */
+export async function findVersions(
+  db: Db,
+  listId: string,
+  limit: number,
+  before?: number,
+): Promise<VersionRow[]> {
+  const query = db('listVersions').where({ listId }).orderBy('version', 'desc').limit(limit);
+  return (before === undefined ? query : query.where('version', '<', before)).select<VersionRow[]>();
+}
+
+export async function insertVersion(db: Db, tenantId: string, version: VersionRow): Promise<void> {
+  await db('listVersions').insert(withJson(version, ['files']));
+  await db('listRevisions').where({ tenantId }).update({ revision: version.revision });
+}
+
+export async function insertPage(
+  db: Db,
+  page: VersionKey & PageKeys & { page: number; entries: Uint8Array },
+): Promise<void> {
+  await db('listPages').insert({ ...page, entries: Buffer.from(page.entries) });
+}
+
+export async function deletePages(db: Db, listId: string): Promise<void> {
+  await db('listPages').where({ listId }).delete();
+}
+
+export async function findPageKeys(db: Db, listId: string, page: number): Promise<PageKeys | undefined> {
+  return db('listPages').where({ listId, page }).first<PageKeys | undefined>('ids', 'hashes', 'revisions');
+}
+
+export async function findPage(
+  db: Db,
+  { listId, version }: VersionKey,
+  page: number,
+): Promise<{ entries: Buffer; revisions: number[] } | undefined> {
+  return db('listPages').where({ listId, version, page }).first('entries', 'revisions');
+}

@@ -1,0 +1,89 @@
+import { unique } from '../collections.ts';
+import { countryCode } from '../countries.ts';
+import type { BirthRange, EntryType, ListedName, ListEntry } from './entry.ts';
+
+type Texts = readonly (string | undefined)[];
+
+/** What a reader found of one entry, blanks and repeats included. */
+export interface Found {
+  id: string;
+  type: EntryType;
+  /** The first that is not blank is the primary name. */
+  names: Texts;
+  weakNames?: Texts;
+  births?: readonly BirthRange[];
+  genders?: Texts;
+  /** Names or codes. */
+  countries?: Texts;
+  ids?: readonly { type: string; value: string | undefined }[];
+  placesOfBirth?: Texts;
+  addresses?: Texts;
+  programs?: Texts;
+  categories?: Texts;
+  remarks?: Texts;
+}
+
+function tidy(text = ''): string {
+  return text.replace(/[\s\0]+/g, ' ').trim();
+}
+
+function distinct(texts: Texts = []): string[] {
+  return unique(texts.map((text) => tidy(text))).filter((text) => /[\p{L}\p{N}]/u.test(text));
+}
+
+function distinctBy<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
+  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+}
+
+export function joined(parts: Texts, separator = ' '): string {
+  return parts
+    .map((part) => tidy(part))
+    .filter(Boolean)
+    .join(separator);
+}
+
+export function genderOf(text: string): ListEntry['gender'] {
+  if (/^(m|male|man)$/i.test(text)) return 'Male';
+  return /^(f|female|woman)$/i.test(text) ? 'Female' : undefined;
+}
+
+/** IMO numbers that stand in free text. */
+export function imoNumbersIn(text: string): { type: string; value: string }[] {
+  const found = text.matchAll(/\bIMO(?:\W{0,3}(?:number|no|nr))?\W{0,4}(\d{7})\b/gi);
+  return [...found].map(([, value = '']) => ({ type: 'IMO', value }));
+}
+
+/** Its `names` are empty if the file gave none. Where all are weak, the first stands as the primary name. */
+export function composeEntry(found: Found): ListEntry {
+  const strong = distinct(found.names);
+  const names = unique([...strong, ...distinct(found.weakNames)]).map((name, at): ListedName => ({
+    name,
+    kind: at === 0 ? 'primary' : at < strong.length ? 'alias' : 'weak',
+  }));
+  const [gender, otherGender] = unique(distinct(found.genders).map(genderOf)).filter(Boolean);
+  const countries = distinct(found.countries);
+  const codes = countries.map(countryCode);
+  const ids = (found.ids ?? []).flatMap(({ type, value }) =>
+    distinct([value]).map((each) => ({ type: tidy(type) || 'Id', value: each })),
+  );
+  const lists = {
+    births: distinctBy(found.births ?? [], ({ from, to }) => from + to),
+    // With one of them unknown, the rest would count against a client who has that one.
+    countries: codes.includes(undefined) ? [] : unique(codes),
+    ids: distinctBy(ids, ({ type, value }) => `${type} ${value}`),
+    placesOfBirth: distinct(found.placesOfBirth),
+    addresses: distinct(found.addresses),
+    programs: distinct(found.programs),
+    categories: distinct(found.categories),
+  };
+  const unknown = codes.includes(undefined) ? [`Countries: ${countries.join('; ')}`] : [];
+  const remarks = distinct([...(found.remarks ?? []), ...unknown]).join('\n');
+  return {
+    id: tidy(found.id),
+    type: found.type,
+    names,
+    ...Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0)),
+    ...(gender && !otherGender && { gender }),
+    ...(remarks && { remarks }),
+  };
+}

@@ -1,0 +1,67 @@
+import { invalid } from '../refusal.ts';
+import { quote } from '../wording.ts';
+
+export const listFormats = [
+  'OFAC CSV',
+  'UN XML',
+  'UK table',
+  'EU XML',
+  'FollowTheMoney',
+  'OpenSanctions CSV',
+  'Own table',
+] as const;
+export type ListFormat = (typeof listFormats)[number];
+
+export interface ListFile {
+  name: string;
+  size: number;
+  sha256: string;
+}
+
+export interface Counts {
+  entries: number;
+  added: number;
+  changed: number;
+  removed: number;
+}
+
+export interface Version extends Counts {
+  version: number;
+  format: ListFormat;
+  files: ListFile[];
+  importedAt: string;
+}
+
+export interface ListSource {
+  urls: string[];
+  everyHours: number;
+  category?: string;
+}
+
+export function requireListName(name: string): void {
+  if (/^[\p{L}\p{N}][\p{L}\p{N} ._-]{0,99}(?<! )$/u.test(name)) return;
+  const cause = `${quote(name)} cannot name a list. Use up to 100 letters, digits, spaces, dots and dashes.`;
+  throw invalid('name', 'INVALID_VALUE', cause, name);
+}
+
+/** How much of a list a file holds. */
+export interface Extent {
+  entries: number;
+  names: number;
+}
+
+const LEAST_SHARE = 0.8;
+/** A short list may lose this many without a question, if half of it stays. */
+const FEW = 5;
+
+/** Names count too: OFAC's primary file without its aliases has every entry. */
+export function requireNotShrunken(before: Extent, after: Extent): void {
+  for (const what of ['entries', 'names'] as const) {
+    const [had, has] = [before[what], after[what]];
+    if (has >= had * LEAST_SHARE || (had - has <= FEW && has >= had / 2)) continue;
+    const cause =
+      `the number of ${what} would fall from ${had.toLocaleString('en')} to ${has.toLocaleString('en')}, ` +
+      'so a part may be missing. If the list did shrink, import it with "force".';
+    throw invalid('file', 'SHRUNKEN', cause);
+  }
+}

@@ -1,0 +1,146 @@
+import { setImmediate } from 'node:timers/promises';
+import {
+  readInThread,
+  type PagedList,
+  type ReadOptions,
+  type SentFile,
+} from '../../adapters/lists/read-in-thread.ts';
+import type { Db } from '../../db/database.ts';
+import {
+  deletePages,
+  ensureList,
+  findList,
+  findPageKeys,
+  findVersions,
+  insertPage,
+  insertVersion,
+  lockRevision,
+  updateList,
+} from '../../db/lists.ts';
+import { requireListName, requireNotShrunken, type Counts, type Version } from '../../domain/lists/list.ts';
+import { isRefusal, type Fault } from '../../domain/refusal.ts';
+import type { Change, Context } from '../context.ts';
+import { transact } from '../transact.ts';
+
+export interface ImportOptions extends ReadOptions {
+  /** Admits a list that has shrunk sharply. */
+  force?: boolean;
+}
+
+export interface Imported extends Version {
+  list: string;
+  /** The entries are those of the version in force, so no new one was made. */
+  unchanged: boolean;
+  warnings: Fault[];
+}
+
+/** Counts what differs from the version in force, and gives each entry the revision of its present content. */
+async function compare(
+  db: Db,
+  listId: string,
+  { pages, entries }: PagedList,
+  revision: number,
+): Promise<{ counts: Counts; revisions: number[][] }> {
+  const before = new Map<string, { hash?: string; revision?: number }>();
+  for (let page = 0, keys; (keys = await findPageKeys(db, listId, page)); page++) {
+    for (const [at, id] of keys.ids.entries())
+      before.set(id, { hash: keys.hashes[at], revision: keys.revisions[at] });
+  }
+  let [added, changed] = [0, 0];
+  const revisions = [];
+  for (const { ids, hashes } of pages) {
+    const arrivals = ids.map((id, at) => {
+      const earlier = before.get(id);
+      if (earlier?.hash === hashes[at]) return earlier?.revision ?? revision;
+      if (earlier) changed++;
+      else added++;
+      return revision;
+    });
+    revisions.push(arrivals);
+    await setImmediate();
+  }
+  return { counts: { entries, added, changed, removed: before.size + added - entries }, revisions };
+}
+
+/** The one transaction in which a version comes into force. */
+export async function bringIntoForce(
+  change: Change,
+  name: string,
+  read: PagedList,
+  force = false,
+): Promise<Imported> {
+  const { db, caller, now } = change;
+  const { format, files, names, warnings } = read;
+  const revision = (await lockRevision(db, caller.tenantId)) + 1;
+  const list = await ensureList(db, caller.tenantId, name);
+  const listId = list.id;
+  const [latest] = await findVersions(db, listId, 1);
+  const inForce = list.version === null ? undefined : latest;
+  if (inForce && !force) requireNotShrunken(inForce, read);
+
+  const { counts, revisions } = await compare(db, listId, read, revision);
+  await updateList(db, listId, { checkedAt: now, refusal: null });
+  if (inForce && counts.added + counts.changed + counts.removed === 0)
+    return { ...inForce, ...counts, list: name, unchanged: true, warnings };
+
+  const version = (latest?.version ?? 0) + 1;
+  const made = { version, format, files, ...counts, importedAt: now };
+  await insertVersion(db, caller.tenantId, { ...made, listId, revision, names });
+  await deletePages(db, listId);
+  for (const [page, content] of read.pages.entries())
+    await insertPage(db, { ...content, listId, version, page, revisions: revisions[page] ?? [] });
+  await updateList(db, listId, { version });
+  change.record({
+    type: 'screening:listimported',
+    resourceType: 'List',
+    resourceId: listId,
+    details: { list: name, version, format, ...counts, forced: Number(force) },
+  });
+  return { ...made, list: name, unchanged: false, warnings };
+}
+
+/** Shows beside the version that stays in force. A list that does not exist is not made for it. */
+export async function noteRefusal(ctx: Context, name: string, message: string): Promise<void> {
+  await transact({ ...ctx, once: undefined }, async ({ db, caller, now, record }) => {
+    const list = await findList(db, caller.tenantId, name);
+    if (!list) return;
+    const refusal = { at: now, message: message.replaceAll('\0', '').toWellFormed() };
+    await updateList(db, list.id, { refusal });
+    const details = { list: name, version: list.version };
+    record({
+      type: 'screening:listrefused',
+      resourceType: 'List',
+      resourceId: list.id,
+      details,
+      after: refusal,
+    });
+  });
+}
+
+/** An Idempotency-Key stands for the files too, which the route passes on unread. */
+function forFiles(ctx: Context, { files }: PagedList): Context {
+  if (!ctx.once) return ctx;
+  const { key, vault } = ctx.once;
+  const fingerprint = vault.digest(
+    'request',
+    [key.fingerprint, ...files.map(({ sha256 }) => sha256)].join(' '),
+  );
+  return { ...ctx, once: { vault, key: { ...key, fingerprint } } };
+}
+
+export async function importList(
+  ctx: Context,
+  name: string,
+  receive: () => Promise<SentFile[]>,
+  { force, ...options }: ImportOptions,
+): Promise<Imported> {
+  requireListName(name);
+  try {
+    const read = await readInThread(await receive(), options);
+    return await transact(forFiles(ctx, read), (change) => bringIntoForce(change, name, read, force));
+  } catch (error) {
+    if (isRefusal(error, 'invalid') || isRefusal(error, 'tooLarge'))
+      await noteRefusal(ctx, name, error.message);
+    throw error;
+  }
+}

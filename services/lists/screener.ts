@@ -1,0 +1,74 @@
+import { findInForce, findRevision, type InForce } from '../../db/lists.ts';
+import { matchDataOf } from '../../domain/lists/match-data.ts';
+import { searchIndex } from '../../domain/matching/search.ts';
+import { invalid, unavailable } from '../../domain/refusal.ts';
+import type { Subject } from '../../domain/screening/criteria.ts';
+import type { ListVersion, MatchData } from '../../domain/screening/match-data.ts';
+import { didYouMean, quote } from '../../domain/wording.ts';
+import type { Context } from '../context.ts';
+import { indexOf } from './indexes.ts';
+
+const ATTEMPTS = 5;
+
+export interface Screener {
+  revision: number;
+  listVersions: ListVersion[];
+  /** The best match first. */
+  screen: (subject: Subject) => MatchData[];
+}
+
+/** Rises with every version that comes into force, in commit order. */
+export function listsRevisionOf({ db, caller }: Context): Promise<number> {
+  return findRevision(db, caller.tenantId);
+}
+
+function choose(loaded: InForce[], names: string[]): InForce[] {
+  const known = loaded.map(({ list }) => list);
+  const missing = names.find((name) => !known.includes(name));
+  if (missing !== undefined) {
+    const cause = `the list ${quote(missing)} is not loaded.${didYouMean(missing, known)}`;
+    throw invalid('lists', 'LIST_NOT_LOADED', cause, missing);
+  }
+  if (loaded.length === 0)
+    throw invalid(
+      'lists',
+      'NO_LIST',
+      'no list is loaded. Import one with `anteroom lists import NAME PATH`.',
+    );
+  return names.length > 0 ? loaded.filter(({ list }) => names.includes(list)) : loaded;
+}
+
+/**
+ * The named lists, or all, as they are now. With `changedAfter`, it screens only against the entries that were
+ * added or changed in a later revision.
+ */
+export async function openScreener(
+  { db, caller }: Context,
+  { lists = [], threshold, changedAfter }: { lists?: string[]; threshold?: number; changedAfter?: number },
+): Promise<Screener> {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const { revision, lists: loaded } = await findInForce(db, caller.tenantId);
+    const chosen = choose(loaded, lists);
+    const searched = chosen.filter((list) => list.revision > (changedAfter ?? 0));
+    const indexes = await Promise.all(searched.map((list) => indexOf(db, list)));
+    const searches = searched.flatMap((list, at) => {
+      if (!indexes[at]) return [];
+      const { index, revisions } = indexes[at];
+      const only = changedAfter
+        ? (entry: number) => (revisions[entry] ?? Infinity) > changedAfter
+        : undefined;
+      return (subject: Subject) =>
+        searchIndex(index, subject, { threshold, only }).map((candidate) => matchDataOf(list, candidate));
+    });
+    if (searches.length < searched.length) continue;
+    return {
+      revision,
+      listVersions: chosen.map(({ list, version, importedAt }) => ({ list, version, importedAt })),
+      screen: (subject) =>
+        searches
+          .flatMap((search) => search(subject))
+          .sort((a, b) => (b.matchScore ?? 0) - (a.matchScore ?? 0)),
+    };
+  }
+  throw unavailable('PostgreSQL');
+}
