@@ -1,0 +1,106 @@
+import { soundDistance, TYPO, withinOneEdit } from './spelling-distance.ts';
+import type { Spelling, Term } from './term.ts';
+
+export type Relation =
+  | 'same'
+  | 'number'
+  | 'spelling'
+  | 'variant'
+  | 'script'
+  | 'similar'
+  | 'typo'
+  | 'nickname'
+  | 'initial'
+  | 'joined';
+
+export interface Likeness {
+  relation: Relation;
+  cost: number;
+}
+
+const SAME: Likeness = { relation: 'same', cost: 0 };
+const NUMBER: Likeness = { relation: 'number', cost: 0.2 };
+const SPELLING: Likeness = { relation: 'spelling', cost: 0.5 };
+const VARIANT: Likeness = { relation: 'variant', cost: 0.8 };
+const SYLLABLE_VARIANT: Likeness = { relation: 'variant', cost: 1.2 };
+const NICKNAME: Likeness = { relation: 'nickname', cost: 2.5 };
+const MISTYPED: Likeness = { relation: 'typo', cost: TYPO };
+const JOINED = 0.4;
+const OTHER_SCRIPT = 0.4;
+const ARTICLE = 0.6;
+
+/** From this length on, a skeleton finds those that differ from it in one consonant. */
+export const LONG_SKELETON = 6;
+/** A shorter skeleton is shared by too many runs of words. */
+export const JOINED_SKELETON = 4;
+
+function share(a: readonly string[], b: readonly string[], shortest = 0): boolean {
+  for (const each of a) if (each.length >= shortest && b.includes(each)) return true;
+  return false;
+}
+
+/** The index finds a word by the same three likenesses, so it loses nothing that would count. */
+function comparable(a: Spelling, b: Spelling): boolean {
+  if (share(a.skeletons, b.skeletons, 1) || withinOneEdit(a.sound, b.sound)) return true;
+  const [first = '', second = ''] = [a.skeletons[0], b.skeletons[0]];
+  return Math.min(first.length, second.length) >= LONG_SKELETON && withinOneEdit(first, second);
+}
+
+function bySound(a: Spelling, b: Spelling, most: number): Likeness | undefined {
+  if (a.vowels === b.vowels) {
+    const cost = SPELLING.cost + soundDistance(a.sound, b.sound, 'written', most);
+    return cost < Infinity ? { relation: 'similar', cost } : undefined;
+  }
+  const [foreign, latin] = a.vowels === 'written' ? [b, a] : [a, b];
+  const cost = OTHER_SCRIPT + soundDistance(foreign.sound, latin.sound, foreign.vowels, most);
+  return cost < Infinity ? { relation: 'script', cost } : undefined;
+}
+
+function bySpelling(a: Spelling, b: Spelling): Likeness | undefined {
+  if (a.sound === b.sound) return SPELLING;
+  const [shorter, longer] = [Math.min(a.text.length, b.text.length), Math.max(a.text.length, b.text.length)];
+  if (shorter < 2 || longer < 3) return undefined;
+  const most = shorter < 4 ? 1.8 : shorter < 6 ? 3.1 : shorter < 8 ? 4.3 : 5.5;
+  const near = comparable(a, b) ? bySound(a, b, a.vowels === b.vowels ? most : Math.max(most, 2.2)) : undefined;
+  if (near && near.cost <= TYPO) return near;
+  return withinOneEdit(a.text, b.text) && shorter > 2 ? MISTYPED : near;
+}
+
+/** Two common words are two words, however close: Mario is not Maria, nor Iran Iraq. */
+function betweenKnownWords(a: Term, b: Term): Likeness | undefined {
+  if (a.sound === b.sound) return SPELLING;
+  if (a.text === `${b.text}s` || b.text === `${a.text}s`) return a.usage === 'name' ? MISTYPED : VARIANT;
+  if (a.usage !== 'name' || b.usage !== 'name' || !withinOneEdit(a.sound, b.sound)) return undefined;
+  return bySound(a, b, 1.3) && MISTYPED;
+}
+
+/** How one word may stand for another, and what that costs. */
+export function compareWords(a: Term, b: Term): Likeness | undefined {
+  if (a.text === b.text) return SAME;
+  if (a.number !== undefined || b.number !== undefined) {
+    if (a.number === b.number) return NUMBER;
+    if (a.number !== undefined && b.number !== undefined) return undefined;
+    // Only a number that is spelt out can be misspelt.
+    const spelt = /^[a-z]{4}/.test(a.number === undefined ? b.text : a.text);
+    return spelt && !a.known && !b.known && withinOneEdit(a.text, b.text) ? MISTYPED : undefined;
+  }
+  if (share(a.families, b.families)) {
+    if (a.sound === b.sound) return SPELLING;
+    return a.usage === 'syllable' ? SYLLABLE_VARIANT : VARIANT;
+  }
+  if (share(a.shortFor, b.families) || share(b.shortFor, a.families)) return NICKNAME;
+  if (a.known && b.known) return betweenKnownWords(a, b);
+  const whole = bySpelling(a, b);
+  if (whole || (a.bare === undefined) === (b.bare === undefined)) return whole;
+  const bare = bySpelling(a.bare ?? a, b.bare ?? b);
+  return bare && bare.cost < TYPO ? { relation: 'variant', cost: bare.cost + ARTICLE } : undefined;
+}
+
+/** Compares where one side, or each, is several words run together. That allows for no typo. */
+export function compareJoined(a: Spelling, b: Spelling): Likeness | undefined {
+  if (a.text === b.text) return { relation: 'joined', cost: JOINED };
+  if (/\d/.test(a.text + b.text)) return undefined;
+  if (a.sound === b.sound) return { relation: 'joined', cost: JOINED + SPELLING.cost };
+  const near = share(a.skeletons, b.skeletons, JOINED_SKELETON) ? bySound(a, b, 2.5) : undefined;
+  return near && { relation: 'joined', cost: JOINED + near.cost };
+}

@@ -1,0 +1,54 @@
+import { listOf, quote } from '../wording.ts';
+import type { Link } from './align.ts';
+import type { Relation } from './compare-words.ts';
+import type { Adjustment } from './facts.ts';
+import { wordsAt, type Name, type Word } from './name.ts';
+import type { Cost, NameMatch } from './score-name.ts';
+
+const RELATIONS: Record<Exclude<Relation, 'same'>, string> = {
+  number: 'are the same number',
+  spelling: 'are spellings of the same sounds',
+  variant: 'are forms of the same word',
+  script: 'agree across scripts',
+  similar: 'sound alike',
+  typo: 'differ by one typo',
+  nickname: 'are a name and its short form',
+  initial: 'are a name and its initial',
+  joined: 'are the same, joined or split',
+};
+
+const CAUSES: Record<Exclude<Cost['cause'], 'absent'>, string> = {
+  conflict: 'Each name has a word that the other lacks.',
+  familyName: 'One name lacks a family name or the last word of the other.',
+  firstName: 'One name lacks the first name of the other.',
+  order: 'The words are in another order.',
+  form: 'The legal form is missing, or is written otherwise.',
+  number: 'The numbers differ.',
+  ship: 'The searched name has a legal form, but the entry is a craft.',
+};
+
+const textsOf = (words: readonly Word[]): string[] => words.map(({ term }) => term.text);
+const textAt = (name: Name, mask: number): string => textsOf(wordsAt(name, mask)).join(' ');
+
+export function explainName(match: NameMatch): string[] {
+  const { searched, listed, searchedOnly, listedOnly, costs } = match;
+  const links = match.links.toSorted((a, b) => a.searched - b.searched);
+  const same = links.filter(({ relation }) => relation === 'same').map((link) => textAt(listed, link.listed));
+  const changed = (link: Link): string[] => {
+    if (link.relation === 'same') return [];
+    const [a, b] = [textAt(searched, link.searched), textAt(listed, link.listed)];
+    return [`${quote(a)} and ${quote(b)} ${RELATIONS[link.relation]}.`];
+  };
+  return [
+    ...(same.length > 0 ? [`Both names have ${listOf(same)}.`] : []),
+    ...links.flatMap(changed),
+    ...(searchedOnly.length > 0 ? [`Only the searched name has ${listOf(textsOf(searchedOnly))}.`] : []),
+    ...(listedOnly.length > 0 ? [`Only the listed name has ${listOf(textsOf(listedOnly))}.`] : []),
+    ...new Set(costs.flatMap(({ cause }) => (cause === 'absent' ? [] : [CAUSES[cause]]))),
+    ...(match.rarest === 0 ? ['Every shared word is a common one.'] : []),
+  ];
+}
+
+export function explainAdjustment({ points, reason }: Adjustment): string {
+  return `${reason}: ${points > 0 ? 'adds' : 'takes'} ${Math.abs(points)}.`;
+}

@@ -1,0 +1,82 @@
+import type { Vowels } from './romanise.ts';
+import { spellingOf, type Spelling, type Term } from './term.ts';
+
+/** A name is read as a person's or as that of a thing: an organisation, a ship or an aircraft. */
+export type Reading = 'person' | 'thing';
+
+/** A `minor` word is a title, a particle or a connector. It, an honorific and a legal form may be left out. */
+export type Role = 'word' | 'number' | 'initial' | 'honorific' | 'minor' | 'form';
+
+export interface Word {
+  term: Term;
+  role: Role;
+  /** The evidence that it gives when the other name has it. */
+  weight: number;
+  /** What it costs when the other name lacks it. */
+  absence: number;
+  /** Marked as a part of the family name, by a comma or by capitals. */
+  family: boolean;
+}
+
+export interface Name {
+  reading: Reading;
+  /** A person's given names come first, where the name says which they are. */
+  words: Word[];
+  /** Its legal forms, each by its usual abbreviation. */
+  forms: readonly string[];
+}
+
+/** Sets of words are bit masks. The words past this many are run together into the last. */
+export const MOST_WORDS = 30;
+
+export function isOptional({ role }: Word): boolean {
+  return role === 'minor' || role === 'form' || role === 'honorific';
+}
+
+export function maskOf(words: readonly Word[], holds: (word: Word) => boolean): number {
+  return words.reduce((mask, word, at) => (holds(word) ? mask | (1 << at) : mask), 0);
+}
+
+export function wordsAt({ words }: Name, mask: number): Word[] {
+  return words.filter((_, at) => mask & (1 << at));
+}
+
+export function countBits(mask: number): number {
+  let count = 0;
+  for (let rest = mask; rest !== 0; rest &= rest - 1) count++;
+  return count;
+}
+
+/** Neighbouring words that another name may write as one. */
+export interface Run {
+  mask: number;
+  spelling: Spelling;
+}
+
+const LONGEST_RUN = 3;
+
+/** Every two and three neighbours, the last word before the first, and the whole name. */
+export function runsOf({ words }: Name): Run[] {
+  const runs: Run[] = [];
+  const add = (places: number[]): void => {
+    let [mask, text, needed] = [0, '', false];
+    let vowels: Vowels = 'written';
+    for (const at of places) {
+      const word = words[at];
+      if (!word) return;
+      mask |= 1 << at;
+      text += word.term.text;
+      needed ||= !isOptional(word);
+      if (word.term.vowels !== 'written') vowels = word.term.vowels;
+    }
+    if (needed) runs.push({ mask, spelling: spellingOf(text, vowels) });
+  };
+  const all = [...words.keys()];
+  for (let length = 2; length <= LONGEST_RUN; length++)
+    for (let start = 0; start + length <= words.length; start++) add(all.slice(start, start + length));
+  if (words.length > LONGEST_RUN) add(all);
+  const core = all.filter((at) => words[at]?.role !== 'form');
+  if (core.length > LONGEST_RUN && core.length < all.length) add(core);
+  if (words.length > 1 && words.length <= LONGEST_RUN) add([words.length - 1, ...all.slice(0, -1)]);
+  return runs;
+}

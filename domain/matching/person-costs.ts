@@ -1,0 +1,58 @@
+import { isOptional, type Name, type Word } from './name.ts';
+import type { Cost, Pairing } from './score-name.ts';
+import { orderOf } from './word-order.ts';
+
+/** The least that it costs when each name has a word that the other lacks, and when only one has. */
+export const PERSON_CONFLICT = 7;
+export const PERSON_ABSENCE = 1;
+/** A rare word from this weight on can stand for a person by itself. */
+const STANDS_ALONE = 11;
+const ORDER = { same: 0, rotated: 0.2, mixed: 1.5 };
+
+const needed = (words: readonly Word[]): Word[] => words.filter((word) => !isOptional(word));
+
+/** A middle name is often left out. The first name and the family name seldom are. */
+function absences(name: Name, absent: readonly Word[]): Cost[] {
+  if (absent.length === 0) return [];
+  const words = needed(name.words);
+  const family = words.filter((word) => word.family);
+  const lacks = (word: Word | undefined): boolean => word !== undefined && word.role !== 'initial' && absent.includes(word);
+  const dearest = Math.max(...absent.map(({ absence }) => absence));
+  const costs: Cost[] = [{ cause: 'absent', cost: dearest + (absent.length - 1) * 1.2 }];
+  if (family.length > 0 && family.every(lacks)) costs.push({ cause: 'familyName', cost: 5 });
+  else if (lacks(family[0] ?? words.at(-1))) costs.push({ cause: 'familyName', cost: 1.5 });
+  const given = words.filter((word) => !word.family);
+  if (lacks(words[0])) costs.push({ cause: 'firstName', cost: family.length > 0 && given.every(lacks) ? 6 : 2 });
+  return costs;
+}
+
+/** Of one shared word: whether it may make a match, and whether it is a family name searched by itself. */
+function alone({ searched, listed, links, searchedOnly, listedOnly, rarest }: Pairing): 'no' | 'yes' | 'family' {
+  if (searchedOnly.length + listedOnly.length === 0) return 'yes';
+  if (rarest === 0) return 'no';
+  if (links.some(({ relation }) => relation === 'initial')) return 'yes';
+  if (needed(searchedOnly).length > 0) return 'no';
+  const absent = needed(listedOnly);
+  if (absent.length === 0) return 'yes';
+  const words = needed(listed.words);
+  const family = words.find((word) => word.family) ?? words.at(-1);
+  const isFamily = family !== undefined && !absent.includes(family);
+  return isFamily && rarest >= STANDS_ALONE && needed(searched.words).length === 1 ? 'family' : 'no';
+}
+
+export function personCosts(pairing: Pairing): Cost[] | undefined {
+  const { searched, listed, links, searchedOnly, listedOnly, shared, evidence } = pairing;
+  const single = shared === 1 ? alone(pairing) : 'yes';
+  if (single === 'no') return undefined;
+  if (single === 'family') return [{ cause: 'firstName', cost: evidence / 5 }];
+  const [a, b] = [needed(searchedOnly), needed(listedOnly)];
+  const optional = [...searchedOnly, ...listedOnly].filter(isOptional);
+  const costs: Cost[] = [
+    { cause: 'absent', cost: Math.min(1, optional.reduce((sum, { absence }) => sum + absence, 0)) },
+    { cause: 'order', cost: ORDER[orderOf(links, listed)] },
+    { cause: 'conflict', cost: Math.min(a.length, b.length) * PERSON_CONFLICT },
+    ...absences(searched, a),
+    ...absences(listed, b),
+  ];
+  return costs.filter(({ cost }) => cost > 0);
+}

@@ -1,0 +1,100 @@
+import anyAscii from 'any-ascii';
+import { CHINESE_WORD } from './words/business-words.ts';
+
+/**
+ * How faithfully Latin letters render a word. Arabic, Hebrew and the Indic scripts leave vowels `unwritten`;
+ * kana has them `padded` between consonants.
+ */
+export type Vowels = 'written' | 'unwritten' | 'padded';
+
+export interface Token {
+  /** Small Latin letters and digits. */
+  text: string;
+  vowels: Vowels;
+  /** How many commas stand before it. */
+  clause: number;
+  inBrackets: boolean;
+  capitals: boolean;
+}
+
+function letterMap(pairs: string): Map<string, string> {
+  return new Map(pairs.split(/\s+/).map((pair) => [pair.charAt(0), pair.slice(1)]));
+}
+
+// Letters that the general table drops or reads otherwise than names do.
+const SEMITIC = letterMap(`اa أa إi آa ٱa ىa ةa عa ء ئi ؤu ضdh ظdh ذdh ثth ۀe ےi ھh ہh ەa
+  אa עa בb וw חh כk ךh פp ףf צts ץts קk שsh תt`);
+const LATIN_TWINS = letterMap('аa вb еe кk мm нh оo рp сc тt уy хx іi јj ѕs αa βb εe ιi κk μm νn οo ρp τt χx');
+const CYRILLIC_TWINS = letterMap('aа bв eе kк mм hн oо pр cс tт yу xх iі');
+const GREEK = new Map(
+  Object.entries({ ου: 'ou', αυ: 'av', ευ: 'ev', μπ: 'b', ντ: 'd', γκ: 'g', γγ: 'ng' }),
+);
+
+const SYLLABIC = new RegExp(`${CHINESE_WORD.source}|[\\p{sc=Han}\\p{sc=Hangul}]|[\\p{sc=Kana}\\p{sc=Hira}ー]+`, 'gu');
+const SEMITIC_LETTER = /[\p{sc=Arabic}\p{sc=Hebrew}]/u;
+const INDIC_LETTER = /[\u0900-\u0eff\u1000-\u109f\u1780-\u17ff]/;
+const KANA = /[\p{sc=Kana}\p{sc=Hira}]/u;
+const NOT_ASCII = /[^ -~]/;
+const SILENT = /['`´‘’ʻʼʾʿ׳״ـ™®©\p{Cf}]/gu;
+
+function swap(word: string, letters: Map<string, string>): string {
+  return word.replace(/./gu, (letter) => letters.get(letter) ?? letter);
+}
+
+/** A word in two alphabets has letters that only look like its own. */
+function inOneAlphabet(word: string): string {
+  const latin = word.match(/[a-z]/g)?.length ?? 0;
+  if (latin === 0) return word;
+  const others = word.match(/[\p{sc=Cyrillic}\p{sc=Greek}]/gu) ?? [];
+  if (others.length === 0) return word;
+  return swap(word, others.every((letter) => LATIN_TWINS.has(letter)) ? LATIN_TWINS : CYRILLIC_TWINS);
+}
+
+function spell(word: string): { texts: string[]; vowels: Vowels } {
+  if (SEMITIC_LETTER.test(word)) {
+    const bare = word.replace(/\p{M}/gu, '');
+    const [, article, rest = bare] = /^(ال)(?!له$)(.{3,})$/.exec(bare) ?? [];
+    const text = anyAscii(swap(rest, SEMITIC));
+    return { texts: article ? ['al', text] : [text], vowels: 'unwritten' };
+  }
+  if (KANA.test(word)) {
+    // A small kana takes the place of the vowel before it.
+    const text = anyAscii(word.replace(/[ャュョァィゥェォゃゅょぁぃぅぇぉ]/g, '<$&'))
+      .replace(/(sh|ch|j)i<y/g, '$1')
+      .replace(/[aeiou]</g, '');
+    return { texts: [text], vowels: 'padded' };
+  }
+  const plain = inOneAlphabet(word)
+    .replace(/[\u0370-\u03ff]+/g, (greek) => greek.normalize('NFD').replace(/\p{M}/gu, ''))
+    .replace(/[οαε]υ|^μπ|^ντ|^γκ|γγ/g, (pair) => GREEK.get(pair) ?? pair)
+    .replaceAll('ə', 'a');
+  return { texts: [anyAscii(plain)], vowels: INDIC_LETTER.test(word) ? 'unwritten' : 'written' };
+}
+
+/** The words of a name in any script, in Latin letters. */
+export function tokensOf(name: string): Token[] {
+  const spaced = NOT_ASCII.test(name)
+    ? name.replace(SILENT, '').normalize('NFKC').replace(SYLLABIC, ' $& ')
+    : name.replace(/['`]/g, '');
+  const tokens: Token[] = [];
+  let [clause, depth] = [0, 0];
+  for (const piece of spaced.match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*|[,،()]/gu) ?? []) {
+    if (piece === ',' || piece === '،') clause++;
+    else if (piece === '(') depth++;
+    else if (piece === ')') depth = Math.max(0, depth - 1);
+    else {
+      const small = piece.toLowerCase();
+      const capitals = piece !== small && piece === piece.toUpperCase();
+      const place = { clause, inBrackets: depth > 0, capitals };
+      if (!NOT_ASCII.test(small)) tokens.push({ text: small, vowels: 'written', ...place });
+      else {
+        const { texts, vowels } = spell(small);
+        for (const each of texts) {
+          const text = each.toLowerCase().replace(/[^a-z\d]/g, '');
+          if (text) tokens.push({ text, vowels, ...place });
+        }
+      }
+    }
+  }
+  return tokens;
+}

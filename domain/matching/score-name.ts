@@ -1,0 +1,85 @@
+import { alignments, type Link, type SearchedName } from './align.ts';
+import { isOptional, wordsAt, type Name, type Word } from './name.ts';
+import { personCosts } from './person-costs.ts';
+import { thingCosts } from './thing-costs.ts';
+
+/** A difference between two names beyond their spelling, and what it costs. */
+export interface Cost {
+  cause: 'absent' | 'conflict' | 'familyName' | 'firstName' | 'order' | 'form' | 'number' | 'ship';
+  cost: number;
+}
+
+/** Two names with their words paired. */
+export interface Pairing {
+  searched: Name;
+  listed: Name;
+  links: Link[];
+  /** The words of each name that have no partner. */
+  searchedOnly: Word[];
+  listedOnly: Word[];
+  evidence: number;
+  /** How many words the names share, without initials, titles, particles and legal forms. */
+  shared: number;
+  /** The weight of the heaviest rare word that they share. */
+  rarest: number;
+}
+
+export interface NameMatch extends Pairing {
+  costs: Cost[];
+  score: number;
+}
+
+/** What the types of the subject and of the entry say, beside their names. */
+export interface Setting {
+  listedIsCraft: boolean;
+  bothAreShips: boolean;
+}
+
+/** Ships are few, so the same name says more between two of them. */
+export const SHIP_EVIDENCE = 6;
+const PLENTY = 30;
+
+/** Evidence past plenty counts for less, or a long name would outweigh any one word. */
+export function scoreOf(evidence: number, cost: number): number {
+  const counted = evidence > PLENTY ? PLENTY + (evidence - PLENTY) / 3 : evidence;
+  return cost === 0 ? 100 : (100 * counted) / (counted + cost);
+}
+
+const weightOf = (words: readonly Word[]): number => words.reduce((sum, { weight }) => sum + weight, 0);
+const isFull = (word: Word): boolean => word.role !== 'initial' && !isOptional(word);
+
+function pairingOf(searched: Name, listed: Name, links: Link[]): Pairing {
+  let [searchedMask, listedMask, evidence, shared, rarest] = [0, 0, 0, 0, 0];
+  for (const link of links) {
+    searchedMask |= link.searched;
+    listedMask |= link.listed;
+    const [a, b] = [wordsAt(searched, link.searched), wordsAt(listed, link.listed)];
+    // A misspelt common word is no rarer for that.
+    const weight = Math.min(weightOf(a), weightOf(b));
+    evidence += weight;
+    if (link.relation === 'initial') continue;
+    const [fullA, fullB] = [a.filter(isFull), b.filter(isFull)];
+    if (fullA.length > 0 && fullB.length > 0) shared += Math.max(fullA.length, fullB.length);
+    else if (a[0]?.role === 'honorific' || link.relation === 'nickname') shared++;
+    if ([fullA, fullB].every((words) => words.some(({ term }) => !term.usage && !term.number)))
+      rarest = Math.max(rarest, weight);
+  }
+  const [searchedOnly, listedOnly] = [wordsAt(searched, ~searchedMask), wordsAt(listed, ~listedMask)];
+  return { searched, listed, links, searchedOnly, listedOnly, evidence, shared, rarest };
+}
+
+/** How alike two names are, from 0 to 100. Undefined if what they share is too little at any threshold. */
+export function scoreName(searched: SearchedName, listed: Name, setting: Setting): NameMatch | undefined {
+  let best: NameMatch | undefined;
+  for (const links of alignments(searched, listed)) {
+    if (links.length === 0) continue;
+    const pairing = pairingOf(searched, listed, links);
+    if (pairing.shared === 0) continue;
+    const costs = listed.reading === 'person' ? personCosts(pairing) : thingCosts(pairing, setting);
+    if (!costs) continue;
+    const cost = [...links, ...costs].reduce((sum, each) => sum + each.cost, 0);
+    const score = scoreOf(pairing.evidence + (setting.bothAreShips ? SHIP_EVIDENCE : 0), cost);
+    if (score > (best?.score ?? 0)) best = { ...pairing, costs, score };
+  }
+  return best;
+}

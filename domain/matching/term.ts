@@ -1,0 +1,73 @@
+import { senseOf, senseOfSound, type Usage } from './lexicon.ts';
+import type { Vowels } from './romanise.ts';
+import { skeletonsOf, soundOf } from './sound.ts';
+import { numberOf } from './words/numbers.ts';
+
+/** The letters of a word, or of several words run together, in the forms by which they are compared. */
+export interface Spelling {
+  text: string;
+  vowels: Vowels;
+  sound: string;
+  skeletons: string[];
+}
+
+/** A word, whatever name it stands in. */
+export interface Term extends Spelling {
+  /** Undefined for a rare word. */
+  usage: Usage | undefined;
+  /** Spelt just as a common word is, and so not a misspelling of another. */
+  known: boolean;
+  weight: number;
+  families: readonly string[];
+  shortFor: readonly string[];
+  number: string | undefined;
+  /** Without the Arabic article that it may start with. */
+  bare: Spelling | undefined;
+}
+
+export type TermSource = (text: string, vowels: Vowels) => Term;
+
+const WEIGHT_OF_A_LETTER = 2.25;
+const HEAVIEST = 18;
+const NUMBER_WEIGHT = 7;
+const NONE: readonly string[] = [];
+
+export function spellingOf(text: string, vowels: Vowels): Spelling {
+  const sound = soundOf(text, vowels);
+  return { text, vowels, sound, skeletons: skeletonsOf(sound, vowels) };
+}
+
+function termOf(text: string, vowels: Vowels): Term {
+  const { sound, skeletons } = spellingOf(text, vowels);
+  const written = vowels !== 'unwritten';
+  const exact = senseOf(text);
+  const known = written && exact !== undefined;
+  const sense = written ? (exact ?? senseOfSound(sound)) : exact?.usage === 'business' ? exact : undefined;
+  const number = written || /^\d/.test(text) ? numberOf(text) : undefined;
+  // Short words are shared by chance far more often than long ones.
+  const letters = written ? text.length : text.length + 1;
+  const weight = number ? NUMBER_WEIGHT : (sense?.weight ?? Math.min(HEAVIEST, letters * WEIGHT_OF_A_LETTER));
+  return {
+    text,
+    vowels,
+    sound,
+    skeletons,
+    usage: sense?.usage,
+    known,
+    weight,
+    families: sense?.families ?? NONE,
+    shortFor: sense?.shortFor ?? NONE,
+    number,
+    bare: !known && /^[ae]l[a-z]{4}/.test(text) ? spellingOf(text.slice(2), vowels) : undefined,
+  };
+}
+
+/** Gives the same term for the same word, and remembers it in `terms`. */
+export function termSource(terms = new Map<string, Term>()): TermSource {
+  return (text, vowels) => {
+    const key = vowels === 'written' ? text : `${text} ${vowels}`;
+    let term = terms.get(key);
+    if (!term) terms.set(key, (term = termOf(text, vowels)));
+    return term;
+  };
+}
