@@ -34,8 +34,11 @@ function singleLinks(searched: Name, listed: Name): Link[] {
     listed.words.forEach((b, j) => {
       const likeness = compareWords(a.term, b.term) ?? byInitial(a, b);
       if (!likeness) return;
-      // "Al" is not a misspelling of "Ali", nor "Co" of "Coe".
-      const slight = (isOptional(a) || isOptional(b)) && Math.max(a.term.text.length, b.term.text.length) < 4;
+      // "Al" is not a misspelling of "Ali".
+      const slight =
+        (isOptional(a) || isOptional(b)) &&
+        listed.reading === 'person' &&
+        Math.max(a.term.text.length, b.term.text.length) < 4;
       if (slight && (likeness.relation === 'similar' || likeness.relation === 'typo')) return;
       const letters = likeness === INITIAL ? 1 : Math.min(a.term.text.length, b.term.text.length);
       links.push(linkOf(likeness, 1 << i, 1 << j, letters));
@@ -52,10 +55,16 @@ function joinedLinks(searched: SearchedName, listed: Name): Link[] {
       other.words.forEach(({ term }, at) => {
         const likeness = compareJoined(spelling, term);
         if (!likeness) return;
-        // A word as short as an initial would vanish in another spelling.
-        if (spelling.text !== term.text && wordsAt(own, mask).some((word) => word.term.text.length === 1)) return;
+        // An initial or a legal form would vanish in another spelling.
+        if (
+          spelling.text !== term.text &&
+          wordsAt(own, mask).some((word) => word.term.text.length === 1 || word.role === 'form')
+        )
+          return;
         const letters = Math.min(spelling.text.length, term.text.length) + 1;
-        links.push(flipped ? linkOf(likeness, 1 << at, mask, letters) : linkOf(likeness, mask, 1 << at, letters));
+        links.push(
+          flipped ? linkOf(likeness, 1 << at, mask, letters) : linkOf(likeness, mask, 1 << at, letters),
+        );
       });
     }
   };
@@ -66,7 +75,9 @@ function joinedLinks(searched: SearchedName, listed: Name): Link[] {
     for (const b of listedRuns) {
       if (a.spelling.text !== b.spelling.text) continue;
       const [first, second] = [cuts(searched, a.mask), cuts(listed, b.mask)];
-      const likeness = first.some((text) => second.includes(text)) ? undefined : compareJoined(a.spelling, b.spelling);
+      const likeness = first.some((text) => second.includes(text))
+        ? undefined
+        : compareJoined(a.spelling, b.spelling);
       if (likeness) links.push(linkOf(likeness, a.mask, b.mask, a.spelling.text.length));
     }
   }

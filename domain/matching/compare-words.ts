@@ -61,7 +61,9 @@ function bySpelling(a: Spelling, b: Spelling): Likeness | undefined {
   const [shorter, longer] = [Math.min(a.text.length, b.text.length), Math.max(a.text.length, b.text.length)];
   if (shorter < 2 || longer < 3) return undefined;
   const most = shorter < 4 ? 1.8 : shorter < 6 ? 3.1 : shorter < 8 ? 4.3 : 5.5;
-  const near = comparable(a, b) ? bySound(a, b, a.vowels === b.vowels ? most : Math.max(most, 2.2)) : undefined;
+  const near = comparable(a, b)
+    ? bySound(a, b, a.vowels === b.vowels ? most : Math.max(most, 2.2))
+    : undefined;
   if (near && near.cost <= TYPO) return near;
   return withinOneEdit(a.text, b.text) && shorter > 2 ? MISTYPED : near;
 }
@@ -81,8 +83,8 @@ export function compareWords(a: Term, b: Term): Likeness | undefined {
     if (a.number === b.number) return NUMBER;
     if (a.number !== undefined && b.number !== undefined) return undefined;
     // Only a number that is spelt out can be misspelt.
-    const spelt = /^[a-z]{4}/.test(a.number === undefined ? b.text : a.text);
-    return spelt && !a.known && !b.known && withinOneEdit(a.text, b.text) ? MISTYPED : undefined;
+    if (a.sound === b.sound && !/\d/.test(a.text)) return SPELLING;
+    if (!/^[a-z]{4}/.test(a.number === undefined ? b.text : a.text)) return undefined;
   }
   if (share(a.families, b.families)) {
     if (a.sound === b.sound) return SPELLING;
@@ -93,7 +95,7 @@ export function compareWords(a: Term, b: Term): Likeness | undefined {
   const whole = bySpelling(a, b);
   if (whole || (a.bare === undefined) === (b.bare === undefined)) return whole;
   const bare = bySpelling(a.bare ?? a, b.bare ?? b);
-  return bare && bare.cost < TYPO ? { relation: 'variant', cost: bare.cost + ARTICLE } : undefined;
+  return bare && bare.cost < 2 ? { relation: 'variant', cost: bare.cost + ARTICLE } : undefined;
 }
 
 /** Compares where one side, or each, is several words run together. That allows for no typo. */

@@ -20,7 +20,8 @@ export interface Adjustment {
 
 const SAME_DAY = 10;
 const SAME_PERIOD = 4;
-const NEAR_BIRTH = -4;
+const MISTYPED_BIRTH = -4;
+const NEAR_BIRTH = { distinctive: -8, common: -16 };
 const OTHER_BIRTH = { distinctive: -14, common: -25 };
 const SAME_COUNTRY = 2;
 const OTHER_COUNTRY = -4;
@@ -64,21 +65,35 @@ export function sameBirthday({ birth }: Facts, { births = [] }: ListEntry): bool
   return births.some(({ from, to }) => from === birth && to === birth);
 }
 
-/** Within a year, or a whole date with one wrong digit or with day and month swapped. */
+/** Two whole dates that differ in one digit, or have day and month swapped. */
+function isMistyped(birth: string, { from, to }: BirthRange): boolean {
+  if (from !== to || birth.length !== from.length) return false;
+  const swapped = birth.replace(/-(..)-(..)/, '-$2-$1');
+  return swapped === from || Array.from(birth).filter((digit, at) => digit !== from[at]).length === 1;
+}
+
 function isNear(birth: string, { from, to }: BirthRange): boolean {
-  const year = Number(birth.slice(0, 4));
-  if (year >= Number(from.slice(0, 4)) - NEAR_YEARS && year <= Number(to.slice(0, 4)) + NEAR_YEARS) return true;
-  return from === to && birth.length === from.length && Array.from(birth).filter((digit, at) => digit !== from[at]).length === 1;
+  const year = parseInt(birth);
+  return year >= parseInt(from) - NEAR_YEARS && year <= parseInt(to) + NEAR_YEARS;
 }
 
 function byBirth(facts: Facts, entry: ListEntry, distinctive: boolean): Adjustment | undefined {
   const { birth } = facts;
   if (!birth || !entry.births?.length) return undefined;
   if (sameBirthday(facts, entry)) return { points: SAME_DAY, reason: 'The date of birth is the same' };
-  if (entry.births.some(({ from, to }) => from.slice(0, birth.length) <= birth && birth <= to.slice(0, birth.length)))
+  if (
+    entry.births.some(
+      ({ from, to }) => from.slice(0, birth.length) <= birth && birth <= to.slice(0, birth.length),
+    )
+  )
     return { points: SAME_PERIOD, reason: 'The date of birth agrees, as far as it is known' };
+  if (entry.births.some((range) => isMistyped(birth, range)))
+    return { points: MISTYPED_BIRTH, reason: 'The date of birth differs by one slip' };
   if (entry.births.some((range) => isNear(birth, range)))
-    return { points: NEAR_BIRTH, reason: 'The date of birth is close to a listed one' };
+    return {
+      points: NEAR_BIRTH[distinctive ? 'distinctive' : 'common'],
+      reason: 'The year of birth is within one of a listed year',
+    };
   return distinctive
     ? { points: OTHER_BIRTH.distinctive, reason: 'The date of birth differs' }
     : { points: OTHER_BIRTH.common, reason: 'The date of birth differs, and the name is a common one' };
@@ -105,7 +120,8 @@ function byImo({ imo }: Facts, { ids = [] }: ListEntry): Adjustment | undefined 
 
 function byType({ kind }: Facts, { type }: ListEntry): Adjustment | undefined {
   const craft = type === 'Vessel' || type === 'Aircraft';
-  const differs = kind === 'company' ? craft : kind === 'ship' && (type === 'Organisation' || type === 'Aircraft');
+  const differs =
+    kind === 'company' ? craft : kind === 'ship' && (type === 'Organisation' || type === 'Aircraft');
   return differs ? { points: OTHER_TYPE, reason: `The entry is of another type, ${type}` } : undefined;
 }
 

@@ -14,10 +14,12 @@ export function idKeyOf(value: string): string | undefined {
   const digits = key.replace(/\D/g, '');
   if (key.length < SHORTEST) return undefined;
   // A bank's BIC may have no digit, but neither has "UNKNOWN".
-  if (digits === '') return /^[A-Z]{8}([A-Z]{3})?$/.test(key) && !/^(UN|NO|NA|MISS|PEND|XX)/.test(key) ? key : undefined;
+  if (digits === '')
+    return /^[A-Z]{8}([A-Z]{3})?$/.test(key) && !/^(UN|NO|NA|MISS|PEND|XX)/.test(key) ? key : undefined;
   if (key.length - digits.length >= 4) return key;
   const significant = digits.replace(/^0+/, '');
-  const plain = significant.length < 4 || /^(\d\d?)\1+$|^\d0+$/.test(significant) || COUNTING.includes(significant);
+  const plain =
+    significant.length < 4 || /^(\d\d?)\1+$|^\d0+$/.test(significant) || COUNTING.includes(significant);
   return plain ? undefined : key;
 }
 

@@ -28,7 +28,7 @@ export class KeyTable {
 
   /** Two keys may have the same hash, so a value is only a suggestion. */
   each(key: number, visit: (value: number) => void): void {
-    for (let slot = this.heads[key & (this.heads.length - 1)] ?? 0; slot !== 0; ) {
+    for (let slot = this.heads[key & (this.heads.length - 1)] ?? 0; slot !== 0;) {
       const page = this.pages[slot >> PAGE_BITS];
       const at = (slot % PAGE) * FIELDS;
       if (page?.[at] === key) visit(page[at + 1] ?? 0);

@@ -38,7 +38,8 @@ function learnRows(rows: string[][], usage: Usage, weightOf: (head: string) => n
 }
 
 const frequent = new Set([...frequentGivenNames, ...frequentSurnames]);
-const nameWeight = (name: string): number => (name === 'abd' || name === 'abu' ? 4 : frequent.has(name) ? 6.5 : 8);
+const nameWeight = (name: string): number =>
+  name === 'abd' || name === 'abu' ? 4 : frequent.has(name) ? 6.5 : 8;
 const SYLLABLE_WEIGHT = 5.5;
 
 for (const word of everydayWords) learn(word, 'everyday', 7);
@@ -74,10 +75,24 @@ export function senseOf(text: string): Sense | undefined {
   if (!isSyllable) return listed;
   const families = [...(listed?.families ?? []), ...(koreanSound ? [`-${koreanSound}`] : [])];
   const usage = listed && listed.usage !== 'name' ? listed.usage : 'syllable';
-  return { usage, weight: Math.min(SYLLABLE_WEIGHT, listed?.weight ?? Infinity), families, shortFor: listed?.shortFor ?? [] };
+  return {
+    usage,
+    weight: Math.min(SYLLABLE_WEIGHT, listed?.weight ?? Infinity),
+    families,
+    shortFor: listed?.shortFor ?? [],
+  };
 }
 
 /** The sense of the common word that sounds like this. */
 export function senseOfSound(sound: string): Sense | undefined {
   return bySound.get(sound);
+}
+
+const DERIVED: Sense = { usage: 'name', weight: 10, families: [], shortFor: [] };
+const NAME_ENDING = /(?:i|[oe]v(?:a|ic|na)?|enko|s[eo]n|ez|oglu|zade)$/;
+
+/** A surname or a patronymic that is made from a common name is common too: Ebrahimi, Romanov, Petrenko. */
+export function senseOfDerived(sound: string): Sense | undefined {
+  const stem = sound.replace(NAME_ENDING, '');
+  return stem !== sound && bySound.get(stem)?.usage === 'name' ? DERIVED : undefined;
 }

@@ -4,10 +4,8 @@ import { joinedKeys, KeyTable, wordKeys } from './key-table.ts';
 import { countBits, isOptional, maskOf, runsOf, type Name, type Reading } from './name.ts';
 import { readPerson } from './read-person.ts';
 import { readThing } from './read-thing.ts';
-import { tokensOf } from './romanise.ts';
-import { termSource, type Term } from './term.ts';
-
-export const readers = { person: readPerson, thing: readThing };
+import { namesIn, tokensOf, type Token } from './romanise.ts';
+import { termSource, type Term, type TermSource } from './term.ts';
 
 export interface IndexedName extends Name {
   entryNumber: number;
@@ -42,9 +40,12 @@ export interface ListIndex {
 const NAMES_AT_A_TIME = 100;
 const WORDS_AT_A_TIME = 500;
 
-function readingsOf(type: EntryType): Reading[] {
-  if (type === 'Unknown') return ['person', 'thing'];
-  return type === 'Individual' ? ['person'] : ['thing'];
+/** A name of unknown type is read both ways, unless it has a legal form and a word of trade. */
+function readAs(type: EntryType, tokens: readonly Token[], termFor: TermSource): Name[] {
+  if (type === 'Individual') return [readPerson(tokens, termFor)];
+  const thing = readThing(tokens, termFor);
+  const firm = thing.forms.length > 0 && thing.words.some(({ term }) => term.usage === 'business');
+  return type === 'Unknown' && !firm ? [readPerson(tokens, termFor), thing] : [thing];
 }
 
 function* readingNames(entries: readonly ListEntry[]): Generator<void, IndexedName[]> {
@@ -52,10 +53,9 @@ function* readingNames(entries: readonly ListEntry[]): Generator<void, IndexedNa
   const termFor = termSource();
   for (const [entryNumber, entry] of entries.entries()) {
     for (const listedAs of entry.names) {
-      const tokens = tokensOf(listedAs.name);
-      for (const reading of readingsOf(entry.type)) {
-        const { words, forms } = readers[reading](tokens, termFor);
-        if (names.push({ reading, words, forms, entryNumber, listedAs }) % NAMES_AT_A_TIME === 0) yield;
+      for (const part of namesIn(listedAs.name)) {
+        for (const { reading, words, forms } of readAs(entry.type, tokensOf(part), termFor))
+          if (names.push({ reading, words, forms, entryNumber, listedAs }) % NAMES_AT_A_TIME === 0) yield;
       }
     }
   }

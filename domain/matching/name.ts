@@ -26,7 +26,7 @@ export interface Name {
   forms: readonly string[];
 }
 
-/** Sets of words are bit masks. The words past this many are run together into the last. */
+/** Sets of words are bit masks. The words of a name past this many are not compared. */
 export const MOST_WORDS = 30;
 
 export function isOptional({ role }: Word): boolean {

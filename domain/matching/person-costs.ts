@@ -12,22 +12,35 @@ const ORDER = { same: 0, rotated: 0.2, mixed: 1.5 };
 const needed = (words: readonly Word[]): Word[] => words.filter((word) => !isOptional(word));
 
 /** A middle name is often left out. The first name and the family name seldom are. */
-function absences(name: Name, absent: readonly Word[]): Cost[] {
+function absences(name: Name, unpaired: readonly Word[]): Cost[] {
+  const absent = needed(unpaired);
   if (absent.length === 0) return [];
-  const words = needed(name.words);
+  // An honorific that both names have takes the place of a first name.
+  const words = name.words.filter(
+    (word) => !isOptional(word) || (word.role === 'honorific' && !unpaired.includes(word)),
+  );
   const family = words.filter((word) => word.family);
-  const lacks = (word: Word | undefined): boolean => word !== undefined && word.role !== 'initial' && absent.includes(word);
+  const lacks = (word: Word | undefined): boolean =>
+    word !== undefined && word.role !== 'initial' && absent.includes(word);
   const dearest = Math.max(...absent.map(({ absence }) => absence));
   const costs: Cost[] = [{ cause: 'absent', cost: dearest + (absent.length - 1) * 1.2 }];
   if (family.length > 0 && family.every(lacks)) costs.push({ cause: 'familyName', cost: 5 });
-  else if (lacks(family[0] ?? words.at(-1))) costs.push({ cause: 'familyName', cost: 1.5 });
+  else if (lacks(family[0] ?? words.at(-1))) costs.push({ cause: 'familyName', cost: family[0] ? 0.8 : 1.5 });
   const given = words.filter((word) => !word.family);
-  if (lacks(words[0])) costs.push({ cause: 'firstName', cost: family.length > 0 && given.every(lacks) ? 6 : 2 });
+  if (lacks(words[0]))
+    costs.push({ cause: 'firstName', cost: family.length > 0 && given.every(lacks) ? 6 : 2 });
   return costs;
 }
 
 /** Of one shared word: whether it may make a match, and whether it is a family name searched by itself. */
-function alone({ searched, listed, links, searchedOnly, listedOnly, rarest }: Pairing): 'no' | 'yes' | 'family' {
+function alone({
+  searched,
+  listed,
+  links,
+  searchedOnly,
+  listedOnly,
+  rarest,
+}: Pairing): 'no' | 'yes' | 'family' {
   if (searchedOnly.length + listedOnly.length === 0) return 'yes';
   if (rarest === 0) return 'no';
   if (links.some(({ relation }) => relation === 'initial')) return 'yes';
@@ -48,11 +61,17 @@ export function personCosts(pairing: Pairing): Cost[] | undefined {
   const [a, b] = [needed(searchedOnly), needed(listedOnly)];
   const optional = [...searchedOnly, ...listedOnly].filter(isOptional);
   const costs: Cost[] = [
-    { cause: 'absent', cost: Math.min(1, optional.reduce((sum, { absence }) => sum + absence, 0)) },
+    {
+      cause: 'absent',
+      cost: Math.min(
+        1,
+        optional.reduce((sum, { absence }) => sum + absence, 0),
+      ),
+    },
     { cause: 'order', cost: ORDER[orderOf(links, listed)] },
     { cause: 'conflict', cost: Math.min(a.length, b.length) * PERSON_CONFLICT },
-    ...absences(searched, a),
-    ...absences(listed, b),
+    ...absences(searched, searchedOnly),
+    ...absences(listed, listedOnly),
   ];
   return costs.filter(({ cost }) => cost > 0);
 }

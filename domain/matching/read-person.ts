@@ -1,7 +1,7 @@
 import { MOST_WORDS, isOptional, type Name, type Role, type Word } from './name.ts';
 import type { Token } from './romanise.ts';
 import type { Term, TermSource } from './term.ts';
-import { honorifics, particles, PATRONYMIC, titles } from './words/name-parts.ts';
+import { CHILD_OF, honorifics, particles, PATRONYMIC, titles } from './words/name-parts.ts';
 
 const LOOKS_LIKE = 'oizeasgtbg';
 
@@ -14,7 +14,8 @@ function withoutDigits(text: string): string {
 /** "JC" is two initials. */
 function withInitialsApart(token: Token): Token[] {
   const { text, vowels } = token;
-  const apart = vowels === 'written' && /^[^aeiouy\d]{2}$/.test(text) && !/^(ng|md|bn)$/.test(text) && !titles.has(text);
+  const apart =
+    vowels === 'written' && /^[^aeiouy\d]{2}$/.test(text) && !/^(ng|md|bn)$/.test(text) && !titles.has(text);
   return apart ? [0, 1].map((at) => ({ ...token, text: text.charAt(at) })) : [token];
 }
 
@@ -25,11 +26,11 @@ function roleOf({ text }: Term): Role {
   return titles.has(text) || particles.has(text) ? 'minor' : 'word';
 }
 
-function wordOf(term: Term, role: Role, family: boolean, inBrackets: boolean): Word {
+function wordOf(term: Term, role: Role, family: boolean, aside: boolean): Word {
   if (role === 'minor') return { term, role, family, weight: particles.has(term.text) ? 1 : 0, absence: 0.2 };
   if (role === 'honorific') return { term, role, family, weight: 4, absence: 0.4 };
   if (role === 'initial') return { term, role, family, weight: 1.5, absence: 1 };
-  const slight = inBrackets || (!family && PATRONYMIC.test(term.text));
+  const slight = aside || (!family && PATRONYMIC.test(term.text));
   return { term, role, family, weight: term.weight, absence: slight ? 1 : 2.2 };
 }
 
@@ -47,9 +48,14 @@ export function readPerson(written: readonly Token[], termFor: TermSource): Name
   const tokens = written.flatMap(withInitialsApart);
   const inFamily = familyTest(tokens);
   const ordered = [...tokens.filter((token) => !inFamily(token)), ...tokens.filter(inFamily)];
-  const words = ordered.slice(0, MOST_WORDS).map((token) => {
+  const words = ordered.slice(0, MOST_WORDS).map((token, at) => {
     const term = termFor(withoutDigits(token.text), token.vowels);
-    return wordOf(term, roleOf(term), inFamily(token), token.inBrackets);
+    return wordOf(
+      term,
+      roleOf(term),
+      inFamily(token),
+      token.inBrackets || CHILD_OF.test(ordered[at - 1]?.text ?? ''),
+    );
   });
   const nameless = words.every((word) => isOptional(word) || word.role === 'initial');
   return {

@@ -11,11 +11,17 @@ const SHORT_FORM = 4;
 const LONG_FORM = 10;
 const LONGEST_PHRASE = 7;
 
-const formByText = new Map(legalForms.flatMap(([form = '', ...others]) => [form, ...others].map((text) => [text, form])));
-const formBySound = new Map(
-  [...formByText].filter(([text]) => text.length >= LONG_FORM).map(([text, form]) => [soundOf(text, 'written'), form]),
+const formByText = new Map(
+  legalForms.flatMap(([form = '', ...others]) => [form, ...others].map((text) => [text, form])),
 );
-const formStarts = new Set([...formByText.keys()].flatMap((text) => Array.from(text, (_, at) => text.slice(0, at + 1))));
+const formBySound = new Map(
+  [...formByText]
+    .filter(([text]) => text.length >= LONG_FORM)
+    .map(([text, form]) => [soundOf(text, 'written'), form]),
+);
+const formStarts = new Set(
+  [...formByText.keys()].flatMap((text) => Array.from(text, (_, at) => text.slice(0, at + 1))),
+);
 
 /** "B52" is two words and "3rd" is a number, but the digit in "Gl0bal" is a typo. */
 function withNumbersApart(token: Token): Token[] {
@@ -25,21 +31,33 @@ function withNumbersApart(token: Token): Token[] {
   return parts.map((part) => ({ ...token, text: part }));
 }
 
-/** "A.B.C." is one word, and "forty-four" one number. */
-function withSpeltOutJoined(tokens: readonly Token[]): Token[] {
+const isLetter = (token: Token | undefined): boolean => token?.text.length === 1 && token.text > '9';
+
+/** "A.B.C." and "A B C" are one word, but "A.B. S.A." is two. Such a word is marked as glued. */
+function withLettersJoined(tokens: readonly Token[]): Token[] {
   const joined: Token[] = [];
-  let inLetters = false;
+  const dotted = (at: number): boolean =>
+    tokens[at]?.glued === true && isLetter(tokens[at]) && isLetter(tokens[at - 1]);
+  const lone = (at: number): boolean => isLetter(tokens[at]) && !dotted(at) && !dotted(at + 1);
+  for (const [at, token] of tokens.entries()) {
+    const last = joined.at(-1);
+    if (last && (dotted(at) || (lone(at) && lone(at - 1) && last.clause === token.clause)))
+      joined[joined.length - 1] = { ...last, text: last.text + token.text, glued: true };
+    else joined.push(token.glued ? { ...token, glued: false } : token);
+  }
+  return joined;
+}
+
+/** "Forty-four" is one number. */
+function withTensJoined(tokens: readonly Token[]): Token[] {
+  const joined: Token[] = [];
   for (const token of tokens) {
     const last = joined.at(-1);
-    const letter = /^[a-z]$/.test(token.text);
-    const tens = last && /^[a-z]+ty$/.test(last.text) ? numberOf(last.text) : undefined;
+    const tens = last?.text.endsWith('ty') ? numberOf(last.text) : undefined;
     const units = tens && numberOf(token.text);
-    if (last && letter && inLetters && last.clause === token.clause)
-      joined[joined.length - 1] = { ...last, text: last.text + token.text };
-    else if (last && tens && units?.length === 1)
+    if (last && tens && units?.length === 1)
       joined[joined.length - 1] = { ...last, text: tens.charAt(0) + units };
     else joined.push(token);
-    inLetters = letter;
   }
   return joined;
 }
@@ -68,7 +86,7 @@ function phraseAt(terms: readonly Term[], start: number): Phrase | undefined {
 /** A short form such as "SA" or "AB" may be a name too, so it counts only where a legal form would stand. */
 function legalPhrases(terms: readonly Term[], tokens: readonly Token[]): Phrase[] {
   const phrases: Phrase[] = [];
-  for (let at = 0; at < terms.length; ) {
+  for (let at = 0; at < terms.length;) {
     const phrase = phraseAt(terms, at);
     if (phrase) phrases.push(phrase);
     at = phrase?.end ?? at + 1;
@@ -76,13 +94,27 @@ function legalPhrases(terms: readonly Term[], tokens: readonly Token[]): Phrase[
   let tail = terms.length;
   return phrases.reverse().filter(({ start, end, text }) => {
     const [last, next] = [tokens[end - 1], tokens[end]];
-    const closes = start > 0 && (end === tail || next?.clause !== last?.clause || next?.inBrackets === true);
+    const closes =
+      start > 0 &&
+      (end === tail || last?.glued === true || next?.clause !== last?.clause || next?.inBrackets === true);
     if (closes) tail = start;
-    return closes || text.length > SHORT_FORM || plainForms.has(text) || (start === 0 && end < tail && leadingForms.has(text));
+    return (
+      closes ||
+      text.length > SHORT_FORM ||
+      plainForms.has(text) ||
+      (start === 0 && end < tail && leadingForms.has(text))
+    );
   });
 }
 
-const ABSENCE: Record<Usage, number> = { loose: 1.6, place: 3.6, business: 4.2, everyday: 7, name: 8, syllable: 7 };
+const ABSENCE: Record<Usage, number> = {
+  loose: 1.6,
+  place: 3.6,
+  business: 4.2,
+  everyday: 7,
+  name: 8,
+  syllable: 7,
+};
 const ASIDE = 2;
 
 function wordOf(term: Term, at: number, inBrackets: boolean): Word {
@@ -91,21 +123,30 @@ function wordOf(term: Term, at: number, inBrackets: boolean): Word {
     return { ...word, role: 'minor', weight: 0.5, absence: 0.3 };
   if (term.number !== undefined) return { ...word, role: 'number', weight: term.weight, absence: 7 };
   const absence = term.usage ? ABSENCE[term.usage] : Math.max(4, Math.min(11, term.weight));
-  return { ...word, role: 'word', weight: term.weight, absence: inBrackets ? Math.min(ASIDE, absence) : absence };
+  return {
+    ...word,
+    role: 'word',
+    weight: term.weight,
+    absence: inBrackets ? Math.min(ASIDE, absence) : absence,
+  };
 }
 
 export function readThing(written: readonly Token[], termFor: TermSource): Name {
-  const tokens = withSpeltOutJoined(written.flatMap(withNumbersApart)).slice(0, MOST_WORDS);
+  const tokens = withTensJoined(withLettersJoined(written.flatMap(withNumbersApart))).slice(0, MOST_WORDS);
   const terms = tokens.map(({ text, vowels }) => termFor(text, vowels));
   const phrases = legalPhrases(terms, tokens);
   const words = terms.map((term, at): Word => {
     // The "s" of the Russian form stands between two words that are known by their stems.
     const stray = term.text === 's' && phrases.some(({ end }) => end === at);
     return stray || phrases.some(({ start, end }) => at >= start && at < end)
-      ? { term, role: 'form', weight: 0, absence: 0, family: false }
+      ? { term, role: 'form', weight: 0.6, absence: 0, family: false }
       : wordOf(term, at, tokens[at]?.inBrackets ?? false);
   });
   if (words.every(isOptional))
-    return { reading: 'thing', words: words.map((word) => ({ ...word, role: 'word', absence: 7 })), forms: [] };
+    return {
+      reading: 'thing',
+      words: words.map((word) => ({ ...word, role: 'word', absence: 7 })),
+      forms: [],
+    };
   return { reading: 'thing', words, forms: phrases.map(({ form }) => form) };
 }

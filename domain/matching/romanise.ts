@@ -15,6 +15,8 @@ export interface Token {
   clause: number;
   inBrackets: boolean;
   capitals: boolean;
+  /** Nothing but a stop or a slash parts it from the word before. */
+  glued: boolean;
 }
 
 function letterMap(pairs: string): Map<string, string> {
@@ -24,16 +26,20 @@ function letterMap(pairs: string): Map<string, string> {
 // Letters that the general table drops or reads otherwise than names do.
 const SEMITIC = letterMap(`اa أa إi آa ٱa ىa ةa عa ء ئi ؤu ضdh ظdh ذdh ثth ۀe ےi ھh ہh ەa
   אa עa בb וw חh כk ךh פp ףf צts ץts קk שsh תt`);
-const LATIN_TWINS = letterMap('аa вb еe кk мm нh оo рp сc тt уy хx іi јj ѕs αa βb εe ιi κk μm νn οo ρp τt χx');
-const CYRILLIC_TWINS = letterMap('aа bв eе kк mм hн oо pр cс tт yу xх iі');
-const GREEK = new Map(
-  Object.entries({ ου: 'ou', αυ: 'av', ευ: 'ev', μπ: 'b', ντ: 'd', γκ: 'g', γγ: 'ng' }),
+const LATIN_TWINS = letterMap(
+  'аa вb еe кk мm нh оo рp сc тt уy хx іi јj ѕs αa βb εe ιi κk μm νn οo ρp τt χx',
 );
+const CYRILLIC_TWINS = letterMap('aа bв eе kк mм hн oо pр cс tт yу xх iі');
+const GREEK = new Map(Object.entries({ ου: 'ou', αυ: 'av', ευ: 'ev', μπ: 'b', ντ: 'd', γκ: 'g', γγ: 'ng' }));
 
-const SYLLABIC = new RegExp(`${CHINESE_WORD.source}|[\\p{sc=Han}\\p{sc=Hangul}]|[\\p{sc=Kana}\\p{sc=Hira}ー]+`, 'gu');
+const SYLLABIC = new RegExp(
+  `${CHINESE_WORD.source}|[\\p{sc=Han}\\p{sc=Hangul}]|[\\p{sc=Kana}\\p{sc=Hira}ー]+`,
+  'gu',
+);
 const SEMITIC_LETTER = /[\p{sc=Arabic}\p{sc=Hebrew}]/u;
 const INDIC_LETTER = /[\u0900-\u0eff\u1000-\u109f\u1780-\u17ff]/;
 const KANA = /[\p{sc=Kana}\p{sc=Hira}]/u;
+const PIECE = /[./]?[\p{L}\p{N}][\p{L}\p{N}\p{M}]*|[,،()]/gu;
 const NOT_ASCII = /[^ -~]/;
 const SILENT = /['`´‘’ʻʼʾʿ׳״ـ™®©\p{Cf}]/gu;
 
@@ -78,23 +84,36 @@ export function tokensOf(name: string): Token[] {
     : name.replace(/['`]/g, '');
   const tokens: Token[] = [];
   let [clause, depth] = [0, 0];
-  for (const piece of spaced.match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*|[,،()]/gu) ?? []) {
+  for (const found of spaced.match(PIECE) ?? []) {
+    const glued = found.startsWith('.') || found.startsWith('/');
+    const piece = glued ? found.slice(1) : found;
     if (piece === ',' || piece === '،') clause++;
     else if (piece === '(') depth++;
     else if (piece === ')') depth = Math.max(0, depth - 1);
     else {
       const small = piece.toLowerCase();
       const capitals = piece !== small && piece === piece.toUpperCase();
-      const place = { clause, inBrackets: depth > 0, capitals };
-      if (!NOT_ASCII.test(small)) tokens.push({ text: small, vowels: 'written', ...place });
+      const inBrackets = depth > 0;
+      if (!NOT_ASCII.test(small))
+        tokens.push({ text: small, vowels: 'written', clause, inBrackets, capitals, glued });
       else {
         const { texts, vowels } = spell(small);
         for (const each of texts) {
           const text = each.toLowerCase().replace(/[^a-z\d]/g, '');
-          if (text) tokens.push({ text, vowels, ...place });
+          if (text) tokens.push({ text, vowels, clause, inBrackets, capitals, glued });
         }
       }
     }
   }
   return tokens;
+}
+
+const BETWEEN_NAMES = /\s(?:[afn]\.?k\.?a\.?|d\/?b\/?a|t\/a|trading as)\s|\/|;/i;
+const SHORTEST_PART = 6;
+
+/** The name, and each name in it where it holds several: "Acme Mills d/b/a Acme Flour". */
+export function namesIn(name: string): string[] {
+  if (!BETWEEN_NAMES.test(name)) return [name];
+  const parts = name.split(BETWEEN_NAMES).map((part) => part.trim());
+  return parts.every((part) => part.length >= SHORTEST_PART) ? [name, ...parts] : [name];
 }

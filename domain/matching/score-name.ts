@@ -1,6 +1,7 @@
 import { alignments, type Link, type SearchedName } from './align.ts';
 import { isOptional, wordsAt, type Name, type Word } from './name.ts';
 import { personCosts } from './person-costs.ts';
+import { TYPO } from './spelling-distance.ts';
 import { thingCosts } from './thing-costs.ts';
 
 /** A difference between two names beyond their spelling, and what it costs. */
@@ -38,6 +39,8 @@ export interface Setting {
 /** Ships are few, so the same name says more between two of them. */
 export const SHIP_EVIDENCE = 6;
 const PLENTY = 30;
+/** With this much, one typo scores 80. */
+const SLIP_EVIDENCE = 4 * TYPO;
 
 /** Evidence past plenty counts for less, or a long name would outweigh any one word. */
 export function scoreOf(evidence: number, cost: number): number {
@@ -46,6 +49,8 @@ export function scoreOf(evidence: number, cost: number): number {
 }
 
 const weightOf = (words: readonly Word[]): number => words.reduce((sum, { weight }) => sum + weight, 0);
+const lettersIn = (words: readonly Word[]): number =>
+  words.reduce((sum, { term }) => sum + term.text.length, 0);
 const isFull = (word: Word): boolean => word.role !== 'initial' && !isOptional(word);
 
 function pairingOf(searched: Name, listed: Name, links: Link[]): Pairing {
@@ -68,6 +73,16 @@ function pairingOf(searched: Name, listed: Name, links: Link[]): Pairing {
   return { searched, listed, links, searchedOnly, listedOnly, evidence, shared, rarest };
 }
 
+/** The whole of one name is the other but for one slip, and that is not in a word as short as an acronym. */
+function isOneSlip({ searched, listed, links, searchedOnly, listedOnly }: Pairing, cost: number): boolean {
+  if (cost > TYPO || searchedOnly.length + listedOnly.length > 0) return false;
+  const letters = (link: Link): number =>
+    Math.max(lettersIn(wordsAt(searched, link.searched)), lettersIn(wordsAt(listed, link.listed)));
+  const inAcronym = (link: Link): boolean =>
+    link.cost > 2 && letters(link) < 4 && wordsAt(listed, link.listed).some(isFull);
+  return Math.max(lettersIn(searched.words), lettersIn(listed.words)) >= 5 && !links.some(inAcronym);
+}
+
 /** How alike two names are, from 0 to 100. Undefined if what they share is too little at any threshold. */
 export function scoreName(searched: SearchedName, listed: Name, setting: Setting): NameMatch | undefined {
   let best: NameMatch | undefined;
@@ -78,7 +93,8 @@ export function scoreName(searched: SearchedName, listed: Name, setting: Setting
     const costs = listed.reading === 'person' ? personCosts(pairing) : thingCosts(pairing, setting);
     if (!costs) continue;
     const cost = [...links, ...costs].reduce((sum, each) => sum + each.cost, 0);
-    const score = scoreOf(pairing.evidence + (setting.bothAreShips ? SHIP_EVIDENCE : 0), cost);
+    const evidence = pairing.evidence + (setting.bothAreShips ? SHIP_EVIDENCE : 0);
+    const score = scoreOf(isOneSlip(pairing, cost) ? Math.max(evidence, SLIP_EVIDENCE) : evidence, cost);
     if (score > (best?.score ?? 0)) best = { ...pairing, costs, score };
   }
   return best;

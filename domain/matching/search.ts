@@ -6,9 +6,11 @@ import type { SearchedName } from './align.ts';
 import { explainAdjustment, explainName } from './explain.ts';
 import { adjustmentsOf, factsOf, mostAdded, sameBirthday, type Adjustment, type Facts } from './facts.ts';
 import { idKeyOf, idsOfSubject } from './ids.ts';
-import { readers, type IndexedName, type ListIndex } from './list-index.ts';
+import type { IndexedName, ListIndex } from './list-index.ts';
 import { runsOf, type Reading } from './name.ts';
-import { tokensOf } from './romanise.ts';
+import { readPerson } from './read-person.ts';
+import { readThing } from './read-thing.ts';
+import { namesIn, tokensOf } from './romanise.ts';
 import { scoreName, SHIP_EVIDENCE, type NameMatch } from './score-name.ts';
 import { shortlister } from './shortlist.ts';
 import { termSource } from './term.ts';
@@ -60,7 +62,13 @@ interface Hit {
 
 type Scored = Pick<Hit, 'match' | 'adjustments' | 'score'>;
 
-function scoreAgainst(name: SearchedName, facts: Facts, listed: IndexedName, entry: ListEntry, floor: number): Scored | undefined {
+function scoreAgainst(
+  name: SearchedName,
+  facts: Facts,
+  listed: IndexedName,
+  entry: ListEntry,
+  floor: number,
+): Scored | undefined {
   const weak = listed.listedAs.kind === 'weak';
   if (weak && !sameBirthday(facts, entry)) return undefined;
   const match = scoreName(name, listed, {
@@ -75,12 +83,20 @@ function scoreAgainst(name: SearchedName, facts: Facts, listed: IndexedName, ent
   if (weak) adjustments.push({ points: WEAK_ALIAS, reason: 'The list calls this alias weak' });
   const points = adjustments.reduce((sum, each) => sum + each.points, 0);
   if (distinctive && points < -MOST_TAKEN)
-    adjustments.push({ points: -MOST_TAKEN - points, reason: `A distinctive name loses at most ${MOST_TAKEN}` });
+    adjustments.push({
+      points: -MOST_TAKEN - points,
+      reason: `A distinctive name loses at most ${MOST_TAKEN}`,
+    });
   const score = adjustments.reduce((sum, each) => sum + each.points, Math.floor(match.score));
   return { match, adjustments, score: Math.max(0, Math.min(100, score)) };
 }
 
-function candidateOf(entryNumber: number, entry: ListEntry, hits: readonly Hit[], ids: readonly string[]): Candidate {
+function candidateOf(
+  entryNumber: number,
+  entry: ListEntry,
+  hits: readonly Hit[],
+  ids: readonly string[],
+): Candidate {
   const best = hits.reduce<Hit | undefined>((a, b) => (a && !outranks(b, a) ? a : b), undefined);
   const id = ids.length > 0 ? entry.ids?.find(({ value }) => ids.includes(idKeyOf(value) ?? '')) : undefined;
   const matchedName = best?.listed.listedAs.name ?? entry.names[0]?.name ?? '';
@@ -92,7 +108,8 @@ function candidateOf(entryNumber: number, entry: ListEntry, hits: readonly Hit[]
       ]
     : [];
   const score = id ? (best || id.type === 'IMO' ? 100 : ID_ALONE) : (best?.score ?? 0);
-  if (id) explanation.push(`The id ${quote(id.value)} (${id.type}) is the same, which makes the score ${score}.`);
+  if (id)
+    explanation.push(`The id ${quote(id.value)} (${id.type}) is the same, which makes the score ${score}.`);
   const aliasIds = best ? unique(hits.flatMap((hit) => hit.aliasIds)) : [PRIMARY_NAME];
   return { entryNumber, entry, score, aliasIds, matchedName, explanation };
 }
@@ -104,7 +121,12 @@ function outranks(a: Hit, b: Hit): boolean {
 
 type Shortlister = (floor: number, facts: Facts) => (name: SearchedName) => Iterable<number>;
 
-function search(index: ListIndex, subject: Subject, options: SearchOptions, shortlistFor: Shortlister): Candidate[] {
+function search(
+  index: ListIndex,
+  subject: Subject,
+  options: SearchOptions,
+  shortlistFor: Shortlister,
+): Candidate[] {
   const { threshold = DEFAULT_THRESHOLD, only = () => true } = options;
   const facts = factsOf(subject.criteria);
   const ids = idsOfSubject(subject.criteria);
@@ -113,12 +135,15 @@ function search(index: ListIndex, subject: Subject, options: SearchOptions, shor
   const shortlist = shortlistFor(floor, facts);
   const termFor = termSource();
   const hits = new Map<number, Hit[]>([...byId].map((number) => [number, []]));
+  const names = namesOfSubject(subject).flatMap(({ aliasId, name }) =>
+    namesIn(name).map((part) => ({ aliasId, name: part })),
+  );
   // Each name is searched by itself, so that one more can only add to what is found.
-  for (const [searchedAs, owners] of groupBy(namesOfSubject(subject), ({ name }) => name)) {
+  for (const [searchedAs, owners] of groupBy(names, ({ name }) => name)) {
     const tokens = tokensOf(searchedAs);
     const aliasIds = owners.map(({ aliasId }) => aliasId);
     for (const reading of READINGS[facts.kind]) {
-      const read = readers[reading](tokens, termFor);
+      const read = (reading === 'person' ? readPerson : readThing)(tokens, termFor);
       const name = { reading, words: read.words, forms: read.forms, runs: runsOf(read) };
       for (const number of shortlist(name)) {
         const listed = index.names[number];

@@ -45,7 +45,7 @@ function notePartners(index: ListIndex, name: SearchedName, like: (term: Term) =
     partners[2 * number + 1] = (partners[2 * number + 1] ?? 0) | listed;
   };
   const noteAll = (places: readonly number[] | undefined, searched: number): void => {
-    if (places) for (const place of places) note((place / PLACES) | 0, searched, 1 << place % PLACES);
+    if (places) for (const place of places) note((place / PLACES) | 0, searched, 1 << (place % PLACES));
   };
   const noteRuns = (key: number, searched: number): void => {
     index.runs[reading].each(key, (at) => {
@@ -78,7 +78,11 @@ function notePartners(index: ListIndex, name: SearchedName, like: (term: Term) =
  * Finds the listed names that could reach `floor` against a searched name: those that would, if every word
  * with a possible partner matched it at no cost. `extraEvidence` is the most that the setting can add.
  */
-export function shortlister(index: ListIndex, floor: number, extraEvidence: number): (name: SearchedName) => number[] {
+export function shortlister(
+  index: ListIndex,
+  floor: number,
+  extraEvidence: number,
+): (name: SearchedName) => number[] {
   const like = memoize((term: Term) => wordsLike(index, term));
   const { partners, touched } = scratchOf(index);
   return (name) => {
@@ -86,7 +90,10 @@ export function shortlister(index: ListIndex, floor: number, extraEvidence: numb
     const person = name.reading === 'person';
     const needed = maskOf(words, (word) => !isOptional(word) && word.role !== 'initial');
     const initials = countBits(maskOf(words, ({ role }) => role === 'initial'));
-    const granted = words.reduce((sum, word, at) => sum + (needed & (1 << at) ? 0 : word.weight), extraEvidence);
+    const granted = words.reduce(
+      (sum, word, at) => sum + (needed & (1 << at) ? 0 : word.weight),
+      extraEvidence,
+    );
     const shortlist: number[] = [];
     const count = notePartners(index, name, like);
     for (let each = 0; each < count; each++) {

@@ -44,6 +44,7 @@ type Gap = (word: string, at: number) => number;
 const writtenGap: Gap = (word, at) => {
   const code = word.charCodeAt(at);
   if (!isVowel(word, at)) return code === H ? 2 : TYPO;
+  if (at === 0 && !isVowel(word, 1)) return 2.5;
   const last = at === word.length - 1;
   return isVowel(word, at - 1) || isVowel(word, at + 1) || (last && code === E) ? 1.2 : 2;
 };
@@ -90,7 +91,11 @@ export function soundDistance(first: string, second: string, mode: keyof typeof 
     row[0] = left;
     for (let j = 0; j < second.length; j++) {
       const above = row[j + 1] ?? 0;
-      left = Math.min(diagonal + (table[offset + second.charCodeAt(j)] ?? TYPO), above + gap, left + (gaps[j] ?? 0));
+      left = Math.min(
+        diagonal + (table[offset + second.charCodeAt(j)] ?? TYPO),
+        above + gap,
+        left + (gaps[j] ?? 0),
+      );
       diagonal = above;
       row[j + 1] = left;
       if (left < least) least = left;

@@ -1,4 +1,4 @@
-import { senseOf, senseOfSound, type Usage } from './lexicon.ts';
+import { senseOf, senseOfDerived, senseOfSound, type Usage } from './lexicon.ts';
 import type { Vowels } from './romanise.ts';
 import { skeletonsOf, soundOf } from './sound.ts';
 import { numberOf } from './words/numbers.ts';
@@ -21,7 +21,7 @@ export interface Term extends Spelling {
   families: readonly string[];
   shortFor: readonly string[];
   number: string | undefined;
-  /** Without the Arabic article that it may start with. */
+  /** Without the Arabic article at its start, or the s of a plural or a Latvian name at its end. */
   bare: Spelling | undefined;
 }
 
@@ -30,6 +30,7 @@ export type TermSource = (text: string, vowels: Vowels) => Term;
 const WEIGHT_OF_A_LETTER = 2.25;
 const HEAVIEST = 18;
 const NUMBER_WEIGHT = 7;
+const AFFIX = /^[ae]l(?=[a-z]{4})|(?<=[a-z]{3}[^aeious])s$/;
 const NONE: readonly string[] = [];
 
 export function spellingOf(text: string, vowels: Vowels): Spelling {
@@ -42,7 +43,11 @@ function termOf(text: string, vowels: Vowels): Term {
   const written = vowels !== 'unwritten';
   const exact = senseOf(text);
   const known = written && exact !== undefined;
-  const sense = written ? (exact ?? senseOfSound(sound)) : exact?.usage === 'business' ? exact : undefined;
+  const sense = written
+    ? (exact ?? senseOfSound(sound) ?? senseOfDerived(sound))
+    : exact?.usage === 'business'
+      ? exact
+      : undefined;
   const number = written || /^\d/.test(text) ? numberOf(text) : undefined;
   // Short words are shared by chance far more often than long ones.
   const letters = written ? text.length : text.length + 1;
@@ -58,7 +63,7 @@ function termOf(text: string, vowels: Vowels): Term {
     families: sense?.families ?? NONE,
     shortFor: sense?.shortFor ?? NONE,
     number,
-    bare: !known && /^[ae]l[a-z]{4}/.test(text) ? spellingOf(text.slice(2), vowels) : undefined,
+    bare: !known && AFFIX.test(text) ? spellingOf(text.replace(AFFIX, ''), vowels) : undefined,
   };
 }
 

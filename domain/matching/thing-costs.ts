@@ -18,15 +18,24 @@ function formCost({ searched, listed, searchedOnly, listedOnly }: Pairing): numb
 
 export function thingCosts(pairing: Pairing, { listedIsCraft }: Setting): Cost[] | undefined {
   const { searched, listed, links, searchedOnly, listedOnly, shared, rarest } = pairing;
-  const [a, b] = [searchedOnly.filter((word) => !isOptional(word)), listedOnly.filter((word) => !isOptional(word))];
+  const [a, b] = [
+    searchedOnly.filter((word) => !isOptional(word)),
+    listedOnly.filter((word) => !isOptional(word)),
+  ];
   if (shared === 1 && rarest === 0 && a.length + b.length > 0) return undefined;
   const costs: Cost[] = [
-    { cause: 'absent', cost: [...searchedOnly, ...listedOnly].reduce((sum, { absence }) => sum + absence, 0) },
+    {
+      cause: 'absent',
+      cost: [...searchedOnly, ...listedOnly].reduce((sum, { absence }) => sum + absence, 0),
+    },
     { cause: 'conflict', cost: Math.min(a.length, b.length) * THING_CONFLICT },
     { cause: 'number', cost: a.some(isNumber) && b.some(isNumber) ? OTHER_NUMBER : 0 },
     { cause: 'order', cost: ORDER[orderOf(links, listed)] },
     { cause: 'form', cost: formCost(pairing) },
-    { cause: 'ship', cost: listedIsCraft && searched.forms.length > 0 && listed.forms.length === 0 ? 3.5 : 0 },
+    {
+      cause: 'ship',
+      cost: listedIsCraft && searched.forms.length > 0 && listed.forms.length === 0 ? 3.5 : 0,
+    },
   ];
   return costs.filter(({ cost }) => cost > 0);
 }

@@ -37,7 +37,9 @@ export const leadingForms = new Set(
 
 /** Short forms that are nothing else, wherever they stand. */
 export const plainForms = new Set(
-  wordsIn('ltd ltda inc corp co llc ooo jsc ojsc cjsc pjsc oao zao pao fsue fgup plc llp gmbh fze fzco pvt pte pty'),
+  wordsIn(
+    'ltd ltda inc corp co llc ooo jsc ojsc cjsc pjsc oao zao pao fsue fgup plc llp gmbh fze fzco pvt pte pty',
+  ),
 );
 
 /** Words of the Russian forms, which come in too many spellings to list. */

@@ -6,7 +6,7 @@ export const titles = new Set(
 mr mrs ms miss mx mister madam madame mme mlle monsieur herr frau senor senora sr sra srta signor signora dr doctor doktor dott prof
 professor eng engr ing engineer lic sir dame lord lady hon honorable honourable excellency rev reverend father president presidente
 prasident minister senator ambassador governor judge gen general col colonel lt lieutenant maj major capt captain brig brigadier adm
-admiral cmdr commander sgt sergeant marshal jr junior snr jnr senior ii iii iv esq phd shri smt tun dato datuk
+admiral cmdr commander sgt sergeant marshal jr junior snr jnr senior ii iii iv esq phd shri smt tun dato datuk ltd llc inc gmbh
 `),
 );
 
@@ -35,4 +35,5 @@ va ve lil po dlya na imeni im para
 );
 
 export const SHIP_PREFIX = /^(mv|mt|ms|my|sv|fv|ss|vessel|tanker)$/;
+export const CHILD_OF = /^(bin|ben|ibn|bint|binti|ould)$/;
 export const PATRONYMIC = /(?:[oe][vw][iy](?:t?s?ch|c)|[oeia][vw]na|ichna|[ao]vich)$/;
