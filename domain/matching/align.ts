@@ -14,7 +14,7 @@ export interface SearchedName extends Name {
   runs: Run[];
 }
 
-const INITIAL: Likeness = { relation: 'initial', cost: 2.2 };
+export const INITIAL: Likeness = { relation: 'initial', cost: 2.2 };
 
 function byInitial(a: Word, b: Word): Likeness | undefined {
   const [initial, word] = a.role === 'initial' ? [a, b] : [b, a];
@@ -97,9 +97,10 @@ function choose(links: Link[]): Link[] {
 }
 
 /** Ways to pair the words of two names, each word at most once: word by word, and with words run together. */
-export function alignments(searched: SearchedName, listed: Name): Link[][] {
+export function alignments(searched: SearchedName, listed: Name, mayJoin: boolean): Link[][] {
   const singles = singleLinks(searched, listed);
   const plain = choose(singles);
+  if (!mayJoin) return [plain];
   const settled = plain.filter(({ cost }) => cost < 1).length;
   // A run takes two words of one name for at least one of the other.
   if (settled === Math.max(searched.words.length, listed.words.length)) return [plain];

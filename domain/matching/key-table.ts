@@ -1,78 +1,59 @@
-import { JOINED_SKELETON, LONG_SKELETON } from './compare-words.ts';
-import type { Spelling, Term } from './term.ts';
+/**
+ * Numbers filed under numeric keys, in two typed arrays: a list of 100,000 entries has millions of keys.
+ * Those of one key lie side by side, which matters more to a search than anything that it computes.
+ */
+export interface KeyTable {
+  /** Where each bucket starts in `pairs`. There is a power of two of them, and one more for the end. */
+  starts: Int32Array;
+  /** A key, then its value. */
+  pairs: Int32Array;
+}
 
-const PAGE_BITS = 14;
-const PAGE = 1 << PAGE_BITS;
-const FIELDS = 3;
+const PAGE = 1 << 16;
 
-/** Numbers filed under hashed keys, in typed arrays: a list of 100,000 entries has millions of keys. */
-export class KeyTable {
-  private readonly heads: Int32Array;
-  /** Key, value and the slot filed before it. Slot 0 ends a chain. */
+/** Gathers keys and values for a table. */
+export class Filing {
   private readonly pages: Int32Array[] = [];
-  private slots = 1;
-
-  constructor(expectedKeys: number) {
-    this.heads = new Int32Array(2 ** Math.ceil(Math.log2(expectedKeys + 16)));
-  }
+  private length = 0;
 
   add(key: number, value: number): void {
-    const slot = this.slots++;
-    const page = (this.pages[slot >> PAGE_BITS] ??= new Int32Array(PAGE * FIELDS));
-    const [at, bucket] = [(slot % PAGE) * FIELDS, key & (this.heads.length - 1)];
-    page[at] = key;
-    page[at + 1] = value;
-    page[at + 2] = this.heads[bucket] ?? 0;
-    this.heads[bucket] = slot;
+    const page = (this.pages[Math.floor(this.length / PAGE)] ??= new Int32Array(PAGE));
+    page[this.length % PAGE] = key;
+    page[(this.length % PAGE) + 1] = value;
+    this.length += 2;
   }
 
-  /** Two keys may have the same hash, so a value is only a suggestion. */
-  each(key: number, visit: (value: number) => void): void {
-    for (let slot = this.heads[key & (this.heads.length - 1)] ?? 0; slot !== 0;) {
-      const page = this.pages[slot >> PAGE_BITS];
-      const at = (slot % PAGE) * FIELDS;
-      if (page?.[at] === key) visit(page[at + 1] ?? 0);
-      slot = page?.[at + 2] ?? 0;
+  /** Yields after each page of work. */
+  *table(): Generator<void, KeyTable> {
+    const buckets = 2 ** Math.ceil(Math.log2(this.length / 4 + 1));
+    const [starts, pairs] = [new Int32Array(buckets + 1), new Int32Array(this.length)];
+    const pages = this.pages.map((page, number) => page.subarray(0, this.length - number * PAGE));
+    for (const page of pages) {
+      for (let at = 0; at < page.length; at += 2) {
+        const bucket = (page[at] ?? 0) & (buckets - 1);
+        starts[bucket] = (starts[bucket] ?? 0) + 2;
+      }
+      yield;
     }
-  }
-}
-
-const [LETTERS, FAMILY, NUMBER, JOINED] = [0x1100, 0x2200, 0x3300, 0x4400];
-const LONGEST_MISSPELT = 40;
-
-function hash(kind: number, text: string, without = -1): number {
-  let value = kind;
-  for (let at = 0; at < text.length; at++)
-    if (at !== without) value = Math.imul(value ^ text.charCodeAt(at), 0x01000193) + 0x9e37;
-  return (value ^ (value >>> 15)) & 0x3fffffff;
-}
-
-/** Two texts within one edit of each other are the same once each has lost at most one letter. */
-function addShortened(keys: number[], text: string): void {
-  if (text.length < 3 || text.length > LONGEST_MISSPELT) return;
-  for (let at = 0; at < text.length; at++) if (text[at] !== text[at - 1]) keys.push(hash(LETTERS, text, at));
-}
-
-/** Spellings that `compareJoined` accepts share one of these. */
-export function joinedKeys({ sound, text, skeletons }: Spelling): number[] {
-  const keys = [hash(JOINED, sound)];
-  if (text !== sound) keys.push(hash(JOINED, text));
-  for (const skeleton of skeletons) if (skeleton.length >= JOINED_SKELETON) keys.push(hash(JOINED, skeleton));
-  return keys;
-}
-
-/** Words that `compareWords` accepts share one of these. */
-export function wordKeys(term: Term): number[] {
-  if (/^\d+$/.test(term.text)) return [hash(NUMBER, term.number ?? '')];
-  const keys = [...term.families, ...term.shortFor].map((family) => hash(FAMILY, family));
-  if (term.number !== undefined) keys.push(hash(NUMBER, term.number));
-  for (const { text, sound, skeletons } of term.bare ? [term, term.bare] : [term]) {
-    for (const letters of text === sound ? [text] : [text, sound]) {
-      keys.push(hash(LETTERS, letters));
-      addShortened(keys, letters);
+    // Each holds its bucket's end, and moves back to the start as the bucket is filled.
+    for (let bucket = 1; bucket <= buckets; bucket++)
+      starts[bucket] = (starts[bucket] ?? 0) + (starts[bucket - 1] ?? 0);
+    for (const page of pages) {
+      for (let at = 0; at < page.length; at += 2) {
+        const key = page[at] ?? 0;
+        const place = (starts[key & (buckets - 1)] ?? 0) - 2;
+        starts[key & (buckets - 1)] = place;
+        pairs[place] = key;
+        pairs[place + 1] = page[at + 1] ?? 0;
+      }
+      yield;
     }
-    for (const skeleton of skeletons) if (skeleton) keys.push(hash(LETTERS, skeleton));
-    if (skeletons[0] && skeletons[0].length >= LONG_SKELETON) addShortened(keys, skeletons[0]);
+    return { starts, pairs };
   }
-  return keys;
+}
+
+export function eachFiled({ starts, pairs }: KeyTable, key: number, visit: (value: number) => void): void {
+  const bucket = key & (starts.length - 2);
+  const end = starts[bucket + 1] ?? 0;
+  for (let at = starts[bucket] ?? 0; at < end; at += 2) if (pairs[at] === key) visit(pairs[at + 1] ?? 0);
 }

@@ -37,6 +37,15 @@ export function maskOf(words: readonly Word[], holds: (word: Word) => boolean): 
   return words.reduce((mask, word, at) => (holds(word) ? mask | (1 << at) : mask), 0);
 }
 
+/** The words that count against a match when the other name lacks them, but for initials. */
+export function neededOf({ words }: Name): number {
+  return maskOf(words, (word) => !isOptional(word) && word.role !== 'initial');
+}
+
+export function initialsOf({ words }: Name): number {
+  return maskOf(words, ({ role }) => role === 'initial');
+}
+
 export function wordsAt({ words }: Name, mask: number): Word[] {
   return words.filter((_, at) => mask & (1 << at));
 }

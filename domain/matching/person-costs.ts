@@ -6,7 +6,7 @@ import { orderOf } from './word-order.ts';
 export const PERSON_CONFLICT = 7;
 export const PERSON_ABSENCE = 1;
 /** A rare word from this weight on can stand for a person by itself. */
-const STANDS_ALONE = 11;
+export const STANDS_ALONE = 11;
 const ORDER = { same: 0, rotated: 0.2, mixed: 1.5 };
 
 const needed = (words: readonly Word[]): Word[] => words.filter((word) => !isOptional(word));

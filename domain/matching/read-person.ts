@@ -3,6 +3,7 @@ import type { Token } from './romanise.ts';
 import type { Term, TermSource } from './term.ts';
 import { CHILD_OF, honorifics, particles, PATRONYMIC, titles } from './words/name-parts.ts';
 
+export const INITIAL_WEIGHT = 1.5;
 const LOOKS_LIKE = 'oizeasgtbg';
 
 /** A digit inside a person's name stands for the letter that it looks like. */
@@ -29,7 +30,7 @@ function roleOf({ text }: Term): Role {
 function wordOf(term: Term, role: Role, family: boolean, aside: boolean): Word {
   if (role === 'minor') return { term, role, family, weight: particles.has(term.text) ? 1 : 0, absence: 0.2 };
   if (role === 'honorific') return { term, role, family, weight: 4, absence: 0.4 };
-  if (role === 'initial') return { term, role, family, weight: 1.5, absence: 1 };
+  if (role === 'initial') return { term, role, family, weight: INITIAL_WEIGHT, absence: 1 };
   const slight = aside || (!family && PATRONYMIC.test(term.text));
   return { term, role, family, weight: term.weight, absence: slight ? 1 : 2.2 };
 }

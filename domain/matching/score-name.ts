@@ -30,10 +30,12 @@ export interface NameMatch extends Pairing {
   score: number;
 }
 
-/** What the types of the subject and of the entry say, beside their names. */
+/** What is known of the subject and the entry, beside their names. */
 export interface Setting {
   listedIsCraft: boolean;
   bothAreShips: boolean;
+  /** False saves looking for words that are run together. */
+  mayJoin: boolean;
 }
 
 /** Ships are few, so the same name says more between two of them. */
@@ -86,7 +88,7 @@ function isOneSlip({ searched, listed, links, searchedOnly, listedOnly }: Pairin
 /** How alike two names are, from 0 to 100. Undefined if what they share is too little at any threshold. */
 export function scoreName(searched: SearchedName, listed: Name, setting: Setting): NameMatch | undefined {
   let best: NameMatch | undefined;
-  for (const links of alignments(searched, listed)) {
+  for (const links of alignments(searched, listed, setting.mayJoin)) {
     if (links.length === 0) continue;
     const pairing = pairingOf(searched, listed, links);
     if (pairing.shared === 0) continue;

@@ -6,13 +6,14 @@ import type { SearchedName } from './align.ts';
 import { explainAdjustment, explainName } from './explain.ts';
 import { adjustmentsOf, factsOf, mostAdded, sameBirthday, type Adjustment, type Facts } from './facts.ts';
 import { idKeyOf, idsOfSubject } from './ids.ts';
-import type { IndexedName, ListIndex } from './list-index.ts';
+import type { ListIndex } from './list-index.ts';
 import { runsOf, type Reading } from './name.ts';
 import { readPerson } from './read-person.ts';
 import { readThing } from './read-thing.ts';
 import { namesIn, tokensOf } from './romanise.ts';
 import { scoreName, SHIP_EVIDENCE, type NameMatch } from './score-name.ts';
-import { shortlister } from './shortlist.ts';
+import type { IndexedName, Shelf } from './shelf.ts';
+import { shortlistOf, type Shortlisted } from './shortlist.ts';
 import { termSource } from './term.ts';
 
 export const DEFAULT_THRESHOLD = 80;
@@ -67,13 +68,14 @@ function scoreAgainst(
   facts: Facts,
   listed: IndexedName,
   entry: ListEntry,
-  floor: number,
+  { floor, mayJoin }: { floor: number; mayJoin: boolean },
 ): Scored | undefined {
   const weak = listed.listedAs.kind === 'weak';
   if (weak && !sameBirthday(facts, entry)) return undefined;
   const match = scoreName(name, listed, {
     listedIsCraft: entry.type === 'Vessel' || entry.type === 'Aircraft',
     bothAreShips: facts.kind === 'ship' && entry.type === 'Vessel',
+    mayJoin,
   });
   if (!match || match.score < floor) return undefined;
   const distinctive = match.rarest > 0 || match.evidence >= DISTINCTIVE_EVIDENCE;
@@ -119,20 +121,20 @@ function outranks(a: Hit, b: Hit): boolean {
   return a.match.score > b.match.score;
 }
 
-type Shortlister = (floor: number, facts: Facts) => (name: SearchedName) => Iterable<number>;
+type Shortlister = (shelf: Shelf, name: SearchedName, floor: number, extraEvidence: number) => Shortlisted[];
 
 function search(
   index: ListIndex,
   subject: Subject,
   options: SearchOptions,
-  shortlistFor: Shortlister,
+  shortlist: Shortlister,
 ): Candidate[] {
   const { threshold = DEFAULT_THRESHOLD, only = () => true } = options;
   const facts = factsOf(subject.criteria);
   const ids = idsOfSubject(subject.criteria);
   const byId = new Set(ids.flatMap((id) => index.ids.get(id) ?? []).filter((number) => only(number)));
   const floor = Math.min(threshold, Math.max(NEAR_MATCH, threshold - mostAdded(facts)));
-  const shortlist = shortlistFor(floor, facts);
+  const extraEvidence = facts.kind === 'ship' ? SHIP_EVIDENCE : 0;
   const termFor = termSource();
   const hits = new Map<number, Hit[]>([...byId].map((number) => [number, []]));
   const names = namesOfSubject(subject).flatMap(({ aliasId, name }) =>
@@ -143,13 +145,15 @@ function search(
     const tokens = tokensOf(searchedAs);
     const aliasIds = owners.map(({ aliasId }) => aliasId);
     for (const reading of READINGS[facts.kind]) {
+      const shelf = index.shelves[reading];
+      if (shelf.names.length === 0) continue;
       const read = (reading === 'person' ? readPerson : readThing)(tokens, termFor);
       const name = { reading, words: read.words, forms: read.forms, runs: runsOf(read) };
-      for (const number of shortlist(name)) {
-        const listed = index.names[number];
+      for (const { number, mayJoin } of shortlist(shelf, name, floor, extraEvidence)) {
+        const listed = shelf.names[number];
         const entry = listed && index.entries[listed.entryNumber];
-        if (!entry || listed.reading !== reading || !only(listed.entryNumber)) continue;
-        const scored = scoreAgainst(name, facts, listed, entry, floor);
+        if (!entry || !only(listed.entryNumber)) continue;
+        const scored = scoreAgainst(name, facts, listed, entry, { floor, mayJoin });
         if (!scored || scored.score < threshold) continue;
         const hit = { aliasIds, searchedAs, listed, ...scored };
         if (!hits.get(listed.entryNumber)?.push(hit)) hits.set(listed.entryNumber, [hit]);
@@ -166,13 +170,12 @@ function search(
 
 /** Every entry that reaches the threshold or has one of the subject's ids, best first. */
 export function searchIndex(index: ListIndex, subject: Subject, options: SearchOptions = {}): Candidate[] {
-  return search(index, subject, options, (floor, { kind }) => {
-    const shortlist = shortlister(index, floor, kind === 'ship' ? SHIP_EVIDENCE : 0);
-    return (name) => shortlist(name).sort((a, b) => a - b);
-  });
+  return search(index, subject, options, shortlistOf);
 }
 
 /** The same search, scoring every listed name. It shows what the index saves and what it loses. */
 export function scanAll(index: ListIndex, subject: Subject, options: SearchOptions = {}): Candidate[] {
-  return search(index, subject, options, () => () => index.names.keys());
+  return search(index, subject, options, ({ names }) =>
+    names.map((_, number) => ({ number, mayJoin: true })),
+  );
 }

@@ -1,120 +1,86 @@
-import { memoize } from '../collections.ts';
-import type { SearchedName } from './align.ts';
-import { compareJoined, compareWords } from './compare-words.ts';
-import { joinedKeys, wordKeys } from './key-table.ts';
-import { PLACES, type ListIndex, type Postings } from './list-index.ts';
-import { countBits, isOptional, maskOf } from './name.ts';
-import { PERSON_ABSENCE, PERSON_CONFLICT } from './person-costs.ts';
+import { INITIAL, type SearchedName } from './align.ts';
+import { compareWords } from './compare-words.ts';
+import { countBits, initialsOf, neededOf } from './name.ts';
+import { eachWithPartners } from './partners.ts';
+import { PERSON_ABSENCE, PERSON_CONFLICT, STANDS_ALONE } from './person-costs.ts';
+import { INITIAL_WEIGHT } from './read-person.ts';
 import { scoreOf } from './score-name.ts';
-import type { Term } from './term.ts';
+import type { Shelf } from './shelf.ts';
 import { THING_ABSENCE, THING_CONFLICT } from './thing-costs.ts';
 
-/** Working space, kept from one search to the next. A search never pauses, and leaves `partners` zeroed. */
-const scratchOf = memoize((index: ListIndex) => ({
-  /** For each listed name, the masks of the searched words and of its own words that may have a partner. */
-  partners: new Int32Array(index.names.length * 2),
-  touched: new Int32Array(index.names.length),
-  /** For each word of the vocabulary, the last look-up that met it. */
-  met: new Float64Array(index.vocabulary.length),
-  lookUps: 0,
-}));
-
-function wordsLike(index: ListIndex, term: Term): Postings[] {
-  const scratch = scratchOf(index);
-  const lookUp = ++scratch.lookUps;
-  const found: Postings[] = [];
-  const visit = (number: number): void => {
-    if (scratch.met[number] === lookUp) return;
-    scratch.met[number] = lookUp;
-    const postings = index.vocabulary[number];
-    if (postings && compareWords(term, postings.term)) found.push(postings);
-  };
-  for (const key of wordKeys(term)) index.words.each(key, visit);
-  return found;
+export interface Shortlisted {
+  number: number;
+  /** False where no words of the two names can be run together. */
+  mayJoin: boolean;
 }
 
-/** Notes in the working space which words may pair up, and says how many listed names have any. */
-function notePartners(index: ListIndex, name: SearchedName, like: (term: Term) => Postings[]): number {
-  const { partners, touched } = scratchOf(index);
-  const { reading } = name;
-  let count = 0;
-  const note = (number: number, searched: number, listed: number): void => {
-    const before = partners[2 * number] ?? 0;
-    if (before === 0) touched[count++] = number;
-    partners[2 * number] = before | searched;
-    partners[2 * number + 1] = (partners[2 * number + 1] ?? 0) | listed;
-  };
-  const noteAll = (places: readonly number[] | undefined, searched: number): void => {
-    if (places) for (const place of places) note((place / PLACES) | 0, searched, 1 << (place % PLACES));
-  };
-  const noteRuns = (key: number, searched: number): void => {
-    index.runs[reading].each(key, (at) => {
-      note(index.runPlaces[at] ?? 0, searched, index.runPlaces[at + 1] ?? 0);
-    });
-  };
-  name.words.forEach((word, at) => {
-    for (const { needed, optional } of like(word.term)) {
-      noteAll(needed[reading], 1 << at);
-      if (!isOptional(word)) noteAll(optional[reading], 1 << at);
+type Bound = (nameNumber: number, searched: number, listed: number) => number;
+
+/** The most that a listed name can score, if the words of these masks, and no others, match at no cost. */
+function boundFor(shelf: Shelf, name: SearchedName, extraEvidence: number): Bound {
+  const person = name.reading === 'person';
+  const [needed, initials] = [neededOf(name), countBits(initialsOf(name))];
+  const weights = name.words.map(({ weight }) => weight);
+  const absences = name.words.map(({ absence }) => absence);
+  const granted = weights.reduce(
+    (sum, weight, at) => (needed & (1 << at) ? sum : sum + weight),
+    extraEvidence,
+  );
+  const mayBeFamilyName = countBits(needed) === 1 && (weights[31 - Math.clz32(needed)] ?? 0) >= STANDS_ALONE;
+  return (number, searched, listed) => {
+    let [evidence, cost] = [granted, 0];
+    for (let rest = needed; rest !== 0; rest &= rest - 1) {
+      const bit = rest & -rest;
+      if (searched & bit) evidence += weights[31 - Math.clz32(bit)] ?? 0;
+      else cost += absences[31 - Math.clz32(bit)] ?? 0;
     }
-    for (const key of joinedKeys(word.term)) noteRuns(key, 1 << at);
-  });
-  for (const { mask, spelling } of name.runs) {
-    for (const key of joinedKeys(spelling)) {
-      index.words.each(key, (number) => {
-        const postings = index.vocabulary[number];
-        if (!postings || !compareJoined(spelling, postings.term)) return;
-        noteAll(postings.needed[reading], mask);
-        noteAll(postings.optional[reading], mask);
-      });
-    }
-    // Two runs pair up only when their letters are the same, and so their sound.
-    noteRuns(joinedKeys(spelling)[0] ?? 0, mask);
-  }
-  return count;
+    const searchedOnly = countBits(needed & ~searched);
+    const listedOnly = countBits((shelf.needed[number] ?? 0) & ~listed);
+    if (!person)
+      return scoreOf(
+        evidence,
+        cost + listedOnly * THING_ABSENCE + Math.min(searchedOnly, listedOnly) * THING_CONFLICT,
+      );
+    if (mayBeFamilyName && searchedOnly === 0) return 100;
+    // An initial is not looked up, so each may stand for any word.
+    const searchedByInitial = Math.min(searchedOnly, shelf.initials[number] ?? 0);
+    const listedByInitial = Math.min(listedOnly, initials);
+    const conflicts = Math.min(searchedOnly - searchedByInitial, listedOnly - listedByInitial);
+    const byInitial = searchedByInitial + listedByInitial;
+    return scoreOf(
+      evidence + searchedByInitial * INITIAL_WEIGHT,
+      conflicts * PERSON_CONFLICT +
+        byInitial * INITIAL.cost +
+        (searchedOnly + listedOnly - byInitial) * PERSON_ABSENCE,
+    );
+  };
 }
 
-/**
- * Finds the listed names that could reach `floor` against a searched name: those that would, if every word
- * with a possible partner matched it at no cost. `extraEvidence` is the most that the setting can add.
- */
-export function shortlister(
-  index: ListIndex,
+/** The listed names that could reach `floor`, in order. `extraEvidence` is the most that the setting adds. */
+export function shortlistOf(
+  shelf: Shelf,
+  name: SearchedName,
   floor: number,
   extraEvidence: number,
-): (name: SearchedName) => number[] {
-  const like = memoize((term: Term) => wordsLike(index, term));
-  const { partners, touched } = scratchOf(index);
-  return (name) => {
-    const { words } = name;
-    const person = name.reading === 'person';
-    const needed = maskOf(words, (word) => !isOptional(word) && word.role !== 'initial');
-    const initials = countBits(maskOf(words, ({ role }) => role === 'initial'));
-    const granted = words.reduce(
-      (sum, word, at) => sum + (needed & (1 << at) ? 0 : word.weight),
-      extraEvidence,
-    );
-    const shortlist: number[] = [];
-    const count = notePartners(index, name, like);
-    for (let each = 0; each < count; each++) {
-      const number = touched[each] ?? 0;
-      const searched = partners[2 * number] ?? 0;
-      const listed = partners[2 * number + 1] ?? 0;
-      partners[2 * number] = partners[2 * number + 1] = 0;
-      // An initial is not looked up, so each may stand for any word.
-      const listedInitials = index.initials[number] ?? 0;
-      const searchedOnly = Math.max(0, countBits(needed & ~searched) - listedInitials);
-      const listedOnly = Math.max(0, countBits((index.neededWords[number] ?? 0) & ~listed) - initials);
-      let evidence = granted + 1.5 * listedInitials;
-      let cost = Math.min(searchedOnly, listedOnly) * (person ? PERSON_CONFLICT : THING_CONFLICT);
-      cost += person ? (searchedOnly + listedOnly) * PERSON_ABSENCE : listedOnly * THING_ABSENCE;
-      for (let at = 0; at < words.length; at++) {
-        if (searched & needed & (1 << at)) evidence += words[at]?.weight ?? 0;
-        else if (!person && needed & (1 << at)) cost += words[at]?.absence ?? 0;
+): Shortlisted[] {
+  const bound = boundFor(shelf, name, extraEvidence);
+  const shortlist: Shortlisted[] = [];
+  eachWithPartners(shelf, name, (number, searched, listed, searchedInRuns, listedInRuns) => {
+    // Most names fall at the first bound, which takes a shared key for a match and compares nothing.
+    if (bound(number, searched | searchedInRuns, listed | listedInRuns) < floor) return;
+    const words = shelf.names[number]?.words ?? [];
+    let [searchedAlike, listedAlike] = [searchedInRuns, listedInRuns];
+    for (let i = 0; i < name.words.length; i++) {
+      const a = searched & (1 << i) ? name.words[i] : undefined;
+      for (let j = 0; a && j < words.length; j++) {
+        const b = listed & (1 << j) ? words[j] : undefined;
+        if (!b || !compareWords(a.term, b.term)) continue;
+        searchedAlike |= 1 << i;
+        listedAlike |= 1 << j;
       }
-      const oneWord = person && searchedOnly === 0 && countBits(needed) === 1;
-      if (oneWord || scoreOf(evidence, cost) >= floor) shortlist.push(number);
     }
-    return shortlist;
-  };
+    if (searchedAlike !== 0 && bound(number, searchedAlike, listedAlike) >= floor)
+      shortlist.push({ number, mayJoin: searchedInRuns !== 0 });
+  });
+  return shortlist.sort((a, b) => a.number - b.number);
 }
