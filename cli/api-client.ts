@@ -9,13 +9,15 @@ interface Envelope<T> {
 }
 
 export interface Api {
-  /** Bytes are sent as a file, and anything else in the envelope. */
+  /** Bytes are sent as a file, a form as it is, and anything else in the envelope. */
   <T = unknown>(method: string, path: string, data?: unknown): Promise<Envelope<T>>;
   download: (path: string) => Promise<Buffer>;
 }
 
 async function send(url: string, request: RequestInit): Promise<Response> {
-  return fetch(url, { ...request, signal: AbortSignal.timeout(90_000) }).catch((cause: unknown) => {
+  // A form holds a watchlist, which can take minutes to read.
+  const signal = AbortSignal.timeout(request.body instanceof FormData ? 900_000 : 90_000);
+  return fetch(url, { ...request, signal }).catch((cause: unknown) => {
     throw new Error(
       `Anteroom does not answer at ${new URL(url).origin}: ${messageOf(cause)}. Is it running?`,
       { cause },
@@ -37,17 +39,17 @@ export async function connectApi({ baseUrl, tenantId, clientId, clientSecret }: 
   const headers = {
     Authorization: `Bearer ${token}`,
     'X-TENANT-ID': tenantId,
-    'Content-Type': 'application/json',
   };
 
   const request = async (method: string, path: string, data?: unknown): Promise<Response> => {
     const body =
       data instanceof Uint8Array
         ? new Uint8Array(data)
-        : data === undefined
+        : data === undefined || data instanceof FormData
           ? data
           : JSON.stringify({ data });
-    const answer = await send(baseUrl + path, { method, headers, body });
+    const typed = data instanceof FormData ? headers : { ...headers, 'Content-Type': 'application/json' };
+    const answer = await send(baseUrl + path, { method, headers: typed, body });
     if (answer.ok) return answer;
     const { messages } = (await answer.json().catch(() => ({}))) as Partial<Envelope<unknown>>;
     throw new Error(messages?.map(({ message }) => message).join('\n') ?? `Status ${answer.status}.`);

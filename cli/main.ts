@@ -4,6 +4,7 @@ import { bodsCommand } from './commands/bods.ts';
 import { configCommand } from './commands/config.ts';
 import { migrateCommand, tenantCommand } from './commands/database.ts';
 import { devCommand } from './commands/dev.ts';
+import { listsCommand } from './commands/lists.ts';
 import { apiCommand, workerCommand } from './commands/servers.ts';
 import { userCommand } from './commands/user.ts';
 import { messageOf } from './embedded/errors.ts';
@@ -22,6 +23,7 @@ const program = new Command('anteroom')
   .addCommand(migrateCommand)
   .addCommand(configCommand)
   .addCommand(bodsCommand)
+  .addCommand(listsCommand)
   .addCommand(auditCommand)
   .addCommand(tenantCommand)
   .addCommand(userCommand);

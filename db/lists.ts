@@ -71,6 +71,15 @@ export async function findLists(db: Db, tenantId: string): Promise<ListRow[]> {
   return db('lists').where({ tenantId, deleted: false }).orderBy('name').select<ListRow[]>();
 }
 
+export async function findListById(db: Db, id: string): Promise<ListRow | undefined> {
+  return db('lists').where({ id }).first<ListRow | undefined>();
+}
+
+/** Of every tenant. */
+export async function findDueLists(db: Db, now: string): Promise<ListRow[]> {
+  return db('lists').where('refreshDueAt', '<=', now).orderBy('refreshDueAt').select<ListRow[]>();
+}
+
 /** Makes the list if it is new, and brings it back if it was deleted. */
 export async function ensureList(db: Db, tenantId: string, name: string): Promise<ListRow> {
   await db('lists')

@@ -37,7 +37,9 @@ const codes = new Map(
 
 /** The ISO 3166 alpha-2 code for an English name or a code of either length. */
 export function countryCode(name: string): string | undefined {
-  return codes.get(plain(name));
+  const key = plain(name);
+  // Andorra's code AND has no word left either.
+  return key === '' ? (name.trim() === 'AND' ? 'AD' : undefined) : codes.get(key);
 }
 
 export function countryName(code: string): string {

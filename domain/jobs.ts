@@ -5,7 +5,7 @@ export const jobStatuses = ['InProgress', 'Completed', 'Failed'] as const;
 export type JobStatus = (typeof jobStatuses)[number];
 
 /** The name of a job's workflow. */
-export type JobType = 'impactAnalysis' | 'policyExport';
+export type JobType = 'impactAnalysis' | 'policyExport' | 'listRefresh';
 
 export interface JobRef {
   tenantId: string;

@@ -37,6 +37,14 @@ const cases = {
   ...reportCases,
   'reviews-launched': ofSchedule('launchDueReviews'),
   'documents-kept-up': ofSchedule('documentUpkeep'),
+  'lists-due': ofSchedule('refreshDueLists'),
+  async 'list-refused'(dev) {
+    // The API has no such file.
+    await dev.api('PUT', '/api/v1/screening/lists/example/source', {
+      urls: [`${dev.access.baseUrl}/none.csv`],
+    });
+    return ofSchedule('listRefresh')(dev);
+  },
 };
 
 const [label = '', ...chosen] = process.argv.slice(2);

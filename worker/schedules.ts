@@ -3,6 +3,7 @@ import { ensureSchedule, type Schedule } from '../services/temporal/schedules.ts
 
 const schedules: Schedule[] = [
   { name: 'reviews', workflowType: 'launchDueReviews', spec: { intervals: [{ every: '15m' }] } },
+  { name: 'lists', workflowType: 'refreshDueLists', spec: { intervals: [{ every: '15m' }] } },
   { name: 'documents', workflowType: 'documentUpkeep', spec: { intervals: [{ every: '15m' }] } },
 ];
 

@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { DefaultLogger, NativeConnection, Runtime, Worker } from '@temporalio/worker';
 import { documentActivities } from '../activities/documents.ts';
 import { journeyActivities } from '../activities/journeys.ts';
+import { listActivities } from '../activities/lists.ts';
 import { reportActivities } from '../activities/policy-reports.ts';
 import { reviewActivities } from '../activities/reviews.ts';
 import type { Platform } from '../services/context.ts';
@@ -49,6 +50,7 @@ export async function startWorker(platform: Platform): Promise<RunningWorker> {
     activities: {
       ...documentActivities(platform),
       ...journeyActivities(platform),
+      ...listActivities(platform),
       ...reportActivities(platform),
       ...reviewActivities(platform),
     },

@@ -2,4 +2,5 @@ export { documentUpkeep } from './document-upkeep.ts';
 export { impactAnalysis } from './impact-analysis.ts';
 export { journey } from './journey.ts';
 export { launchDueReviews } from './launch-due-reviews.ts';
+export { listRefresh, refreshDueLists } from './list-refresh.ts';
 export { policyExport } from './policy-export.ts';

@@ -3,12 +3,13 @@ import { groupBy, unique } from '../../domain/collections.ts';
 import { readBirth } from '../../domain/lists/births.ts';
 import { composeEntry, joined } from '../../domain/lists/compose.ts';
 import type { EntryType, ListEntry } from '../../domain/lists/entry.ts';
-import { fault, isRefusal, type Fault } from '../../domain/refusal.ts';
+import { fault, type Fault } from '../../domain/refusal.ts';
 import { counted, listOf, quote } from '../../domain/wording.ts';
 import { unreadable, type Row } from '../tables/grid.ts';
 import { headerKey } from '../tables/header.ts';
-import { readTable, type FileHints, type Table } from '../tables/read.ts';
+import type { FileHints, Table } from '../tables/read.ts';
 import type { Reading } from './reading.ts';
+import { lacksHeader, readListTable } from './table.ts';
 
 const HEADERS = {
   name: 'name, full name, names, legal entity name, legal name, entity name, company name, primary name, client name, customer name, organisation name, organization name, vessel name',
@@ -55,14 +56,12 @@ function split(cell: string): string[] {
     .filter(Boolean);
 }
 
-async function tableOf(bytes: Buffer, hints: FileHints): Promise<Table<Column>> {
-  const needing = (needed: Column): Promise<Table<Column>> => {
-    const columns = COLUMNS.map(([key, names]) => [key, { names, required: key === needed }] as const);
-    return readTable(bytes, { ...hints, columns: Object.fromEntries(columns) as Record<Column, never> });
-  };
-  return needing('name').catch((error: unknown) => {
-    if (!isRefusal(error, 'invalid') || error.data.faults?.[0]?.code !== 'NO_HEADER') throw error;
-    return needing('lastName').catch(() => Promise.reject(error));
+function tableOf(bytes: Buffer, hints: FileHints): Promise<Table<Column>> {
+  return readListTable(bytes, HEADERS, ['name'], hints).catch((error: unknown) => {
+    if (!lacksHeader(error)) throw error;
+    return readListTable(bytes, HEADERS, ['lastName'], hints).catch((other: unknown) => {
+      throw lacksHeader(other) ? error : other;
+    });
   });
 }
 

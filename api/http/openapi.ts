@@ -104,7 +104,9 @@ function accessOf({ permission, method }: Route): object {
 
 function requestBodyOf(route: Route): object | undefined {
   if (!route.upload) return route.body && json('The request.', Shape({ data: route.body }));
-  return route.streamed ? file('The file, as the body.', ['application/octet-stream']) : upload;
+  return route.streamed && !route.form
+    ? file('The file, as the body.', ['application/octet-stream'])
+    : upload;
 }
 
 function operationOf(route: Route): object {

@@ -40,6 +40,8 @@ interface Contract<P, Q, B, R, D> {
   upload?: true;
   /** Its upload or download passes through in pieces, with no limit here on its size or its time. */
   streamed?: true;
+  /** Its streamed upload may also be a form, which the handler takes apart. */
+  form?: true;
   /** The request may hold a whole configuration, so it gets more room and more time. */
   large?: true;
   status: 200 | 201 | 202;

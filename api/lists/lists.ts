@@ -1,4 +1,6 @@
+import { limits } from '../../domain/limits.ts';
 import { listFormats } from '../../domain/lists/list.ts';
+import { presets } from '../../domain/lists/presets.ts';
 import {
   described,
   Flag,
@@ -6,14 +8,18 @@ import {
   Integer,
   List,
   Name,
+  named,
   OneOf,
   Shape,
   Text,
 } from '../../domain/shapes/schema.ts';
+import { deleteList, refreshNow, removeSource, setSource } from '../../services/lists/change.ts';
 import { importList } from '../../services/lists/import.ts';
+import { showList, showLists, showVersions } from '../../services/lists/read.ts';
 import { route } from '../http/route.ts';
 import { FileHints } from '../lookups/files.ts';
 import { receiveFiles } from './receive.ts';
+import { listSearchRoute } from './search.ts';
 
 const LISTS = '/api/v1/screening/lists';
 const params = Shape({ name: Name });
@@ -30,13 +36,106 @@ const version = {
   importedAt: Instant,
 };
 
+const Urls = List(Text(2_000), limits.listFiles);
+const Source = Shape(
+  { urls: Urls },
+  { everyHours: described(Integer(1, 24 * 31), 'By default, 6.'), category: Category },
+);
+
+const Watchlist = named(
+  'Watchlist',
+  Shape(
+    { name: Name },
+    {
+      inForce: Shape({ ...version, ageSeconds: Integer(0) }),
+      checkedAt: described(Instant, 'When a file last brought the version in force, or confirmed it.'),
+      refusal: described(
+        Shape({ at: Instant, message: Text(), ageSeconds: Integer(0) }),
+        'Why the latest file was refused or did not arrive. A good one clears it.',
+      ),
+      source: Source,
+      refreshDueAt: Instant,
+    },
+  ),
+);
+
+const reading = { method: 'get', permission: 'ScreeningConfigurationAccess', status: 200 } as const;
+const changing = { permission: 'ScreeningConfigurationEdit', params, status: 202 } as const;
+
 export const listRoutes = [
+  listSearchRoute,
+  route({
+    ...reading,
+    path: LISTS,
+    summary: 'List the watchlists',
+    response: List(Watchlist, limits.page),
+    handle: (ctx) => showLists(ctx),
+  }),
+  route({
+    ...reading,
+    path: `${LISTS}/:name`,
+    summary: 'Get a watchlist',
+    params,
+    response: Watchlist,
+    handle: (ctx, { params }) => showList(ctx, params.name),
+  }),
+  route({
+    ...reading,
+    path: `${LISTS}/:name/versions`,
+    summary: 'List the versions of a watchlist',
+    params,
+    query: Shape(
+      {},
+      {
+        limit: described(Integer(1, limits.page), 'By default, 100.'),
+        before: described(Integer(1), 'A version number.'),
+      },
+    ),
+    response: List(Shape(version), limits.page),
+    handle: (ctx, { params, query }) => showVersions(ctx, params.name, query),
+  }),
+  route({
+    ...reading,
+    path: '/api/v1/screening/list-presets',
+    summary: 'List the watchlist presets',
+    response: List(Shape({ name: Name, title: Text(), urls: Urls, terms: Text() })),
+    handle: () => Promise.resolve(presets),
+  }),
+  route({
+    ...changing,
+    method: 'put',
+    path: `${LISTS}/:name/source`,
+    summary: 'Set the source of a watchlist',
+    body: Source,
+    response: Watchlist,
+    handle: (ctx, { params, body }) => setSource(ctx, params.name, body),
+  }),
+  route({
+    ...changing,
+    method: 'delete',
+    path: `${LISTS}/:name/source`,
+    summary: 'Remove the source of a watchlist',
+    handle: (ctx, { params }) => removeSource(ctx, params.name),
+  }),
+  route({
+    ...changing,
+    method: 'post',
+    path: `${LISTS}/:name/refresh`,
+    summary: 'Refresh a watchlist',
+    handle: (ctx, { params }) => refreshNow(ctx, params.name),
+  }),
+  route({
+    ...changing,
+    method: 'delete',
+    path: `${LISTS}/:name`,
+    summary: 'Delete a watchlist',
+    handle: (ctx, { params }) => deleteList(ctx, params.name),
+  }),
   route({
     method: 'post',
     path: `${LISTS}/:name`,
     summary: 'Import a watchlist',
-    permission: 'ScreeningConfigurationEdit',
-    params,
+    ...changing,
     query: Shape(
       {},
       {
@@ -47,7 +146,7 @@ export const listRoutes = [
     ),
     upload: true,
     streamed: true,
-    status: 202,
+    form: true,
     response: Shape({
       list: Name,
       ...version,

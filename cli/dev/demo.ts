@@ -2,6 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { mapValues, unique, type Dict } from '../../domain/collections.ts';
 import { counted, quote } from '../../domain/wording.ts';
 import type { Api } from '../api-client.ts';
+import { demoList } from './demo-list.ts';
 
 interface Task {
   id: string;
@@ -84,6 +85,9 @@ export async function runDemo(api: Api): Promise<string> {
     console.log(`  ${++steps}. ${text}`);
   };
   console.log('\nOnboarding a fictional company through the API:\n');
+
+  await api('POST', '/api/v1/screening/lists/demo', Buffer.from(demoList));
+  say('Imported the watchlist "demo", on which everyone is fictional.');
 
   const entity = { type: 'Company', targetEntity: 'Client', properties: asProperties(known) };
   const { id: entityId } = (await api<{ id: string }>('POST', '/entitydatacommand/api/v2/entity', entity))

@@ -24,7 +24,10 @@ export interface Found {
 }
 
 function tidy(text = ''): string {
-  return text.replace(/[\s\0]+/g, ' ').trim();
+  return text
+    .replace(/[\s\0]+/g, ' ')
+    .trim()
+    .toWellFormed();
 }
 
 function distinct(texts: Texts = []): string[] {
@@ -42,15 +45,9 @@ export function joined(parts: Texts, separator = ' '): string {
     .join(separator);
 }
 
-export function genderOf(text: string): ListEntry['gender'] {
+function genderOf(text: string): ListEntry['gender'] {
   if (/^(m|male|man)$/i.test(text)) return 'Male';
   return /^(f|female|woman)$/i.test(text) ? 'Female' : undefined;
-}
-
-/** IMO numbers that stand in free text. */
-export function imoNumbersIn(text: string): { type: string; value: string }[] {
-  const found = text.matchAll(/\bIMO(?:\W{0,3}(?:number|no|nr))?\W{0,4}(\d{7})\b/gi);
-  return [...found].map(([, value = '']) => ({ type: 'IMO', value }));
 }
 
 /** Its `names` are empty if the file gave none. Where all are weak, the first stands as the primary name. */

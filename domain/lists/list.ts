@@ -1,3 +1,4 @@
+import type { NewEvent } from '../events.ts';
 import { invalid } from '../refusal.ts';
 import { quote } from '../wording.ts';
 
@@ -42,6 +43,19 @@ export function requireListName(name: string): void {
   if (/^[\p{L}\p{N}][\p{L}\p{N} ._-]{0,99}(?<! )$/u.test(name)) return;
   const cause = `${quote(name)} cannot name a list. Use up to 100 letters, digits, spaces, dots and dashes.`;
   throw invalid('name', 'INVALID_VALUE', cause, name);
+}
+
+export function listEvent(
+  what: 'listimported' | 'listrefused' | 'listsourcechanged' | 'listdeleted',
+  { id, name, version }: { id: string; name: string; version: number | null },
+  details?: NewEvent['details'],
+): NewEvent {
+  return {
+    type: `screening:${what}`,
+    resourceType: 'List',
+    resourceId: id,
+    details: { list: name, version, ...details },
+  };
 }
 
 /** How much of a list a file holds. */

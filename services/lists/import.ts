@@ -17,7 +17,13 @@ import {
   lockRevision,
   updateList,
 } from '../../db/lists.ts';
-import { requireListName, requireNotShrunken, type Counts, type Version } from '../../domain/lists/list.ts';
+import {
+  listEvent,
+  requireListName,
+  requireNotShrunken,
+  type Counts,
+  type Version,
+} from '../../domain/lists/list.ts';
 import { isRefusal, type Fault } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
@@ -90,12 +96,9 @@ export async function bringIntoForce(
   for (const [page, content] of read.pages.entries())
     await insertPage(db, { ...content, listId, version, page, revisions: revisions[page] ?? [] });
   await updateList(db, listId, { version });
-  change.record({
-    type: 'screening:listimported',
-    resourceType: 'List',
-    resourceId: listId,
-    details: { list: name, version, format, ...counts, forced: Number(force) },
-  });
+  change.record(
+    listEvent('listimported', { ...list, version }, { format, ...counts, forced: Number(force) }),
+  );
   return { ...made, list: name, unchanged: false, warnings };
 }
 
@@ -106,14 +109,7 @@ export async function noteRefusal(ctx: Context, name: string, message: string): 
     if (!list) return;
     const refusal = { at: now, message: message.replaceAll('\0', '').toWellFormed() };
     await updateList(db, list.id, { refusal });
-    const details = { list: name, version: list.version };
-    record({
-      type: 'screening:listrefused',
-      resourceType: 'List',
-      resourceId: list.id,
-      details,
-      after: refusal,
-    });
+    record({ ...listEvent('listrefused', list), after: refusal });
   });
 }
 
@@ -139,8 +135,8 @@ export async function importList(
     const read = await readInThread(await receive(), options);
     return await transact(forFiles(ctx, read), (change) => bringIntoForce(change, name, read, force));
   } catch (error) {
-    if (isRefusal(error, 'invalid') || isRefusal(error, 'tooLarge'))
-      await noteRefusal(ctx, name, error.message);
+    const aboutFile = isRefusal(error, 'invalid') && error.data.faults?.[0]?.code !== 'KEY_REUSED';
+    if (aboutFile || isRefusal(error, 'tooLarge')) await noteRefusal(ctx, name, error.message);
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { findInForce, findRevision, type InForce } from '../../db/lists.ts';
+import { findRevision, type InForce } from '../../db/lists.ts';
 import { matchDataOf } from '../../domain/lists/match-data.ts';
 import { searchIndex } from '../../domain/matching/search.ts';
 import { invalid, unavailable } from '../../domain/refusal.ts';
@@ -6,6 +6,7 @@ import type { Subject } from '../../domain/screening/criteria.ts';
 import type { ListVersion, MatchData } from '../../domain/screening/match-data.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
 import type { Context } from '../context.ts';
+import { versionsInForce } from './in-force.ts';
 import { indexOf } from './indexes.ts';
 
 const ATTEMPTS = 5;
@@ -47,7 +48,7 @@ export async function openScreener(
   { lists = [], threshold, changedAfter }: { lists?: string[]; threshold?: number; changedAfter?: number },
 ): Promise<Screener> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const { revision, lists: loaded } = await findInForce(db, caller.tenantId);
+    const { revision, lists: loaded } = await versionsInForce(db, caller.tenantId);
     const chosen = choose(loaded, lists);
     const searched = chosen.filter((list) => list.revision > (changedAfter ?? 0));
     const indexes = await Promise.all(searched.map((list) => indexOf(db, list)));

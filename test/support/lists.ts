@@ -1,6 +1,7 @@
 import type { Client } from './client.ts';
 
 export const LISTS = '/api/v1/screening/lists';
+export const SEARCH = '/api/v1/screening/search';
 
 type Query = string | Record<string, string | number | boolean>;
 /** One file, or several by name. */

@@ -1,0 +1,29 @@
+import { limits } from '../../domain/limits.ts';
+import { Aliases, SearchCriteria, subjectOf } from '../../domain/screening/criteria.ts';
+import { ListVersions, MatchData } from '../../domain/screening/match-data.ts';
+import { Amount, described, Integer, List, Name, Shape } from '../../domain/shapes/schema.ts';
+import { searchLists } from '../../services/lists/search.ts';
+import { route } from '../http/route.ts';
+
+export const listSearchRoute = route({
+  method: 'post',
+  path: '/api/v1/screening/search',
+  summary: 'Search the watchlists',
+  permission: 'ScreeningAccess',
+  body: Shape(
+    { searchCriteria: SearchCriteria },
+    {
+      entityAliases: Aliases,
+      lists: described(List(Name), 'By default, every list that is loaded.'),
+      threshold: described({ ...Amount, minimum: 0, maximum: 100 }, 'The lowest score that is a match.'),
+      limit: described(Integer(1), 'By default, every match is given.'),
+    },
+  ),
+  status: 200,
+  response: Shape({ listVersions: ListVersions, matches: List(MatchData, limits.listEntries) }),
+  async handle(ctx, { body: { searchCriteria, entityAliases, ...options }, warn }) {
+    const found = await searchLists(ctx, subjectOf(searchCriteria, entityAliases), options);
+    warn(found.warnings);
+    return found;
+  },
+});

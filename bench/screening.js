@@ -1,0 +1,163 @@
+// Searching OFAC's list over HTTP beside an empty Express route, and how long requests wait during an import.
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
+import { join, resolve } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { parse } from 'csv-parse/sync';
+import { root } from '../scripts/lib/script.js';
+import { withThrowawayDev } from '../scripts/lib/throwaway-dev.js';
+import { check, seeded } from './support.js';
+
+const DATA = resolve(root, process.env.PUBLIC_DATA ?? '../shared/data');
+const SEARCH = '/api/v1/screening/search';
+const CONNECTIONS = 32;
+const ROUNDS = 7;
+const ROUND_MS = 1_500;
+const LARGE_LIST = 100_000;
+const EMPTY_ROUTE = `
+  import express from 'express';
+  const server = express().post('${SEARCH}', (_req, res) => res.json({})).listen(0, '127.0.0.1', () => console.log(server.address().port));`;
+
+/** An ordinary book of companies and people, with a listed name as every twentieth. */
+function subjects() {
+  const rows = (name, columns) =>
+    parse(readFileSync(join(DATA, name)), { columns, relax_column_count: true, relax_quotes: true });
+  const companies = rows('clients/nasdaq-listed-symbols.csv', true)
+    .map((row) => row['Company Name'])
+    .filter(Boolean);
+  const people = rows('clients/legislators-current.csv', true);
+  const listed = rows('ofac/2021-07/sdn.csv', false)
+    .map(([, name]) => name)
+    .filter(Boolean);
+  const below = seeded(7);
+  const pick = (from) => from[below(from.length)];
+  return Array.from({ length: 5_000 }, (_, at) => {
+    if (at % 20 === 0) return { fullName: pick(listed) };
+    if (at % 2 === 0) return { type: 'Company', legalEntityName: pick(companies) };
+    const { first_name: firstName, last_name: lastName, birthday: dateOfBirth } = pick(people);
+    return { type: 'Individual', firstName, lastName, dateOfBirth };
+  });
+}
+
+async function rawRequests({ baseUrl, tenantId, clientId, clientSecret }) {
+  const form = { grant_type: 'client_credentials', client_id: clientId, client_secret: clientSecret };
+  const granted = await fetch(`${baseUrl}/connect/token`, {
+    method: 'POST',
+    body: new URLSearchParams(form),
+  });
+  const head = [
+    `POST ${SEARCH} HTTP/1.1`,
+    'Host: localhost',
+    `Authorization: Bearer ${(await granted.json()).access_token}`,
+    `X-TENANT-ID: ${tenantId}`,
+    'Content-Type: application/json',
+  ].join('\r\n');
+  return subjects().map((searchCriteria) => {
+    const body = JSON.stringify({ data: { searchCriteria } });
+    return Buffer.from(`${head}\r\nContent-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+  });
+}
+
+/** Answers a second. On bare sockets, since an HTTP client would be slower than the empty route. */
+async function rateOf(port, requests) {
+  const started = performance.now();
+  let sent = 0;
+  const converse = async () => {
+    const socket = connect(port, '127.0.0.1').setEncoding('latin1');
+    const send = () => socket.write(requests[sent++ % requests.length]);
+    let text = '';
+    send();
+    for await (const chunk of socket) {
+      text += chunk;
+      const [head, length] = /^[^]*?content-length: (\d+)[^]*?\r\n\r\n/i.exec(text) ?? [];
+      if (!head || text.length < head.length + Number(length)) continue;
+      if (!text.startsWith('HTTP/1.1 200')) throw new Error(`A search failed: ${text}`);
+      if (performance.now() - started > ROUND_MS) return;
+      text = '';
+      send();
+    }
+    throw new Error('The server closed a connection.');
+  };
+  await Promise.all(Array.from({ length: CONNECTIONS }, converse));
+  return (sent / (performance.now() - started)) * 1_000;
+}
+
+async function compareRates({ access }) {
+  const requests = await rawRequests(access);
+  const empty = spawn(process.execPath, ['--input-type=module', '-e', EMPTY_ROUTE], { cwd: root });
+  try {
+    const ports = [Number(new URL(access.baseUrl).port), Number(String(await once(empty.stdout, 'data')))];
+    const rounds = [];
+    // The first two only warm up.
+    for (let round = -2; round < ROUNDS; round++) {
+      const [searches, nothing] = [await rateOf(ports[0], requests), await rateOf(ports[1], requests)];
+      if (round >= 0) rounds.push({ searches, nothing, share: searches / nothing });
+    }
+    const { searches, nothing, share } = rounds.sort((a, b) => a.share - b.share)[ROUNDS >> 1];
+    check(
+      share >= 0.25,
+      `${searches.toFixed(0)} searches a second, ${share.toFixed(2)} of an empty route's ${nothing.toFixed(0)} (at least 0.25)`,
+    );
+  } finally {
+    empty.kill();
+  }
+}
+
+function writeLargeList(path) {
+  const below = seeded(11);
+  const syllable = () => 'bcdfghjklmnprstvwz'[below(18)] + 'aeiou'[below(5)];
+  const word = () => Array.from({ length: 2 + below(3) }, syllable).join('');
+  const lines = Array.from({ length: LARGE_LIST }, (_, at) => {
+    const properties = {
+      name: [`${word()} ${word()}`],
+      alias: [`${word()} ${word()} ${word()}`],
+      birthDate: [String(1940 + below(60))],
+      notes: ['A made-up person. '.repeat(50)],
+    };
+    return JSON.stringify({ id: `made-up-${at}`, schema: 'Person', properties });
+  });
+  writeFileSync(path, lines.join('\n'));
+  return statSync(path).size;
+}
+
+/** Imports a list and searches it once, which builds its index, while another caller asks for something small. */
+async function importBesideRequests({ api, dataDir }, name, path, label) {
+  const started = performance.now();
+  const waits = [];
+  let working = true;
+  const ask = async () => {
+    for (; working; await pause(10)) {
+      const asked = performance.now();
+      await api('GET', '/api/v1/screening/lists');
+      waits.push(performance.now() - asked);
+    }
+  };
+  const load = async () => {
+    const command = [join(root, 'bin/anteroom.js'), 'lists', 'import', name, path, '--data-dir', dataDir];
+    const env = Object.fromEntries(
+      Object.entries(process.env).filter(([key]) => !key.startsWith('ANTEROOM_')),
+    );
+    await promisify(execFile)(process.execPath, command, { env });
+    await api('POST', SEARCH, { searchCriteria: { fullName: 'Example Name' }, lists: [name] });
+  };
+  await Promise.all([load().finally(() => (working = false)), ask()]);
+  waits.sort((a, b) => a - b);
+  check(
+    waits.at(-1) <= 500,
+    `${label} imported and indexed in ${((performance.now() - started) / 1_000).toFixed(1)} s; other requests took ` +
+      `${waits[waits.length >> 1].toFixed(0)} ms, and ${waits.at(-1).toFixed(0)} ms at the longest (at most 500)`,
+  );
+}
+
+if (!existsSync(join(DATA, 'ofac')))
+  throw new Error(`${DATA} has no lists. Set PUBLIC_DATA; see docs/public-data.md.`);
+await withThrowawayDev(async (dev) => {
+  await importBesideRequests(dev, 'ofac', join(DATA, 'ofac/2021-07'), "OFAC's list");
+  await compareRates(dev);
+  const path = join(dev.dataDir, 'large.jsonl');
+  const megabytes = (writeLargeList(path) / 1e6).toFixed(0);
+  await importBesideRequests(dev, 'large', path, `${LARGE_LIST} entries, ${megabytes} MB,`);
+});

@@ -1,0 +1,75 @@
+import { deletePages, ensureList, lockRevision, updateList, type ListRow } from '../../db/lists.ts';
+import { listEvent, requireListName, type ListSource } from '../../domain/lists/list.ts';
+import { fault, invalid, refuseFaults } from '../../domain/refusal.ts';
+import { quote } from '../../domain/wording.ts';
+import type { Change, Context, LiveContext } from '../context.ts';
+import { transact } from '../transact.ts';
+import { requireList, showList, type ShownList } from './read.ts';
+import { wakeRefresh } from './refresh.ts';
+
+const DEFAULT_HOURS = 6;
+
+function changeList<T>(
+  ctx: Context,
+  name: string,
+  work: (change: Change, list: ListRow) => Promise<T>,
+): Promise<T> {
+  return transact(ctx, async (change) => {
+    await lockRevision(change.db, change.caller.tenantId);
+    return work(change, await requireList(change, name));
+  });
+}
+
+/** Makes the list if it is new, and has it fetched at once. */
+export async function setSource(
+  ctx: LiveContext,
+  name: string,
+  { urls, everyHours = DEFAULT_HOURS, category }: Omit<ListSource, 'everyHours'> & { everyHours?: number },
+): Promise<ShownList> {
+  requireListName(name);
+  if (urls.length === 0) throw invalid('urls', 'REQUIRED', 'needs at least one URL.');
+  refuseFaults(
+    urls.flatMap((url, at) => {
+      const cause = ctx.outbound.whyNotCallable(url);
+      return cause ? [fault(`urls[${at}]`, 'INVALID_VALUE', cause)] : [];
+    }),
+  );
+  return transact(ctx, async (change) => {
+    const { db, caller, now } = change;
+    await lockRevision(db, caller.tenantId);
+    const list = await ensureList(db, caller.tenantId, name);
+    const source = { urls, everyHours, category };
+    await updateList(db, list.id, { source, refreshDueAt: now });
+    change.record({ ...listEvent('listsourcechanged', list), before: list.source, after: source });
+    wakeRefresh(change, list);
+    return showList(change, name);
+  });
+}
+
+/** The version in force stays. */
+export async function removeSource(ctx: Context, name: string): Promise<void> {
+  await changeList(ctx, name, async ({ db, record }, list) => {
+    if (!list.source) return;
+    await updateList(db, list.id, { source: null, refreshDueAt: null });
+    record({ ...listEvent('listsourcechanged', list), before: list.source, after: null });
+  });
+}
+
+export async function refreshNow(ctx: LiveContext, name: string): Promise<void> {
+  await changeList(ctx, name, async (change, list) => {
+    if (!list.source)
+      throw invalid('name', 'NO_SOURCE', `the list ${quote(name)} has no URL to refresh from.`);
+    await updateList(change.db, list.id, { refreshDueAt: change.now });
+    wakeRefresh(change, list);
+  });
+}
+
+/** Its entries go. The history of its versions stays, and goes on if the name is used again. */
+export async function deleteList(ctx: Context, name: string): Promise<void> {
+  await changeList(ctx, name, async ({ db, record }, list) => {
+    const nothing = { version: null, source: null, refreshDueAt: null, checkedAt: null, refusal: null };
+    await updateList(db, list.id, { ...nothing, deleted: true });
+    await deletePages(db, list.id);
+    record(listEvent('listdeleted', list));
+  });
+}

@@ -1,0 +1,83 @@
+import { readInThread, type SentFile } from '../../adapters/lists/read-in-thread.ts';
+import { OutboundError, succeeded } from '../../adapters/outbound/client.ts';
+import { findDueLists, findListById, lockRevision, updateList, type ListRow } from '../../db/lists.ts';
+import { systemCaller } from '../../domain/access/caller.ts';
+import { sameData } from '../../domain/collections.ts';
+import type { JobRef } from '../../domain/jobs.ts';
+import { limits } from '../../domain/limits.ts';
+import { isRefusal } from '../../domain/refusal.ts';
+import type { Change, Platform } from '../context.ts';
+import { wakeJob } from '../jobs.ts';
+import { transact } from '../transact.ts';
+import { bringIntoForce, noteRefusal } from './import.ts';
+
+const HOUR_MS = 3_600_000;
+const FETCH_MS = 600_000;
+/** After a failure, the next run of the schedule but one tries again. */
+const RETRY_HOURS = 0.25;
+
+export type RefreshOutcome = 'imported' | 'unchanged' | 'refused' | 'not due';
+
+export function wakeRefresh(change: Change, { id }: ListRow): void {
+  wakeJob(change, 'listRefresh', id, 'Refresh a watchlist');
+}
+
+/** Gives the number of lists whose refresh it started. */
+export async function wakeDueRefreshes(platform: Platform): Promise<number> {
+  const due = await findDueLists(platform.db, new Date().toISOString());
+  for (const list of due) {
+    await transact({ ...platform, caller: systemCaller(list.tenantId) }, (change) => {
+      wakeRefresh(change, list);
+      return Promise.resolve();
+    });
+  }
+  return due.length;
+}
+
+async function fetchFiles({ outbound }: Platform, urls: string[]): Promise<SentFile[]> {
+  const files = [];
+  let room: number = limits.listBytes;
+  for (const url of urls) {
+    const { host, pathname } = new URL(url);
+    const answer = await outbound.send({ method: 'GET', url, timeoutMs: FETCH_MS, maxBytes: room });
+    // Without the query, which may hold a key.
+    const name = host + pathname;
+    files.push({ name, chunks: [succeeded(name, answer).body] });
+    room -= answer.body.length;
+  }
+  return files;
+}
+
+/** Fetches and imports a list if it is due. All of its files must arrive, or none counts. */
+export async function refreshList(platform: Platform, { tenantId, id }: JobRef): Promise<RefreshOutcome> {
+  const list = await findListById(platform.db, id);
+  if (!list?.source || !list.refreshDueAt || Date.parse(list.refreshDueAt) > Date.now()) return 'not due';
+  const { name, source, refreshDueAt } = list;
+
+  const conclude = (
+    hours: number,
+    work: (change: Change) => Promise<RefreshOutcome>,
+  ): Promise<RefreshOutcome> =>
+    transact({ ...platform, caller: systemCaller(tenantId) }, async (change) => {
+      await lockRevision(change.db, tenantId);
+      const latest = await findListById(change.db, id);
+      // It was deleted, pointed elsewhere or asked for again meanwhile. The last two woke the workflow again.
+      if (!sameData(latest?.source, source) || latest?.refreshDueAt !== refreshDueAt) return 'not due';
+      await updateList(change.db, id, { refreshDueAt: new Date(Date.now() + hours * HOUR_MS).toISOString() });
+      return work(change);
+    });
+
+  try {
+    const read = await readInThread(await fetchFiles(platform, source.urls), { category: source.category });
+    return await conclude(source.everyHours, async (change) =>
+      (await bringIntoForce(change, name, read)).unchanged ? 'unchanged' : 'imported',
+    );
+  } catch (error) {
+    if (!(error instanceof OutboundError || isRefusal(error, 'invalid') || isRefusal(error, 'tooLarge')))
+      throw error;
+    return conclude(RETRY_HOURS, async (change) => {
+      await noteRefusal(change, name, error.message);
+      return 'refused';
+    });
+  }
+}
