@@ -34,6 +34,9 @@ import { reviewRoutes } from './reviews/reviews.ts';
 import { riskAssessmentRoutes } from './risk/assessments.ts';
 import { riskCalculatorRoutes } from './risk/calculators.ts';
 import { riskModelRoutes } from './risk/models.ts';
+import { batchRoutes } from './screening/batches.ts';
+import { screeningConfigurationRoutes } from './screening/configuration.ts';
+import { monitoringRoutes } from './screening/monitoring.ts';
 import { searchRoutes } from './search/entities.ts';
 
 /** The route table: it drives the server, the OpenAPI document and the authorization test. */
@@ -44,6 +47,9 @@ export const routes: readonly Route[] = [
   ...associationRoutes,
   ...ownerRoutes,
   ...bodsRoutes,
+  ...batchRoutes,
+  ...monitoringRoutes,
+  ...screeningConfigurationRoutes,
   ...launchRoutes,
   ...journeyCommandRoutes,
   ...journeyQueryRoutes,

@@ -34,6 +34,7 @@ const stepColumns = [
   'endedAt',
   'completedBy',
   'error',
+  'awaits',
   'teamId',
   'teamChosen',
   'ownerId',
@@ -126,6 +127,8 @@ export interface Surroundings {
   /** The verified record that the draft was taken from. */
   base: Properties;
   openJourneyTypes: string[];
+  /** The tenant has a confirmed screening match. */
+  anyConfirmed: boolean;
   imposedJurisdictions: string[] | null;
   /** For a related party, the policies of its client's draft. */
   clientPolicies: PolicyPin[] | null;
@@ -146,6 +149,8 @@ export async function findSurroundings(
     `select properties as base,
             array(select distinct type from journeys where entity_id = :entityId and ended_at is null) as open_journey_types,
             (select jurisdictions from journeys where id = :journeyId) as imposed_jurisdictions,
+            exists (select from screening_decisions d join entities e using (tenant_id)
+                    where e.id = :entityId and d.confirmed) as any_confirmed,
             (select d.policies from journeys j join entity_drafts d on d.id = j.draft_id
              where j.id = :journeyId and j.entity_id <> :entityId) as client_policies,
             array(select jsonb_build_object('type', type, 'ownership', ownership, 'control', control) from associations a

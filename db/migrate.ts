@@ -16,6 +16,7 @@ import associations from './migrations/013-associations.ts';
 import documents from './migrations/014-documents.ts';
 import products from './migrations/015-products.ts';
 import lists from './migrations/016-lists.ts';
+import screening from './migrations/017-screening.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
 const migrations: Record<string, string> = {
@@ -35,6 +36,7 @@ const migrations: Record<string, string> = {
   '014-documents': documents,
   '015-products': products,
   '016-lists': lists,
+  '017-screening': screening,
 };
 
 const migrationSource: Knex.MigrationSource<string> = {

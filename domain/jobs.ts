@@ -5,7 +5,8 @@ export const jobStatuses = ['InProgress', 'Completed', 'Failed'] as const;
 export type JobStatus = (typeof jobStatuses)[number];
 
 /** The name of a job's workflow. */
-export type JobType = 'impactAnalysis' | 'policyExport' | 'listRefresh';
+export type JobType =
+  'impactAnalysis' | 'policyExport' | 'screeningBatch' | 'ongoingScreening' | 'listRefresh';
 
 export interface JobRef {
   tenantId: string;
@@ -25,4 +26,11 @@ export interface ImpactProgress {
 export interface FileRef {
   fileId: string;
   keptUntil: string;
+}
+
+/** What one step of a job tells its workflow. */
+export interface Progress {
+  /** Absent when nothing is left to do. */
+  againInMs?: number;
+  summary: string;
 }

@@ -32,6 +32,7 @@ export const limits = {
   associations: 100_000,
   bodsStatements: 20_000,
   aliases: 100,
+  providers: 50,
   batchEntities: 10_000,
   answerBytes: 32 * MB,
   callbackBytes: 6 * MB,

@@ -7,12 +7,14 @@ import { journeyWorkflowId } from '../dist/domain/journeys/protocol.js';
 import { HISTORIES, TEST_ONLY_KEY } from './lib/histories.js';
 import { cases as journeyCases, HURRIED, launchOnboarding, until } from './lib/history-cases.js';
 import { reportCases } from './lib/report-cases.js';
+import { loadList, screeningCases } from './lib/screening-cases.js';
 import { withThrowawayDev } from './lib/throwaway-dev.js';
 
 const ofJourney =
   ({ drive, endsAs, type }) =>
   async ({ api, temporal }) => {
     await api('POST', '/api/v1/configuration/apply', { files: [{ path: 'hurried.yaml', text: HURRIED }] });
+    await loadList(api);
     const journey = await launchOnboarding(api, type);
     await drive(journey);
     const workflow = temporal.workflow.getHandle(journeyWorkflowId(journey.journeyId));
@@ -35,6 +37,9 @@ const ofSchedule =
 const cases = {
   ...Object.fromEntries(Object.entries(journeyCases).map(([name, each]) => [name, ofJourney(each)])),
   ...reportCases,
+  ...screeningCases,
+  'screening-rounds': ofSchedule('screeningRounds'),
+  'nightly-screening': ofSchedule('nightlyScreening'),
   'reviews-launched': ofSchedule('launchDueReviews'),
   'documents-kept-up': ofSchedule('documentUpkeep'),
   'lists-due': ofSchedule('refreshDueLists'),

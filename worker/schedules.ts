@@ -4,6 +4,12 @@ import { ensureSchedule, type Schedule } from '../services/temporal/schedules.ts
 const schedules: Schedule[] = [
   { name: 'reviews', workflowType: 'launchDueReviews', spec: { intervals: [{ every: '15m' }] } },
   { name: 'lists', workflowType: 'refreshDueLists', spec: { intervals: [{ every: '15m' }] } },
+  { name: 'screening', workflowType: 'screeningRounds', spec: { intervals: [{ every: '15m' }] } },
+  {
+    name: 'nightly-screening',
+    workflowType: 'nightlyScreening',
+    spec: { calendars: [{ hour: 2 }], timezone: 'UTC' },
+  },
   { name: 'documents', workflowType: 'documentUpkeep', spec: { intervals: [{ every: '15m' }] } },
 ];
 

@@ -5,6 +5,7 @@ import { journeyActivities } from '../activities/journeys.ts';
 import { listActivities } from '../activities/lists.ts';
 import { reportActivities } from '../activities/policy-reports.ts';
 import { reviewActivities } from '../activities/reviews.ts';
+import { screeningActivities } from '../activities/screening.ts';
 import type { Platform } from '../services/context.ts';
 import type { Log } from '../services/log.ts';
 import { prepareNamespace } from '../services/temporal/client.ts';
@@ -53,6 +54,7 @@ export async function startWorker(platform: Platform): Promise<RunningWorker> {
       ...listActivities(platform),
       ...reportActivities(platform),
       ...reviewActivities(platform),
+      ...screeningActivities(platform),
     },
     // How long a command waits for a worker that has died, before another takes its journey.
     stickyQueueScheduleToStartTimeout: '1s',

@@ -4,3 +4,5 @@ export { journey } from './journey.ts';
 export { launchDueReviews } from './launch-due-reviews.ts';
 export { listRefresh, refreshDueLists } from './list-refresh.ts';
 export { policyExport } from './policy-export.ts';
+
+export { nightlyScreening, ongoingScreening, screeningBatch, screeningRounds } from './screening.ts';

@@ -49,7 +49,10 @@ export class OutboundError extends Error {
 /** The socket connects to what this gives it, so a name cannot resolve differently after the check. */
 const publicOnly: LookupFunction = (hostname, options, done) => {
   lookup(hostname, { ...options, all: true }, (error, addresses) => {
-    if (error) return void done(error, '');
+    if (error) {
+      done(error, '');
+      return;
+    }
     const [first] = addresses;
     if (!first || !addresses.every(({ address }) => isPublicAddress(address))) {
       const message = `${hostname} is not at a public address. The operator can name it in ANTEROOM_ALLOWED_HOSTS.`;

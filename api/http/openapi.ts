@@ -52,6 +52,12 @@ function file(description: string, mediaTypes: readonly string[]): object {
   };
 }
 
+const callback = {
+  description:
+    'With X-TENANT-ID and X-PROVIDER-ID: Base64 ciphertext with its MAC, or JSON with a bearer token.',
+  content: { 'text/plain': { schema: { type: 'string' } } },
+};
+
 const upload = {
   description: 'The file, as the body or in a form.',
   content: {
@@ -103,6 +109,7 @@ function accessOf({ permission, method }: Route): object {
 }
 
 function requestBodyOf(route: Route): object | undefined {
+  if (route.callback) return callback;
   if (!route.upload) return route.body && json('The request.', Shape({ data: route.body }));
   return route.streamed && !route.form
     ? file('The file, as the body.', ['application/octet-stream'])

@@ -2,6 +2,7 @@ import express, { type Request, type RequestHandler, type Response } from 'expre
 import { isDict, own } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
 import { invalid, Refusal, refuseFaults } from '../../domain/refusal.ts';
+import { parseJson } from '../../domain/shapes/json.ts';
 import { read } from '../../domain/shapes/read.ts';
 import { resolveSchema, type SchemaNode, type TSchema } from '../../domain/shapes/schema.ts';
 import { storageFaults } from '../../domain/shapes/storable.ts';
@@ -25,16 +26,6 @@ export async function readBytes(req: Request, res: Response, limit: number): Pro
     throw new Refusal({ kind: 'tooLarge', message: `The body is larger than the limit of ${limit} bytes.` });
   }
   throw invalid('body', 'UNREADABLE', `cannot be read: ${failure.message}.`);
-}
-
-function parseJson(bytes: Buffer): unknown {
-  try {
-    const text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-    return text.trim() === '' ? {} : JSON.parse(text);
-  } catch (error) {
-    const cause = error instanceof SyntaxError ? error.message.toWellFormed() : 'it is not UTF-8 text';
-    throw invalid('body', 'MALFORMED_JSON', `is not valid JSON: ${cause}.`);
-  }
 }
 
 /** The `data` of the envelope. */

@@ -3,6 +3,7 @@ import type { Download, StreamedDownload, StreamedUpload } from '../../domain/do
 import type { Fault } from '../../domain/refusal.ts';
 import type { Static, TSchema } from '../../domain/shapes/schema.ts';
 import type { Session } from '../../services/access/sessions.ts';
+import type { Delivery } from '../../services/callbacks.ts';
 import type { LiveContext, Platform } from '../../services/context.ts';
 import type { Presentable } from './present.ts';
 
@@ -18,6 +19,8 @@ export interface Request<P = unknown, Q = unknown, B = unknown> {
   file: Buffer;
   /** The file of an `upload` that is `streamed`. */
   stream: StreamedUpload;
+  /** Of a `callback`. */
+  delivery: Delivery;
   /** Where callers reach the service, for links. */
   baseUrl: string;
   /** Whether its Content-Type says so. Any body is read as JSON. */
@@ -29,7 +32,7 @@ export interface Request<P = unknown, Q = unknown, B = unknown> {
 }
 
 interface Contract<P, Q, B, R, D> {
-  method: 'get' | 'post' | 'put' | 'delete';
+  method: 'get' | 'post' | 'put' | 'patch' | 'delete';
   /** A Fen-X path is served under every version: `/api/…`, `/api/v2/…` and `/api/v3/…`. */
   path: string;
   summary: string;
@@ -45,6 +48,8 @@ interface Contract<P, Q, B, R, D> {
   /** The request may hold a whole configuration, so it gets more room and more time. */
   large?: true;
   status: 200 | 201 | 202;
+  /** The request is an adapter's, and has no envelope. */
+  callback?: true;
   /** It is a command although it answers 200, as Fen-X's does. */
   command?: true;
   /** The `data` of the answer's envelope. */

@@ -64,6 +64,7 @@ async function admit(platform: Platform, route: Route, req: Request, baseUrl: st
 }
 
 async function readWhole(route: Route, req: Request, res: Response): Promise<Buffer> {
+  if (route.callback) return readBytes(req, res, limits.callbackBytes);
   const sent = await readBytes(req, res, route.large ? limits.configurationBodyBytes : limits.bodyBytes);
   return route.upload ? readUpload(req, sent) : sent;
 }
@@ -86,6 +87,11 @@ export function serve(platform: Platform, route: Route, baseUrl: string): Reques
       query: route.query && readParameters(route.query, req.query),
       body: route.body && readBody(route.body, bytes),
       file: bytes,
+      delivery: {
+        headers: req.headers,
+        body: bytes,
+        authenticate: async () => (await authenticate(platform, req, baseUrl)).caller,
+      },
       stream: streamOf(req),
       sentAsJson: Boolean(req.is('application/json')),
       setSessionCookie(token: string | null) {

@@ -30,3 +30,6 @@ stages:
           - name: Offboard Entity
             taskType: ServiceTask
             serviceName: offboardEntity
+          - name: Stop Ongoing Screening
+            taskType: ServiceTask
+            serviceName: disableOngoingScreening

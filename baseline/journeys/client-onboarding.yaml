@@ -4,7 +4,7 @@ type: Client Onboarding
 identifier: COB
 serviceLevelAgreement: { committedHours: 336, approachingDueHours: 48 }
 milestones:
-  - { name: Client Known, stages: [New Request, Due Diligence, Risk] }
+  - { name: Client Known, stages: [New Request, Due Diligence, Screening, Risk] }
   - { name: Client Accepted, stages: [Approval, Completion] }
 stages:
   - name: New Request
@@ -37,6 +37,21 @@ stages:
             conditions:
               - { fieldName: productFamilies, operation: isDefined }
               - { dataSource: relatedProducts, fieldName: productId, operation: isDefined }
+  - name: Screening
+    processes:
+      - name: Watchlists
+        tasks:
+          - name: Initiate Screening
+            taskType: ServiceTask
+            serviceName: initiateScreening
+          - name: Resolve Matches
+            taskType: ScreeningMatchResolutionTask
+            team: Analysts
+            autocomplete: true
+          - name: Assess Materiality
+            taskType: ScreeningMaterialityAssessmentTask
+            team: Analysts
+            autocomplete: true
   - name: Risk
     processes:
       - name: Risk Assessment

@@ -21,6 +21,21 @@ stages:
             taskType: ProductTask
             team: Analysts
             autocomplete: true
+  - name: Screening
+    processes:
+      - name: Watchlists
+        tasks:
+          - name: Initiate Screening
+            taskType: ServiceTask
+            serviceName: initiateScreening
+          - name: Resolve Matches
+            taskType: ScreeningMatchResolutionTask
+            team: Analysts
+            autocomplete: true
+          - name: Assess Materiality
+            taskType: ScreeningMaterialityAssessmentTask
+            team: Analysts
+            autocomplete: true
   - name: Risk
     processes:
       - name: Risk Assessment

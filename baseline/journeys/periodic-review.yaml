@@ -23,6 +23,21 @@ stages:
           - name: Documents
             taskType: DocumentTask
             team: Analysts
+  - name: Screening
+    processes:
+      - name: Watchlists
+        tasks:
+          - name: Initiate Screening
+            taskType: ServiceTask
+            serviceName: initiateScreening
+          - name: Resolve Matches
+            taskType: ScreeningMatchResolutionTask
+            team: Analysts
+            autocomplete: true
+          - name: Assess Materiality
+            taskType: ScreeningMaterialityAssessmentTask
+            team: Analysts
+            autocomplete: true
   - name: Risk
     processes:
       - name: Risk Assessment

@@ -82,3 +82,17 @@ values:
     Nominator,
     Economic Interest,
   ]
+---
+kind: lookup
+name: Alias Type
+values: [AKA, FKA]
+---
+kind: lookup
+name: Entity Subtype
+values: [vessel]
+---
+# The reasons that the editor suggests. World-Check One gets a reason that its toolkit has under the same label.
+kind: lookup
+name: Screening Reason
+values:
+  [Full Match, Partial Match, No Match, Different Date of Birth, Different Nationality, No Longer Listed]

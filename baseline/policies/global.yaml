@@ -276,6 +276,30 @@ requirements:
     order: 192
     fieldType: legacyStatus
     lookup: Sanction Status
+  - name: Aliases
+    datakey: aliases
+    type: Data
+    entityType: All
+    category: Business Details
+    order: 194
+    description: Other and former names. Each is screened.
+    fieldType: dataGroup
+    dataGroup: Alias
+  - name: Subtype
+    datakey: subtype
+    type: Data
+    entityType: Other
+    category: Basic Details
+    order: 196
+    fieldType: select
+    lookup: Entity Subtype
+  - name: IMO Number
+    datakey: uniqueId
+    type: Data
+    entityType: Other
+    category: Basic Details
+    order: 198
+    conditions: { fieldName: subtype, operation: equal, value: vessel }
   - name: Proof of Incorporation
     datakey: proofOfIncorporation
     type: Document

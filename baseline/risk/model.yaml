@@ -15,7 +15,7 @@ riskFactorGroups:
   - name: Business
     riskFactors: [{ name: mainActivity }, { name: productsRequested }]
   - name: Reputation
-    riskFactors: [{ name: clientFlags }, { name: sanctionStatus }]
+    riskFactors: [{ name: clientFlags }, { name: sanctionStatus }, { name: screeningFindings }]
 ---
 kind: thresholdModel
 name: Standard Thresholds

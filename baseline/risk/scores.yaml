@@ -63,6 +63,13 @@ collections:
       - { name: Clear, riskLevel: 1 }
       - { name: Under Review, riskLevel: 8 }
       - { name: Sanctioned, riskLevel: 10 }
+  - name: screeningFindings
+    configurationItems:
+      - { name: Related Party Match, riskLevel: 7 }
+      - { name: Confirmed Match, riskLevel: 8 }
+      - { name: Related Party Sanctioned, riskLevel: 9 }
+      - { name: Owned by Sanctioned, riskLevel: 10 }
+      - { name: Sanctioned, riskLevel: 10 }
   - name: annualTurnoverEur
     collectionType: Range
     configurationItems:

@@ -5,8 +5,10 @@ permissions:
   [
     EntityDataAccessAndSearch,
     AssociationAccess,
+    ScreeningAccess,
     EntityDataEdit,
     AssociationEdit,
+    ScreeningEdit,
     DocumentAccess,
     DocumentEdit,
     DocumentDelete,
@@ -35,6 +37,7 @@ permissions:
   [
     EntityDataAccessAndSearch,
     AssociationAccess,
+    ScreeningAccess,
     DocumentAccess,
     DocumentRequirementEdit,
     DocumentApprove,
@@ -75,6 +78,8 @@ permissions:
     RiskAssessmentAccess,
     RiskConfigurationAccess,
     RiskConfigurationEdit,
+    ScreeningConfigurationAccess,
+    ScreeningConfigurationEdit,
     RiskConfigurationApprove,
     SecurityConfigurationAccess,
   ]

@@ -16,6 +16,7 @@ export const dataSources = [
   'entityAssociation',
   'relatedProducts',
   'relatedClient',
+  'screening',
 ] as const;
 export type DataSource = (typeof dataSources)[number];
 export type Sources = Partial<Record<DataSource, Dict<Fact>>>;

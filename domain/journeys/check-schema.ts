@@ -6,7 +6,7 @@ import { fault, type Fault } from '../refusal.ts';
 import { didYouMean, listOf, quote } from '../wording.ts';
 import { awaitedBy } from './dependencies.ts';
 import { planOf, type Plan, type PlanNode } from './plan.ts';
-import { collectingTypes, JourneySchema, Sla, stepsOf } from './schema.ts';
+import { collectingTypes, JourneySchema, materialityTypes, resolutionTypes, Sla, stepsOf } from './schema.ts';
 import { serviceNames, type ServiceName } from './services.ts';
 import { slaOf } from './sla.ts';
 
@@ -75,7 +75,14 @@ function problemsOf(node: PlanNode, plan: Plan): string[] {
   }
   if (
     node.definition.autocomplete &&
-    ![...collectingTypes, 'ProposedChangesTask', 'ConflictResolutionTask', 'ServiceTask'].includes(taskType)
+    ![
+      ...collectingTypes,
+      ...resolutionTypes,
+      ...materialityTypes,
+      'ProposedChangesTask',
+      'ConflictResolutionTask',
+      'ServiceTask',
+    ].includes(taskType)
   ) {
     problems.push(`cannot autocomplete: a ${taskType} has nothing but its completion to wait for.`);
   }

@@ -20,6 +20,7 @@ export function whatIsDue(plan: Plan, journey: Journey): Due {
     ended: hasEnded(journey),
     services: open
       .filter((task) => task.definition.taskType === 'ServiceTask' && stepOf(task).status === 'In Progress')
+      .filter((task) => stepOf(task).awaits === null)
       .map((task) => ({
         taskId: stepOf(task).id,
         task: task.definition.name,

@@ -50,6 +50,8 @@ export interface Step {
   completedBy: string | null;
   /** Why a service task is in `Error`. */
   error: string | null;
+  /** The job that a service task has started, and that will end it. */
+  awaits: string | null;
   teamId: string | null;
   /** A person chose the team, so conditions no longer do. */
   teamChosen: boolean;
@@ -108,6 +110,7 @@ export function newSteps(plan: Plan, newId: () => string): Step[] {
     endedAt: null,
     completedBy: null,
     error: null,
+    awaits: null,
     teamId: null,
     teamChosen: false,
     ownerId: null,

@@ -19,11 +19,19 @@ import {
   type Static,
 } from '../shapes/schema.ts';
 
+export const resolutionTypes = ['ScreeningMatchResolutionTask', 'ScreeningMatchResolutionTaskOgs'] as const;
+export const materialityTypes = [
+  'ScreeningMaterialityAssessmentTask',
+  'ScreeningMaterialityAssessmentTaskOgs',
+] as const;
+
 export const taskTypes = [
   'PolicyTask',
   'ManualTask',
   'ServiceTask',
   'BlockingTask',
+  ...resolutionTypes,
+  ...materialityTypes,
   'ReviewAndApprovalTask',
   'ProposedChangesTask',
   'ConflictResolutionTask',

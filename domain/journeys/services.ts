@@ -7,6 +7,9 @@ export const serviceNames = [
   'calculateRisk',
   'evaluateReviewDates',
   'offboardEntity',
+  'initiateScreening',
+  'enableOngoingScreening',
+  'disableOngoingScreening',
 ] as const;
 export type ServiceName = (typeof serviceNames)[number];
 

@@ -112,6 +112,8 @@ interface ReadOptions {
   refuseUnknown?: boolean;
   /** Every scalar arrives as text, as in a query string, and the schema says which are numbers or flags. */
   fromText?: boolean;
+  /** Members may be named in any letter case. */
+  anyCase?: boolean;
 }
 
 /** The input, tidied and typed; or a refusal with all of its faults. */
@@ -124,6 +126,7 @@ export function read<T extends TSchema>(schema: T, input: unknown, options: Read
   const value = tidy(schema, input, {
     onUnknown: options.refuseUnknown ? onUnknown : undefined,
     fromText: options.fromText,
+    anyCase: options.anyCase,
   });
   faults.push(...errorsIn(schema, value).map((error) => toFault(error, options.root)));
   refuseFaults(faults);

@@ -1,4 +1,4 @@
-import { isDict, mapValues, memoize, own } from '../collections.ts';
+import { isDict, mapValues, memoize, own, type Dict } from '../collections.ts';
 import { toInstant } from '../scalars.ts';
 import { NIL_GUID, resolveSchema, type SchemaNode } from './schema.ts';
 import { pathTo } from './storable.ts';
@@ -12,6 +12,17 @@ const spellingsOf = memoize((values: string[]) => new Map(values.map((value) => 
 interface Leniency {
   onUnknown?: OnUnknownMember;
   fromText?: boolean;
+  anyCase?: boolean;
+}
+
+const namesOf = memoize(
+  (properties: object) => new Map(Object.keys(properties).map((name) => [name.toLowerCase(), name])),
+);
+
+function respelt(value: Dict<unknown>, properties: object): Dict<unknown> {
+  return Object.fromEntries(
+    Object.entries(value).map(([key, member]) => [namesOf(properties).get(key.toLowerCase()) ?? key, member]),
+  );
 }
 
 function typedText({ type }: SchemaNode, text: string): unknown {
@@ -45,12 +56,15 @@ export function tidy(reference: SchemaNode, value: unknown, options: Leniency = 
   }
   if (items && Array.isArray(value)) return value.map((item, index) => inner(items, item, index) ?? null);
   if (!isDict(value) || !(properties ?? additionalProperties)) return value;
-  const members = mapValues(value, (member, key) => {
-    const node = own(properties, key) ?? additionalProperties;
-    if (node) return inner(node, member, key);
-    onUnknown?.(path, key, Object.keys(properties ?? {}));
-    return undefined;
-  });
+  const members = mapValues(
+    options.anyCase && properties ? respelt(value, properties) : value,
+    (member, key) => {
+      const node = own(properties, key) ?? additionalProperties;
+      if (node) return inner(node, member, key);
+      onUnknown?.(path, key, Object.keys(properties ?? {}));
+      return undefined;
+    },
+  );
   if (properties?.id?.generated && unsetIds.includes(members.id)) members.id = crypto.randomUUID();
   return members;
 }

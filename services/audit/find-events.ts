@@ -20,7 +20,7 @@ function concealError(hidden: HiddenFields, values: unknown): unknown {
     : values;
 }
 
-const BY_DATAKEY = ['Entity', 'EntityDraft', 'Association', 'Product', 'Deal'];
+const BY_DATAKEY = ['Entity', 'EntityDraft', 'Association', 'Product', 'Deal', 'Materiality'];
 
 /** A record's events hold values by datakey, and a task's may hold the cause of its error. */
 function concealEvent(hidden: HiddenFields, event: AuditEvent): AuditEvent {

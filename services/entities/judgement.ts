@@ -17,10 +17,12 @@ import { globalFirst } from '../../domain/policy/scope.ts';
 import { productFacts } from '../../domain/products/facts.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { riskFacts } from '../../domain/risk/risk.ts';
+import { FINDINGS } from '../../domain/screening/findings.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
 import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
 import type { Change, Context } from '../context.ts';
 import { findJurisdictions, type JurisdictionRef } from '../policy/jurisdictions.ts';
+import { findStanding } from '../screening/standing.ts';
 
 /** The policy that one record answers to: the versions that it pinned, and the active ones of the rest. */
 export interface Judgement {
@@ -65,13 +67,14 @@ export function changedFieldsOf(base: Properties, properties: Properties): Sourc
 
 /** What conditions can ask about a draft beside its own data. */
 export async function surroundingsOf(
-  { db }: Context,
+  ctx: Context,
   draft: Pick<Draft, 'entityId' | 'baseVersion' | 'journeyId' | 'properties' | 'risk'> & {
     asParty?: boolean;
   },
 ): Promise<{ sources: Sources; imposed: string[] }> {
-  const { base, openJourneyTypes, imposedJurisdictions, clientPolicies, ties, products } =
-    await findSurroundings(db, draft);
+  const { base, anyConfirmed, openJourneyTypes, imposedJurisdictions, clientPolicies, ties, products } =
+    await findSurroundings(ctx.db, draft);
+  const findings = anyConfirmed ? (await findStanding(ctx, draft.entityId, draft.journeyId)).findings : [];
   return {
     // A related party inherits the jurisdictions of its client.
     imposed: [
@@ -82,6 +85,7 @@ export async function surroundingsOf(
       entityDataMetadata: riskFacts(draft.risk),
       entityAssociation: tieFacts(ties),
       relatedProducts: productFacts(products),
+      screening: { [FINDINGS]: findings },
       currentJourneys: { inProgressJourneyTypes: openJourneyTypes },
       changedFields: changedFieldsOf(base, draft.properties),
     },

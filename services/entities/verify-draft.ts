@@ -8,6 +8,7 @@ import { mergePlacement, valuesOf } from '../../domain/entities/placement.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
 import type { Change, Context } from '../context.ts';
 import { reassessed } from '../risk/models.ts';
+import { followRecord } from '../screening/entities.ts';
 import { transact } from '../transact.ts';
 import { draftEvent } from './drafts.ts';
 import { judgementOfDraft } from './judgement.ts';
@@ -49,7 +50,7 @@ async function merge(
   });
   // Whichever side assessed it last, the risk must be true to the merged data.
   const assessed = changedSide({ base: records.base.risk, draft: draft.risk, verified: entity.risk });
-  const risk = await reassessed(change, assessed, accepted.properties);
+  const risk = await reassessed(change, assessed, { ...draft, ...accepted });
   return { ...accepted, ...placement, risk };
 }
 
@@ -95,6 +96,7 @@ export async function verifyDraft(
     const verified: Draft = { ...draft, status: 'Verified', version: draft.version + 1 };
     await saveEntityVersion(change.db, change.caller.tenantId, next, change.now);
     await updateDraft(change.db, verified);
+    await followRecord(change, entity, next);
     change.record({
       ...draftEvent('verified', verified),
       ...differences(valuesOf(entity), valuesOf(next)),

@@ -45,6 +45,7 @@ export async function carryOn(
     const checked = await kind.whatIsMissing(change, draft, task.definition);
     draft = checked.draft;
     if (checked.faults.length > 0 || (await kind.needsALook?.(change, draft))) continue;
+    await kind.onDone?.(change, draft);
     journey = markDone(journey, stepOf(task).id, null, change.now);
   }
 

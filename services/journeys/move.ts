@@ -92,6 +92,20 @@ export async function moveJourney(
   });
 }
 
+/** For news that comes from another job than the journey's own workflow, which then has to be woken. */
+export async function nudgeJourney(
+  ctx: Context,
+  journeyId: string,
+  command: Parameters<typeof moveJourney>[2],
+): Promise<void> {
+  await transact(ctx, async (change) => {
+    const { journey } = await getJourney(change, journeyId, true);
+    const { revision } = await moveJourney(change, journeyId, command);
+    if (revision !== journey.revision)
+      change.wake(wakeupFor(change.caller.tenantId, await getJourney(change, journeyId)));
+  });
+}
+
 /** Announces the SLA moments that have passed. Time is no command, so no condition is judged. */
 export async function checkDeadlines(ctx: Context, journeyId: string): Promise<Due> {
   return transact(ctx, async (change) => {

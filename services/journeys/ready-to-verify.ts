@@ -2,9 +2,12 @@ import { findEdits } from '../../db/events.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { finalApprovals } from '../../domain/journeys/approval.ts';
 import { stepFinder } from '../../domain/journeys/journey.ts';
+import { runs } from '../../domain/journeys/plan.ts';
+import { verifyingServices } from '../../domain/journeys/services.ts';
 import { invalid, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Change } from '../context.ts';
+import { screeningFaults } from '../screening/journey-tasks.ts';
 import type { LockedCase } from './move.ts';
 import { taskKinds } from './task-kinds.ts';
 
@@ -38,6 +41,13 @@ export async function requireReadyToVerify(change: Change, locked: LockedCase): 
     );
   }
   const { faults, draft } = await lookAgain(change, locked);
-  refuseFaults(faults);
+  // Once something is verified, screening cannot be reopened; from then on a change is for monitoring to catch.
+  const verifications = plan.tasks.filter(
+    (task) => verifyingServices.some((name) => runs(task, name)) && stepOf(task).status === 'Done',
+  );
+  refuseFaults([
+    ...faults,
+    ...(await screeningFaults(change, draft, { rosterMayDiffer: verifications.length > 1 })),
+  ]);
   return draft;
 }

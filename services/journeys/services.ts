@@ -11,6 +11,8 @@ import { offboardProducts } from '../products/verified.ts';
 import { verifyProducts } from '../products/verify.ts';
 import { scheduleReviews } from '../reviews/schedule-reviews.ts';
 import { calculateRisk } from '../risk/draft-risk.ts';
+import { initiateScreening } from '../screening/journey-tasks.ts';
+import { disableOngoingScreening, enableOngoingScreening } from '../screening/monitoring.ts';
 import { offboardEntity } from './life-cycle.ts';
 import type { LockedCase, Moved } from './move.ts';
 import { requireReadyToVerify } from './ready-to-verify.ts';
@@ -44,6 +46,20 @@ export const services: Record<ServiceName, Service> = {
     const entity = draft.status === 'InProgress' ? undefined : await getEntity(change, journey.entityId);
     const facts = await (entity ? factsOfEntity(change, entity) : factsOfDraft(change, draft));
     await scheduleReviews(change, journey, facts, ratingOf((entity ?? draft).risk)?.reviewPeriod);
+    return {};
+  },
+
+  initiateScreening: async (change, locked, task) => ({
+    journey: await initiateScreening(change, locked, task),
+  }),
+
+  async enableOngoingScreening(change, locked, task) {
+    await enableOngoingScreening(change, locked, task);
+    return {};
+  },
+
+  async disableOngoingScreening(change, locked, task) {
+    await disableOngoingScreening(change, locked, task);
     return {};
   },
 

@@ -10,6 +10,7 @@ import { judgementOfDraft } from '../entities/judgement.ts';
 import { proposedChanges } from '../entities/proposed-changes.ts';
 import { ownershipStatus } from '../ownership/requirements.ts';
 import { journeyFaults } from '../products/faults.ts';
+import { closeBatchesOf, screeningFaults, unassessed } from '../screening/journey-tasks.ts';
 
 /** All that the engine knows about a type of task. */
 interface TaskKind {
@@ -19,6 +20,8 @@ interface TaskKind {
     draft: Draft,
     task: TaskDefinition,
   ) => Promise<{ faults: Fault[]; draft: Draft }>;
+  /** Runs in the change that completes the task. */
+  onDone?: (change: Change, draft: Draft) => Promise<void>;
   /** What it collects can change after it is completed, so it is asked again before anything is verified. */
   recheck?: true;
   /** Nobody is asked to look while nothing is missing, whether or not the task says `autocomplete`. */
@@ -36,8 +39,30 @@ const collecting = (kind: ProductKind): TaskKind => ({
     faults: await journeyFaults(change, kind, draft, task.businessCategory),
   }),
 });
+const resolution: TaskKind = {
+  whatIsMissing: async (change, draft) => ({
+    draft,
+    faults: await screeningFaults(change, draft, { needsBatch: true }),
+  }),
+  onDone: closeBatchesOf,
+};
+
+/** With a `businessCategory`, it also asks for that data of the client. */
+const materiality: TaskKind = {
+  recheck: true,
+  async whatIsMissing(change, given, task) {
+    const { draft, faults } = await (
+      task.businessCategory?.length ? taskKinds.PolicyTask.whatIsMissing : nothing
+    )(change, given, task);
+    return { draft, faults: [...(await unassessed(change, draft)), ...faults] };
+  },
+};
 
 export const taskKinds: Record<TaskType, TaskKind> = {
+  ScreeningMatchResolutionTask: resolution,
+  ScreeningMatchResolutionTaskOgs: resolution,
+  ScreeningMaterialityAssessmentTask: materiality,
+  ScreeningMaterialityAssessmentTaskOgs: materiality,
   ManualTask: { whatIsMissing: nothing },
   ReviewAndApprovalTask: { whatIsMissing: nothing },
   ProductTask: collecting('product'),

@@ -26,6 +26,7 @@ import {
 } from '../../domain/lists/list.ts';
 import { isRefusal, type Fault } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
+import { wakeOngoing } from '../screening/announce.ts';
 import { transact } from '../transact.ts';
 
 export interface ImportOptions extends ReadOptions {
@@ -91,6 +92,7 @@ export async function bringIntoForce(
 
   const version = (latest?.version ?? 0) + 1;
   const made = { version, format, files, ...counts, importedAt: now };
+  wakeOngoing(change);
   await insertVersion(db, caller.tenantId, { ...made, listId, revision, names });
   await deletePages(db, listId);
   for (const [page, content] of read.pages.entries())

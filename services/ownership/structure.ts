@@ -1,8 +1,10 @@
 import { findAssociationsAbove, findChanges, findNameParts, findParties } from '../../db/associations.ts';
+import type { Db } from '../../db/database.ts';
 import { concealProperties } from '../../domain/access/conceal.ts';
 import { unique } from '../../domain/collections.ts';
 import { nameOf } from '../../domain/entities/name.ts';
 import { limits } from '../../domain/limits.ts';
+import type { Association } from '../../domain/ownership/association.ts';
 import { leadingTo, withChanges, type Structure } from '../../domain/ownership/structure.ts';
 import { invalid } from '../../domain/refusal.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
@@ -15,15 +17,7 @@ export interface SeenStructure extends Structure {
   hidden: ReadonlySet<string>;
 }
 
-/** Everything above an entity: as verified or, with a journey, as that journey would leave it. */
-export async function loadStructure(
-  ctx: Context,
-  clientId: string,
-  journeyId?: string,
-): Promise<SeenStructure> {
-  const { db, caller } = ctx;
-  await getEntity(ctx, clientId);
-  if (journeyId !== undefined) await getJourney(ctx, journeyId);
+export async function tiesAbove(db: Db, clientId: string, journeyId?: string): Promise<Association[]> {
   const changes = journeyId === undefined ? [] : await findChanges(db, journeyId);
 
   const starts = unique([clientId, ...changes.flatMap(({ tie }) => tie?.sourceId ?? [])]);
@@ -35,7 +29,19 @@ export async function loadStructure(
       `the structure has more associations than the limit of ${limits.associations}.`,
     );
   }
-  const associations = leadingTo(clientId, withChanges(verified, changes));
+  return leadingTo(clientId, withChanges(verified, changes));
+}
+
+/** Everything above an entity: as verified or, with a journey, as that journey would leave it. */
+export async function loadStructure(
+  ctx: Context,
+  clientId: string,
+  journeyId?: string,
+): Promise<SeenStructure> {
+  const { db, caller } = ctx;
+  await getEntity(ctx, clientId);
+  if (journeyId !== undefined) await getJourney(ctx, journeyId);
+  const associations = await tiesAbove(db, clientId, journeyId);
   const parties = await findParties(
     db,
     caller,

@@ -6,7 +6,6 @@ import { stepFinder, type Journey } from '../../domain/journeys/journey.ts';
 import { runs, type Plan } from '../../domain/journeys/plan.ts';
 import type { TaskDefinition } from '../../domain/journeys/schema.ts';
 import { invalid } from '../../domain/refusal.ts';
-import { assessRisk, inputsIn } from '../../domain/risk/assess.ts';
 import type { Models } from '../../domain/risk/models.ts';
 import { pinsOf, ratingFor, withAssessment, type Rating, type Risk } from '../../domain/risk/risk.ts';
 import type { Change, Context } from '../context.ts';
@@ -15,7 +14,7 @@ import { factsOfDraft } from '../entities/facts.ts';
 import { lockOpenDraft, type DraftRef } from '../entities/read.ts';
 import type { LockedCase } from '../journeys/move.ts';
 import { transact } from '../transact.ts';
-import { pinnedModels, requireModels } from './models.ts';
+import { assessRecord, pinnedModels, requireModels } from './models.ts';
 
 async function assessDraft(
   change: Change,
@@ -24,7 +23,7 @@ async function assessDraft(
   task: { id: string; journeyId: string },
 ): Promise<Draft> {
   const { db, caller, now } = change;
-  const assessment = assessRisk(models, inputsIn(models.riskModel.content, draft.properties));
+  const assessment = await assessRecord(change, models, draft);
   const risk = withAssessment(draft.risk, models, assessment);
   const earlier = await findAssessment(db, caller, task.id);
   if (sameData([earlier?.assessment, draft.risk], [assessment, risk])) return draft;
@@ -94,11 +93,7 @@ export async function overrideRisk(
         at: change.now,
       };
       // The override is a judgement on the risk as it stands, so that must be known.
-      risk.calculated ??= withAssessment(
-        null,
-        models,
-        assessRisk(models, inputsIn(models.riskModel.content, draft.properties)),
-      ).calculated;
+      risk.calculated ??= withAssessment(null, models, await assessRecord(change, models, draft)).calculated;
     }
     const saved = { ...draft, risk, version: draft.version + 1 };
     await updateDraft(change.db, saved);

@@ -1,13 +1,16 @@
 import type { Facts } from '../../domain/conditions/facts.ts';
 import type { Contents } from '../../domain/configuration/kinds.ts';
 import type { Version } from '../../domain/configuration/version.ts';
-import type { Properties } from '../../domain/entities/properties.ts';
+import type { Draft } from '../../domain/entities/entity.ts';
+import { applyChanges } from '../../domain/entities/properties.ts';
 import { invalid } from '../../domain/refusal.ts';
-import { assessRisk, inputsIn } from '../../domain/risk/assess.ts';
+import { assessRisk, inputsIn, type RiskAssessment } from '../../domain/risk/assess.ts';
 import { chooseCalculator, type Models } from '../../domain/risk/models.ts';
 import { withAssessment, type ModelPin, type Risk } from '../../domain/risk/risk.ts';
+import { FINDINGS } from '../../domain/screening/findings.ts';
 import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
 import type { Context } from '../context.ts';
+import { findStanding } from '../screening/standing.ts';
 
 /** The active versions of the models that assess this client, if any calculator is for it. */
 export async function modelsFor(ctx: Context, facts: Facts): Promise<Models | undefined> {
@@ -48,12 +51,21 @@ export async function pinnedModels(ctx: Context, pins: Record<keyof Models, Mode
 }
 
 /** A record's risk for these properties, by the model versions that assessed it. */
-export async function reassessed(
-  ctx: Context,
-  risk: Risk | null,
-  properties: Properties,
-): Promise<Risk | null> {
+export async function reassessed(ctx: Context, risk: Risk | null, draft: Assessed): Promise<Risk | null> {
   if (!risk?.calculated) return risk;
   const models = await pinnedModels(ctx, risk.calculated.models);
-  return withAssessment(risk, models, assessRisk(models, inputsIn(models.riskModel.content, properties)));
+  return withAssessment(risk, models, await assessRecord(ctx, models, draft));
+}
+
+type Assessed = Pick<Draft, 'entityId' | 'journeyId' | 'properties'>;
+
+/** By its data and by what screening has confirmed, which no data can stand in for. */
+export async function assessRecord(
+  ctx: Context,
+  models: Models,
+  { entityId, journeyId, properties }: Assessed,
+): Promise<RiskAssessment> {
+  const { findings } = await findStanding(ctx, entityId, journeyId);
+  const inputs = applyChanges(properties, { [FINDINGS]: findings.join('|') });
+  return assessRisk(models, inputsIn(models.riskModel.content, inputs));
 }

@@ -12,11 +12,12 @@ import {
   when,
 } from '../support/cases.ts';
 import { faultsOf, newTenant, type Client } from '../support/client.ts';
+import { withList } from '../support/screening.ts';
 
 const CONTROLS = '/journeycommand/api/journey-launch-controls';
 let api: Client;
 beforeAll(async () => {
-  api = await newTenant();
+  api = await withList(await newTenant());
 });
 
 const lifeCycle = async (id: string) =>

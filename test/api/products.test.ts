@@ -19,6 +19,7 @@ import {
 import { faultsOf, newClient, newTenant, type Client } from '../support/client.ts';
 import { from } from '../support/policies.ts';
 import { account, addProduct, draftProduct, PRODUCTS } from '../support/products.ts';
+import { withList } from '../support/screening.ts';
 
 const QUERY = '/productquery/api/product';
 const SECRET = 'Nightjar';
@@ -31,7 +32,7 @@ let api: Client;
 let type: string;
 
 beforeAll(async () => {
-  api = await newTenant();
+  api = await withList(await newTenant());
   const dataGroupFields = [field('feeName'), field('margin', 'text', vault)];
   const group = await publish(api, 'dataGroup', { name: 'Fees', dataGroupFields });
   const requirements = [

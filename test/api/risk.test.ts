@@ -11,12 +11,13 @@ import {
 } from '../support/cases.ts';
 import { faultsOf, newTenant, type Client } from '../support/client.ts';
 import { supplyDocuments } from '../support/documents.ts';
+import { withList } from '../support/screening.ts';
 
 let api: Client;
 let ids: Record<string, string>;
 
 beforeAll(async () => {
-  api = await newTenant();
+  api = await withList(await newTenant());
   const riskFactorGroups = [
     {
       name: 'Place',

@@ -1,5 +1,6 @@
 import { createEntity, journeyOf, properties, valuesOf } from '../support/cases.ts';
 import { newTenant } from '../support/client.ts';
+import { withList } from '../support/screening.ts';
 
 // The calls of Fenergo's published walkthrough, and the members that its answers show.
 
@@ -39,7 +40,7 @@ const byDatakey = (requirements: any[], datakey: string) =>
   requirements.find((each) => each.dataField.propertyName === datakey);
 
 test('a company goes from its first draft to a verified record at version 1', async () => {
-  const api = await newTenant();
+  const api = await withList(await newTenant());
   const answered = async (status: number, method: string, path: string, data?: object) => {
     const answer = await api.call(method, path, data);
     expect([answer.status, answer.body.messages]).toEqual([status, null]);

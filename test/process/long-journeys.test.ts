@@ -2,6 +2,7 @@ import { eventually } from '../support/anteroom.ts';
 import { createEntity, eventsOf, launch, manual, publishJourney, stage } from '../support/cases.ts';
 import { sql } from './fixtures/embedded.ts';
 import { startStack, type Stack } from './fixtures/stack.ts';
+import { withList } from '../support/screening.ts';
 
 let stack: Stack;
 beforeAll(async () => {
@@ -47,6 +48,7 @@ test('fifty simultaneous commands each get a correct or a retryable answer, acro
 
 test('a deadline and a review that fall due while no worker runs are made up for, once', async () => {
   const { api } = stack;
+  await withList(api);
   const client = await launch(api, await createEntity(api), 'Client Onboarding');
   await client.finish();
   const reviewJourneys = async () =>

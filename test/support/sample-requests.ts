@@ -1,5 +1,7 @@
 import {
   createEntity,
+  entityOf,
+  valuesOf,
   company,
   draftConfiguration,
   field,
@@ -14,6 +16,8 @@ import {
 import type { Client } from './client.ts';
 import { addDocument, QUERIES } from './documents.ts';
 import { LISTS, loadList } from './lists.ts';
+import { loadList } from './lists.ts';
+import { BATCHES, batchOf, PROVIDERS } from './screening.ts';
 import { LAYERS, TEAMS, USERS } from './people.ts';
 import { productSamples } from './products.ts';
 import { ANALYSES, EXPORTS, sql } from './reports.ts';
@@ -98,7 +102,12 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
   };
   await loadList(api, 'sample', `name\n${MARK} Listed`);
   ids[`${LISTS}/`] = { name: 'sample' };
-  Object.assign(ids, await accessSamples(api), documentSamples(documentId));
+  Object.assign(
+    ids,
+    await accessSamples(api),
+    await screeningSamples(api, entityId, journey.id),
+    documentSamples(documentId),
+  );
   return ids;
 }
 
@@ -120,6 +129,30 @@ function documentSamples(id: string) {
     [`${QUERIES}/documentrequirement`]: naming('proofOfIncorporation'),
     [`${QUERIES}/esignaturedocumentrequirement`]: naming('termsOfBusiness'),
   };
+}
+
+async function screeningSamples(api: Client, legalEntityId: string, journeyId: string) {
+  const { legalEntityName } = valuesOf(await entityOf(api, legalEntityId));
+  await loadList(api, 'samples', `name\n${legalEntityName}`);
+  const entities = [{ legalEntityId, searchCriteria: { legalEntityName } }];
+  const batch = batchOf(api, (await api.post(BATCHES, { entities, journeyId, processId: 'sample' })).batchId);
+  await batch.settled();
+  await api.post(PROVIDERS, {
+    id: MARK,
+    active: false,
+    adapterConfiguration: { url: `${api.connection.baseUrl}/nowhere` },
+  });
+  const configurationSetId = (await api.post(`${PROVIDERS}/${MARK}/configuration-set`, { name: MARK })).id;
+  const ids = {
+    batchId: batch.id,
+    matchId: (await batch.matches())[0].id,
+    legalEntityId,
+    entities: legalEntityId,
+    processId: 'sample',
+    providerId: MARK,
+    configurationSetId,
+  };
+  return { '/screening': ids, '/api/v1/screening/batches': ids };
 }
 
 async function accessSamples(api: Client) {

@@ -77,6 +77,7 @@ export const completeTask: Command = {
       definition,
     );
     if (faults.length > 0) refuseFaults(concealFaults(await hiddenFields(change), faults));
+    await taskKinds[definition.taskType].onDone?.(change, draft);
     return { draft, journey: markDone(locked.journey, task.step.id, change.caller.actor.id, change.now) };
   },
 };

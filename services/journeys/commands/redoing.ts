@@ -37,7 +37,9 @@ const retryFailed: Command = {
         after: { comment: input.comment },
       }),
     );
-    return { journey: changeStep(locked.journey, step.id, { status: 'In Progress', error: null }) };
+    return {
+      journey: changeStep(locked.journey, step.id, { status: 'In Progress', error: null, awaits: null }),
+    };
   },
 };
 

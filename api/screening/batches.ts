@@ -1,0 +1,218 @@
+import { limits } from '../../domain/limits.ts';
+import { batchStatuses, batchTypes } from '../../domain/screening/batch.ts';
+import { matchStatuses } from '../../domain/screening/match.ts';
+import {
+  described,
+  Flag,
+  Id,
+  Integer,
+  List,
+  Name,
+  Note,
+  OneOf,
+  Shape,
+  Text,
+} from '../../domain/shapes/schema.ts';
+import { createBatch } from '../../services/screening/create-batch.ts';
+import { assessMateriality, completeBatch, resolveMatches } from '../../services/screening/decide.ts';
+import {
+  batchesOfEntity,
+  entitiesOfBatch,
+  entityOfBatch,
+  matchOfBatch,
+  viewBatch,
+  viewBatches,
+  viewLatestBatch,
+} from '../../services/screening/read.ts';
+import { retryBatch } from '../../services/screening/run-batch.ts';
+import { PropertiesSent, readProperties } from '../entities/properties.ts';
+import { route } from '../http/route.ts';
+import {
+  BatchShown,
+  EntityShown,
+  MatchShown,
+  PartySent,
+  presentBatch,
+  presentEntity,
+  presentMatch,
+  readParty,
+  setId,
+} from './shapes.ts';
+
+const COMMAND = '/screeningcommand/api/v2/batch';
+const QUERY = '/screeningquery/api/v3/batch';
+const editing = { method: 'put', permission: 'ScreeningEdit', status: 202 } as const;
+const reading = { method: 'get', permission: 'ScreeningAccess', status: 200 } as const;
+const one = Shape({ batchId: Id });
+const oneEntity = Shape({
+  batchId: Id,
+  entityId: described(Id, "Its id in the batch, or the legal entity's."),
+});
+
+export const batchRoutes = [
+  route({
+    ...editing,
+    method: 'post',
+    path: COMMAND,
+    summary: 'Screen a batch of entities',
+    large: true,
+    body: Shape(
+      { entities: List(PartySent, limits.batchEntities) },
+      {
+        journeyId: Id,
+        processId: Text(limits.name),
+        providers: List(Shape({ providerId: Name }, { configurationSetId: Id })),
+      },
+    ),
+    response: Shape({ batchId: Id }),
+    async handle(ctx, { body }) {
+      const providers = body.providers?.map((each) => ({
+        ...each,
+        configurationSetId: setId(each.configurationSetId),
+      }));
+      return {
+        batchId: await createBatch(
+          ctx,
+          { parties: body.entities.map(readParty), providers, processId: setId(body.processId) },
+          setId(body.journeyId),
+        ),
+      };
+    },
+  }),
+  route({
+    ...editing,
+    path: `${COMMAND}/:batchId/matches`,
+    summary: 'Resolve matches',
+    params: one,
+    body: List(
+      Shape({
+        entityId: Id,
+        matches: List(
+          Shape(
+            { matchId: Id, status: OneOf(matchStatuses) },
+            { reason: Text(limits.lookupValue), comments: Note },
+          ),
+          limits.batchEntities,
+        ),
+      }),
+      limits.batchEntities,
+    ),
+    handle: (ctx, { params, body }) => resolveMatches(ctx, params.batchId, body),
+  }),
+  route({
+    ...editing,
+    path: `${COMMAND}/:batchId/entity/:entityId/updatemateriality`,
+    summary: "Assess the materiality of an entity's matches",
+    params: oneEntity,
+    body: Shape({ properties: PropertiesSent }, { relatedPartyEntityId: Id }),
+    handle: (ctx, { params, body }) =>
+      assessMateriality(ctx, params.batchId, params.entityId, {
+        relatedPartyEntityId: setId(body.relatedPartyEntityId),
+        properties: readProperties(body.properties),
+      }),
+  }),
+  route({
+    ...editing,
+    path: `${COMMAND}/:batchId/complete`,
+    summary: 'Close a batch',
+    params: one,
+    handle: (ctx, { params }) => completeBatch(ctx, params.batchId),
+  }),
+  route({
+    ...editing,
+    method: 'post',
+    path: '/api/v1/screening/batches/:batchId/retry',
+    summary: 'Retry the providers that failed in a batch',
+    params: one,
+    handle: (ctx, { params }) => retryBatch(ctx, params.batchId),
+  }),
+  route({
+    ...reading,
+    path: '/api/v1/screening/batches',
+    summary: 'List batches, the latest first',
+    query: Shape(
+      {},
+      {
+        status: OneOf(batchStatuses),
+        type: OneOf(batchTypes),
+        journeyId: Id,
+        after: described(Id, 'The last batch of the page before.'),
+        size: Integer(1, 100),
+      },
+    ),
+    response: List(BatchShown),
+    handle: async (ctx, { query }) => (await viewBatches(ctx, query, query.size ?? 20)).map(presentBatch),
+  }),
+  route({
+    ...reading,
+    path: `${QUERY}/:batchId`,
+    summary: 'Get a batch',
+    params: one,
+    response: BatchShown,
+    handle: async (ctx, { params }) => presentBatch(await viewBatch(ctx, params.batchId)),
+  }),
+  route({
+    ...reading,
+    path: `${QUERY}/journey/:journeyId`,
+    summary: 'Get the latest batch of a journey',
+    params: Shape({ journeyId: Id }),
+    response: BatchShown,
+    handle: async (ctx, { params }) => presentBatch(await viewLatestBatch(ctx, params)),
+  }),
+  route({
+    ...reading,
+    path: `${QUERY}/journey/:journeyId/process/:processId`,
+    summary: 'Get the latest batch of a process',
+    params: Shape({ journeyId: Id, processId: Name }),
+    response: BatchShown,
+    handle: async (ctx, { params }) => presentBatch(await viewLatestBatch(ctx, params)),
+  }),
+  route({
+    ...reading,
+    path: `${QUERY}/legalentity/:legalEntityId`,
+    summary: 'List the batches in which a legal entity was screened',
+    params: Shape({ legalEntityId: Id }),
+    query: Shape({}, { onlyWithTrueMatches: Flag }),
+    response: List(BatchShown),
+    handle: async (ctx, { params, query }) =>
+      (await batchesOfEntity(ctx, params.legalEntityId, query.onlyWithTrueMatches)).map(presentBatch),
+  }),
+  route({
+    ...reading,
+    path: `${QUERY}/:batchId/entity`,
+    summary: 'List the entities of a batch, with their matches',
+    params: one,
+    response: List(EntityShown, limits.batchEntities),
+    handle: async (ctx, { params }) => (await entitiesOfBatch(ctx, params.batchId)).map(presentEntity),
+  }),
+  route({
+    ...reading,
+    path: `${QUERY}/:batchId/entity/:entityId`,
+    summary: 'Get an entity of a batch',
+    params: oneEntity,
+    response: EntityShown,
+    handle: async (ctx, { params }) =>
+      presentEntity(await entityOfBatch(ctx, params.batchId, params.entityId)),
+  }),
+  route({
+    ...reading,
+    path: `${QUERY}/:batchId/entity/:entityId/match`,
+    summary: "List an entity's matches",
+    params: oneEntity,
+    query: Shape({}, { returnMaterialMatches: described(Flag, 'Only the confirmed ones.') }),
+    response: List(MatchShown, limits.batchEntities),
+    handle: async (ctx, { params, query }) =>
+      (await entityOfBatch(ctx, params.batchId, params.entityId)).matches
+        .filter(({ status }) => !query.returnMaterialMatches || status === 'Match')
+        .map(presentMatch),
+  }),
+  route({
+    ...reading,
+    path: `${QUERY}/:batchId/entity/:entityId/match/:matchId`,
+    summary: 'Get a match',
+    params: Shape({ ...oneEntity.properties, matchId: Id }),
+    response: MatchShown,
+    handle: async (ctx, { params }) =>
+      presentMatch(await matchOfBatch(ctx, params.batchId, params.entityId, params.matchId)),
+  }),
+];

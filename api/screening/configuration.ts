@@ -1,0 +1,284 @@
+import { macInputs } from '../../domain/adapter-keys.ts';
+import { mapValues } from '../../domain/collections.ts';
+import { limits } from '../../domain/limits.ts';
+import {
+  providerKinds,
+  SecondaryIdentifiers,
+  Settings,
+  SettingsSchema,
+  type ConfigurationSet,
+} from '../../domain/screening/provider.ts';
+import {
+  Amount,
+  Anything,
+  described,
+  Flag,
+  Id,
+  Instant,
+  List,
+  Name,
+  named,
+  NIL_GUID,
+  Note,
+  OneOf,
+  Shape,
+  Text,
+  type Static,
+} from '../../domain/shapes/schema.ts';
+import {
+  addConfigurationSet,
+  addProvider,
+  changeConfigurationSet,
+  changeProvider,
+  changeScreeningSettings,
+  getScreeningSettings,
+  removeProvider,
+  testProvider,
+  type ProviderChange,
+} from '../../services/screening/providers/configure.ts';
+import { getProvider, listProviders } from '../../services/screening/providers/read.ts';
+import type { Presentable } from '../http/present.ts';
+import { route, type Route } from '../http/route.ts';
+
+const COMMAND = '/screeningcommand/api/v2/configuration';
+const QUERY = '/screeningquery/api/v3/configuration';
+const editing = { permission: 'ScreeningConfigurationEdit', status: 202 } as const;
+const reading = { method: 'get', permission: 'ScreeningConfigurationAccess', status: 200 } as const;
+
+const Key = Shape({}, { key: Text(limits.name) });
+const connection = {
+  url: Text(limits.pattern),
+  authenticationActive: Flag,
+  macInput: described(OneOf(macInputs), 'What the MAC is taken over.'),
+  timeoutSeconds: described(
+    { ...Amount, minimum: 0.1, maximum: 86_400 },
+    'How long an adapter may stay silent.',
+  ),
+  ongoingScreeningConfiguration: Shape({}, { active: Flag }),
+};
+const setMembers = { name: Text(limits.name), description: Note, additionalSettings: Settings };
+const NewSet = Shape({}, setMembers);
+const members = {
+  name: Name,
+  active: Flag,
+  adapterConfiguration: Shape(
+    {},
+    { ...connection, authenticationKey: Key, encryptionKey: Key, credentialProperties: Settings },
+  ),
+  secondaryIdentifiers: SecondaryIdentifiers,
+  additionalSettingsSchema: SettingsSchema,
+};
+const Changes = Shape({}, { ...members, defaultConfigurationSetId: Id });
+
+export const ConfigurationSetShown = named('ScreeningConfigurationSet', Shape({ id: Id }, setMembers));
+const TestShown = Shape(
+  { status: OneOf(['Pending', 'Passed', 'Failed']), at: Instant },
+  { message: Text(limits.value) },
+);
+const ProviderShown = named(
+  'ScreeningProvider',
+  Shape(
+    {
+      id: Name,
+      name: Name,
+      kind: OneOf(providerKinds),
+      active: Flag,
+      adapterConfiguration: Shape({}, connection),
+      additionalSettingsSchema: SettingsSchema,
+      configurationSets: List(ConfigurationSetShown),
+    },
+    { secondaryIdentifiers: Anything, defaultConfigurationSetId: Id, lastTest: TestShown },
+  ),
+);
+
+function readProvider({
+  adapterConfiguration = {},
+  additionalSettingsSchema,
+  name,
+  active,
+  secondaryIdentifiers,
+  defaultConfigurationSetId,
+}: Static<typeof Changes>): ProviderChange {
+  const {
+    ongoingScreeningConfiguration,
+    authenticationKey,
+    encryptionKey,
+    credentialProperties = [],
+    ...rest
+  } = adapterConfiguration;
+  const secrets = {
+    ...Object.fromEntries(credentialProperties.map(({ fieldId, value }) => [fieldId, value])),
+    authenticationKey: authenticationKey?.key,
+    encryptionKey: encryptionKey?.key,
+  };
+  return {
+    ...rest,
+    name,
+    active,
+    secondaryIdentifiers,
+    defaultConfigurationSetId: defaultConfigurationSetId === NIL_GUID ? undefined : defaultConfigurationSetId,
+    ongoing: ongoingScreeningConfiguration?.active,
+    settingsSchema: additionalSettingsSchema?.length ? additionalSettingsSchema : undefined,
+    secrets: mapValues(secrets, (value) => value || undefined),
+  };
+}
+
+function readSet({
+  name,
+  description,
+  additionalSettings = [],
+}: Static<typeof NewSet>): Omit<ConfigurationSet, 'id'> {
+  return { name: name || 'Default', description, additionalSettings };
+}
+
+function presentProvider({
+  content,
+  lastTest,
+}: Awaited<ReturnType<typeof getProvider>>): Presentable<Static<typeof ProviderShown>> {
+  return {
+    ...content,
+    lastTest,
+    additionalSettingsSchema: content.settingsSchema,
+    adapterConfiguration: { ...content, ongoingScreeningConfiguration: { active: content.ongoing } },
+  };
+}
+
+const one = Shape({ providerId: Name });
+const oneSet = Shape({ providerId: Name, configurationSetId: Id });
+const SETS = `${COMMAND}/provider/:providerId/configuration-set`;
+
+function change(method: 'patch' | 'put', summary: string): Route {
+  return route({
+    ...editing,
+    method,
+    path: `${COMMAND}/provider/:providerId`,
+    summary,
+    params: one,
+    body: Changes,
+    response: Name,
+    async handle(ctx, { params, body }) {
+      await changeProvider(ctx, params.providerId, () => readProvider(body));
+      return params.providerId;
+    },
+  });
+}
+
+function whole(path: string, summary: string): Route {
+  return route({
+    ...reading,
+    path,
+    summary,
+    response: Shape({ id: Id, tenant: Id, commentsMandatory: Flag, providers: List(ProviderShown) }),
+    handle: async (ctx) => ({
+      ...(await getScreeningSettings(ctx)),
+      tenant: ctx.caller.tenantId,
+      providers: (await listProviders(ctx)).map(presentProvider),
+    }),
+  });
+}
+
+export const screeningConfigurationRoutes = [
+  route({
+    ...editing,
+    method: 'post',
+    path: COMMAND,
+    summary: 'Get the id of the screening configuration, which always exists',
+    response: Shape({ configurationId: Id }),
+    handle: async (ctx) => ({ configurationId: (await getScreeningSettings(ctx)).id }),
+  }),
+  route({
+    ...editing,
+    method: 'patch',
+    path: COMMAND,
+    summary: 'Change the screening configuration',
+    body: Shape({}, { commentsMandatory: Flag }),
+    handle: (ctx, { body }) => changeScreeningSettings(ctx, body.commentsMandatory),
+  }),
+  route({
+    ...editing,
+    method: 'post',
+    path: `${COMMAND}/provider`,
+    summary: 'Add a screening provider',
+    body: Shape({ id: Name }, { ...members, kind: OneOf(providerKinds), defaultConfigurationSet: NewSet }),
+    response: Shape({ id: Name }),
+    handle: async (ctx, { body }) => ({
+      id: await addProvider(
+        ctx,
+        body.id,
+        body.kind ?? 'Adapter',
+        readProvider(body),
+        body.defaultConfigurationSet && readSet(body.defaultConfigurationSet),
+      ),
+    }),
+  }),
+  change('patch', 'Change a screening provider'),
+  change('put', 'Change a screening provider, by the older method'),
+  route({
+    ...editing,
+    method: 'delete',
+    path: `${COMMAND}/provider/:providerId`,
+    summary: 'Delete a screening provider',
+    params: one,
+    handle: (ctx, { params }) => removeProvider(ctx, params.providerId),
+  }),
+  route({
+    ...editing,
+    method: 'put',
+    path: `${COMMAND}/provider/:providerId/settings-schema`,
+    summary: "Say which settings a screening provider's configuration sets have",
+    params: one,
+    body: Shape({ additionalSettingsSchema: SettingsSchema }),
+    handle: (ctx, { params, body }) =>
+      changeProvider(ctx, params.providerId, () => ({ settingsSchema: body.additionalSettingsSchema })),
+  }),
+  route({
+    ...editing,
+    method: 'post',
+    path: SETS,
+    summary: 'Add a configuration set to a screening provider',
+    params: one,
+    body: NewSet,
+    response: Shape({ id: Id }),
+    handle: async (ctx, { params, body }) => ({
+      id: await addConfigurationSet(ctx, params.providerId, readSet(body)),
+    }),
+  }),
+  route({
+    ...editing,
+    method: 'patch',
+    path: `${SETS}/:configurationSetId`,
+    summary: 'Change a configuration set',
+    params: oneSet,
+    body: NewSet,
+    handle: (ctx, { params, body }) =>
+      changeConfigurationSet(ctx, params.providerId, params.configurationSetId, body),
+  }),
+  route({
+    ...editing,
+    method: 'delete',
+    path: `${SETS}/:configurationSetId`,
+    summary: 'Delete a configuration set',
+    params: oneSet,
+    handle: (ctx, { params }) => changeConfigurationSet(ctx, params.providerId, params.configurationSetId),
+  }),
+  route({
+    ...editing,
+    method: 'post',
+    path: `${COMMAND}/provider/:providerId/test`,
+    summary: 'Test a screening provider',
+    params: one,
+    query: Shape({}, { configurationSetId: Id }),
+    response: TestShown,
+    handle: (ctx, { params, query }) => testProvider(ctx, params.providerId, query.configurationSetId),
+  }),
+  whole(QUERY, 'Get the screening configuration'),
+  whole(`${QUERY}/lite`, 'Get the screening configuration, by the other path'),
+  route({
+    ...reading,
+    path: `${QUERY}/provider/:providerId`,
+    summary: 'Get a screening provider',
+    params: one,
+    response: ProviderShown,
+    handle: async (ctx, { params }) => presentProvider(await getProvider(ctx, params.providerId)),
+  }),
+];

@@ -1,0 +1,196 @@
+import { jobStatuses } from '../../domain/jobs.ts';
+import { limits } from '../../domain/limits.ts';
+import { findingNames } from '../../domain/screening/findings.ts';
+import {
+  Amount,
+  described,
+  Flag,
+  Id,
+  Instant,
+  Integer,
+  List,
+  Name,
+  named,
+  OneOf,
+  Shape,
+  Text,
+  type Static,
+} from '../../domain/shapes/schema.ts';
+import {
+  changeCriteria,
+  getScreeningEntities,
+  getScreeningEntity,
+  saveCriteria,
+  type Monitored,
+} from '../../services/screening/entities.ts';
+import { setMonitoring } from '../../services/screening/monitoring.ts';
+import { listOngoingRuns, startOngoingRun } from '../../services/screening/ongoing-run.ts';
+import { receive } from '../../services/screening/receptor.ts';
+import { getStanding } from '../../services/screening/standing.ts';
+import { openRoute, route } from '../http/route.ts';
+import { PartySent, presentSubject, readParty, who } from './shapes.ts';
+
+const COMMAND = '/screeningcommand/api/v2/entity';
+const QUERY = '/screeningquery/api/v3/entity';
+const RUNS = '/api/v1/screening/ongoing-runs';
+const editing = { permission: 'ScreeningEdit', status: 202 } as const;
+const reading = { permission: 'ScreeningAccess', status: 200 } as const;
+
+const Monitors = List(Shape({ providerId: Name, ongoingScreeningEnabled: Flag }, { configurationSetId: Id }));
+const Shown = named(
+  'ScreeningEntity',
+  Shape({ ...who, legalEntityId: Id, ongoingScreeningProviders: Monitors }),
+);
+
+function presentMonitors(monitors: Monitored['monitors']): Static<typeof Monitors> {
+  return monitors.map(({ providerId, configurationSetId, wanted, watching }) => ({
+    providerId,
+    configurationSetId: configurationSetId || undefined,
+    ongoingScreeningEnabled: wanted && watching,
+  }));
+}
+
+function presentMonitored(entity: Monitored): Static<typeof Shown> {
+  return { ...presentSubject(entity), ongoingScreeningProviders: presentMonitors(entity.monitors) };
+}
+
+export const monitoringRoutes = [
+  route({
+    ...editing,
+    method: 'put',
+    path: `${COMMAND}/ongoingscreening`,
+    summary: 'Start or stop the ongoing screening of entities',
+    body: Shape({ enable: Flag, entities: List(Id, limits.batchEntities) }, { providers: List(Name) }),
+    handle: (ctx, { body }) => setMonitoring(ctx, body.entities, body.enable, body.providers),
+  }),
+  route({
+    ...editing,
+    method: 'post',
+    path: COMMAND,
+    summary: 'Set the criteria by which legal entities are monitored',
+    large: true,
+    body: List(Shape({ ...PartySent.properties, legalEntityId: Id }), limits.batchEntities),
+    response: List(Id, limits.batchEntities),
+    handle: (ctx, { body }) => saveCriteria(ctx, body.map(readParty)),
+  }),
+  route({
+    ...editing,
+    method: 'put',
+    path: `${COMMAND}/:entityId`,
+    summary: 'Change the criteria by which an entity is monitored',
+    params: Shape({ entityId: Id }),
+    body: PartySent,
+    handle: (ctx, { params, body }) =>
+      changeCriteria(
+        ctx,
+        params.entityId,
+        body.searchCriteria,
+        body.entityAliases && readParty(body).aliases,
+      ),
+  }),
+  route({
+    ...reading,
+    method: 'get',
+    path: `${QUERY}/:entityId`,
+    summary: 'Get a screening entity',
+    params: Shape({ entityId: Id }),
+    response: Shown,
+    handle: async (ctx, { params }) => presentMonitored(await getScreeningEntity(ctx, params.entityId)),
+  }),
+  route({
+    ...reading,
+    method: 'post',
+    path: `${QUERY}/getentitieslist`,
+    summary: 'Get the screening entities of legal entities',
+    body: Shape({}, { legalEntityIds: List(Id, limits.page) }),
+    response: List(Shown, limits.page),
+    handle: async (ctx, { body }) =>
+      (await getScreeningEntities(ctx, body.legalEntityIds ?? [])).map(presentMonitored),
+  }),
+  route({
+    ...reading,
+    method: 'get',
+    path: '/api/v1/entities/:entityId/screening',
+    summary: 'See what confirmed matches mean for an entity',
+    params: Shape({ entityId: Id }),
+    query: Shape({}, { journeyId: Id }),
+    response: Shape({
+      findings: List(OneOf(findingNames)),
+      confirmedMatches: List(Shape({ entityId: Id, isSanction: Flag }), limits.associations),
+      ownedBySanctioned: described(
+        List(
+          Shape({ entityId: Id, percentage: Amount, holderIds: List(Id, limits.associations) }),
+          limits.associations,
+        ),
+        'The entity, or those above it, that sanctioned parties own half of or more.',
+      ),
+      ongoingScreeningProviders: Monitors,
+    }),
+    async handle(ctx, { params, query }) {
+      const { findings, confirmed, blocked, monitors } = await getStanding(
+        ctx,
+        params.entityId,
+        query.journeyId,
+      );
+      return {
+        findings,
+        confirmedMatches: confirmed,
+        ownedBySanctioned: [...blocked].map(([entityId, each]) => ({ entityId, ...each })),
+        ongoingScreeningProviders: presentMonitors(monitors),
+      };
+    },
+  }),
+  route({
+    method: 'post',
+    path: RUNS,
+    summary: 'Start an ongoing screening run',
+    permission: 'ScreeningConfigurationEdit',
+    status: 202,
+    response: Shape({ id: Id }),
+    handle: async (ctx) => ({ id: await startOngoingRun(ctx) }),
+  }),
+  route({
+    method: 'get',
+    path: RUNS,
+    summary: 'List the last hundred ongoing screening runs',
+    permission: 'ScreeningConfigurationAccess',
+    status: 200,
+    response: List(
+      Shape(
+        {
+          id: Id,
+          status: OneOf(jobStatuses),
+          startedAt: Instant,
+          screened: Integer(),
+          batches: Integer(),
+          errors: List(Text(limits.value)),
+        },
+        { endedAt: Instant },
+      ),
+    ),
+    handle: async (ctx) =>
+      (await listOngoingRuns(ctx)).map((run) => {
+        const errors = Object.values(run.errors);
+        return {
+          ...run,
+          errors,
+          status:
+            run.endedAt === null
+              ? ('InProgress' as const)
+              : errors.length > 0
+                ? ('Failed' as const)
+                : ('Completed' as const),
+        };
+      }),
+  }),
+  openRoute({
+    method: 'post',
+    path: '/screeningreceptor/api/receptor',
+    summary: 'Take the callback of a screening adapter',
+    callback: true,
+    status: 202,
+    async handle(platform, { delivery, warn }) {
+      warn(await receive(platform, delivery));
+    },
+  }),
+];

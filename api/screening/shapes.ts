@@ -1,0 +1,180 @@
+import { mapValues } from '../../domain/collections.ts';
+import { limits } from '../../domain/limits.ts';
+import { batchStatuses, batchTypes, searchStatuses } from '../../domain/screening/batch.ts';
+import {
+  Aliases,
+  SearchCriteria,
+  spellingsOf,
+  subjectOf,
+  type Alias,
+  type Subject,
+} from '../../domain/screening/criteria.ts';
+import { ListVersions, MatchData } from '../../domain/screening/match-data.ts';
+import { matchStatuses, type Match } from '../../domain/screening/match.ts';
+import {
+  described,
+  Dictionary,
+  Id,
+  Instant,
+  Integer,
+  List,
+  Name,
+  named,
+  NIL_GUID,
+  OneOf,
+  Shape,
+  Text,
+  type Static,
+} from '../../domain/shapes/schema.ts';
+import type { Party } from '../../services/screening/entities.ts';
+import type { BatchView, EntityWithMatches } from '../../services/screening/read.ts';
+import { presentProperties, PropertiesShown } from '../entities/properties.ts';
+import type { Presentable } from '../http/present.ts';
+import { ConfigurationSetShown } from './configuration.ts';
+
+export const PartySent = Shape(
+  { searchCriteria: SearchCriteria },
+  { legalEntityId: Id, entityAliases: Aliases },
+);
+
+export function setId(id: string | undefined): string | undefined {
+  return id === NIL_GUID ? undefined : id;
+}
+
+export function readParty({ searchCriteria, entityAliases, legalEntityId }: Static<typeof PartySent>): Party {
+  return { ...subjectOf(searchCriteria, entityAliases), legalEntityId: setId(legalEntityId) };
+}
+
+export const who = { id: Id, entityName: Text(), searchCriteria: SearchCriteria, entityAliases: Aliases };
+
+export function presentSubject<S extends Subject>(
+  subject: S,
+): S & { entityName: string; searchCriteria: SearchCriteria; entityAliases: Alias[] } {
+  return {
+    ...subject,
+    entityName: spellingsOf(subject.criteria)[0] ?? '',
+    searchCriteria: subject.criteria,
+    entityAliases: subject.aliases,
+  };
+}
+
+export const MatchShown = named(
+  'ScreeningMatch',
+  Shape(
+    {
+      id: Id,
+      providerId: Name,
+      status: OneOf(matchStatuses),
+      entityAliasIds: List(Text()),
+      matchData: MatchData,
+    },
+    {
+      reason: Text(limits.value),
+      comments: Text(limits.value),
+      decidedBy: Id,
+      decidedAt: Instant,
+      carriedFromMatchId: described(Id, 'The earlier match whose decision still holds.'),
+    },
+  ),
+);
+
+export function presentMatch(match: Match): Presentable<Static<typeof MatchShown>> {
+  return {
+    ...match,
+    matchData: match.data,
+    entityAliasIds: match.data.entityAliasIds ?? [],
+    carriedFromMatchId: match.carriedFrom,
+  };
+}
+
+export const EntityShown = named(
+  'ScreeningBatchEntity',
+  Shape(
+    {
+      ...who,
+      matches: List(MatchShown, limits.batchEntities),
+      trueMatchesCount: Integer(),
+      externalIds: List(Shape({ source: Text(), name: Text(), value: Text() })),
+      materialityAssessment: Dictionary(PropertiesShown),
+    },
+    { legalEntityId: Id },
+  ),
+);
+
+export function presentEntity(entity: EntityWithMatches): Presentable<Static<typeof EntityShown>> {
+  return {
+    ...presentSubject(entity),
+    matches: entity.matches.map(presentMatch),
+    trueMatchesCount: entity.matches.filter(({ status }) => status === 'Match').length,
+    materialityAssessment: mapValues(entity.materiality, presentProperties),
+  };
+}
+
+const counts = [
+  'totalEntities',
+  'totalScreeningsCompleted',
+  'totalMatches',
+  'unresolvedMatchesCount',
+  'trueMatchesCount',
+  'totalSanctions',
+  'totalPEPs',
+  'totalAdverseMedia',
+] as const;
+
+export const BatchShown = named(
+  'ScreeningBatch',
+  Shape(
+    {
+      id: Id,
+      status: OneOf(batchStatuses),
+      batchType: OneOf(batchTypes),
+      createdDate: Instant,
+      overriddenBatchIds: List(Id),
+      providers: List(
+        Shape(
+          { id: Name, status: OneOf(searchStatuses), listVersions: ListVersions },
+          {
+            configurationSet: ConfigurationSetShown,
+            errorDetails: Shape({}, { source: Text(), errorCode: Text(), message: Text(limits.value) }),
+          },
+        ),
+      ),
+      entities: List(Shape(who, { legalEntityId: Id }), limits.batchEntities),
+      ...(Object.fromEntries(counts.map((name) => [name, Integer()])) as Record<
+        (typeof counts)[number],
+        ReturnType<typeof Integer>
+      >),
+    },
+    {
+      journeyId: Id,
+      processId: Text(),
+      closedDate: Instant,
+      launchError: described(Text(), 'Why its review journey has not been launched.'),
+    },
+  ),
+);
+
+export function presentBatch(view: BatchView): Presentable<Static<typeof BatchShown>> {
+  const { entities, searches, tallies } = view;
+  const withStatus = (wanted: Match['status']): number =>
+    tallies.filter(({ status }) => status === wanted).length;
+  const inCategory = (pattern: RegExp): number =>
+    tallies.filter(({ categories }) => categories?.some((each) => pattern.test(each))).length;
+  return {
+    ...view,
+    batchType: view.type,
+    createdDate: view.createdAt,
+    closedDate: view.closedAt,
+    providers: searches.map((search) => ({ ...search, id: search.providerId, errorDetails: search.error })),
+    entities: entities.map(presentSubject),
+    totalEntities: entities.length,
+    totalScreeningsCompleted: entities.filter(({ searchedBy }) => searchedBy.length >= searches.length)
+      .length,
+    totalMatches: tallies.length,
+    unresolvedMatchesCount: withStatus('Unresolved'),
+    trueMatchesCount: withStatus('Match'),
+    totalSanctions: inCategory(/sanction/i),
+    totalPEPs: inCategory(/\bpep/i),
+    totalAdverseMedia: inCategory(/media/i),
+  };
+}

@@ -1,0 +1,158 @@
+import { createHash } from 'node:crypto';
+import { canonicalJson, groupBy, isDict, mapValues, unique } from '../collections.ts';
+import { PRIMARY_NAME, type Subject } from './criteria.ts';
+import type { MatchData } from './match-data.ts';
+
+export const matchStatuses = ['Unresolved', 'Match', 'No Match'] as const;
+
+export interface Resolution {
+  status: (typeof matchStatuses)[number];
+  reason: string | null;
+  comments: string | null;
+}
+
+/** What a provider gives for one record. */
+export interface Finding {
+  data: MatchData;
+  /** The provider says that the record changed then, in a way that needs another look. */
+  revisedAt?: string | null;
+}
+
+export interface Hit extends Finding {
+  recordKey: string;
+  recordHash: string;
+}
+
+export interface Match extends Hit, Resolution {
+  id: string;
+  batchId: string;
+  batchEntityId: string;
+  providerId: string;
+  configurationSetId: string;
+  decidedBy: string | null;
+  decidedAt: string | null;
+  carriedFrom: string | null;
+  toReturn: boolean;
+}
+
+/** The latest decision on one record for one entity, and the criteria that it was taken on. */
+export interface Decision extends Match {
+  screeningEntityId: string;
+  criteriaHash: string;
+  confirmed: boolean;
+}
+
+function withoutBlanks(value: unknown): unknown {
+  if (Array.isArray(value)) return value.length > 0 ? value.map(withoutBlanks) : undefined;
+  if (!isDict(value)) return value === '' ? undefined : value;
+  const members = mapValues(value, withoutBlanks);
+  return Object.keys(members).length > 0 ? members : undefined;
+}
+
+/** Stored decisions hold these hashes: a change to what goes into one voids them all. */
+function hashOf(value: unknown): string {
+  return createHash('sha256')
+    .update(canonicalJson(withoutBlanks(value) ?? {}))
+    .digest('base64url')
+    .slice(0, 22);
+}
+
+export function criteriaHashOf({ criteria, aliases }: Subject): string {
+  return hashOf({ criteria, aliases: aliases.map((alias) => hashOf({ ...alias, id: '' })).sort() });
+}
+
+/** They tell of one search, and not of the record. */
+const OF_THE_SEARCH = [
+  'matchScore',
+  'explanation',
+  'status',
+  'reason',
+  'comments',
+  'externalIds',
+  'entityAliasIds',
+  'providerSourceUrl',
+  'subsidiaryFields',
+];
+
+function recordHashOf(data: MatchData): string {
+  const passing = data.list === undefined ? OF_THE_SEARCH : [...OF_THE_SEARCH, 'sourcesInfo'];
+  return hashOf(mapValues(data, (value, key) => (passing.includes(key) ? undefined : value)));
+}
+
+function aliasIdsOf({ entityAliasIds = [], externalIds = [] }: MatchData): string[] {
+  const ids = [...entityAliasIds, ...externalIds.flatMap(({ entityAliasId }) => entityAliasId || [])];
+  return ids.length > 0 ? ids : [PRIMARY_NAME];
+}
+
+/** One hit for each record, with every name that found it. Two records that share an id both stay. */
+export function hitsOf(findings: readonly Finding[]): Hit[] {
+  const hashed = findings
+    .toSorted((a, b) => (b.data.matchScore ?? 0) - (a.data.matchScore ?? 0))
+    .map((finding) => {
+      const recordHash = recordHashOf(finding.data);
+      return {
+        ...finding,
+        recordHash,
+        recordKey: hashOf([finding.data.list ?? '', finding.data.externalId || recordHash]),
+      };
+    });
+  return [...groupBy(hashed, ({ recordKey }) => recordKey).values()].flatMap((sameId) => {
+    const records = [...groupBy(sameId, ({ recordHash }) => recordHash).values()];
+    return records.map((same): Hit => {
+      const [best] = same;
+      // A provider's "no match" stands only if it holds for every name.
+      const agreed = same.every(({ data }) => data.status === best.data.status);
+      return {
+        recordHash: best.recordHash,
+        recordKey: records.length > 1 ? best.recordKey + best.recordHash : best.recordKey,
+        revisedAt:
+          same
+            .flatMap(({ revisedAt }) => revisedAt ?? [])
+            .sort()
+            .at(-1) ?? null,
+        data: {
+          ...best.data,
+          ...(!agreed && { status: undefined, reason: undefined, comments: undefined }),
+          entityAliasIds: unique(same.flatMap(({ data }) => aliasIdsOf(data))),
+          externalIds: same.flatMap(({ data }) => data.externalIds ?? []),
+        },
+      };
+    });
+  });
+}
+
+type Outcome = Pick<Match, keyof Resolution | 'decidedBy' | 'decidedAt' | 'carriedFrom'>;
+
+/** A person's decision holds until the record or the criteria change. A provider's never undoes a confirmation. */
+export function firstOutcome(hit: Hit, criteriaHash: string, earlier: Decision | undefined): Outcome {
+  const holds =
+    earlier?.recordHash === hit.recordHash &&
+    earlier.criteriaHash === criteriaHash &&
+    (earlier.decidedAt ?? '') > (hit.revisedAt ?? '');
+  if (holds) {
+    const { status, reason, comments, decidedBy, decidedAt, id } = earlier;
+    return { status, reason, comments, decidedBy, decidedAt, carriedFrom: id };
+  }
+  const undecided = { decidedBy: null, decidedAt: null, carriedFrom: null };
+  const { status, reason = 'Auto-Resolved', comments = null } = hit.data;
+  return status === 'No Match' && !earlier?.confirmed
+    ? { ...undecided, status, reason, comments }
+    : { ...undecided, status: 'Unresolved', reason: null, comments: null };
+}
+
+/** A confirmed match does not lapse because a search no longer finds it: a person says whether it still stands. */
+export function noLongerFound({ recordKey, data }: Decision): Hit {
+  const explanation = [
+    'This was confirmed as a match, and the latest search did not find it. Decide whether it still stands.',
+  ];
+  return {
+    recordKey,
+    recordHash: 'not found',
+    data: { ...data, status: undefined, externalIds: [], explanation },
+  };
+}
+
+/** A record that says nothing of its kind is taken for the worst. */
+export function isSanction({ categories = [] }: Pick<MatchData, 'categories'>): boolean {
+  return categories.length === 0 || categories.some((each) => /sanction/i.test(each));
+}

@@ -1,0 +1,106 @@
+import { seesAllOf, type HiddenFields } from '../access/hidden-fields.ts';
+import { mapValues, nonEmpty, own, type Dict } from '../collections.ts';
+import type { EntityData } from '../entities/entity.ts';
+import { rowsOf } from '../entities/properties.ts';
+import {
+  birthDateOf,
+  namesOfSubject,
+  spellingsOf,
+  type Alias,
+  type SearchCriteria,
+  type Subject,
+} from './criteria.ts';
+
+const ADDRESSES = 'postalAddresses';
+const ALIASES = 'aliases';
+
+/** For each member, the datakeys that can fill it. The first that has a value does. */
+const names = {
+  legalEntityName: ['legalEntityName'],
+  fullName: ['fullName'],
+  firstName: ['firstName'],
+  middleName: ['middleName'],
+  lastName: ['lastName'],
+};
+const ofAll = { ...names, idNumber: ['idNumber', 'registrationNumber'] };
+const ofIndividual = {
+  ...ofAll,
+  dateOfBirth: ['dateOfBirth', 'approximateDateOfBirth'],
+  gender: ['gender'],
+  nationality: ['nationalities', 'nationality'],
+  citizenship: ['citizenship'],
+  placeOfBirth: ['placeOfBirth'],
+  countryOfResidence: ['countryOfResidence', 'country'],
+  passportNumber: ['passportNumber'],
+};
+const ofOthers = {
+  ...ofAll,
+  registeredCountry: ['registeredCountry', 'country'],
+  subtype: ['subtype'],
+  uniqueId: ['uniqueId'],
+};
+const ofAddress = {
+  addressLine1: ['addressLine1'],
+  addressLine2: ['addressLine2'],
+  city: ['city'],
+  postalCode: ['postcode'],
+  country: ['addressCountry'],
+  type: ['addressType'],
+};
+const ofAlias = { ...names, fullName: ['aliasName', 'fullName'], aliasType: ['aliasType'] };
+
+function fill(members: Dict<string[]>, values: Dict<unknown>): Dict<string> {
+  return mapValues(members, (datakeys) =>
+    datakeys
+      .map((datakey) => own(values, datakey))
+      .find((value): value is string => typeof value === 'string' && value !== ''),
+  );
+}
+
+/** Who a record says that its entity is. */
+export function subjectOfEntity({ type, properties }: Pick<EntityData, 'type' | 'properties'>): Subject {
+  const rows = (datakey: string): [string, Dict<string>][] =>
+    Object.entries(rowsOf(own(properties, datakey))).sort(([a], [b]) => (a < b ? -1 : 1));
+  const found: SearchCriteria = fill(type === 'Individual' ? ofIndividual : ofOthers, properties);
+  return {
+    criteria: {
+      ...found,
+      type,
+      fullName: found.fullName ?? (type === 'Individual' ? spellingsOf(found).at(-1) : undefined),
+      dateOfBirth: birthDateOf(found),
+      address: nonEmpty(fill(ofAddress, rows(ADDRESSES)[0]?.[1] ?? {})),
+    },
+    aliases: rows(ALIASES).map(([id, row]) => ({ id, ...fill(ofAlias, row) })),
+  };
+}
+
+/** A draft's new name may never be verified, so the names on record are still watched beside it. */
+export function withNamesOf(verified: Subject, subject: Subject): Subject {
+  const known = new Set(namesOfSubject(subject).map(({ name }) => name));
+  const more = namesOfSubject(verified)
+    .filter(({ name }) => !known.has(name))
+    .map(({ name }, index): Alias => ({
+      id: `OnRecord${index + 1}`,
+      aliasType: 'On record',
+      fullName: name,
+    }));
+  return { ...subject, aliases: [...subject.aliases, ...more] };
+}
+
+/** Without what comes from fields that the caller may not see. */
+export function concealSubject<S extends Subject>(hidden: HiddenFields, subject: S): S {
+  const sources: Dict<string[]> = {
+    ...ofIndividual,
+    ...ofOthers,
+    address: [ADDRESSES],
+    fullName: Object.keys(names),
+  };
+  const sees = (datakeys: string[] = []): boolean => datakeys.every((datakey) => seesAllOf(hidden, datakey));
+  return {
+    ...subject,
+    criteria: mapValues<unknown, unknown>(subject.criteria, (value, member) =>
+      sees(own(sources, member)) ? value : undefined,
+    ),
+    aliases: sees([ALIASES, ...Object.keys(names)]) ? subject.aliases : [],
+  };
+}

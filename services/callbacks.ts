@@ -1,0 +1,48 @@
+import { decrypt, type AdapterKeys, type Envelope } from '../adapters/outbound/encryption.ts';
+import { requirePermission, type Caller } from '../domain/access/caller.ts';
+import type { Permission } from '../domain/access/permissions.ts';
+import { limits } from '../domain/limits.ts';
+import { forbidden, Refusal, refuseFaults } from '../domain/refusal.ts';
+import { isGuid } from '../domain/scalars.ts';
+import { parseJson } from '../domain/shapes/json.ts';
+import { storageFaults } from '../domain/shapes/storable.ts';
+
+/** What an adapter sends to a receptor. It proves itself by its MAC or by a token, as its provider is set up. */
+export interface Delivery {
+  headers: Envelope['headers'];
+  body: Buffer;
+  /** Who the request's token says is calling. */
+  authenticate: () => Promise<Caller>;
+}
+
+export const unproven = (): Refusal => new Refusal({ kind: 'unauthorized', message: 'Unauthorized' });
+
+/** Whom a callback says that it is from. Nothing is known to be true yet. */
+export function senderOf({ headers }: Delivery): { tenantId: string; providerId: string } {
+  const [tenantId = '', providerId = ''] = ['x-tenant-id', 'x-provider-id'].map((name) =>
+    headers[name]?.toString(),
+  );
+  if (!isGuid(tenantId)) throw unproven();
+  return { tenantId: tenantId.toLowerCase(), providerId };
+}
+
+/** The message in a callback. Every fault in its cryptography gets one answer. With no keys, it needs a token. */
+export async function openCallback(
+  { headers, body, authenticate }: Delivery,
+  keys: AdapterKeys | undefined,
+  permission: Permission,
+): Promise<unknown> {
+  if (!keys) {
+    const caller = await authenticate();
+    requirePermission(caller, permission);
+    // Otherwise an analyst could answer for the provider.
+    if (caller.actor.kind !== 'client' || caller.layers !== null)
+      throw forbidden('A callback needs a machine client that sees every access layer.');
+  }
+  const message = keys
+    ? decrypt(keys, { headers, body: body.toString() }, limits.answerBytes)
+    : parseJson(body);
+  if (message === undefined) throw unproven();
+  refuseFaults(storageFaults(message));
+  return message;
+}

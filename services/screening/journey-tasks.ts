@@ -1,0 +1,167 @@
+import { findPartyDrafts } from '../../db/associations.ts';
+import { findEntities } from '../../db/entities.ts';
+import { findBatchEntities, listBatches } from '../../db/screening/batches.ts';
+import { setReleased } from '../../db/screening/entities.ts';
+import { tallyMatches } from '../../db/screening/matches.ts';
+import { systemCaller } from '../../domain/access/caller.ts';
+import { groupBy, nonEmpty, own } from '../../domain/collections.ts';
+import type { Draft, EntityData } from '../../domain/entities/entity.ts';
+import { changeStep, findTask, markDone } from '../../domain/journeys/commands.ts';
+import { stepFinder, type Journey } from '../../domain/journeys/journey.ts';
+import type { TaskNode } from '../../domain/journeys/plan.ts';
+import type { TaskDefinition } from '../../domain/journeys/schema.ts';
+import { limits } from '../../domain/limits.ts';
+import { fault, type Fault } from '../../domain/refusal.ts';
+import { choicesOf } from '../../domain/scalars.ts';
+import { searchFaults, type Batch, type Search } from '../../domain/screening/batch.ts';
+import { checkSubject } from '../../domain/screening/criteria.ts';
+import { criteriaHashOf } from '../../domain/screening/match.ts';
+import { subjectOfEntity } from '../../domain/screening/subject-of-entity.ts';
+import type { Change, Context } from '../context.ts';
+import { getDraft } from '../entities/read.ts';
+import { nudgeJourney, type LockedCase } from '../journeys/move.ts';
+import { loadStructure } from '../ownership/structure.ts';
+import { openBatch } from './create-batch.ts';
+import { closeBatch, whatHolds } from './decide.ts';
+import type { Party } from './entities.ts';
+import type { ProviderChoice } from './providers/read.ts';
+import { getBatch } from './read.ts';
+
+/** The client and everyone above it, as the journey knows them. */
+export async function rosterOf(given: Context, draft: Draft): Promise<(Party & { legalEntityId: string })[]> {
+  const ctx = { ...given, caller: systemCaller(given.caller.tenantId) };
+  const journeyId = draft.journeyId ?? '';
+  const { types } = await loadStructure(ctx, draft.entityId, journeyId);
+  const records = new Map<string, EntityData>(
+    (await findEntities(ctx.db, ctx.caller, [draft.entityId, ...types.keys()])).map((entity) => [
+      entity.id,
+      entity,
+    ]),
+  );
+  for (const ref of await findPartyDrafts(ctx.db, journeyId))
+    if (records.has(ref.entityId)) records.set(ref.entityId, await getDraft(ctx, ref));
+  if (draft.status === 'InProgress') records.set(draft.entityId, draft);
+  return [...records].map(([legalEntityId, record]) => ({ legalEntityId, ...subjectOfEntity(record) }));
+}
+
+/** Who cannot be searched for holds the client up, unless nobody could name them: an imported anonymous party. */
+export function isSearchable(party: Party, clientId: string): boolean {
+  return party.legalEntityId === clientId || checkSubject(party).length === 0;
+}
+
+export function choicesIn({ properties }: TaskDefinition): ProviderChoice[] {
+  const configurationSetId = own(properties, 'configurationSetId');
+  return choicesOf(own(properties, 'providers') ?? '')
+    .filter(Boolean)
+    .map((providerId) => ({ providerId, configurationSetId }));
+}
+
+/** The `initiateScreening` service. Its task stays in progress until every provider has answered. */
+export async function initiateScreening(
+  change: Change,
+  { journey, plan, draft }: LockedCase,
+  task: TaskDefinition,
+): Promise<Journey> {
+  const stepOf = stepFinder(journey.steps);
+  const node = plan.tasks.find(({ definition }) => definition === task) as TaskNode;
+  const parties = (await rosterOf(change, draft)).filter((party) => isSearchable(party, journey.entityId));
+  const request = { parties, providers: choicesIn(task), processId: node.parent && stepOf(node.parent).id };
+  const batch = await openBatch(change, request, journey, stepOf(node).id);
+  await setReleased(change.db, change.caller.tenantId, [journey.entityId], false);
+  return changeStep(journey, stepOf(node).id, { status: 'In Progress', endedAt: null, awaits: batch.id });
+}
+
+/** Ends the wait of the task that started a batch. A paused task starts afresh when it is resumed. */
+export async function reportToJourney(
+  ctx: Context,
+  { id, journeyId, taskId }: Batch,
+  searches: readonly Search[],
+): Promise<void> {
+  if (journeyId === null || taskId === null || searches.some(({ status }) => status === 'Searching')) return;
+  const error = searchFaults(searches)
+    .map(({ message }) => message)
+    .join(' ');
+  await nudgeJourney(ctx, journeyId, async ({ now }, { plan, journey }) => {
+    const { step } = findTask(plan, journey, taskId);
+    if (step.awaits !== id || (step.status === 'Error' && error !== '')) return undefined;
+    if (step.status !== 'In Progress' && step.status !== 'Error')
+      return { journey: changeStep(journey, taskId, { awaits: null }) };
+    if (error) return { journey: changeStep(journey, taskId, { status: 'Error', error }) };
+    return {
+      journey: markDone(changeStep(journey, taskId, { awaits: null, error: null }), taskId, null, now),
+    };
+  });
+}
+
+/** Those that count: none that was overridden, and of each task only the latest. */
+async function batchesOf({ db, caller }: Context, journeyId: string | null): Promise<Batch[]> {
+  const all = journeyId ? await listBatches(db, { ...caller, layers: null }, { journeyId }, limits.page) : [];
+  return [
+    ...groupBy(
+      all.filter(({ status }) => status !== 'Overridden'),
+      ({ id, taskId }) => taskId ?? id,
+    ).values(),
+  ].map(([latest]) => latest);
+}
+
+/** A party that was added, or a name that was changed, after the last search has not been screened. */
+async function unscreened(ctx: Context, draft: Draft, batches: readonly Batch[]): Promise<Fault[]> {
+  if (batches.every(({ taskId }) => taskId === null)) return [];
+  const screened = new Set<string>();
+  for (const { id } of batches)
+    for (const each of await findBatchEntities(ctx.db, { ...ctx.caller, layers: null }, id))
+      screened.add(`${each.legalEntityId ?? ''} ${each.criteriaHash}`);
+  return (await rosterOf(ctx, draft))
+    .filter(
+      (party) =>
+        isSearchable(party, draft.entityId) &&
+        !screened.has(`${party.legalEntityId} ${criteriaHashOf(party)}`),
+    )
+    .map(({ legalEntityId }) =>
+      fault(
+        `screening.${legalEntityId}`,
+        'NOT_SCREENED',
+        'was added or changed after the last search. Reopen the task that starts screening.',
+      ),
+    );
+}
+
+/** What stands between a journey and being clear. With no batch, nothing does. */
+export async function screeningFaults(
+  ctx: Context,
+  draft: Draft,
+  { needsBatch = false, rosterMayDiffer = false },
+): Promise<Fault[]> {
+  const batches = await batchesOf(ctx, draft.journeyId);
+  if (needsBatch && batches.length === 0)
+    return [fault('taskId', 'NOT_SCREENED', 'the journey has no screening batch.')];
+  const faults = rosterMayDiffer ? [] : await unscreened(ctx, draft, batches);
+  for (const batch of batches) faults.push(...(await whatHolds(ctx, batch)));
+  return faults;
+}
+
+export async function closeBatchesOf(given: Change, { journeyId }: Draft): Promise<void> {
+  const change = { ...given, caller: { ...given.caller, layers: null } };
+  for (const { id } of await batchesOf(change, journeyId))
+    await closeBatch(change, await getBatch(change, id, true));
+}
+
+export async function unassessed(ctx: Context, { journeyId }: Draft): Promise<Fault[]> {
+  const faults: Fault[] = [];
+  for (const { id } of await batchesOf(ctx, journeyId)) {
+    const ids = (await tallyMatches(ctx.db, id)).flatMap(({ status, batchEntityId }) =>
+      status === 'Match' ? batchEntityId : [],
+    );
+    for (const entity of await findBatchEntities(ctx.db, { ...ctx.caller, layers: null }, id, { ids })) {
+      if (!nonEmpty(entity.materiality))
+        faults.push(
+          fault(
+            `batches.${id}.${entity.id}`,
+            'NOT_ASSESSED',
+            'has a confirmed match, and no materiality assessment.',
+          ),
+        );
+    }
+  }
+  return faults;
+}

@@ -1,0 +1,139 @@
+import { findEntity } from '../../db/entities.ts';
+import { insertBatch, saveSearch, updateBatch } from '../../db/screening/batches.ts';
+import { findClientsAffected, findScreeningEntities } from '../../db/screening/entities.ts';
+import type { Monitor } from '../../db/screening/monitors.ts';
+import { stageHits, takeHits } from '../../db/screening/runs.ts';
+import { groupBy } from '../../domain/collections.ts';
+import type { Entity } from '../../domain/entities/entity.ts';
+import { isRefusal } from '../../domain/refusal.ts';
+import { newSearch, type Batch } from '../../domain/screening/batch.ts';
+import type { ListVersion } from '../../domain/screening/match-data.ts';
+import { hitsOf, type Finding } from '../../domain/screening/match.ts';
+import { newProvider } from '../../domain/screening/provider.ts';
+import type { Change, Context } from '../context.ts';
+import { getEntity } from '../entities/read.ts';
+import { schemasOfType, startJourneys } from '../journeys/launch.ts';
+import { batchEvent } from './announce.ts';
+import { newBatch, newBatchEntity } from './create-batch.ts';
+import { listProviders } from './providers/read.ts';
+import { getBatch } from './read.ts';
+import { storeHits } from './results.ts';
+
+export const REVIEW_JOURNEY = 'Ongoing Screening';
+
+/** Keeps what monitoring found, once for each client that it affects, until a run makes batches of it. */
+export async function stageFindings(
+  { db, caller }: Context,
+  found: readonly { monitor: Monitor; findings: Finding[] }[],
+  listVersions: ListVersion[] = [],
+): Promise<void> {
+  const withHits = found.filter(({ findings }) => findings.length > 0);
+  if (withHits.length === 0) return;
+  const clients = groupBy(
+    await findClientsAffected(
+      db,
+      caller.tenantId,
+      withHits.flatMap(({ monitor }) => monitor.entityId ?? []),
+    ),
+    ({ entityId }): string | null => entityId,
+  );
+  const staged = withHits.flatMap(
+    ({
+      monitor: { screeningEntityId, legalEntityId, entityId, providerId, configurationSetId },
+      findings,
+    }) => {
+      const affected = clients.get(entityId)?.map(({ clientId }) => clientId) ?? [legalEntityId];
+      return hitsOf(findings).flatMap((hit) =>
+        affected.map((affectedId) => ({
+          affectedId,
+          screeningEntityId,
+          providerId,
+          configurationSetId,
+          hit,
+          listVersions,
+        })),
+      );
+    },
+  );
+  await stageHits(db, caller.tenantId, staged);
+}
+
+/** A refusal comes before anything is written. It leaves the batch standing with the cause, for a later run. */
+async function launchReview(
+  change: Change,
+  client: Entity,
+): Promise<Pick<Batch, 'journeyId' | 'launchError'>> {
+  try {
+    const schemas = await schemasOfType(change, client, REVIEW_JOURNEY);
+    const { journeys } = await startJourneys(change, client, schemas.slice(0, 1), {});
+    return { journeyId: journeys[0]?.journeyId ?? null, launchError: null };
+  } catch (error) {
+    if (!isRefusal(error, 'invalid')) throw error;
+    return { journeyId: null, launchError: error.message };
+  }
+}
+
+/** The hits go, and the batch and the journey come, in one transaction: so each comes once. Gives whether it did. */
+export async function openOngoingBatch(change: Change, affectedId: string): Promise<boolean> {
+  const { db, caller, now } = change;
+  const client = await findEntity(db, caller, affectedId, true);
+  const staged = await takeHits(db, caller.tenantId, affectedId);
+  if (staged.length === 0) return false;
+
+  const batch = newBatch(
+    change,
+    'Ongoing Screening',
+    client
+      ? { clientId: client.id, accessLayers: client.accessLayers, ...(await launchReview(change, client)) }
+      : {},
+  );
+  const byProvider = groupBy(staged, ({ providerId }) => providerId);
+  const known = await findScreeningEntities(
+    db,
+    caller,
+    staged.map(({ screeningEntityId }) => screeningEntityId),
+  );
+  const members = known.map((each) => ({
+    ...newBatchEntity(batch.id, each, each),
+    searchedBy: [...byProvider.keys()],
+  }));
+  await insertBatch(db, caller.tenantId, batch, members);
+
+  const providers = await listProviders(change);
+  for (const [providerId, hits] of byProvider) {
+    // What a provider found before it was deleted is still shown.
+    const provider =
+      providers.find(({ content }) => content.id === providerId)?.content ??
+      newProvider(providerId, 'BuiltIn');
+    for (const [setId, ofSet] of groupBy(hits, ({ configurationSetId }) => configurationSetId)) {
+      const found = members.map((entity) => ({
+        entity,
+        hits: ofSet.flatMap(({ screeningEntityId, hit }) =>
+          screeningEntityId === entity.screeningEntityId ? hit : [],
+        ),
+      }));
+      await storeHits(change, provider, setId, found, false);
+    }
+    const [{ configurationSetId, listVersions }] = hits;
+    const set = provider.configurationSets.find(({ id }) => id === configurationSetId) ?? null;
+    await saveSearch(db, {
+      ...newSearch(batch.id, providerId, set, now),
+      status: 'Search Completed',
+      listVersions,
+      dueAt: null,
+    });
+  }
+  change.record(batchEvent('ogsbatchcreated', batch));
+  return true;
+}
+
+export async function launchAgain(change: Change, { id, clientId }: Batch): Promise<void> {
+  const client = await getEntity(change, clientId ?? '', true);
+  const batch = await getBatch(change, id, true);
+  if (batch.launchError !== null)
+    await updateBatch(
+      change.db,
+      id,
+      batch.status === 'Open' ? await launchReview(change, client) : { launchError: null },
+    );
+}

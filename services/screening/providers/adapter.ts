@@ -1,0 +1,124 @@
+import { succeeded } from '../../../adapters/outbound/client.ts';
+import { encrypt, type AdapterKeys } from '../../../adapters/outbound/encryption.ts';
+import { isDict } from '../../../domain/collections.ts';
+import { limits } from '../../../domain/limits.ts';
+import { disclosed, type Provider, type Secrets } from '../../../domain/screening/provider.ts';
+import { defined } from '../../../domain/shapes/prune.ts';
+import type { Call, Driver, Target } from './driver.ts';
+
+/** Adapters get member names that begin with a capital. */
+function capitalised(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(capitalised);
+  if (!isDict(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, member]) => [
+      key === 'idNumber' ? 'IDNumber' : key.charAt(0).toUpperCase() + key.slice(1),
+      key === 'subsidiaryFields' ? member : capitalised(member),
+    ]),
+  );
+}
+
+export function keysOf(
+  { macInput }: Provider,
+  { encryptionKey = '', authenticationKey = '' }: Secrets,
+): AdapterKeys {
+  return { macInput, encryptionKey, authenticationKey };
+}
+
+async function post({ ctx, provider, secrets }: Call, type: string, id: string, data: object): Promise<void> {
+  const { tenantId } = ctx.caller;
+  const json = JSON.stringify(capitalised({ id, tenant: tenantId, providerId: provider.id, type, data }));
+  const { headers, body } = provider.authenticationActive
+    ? encrypt(keysOf(provider, secrets), json)
+    : { headers: {}, body: json };
+  const answer = await ctx.outbound.send({
+    method: 'POST',
+    url: `${provider.url?.replace(/\/+$/, '') ?? ''}/api/${type.toLowerCase()}`,
+    headers: {
+      ...headers,
+      'content-type': provider.authenticationActive ? 'text/plain' : 'application/json',
+      'x-tenant-id': tenantId,
+      'x-provider-id': provider.id,
+    },
+    body,
+    timeoutMs: Math.min(provider.timeoutSeconds * 1000, type === 'Test' ? 5_000 : 30_000),
+  });
+  succeeded('The adapter', answer);
+}
+
+function settingsList({ settings }: Call): object[] {
+  return Object.entries(settings).map(([fieldId, value]) => ({ fieldId, value }));
+}
+
+function describe({ provider, isoCode }: Call, target: Target): object {
+  const { criteria, aliases } = disclosed(provider, target);
+  const codes = (member: string, country?: string): object => ({
+    [`${member}ISO2`]: isoCode(2, country),
+    [`${member}ISO3`]: isoCode(3, country),
+  });
+  const { address } = criteria;
+  return {
+    entityId: target.id,
+    legalEntityId: target.legalEntityId,
+    entityAliases: aliases,
+    searchCriteria: {
+      ...(Object.assign(
+        {},
+        ...(['placeOfBirth', 'citizenship', 'registeredCountry'] as const).map((each) =>
+          codes(each, criteria[each]),
+        ),
+      ) as object),
+      ...defined(criteria),
+      address: address && { ...codes('country', address.country), ...address },
+    },
+  };
+}
+
+/** The asynchronous contract: a 2xx only acknowledges, and results come to the receptor. */
+export const adapter: Driver = {
+  pageSize: limits.batchEntities,
+
+  send: (call, { id, journeyId, processId }, targets) =>
+    post(call, 'Screen', id, {
+      entities: targets.map((target) => describe(call, target)),
+      journeyId,
+      processId,
+      additionalSettings: settingsList(call),
+    }),
+
+  returnDecisions: (call, batchId, decided) =>
+    post(call, 'ResolveMatches', batchId, {
+      batchExternalIds: [],
+      additionalSettings: settingsList(call),
+      entities: decided.map(({ entity: { id, legalEntityId, externalIds }, matches }) => ({
+        entityId: id,
+        legalEntityId,
+        externalIds,
+        matchesData: matches.map(({ id: matchId, providerId, status, reason, comments, data }) => ({
+          matchId,
+          externalId: data.externalId,
+          providerId,
+          status,
+          reason,
+          comments,
+          subsidiaryFields: data.subsidiaryFields ?? {},
+        })),
+      })),
+    }),
+
+  async watch(call, monitor, on) {
+    const entity = describe(call, { ...monitor, id: monitor.screeningEntityId });
+    if (on && monitor.watching) await post(call, 'OngoingScreeningUpdate', monitor.id, entity);
+    else
+      await post(call, 'OngoingScreening', monitor.id, {
+        enable: on,
+        ...entity,
+        additionalSettingsForEnable: on ? settingsList(call) : [],
+      });
+  },
+
+  async test(call, id) {
+    await post(call, 'Test', id, { additionalSettings: settingsList(call) });
+    return false;
+  },
+};

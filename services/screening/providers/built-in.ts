@@ -1,0 +1,33 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import { choicesOf } from '../../../domain/scalars.ts';
+import { openScreener, type Screener } from '../../lists/screener.ts';
+import type { Answer, Call, Driver } from './driver.ts';
+
+function screenerFor({ ctx, settings }: Call, changedAfter?: number): Promise<Screener> {
+  const { lists, threshold } = settings;
+  return openScreener(ctx, {
+    lists: lists ? choicesOf(lists) : undefined,
+    threshold: threshold ? Number(threshold) : undefined,
+    changedAfter,
+  });
+}
+
+export const builtIn: Driver = {
+  pageSize: 500,
+
+  async search(call, targets, changedAfter) {
+    const { screen, listVersions, revision } = await screenerFor(call, changedAfter);
+    const answers: Answer[] = [];
+    for (const target of targets) {
+      answers.push({ id: target.id, cases: [], findings: screen(target).map((data) => ({ data })) });
+      // The API may share this process.
+      await breathe();
+    }
+    return { answers, listVersions, listsRevision: revision };
+  },
+
+  async test(call) {
+    await screenerFor(call);
+    return true;
+  },
+};

@@ -1,0 +1,151 @@
+import { findScreeningEntities } from '../../db/screening/entities.ts';
+import { markAllToReturn } from '../../db/screening/matches.ts';
+import { findMonitors, undoWatch } from '../../db/screening/monitors.ts';
+import { settleTest } from '../../db/screening/providers.ts';
+import { addToRun, openRun } from '../../db/screening/runs.ts';
+import { systemCaller } from '../../domain/access/caller.ts';
+import { fault, invalid, notFound, type Fault } from '../../domain/refusal.ts';
+import { isGuid } from '../../domain/scalars.ts';
+import { hasAnswered, type ErrorDetails } from '../../domain/screening/batch.ts';
+import { Callback, OngoingResults, ScreenResults } from '../../domain/screening/callback.ts';
+import type { Provider } from '../../domain/screening/provider.ts';
+import { read } from '../../domain/shapes/read.ts';
+import type { Static, TSchema } from '../../domain/shapes/schema.ts';
+import { quote } from '../../domain/wording.ts';
+import { openCallback, senderOf, unproven, type Delivery } from '../callbacks.ts';
+import type { Context, LiveContext, Platform } from '../context.ts';
+import { transact } from '../transact.ts';
+import { wakeBatch, wakeOngoing } from './announce.ts';
+import { stageFindings } from './ongoing-batches.ts';
+import { keysOf } from './providers/adapter.ts';
+import { listProviders, secretsOf } from './providers/read.ts';
+import { recordAnswers, recordFailure, withSearch } from './results.ts';
+
+const ignored = (cause: string): Fault[] => [fault('id', 'IGNORED', cause)];
+const readAs = <T extends TSchema>(schema: T, value: unknown): Static<T> =>
+  read(schema, value, { root: 'body', anyCase: true });
+
+type Handler = (
+  ctx: LiveContext,
+  provider: Provider,
+  callback: Callback,
+  failure: ErrorDetails | undefined,
+) => Promise<Fault[]>;
+
+const onScreen: Handler = async (ctx, provider, callback, failure) => {
+  const entities = failure ? [] : readAs(ScreenResults, callback).response.entities;
+  return withSearch(ctx, callback.id, provider.id, async (change, batch, search) => {
+    if (batch.status !== 'Open' || hasAnswered(search)) return ignored('this search is over.');
+    wakeBatch(change, batch);
+    if (failure) return recordFailure(change, batch, search, failure).then(() => []);
+    const answers = entities.map(({ entityId, matchesData, externalIds = [] }) => ({
+      id: entityId,
+      cases: externalIds,
+      findings: matchesData.map((data) => ({ data })),
+    }));
+    const taken = await recordAnswers(change, batch, search, provider, { answers });
+    return taken < entities.length
+      ? ignored(`${entities.length - taken} of its entities are not in the batch, or have been answered for.`)
+      : [];
+  });
+};
+
+const onResolved: Handler = async (ctx, provider, { id }, failure) =>
+  withSearch(ctx, id, provider.id, async (change, batch, search) => {
+    if (!failure || !hasAnswered(search)) return [];
+    await markAllToReturn(change.db, id, provider.id);
+    await recordFailure(change, batch, search, failure);
+    return [];
+  });
+
+/** What failed in monitoring shows in a run. A watch that was refused is asked for again. */
+async function noteFailure(
+  ctx: Context,
+  provider: Provider,
+  failure: ErrorDetails,
+  monitorId?: string,
+): Promise<Fault[]> {
+  await transact(ctx, async (change) => {
+    const run = await openRun(change.db, change.caller.tenantId);
+    if (monitorId) await undoWatch(change.db, change.caller.tenantId, provider.id, monitorId, run.id);
+    await addToRun(change.db, run.id, {
+      errors: { [`${provider.id}/callback`]: `${provider.id}: ${failure.message ?? ''}` },
+    });
+    wakeOngoing(change);
+  });
+  return [];
+}
+
+const onPush: Handler = async (ctx, provider, callback, failure) => {
+  if (failure) return noteFailure(ctx, provider, failure);
+  const { entities } = readAs(OngoingResults, callback).response;
+  return transact(ctx, async (change) => {
+    const known = await findScreeningEntities(
+      change.db,
+      change.caller,
+      entities.map(({ legalEntityId }) => legalEntityId),
+    );
+    const own = (
+      await findMonitors(
+        change.db,
+        known.map(({ id }) => id),
+      )
+    ).filter(({ providerId, wanted }) => wanted && providerId === provider.id);
+    const monitors = new Map(own.map((monitor) => [monitor.legalEntityId, monitor]));
+    const found = entities.flatMap(({ legalEntityId, matchesData }) => {
+      const monitor = monitors.get(legalEntityId);
+      return monitor ? { monitor, findings: matchesData.map((data) => ({ data })) } : [];
+    });
+    await stageFindings(change, found);
+    wakeOngoing(change);
+    return found.length < entities.length
+      ? ignored(`${entities.length - found.length} of its entities are not monitored by this provider.`)
+      : [];
+  });
+};
+
+const onWatch: Handler = async (ctx, provider, { id }, failure) =>
+  failure ? noteFailure(ctx, provider, failure, isGuid(id) ? id : undefined) : [];
+
+const handlers: Record<Callback['type'], Handler> = {
+  Screen: onScreen,
+  ResolveMatches: onResolved,
+  OngoingScreeningGetResults: onPush,
+  OngoingScreening: onWatch,
+  OngoingScreeningUpdate: onWatch,
+  async Test({ db, caller }, provider, { id }, failure) {
+    await settleTest(db, caller.tenantId, provider.id, {
+      id,
+      status: failure ? 'Failed' : 'Passed',
+      message: failure?.message,
+      at: new Date().toISOString(),
+    });
+    return [];
+  },
+};
+
+/** Takes an adapter's callback. Gives warnings for what it ignored. */
+export async function receive(platform: Platform, delivery: Delivery): Promise<Fault[]> {
+  const { tenantId, providerId } = senderOf(delivery);
+  const ctx = { ...platform, caller: systemCaller(tenantId) };
+  const stored = (await listProviders(ctx)).find(
+    ({ content }) => content.id === providerId && content.kind === 'Adapter',
+  );
+  if (!stored) throw unproven();
+  const provider = stored.content;
+  const keys = provider.authenticationActive
+    ? keysOf(provider, secretsOf(platform.vault, stored))
+    : undefined;
+  const callback = readAs(Callback, await openCallback(delivery, keys, 'ScreeningEdit'));
+  if (callback.tenant.toLowerCase() !== ctx.caller.tenantId)
+    throw invalid('tenant', 'INVALID_VALUE', 'is not the one in X-TENANT-ID.');
+  if (callback.providerId !== provider.id)
+    throw invalid('providerId', 'INVALID_VALUE', 'is not the one in X-PROVIDER-ID.');
+  if (['Screen', 'ResolveMatches'].includes(callback.type) && !isGuid(callback.id))
+    throw notFound(`Batch ${quote(callback.id)}`);
+  const failure =
+    callback.status === 'Error'
+      ? { source: provider.id, message: 'The adapter reported an error.', ...callback.errorDetails }
+      : undefined;
+  return handlers[callback.type](ctx, provider, { ...callback, id: callback.id.toLowerCase() }, failure);
+}

@@ -1,0 +1,85 @@
+import { eventually } from './anteroom.ts';
+import type { Client } from './client.ts';
+import { loadList } from './lists.ts';
+
+export const PROVIDERS = '/screeningcommand/api/v2/configuration/provider';
+export const BATCHES = '/screeningcommand/api/v2/batch';
+export const RUNS = '/api/v1/screening/ongoing-runs';
+
+export const named = (legalEntityName: string, more = {}) => ({
+  searchCriteria: { legalEntityName, type: 'Company' },
+  ...more,
+});
+
+export function batchOf(api: Client, id: string) {
+  const read = () => api.get(`/screeningquery/api/v3/batch/${id}`);
+  const entities = () => api.get(`/screeningquery/api/v3/batch/${id}/entity`);
+  const matches = async () => (await entities()).flatMap((entity: any) => entity.matches);
+  return {
+    id,
+    read,
+    entities,
+    matches,
+    /** Waits until no provider is searching, and gives the first. */
+    settled: () =>
+      eventually(async () => {
+        const { providers } = await read();
+        return providers.every(({ status }: any) => status !== 'Searching') && providers[0];
+      }),
+    resolveAll: async (status: string, more = {}) =>
+      api.call(
+        'PUT',
+        `${BATCHES}/${id}/matches`,
+        (await entities()).map((entity: any) => ({
+          entityId: entity.id,
+          matches: entity.matches.map((match: any) => ({
+            matchId: match.id,
+            status,
+            reason: 'Checked',
+            ...more,
+          })),
+        })),
+      ),
+    complete: () => api.call('PUT', `${BATCHES}/${id}/complete`),
+    retry: () => api.post(`/api/v1/screening/batches/${id}/retry`),
+  };
+}
+
+export async function startBatch(api: Client, entities: object[], providerId = 'builtin', more = {}) {
+  return batchOf(api, (await api.post(BATCHES, { entities, providers: [{ providerId, ...more }] })).batchId);
+}
+
+export async function screen(...request: Parameters<typeof startBatch>) {
+  const batch = await startBatch(...request);
+  await batch.settled();
+  return batch;
+}
+
+export async function batchOfJourney(api: Client, journeyId: string) {
+  return batchOf(api, (await api.get(`/screeningquery/api/v3/batch/journey/${journeyId}`)).id);
+}
+
+/** Runs ongoing screening to its end, and gives the run. */
+export async function runOngoing(api: Client) {
+  const ended = async (id: string) => (await api.get(RUNS)).find((run: any) => run.id === id && run.endedAt);
+  // The first may join a run that is just ending.
+  await eventually(async () => (await api.get(RUNS)).every((run: any) => run.endedAt));
+  const { id } = await api.post(RUNS);
+  return eventually(() => ended(id));
+}
+
+export async function ongoingBatches(api: Client, legalEntityId: string) {
+  const batches = await api.get(`/screeningquery/api/v3/batch/legalentity/${legalEntityId}`);
+  return batches.filter(({ batchType }: any) => batchType === 'Ongoing Screening');
+}
+
+export async function reviewsOf(api: Client, entityId: string) {
+  const journeys = await api.get(`/journeyquery/api/journey-instance/search?entityId=${entityId}`);
+  return journeys.filter(({ type }: any) => type === 'Ongoing Screening');
+}
+
+/** The baseline's journeys screen, and screening needs a list. */
+export async function withList(api: Client) {
+  await loadList(api, 'fictional', 'name\nZorblat Munitions');
+  return api;
+}
