@@ -18,7 +18,9 @@ export async function refreshDueLists(): Promise<string> {
 /** One for each list, so that a slow publisher holds up no other. */
 export async function listRefresh(list: JobRef): Promise<string> {
   let wakeups = 0;
-  setHandler(defineSignal(WAKE_SIGNAL), () => void wakeups++);
+  setHandler(defineSignal(WAKE_SIGNAL), () => {
+    wakeups++;
+  });
   for (;;) {
     const heard = wakeups;
     const outcome = await refreshList(list);

@@ -42,6 +42,7 @@ export function readOpenSanctionsCsv(bytes: Buffer): ListEntry[] {
       bom: true,
       columns: true,
       record_delimiter: ['\r\n', '\n', '\r'],
+      trim: true,
       skip_empty_lines: true,
       skip_records_with_empty_values: true,
       on_record: (row) => void entries.push(entryOf(row)),

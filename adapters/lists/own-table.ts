@@ -3,6 +3,7 @@ import { groupBy, unique } from '../../domain/collections.ts';
 import { readBirth } from '../../domain/lists/births.ts';
 import { composeEntry, joined } from '../../domain/lists/compose.ts';
 import type { EntryType, ListEntry } from '../../domain/lists/entry.ts';
+import { imoNumbersIn } from '../../domain/lists/free-text.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
 import { counted, listOf, quote } from '../../domain/wording.ts';
 import { unreadable, type Row } from '../tables/grid.ts';
@@ -46,7 +47,8 @@ const TYPES: [RegExp, EntryType][] = [
 ];
 
 function typeOf(text: string): EntryType {
-  return TYPES.find(([pattern]) => pattern.test(text))?.[1] ?? 'Unknown';
+  const word = text.normalize('NFKC').replace(/\.$/, '');
+  return TYPES.find(([pattern]) => pattern.test(word))?.[1] ?? 'Unknown';
 }
 
 function split(cell: string): string[] {
@@ -82,7 +84,7 @@ function digest(text: string): string {
 
 /** An entry with no id is known by its name, so that it stays the same entry when its other cells change. */
 function withIds(entries: ListEntry[]): ListEntry[] {
-  const namesakes = groupBy(entries, ({ names }) => names[0]?.name.normalize('NFC').toLowerCase() ?? '');
+  const namesakes = groupBy(entries, ({ names }) => names[0]?.name.toLowerCase() ?? '');
   return [...namesakes].flatMap(([name, group]) => {
     const different = new Map(group.map((entry) => [JSON.stringify(entry), entry]));
     return [...different].map(([content, entry]) => ({
@@ -135,7 +137,12 @@ export async function readOwnTable(bytes: Buffer, hints: FileHints): Promise<Rea
       births: unread ? [] : births.flat(),
       genders: all('gender'),
       countries: each('nationality'),
-      ids: [...ids('passport', 'Passport'), ...ids('idNumber', 'Id'), ...ids('imo', 'IMO')],
+      ids: [
+        ...ids('passport', 'Passport'),
+        ...ids('idNumber', 'Id'),
+        ...ids('imo', 'IMO'),
+        ...imoNumbersIn(all('idNumber').join(' ')),
+      ],
       placesOfBirth: all('placeOfBirth'),
       addresses: all('address'),
       programs: each('program'),

@@ -50,7 +50,7 @@ async function readXml(bytes: Buffer, start: string, hints: FileHints): Promise<
 async function readFile(bytes: Buffer, hints: FileHints): Promise<Reading> {
   const start = startOf(bytes);
   if (start.startsWith('<')) return readXml(bytes, start, hints);
-  if (start.startsWith('{')) return readFollowTheMoney(asUtf8(bytes, hints.encoding));
+  if (/^(\[\s*)?{/.test(start)) return readFollowTheMoney(asUtf8(bytes, hints.encoding));
   // One with another separator is read as a firm's own table, which knows its headers.
   if (OPENSANCTIONS_HEADER.test(start)) {
     const entries = readOpenSanctionsCsv(asUtf8(bytes, hints.encoding));

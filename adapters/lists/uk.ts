@@ -66,6 +66,13 @@ function birthsOf(text: string): BirthRange[] {
   return ranges.length > 0 ? ranges : readBirth(text);
 }
 
+/** As the first layout was. UTF-8 with a stray byte is not, and is left for the table reader to refuse. */
+function isWindows1252(bytes: Buffer): boolean {
+  if (isUtf8(bytes) || bytes.includes(0)) return false;
+  const beyondAscii = bytes.toString().replace(/\p{ASCII}+/gu, '');
+  return beyondAscii.replaceAll('\ufffd', '').length < beyondAscii.length / 2;
+}
+
 function entryOf(table: Table<Column>, id: string, group: Row[]): ListEntry {
   const text = (row: Row, columns: Column[], separator?: string): string =>
     joined(
@@ -116,7 +123,7 @@ function entryOf(table: Table<Column>, id: string, group: Row[]): ListEntry {
 
 /** The UK's list as CSV or XLSX. It has a row for every combination of an entry's names, dates and addresses. */
 export async function readUk(bytes: Buffer, hints: FileHints): Promise<Reading> {
-  const encoding = hints.encoding ?? (isUtf8(bytes) || bytes.includes(0) ? undefined : 'windows-1252');
+  const encoding = hints.encoding ?? (isWindows1252(bytes) ? 'windows-1252' : undefined);
   const table = await readListTable(bytes, HEADERS, ['id', ...NAME], { ...hints, encoding });
   const groups = groupBy(table.rows, (row) => cellOf(table, row, 'id'));
   const [broken] = groups.get('') ?? [];

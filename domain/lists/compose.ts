@@ -23,11 +23,12 @@ export interface Found {
   remarks?: Texts;
 }
 
+/** What text picks up when it is pasted from a terminal or a web page. */
+const MARKUP = /\p{Cc}\[[\d;]*m|<\/?(b|i|u|em|strong|span|p|br) ?\/?>|&nbsp;/giu;
+
 function tidy(text = ''): string {
-  return text
-    .replace(/[\s\0]+/g, ' ')
-    .trim()
-    .toWellFormed();
+  const plain = text.replace(MARKUP, ' ').replace(/[\s\p{Cc}]+/gu, ' ');
+  return plain.trim().toWellFormed().normalize('NFC');
 }
 
 function distinct(texts: Texts = []): string[] {

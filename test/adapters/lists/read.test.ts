@@ -157,6 +157,7 @@ describe("a firm's own table", () => {
   test.each([
     'Surname;Given name;Alias 1;Alias 2\nQuillon;Zorvath;Zorvat Kilon;Sorvath Quilon\n',
     'Name,Surname,AKA\nZorvath,Quillon,Zorvat Kilon|Sorvath Quilon\n',
+    'name,aliases\n\x1b[32mZorvath\x1b[0m Quillon,"Zorvat <b>Kilon</b>&nbsp;\nSorvath Quilon"\n',
     'Ref,FULL_NAME\n7,Zorvath Quillon\n7,Zorvat Kilon\n7,Sorvath Quilon\n',
   ])('loses no name of %j', async (text) => {
     expect(await entriesOf(text)).toMatchObject([
@@ -218,6 +219,8 @@ test.each([
   [['<!DOCTYPE html><html><body>Sign in</body></html>'], /is a web page/],
   [['<sdnList/>'], /XML that starts with "sdnList"/],
   [['{"error":"Too many requests"}'], /line 1 is not a FollowTheMoney entity/],
+  [['[{"id":"p1"},\n{"id":"p2"}]'], /is not JSON Lines/],
+  [[Buffer.concat([Buffer.from(samples.uk), Buffer.from([0xe9, 10])])], /is UTF-8 in part/],
   [['Service unavailable\n'], /has no header with "name"/],
   [['id,name\n1,Zorvath Quillon\n2,\n'], /line 3 has no name/],
   [[samples.un.replace('<DATAID>902</DATAID>', '')], /entry number 2 has no id/],
