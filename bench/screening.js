@@ -141,7 +141,11 @@ async function importBesideRequests({ api, dataDir }, name, path, label) {
       Object.entries(process.env).filter(([key]) => !key.startsWith('ANTEROOM_')),
     );
     await promisify(execFile)(process.execPath, command, { env });
-    await api('POST', SEARCH, { searchCriteria: { fullName: 'Example Name' }, lists: [name] });
+    const search = () =>
+      api('POST', SEARCH, { searchCriteria: { fullName: 'Example Name' }, lists: [name] }).catch((error) =>
+        error.message.includes('still being indexed') ? search() : Promise.reject(error),
+      );
+    await search();
   };
   await Promise.all([load().finally(() => (working = false)), ask()]);
   waits.sort((a, b) => a - b);

@@ -31,6 +31,7 @@ export interface InForce extends VersionKey {
   list: string;
   revision: number;
   entries: number;
+  names: number;
   importedAt: string;
 }
 
@@ -54,7 +55,8 @@ export async function lockRevision(db: Db, tenantId: string): Promise<number> {
 export async function findInForce(db: Db, tenantId: string): Promise<{ revision: number; lists: InForce[] }> {
   const lists = await sql<InForce & { tenantRevision: number }>(
     db,
-    `select r.revision as tenant_revision, l.name as list, v.list_id, v.version, v.revision, v.entries, v.imported_at
+    `select r.revision as tenant_revision, l.name as list, v.list_id, v.version, v.revision,
+       v.entries, v.names, v.imported_at
      from list_revisions r join lists l using (tenant_id)
        join list_versions v on v.list_id = l.id and v.version = l.version
      where r.tenant_id = :tenantId order by l.name`,

@@ -9,7 +9,7 @@ export const limits = {
   documentBytes: 256 * MB,
   listBytes: 1024 * MB,
   listFiles: 20,
-  listEntries: 2_000_000,
+  listNames: 1_000_000,
   nesting: 64,
   name: 300,
   note: 10_000,

@@ -92,8 +92,6 @@ function distinctEntries(readings: Reading[]): ListEntry[] {
     }
     byId.set(entry.id, entry);
   }
-  if (byId.size > limits.listEntries)
-    throw invalid('file', 'TOO_LARGE', `has more entries than the limit of ${limits.listEntries}.`);
   return [...byId.values()];
 }
 

@@ -47,6 +47,8 @@ interface Contract<P, Q, B, R, D> {
   form?: true;
   /** The request may hold a whole configuration, so it gets more room and more time. */
   large?: true;
+  /** It may have to wait for something to be built, so it gets more time. */
+  patient?: true;
   status: 200 | 201 | 202;
   /** The request is an adapter's, and has no envelope. */
   callback?: true;

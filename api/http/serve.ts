@@ -100,7 +100,7 @@ export function serve(platform: Platform, route: Route, baseUrl: string): Reques
       warn: (more: readonly Fault[]) => warnings.push(...more.slice(0, limits.faults)),
     };
 
-    const slow = route.upload ?? bytes.length > MUCH_BYTES;
+    const slow = route.upload ?? route.patient ?? bytes.length > MUCH_BYTES;
     const run = (deadline: number): Promise<unknown> => operation(request, bytes, deadline);
     const result = await (route.streamed
       ? run(Infinity)

@@ -19,8 +19,9 @@ export const listSearchRoute = route({
       limit: described(Integer(1), 'By default, every match is given.'),
     },
   ),
+  patient: true,
   status: 200,
-  response: Shape({ listVersions: ListVersions, matches: List(MatchData, limits.listEntries) }),
+  response: Shape({ listVersions: ListVersions, matches: List(MatchData, limits.listNames) }),
   async handle(ctx, { body: { searchCriteria, entityAliases, ...options }, warn }) {
     const found = await searchLists(ctx, subjectOf(searchCriteria, entityAliases), options);
     warn(found.warnings);

@@ -1,6 +1,7 @@
 import type { NewEvent } from '../events.ts';
+import { limits } from '../limits.ts';
 import { invalid } from '../refusal.ts';
-import { quote } from '../wording.ts';
+import { counted, quote } from '../wording.ts';
 
 export const listFormats = [
   'OFAC CSV',
@@ -62,6 +63,14 @@ export function listEvent(
 export interface Extent {
   entries: number;
   names: number;
+}
+
+/** A process holds the indexes of all of a tenant's lists in memory at once. */
+export function requireRoom(lists: readonly Extent[]): void {
+  const names = lists.reduce((sum, list) => sum + list.names, 0);
+  if (names <= limits.listNames) return;
+  const cause = `the lists would hold ${counted(names, 'name')} together, and the limit is ${limits.listNames.toLocaleString('en')}.`;
+  throw invalid('file', 'TOO_LARGE', cause);
 }
 
 const LEAST_SHARE = 0.8;

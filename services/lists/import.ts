@@ -9,6 +9,7 @@ import type { Db } from '../../db/database.ts';
 import {
   deletePages,
   ensureList,
+  findInForce,
   findList,
   findPageKeys,
   findVersions,
@@ -21,6 +22,7 @@ import {
   listEvent,
   requireListName,
   requireNotShrunken,
+  requireRoom,
   type Counts,
   type Version,
 } from '../../domain/lists/list.ts';
@@ -28,6 +30,7 @@ import { isRefusal, type Fault } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 import { wakeOngoing } from '../screening/announce.ts';
 import { transact } from '../transact.ts';
+import { prepareIndex } from './indexes.ts';
 
 export interface ImportOptions extends ReadOptions {
   /** Admits a list that has shrunk sharply. */
@@ -84,6 +87,8 @@ export async function bringIntoForce(
   const [latest] = await findVersions(db, listId, 1);
   const inForce = list.version === null ? undefined : latest;
   if (inForce && !force) requireNotShrunken(inForce, read);
+  const { lists } = await findInForce(db, caller.tenantId);
+  requireRoom([...lists.filter((other) => other.listId !== listId), read]);
 
   const { counts, revisions } = await compare(db, listId, read, revision);
   await updateList(db, listId, { checkedAt: now, refusal: null });
@@ -135,7 +140,11 @@ export async function importList(
   requireListName(name);
   try {
     const read = await readInThread(await receive(), options);
-    return await transact(forFiles(ctx, read), (change) => bringIntoForce(change, name, read, force));
+    const imported = await transact(forFiles(ctx, read), (change) =>
+      bringIntoForce(change, name, read, force),
+    );
+    prepareIndex(ctx.db, ctx.caller.tenantId, name);
+    return imported;
   } catch (error) {
     const aboutFile = isRefusal(error, 'invalid') && error.data.faults?.[0]?.code !== 'KEY_REUSED';
     if (aboutFile || isRefusal(error, 'tooLarge')) await noteRefusal(ctx, name, error.message);

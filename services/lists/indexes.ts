@@ -2,10 +2,13 @@ import { setImmediate } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import { unpackEntries } from '../../adapters/lists/pages.ts';
 import type { Db } from '../../db/database.ts';
-import { findPage, type InForce } from '../../db/lists.ts';
+import { findInForce, findPage, type InForce } from '../../db/lists.ts';
 import { limits } from '../../domain/limits.ts';
 import type { ListEntry } from '../../domain/lists/entry.ts';
 import { buildingIndex, type ListIndex } from '../../domain/matching/list-index.ts';
+import { Refusal } from '../../domain/refusal.ts';
+import { quote } from '../../domain/wording.ts';
+import { before, DeadlinePassed } from '../temporal/deadline.ts';
 
 export interface LoadedList {
   index: ListIndex;
@@ -13,13 +16,19 @@ export interface LoadedList {
   revisions: number[];
 }
 
-/** An index has a cost of its own, however few its entries. */
-const LEAST_SIZE = 1_000;
+interface Cached {
+  version: number;
+  loading: Promise<LoadedList | undefined>;
+  loaded?: LoadedList;
+}
 
-/** By list, so that a new version takes the place of the old one. */
-const cache = new LRUCache<string, { version: number; loading: Promise<LoadedList | undefined> }>({
-  maxSize: limits.listEntries,
-});
+/** In names: an index has a cost of its own, however few they are. */
+const OVERHEAD = 100;
+/** So that a caller hears the true cause before the request's own deadline. */
+const MARGIN_MS = 1_000;
+
+/** By list, so that a new version takes the place of the old one. One tenant's lists always fit. */
+const cache = new LRUCache<string, Cached>({ maxSize: limits.listNames + limits.page * OVERHEAD });
 
 async function load(db: Db, list: InForce): Promise<LoadedList | undefined> {
   const entries: ListEntry[] = [];
@@ -38,19 +47,39 @@ async function load(db: Db, list: InForce): Promise<LoadedList | undefined> {
   }
 }
 
-/** Built once in each process. Undefined if the version was replaced while it was read. */
-export function indexOf(db: Db, list: InForce): Promise<LoadedList | undefined> {
+function cached(db: Db, list: InForce): Cached {
   const { listId, version } = list;
   const known = cache.get(listId);
-  if (known?.version === version) return known.loading;
-  const loading = load(db, list);
-  if (known && known.version > version) return loading;
-  cache.set(listId, { version, loading }, { size: Math.max(LEAST_SIZE, list.entries) });
+  if (known?.version === version) return known;
+  const fresh: Cached = { version, loading: load(db, list) };
+  if (!known || known.version < version) cache.set(listId, fresh, { size: list.names + OVERHEAD });
   const forget = (): void => {
-    if (cache.peek(listId)?.loading === loading) cache.delete(listId);
+    if (cache.peek(listId) === fresh) cache.delete(listId);
   };
-  loading.then((loaded) => {
-    if (!loaded) forget();
+  fresh.loading.then((loaded) => {
+    if (loaded) fresh.loaded = loaded;
+    else forget();
   }, forget);
-  return loading;
+  return fresh;
+}
+
+/** Built once in each process. Undefined if the version was replaced while it was read. */
+export async function indexOf(db: Db, list: InForce, deadline = Infinity): Promise<LoadedList | undefined> {
+  const { loaded, loading } = cached(db, list);
+  if (loaded ?? deadline === Infinity) return loading;
+  return before(deadline - MARGIN_MS, loading).catch((error: unknown) => {
+    if (!(error instanceof DeadlinePassed)) throw error;
+    const message = `The list ${quote(list.list)} is still being indexed. Send the request again.`;
+    throw new Refusal({ kind: 'unavailable', message });
+  });
+}
+
+/** Starts on a list's index, so that its first search waits less. If this fails, that search builds it. */
+export function prepareIndex(db: Db, tenantId: string, name: string): void {
+  findInForce(db, tenantId).then(
+    ({ lists }) => {
+      for (const list of lists) if (list.list === name) cached(db, list);
+    },
+    () => undefined,
+  );
 }

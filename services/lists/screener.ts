@@ -44,14 +44,14 @@ function choose(loaded: InForce[], names: string[]): InForce[] {
  * added or changed in a later revision.
  */
 export async function openScreener(
-  { db, caller }: Context,
+  { db, caller, deadline }: Context,
   { lists = [], threshold, changedAfter }: { lists?: string[]; threshold?: number; changedAfter?: number },
 ): Promise<Screener> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const { revision, lists: loaded } = await versionsInForce(db, caller.tenantId);
     const chosen = choose(loaded, lists);
     const searched = chosen.filter((list) => list.revision > (changedAfter ?? 0));
-    const indexes = await Promise.all(searched.map((list) => indexOf(db, list)));
+    const indexes = await Promise.all(searched.map((list) => indexOf(db, list, deadline)));
     const searches = searched.flatMap((list, at) => {
       if (!indexes[at]) return [];
       const { index, revisions } = indexes[at];
