@@ -8,6 +8,7 @@ import { entityRoutes } from './entities/entities.ts';
 import { fileRoutes } from './files/links.ts';
 import type { Route } from './http/route.ts';
 import { identificationRoutes } from './identification/policies.ts';
+import { ingressRoutes } from './ingress/events.ts';
 import { journeyCommandRoutes } from './journeys/commands.ts';
 import { inboxRoutes } from './journeys/inbox.ts';
 import { launchControlRoutes } from './journeys/launch-controls.ts';
@@ -17,6 +18,8 @@ import { schemaRoutes } from './journeys/schemas.ts';
 import { listRoutes } from './lists/lists.ts';
 import { linkRoutes } from './lookups/links.ts';
 import { lookupRoutes } from './lookups/lookups.ts';
+import { feedRoutes } from './notifications/feeds.ts';
+import { webhookRoutes } from './notifications/webhooks.ts';
 import { associationRoutes } from './ownership/associations.ts';
 import { bodsRoutes } from './ownership/bods.ts';
 import { ownerRoutes } from './ownership/owners.ts';
@@ -47,6 +50,9 @@ export const routes: readonly Route[] = [
   ...associationRoutes,
   ...ownerRoutes,
   ...bodsRoutes,
+  ...webhookRoutes,
+  ...feedRoutes,
+  ...ingressRoutes,
   ...batchRoutes,
   ...monitoringRoutes,
   ...screeningConfigurationRoutes,

@@ -13,7 +13,8 @@ const RECORD = `json_build_object(
   'valuesHash', encode(v.values_hash, 'hex'))`;
 
 /** Held until the transaction ends. False when another relay has it. */
-export async function tryLockChains(db: Db): Promise<boolean> {
+export async function lockChains(db: Db, wait: boolean): Promise<boolean> {
+  if (wait) await sql(db, `select pg_advisory_xact_lock(hashtext('anteroom.audit-chain'))`);
   const [row] = await sql<{ locked: boolean }>(
     db,
     `select pg_try_advisory_xact_lock(hashtext('anteroom.audit-chain')) as locked`,

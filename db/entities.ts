@@ -129,3 +129,13 @@ export async function findEntityIdOfDraft(
   const query = visibleDrafts(db, scope).where('d.id', draftId);
   return (await query.first<{ id: string } | undefined>('e.id'))?.id;
 }
+
+export async function findIdsByAlternateId(
+  db: Db,
+  scope: AccessScope,
+  alternateId: string,
+): Promise<string[]> {
+  return (await entities(db, scope).where({ alternateId }).limit(2).select<{ id: string }[]>('e.id')).map(
+    ({ id }) => id,
+  );
+}

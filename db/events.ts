@@ -101,6 +101,25 @@ function narrow(query: Knex.QueryBuilder, { types, from, to, actorIds, datakey }
     ]);
 }
 
+/** The events, as `v`, whose entity, journey and document the caller sees. */
+export function visibleEvents(db: Db, scope: DocumentScope): (query: Knex.QueryBuilder) => void {
+  return (matching) => {
+    for (const [table, column] of [
+      ['entities', 'v.entityId'],
+      ['journeys', 'v.journeyId'],
+    ] as const) {
+      const owner = db(table).where(`${table}.id`, db.ref(column)).where(visible(table, scope));
+      void matching.where((query) => void query.whereNull(column).orWhereExists(owner));
+    }
+    for (const [type, records] of [
+      ['Document', visibleDocuments(db, scope).where('doc.id', db.ref('v.resourceId'))],
+      ['DocumentRequirement', visibleRecords(db, scope).where('r.id', db.ref('v.resourceId'))],
+    ] as const) {
+      void matching.where((query) => void query.whereNot('v.resourceType', type).orWhereExists(records));
+    }
+  };
+}
+
 /** The events of these resources, and of everything that belongs to these entities and journeys. */
 export async function findEvents(
   db: Db,
@@ -113,19 +132,7 @@ export async function findEvents(
     .where('v.tenantId', scope.tenantId)
     .whereRaw('(v.resource_id = any(:ids) or v.entity_id = any(:ids) or v.journey_id = any(:ids))', { ids });
   narrow(matching, filters);
-  for (const [table, column] of [
-    ['entities', 'v.entityId'],
-    ['journeys', 'v.journeyId'],
-  ] as const) {
-    const owner = db(table).where(`${table}.id`, db.ref(column)).where(visible(table, scope));
-    void matching.where((query) => void query.whereNull(column).orWhereExists(owner));
-  }
-  for (const [type, records] of [
-    ['Document', visibleDocuments(db, scope).where('doc.id', db.ref('v.resourceId'))],
-    ['DocumentRequirement', visibleRecords(db, scope).where('r.id', db.ref('v.resourceId'))],
-  ] as const) {
-    void matching.where((query) => void query.whereNot('v.resourceType', type).orWhereExists(records));
-  }
+  void matching.where(visibleEvents(db, scope));
   const { total } = await matching.clone().first<{ total: number }>(db.raw('count(*) as total'));
   const items = await matching
     .leftJoin('eventValues as x', 'x.eventId', 'v.id')

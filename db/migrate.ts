@@ -17,6 +17,7 @@ import documents from './migrations/014-documents.ts';
 import products from './migrations/015-products.ts';
 import lists from './migrations/016-lists.ts';
 import screening from './migrations/017-screening.ts';
+import notifications from './migrations/018-notifications.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
 const migrations: Record<string, string> = {
@@ -37,6 +38,7 @@ const migrations: Record<string, string> = {
   '015-products': products,
   '016-lists': lists,
   '017-screening': screening,
+  '018-notifications': notifications,
 };
 
 const migrationSource: Knex.MigrationSource<string> = {

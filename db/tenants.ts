@@ -9,6 +9,8 @@ export interface Installation {
 
 export interface TenantSettings {
   requireSecondApprover?: boolean;
+  webhookRetrySeconds?: number;
+  notificationDays?: number;
 }
 
 export interface Tenant {

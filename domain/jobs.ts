@@ -6,7 +6,13 @@ export type JobStatus = (typeof jobStatuses)[number];
 
 /** The name of a job's workflow. */
 export type JobType =
-  'impactAnalysis' | 'policyExport' | 'screeningBatch' | 'ongoingScreening' | 'listRefresh';
+  | 'impactAnalysis'
+  | 'policyExport'
+  | 'screeningBatch'
+  | 'ongoingScreening'
+  | 'webhookDelivery'
+  | 'ingressEvents'
+  | 'listRefresh';
 
 export interface JobRef {
   tenantId: string;

@@ -6,6 +6,7 @@ import { historyToJSON } from '@temporalio/common/lib/proto-utils';
 import { journeyWorkflowId } from '../dist/domain/journeys/protocol.js';
 import { HISTORIES, TEST_ONLY_KEY } from './lib/histories.js';
 import { cases as journeyCases, HURRIED, launchOnboarding, until } from './lib/history-cases.js';
+import { integrationCases } from './lib/integration-cases.js';
 import { reportCases } from './lib/report-cases.js';
 import { loadList, screeningCases } from './lib/screening-cases.js';
 import { withThrowawayDev } from './lib/throwaway-dev.js';
@@ -37,6 +38,7 @@ const ofSchedule =
 const cases = {
   ...Object.fromEntries(Object.entries(journeyCases).map(([name, each]) => [name, ofJourney(each)])),
   ...reportCases,
+  ...integrationCases,
   ...screeningCases,
   'screening-rounds': ofSchedule('screeningRounds'),
   'nightly-screening': ofSchedule('nightlyScreening'),

@@ -1,20 +1,20 @@
 import { randomUUID } from 'node:crypto';
+import type { NewWakeup } from '../db/wakeups.ts';
 import { jobWorkflowId, type JobRef, type JobType } from '../domain/jobs.ts';
 import type { Change, LiveContext } from './context.ts';
 import { transact } from './transact.ts';
 
-/** Starts the workflow of a job when the change commits or, if it runs, tells it to look again. */
-export function wakeJob(
-  { caller: { tenantId }, wake }: Change,
-  type: JobType,
-  id: string,
-  summary: string,
-): void {
+export function jobWakeup(tenantId: string, type: JobType, id: string, summary: string): NewWakeup {
   const input: JobRef = { tenantId, id };
-  wake({
+  return {
     workflowId: jobWorkflowId(type, id),
     start: { type, input, summary, searchAttributes: { TenantId: tenantId } },
-  });
+  };
+}
+
+/** Starts the workflow of a job when the change commits or, if it runs, tells it to look again. */
+export function wakeJob({ caller, wake }: Change, type: JobType, id: string, summary: string): void {
+  wake(jobWakeup(caller.tenantId, type, id, summary));
 }
 
 /**

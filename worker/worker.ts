@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { DefaultLogger, NativeConnection, Runtime, Worker } from '@temporalio/worker';
 import { documentActivities } from '../activities/documents.ts';
+import { integrationActivities } from '../activities/integration.ts';
 import { journeyActivities } from '../activities/journeys.ts';
 import { listActivities } from '../activities/lists.ts';
 import { reportActivities } from '../activities/policy-reports.ts';
@@ -54,6 +55,7 @@ export async function startWorker(platform: Platform): Promise<RunningWorker> {
       ...listActivities(platform),
       ...reportActivities(platform),
       ...reviewActivities(platform),
+      ...integrationActivities(platform),
       ...screeningActivities(platform),
     },
     // How long a command waits for a worker that has died, before another takes its journey.

@@ -6,3 +6,5 @@ export { listRefresh, refreshDueLists } from './list-refresh.ts';
 export { policyExport } from './policy-export.ts';
 
 export { nightlyScreening, ongoingScreening, screeningBatch, screeningRounds } from './screening.ts';
+
+export { ingressEvents, webhookDelivery } from './integration.ts';

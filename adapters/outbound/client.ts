@@ -17,6 +17,8 @@ export interface OutboundRequest {
   timeoutMs?: number;
   /** Of the answer, once it is unpacked. */
   maxBytes?: number;
+  /** The answer's body is not read. */
+  statusOnly?: true;
 }
 
 export interface OutboundAnswer {
@@ -110,10 +112,11 @@ export function openOutbound(allowedHosts: readonly string[]): Outbound {
           .on('error', reject)
           .end(body);
       });
+      if (request.statusOnly) answer.destroy();
       return {
         status: answer.statusCode ?? 0,
         headers: answer.headers,
-        body: await readAnswer(answer, maxBytes),
+        body: request.statusOnly ? Buffer.alloc(0) : await readAnswer(answer, maxBytes),
       };
     } catch (error) {
       if (error instanceof OutboundError) throw error;

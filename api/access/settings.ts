@@ -1,4 +1,4 @@
-import { described, Flag, named, Shape } from '../../domain/shapes/schema.ts';
+import { Amount, described, Flag, named, Shape } from '../../domain/shapes/schema.ts';
 import { getSettings, saveSettings } from '../../services/tenants/settings.ts';
 import { route } from '../http/route.ts';
 
@@ -7,6 +7,14 @@ const Settings = named(
   Shape(
     {},
     {
+      webhookRetrySeconds: described(
+        { ...Amount, minimum: 0.01, maximum: 3_600, default: 120 },
+        "The wait before a webhook's first retry. Each later one doubles it.",
+      ),
+      notificationDays: described(
+        { ...Amount, minimum: 0.00001, maximum: 30, default: 30 },
+        'How long a notification waits to be delivered.',
+      ),
       requireSecondApprover: described(
         Flag,
         'Nobody approves a version that they wrote, edited or submitted.',

@@ -1,12 +1,36 @@
+import type { TObject } from '@sinclair/typebox';
 import { limits } from '../../domain/limits.ts';
 import { Target } from '../../domain/policy/policy.ts';
-import { Id, Integer, List, Name, Shape, Text } from '../../domain/shapes/schema.ts';
-import { createEntity } from '../../services/entities/create-entity.ts';
+import { Id, Integer, List, Name, Shape, Text, type Static } from '../../domain/shapes/schema.ts';
+import { createEntity, type NewEntity } from '../../services/entities/create-entity.ts';
 import { showEntity, showEntityVersion } from '../../services/entities/show.ts';
 import { route } from '../http/route.ts';
 import { JurisdictionsSent, readJurisdictions } from '../policy/jurisdictions.ts';
 import { PropertiesSent, readProperties } from './properties.ts';
 import { AccessLayers, EntityShown, EntityType, presentEntity } from './shapes.ts';
+
+export const newEntityMembers = {
+  targetEntity: Target,
+  policyJurisdiction: Text(limits.name),
+  policyJurisdictions: JurisdictionsSent,
+  alternateId: Text(limits.name),
+  category: List(Name),
+  accessLayers: AccessLayers,
+};
+
+export function readNewEntity(
+  sent: Partial<Static<TObject<typeof newEntityMembers & { properties: typeof PropertiesSent }>>>,
+): Omit<NewEntity, 'type'> {
+  const { policyJurisdiction, policyJurisdictions = [], alternateId, accessLayers } = sent;
+  return {
+    alternateId,
+    accessLayers,
+    properties: readProperties(sent.properties),
+    jurisdictions: readJurisdictions(policyJurisdictions.concat(policyJurisdiction || [])),
+    categories: sent.category,
+    target: sent.targetEntity,
+  };
+}
 
 export const entityRoutes = [
   route({
@@ -14,30 +38,12 @@ export const entityRoutes = [
     path: '/entitydatacommand/api/v2/entity',
     summary: 'Create an entity',
     permission: 'EntityDataEdit',
-    body: Shape(
-      { type: EntityType, properties: PropertiesSent },
-      {
-        targetEntity: Target,
-        policyJurisdiction: Text(limits.name),
-        policyJurisdictions: JurisdictionsSent,
-        alternateId: Text(limits.name),
-        category: List(Name),
-        accessLayers: AccessLayers,
-      },
-    ),
+    body: Shape({ type: EntityType, properties: PropertiesSent }, newEntityMembers),
     status: 202,
     response: Shape({ id: Id }),
-    async handle(ctx, { body }) {
-      const { policyJurisdiction, policyJurisdictions = [] } = body;
-      const id = await createEntity(ctx, {
-        ...body,
-        properties: readProperties(body.properties),
-        jurisdictions: readJurisdictions(policyJurisdictions.concat(policyJurisdiction || [])),
-        categories: body.category,
-        target: body.targetEntity,
-      });
-      return { id };
-    },
+    handle: async (ctx, { body }) => ({
+      id: await createEntity(ctx, { ...readNewEntity(body), type: body.type }),
+    }),
   }),
   route({
     method: 'get',

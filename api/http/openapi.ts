@@ -110,7 +110,8 @@ function accessOf({ permission, method }: Route): object {
 
 function requestBodyOf(route: Route): object | undefined {
   if (route.callback) return callback;
-  if (!route.upload) return route.body && json('The request.', Shape({ data: route.body }));
+  if (!route.upload)
+    return route.body && json('The request.', route.bare ? route.body : Shape({ data: route.body }));
   return route.streamed && !route.form
     ? file('The file, as the body.', ['application/octet-stream'])
     : upload;
@@ -140,7 +141,11 @@ function operationOf(route: Route): object {
     responses: {
       [route.status]: route.download
         ? file('The file.', route.download)
-        : json(isCommand(route) ? 'Committed and readable.' : 'The answer.', envelope),
+        : json(
+            isCommand(route) ? 'Committed and readable.' : 'The answer.',
+            route.bare === 'both' ? (route.response ?? Shape({})) : envelope,
+          ),
+      ...(route.mayBeEmpty && { 204: { description: 'There is nothing.' } }),
       ...mapValues(refusals, (_answer, status) => ({ $ref: `#/components/responses/${status}` })),
     },
   };

@@ -28,17 +28,21 @@ export async function readBytes(req: Request, res: Response, limit: number): Pro
   throw invalid('body', 'UNREADABLE', `cannot be read: ${failure.message}.`);
 }
 
-/** The `data` of the envelope. */
-export function readBody(schema: TSchema, bytes: Buffer): unknown {
+/** The `data` of the envelope. A `bare` request needs none. */
+export function readBody(schema: TSchema, bytes: Buffer, bare: boolean): unknown {
   const parsed = parseJson(bytes);
   // Fen-X takes a list without the envelope.
   const envelope =
     Array.isArray(parsed) && resolveSchema(schema).type === 'array' ? { data: parsed } : parsed;
   if (!isDict(envelope)) throw invalid('body', 'INVALID_VALUE', 'must be an object like {"data": {…}}.');
-  const data = own(envelope, 'data');
+  const data = own(envelope, 'data') ?? (bare ? envelope : undefined);
   const members = Object.keys(resolveSchema(schema).properties ?? {});
   // Ignored as unknown members, these would make a request that succeeds and does nothing.
-  if (data === undefined && members.some((member) => Object.hasOwn(envelope, member))) {
+  if (
+    !Object.hasOwn(envelope, 'data') &&
+    !bare &&
+    members.some((member) => Object.hasOwn(envelope, member))
+  ) {
     throw invalid('data', 'REQUIRED', 'is required: put the members inside {"data": {…}}.');
   }
   refuseFaults(storageFaults(data));

@@ -52,6 +52,10 @@ interface Contract<P, Q, B, R, D> {
   status: 200 | 201 | 202;
   /** The request is an adapter's, and has no envelope. */
   callback?: true;
+  /** Fen-X has no envelope around the request, or around the answer either. */
+  bare?: 'request' | 'both';
+  /** It may answer 204, by giving `NO_CONTENT`. */
+  mayBeEmpty?: true;
   /** It is a command although it answers 200, as Fen-X's does. */
   command?: true;
   /** The `data` of the answer's envelope. */
@@ -60,11 +64,13 @@ interface Contract<P, Q, B, R, D> {
   download?: D;
 }
 
+export const NO_CONTENT = Symbol('no content');
+
 type MediaTypes = readonly string[];
 type Output<R, D> = D extends MediaTypes
   ? Download | StreamedDownload
   : R extends TSchema
-    ? Presentable<Static<R>>
+    ? Presentable<Static<R>> | typeof NO_CONTENT
     : unknown;
 
 type Definition<C, P, Q, B, R, D> = Contract<P, Q, B, R, D> & {

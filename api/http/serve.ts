@@ -11,7 +11,7 @@ import { PATIENCE_MS, within } from './deadline.ts';
 import { readUpload, sendDownload } from './files.ts';
 import { present } from './present.ts';
 import { readBody, readBytes, readHeader, readParameters } from './read-request.ts';
-import { isCommand, type Request as RouteRequest, type Route } from './route.ts';
+import { isCommand, NO_CONTENT, type Request as RouteRequest, type Route } from './route.ts';
 import { dropRest, sendStream, streamOf } from './streams.ts';
 
 const MUCH_BYTES = 256 * 1024;
@@ -32,9 +32,17 @@ function onceFor({ vault }: Platform, caller: Caller, req: Request, bytes: Buffe
   };
 }
 
-function answer(req: Request, res: Response, status: number, data: unknown, warnings: Fault[]): void {
+function answer(
+  req: Request,
+  res: Response,
+  { status, bare }: Route,
+  data: unknown,
+  warnings: Fault[],
+): void {
   const messages = warnings.map(({ message, code }) => ({ message, type: 'Warning', errorCode: code }));
-  const text = JSON.stringify({ data, messages: messages.length > 0 ? messages : null });
+  const text = JSON.stringify(
+    bare === 'both' ? (data ?? {}) : { data, messages: messages.length > 0 ? messages : null },
+  );
   if (req.method === 'GET') {
     const etag = `"${sha256(text)}"`;
     res.set('ETag', etag);
@@ -85,7 +93,7 @@ export function serve(platform: Platform, route: Route, baseUrl: string): Reques
       baseUrl,
       params: route.params && readParameters(route.params, req.params),
       query: route.query && readParameters(route.query, req.query),
-      body: route.body && readBody(route.body, bytes),
+      body: route.body && readBody(route.body, bytes, route.bare !== undefined),
       file: bytes,
       delivery: {
         headers: req.headers,
@@ -107,6 +115,7 @@ export function serve(platform: Platform, route: Route, baseUrl: string): Reques
       : within(slow ? LARGE_PATIENCE_MS : PATIENCE_MS, run));
     if (route.download && route.streamed) await sendStream(res, result as StreamedDownload);
     else if (route.download) sendDownload(res, result as Download);
-    else answer(req, res, route.status, route.response ? present(route.response, result) : null, warnings);
+    else if (result === NO_CONTENT) res.status(204).end();
+    else answer(req, res, route, route.response ? present(route.response, result) : null, warnings);
   };
 }

@@ -9,7 +9,7 @@ import {
   List,
   Name,
   named,
-  NIL_GUID,
+  setId,
   Shape,
   Text,
   type Static,
@@ -33,8 +33,7 @@ import { route, type Route } from '../http/route.ts';
 
 const Percentage = { ...Amount, minimum: 0, maximum: 100 };
 const ends = { sourceId: described(Id, 'The owner or officer.'), targetId: Id, type: Name };
-const members = {
-  journeyId: Id,
+export const tieMembers = {
   ownershipPercentage: Percentage,
   ownershipPercentageMax: described(Percentage, 'Makes the share a range. An unknown share is 0 to 100.'),
   controlPercentage: Percentage,
@@ -42,14 +41,16 @@ const members = {
   properties: described(Dictionary(Text(limits.value)), 'Relationship details, as policy defines them.'),
 };
 
+const members = { journeyId: Id, ...tieMembers };
+
 const AssociationShown = named('Association', Shape({ id: Id, isVerified: Flag, ...ends }, members));
 export const Associations = List(AssociationShown, limits.associations);
 const Changes = Shape({}, { ...ends, ...members });
 
-function readTie(sent: Static<typeof Changes>): TieRequest {
+export function readTie(sent: Static<typeof Changes>): TieRequest {
   return {
     ...sent,
-    journeyId: sent.journeyId === NIL_GUID ? undefined : sent.journeyId,
+    journeyId: setId(sent.journeyId),
     ownership: sent.ownershipPercentage,
     ownershipMax: sent.ownershipPercentageMax,
     control: sent.controlPercentage,

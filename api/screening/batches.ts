@@ -10,6 +10,7 @@ import {
   Name,
   Note,
   OneOf,
+  setId,
   Shape,
   Text,
 } from '../../domain/shapes/schema.ts';
@@ -36,7 +37,6 @@ import {
   presentEntity,
   presentMatch,
   readParty,
-  setId,
 } from './shapes.ts';
 
 const COMMAND = '/screeningcommand/api/v2/batch';

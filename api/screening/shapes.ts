@@ -20,8 +20,8 @@ import {
   List,
   Name,
   named,
-  NIL_GUID,
   OneOf,
+  setId,
   Shape,
   Text,
   type Static,
@@ -36,10 +36,6 @@ export const PartySent = Shape(
   { searchCriteria: SearchCriteria },
   { legalEntityId: Id, entityAliases: Aliases },
 );
-
-export function setId(id: string | undefined): string | undefined {
-  return id === NIL_GUID ? undefined : id;
-}
 
 export function readParty({ searchCriteria, entityAliases, legalEntityId }: Static<typeof PartySent>): Party {
   return { ...subjectOf(searchCriteria, entityAliases), legalEntityId: setId(legalEntityId) };

@@ -87,4 +87,13 @@ permissions:
 kind: team
 name: Administrators
 description: Manage users, teams, access layers and machine clients. They may grant what they do not hold.
-permissions: [SecurityConfigurationAccess, SecurityConfigurationEdit, SecurityAdministrator]
+permissions:
+  [
+    SecurityConfigurationAccess,
+    SecurityConfigurationEdit,
+    SecurityAdministrator,
+    WebhookAccess,
+    WebhookManagement,
+    EventIngressAccess,
+    EventIngressConfigurationEdit,
+  ]

@@ -27,7 +27,7 @@ export function toDocument<K extends Kind>(kind: K, content: Contents[K], nameOf
   ) as Dict<unknown>;
   // What is short to read comes before the long lists.
   const isLong = ([key, value]: [string, unknown]): boolean =>
-    typeof value === 'object' && key !== 'conditions';
+    typeof value === 'object' && !/conditions$/i.test(key);
   return { kind, ...Object.fromEntries(Object.entries(short).sort(trueFirst((entry) => !isLong(entry)))) };
 }
 

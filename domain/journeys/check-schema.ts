@@ -38,6 +38,7 @@ export function checkSchema(schema: JourneySchema): Fault[] {
       fault('stages', 'INVALID_SCHEMA', `two steps have the id ${quote(id)}.`),
     ),
     ...checkConditions(schema.conditions, 'conditions'),
+    ...checkConditions(schema.externalConditions, 'externalConditions'),
     ...slaFaults(schema.serviceLevelAgreement, 'serviceLevelAgreement'),
     ...nodes.flatMap((node) => [
       ...checkConditions(conditionsOfStep(node), `${placeOf(node)} conditions`),

@@ -130,6 +130,8 @@ export const journeySchemaMembers = {
   channelType: { ...OneOf(['Internal', 'External', 'InternalAndExternal']), default: 'Internal' },
   /** Which entities the journey is for. */
   conditions: Conditions,
+  /** Which incoming events launch it. */
+  externalConditions: Conditions,
   serviceLevelAgreement: Sla,
   milestones: List(
     named('SchemaMilestone', Shape(identity, { description: Note, order: Integer(), stages: StepIds })),

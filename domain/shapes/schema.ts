@@ -75,6 +75,11 @@ export function described<T extends TSchema>(schema: T, description: string): T 
 /** What generated clients send for an id that was not set. */
 export const NIL_GUID = '00000000-0000-0000-0000-000000000000';
 
+/** The id, unless it is the one that stands for none. */
+export function setId(id: string | undefined): string | undefined {
+  return id === NIL_GUID ? undefined : id;
+}
+
 export const Id = Type.String({ format: 'uuid' });
 /** The id of a part of a configuration. Its author may choose it; one is made up when it is left out. */
 export const PartId = Type.String({ maxLength: limits.name, generated: true });

@@ -19,6 +19,12 @@ export async function until(condition) {
   throw new Error(`Never became true: ${condition}`);
 }
 
+export async function completed(temporal, workflowId) {
+  const workflow = temporal.workflow.getHandle(workflowId);
+  await until(async () => (await workflow.describe()).status.name === 'COMPLETED');
+  return workflow;
+}
+
 /** Launches a journey of the baseline, or of a type that has been applied, through the API. */
 export async function launchOnboarding(api, journeyType = 'Client Onboarding') {
   const data = async (...request) => (await api(...request)).data;

@@ -1,15 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { until } from './history-cases.js';
+import { completed } from './history-cases.js';
 
 export function loadList(api) {
   return api('POST', '/api/v1/screening/lists/fictional', Buffer.from('name\nZorblat Munitions'));
-}
-
-async function completed(temporal, workflowId) {
-  const workflow = temporal.workflow.getHandle(workflowId);
-  await until(async () => (await workflow.describe()).status.name === 'COMPLETED');
-  return workflow;
 }
 
 export const screeningCases = {

@@ -1,17 +1,13 @@
-import { concealProperties } from '../../domain/access/conceal.ts';
 import { partyOf, type Countries } from '../../domain/bods/parties.ts';
 import { Statement } from '../../domain/bods/statement.ts';
-import { mapValues, own, sameData } from '../../domain/collections.ts';
+import { mapValues } from '../../domain/collections.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
 import { fault, inPlace, invalid, isRefusal, type Fault } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Change } from '../context.ts';
 import { createEntity } from '../entities/create-entity.ts';
-import { copyOf, openDraft, saveDraft } from '../entities/drafts.ts';
-import { acceptSave, judgementOfDraft } from '../entities/judgement.ts';
 import { getEntity } from '../entities/read.ts';
-import { verifyDraft } from '../entities/verify-draft.ts';
+import { verifyValues } from '../entities/verify-values.ts';
 
 /** A register holds what it holds: a value that policy refuses is left out, with a warning. */
 async function asFarAsAccepted<T>(
@@ -54,7 +50,7 @@ export async function importParty(
     );
   }
 
-  const entity = await getEntity(change, known.entityId);
+  const entity = await getEntity(change, known.entityId, true);
   if ((entity.type === 'Individual') !== (type === 'Individual')) {
     throw invalid(
       `record ${quote(recordId)}`,
@@ -62,22 +58,8 @@ export async function importParty(
       `was imported as the ${entity.type} ${entity.id}, and cannot become another type.`,
     );
   }
-  const seen = concealProperties(await hiddenFields(change), entity.properties);
-  const changed = mapValues(properties, (value, key) =>
-    sameData(value, own(seen, key)) ? undefined : value,
+  await asFarAsAccepted(recordId, properties, warn, (accepted) =>
+    verifyValues(change, entity, { properties: accepted }),
   );
-  await asFarAsAccepted(recordId, changed, warn, async (accepted) => {
-    if (Object.keys(accepted).length === 0) return;
-    // Tried first, so that a refusal leaves no draft behind.
-    await acceptSave(
-      change,
-      await judgementOfDraft(change, copyOf(entity, change.now)),
-      { properties: accepted },
-      entity.properties,
-    );
-    const ref = { entityId: entity.id, draftId: (await openDraft(change, entity)).id };
-    await saveDraft(change, ref, { properties: accepted });
-    await verifyDraft(change, ref);
-  });
   return entity.id;
 }

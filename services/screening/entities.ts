@@ -79,6 +79,16 @@ export async function getScreeningEntity(ctx: Context, id: string): Promise<Moni
 
 export async function saveCriteria(ctx: Context, parties: readonly Party[]): Promise<string[]> {
   return transact(ctx, async (change) => {
+    const ids = parties.map(({ legalEntityId = '' }) => legalEntityId);
+    const screened = (await findScreeningEntities(change.db, change.caller, ids)).map(
+      ({ legalEntityId }) => legalEntityId,
+    );
+    const known = new Set([
+      ...screened,
+      ...(await findEntities(change.db, change.caller, ids)).map(({ id }) => id),
+    ]);
+    const unknown = ids.find((id) => !known.has(id));
+    if (unknown) throw notFound(`Entity ${unknown}`);
     const saved = await enrol(change, parties);
     for (const { id, entityId, changed } of saved.values()) {
       change.record({
@@ -89,7 +99,7 @@ export async function saveCriteria(ctx: Context, parties: readonly Party[]): Pro
       });
       if (changed) wakeOngoing(change);
     }
-    return parties.map(({ legalEntityId = '' }) => saved.get(legalEntityId)?.id ?? '');
+    return ids.map((id) => saved.get(id)?.id ?? '');
   });
 }
 

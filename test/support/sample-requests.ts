@@ -18,6 +18,7 @@ import { addDocument, QUERIES } from './documents.ts';
 import { LISTS, loadList } from './lists.ts';
 import { loadList } from './lists.ts';
 import { BATCHES, batchOf, PROVIDERS } from './screening.ts';
+import { bare, EVENTS, WEBHOOKS } from './integration.ts';
 import { LAYERS, TEAMS, USERS } from './people.ts';
 import { productSamples } from './products.ts';
 import { ANALYSES, EXPORTS, sql } from './reports.ts';
@@ -105,6 +106,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
   Object.assign(
     ids,
     await accessSamples(api),
+    await integrationSamples(api),
     await screeningSamples(api, entityId, journey.id),
     documentSamples(documentId),
   );
@@ -155,6 +157,29 @@ async function screeningSamples(api: Client, legalEntityId: string, journeyId: s
   return { '/screening': ids, '/api/v1/screening/batches': ids };
 }
 
+async function integrationSamples(api: Client) {
+  const webhook = {
+    name: MARK,
+    url: `${api.connection.baseUrl}/nowhere`,
+    secret: MARK,
+    enabled: false,
+    eventTypes: ['*'],
+  };
+  const { webhookId } = (await bare(api, 'POST', WEBHOOKS, webhook)).body;
+  await api.post('/eventingress/v1/event-types', { key: MARK, eventSubtypes: [] });
+  const { eventId } = await api.post(EVENTS, {
+    eventType: 'externaldata',
+    eventSubtype: 'updateentity',
+    source: MARK,
+  });
+  return {
+    '/webhooks': { webhookId },
+    '/api/v1/webhooks': { webhookId },
+    '/eventingress': { eventId, eventType: MARK },
+    '/api/v1/ingress': { eventId },
+  };
+}
+
 async function accessSamples(api: Client) {
   const { userId } = await api.post(USERS, { email: `${MARK}@example.com`, lastName: MARK });
   const team = (await api.post(TEAMS, { name: MARK })).id;
@@ -200,11 +225,12 @@ export function sampleRequest(
       );
     }
     if (schema.format === 'date-time' || name === 'date') return '2100-01-01';
+    if (schema.type === 'boolean') return false;
     if (schema.enum) return schema.enum[0];
     if (schema.type === 'integer' || schema.type === 'number') return schema.minimum > 0 ? schema.minimum : 0;
     if (!inUrl && schema.format !== 'uuid') return 'Client Onboarding';
     // These only filter or refer, so another tenant's id gives an empty or a dangling result and no 404.
-    if (name === 'ids') return ids.entityId;
+    if (name === 'ids' || (name === 'batchId' && schema.format !== 'uuid')) return ids.entityId;
     if (
       ['parentLookupId', 'childLookupId', 'riskModelId', 'configurationModelId', 'thresholdModelId'].includes(
         name,
@@ -223,7 +249,7 @@ export function sampleRequest(
     if (place === 'query' && required) query.set(name, valueFor(name, schema, schema.format === 'uuid'));
   }
   const bodySchema = operation.requestBody?.content['application/json']?.schema;
-  const data = bodySchema && valueFor('body', bodySchema).data;
+  const data = bodySchema && valueFor('body', bodySchema.properties?.data ?? bodySchema);
   const body = Array.isArray(data) ? data : bodySchema && { ...data, ...beyondSchema[operation.operationId] };
   return {
     path: query.size > 0 ? `${path}?${query}` : path,

@@ -1,0 +1,178 @@
+import type { Permission } from '../../domain/access/permissions.ts';
+import { limits } from '../../domain/limits.ts';
+import { notificationTypes } from '../../domain/notifications/notification.ts';
+import {
+  deliveryStatuses,
+  isEnabled,
+  webhookStatuses,
+  type Webhook,
+} from '../../domain/notifications/webhook.ts';
+import {
+  Amount,
+  described,
+  Flag,
+  Id,
+  Instant,
+  Integer,
+  List,
+  Name,
+  OneOf,
+  Shape,
+  Text,
+  type Static,
+} from '../../domain/shapes/schema.ts';
+import { testWebhook } from '../../services/notifications/deliver.ts';
+import {
+  addWebhook,
+  attemptsOf,
+  changeWebhook,
+  getWebhook,
+  listWebhooks,
+  removeWebhook,
+  replayWebhook,
+  type WebhookRequest,
+} from '../../services/notifications/webhooks.ts';
+import type { Presentable } from '../http/present.ts';
+import { route, type Route } from '../http/route.ts';
+
+const PATH = '/webhooks/v1/webhooks';
+const managing = { permission: 'WebhookManagement', bare: 'both', status: 200, command: true } as const;
+const reading = { method: 'get', permission: 'WebhookAccess', bare: 'both', status: 200 } as const;
+const one = Shape({ webhookId: Id });
+
+const Kind = described(OneOf(['Single', 'Batch']), 'A batch is a JSON array.');
+const required = {
+  url: Text(limits.pattern),
+  enabled: Flag,
+  eventTypes: described(List(Name), '"*" is all.'),
+};
+const optional = { name: Text(limits.name), type: Kind, batchSize: Integer(0, 100) };
+const Secret = Text(limits.lookupValue);
+const Sent = Shape(required, { ...optional, secret: Secret });
+
+const outcome = Shape({ status: OneOf(deliveryStatuses) }, { httpStatusCode: Integer(), error: Text() });
+const Deliveries = List(
+  Shape({ ...outcome.properties, id: Amount, attemptedAt: Instant, notificationIds: List(Id) }),
+  limits.page,
+);
+const Shown = Shape(
+  { id: Id, ...required, status: OneOf(webhookStatuses) },
+  { ...optional, nextAttemptAt: Instant },
+);
+
+function readWebhook({ name, type, batchSize, ...rest }: Static<typeof Sent>): WebhookRequest {
+  return { ...rest, name: name ?? null, batchSize: type === 'Batch' ? batchSize || 50 : null };
+}
+
+function presentWebhook(webhook: Webhook): Presentable<Static<typeof Shown>> {
+  return {
+    ...webhook,
+    enabled: isEnabled(webhook),
+    type: webhook.batchSize === null ? 'Single' : 'Batch',
+    nextAttemptAt: webhook.dueAt,
+  };
+}
+
+export function typesRoute(path: string, permission: Permission, summary: string): Route {
+  return route({
+    ...reading,
+    path: `${path}/event-notification-types`,
+    permission,
+    summary,
+    response: Shape({ eventTypes: List(Shape({ eventType: Name, title: Name })) }),
+    handle: async () => ({
+      eventTypes: notificationTypes.map((eventType) => ({ eventType, title: eventType })),
+    }),
+  });
+}
+
+export const webhookRoutes = [
+  route({
+    ...managing,
+    method: 'post',
+    path: PATH,
+    summary: 'Add a webhook',
+    body: Shape({ ...required, secret: { ...Secret, pattern: '\\S' } }, optional),
+    response: Shape({ webhookId: Id }),
+    handle: async (ctx, { body }) => ({
+      webhookId: await addWebhook(ctx, { ...readWebhook(body), secret: body.secret }),
+    }),
+  }),
+  route({
+    ...managing,
+    method: 'put',
+    path: `${PATH}/:webhookId`,
+    summary: 'Change a webhook',
+    params: one,
+    body: Sent,
+    handle: (ctx, { params, body }) => changeWebhook(ctx, params.webhookId, readWebhook(body)),
+  }),
+  route({
+    ...managing,
+    method: 'delete',
+    path: `${PATH}/:webhookId`,
+    summary: 'Delete a webhook',
+    params: one,
+    handle: (ctx, { params }) => removeWebhook(ctx, params.webhookId),
+  }),
+  route({
+    ...reading,
+    path: PATH,
+    summary: 'List the webhooks',
+    response: Shape({ webHooks: List(Shown) }),
+    handle: async (ctx) => ({ webHooks: (await listWebhooks(ctx)).map(presentWebhook) }),
+  }),
+  route({
+    ...reading,
+    path: `${PATH}/:webhookId`,
+    summary: 'Get a webhook',
+    params: one,
+    response: Shape({ webhook: Shape({ ...Shown.properties, lastDeliveries: Deliveries }) }),
+    handle: async (ctx, { params: { webhookId } }) => ({
+      webhook: {
+        ...presentWebhook(await getWebhook(ctx, webhookId)),
+        lastDeliveries: await attemptsOf(ctx, webhookId, 20),
+      },
+    }),
+  }),
+  route({
+    ...reading,
+    permission: 'WebhookManagement',
+    path: `${PATH}/:webhookId/test`,
+    summary: 'Send a test notification to a webhook',
+    params: one,
+    response: Shape({ delivery: outcome }),
+    handle: async (ctx, { params }) => ({ delivery: await testWebhook(ctx, params.webhookId) }),
+  }),
+  typesRoute(PATH, 'WebhookAccess', 'List the types that a webhook can take'),
+  route({
+    method: 'get',
+    path: '/api/v1/webhooks/:webhookId/deliveries',
+    summary: "List a webhook's deliveries, the latest first",
+    permission: 'WebhookAccess',
+    params: one,
+    query: Shape(
+      {},
+      {
+        size: Integer(1, limits.page),
+        before: described(
+          Integer(0, Number.MAX_SAFE_INTEGER),
+          'The id of the last delivery of the page before.',
+        ),
+      },
+    ),
+    status: 200,
+    response: Deliveries,
+    handle: (ctx, { params, query }) => attemptsOf(ctx, params.webhookId, query.size ?? 100, query.before),
+  }),
+  route({
+    method: 'post',
+    path: '/api/v1/webhooks/:webhookId/replay',
+    summary: 'Have a webhook deliver again',
+    permission: 'WebhookManagement',
+    params: one,
+    body: Shape({}, { since: Instant, notificationId: Id }),
+    status: 202,
+    handle: (ctx, { params, body }) => replayWebhook(ctx, params.webhookId, body),
+  }),
+];

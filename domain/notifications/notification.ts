@@ -1,0 +1,160 @@
+import { own, unique, type Dict } from '../collections.ts';
+import { fault, invalid, refuseFaults } from '../refusal.ts';
+import {
+  Anything,
+  described,
+  Dictionary,
+  Id,
+  Instant,
+  Name,
+  named,
+  Shape,
+  Text,
+  type Static,
+} from '../shapes/schema.ts';
+import { didYouMean, quote } from '../wording.ts';
+
+/** An audit event, as far as a notification tells of it. */
+export interface Announced {
+  id: string;
+  tenantId: string;
+  type: string;
+  resourceType: string;
+  resourceId: string;
+  entityId: string | null;
+  journeyId: string | null;
+  correlationId: string | null;
+  occurredAt: string;
+  details: Dict<string | number | null> | null;
+}
+
+export const Notification = named(
+  'Notification',
+  Shape(
+    {
+      id: Id,
+      tenantId: Id,
+      eventType: Name,
+      when: Instant,
+      relativeUrl: Text(),
+      payload: described(Dictionary(Anything), 'Ids, step names and numbers.'),
+    },
+    { correlationId: Text(), causationId: Text() },
+  ),
+);
+
+type Place = (event: Announced) => string;
+
+const entity: Place = ({ entityId }) => `entitydataquery/api/entity/${entityId ?? ''}`;
+const draft: Place = (event) => `${entity(event)}/draft/${event.resourceId}`;
+const journey: Place = ({ journeyId, resourceType, resourceId }) =>
+  `journeyquery/api/journey-instance/${journeyId ?? ''}${resourceType === 'Task' ? `/task/${resourceId}` : ''}`;
+// An association or a document may be gone by the time it is read; the list that it was in is not.
+const verifiedTies: Place = ({ entityId }) => `associationquery/api/association/root/${entityId ?? ''}`;
+const ties: Place = (event) => verifiedTies(event) + (event.journeyId ? `/journey/${event.journeyId}` : '');
+const documents: Place = ({ entityId }) =>
+  `documentmanagementquery/api/documentmanagement/entity/${entityId ?? ''}`;
+const productDraft: Place = ({ details }) => `productquery/api/product/draft/${details?.draftId ?? ''}`;
+const under =
+  (path: string): Place =>
+  ({ resourceId }) =>
+    `${path}/${resourceId}`;
+
+function all(prefix: string, place: Place, actions: string): [string, Place][] {
+  return actions.split(' ').map((action) => [`${prefix}:${action}`, place]);
+}
+
+/** Every type of notification, with where its subject is read. */
+const places = new Map<string, Place>([
+  ...all('entitydata', entity, 'created draftverified'),
+  ...all('entitydata', draft, 'draftcreated draftupdated draftrejected'),
+  ...all(
+    'journey',
+    journey,
+    'instancestarted instancecompleted instancecancelled journeyPaused journeyUnpaused slaapproachingdue slapastdue',
+  ),
+  ...all('journey', journey, 'taskstarted taskcompleted taskreassigned taskreopened taskerror'),
+  ...all('association', ties, 'associationcreated associationupdated associationremoved'),
+  ...all('association', verifiedTies, 'associationverified'),
+  ...all(
+    'screening',
+    under('screeningquery/api/v3/batch'),
+    'searchcompleted searchfailed allmatchesresolved batchclosed ogsbatchcreated returnfailed',
+  ),
+  ...all(
+    'document',
+    under('documentmanagementquery/api/documentmanagement'),
+    'documentmodelcreated documentmodelupdated',
+  ),
+  ...all('document', documents, 'documentmodeldeleted'),
+  ...all('product', under('productquery/api/product'), 'created verified'),
+  ...all('product', productDraft, 'draftupdated'),
+  ...all('deals', under('dealsquery/api/deals'), 'dealcreated dealverified'),
+  ...all('eventingress', under('eventingress/v1/events'), 'success failed'),
+]);
+
+export const notificationTypes = [...places.keys()];
+
+const prefixOf = (type: string): string => type.slice(0, type.indexOf(':'));
+
+export const feedIds = ['all', ...unique(notificationTypes.map(prefixOf))];
+
+export function typesOfFeed(feedId: string): string[] {
+  return notificationTypes.filter((type) => feedId === 'all' || prefixOf(type) === feedId);
+}
+
+export function typesOfSubscription(eventTypes: readonly string[]): readonly string[] {
+  return eventTypes.includes('*') ? notificationTypes : eventTypes;
+}
+
+/** The types in their own spelling. One that is misspelt would never be delivered, so it is refused. */
+export function readEventTypes(given: readonly string[]): string[] {
+  if (given.length === 0) throw invalid('eventTypes', 'REQUIRED', 'needs at least one type, or "*".');
+  const types = given.map((each) =>
+    ['*', ...notificationTypes].find((type) => type.toLowerCase() === each.toLowerCase()),
+  );
+  refuseFaults(
+    given.flatMap((each, index) =>
+      types[index]
+        ? []
+        : fault(
+            'eventTypes',
+            'UNKNOWN',
+            `${quote(each)} is not a type of notification.${didYouMean(each, notificationTypes)}`,
+            each,
+          ),
+    ),
+  );
+  return unique(types as string[]);
+}
+
+const idNames: Dict<string> = {
+  EntityDraft: 'entityDraftId',
+  ScreeningBatch: 'batchId',
+  IngressEvent: 'eventId',
+};
+
+export function notificationOf(event: Announced): Presented {
+  const { id, tenantId, type, resourceType, resourceId, entityId, journeyId, correlationId, occurredAt } =
+    event;
+  const { edit: _edit, cause: _cause, ...details } = event.details ?? {};
+  const idName = own(idNames, resourceType) ?? `${resourceType.toLowerCase()}Id`;
+  return {
+    id,
+    tenantId,
+    eventType: type,
+    when: occurredAt,
+    relativeUrl: places.get(type)?.(event) ?? '',
+    payload: {
+      ...details,
+      ...(entityId && { entityId }),
+      ...(journeyId && { journeyId }),
+      [idName]: resourceId,
+    },
+    correlationId,
+    causationId: null,
+  };
+}
+
+export type Presented = Omit<Static<typeof Notification>, 'correlationId' | 'causationId'> &
+  Record<'correlationId' | 'causationId', string | null>;

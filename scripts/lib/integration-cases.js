@@ -1,0 +1,25 @@
+import { completed, until } from './history-cases.js';
+
+export const integrationCases = {
+  async 'webhook-disabled'({ api, temporal, access }) {
+    await api('PUT', '/api/v1/settings', { webhookRetrySeconds: 0.2 });
+    const webhook = {
+      url: `${access.baseUrl}/nowhere`,
+      secret: 'fictional',
+      enabled: true,
+      eventTypes: ['eventingress:failed'],
+    };
+    const { webhookId } = await api('POST', '/webhooks/v1/webhooks', webhook);
+    await api('POST', '/eventingress/v1/events', { eventType: 'externaldata', eventSubtype: 'updateentity' });
+    await until(
+      async () =>
+        (await api('GET', `/webhooks/v1/webhooks/${webhookId}`)).webhook.status === 'SystemDisabled',
+    );
+    return completed(temporal, `webhookDelivery/${webhookId}`);
+  },
+
+  async 'events-processed'({ api, temporal, access }) {
+    await api('POST', '/eventingress/v1/events', { eventType: 'externaldata', eventSubtype: 'updateentity' });
+    return completed(temporal, `ingressEvents/${access.tenantId}`);
+  },
+};

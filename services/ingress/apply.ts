@@ -1,0 +1,208 @@
+import { findAssociationsBy, lockAssociations } from '../../db/associations.ts';
+import { compileConditions } from '../../domain/conditions/compile.ts';
+import type { Entity } from '../../domain/entities/entity.ts';
+import type { DataImport, EntityItem, IngressEvent, Made, Work } from '../../domain/ingress/event.ts';
+import { hasEnded, stepFinder } from '../../domain/journeys/journey.ts';
+import { inPlace, invalid, isRefusal, notFound } from '../../domain/refusal.ts';
+import { isGuid } from '../../domain/scalars.ts';
+import { defined } from '../../domain/shapes/prune.ts';
+import { quote } from '../../domain/wording.ts';
+import type { Change } from '../context.ts';
+import { createEntity } from '../entities/create-entity.ts';
+import { factsOfEntity } from '../entities/facts.ts';
+import { changedFieldsOf } from '../entities/judgement.ts';
+import { getEntity } from '../entities/read.ts';
+import { findByAlternateId, verifyValues } from '../entities/verify-values.ts';
+import { completeTask } from '../journeys/commands/completing.ts';
+import { startJourneys } from '../journeys/launch.ts';
+import { nudgeJourney } from '../journeys/move.ts';
+import { getJourney, journeysOfEntity, schemasFor } from '../journeys/read.ts';
+import { createAssociation, removeAssociation, updateAssociation } from '../ownership/edit.ts';
+import { upsertVerifiedProduct } from '../products/verified.ts';
+
+export interface Applied {
+  entities: Made[];
+  notes: string[];
+}
+
+function at<T>(place: string, work: Promise<T>): Promise<T> {
+  return work.catch((error: unknown) => {
+    throw isRefusal(error, 'invalid') ? inPlace(place, error) : error;
+  });
+}
+
+async function put(
+  change: Change,
+  item: EntityItem,
+  may: { create: boolean; update: boolean },
+): Promise<{ entity: Entity; before?: Entity; action: Made['action'] }> {
+  const { type, alternateId } = item;
+  const id = item.id ?? (alternateId ? await findByAlternateId(change, alternateId) : undefined);
+  if (id === undefined) {
+    if (!may.create)
+      throw alternateId
+        ? notFound(`An entity with the alternateId ${quote(alternateId)}`)
+        : invalid('entityId', 'REQUIRED', 'is required, unless the payload has an alternateId.');
+    if (!type) throw invalid('type', 'REQUIRED', 'is required to create an entity.');
+    return {
+      entity: await getEntity(change, await createEntity(change, { ...item, type })),
+      action: 'Created',
+    };
+  }
+  if (!may.update)
+    throw invalid('alternateId', 'DUPLICATE', `is that of the entity ${id}. Update it instead.`);
+  const before = await getEntity(change, id, true);
+  if (type && type !== before.type)
+    throw invalid('type', 'WRONG_TYPE', `is ${before.type}, and cannot change.`, type);
+  const entity = await verifyValues(change, before, item);
+  return { entity, before, action: entity.version === before.version ? 'Unchanged' : 'Updated' };
+}
+
+/** Launches each schema whose external conditions hold, and its own too. One with none is never launched this way. */
+async function trigger(
+  change: Change,
+  event: IngressEvent,
+  entity: Entity,
+  before: Entity | undefined,
+  notes: string[],
+): Promise<string[]> {
+  const { properties, sources } = await factsOfEntity(change, entity);
+  const eventIngress = defined({
+    eventType: event.eventType,
+    eventSubtype: event.eventSubtype ?? undefined,
+    source: event.source ?? undefined,
+  });
+  const facts = {
+    properties,
+    sources: {
+      ...sources,
+      eventIngress,
+      changedFields: changedFieldsOf(before?.properties ?? {}, entity.properties),
+    },
+  };
+  const launched: string[] = [];
+  for (const schema of await schemasFor(change, facts)) {
+    const { externalConditions, name } = schema.content;
+    if (!externalConditions?.length || !compileConditions(externalConditions)(facts)) continue;
+    try {
+      launched.push(
+        ...(await startJourneys(change, entity, [schema], {})).journeys.map(({ journeyId }) => journeyId),
+      );
+    } catch (error) {
+      // A launch control refuses before anything is written.
+      if (!isRefusal(error, 'invalid')) throw error;
+      notes.push(`${quote(name)} was not launched: ${error.message}`);
+    }
+  }
+  return launched;
+}
+
+/** The one blocking task in progress that fits. Its journey is locked, which must come before any entity is. */
+async function findBlocking(
+  change: Change,
+  entityId: string | null,
+  wanted: NonNullable<DataImport['blockingTask']>,
+): Promise<{ entityId: string; journeyId: string; taskId: string }> {
+  const ofEntity = entityId
+    ? (await journeysOfEntity(change, entityId)).flatMap(({ journey }) =>
+        hasEnded(journey) ? [] : journey.id,
+      )
+    : [];
+  const found = [];
+  for (const journeyId of wanted.journeyId ? [wanted.journeyId] : ofEntity.sort()) {
+    const { plan, journey } = await getJourney(change, journeyId, true);
+    const stepOf = stepFinder(journey.steps);
+    for (const task of plan.tasks) {
+      const [{ taskType, name }, { id, status }] = [task.definition, stepOf(task)];
+      const fits =
+        (wanted.taskId ?? id) === id &&
+        (wanted.name ?? name) === name &&
+        (entityId ?? journey.entityId) === journey.entityId;
+      if (fits && taskType === 'BlockingTask' && status === 'In Progress')
+        found.push({ entityId: journey.entityId, journeyId, taskId: id });
+    }
+  }
+  const [only, another] = found;
+  if (only && !another) return only;
+  throw invalid(
+    'blockingTask',
+    'NOT_BLOCKED',
+    `fits ${found.length} blocking tasks in progress, and must fit one. Name it by entityId, journeyId, taskId or name.`,
+  );
+}
+
+async function importTies(
+  change: Change,
+  items: DataImport['associations'],
+  idOf: (name: string) => Promise<string>,
+): Promise<void> {
+  const steps = [];
+  for (const [index, item] of items.entries()) {
+    const [sourceId, targetId] = [await idOf(item.sourceId), await idOf(item.targetId)];
+    const known = (await findAssociationsBy(change.db, 'target', targetId)).find(
+      (each) =>
+        each.sourceId === sourceId && each.type === item.type && each.indirect === (item.indirect ?? false),
+    );
+    const growth = (item.remove ? 0 : (item.ownership ?? known?.ownership ?? 0)) - (known?.ownership ?? 0);
+    steps.push({ index, known, growth, request: { ...item, sourceId, targetId } });
+  }
+  // Holdings shrink before others grow, so that a transfer is never over 100% on the way.
+  for (const { index, known, request } of steps.sort((a, b) => a.growth - b.growth)) {
+    const place = `associations[${index}]`;
+    if (!request.remove)
+      await at(
+        place,
+        known ? updateAssociation(change, known.id, request) : createAssociation(change, request),
+      );
+    else if (known) await at(place, removeAssociation(change, known.id));
+  }
+}
+
+async function importData(change: Change, event: IngressEvent, work: DataImport): Promise<Made[]> {
+  const blocking = work.blockingTask && (await findBlocking(change, event.entityId, work.blockingTask));
+  if (work.associations.length > 0) await lockAssociations(change.db, change.caller.tenantId);
+  const made: Made[] = [];
+  for (const [index, item] of work.entities.entries()) {
+    const { entity, action } = await at(
+      `entities[${index}]`,
+      put(change, item, { create: true, update: true }),
+    );
+    made.push({ entityId: entity.id, action, ref: item.ref });
+  }
+  const idOf = async (name: string): Promise<string> => {
+    const id =
+      made.find(({ ref }) => ref === name)?.entityId ??
+      (await findByAlternateId(change, name)) ??
+      name.toLowerCase();
+    if (!isGuid(id)) throw notFound(`An entity with the ref or alternateId ${quote(name)}`);
+    return (await getEntity(change, id)).id;
+  };
+  await importTies(change, work.associations, idOf);
+  for (const [index, product] of work.products.entries())
+    await at(
+      `products[${index}]`,
+      upsertVerifiedProduct(change, { ...product, kind: 'product', entityId: await idOf(product.entityId) }),
+    );
+  if (!blocking) return made;
+
+  const { journeyId, taskId, entityId } = blocking;
+  await nudgeJourney(change, journeyId, (_change, locked) => completeTask.apply(change, locked, { taskId }));
+  return [...made, { entityId, journeyId, action: 'Released' }];
+}
+
+export async function applyWork(change: Change, event: IngressEvent, work: Work): Promise<Applied> {
+  if (work.process === 'DataImport') return { entities: await importData(change, event, work), notes: [] };
+  const create = work.process === 'CreateEntity';
+  const item = { ...work.entity, id: create ? undefined : (event.entityId ?? work.entity.id) };
+  const { entity, before, action } = await put(change, item, { create, update: !create });
+  const notes: string[] = [];
+  const journeyIds = await trigger(change, event, entity, before, notes);
+  return {
+    notes,
+    entities: (journeyIds.length > 0 ? journeyIds : [undefined]).map((journeyId) => ({
+      entityId: entity.id,
+      journeyId,
+      action,
+    })),
+  };
+}

@@ -1,0 +1,131 @@
+import { randomUUID } from 'node:crypto';
+import * as store from '../../db/ingress.ts';
+import { repeated } from '../../domain/collections.ts';
+import {
+  builtInTypes,
+  processOf,
+  type EventType,
+  type IngressEvent,
+  type ProcessType,
+  type Work,
+} from '../../domain/ingress/event.ts';
+import { limits } from '../../domain/limits.ts';
+import { invalid, notFound } from '../../domain/refusal.ts';
+import { quote } from '../../domain/wording.ts';
+import type { Change, Context } from '../context.ts';
+import { wakeJob } from '../jobs.ts';
+import { transact } from '../transact.ts';
+
+export interface Incoming {
+  eventType: string;
+  eventSubtype?: string;
+  entityId?: string;
+  source?: string;
+  correlationId?: string;
+  /** Reads the payload, once it is known what the event does. */
+  workFor: (process: ProcessType) => Work;
+}
+
+function wakeIngress(change: Change): void {
+  wakeJob(change, 'ingressEvents', change.caller.tenantId, 'Process incoming events');
+}
+
+export async function listEventTypes({ db, caller }: Context): Promise<EventType[]> {
+  return [...builtInTypes, ...(await store.findEventTypes(db, caller.tenantId))];
+}
+
+async function requeue(ctx: Context, id: string): Promise<boolean> {
+  return transact(ctx, async (change) => {
+    const queued = await store.requeue(change.db, id);
+    if (queued) wakeIngress(change);
+    return queued;
+  });
+}
+
+/** Stores the event. A repeat under one Idempotency-Key is the same event, which is tried again if it has failed. */
+export async function receiveEvent(
+  ctx: Context,
+  incoming: Incoming,
+): Promise<{ eventId: string; timeStamp: string }> {
+  const id = randomUUID();
+  const receipt = await transact(ctx, async (change) => {
+    const { db, caller, now } = change;
+    const {
+      eventType,
+      eventSubtype,
+      entityId = null,
+      source = null,
+      correlationId = change.correlationId ?? null,
+    } = incoming;
+    const work = incoming.workFor(processOf(await listEventTypes(change), eventType, eventSubtype));
+    const fresh = { status: 'Processing', statusDetails: null, tries: 0, receivedAt: now } as const;
+    await store.insertIngressEvent(db, caller.tenantId, {
+      ...fresh,
+      id,
+      eventType,
+      eventSubtype: eventSubtype ?? null,
+      entityId,
+      source,
+      correlationId,
+      work,
+      actor: caller.actor,
+      layers: caller.layers,
+      entities: [],
+    });
+    wakeIngress(change);
+    return { eventId: id, timeStamp: now };
+  });
+  if (receipt.eventId !== id) await requeue({ ...ctx, once: undefined }, receipt.eventId);
+  return receipt;
+}
+
+export async function getIngressEvent({ db, caller }: Context, id: string): Promise<IngressEvent> {
+  const event = await store.findIngressEvent(db, caller, id);
+  if (!event) throw notFound(`Event ${id}`);
+  return event;
+}
+
+export function listIngressEvents(
+  { db, caller }: Context,
+  period: { from?: string; to?: string },
+): Promise<IngressEvent[]> {
+  return store.listIngressEvents(db, caller, period, limits.page);
+}
+
+export async function retryEvent(ctx: Context, id: string): Promise<void> {
+  await getIngressEvent(ctx, id);
+  if (!(await requeue(ctx, id)))
+    throw invalid('eventId', 'NOT_FAILED', 'has not failed, so it cannot be retried.');
+}
+
+/** With no `after`, it deletes the type. Events that were received keep their meaning. */
+export async function changeEventType(
+  ctx: Context,
+  key: string,
+  after: EventType | undefined,
+  isNew = false,
+): Promise<void> {
+  await transact(ctx, async (change) => {
+    const { db, caller } = change;
+    const types = await listEventTypes(change);
+    const before = types.find((each) => each.key.toLowerCase() === key.toLowerCase());
+    if (before && builtInTypes.includes(before))
+      throw invalid('key', 'BUILT_IN', 'is that of a built-in type.', key);
+    if (isNew && before) throw invalid('key', 'DUPLICATE', 'is that of another event type.', key);
+    if (!isNew && !before) throw notFound(`Event type ${quote(key)}`);
+    if (isNew && types.length >= limits.list)
+      throw invalid('key', 'TOO_LARGE', `a tenant has up to ${limits.list} event types.`);
+    const [twice] = repeated(after?.eventSubtypes.map((each) => each.key.toLowerCase()) ?? []);
+    if (twice) throw invalid('eventSubtypes', 'DUPLICATE', `has the key ${quote(twice)} twice.`);
+    await (after
+      ? store.saveEventType(db, caller.tenantId, after)
+      : store.deleteEventType(db, caller.tenantId, key));
+    change.record({
+      type: 'eventingress:typechanged',
+      resourceType: 'Tenant',
+      resourceId: caller.tenantId,
+      before,
+      after,
+    });
+  });
+}

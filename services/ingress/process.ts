@@ -1,0 +1,63 @@
+import { findIngressEvent, findNextIngressEvent, updateIngressEvent } from '../../db/ingress.ts';
+import { systemCaller } from '../../domain/access/caller.ts';
+import type { NewEvent } from '../../domain/events.ts';
+import type { IngressEvent, Work } from '../../domain/ingress/event.ts';
+import type { JobRef, Progress } from '../../domain/jobs.ts';
+import type { Change, Platform } from '../context.ts';
+import { asRefusal, transact } from '../transact.ts';
+import { applyWork } from './apply.ts';
+
+const EVENTS_IN_A_PAGE = 50;
+const TRIES = 3;
+
+function ingressEvent(action: 'success' | 'failed', { id }: IngressEvent, entityId?: string): NewEvent {
+  return { type: `eventingress:${action}`, resourceType: 'IngressEvent', resourceId: id, entityId };
+}
+
+/** The work and the event's status commit together, so it happens once, and whole or not at all. */
+async function process(platform: Platform, tenantId: string, event: IngressEvent): Promise<void> {
+  // The permission to send events covers what they do. The sender's access layers still hold.
+  const caller = { ...systemCaller(tenantId, event.actor), layers: event.layers };
+  const ctx = { ...platform, caller, correlationId: event.correlationId ?? undefined };
+  const whileProcessing = (work: (change: Change) => Promise<void>): Promise<void> =>
+    transact(ctx, async (change) => {
+      if ((await findIngressEvent(change.db, caller, event.id, true))?.status === 'Processing')
+        await work(change);
+    });
+  try {
+    await whileProcessing(async (change) => {
+      const { entities, notes } = await applyWork(change, event, event.work as Work);
+      await updateIngressEvent(change.db, event.id, {
+        status: 'Processed',
+        statusDetails: notes.join(' ') || null,
+        entities,
+        work: null,
+      });
+      change.record(ingressEvent('success', event, entities[0]?.entityId));
+    });
+  } catch (error) {
+    const refusal = asRefusal(error);
+    if (refusal?.data.kind === 'unavailable') throw error;
+    if (!refusal) platform.log.error({ error, eventId: event.id }, 'An incoming event failed unexpectedly.');
+    await whileProcessing(async (change) => {
+      if (!refusal && event.tries + 1 < TRIES)
+        return updateIngressEvent(change.db, event.id, { tries: event.tries + 1 });
+      const causes = refusal?.data.faults?.map(({ message }) => message).join(' ') ?? refusal?.message;
+      await updateIngressEvent(change.db, event.id, {
+        status: 'Failed',
+        statusDetails: causes ?? "An unexpected error; see the worker's log.",
+      });
+      change.record(ingressEvent('failed', event));
+    });
+  }
+}
+
+/** A tenant's events apply one at a time, in the order in which they were received. */
+export async function processEvents(platform: Platform, { tenantId }: JobRef): Promise<Progress> {
+  for (let count = 0; count < EVENTS_IN_A_PAGE; count++) {
+    const event = await findNextIngressEvent(platform.db, tenantId);
+    if (!event) return { summary: 'Every event is processed.' };
+    await process(platform, tenantId, event);
+  }
+  return { againInMs: 0, summary: 'Processing' };
+}

@@ -1,0 +1,118 @@
+import { randomUUID } from 'node:crypto';
+import { OutboundError } from '../../adapters/outbound/client.ts';
+import { headPosition } from '../../db/notifications/log.ts';
+import { findWebhook, logAttempt, moveWebhook, type StoredWebhook } from '../../db/notifications/webhooks.ts';
+import { systemCaller } from '../../domain/access/caller.ts';
+import type { JobRef, Progress } from '../../domain/jobs.ts';
+import { typesOfSubscription, type Presented } from '../../domain/notifications/notification.ts';
+import {
+  afterFailure,
+  isEnabled,
+  signatureOf,
+  type Attempt,
+  type Webhook,
+} from '../../domain/notifications/webhook.ts';
+import type { Context, LiveContext, Platform } from '../context.ts';
+import { getSettings } from '../tenants/settings.ts';
+import { transact } from '../transact.ts';
+import { readNotifications } from './read.ts';
+import { getWebhook, webhookEvent } from './webhooks.ts';
+
+export const WEBHOOK_SECRET = 'webhook secret';
+const TIMEOUT_MS = 10_000;
+const TEST_TIMEOUT_MS = 5_000;
+const PAGE = 100;
+
+async function post(
+  { db, outbound, vault }: Platform,
+  webhook: StoredWebhook,
+  notifications: Presented[],
+  timeoutMs: number,
+): Promise<Attempt> {
+  const body = JSON.stringify(webhook.batchSize === null ? notifications[0] : notifications);
+  const headers = {
+    'content-type': 'application/json',
+    'x-fenx-signature': signatureOf(vault.open(WEBHOOK_SECRET, webhook.sealedSecret), body),
+  };
+  const about = { attemptedAt: new Date().toISOString(), notificationIds: notifications.map(({ id }) => id) };
+  const attempt = await outbound
+    .send({ method: 'POST', url: webhook.url, headers, body, timeoutMs, statusOnly: true })
+    .then(
+      ({ status }): Attempt => ({
+        ...about,
+        status: status < 400 ? 'Successful' : 'Failed',
+        httpStatusCode: status,
+        error: null,
+      }),
+      (error: unknown): Attempt => {
+        if (!(error instanceof OutboundError)) throw error;
+        return {
+          ...about,
+          status: error.code === 'TIMEOUT' ? 'TimedOut' : 'Failed',
+          httpStatusCode: null,
+          error: error.message,
+        };
+      },
+    );
+  await logAttempt(db, webhook.id, attempt);
+  return attempt;
+}
+
+async function fail(ctx: Context, webhook: Webhook): Promise<void> {
+  const { webhookRetrySeconds = 120 } = await getSettings(ctx);
+  await transact(ctx, async (change) => {
+    const next = afterFailure(webhook, webhookRetrySeconds, Date.now());
+    if ((await moveWebhook(change.db, webhook, next)) && !isEnabled(next))
+      change.record(webhookEvent('disabled', { ...webhook, ...next }, webhook));
+  });
+}
+
+/** Delivers a page, in order. The position moves only after a delivery, so a crash repeats one and loses none. */
+export async function deliverPage(platform: Platform, { tenantId, id }: JobRef): Promise<Progress> {
+  const { db } = platform;
+  const webhook = await findWebhook(db, tenantId, id);
+  if (!webhook || !isEnabled(webhook)) return { summary: webhook?.status ?? 'Deleted' };
+  const wait = Date.parse(webhook.dueAt ?? '') - Date.now();
+  if (wait > 0) return { againInMs: wait, summary: `Retry ${webhook.tries} is at ${webhook.dueAt ?? ''}` };
+
+  const ctx = { db, caller: { ...systemCaller(tenantId), layers: webhook.layers } };
+  const upTo = await headPosition(db, tenantId);
+  const waiting = await readNotifications(
+    ctx,
+    { after: webhook.position, upTo, types: typesOfSubscription(webhook.eventTypes) },
+    PAGE,
+  );
+  const goOn = { againInMs: 0, summary: 'Delivering' };
+  const healthy = { status: 'Enabled', tries: 0, dueAt: null } as const;
+  const size = webhook.batchSize ?? 1;
+  for (let at = 0; at < waiting.length; at += size) {
+    const part = waiting.slice(at, at + size);
+    const { status } = await post(
+      platform,
+      webhook,
+      part.map(({ position: _position, ...notification }) => notification),
+      TIMEOUT_MS,
+    );
+    if (status !== 'Successful')
+      return fail(ctx, at === 0 ? webhook : { ...webhook, ...healthy }).then(() => goOn);
+    if (!(await moveWebhook(db, webhook, { ...healthy, position: part.at(-1)?.position }))) return goOn;
+  }
+  if (waiting.length === PAGE) return goOn;
+  await moveWebhook(db, webhook, { ...healthy, position: upTo });
+  return { summary: 'Everything is delivered.' };
+}
+
+/** Sends a notification that stands for no change, whether or not the webhook is enabled. */
+export async function testWebhook(ctx: LiveContext, id: string): Promise<Attempt> {
+  const notification = {
+    id: randomUUID(),
+    tenantId: ctx.caller.tenantId,
+    eventType: 'webhook:test',
+    when: new Date().toISOString(),
+    relativeUrl: `webhooks/v1/webhooks/${id}`,
+    payload: { webhookId: id },
+    correlationId: ctx.correlationId ?? null,
+    causationId: null,
+  };
+  return post(ctx, await getWebhook(ctx, id), [notification], TEST_TIMEOUT_MS);
+}

@@ -1,0 +1,21 @@
+import { findAnnounced, type Stretch } from '../../db/notifications/log.ts';
+import { notificationOf, type Presented } from '../../domain/notifications/notification.ts';
+import type { Context } from '../context.ts';
+import { documentScope } from '../documents/scope.ts';
+import { getSettings } from '../tenants/settings.ts';
+
+const DAY_MS = 86_400_000;
+
+export type Positioned = Presented & { position: number };
+
+/** The notifications of a stretch that the caller may know of, and that have not expired. */
+export async function readNotifications(
+  ctx: Context,
+  stretch: Omit<Stretch, 'since'>,
+  limit: number,
+): Promise<Positioned[]> {
+  const { notificationDays = 30 } = await getSettings(ctx);
+  const since = new Date(Date.now() - notificationDays * DAY_MS).toISOString();
+  const events = await findAnnounced(ctx.db, await documentScope(ctx), { ...stretch, since }, limit);
+  return events.map((event) => ({ ...notificationOf(event), position: event.position }));
+}

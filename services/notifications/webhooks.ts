@@ -1,0 +1,168 @@
+import { randomUUID } from 'node:crypto';
+import { headPosition, positionBefore, positionOf } from '../../db/notifications/log.ts';
+import * as store from '../../db/notifications/webhooks.ts';
+import type { Caller } from '../../domain/access/caller.ts';
+import { layersLacking, type AccessLayers } from '../../domain/access/layers.ts';
+import { isSecurityAdministrator } from '../../domain/access/reach.ts';
+import type { NewEvent } from '../../domain/events.ts';
+import { limits } from '../../domain/limits.ts';
+import { readEventTypes } from '../../domain/notifications/notification.ts';
+import type { Webhook } from '../../domain/notifications/webhook.ts';
+import { invalid, notFound } from '../../domain/refusal.ts';
+import { chainWhatIsCommitted } from '../audit/extend-chains.ts';
+import type { Change, Context, LiveContext } from '../context.ts';
+import { wakeJob } from '../jobs.ts';
+import { transact } from '../transact.ts';
+import { WEBHOOK_SECRET } from './deliver.ts';
+
+export interface WebhookRequest extends Pick<Webhook, 'name' | 'url' | 'eventTypes' | 'batchSize'> {
+  enabled: boolean;
+  /** With none, a webhook keeps the one that it has. */
+  secret?: string;
+}
+
+export function webhookEvent(action: string, after: Webhook, before?: Webhook): NewEvent {
+  // A URL's path or query often holds a token.
+  const values = ({ name, url, eventTypes, status }: Webhook): object => ({
+    name,
+    origin: new URL(url).origin,
+    eventTypes,
+    status,
+  });
+  return {
+    type: `webhook:${action}`,
+    resourceType: 'Webhook',
+    resourceId: after.id,
+    before: before && values(before),
+    after: values(after),
+  };
+}
+
+function isInReach({ caller }: Context, { layers }: Webhook): boolean {
+  const held = scopeOfNew(caller);
+  return held === null || (layers !== null && layersLacking(held, layers).length === 0);
+}
+
+/** A webhook tells of no more than its maker may see. */
+function scopeOfNew(caller: Caller): AccessLayers | null {
+  return caller.actor.kind === 'user' && isSecurityAdministrator(caller) ? null : caller.layers;
+}
+
+export async function listWebhooks(ctx: Context): Promise<Webhook[]> {
+  return (await store.findWebhooks(ctx.db, ctx.caller.tenantId)).filter((each) => isInReach(ctx, each));
+}
+
+export async function getWebhook(ctx: Context, id: string, lock = false): Promise<store.StoredWebhook> {
+  const webhook = await store.findWebhook(ctx.db, ctx.caller.tenantId, id, lock);
+  if (!webhook || !isInReach(ctx, webhook)) throw notFound(`Webhook ${id}`);
+  return webhook;
+}
+
+export async function attemptsOf(
+  ctx: Context,
+  id: string,
+  limit: number,
+  before?: number,
+): ReturnType<typeof store.findAttempts> {
+  await getWebhook(ctx, id);
+  return store.findAttempts(ctx.db, id, limit, before);
+}
+
+function settingsIn(
+  { outbound }: LiveContext,
+  { name, url, eventTypes, batchSize }: WebhookRequest,
+): Pick<Webhook, 'name' | 'url' | 'eventTypes' | 'batchSize'> {
+  const cause = outbound.whyNotCallable(url);
+  if (cause) throw invalid('url', 'INVALID_VALUE', cause);
+  return { name, url, batchSize, eventTypes: readEventTypes(eventTypes) };
+}
+
+/** It is told of what happens from now on. */
+export async function addWebhook(
+  ctx: LiveContext,
+  request: WebhookRequest & { secret: string },
+): Promise<string> {
+  const settings = settingsIn(ctx, request);
+  await chainWhatIsCommitted(ctx);
+  return transact(ctx, async (change) => {
+    const { db, caller, now } = change;
+    if ((await store.findWebhooks(db, caller.tenantId)).length >= limits.webhooks)
+      throw invalid('webhooks', 'TOO_LARGE', `a tenant has up to ${limits.webhooks} webhooks.`);
+    const status = request.enabled ? 'Enabled' : 'UserDisabled';
+    const position = await headPosition(db, caller.tenantId);
+    const webhook: Webhook = {
+      ...settings,
+      id: randomUUID(),
+      layers: scopeOfNew(caller),
+      status,
+      position,
+      tries: 0,
+      dueAt: null,
+      version: 0,
+      createdAt: now,
+    };
+    await store.saveWebhook(db, caller.tenantId, {
+      ...webhook,
+      sealedSecret: ctx.vault.seal(WEBHOOK_SECRET, Buffer.from(request.secret)),
+    });
+    change.record(webhookEvent('created', webhook));
+    wakeJob(change, 'webhookDelivery', webhook.id, 'Deliver notifications');
+    return webhook.id;
+  });
+}
+
+async function edit(
+  ctx: Context,
+  id: string,
+  action: string,
+  members: (before: Webhook, change: Change) => Promise<Partial<store.StoredWebhook>>,
+): Promise<void> {
+  await transact(ctx, async (change) => {
+    const before = await getWebhook(change, id, true);
+    const after = {
+      ...before,
+      ...(await members(before, change)),
+      tries: 0,
+      dueAt: null,
+      version: before.version + 1,
+    };
+    await store.saveWebhook(change.db, change.caller.tenantId, after);
+    change.record(webhookEvent(action, after, before));
+    wakeJob(change, 'webhookDelivery', id, 'Deliver notifications');
+  });
+}
+
+/** Enabling it resumes where it stopped, at once. */
+export async function changeWebhook(ctx: LiveContext, id: string, request: WebhookRequest): Promise<void> {
+  await edit(ctx, id, 'updated', async () => ({
+    ...settingsIn(ctx, request),
+    ...(request.secret && { sealedSecret: ctx.vault.seal(WEBHOOK_SECRET, Buffer.from(request.secret)) }),
+    status: request.enabled ? 'Enabled' : 'UserDisabled',
+  }));
+}
+
+/** Delivers again, in order, from a notification or an instant. It never skips what is still waiting. */
+export async function replayWebhook(
+  ctx: Context,
+  id: string,
+  from: { notificationId?: string; since?: string },
+): Promise<void> {
+  await edit(ctx, id, 'replayed', async ({ position }, { db, caller: { tenantId } }) => {
+    const { notificationId, since } = from;
+    if (since !== undefined)
+      return { position: Math.min(position, await positionBefore(db, tenantId, since)) };
+    if (notificationId === undefined)
+      throw invalid('since', 'REQUIRED', 'is required, unless a notificationId is given.');
+    const found = await positionOf(db, tenantId, notificationId);
+    if (found === undefined) throw notFound(`Notification ${notificationId}`);
+    return { position: Math.min(position, found - 1) };
+  });
+}
+
+export async function removeWebhook(ctx: Context, id: string): Promise<void> {
+  await transact(ctx, async (change) => {
+    change.record(webhookEvent('deleted', await getWebhook(change, id, true)));
+    await store.deleteWebhook(change.db, id);
+    wakeJob(change, 'webhookDelivery', id, 'Deliver notifications');
+  });
+}
