@@ -44,17 +44,22 @@ export function createApp(platform: Platform, { baseUrl, version }: AppSettings)
   app.get('/', (_req, res) => {
     res.redirect('/docs');
   });
-  app.use(docsRouter(routes, version));
+  // A request that passes through a router loses a turn of the event loop, so the API's own enter none.
+  const docs = docsRouter(routes, version);
+  app.use((req, res, next) => {
+    if (/^\/(docs|openapi)/i.test(req.url)) void docs(req, res, next);
+    else next();
+  });
 
   app.use((req, res, next) => {
     res.set('Cache-Control', 'no-store');
     req.url = withoutVersion(req.url);
     next();
   });
-  app.use(oauthRouter(platform, baseUrl));
   for (const route of routes.toSorted(fixedSegmentsFirst)) {
     app[route.method](withoutVersion(route.path), serve(platform, route, baseUrl));
   }
+  app.use(oauthRouter(platform, baseUrl));
   app.use((req) => {
     throw notFound(`The route ${req.method} ${req.path.slice(0, 200)}`);
   });
