@@ -15,10 +15,14 @@ export function readHeader(req: Request, name: string): string | undefined {
   return value === '' ? undefined : value;
 }
 
+/** By their limit. */
+const parsers = new Map<number, RequestHandler>();
+
 /** The body as it was sent, unpacked if it was compressed. */
 export async function readBytes(req: Request, res: Response, limit: number): Promise<Buffer> {
   const failure = await new Promise((done) => {
-    const parse: RequestHandler = express.raw({ type: () => true, limit });
+    const parse = parsers.get(limit) ?? express.raw({ type: () => true, limit });
+    parsers.set(limit, parse);
     void parse(req, res, done);
   });
   if (!(failure instanceof Error)) return Buffer.isBuffer(req.body) ? req.body : Buffer.alloc(0);

@@ -49,7 +49,10 @@ function answer(
     // Express's own check gives up when the caller also sends "no-cache", as fetch always does here.
     if (req.get('If-None-Match')?.includes(etag)) return void res.status(304).end();
   }
-  res.status(status).type('json').send(text);
+  const length = Buffer.byteLength(text);
+  res
+    .writeHead(status, { 'Content-Type': 'application/json; charset=utf-8', 'Content-Length': length })
+    .end(text);
 }
 
 type Operation = (request: RouteRequest, bytes: Buffer, deadline: number) => Promise<unknown>;
