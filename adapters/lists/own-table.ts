@@ -53,7 +53,7 @@ function typeOf(text: string): EntryType {
 
 function split(cell: string): string[] {
   return cell
-    .split(/[;|\n]/)
+    .split(/(?<!&nbsp|&amp);|[|\n]/)
     .map((each) => each.trim())
     .filter(Boolean);
 }

@@ -27,7 +27,10 @@ export interface Found {
 const MARKUP = /\p{Cc}\[[\d;]*m|<\/?(b|i|u|em|strong|span|p|br) ?\/?>|&nbsp;/giu;
 
 function tidy(text = ''): string {
-  const plain = text.replace(MARKUP, ' ').replace(/[\s\p{Cc}]+/gu, ' ');
+  const plain = text
+    .replace(MARKUP, ' ')
+    .replaceAll('&amp;', '&')
+    .replace(/[\s\p{Cc}]+/gu, ' ');
   return plain.trim().toWellFormed().normalize('NFC');
 }
 
