@@ -33,6 +33,8 @@ import { dealRoutes } from './products/deals.ts';
 import { productPolicyRoutes } from './products/policies.ts';
 import { productCommandRoutes } from './products/product-commands.ts';
 import { productQueryRoutes } from './products/product-queries.ts';
+import { externalDataRoutes } from './providers/external-data.ts';
+import { policyProviderRoutes } from './providers/policy.ts';
 import { reviewRoutes } from './reviews/reviews.ts';
 import { riskAssessmentRoutes } from './risk/assessments.ts';
 import { riskCalculatorRoutes } from './risk/calculators.ts';
@@ -50,6 +52,8 @@ export const routes: readonly Route[] = [
   ...associationRoutes,
   ...ownerRoutes,
   ...bodsRoutes,
+  ...policyProviderRoutes,
+  ...externalDataRoutes,
   ...webhookRoutes,
   ...feedRoutes,
   ...ingressRoutes,

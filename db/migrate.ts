@@ -18,6 +18,7 @@ import products from './migrations/015-products.ts';
 import lists from './migrations/016-lists.ts';
 import screening from './migrations/017-screening.ts';
 import notifications from './migrations/018-notifications.ts';
+import providers from './migrations/019-providers.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
 const migrations: Record<string, string> = {
@@ -39,6 +40,7 @@ const migrations: Record<string, string> = {
   '016-lists': lists,
   '017-screening': screening,
   '018-notifications': notifications,
+  '019-providers': providers,
 };
 
 const migrationSource: Knex.MigrationSource<string> = {

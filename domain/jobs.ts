@@ -12,6 +12,7 @@ export type JobType =
   | 'ongoingScreening'
   | 'webhookDelivery'
   | 'ingressEvents'
+  | 'externalData'
   | 'listRefresh';
 
 export interface JobRef {

@@ -33,6 +33,7 @@ export const limits = {
   bodsStatements: 20_000,
   aliases: 100,
   providers: 50,
+  providerChecks: 100,
   webhooks: 50,
   batchEntities: 10_000,
   answerBytes: 32 * MB,

@@ -96,3 +96,9 @@ export function inPlace(place: string, error: unknown): unknown {
     (error.data.faults ?? []).map((each) => ({ ...each, message: `${place}: ${each.message}` })),
   );
 }
+
+export function atPlace<T>(place: string, work: Promise<T>): Promise<T> {
+  return work.catch((error: unknown) => {
+    throw inPlace(place, error);
+  });
+}

@@ -40,6 +40,8 @@ export type LiveContext = Context & Platform;
 /** A context inside the transaction of a change. */
 export interface Change extends Context {
   now: string;
+  /** Where the change began in a live context: what it needs to ask a provider. */
+  live?: Pick<Platform, 'outbound' | 'vault'>;
   record: (event: NewEvent) => void;
   /** Puts a wake-up in the outbox. Where the change began in a live context, it is delivered on commit. */
   wake: (wakeup: NewWakeup) => void;

@@ -59,6 +59,7 @@ export async function transact<T>(
       correlationId,
       now,
       wake,
+      live: 'outbound' in ctx ? ctx : undefined,
       record: (event) => events.push(event),
     });
     if (events.length > 0) {

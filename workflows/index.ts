@@ -7,4 +7,4 @@ export { policyExport } from './policy-export.ts';
 
 export { nightlyScreening, ongoingScreening, screeningBatch, screeningRounds } from './screening.ts';
 
-export { ingressEvents, webhookDelivery } from './integration.ts';
+export { externalData, ingressEvents, webhookDelivery } from './integration.ts';

@@ -3,7 +3,7 @@ import type { IntegrationActivities } from '../activities/integration.ts';
 import type { JobRef } from '../domain/jobs.ts';
 import { keepAt } from './keep-at.ts';
 
-const { deliverPage, processEvents } = proxyActivities<IntegrationActivities>({
+const { advanceRequest, deliverPage, processEvents } = proxyActivities<IntegrationActivities>({
   startToCloseTimeout: '1h',
   heartbeatTimeout: '6s',
   retry: { initialInterval: '1s', maximumInterval: '10s' },
@@ -17,4 +17,8 @@ export function webhookDelivery(ref: JobRef): Promise<string> {
 /** One for each tenant. */
 export function ingressEvents(ref: JobRef): Promise<string> {
   return keepAt(ref, processEvents);
+}
+
+export function externalData(ref: JobRef): Promise<string> {
+  return keepAt(ref, advanceRequest);
 }

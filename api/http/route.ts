@@ -3,8 +3,8 @@ import type { Download, StreamedDownload, StreamedUpload } from '../../domain/do
 import type { Fault } from '../../domain/refusal.ts';
 import type { Static, TSchema } from '../../domain/shapes/schema.ts';
 import type { Session } from '../../services/access/sessions.ts';
-import type { Delivery } from '../../services/callbacks.ts';
 import type { LiveContext, Platform } from '../../services/context.ts';
+import type { Delivery } from '../../services/providers/callbacks.ts';
 import type { Presentable } from './present.ts';
 
 type Input<S> = S extends TSchema ? Static<S> : undefined;

@@ -72,6 +72,7 @@ values:
     Company Secretary,
     Authorised Signatory,
     Controller,
+    Parent Company,
     General Partner,
     Limited Partner,
     Trustee,

@@ -9,6 +9,8 @@ permissions:
     EntityDataEdit,
     AssociationEdit,
     ScreeningEdit,
+    ExternalDataAccess,
+    ExternalDataEdit,
     DocumentAccess,
     DocumentEdit,
     DocumentDelete,
@@ -80,6 +82,8 @@ permissions:
     RiskConfigurationEdit,
     ScreeningConfigurationAccess,
     ScreeningConfigurationEdit,
+    ExternalDataAccess,
+    ExternalDataConfigurationEdit,
     RiskConfigurationApprove,
     SecurityConfigurationAccess,
   ]

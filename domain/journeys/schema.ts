@@ -30,6 +30,7 @@ export const taskTypes = [
   'ManualTask',
   'ServiceTask',
   'BlockingTask',
+  'ExternalDataTask',
   ...resolutionTypes,
   ...materialityTypes,
   'ReviewAndApprovalTask',

@@ -10,7 +10,17 @@ import { zoneNamed } from './time-zone.ts';
 /** Whether the text matches, or undefined when the pattern ran out of time. */
 export type PatternTest = (pattern: string, caseSensitive: boolean, text: string) => boolean | undefined;
 
+export interface Question {
+  providerId: string;
+  fieldName: string;
+  fieldValue: string;
+}
+
+export type Verdict = { isValid: boolean; message?: string } | { failure: string };
+
 export interface RuleWorld {
+  /** What a validation provider says. Where none can be asked, as in an impact analysis, that rule is not judged. */
+  verdictOn?: (question: Question) => Verdict | undefined;
   now: Date;
   matches: PatternTest;
 }
@@ -89,8 +99,6 @@ const checks: { [N in RuleName]?: Check<N> } = {
     return maxDate !== undefined && text > maxDate && `must be on or before ${maxDate}.`;
   },
   multiSelectLimit: (rule, { text }) => countProblem(rule, choicesOf(text).length, 'choice'),
-  externalProvider: ({ providerId = '' }) =>
-    `cannot be checked, because the validation provider ${quote(providerId)} is not registered.`,
 };
 
 export function codeOf(rule: RuleName): string {
@@ -103,9 +111,30 @@ function problemWith<N extends RuleName>(name: N, subject: Subject, facts: Facts
   return cause ? [{ code: codeOf(name), cause, message: rule.message }] : [];
 }
 
+function providerProblems({ field, text, isNew, verdictOn }: Subject, facts: Facts): Problem[] {
+  const rule = firstCase<RuleCase<'externalProvider'>>(field.rules?.externalProvider, facts);
+  const verdict =
+    rule && isNew
+      ? verdictOn?.({ providerId: rule.providerId ?? '', fieldName: field.datakey, fieldValue: text })
+      : undefined;
+  if (!verdict) return [];
+  if ('failure' in verdict)
+    return [{ code: 'PROVIDER_FAILED', cause: `cannot be checked. ${verdict.failure}` }];
+  return verdict.isValid
+    ? []
+    : [
+        {
+          code: codeOf('externalProvider'),
+          cause: verdict.message || 'is not valid, its provider says.',
+          message: rule?.message,
+        },
+      ];
+}
+
 /** The rules that a value of the right type breaks. A provider's verdict replaces the other rules. */
 export function brokenRules(subject: Subject, facts: Facts): Problem[] {
   const rules = subject.field.rules ?? {};
-  const names = rules.externalProvider?.length ? ['externalProvider'] : Object.keys(rules).sort();
+  if (rules.externalProvider?.length) return providerProblems(subject, facts);
+  const names = Object.keys(rules).sort();
   return names.flatMap((name) => problemWith(name as RuleName, subject, facts));
 }

@@ -1,4 +1,4 @@
-import { own, sameData } from '../collections.ts';
+import { own, sameData, type Dict } from '../collections.ts';
 import type { Facts } from '../conditions/facts.ts';
 import {
   compact,
@@ -22,7 +22,14 @@ import { rowForm, type Form, type ReferenceData } from './form.ts';
 import { slotOf } from './rulebook.ts';
 import { firstCase } from './rules.ts';
 
+/** What a data group search gave. */
+export interface ProvidedRow {
+  dataGroupId: string;
+  cells: Dict<string>;
+}
+
 export interface World extends RuleWorld {
+  provided?: readonly ProvidedRow[];
   data: ReferenceData;
 }
 
@@ -33,6 +40,8 @@ export interface Edit {
   after: Properties;
   /** Read-only values can be given only when the record is created. */
   creating: boolean;
+  /** The read-only fields of a row that hold what a provider gave. */
+  provided?: readonly string[];
 }
 
 export function toFault(path: string, { code, cause, message }: Problem, value?: unknown): Fault {
@@ -124,7 +133,24 @@ function checkRows(
         group.fields.map((each) => each.datakey),
       );
     const inner = { ...template, prefix: `${path}.${rowId}.` };
-    faults.push(...checkValues(inner, { sent, before, after, creating: edit.creating }, world, unknown));
+    // All of them from one answer, so that two answers cannot be mixed.
+    const locked = ({ cells }: ProvidedRow): string[] =>
+      group.fields.flatMap(({ datakey, rules }) =>
+        rules?.readOnly && Object.hasOwn(cells, datakey) ? datakey : [],
+      );
+    const given = world.provided?.find(
+      (each) =>
+        each.dataGroupId === field.dataGroup &&
+        locked(each).every((datakey) => (own(row, datakey) ?? '') === own(each.cells, datakey)),
+    );
+    faults.push(
+      ...checkValues(
+        inner,
+        { sent, before, after, creating: edit.creating, provided: given && locked(given) },
+        world,
+        unknown,
+      ),
+    );
   }
   return faults;
 }
@@ -153,7 +179,13 @@ export function checkValues(
         : [fault(path, 'NOT_IN_POLICY', whyUnknown(datakey), shown)];
     }
     const { field } = judged.placed;
-    if (judged.readOnly && isNew && !edit.creating && !setByPolicy(field, value, stored, facts)) {
+    if (
+      judged.readOnly &&
+      isNew &&
+      !edit.creating &&
+      !edit.provided?.includes(datakey) &&
+      !setByPolicy(field, value, stored, facts)
+    ) {
       const { message } = firstCase(field.rules?.readOnly, facts) ?? {};
       return [
         toFault(

@@ -1,12 +1,11 @@
 import { limits } from '../limits.ts';
-import { Anything, Id, List, OneOf, Shape, Text, type Static } from '../shapes/schema.ts';
+import { callbackMembers, callbackOptions } from '../providers.ts';
+import { Id, List, OneOf, Shape, Text, type Static } from '../shapes/schema.ts';
 import { MatchData } from './match-data.ts';
 
 export const Callback = Shape(
   {
-    id: Text(limits.name),
-    tenant: Text(limits.name),
-    providerId: Text(limits.name),
+    ...callbackMembers,
     type: OneOf([
       'Screen',
       'OngoingScreeningGetResults',
@@ -15,12 +14,8 @@ export const Callback = Shape(
       'OngoingScreening',
       'OngoingScreeningUpdate',
     ]),
-    status: OneOf(['Success', 'Error']),
   },
-  {
-    errorDetails: Shape({}, { source: Text(), errorCode: Text(), message: Text(limits.value) }),
-    response: Anything,
-  },
+  callbackOptions,
 );
 export type Callback = Static<typeof Callback>;
 

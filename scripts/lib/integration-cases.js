@@ -1,4 +1,4 @@
-import { completed, until } from './history-cases.js';
+import { completed, launchOnboarding, until } from './history-cases.js';
 
 export const integrationCases = {
   async 'webhook-disabled'({ api, temporal, access }) {
@@ -16,6 +16,18 @@ export const integrationCases = {
         (await api('GET', `/webhooks/v1/webhooks/${webhookId}`)).webhook.status === 'SystemDisabled',
     );
     return completed(temporal, `webhookDelivery/${webhookId}`);
+  },
+
+  async 'external-search-failed'({ api, temporal, access }) {
+    const providers = '/externaldatacommand/api/providersconfiguration';
+    await api('PUT', `${providers}/customProvider/gleif`, {
+      name: 'GLEIF',
+      url: `${access.baseUrl}/nowhere`,
+    });
+    await api('PUT', `${providers}/provider/gleif/status`, true);
+    const { journeyId } = await launchOnboarding(api);
+    const { data } = await api('POST', '/externaldatacommand/api/search', { journeyId });
+    return completed(temporal, `externalData/${data.id}`);
   },
 
   async 'events-processed'({ api, temporal, access }) {

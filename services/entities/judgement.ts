@@ -1,5 +1,6 @@
 import { guardedPatterns } from '../../adapters/patterns.ts';
 import { findSurroundings } from '../../db/journeys.ts';
+import { findProvidedRows } from '../../db/providers.ts';
 import { concealFaults } from '../../domain/access/conceal.ts';
 import { mapValues } from '../../domain/collections.ts';
 import type { Sources } from '../../domain/conditions/facts.ts';
@@ -11,6 +12,8 @@ import { inScopeOnly, pin, type Pins } from '../../domain/entities/pins.ts';
 import { applyChanges, type EntityType, type Properties } from '../../domain/entities/properties.ts';
 import { tieFacts } from '../../domain/ownership/association.ts';
 import type { Subject } from '../../domain/policy/assess.ts';
+import type { Question } from '../../domain/policy/check-rules.ts';
+import type { World } from '../../domain/policy/check-values.ts';
 import { judgeSave, type Save } from '../../domain/policy/judge-save.ts';
 import type { PolicyKind, PolicyVersion, Target } from '../../domain/policy/policy.ts';
 import { globalFirst } from '../../domain/policy/scope.ts';
@@ -22,11 +25,14 @@ import { hiddenFields } from '../access/hidden-fields.ts';
 import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
 import type { Change, Context } from '../context.ts';
 import { findJurisdictions, type JurisdictionRef } from '../policy/jurisdictions.ts';
+import { verdictsOn } from '../providers/policy-calls.ts';
 import { findStanding } from '../screening/standing.ts';
 
 /** The policy that one record answers to: the versions that it pinned, and the active ones of the rest. */
 export interface Judgement {
   subject: Subject;
+  /** What a validation provider is told of the record. */
+  about?: { entityId?: string; entityDraftId?: string };
   /** Absent for an entity. */
   kind?: PolicyKind;
   pinsFor: (inScope: readonly PolicyVersion[], named?: readonly PolicyVersion[]) => Pins;
@@ -102,10 +108,11 @@ export async function judgementOfDraft(
     ...draft,
     properties: applyChanges(draft.properties, changes),
   });
-  return judgementOf(ctx, draft, {
+  const judgement = await judgementOf(ctx, draft, {
     ...surroundings,
     target: target ?? (draft.asParty || draft.role === 'Related Party' ? 'Related Party' : 'Client'),
   });
+  return { ...judgement, about: { entityId: draft.entityId, entityDraftId: draft.id } };
 }
 
 export interface SaveRequest {
@@ -123,10 +130,32 @@ function typeFaults({ entityType = '' }: Subject, sent: string | undefined): Fau
   ];
 }
 
+/** Policy is pure, so a first pass finds out what it needs from providers, and a second judges with that. */
+async function judgeWithProviders<T extends { faults: Fault[] }>(
+  change: Change,
+  judge: (more: Partial<World>) => T,
+  about: NonNullable<Judgement['about']>,
+): Promise<T> {
+  const questions = new Map<string, Question>();
+  const first = judge({ verdictOn: (question) => void questions.set(JSON.stringify(question), question) });
+  const provided = first.faults.some(({ code }) => code === 'READ_ONLY')
+    ? await findProvidedRows(change.db, change.caller)
+    : [];
+  if (questions.size === 0 && provided.length === 0) return first;
+  if (provided.length > 0)
+    judge({ provided, verdictOn: (question) => void questions.set(JSON.stringify(question), question) });
+  const [keys, verdicts] = [[...questions.keys()], await verdictsOn(change, [...questions.values()], about)];
+  return judge({
+    provided,
+    verdictOn: (question) =>
+      verdicts[keys.indexOf(JSON.stringify(question))] ?? { failure: 'It was not asked.' },
+  });
+}
+
 /** Checks the values sent, and gives the record's properties and pins after the save. */
 export async function acceptSave(
   change: Change,
-  { subject, pinsFor, kind }: Judgement,
+  { subject, pinsFor, kind, about = {} }: Judgement,
   request: SaveRequest,
   before?: Save['before'],
 ): Promise<Pins & { properties: Properties }> {
@@ -137,7 +166,11 @@ export async function acceptSave(
   );
   const world = { data: subject.data, now: new Date(change.now), matches: guardedPatterns() };
   const save = { before, sent: request.properties, categories: request.categories, named };
-  const { faults, properties, inScope } = judgeSave(subject, save, world);
+  const { faults, properties, inScope } = await judgeWithProviders(
+    change,
+    (more) => judgeSave(subject, save, { ...world, ...more }),
+    about,
+  );
   const shown = faults.length > 0 ? concealFaults(await hiddenFields(change, kind), faults) : [];
   refuseFaults([...typeFaults(subject, request.entityType), ...wanted.faults, ...shown]);
   return { properties, ...pinsFor(inScope, named) };

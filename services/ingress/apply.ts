@@ -1,9 +1,9 @@
-import { findAssociationsBy, lockAssociations } from '../../db/associations.ts';
+import { lockAssociations } from '../../db/associations.ts';
 import { compileConditions } from '../../domain/conditions/compile.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
 import type { DataImport, EntityItem, IngressEvent, Made, Work } from '../../domain/ingress/event.ts';
 import { hasEnded, stepFinder } from '../../domain/journeys/journey.ts';
-import { inPlace, invalid, isRefusal, notFound } from '../../domain/refusal.ts';
+import { atPlace, invalid, isRefusal, notFound } from '../../domain/refusal.ts';
 import { isGuid } from '../../domain/scalars.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import { quote } from '../../domain/wording.ts';
@@ -17,18 +17,12 @@ import { completeTask } from '../journeys/commands/completing.ts';
 import { startJourneys } from '../journeys/launch.ts';
 import { nudgeJourney } from '../journeys/move.ts';
 import { getJourney, journeysOfEntity, schemasFor } from '../journeys/read.ts';
-import { createAssociation, removeAssociation, updateAssociation } from '../ownership/edit.ts';
+import { putAssociations, type TieItem } from '../ownership/put-many.ts';
 import { upsertVerifiedProduct } from '../products/verified.ts';
 
 export interface Applied {
   entities: Made[];
   notes: string[];
-}
-
-function at<T>(place: string, work: Promise<T>): Promise<T> {
-  return work.catch((error: unknown) => {
-    throw isRefusal(error, 'invalid') ? inPlace(place, error) : error;
-  });
 }
 
 async function put(
@@ -131,39 +125,12 @@ async function findBlocking(
   );
 }
 
-async function importTies(
-  change: Change,
-  items: DataImport['associations'],
-  idOf: (name: string) => Promise<string>,
-): Promise<void> {
-  const steps = [];
-  for (const [index, item] of items.entries()) {
-    const [sourceId, targetId] = [await idOf(item.sourceId), await idOf(item.targetId)];
-    const known = (await findAssociationsBy(change.db, 'target', targetId)).find(
-      (each) =>
-        each.sourceId === sourceId && each.type === item.type && each.indirect === (item.indirect ?? false),
-    );
-    const growth = (item.remove ? 0 : (item.ownership ?? known?.ownership ?? 0)) - (known?.ownership ?? 0);
-    steps.push({ index, known, growth, request: { ...item, sourceId, targetId } });
-  }
-  // Holdings shrink before others grow, so that a transfer is never over 100% on the way.
-  for (const { index, known, request } of steps.sort((a, b) => a.growth - b.growth)) {
-    const place = `associations[${index}]`;
-    if (!request.remove)
-      await at(
-        place,
-        known ? updateAssociation(change, known.id, request) : createAssociation(change, request),
-      );
-    else if (known) await at(place, removeAssociation(change, known.id));
-  }
-}
-
 async function importData(change: Change, event: IngressEvent, work: DataImport): Promise<Made[]> {
   const blocking = work.blockingTask && (await findBlocking(change, event.entityId, work.blockingTask));
   if (work.associations.length > 0) await lockAssociations(change.db, change.caller.tenantId);
   const made: Made[] = [];
   for (const [index, item] of work.entities.entries()) {
-    const { entity, action } = await at(
+    const { entity, action } = await atPlace(
       `entities[${index}]`,
       put(change, item, { create: true, update: true }),
     );
@@ -177,9 +144,12 @@ async function importData(change: Change, event: IngressEvent, work: DataImport)
     if (!isGuid(id)) throw notFound(`An entity with the ref or alternateId ${quote(name)}`);
     return (await getEntity(change, id)).id;
   };
-  await importTies(change, work.associations, idOf);
+  const ties: TieItem[] = [];
+  for (const each of work.associations)
+    ties.push({ ...each, sourceId: await idOf(each.sourceId), targetId: await idOf(each.targetId) });
+  await putAssociations(change, ties);
   for (const [index, product] of work.products.entries())
-    await at(
+    await atPlace(
       `products[${index}]`,
       upsertVerifiedProduct(change, { ...product, kind: 'product', entityId: await idOf(product.entityId) }),
     );

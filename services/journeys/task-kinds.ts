@@ -8,6 +8,7 @@ import { missingDocuments } from '../documents/standings.ts';
 import { reassessDraft } from '../entities/drafts.ts';
 import { judgementOfDraft } from '../entities/judgement.ts';
 import { proposedChanges } from '../entities/proposed-changes.ts';
+import { pendingImports } from '../external-data/requests.ts';
 import { ownershipStatus } from '../ownership/requirements.ts';
 import { journeyFaults } from '../products/faults.ts';
 import { closeBatchesOf, screeningFaults, unassessed } from '../screening/journey-tasks.ts';
@@ -63,6 +64,9 @@ export const taskKinds: Record<TaskType, TaskKind> = {
   ScreeningMatchResolutionTaskOgs: resolution,
   ScreeningMaterialityAssessmentTask: materiality,
   ScreeningMaterialityAssessmentTaskOgs: materiality,
+  ExternalDataTask: {
+    whatIsMissing: async (change, draft) => ({ draft, faults: await pendingImports(change, draft) }),
+  },
   ManualTask: { whatIsMissing: nothing },
   ReviewAndApprovalTask: { whatIsMissing: nothing },
   ProductTask: collecting('product'),

@@ -25,10 +25,11 @@ import type { Batch } from '../../domain/screening/batch.ts';
 import { configurationSetOf, isMonitoring, type Provider } from '../../domain/screening/provider.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
 import { listsRevisionOf } from '../lists/screener.ts';
+import { failureOf } from '../providers/failure.ts';
 import { transact } from '../transact.ts';
 import { wakeOngoing } from './announce.ts';
 import { launchAgain, openOngoingBatch, stageFindings } from './ongoing-batches.ts';
-import { drivers, failureOf, prepareCall } from './providers/call.ts';
+import { drivers, prepareCall } from './providers/call.ts';
 import type { Call } from './providers/driver.ts';
 import { listProviders } from './providers/read.ts';
 

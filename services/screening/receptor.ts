@@ -4,7 +4,7 @@ import { findMonitors, undoWatch } from '../../db/screening/monitors.ts';
 import { settleTest } from '../../db/screening/providers.ts';
 import { addToRun, openRun } from '../../db/screening/runs.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
-import { fault, invalid, notFound, type Fault } from '../../domain/refusal.ts';
+import { fault, notFound, type Fault } from '../../domain/refusal.ts';
 import { isGuid } from '../../domain/scalars.ts';
 import { hasAnswered, type ErrorDetails } from '../../domain/screening/batch.ts';
 import { Callback, OngoingResults, ScreenResults } from '../../domain/screening/callback.ts';
@@ -12,8 +12,8 @@ import type { Provider } from '../../domain/screening/provider.ts';
 import { read } from '../../domain/shapes/read.ts';
 import type { Static, TSchema } from '../../domain/shapes/schema.ts';
 import { quote } from '../../domain/wording.ts';
-import { openCallback, senderOf, unproven, type Delivery } from '../callbacks.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
+import { openCallback, readCallback, senderOf, unproven, type Delivery } from '../providers/callbacks.ts';
 import { transact } from '../transact.ts';
 import { wakeBatch, wakeOngoing } from './announce.ts';
 import { stageFindings } from './ongoing-batches.ts';
@@ -136,11 +136,10 @@ export async function receive(platform: Platform, delivery: Delivery): Promise<F
   const keys = provider.authenticationActive
     ? keysOf(provider, secretsOf(platform.vault, stored))
     : undefined;
-  const callback = readAs(Callback, await openCallback(delivery, keys, 'ScreeningEdit'));
-  if (callback.tenant.toLowerCase() !== ctx.caller.tenantId)
-    throw invalid('tenant', 'INVALID_VALUE', 'is not the one in X-TENANT-ID.');
-  if (callback.providerId !== provider.id)
-    throw invalid('providerId', 'INVALID_VALUE', 'is not the one in X-PROVIDER-ID.');
+  const callback = readCallback(Callback, await openCallback(delivery, keys, 'ScreeningEdit'), {
+    tenantId,
+    providerId,
+  });
   if (['Screen', 'ResolveMatches'].includes(callback.type) && !isGuid(callback.id))
     throw notFound(`Batch ${quote(callback.id)}`);
   const failure =

@@ -80,6 +80,7 @@ test('only the session, reference data and your own profile need no permission',
   expect(open.map(({ path }) => path).sort()).toEqual([
     '/api/v1/documents/uploads/{token}',
     '/api/v1/session',
+    '/externaldatareceptor/receptor/callback',
     '/screeningreceptor/api/receptor',
   ]);
   const reads = guarded.filter(({ permission, method }) => !permission && method === 'GET');

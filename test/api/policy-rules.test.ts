@@ -217,7 +217,7 @@ test('a value that a provider should validate is refused while there is no such 
   const policy = await privatePolicy(api, [
     field('abn', 'text', rules({ externalProvider: { providerId: 'absent' } })),
   ]);
-  expect(faultsOf(await policy.create({ abn: '1' }))).toEqual(['abn: EXTERNAL_PROVIDER']);
+  expect(faultsOf(await policy.create({ abn: '1' }))).toEqual(['abn: PROVIDER_FAILED']);
 });
 
 test.each([

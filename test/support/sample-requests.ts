@@ -19,6 +19,7 @@ import { LISTS, loadList } from './lists.ts';
 import { loadList } from './lists.ts';
 import { BATCHES, batchOf, PROVIDERS } from './screening.ts';
 import { bare, EVENTS, WEBHOOKS } from './integration.ts';
+import { EXTERNAL } from './external-data.ts';
 import { LAYERS, TEAMS, USERS } from './people.ts';
 import { productSamples } from './products.ts';
 import { ANALYSES, EXPORTS, sql } from './reports.ts';
@@ -106,6 +107,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
   Object.assign(
     ids,
     await accessSamples(api),
+    await providerSamples(api, journey.id),
     await integrationSamples(api),
     await screeningSamples(api, entityId, journey.id),
     documentSamples(documentId),
@@ -180,6 +182,30 @@ async function integrationSamples(api: Client) {
   };
 }
 
+async function providerSamples(api: Client, journeyId: string) {
+  const [url, key] = [`${api.connection.baseUrl}/nowhere`, Buffer.alloc(32).toString('base64')];
+  const common = { name: MARK, encryptionKey: key, authenticationKey: key };
+  const policy = {
+    providerId: (
+      await api.post('/policyproviderscommand/api/provider', { ...common, serviceUrl: url, type: 'Search' })
+    ).id,
+  };
+  const { id: providerId } = await api.post(`${EXTERNAL}/providersconfiguration/customProvider`, {
+    ...common,
+    url,
+  });
+  const ask = async (kind: string) => ({
+    id: (await api.post(`${EXTERNAL}/${kind}`, { journeyId, providerId, externalId: MARK })).id,
+  });
+  return {
+    '/policyproviders': policy,
+    '/api/v1/policy-providers': policy,
+    '/externaldata': { providerId },
+    '/externaldataquery/api/search': await ask('search'),
+    '/externaldataquery/api/import': await ask('import'),
+  };
+}
+
 async function accessSamples(api: Client) {
   const { userId } = await api.post(USERS, { email: `${MARK}@example.com`, lastName: MARK });
   const team = (await api.post(TEAMS, { name: MARK })).id;
@@ -228,6 +254,7 @@ export function sampleRequest(
     if (schema.type === 'boolean') return false;
     if (schema.enum) return schema.enum[0];
     if (schema.type === 'integer' || schema.type === 'number') return schema.minimum > 0 ? schema.minimum : 0;
+    if (name === 'providerId' && plainPath.startsWith('/policyprovidersquery')) inUrl = true;
     if (!inUrl && schema.format !== 'uuid') return 'Client Onboarding';
     // These only filter or refer, so another tenant's id gives an empty or a dangling result and no 404.
     if (name === 'ids' || (name === 'batchId' && schema.format !== 'uuid')) return ids.entityId;
@@ -250,7 +277,10 @@ export function sampleRequest(
   }
   const bodySchema = operation.requestBody?.content['application/json']?.schema;
   const data = bodySchema && valueFor('body', bodySchema.properties?.data ?? bodySchema);
-  const body = Array.isArray(data) ? data : bodySchema && { ...data, ...beyondSchema[operation.operationId] };
+  const body =
+    Array.isArray(data) || typeof data === 'boolean'
+      ? data
+      : bodySchema && { ...data, ...beyondSchema[operation.operationId] };
   return {
     path: query.size > 0 ? `${path}?${query}` : path,
     body,

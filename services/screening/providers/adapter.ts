@@ -1,22 +1,9 @@
-import { succeeded } from '../../../adapters/outbound/client.ts';
-import { encrypt, type AdapterKeys } from '../../../adapters/outbound/encryption.ts';
-import { isDict } from '../../../domain/collections.ts';
+import type { AdapterKeys } from '../../../adapters/outbound/encryption.ts';
 import { limits } from '../../../domain/limits.ts';
 import { disclosed, type Provider, type Secrets } from '../../../domain/screening/provider.ts';
 import { defined } from '../../../domain/shapes/prune.ts';
+import { postToAdapter } from '../../providers/post.ts';
 import type { Call, Driver, Target } from './driver.ts';
-
-/** Adapters get member names that begin with a capital. */
-function capitalised(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(capitalised);
-  if (!isDict(value)) return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([key, member]) => [
-      key === 'idNumber' ? 'IDNumber' : key.charAt(0).toUpperCase() + key.slice(1),
-      key === 'subsidiaryFields' ? member : capitalised(member),
-    ]),
-  );
-}
 
 export function keysOf(
   { macInput }: Provider,
@@ -25,25 +12,14 @@ export function keysOf(
   return { macInput, encryptionKey, authenticationKey };
 }
 
-async function post({ ctx, provider, secrets }: Call, type: string, id: string, data: object): Promise<void> {
-  const { tenantId } = ctx.caller;
-  const json = JSON.stringify(capitalised({ id, tenant: tenantId, providerId: provider.id, type, data }));
-  const { headers, body } = provider.authenticationActive
-    ? encrypt(keysOf(provider, secrets), json)
-    : { headers: {}, body: json };
-  const answer = await ctx.outbound.send({
-    method: 'POST',
-    url: `${provider.url?.replace(/\/+$/, '') ?? ''}/api/${type.toLowerCase()}`,
-    headers: {
-      ...headers,
-      'content-type': provider.authenticationActive ? 'text/plain' : 'application/json',
-      'x-tenant-id': tenantId,
-      'x-provider-id': provider.id,
-    },
-    body,
-    timeoutMs: Math.min(provider.timeoutSeconds * 1000, type === 'Test' ? 5_000 : 30_000),
-  });
-  succeeded('The adapter', answer);
+function post({ ctx, provider, secrets }: Call, type: string, id: string, data: object): Promise<void> {
+  const keys = provider.authenticationActive ? keysOf(provider, secrets) : undefined;
+  const timeoutMs = Math.min(provider.timeoutSeconds * 1000, type === 'Test' ? 5_000 : 30_000);
+  return postToAdapter(
+    ctx,
+    { id: provider.id, url: provider.url ?? '', keys, timeoutMs },
+    { id, type, data },
+  );
 }
 
 function settingsList({ settings }: Call): object[] {

@@ -1,11 +1,8 @@
-import { OutboundError } from '../../../adapters/outbound/client.ts';
 import type { StoredProvider } from '../../../db/screening/providers.ts';
 import { columnValue } from '../../../domain/lookups/lookup.ts';
-import type { ErrorDetails } from '../../../domain/screening/batch.ts';
 import { settingsOf, type ConfigurationSet, type ProviderKind } from '../../../domain/screening/provider.ts';
 import { loadCatalog } from '../../configuration/catalog.ts';
-import type { LiveContext, Platform } from '../../context.ts';
-import { asRefusal } from '../../transact.ts';
+import type { LiveContext } from '../../context.ts';
 import { adapter } from './adapter.ts';
 import { builtIn } from './built-in.ts';
 import type { Call, Driver } from './driver.ts';
@@ -37,35 +34,5 @@ export async function prepareCall(
           columnValue(lookup, `ISO${letters}`, country) ||
           undefined
         : undefined,
-  };
-}
-
-export interface Failure extends Required<ErrorDetails> {
-  retryAfterMs?: number;
-}
-
-/** Why a provider's work failed. An outage of our own is thrown again, for Temporal to wait out. */
-export function failureOf({ log }: Platform, providerId: string, error: unknown): Failure {
-  if (error instanceof OutboundError)
-    return {
-      source: providerId,
-      errorCode: error.code,
-      message: error.message,
-      retryAfterMs: error.retryAfterMs,
-    };
-  const refusal = asRefusal(error);
-  if (refusal?.data.kind === 'unavailable') throw error;
-  if (refusal)
-    return {
-      source: providerId,
-      errorCode: refusal.data.faults?.[0]?.code ?? 'REFUSED',
-      message: refusal.message,
-    };
-  log.error({ error, providerId }, 'Screening failed unexpectedly.');
-  return {
-    source: providerId,
-    errorCode: 'UNEXPECTED',
-    message: "An unexpected error; see the worker's log.",
-    retryAfterMs: 0,
   };
 }

@@ -18,9 +18,10 @@ import {
 } from '../../../domain/screening/provider.ts';
 import { defined } from '../../../domain/shapes/prune.ts';
 import type { Change, Context, LiveContext } from '../../context.ts';
+import { failureOf } from '../../providers/failure.ts';
 import { transact } from '../../transact.ts';
 import { wakeOngoing } from '../announce.ts';
-import { drivers, failureOf, prepareCall } from './call.ts';
+import { drivers, prepareCall } from './call.ts';
 import { getProvider, listProviders, sealSecrets, secretsOf } from './read.ts';
 
 export interface ProviderChange extends Partial<Omit<Provider, 'id' | 'kind'>> {

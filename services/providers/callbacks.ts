@@ -1,11 +1,14 @@
-import { decrypt, type AdapterKeys, type Envelope } from '../adapters/outbound/encryption.ts';
-import { requirePermission, type Caller } from '../domain/access/caller.ts';
-import type { Permission } from '../domain/access/permissions.ts';
-import { limits } from '../domain/limits.ts';
-import { forbidden, Refusal, refuseFaults } from '../domain/refusal.ts';
-import { isGuid } from '../domain/scalars.ts';
-import { parseJson } from '../domain/shapes/json.ts';
-import { storageFaults } from '../domain/shapes/storable.ts';
+import { decrypt, type AdapterKeys, type Envelope } from '../../adapters/outbound/encryption.ts';
+import { requirePermission, type Caller } from '../../domain/access/caller.ts';
+import type { Permission } from '../../domain/access/permissions.ts';
+import { limits } from '../../domain/limits.ts';
+import { callbackMembers } from '../../domain/providers.ts';
+import { forbidden, invalid, Refusal, refuseFaults } from '../../domain/refusal.ts';
+import { isGuid } from '../../domain/scalars.ts';
+import { parseJson } from '../../domain/shapes/json.ts';
+import { read } from '../../domain/shapes/read.ts';
+import { Shape, type Static, type TSchema } from '../../domain/shapes/schema.ts';
+import { storageFaults } from '../../domain/shapes/storable.ts';
 
 /** What an adapter sends to a receptor. It proves itself by its MAC or by a token, as its provider is set up. */
 export interface Delivery {
@@ -14,6 +17,8 @@ export interface Delivery {
   /** Who the request's token says is calling. */
   authenticate: () => Promise<Caller>;
 }
+
+const Sender = Shape(callbackMembers);
 
 export const unproven = (): Refusal => new Refusal({ kind: 'unauthorized', message: 'Unauthorized' });
 
@@ -45,4 +50,19 @@ export async function openCallback(
   if (message === undefined) throw unproven();
   refuseFaults(storageFaults(message));
   return message;
+}
+
+/** The headers chose the keys, so the message has to be from the same sender. */
+export function readCallback<T extends TSchema>(
+  schema: T,
+  message: unknown,
+  sender: ReturnType<typeof senderOf>,
+): Static<T> {
+  const options = { root: 'body', anyCase: true };
+  const { tenant, providerId } = read(Sender, message, options);
+  if (tenant.toLowerCase() !== sender.tenantId)
+    throw invalid('tenant', 'INVALID_VALUE', 'is not the one in X-TENANT-ID.');
+  if (providerId !== sender.providerId)
+    throw invalid('providerId', 'INVALID_VALUE', 'is not the one in X-PROVIDER-ID.');
+  return read(schema, message, options);
 }

@@ -1,0 +1,103 @@
+import { connectGleif } from '../../adapters/gleif.ts';
+import { OutboundError } from '../../adapters/outbound/client.ts';
+import { awaitAnswer, findRequests } from '../../db/external-data.ts';
+import { systemCaller } from '../../domain/access/caller.ts';
+import { Profile, SearchResult, type ExternalRequest } from '../../domain/external-data/request.ts';
+import type { JobRef, Progress } from '../../domain/jobs.ts';
+import { callbackMembers, callbackOptions, GLEIF } from '../../domain/providers.ts';
+import { notFound } from '../../domain/refusal.ts';
+import { isGuid } from '../../domain/scalars.ts';
+import { read } from '../../domain/shapes/read.ts';
+import { OneOf, Shape } from '../../domain/shapes/schema.ts';
+import { quote } from '../../domain/wording.ts';
+import type { LiveContext, Platform } from '../context.ts';
+import { wakeJob } from '../jobs.ts';
+import { openCallback, readCallback, senderOf, unproven, type Delivery } from '../providers/callbacks.ts';
+import { postToAdapter } from '../providers/post.ts';
+import { getRegistered, listRegistered, registeredKeys } from '../providers/registry.ts';
+import { transact } from '../transact.ts';
+import { importProfile } from './import-profile.ts';
+import { settle } from './requests.ts';
+
+type ResultOf = Parameters<typeof settle>[3];
+
+function importing({ providerId }: ExternalRequest, profile: Profile): ResultOf {
+  return (change, journey) => importProfile(change, journey, providerId, profile);
+}
+
+/** What ends the request, or undefined where that comes by callback. */
+async function ask(ctx: LiveContext, request: ExternalRequest): Promise<ResultOf | undefined> {
+  const { id, providerId, type, data, journeyId } = request;
+  const provider = await getRegistered(ctx, 'externalData', providerId);
+  const { url, timeoutSeconds } = provider.content;
+  if (request.answerBy !== null)
+    throw new OutboundError('SILENT', `The adapter gave no answer within ${timeoutSeconds} s.`);
+  if (providerId === GLEIF) {
+    const gleif = connectGleif(ctx.outbound, url);
+    if (type === 'Get') return importing(request, await gleif.profile(data.externalId ?? ''));
+    const results = await gleif.search(data.searchCriteria ?? {});
+    return async () => ({ results });
+  }
+  await postToAdapter(
+    ctx,
+    { id: providerId, url, keys: registeredKeys(ctx.vault, provider) },
+    { id, type, data: { ...data, journeyId } },
+  );
+  await awaitAnswer(ctx.db, request, new Date(Date.now() + timeoutSeconds * 1000).toISOString());
+  return undefined;
+}
+
+export async function advanceRequest(platform: Platform, { tenantId, id }: JobRef): Promise<Progress> {
+  const ctx = { ...platform, caller: systemCaller(tenantId) };
+  const open = (): Promise<ExternalRequest[]> => findRequests(ctx.db, tenantId, { id, status: 'InProgress' });
+  const waitFor = ({ answerBy }: ExternalRequest): number =>
+    answerBy ? Math.max(0, Date.parse(answerBy) - Date.now()) : 0;
+  await Promise.all(
+    (await open())
+      .filter((each) => waitFor(each) === 0)
+      .map(async (request) => {
+        const resultOf = await ask(ctx, request).catch(
+          (error: unknown): ResultOf =>
+            () =>
+              Promise.reject(error as Error),
+        );
+        if (resultOf) await settle(platform, tenantId, request, resultOf);
+      }),
+  );
+  const waits = (await open()).map(waitFor);
+  return waits.length > 0
+    ? { againInMs: Math.min(...waits), summary: 'Waiting for an adapter' }
+    : { summary: 'Ended' };
+}
+
+const Callback = Shape({ ...callbackMembers, type: OneOf(['Search', 'Get']) }, callbackOptions);
+
+/** Takes an adapter's callback. One for a request that has ended changes nothing. */
+export async function receiveExternalData(platform: Platform, delivery: Delivery): Promise<void> {
+  const { tenantId, providerId } = senderOf(delivery);
+  const ctx = { ...platform, caller: systemCaller(tenantId) };
+  const provider = (await listRegistered(ctx, 'externalData')).find(
+    ({ id }) => id === providerId && id !== GLEIF,
+  );
+  if (!provider) throw unproven();
+  const callback = readCallback(
+    Callback,
+    await openCallback(delivery, registeredKeys(platform.vault, provider), 'ExternalDataEdit'),
+    { tenantId, providerId },
+  );
+  const { id, type, status, errorDetails, response } = callback;
+  const [request] = isGuid(id) ? await findRequests(ctx.db, tenantId, { id, providerId, type }) : [];
+  if (!request) throw notFound(`The request ${quote(id)}`);
+
+  const options = { root: 'response', anyCase: true };
+  let resultOf: ResultOf = () =>
+    Promise.reject(new OutboundError('REPORTED', errorDetails?.message ?? 'The adapter reported an error.'));
+  if (status === 'Success' && type === 'Get') resultOf = importing(request, read(Profile, response, options));
+  if (status === 'Success' && type === 'Search') {
+    const result = read(SearchResult, response, options);
+    resultOf = async () => result;
+  }
+  await settle(platform, tenantId, request, resultOf);
+  await transact(ctx, async (change) => { wakeJob(change, 'externalData', request.id, `External data: ${type}`); },
+  );
+}

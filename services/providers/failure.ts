@@ -1,0 +1,34 @@
+import { OutboundError } from '../../adapters/outbound/client.ts';
+import type { ErrorDetails } from '../../domain/screening/batch.ts';
+import type { Platform } from '../context.ts';
+import { asRefusal } from '../transact.ts';
+
+export interface Failure extends Required<ErrorDetails> {
+  retryAfterMs?: number;
+}
+
+/** Why a provider's work failed. An outage of our own is thrown again, for Temporal to wait out. */
+export function failureOf({ log }: Platform, providerId: string, error: unknown): Failure {
+  if (error instanceof OutboundError)
+    return {
+      source: providerId,
+      errorCode: error.code,
+      message: error.message,
+      retryAfterMs: error.retryAfterMs,
+    };
+  const refusal = asRefusal(error);
+  if (refusal?.data.kind === 'unavailable') throw error;
+  if (refusal)
+    return {
+      source: providerId,
+      errorCode: refusal.data.faults?.[0]?.code ?? 'REFUSED',
+      message: refusal.message,
+    };
+  log.error({ error, providerId }, 'Screening failed unexpectedly.');
+  return {
+    source: providerId,
+    errorCode: 'UNEXPECTED',
+    message: "An unexpected error; see the worker's log.",
+    retryAfterMs: 0,
+  };
+}
