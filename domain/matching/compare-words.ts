@@ -42,7 +42,8 @@ function share(a: readonly string[], b: readonly string[], shortest = 0): boolea
 /** The index finds a word by the same three likenesses, so it loses nothing that would count. */
 function comparable(a: Spelling, b: Spelling): boolean {
   if (share(a.skeletons, b.skeletons, 1) || withinOneEdit(a.sound, b.sound)) return true;
-  const [first = '', second = ''] = [a.skeletons[0], b.skeletons[0]];
+  const first = a.skeletons[0] ?? '';
+  const second = b.skeletons[0] ?? '';
   return Math.min(first.length, second.length) >= LONG_SKELETON && withinOneEdit(first, second);
 }
 
@@ -58,8 +59,8 @@ function bySound(a: Spelling, b: Spelling, most: number): Likeness | undefined {
 
 function bySpelling(a: Spelling, b: Spelling): Likeness | undefined {
   if (a.sound === b.sound) return SPELLING;
-  const [shorter, longer] = [Math.min(a.text.length, b.text.length), Math.max(a.text.length, b.text.length)];
-  if (shorter < 2 || longer < 3) return undefined;
+  const shorter = Math.min(a.text.length, b.text.length);
+  if (shorter < 2 || Math.max(a.text.length, b.text.length) < 3) return undefined;
   const most = shorter < 4 ? 1.8 : shorter < 6 ? 3.1 : shorter < 8 ? 4.3 : 5.5;
   const near = comparable(a, b)
     ? bySound(a, b, a.vowels === b.vowels ? most : Math.max(most, 2.2))

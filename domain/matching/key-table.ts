@@ -52,8 +52,11 @@ export class Filing {
   }
 }
 
-export function eachFiled({ starts, pairs }: KeyTable, key: number, visit: (value: number) => void): void {
+/** Writes the key's values into `found`, after the `count` that are there, and gives the new count. */
+export function filedUnder({ starts, pairs }: KeyTable, key: number, found: number[], count = 0): number {
   const bucket = key & (starts.length - 2);
   const end = starts[bucket + 1] ?? 0;
-  for (let at = starts[bucket] ?? 0; at < end; at += 2) if (pairs[at] === key) visit(pairs[at + 1] ?? 0);
+  for (let at = starts[bucket] ?? 0; at < end; at += 2)
+    if (pairs[at] === key) found[count++] = pairs[at + 1] ?? 0;
+  return count;
 }

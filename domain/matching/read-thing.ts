@@ -70,7 +70,8 @@ interface Phrase {
 }
 
 function phraseAt(terms: readonly Term[], start: number): Phrase | undefined {
-  let [text, longest]: [string, Phrase | undefined] = ['', undefined];
+  let text = '';
+  let longest: Phrase | undefined;
   for (let end = start + 1; end <= Math.min(terms.length, start + LONGEST_PHRASE); end++) {
     text += terms[end - 1]?.text ?? '';
     if (!formStarts.has(text)) break;
@@ -118,28 +119,30 @@ const ABSENCE: Record<Usage, number> = {
 const ASIDE = 2;
 
 function wordOf(term: Term, at: number, inBrackets: boolean): Word {
-  const word = { term, family: false };
+  const { weight } = term;
   if (connectors.has(term.text) || (at === 0 && SHIP_PREFIX.test(term.text)))
-    return { ...word, role: 'minor', weight: 0.5, absence: 0.3 };
-  if (term.number !== undefined) return { ...word, role: 'number', weight: term.weight, absence: 7 };
-  const absence = term.usage ? ABSENCE[term.usage] : Math.max(4, Math.min(11, term.weight));
+    return { term, role: 'minor', family: false, weight: 0.5, absence: 0.3 };
+  if (term.number !== undefined) return { term, role: 'number', family: false, weight, absence: 8 };
+  const absence = term.usage ? ABSENCE[term.usage] : Math.max(4, Math.min(11, weight));
   return {
-    ...word,
+    term,
     role: 'word',
-    weight: term.weight,
+    family: false,
+    weight,
     absence: inBrackets ? Math.min(ASIDE, absence) : absence,
   };
 }
 
 export function readThing(written: readonly Token[], termFor: TermSource): Name {
-  const tokens = withTensJoined(withLettersJoined(written.flatMap(withNumbersApart))).slice(0, MOST_WORDS);
+  const apart = written.some(({ text }) => /\d/.test(text)) ? written.flatMap(withNumbersApart) : written;
+  const tokens = withTensJoined(withLettersJoined(apart)).slice(0, MOST_WORDS);
   const terms = tokens.map(({ text, vowels }) => termFor(text, vowels));
   const phrases = legalPhrases(terms, tokens);
   const words = terms.map((term, at): Word => {
     // The "s" of the Russian form stands between two words that are known by their stems.
     const stray = term.text === 's' && phrases.some(({ end }) => end === at);
     return stray || phrases.some(({ start, end }) => at >= start && at < end)
-      ? { term, role: 'form', weight: 0.6, absence: 0, family: false }
+      ? { term, role: 'form', family: false, weight: 0.6, absence: 0 }
       : wordOf(term, at, tokens[at]?.inBrackets ?? false);
   });
   if (words.every(isOptional))

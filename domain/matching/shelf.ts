@@ -18,7 +18,7 @@ export interface Shelf {
   vocabulary: Term[];
   /** Numbers in the vocabulary, by `wordKeys` and `joinedKeys`. */
   words: KeyTable;
-  /** Where each word stands, by `placesKey`: a name's number times `PLACES`, plus the word's place in it. */
+  /** The places of each word, by `placesKey`. */
   places: KeyTable;
   /** Places in `runPlaces`, by `joinedKeys`. */
   runs: KeyTable;
@@ -26,7 +26,13 @@ export interface Shelf {
   runPlaces: number[];
 }
 
-export const PLACES = 32;
+/** A place packs a name's number, its rest and the word's place in it. */
+export const nameAt = (place: number): number => place >>> 8;
+export const wordAt = (place: number): number => place & 31;
+/** How many other words the name needs, up to 6, or `WITH_INITIALS`. */
+export const restAt = (place: number): number => (place >> 5) & 7;
+export const WITH_INITIALS = 7;
+
 const NAMES_AT_A_TIME = 50;
 const WORDS_AT_A_TIME = 300;
 
@@ -46,7 +52,9 @@ export function* shelving(names: IndexedName[]): Generator<void, Shelf> {
     for (const [at, word] of name.words.entries()) {
       const wordNumber = numbers.get(word.term) ?? numbers.size;
       numbers.set(word.term, wordNumber);
-      places.add(placesKey(wordNumber, isOptional(word)), number * PLACES + at);
+      const others = Math.min(WITH_INITIALS - 1, countBits((needed[number] ?? 0) & ~(1 << at)));
+      const rest = initials[number] === 0 ? others : WITH_INITIALS;
+      places.add(placesKey(wordNumber, isOptional(word)), (number << 8) | (rest << 5) | at);
     }
     for (const { mask, spelling } of runsOf(name)) {
       for (const key of joinedKeys(spelling)) runs.add(key, runPlaces.length);

@@ -1,11 +1,11 @@
 import { INITIAL, type SearchedName } from './align.ts';
 import { compareWords } from './compare-words.ts';
 import { countBits, initialsOf, neededOf } from './name.ts';
-import { eachWithPartners } from './partners.ts';
+import { partnersOf } from './partners.ts';
 import { PERSON_ABSENCE, PERSON_CONFLICT, STANDS_ALONE } from './person-costs.ts';
 import { INITIAL_WEIGHT } from './read-person.ts';
 import { scoreOf } from './score-name.ts';
-import type { Shelf } from './shelf.ts';
+import { WITH_INITIALS, type Shelf } from './shelf.ts';
 import { THING_ABSENCE, THING_CONFLICT } from './thing-costs.ts';
 
 export interface Shortlisted {
@@ -14,10 +14,10 @@ export interface Shortlisted {
   mayJoin: boolean;
 }
 
-type Bound = (nameNumber: number, searched: number, listed: number) => number;
+type Bound = (searched: number, listedOnly: number, listedInitials: number) => number;
 
-/** The most that a listed name can score, if the words of these masks, and no others, match at no cost. */
-function boundFor(shelf: Shelf, name: SearchedName, extraEvidence: number): Bound {
+/** The most that a listed name can score, if the searched words of a mask, and no others, match at no cost. */
+function boundFor(name: SearchedName, extraEvidence: number): Bound {
   const person = name.reading === 'person';
   const [needed, initials] = [neededOf(name), countBits(initialsOf(name))];
   const weights = name.words.map(({ weight }) => weight);
@@ -27,15 +27,16 @@ function boundFor(shelf: Shelf, name: SearchedName, extraEvidence: number): Boun
     extraEvidence,
   );
   const mayBeFamilyName = countBits(needed) === 1 && (weights[31 - Math.clz32(needed)] ?? 0) >= STANDS_ALONE;
-  return (number, searched, listed) => {
-    let [evidence, cost] = [granted, 0];
+  return (searched, listedOnly, listedInitials) => {
+    let evidence = granted;
+    let cost = 0;
     for (let rest = needed; rest !== 0; rest &= rest - 1) {
       const bit = rest & -rest;
       if (searched & bit) evidence += weights[31 - Math.clz32(bit)] ?? 0;
       else cost += absences[31 - Math.clz32(bit)] ?? 0;
     }
     const searchedOnly = countBits(needed & ~searched);
-    const listedOnly = countBits((shelf.needed[number] ?? 0) & ~listed);
+
     if (!person)
       return scoreOf(
         evidence,
@@ -43,7 +44,7 @@ function boundFor(shelf: Shelf, name: SearchedName, extraEvidence: number): Boun
       );
     if (mayBeFamilyName && searchedOnly === 0) return 100;
     // An initial is not looked up, so each may stand for any word.
-    const searchedByInitial = Math.min(searchedOnly, shelf.initials[number] ?? 0);
+    const searchedByInitial = Math.min(searchedOnly, listedInitials);
     const listedByInitial = Math.min(listedOnly, initials);
     const conflicts = Math.min(searchedOnly - searchedByInitial, listedOnly - listedByInitial);
     const byInitial = searchedByInitial + listedByInitial;
@@ -63,13 +64,21 @@ export function shortlistOf(
   floor: number,
   extraEvidence: number,
 ): Shortlisted[] {
-  const bound = boundFor(shelf, name, extraEvidence);
+  const bound = boundFor(name, extraEvidence);
+  const enough = name.words.map((_, at) => {
+    let rests = bound(1 << at, 0, name.words.length) >= floor ? 1 << WITH_INITIALS : 0;
+    for (let rest = 0; rest < WITH_INITIALS && bound(1 << at, rest, 0) >= floor; rest++) rests |= 1 << rest;
+    return rests === 0 ? 0 : rests | (1 << WITH_INITIALS);
+  });
+  const reaches = (number: number, searched: number, listed: number): boolean =>
+    bound(searched, countBits((shelf.needed[number] ?? 0) & ~listed), shelf.initials[number] ?? 0) >= floor;
   const shortlist: Shortlisted[] = [];
-  eachWithPartners(shelf, name, (number, searched, listed, searchedInRuns, listedInRuns) => {
+  for (const { number, searched, listed, searchedInRuns, listedInRuns } of partnersOf(shelf, name, enough)) {
     // Most names fall at the first bound, which takes a shared key for a match and compares nothing.
-    if (bound(number, searched | searchedInRuns, listed | listedInRuns) < floor) return;
+    if (!reaches(number, searched | searchedInRuns, listed | listedInRuns)) continue;
     const words = shelf.names[number]?.words ?? [];
-    let [searchedAlike, listedAlike] = [searchedInRuns, listedInRuns];
+    let searchedAlike = searchedInRuns;
+    let listedAlike = listedInRuns;
     for (let i = 0; i < name.words.length; i++) {
       const a = searched & (1 << i) ? name.words[i] : undefined;
       for (let j = 0; a && j < words.length; j++) {
@@ -79,8 +88,8 @@ export function shortlistOf(
         listedAlike |= 1 << j;
       }
     }
-    if (searchedAlike !== 0 && bound(number, searchedAlike, listedAlike) >= floor)
+    if (searchedAlike !== 0 && reaches(number, searchedAlike, listedAlike))
       shortlist.push({ number, mayJoin: searchedInRuns !== 0 });
-  });
+  }
   return shortlist.sort((a, b) => a.number - b.number);
 }

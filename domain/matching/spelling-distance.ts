@@ -109,7 +109,9 @@ export function soundDistance(first: string, second: string, mode: keyof typeof 
 /** Whether at most one letter is added, lost or changed, or two neighbours have changed places. */
 export function withinOneEdit(a: string, b: string): boolean {
   if (Math.abs(a.length - b.length) > 1) return false;
-  let [start, endA, endB] = [0, a.length, b.length];
+  let start = 0;
+  let endA = a.length;
+  let endB = b.length;
   while (start < endA && start < endB && a.charCodeAt(start) === b.charCodeAt(start)) start++;
   while (endA > start && endB > start && a.charCodeAt(endA - 1) === b.charCodeAt(endB - 1)) {
     endA--;
