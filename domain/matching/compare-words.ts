@@ -27,11 +27,12 @@ const NICKNAME: Likeness = { relation: 'nickname', cost: 2.5 };
 const MISTYPED: Likeness = { relation: 'typo', cost: TYPO };
 const JOINED = 0.4;
 const OTHER_SCRIPT = 0.4;
-const ARTICLE = 0.6;
+const AFFIX = 0.6;
+const OTHER_NAME = 1.8;
 
 /** From this length on, a skeleton finds those that differ from it in one consonant. */
 export const LONG_SKELETON = 6;
-/** A shorter skeleton is shared by too many runs of words. */
+/** A shorter skeleton is shared by too many runs of words. Where vowels are unwritten, one less must do. */
 export const JOINED_SKELETON = 4;
 
 function share(a: readonly string[], b: readonly string[], shortest = 0): boolean {
@@ -53,7 +54,11 @@ function bySound(a: Spelling, b: Spelling, most: number): Likeness | undefined {
     return cost < Infinity ? { relation: 'similar', cost } : undefined;
   }
   const [foreign, latin] = a.vowels === 'written' ? [b, a] : [a, b];
-  const cost = OTHER_SCRIPT + soundDistance(foreign.sound, latin.sound, foreign.vowels, most);
+  // An alef or an ain at the start carries any vowel.
+  const carried =
+    foreign.vowels === 'unwritten' && /^a[^aiv]/.test(foreign.sound) && /^[eiou]/.test(latin.sound);
+  const sound = carried ? latin.sound.charAt(0) + foreign.sound.slice(1) : foreign.sound;
+  const cost = OTHER_SCRIPT + soundDistance(sound, latin.sound, foreign.vowels, most);
   return cost < Infinity ? { relation: 'script', cost } : undefined;
 }
 
@@ -66,14 +71,15 @@ function bySpelling(a: Spelling, b: Spelling): Likeness | undefined {
     ? bySound(a, b, a.vowels === b.vowels ? most : Math.max(most, 2.2))
     : undefined;
   if (near && near.cost <= TYPO) return near;
-  return withinOneEdit(a.text, b.text) && shorter > 2 ? MISTYPED : near;
+  return a.vowels === b.vowels && shorter > 2 && withinOneEdit(a.text, b.text) ? MISTYPED : near;
 }
 
 /** Two common words are two words, however close: Mario is not Maria, nor Iran Iraq. */
 function betweenKnownWords(a: Term, b: Term): Likeness | undefined {
   if (a.sound === b.sound) return SPELLING;
   if (a.text === `${b.text}s` || b.text === `${a.text}s`) return a.usage === 'name' ? MISTYPED : VARIANT;
-  if (a.usage !== 'name' || b.usage !== 'name' || !withinOneEdit(a.sound, b.sound)) return undefined;
+  if (a.usage !== 'name' || b.usage !== 'name' || a.sound.length !== b.sound.length) return undefined;
+  if (!withinOneEdit(a.sound, b.sound)) return undefined;
   return bySound(a, b, 1.3) && MISTYPED;
 }
 
@@ -89,14 +95,18 @@ export function compareWords(a: Term, b: Term): Likeness | undefined {
   }
   if (share(a.families, b.families)) {
     if (a.sound === b.sound) return SPELLING;
+    if (a.vowels !== b.vowels) return { relation: 'script', cost: OTHER_SCRIPT };
     return a.usage === 'syllable' ? SYLLABLE_VARIANT : VARIANT;
   }
   if (share(a.shortFor, b.families) || share(b.shortFor, a.families)) return NICKNAME;
   if (a.known && b.known) return betweenKnownWords(a, b);
   const whole = bySpelling(a, b);
+  // Two common names may have the same consonants, as Muhammad and Mahmud do.
+  if (whole?.relation === 'script' && a.usage === 'name' && b.usage === 'name')
+    return { relation: 'script', cost: whole.cost + OTHER_NAME };
   if (whole || (a.bare === undefined) === (b.bare === undefined)) return whole;
   const bare = bySpelling(a.bare ?? a, b.bare ?? b);
-  return bare && bare.cost < 2 ? { relation: 'variant', cost: bare.cost + ARTICLE } : undefined;
+  return bare && bare.cost < 2 ? { relation: 'variant', cost: bare.cost + AFFIX } : undefined;
 }
 
 /** Compares where one side, or each, is several words run together. That allows for no typo. */
@@ -104,6 +114,8 @@ export function compareJoined(a: Spelling, b: Spelling): Likeness | undefined {
   if (a.text === b.text) return { relation: 'joined', cost: JOINED };
   if (/\d/.test(a.text + b.text)) return undefined;
   if (a.sound === b.sound) return { relation: 'joined', cost: JOINED + SPELLING.cost };
-  const near = share(a.skeletons, b.skeletons, JOINED_SKELETON) ? bySound(a, b, 2.5) : undefined;
+  const shortest =
+    a.vowels === 'unwritten' || b.vowels === 'unwritten' ? JOINED_SKELETON - 1 : JOINED_SKELETON;
+  const near = share(a.skeletons, b.skeletons, shortest) ? bySound(a, b, 2.5) : undefined;
   return near && { relation: 'joined', cost: JOINED + near.cost };
 }

@@ -2,6 +2,7 @@ import { JOINED_SKELETON, LONG_SKELETON } from './compare-words.ts';
 import type { Spelling, Term } from './term.ts';
 
 const [LETTERS, FAMILY, NUMBER, JOINED] = [0x1100, 0x2200, 0x3300, 0x4400];
+const [SEARCHED_UNWRITTEN, LISTED_UNWRITTEN] = [0x5500, 0x6600];
 const LONGEST_MISSPELT = 40;
 
 function hash(kind: number, text: string, without = -1): number {
@@ -18,10 +19,19 @@ function addShortened(keys: number[], text: string): void {
 }
 
 /** Spellings that `compareJoined` accepts share one of these. */
-export function joinedKeys({ sound, text, skeletons }: Spelling): number[] {
+export function joinedKeys(
+  { sound, text, skeletons, vowels }: Spelling,
+  side: 'listed' | 'searched',
+): number[] {
   const keys = [hash(JOINED, sound)];
   if (text !== sound) keys.push(hash(JOINED, text));
-  for (const skeleton of skeletons) if (skeleton.length >= JOINED_SKELETON) keys.push(hash(JOINED, skeleton));
+  for (const skeleton of skeletons) {
+    if (skeleton.length >= JOINED_SKELETON) keys.push(hash(JOINED, skeleton));
+    if (skeleton.length !== JOINED_SKELETON - 1) continue;
+    // These two keys bring together only spellings of which one has no vowels.
+    if (vowels === 'unwritten' || side === 'listed') keys.push(hash(SEARCHED_UNWRITTEN, skeleton));
+    if (vowels === 'unwritten' || side === 'searched') keys.push(hash(LISTED_UNWRITTEN, skeleton));
+  }
   return keys;
 }
 

@@ -1,3 +1,5 @@
+import { tokensOf } from './romanise.ts';
+import { arabicSpellings } from './words/arabic-script.ts';
 import { koreanSoundOf, soundOf } from './sound.ts';
 import { businessWords, everydayWords, looseWords, places } from './words/business-words.ts';
 import { frequentGivenNames, givenNames, nameSpellings, nicknames } from './words/given-names.ts';
@@ -43,7 +45,7 @@ const nameWeight = (name: string): number =>
 const SYLLABLE_WEIGHT = 5.5;
 
 for (const word of everydayWords) learn(word, 'everyday', 7);
-for (const word of [...givenNames, ...surnames, ...frequent]) learn(word, 'name', nameWeight(word));
+for (const word of [...givenNames, ...surnames, ...frequent]) learn(word, 'name', nameWeight(word), word);
 for (const [name = '', ...shortForms] of nicknames) {
   learn(name, 'name', nameWeight(name), name);
   for (const word of shortForms) learn(word, 'name', 8).shortFor.push(name);
@@ -64,6 +66,15 @@ const bySound = new Map<string, Sense>();
 for (const [word, sense] of byText) {
   const sound = soundOf(word, 'written');
   if (sound.length >= 4 && sense.weight < (bySound.get(sound)?.weight ?? Infinity)) bySound.set(sound, sense);
+}
+
+const latinByArabic = new Map(
+  arabicSpellings.flatMap(([latin = '', ...words]) => words.map((word) => [tokensOf(word)[0]?.text, latin])),
+);
+
+/** The usual Latin spelling of a common word that was written in Arabic letters. */
+export function inLatin(text: string): string | undefined {
+  return latinByArabic.get(text);
 }
 
 /** The sense of a word that is spelt just as a common word is. */

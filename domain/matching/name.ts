@@ -1,6 +1,8 @@
 import type { Vowels } from './romanise.ts';
 import { spellingOf, type Spelling, type Term } from './term.ts';
 
+import { ARTICLE } from './words/name-parts.ts';
+
 /** A name is read as a person's or as that of a thing: an organisation, a ship or an aircraft. */
 export type Reading = 'person' | 'thing';
 
@@ -67,14 +69,16 @@ const LONGEST_RUN = 3;
 /** Every two and three neighbours, the last word before the first, and the whole name. */
 export function runsOf({ words }: Name): Run[] {
   const runs: Run[] = [];
-  const add = (places: number[]): void => {
-    let [mask, text, needed] = [0, '', false];
+  const add = (places: number[], silent = -1): void => {
+    let mask = 0;
+    let text = '';
+    let needed = false;
     let vowels: Vowels = 'written';
     for (const at of places) {
       const word = words[at];
       if (!word) return;
       mask |= 1 << at;
-      text += word.term.text;
+      if (at !== silent) text += word.term.text;
       needed ||= !isOptional(word);
       if (word.term.vowels !== 'written') vowels = word.term.vowels;
     }
@@ -83,6 +87,9 @@ export function runsOf({ words }: Name): Run[] {
   const all = [...words.keys()];
   for (let length = 2; length <= LONGEST_RUN; length++)
     for (let start = 0; start + length <= words.length; start++) add(all.slice(start, start + length));
+  // Nur al-Din is also Nureddin.
+  for (let at = 1; at < words.length - 1; at++)
+    if (ARTICLE.test(words[at]?.term.text ?? '')) add([at - 1, at, at + 1], at);
   if (words.length > LONGEST_RUN) add(all);
   const core = all.filter((at) => words[at]?.role !== 'form');
   if (core.length > LONGEST_RUN && core.length < all.length) add(core);

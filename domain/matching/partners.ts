@@ -110,9 +110,9 @@ function noteRuns(
     }
   };
   for (const [place, { term }] of name.words.entries())
-    for (const key of joinedKeys(term)) noteListedRuns(key, 1 << place);
+    for (const key of joinedKeys(term, 'searched')) noteListedRuns(key, 1 << place);
   for (const { mask, spelling } of name.runs) {
-    const keys = joinedKeys(spelling);
+    const keys = joinedKeys(spelling, 'searched');
     // Two runs pair up only when their letters are the same, and so their sound, which is the first key.
     noteListedRuns(keys[0] ?? 0, mask);
     for (const wordNumber of wordsUnder(shelf, scratch, keys)) {

@@ -4,9 +4,12 @@ import { orderOf } from './word-order.ts';
 
 /** The least that it costs when each name has a word that the other lacks, and when only one has. */
 export const PERSON_CONFLICT = 7;
-export const PERSON_ABSENCE = 1;
+export const PERSON_ABSENCE = 0.8;
+/** Three shared words that weigh this much identify someone, whatever else one name adds. */
+export const FULL_NAME = { evidence: 19, discount: 0.6 };
 /** A rare word from this weight on can stand for a person by itself. */
 export const STANDS_ALONE = 11;
+const OTHER_SYLLABLE = 2;
 const ORDER = { same: 0, rotated: 0.2, mixed: 1.5 };
 
 const needed = (words: readonly Word[]): Word[] => words.filter((word) => !isOptional(word));
@@ -23,7 +26,7 @@ function absences(name: Name, unpaired: readonly Word[]): Cost[] {
   const lacks = (word: Word | undefined): boolean =>
     word !== undefined && word.role !== 'initial' && absent.includes(word);
   const dearest = Math.max(...absent.map(({ absence }) => absence));
-  const costs: Cost[] = [{ cause: 'absent', cost: dearest + (absent.length - 1) * 1.2 }];
+  const costs: Cost[] = [{ cause: 'absent', cost: dearest + (absent.length - 1) * PERSON_ABSENCE }];
   if (family.length > 0 && family.every(lacks)) costs.push({ cause: 'familyName', cost: 5 });
   else if (lacks(family[0] ?? words.at(-1))) costs.push({ cause: 'familyName', cost: family[0] ? 0.8 : 1.5 });
   const given = words.filter((word) => !word.family);
@@ -53,12 +56,19 @@ function alone({
   return isFamily && rarest >= STANDS_ALONE && needed(searched.words).length === 1 ? 'family' : 'no';
 }
 
+/** In a Chinese or Korean name a third syllable is no middle name: Li Wei Chen is not the listed Li Chen. */
+function hasAnotherSyllable({ searched, searchedOnly }: Pairing): boolean {
+  return searchedOnly.length > 0 && searched.words.every(({ term }) => term.usage === 'syllable');
+}
+
 export function personCosts(pairing: Pairing): Cost[] | undefined {
   const { searched, listed, links, searchedOnly, listedOnly, shared, evidence } = pairing;
   const single = shared === 1 ? alone(pairing) : 'yes';
   if (single === 'no') return undefined;
   if (single === 'family') return [{ cause: 'firstName', cost: evidence / 5 }];
   const [a, b] = [needed(searchedOnly), needed(listedOnly)];
+  const contained = a.length === 0 || b.length === 0;
+  const discount = contained && shared >= 3 && evidence >= FULL_NAME.evidence ? FULL_NAME.discount : 1;
   const optional = [...searchedOnly, ...listedOnly].filter(isOptional);
   const costs: Cost[] = [
     {
@@ -68,10 +78,13 @@ export function personCosts(pairing: Pairing): Cost[] | undefined {
         optional.reduce((sum, { absence }) => sum + absence, 0),
       ),
     },
+    { cause: 'absent', cost: hasAnotherSyllable(pairing) ? OTHER_SYLLABLE : 0 },
     { cause: 'order', cost: ORDER[orderOf(links, listed)] },
     { cause: 'conflict', cost: Math.min(a.length, b.length) * PERSON_CONFLICT },
-    ...absences(searched, searchedOnly),
-    ...absences(listed, listedOnly),
+    ...[...absences(searched, searchedOnly), ...absences(listed, listedOnly)].map(({ cause, cost }) => ({
+      cause,
+      cost: cost * discount,
+    })),
   ];
   return costs.filter(({ cost }) => cost > 0);
 }

@@ -1,3 +1,4 @@
+import { inLatin } from './lexicon.ts';
 import { MOST_WORDS, isOptional, type Name, type Role, type Word } from './name.ts';
 import type { Token } from './romanise.ts';
 import type { Term, TermSource } from './term.ts';
@@ -20,7 +21,8 @@ function withInitialsApart(token: Token): Token[] {
   return apart ? [0, 1].map((at) => ({ ...token, text: text.charAt(at) })) : [token];
 }
 
-function roleOf({ text }: Term): Role {
+function roleOf(term: Term): Role {
+  const text = term.vowels === 'unwritten' ? (inLatin(term.text) ?? term.text) : term.text;
   if (/^\d+$/.test(text)) return 'number';
   if (text.length === 1) return 'initial';
   if (honorifics.has(text)) return 'honorific';

@@ -116,9 +116,17 @@ const ABSENCE: Record<Usage, number> = {
   name: 8,
   syllable: 7,
 };
-const ASIDE = 2;
+const ASIDE = 1.6;
 
-function wordOf(term: Term, at: number, inBrackets: boolean): Word {
+/** Three to six letters that begin the other words, in their order: "Northern Salt Works (NSW)". */
+function abbreviatesTheRest({ text, known }: Term, terms: readonly Term[]): boolean {
+  if (known || text.length < 3 || text.length > 6 || text.length >= terms.length) return false;
+  let found = 0;
+  for (const other of terms) if (other.text !== text && other.text.startsWith(text.charAt(found))) found++;
+  return found >= text.length;
+}
+
+function wordOf(term: Term, at: number, aside: boolean): Word {
   const { weight } = term;
   if (connectors.has(term.text) || (at === 0 && SHIP_PREFIX.test(term.text)))
     return { term, role: 'minor', family: false, weight: 0.5, absence: 0.3 };
@@ -129,7 +137,7 @@ function wordOf(term: Term, at: number, inBrackets: boolean): Word {
     role: 'word',
     family: false,
     weight,
-    absence: inBrackets ? Math.min(ASIDE, absence) : absence,
+    absence: aside ? Math.min(ASIDE, absence) : absence,
   };
 }
 
@@ -143,7 +151,7 @@ export function readThing(written: readonly Token[], termFor: TermSource): Name 
     const stray = term.text === 's' && phrases.some(({ end }) => end === at);
     return stray || phrases.some(({ start, end }) => at >= start && at < end)
       ? { term, role: 'form', family: false, weight: 0.6, absence: 0 }
-      : wordOf(term, at, tokens[at]?.inBrackets ?? false);
+      : wordOf(term, at, tokens[at]?.inBrackets === true || abbreviatesTheRest(term, terms));
   });
   if (words.every(isOptional))
     return {

@@ -37,6 +37,7 @@ const SYLLABIC = new RegExp(
   'gu',
 );
 const SEMITIC_LETTER = /[\p{sc=Arabic}\p{sc=Hebrew}]/u;
+const BEFORE_H = /(?<=[سصزظذضتطدكکقگپסזתטדכקג])(?=[هحہהח])/g;
 const INDIC_LETTER = /[\u0900-\u0eff\u1000-\u109f\u1780-\u17ff]/;
 const KANA = /[\p{sc=Kana}\p{sc=Hira}]/u;
 const PIECE = /[./]?[\p{L}\p{N}][\p{L}\p{N}\p{M}]*|[,،()]/gu;
@@ -60,7 +61,8 @@ function spell(word: string): { texts: string[]; vowels: Vowels } {
   if (SEMITIC_LETTER.test(word)) {
     const bare = word.replace(/\p{M}/gu, '');
     const [, article, rest = bare] = /^(ال)(?!له$)(.{3,})$/.exec(bare) ?? [];
-    const text = anyAscii(swap(rest, SEMITIC));
+    // The a keeps two letters from reading as one sound, as s and h would.
+    const text = anyAscii(swap(rest.replace(BEFORE_H, 'a'), SEMITIC));
     return { texts: article ? ['al', text] : [text], vowels: 'unwritten' };
   }
   if (KANA.test(word)) {

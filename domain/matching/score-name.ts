@@ -77,11 +77,11 @@ function pairingOf(searched: Name, listed: Name, links: Link[]): Pairing {
 
 /** The whole of one name is the other but for one slip, and that is not in a word as short as an acronym. */
 function isOneSlip({ searched, listed, links, searchedOnly, listedOnly }: Pairing, cost: number): boolean {
+  if (links.some(({ relation }) => relation === 'script')) return false;
   if (cost > TYPO || searchedOnly.length + listedOnly.length > 0) return false;
-  const letters = (link: Link): number =>
-    Math.max(lettersIn(wordsAt(searched, link.searched)), lettersIn(wordsAt(listed, link.listed)));
+
   const inAcronym = (link: Link): boolean =>
-    link.cost > 2 && letters(link) < 4 && wordsAt(listed, link.listed).some(isFull);
+    link.cost > 2 && wordsAt(listed, link.listed).some((word) => isFull(word) && word.term.text.length < 4);
   return Math.max(lettersIn(searched.words), lettersIn(listed.words)) >= 5 && !links.some(inAcronym);
 }
 

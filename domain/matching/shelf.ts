@@ -57,13 +57,13 @@ export function* shelving(names: IndexedName[]): Generator<void, Shelf> {
       places.add(placesKey(wordNumber, isOptional(word)), (number << 8) | (rest << 5) | at);
     }
     for (const { mask, spelling } of runsOf(name)) {
-      for (const key of joinedKeys(spelling)) runs.add(key, runPlaces.length);
+      for (const key of joinedKeys(spelling, 'listed')) runs.add(key, runPlaces.length);
       runPlaces.push(number, mask);
     }
     if (number % NAMES_AT_A_TIME === 0) yield;
   }
   for (const [term, number] of numbers) {
-    for (const key of new Set([...wordKeys(term), ...joinedKeys(term)])) words.add(key, number);
+    for (const key of new Set([...wordKeys(term), ...joinedKeys(term, 'listed')])) words.add(key, number);
     if (number % WORDS_AT_A_TIME === 0) yield;
   }
   return {

@@ -2,7 +2,7 @@ import { INITIAL, type SearchedName } from './align.ts';
 import { compareWords } from './compare-words.ts';
 import { countBits, initialsOf, neededOf } from './name.ts';
 import { partnersOf } from './partners.ts';
-import { PERSON_ABSENCE, PERSON_CONFLICT, STANDS_ALONE } from './person-costs.ts';
+import { FULL_NAME, PERSON_ABSENCE, PERSON_CONFLICT, STANDS_ALONE } from './person-costs.ts';
 import { INITIAL_WEIGHT } from './read-person.ts';
 import { scoreOf } from './score-name.ts';
 import { WITH_INITIALS, type Shelf } from './shelf.ts';
@@ -47,12 +47,13 @@ function boundFor(name: SearchedName, extraEvidence: number): Bound {
     const searchedByInitial = Math.min(searchedOnly, listedInitials);
     const listedByInitial = Math.min(listedOnly, initials);
     const conflicts = Math.min(searchedOnly - searchedByInitial, listedOnly - listedByInitial);
+    const discount = evidence >= FULL_NAME.evidence ? FULL_NAME.discount : 1;
     const byInitial = searchedByInitial + listedByInitial;
     return scoreOf(
       evidence + searchedByInitial * INITIAL_WEIGHT,
       conflicts * PERSON_CONFLICT +
         byInitial * INITIAL.cost +
-        (searchedOnly + listedOnly - byInitial) * PERSON_ABSENCE,
+        (searchedOnly + listedOnly - byInitial) * PERSON_ABSENCE * discount,
     );
   };
 }

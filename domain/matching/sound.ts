@@ -27,10 +27,13 @@ const SPELLING = new RegExp(
   `c(?=[eiy])|${[...SPELLINGS.keys()].sort((a, b) => b.length - a.length).join('|')}`,
   'g',
 );
-const ENDINGS = /(?:[oe](?:ff?|w)|[eiyo]j|[aeiou]h|ic)$/;
+const OF_ALLAH = /(?<=..)[aeou]ll(?:ah?|h)$/;
+const OF_THE_FAITH = /(?<=...)[aeiou]l?dine?$/;
+const ENDINGS = new RegExp(`${OF_ALLAH.source}|(?:[oe](?:ff?|w)|[eiyo]j|[aeiou]h|ic)$`);
 
 function withPlainEnding(ending: string): string {
   if (ending === 'ic') return 'ich';
+  if (ending.includes('ll')) return 'ula';
   return ending.charAt(0) + (ending.endsWith('h') ? '' : ending.endsWith('j') ? 'i' : 'v');
 }
 
@@ -43,14 +46,16 @@ function withoutRepeats(text: string): string {
 /** One spelling for the ways in which languages write the same sounds: Youssef and Yusef, Sergej and Sergey. */
 export function soundOf(text: string, vowels: Vowels): string {
   const unwritten = vowels === 'unwritten';
-  const ended = unwritten || text.length < 4 ? text : text.replace(ENDINGS, withPlainEnding);
+  const ended = text.length < 4 ? text : text.replace(unwritten ? OF_ALLAH : ENDINGS, withPlainEnding);
   const spelt = ended.replace(SPELLING, (spelling, at: number) => {
     if (spelling === 'c' && /[eiy]/.test(ended.charAt(at + 1))) return 's';
     if (unwritten && (spelling === 'dh' || spelling === 'th')) return 'q';
     return spelling === 'x' && at === 0 ? 'x' : (SPELLINGS.get(spelling) ?? spelling);
   });
   // The article inside Abdul-, Abdel- and Abdur- is written at will, and so is the glide before an e.
-  return withoutRepeats(spelt).replace(/^(abd)[aeiou]*l?[aeiou]*(?=[^aeiou].)|(?<=^|[aeou])i(?=e)/g, '$1');
+  return withoutRepeats(spelt)
+    .replace(OF_THE_FAITH, 'udin')
+    .replace(/^(abd)[aeiou]*l?[aeiou]*(?=[^aeiou].)|(?<=^|[aeou])i(?=e)/g, '$1');
 }
 
 /** The classes of consonant that a sound may fall in; `-` where it may be a vowel or silent. */

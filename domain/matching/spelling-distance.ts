@@ -29,7 +29,8 @@ const NEAR: [number, string][] = [
 const written = substitutions(NEAR);
 const approximate = substitutions([
   ...NEAR,
-  [1, 'ai au ao gk dt bv bp fp sx sz gj cj hk fv'],
+  [1.4, 'ao sx sz hk fv'],
+  [0.8, 'gk bv bp fp gj'],
   [0.3, 'ae ei ou uv ov ij ch cx'],
 ]);
 const padded = substitutions([...NEAR, [1, 'ai au ao hf sx jz cs'], [0.4, 'lr bv ae ei ou uv gj']]);
@@ -52,6 +53,7 @@ const writtenGap: Gap = (word, at) => {
 /** A short vowel is never written in the other script. A double or a last one would be. */
 const shortVowelGap: Gap = (word, at) => {
   if (!isVowel(word, at)) return word.charCodeAt(at) === H ? 1.5 : TYPO;
+  if (at === 0) return 2;
   if (at === word.length - 1) return word.charCodeAt(at) === E ? 0.4 : 1.5;
   return isVowel(word, at + 1) ? 1.2 : 0.1;
 };

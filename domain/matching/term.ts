@@ -1,4 +1,4 @@
-import { senseOf, senseOfDerived, senseOfSound, type Usage } from './lexicon.ts';
+import { inLatin, senseOf, senseOfDerived, senseOfSound, type Usage } from './lexicon.ts';
 import type { Vowels } from './romanise.ts';
 import { skeletonsOf, soundOf } from './sound.ts';
 import { numberOf } from './words/numbers.ts';
@@ -41,16 +41,12 @@ export function spellingOf(text: string, vowels: Vowels): Spelling {
 function termOf(text: string, vowels: Vowels): Term {
   const { sound, skeletons } = spellingOf(text, vowels);
   const written = vowels !== 'unwritten';
-  const exact = senseOf(text);
+  const exact = senseOf(written ? text : (inLatin(text) ?? ''));
   const known = written && exact !== undefined;
-  const sense = written
-    ? (exact ?? senseOfSound(sound) ?? senseOfDerived(sound))
-    : exact?.usage === 'business'
-      ? exact
-      : undefined;
+  const sense = exact ?? (written ? (senseOfSound(sound) ?? senseOfDerived(sound)) : undefined);
   const number = written || /^\d/.test(text) ? numberOf(text) : undefined;
   // Short words are shared by chance far more often than long ones.
-  const letters = written ? text.length : text.length + 1;
+  const letters = written ? text.length : text.length * 0.9;
   const weight = number ? NUMBER_WEIGHT : (sense?.weight ?? Math.min(HEAVIEST, letters * WEIGHT_OF_A_LETTER));
   return {
     text,

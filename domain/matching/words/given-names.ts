@@ -5,7 +5,7 @@ export const nameSpellings = rowsIn(`
 muhammad mohammed mohammad mohamed muhammed mohamad muhamed mohd muhd md mhd mehmet mehmed magomed mukhammad mukhamed mahamat mahamed mahomed mamadou maxamed
 ahmad ahmed ahmet akhmed akhmad akhmet axmed; mahmud mahmoud mahmood mahmut mehmood makhmud
 husayn hussein hussain husain husein hossein hosein hossain huseyin hussien houssein hocine khusein guseyn
-hasan hassan hassane hasen hassen khasan gasan; ali aly alie cali; umar omar omer oumar
+hasan hassan hassane hasen hassen khasan gasan; ali aly alie cali; umar omar omer oumar amor; bakr baker bakar bekir
 uthman othman osman usman ousmane otman ousman; usama osama oussama ousama usamah
 yusuf yousef youssef yousuf yusef yousif yusif yosef youcef yusup; ibrahim ebrahim ibraheem brahim ibragim ibrahima
 abd abdul abdel abdal abdol abdoul abdur abdus abdu abdil; abdullah abdallah abdollah abdulla abdalla abdellah abdoulaye

@@ -21,7 +21,7 @@ sardar agha akhund sahib daw
 
 export const particles = new Set(
   wordsIn(`
-al el ul ar as ash ad ed az at bin ben ibn bn bint binti binte bte ould wald walad de del della dela la las los da das dos di du des
+al el ul ur ud es ar as ash ad ed az at bin ben ibn bn abn bnt wld bint binti binte bte ould wald walad de del della dela la las los da das dos di du des
 van von vom der den ter ten zu af y e oglu ogly ogli kyzy kizi qizi gizi uulu
 `),
 );
@@ -29,11 +29,12 @@ van von vom der den ter ten zu af y e oglu ogly ogli kyzy kizi qizi gizi uulu
 /** In the name of an organisation. */
 export const connectors = new Set(
   wordsIn(`
-the of and for in on at to de del la las los el le les du des da do dos das di della y e et und fur der die van von voor en al ul wa
+the of and for in on at to de del la las los el le les du des da do dos das di della y e et und fur der die van von voor en al ul wa wal
 va ve lil po dlya na imeni im para
 `),
 );
 
 export const SHIP_PREFIX = /^(mv|mt|ms|my|sv|fv|ss|vessel|tanker)$/;
-export const CHILD_OF = /^(bin|ben|ibn|bint|binti|ould)$/;
+export const CHILD_OF = /^(bin|ben|bn|ibn|bint|binti|ould)$/;
+export const ARTICLE = /^[aeu]l$/;
 export const PATRONYMIC = /(?:[oe][vw][iy](?:t?s?ch|c)|[oeia][vw]na|ichna|[ao]vich)$/;
