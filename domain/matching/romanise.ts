@@ -25,7 +25,7 @@ function letterMap(pairs: string): Map<string, string> {
 
 // Letters that the general table drops or reads otherwise than names do.
 const SEMITIC = letterMap(`اa أa إi آa ٱa ىa ةa عa ء ئi ؤu ضdh ظdh ذdh ثth ۀe ےi ھh ہh ەa
-  אa עa בb וw חh כk ךh פp ףf צts ץts קk שsh תt`);
+  אa עa בb וw חh כk ךh פp ףf צz ץz קk שsh תt`);
 const LATIN_TWINS = letterMap(
   'аa вb еe кk мm нh оo рp сc тt уy хx іi јj ѕs αa βb εe ιi κk μm νn οo ρp τt χx',
 );
@@ -60,7 +60,7 @@ function inOneAlphabet(word: string): string {
 function spell(word: string): { texts: string[]; vowels: Vowels } {
   if (SEMITIC_LETTER.test(word)) {
     const bare = word.replace(/\p{M}/gu, '');
-    const [, article, rest = bare] = /^(ال)(?!له$)(.{3,})$/.exec(bare) ?? [];
+    const [, article, rest = bare] = /^(ال)(?!له$)(.{2,})$/.exec(bare) ?? [];
     // The a keeps two letters from reading as one sound, as s and h would.
     const text = anyAscii(swap(rest.replace(BEFORE_H, 'a'), SEMITIC));
     return { texts: article ? ['al', text] : [text], vowels: 'unwritten' };
@@ -111,10 +111,13 @@ export function tokensOf(name: string): Token[] {
 }
 
 const BETWEEN_NAMES = /\s(?:[afn]\.?k\.?a\.?|d\/?b\/?a|t\/a|trading as)\s|\/|;/i;
+const WITH_LATIN_IN_BRACKETS = /^([^a-z(]+)\(([a-z][ -~]{5,})\)$/i;
 const SHORTEST_PART = 6;
 
 /** The name, and each name in it where it holds several: "Acme Mills d/b/a Acme Flour". */
 export function namesIn(name: string): string[] {
+  const [, own, latin] = WITH_LATIN_IN_BRACKETS.exec(name) ?? [];
+  if (own && latin && /\p{L}/u.test(own)) return [name, own.trim(), latin];
   if (!BETWEEN_NAMES.test(name)) return [name];
   const parts = name.split(BETWEEN_NAMES).map((part) => part.trim());
   return parts.every((part) => part.length >= SHORTEST_PART) ? [name, ...parts] : [name];

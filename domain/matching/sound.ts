@@ -49,6 +49,7 @@ export function soundOf(text: string, vowels: Vowels): string {
   const ended = text.length < 4 ? text : text.replace(unwritten ? OF_ALLAH : ENDINGS, withPlainEnding);
   const spelt = ended.replace(SPELLING, (spelling, at: number) => {
     if (spelling === 'c' && /[eiy]/.test(ended.charAt(at + 1))) return 's';
+    if (unwritten && /^(t[sz]|dj|sz)$/.test(spelling)) return spelling;
     if (unwritten && (spelling === 'dh' || spelling === 'th')) return 'q';
     return spelling === 'x' && at === 0 ? 'x' : (SPELLINGS.get(spelling) ?? spelling);
   });

@@ -21,7 +21,7 @@ export interface Term extends Spelling {
   families: readonly string[];
   shortFor: readonly string[];
   number: string | undefined;
-  /** Without the Arabic article at its start, or the s of a plural or a Latvian name at its end. */
+  /** Without an Arabic article, the t of Harakat, or the s of a plural or a Latvian name. */
   bare: Spelling | undefined;
 }
 
@@ -30,7 +30,7 @@ export type TermSource = (text: string, vowels: Vowels) => Term;
 const WEIGHT_OF_A_LETTER = 2.25;
 const HEAVIEST = 18;
 const NUMBER_WEIGHT = 7;
-const AFFIX = /^[ae]l(?=[a-z]{4})|(?<=[a-z]{3}[^aeious])s$/;
+const AFFIX = /^[ae]l(?=[a-z]{4})|(?<=[a-z]{3}[^aeious])s$|(?<=[a-z]{3}a)t$/;
 const NONE: readonly string[] = [];
 
 export function spellingOf(text: string, vowels: Vowels): Spelling {

@@ -50,7 +50,7 @@ kazakhstan; kenya; korea korean choson chosun; kuwait; latvia; lebanon lebanese;
 mexico mexicana; netherlands nederland holland; nicaragua; nigeria; norway; oman; pakistan; palestine palestinian; panama; persia persian
 peru; philippines; poland polska; qatar; russia russian rossii rossiya rus; saudi; serbia; singapore; somalia; spain espana; sudan; sweden
 switzerland swiss schweiz suisse; syria syrian; taiwan; thailand; turkey turkish turkiye; ukraine ukrainian; usa us; venezuela; vietnam
-yemen; zimbabwe; beijing; beirut; dalian; damascus; dubai; hk hongkong; hong; kong; istanbul; london; moscow moskva; paris; shanghai
+yemen; zimbabwe; beijing; beirut; dalian; damascus; dubai; hk hongkong xianggang; hong; kong; istanbul; london; moscow moskva; paris; shanghai
 shenzhen; guangzhou; tehran; tokyo; york; texas; california; florida
 `);
 

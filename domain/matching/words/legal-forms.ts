@@ -2,7 +2,7 @@ import { rowsIn, wordsIn } from './table.ts';
 
 /** Each row is one legal form, or forms that translate each other. Spaces and stops are left out. */
 export const legalForms = rowsIn(`
-ltd limited ltda limitada limitee ltee; inc incorporated; corp corporation corporacion korporatsiya
+ltd limited lmtd ltda limitada limitee ltee; inc incorporated; corp corporation corporacion korporatsiya
 co company cia compania companhia compagnie cie kompaniya kompania sherkat sharikat sharika shrkh shrkt gongsi sirketi sti
 llc limitedliabilitycompany limitedliability companywithlimitedliability ooo obshchestvosogranichennoyotvetstvennostyu tov tovarystvozobmezhenoyuvidpovidalnistyu too osoo wll withlimitedliability dhmm
 jsc jointstockcompany jointstock ao aktsionernoeobshchestvo aktsionernoyeobshchestvo aktsionernetovarystvo

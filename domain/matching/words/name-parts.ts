@@ -30,7 +30,7 @@ van von vom der den ter ten zu af y e oglu ogly ogli kyzy kizi qizi gizi uulu
 export const connectors = new Set(
   wordsIn(`
 the of and for in on at to de del la las los el le les du des da do dos das di della y e et und fur der die van von voor en al ul wa wal
-va ve lil po dlya na imeni im para
+va ve fi fy lil po dlya na imeni im para
 `),
 );
 
