@@ -1,3 +1,4 @@
+import { consonantsOf, firstVowelOf } from './sound.ts';
 import { soundDistance, TYPO, withinOneEdit } from './spelling-distance.ts';
 import type { Spelling, Term } from './term.ts';
 
@@ -32,17 +33,25 @@ const OTHER_NAME = 1.8;
 
 /** From this length on, a skeleton finds those that differ from it in one consonant. */
 export const LONG_SKELETON = 6;
-/** A shorter skeleton is shared by too many runs of words. Where vowels are unwritten, one less must do. */
-export const JOINED_SKELETON = 4;
+/** Up to this length a skeleton is shared by hundreds of words, so it counts alone only across scripts. */
+export const SHORT_SKELETON = 3;
 
 function share(a: readonly string[], b: readonly string[], shortest = 0): boolean {
   for (const each of a) if (each.length >= shortest && b.includes(each)) return true;
   return false;
 }
 
-/** The index finds a word by the same three likenesses, so it loses nothing that would count. */
+const isForeign = (a: Spelling, b: Spelling): boolean => a.vowels !== 'written' || b.vowels !== 'written';
+
+/** The index finds a word by the same likenesses, so it loses nothing that would count. */
 function comparable(a: Spelling, b: Spelling): boolean {
-  if (share(a.skeletons, b.skeletons, 1) || withinOneEdit(a.sound, b.sound)) return true;
+  const shortest = isForeign(a, b)
+    ? 1
+    : firstVowelOf(a.sound) === firstVowelOf(b.sound)
+      ? 2
+      : SHORT_SKELETON + 1;
+  if (share(a.skeletons, b.skeletons, shortest) || withinOneEdit(a.sound, b.sound)) return true;
+  if (a.skeletons[0] === b.skeletons[0] && consonantsOf(a.sound) === consonantsOf(b.sound)) return true;
   const first = a.skeletons[0] ?? '';
   const second = b.skeletons[0] ?? '';
   return Math.min(first.length, second.length) >= LONG_SKELETON && withinOneEdit(first, second);
@@ -62,9 +71,14 @@ function bySound(a: Spelling, b: Spelling, most: number): Likeness | undefined {
   return cost < Infinity ? { relation: 'script', cost } : undefined;
 }
 
+const isAcronym = ({ text, vowels }: Spelling): boolean => vowels === 'written' && !/[aeiouy]/.test(text);
+
 function bySpelling(a: Spelling, b: Spelling): Likeness | undefined {
-  if (a.sound === b.sound) return SPELLING;
   const shorter = Math.min(a.text.length, b.text.length);
+  // An acronym is read letter by letter, so it has no other spelling.
+  if (isAcronym(a) && isAcronym(b))
+    return shorter > 2 && withinOneEdit(a.text, b.text) ? MISTYPED : undefined;
+  if (a.sound === b.sound) return SPELLING;
   if (shorter < 2 || Math.max(a.text.length, b.text.length) < 3) return undefined;
   const most = shorter < 4 ? 1.8 : shorter < 6 ? 3.1 : shorter < 8 ? 4.3 : 5.5;
   const near = comparable(a, b)
@@ -114,8 +128,7 @@ export function compareJoined(a: Spelling, b: Spelling): Likeness | undefined {
   if (a.text === b.text) return { relation: 'joined', cost: JOINED };
   if (/\d/.test(a.text + b.text)) return undefined;
   if (a.sound === b.sound) return { relation: 'joined', cost: JOINED + SPELLING.cost };
-  const shortest =
-    a.vowels === 'unwritten' || b.vowels === 'unwritten' ? JOINED_SKELETON - 1 : JOINED_SKELETON;
+  const shortest = isForeign(a, b) ? SHORT_SKELETON : SHORT_SKELETON + 1;
   const near = share(a.skeletons, b.skeletons, shortest) ? bySound(a, b, 2.5) : undefined;
   return near && { relation: 'joined', cost: JOINED + near.cost };
 }

@@ -1,8 +1,14 @@
-import { JOINED_SKELETON, LONG_SKELETON } from './compare-words.ts';
+import { LONG_SKELETON, SHORT_SKELETON } from './compare-words.ts';
+import { consonantsOf, firstVowelOf } from './sound.ts';
 import type { Spelling, Term } from './term.ts';
 
-const [LETTERS, FAMILY, NUMBER, JOINED] = [0x1100, 0x2200, 0x3300, 0x4400];
-const [SEARCHED_UNWRITTEN, LISTED_UNWRITTEN] = [0x5500, 0x6600];
+type Side = 'listed' | 'searched';
+
+// Each kind of key starts its hash from another number.
+const [LETTERS, FAMILY, NUMBER, CONSONANTS, SKELETON, JOINED] = [
+  0x1100, 0x2200, 0x3300, 0x4400, 0x5500, 0x6600,
+];
+const [SEARCHED_FOREIGN, LISTED_FOREIGN] = [0x10000, 0x20000];
 const LONGEST_MISSPELT = 40;
 
 function hash(kind: number, text: string, without = -1): number {
@@ -18,34 +24,41 @@ function addShortened(keys: number[], text: string): void {
   for (let at = 0; at < text.length; at++) if (text[at] !== text[at - 1]) keys.push(hash(LETTERS, text, at));
 }
 
+/** Keys that bring two spellings together only if one of them is from a script without plain vowels. */
+function addForeign(keys: number[], kind: number, skeleton: string, foreign: boolean, side: Side): void {
+  if (foreign || side === 'listed') keys.push(hash(kind + SEARCHED_FOREIGN, skeleton));
+  if (foreign || side === 'searched') keys.push(hash(kind + LISTED_FOREIGN, skeleton));
+}
+
 /** Spellings that `compareJoined` accepts share one of these. */
-export function joinedKeys(
-  { sound, text, skeletons, vowels }: Spelling,
-  side: 'listed' | 'searched',
-): number[] {
+export function joinedKeys({ sound, text, skeletons, vowels }: Spelling, side: Side): number[] {
   const keys = [hash(JOINED, sound)];
   if (text !== sound) keys.push(hash(JOINED, text));
   for (const skeleton of skeletons) {
-    if (skeleton.length >= JOINED_SKELETON) keys.push(hash(JOINED, skeleton));
-    if (skeleton.length !== JOINED_SKELETON - 1) continue;
-    // These two keys bring together only spellings of which one has no vowels.
-    if (vowels === 'unwritten' || side === 'listed') keys.push(hash(SEARCHED_UNWRITTEN, skeleton));
-    if (vowels === 'unwritten' || side === 'searched') keys.push(hash(LISTED_UNWRITTEN, skeleton));
+    if (skeleton.length > SHORT_SKELETON) keys.push(hash(JOINED, skeleton));
+    else if (skeleton.length === SHORT_SKELETON)
+      addForeign(keys, JOINED, skeleton, vowels !== 'written', side);
   }
   return keys;
 }
 
 /** Words that `compareWords` accepts share one of these. */
-export function wordKeys(term: Term): number[] {
+export function wordKeys(term: Term, side: Side): number[] {
   if (/^\d+$/.test(term.text)) return [hash(NUMBER, term.number ?? '')];
   const keys = [...term.families, ...term.shortFor].map((family) => hash(FAMILY, family));
   if (term.number !== undefined) keys.push(hash(NUMBER, term.number));
-  for (const { text, sound, skeletons } of term.bare ? [term, term.bare] : [term]) {
+  for (const { text, sound, skeletons, vowels } of term.bare ? [term, term.bare] : [term]) {
     for (const letters of text === sound ? [text] : [text, sound]) {
       keys.push(hash(LETTERS, letters));
       addShortened(keys, letters);
     }
-    for (const skeleton of skeletons) if (skeleton) keys.push(hash(LETTERS, skeleton));
+    keys.push(hash(CONSONANTS, consonantsOf(sound)));
+    for (const skeleton of skeletons) {
+      if (skeleton.length > SHORT_SKELETON) keys.push(hash(LETTERS, skeleton));
+      else addForeign(keys, SKELETON, skeleton, vowels !== 'written', side);
+      if (skeleton.length > 1 && skeleton.length <= SHORT_SKELETON)
+        keys.push(hash(SKELETON, skeleton + firstVowelOf(sound)));
+    }
     if (skeletons[0] && skeletons[0].length >= LONG_SKELETON) addShortened(keys, skeletons[0]);
   }
   return keys;

@@ -99,11 +99,17 @@ export function senseOfSound(sound: string): Sense | undefined {
   return bySound.get(sound);
 }
 
-const DERIVED: Sense = { usage: 'name', weight: 10, families: [], shortFor: [] };
+const DERIVED_WORD: Sense = { usage: 'everyday', weight: 8, families: [], shortFor: [] };
+const WORD_ENDING = /(?:s|al|ing|ed|ers?|ment)$/;
+const DERIVED_NAME: Sense = { usage: 'name', weight: 10, families: [], shortFor: [] };
 const NAME_ENDING = /(?:i|[oe]v(?:a|ic|na)?|enko|s[eo]n|ez|oglu|zade)$/;
 
-/** A surname or a patronymic that is made from a common name is common too: Ebrahimi, Romanov, Petrenko. */
-export function senseOfDerived(sound: string): Sense | undefined {
+/** What is made from a common name or word is common too: Ebrahimi, Romanov, Builders. */
+export function senseOfDerived(text: string, sound: string): Sense | undefined {
   const stem = sound.replace(NAME_ENDING, '');
-  return stem !== sound && bySound.get(stem)?.usage === 'name' ? DERIVED : undefined;
+  if (stem !== sound && bySound.get(stem)?.usage === 'name') return DERIVED_NAME;
+  const root = text.replace(WORD_ENDING, '');
+  const usage =
+    root.length > 3 && root !== text ? (byText.get(root) ?? byText.get(`${root}e`))?.usage : undefined;
+  return usage === 'everyday' || usage === 'business' ? DERIVED_WORD : undefined;
 }

@@ -1,11 +1,11 @@
 import type { EntryType, ListEntry } from '../lists/entry.ts';
 import { idKeyOf } from './ids.ts';
-import type { Name, Reading } from './name.ts';
+import type { Name, Reading, Word } from './name.ts';
 import { readPerson } from './read-person.ts';
 import { readThing } from './read-thing.ts';
 import { namesIn, tokensOf, type Token } from './romanise.ts';
 import { shelving, type IndexedName, type Shelf } from './shelf.ts';
-import { termSource, type TermSource } from './term.ts';
+import { termSource, type Term, type TermSource } from './term.ts';
 
 export interface ListIndex {
   entries: readonly ListEntry[];
@@ -25,15 +25,30 @@ function readAs(type: EntryType, tokens: readonly Token[], termFor: TermSource):
   return type === 'Unknown' && !firm ? [readPerson(tokens, termFor), thing] : [thing];
 }
 
+/** Gives one object for words that are equal to save memory. */
+function wordSharer(): (word: Word) => Word {
+  const byTerm = new Map<Term, Word[]>();
+  return (word) => {
+    const known = byTerm.get(word.term);
+    const same = known?.find(
+      ({ role, weight, absence, family }) =>
+        role === word.role && weight === word.weight && absence === word.absence && family === word.family,
+    );
+    if (!same && !known?.push(word)) byTerm.set(word.term, [word]);
+    return same ?? word;
+  };
+}
+
 function* readingNames(entries: readonly ListEntry[]): Generator<void, Record<Reading, IndexedName[]>> {
   const names: Record<Reading, IndexedName[]> = { person: [], thing: [] };
   const termFor = termSource();
+  const shared = wordSharer();
   let count = 0;
   for (const [entryNumber, entry] of entries.entries()) {
     for (const listedAs of entry.names) {
       for (const part of namesIn(listedAs.name))
         for (const { reading, words, forms } of readAs(entry.type, tokensOf(part), termFor))
-          names[reading].push({ reading, words, forms, entryNumber, listedAs });
+          names[reading].push({ reading, words: words.map(shared), forms, entryNumber, listedAs });
       if (++count % NAMES_AT_A_TIME === 0) yield;
     }
   }

@@ -1,159 +1,138 @@
 import { memoize } from '../collections.ts';
 import type { SearchedName } from './align.ts';
-import { compareJoined } from './compare-words.ts';
-import { filedUnder } from './key-table.ts';
+import { compareJoined, compareWords } from './compare-words.ts';
+import { filedUnder, type KeyTable } from './key-table.ts';
 import { joinedKeys, wordKeys } from './keys.ts';
-import { isOptional } from './name.ts';
+import { isOptional, type Word } from './name.ts';
 import { nameAt, placesKey, restAt, wordAt, type Shelf } from './shelf.ts';
 
-/** Words of the searched name and of a listed name that share a key, as masks: one to one, and through runs. */
+/** The words of the searched name and of a listed name that may have a partner in the other, as masks. */
 export interface Partners {
-  number: number;
   searched: number;
   listed: number;
-  searchedInRuns: number;
-  listedInRuns: number;
+  /** Some have it only with words run together. */
+  mayJoin: boolean;
 }
 
-const [STAMP, SEARCHED, LISTED, FIELDS] = [0, 1, 2, 3];
-const LAST_STAMP = 2 ** 30;
+const MOST_REMEMBERED = 20_000;
 
-/** Working space, kept from one search to the next. A search never pauses; stamps tell its notes from older ones. */
-const scratchOf = memoize(({ names, vocabulary }: Shelf) => ({
-  /** For each name. Its stamp is negated once the name is worth a look. */
-  notes: new Int32Array(names.length * FIELDS),
-  /** For each word of the vocabulary, the stamp of the last look-up that met it. */
-  met: new Int32Array(vocabulary.length),
-  stamp: 0,
-  found: [] as number[],
+/** Working space, kept from one search to the next, which is safe because a search never pauses. */
+const scratchOf = memoize(({ names }: Shelf) => ({
+  /** A bit for each name: small enough to stay in the processor's cache, whatever the size of the list. */
+  met: new Int32Array((names.length >> 5) + 1),
+  worthALook: new Int32Array((names.length >> 5) + 1),
+  places: [] as number[],
+  /** Common words come in search after search, and have the most neighbours to sift. */
+  likeCommonWords: new Map<string, number[]>(),
 }));
-type Scratch = ReturnType<typeof scratchOf>;
 
-function freshScratch(shelf: Shelf): Scratch {
-  const scratch = scratchOf(shelf);
-  if (scratch.stamp > LAST_STAMP) {
-    scratch.notes.fill(0);
-    scratch.met.fill(0);
-    scratch.stamp = 0;
-  }
-  return scratch;
+const has = (bits: Int32Array, number: number): boolean => ((bits[number >> 5] ?? 0) & (1 << number)) !== 0;
+
+function mark(bits: Int32Array, number: number): void {
+  bits[number >> 5] = (bits[number >> 5] ?? 0) | (1 << number);
 }
 
-/** Keeps the words that this look-up has not met yet. */
-function wordsUnder(shelf: Shelf, scratch: Scratch, keys: readonly number[]): number[] {
-  const { met, found } = scratch;
-  const stamp = ++scratch.stamp;
-  const words: number[] = [];
-  for (const key of keys) {
-    const count = filedUnder(shelf.words, key, found);
-    for (let each = 0; each < count; each++) {
-      const word = found[each] ?? 0;
-      if (met[word] !== stamp) words.push(word);
-      met[word] = stamp;
-    }
-  }
-  return words;
+function valuesUnder(table: KeyTable, keys: readonly number[]): number[] {
+  const values: number[] = [];
+  for (const key of keys) filedUnder(table, key, values, values.length);
+  return values.length > 1 ? [...new Set(values)] : values;
 }
 
-/** The names that are worth a look: two searched words have a partner there, or one that may be enough. */
-function noteWords(
-  shelf: Shelf,
-  scratch: Scratch,
-  name: SearchedName,
-  enough: readonly number[],
-  stamp: number,
-): number[] {
-  const { notes, found } = scratch;
-  const worthALook: number[] = [];
-  for (const [place, word] of name.words.entries()) {
-    const [bit, rests, optional] = [1 << place, enough[place] ?? 0, isOptional(word)];
-    for (const wordNumber of wordsUnder(shelf, scratch, wordKeys(word.term))) {
-      let count = filedUnder(shelf.places, placesKey(wordNumber, false), found);
-      if (!optional) count = filedUnder(shelf.places, placesKey(wordNumber, true), found, count);
-      for (let each = 0; each < count; each++) {
-        const listed = found[each] ?? 0;
-        const at = nameAt(listed) * FIELDS;
-        const before = notes[at + STAMP] ?? 0;
-        if (before !== stamp && before !== -stamp) {
-          notes[at + STAMP] = stamp;
-          notes[at + SEARCHED] = notes[at + LISTED] = 0;
-        }
-        const searched = (notes[at + SEARCHED] ?? 0) | bit;
-        notes[at + SEARCHED] = searched;
-        notes[at + LISTED] = (notes[at + LISTED] ?? 0) | (1 << wordAt(listed));
-        if (before !== -stamp && (searched !== bit || rests & (1 << restAt(listed)))) {
-          notes[at + STAMP] = -stamp;
-          worthALook.push(nameAt(listed));
-        }
-      }
-    }
-  }
-  return worthALook;
+function isLike(shelf: Shelf, { term }: Word, number: number): boolean {
+  const other = shelf.vocabulary[number];
+  return other !== undefined && compareWords(term, other) !== undefined;
 }
 
-function noteRuns(
-  shelf: Shelf,
-  scratch: Scratch,
-  name: SearchedName,
-  partnersIn: (number: number) => Partners,
-): void {
-  const { found } = scratch;
-  const note = (number: number, searched: number, listed: number): void => {
-    const partners = partnersIn(number);
-    partners.searchedInRuns |= searched;
-    partners.listedInRuns |= listed;
-  };
-  const noteListedRuns = (key: number, searched: number): void => {
-    for (let each = filedUnder(shelf.runs, key, found) - 1; each >= 0; each--) {
-      const at = found[each] ?? 0;
+/** The words that share a key with this one. Only those of a common word are `sifted` yet. */
+function neighboursOf(shelf: Shelf, word: Word): { numbers: number[]; sifted: boolean } {
+  const { term } = word;
+  const { likeCommonWords } = scratchOf(shelf);
+  const common = term.vowels === 'written' && (term.known || isOptional(word) || term.text.length < 3);
+  const remembered = common ? likeCommonWords.get(term.text) : undefined;
+  if (remembered) return { numbers: remembered, sifted: true };
+  const numbers = valuesUnder(shelf.words, wordKeys(term, 'searched'));
+  if (!common || likeCommonWords.size >= MOST_REMEMBERED) return { numbers, sifted: false };
+  const like = numbers.filter((number) => isLike(shelf, word, number));
+  likeCommonWords.set(term.text, like);
+  return { numbers: like, sifted: true };
+}
+
+type Note = (nameNumber: number, searched: number, listed: number) => void;
+
+function noteRuns(shelf: Shelf, name: SearchedName, note: Note): void {
+  const noteListedRuns = (keys: number[], searched: number): void => {
+    for (const at of valuesUnder(shelf.runs, keys))
       note(shelf.runPlaces[at] ?? 0, searched, shelf.runPlaces[at + 1] ?? 0);
-    }
   };
-  for (const [place, { term }] of name.words.entries())
-    for (const key of joinedKeys(term, 'searched')) noteListedRuns(key, 1 << place);
+  for (const [at, { term }] of name.words.entries()) noteListedRuns(joinedKeys(term, 'searched'), 1 << at);
   for (const { mask, spelling } of name.runs) {
     const keys = joinedKeys(spelling, 'searched');
     // Two runs pair up only when their letters are the same, and so their sound, which is the first key.
-    noteListedRuns(keys[0] ?? 0, mask);
-    for (const wordNumber of wordsUnder(shelf, scratch, keys)) {
-      const term = shelf.vocabulary[wordNumber];
+    noteListedRuns(keys.slice(0, 1), mask);
+    for (const number of valuesUnder(shelf.words, keys)) {
+      const term = shelf.vocabulary[number];
       if (!term || !compareJoined(spelling, term)) continue;
-      const needed = filedUnder(shelf.places, placesKey(wordNumber, false), found);
-      const count = filedUnder(shelf.places, placesKey(wordNumber, true), found, needed);
-      for (const listed of found.slice(0, count)) note(nameAt(listed), mask, 1 << wordAt(listed));
+      for (const place of valuesUnder(shelf.places, [placesKey(number, false), placesKey(number, true)]))
+        note(nameAt(place), mask, 1 << wordAt(place));
     }
   }
 }
 
 /**
- * The listed names whose words may be partners of the searched words. `enough` has, for each searched word,
- * the mask of the rests (see `restAt`) with which that word alone could make a match.
+ * The listed names, by number, in which two searched words have a partner, or one that may be enough. `enough`
+ * has, for each searched word, the mask of the rests (see `restAt`) with which it could make a match alone.
  */
-export function partnersOf(shelf: Shelf, name: SearchedName, enough: readonly number[]): Partners[] {
-  const scratch = freshScratch(shelf);
-  const { notes } = scratch;
-  const stamp = ++scratch.stamp;
-  const noted = (number: number): Partners => {
-    const at = number * FIELDS;
-    const current = Math.abs(notes[at + STAMP] ?? 0) === stamp;
-    const searched = current ? (notes[at + SEARCHED] ?? 0) : 0;
-    return {
-      number,
-      searched,
-      listed: current ? (notes[at + LISTED] ?? 0) : 0,
-      searchedInRuns: 0,
-      listedInRuns: 0,
-    };
+export function partnersOf(
+  shelf: Shelf,
+  name: SearchedName,
+  enough: readonly number[],
+): Map<number, Partners> {
+  const { met, worthALook, places } = scratchOf(shelf);
+  met.fill(0);
+  worthALook.fill(0);
+  const partners = new Map<number, Partners>();
+  const note = (number: number, searched: number, listed: number, mayJoin: boolean): void => {
+    const before = partners.get(number);
+    if (!before) partners.set(number, { searched, listed, mayJoin });
+    else {
+      before.searched |= searched;
+      before.listed |= listed;
+    }
   };
-  const worthALook = noteWords(shelf, scratch, name, enough, stamp);
-  const withRuns = new Map<number, Partners>();
-  noteRuns(shelf, scratch, name, (number) => {
-    const partners = withRuns.get(number) ?? noted(number);
-    withRuns.set(number, partners);
-    return partners;
+  noteRuns(shelf, name, (number, searched, listed) => {
+    mark(worthALook, number);
+    note(number, searched, listed, true);
   });
-  return worthALook
-    .filter((number) => !withRuns.has(number))
-    .map(noted)
-    .concat([...withRuns.values()]);
+
+  let count = 0;
+  const lookUps = name.words.map((word, at) => {
+    const start = count;
+    const { numbers, sifted } = neighboursOf(shelf, word);
+    const ends = numbers.map((number) => {
+      count = filedUnder(shelf.places, placesKey(number, false), places, count);
+      if (!isOptional(word)) count = filedUnder(shelf.places, placesKey(number, true), places, count);
+      return count;
+    });
+    const rests = enough[at] ?? 0;
+    for (let each = start; each < count; each++) {
+      const place = places[each] ?? 0;
+      if (has(met, nameAt(place)) || rests & (1 << restAt(place))) mark(worthALook, nameAt(place));
+      mark(met, nameAt(place));
+    }
+    return { word, numbers, sifted, start, ends };
+  });
+  // Comparing two words costs far more than all of the above, so it waits until a name is worth a look.
+  lookUps.forEach(({ word, numbers, sifted, start, ends }, at) => {
+    for (let neighbour = 0, from = start; neighbour < ends.length; from = ends[neighbour++] ?? 0) {
+      let alike = sifted;
+      for (let each = from; each < (ends[neighbour] ?? 0); each++) {
+        const place = places[each] ?? 0;
+        if (!has(worthALook, nameAt(place))) continue;
+        alike ||= isLike(shelf, word, numbers[neighbour] ?? 0);
+        if (!alike) break;
+        note(nameAt(place), 1 << at, 1 << wordAt(place), false);
+      }
+    }
+  });
+  return partners;
 }

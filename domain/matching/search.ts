@@ -63,6 +63,13 @@ interface Hit {
 
 type Scored = Pick<Hit, 'match' | 'adjustments' | 'score'>;
 
+function mostAddedFor(facts: Facts, entry: ListEntry): number {
+  return Math.max(
+    -MOST_TAKEN,
+    adjustmentsOf(facts, entry, true).reduce((sum, { points }) => sum + points, 0),
+  );
+}
+
 function scoreAgainst(
   name: SearchedName,
   facts: Facts,
@@ -149,10 +156,11 @@ function search(
       if (shelf.names.length === 0) continue;
       const read = (reading === 'person' ? readPerson : readThing)(tokens, termFor);
       const name = { reading, words: read.words, forms: read.forms, runs: runsOf(read) };
-      for (const { number, mayJoin } of shortlist(shelf, name, floor, extraEvidence)) {
+      for (const { number, most, mayJoin } of shortlist(shelf, name, floor, extraEvidence)) {
         const listed = shelf.names[number];
         const entry = listed && index.entries[listed.entryNumber];
         if (!entry || !only(listed.entryNumber)) continue;
+        if (most < 100 && most + mostAddedFor(facts, entry) < threshold) continue;
         const scored = scoreAgainst(name, facts, listed, entry, { floor, mayJoin });
         if (!scored || scored.score < threshold) continue;
         const hit = { aliasIds, searchedAs, listed, ...scored };
@@ -176,6 +184,6 @@ export function searchIndex(index: ListIndex, subject: Subject, options: SearchO
 /** The same search, scoring every listed name. It shows what the index saves and what it loses. */
 export function scanAll(index: ListIndex, subject: Subject, options: SearchOptions = {}): Candidate[] {
   return search(index, subject, options, ({ names }) =>
-    names.map((_, number) => ({ number, mayJoin: true })),
+    names.map((_, number) => ({ number, most: 100, mayJoin: true })),
   );
 }

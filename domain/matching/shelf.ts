@@ -63,7 +63,8 @@ export function* shelving(names: IndexedName[]): Generator<void, Shelf> {
     if (number % NAMES_AT_A_TIME === 0) yield;
   }
   for (const [term, number] of numbers) {
-    for (const key of new Set([...wordKeys(term), ...joinedKeys(term, 'listed')])) words.add(key, number);
+    for (const key of new Set([...wordKeys(term, 'listed'), ...joinedKeys(term, 'listed')]))
+      words.add(key, number);
     if (number % WORDS_AT_A_TIME === 0) yield;
   }
   return {

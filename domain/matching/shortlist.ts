@@ -1,5 +1,4 @@
 import { INITIAL, type SearchedName } from './align.ts';
-import { compareWords } from './compare-words.ts';
 import { countBits, initialsOf, neededOf } from './name.ts';
 import { partnersOf } from './partners.ts';
 import { FULL_NAME, PERSON_ABSENCE, PERSON_CONFLICT, STANDS_ALONE } from './person-costs.ts';
@@ -10,6 +9,8 @@ import { THING_ABSENCE, THING_CONFLICT } from './thing-costs.ts';
 
 export interface Shortlisted {
   number: number;
+  /** The most that the name can score. */
+  most: number;
   /** False where no words of the two names can be run together. */
   mayJoin: boolean;
 }
@@ -67,30 +68,19 @@ export function shortlistOf(
 ): Shortlisted[] {
   const bound = boundFor(name, extraEvidence);
   const enough = name.words.map((_, at) => {
-    let rests = bound(1 << at, 0, name.words.length) >= floor ? 1 << WITH_INITIALS : 0;
+    let rests = 0;
     for (let rest = 0; rest < WITH_INITIALS && bound(1 << at, rest, 0) >= floor; rest++) rests |= 1 << rest;
-    return rests === 0 ? 0 : rests | (1 << WITH_INITIALS);
+    const withInitials = rests !== 0 || bound(1 << at, 0, name.words.length) >= floor;
+    return withInitials ? rests | (1 << WITH_INITIALS) : rests;
   });
-  const reaches = (number: number, searched: number, listed: number): boolean =>
-    bound(searched, countBits((shelf.needed[number] ?? 0) & ~listed), shelf.initials[number] ?? 0) >= floor;
   const shortlist: Shortlisted[] = [];
-  for (const { number, searched, listed, searchedInRuns, listedInRuns } of partnersOf(shelf, name, enough)) {
-    // Most names fall at the first bound, which takes a shared key for a match and compares nothing.
-    if (!reaches(number, searched | searchedInRuns, listed | listedInRuns)) continue;
-    const words = shelf.names[number]?.words ?? [];
-    let searchedAlike = searchedInRuns;
-    let listedAlike = listedInRuns;
-    for (let i = 0; i < name.words.length; i++) {
-      const a = searched & (1 << i) ? name.words[i] : undefined;
-      for (let j = 0; a && j < words.length; j++) {
-        const b = listed & (1 << j) ? words[j] : undefined;
-        if (!b || !compareWords(a.term, b.term)) continue;
-        searchedAlike |= 1 << i;
-        listedAlike |= 1 << j;
-      }
-    }
-    if (searchedAlike !== 0 && reaches(number, searchedAlike, listedAlike))
-      shortlist.push({ number, mayJoin: searchedInRuns !== 0 });
+  for (const [number, { searched, listed, mayJoin }] of partnersOf(shelf, name, enough)) {
+    const most = bound(
+      searched,
+      countBits((shelf.needed[number] ?? 0) & ~listed),
+      shelf.initials[number] ?? 0,
+    );
+    if (most >= floor) shortlist.push({ number, most, mayJoin });
   }
   return shortlist.sort((a, b) => a.number - b.number);
 }

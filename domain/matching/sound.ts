@@ -93,6 +93,20 @@ export function skeletonsOf(sound: string, vowels: Vowels): string[] {
   return skeletons;
 }
 
+export function consonantsOf(sound: string): string {
+  return sound.replace(/[aeiou]/g, '');
+}
+
+/** A and e count as one, and so do o and u. */
+export function firstVowelOf(sound: string): string {
+  for (const letter of sound) {
+    if (letter === 'a' || letter === 'e') return 'a';
+    if (letter === 'o' || letter === 'u') return 'u';
+    if (letter === 'i') return 'i';
+  }
+  return '';
+}
+
 /** One spelling for a Korean syllable in the revised, the McCune-Reischauer and the everyday romanisation. */
 export function koreanSoundOf(syllable: string): string {
   return syllable

@@ -43,7 +43,7 @@ function termOf(text: string, vowels: Vowels): Term {
   const written = vowels !== 'unwritten';
   const exact = senseOf(written ? text : (inLatin(text) ?? ''));
   const known = written && exact !== undefined;
-  const sense = exact ?? (written ? (senseOfSound(sound) ?? senseOfDerived(sound)) : undefined);
+  const sense = exact ?? (written ? (senseOfSound(sound) ?? senseOfDerived(text, sound)) : undefined);
   const number = written || /^\d/.test(text) ? numberOf(text) : undefined;
   // Short words are shared by chance far more often than long ones.
   const letters = written ? text.length : text.length * 0.9;

@@ -74,7 +74,7 @@ jewelry joint joy jupiter just justice key kingdom lake land landmark large lead
 liberty life light link lion little live living local logic long lotus love lucky luxury magic main major mar mark mars martyrs master
 matrix max mega mercantile merchant merchants mercury meridian metro micro mid middle military millennium mission mobile modern money
 moon morning mount mountain movement multi music mutual nation natural nature navigator navy neo neptune net new news next night noble
-nord north northern nova nuclear nueva nuevo oak oasis ocean old olympic omega online open operations opportunity optical orange orient
+nord north northeast northwest southeast southwest northern nova nuclear nueva nuevo oak oasis ocean old olympic omega online open operations opportunity optical orange orient
 oriental orion overseas pan paper paradise park party pay payment peace peak pearl people peoples performance petro phoenix pilot pine
 pioneer planet plastic platinum plaza plus point polar police popular port precision premium press pride prime pro professional progress
 prosperity pure quality quantum queen quest radio rail railway rainbow range rapid real red refinery refining regional reliance relief
