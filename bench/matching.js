@@ -141,16 +141,16 @@ const traffic = [
 ]
   .map((criteria) => ({ criteria, aliases: [], place: random(1e9) }))
   .sort((a, b) => a.place - b.place);
-let turn = 0;
-const next = () => traffic[turn++ % traffic.length];
-const ms = await race(
-  {
-    index: () => searchIndex(index, next()),
-    large: () => searchIndex(large, next()),
-    scan: () => scanAll(index, next()),
-  },
-  { roundMs: 500 },
-);
+const inTurn = (find, list) => {
+  let turn = 0;
+  return () => find(list, traffic[turn++ % traffic.length]);
+};
+// An index remembers the neighbours of common words, and the small one has met them all by now.
+for (const subject of traffic) searchIndex(large, subject);
+const ms = {
+  ...(await race({ index: inTurn(searchIndex, index), large: inTurn(searchIndex, large) }, { roundMs: 500 })),
+  ...(await race({ scan: inTurn(scanAll, index) }, { roundMs: 500 })),
+};
 console.log(
   `       a search: ${ms.index.toFixed(3)} ms; of ${count(large.entries.length)} entries: ${ms.large.toFixed(3)} ms; scoring every entry: ${ms.scan.toFixed(0)} ms`,
 );

@@ -73,7 +73,7 @@ function joinedLinks(searched: SearchedName, listed: Name): Link[] {
   const cuts = (name: Name, mask: number): string[] => wordsAt(name, mask).map(({ term }) => term.text);
   for (const a of searched.runs) {
     for (const b of listedRuns) {
-      if (a.spelling.text !== b.spelling.text) continue;
+      if (a.cut === b.cut || a.spelling.text !== b.spelling.text) continue;
       const [first, second] = [cuts(searched, a.mask), cuts(listed, b.mask)];
       const likeness = first.some((text) => second.includes(text))
         ? undefined

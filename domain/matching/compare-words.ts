@@ -41,15 +41,12 @@ function share(a: readonly string[], b: readonly string[], shortest = 0): boolea
   return false;
 }
 
+const startAlike = (a: Spelling, b: Spelling): boolean => firstVowelOf(a.sound) === firstVowelOf(b.sound);
 const isForeign = (a: Spelling, b: Spelling): boolean => a.vowels !== 'written' || b.vowels !== 'written';
 
 /** The index finds a word by the same likenesses, so it loses nothing that would count. */
 function comparable(a: Spelling, b: Spelling): boolean {
-  const shortest = isForeign(a, b)
-    ? 1
-    : firstVowelOf(a.sound) === firstVowelOf(b.sound)
-      ? 2
-      : SHORT_SKELETON + 1;
+  const shortest = isForeign(a, b) ? 1 : startAlike(a, b) ? 2 : SHORT_SKELETON + 1;
   if (share(a.skeletons, b.skeletons, shortest) || withinOneEdit(a.sound, b.sound)) return true;
   if (a.skeletons[0] === b.skeletons[0] && consonantsOf(a.sound) === consonantsOf(b.sound)) return true;
   const first = a.skeletons[0] ?? '';
@@ -128,7 +125,7 @@ export function compareJoined(a: Spelling, b: Spelling): Likeness | undefined {
   if (a.text === b.text) return { relation: 'joined', cost: JOINED };
   if (/\d/.test(a.text + b.text)) return undefined;
   if (a.sound === b.sound) return { relation: 'joined', cost: JOINED + SPELLING.cost };
-  const shortest = isForeign(a, b) ? SHORT_SKELETON : SHORT_SKELETON + 1;
+  const shortest = isForeign(a, b) ? SHORT_SKELETON : startAlike(a, b) ? SHORT_SKELETON + 1 : LONG_SKELETON;
   const near = share(a.skeletons, b.skeletons, shortest) ? bySound(a, b, 2.5) : undefined;
   return near && { relation: 'joined', cost: JOINED + near.cost };
 }

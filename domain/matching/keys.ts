@@ -35,9 +35,11 @@ export function joinedKeys({ sound, text, skeletons, vowels }: Spelling, side: S
   const keys = [hash(JOINED, sound)];
   if (text !== sound) keys.push(hash(JOINED, text));
   for (const skeleton of skeletons) {
-    if (skeleton.length > SHORT_SKELETON) keys.push(hash(JOINED, skeleton));
-    else if (skeleton.length === SHORT_SKELETON)
+    if (skeleton.length >= LONG_SKELETON) keys.push(hash(JOINED, skeleton));
+    else if (skeleton.length >= SHORT_SKELETON) {
       addForeign(keys, JOINED, skeleton, vowels !== 'written', side);
+      if (skeleton.length > SHORT_SKELETON) keys.push(hash(JOINED, skeleton + firstVowelOf(sound)));
+    }
   }
   return keys;
 }

@@ -77,13 +77,17 @@ export function inLatin(text: string): string | undefined {
   return latinByArabic.get(text);
 }
 
+/** Whether a word may be one syllable of a Chinese or Korean name. */
+export function isSyllable(text: string): boolean {
+  if (byText.get(text)?.usage === 'syllable' || MANDARIN_SYLLABLE.test(text)) return true;
+  return KOREAN_SYLLABLE.test(text) && korean.has(koreanSoundOf(text));
+}
+
 /** The sense of a word that is spelt just as a common word is. */
 export function senseOf(text: string): Sense | undefined {
   const listed = byText.get(text);
-  if (text.length > 6 || text.length < 2) return listed;
+  if (text.length > 6 || text.length < 2 || !isSyllable(text)) return listed;
   const koreanSound = KOREAN_SYLLABLE.test(text) ? koreanSoundOf(text) : '';
-  const isSyllable = listed?.usage === 'syllable' || MANDARIN_SYLLABLE.test(text) || korean.has(koreanSound);
-  if (!isSyllable) return listed;
   const families = [...(listed?.families ?? []), ...(koreanSound ? [`-${koreanSound}`] : [])];
   const usage = listed && listed.usage !== 'name' ? listed.usage : 'syllable';
   return {

@@ -62,8 +62,11 @@ export function countBits(mask: number): number {
 export interface Run {
   mask: number;
   spelling: Spelling;
+  /** The length of its first word, as far as `CUTS` can tell. */
+  cut: number;
 }
 
+export const CUTS = 32;
 const LONGEST_RUN = 3;
 
 /** Every two and three neighbours, the last word before the first, and the whole name. */
@@ -82,7 +85,8 @@ export function runsOf({ words }: Name): Run[] {
       needed ||= !isOptional(word);
       if (word.term.vowels !== 'written') vowels = word.term.vowels;
     }
-    if (needed) runs.push({ mask, spelling: spellingOf(text, vowels) });
+    const cut = (words[places[0] ?? 0]?.term.text.length ?? 0) % CUTS;
+    if (needed) runs.push({ mask, spelling: spellingOf(text, vowels), cut });
   };
   const all = [...words.keys()];
   for (let length = 2; length <= LONGEST_RUN; length++)

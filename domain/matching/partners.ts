@@ -3,7 +3,7 @@ import type { SearchedName } from './align.ts';
 import { compareJoined, compareWords } from './compare-words.ts';
 import { filedUnder, type KeyTable } from './key-table.ts';
 import { joinedKeys, wordKeys } from './keys.ts';
-import { isOptional, type Word } from './name.ts';
+import { CUTS, isOptional, type Word } from './name.ts';
 import { nameAt, placesKey, restAt, wordAt, type Shelf } from './shelf.ts';
 
 /** The words of the searched name and of a listed name that may have a partner in the other, as masks. */
@@ -60,15 +60,17 @@ function neighboursOf(shelf: Shelf, word: Word): { numbers: number[]; sifted: bo
 type Note = (nameNumber: number, searched: number, listed: number) => void;
 
 function noteRuns(shelf: Shelf, name: SearchedName, note: Note): void {
-  const noteListedRuns = (keys: number[], searched: number): void => {
-    for (const at of valuesUnder(shelf.runs, keys))
-      note(shelf.runPlaces[at] ?? 0, searched, shelf.runPlaces[at + 1] ?? 0);
+  const noteListedRuns = (keys: number[], searched: number, cut = -1): void => {
+    for (const run of valuesUnder(shelf.runs, keys)) {
+      const at = Math.floor(run / CUTS);
+      if (run % CUTS !== cut) note(shelf.runPlaces[at] ?? 0, searched, shelf.runPlaces[at + 1] ?? 0);
+    }
   };
   for (const [at, { term }] of name.words.entries()) noteListedRuns(joinedKeys(term, 'searched'), 1 << at);
-  for (const { mask, spelling } of name.runs) {
+  for (const { mask, spelling, cut } of name.runs) {
     const keys = joinedKeys(spelling, 'searched');
-    // Two runs pair up only when their letters are the same, and so their sound, which is the first key.
-    noteListedRuns(keys.slice(0, 1), mask);
+    // Two runs pair up only when the same letters are cut otherwise. The first key is of their sound.
+    noteListedRuns(keys.slice(0, 1), mask, cut);
     for (const number of valuesUnder(shelf.words, keys)) {
       const term = shelf.vocabulary[number];
       if (!term || !compareJoined(spelling, term)) continue;

@@ -1,3 +1,4 @@
+import { isSyllable } from './lexicon.ts';
 import { isOptional, type Name, type Word } from './name.ts';
 import type { Cost, Pairing } from './score-name.ts';
 import { orderOf } from './word-order.ts';
@@ -58,7 +59,7 @@ function alone({
 
 /** In a Chinese or Korean name a third syllable is no middle name: Li Wei Chen is not the listed Li Chen. */
 function hasAnotherSyllable({ searched, searchedOnly }: Pairing): boolean {
-  return searchedOnly.length > 0 && searched.words.every(({ term }) => term.usage === 'syllable');
+  return searchedOnly.length > 0 && searched.words.every(({ term }) => isSyllable(term.text));
 }
 
 export function personCosts(pairing: Pairing): Cost[] | undefined {

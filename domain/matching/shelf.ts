@@ -1,7 +1,7 @@
 import type { ListedName } from '../lists/entry.ts';
 import { Filing, type KeyTable } from './key-table.ts';
 import { joinedKeys, wordKeys } from './keys.ts';
-import { countBits, initialsOf, isOptional, neededOf, runsOf, type Name } from './name.ts';
+import { countBits, CUTS, initialsOf, isOptional, neededOf, runsOf, type Name } from './name.ts';
 import type { Term } from './term.ts';
 
 export interface IndexedName extends Name {
@@ -20,7 +20,7 @@ export interface Shelf {
   words: KeyTable;
   /** The places of each word, by `placesKey`. */
   places: KeyTable;
-  /** Places in `runPlaces`, by `joinedKeys`. */
+  /** By `joinedKeys`: a place in `runPlaces` times `CUTS`, plus the run's cut. */
   runs: KeyTable;
   /** For each run of words, its name's number and its mask. */
   runPlaces: number[];
@@ -56,8 +56,8 @@ export function* shelving(names: IndexedName[]): Generator<void, Shelf> {
       const rest = initials[number] === 0 ? others : WITH_INITIALS;
       places.add(placesKey(wordNumber, isOptional(word)), (number << 8) | (rest << 5) | at);
     }
-    for (const { mask, spelling } of runsOf(name)) {
-      for (const key of joinedKeys(spelling, 'listed')) runs.add(key, runPlaces.length);
+    for (const { mask, spelling, cut } of runsOf(name)) {
+      for (const key of joinedKeys(spelling, 'listed')) runs.add(key, runPlaces.length * CUTS + cut);
       runPlaces.push(number, mask);
     }
     if (number % NAMES_AT_A_TIME === 0) yield;

@@ -1,5 +1,5 @@
 import { INITIAL, type SearchedName } from './align.ts';
-import { countBits, initialsOf, neededOf } from './name.ts';
+import { countBits, initialsOf, maskOf, neededOf } from './name.ts';
 import { partnersOf } from './partners.ts';
 import { FULL_NAME, PERSON_ABSENCE, PERSON_CONFLICT, STANDS_ALONE } from './person-costs.ts';
 import { INITIAL_WEIGHT } from './read-person.ts';
@@ -15,7 +15,7 @@ export interface Shortlisted {
   mayJoin: boolean;
 }
 
-type Bound = (searched: number, listedOnly: number, listedInitials: number) => number;
+type Bound = (searched: number, listedOnly: number, listedInitials: number, mayJoin?: boolean) => number;
 
 /** The most that a listed name can score, if the searched words of a mask, and no others, match at no cost. */
 function boundFor(name: SearchedName, extraEvidence: number): Bound {
@@ -28,7 +28,9 @@ function boundFor(name: SearchedName, extraEvidence: number): Bound {
     extraEvidence,
   );
   const mayBeFamilyName = countBits(needed) === 1 && (weights[31 - Math.clz32(needed)] ?? 0) >= STANDS_ALONE;
-  return (searched, listedOnly, listedInitials) => {
+  const common = maskOf(name.words, ({ term }) => term.usage !== undefined);
+  const plain = countBits(needed) === name.words.length;
+  return (searched, listedOnly, listedInitials, mayJoin = false) => {
     let evidence = granted;
     let cost = 0;
     for (let rest = needed; rest !== 0; rest &= rest - 1) {
@@ -38,6 +40,10 @@ function boundFor(name: SearchedName, extraEvidence: number): Bound {
     }
     const searchedOnly = countBits(needed & ~searched);
 
+    // One shared word is no match if it is a common one, or one of a person's several.
+    const oneWord = !mayJoin && countBits(searched & needed) === 1;
+    if (oneWord && !person && searched & needed & common && searchedOnly + listedOnly > 0) return 0;
+    if (oneWord && person && plain && listedInitials === 0 && searchedOnly > 0) return 0;
     if (!person)
       return scoreOf(
         evidence,
@@ -79,6 +85,7 @@ export function shortlistOf(
       searched,
       countBits((shelf.needed[number] ?? 0) & ~listed),
       shelf.initials[number] ?? 0,
+      mayJoin,
     );
     if (most >= floor) shortlist.push({ number, most, mayJoin });
   }
