@@ -35,6 +35,8 @@ import { productCommandRoutes } from './products/product-commands.ts';
 import { productQueryRoutes } from './products/product-queries.ts';
 import { externalDataRoutes } from './providers/external-data.ts';
 import { policyProviderRoutes } from './providers/policy.ts';
+import { savedQueryRoutes } from './reports/queries.ts';
+import { sqlReportRoutes } from './reports/reports.ts';
 import { reviewRoutes } from './reviews/reviews.ts';
 import { riskAssessmentRoutes } from './risk/assessments.ts';
 import { riskCalculatorRoutes } from './risk/calculators.ts';
@@ -52,6 +54,8 @@ export const routes: readonly Route[] = [
   ...associationRoutes,
   ...ownerRoutes,
   ...bodsRoutes,
+  ...savedQueryRoutes,
+  ...sqlReportRoutes,
   ...policyProviderRoutes,
   ...externalDataRoutes,
   ...webhookRoutes,

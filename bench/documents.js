@@ -6,29 +6,13 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { setTimeout as pause } from 'node:timers/promises';
-import { promisify } from 'node:util';
 import { connectApi } from '../dist/cli/api-client.js';
 import { root } from '../scripts/lib/script.js';
 import { withThrowawayDev } from '../scripts/lib/throwaway-dev.js';
-import { check } from './support.js';
+import { check, peakDuring, residentMb } from './support.js';
 
 const MB = 1_000_000;
 const piece = Buffer.concat([Buffer.from('%PDF-1.7\n'), randomBytes(MB - 9)]);
-
-async function residentMb(pid) {
-  const { stdout } = await promisify(execFile)('ps', ['-o', 'rss=', '-p', String(pid)]);
-  return (Number(stdout) * 1024) / MB;
-}
-
-async function peakDuring(pid, work) {
-  let [peak, working] = [0, true];
-  const sample = async () => {
-    for (; working; await pause(10)) peak = Math.max(peak, await residentMb(pid));
-  };
-  const [result] = await Promise.all([work().finally(() => (working = false)), sample()]);
-  return { peak, result };
-}
 
 async function upload(api, entityId, megabytes) {
   const document = { entityId, fileName: 'large.pdf' };

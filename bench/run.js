@@ -2,7 +2,17 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
-const all = ['policy', 'impact', 'search', 'journey', 'ownership', 'documents', 'screening', 'matching'];
+const all = [
+  'policy',
+  'impact',
+  'search',
+  'journey',
+  'ownership',
+  'documents',
+  'screening',
+  'matching',
+  'report',
+];
 const names = process.argv.length > 2 ? process.argv.slice(2) : all;
 
 for (const name of names) {

@@ -1,3 +1,7 @@
+import { execFile } from 'node:child_process';
+import { setTimeout as pause } from 'node:timers/promises';
+import { promisify } from 'node:util';
+
 /** The median time of one call, in milliseconds. The contenders take turns, so that a busy spell hits all. */
 export async function race(contenders, { rounds = 7, roundMs = 150 } = {}) {
   const samples = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
@@ -24,4 +28,18 @@ export function seeded(seed) {
 export function check(holds, text) {
   console.log(`${holds ? 'ok    ' : 'MISSED'} ${text}`);
   if (!holds) process.exitCode = 1;
+}
+
+export async function residentMb(pid) {
+  const { stdout } = await promisify(execFile)('ps', ['-o', 'rss=', '-p', String(pid)]);
+  return Number(stdout) / 1024;
+}
+
+export async function peakDuring(pid, work) {
+  let [peak, working] = [0, true];
+  const sample = async () => {
+    for (; working; await pause(10)) peak = Math.max(peak, await residentMb(pid));
+  };
+  const [result] = await Promise.all([work().finally(() => (working = false)), sample()]);
+  return { peak, result };
 }

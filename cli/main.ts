@@ -5,6 +5,7 @@ import { configCommand } from './commands/config.ts';
 import { migrateCommand, tenantCommand } from './commands/database.ts';
 import { devCommand } from './commands/dev.ts';
 import { listsCommand } from './commands/lists.ts';
+import { reportCommand } from './commands/report.ts';
 import { apiCommand, workerCommand } from './commands/servers.ts';
 import { userCommand } from './commands/user.ts';
 import { messageOf } from './embedded/errors.ts';
@@ -23,6 +24,7 @@ const program = new Command('anteroom')
   .addCommand(migrateCommand)
   .addCommand(configCommand)
   .addCommand(bodsCommand)
+  .addCommand(reportCommand)
   .addCommand(listsCommand)
   .addCommand(auditCommand)
   .addCommand(tenantCommand)

@@ -96,6 +96,14 @@ export async function databaseUrl(place: Place): Promise<string> {
   throw new Error('DATABASE_URL must look like postgres://user:password@host:5432/database.');
 }
 
+function reportingDatabaseUrl(): string | undefined {
+  const url = setting('ANTEROOM_REPORTING_DATABASE_URL');
+  if (url === undefined || isDatabaseUrl(url)) return url;
+  throw new Error(
+    'ANTEROOM_REPORTING_DATABASE_URL must look like postgres://user:password@host:5432/database.',
+  );
+}
+
 export async function temporalAddress(place: Place): Promise<string> {
   const address = await serverAddress(place, 'TEMPORAL_ADDRESS', 'temporalAddress');
   if (/^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i.test(address)) return address;
@@ -146,6 +154,7 @@ export async function platformSettings(
     documents: documentStore(place),
     log,
     historyLimit: historyLimit(),
+    reportingDatabaseUrl: reportingDatabaseUrl(),
     allowedHosts: setting('ANTEROOM_ALLOWED_HOSTS')?.split(/[\s,]+/) ?? [],
   };
 }

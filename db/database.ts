@@ -44,6 +44,10 @@ export function serverOf(url: string): string {
   return `${host}:${port}`;
 }
 
+export function userOf(url: string): string {
+  return new pg.Client(url).user ?? '';
+}
+
 /** A process that hangs, or whose host is gone, would hold its row locks for hours. */
 const SESSION_SETTINGS = `set idle_in_transaction_session_timeout = '60s'`;
 

@@ -19,6 +19,8 @@ import lists from './migrations/016-lists.ts';
 import screening from './migrations/017-screening.ts';
 import notifications from './migrations/018-notifications.ts';
 import providers from './migrations/019-providers.ts';
+import reports from './migrations/021-reports.ts';
+import reportingViews from './migrations/022-reporting-views.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
 const migrations: Record<string, string> = {
@@ -41,6 +43,8 @@ const migrations: Record<string, string> = {
   '017-screening': screening,
   '018-notifications': notifications,
   '019-providers': providers,
+  '021-reports': reports,
+  '022-reporting-views': reportingViews,
 };
 
 const migrationSource: Knex.MigrationSource<string> = {

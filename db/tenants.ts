@@ -11,6 +11,7 @@ export interface TenantSettings {
   requireSecondApprover?: boolean;
   webhookRetrySeconds?: number;
   notificationDays?: number;
+  reportSeconds?: number;
 }
 
 export interface Tenant {

@@ -13,6 +13,7 @@ export type JobType =
   | 'webhookDelivery'
   | 'ingressEvents'
   | 'externalData'
+  | 'report'
   | 'listRefresh';
 
 export interface JobRef {

@@ -18,6 +18,8 @@ export interface Platform {
   temporal: Temporal;
   documentStore: FileStore;
   log: Log;
+  /** Of the role that reports run as. */
+  reportingUrl: () => Promise<string>;
   outbound: Outbound;
   /** A journey's workflow continues as new at this many events, where that is sooner than Temporal asks. */
   historyLimit?: number;

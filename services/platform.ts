@@ -11,11 +11,11 @@ import { ensureInstallation, findInstalledKeyId } from '../db/tenants.ts';
 import { generateSigningKey, loadSigningKey } from './access/signing-key.ts';
 import type { Platform } from './context.ts';
 import type { Log } from './log.ts';
+import { reportingUrl, type ReportingSettings } from './reports/role.ts';
 import { connectTemporal, type TemporalSettings } from './temporal/client.ts';
 import { before } from './temporal/deadline.ts';
 
-export interface PlatformSettings {
-  databaseUrl: string;
+export interface PlatformSettings extends ReportingSettings {
   temporal: TemporalSettings;
   /** Asked only once the database is known to be usable. A key may be made only for one that has none yet. */
   secretKey: (mayCreate: boolean) => Promise<Buffer>;
@@ -110,6 +110,7 @@ export async function openPlatform(settings: PlatformSettings): Promise<Platform
       log,
       historyLimit,
       outbound: openOutbound(allowedHosts),
+      reportingUrl: reportingUrl(db, vault, installation.id, settings),
     };
   } catch (error) {
     await db.destroy();

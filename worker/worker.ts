@@ -7,6 +7,7 @@ import { listActivities } from '../activities/lists.ts';
 import { reportActivities } from '../activities/policy-reports.ts';
 import { reviewActivities } from '../activities/reviews.ts';
 import { screeningActivities } from '../activities/screening.ts';
+import { sqlReportActivities } from '../activities/sql-reports.ts';
 import type { Platform } from '../services/context.ts';
 import type { Log } from '../services/log.ts';
 import { prepareNamespace } from '../services/temporal/client.ts';
@@ -55,6 +56,7 @@ export async function startWorker(platform: Platform): Promise<RunningWorker> {
       ...listActivities(platform),
       ...reportActivities(platform),
       ...reviewActivities(platform),
+      ...sqlReportActivities(platform),
       ...integrationActivities(platform),
       ...screeningActivities(platform),
     },

@@ -8,3 +8,5 @@ export { policyExport } from './policy-export.ts';
 export { nightlyScreening, ongoingScreening, screeningBatch, screeningRounds } from './screening.ts';
 
 export { externalData, ingressEvents, webhookDelivery } from './integration.ts';
+
+export { report } from './report.ts';

@@ -15,6 +15,10 @@ const Settings = named(
         { ...Amount, minimum: 0.00001, maximum: 30, default: 30 },
         'How long a notification waits to be delivered.',
       ),
+      reportSeconds: described(
+        { ...Amount, minimum: 1, maximum: 3_600, default: 300 },
+        'How long a report may run.',
+      ),
       requireSecondApprover: described(
         Flag,
         'Nobody approves a version that they wrote, edited or submitted.',

@@ -56,8 +56,8 @@ interface Contract<P, Q, B, R, D> {
   bare?: 'request' | 'both';
   /** It may answer 204, by giving `NO_CONTENT`. */
   mayBeEmpty?: true;
-  /** It is a command although it answers 200, as Fen-X's does. */
-  command?: true;
+  /** Whether it is a command, where Fen-X's status says otherwise. */
+  command?: boolean;
   /** The `data` of the answer's envelope. */
   response?: R;
   /** The answer is a file of one of these media types. */

@@ -87,20 +87,27 @@ export function withNamesOf(verified: Subject, subject: Subject): Subject {
   return { ...subject, aliases: [...subject.aliases, ...more] };
 }
 
-/** Without what comes from fields that the caller may not see. */
-export function concealSubject<S extends Subject>(hidden: HiddenFields, subject: S): S {
-  const sources: Dict<string[]> = {
+/** The members of the criteria, and `aliases`, that come from fields which the caller may not see. */
+export function hiddenMembers(hidden: HiddenFields): string[] {
+  const sources = {
     ...ofIndividual,
     ...ofOthers,
     address: [ADDRESSES],
     fullName: Object.keys(names),
+    aliases: [ALIASES, ...Object.keys(names)],
   };
-  const sees = (datakeys: string[] = []): boolean => datakeys.every((datakey) => seesAllOf(hidden, datakey));
+  return Object.entries(sources).flatMap(([member, datakeys]) =>
+    datakeys.every((datakey) => seesAllOf(hidden, datakey)) ? [] : member,
+  );
+}
+
+export function concealSubject<S extends Subject>(hidden: HiddenFields, subject: S): S {
+  const members = hiddenMembers(hidden);
   return {
     ...subject,
     criteria: mapValues<unknown, unknown>(subject.criteria, (value, member) =>
-      sees(own(sources, member)) ? value : undefined,
+      members.includes(member) ? undefined : value,
     ),
-    aliases: sees([ALIASES, ...Object.keys(names)]) ? subject.aliases : [],
+    aliases: members.includes('aliases') ? [] : subject.aliases,
   };
 }

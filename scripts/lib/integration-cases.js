@@ -30,6 +30,13 @@ export const integrationCases = {
     return completed(temporal, `externalData/${data.id}`);
   },
 
+  async 'report-completed'({ api, temporal }) {
+    const { data: id } = await api('POST', '/reportscommand/api/v2/Report', {
+      sqlQuery: 'SELECT * FROM team',
+    });
+    return completed(temporal, `report/${id}`);
+  },
+
   async 'events-processed'({ api, temporal, access }) {
     await api('POST', '/eventingress/v1/events', { eventType: 'externaldata', eventSubtype: 'updateentity' });
     return completed(temporal, `ingressEvents/${access.tenantId}`);

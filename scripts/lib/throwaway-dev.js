@@ -34,7 +34,14 @@ export async function withThrowawayDev(work, env = {}) {
     const access = await readConnection(dataDir);
     connection = await Connection.connect({ address: access.temporalAddress });
     db = new pg.Pool({ connectionString: access.databaseUrl });
-    await work({ api: await connectApi(access), access, dataDir, db, temporal: new Client({ connection }) });
+    await work({
+      pid: dev.pid,
+      api: await connectApi(access),
+      access,
+      dataDir,
+      db,
+      temporal: new Client({ connection }),
+    });
   } finally {
     await Promise.allSettled([connection?.close(), db?.end()]);
     dev.kill('SIGINT');

@@ -11,6 +11,7 @@ import { quote } from '../../domain/wording.ts';
 import { createClient, type Credentials } from '../access/clients.ts';
 import { applyFiles } from '../configuration/apply.ts';
 import type { Context } from '../context.ts';
+import { loadQueries } from '../reports/saved-queries.ts';
 import { transact } from '../transact.ts';
 
 const BASELINE = fileURLToPath(new URL('../../../baseline', import.meta.url));
@@ -36,6 +37,7 @@ export async function createTenant(db: Db, givenName: string): Promise<TenantAcc
     }
     change.record({ type: 'tenant:created', resourceType: 'Tenant', resourceId: tenantId, after: { name } });
     await applyFiles(change, files, { notes: 'The baseline: an example, not legal advice.' });
+    await loadQueries(change, `${BASELINE}/reports`);
     return createAdministrator(change);
   });
 }

@@ -22,6 +22,7 @@ import { bare, EVENTS, WEBHOOKS } from './integration.ts';
 import { EXTERNAL } from './external-data.ts';
 import { LAYERS, TEAMS, USERS } from './people.ts';
 import { productSamples } from './products.ts';
+import { QUERIES, runReport } from './reporting.ts';
 import { ANALYSES, EXPORTS, sql } from './reports.ts';
 
 /** Stands in every record of the sample tenant, so that a leak shows in any answer. */
@@ -107,6 +108,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
   Object.assign(
     ids,
     await accessSamples(api),
+    await reportingSamples(api),
     await providerSamples(api, journey.id),
     await integrationSamples(api),
     await screeningSamples(api, entityId, journey.id),
@@ -187,7 +189,11 @@ async function providerSamples(api: Client, journeyId: string) {
   const common = { name: MARK, encryptionKey: key, authenticationKey: key };
   const policy = {
     providerId: (
-      await api.post('/policyproviderscommand/api/provider', { ...common, serviceUrl: url, type: 'Search' })
+      await api.post('/policyproviderscommand/api/provider', {
+        ...common,
+        serviceUrl: url,
+        type: 'Validation',
+      })
     ).id,
   };
   const { id: providerId } = await api.post(`${EXTERNAL}/providersconfiguration/customProvider`, {
@@ -204,6 +210,16 @@ async function providerSamples(api: Client, journeyId: string) {
     '/externaldataquery/api/search': await ask('search'),
     '/externaldataquery/api/import': await ask('import'),
   };
+}
+
+async function reportingSamples(api: Client) {
+  const { id: queryId } = await api.post(QUERIES, { name: MARK, sqlQuery: 'SELECT 1' });
+  const ids = {
+    queryId,
+    reportId: (await runReport(api, undefined, { queryId })).id,
+    tableName: 'entitydata',
+  };
+  return { '/reports': ids, '/api/v1/queries': ids, '/api/v1/reports': ids };
 }
 
 async function accessSamples(api: Client) {
@@ -257,6 +273,7 @@ export function sampleRequest(
     if (name === 'providerId' && plainPath.startsWith('/policyprovidersquery')) inUrl = true;
     if (!inUrl && schema.format !== 'uuid') return 'Client Onboarding';
     // These only filter or refer, so another tenant's id gives an empty or a dangling result and no 404.
+    if (name === 'tableName') return ids.tableName;
     if (name === 'ids' || (name === 'batchId' && schema.format !== 'uuid')) return ids.entityId;
     if (
       ['parentLookupId', 'childLookupId', 'riskModelId', 'configurationModelId', 'thresholdModelId'].includes(

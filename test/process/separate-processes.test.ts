@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { eventually, root } from '../support/anteroom.ts';
 import { createEntity, entityOf, verifyChange } from '../support/cases.ts';
 import { bare, WEBHOOKS } from '../support/integration.ts';
+import { previewRows, runReport } from '../support/reporting.ts';
 import { standIn } from '../support/stand-in.ts';
 import { scratch } from './fixtures/embedded.ts';
 import { startStack, type Stack } from './fixtures/stack.ts';
@@ -68,4 +69,11 @@ test("the example's copy equals the source after concurrent writers, a flaky rec
     example.kill();
     flaky.stop();
   }
+});
+
+test('reports run although the database user is no superuser', async () => {
+  const id = await createEntity(stack.api);
+  const query = `SELECT country FROM entitydata WHERE id = '${id}'`;
+  expect(await previewRows(stack.api, query)).toEqual([{ country: 'Ireland' }]);
+  expect((await runReport(stack.api, query)).rows).toEqual([{ country: 'Ireland' }]);
 });

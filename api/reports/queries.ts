@@ -1,0 +1,125 @@
+import { limits } from '../../domain/limits.ts';
+import { parametersIn, type SavedQuery } from '../../domain/reports/report.ts';
+import {
+  Id,
+  Instant,
+  List,
+  Name,
+  named,
+  Note,
+  Shape,
+  Text,
+  type Static,
+} from '../../domain/shapes/schema.ts';
+import {
+  cloneQuery,
+  deleteQuery,
+  getQuery,
+  listQueries,
+  saveQuery,
+} from '../../services/reports/saved-queries.ts';
+import { getTable, listTables } from '../../services/reports/schema.ts';
+import type { Presentable } from '../http/present.ts';
+import { route } from '../http/route.ts';
+
+const COMMAND = '/reportscommand/api/v2/Query';
+const QUERY = '/reportsquery/api/v2';
+const editing = { permission: 'ReportingEdit', status: 202, response: Shape({ id: Id }) } as const;
+const reading = { method: 'get', permission: 'ReportingAccess', status: 200 } as const;
+const one = Shape({ queryId: Id });
+
+export const Sql = Text(limits.value);
+const Sent = Shape({ name: Name, sqlQuery: { ...Sql, pattern: '\\S' } }, { description: Note });
+const Shown = named(
+  'SavedQuery',
+  Shape(
+    { id: Id, name: Name, sqlQuery: Sql, parameters: List(Text()), updatedAt: Instant },
+    { description: Note, updatedBy: Id },
+  ),
+);
+const TableShown = named(
+  'ReportTable',
+  Shape({
+    name: Text(),
+    description: Text(),
+    columns: List(
+      Shape({ name: Text(), type: Text() }, { datakey: Text(), description: Text() }),
+      limits.lookupValues,
+    ),
+  }),
+);
+
+function presentQuery(query: SavedQuery): Presentable<Static<typeof Shown>> {
+  return { ...query, parameters: parametersIn(query.sqlQuery) };
+}
+
+export const savedQueryRoutes = [
+  route({
+    ...editing,
+    method: 'post',
+    path: COMMAND,
+    summary: 'Save a query',
+    body: Sent,
+    handle: async (ctx, { body }) => ({ id: await saveQuery(ctx, undefined, body) }),
+  }),
+  route({
+    ...editing,
+    method: 'put',
+    path: `${COMMAND}/:queryId`,
+    summary: 'Change a saved query',
+    params: one,
+    body: Sent,
+    handle: async (ctx, { params, body }) => ({ id: await saveQuery(ctx, params.queryId, body) }),
+  }),
+  route({
+    ...editing,
+    method: 'post',
+    path: '/api/v1/queries/:queryId/clone',
+    summary: 'Clone a saved query',
+    params: one,
+    body: Shape({}, { name: Name }),
+    handle: async (ctx, { params, body }) => ({ id: await cloneQuery(ctx, params.queryId, body.name) }),
+  }),
+  route({
+    ...editing,
+    permission: 'ReportingDelete',
+    method: 'delete',
+    path: `${COMMAND}/:queryId`,
+    summary: 'Delete a saved query',
+    params: one,
+    async handle(ctx, { params }) {
+      await deleteQuery(ctx, params.queryId);
+      return { id: params.queryId };
+    },
+  }),
+  route({
+    ...reading,
+    path: `${QUERY}/Query`,
+    summary: 'List the saved queries',
+    response: List(Shown, limits.page),
+    handle: async (ctx) => (await listQueries(ctx)).map(presentQuery),
+  }),
+  route({
+    ...reading,
+    path: `${QUERY}/Query/:queryId`,
+    summary: 'Get a saved query',
+    params: one,
+    response: Shown,
+    handle: async (ctx, { params }) => presentQuery(await getQuery(ctx, params.queryId)),
+  }),
+  route({
+    ...reading,
+    path: `${QUERY}/Schema`,
+    summary: 'List the reporting tables',
+    response: List(TableShown, limits.requirements),
+    handle: (ctx) => listTables(ctx),
+  }),
+  route({
+    ...reading,
+    path: `${QUERY}/Schema/:tableName`,
+    summary: 'Get a reporting table',
+    params: Shape({ tableName: Text() }),
+    response: TableShown,
+    handle: (ctx, { params }) => getTable(ctx, params.tableName),
+  }),
+];

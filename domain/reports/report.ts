@@ -1,0 +1,50 @@
+import { layersLacking, type AccessLayers } from '../access/layers.ts';
+import { unique, type Dict } from '../collections.ts';
+import type { JobStatus } from '../jobs.ts';
+import { fault, refuseFaults } from '../refusal.ts';
+
+export interface SavedQuery {
+  id: string;
+  name: string;
+  description: string | null;
+  sqlQuery: string;
+  updatedAt: string;
+  updatedBy: string | null;
+}
+
+export interface Report {
+  id: string;
+  queryId: string | null;
+  description: string | null;
+  sqlQuery: string;
+  parameters: Dict<string>;
+  runBy: string | null;
+  /** Those of whoever ran it. Null is every layer. */
+  layers: AccessLayers | null;
+  status: JobStatus;
+  error: string | null;
+  file: { id: string; size: number; rows: number; keptUntil: string } | null;
+  createdAt: string;
+  endedAt: string | null;
+}
+
+export const PLACEHOLDER = /\{\{\s*(\w+)\s*\}\}/g;
+
+export function parametersIn(sqlQuery: string): string[] {
+  return unique([...sqlQuery.matchAll(PLACEHOLDER)].map(([, name = '']) => name));
+}
+
+export function requireParameters(sqlQuery: string, parameters: Dict<string>): void {
+  refuseFaults(
+    parametersIn(sqlQuery).flatMap((name) =>
+      Object.hasOwn(parameters, name)
+        ? []
+        : fault(`parameters.${name}`, 'REQUIRED', `is required, as the query has {{${name}}}.`),
+    ),
+  );
+}
+
+/** Whether a reader holds every layer that a report was run with. */
+export function mayRead(held: AccessLayers | null, { layers }: Pick<Report, 'layers'>): boolean {
+  return held === null || (layers !== null && layersLacking(held, layers).length === 0);
+}

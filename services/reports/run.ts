@@ -1,0 +1,86 @@
+import { randomUUID } from 'node:crypto';
+import { sealFile } from '../../adapters/documents/sealed-file.ts';
+import { insertLooseFile } from '../../db/loose-files.ts';
+import { endReport, findReport } from '../../db/reports/reports.ts';
+import { systemCaller } from '../../domain/access/caller.ts';
+import type { JobRef, Progress } from '../../domain/jobs.ts';
+import { limits } from '../../domain/limits.ts';
+import { invalid } from '../../domain/refusal.ts';
+import type { Report } from '../../domain/reports/report.ts';
+import type { LiveContext, Platform } from '../context.ts';
+import { discardFile, explained, nameOfFile } from '../documents/files.ts';
+import { getSettings } from '../tenants/settings.ts';
+import { asRefusal } from '../transact.ts';
+import { execute } from './execute.ts';
+
+const KEPT_MS = 366 * 86_400_000;
+const WAIT_FOR_TURN_MS = 1_000;
+const LOOK_FOR_CANCEL_MS = 300;
+
+async function writeFile(
+  ctx: LiveContext,
+  csv: AsyncIterable<string>,
+  rows: () => number,
+): Promise<NonNullable<Report['file']>> {
+  const key = { id: randomUUID(), tenantId: ctx.caller.tenantId };
+  const keptUntil = new Date(Date.now() + KEPT_MS).toISOString();
+  let size = 0;
+  async function* bytes(): AsyncGenerator<Buffer> {
+    for await (const text of csv) {
+      // By the mark, Excel knows that it is UTF-8.
+      const piece = Buffer.from(size === 0 ? `\ufeff${text}` : text);
+      size += piece.length;
+      if (size > limits.reportBytes)
+        throw invalid(
+          'sqlQuery',
+          'TOO_LARGE',
+          `gives a file larger than the limit of ${limits.reportBytes} bytes.`,
+        );
+      yield piece;
+    }
+  }
+  // Noted first, so that the file is removed in time whatever becomes of this run.
+  await insertLooseFile(ctx.db, key, keptUntil);
+  await ctx.documentStore.put(nameOfFile(key), sealFile(ctx.vault, nameOfFile(key), bytes()));
+  return { id: key.id, size, rows: rows(), keptUntil };
+}
+
+export async function runReport(platform: Platform, { tenantId, id }: JobRef): Promise<Progress> {
+  const { db, log } = platform;
+  const report = await findReport(db, id);
+  if (report?.status !== 'InProgress')
+    return { summary: report?.status ?? 'The report is not in the database.' };
+  const ctx = { ...platform, caller: { ...systemCaller(tenantId), layers: report.layers } };
+  const { reportSeconds: seconds = 300 } = await getSettings(ctx);
+
+  const cancelled = new AbortController();
+  const looking = setInterval(() => {
+    findReport(db, id).then(
+      (current) => {
+        if (current?.status !== 'InProgress') cancelled.abort();
+      },
+      () => undefined,
+    );
+  }, LOOK_FOR_CANCEL_MS);
+  try {
+    const file = await execute(ctx, { ...report, seconds, signal: cancelled.signal }, (csv, rows) =>
+      writeFile(ctx, csv, rows),
+    );
+    if (!file) return { againInMs: WAIT_FOR_TURN_MS, summary: 'Waiting for its turn' };
+    if (!(await endReport(db, id, { status: 'Completed', file })))
+      await discardFile(platform, { id: file.id, tenantId });
+    return { summary: `${file.rows} rows` };
+  } catch (error) {
+    if (cancelled.signal.aborted) return { summary: 'Cancelled' };
+    // Not repeated by itself, even after an outage: the query may have been its cause.
+    const refusal = asRefusal(explained(platform, error));
+    if (!refusal) log.error({ error, reportId: id }, 'A report failed unexpectedly.');
+    await endReport(db, id, {
+      status: 'Failed',
+      error: refusal?.message ?? "An unexpected error; see the worker's log.",
+    });
+    return { summary: 'Failed' };
+  } finally {
+    clearInterval(looking);
+  }
+}
