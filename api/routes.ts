@@ -8,6 +8,7 @@ import { entityRoutes } from './entities/entities.ts';
 import { fileRoutes } from './files/links.ts';
 import type { Route } from './http/route.ts';
 import { identificationRoutes } from './identification/policies.ts';
+import { importRoutes } from './import/imports.ts';
 import { ingressRoutes } from './ingress/events.ts';
 import { journeyCommandRoutes } from './journeys/commands.ts';
 import { inboxRoutes } from './journeys/inbox.ts';
@@ -58,6 +59,7 @@ export const routes: readonly Route[] = [
   ...sqlReportRoutes,
   ...policyProviderRoutes,
   ...externalDataRoutes,
+  ...importRoutes,
   ...webhookRoutes,
   ...feedRoutes,
   ...ingressRoutes,

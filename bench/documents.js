@@ -1,14 +1,11 @@
 // What a 200 MB upload, and its download, add to the memory of an API process.
-import { execFile, spawn } from 'node:child_process';
 import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { request } from 'node:http';
-import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { connectApi } from '../dist/cli/api-client.js';
-import { root } from '../scripts/lib/script.js';
 import { withThrowawayDev } from '../scripts/lib/throwaway-dev.js';
+import { withOwnApi } from './own-api.js';
 import { check, peakDuring, residentMb } from './support.js';
 
 const MB = 1_000_000;
@@ -54,25 +51,7 @@ async function measure(api, pid) {
   }
 }
 
-await withThrowawayDev(
-  async ({ access, dataDir }) => {
-    const command = [join(root, 'bin', 'anteroom.js'), 'api', '--port', '0', '--data-dir', dataDir];
-    const env = {
-      PATH: process.env.PATH,
-      ANTEROOM_SECRET_KEY: process.env.ANTEROOM_SECRET_KEY,
-      ANTEROOM_LOG_LEVEL: 'warn',
-    };
-    const server = spawn(process.execPath, command, { env, stdio: ['ignore', 'pipe', 'inherit'] });
-    const ended = once(server, 'close');
-    try {
-      const [line] = await Promise.race([once(server.stdout, 'data'), ended]);
-      const baseUrl = /http\S+/.exec(`${line}`)?.[0];
-      if (!baseUrl) throw new Error('`anteroom api` did not start.');
-      await measure(await connectApi({ ...access, baseUrl }), server.pid);
-    } finally {
-      server.kill('SIGINT');
-      await ended;
-    }
-  },
-  { ANTEROOM_S3_URL: '', ANTEROOM_DOCUMENTS_DIR: '' },
-);
+await withThrowawayDev((dev) => withOwnApi(dev, measure), {
+  ANTEROOM_S3_URL: '',
+  ANTEROOM_DOCUMENTS_DIR: '',
+});

@@ -9,6 +9,7 @@ const all = [
   'journey',
   'ownership',
   'documents',
+  'import',
   'screening',
   'matching',
   'report',

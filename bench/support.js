@@ -35,10 +35,10 @@ export async function residentMb(pid) {
   return Number(stdout) / 1024;
 }
 
-export async function peakDuring(pid, work) {
+export async function peakDuring(pid, work, pauseMs = 10) {
   let [peak, working] = [0, true];
   const sample = async () => {
-    for (; working; await pause(10)) peak = Math.max(peak, await residentMb(pid));
+    for (; working; await pause(pauseMs)) peak = Math.max(peak, await residentMb(pid));
   };
   const [result] = await Promise.all([work().finally(() => (working = false)), sample()]);
   return { peak, result };

@@ -4,6 +4,7 @@ import { bodsCommand } from './commands/bods.ts';
 import { configCommand } from './commands/config.ts';
 import { migrateCommand, tenantCommand } from './commands/database.ts';
 import { devCommand } from './commands/dev.ts';
+import { importCommand } from './commands/import.ts';
 import { listsCommand } from './commands/lists.ts';
 import { reportCommand } from './commands/report.ts';
 import { apiCommand, workerCommand } from './commands/servers.ts';
@@ -25,6 +26,7 @@ const program = new Command('anteroom')
   .addCommand(configCommand)
   .addCommand(bodsCommand)
   .addCommand(reportCommand)
+  .addCommand(importCommand)
   .addCommand(listsCommand)
   .addCommand(auditCommand)
   .addCommand(tenantCommand)

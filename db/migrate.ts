@@ -19,6 +19,7 @@ import lists from './migrations/016-lists.ts';
 import screening from './migrations/017-screening.ts';
 import notifications from './migrations/018-notifications.ts';
 import providers from './migrations/019-providers.ts';
+import imports from './migrations/020-imports.ts';
 import reports from './migrations/021-reports.ts';
 import reportingViews from './migrations/022-reporting-views.ts';
 
@@ -43,6 +44,7 @@ const migrations: Record<string, string> = {
   '017-screening': screening,
   '018-notifications': notifications,
   '019-providers': providers,
+  '020-imports': imports,
   '021-reports': reports,
   '022-reporting-views': reportingViews,
 };

@@ -11,6 +11,7 @@ export type JobType =
   | 'screeningBatch'
   | 'ongoingScreening'
   | 'webhookDelivery'
+  | 'clientImport'
   | 'ingressEvents'
   | 'externalData'
   | 'report'

@@ -9,6 +9,8 @@ export const limits = {
   documentBytes: 256 * MB,
   listBytes: 1024 * MB,
   listFiles: 20,
+  importBytes: 64 * MB,
+  runningImports: 10,
   listNames: 1_000_000,
   nesting: 64,
   name: 300,

@@ -33,6 +33,14 @@ export async function earlierResult({ db, once }: Context): Promise<{ result: un
   return JSON.parse(once.vault.open(PURPOSE, stored.sealedResult).toString()) as { result: unknown };
 }
 
+/** An Idempotency-Key stands for the files too, which a streamed route passes on unread. */
+export function keyedToFiles<C extends Context>(ctx: C, hashes: readonly string[]): C {
+  if (!ctx.once) return ctx;
+  const { key, vault } = ctx.once;
+  const fingerprint = vault.digest('request', [key.fingerprint, ...hashes].join(' '));
+  return { ...ctx, once: { vault, key: { ...key, fingerprint } } };
+}
+
 /**
  * Runs a change as one transaction: its data, its events and, for a command with a key, its result. Inside
  * another change it joins that one. The result must be plain data, since a repeat gets it from storage.

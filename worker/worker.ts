@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { DefaultLogger, NativeConnection, Runtime, Worker } from '@temporalio/worker';
 import { documentActivities } from '../activities/documents.ts';
+import { importActivities } from '../activities/import.ts';
 import { integrationActivities } from '../activities/integration.ts';
 import { journeyActivities } from '../activities/journeys.ts';
 import { listActivities } from '../activities/lists.ts';
@@ -52,6 +53,7 @@ export async function startWorker(platform: Platform): Promise<RunningWorker> {
     workflowBundle: { codePath: fileURLToPath(new URL('../workflow-bundle.js', import.meta.url)) },
     activities: {
       ...documentActivities(platform),
+      ...importActivities(platform),
       ...journeyActivities(platform),
       ...listActivities(platform),
       ...reportActivities(platform),

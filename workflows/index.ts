@@ -1,3 +1,4 @@
+export { clientImport } from './client-import.ts';
 export { documentUpkeep } from './document-upkeep.ts';
 export { impactAnalysis } from './impact-analysis.ts';
 export { journey } from './journey.ts';

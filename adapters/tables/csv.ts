@@ -26,7 +26,11 @@ function withoutFence(text: string): string {
   return fence && text.trimEnd().endsWith('```') ? text.trimEnd().slice(fence.length, -3) : text;
 }
 
-async function parseInto(rows: Row[], text: string, delimiter: string): Promise<void> {
+async function parseInto(
+  rows: { push: (row: Row) => unknown },
+  text: string,
+  delimiter: string,
+): Promise<void> {
   const makeRow = rowMaker();
   let line = 1;
   const badQuote = (): Error =>
@@ -103,7 +107,7 @@ function requireFewCells(text: string, delimiter: string): void {
 /** The rows that are not blank. The separator is the one that Excel's `sep=` line names, or that reveals the header. */
 export async function readCsv<K extends string>(
   whole: string,
-  options: HeaderOptions<K> & { separator?: Separator },
+  options: HeaderOptions<K> & { separator?: Separator; spill?: (row: Row) => void },
 ): Promise<Row[]> {
   const [directive = '', declared] = /^"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n]|$)/i.exec(whole) ?? [];
   // Its line break stays, so that lines keep their numbers.
@@ -112,6 +116,11 @@ export async function readCsv<K extends string>(
   const delimiter = chosen ?? declared ?? (await findSeparator(text, options));
   requireFewCells(text, delimiter);
   const rows: Row[] = [];
-  await parseInto(rows, text, delimiter);
+  const { spill, headerLine = 0 } = options;
+  const push = (row: Row): void => {
+    if (spill && rows.length >= tableLimits.headerRows && row.line > headerLine) spill(row);
+    else rows.push(row);
+  };
+  await parseInto({ push }, text, delimiter);
   return rows;
 }

@@ -12,6 +12,8 @@ export interface HeaderOptions<K extends string> {
   columns: Record<K, WantedColumn>;
   /** The line of the header, or 0 for none. Required columns that it does not name are taken by position. */
   headerLine?: number;
+  /** What to do when no header is found, where columns cannot be taken by position. */
+  wayOut?: string;
 }
 
 /** Headers match whatever their letter case, spacing and underscores. */
@@ -98,8 +100,9 @@ export function refuseMissingHeader<K extends string>(first: Row, options: Heade
   throw invalid(
     'file',
     'NO_HEADER',
-    `has no header with ${needs.join(required.length > 0 ? ', and ' : ', or ')}. ` +
+    `has no header with ${needs.slice(0, 6).join(required.length > 0 ? ', and ' : ', or ')}. ` +
       `Line ${first.line} has ${listOf(first.cells.slice(0, 8))}.${hint.find(Boolean) ?? ''} ` +
-      'Correct the header, or give its line in the parameter "headerLine" (0 for none) to take columns by position.',
+      (options.wayOut ??
+        'Correct the header, or give its line in the parameter "headerLine" (0 for none) to take columns by position.'),
   );
 }

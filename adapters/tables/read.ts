@@ -19,6 +19,8 @@ export interface FileHints {
 export interface TableOptions<K extends string> extends HeaderOptions<K>, FileHints {
   /** A file of one column needs no header. */
   allowBareList?: boolean;
+  /** Takes the rows of a CSV file that are too far down to be its header, which are then not kept. */
+  spill?: (row: Row) => void;
 }
 
 export interface Table<K extends string> {
@@ -28,6 +30,8 @@ export interface Table<K extends string> {
   places: Map<K, number>;
   /** Those under the header that are not blank, all of one width. */
   rows: Row[];
+  /** Puts a spilled row under the headers. */
+  align: (row: Row) => Row;
   /** What was guessed or left out, for the person who sent the file. */
   warnings: Fault[];
 }
@@ -115,7 +119,7 @@ export async function readTable<K extends string>(
   const placed = new Set(places.values());
   const width = Math.max(headers.length, ...[...placed].map((place) => place + 1));
   if (body.length * width > tableLimits.cells) throw pastLimit(tableLimits.cells, 'cell');
-  const aligned = body.map(({ line, cells }) => {
+  const align = ({ line, cells }: Row): Row => {
     const stray = cells.findIndex(
       (cell, at) => cell !== '' && !headers[at - margin] && !placed.has(at - margin),
     );
@@ -125,8 +129,8 @@ export async function readTable<K extends string>(
       throw cellFault(line, stray, `has ${quote(cells[stray] ?? '')} but no header. ${wayOut}`);
     }
     return { line, cells: Array.from({ length: width }, (_, at) => cells[margin + at] ?? '') };
-  });
-  return { headers, places, rows: aligned, warnings };
+  };
+  return { headers, places, rows: body.map(align), align, warnings };
 }
 
 /** A row's text in a wanted column; empty if the file lacks that column. */

@@ -1,5 +1,5 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
-import { isDict, own } from '../../domain/collections.ts';
+import { isDict, mapValues, own } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
 import { invalid, Refusal, refuseFaults } from '../../domain/refusal.ts';
 import { parseJson } from '../../domain/shapes/json.ts';
@@ -56,8 +56,11 @@ export function readBody(schema: TSchema, bytes: Buffer, bare: boolean): unknown
 /** Path or query parameters. Their names match in any letter case, like the path itself. */
 export function readParameters(schema: TSchema, given: object): unknown {
   const byLowerName = new Map(Object.entries(given).map(([name, value]) => [name.toLowerCase(), value]));
-  const names = Object.keys((schema as SchemaNode).properties ?? {});
-  const parameters = Object.fromEntries(names.map((name) => [name, byLowerName.get(name.toLowerCase())]));
+  const parameters = mapValues((schema as SchemaNode).properties ?? {}, ({ type }, name): unknown => {
+    const value: unknown = byLowerName.get(name.toLowerCase());
+    // A list of one is a parameter that is not repeated.
+    return type === 'array' && typeof value === 'string' ? [value] : value;
+  });
   refuseFaults(storageFaults(parameters));
   return read(schema, parameters, { root: 'parameters', fromText: true });
 }

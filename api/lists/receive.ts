@@ -9,17 +9,17 @@ interface Received {
   chunks: Buffer[];
 }
 
-async function* withinLimit({ bytes, size = 0 }: StreamedUpload): AsyncGenerator<Buffer> {
-  const message = `The files are larger than the limit of ${limits.listBytes} bytes.`;
-  if (size > limits.listBytes) throw new Refusal({ kind: 'tooLarge', message });
+async function* withinLimit({ bytes, size = 0 }: StreamedUpload, limit: number): AsyncGenerator<Buffer> {
+  const message = `The files are larger than the limit of ${limit} bytes.`;
+  if (size > limit) throw new Refusal({ kind: 'tooLarge', message });
   let received = 0;
   for await (const chunk of bytes) {
-    if ((received += chunk.length) > limits.listBytes) throw new Refusal({ kind: 'tooLarge', message });
+    if ((received += chunk.length) > limit) throw new Refusal({ kind: 'tooLarge', message });
     yield chunk;
   }
 }
 
-async function filesOfForm(upload: StreamedUpload): Promise<Received[]> {
+async function filesOfForm(upload: StreamedUpload, limit: number): Promise<Received[]> {
   const files: Received[] = [];
   const form = busboy({
     headers: { 'content-type': upload.contentType },
@@ -35,18 +35,21 @@ async function filesOfForm(upload: StreamedUpload): Promise<Received[]> {
   // Passed over, either could be a part of the list.
   form.on('filesLimit', () => form.destroy(new Error(`it has more than ${limits.listFiles} files`)));
   form.on('field', () => form.destroy(new Error('a part of it is no file. Options go in the query')));
-  await pipeline(withinLimit(upload), form);
+  await pipeline(withinLimit(upload, limit), form);
   return files;
 }
 
 /** The body itself, or every file of a form. */
-export async function receiveFiles(upload: StreamedUpload): Promise<Received[]> {
+export async function receiveFiles(
+  upload: StreamedUpload,
+  limit: number = limits.listBytes,
+): Promise<Received[]> {
   if (!/^multipart\/form-data/i.test(upload.contentType ?? '')) {
     const chunks = [];
-    for await (const chunk of withinLimit(upload)) chunks.push(chunk);
+    for await (const chunk of withinLimit(upload, limit)) chunks.push(chunk);
     return [{ name: 'upload', chunks }];
   }
-  const files = await filesOfForm(upload).catch((error: unknown) => {
+  const files = await filesOfForm(upload, limit).catch((error: unknown) => {
     if (error instanceof Refusal) throw error;
     throw invalid('body', 'UNREADABLE', `is not a valid form: ${(error as Error).message}.`);
   });

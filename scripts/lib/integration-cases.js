@@ -37,6 +37,16 @@ export const integrationCases = {
     return completed(temporal, `report/${id}`);
   },
 
+  async 'import-waiting'({ api, temporal }) {
+    const file = Buffer.from('Legal Entity Name,Country\nExample Anvils,IE\nExample Bellows,Atlantis\n');
+    const { id } = (await api('POST', '/api/v1/imports?type=Company', file)).data;
+    const workflow = temporal.workflow.getHandle(`clientImport/${id}`);
+    await until(async () =>
+      (await workflow.fetchHistory()).events.some((event) => event.timerStartedEventAttributes),
+    );
+    return workflow;
+  },
+
   async 'events-processed'({ api, temporal, access }) {
     await api('POST', '/eventingress/v1/events', { eventType: 'externaldata', eventSubtype: 'updateentity' });
     return completed(temporal, `ingressEvents/${access.tenantId}`);

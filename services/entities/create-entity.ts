@@ -6,12 +6,13 @@ import { completeLayers, layersLacking, type AccessLayers } from '../../domain/a
 import type { Entity } from '../../domain/entities/entity.ts';
 import { inScopeOnly } from '../../domain/entities/pins.ts';
 import type { EntityType } from '../../domain/entities/properties.ts';
+import type { NewEvent } from '../../domain/events.ts';
 import { forbidden } from '../../domain/refusal.ts';
 import { listOf } from '../../domain/wording.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
-import type { Context } from '../context.ts';
+import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
-import { acceptSave, judgementOf, type SaveRequest } from './judgement.ts';
+import { acceptSave, judgementOf, type Judgement, type SaveRequest } from './judgement.ts';
 
 export interface NewEntity extends SaveRequest {
   type: EntityType;
@@ -28,37 +29,49 @@ export function requireLayers(caller: Caller, layers: AccessLayers): void {
     );
 }
 
+/** The record that policy makes of a request, not yet stored. The caller checks layers and hidden fields. */
+export async function acceptEntity(
+  change: Change,
+  judgement: Judgement,
+  request: NewEntity,
+): Promise<Entity> {
+  const { properties, policies } = await acceptSave(change, judgement, request);
+  return {
+    id: randomUUID(),
+    type: request.type,
+    version: 0,
+    role: request.target ?? null,
+    alternateId: request.alternateId ?? null,
+    properties,
+    policies: inScopeOnly(policies),
+    accessLayers: completeLayers(request.accessLayers),
+    createdAt: change.now,
+    offboardedAt: null,
+    risk: null,
+    createdBy: change.caller.actor.id,
+  };
+}
+
+export function createdEvent({ id, properties }: Entity): NewEvent {
+  return {
+    type: 'entitydata:created',
+    resourceType: 'Entity',
+    resourceId: id,
+    entityId: id,
+    details: { version: 0 },
+    after: properties,
+  };
+}
+
 /** The entity is verified at version 0. From then on it changes only by verifying a draft. */
 export async function createEntity(ctx: Context, request: NewEntity): Promise<string> {
-  const accessLayers = completeLayers(request.accessLayers);
-  requireLayers(ctx.caller, accessLayers);
+  requireLayers(ctx.caller, completeLayers(request.accessLayers));
   return transact(ctx, async (change) => {
-    const sent = guardSave(await hiddenFields(change), request.properties);
+    const properties = guardSave(await hiddenFields(change), request.properties);
     const judgement = await judgementOf(change, request, { target: request.target });
-    const { properties, policies } = await acceptSave(change, judgement, { ...request, properties: sent });
-    const entity: Entity = {
-      id: randomUUID(),
-      type: request.type,
-      version: 0,
-      role: request.target ?? null,
-      alternateId: request.alternateId ?? null,
-      properties,
-      policies: inScopeOnly(policies),
-      accessLayers,
-      createdAt: change.now,
-      offboardedAt: null,
-      risk: null,
-      createdBy: change.caller.actor.id,
-    };
+    const entity = await acceptEntity(change, judgement, { ...request, properties });
     await insertEntity(change.db, change.caller.tenantId, entity);
-    change.record({
-      type: 'entitydata:created',
-      resourceType: 'Entity',
-      resourceId: entity.id,
-      entityId: entity.id,
-      details: { version: 0 },
-      after: properties,
-    });
+    change.record(createdEvent(entity));
     return entity.id;
   });
 }

@@ -29,7 +29,7 @@ import {
 import { isRefusal, type Fault } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 import { wakeOngoing } from '../screening/announce.ts';
-import { transact } from '../transact.ts';
+import { keyedToFiles, transact } from '../transact.ts';
 import { prepareIndex } from './indexes.ts';
 
 export interface ImportOptions extends ReadOptions {
@@ -120,17 +120,6 @@ export async function noteRefusal(ctx: Context, name: string, message: string): 
   });
 }
 
-/** An Idempotency-Key stands for the files too, which the route passes on unread. */
-function forFiles(ctx: Context, { files }: PagedList): Context {
-  if (!ctx.once) return ctx;
-  const { key, vault } = ctx.once;
-  const fingerprint = vault.digest(
-    'request',
-    [key.fingerprint, ...files.map(({ sha256 }) => sha256)].join(' '),
-  );
-  return { ...ctx, once: { vault, key: { ...key, fingerprint } } };
-}
-
 export async function importList(
   ctx: Context,
   name: string,
@@ -140,8 +129,12 @@ export async function importList(
   requireListName(name);
   try {
     const read = await readInThread(await receive(), options);
-    const imported = await transact(forFiles(ctx, read), (change) =>
-      bringIntoForce(change, name, read, force),
+    const imported = await transact(
+      keyedToFiles(
+        ctx,
+        read.files.map(({ sha256 }) => sha256),
+      ),
+      (change) => bringIntoForce(change, name, read, force),
     );
     prepareIndex(ctx.db, ctx.caller.tenantId, name);
     return imported;

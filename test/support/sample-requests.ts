@@ -176,7 +176,13 @@ async function integrationSamples(api: Client) {
     eventSubtype: 'updateentity',
     source: MARK,
   });
+  const imported = await api.send(
+    'POST',
+    '/api/v1/imports?type=Company&dryRun=true',
+    `legalEntityName,country\n${MARK},Atlantis`,
+  );
   return {
+    '/api/v1/imports': { importId: imported.data.id },
     '/webhooks': { webhookId },
     '/api/v1/webhooks': { webhookId },
     '/eventingress': { eventId, eventType: MARK },
