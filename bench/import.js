@@ -7,6 +7,8 @@ import { check, peakDuring, seeded } from './support.js';
 const IMPORTS = '/api/v1/imports';
 const SYLLABLES = 'ba cor del fen gar hol is jun kel lor mar nov os pel quin ros sil tor ul ven'.split(' ');
 const COUNTRIES = ['IE', 'France', 'DEU', 'Singapore', 'GB', 'Japan'];
+// With room to spare, V8 lets garbage lie, and the longer run shows the higher peak.
+const SMALL_HEAP = { NODE_OPTIONS: '--max-old-space-size=160' };
 
 /** Half of the rows have an alternate id, and one in a hundred is wrong. */
 function book(rows, mark) {
@@ -41,13 +43,15 @@ async function importBook(api, file, earlierId) {
 
 async function measure(rows) {
   let measured;
-  await withThrowawayDev((dev) =>
-    withOwnApi(dev, async (api, apiPid) => {
-      const [warmed, file] = [await importBook(api, book(2_000, 'W')), book(rows, 'R')];
-      const inApi = () => peakDuring(apiPid, () => importBook(api, file, warmed.id), 100);
-      const { peak: worker, result } = await peakDuring(dev.pid, inApi, 250);
-      measured = { ...result.result, worker, api: result.peak };
-    }),
+  await withThrowawayDev(
+    (dev) =>
+      withOwnApi(dev, async (api, apiPid) => {
+        const [warmed, file] = [await importBook(api, book(2_000, 'W')), book(rows, 'R')];
+        const inApi = () => peakDuring(apiPid, () => importBook(api, file, warmed.id), 100);
+        const { peak: worker, result } = await peakDuring(dev.pid, inApi, 250);
+        measured = { ...result.result, worker, api: result.peak };
+      }),
+    SMALL_HEAP,
   );
   const { counts, seconds, worker, api } = measured;
   const figures = `${seconds.toFixed(1)} s, with ${worker.toFixed(0)} MB in the worker and ${api.toFixed(0)} MB in the API`;
@@ -55,13 +59,14 @@ async function measure(rows) {
   return measured;
 }
 
-const [small, large] = [await measure(10_000), await measure(100_000)];
+// On both sides of the large one, so that a busy spell hits both sizes.
+const [before, large, after] = [await measure(10_000), await measure(100_000), await measure(10_000)];
 for (const [key, what, most] of [
   ['seconds', 'the time', 12],
   ['worker', "the worker's memory", 1.25],
   ['api', "the API's memory", 1.25],
 ]) {
-  const ratio = large[key] / small[key];
+  const ratio = (2 * large[key]) / (before[key] + after[key]);
   check(ratio <= most, `ten times the rows take ${ratio.toFixed(2)} times ${what} (at most ${most})`);
 }
 check(

@@ -18,6 +18,7 @@ const patterns = { point: patternFor('.', ','), comma: patternFor(',', '.') };
 export function readNumber(text: string, sign: DecimalSign): string | undefined {
   if (text.length > LONGEST) return undefined;
   const bare = text
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/\p{Sc}|^[A-Z]{3}|[A-Z]{3}$/gu, (mark) => (mark.length < 3 || CURRENCIES.has(mark) ? '' : mark))
     .replace(/\s+/g, ' ')
     .replace(/[−–]/, '-')

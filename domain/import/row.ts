@@ -47,6 +47,7 @@ function readerOf(
   return (text) => {
     if (field?.datakey === ALTERNATE_ID && text.length > limits.name)
       return { cause: `is longer than the limit of ${limits.name} characters.` };
+    if (/[^\P{Cc}\t\n\r]/u.test(text)) return { cause: 'has a control character. Type it again.' };
     // Many ids would become one.
     if (/^\d([.,]\d+)?E\+\d\d$/.test(text))
       return {

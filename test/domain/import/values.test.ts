@@ -1,6 +1,7 @@
 import { readChoice, readChoices } from '../../../domain/import/choices.ts';
 import { dateReadings, readDate } from '../../../domain/import/dates.ts';
 import { numberReadings } from '../../../domain/import/numbers.ts';
+import { rowReader } from '../../../domain/import/row.ts';
 
 const TODAY = '2026-06-15';
 const distinct = (readings: [string, string][]) => [...new Set(readings.map(([, value]) => value))];
@@ -60,6 +61,7 @@ test.each<[string, ...string[]]>([
   ['($12.00)', '-12'],
   ['−12', '-12'],
   ['12-', '-12'],
+  ['１２．５', '12.5'],
   ['1.2E+3', '1200'],
   ['0,125', '0.125'],
   ['12345678901234567890123.01', '12345678901234567890123.01'],
@@ -101,4 +103,12 @@ describe('choices', () => {
       'Korea, Republic of|Ireland|United States',
     );
   });
+});
+
+test.each([
+  ['1.23457E+11', /spreadsheet has dropped/],
+  ['\x1b[32mA1', /control character/],
+])('the text %j is a fault', (text, cause) => {
+  const read = rowReader([{ place: 0, datakey: 'alternateId' }], [], {} as any);
+  expect(read({ line: 2, cells: [text] }).faults).toMatchObject([{ message: expect.stringMatching(cause) }]);
 });
