@@ -37,7 +37,7 @@ export const limits = {
   providers: 50,
   reportRows: 10_000_000,
   reportBytes: 4_096 * MB,
-  reportRowCharacters: 8 * MB,
+  reportRowBytes: 8 * MB,
   providerChecks: 100,
   webhooks: 50,
   batchEntities: 10_000,

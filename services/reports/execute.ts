@@ -56,7 +56,7 @@ async function grantFor(ctx: Context, { seconds, previewRows }: Execution): Prom
 export async function execute<T>(
   ctx: LiveContext,
   execution: Execution,
-  consume: (csv: AsyncIterable<string>, rows: () => number) => Promise<T>,
+  consume: (csv: AsyncIterable<Buffer>, rows: () => number) => Promise<T>,
 ): Promise<T | undefined> {
   const { sqlQuery, parameters, seconds, previewRows } = execution;
   const query = await prepareQuery(sqlQuery, parameters, await listTables(ctx));
@@ -103,7 +103,7 @@ export async function preview(ctx: LiveContext, sqlQuery: string, parameters: Di
   });
   const csv = await execute(ctx, { sqlQuery, parameters, ...PREVIEW }, async (pieces) => {
     let text = '';
-    for await (const piece of pieces) text += piece;
+    for await (const piece of pieces) text += piece.toString();
     return text;
   });
   if (csv === undefined) throw throttled('Too many previews are running.', 1);

@@ -19,16 +19,17 @@ const LOOK_FOR_CANCEL_MS = 300;
 
 async function writeFile(
   ctx: LiveContext,
-  csv: AsyncIterable<string>,
+  csv: AsyncIterable<Buffer>,
   rows: () => number,
 ): Promise<NonNullable<Report['file']>> {
   const key = { id: randomUUID(), tenantId: ctx.caller.tenantId };
   const keptUntil = new Date(Date.now() + KEPT_MS).toISOString();
-  let size = 0;
+  // By this mark, Excel knows that it is UTF-8.
+  const mark = Buffer.from('\ufeff');
+  let size = mark.length;
   async function* bytes(): AsyncGenerator<Buffer> {
-    for await (const text of csv) {
-      // By the mark, Excel knows that it is UTF-8.
-      const piece = Buffer.from(size === 0 ? `\ufeff${text}` : text);
+    yield mark;
+    for await (const piece of csv) {
       size += piece.length;
       if (size > limits.reportBytes)
         throw invalid(
