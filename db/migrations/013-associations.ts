@@ -26,6 +26,7 @@ create table association_changes (
   primary key (journey_id, id)
 );
 create index on association_changes (id);
+create index on association_changes (source_id);
 
 -- What each imported BODS record became, so that a later statement about it replaces it.
 create table bods_records (

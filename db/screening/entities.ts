@@ -66,7 +66,7 @@ export async function setReleased(
     .update({ released });
 }
 
-/** For each of these entities, the clients that its standing matters to: itself, and those below it. */
+/** For each of these entities, the clients that its standing matters to: itself, and those below it, also by the ties of open journeys. */
 export async function findClientsAffected(
   db: Db,
   tenantId: string,
@@ -76,11 +76,17 @@ export async function findClientsAffected(
     db,
     `with recursive below (entity_id, id) as (
        select id, id from unnest(:entityIds::uuid[]) as id
-       union select entity_id, a.target_id from below, lateral (select target_id from associations where source_id = below.id offset 0) a)
+       union select entity_id, a.target_id from below, lateral (
+         select target_id from associations where source_id = below.id
+         union all
+         select c.target_id from association_changes c join journeys j on j.id = c.journey_id
+         where c.source_id = below.id and c.tie is not null and j.status in ('In Progress', 'Paused') offset 0) a)
      select below.entity_id, e.id as client_id
      from below join entities e on e.id = below.id
      left join screening_entities s on s.tenant_id = :tenantId and s.legal_entity_id = e.id
-     where e.offboarded_at is null and s.released is not true
+     where s.released is not true
+       and (e.offboarded_at is null
+            or exists (select from journeys where entity_id = e.id and started_at > e.offboarded_at and status in ('In Progress', 'Paused')))
        and (exists (select from journeys where entity_id = e.id)
             or e.role is distinct from 'Related Party'
                and (s.id is not null or not exists (select from associations where source_id = e.id)))`,

@@ -18,6 +18,8 @@ export interface Monitor extends Subject {
   stale: boolean;
   listsRevision: number;
   version: number;
+  /** The last run in which it failed. */
+  failedIn: string | null;
 }
 
 const MONITORS = `select m.*, s.legal_entity_id, s.entity_id, s.criteria, s.aliases, s.criteria_hash
@@ -135,17 +137,20 @@ export async function findDueMonitors(
   );
 }
 
-/** What the provider was told always counts. The rest does not, for a monitor that has changed meanwhile. */
+/** What the provider was told counts, unless it has already refused. The rest does not, for a monitor that has changed meanwhile. */
 export async function settleMonitors(db: Db, monitors: readonly Monitor[]): Promise<void> {
-  const given = monitors.map(({ id, version, watching, cases, watchedCases, stale, listsRevision }) => ({
-    id,
-    version,
-    watching,
-    cases,
-    watched: watchedCases,
-    stale,
-    revision: listsRevision,
-  }));
+  const given = monitors.map(
+    ({ id, version, failedIn, watching, cases, watchedCases, stale, listsRevision }) => ({
+      id,
+      failed: failedIn,
+      version,
+      watching,
+      cases,
+      watched: watchedCases,
+      stale,
+      revision: listsRevision,
+    }),
+  );
   await sql(
     db,
     `update screening_monitors m
@@ -153,8 +158,8 @@ export async function settleMonitors(db: Db, monitors: readonly Monitor[]): Prom
          cases = case when m.version = g.version then g.cases else m.cases end,
          stale = case when m.version = g.version then g.stale else m.stale end,
          lists_revision = case when m.version = g.version then g.revision else m.lists_revision end
-     from jsonb_to_recordset(:given) as g (id uuid, version integer, watching boolean, cases jsonb, watched jsonb, stale boolean, revision bigint)
-     where m.id = g.id`,
+     from jsonb_to_recordset(:given) as g (id uuid, failed uuid, version integer, watching boolean, cases jsonb, watched jsonb, stale boolean, revision bigint)
+     where m.id = g.id and m.failed_in is not distinct from g.failed`,
     { given: JSON.stringify(given) },
   );
 }

@@ -1,6 +1,6 @@
 import type { Dict } from '../../domain/collections.ts';
 import type { ListVersion } from '../../domain/screening/match-data.ts';
-import type { Hit } from '../../domain/screening/match.ts';
+import { NOT_FOUND, type Hit } from '../../domain/screening/match.ts';
 import { sql, type Db } from '../database.ts';
 
 export interface Run {
@@ -56,25 +56,36 @@ export interface StagedHit {
   listVersions: ListVersion[];
 }
 
-/** Keeps the hits that no batch has shown yet, for this very record and these very criteria. */
-export async function stageHits(db: Db, tenantId: string, hits: readonly StagedHit[]): Promise<void> {
+/** Keeps the hits that no batch has shown, for this very record and these very criteria, since it was last missed. */
+export async function stageHits(
+  db: Db,
+  tenantId: string,
+  hits: readonly StagedHit[],
+  evenIfShown = false,
+): Promise<void> {
   await sql(
     db,
     `insert into screening_hits
      select distinct on (2, 3, 4, 6) :tenantId::uuid, g."affectedId", s.id, g."providerId", g."configurationSetId", g.hit ->> 'recordKey', g.hit, g."listVersions"
      from jsonb_to_recordset(:hits) as g ("affectedId" uuid, "screeningEntityId" uuid, "providerId" text, "configurationSetId" text, hit jsonb, "listVersions" jsonb)
      join screening_entities s on s.id = g."screeningEntityId"
-     where not exists (
+     where :evenIfShown or not exists (
        select from screening_batch_entities e
        join screening_batches b on b.id = e.batch_id
        join screening_matches m on m.batch_entity_id = e.id
        where e.screening_entity_id = s.id and e.criteria_hash = s.criteria_hash
          and m.provider_id = g."providerId" and m.record_key = g.hit ->> 'recordKey' and m.record_hash = g.hit ->> 'recordHash'
          and (b.status <> 'Overridden' or m.status <> 'Unresolved')
-         and (g.hit ->> 'revisedAt' is null or m.revised_at >= (g.hit ->> 'revisedAt')::timestamptz))
+         and (g.hit ->> 'revisedAt' is null or m.revised_at >= (g.hit ->> 'revisedAt')::timestamptz)
+         and not exists (
+           select from screening_batch_entities le
+           join screening_batches lb on lb.id = le.batch_id
+           join screening_matches lm on lm.batch_entity_id = le.id
+           where le.screening_entity_id = s.id and lb.created_at > b.created_at
+             and lm.provider_id = m.provider_id and lm.record_key = m.record_key and lm.record_hash = :notFound))
      on conflict (tenant_id, affected_id, screening_entity_id, provider_id, record_key)
        do update set hit = excluded.hit, list_versions = excluded.list_versions`,
-    { tenantId, hits: JSON.stringify(hits) },
+    { tenantId, evenIfShown, notFound: NOT_FOUND, hits: JSON.stringify(hits) },
   );
 }
 

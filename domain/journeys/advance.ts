@@ -64,6 +64,8 @@ function moveTo(step: Step, status: StepStatus, now: string): void {
   if (status === 'Not Started') Object.assign(step, undone(step));
   if (status === 'In Progress' || status === 'Paused' || status === 'Done') step.startedAt ??= now;
   if (status !== 'Paused') step.pause = null;
+  // If it comes back, it starts afresh: the job that it waited for may never report again.
+  if (status === 'Descoped') step.awaits = null;
 }
 
 /** The steps whose conditions hold, with those of everything above them. */

@@ -140,6 +140,9 @@ export function firstOutcome(hit: Hit, criteriaHash: string, earlier: Decision |
     : { ...undecided, status: 'Unresolved', reason: null, comments: null };
 }
 
+/** Stands for the hash of a record that a search no longer finds. */
+export const NOT_FOUND = 'not found';
+
 /** A confirmed match does not lapse because a search no longer finds it: a person says whether it still stands. */
 export function noLongerFound({ recordKey, data }: Decision): Hit {
   const explanation = [
@@ -147,7 +150,7 @@ export function noLongerFound({ recordKey, data }: Decision): Hit {
   ];
   return {
     recordKey,
-    recordHash: 'not found',
+    recordHash: NOT_FOUND,
     data: { ...data, status: undefined, externalIds: [], explanation },
   };
 }

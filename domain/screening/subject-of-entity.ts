@@ -10,6 +10,7 @@ import {
   type SearchCriteria,
   type Subject,
 } from './criteria.ts';
+import type { Match } from './match.ts';
 
 const ADDRESSES = 'postalAddresses';
 const ALIASES = 'aliases';
@@ -110,4 +111,11 @@ export function concealSubject<S extends Subject>(hidden: HiddenFields, subject:
     ),
     aliases: members.includes('aliases') ? [] : subject.aliases,
   };
+}
+
+/** An explanation quotes the names and ids that were searched for, and says which facts agree. */
+export function concealMatch(hidden: HiddenFields, match: Match): Match {
+  if (!match.data.explanation || hiddenMembers(hidden).length === 0) return match;
+  const explanation = ['The explanation is withheld, as it can tell of fields outside your access layers.'];
+  return { ...match, data: { ...match.data, explanation } };
 }

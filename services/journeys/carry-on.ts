@@ -9,6 +9,7 @@ import { factsOfDraft } from '../entities/facts.ts';
 import { rejectPartyDrafts } from '../ownership/party-drafts.ts';
 import { rejectProductDrafts } from '../products/reject.ts';
 import { refreshRisk } from '../risk/draft-risk.ts';
+import { leaveScreening } from '../screening/journey-end.ts';
 import type { Moved } from './move.ts';
 import { taskKinds } from './task-kinds.ts';
 
@@ -52,5 +53,7 @@ export async function carryOn(
   if (journey.status === 'Cancelled' && draft.status === 'InProgress') await rejectDraft(change, journey);
   if (hasEnded(journey)) await rejectPartyDrafts(change, journey.id);
   if (hasEnded(journey)) await rejectProductDrafts(change, journey.id);
+  if (hasEnded(journey) && !hasEnded(before) && draft.status !== 'Verified')
+    await leaveScreening(change, journey);
   return journey;
 }

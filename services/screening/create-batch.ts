@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import {
+  findBatch,
   findBatchEntities,
   findSearches,
   insertBatch,
@@ -99,6 +100,17 @@ async function replaces(
   );
 }
 
+/** Batches are locked before monitors, as an answer that arrives locks them. */
+async function lockOpenBatches({ db, caller }: Change, journeyId: string): Promise<Batch[]> {
+  const scope = { ...caller, layers: null };
+  const open: Batch[] = [];
+  for (const { id } of await listBatches(db, scope, { journeyId, status: 'Open' }, limits.page)) {
+    const batch = await findBatch(db, scope, id, true);
+    if (batch?.status === 'Open') open.push(batch);
+  }
+  return open;
+}
+
 /** The journey, if there is one, must be locked. */
 export async function openBatch(
   change: Change,
@@ -111,6 +123,7 @@ export async function openBatch(
   if (parties.length === 0 || parties.length > limits.batchEntities)
     throw invalid('entities', 'INVALID_VALUE', `must have from 1 to ${limits.batchEntities} entities.`);
   const chosen = await chooseProviders(change, request.providers);
+  const open = journey ? await lockOpenBatches(change, journey.id) : [];
   const known = await enrol(change, parties);
   const batch = newBatch(
     change,
@@ -127,14 +140,6 @@ export async function openBatch(
     newBatchEntity(batch.id, party, known.get(party.legalEntityId ?? '')),
   );
 
-  const open = journey
-    ? await listBatches(
-        db,
-        { ...caller, layers: null },
-        { journeyId: journey.id, status: 'Open' },
-        limits.page,
-      )
-    : [];
   for (const old of open) {
     if (
       !(await replaces(

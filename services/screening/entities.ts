@@ -116,19 +116,22 @@ export async function changeCriteria(
   ]);
 }
 
-/** When a verified record changes who its entity is, whoever monitors the entity screens it again. */
-export async function followRecord(change: Change, before: Entity, after: Entity): Promise<void> {
-  const subject = subjectOfEntity(after);
-  const criteriaHash = criteriaHashOf(subject);
-  if (criteriaHash === criteriaHashOf(subjectOfEntity(before)) || checkSubject(subject).length > 0) return;
-  const { db, caller } = change;
-  const [known] = await findScreeningEntities(db, { ...caller, layers: null }, [after.id]);
-  if (!known) return;
+/** Has an entity monitored as its record stands, and screened again if that is a change. */
+export async function watchRecord(change: Change, record: Entity): Promise<void> {
+  const subject = subjectOfEntity(record);
+  if (checkSubject(subject).length > 0) return;
   const [saved] = await saveScreeningEntities(
-    db,
-    caller.tenantId,
-    [{ ...subject, legalEntityId: after.id, entityId: after.id, criteriaHash }],
+    change.db,
+    change.caller.tenantId,
+    [{ ...subject, legalEntityId: record.id, entityId: record.id, criteriaHash: criteriaHashOf(subject) }],
     defaultLayers,
   );
   if (saved?.changed) wakeOngoing(change);
+}
+
+/** When a verified record changes who its entity is, whoever monitors the entity screens it again. */
+export async function followRecord(change: Change, before: Entity, after: Entity): Promise<void> {
+  if (criteriaHashOf(subjectOfEntity(after)) === criteriaHashOf(subjectOfEntity(before))) return;
+  const [known] = await findScreeningEntities(change.db, { ...change.caller, layers: null }, [after.id]);
+  if (known) await watchRecord(change, after);
 }

@@ -1,16 +1,13 @@
 import { findEntity } from '../../db/entities.ts';
 import { insertBatch, saveSearch, updateBatch } from '../../db/screening/batches.ts';
 import { findClientsAffected, findScreeningEntities } from '../../db/screening/entities.ts';
-import type { Monitor } from '../../db/screening/monitors.ts';
-import { stageHits, takeHits } from '../../db/screening/runs.ts';
+import { takeHits } from '../../db/screening/runs.ts';
 import { groupBy } from '../../domain/collections.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
 import { isRefusal } from '../../domain/refusal.ts';
 import { newSearch, type Batch } from '../../domain/screening/batch.ts';
-import type { ListVersion } from '../../domain/screening/match-data.ts';
-import { hitsOf, type Finding } from '../../domain/screening/match.ts';
 import { newProvider } from '../../domain/screening/provider.ts';
-import type { Change, Context } from '../context.ts';
+import type { Change } from '../context.ts';
 import { getEntity } from '../entities/read.ts';
 import { schemasOfType, startJourneys } from '../journeys/launch.ts';
 import { batchEvent } from './announce.ts';
@@ -20,43 +17,6 @@ import { getBatch } from './read.ts';
 import { storeHits } from './results.ts';
 
 export const REVIEW_JOURNEY = 'Ongoing Screening';
-
-/** Keeps what monitoring found, once for each client that it affects, until a run makes batches of it. */
-export async function stageFindings(
-  { db, caller }: Context,
-  found: readonly { monitor: Monitor; findings: Finding[] }[],
-  listVersions: ListVersion[] = [],
-): Promise<void> {
-  const withHits = found.filter(({ findings }) => findings.length > 0);
-  if (withHits.length === 0) return;
-  const clients = groupBy(
-    await findClientsAffected(
-      db,
-      caller.tenantId,
-      withHits.flatMap(({ monitor }) => monitor.entityId ?? []),
-    ),
-    ({ entityId }): string | null => entityId,
-  );
-  const staged = withHits.flatMap(
-    ({
-      monitor: { screeningEntityId, legalEntityId, entityId, providerId, configurationSetId },
-      findings,
-    }) => {
-      const affected = clients.get(entityId)?.map(({ clientId }) => clientId) ?? [legalEntityId];
-      return hitsOf(findings).flatMap((hit) =>
-        affected.map((affectedId) => ({
-          affectedId,
-          screeningEntityId,
-          providerId,
-          configurationSetId,
-          hit,
-          listVersions,
-        })),
-      );
-    },
-  );
-  await stageHits(db, caller.tenantId, staged);
-}
 
 /** A refusal comes before anything is written. It leaves the batch standing with the cause, for a later run. */
 async function launchReview(
@@ -80,11 +40,18 @@ export async function openOngoingBatch(change: Change, affectedId: string): Prom
   const staged = await takeHits(db, caller.tenantId, affectedId);
   if (staged.length === 0) return false;
 
+  const isClient = (await findClientsAffected(db, caller.tenantId, [affectedId])).some(
+    ({ clientId }) => clientId === affectedId,
+  );
   const batch = newBatch(
     change,
     'Ongoing Screening',
     client
-      ? { clientId: client.id, accessLayers: client.accessLayers, ...(await launchReview(change, client)) }
+      ? {
+          clientId: client.id,
+          accessLayers: client.accessLayers,
+          ...(isClient && (await launchReview(change, client))),
+        }
       : {},
   );
   const byProvider = groupBy(staged, ({ providerId }) => providerId);

@@ -28,10 +28,11 @@ import { listsRevisionOf } from '../lists/screener.ts';
 import { failureOf } from '../providers/failure.ts';
 import { transact } from '../transact.ts';
 import { wakeOngoing } from './announce.ts';
-import { launchAgain, openOngoingBatch, stageFindings } from './ongoing-batches.ts';
+import { launchAgain, openOngoingBatch } from './ongoing-batches.ts';
 import { drivers, prepareCall } from './providers/call.ts';
 import type { Call } from './providers/driver.ts';
 import { listProviders } from './providers/read.ts';
+import { stageFindings } from './stage.ts';
 
 const CLIENTS_IN_A_PAGE = 20;
 const MONITORS_IN_A_PAGE = 500;

@@ -13,7 +13,7 @@ import { limits } from '../../domain/limits.ts';
 import { notFound } from '../../domain/refusal.ts';
 import type { Batch, BatchEntity, Search } from '../../domain/screening/batch.ts';
 import type { Match } from '../../domain/screening/match.ts';
-import { concealSubject } from '../../domain/screening/subject-of-entity.ts';
+import { concealMatch, concealSubject } from '../../domain/screening/subject-of-entity.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Context } from '../context.ts';
 import { getEntity } from '../entities/read.ts';
@@ -86,7 +86,11 @@ export async function entitiesOfBatch(
     ),
     ({ batchEntityId }) => batchEntityId,
   );
-  return entities.map((entity) => ({ ...entity, matches: matches.get(entity.id) ?? [] }));
+  const hidden = await hiddenFields(ctx);
+  return entities.map((entity) => ({
+    ...entity,
+    matches: (matches.get(entity.id) ?? []).map((match) => concealMatch(hidden, match)),
+  }));
 }
 
 export async function entityOfBatch(ctx: Context, batchId: string, id: string): Promise<EntityWithMatches> {

@@ -16,10 +16,10 @@ import type { Context, LiveContext, Platform } from '../context.ts';
 import { openCallback, readCallback, senderOf, unproven, type Delivery } from '../providers/callbacks.ts';
 import { transact } from '../transact.ts';
 import { wakeBatch, wakeOngoing } from './announce.ts';
-import { stageFindings } from './ongoing-batches.ts';
 import { keysOf } from './providers/adapter.ts';
 import { listProviders, secretsOf } from './providers/read.ts';
 import { recordAnswers, recordFailure, withSearch } from './results.ts';
+import { stageFindings } from './stage.ts';
 
 const ignored = (cause: string): Fault[] => [fault('id', 'IGNORED', cause)];
 const readAs = <T extends TSchema>(schema: T, value: unknown): Static<T> =>

@@ -314,6 +314,23 @@ test('a monitored client is enabled, updated and disabled, and a push opens one 
   ]);
 });
 
+test('a watch that is refused before its request is acknowledged is asked for again', async () => {
+  await register('refusing', { ongoingScreeningConfiguration: { active: true } });
+  const legalEntityId = await newCompany(api, 'Example Refused');
+  const asked = () =>
+    requests.filter(({ Data }) => Data.LegalEntityId === legalEntityId).map(({ Type }) => Type);
+  onRequest = async ({ Id, Type }) =>
+    void (asked().length === 1 && (await callBack({ id: Id, type: Type, status: 'Error' }, 'refusing')));
+  await api.put('/screeningcommand/api/v2/entity/ongoingscreening', {
+    enable: true,
+    entities: [legalEntityId],
+    providers: ['refusing'],
+  });
+  await eventually(() => asked().length > 0);
+  await runOngoing(api);
+  expect(asked()).toEqual(['OngoingScreening', 'OngoingScreening']);
+});
+
 test('the example adapter passes its test and screens', async () => {
   const env = {
     PORT: '0',

@@ -216,7 +216,11 @@ test('a caller sees only the entities and fields of their layers, and cannot cle
     { legalEntityId: open, searchCriteria: { fullName: 'Example Open', idNumber: 'Nightjar' } },
     named('Zorblat Munitions', { legalEntityId: secret }),
   ]);
+  const seen = await screen(api, [named('Zorblat Munitions', { legalEntityId: randomUUID() })]);
   const outsider = await newClient(api, ['fenx.all'], { geographic: ['Global'] });
+  expect((await batchOf(outsider, seen.id).matches())[0].matchData.explanation).toEqual([
+    expect.stringMatching(/withheld/),
+  ]);
   const batch = batchOf(outsider, id);
   expect(await batch.read()).toMatchObject({ totalEntities: 1, totalMatches: 0 });
   expect(JSON.stringify([await batch.read(), await batch.entities()])).not.toMatch(/Nightjar|Zorblat/);

@@ -1,0 +1,140 @@
+import { launch, manual, publishJourney, service, stage } from '../support/cases.ts';
+import { newTenant, type Client } from '../support/client.ts';
+import { loadList } from '../support/lists.ts';
+import { holds, newCompany, newIndividual } from '../support/ownership.ts';
+import {
+  batchOf,
+  batchOfJourney,
+  named,
+  ongoingBatches,
+  reviewsOf,
+  runOngoing,
+  screen,
+} from '../support/screening.ts';
+
+const anyOrder = { tasksCompletionOrder: 'AnyOrder' };
+let api: Client;
+let type: string;
+const listed = new Set(['Zorblat Munitions', 'Xanthrid Example', 'Unrelated Yarrowby', 'Wimblethorp Drones']);
+
+function list(...names: string[]) {
+  for (const name of names) listed.add(name);
+  return loadList(api, 'fictional', ['id,name', ...[...listed].map((name) => `${name},${name}`)].join('\n'));
+}
+
+async function reviewsAfterRun(id: string) {
+  await runOngoing(api);
+  return reviewsOf(api, id);
+}
+
+async function screened(journey) {
+  await journey.complete('Prepare');
+  await journey.taskReaches('Sign', 'In Progress');
+}
+
+const cancel = (journey) =>
+  api.put(`${journey.path}/abort`, { cancellationReason: 'Withdrawn', comments: 'By phone' });
+const monitor = (id: string) =>
+  api.put('/screeningcommand/api/v2/entity/ongoingscreening', { enable: true, entities: [id] });
+
+beforeAll(async () => {
+  api = await newTenant();
+  await list();
+  type = await publishJourney(api, [
+    stage('Only', [manual('Prepare'), service('initiateScreening'), manual('Sign'), service('verifyEntity')]),
+  ]);
+});
+
+test('an owner who is listed before the tie is verified gives a review of the client', async () => {
+  const journey = await launch(api, await newCompany(api, 'Example Anvils'), type);
+  const owner = await newIndividual(api, 'Thessaloke');
+  await holds(api, owner, 60, journey.entityId, { journeyId: journey.id });
+  await screened(journey);
+  await list('Thessaloke Example');
+  expect(await reviewsAfterRun(journey.entityId)).toHaveLength(1);
+  expect(await reviewsOf(api, owner)).toEqual([]);
+});
+
+test('a party that matters to no client gets a batch alone', async () => {
+  const party = await newIndividual(api, 'Xanthrid');
+  await monitor(party);
+  expect(await reviewsAfterRun(party)).toEqual([]);
+  expect(await ongoingBatches(api, party)).toMatchObject([{ journeyId: null, unresolvedMatchesCount: 1 }]);
+});
+
+test("a hit that one client's journey finds on a shared owner reaches the other client", async () => {
+  const [first, second] = [await newCompany(api, 'Example One'), await newCompany(api, 'Example Two')];
+  const owner = await newIndividual(api, 'Plain');
+  for (const client of [first, second]) await holds(api, owner, 60, client);
+  await monitor(owner);
+  await runOngoing(api);
+  const journey = await launch(api, first, type);
+  await api.post('/screeningcommand/api/v2/batch', {
+    journeyId: journey.id,
+    entities: [{ legalEntityId: owner, searchCriteria: { fullName: 'Xanthrid Example' } }],
+  });
+  await (await batchOfJourney(api, journey.id)).settled();
+  expect(await reviewsAfterRun(second)).toHaveLength(1);
+  expect(await reviewsOf(api, first)).toEqual([]);
+});
+
+test('the unresolved hits of a cancelled journey go to a review', async () => {
+  const journey = await launch(api, await newCompany(api, 'Zorblat Munitions'), type);
+  await screened(journey);
+  expect(await reviewsAfterRun(journey.entityId)).toEqual([]);
+  await cancel(journey);
+  expect(await reviewsAfterRun(journey.entityId)).toHaveLength(1);
+  expect(await ongoingBatches(api, journey.entityId)).toMatchObject([{ unresolvedMatchesCount: 1 }]);
+});
+
+test('after a cancelled journey, its client is monitored by the record again', async () => {
+  const journey = await launch(api, await newCompany(api, 'Example Kites'), type);
+  const watched = async () =>
+    (await api.get(`/screeningquery/api/v3/entity/${journey.entityId}`)).searchCriteria.legalEntityName;
+  await journey.draft.save({ legalEntityName: 'Example Gliders' });
+  await screened(journey);
+  expect(await watched()).toBe('Example Gliders');
+  await cancel(journey);
+  expect(await watched()).toBe('Example Kites');
+});
+
+test('a record that is listed again is raised again', async () => {
+  const legalEntityId = await newCompany(api, 'Wimblethorp Drones');
+  const decide = async (status: string) =>
+    (await screen(api, [named('Wimblethorp Drones', { legalEntityId })])).resolveAll(status);
+  await decide('Match');
+  listed.delete('Wimblethorp Drones');
+  await list();
+  await decide('No Match');
+  await list('Wimblethorp Drones');
+  expect(await reviewsAfterRun(legalEntityId)).toHaveLength(1);
+  const [{ id }] = await ongoingBatches(api, legalEntityId);
+  expect(await batchOf(api, id).matches()).toMatchObject([{ status: 'Unresolved' }]);
+});
+
+test('a failed search whose task leaves the scope and comes back is made afresh', async () => {
+  const other = await newTenant();
+  const conditions = [
+    {
+      logicalOperation: 'AND',
+      operands: [{ fieldName: 'legalEntityName', operation: 'equal', value: ['Example In'] }],
+    },
+  ];
+  const scoped = await publishJourney(other, [
+    stage(
+      'Only',
+      [service('initiateScreening', { conditions }), ...['A', 'B', 'C'].map((name) => manual(name))],
+      {},
+      anyOrder,
+    ),
+  ]);
+  const journey = await launch(other, await newCompany(other, 'Example In'), scoped);
+  await journey.taskReaches('initiateScreening', 'Error');
+  await journey.draft.save({ legalEntityName: 'Example Out' });
+  await journey.complete('A');
+  await journey.taskReaches('initiateScreening', 'Descoped');
+  await loadList(other, 'fictional', 'name\nZorblat Munitions');
+  await journey.draft.save({ legalEntityName: 'Example In' });
+  await journey.complete('B');
+  await journey.taskReaches('initiateScreening', 'Done');
+});
