@@ -9,7 +9,7 @@ import { holds, newIndividual } from '../support/ownership.ts';
 import { newPerson, newTeam } from '../support/people.ts';
 import { from } from '../support/policies.ts';
 import { account, addProduct } from '../support/products.ts';
-import { documentedColumns, previewRows, QUERIES, refusalOf, runReport } from '../support/reporting.ts';
+import { documentedColumns, previewRows, SAVED_QUERIES, refusalOf, runReport } from '../support/reporting.ts';
 import { batchOfJourney, withList } from '../support/screening.ts';
 
 let api: Client;
@@ -160,8 +160,8 @@ test('an error says where it is', async () => {
 
 test('a saved query takes parameters as values, and has a history', async () => {
   const sqlQuery = `SELECT {{name}} AS given, count(*) FROM entitydata WHERE legalentityname LIKE '%{{ name }}%' LIMIT {{most}} -- {{name}}`;
-  const { id: queryId } = await api.post(QUERIES, { name: 'By name', sqlQuery: 'SELECT' });
-  await api.put(`${QUERIES}/${queryId}`, { name: 'By name', sqlQuery });
+  const { id: queryId } = await api.post(SAVED_QUERIES, { name: 'By name', sqlQuery: 'SELECT' });
+  await api.put(`${SAVED_QUERIES}/${queryId}`, { name: 'By name', sqlQuery });
   const run = async (name: string) =>
     (await runReport(api, undefined, { queryId, parameters: { name, most: 1 } })).rows;
   expect(await run('Anvils')).toEqual([{ given: 'Anvils', count: '1' }]);
@@ -174,7 +174,7 @@ test('a saved query takes parameters as values, and has a history', async () => 
   ]);
 
   const clone = await api.post(`/api/v1/queries/${queryId}/clone`, {});
-  await api.delete(`${QUERIES}/${queryId}`);
+  await api.delete(`${SAVED_QUERIES}/${queryId}`);
   expect((await api.call('GET', `/reportsquery/api/v2/Query/${queryId}`)).status).toBe(404);
   expect(await api.get(`/reportsquery/api/v2/Query/${clone.id}`)).toMatchObject({
     name: 'By name (copy)',

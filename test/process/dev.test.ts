@@ -5,7 +5,7 @@ import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { anteroom, connectionIn, startDev } from '../support/anteroom.ts';
 import { createEntity } from '../support/cases.ts';
-import { newTenant, signIn } from '../support/client.ts';
+import { tenantByCommand, signIn } from '../support/client.ts';
 import { childPids, cleanUp, isListening, scratch, sql } from './fixtures/embedded.ts';
 import { expectFinishedOnce, onboarding, type Journey } from './fixtures/stack.ts';
 import { quietPort } from './fixtures/server.ts';
@@ -56,7 +56,7 @@ test('the other commands find a running dev by its folder', async () => {
   const here = ['--data-dir', dataDir];
   const [server, worker] = [anteroom(['api', '--port', '0', ...here]), anteroom(['worker', ...here])];
   expect((await anteroom(['migrate', ...here]).ended).stdout).toBe('The database is up to date.\n');
-  const { connection } = await newTenant(dataDir);
+  const { connection } = await tenantByCommand(dataDir);
   const { baseUrl, temporalAddress, temporalUiUrl, databaseUrl } = dev.connection;
   expect(connection).toMatchObject({ baseUrl, temporalAddress, temporalUiUrl, databaseUrl });
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { anteroom } from './anteroom.ts';
+import { anteroom, connectionIn } from './anteroom.ts';
 import { contractOf } from './contract.ts';
 
 export type Client = Awaited<ReturnType<typeof signIn>>;
@@ -82,7 +82,13 @@ export async function newClient(api: Client, scopes = ['fenx.all'], accessLayers
 }
 
 /** A tenant with the baseline configuration, on the stack that the API tests share. */
-export async function newTenant(dataDir = process.env.TEST_STACK!) {
+export async function newTenant() {
+  const answer = await fetch(process.env.TEST_TENANTS!, { method: 'POST', headers: { Connection: 'close' } });
+  if (!answer.ok) throw new Error(await answer.text());
+  return signIn({ ...connectionIn(process.env.TEST_STACK!), ...((await answer.json()) as object) });
+}
+
+export async function tenantByCommand(dataDir: string) {
   const { stdout, stderr, code } = await anteroom([
     'tenant',
     'create',

@@ -3,7 +3,7 @@ import { eventually } from './anteroom.ts';
 import type { Client } from './client.ts';
 
 export const REPORTS = '/reportscommand/api/v2/Report';
-export const QUERIES = '/reportscommand/api/v2/Query';
+export const SAVED_QUERIES = '/reportscommand/api/v2/Query';
 
 export function endOf(api: Client, id: string) {
   return eventually(async () => {

@@ -22,7 +22,7 @@ import { bare, EVENTS, WEBHOOKS } from './integration.ts';
 import { EXTERNAL } from './external-data.ts';
 import { LAYERS, TEAMS, USERS } from './people.ts';
 import { productSamples } from './products.ts';
-import { QUERIES, runReport } from './reporting.ts';
+import { SAVED_QUERIES, runReport } from './reporting.ts';
 import { ANALYSES, EXPORTS, sql } from './reports.ts';
 
 /** Stands in every record of the sample tenant, so that a leak shows in any answer. */
@@ -219,7 +219,7 @@ async function providerSamples(api: Client, journeyId: string) {
 }
 
 async function reportingSamples(api: Client) {
-  const { id: queryId } = await api.post(QUERIES, { name: MARK, sqlQuery: 'SELECT 1' });
+  const { id: queryId } = await api.post(SAVED_QUERIES, { name: MARK, sqlQuery: 'SELECT 1' });
   const ids = {
     queryId,
     reportId: (await runReport(api, undefined, { queryId })).id,
