@@ -54,6 +54,7 @@ create table screening_batches (
   closed_at timestamptz
 );
 create index on screening_batches (journey_id);
+create index on screening_batches (client_id);
 create index on screening_batches (tenant_id, status, created_at);
 create index on screening_batches (tenant_id) where launch_error is not null;
 

@@ -32,6 +32,7 @@ export async function findBatch(
 }
 
 export interface BatchFilter {
+  clientId?: string;
   journeyId?: string;
   processId?: string;
   legalEntityId?: string;
@@ -51,7 +52,7 @@ export async function listBatches(
   limit: number,
 ): Promise<Batch[]> {
   const query = batches(db, scope);
-  for (const column of ['journeyId', 'processId', 'status', 'type'] as const)
+  for (const column of ['clientId', 'journeyId', 'processId', 'status', 'type'] as const)
     if (filter[column]) void query.where(`b.${column}`, filter[column]);
   if (filter.unlaunched) void query.whereNotNull('b.launchError');
   if (filter.after)

@@ -7,7 +7,7 @@ import { verifyingServices } from '../../domain/journeys/services.ts';
 import { invalid, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Change } from '../context.ts';
-import { screeningFaults } from '../screening/journey-tasks.ts';
+import { openOngoingHits, screeningFaults } from '../screening/journey-tasks.ts';
 import type { LockedCase } from './move.ts';
 import { taskKinds } from './task-kinds.ts';
 
@@ -47,6 +47,7 @@ export async function requireReadyToVerify(change: Change, locked: LockedCase): 
   );
   refuseFaults([
     ...faults,
+    ...(await openOngoingHits(change, draft)),
     ...(await screeningFaults(change, draft, { rosterMayDiffer: verifications.length > 1 })),
   ]);
   return draft;

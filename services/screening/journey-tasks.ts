@@ -140,6 +140,16 @@ export async function screeningFaults(
   return faults;
 }
 
+/** A journey that has screened must not pass for clear while monitoring has raised a hit on its client since. */
+export async function openOngoingHits(ctx: Context, { journeyId, entityId }: Draft): Promise<Fault[]> {
+  if ((await batchesOf(ctx, journeyId)).every(({ taskId }) => taskId === null)) return [];
+  const filter = { clientId: entityId, type: 'Ongoing Screening', status: 'Open' } as const;
+  const faults: Fault[] = [];
+  for (const batch of await listBatches(ctx.db, { ...ctx.caller, layers: null }, filter, limits.page))
+    faults.push(...(await whatHolds(ctx, batch)));
+  return faults;
+}
+
 export async function closeBatchesOf(given: Change, { journeyId }: Draft): Promise<void> {
   const change = { ...given, caller: { ...given.caller, layers: null } };
   for (const { id } of await batchesOf(change, journeyId))

@@ -53,6 +53,12 @@ test('an owner who is listed before the tie is verified gives a review of the cl
   await list('Thessaloke Example');
   expect(await reviewsAfterRun(journey.entityId)).toHaveLength(1);
   expect(await reviewsOf(api, owner)).toEqual([]);
+
+  await journey.complete('Sign');
+  await journey.taskReaches('verifyEntity', 'Error');
+  await batchOf(api, (await ongoingBatches(api, owner))[0].id).resolveAll('No Match');
+  await journey.on('verifyEntity', 'reset');
+  await journey.reaches('Done');
 });
 
 test('a party that matters to no client gets a batch alone', async () => {
