@@ -35,6 +35,9 @@ const codes = new Map(
   ),
 );
 
+// Two countries go by this name, and the wrong one would count against a match.
+codes.delete('congo');
+
 /** The ISO 3166 alpha-2 code for an English name or a code of either length. */
 export function countryCode(name: string): string | undefined {
   const key = plain(name);

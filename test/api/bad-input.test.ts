@@ -111,15 +111,18 @@ test('no member of any request, given a value of any wrong kind, gives a 5xx', a
   const failures = [];
   for (const operation of operations.filter(({ requestBody }) => requestBody?.content['application/json'])) {
     const { path, body } = sampleRequest(document, operation, samples);
-    const { data } = operation.requestBody.content['application/json'].schema.properties;
+    const { schema } = operation.requestBody.content['application/json'];
+    const enveloped = schema.properties?.data !== undefined;
+    const data = enveloped ? schema.properties.data : schema;
     const members = Object.keys(
       (data.$ref ? document.components.schemas[data.$ref.split('/').pop()] : data).properties ?? {},
     );
     for (const [index, member] of members.entries()) {
       const odd = [[null], [{}], { a: {} }, '', -1, 1e308, true];
       for (const value of [odd[index % odd.length], odd[(index + 3) % odd.length]]) {
+        const sent = { ...body, [member]: value };
         const outcome = await api
-          .call(operation.method, path, { ...body, [member]: value })
+          .send(operation.method, path, JSON.stringify(enveloped ? { data: sent } : sent))
           .catch((error) => error);
         if (!(outcome.status < 500))
           failures.push(`${operation.path} ${member}=${JSON.stringify(value)}: ${outcome}`);

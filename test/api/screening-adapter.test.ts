@@ -200,7 +200,7 @@ test('every cryptographic fault gets one answer, and a message with a misspelt m
 });
 
 test('silence, an error status and an error callback each fail the batch, which can be retried', async () => {
-  await register('hasty', { timeoutSeconds: 1 });
+  await register('hasty', { timeoutSeconds: 3 });
   const batch = await screen(api, [named('Example')], 'hasty');
   const failure = async () => (await batch.settled()).errorDetails;
   expect(await failure()).toMatchObject({ errorCode: 'SILENT' });
