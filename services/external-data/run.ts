@@ -98,6 +98,7 @@ export async function receiveExternalData(platform: Platform, delivery: Delivery
     resultOf = async () => result;
   }
   await settle(platform, tenantId, request, resultOf);
-  await transact(ctx, async (change) => { wakeJob(change, 'externalData', request.id, `External data: ${type}`); },
-  );
+  await transact(ctx, async (change) => {
+    wakeJob(change, 'externalData', request.id, `External data: ${type}`);
+  });
 }
