@@ -5,6 +5,7 @@ import { compareText } from '../domain/scalars.ts';
 import type { Platform } from '../services/context.ts';
 import type { Log } from '../services/log.ts';
 import { oauthRouter } from './access/oauth.ts';
+import { consoleRouter } from './http/console.ts';
 import { docsRouter } from './http/docs.ts';
 import { answerErrors } from './http/errors.ts';
 import { withoutVersion, type Route } from './http/route.ts';
@@ -41,9 +42,6 @@ export function createApp(platform: Platform, { baseUrl, version }: AppSettings)
   app.use(logRequests(platform.log));
   // Upgrading to HTTPS is for the proxy that ends TLS: on plain loopback it would break the docs page.
   app.use(helmet({ contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } }));
-  app.get('/', (_req, res) => {
-    res.redirect('/docs');
-  });
   // A request that passes through a router loses a turn of the event loop, so the API's own enter none.
   const docs = docsRouter(routes, version);
   app.use((req, res, next) => {
@@ -59,7 +57,7 @@ export function createApp(platform: Platform, { baseUrl, version }: AppSettings)
   for (const route of routes.toSorted(fixedSegmentsFirst)) {
     app[route.method](withoutVersion(route.path), serve(platform, route, baseUrl));
   }
-  app.use(oauthRouter(platform, baseUrl));
+  app.use(oauthRouter(platform, baseUrl), consoleRouter());
   app.use((req) => {
     throw notFound(`The route ${req.method} ${req.path.slice(0, 200)}`);
   });

@@ -6,6 +6,7 @@ import { documentRoutes } from './documents/routes.ts';
 import { draftRoutes } from './entities/drafts.ts';
 import { entityRoutes } from './entities/entities.ts';
 import { fileRoutes } from './files/links.ts';
+import { formRoutes } from './forms/forms.ts';
 import type { Route } from './http/route.ts';
 import { identificationRoutes } from './identification/policies.ts';
 import { importRoutes } from './import/imports.ts';
@@ -80,6 +81,7 @@ export const routes: readonly Route[] = [
   ...riskCalculatorRoutes,
   ...engineRoutes,
   ...explainRoutes,
+  ...formRoutes,
   ...reportRoutes,
   ...fileRoutes,
   ...policyRoutes,

@@ -104,6 +104,12 @@ function reportingDatabaseUrl(): string | undefined {
   );
 }
 
+function webAddress(name: 'TEMPORAL_UI_URL'): string | undefined {
+  const url = setting(name);
+  if (url === undefined || (/^https?:\/\//i.test(url) && URL.canParse(url))) return url;
+  throw new Error(`${name} must look like https://host.`);
+}
+
 export async function temporalAddress(place: Place): Promise<string> {
   const address = await serverAddress(place, 'TEMPORAL_ADDRESS', 'temporalAddress');
   if (/^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i.test(address)) return address;
@@ -142,13 +148,14 @@ export async function secretKey({ dataDir }: Place, mayCreate: boolean): Promise
 export async function platformSettings(
   place: Place,
   log: Log,
-  servers: Partial<Pick<Connection, 'databaseUrl' | 'temporalAddress'>> = {},
+  servers: Partial<Pick<Connection, 'databaseUrl' | 'temporalAddress' | 'temporalUiUrl'>> = {},
 ): Promise<PlatformSettings> {
   return {
     databaseUrl: servers.databaseUrl ?? (await databaseUrl(place)),
     temporal: {
       address: servers.temporalAddress ?? (await temporalAddress(place)),
       namespace: setting('TEMPORAL_NAMESPACE') ?? 'default',
+      uiUrl: servers.temporalUiUrl ?? webAddress('TEMPORAL_UI_URL'),
     },
     secretKey: (mayCreate) => secretKey(place, mayCreate),
     documents: documentStore(place),

@@ -1,8 +1,8 @@
 import { allowedMediaTypes } from '../../domain/documents/file-types.ts';
-import { Integer, Shape, Text } from '../../domain/shapes/schema.ts';
-import { download } from '../../services/documents/download.ts';
+import { Id, Integer, Shape, Text } from '../../domain/shapes/schema.ts';
+import { download, downloadNow } from '../../services/documents/download.ts';
 import { upload } from '../../services/documents/upload.ts';
-import { openRoute } from '../http/route.ts';
+import { openRoute, route } from '../http/route.ts';
 
 export const UPLOADS = '/api/v1/documents/uploads';
 export const DOWNLOADS = '/api/v1/documents/downloads';
@@ -28,5 +28,16 @@ export const transferRoutes = [
     status: 200,
     download: allowedMediaTypes,
     handle: (platform, { params }) => download(platform, params.token),
+  }),
+  route({
+    method: 'get',
+    path: '/api/v1/documents/:documentId/file',
+    summary: 'Download the file of a document',
+    permission: 'DocumentAccess',
+    params: Shape({ documentId: Id }),
+    streamed: true,
+    status: 200,
+    download: allowedMediaTypes,
+    handle: (ctx, { params }) => downloadNow(ctx, params.documentId),
   }),
 ];

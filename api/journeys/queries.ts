@@ -2,9 +2,11 @@ import { groupBy, mapValues } from '../../domain/collections.ts';
 import { findTask } from '../../domain/journeys/commands.ts';
 import { hasEnded } from '../../domain/journeys/journey.ts';
 import { lifeCycleStatuses, purposeOf } from '../../domain/journeys/life-cycle.ts';
-import { Dictionary, Id, List, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
+import { journeyWorkflowId } from '../../domain/journeys/protocol.ts';
+import { described, Dictionary, Id, List, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
 import { lifeCycleStatus } from '../../services/journeys/life-cycle.ts';
 import { journeysOfEntity, showJourney } from '../../services/journeys/read.ts';
+import { workflowPage } from '../../services/temporal/client.ts';
 import { route } from '../http/route.ts';
 import {
   JourneyHeadShown,
@@ -37,6 +39,20 @@ export const journeyQueryRoutes = [
       const { plan, journey } = await showJourney(ctx, params.journeyId);
       const { node, step } = findTask(plan, journey, params.taskId);
       return presentTask(node, step);
+    },
+  }),
+  route({
+    ...reading,
+    path: '/api/v1/journeys/:journeyId/workflow',
+    summary: "Find a journey's workflow in Temporal",
+    params: Shape({ journeyId: Id }),
+    response: Shape(
+      { workflowId: Text() },
+      { url: described(Text(), 'Its page, if TEMPORAL_UI_URL is set.') },
+    ),
+    async handle(ctx, { params }) {
+      const workflowId = journeyWorkflowId((await showJourney(ctx, params.journeyId)).journey.id);
+      return { workflowId, url: workflowPage(ctx.temporal, workflowId) };
     },
   }),
   route({

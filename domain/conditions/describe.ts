@@ -19,19 +19,27 @@ const phrases: Record<NonNullable<Operand['operation']>, string> = {
   none: 'has rows, but none where',
 };
 
-function describeGroup({ logicalOperation, operands = [] }: Operand, nested: boolean): string {
+/** Gives a datakey's name, where it has one. */
+export type Namer = (datakey: string) => string | undefined;
+
+function describeGroup(
+  { logicalOperation, operands = [] }: Operand,
+  nested: boolean,
+  nameOf?: Namer,
+): string {
   const text = operands
-    .map((each) => describeCondition(each, true))
+    .map((each) => describeCondition(each, true, nameOf))
     .join(logicalOperation === 'OR' ? ' or ' : ' and ');
   return nested && operands.length > 1 ? `(${text})` : text || 'always';
 }
 
 /** A condition in words: `country is any of "Ireland", "Malta" and turnover is more than "1000"`. */
-export function describeCondition(operand: Operand, nested = false): string {
-  if (isGroup(operand)) return describeGroup(operand, nested);
+export function describeCondition(operand: Operand, nested = false, nameOf?: Namer): string {
+  if (isGroup(operand)) return describeGroup(operand, nested, nameOf);
   const { fieldName = '', operation = 'equal', dataSource, value = [] } = operand;
-  const start = `${dataSource ? `${fieldName} (in ${dataSource})` : fieldName} ${phrases[operation]}`;
-  if (isRowOperator(operation)) return `${start} ${describeGroup(operand, true)}`;
+  const name = nameOf?.(fieldName) ?? (dataSource ? `${fieldName} (in ${dataSource})` : fieldName);
+  const start = `${name} ${phrases[operation]}`;
+  if (isRowOperator(operation)) return `${start} ${describeGroup(operand, true, nameOf)}`;
   if (operation === 'isDefined' || operation === 'isNotDefined') return start;
   const values = value.map((each) => `"${each}"`);
   if (operation === 'between') return `${start} ${values.join(' and ')}`;

@@ -14,7 +14,7 @@ export function choicesIn(field: Field, value: unknown): string[] {
 }
 
 /** A link is declared on the child, which names its parent, or on the parent, which names its child. */
-function parentOf(field: Field, form: Form): { datakey: string; linkId: string } | undefined {
+export function parentOf(field: Field, form: Form): { datakey: string; linkId: string } | undefined {
   if (field.link && field.parentDatakey) return { datakey: field.parentDatakey, linkId: field.link };
   const parent = form.entries.find(
     (entry) => entry.field.link && entry.field.childDatakey === field.datakey,

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync 
 import { dirname, join } from 'node:path';
 import { bundleWorkflowCode, DefaultLogger } from '@temporalio/worker';
 import ts from 'typescript';
+import { buildConsole } from './build-console.js';
 import { clearStamp, hashSources, writeStamp } from './build-stamp.js';
 import { dist, filesBelow, root, say } from './script.js';
 
@@ -40,10 +41,10 @@ async function bundleWorkflows() {
 
 /** File by file, by rename: a server that runs from dist/ never finds it empty or half written. */
 function replaceDist(outputs) {
-  for (const [file, text] of outputs) {
-    if (existsSync(file) && readFileSync(file, 'utf8') === text) continue;
+  for (const [file, content] of outputs) {
+    if (existsSync(file) && readFileSync(file).equals(Buffer.from(content))) continue;
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(`${file}.new`, text);
+    writeFileSync(`${file}.new`, content);
     renameSync(`${file}.new`, file);
   }
   for (const file of filesBelow(dist)) if (!outputs.has(file)) rmSync(file);
@@ -52,7 +53,7 @@ function replaceDist(outputs) {
 export async function buildDist() {
   // Hashed first, so that a file saved during the build leads to another build.
   const sources = hashSources();
-  const outputs = compile();
+  const outputs = new Map([...compile(), ...(await buildConsole())]);
   outputs.set(join(dist, 'workflow-bundle.js'), await bundleWorkflows());
   clearStamp();
   replaceDist(outputs);

@@ -11,8 +11,8 @@ export function hashSources() {
   const [, include] = /"include":\s*(\[[^\]]*\])/.exec(readFileSync(join(root, 'tsconfig.json'), 'utf8'));
   const files = [
     ...['package.json', 'package-lock.json', 'tsconfig.json'].map((name) => join(root, name)),
-    ...[...JSON.parse(include), 'scripts'].flatMap((folder) => filesBelow(join(root, folder))),
-  ];
+    ...[...JSON.parse(include), 'scripts', 'web'].flatMap((folder) => filesBelow(join(root, folder))),
+  ].filter((file) => !file.endsWith('generated.d.ts'));
   const hash = createHash('sha256');
   for (const file of files) hash.update(`\0${relative(root, file)}\0`).update(readFileSync(file));
   return hash.digest('hex');

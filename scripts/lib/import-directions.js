@@ -12,11 +12,12 @@ const mayImport = new Map([
   ['db', ['domain']],
   ['adapters', ['domain']],
   ['domain', []],
+  ['web', []],
 ]);
 
 export const layers = [...mayImport.keys()];
 
-const codeFolders = [...layers, 'bench', 'bin', 'dist', 'scripts', 'test', 'web'];
+const codeFolders = [...layers, 'bench', 'bin', 'dist', 'scripts', 'test'];
 const builtinsWithoutIo = /^(node:)?(assert|buffer|crypto|url|util)(\/|$)/;
 const ioPackages = /^(knex|pg|pg-[^/]+|express|@temporalio)(\/|$)/;
 const workflowPackages = /^@temporalio\/(workflow|common)(\/|$)/;
@@ -26,7 +27,8 @@ const partsOf = (file) => relative(root, file).split(sep);
 function layerProblem(from, to, typeOnly) {
   if (to === from || !codeFolders.includes(to) || mayImport.get(from).includes(to)) return undefined;
   const typesAllowed =
-    (to === 'workflows' && from !== 'domain') || (from === 'workflows' && to === 'activities');
+    (to === 'workflows' && from !== 'domain' && from !== 'web') ||
+    (from === 'workflows' && to === 'activities');
   if (typesAllowed)
     return typeOnly ? undefined : `${from}/ may import only types from ${to}/: use \`import type\`.`;
   const allowed = mayImport.get(from).map((layer) => `${layer}/`);

@@ -29,3 +29,8 @@ export async function download(platform: Platform, token: string): Promise<Strea
   });
   return { name: document.fileName, mediaType, size, bytes: openFile(platform.vault, name, sealed) };
 }
+
+/** For a browser, which sends its session with a link or an image. */
+export async function downloadNow(ctx: LiveContext, id: string): Promise<StreamedDownload> {
+  return download(ctx, await downloadToken(ctx, id));
+}

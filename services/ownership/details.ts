@@ -4,12 +4,12 @@ import type { Draft } from '../../domain/entities/entity.ts';
 import { tieFacts, type Tie } from '../../domain/ownership/association.ts';
 import { assess } from '../../domain/policy/assess.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
-import type { Change } from '../context.ts';
+import type { Change, Context } from '../context.ts';
 import { acceptSave, judgementOfDraft, type Judgement } from '../entities/judgement.ts';
 
 /** Relationship details are judged by the policies in scope for the party, which include the client's. */
-export async function judgementOfDetails(change: Change, party: Draft, tie: Tie): Promise<Judgement> {
-  const { subject, pinsFor } = await judgementOfDraft(change, party);
+export async function judgementOfDetails(ctx: Context, party: Draft, tie: Tie): Promise<Judgement> {
+  const { subject, pinsFor } = await judgementOfDraft(ctx, party);
   const inScope = assess(subject, party.properties, party.properties).inScope;
   const entityAssociation = tieFacts([tie]);
   const imposed = inScope.map(({ content }) => content.jurisdiction);

@@ -2,7 +2,7 @@ import { findPartyDrafts } from '../../db/associations.ts';
 import type { Draft, Entity } from '../../domain/entities/entity.ts';
 import { requireOpen } from '../../domain/journeys/commands.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
-import type { Change } from '../context.ts';
+import type { Change, Context } from '../context.ts';
 import { copyOf, openDraft, rejectDraft } from '../entities/drafts.ts';
 import { getDraft, getEntity, type DraftRef } from '../entities/read.ts';
 
@@ -16,7 +16,7 @@ export async function partyDraftFor(change: Change, journey: JourneyHead, party:
 
 /** A party as the journey knows it: its draft there, or else a draft that is never stored. */
 export async function partyAsKnown(
-  change: Change,
+  change: Context & Pick<Change, 'now'>,
   journeyId: string,
   entityId: string,
   drafts: readonly DraftRef[],

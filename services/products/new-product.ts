@@ -15,6 +15,25 @@ export interface NewProduct extends ProductValues {
   policyId?: string;
 }
 
+export function unsavedProduct(
+  { kind, entityId, alternateId, policyId }: Omit<NewProduct, keyof ProductValues>,
+  journeyId: string | null,
+  now: string,
+): Product {
+  return {
+    ...{ kind, entityId, journeyId, alternateId: alternateId || null, policyId: policyId ?? null },
+    id: randomUUID(),
+    associationId: randomUUID(),
+    version: 0,
+    properties: {},
+    policies: [],
+    createdAt: now,
+    onboardedAt: null,
+    verifiedAt: null,
+    offboardedAt: null,
+  };
+}
+
 /** A record with no values yet, if its client, whose products must be locked, has room for it. */
 export async function blankProduct(
   { db, now }: Change,
@@ -30,16 +49,5 @@ export async function blankProduct(
     const cause = `the client already has a ${kind} with the alternateId ${quote(alternateId)}. Change that one.`;
     throw invalid('alternateId', 'DUPLICATE', cause, alternateId);
   }
-  return {
-    ...{ kind, entityId, journeyId, alternateId: alternateId || null, policyId: policyId ?? null },
-    id: randomUUID(),
-    associationId: randomUUID(),
-    version: 0,
-    properties: {},
-    policies: [],
-    createdAt: now,
-    onboardedAt: null,
-    verifiedAt: null,
-    offboardedAt: null,
-  };
+  return unsavedProduct({ kind, entityId, alternateId, policyId }, journeyId, now);
 }

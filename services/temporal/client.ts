@@ -41,6 +41,8 @@ function failedWith(type: string, error: unknown): boolean {
 export interface TemporalSettings {
   address: string;
   namespace: string;
+  /** Where people reach its Web UI. */
+  uiUrl?: string;
 }
 
 export interface Temporal extends TemporalSettings {
@@ -51,6 +53,11 @@ export interface Temporal extends TemporalSettings {
   identity: string;
   /** Named after the installation, so that two databases can share a namespace without taking each other's work. */
   taskQueue: string;
+}
+
+export function workflowPage({ uiUrl, namespace }: TemporalSettings, workflowId: string): string | undefined {
+  const path = ['namespaces', namespace, 'workflows', workflowId].map(encodeURIComponent).join('/');
+  return uiUrl && `${uiUrl.replace(/\/+$/, '')}/${path}`;
 }
 
 /** Connects on first use, so that the API starts and reads while Temporal is down. */

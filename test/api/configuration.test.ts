@@ -31,6 +31,8 @@ const contents: Record<Kind, (word: string) => object> = {
     conditions: [when('legalEntityName', 'equal', 'Mars')],
     requirements: [field(word)],
   }),
+  productPolicy: (word) => ({ jurisdiction: 'Mars', requirements: [field(word)] }),
+  dealPolicy: (word) => ({ requirements: [field(word)] }),
   riskModel: (word) => ({ riskFactorGroups: [{ name: word, riskFactors: [{ name: word }] }] }),
   riskConfiguration: (word) => ({ collections: [{ name: word }] }),
   thresholdModel: (word) => ({ thresholds: [{ name: word, minimumValue: 0, maximumValue: 1 }] }),

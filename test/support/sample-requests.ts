@@ -16,7 +16,6 @@ import {
 import type { Client } from './client.ts';
 import { addDocument, QUERIES } from './documents.ts';
 import { LISTS, loadList } from './lists.ts';
-import { loadList } from './lists.ts';
 import { BATCHES, batchOf, PROVIDERS } from './screening.ts';
 import { bare, EVENTS, WEBHOOKS } from './integration.ts';
 import { EXTERNAL } from './external-data.ts';

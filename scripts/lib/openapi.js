@@ -1,0 +1,13 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { dist } from './script.js';
+
+const built = (file) => import(pathToFileURL(join(dist, file)).href);
+
+/** What the built service would serve at /openapi.json. */
+export async function builtOpenApi() {
+  const [{ routes }, { openApiDocument }, { version }] = await Promise.all(
+    ['api/routes.js', 'api/http/openapi.js', 'cli/version.js'].map(built),
+  );
+  return JSON.parse(JSON.stringify(openApiDocument(routes, version)));
+}

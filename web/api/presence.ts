@@ -1,0 +1,17 @@
+import { focusManager } from '@tanstack/react-query';
+
+const AWAY_MS = 5 * 60_000;
+let lastSeen = Date.now();
+
+/** A page that asked again for ever would keep the session of an empty desk from expiring. */
+export function isPresent(): boolean {
+  return Date.now() - lastSeen < AWAY_MS;
+}
+
+for (const type of ['pointermove', 'pointerdown', 'keydown']) {
+  addEventListener(type, () => {
+    const wasAway = !isPresent();
+    lastSeen = Date.now();
+    if (wasAway) focusManager.onFocus();
+  });
+}

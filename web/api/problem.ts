@@ -1,0 +1,47 @@
+export interface Fault {
+  /** A datakey, or a path into the request. */
+  field: string;
+  code: string;
+  message: string;
+}
+
+interface Refusal {
+  data?: unknown;
+  messages?: { message: string }[] | null;
+}
+
+/** The API's refusal. Its status is 0 when no answer came. */
+export class Problem extends Error {
+  readonly faults: Fault[];
+  readonly data: unknown;
+
+  constructor(
+    readonly status: number,
+    { data, messages }: Refusal = {},
+  ) {
+    const silent = 'Anteroom is not answering. Check your connection and try again.';
+    super(messages?.map(({ message }) => message).join(' ') ?? (status === 401 ? 'Sign in again.' : silent));
+    this.data = data;
+    const listed = (Array.isArray(data) ? data : []) as Record<string, string | undefined>[];
+    this.faults = listed.map(({ propertyName = '', errorCode = '', errorMessage = '' }) => ({
+      field: propertyName,
+      code: errorCode,
+      message: errorMessage,
+    }));
+  }
+}
+
+export function hasStatus(error: unknown, status: number): error is Problem {
+  return error instanceof Problem && error.status === status;
+}
+
+/** The message without the name of its field, for showing beside that field. */
+export function causeOf({ field, message }: Fault): string {
+  if (!message.startsWith(`${field}: `)) return message;
+  return message.slice(field.length + 2).replace(/^./u, (first) => first.toUpperCase());
+}
+
+export function faultAt(error: unknown, field: string): string | undefined {
+  const fault = error instanceof Problem ? error.faults.find((each) => each.field === field) : undefined;
+  return fault && causeOf(fault);
+}

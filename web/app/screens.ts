@@ -1,0 +1,15 @@
+import { clientScreens } from '../clients/screens.ts';
+import { homeScreens } from '../home/screens.ts';
+import { journeyScreens } from '../journeys/screens.ts';
+import { reportScreens } from '../reports/screens.ts';
+import { screeningScreens } from '../screening/screens.ts';
+import type { Screen } from './screen.ts';
+
+/** In the order of the menu. */
+export const screens: Screen[] = [
+  ...homeScreens,
+  ...clientScreens,
+  ...journeyScreens,
+  ...screeningScreens,
+  ...reportScreens,
+];

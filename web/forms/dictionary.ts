@@ -1,0 +1,43 @@
+import { useGet } from '../api/hooks.ts';
+import type { Fault } from '../api/problem.ts';
+import { causeOf } from '../api/problem.ts';
+import type { Shown } from '../api/types.ts';
+import { inWords } from '../ui/format.ts';
+
+export type Definition = Shown<'FieldDefinition'>;
+export type PolicyKind = 'policy' | 'productPolicy' | 'dealPolicy';
+
+export interface Dictionary {
+  /** In the order of a form. */
+  fields: Definition[];
+  definitionOf: (datakey: string) => Definition | undefined;
+  /** A datakey that policy has dropped is put in words as well as can be. */
+  labelOf: (datakey: string) => string;
+  /** A fault with the name of its field in place of the datakey. */
+  word: (fault: Fault) => string;
+}
+
+export function useDictionary(kind: PolicyKind = 'policy'): Dictionary {
+  const fields = useGet('/api/v1/fields', { kind }, { lasting: true }).data ?? [];
+  const definitionOf = (key: string): Definition | undefined => fields.find(({ datakey }) => datakey === key);
+  return {
+    fields,
+    definitionOf,
+    labelOf: (datakey) => definitionOf(datakey)?.name ?? inWords(datakey),
+    word(fault) {
+      const name = definitionOf(fault.field.split('.')[0] ?? '')?.name;
+      const cause = causeOf(fault);
+      return name && !cause.includes(name) ? `${name}: ${cause}` : cause;
+    },
+  };
+}
+
+export function useLookupValues(lookupId: string | null | undefined): string[] | undefined {
+  return useGet('/api/v1/lookups/{lookupId}/values', lookupId ? { lookupId } : null, { lasting: true }).data;
+}
+
+/** The values of a lookup that the product knows by name. Empty where the tenant has no such lookup. */
+export function useNamedLookup(name: string): string[] {
+  const read = useGet('/lookupquery/api/lookup/name/{lookupName}', { lookupName: name }, { lasting: true });
+  return read.data?.values ?? [];
+}

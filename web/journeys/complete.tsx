@@ -1,0 +1,75 @@
+import { Button, Group, Stack, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import { api } from '../api/client.ts';
+import { queryClient, useCommand } from '../api/hooks.ts';
+import type { Fault } from '../api/problem.ts';
+import { useDictionary } from '../forms/dictionary.ts';
+import { Failure } from '../ui/states.tsx';
+import type { TaskProps } from './journey.ts';
+
+/** Completes the task, and moves on to whatever is next for this person. */
+export function useCompletion({ journey, task }: TaskProps): () => Promise<void> {
+  const navigate = useNavigate();
+  const journeyId = journey.id;
+  return async () => {
+    await api.put('/journeycommand/api/journey-instance/{journeyId}/task/complete', {
+      journeyId,
+      taskId: task.id,
+    });
+    // The page chooses the next task from the journey, which must not be the old one.
+    await queryClient.invalidateQueries({ queryKey: ['/journeyquery/api/journey-instance/{journeyId}'] });
+    await navigate(`/journeys/${journeyId}`);
+  };
+}
+
+/** The bar that stays in sight at the foot of a task. */
+export function ActionBar({ above, children }: { above?: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <Stack className="section task-actions" gap="xs">
+      {above}
+      <Group justify="flex-end" gap="xs">
+        {children}
+      </Group>
+    </Stack>
+  );
+}
+
+interface Props extends TaskProps {
+  /** Runs first, as to save a form. If it throws, the task stays open. */
+  before?: () => Promise<unknown>;
+  /** Puts a cause in words. By default, with the names of the client's fields. */
+  word?: (fault: Fault) => ReactNode;
+  note?: string | false;
+  /** More buttons. */
+  children?: ReactNode;
+}
+
+/** The foot of a task's panel, with the reasons why it could not be completed. */
+export function CompleteTask({ before, word, note, children, ...props }: Props): ReactNode {
+  const complete = useCompletion(props);
+  const dictionary = useDictionary();
+  const command = useCommand(
+    async () => {
+      await before?.();
+      await complete();
+    },
+    { done: `${props.task.name} is complete.`, inline: true },
+  );
+  if (!props.editable) return null;
+  return (
+    <ActionBar
+      above={
+        <Failure error={command.error} title="The task is not complete yet" word={word ?? dictionary.word} />
+      }
+    >
+      <Text size="sm" c="dimmed" mr="auto">
+        {note}
+      </Text>
+      {children}
+      <Button loading={command.isPending} onClick={() => command.mutate()}>
+        Complete task
+      </Button>
+    </ActionBar>
+  );
+}

@@ -1,0 +1,51 @@
+import { Button } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useCommand } from '../api/hooks.ts';
+import { PolicyForm } from '../forms/policy-form.tsx';
+import { useDraftForm } from '../forms/use-form.ts';
+import { useCan } from '../session/session.ts';
+import { Section } from '../ui/page.tsx';
+import { CompleteTask } from './complete.tsx';
+import type { TaskProps } from './journey.ts';
+
+/** The client's data of the task's categories. */
+export default function PolicyTask(props: TaskProps): ReactNode {
+  const { journey, task, editable } = props;
+  const { form, save } = useDraftForm({
+    entityId: journey.entityId,
+    draftId: journey.entityDraftId,
+    journeyId: journey.id,
+    categories: task.businessCategory,
+    targetEntity: task.policyTarget === 'Related Party' ? 'Related Party' : undefined,
+  });
+  const saving = useCommand(() => save(), { done: 'Saved in the draft.' });
+  const mayEdit = useCan()('EntityDataEdit');
+  return (
+    <>
+      <Section>
+        <PolicyForm form={form} readOnly={!editable || !mayEdit} />
+      </Section>
+      <CompleteTask
+        {...props}
+        before={() => save({ whole: true })}
+        note={form.isDirty && 'You have unsaved changes.'}
+      >
+        {form.isDirty && (
+          <Button variant="subtle" onClick={() => form.discard()}>
+            Discard
+          </Button>
+        )}
+        {mayEdit && (
+          <Button
+            variant="default"
+            loading={saving.isPending}
+            disabled={!form.isDirty}
+            onClick={() => saving.mutate()}
+          >
+            Save
+          </Button>
+        )}
+      </CompleteTask>
+    </>
+  );
+}

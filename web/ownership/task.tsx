@@ -1,0 +1,6 @@
+import type { ReactNode } from 'react';
+import type { TaskProps } from '../journeys/journey.ts';
+
+export default function RelatedPartiesTask(_props: TaskProps): ReactNode {
+  return null;
+}

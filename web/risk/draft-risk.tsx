@@ -1,0 +1,6 @@
+import type { ReactNode } from 'react';
+import type { Journey } from '../journeys/journey.ts';
+
+export function DraftRisk(_props: { journey: Journey }): ReactNode {
+  return null;
+}

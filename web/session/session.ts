@@ -1,0 +1,18 @@
+import { createContext, useContext } from 'react';
+import type { Shown } from '../api/types.ts';
+
+export type Session = Shown<'Session'>;
+
+export const SessionContext = createContext<Session | undefined>(undefined);
+
+export function useSession(): Session {
+  const session = useContext(SessionContext);
+  if (!session) throw new Error('Nobody is signed in.');
+  return session;
+}
+
+/** Whether the person holds a permission. The API decides; this only hides what it would refuse. */
+export function useCan(): (permission: string) => boolean {
+  const { permissions } = useSession().profile;
+  return (permission) => permissions.includes(permission);
+}

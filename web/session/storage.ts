@@ -1,0 +1,29 @@
+const PREFIX = 'anteroom:';
+
+/** A browser may refuse storage, or have none left. The console then works without it. */
+function tolerantly<T>(use: () => T): T | undefined {
+  try {
+    return use();
+  } catch {
+    return undefined;
+  }
+}
+
+export function recall<T>(key: string): T | undefined {
+  return tolerantly(
+    () => (JSON.parse(localStorage.getItem(PREFIX + key) ?? 'null') as T | null) ?? undefined,
+  );
+}
+
+/** Undefined forgets it. */
+export function remember(key: string, value: unknown): void {
+  tolerantly(() => {
+    if (value === undefined) localStorage.removeItem(PREFIX + key);
+    else localStorage.setItem(PREFIX + key, JSON.stringify(value));
+  });
+}
+
+export function keysUnder(start: string): string[] {
+  const keys = tolerantly(() => Object.keys(localStorage)) ?? [];
+  return keys.filter((key) => key.startsWith(PREFIX + start)).map((key) => key.slice(PREFIX.length));
+}
