@@ -14,7 +14,9 @@ import {
   type Static,
 } from '../../domain/shapes/schema.ts';
 import { getBeneficialOwners } from '../../services/ownership/owners.ts';
+import { listParties } from '../../services/ownership/parties.ts';
 import { getOwnershipStatus } from '../../services/ownership/requirements.ts';
+import { EntityType } from '../entities/shapes.ts';
 import { route } from '../http/route.ts';
 
 const party = {
@@ -50,6 +52,20 @@ function presentFaults(faults: Fault[]): Static<typeof Lacking> {
 }
 
 export const ownerRoutes = [
+  route({
+    method: 'get',
+    path: '/api/v1/entities/:entityId/parties',
+    summary: 'Name an entity and the parties above it',
+    permission: 'AssociationAccess',
+    params: Shape({ entityId: Id }),
+    query: Shape({}, { journeyId: Id }),
+    status: 200,
+    response: List(
+      named('RelatedParty', Shape(party, { name: Text(), type: EntityType, entityDraftId: Id })),
+      limits.associations,
+    ),
+    handle: (ctx, { params, query }) => listParties(ctx, params.entityId, query.journeyId),
+  }),
   route({
     method: 'get',
     path: '/api/v1/entities/:entityId/beneficial-owners',

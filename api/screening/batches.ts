@@ -2,9 +2,11 @@ import { limits } from '../../domain/limits.ts';
 import { batchStatuses, batchTypes } from '../../domain/screening/batch.ts';
 import { matchStatuses } from '../../domain/screening/match.ts';
 import {
+  Amount,
   described,
   Flag,
   Id,
+  Instant,
   Integer,
   List,
   Name,
@@ -21,6 +23,7 @@ import {
   entitiesOfBatch,
   entityOfBatch,
   matchOfBatch,
+  openMatches,
   viewBatch,
   viewBatches,
   viewLatestBatch,
@@ -36,6 +39,7 @@ import {
   presentBatch,
   presentEntity,
   presentMatch,
+  presentSubject,
   readParty,
 } from './shapes.ts';
 
@@ -136,12 +140,48 @@ export const batchRoutes = [
         status: OneOf(batchStatuses),
         type: OneOf(batchTypes),
         journeyId: Id,
+        failed: described(Flag, 'Only those with a search that failed.'),
         after: described(Id, 'The last batch of the page before.'),
         size: Integer(1, 100),
       },
     ),
     response: List(BatchShown),
     handle: async (ctx, { query }) => (await viewBatches(ctx, query, query.size ?? 20)).map(presentBatch),
+  }),
+  route({
+    ...reading,
+    path: '/api/v1/screening/matches',
+    summary: 'List the unresolved matches of open batches, the oldest first',
+    query: Shape({}, { type: OneOf(batchTypes), from: Integer(0), size: Integer(1, 100) }),
+    response: Shape({
+      items: List(
+        Shape(
+          { id: Id, batchId: Id, batchType: OneOf(batchTypes), createdDate: Instant, entityName: Text() },
+          {
+            journeyId: Id,
+            listedName: Text(limits.value),
+            source: Text(limits.value),
+            matchScore: Amount,
+            categories: List(Text(limits.value), limits.rows),
+          },
+        ),
+      ),
+      totalItems: Integer(),
+    }),
+    async handle(ctx, { query: { type, from = 0, size = 25 } }) {
+      const { items, total } = await openMatches(ctx, { type, from, size });
+      return {
+        totalItems: total,
+        items: items.map(({ data, ...match }) => ({
+          ...presentSubject(match),
+          createdDate: match.createdAt,
+          listedName: data.name,
+          source: data.providerSourceName,
+          matchScore: data.matchScore,
+          categories: data.categories,
+        })),
+      };
+    },
   }),
   route({
     ...reading,

@@ -40,6 +40,8 @@ export interface BatchFilter {
   type?: Batch['type'];
   onlyWithTrueMatches?: boolean;
   unlaunched?: boolean;
+  /** Only those in which a provider's search has failed. */
+  failed?: boolean;
   /** The id of the last batch of the page before. */
   after?: string;
 }
@@ -55,6 +57,10 @@ export async function listBatches(
   for (const column of ['clientId', 'journeyId', 'processId', 'status', 'type'] as const)
     if (filter[column]) void query.where(`b.${column}`, filter[column]);
   if (filter.unlaunched) void query.whereNotNull('b.launchError');
+  if (filter.failed)
+    void query.whereRaw(
+      `exists (select from screening_searches where batch_id = b.id and status = 'Search Failed')`,
+    );
   if (filter.after)
     void query.whereRaw(
       '(b.created_at, b.id) < (select created_at, id from screening_batches where id = ?)',

@@ -7,6 +7,7 @@ import {
 } from '../../db/screening/batches.ts';
 import { findScreeningEntities } from '../../db/screening/entities.ts';
 import { findMatches, tallyMatches, type Tally } from '../../db/screening/matches.ts';
+import { findOpenMatches } from '../../db/screening/open-matches.ts';
 import { concealProperties } from '../../domain/access/conceal.ts';
 import { groupBy, mapValues } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
@@ -119,4 +120,13 @@ export async function batchesOfEntity(
   if (views.length === 0 && (await findScreeningEntities(ctx.db, ctx.caller, [legalEntityId])).length === 0)
     await getEntity(ctx, legalEntityId);
   return views;
+}
+
+export async function openMatches(
+  ctx: Context,
+  page: Parameters<typeof findOpenMatches>[2],
+): ReturnType<typeof findOpenMatches> {
+  const { items, total } = await findOpenMatches(ctx.db, ctx.caller, page);
+  const hidden = await hiddenFields(ctx);
+  return { items: items.map((each) => concealSubject(hidden, each)), total };
 }

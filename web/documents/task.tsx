@@ -1,6 +1,23 @@
 import type { ReactNode } from 'react';
+import { causeOf, type Fault } from '../api/problem.ts';
+import { CompleteTask } from '../journeys/complete.tsx';
 import type { TaskProps } from '../journeys/journey.ts';
+import { useDossier } from './documents.ts';
+import { JourneyDocuments } from './journey-documents.tsx';
 
-export default function DocumentTask(_props: TaskProps): ReactNode {
-  return null;
+export default function DocumentTask(props: TaskProps): ReactNode {
+  const { journey, task, editable } = props;
+  const requirements = useDossier(journey.entityId, journey.id).data?.requirements;
+  const word = (fault: Fault): string => {
+    const name = requirements?.find(({ documentDataKey }) =>
+      fault.field.split('.').includes(documentDataKey),
+    )?.requirementName;
+    return name && !fault.message.includes(name) ? `${name}: ${causeOf(fault)}` : causeOf(fault);
+  };
+  return (
+    <>
+      <JourneyDocuments journey={journey} editable={editable} categories={task.businessCategory} />
+      <CompleteTask {...props} word={word} />
+    </>
+  );
 }

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useCommand } from '../api/hooks.ts';
+import type { Fault } from '../api/problem.ts';
 import { PolicyForm } from '../forms/policy-form.tsx';
 import { useDraftForm } from '../forms/use-form.ts';
 import { useCan } from '../session/session.ts';
@@ -9,7 +10,7 @@ import { CompleteTask } from './complete.tsx';
 import type { TaskProps } from './journey.ts';
 
 /** The client's data of the task's categories. */
-export default function PolicyTask(props: TaskProps): ReactNode {
+export default function PolicyTask(props: TaskProps & { word?: (fault: Fault) => ReactNode }): ReactNode {
   const { journey, task, editable } = props;
   const { form, save } = useDraftForm({
     entityId: journey.entityId,

@@ -1,6 +1,49 @@
 import type { ReactNode } from 'react';
+import { useGet } from '../api/hooks.ts';
+import { ChangeTable } from '../forms/changes.tsx';
 import type { Journey } from '../journeys/journey.ts';
+import { FirstFew } from '../ui/first-few.tsx';
+import { Section } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { BeneficialOwners } from './owners.tsx';
+import { useStructure } from './structure.ts';
+import { TieChanges } from './tie-changes.tsx';
 
-export function OwnershipChanges(_props: { journey: Journey }): ReactNode {
-  return null;
+function PartyChanges({ name, draftId }: { name: string; draftId: string }): ReactNode {
+  return (
+    <Loaded
+      read={useGet('/entitydataquery/api/entity/proposedchanges/draft/{draftId}', { draftId })}
+      lines={1}
+    >
+      {({ changes }) =>
+        changes.length > 0 && (
+          <Section title={`Related party: ${name}`} flush>
+            <ChangeTable changes={changes} />
+          </Section>
+        )
+      }
+    </Loaded>
+  );
+}
+
+/** What a journey changes above the client, and who owns it then. */
+export function OwnershipChanges({ journey }: { journey: Journey }): ReactNode {
+  return (
+    <Loaded read={useStructure(journey.entityId, journey.id)} lines={2}>
+      {(structure) => (
+        <>
+          <TieChanges journey={journey} structure={structure} />
+          <FirstFew
+            items={[...structure.parties.values()].flatMap(({ name, entityDraftId: draftId }) =>
+              draftId ? { name, draftId } : [],
+            )}
+            noun="parties"
+          >
+            {(party) => <PartyChanges key={party.draftId} {...party} />}
+          </FirstFew>
+          {structure.ties.length > 0 && <BeneficialOwners owners={structure.owners} />}
+        </>
+      )}
+    </Loaded>
+  );
 }

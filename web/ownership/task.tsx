@@ -1,6 +1,117 @@
-import type { ReactNode } from 'react';
-import type { TaskProps } from '../journeys/journey.ts';
+import { ActionIcon, Button, Group } from '@mantine/core';
+import { Pencil, Plus, Trash2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { api } from '../api/client.ts';
+import { CompleteTask } from '../journeys/complete.tsx';
+import { isOpen, type TaskProps } from '../journeys/journey.ts';
+import { useCan } from '../session/session.ts';
+import { useFilters } from '../ui/address.ts';
+import { Dialog } from '../ui/dialog.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { ChooseParty, type Chosen } from './choose-party.tsx';
+import { BeneficialOwners } from './owners.tsx';
+import { PartyDrawer } from './party-drawer.tsx';
+import { Requirements, useWording } from './requirements.tsx';
+import { ASSOCIATION, nameOf, useStructure, type Structure, type Tie } from './structure.ts';
+import { TieChanges } from './tie-changes.tsx';
+import { TieDialog } from './tie-dialog.tsx';
+import { StructureView } from './view.tsx';
 
-export default function RelatedPartiesTask(_props: TaskProps): ReactNode {
-  return null;
+type Step =
+  | { kind: 'choose' }
+  | { kind: 'edit'; source: Chosen; tie?: Tie }
+  | { kind: 'remove'; source: Chosen; tie: Tie };
+
+function Editor({ structure, ...props }: TaskProps & { structure: Structure }): ReactNode {
+  const { journey } = props;
+  const journeyId = journey.id;
+  const editable = useCan()('AssociationEdit') && props.editable;
+  const [filters, setFilters] = useFilters();
+  const [step, setStep] = useState<Step>();
+  const opened = structure.parties.get(filters.party ?? '');
+  const open = (party: string | null): void => setFilters({ party });
+  // A step that has led on to the next leaves that one open.
+  const close = (): void => setStep((now) => (now === step ? undefined : now));
+
+  const actionsOf = (tie: Tie): ReactNode => {
+    const source = structure.parties.get(tie.sourceId);
+    if (source?.hidden !== false || structure.parties.get(tie.targetId)?.hidden) return '';
+    return (
+      <Group gap={2} wrap="nowrap" justify="flex-end">
+        <ActionIcon
+          variant="subtle"
+          title="Edit"
+          aria-label={`Edit ${source.name} as ${tie.type}`}
+          onClick={() => setStep({ kind: 'edit', source, tie })}
+        >
+          <Pencil size={14} />
+        </ActionIcon>
+        <ActionIcon
+          variant="subtle"
+          title="Remove"
+          aria-label={`Remove ${source.name} as ${tie.type}`}
+          onClick={() => setStep({ kind: 'remove', source, tie })}
+        >
+          <Trash2 size={14} />
+        </ActionIcon>
+      </Group>
+    );
+  };
+  const add = (
+    <Button
+      size="xs"
+      variant="default"
+      leftSection={<Plus size={14} />}
+      onClick={() => setStep({ kind: 'choose' })}
+    >
+      Add party
+    </Button>
+  );
+  return (
+    <>
+      <StructureView
+        structure={structure}
+        onOpen={({ entityId }) => open(entityId)}
+        {...(editable && { actions: add, actionsOf })}
+      />
+      {isOpen(journey) && <Requirements {...{ journeyId, structure }} onOpen={open} />}
+      {structure.ties.length > 0 && <BeneficialOwners owners={structure.owners} />}
+      {isOpen(journey) && <TieChanges {...{ journey, structure, editable }} />}
+      {opened?.hidden === false && <PartyDrawer {...props} party={opened} onClose={() => open(null)} />}
+      {step?.kind === 'choose' && (
+        <ChooseParty
+          journey={journey}
+          onChoose={(source) => setStep({ kind: 'edit', source })}
+          onClose={close}
+        />
+      )}
+      {step?.kind === 'edit' && (
+        <TieDialog {...{ journeyId, structure }} source={step.source} tie={step.tie} onClose={close} />
+      )}
+      {step?.kind === 'remove' && (
+        <Dialog
+          title={`Remove ${step.source.name}`}
+          action="Remove"
+          danger
+          run={() =>
+            api.delete(`${ASSOCIATION}/journeyId/{journeyId}`, { associationId: step.tie.id, journeyId })
+          }
+          onClose={close}
+        >
+          Its relationship as {step.tie.type} of {nameOf(structure.parties.get(step.tie.targetId))} ends when
+          this journey is verified. The party’s own record stays.
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+export default function RelatedPartiesTask(props: TaskProps): ReactNode {
+  const read = useStructure(props.journey.entityId, props.journey.id);
+  return (
+    <>
+      <Loaded read={read}>{(structure) => <Editor {...props} structure={structure} />}</Loaded>
+      <CompleteTask {...props} word={useWording(read.data)} />
+    </>
+  );
 }

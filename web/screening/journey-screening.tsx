@@ -1,6 +1,38 @@
+import { Box } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Journey } from '../journeys/journey.ts';
+import { Section } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { Assessments } from './assessments.tsx';
+import { hitsIn, useBatches } from './batches.ts';
+import { Findings } from './findings.tsx';
+import { HitTable } from './hit-table.tsx';
+import { AllSearches } from './journey-batches.tsx';
 
-export function JourneyScreening(_props: { journey: Journey }): ReactNode {
-  return null;
+/** What an approver needs of a journey's screening. */
+export function JourneyScreening({ journey }: { journey: Journey }): ReactNode {
+  const read = useBatches({ journeyId: journey.id });
+  // The confirmed ones stand with their assessments.
+  const others = hitsIn(read.data ?? []).filter(({ match }) => match.status !== 'Match');
+  return (
+    <>
+      <Section
+        title="Screening"
+        chips={<Findings entityId={journey.entityId} journeyId={journey.id} />}
+        flush
+      >
+        <Loaded read={read} lines={2}>
+          {(batches) => (
+            <>
+              <Box p="md">
+                <AllSearches batches={batches} />
+              </Box>
+              {others.length > 0 && <HitTable hits={others} named />}
+            </>
+          )}
+        </Loaded>
+      </Section>
+      <Assessments batches={read.data ?? []} editable={false} />
+    </>
+  );
 }

@@ -1,6 +1,36 @@
 import type { ReactNode } from 'react';
+import { useDictionary } from '../forms/dictionary.ts';
+import { CompleteTask } from '../journeys/complete.tsx';
 import type { TaskProps } from '../journeys/journey.ts';
+import PolicyTask from '../journeys/policy-task.tsx';
+import { useCan } from '../session/session.ts';
+import { Section } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { Assessments } from './assessments.tsx';
+import { useBatches } from './batches.ts';
+import { AllSearches, wordAmong } from './journey-batches.tsx';
 
-export default function MaterialityTask(_props: TaskProps): ReactNode {
-  return null;
+export default function MaterialityTask(props: TaskProps): ReactNode {
+  const read = useBatches({ journeyId: props.journey.id });
+  const editable = useCan()('ScreeningEdit') && props.editable;
+  const word = wordAmong(read.data, useDictionary().word);
+  return (
+    <>
+      <Loaded read={read}>
+        {(batches) => (
+          <>
+            <Section>
+              <AllSearches batches={batches} />
+            </Section>
+            <Assessments batches={batches} editable={editable} />
+          </>
+        )}
+      </Loaded>
+      {props.task.businessCategory.length > 0 ? (
+        <PolicyTask {...props} word={word} />
+      ) : (
+        <CompleteTask {...props} word={word} />
+      )}
+    </>
+  );
 }

@@ -1,6 +1,37 @@
 import type { ReactNode } from 'react';
+import { causeOf } from '../api/problem.ts';
+import { CompleteTask } from '../journeys/complete.tsx';
 import type { TaskProps } from '../journeys/journey.ts';
+import { useCan } from '../session/session.ts';
+import { counted } from '../ui/format.ts';
+import { Section } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { hitsIn, useBatches } from './batches.ts';
+import { AllSearches, wordAmong } from './journey-batches.tsx';
+import { Resolver } from './resolver.tsx';
 
-export default function ResolutionTask(_props: TaskProps): ReactNode {
-  return null;
+export default function ResolutionTask(props: TaskProps): ReactNode {
+  const read = useBatches({ journeyId: props.journey.id });
+  const editable = useCan()('ScreeningEdit') && props.editable;
+  const hits = hitsIn(read.data ?? []);
+  const left = hits.filter(({ match }) => match.status === 'Unresolved').length;
+  return (
+    <>
+      <Loaded read={read}>
+        {(batches) => (
+          <>
+            <Section>
+              <AllSearches batches={batches} />
+            </Section>
+            <Resolver hits={hits} editable={editable} />
+          </>
+        )}
+      </Loaded>
+      <CompleteTask
+        {...props}
+        word={wordAmong(read.data, causeOf)}
+        note={left > 0 && `${counted(left, 'match', 'matches')} to resolve.`}
+      />
+    </>
+  );
 }

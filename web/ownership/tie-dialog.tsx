@@ -1,0 +1,133 @@
+import { Checkbox, NumberInput, Select, SimpleGrid } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { api } from '../api/client.ts';
+import { useNamedLookup } from '../forms/dictionary.ts';
+import { PolicyForm } from '../forms/policy-form.tsx';
+import { useForm } from '../forms/use-form.ts';
+import { single, textOf, type Properties } from '../forms/values.ts';
+import { useUnsaved } from '../session/unsaved.ts';
+import { Dialog } from '../ui/dialog.tsx';
+import type { Chosen } from './choose-party.tsx';
+import { ASSOCIATION, type Structure, type Tie } from './structure.ts';
+
+const shares = {
+  ownershipPercentage: 'Ownership',
+  ownershipPercentageMax: 'Up to, for a range',
+  controlPercentage: 'Votes',
+} as const;
+type Share = keyof typeof shares;
+type Typed = Pick<Tie, 'type' | 'targetId' | 'isIndirect'> & Partial<Record<Share, number | string | null>>;
+
+export function detailsOf(tie: Tie | null | undefined): Properties {
+  return Object.fromEntries(Object.entries(tie?.properties ?? {}).map(([key, text]) => [key, single(text)]));
+}
+
+interface Props {
+  journeyId: string;
+  structure: Structure;
+  source: Chosen;
+  /** With none, one is added. */
+  tie?: Tie;
+  onClose: () => void;
+}
+
+export function TieDialog({ journeyId, structure, source, tie, onClose }: Props): ReactNode {
+  const key = `${journeyId}:tie:${tie?.id ?? source.entityId}`;
+  const [edits, setEdits] = useUnsaved<Partial<Typed>>(key);
+  const typed: Typed = {
+    type: 'Shareholder',
+    targetId: structure.clientId,
+    isIndirect: false,
+    ...tie,
+    ...edits,
+  };
+  const set = (change: Partial<Typed>): void => setEdits({ ...edits, ...change });
+  const { type, targetId, isIndirect } = typed;
+  const form = useForm(
+    key,
+    { kind: 'relationship', journeyId, entityId: source.entityId, associationType: type },
+    detailsOf(tie),
+  );
+  const types = [...new Set([...useNamedLookup('Association Type'), type])];
+  const inStructure = new Set([structure.clientId, ...structure.ties.map(({ sourceId }) => sourceId)]);
+  const targets = [...structure.parties.values()].filter(
+    ({ hidden, entityId }) => !hidden && inStructure.has(entityId),
+  );
+  const amount = (share: Share): number | undefined => {
+    if (String(typed[share] ?? '') !== '') return Number(typed[share]);
+    // A member that is left out stays as it is, so a share that was emptied is sent as none.
+    return share !== 'ownershipPercentageMax' && typeof tie?.[share] === 'number' ? 0 : undefined;
+  };
+  const send = (details: Properties): Promise<unknown> => {
+    const data = {
+      ...{ journeyId, type, isIndirect },
+      ownershipPercentage: amount('ownershipPercentage'),
+      ownershipPercentageMax: amount('ownershipPercentageMax'),
+      controlPercentage: amount('controlPercentage'),
+      properties: Object.fromEntries(
+        Object.entries(details).map(([datakey, value]) => [datakey, textOf(value)]),
+      ),
+    };
+    return tie
+      ? api.put(ASSOCIATION, { associationId: tie.id, data })
+      : api.post('/associationcommand/api/association', {
+          data: { ...data, sourceId: source.entityId, targetId },
+        });
+  };
+  const close = (): void => {
+    setEdits(undefined);
+    form.discard();
+    onClose();
+  };
+  return (
+    <Dialog
+      title={`Relationship of ${source.name}`}
+      action={tie ? 'Save' : 'Add relationship'}
+      size={640}
+      run={() => form.save(send)}
+      onClose={close}
+    >
+      <SimpleGrid cols={2}>
+        <Select
+          label="Relationship"
+          required
+          searchable
+          allowDeselect={false}
+          data={types}
+          value={type}
+          onChange={(value) => value && set({ type: value })}
+        />
+        <Select
+          label="Of"
+          required
+          searchable
+          limit={100}
+          allowDeselect={false}
+          disabled={Boolean(tie)}
+          data={targets.map(({ entityId, name }) => ({ value: entityId, label: name }))}
+          value={targetId}
+          onChange={(value) => value && set({ targetId: value })}
+        />
+      </SimpleGrid>
+      <SimpleGrid cols={3}>
+        {(Object.keys(shares) as Share[]).map((share) => (
+          <NumberInput
+            key={share}
+            label={shares[share]}
+            data-autofocus
+            allowNegative={false}
+            rightSection="%"
+            value={typed[share] ?? ''}
+            onChange={(value) => set({ [share]: value })}
+          />
+        ))}
+      </SimpleGrid>
+      <Checkbox
+        label="A declared share that is held through others"
+        checked={isIndirect}
+        onChange={({ target }) => set({ isIndirect: target.checked })}
+      />
+      <PolicyForm form={form} empty={null} />
+    </Dialog>
+  );
+}

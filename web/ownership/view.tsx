@@ -1,0 +1,120 @@
+import { Anchor, Text } from '@mantine/core';
+import { Network } from 'lucide-react';
+import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { Chip } from '../ui/chip.tsx';
+import { formatNumber } from '../ui/format.ts';
+import { Section } from '../ui/page.tsx';
+import { Empty, Loading } from '../ui/states.tsx';
+import { DataTable, Pager } from '../ui/table.tsx';
+import { Marks } from './marks.tsx';
+import { nameOf, shareOf, type Party, type Structure, type Tie } from './structure.ts';
+
+const Graph = lazy(() => import('./graph.tsx'));
+const MOST_DRAWN = 200;
+const PAGE = 50;
+
+interface Props {
+  structure: Structure;
+  onOpen: (party: Party) => void;
+  actions?: ReactNode;
+  actionsOf?: (tie: Tie) => ReactNode;
+}
+
+/** Those nearest the client first, and among them the largest holders. */
+function inOrder({ clientId, ties }: Structure): Tie[] {
+  const into = Map.groupBy(ties, ({ targetId }) => targetId);
+  const targets = new Set([clientId]);
+  const ordered: Tie[] = [];
+  for (const target of targets) {
+    for (const tie of into
+      .get(target)
+      ?.toSorted(
+        (a, b) => (b.ownershipPercentage ?? 0) - (a.ownershipPercentage ?? 0) || a.id.localeCompare(b.id),
+      ) ?? []) {
+      ordered.push(tie);
+      targets.add(tie.sourceId);
+    }
+  }
+  return ordered;
+}
+
+/** The structure as a graph, and as a table that says the same. */
+export function StructureView({ structure, onOpen, actions, actionsOf }: Props): ReactNode {
+  const { parties, ties, clientId } = structure;
+  const [wanted, setFrom] = useState(0);
+  const from = wanted < ties.length ? wanted : 0;
+  const opens = (party: Party | undefined): party is Party =>
+    party?.hidden === false && party.entityId !== clientId;
+  const source = ({ sourceId }: Tie): ReactNode => {
+    const party = parties.get(sourceId);
+    return (
+      <>
+        {opens(party) ? (
+          <Anchor component="button" type="button" inherit fw={500} ta="left" onClick={() => onOpen(party)}>
+            {party.name}
+          </Anchor>
+        ) : (
+          nameOf(parties.get(sourceId))
+        )}
+        <Marks party={parties.get(sourceId)} />
+      </>
+    );
+  };
+  const notes = [
+    ties.length > MOST_DRAWN && `With more than ${MOST_DRAWN} relationships, the graph is not drawn.`,
+    [...parties.values()].some(({ hidden }) => hidden) &&
+      'A hidden party is outside your access layers, and so is its screening. Its share still counts.',
+    !structure.showsSanctions && 'Sanctioned parties are not marked, as you may not see screening.',
+  ].filter(Boolean);
+  return (
+    <Section
+      title="Ownership and control"
+      chips={parties.get(clientId)?.marks.map(({ label, tone }) => (
+        <Chip key={label} tone={tone}>
+          {label}
+        </Chip>
+      ))}
+      actions={actions}
+      flush
+    >
+      {ties.length > 0 && ties.length <= MOST_DRAWN && (
+        <Suspense fallback={<Loading lines={8} />}>
+          <Graph structure={structure} onOpen={(party) => opens(party) && onOpen(party)} />
+        </Suspense>
+      )}
+      <DataTable
+        rows={inOrder(structure).slice(from, from + PAGE)}
+        keyOf={({ id }) => id}
+        empty={<Empty icon={Network} title="No related parties yet" />}
+        columns={[
+          { title: 'Party', cell: source },
+          {
+            title: 'Relationship',
+            cell: ({ type, targetId }) => (
+              <>
+                {type}
+                <Text size="xs" c="dimmed">
+                  of {nameOf(parties.get(targetId))}
+                </Text>
+              </>
+            ),
+          },
+          { title: 'Share', align: 'right', cell: (tie) => shareOf(tie) || null },
+          actionsOf ? { title: 'Actions', heading: null, align: 'right', cell: actionsOf } : false,
+        ]}
+      />
+      {ties.length > PAGE && (
+        <Pager
+          summary={`${from + 1}–${Math.min(from + PAGE, ties.length)} of ${formatNumber(ties.length)}`}
+          onPrevious={from > 0 && (() => setFrom(from - PAGE))}
+          onNext={from + PAGE < ties.length && (() => setFrom(from + PAGE))}
+        />
+      )}
+      {ties.length > 0 && notes.length > 0 && (
+        <Text size="xs" c="dimmed" px="md" py="xs">
+          {notes.join(' ')}
+        </Text>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,117 @@
+import { Anchor, Box, List, Mark, Stack, Title } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Chip } from '../ui/chip.tsx';
+import { formatDate, formatNumber } from '../ui/format.ts';
+import { Facts } from '../ui/page.tsx';
+import { DataTable } from '../ui/table.tsx';
+import type { Listed } from './batches.ts';
+import { aliasName, compare, folded, wordsOf, type Line, type Subject } from './compare.ts';
+
+const tones = { Same: 'busy', Partly: 'quiet', Differs: 'warn' } as const;
+
+export function Score({ of }: { of: number | null }): ReactNode {
+  return of === null ? '–' : <b style={{ fontWeight: 600 }}>{formatNumber(of)}</b>;
+}
+
+function Side({ line, side }: { line: Line; side: 'ours' | 'theirs' }): ReactNode {
+  const others = wordsOf(line[side === 'ours' ? 'theirs' : 'ours']);
+  const show = (text: string): ReactNode => {
+    if (!line.byWord) {
+      const shown = text.length === 10 ? formatDate(text) : text;
+      return line.verdict === 'Differs' ? <Mark>{shown}</Mark> : shown;
+    }
+    return text
+      .split(/([\s,-]+)/)
+      .map((word, index) =>
+        folded(word) && !others.has(folded(word)) ? <Mark key={index}>{word}</Mark> : word,
+      );
+  };
+  return line[side].length === 0 ? '–' : line[side].map((text) => <div key={text}>{show(text)}</div>);
+}
+
+interface Props {
+  subject: Subject;
+  listed: Listed;
+  /** More about how it was found. */
+  facts?: ([label: string, value: ReactNode] | false)[];
+}
+
+/** Who was searched for beside the listed record, and how the one found the other. */
+export function Comparison({ subject, listed, facts = [] }: Props): ReactNode {
+  const foundBy = listed.entityAliasIds.map((id) => {
+    const alias = subject.entityAliases.find((each) => each.id === id);
+    if (id === 'PrimaryName') return subject.entityName;
+    return alias ? `${aliasName(alias)} (alias)` : 'An alias';
+  });
+  const { providerSourceUrl: url, providerSourceName: source } = listed;
+  const notes = [
+    ...listed.sourcesInfo.filter(({ title }) => title !== listed.list),
+    ...listed.additionalInfo,
+  ];
+  return (
+    <>
+      <DataTable
+        rows={compare(subject, listed)}
+        keyOf={({ label }) => label}
+        columns={[
+          { title: 'Field', width: 120, cell: ({ label }) => label },
+          { title: 'Searched for', width: '36%', cell: (line) => <Side line={line} side="ours" /> },
+          { title: 'Listed record', width: '36%', cell: (line) => <Side line={line} side="theirs" /> },
+          {
+            title: 'Agreement',
+            heading: null,
+            align: 'right',
+            cell: ({ verdict }) => (verdict ? <Chip tone={tones[verdict]}>{verdict}</Chip> : ''),
+          },
+        ]}
+      />
+      <Stack p="md" gap="md" style={{ borderTop: '1px solid var(--line)' }}>
+        {listed.explanation.length > 0 && (
+          <Box>
+            <Title order={3} mb={4}>
+              Why it scores {formatNumber(listed.matchScore ?? 0)}
+            </Title>
+            <List size="sm">
+              {listed.explanation.map((sentence, index) => (
+                <List.Item key={index}>{sentence}</List.Item>
+              ))}
+            </List>
+          </Box>
+        )}
+        <Facts
+          facts={[
+            foundBy.length > 0 && ['Found by', foundBy.join('; ')],
+            [
+              'Source',
+              url && /^https?:\/\//i.test(url) ? (
+                <Anchor href={url} target="_blank" rel="noreferrer" inherit>
+                  {source ?? url}
+                </Anchor>
+              ) : (
+                source
+              ),
+            ],
+            ['Record id', listed.externalId],
+            listed.categories.length > 0 && ['Categories', listed.categories.join(', ')],
+            listed.sources.length > 0 && ['Programmes', listed.sources.join(', ')],
+            ...facts,
+          ]}
+        />
+        {notes.length + listed.associations.length > 0 && (
+          <Facts
+            columns={1}
+            facts={[
+              ...notes.map(({ title, content }): [string, string] => [title ?? 'Note', content.join(' ')]),
+              listed.associations.length > 0 && [
+                'Associates',
+                listed.associations
+                  .map(({ fullName, relationship }) => [fullName, relationship].filter(Boolean).join(', '))
+                  .join('; '),
+              ],
+            ]}
+          />
+        )}
+      </Stack>
+    </>
+  );
+}

@@ -1,0 +1,92 @@
+import { Alert, Button, Stack, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { api } from '../api/client.ts';
+import { useCommand } from '../api/hooks.ts';
+import { useCan } from '../session/session.ts';
+import { Chip } from '../ui/chip.tsx';
+import { counted, formatDate } from '../ui/format.ts';
+import { When } from '../ui/time.tsx';
+import { providerName, someSearch, type Batch } from './batches.ts';
+
+/** How a batch stands. It says "No matches" only once every provider has answered. */
+export function Outcome({ batch }: { batch: Batch }): ReactNode {
+  const { unresolvedMatchesCount: unresolved, trueMatchesCount: confirmed } = batch;
+  if (batch.status === 'Overridden') return <Chip>Replaced</Chip>;
+  if (someSearch(batch, 'Search Failed')) return <Chip tone="bad">Search failed</Chip>;
+  if (someSearch(batch, 'Searching')) return <Chip tone="busy">Searching</Chip>;
+  if (unresolved > 0) return <Chip tone="warn">{unresolved} unresolved</Chip>;
+  if (confirmed > 0) return <Chip tone="bad">{confirmed} confirmed</Chip>;
+  return <Chip tone="good">{batch.totalMatches > 0 ? 'All ruled out' : 'No matches'}</Chip>;
+}
+
+export function versionsText(versions: Batch['providers'][number]['listVersions']): string {
+  return versions
+    .map(({ list, version, importedAt }) => `${list}, version ${version} of ${formatDate(importedAt)}`)
+    .join('; ');
+}
+
+function Trouble({ batch, search }: { batch: Batch; search: Batch['providers'][number] }): ReactNode {
+  const mayRetry = useCan()('ScreeningEdit') && batch.status !== 'Overridden';
+  const retry = useCommand(() =>
+    api.post('/api/v1/screening/batches/{batchId}/retry', { batchId: batch.id }),
+  );
+  const name = providerName(search.id);
+  if (search.status === 'Search Completed') return null;
+  if (search.status === 'Searching') {
+    return (
+      <Alert color="gray" title={`${name}: still searching`} p="sm">
+        More matches may come.
+      </Alert>
+    );
+  }
+  const failed = search.status === 'Search Failed';
+  return (
+    <Alert
+      color={failed ? 'red' : 'yellow'}
+      title={`${name}: ${failed ? 'the search failed, so nobody is cleared' : 'the decisions did not reach the provider'}`}
+      p="sm"
+    >
+      {search.errorDetails?.message}
+      {mayRetry && (
+        <Button
+          variant="default"
+          size="xs"
+          display="block"
+          mt="xs"
+          loading={retry.isPending}
+          onClick={() => retry.mutate()}
+        >
+          {failed ? 'Search again' : 'Send again'}
+        </Button>
+      )}
+    </Alert>
+  );
+}
+
+/** Who was searched for, when and in which lists, and whatever went wrong. */
+export function Searches({ batch }: { batch: Batch }): ReactNode {
+  const names = batch.entities.slice(0, 8).map(({ entityName }) => entityName || 'Unnamed');
+  const more = batch.totalEntities - names.length;
+  return (
+    <Stack gap={6}>
+      <Text size="sm">
+        <Outcome batch={batch} /> {names.join(', ')}
+        {more > 0 && ` and ${counted(more, 'other')}`}
+      </Text>
+      <Text size="xs" c="dimmed">
+        <When at={batch.createdDate} />
+        {batch.providers.map(
+          ({ id, listVersions }) => ` · ${versionsText(listVersions) || providerName(id)}`,
+        )}
+      </Text>
+      {batch.providers.map((search) => (
+        <Trouble key={search.id} batch={batch} search={search} />
+      ))}
+      {batch.launchError && (
+        <Alert color="yellow" title="Its review journey could not be launched" p="sm">
+          {batch.launchError}
+        </Alert>
+      )}
+    </Stack>
+  );
+}
