@@ -1,14 +1,13 @@
 import express, { type Express, type RequestHandler } from 'express';
 import helmet from 'helmet';
 import { notFound } from '../domain/refusal.ts';
-import { compareText } from '../domain/scalars.ts';
 import type { Platform } from '../services/context.ts';
 import type { Log } from '../services/log.ts';
 import { oauthRouter } from './access/oauth.ts';
 import { consoleRouter } from './http/console.ts';
+import { dispatch } from './http/dispatch.ts';
 import { docsRouter } from './http/docs.ts';
 import { answerErrors } from './http/errors.ts';
-import { withoutVersion, type Route } from './http/route.ts';
 import { serve } from './http/serve.ts';
 import { routes } from './routes.ts';
 
@@ -31,32 +30,19 @@ function logRequests(log: Log): RequestHandler {
   };
 }
 
-/** `/lookup/lite` must be tried before `/lookup/:id`. */
-function fixedSegmentsFirst(a: Route, b: Route): number {
-  const key = ({ path }: Route): string => withoutVersion(path).replace(/:\w+/g, '~');
-  return compareText(key(a), key(b));
-}
-
 export function createApp(platform: Platform, { baseUrl, version }: AppSettings): Express {
   const app = express().set('etag', false);
   app.use(logRequests(platform.log));
   // Upgrading to HTTPS is for the proxy that ends TLS: on plain loopback it would break the docs page.
   app.use(helmet({ contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } }));
-  // A request that passes through a router loses a turn of the event loop, so the API's own enter none.
+  // A request that falls through a router loses a turn of the event loop, so the API's own do not enter this one.
   const docs = docsRouter(routes, version);
   app.use((req, res, next) => {
     if (/^\/(docs|openapi)/i.test(req.url)) void docs(req, res, next);
     else next();
   });
 
-  app.use((req, res, next) => {
-    res.set('Cache-Control', 'no-store');
-    req.url = withoutVersion(req.url);
-    next();
-  });
-  for (const route of routes.toSorted(fixedSegmentsFirst)) {
-    app[route.method](withoutVersion(route.path), serve(platform, route, baseUrl));
-  }
+  app.use(dispatch(routes, (route) => serve(platform, route, baseUrl)));
   app.use(oauthRouter(platform, baseUrl), consoleRouter());
   app.use((req) => {
     throw notFound(`The route ${req.method} ${req.path.slice(0, 200)}`);

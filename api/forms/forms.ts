@@ -103,7 +103,7 @@ export const formRoutes = [
   route({
     method: 'post',
     path: '/api/v1/forms/evaluate',
-    summary: 'Lay out a form for values that are not saved yet',
+    summary: 'Lay out a form',
     permission: 'PolicyConfigurationAccess',
     body: Shape(
       { kind: OneOf(formKinds) },
@@ -111,7 +111,10 @@ export const formRoutes = [
         entityType: described(EntityType, 'For a new entity.'),
         entityId: described(Id, 'Whose draft it is; for a relationship, the owner or officer.'),
         draftId: described(Id, 'Of the entity, product or deal. With none, it is being created.'),
-        journeyId: described(Id, 'For a relationship, and for a new product or deal.'),
+        journeyId: described(
+          Id,
+          "For a relationship and a new product or deal; also stands for the client's draft.",
+        ),
         associationType: described(Name, 'For a relationship.'),
         requirementSetId: described(Id, "A new deal's policy; for a new entity, a policy to try."),
         versionNumber: described(Integer(1), 'The version of the policy to try.'),

@@ -51,7 +51,11 @@ async function clientIn(ctx: Context, journeyId: string): Promise<Draft> {
 }
 
 async function ofEntity(ctx: Context, ref: FormRef, changes: Properties): Promise<FormSubject> {
-  const { draftId, target } = ref;
+  const { entityId, target } = ref;
+  const inJourney = entityId !== undefined && ref.draftId === undefined;
+  const draftId = inJourney
+    ? (await getJourney(ctx, needed('journeyId', ref.journeyId, ref))).journey.draftId
+    : ref.draftId;
   if (draftId !== undefined) {
     requirePermission(ctx.caller, 'EntityDataAccessAndSearch');
     const draft = await getDraft(ctx, { entityId: needed('entityId', ref.entityId, ref), draftId });

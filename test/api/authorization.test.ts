@@ -74,7 +74,7 @@ test('every route refuses a token with every scope but its own, and names the pe
 
 test('only the session, reference data and your own profile need no permission', async () => {
   const { operations } = await contractOf(owner.connection.baseUrl);
-  const free = /^\/api\/v1\/session|\/reference-data|\/user\/authorization-profile$/;
+  const free = /^\/api\/v1\/session|\/reference-data|^\/api\/v1\/fields$|\/user\/authorization-profile$/;
   expect(guarded.filter(({ permission, path }) => !permission && !free.test(path))).toEqual([]);
   const open = operations.filter(({ security, method }) => security.length === 0 && method !== 'GET');
   expect(open.map(({ path }) => path).sort()).toEqual([

@@ -67,7 +67,7 @@ export async function newVisitor(api: Client): Promise<Page> {
     locale: 'en-GB',
     reducedMotion: 'reduce',
   });
-  context.setDefaultTimeout(30_000);
+  context.setDefaultTimeout(Number(process.env.BROWSER_PATIENCE_MS ?? 30_000));
   context.on('page', (page) => watch(page, baseUrl));
   const page = await context.newPage();
   await page.goto('/');
@@ -119,6 +119,7 @@ export async function inspect(page: Page, name: string, { mayShowIds = false } =
   );
   for (const width of [1024, 1440]) {
     await page.setViewportSize({ width, height: 900 });
+    await page.evaluate(() => scrollTo(0, 0));
     await page.evaluate(
       () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
     );

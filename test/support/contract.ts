@@ -4,10 +4,14 @@ const contracts = new Map<string, ReturnType<typeof load>>();
 
 async function load(baseUrl: string) {
   const document: any = await (await fetch(`${baseUrl}/openapi.json`)).json();
-  const ajv = new Ajv2020({ strict: false, validateFormats: false, inlineRefs: false }).addSchema(
-    document,
-    'api',
-  );
+  const ajv = new Ajv2020({
+    strict: false,
+    validateFormats: false,
+    inlineRefs: false,
+    meta: false,
+    validateSchema: false,
+    code: { optimize: false },
+  }).addSchema(document, 'api');
   const operations = Object.entries<any>(document.paths)
     .flatMap(([path, methods]) =>
       Object.entries<any>(methods).map(([method, operation]) => ({

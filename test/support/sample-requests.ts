@@ -247,6 +247,7 @@ const beyondSchema: Record<string, object> = {
   replaceDealRequirement: { name: 'Sample' },
   replaceDataGroupField: { identifier: 'sample', name: 'Sample' },
   createIdentificationPolicy: { defaultSchema: '{}' },
+  layOutForm: { entityType: 'Company' },
   createMachineClient: { scopes: ['fenx.authorization.write'] },
 };
 

@@ -7,7 +7,7 @@ import { createTenant } from '../../dist/services/tenants/create-tenant.js';
 
 const db = await connectDatabase(process.env.DATABASE_URL);
 const server = createServer((_req, res) => {
-  createTenant(db, randomUUID()).then(
+  createTenant(db, `Example Bank ${randomUUID().slice(0, 8)}`).then(
     (access) => res.end(JSON.stringify(access)),
     (error) => res.writeHead(500).end(error.stack),
   );

@@ -45,3 +45,8 @@ export function faultAt(error: unknown, field: string): string | undefined {
   const fault = error instanceof Problem ? error.faults.find((each) => each.field === field) : undefined;
   return fault && causeOf(fault);
 }
+
+/** For faults that were stored as one text, as a task's error is: each sentence without its field's path. */
+export function causesIn(text: string): string {
+  return text.replace(/(?<=^|\. )[a-z][\w.-]*: (\S)/g, (_path, first: string) => first.toUpperCase());
+}

@@ -36,7 +36,7 @@ export const theme = createTheme({
       defaultProps: { closeButtonProps, position: 'right' },
       styles: { title: { fontWeight: 600, fontSize: '1rem' } },
     },
-    Notification: { defaultProps: { closeButtonProps } },
+    Notification: { defaultProps: { closeButtonProps }, styles: { description: { color: 'inherit' } } },
     Select: {
       defaultProps: { clearButtonProps, nothingFoundMessage: 'Nothing found', checkIconPosition: 'right' },
     },

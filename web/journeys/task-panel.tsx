@@ -1,5 +1,6 @@
 import { Alert, Stack, Text } from '@mantine/core';
 import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
+import { causesIn } from '../api/problem.ts';
 import { Status } from '../ui/chip.tsx';
 import { happened } from '../ui/format.ts';
 import { Facts, Section } from '../ui/page.tsx';
@@ -89,7 +90,7 @@ export function TaskPanel({ journey, task }: { journey: Journey; task: Task }): 
           <PauseNote what="task" pause={task.status === 'Paused' ? task.pause : null} />
           {task.status === 'Error' && (
             <Alert color="red" title="This task failed" p="sm">
-              {task.errorMessage}
+              {causesIn(task.errorMessage ?? '')}
             </Alert>
           )}
           {isOpen(task) && task.reopenComment && (
