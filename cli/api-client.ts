@@ -36,11 +36,26 @@ export async function connectApi({ baseUrl, tenantId, clientId, clientSecret }: 
   if (!granted.ok)
     throw new Error(`${baseUrl} gave no token for the client ${clientId} (status ${granted.status}).`);
   const { access_token: token } = (await granted.json()) as { access_token: string };
-  const headers = {
-    Authorization: `Bearer ${token}`,
-    'X-TENANT-ID': tenantId,
-  };
+  return apiWith(baseUrl, { Authorization: `Bearer ${token}`, 'X-TENANT-ID': tenantId });
+}
 
+/** Calls the public API as a person's browser would. */
+export async function signInToApi(
+  { baseUrl, tenantId: tenant }: Pick<ApiAccess, 'baseUrl' | 'tenantId'>,
+  { email, password }: { email: string; password: string },
+): Promise<Api> {
+  const answer = await send(`${baseUrl}/api/v1/session`, {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json' },
+    body: JSON.stringify({ data: { tenant, email, password } }),
+  });
+  if (!answer.ok) throw new Error(`${baseUrl} did not sign ${email} in (status ${answer.status}).`);
+  const { data } = (await answer.json()) as Envelope<{ csrfToken: string }>;
+  const [cookie = ''] = answer.headers.get('Set-Cookie')?.split(';') ?? [];
+  return apiWith(baseUrl, { Cookie: cookie, 'X-CSRF-TOKEN': data.csrfToken });
+}
+
+function apiWith(baseUrl: string, headers: Record<string, string>): Api {
   const request = async (method: string, path: string, data?: unknown): Promise<Response> => {
     const body =
       data instanceof Uint8Array

@@ -4,10 +4,12 @@ import { Command } from 'commander';
 import { searchAttributeNames } from '../../domain/journeys/protocol.ts';
 import { createLog } from '../../services/log.ts';
 import { closePlatform, migrateDatabase, openPlatform } from '../../services/platform.ts';
-import { connectApi } from '../api-client.ts';
+import { connectApi, signInToApi, type Api } from '../api-client.ts';
 import { connectionFile, writeConnection, type Connection } from '../connection.ts';
+import { fillBook } from '../dev/demo-book.ts';
 import { runDemo } from '../dev/demo.ts';
 import { ownTenant } from '../dev/own-tenant.ts';
+import { keepSignIns, type Role, type SignIn } from '../dev/sign-ins.ts';
 import { welcome } from '../dev/welcome.ts';
 import { claimDataDir } from '../embedded/claim-data-dir.ts';
 import { readFields, writePrivate } from '../embedded/files.ts';
@@ -31,6 +33,7 @@ import {
 interface DevOptions extends Place {
   port?: number;
   demo: boolean;
+  shortDemo?: true;
 }
 
 type Servers = Pick<Connection, 'databaseUrl' | 'temporalAddress' | 'temporalUiUrl'>;
@@ -63,6 +66,18 @@ async function choosePort({ dataDir, port }: DevOptions): Promise<number> {
   return ports.api;
 }
 
+async function addClients(connection: Connection, signIns: SignIn[], signal: AbortSignal): Promise<void> {
+  const signedIn = (role: Role): Promise<Api> => {
+    const { email = '', password = '' } = signIns.find((each) => each.role === role) ?? {};
+    return signInToApi(connection, { email, password });
+  };
+  console.log('\nAdding fictional clients in every state, as the analyst and the approver…');
+  const staff = { analyst: await signedIn('Analyst'), approver: await signedIn('Approver') };
+  const count = await fillBook({ ...staff, system: await connectApi(connection) }, signal);
+  for (const person of Object.values(staff)) await person('DELETE', '/api/v1/session');
+  console.log(`Added ${count}.`);
+}
+
 async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
   const { onStop, signal } = lifetime;
   const dataDir = resolve(options.dataDir);
@@ -93,10 +108,13 @@ async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
   const { isNew, ...access } = await ownTenant(platform, dataDir);
   const connection = { baseUrl: api.baseUrl, ...access, ...servers };
 
-  const entityId = options.demo && isNew ? await runDemo(await connectApi(connection)) : undefined;
+  const withDemo = options.demo && isNew;
+  const signIns = await keepSignIns(platform.db, access.tenantId, dataDir, withDemo);
+  const entityId = withDemo ? await runDemo(await connectApi(connection)) : undefined;
+  if (withDemo && !options.shortDemo) await addClients(connection, signIns, signal);
   signal.throwIfAborted();
   await writeConnection(dataDir, connection);
-  console.log(welcome(connection, dataDir, entityId));
+  console.log(welcome(connection, dataDir, signIns, entityId));
   await Promise.race([lifetime.stopped, worker.done]);
   console.log('\nStopping.');
 }
@@ -105,5 +123,6 @@ export const devCommand = new Command('dev')
   .description('run everything, with embedded PostgreSQL and Temporal')
   .addOption(dataDirOption())
   .addOption(portOption(`the API's port (default: ${DEFAULT_PORT}, or a free one if that is busy)`))
-  .option('--no-demo', 'do not onboard a fictional company on the first run')
+  .option('--no-demo', 'add no fictional clients, staff or watchlist on the first run')
+  .option('--short-demo', 'end the demo after its first company')
   .action((options: DevOptions) => withLifetime((lifetime) => dev(options, lifetime)));

@@ -1,22 +1,8 @@
-import { setTimeout as pause } from 'node:timers/promises';
 import { mapValues, unique, type Dict } from '../../domain/collections.ts';
 import { counted, quote } from '../../domain/wording.ts';
 import type { Api } from '../api-client.ts';
+import { asProperties, launch, nextTask, upload, type Task } from './demo-calls.ts';
 import { demoList } from './demo-list.ts';
-
-interface Task {
-  id: string;
-  name: string;
-  status: string;
-  taskType: string;
-  businessCategory: string[];
-  errorMessage: string | null;
-}
-
-interface Journey {
-  status: string;
-  stages: { processes: { tasks: Task[] }[] }[];
-}
 
 interface Requirement {
   name: string;
@@ -36,10 +22,6 @@ const answers: Dict<string> = {
   registrationNumber: '000001',
   natureOfBusiness: 'Lamps and lenses for lighthouses. A fictional company.',
 };
-
-function asProperties(values: Dict<string>): object {
-  return mapValues(values, (value) => ({ type: 'Single', value }));
-}
 
 async function fillIn(api: Api, draftPath: string, task: Task): Promise<string> {
   const { data: draft } = await api<{ properties: object }>('GET', `/entitydataquery/api/${draftPath}`);
@@ -66,15 +48,7 @@ async function fillIn(api: Api, draftPath: string, task: Task): Promise<string> 
 }
 
 async function uploadExtract(api: Api, entityId: string, journeyId: string): Promise<string> {
-  const document = { entityId, journeyId, fileName: 'extract.txt', documentType: 'Registry Extract' };
-  const { data } = await api<{ signedUrlToUpload: string }>(
-    'POST',
-    '/documentmanagementcommand/api/v2/documentmanagement',
-    document,
-  );
-  const body = `${known.legalEntityName} is a fictional company, and is in no register.\n`;
-  const { ok, status } = await fetch(data.signedUrlToUpload, { method: 'PUT', body });
-  if (!ok) throw new Error(`The demo's upload got the status ${status}. See the log in the data folder.`);
+  await upload(api, { entityId, journeyId, documentType: 'Registry Extract' });
   return 'uploaded a registry extract as proof of incorporation';
 }
 
@@ -94,31 +68,10 @@ export async function runDemo(api: Api): Promise<string> {
     .data;
   say(`Created ${known.legalEntityName}, of ${known.country}.`);
 
-  const launches = '/api/journey-instance/launch-journey';
-  const launch = await api<{ businessProcessId: string }>('POST', `/journeycommand${launches}`, {
-    entityId,
-    journeyType: 'Client Onboarding',
-  });
-  const launched = await api<{ items: [{ journeyId: string; entityDraftId: string }] }>(
-    'GET',
-    `/journeyquery${launches}/${launch.data.businessProcessId}`,
-  );
-  const [{ journeyId, entityDraftId }] = launched.data.items;
+  const { journeyId, entityDraftId } = await launch(api, entityId, 'Client Onboarding');
   say(`Launched Client Onboarding, which runs as the workflow journey/${journeyId}.`);
 
-  for (const deadline = Date.now() + 60_000; Date.now() < deadline;) {
-    await pause(20);
-    const { data: journey } = await api<Journey>('GET', `/journeyquery/api/journey-instance/${journeyId}`);
-    if (journey.status === 'Done') {
-      const { data } = await api<{ version: number }>('GET', `/entitydataquery/api/entity/${entityId}`);
-      say(`The journey is done: it verified the draft, and the record is at version ${data.version}.`);
-      return entityId;
-    }
-    const tasks = journey.stages.flatMap(({ processes }) => processes.flatMap((process) => process.tasks));
-    const failed = tasks.find(({ status }) => status === 'Error');
-    if (failed) throw new Error(`The demo's task ${quote(failed.name)} failed: ${failed.errorMessage ?? ''}`);
-    const task = tasks.find(({ status, taskType }) => status === 'In Progress' && taskType !== 'ServiceTask');
-    if (!task) continue;
+  for (let task; (task = await nextTask(api, journeyId));) {
     let work = '';
     if (task.taskType === 'PolicyTask')
       work = `: ${await fillIn(api, `entity/${entityId}/draft/${entityDraftId}`, task)}`;
@@ -129,5 +82,7 @@ export async function runDemo(api: Api): Promise<string> {
     await api('PUT', `${tasksPath}/complete?taskId=${task.id}`);
     say(`Completed ${quote(task.name)}${work}.`);
   }
-  throw new Error("The demo's journey did not finish within a minute. See the log in the data folder.");
+  const { data } = await api<{ version: number }>('GET', `/entitydataquery/api/entity/${entityId}`);
+  say(`The journey is done: it verified the draft, and the record is at version ${data.version}.`);
+  return entityId;
 }

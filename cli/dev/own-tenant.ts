@@ -12,7 +12,7 @@ import {
 } from '../../services/tenants/create-tenant.ts';
 import { readFields, writePrivate } from '../embedded/files.ts';
 
-const NAME = 'Development';
+export const TENANT_NAME = 'Development';
 
 /**
  * The tenant of a data folder. The database holds only the hash of its secret, so the secret is kept in the
@@ -28,10 +28,10 @@ export async function ownTenant(
   if (client && kept.clientSecret && client.secretHash.equals(hashSecret(kept.clientSecret))) {
     return { tenantId: client.tenantId, clientId: client.id, clientSecret: kept.clientSecret, isNew: false };
   }
-  const tenant = await findTenantByName(db, NAME);
+  const tenant = await findTenantByName(db, TENANT_NAME);
   const access = tenant
     ? await createAdministrator({ db, caller: systemCaller(tenant.id) })
-    : await createTenant(db, NAME);
+    : await createTenant(db, TENANT_NAME);
   await writePrivate(file, JSON.stringify(access));
   return { ...access, isNew: !tenant };
 }

@@ -6,11 +6,13 @@ import { join } from 'node:path';
 import { anteroom, connectionIn, startDev } from '../support/anteroom.ts';
 import { createEntity } from '../support/cases.ts';
 import { tenantByCommand, signIn } from '../support/client.ts';
+import { browserOf, trySignIn } from '../support/people.ts';
 import { childPids, cleanUp, isListening, scratch, sql } from './fixtures/embedded.ts';
 import { expectFinishedOnce, onboarding, type Journey } from './fixtures/stack.ts';
 import { quietPort } from './fixtures/server.ts';
 
-const withDemo = ['--port', String(quietPort())];
+// The demo's other clients take too long for this suite; test/browser/home.test.ts adds them.
+const withDemo = ['--short-demo', '--port', String(quietPort())];
 let dataDir: string;
 let dev: Awaited<ReturnType<typeof startDev>>;
 
@@ -26,6 +28,14 @@ function pasteCurl(stdout: string) {
   return JSON.parse(execFileSync('sh', ['-c', /^curl .*$/m.exec(stdout)![0]], { encoding: 'utf8' })).data;
 }
 
+function signInsIn(stdout: string) {
+  return [...stdout.matchAll(/^ {2}(\w+) +(\S+@\S+) +(.+)$/gm)].map(([, role, email, password]) => ({
+    role,
+    email: email!,
+    password,
+  }));
+}
+
 beforeAll(async () => {
   dataDir = join(scratch(), 'a new folder');
   dev = await startDev(dataDir, withDemo);
@@ -38,12 +48,27 @@ test('the first run onboards a company, and its curl line reads the verified rec
   expect(pasteCurl(dev.output.stdout)).toMatchObject({ version: 1 });
 });
 
+test("it prints the console's address, and sign-ins that work there", async () => {
+  const [, firm] = /Console +http\S+\/\?firm=(\S+)/.exec(dev.output.stdout)!;
+  const api = await signIn(dev.connection);
+  const teams = [];
+  for (const { email, password } of signInsIn(dev.output.stdout)) {
+    const { data } = await trySignIn(api, email, password, firm);
+    teams.push(data.profile.teams.map(({ name }: any) => name).sort());
+  }
+  expect(teams).toEqual([
+    ['Administrators', 'Analysts', 'Approvers', 'Configurators'],
+    ['Analysts'],
+    ['Approvers'],
+  ]);
+});
+
 test('connection.json has the documented fields, and only its owner can read a secret', async () => {
   const { baseUrl, temporalUiUrl } = dev.connection;
   expect(Object.keys(dev.connection).join(' ')).toBe(
     'baseUrl tenantId clientId clientSecret temporalAddress temporalUiUrl databaseUrl',
   );
-  for (const name of ['connection.json', 'secret.key', 'tenant.json']) {
+  for (const name of ['connection.json', 'secret.key', 'tenant.json', 'sign-ins.json']) {
     expect(statSync(join(dataDir, name)).mode & 0o777).toBe(0o600);
   }
   for (const url of [`${baseUrl}/docs`, temporalUiUrl]) {
@@ -80,7 +105,7 @@ test('a busy --port is named, and nothing is left running; then that folder runs
   expect(readdirSync(join(otherDir, 'run'))).toEqual([]);
   expect(connectionIn(otherDir)).toBeUndefined();
 
-  const other = await startDev(otherDir, []);
+  const other = await startDev(otherDir, ['--short-demo']);
   for (const [name, value] of Object.entries(other.connection)) expect(value).not.toBe(dev.connection[name]);
   for (const each of [dev, other]) expect(pasteCurl(each.output.stdout)).toMatchObject({ version: 1 });
   expect((await other.stop('SIGTERM')).code).toBe(0);
@@ -91,13 +116,15 @@ test('DATABASE_URL and TEMPORAL_ADDRESS replace the embedded servers', async () 
   await sql(databaseUrl, 'create database own');
   const env = { DATABASE_URL: databaseUrl.replace(/\w+$/, 'own'), TEMPORAL_ADDRESS: temporalAddress };
   const ownDir = scratch();
-  const own = await startDev(ownDir, ['--port', '0'], env);
+  const own = await startDev(ownDir, ['--no-demo', '--port', '0'], env);
+  const api = await signIn(own.connection);
   expect(own.connection).toMatchObject({
     databaseUrl: env.DATABASE_URL,
     temporalAddress,
     temporalUiUrl: null,
   });
-  expect(pasteCurl(own.output.stdout)).toMatchObject({ version: 1 });
+  await expectFinishedOnce(api, await onboarding(api));
+  expect(signInsIn(own.output.stdout).map(({ role }) => role)).toEqual(['Administrator']);
   expect(readdirSync(ownDir).filter((name) => /postgres|temporal/.test(name))).toEqual([]);
   expect((await own.stop()).code).toBe(0);
 });
@@ -108,6 +135,12 @@ describe('stopping and starting', () => {
 
   test('SIGINT stops everything', async () => {
     first = dev;
+    const { email, password } = signInsIn(dev.output.stdout)[1]!;
+    const analyst = await browserOf(await signIn(dev.connection), email, password);
+    await analyst.put('/api/v1/session/password', {
+      currentPassword: password,
+      newPassword: 'one of my own making',
+    });
     journey = await onboarding(await signIn(dev.connection), 'Basic Details');
     const children = childPids(dataDir);
     expect(children).toHaveLength(2);
@@ -127,6 +160,12 @@ describe('stopping and starting', () => {
     const { tenantId, clientId, clientSecret } = first.connection;
     expect(dev.connection).toMatchObject({ tenantId, clientId, clientSecret });
     expect(dev.output.stdout).not.toContain('Onboarding');
+    const [administrator, analyst, approver] = signInsIn(first.output.stdout);
+    expect(signInsIn(dev.output.stdout)).toEqual([
+      administrator,
+      { ...analyst, password: '(the password was changed)' },
+      approver,
+    ]);
     expect(pasteCurl(first.output.stdout)).toMatchObject({ version: 1 });
     expect(pasteCurl(dev.output.stdout)).toContainEqual(expect.objectContaining({ jurisdiction: 'Global' }));
     expect((await journey.complete('Business Details')).status).toBe(202);

@@ -1,0 +1,90 @@
+import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
+import type { Db } from '../../db/database.ts';
+import { findUser } from '../../db/users.ts';
+import { systemCaller } from '../../domain/access/caller.ts';
+import { enrol } from '../../services/access/enrol.ts';
+import { setPassword } from '../../services/access/passwords.ts';
+import { hashSecret } from '../../services/access/tokens.ts';
+import { listActive } from '../../services/configuration/at-once.ts';
+import { readFields, writePrivate } from '../embedded/files.ts';
+
+const staff = [
+  {
+    role: 'Administrator',
+    email: 'admin@example.com',
+    firstName: 'Ada',
+    teams: ['Administrators', 'Analysts', 'Approvers', 'Configurators'],
+  },
+  { role: 'Analyst', email: 'analyst@example.com', firstName: 'Anna', teams: ['Analysts'] },
+  { role: 'Approver', email: 'approver@example.com', firstName: 'Pavel', teams: ['Approvers'] },
+] as const;
+
+type Member = (typeof staff)[number];
+export type Role = Member['role'];
+
+export interface SignIn {
+  role: Role;
+  email: string;
+  /** Absent once someone has changed it. */
+  password?: string;
+}
+
+interface Kept {
+  password?: string;
+  /** Of the stored hash, to tell without the cost of scrypt whether the password still holds. */
+  mark: string;
+}
+
+const markOf = (user?: { passwordHash: string | null }): string =>
+  hashSecret(user?.passwordHash ?? '').toString('base64url');
+
+/** The tenant may have deleted some of the baseline's teams and layers. */
+async function enrolMember(db: Db, tenantId: string, member: Member, password: string): Promise<void> {
+  const existing = async (group: 'team' | 'accessLayer', names: readonly string[]): Promise<string[]> => {
+    const known = await listActive({ db, caller: systemCaller(tenantId) }, group);
+    return names.filter((name) => known.some(({ content }) => content.name === name));
+  };
+  await enrol(db, tenantId, {
+    email: member.email,
+    firstName: member.firstName,
+    lastName: 'Example',
+    password,
+    teams: await existing('team', member.teams),
+    layers: await existing('accessLayer', ['Global', 'Enterprise']),
+  });
+}
+
+/**
+ * The people of a data folder. There is always an administrator, who gets a new password if the folder has
+ * lost it; the others are made only with the demo.
+ */
+export async function keepSignIns(
+  db: Db,
+  tenantId: string,
+  dataDir: string,
+  withDemo: boolean,
+): Promise<SignIn[]> {
+  const file = join(dataDir, 'sign-ins.json');
+  const before = (await readFields(file)) as Partial<Record<string, Kept>>;
+  const after: Record<string, Kept> = {};
+  const signIns: SignIn[] = [];
+  for (const member of staff) {
+    const { role, email } = member;
+    let user = await findUser(db, tenantId, { email });
+    let kept = user && before[email];
+    if (!kept && (withDemo || role === 'Administrator')) {
+      const password = randomBytes(12).toString('base64url');
+      if (user) await setPassword({ db, caller: systemCaller(tenantId) }, user.id, password);
+      else await enrolMember(db, tenantId, member, password);
+      user = await findUser(db, tenantId, { email });
+      kept = { password, mark: markOf(user) };
+    }
+    if (!kept) continue;
+    const password = kept.mark === markOf(user) ? kept.password : undefined;
+    after[email] = { password, mark: kept.mark };
+    if (user?.enabled) signIns.push({ role, email, password });
+  }
+  await writePrivate(file, JSON.stringify(after));
+  return signIns;
+}
