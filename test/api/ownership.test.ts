@@ -280,6 +280,22 @@ describe('beneficial owners', () => {
     expect(await ownersOf(api, client, 'threshold=25.0001')).toEqual({ 'Ada Example': 50 });
   });
 
+  test('the parties of a journey are named as it has them, with those that it removes', async () => {
+    const journey = await start(checked, 'Example Named Ltd');
+    const [gone, added] = [await newIndividual(api, 'Gus'), await newIndividual(api, 'Ada')];
+    const { id } = (await holds(api, gone, 10, journey.entityId)).data;
+    await api.delete(`${ASSOCIATIONS}/${id}/journeyId/${journey.id}`);
+    await holds(api, added, 20, journey.entityId, { journeyId: journey.id });
+    const parties = (query = '') => api.get(`/api/v1/entities/${journey.entityId}/parties${query}`);
+    const names = async (query?: string) => (await parties(query)).map(({ name }: any) => name).sort();
+    const inJourney = `?journeyId=${journey.id}`;
+    const { entityDraftId } = (await parties(inJourney)).find(({ entityId }: any) => entityId === added);
+    await draftOf(api, added, entityDraftId).save({ firstName: 'Adah' });
+
+    expect(await names()).toEqual(['Example Named Ltd', 'Gus Example']);
+    expect(await names(inJourney)).toEqual(['Adah Example', 'Example Named Ltd', 'Gus Example']);
+  });
+
   test('a party that the caller may not see has no name and no details, anywhere', async () => {
     const journey = await start(checked, 'Atlantis Anvils Ltd');
     const secret = await newIndividual(api, 'Nightjar', {}, { accessLayers: { geographic: ['Vault'] } });
@@ -294,6 +310,7 @@ describe('beneficial owners', () => {
       Promise.all([
         ownershipOf(by, journey.entityId),
         associationsOf(by, journey.entityId),
+        by.get(`/api/v1/entities/${journey.entityId}/parties?journeyId=${journey.id}`),
         eventsOf(by, id),
         by.get(`/api/v1/journeys/${journey.id}/ownership-requirements`),
         by.call('GET', `/api/v1/entities/${journey.entityId}/bods`).then(({ bytes }) => `${bytes}`),

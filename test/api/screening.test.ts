@@ -232,6 +232,28 @@ test('a caller sees only the entities and fields of their layers, and cannot cle
   expect((await outsider.call('PUT', `${BATCHES}/${id}/matches`, decision)).status).toBe(404);
 });
 
+test('the queue pages the open matches that a caller may see, and failed batches are listed apart', async () => {
+  const own = await newTenant();
+  const failed = await screen(own, [named('Example Early')]);
+  await loadList(own, 'fictional', 'name\nZorblat Munitions\nVellumar Freight');
+  const secret = await newCompany(own, 'Vellumar Freight', { accessLayers: { geographic: ['Vault'] } });
+  const first = await screen(own, [named('Zorblat Munitions')]);
+  await screen(own, [named('Vellumar Freight', { legalEntityId: secret }), named('Example Clear')]);
+  const queue = (by: Client, query = '') => by.get(`/api/v1/screening/matches?${query}`);
+
+  expect(await queue(own, 'size=1')).toMatchObject({
+    totalItems: 2,
+    items: [{ batchId: first.id, entityName: 'Zorblat Munitions', source: 'fictional', matchScore: 100 }],
+  });
+  expect((await queue(own, 'from=1')).items).toMatchObject([{ listedName: 'Vellumar Freight' }]);
+  expect((await queue(own, 'type=Ongoing Screening')).totalItems).toBe(0);
+  const outsider = await newClient(own, ['fenx.all'], { geographic: ['Global'] });
+  expect(await queue(outsider)).toMatchObject({ totalItems: 1, items: [{ batchId: first.id }] });
+  await first.resolveAll('No Match');
+  expect(await queue(outsider)).toEqual({ totalItems: 0, items: [] });
+  expect(await own.get('/api/v1/screening/batches?failed=true')).toMatchObject([{ id: failed.id }]);
+});
+
 describe('ongoing screening', () => {
   async function monitored(name: string) {
     const legalEntityId = await newCompany(api, name);

@@ -8,7 +8,7 @@ import { PolicyForm } from '../forms/policy-form.tsx';
 import { useForm } from '../forms/use-form.ts';
 import { nameIn, own, textOf } from '../forms/values.ts';
 import type { Journey } from '../journeys/journey.ts';
-import { useCan } from '../session/session.ts';
+import { useCan, useSession } from '../session/session.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { formatDate } from '../ui/format.ts';
 import { Loaded } from '../ui/states.tsx';
@@ -60,7 +60,7 @@ function Candidates({
                   aria-label={`Use ${name}`}
                   onClick={() => onChoose({ entityId: id, name })}
                 >
-                  Use this one
+                  Use
                 </Button>
               </Group>
             );
@@ -82,6 +82,11 @@ export function ChooseParty({
   onClose: () => void;
 }): ReactNode {
   const mayCreate = useCan()('EntityDataEdit');
+  const { heldLayers } = useSession().profile;
+  // A new party is as private as its journey, as far as this person's own layers go.
+  const held = (kind: 'geographic' | 'businessRelated'): string[] =>
+    journey.accessLayers[kind].filter((layer) => heldLayers?.[kind].includes(layer) ?? true);
+  const accessLayers = { geographic: held('geographic'), businessRelated: held('businessRelated') };
   const [existing, setExisting] = useState(!mayCreate);
   const [type, setType] = useState<Entity['type']>('Individual');
   const [sought, setSought] = useState('');
@@ -115,7 +120,7 @@ export function ChooseParty({
           type,
           properties,
           targetEntity: 'Related Party' as const,
-          accessLayers: journey.accessLayers,
+          accessLayers,
         };
         return {
           entityId: (await api.post('/entitydatacommand/api/v2/entity', { data })).id,

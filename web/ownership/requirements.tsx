@@ -7,18 +7,18 @@ import { Chip } from '../ui/chip.tsx';
 import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
-import { nameOf, type Structure } from './structure.ts';
+import { nameOf, withNames, type Structure } from './structure.ts';
 
 /** Puts a fault about a party or a relationship in words, with names for its ids. */
 export function useWording(structure: Structure | undefined): (fault: Fault) => string {
   const { labelOf, word } = useDictionary();
   return (fault) => {
     const [area, id = '', ...path] = fault.field.split('.');
-    if (area !== 'relatedParties' && area !== 'associations') return word(fault);
+    if (area !== 'relatedParties' && area !== 'associations') return withNames(word(fault), structure);
     const tie = structure?.ties.find((each) => each.id === id);
     const party = structure?.parties.get(tie?.sourceId ?? id);
     const who = party ? `${party.name}${tie ? `, as ${tie.type}` : ''}` : 'A relationship';
-    const cause = causeOf(fault);
+    const cause = withNames(causeOf(fault), structure);
     return path[0]
       ? `${who}: ${labelOf(path[0])} ${cause.replace(/^./, (first) => first.toLowerCase())}`
       : `${who}: ${cause}`;

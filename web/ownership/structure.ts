@@ -93,3 +93,11 @@ export function useStructure(entityId: string, journeyId?: string): Read<Structu
     },
   });
 }
+
+/** The API's refusals name parties by their ids. */
+export function withNames(text: string, structure: Structure | undefined): string {
+  return text.replace(
+    /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/gi,
+    (id) => structure?.parties.get(id)?.name ?? 'another record',
+  );
+}

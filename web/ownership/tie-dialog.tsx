@@ -1,14 +1,14 @@
 import { Checkbox, NumberInput, Select, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api } from '../api/client.ts';
-import { useNamedLookup } from '../forms/dictionary.ts';
+import { useDictionary, useNamedLookup } from '../forms/dictionary.ts';
 import { PolicyForm } from '../forms/policy-form.tsx';
 import { useForm } from '../forms/use-form.ts';
 import { single, textOf, type Properties } from '../forms/values.ts';
 import { useUnsaved } from '../session/unsaved.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import type { Chosen } from './choose-party.tsx';
-import { ASSOCIATION, type Structure, type Tie } from './structure.ts';
+import { ASSOCIATION, withNames, type Structure, type Tie } from './structure.ts';
 
 const shares = {
   ownershipPercentage: 'Ownership',
@@ -48,6 +48,7 @@ export function TieDialog({ journeyId, structure, source, tie, onClose }: Props)
     { kind: 'relationship', journeyId, entityId: source.entityId, associationType: type },
     detailsOf(tie),
   );
+  const dictionary = useDictionary();
   const types = [...new Set([...useNamedLookup('Association Type'), type])];
   const inStructure = new Set([structure.clientId, ...structure.ties.map(({ sourceId }) => sourceId)]);
   const targets = [...structure.parties.values()].filter(
@@ -85,6 +86,7 @@ export function TieDialog({ journeyId, structure, source, tie, onClose }: Props)
       action={tie ? 'Save' : 'Add relationship'}
       size={640}
       run={() => form.save(send)}
+      word={(fault) => withNames(dictionary.word(fault), structure)}
       onClose={close}
     >
       <SimpleGrid cols={2}>

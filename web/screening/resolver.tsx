@@ -1,7 +1,7 @@
 import './screening.css';
-import { Anchor, Box, Button, Checkbox, Group, Kbd, Text } from '@mantine/core';
+import { Anchor, Box, Button, Checkbox, Group, Kbd, Stack, Text } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
-import { useState, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
 import { useFilters } from '../ui/address.ts';
 import { Chip } from '../ui/chip.tsx';
 import { Section } from '../ui/page.tsx';
@@ -70,7 +70,10 @@ function useKeys(actions: Partial<Record<string, () => void>>): void {
 
 /** The matches, with one of them laid open. A decision is on those that are ticked, or else on that one. */
 export function Resolver({ hits, editable }: { hits: Hit[]; editable: boolean }): ReactNode {
-  const [{ match: wanted }, setFilters] = useFilters();
+  const [filters, setFilters] = useFilters();
+  // The address follows a moment later, which is too late for the next key.
+  const [wanted, setWanted] = useState(filters.match);
+  const top = useRef<HTMLDivElement>(null);
   const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set());
   const [deciding, setDeciding] = useState<{ status: Match['status']; hits: Hit[] }>();
   const current = hits.find(({ match }) => match.id === wanted) ?? hits.find(isUnresolved) ?? hits[0];
@@ -79,7 +82,16 @@ export function Resolver({ hits, editable }: { hits: Hit[]; editable: boolean })
   const chosen = hits.filter(({ match }) => ticked.has(match.id));
   const unresolved = hits.filter(isUnresolved);
 
-  const open = (hit: Hit | undefined): void => hit && setFilters({ match: hit.match.id });
+  const open = (hit: Hit | undefined): void => {
+    if (!hit) return;
+    setWanted(hit.match.id);
+    setFilters({ match: hit.match.id });
+  };
+  /** By keyboard, the list and the comparison below it are brought into sight too. */
+  const step = (by: number): void => {
+    open(hits[position + by]);
+    top.current?.scrollIntoView();
+  };
   const tick = ({ match: { id } }: Hit): void =>
     setTicked(new Set(ticked.has(id) ? [...ticked].filter((each) => each !== id) : [...ticked, id]));
   const tickAll = (): void =>
@@ -96,8 +108,8 @@ export function Resolver({ hits, editable }: { hits: Hit[]; editable: boolean })
     open(deciding?.status === 'Unresolved' ? current : (next ?? current));
   };
   useKeys({
-    j: () => open(hits[position + 1]),
-    k: () => open(hits[position - 1]),
+    j: () => step(1),
+    k: () => step(-1),
     ...(editable &&
       current && {
         x: () => tick(current),
@@ -123,7 +135,7 @@ export function Resolver({ hits, editable }: { hits: Hit[]; editable: boolean })
     ...(editable && { X: 'tick', A: 'tick all unresolved', N: 'no match', M: 'match', U: 'reopen' }),
   };
   return (
-    <>
+    <Stack ref={top} style={{ scrollMarginTop: 12 }}>
       <Section
         title="Matches"
         chips={
@@ -220,6 +232,6 @@ export function Resolver({ hits, editable }: { hits: Hit[]; editable: boolean })
       </Section>
       <Details hit={current} actions={editable && chosen.length === 0 && buttons} />
       {deciding && <DecisionDialog {...deciding} then={moveOn} onClose={() => setDeciding(undefined)} />}
-    </>
+    </Stack>
   );
 }
