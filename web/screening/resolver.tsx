@@ -22,10 +22,7 @@ function Details({ hit: { batch, entity, match }, actions }: { hit: Hit; actions
     .flatMap(({ id, listVersions }) => (id === providerId ? listVersions : []))
     .filter(({ list }) => !listed.list || list === listed.list);
   const cases = entity.externalIds.filter(
-    ({ source, name }) =>
-      source === providerId &&
-      (match.entityAliasIds.includes(name) ||
-        !entity.externalIds.some((each) => match.entityAliasIds.includes(each.name))),
+    ({ source, name }) => source === providerId && match.entityAliasIds.includes(name),
   );
   const results = listed.externalIds.flatMap(({ value }) => value ?? []);
   return (
