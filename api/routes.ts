@@ -22,6 +22,8 @@ import { linkRoutes } from './lookups/links.ts';
 import { lookupRoutes } from './lookups/lookups.ts';
 import { feedRoutes } from './notifications/feeds.ts';
 import { webhookRoutes } from './notifications/webhooks.ts';
+import { dashboardRoutes } from './overview/dashboard.ts';
+import { overviewRoutes } from './overview/lists.ts';
 import { associationRoutes } from './ownership/associations.ts';
 import { bodsRoutes } from './ownership/bods.ts';
 import { ownerRoutes } from './ownership/owners.ts';
@@ -71,6 +73,8 @@ export const routes: readonly Route[] = [
   ...journeyCommandRoutes,
   ...journeyQueryRoutes,
   ...inboxRoutes,
+  ...overviewRoutes,
+  ...dashboardRoutes,
   ...schemaRoutes,
   ...launchControlRoutes,
   ...documentRoutes,

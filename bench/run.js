@@ -6,6 +6,7 @@ const all = [
   'policy',
   'impact',
   'search',
+  'lists',
   'journey',
   'ownership',
   'documents',

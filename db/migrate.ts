@@ -8,6 +8,7 @@ import journeys from './migrations/005-journeys.ts';
 import impactAnalyses from './migrations/006-impact-analyses.ts';
 import policyExports from './migrations/007-exports.ts';
 import reviews from './migrations/008-reviews.ts';
+import overview from './migrations/023-overview.ts';
 import people from './migrations/009-people.ts';
 import risk from './migrations/010-risk.ts';
 import auditChain from './migrations/011-audit-chain.ts';
@@ -47,6 +48,7 @@ const migrations: Record<string, string> = {
   '020-imports': imports,
   '021-reports': reports,
   '022-reporting-views': reportingViews,
+  '023-overview': overview,
 };
 
 const migrationSource: Knex.MigrationSource<string> = {

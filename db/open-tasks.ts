@@ -1,10 +1,10 @@
 import type { AccessScope } from '../domain/access/caller.ts';
-import { nameDatakeys } from '../domain/entities/name.ts';
 import type { Properties } from '../domain/entities/properties.ts';
 import type { OpenTask } from '../domain/journeys/open-tasks.ts';
 import { defined } from '../domain/shapes/prune.ts';
 import type { Db } from './database.ts';
 import { journeys } from './journeys.ts';
+import { nameParts } from './overview/names.ts';
 
 const NEVER = 'infinity';
 
@@ -87,9 +87,6 @@ export async function findOpenTasks(
       'j.type as journeyType',
       'j.entityId',
       db.raw(`nullif(t.due_at, '${NEVER}') as due_at`),
-      db.raw(
-        `(select coalesce(jsonb_object_agg(key, d.properties -> key), '{}') from unnest(?::text[]) key) as name_parts`,
-        [[...nameDatakeys]],
-      ),
+      nameParts(db, 'd'),
     );
 }

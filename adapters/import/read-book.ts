@@ -21,6 +21,8 @@ export interface BookOptions {
   hints?: FileHints;
   dateOrder?: DateOrder;
   decimal?: DecimalSign;
+  /** Asks for the columns alone. */
+  peek?: boolean;
 }
 
 export interface Book {
@@ -29,6 +31,8 @@ export interface Book {
   unmatched: string[];
   pages: Page[];
   warnings: Fault[];
+  /** Of a peek: some values of each column. */
+  samples?: string[][];
 }
 
 /** Leaves out a footer, and the header where files that were joined repeat it. */

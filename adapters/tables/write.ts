@@ -1,3 +1,4 @@
+import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import { cellOfText } from './literal.ts';
 
@@ -10,4 +11,9 @@ export function writeCsv(rows: Rows): Buffer {
   return Buffer.from(
     `\ufeff${stringify(cells, { record_delimiter: 'windows', quoted_match: /[;|\p{Cc}]/u })}`,
   );
+}
+
+/** The first rows of what `writeCsv` wrote. */
+export function readWritten(bytes: Buffer, most: number): string[][] {
+  return parse(bytes, { bom: true, to: most });
 }

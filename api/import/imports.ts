@@ -1,4 +1,4 @@
-import { mediaTypes } from '../../domain/download.ts';
+import { mediaTypes, type StreamedUpload } from '../../domain/download.ts';
 import { dateOrders } from '../../domain/import/dates.ts';
 import { importStatuses, returnedOutcomes } from '../../domain/import/import.ts';
 import { decimalSigns } from '../../domain/import/numbers.ts';
@@ -16,9 +16,10 @@ import {
   Shape,
   Text,
 } from '../../domain/shapes/schema.ts';
+import { readColumns } from '../../services/import/columns.ts';
 import { cancelImport } from '../../services/import/end.ts';
 import { getImport } from '../../services/import/read.ts';
-import { returnedRows } from '../../services/import/returned.ts';
+import { firstProblems, returnedRows } from '../../services/import/returned.ts';
 import { startImport } from '../../services/import/start.ts';
 import { EntityType } from '../entities/shapes.ts';
 import { route } from '../http/route.ts';
@@ -64,7 +65,35 @@ const Status = Shape(
   { failure: Text(), endedAt: Instant, keptUntil: Instant },
 );
 
+async function receiveBook(stream: StreamedUpload): Promise<Buffer[]> {
+  const [file, another] = await receiveFiles(stream, limits.importBytes);
+  if (!file || another) throw invalid('body', 'INVALID_VALUE', 'the form must have one file.');
+  return file.chunks;
+}
+
 export const importRoutes = [
+  route({
+    method: 'post',
+    path: `${PATH}/columns`,
+    summary: 'Read the columns of a client book',
+    permission: 'EntityDataEdit',
+    query: Shape({ type: EntityType }, FileHints.properties),
+    upload: true,
+    streamed: true,
+    form: true,
+    status: 200,
+    response: Shape({
+      columns: List(Shape({ column: Text(), samples: List(Text()) }, { datakey: Text() })),
+      fields: described(
+        List(Shape({ datakey: Text() }, { name: Text() }), limits.requirements),
+        'What a column can fill.',
+      ),
+    }),
+    async handle(ctx, { query: { type, encoding, sheet, ...rest }, stream }) {
+      const hints = { ...rest, encoding: encoding || undefined, sheet: sheet || undefined };
+      return readColumns(ctx, type, hints, await receiveBook(stream));
+    },
+  }),
   route({
     method: 'post',
     path: PATH,
@@ -80,6 +109,7 @@ export const importRoutes = [
       rows: Count,
       columns: List(Shape({ column: Text(), datakey: Text() })),
       unmatched: described(List(Text()), 'The columns that match no field.'),
+      notes: described(List(Text()), 'What was guessed or left out, as in `messages`.'),
     }),
     async handle(ctx, { query, stream, warn }) {
       const { journey, geographic, businessRelated, encoding, separator, sheet, headerLine, ...options } =
@@ -91,13 +121,9 @@ export const importRoutes = [
         journeyType: journey,
         accessLayers: { geographic, businessRelated },
       };
-      const started = await startImport(ctx, request, async () => {
-        const [file, another] = await receiveFiles(stream, limits.importBytes);
-        if (!file || another) throw invalid('body', 'INVALID_VALUE', 'the form must have one file.');
-        return file.chunks;
-      });
+      const started = await startImport(ctx, request, () => receiveBook(stream));
       warn(started.warnings);
-      return started;
+      return { ...started, notes: started.warnings.map(({ message }) => message) };
     },
   }),
   route({
@@ -108,6 +134,17 @@ export const importRoutes = [
     status: 200,
     response: Status,
     handle: (ctx, { params }) => getImport(ctx, params.importId),
+  }),
+  route({
+    ...one,
+    method: 'get',
+    path: `${PATH}/:importId/problems`,
+    summary: 'List the first hundred rejected rows of an import',
+    status: 200,
+    response: List(
+      Shape({ row: Integer(), start: described(Text(), 'Its first two values.'), problem: Text() }),
+    ),
+    handle: (ctx, { params }) => firstProblems(ctx, params.importId),
   }),
   ...returnedOutcomes.map((outcome) =>
     route({

@@ -1,6 +1,7 @@
 import { limits } from '../../domain/limits.ts';
 import { Id, Integer, List, Name, Shape, Text, TextOr, type Static } from '../../domain/shapes/schema.ts';
 import { launchSchema, launchType } from '../../services/journeys/launch.ts';
+import { listJourneyTypes } from '../../services/journeys/launchable.ts';
 import { journeysOfLaunch, schemasFor } from '../../services/journeys/read.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import { route } from '../http/route.ts';
@@ -14,6 +15,18 @@ function namesOf(jurisdictions: Static<typeof options.jurisdictions> = []): stri
 }
 
 export const launchRoutes = [
+  route({
+    method: 'get',
+    path: '/api/v1/journey-types',
+    summary: 'List the types of journey, or those that fit an entity',
+    permission: 'JourneyAccess',
+    query: Shape({}, { entityId: Id }),
+    status: 200,
+    response: List(
+      Shape({ journeyType: Name, blockedBy: List(Shape({ name: Name }, { description: Text() })) }),
+    ),
+    handle: (ctx, { query }) => listJourneyTypes(ctx, query.entityId),
+  }),
   route({
     method: 'post',
     path: '/journeylogicengine/api/v2/engine/evaluate-journey-schema',

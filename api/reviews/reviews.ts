@@ -40,7 +40,7 @@ const ruleWire = wire(
   },
 );
 
-const ReviewShown = named(
+export const ReviewShown = named(
   'Review',
   Shape(
     {
@@ -56,7 +56,7 @@ const ReviewShown = named(
   ),
 );
 
-function presentReview(review: StoredReview): Presentable<Static<typeof ReviewShown>> {
+export function presentReview(review: StoredReview): Presentable<Static<typeof ReviewShown>> {
   const ofJourney = {
     'In Progress': 'Launched',
     Paused: 'Launched',

@@ -20,6 +20,7 @@ import {
   type Static,
 } from '../../domain/shapes/schema.ts';
 import { assessInputs, getAssessment, type ModelRefs } from '../../services/risk/assess.ts';
+import { explainRisk } from '../../services/risk/breakdown.ts';
 import { overrideRisk } from '../../services/risk/draft-risk.ts';
 import { route } from '../http/route.ts';
 
@@ -135,6 +136,36 @@ export const riskAssessmentRoutes = [
     async handle(ctx, { params }) {
       const { assessment, models, assessedAt } = await getAssessment(ctx, params.riskTaskId);
       return { ...assessment, ...presentModels(models), assessed: assessedAt };
+    },
+  }),
+  route({
+    method: 'get',
+    path: '/api/v1/entities/:entityId/risk',
+    summary: 'Explain the risk of an entity or of its draft',
+    permission: 'RiskAssessmentAccess',
+    params: Shape({ entityId: Id }),
+    query: Shape({}, { draftId: Id }),
+    status: 200,
+    response: Shape(
+      { thresholds: List(Shape({ name: Name, minimumValue: Amount, maximumValue: Amount })) },
+      {
+        calculated: Shape({ category: Name }, { level: Amount, reviewPeriod: Integer() }),
+        override: Shape(
+          { category: Name, reason: Text(), at: Instant },
+          { level: Amount, reviewPeriod: Integer(), by: Id },
+        ),
+        assessment: AssessmentShown,
+      },
+    ),
+    async handle(ctx, { params, query }) {
+      const explained = await explainRisk(ctx, params.entityId, query.draftId);
+      if (!explained) return { thresholds: [] };
+      const { risk, models, assessment } = explained;
+      return {
+        ...risk,
+        thresholds: models.thresholdModel.content.thresholds,
+        assessment: { ...assessment, ...presentModels(pinsOf(models)) },
+      };
     },
   }),
   route({

@@ -76,7 +76,7 @@ async function assessMateriality(api: Api, journeyId: string): Promise<void> {
   const { path, hit } = await hitsOf(api, journeyId);
   const properties = asProperties({
     materiality: 'Material',
-    comments: 'The name and the date of birth agree.',
+    rationale: 'The name and the date of birth agree.',
   });
   for (const { id } of hit) await api('PUT', `${path}/entity/${id}/updatemateriality`, { properties });
 }

@@ -10,6 +10,8 @@ export const lifeCycleStatuses = [
   'ClientOffboarded',
 ] as const;
 
+export type LifeCycleStatus = (typeof lifeCycleStatuses)[number];
+
 export type Purpose = 'Onboarding' | 'Offboarding' | 'Review' | 'Maintenance';
 
 /** A journey's type is any text, so its purpose is read from the words in it. */
@@ -19,10 +21,8 @@ export function purposeOf(type: string): Purpose {
   return /review|refresh/i.test(type) ? 'Review' : 'Maintenance';
 }
 
-export function lifeCycleOf(
-  journeys: readonly JourneyHead[],
-  offboarded: boolean,
-): (typeof lifeCycleStatuses)[number] {
+/** `inStatus` in db/overview/clients.ts says the same in SQL. */
+export function lifeCycleOf(journeys: readonly JourneyHead[], offboarded: boolean): LifeCycleStatus {
   const open = new Set(journeys.filter((each) => !hasEnded(each)).map(({ type }) => purposeOf(type)));
   if (open.has('Onboarding')) return 'OnboardingInProgress';
   if (offboarded) return 'ClientOffboarded';

@@ -1,4 +1,4 @@
-import { writeCsv } from '../../adapters/tables/write.ts';
+import { readWritten, writeCsv } from '../../adapters/tables/write.ts';
 import type { Vault } from '../../adapters/vault.ts';
 import type { Db } from '../../db/database.ts';
 import { findPiece, insertPiece, sizeOfPieces } from '../../db/imports.ts';
@@ -17,6 +17,7 @@ import { getImport } from './read.ts';
 import { planOf, PURPOSE } from './sealed.ts';
 
 const BOM_BYTES = 3;
+const PROBLEMS = 100;
 
 /** Without the row numbers and reasons of an earlier import. */
 function sendersOwn({ headers }: Plan, cells: readonly string[]): string[] {
@@ -64,4 +65,22 @@ export async function returnedRows(ctx: LiveContext, id: string, kind: Returned)
   }
   const size = header.length + (await sizeOfPieces(db, id, kind));
   return { name: `${kind}.csv`, mediaType: mediaTypes.csv, size, bytes: bytes() };
+}
+
+/** The first rejected rows, for a screen. */
+export async function firstProblems(
+  ctx: LiveContext,
+  id: string,
+): Promise<{ row: number; start: string; problem: string }[]> {
+  const { db, vault } = ctx;
+  await getImport(ctx, id);
+  const rows: string[][] = [];
+  let piece = await findPiece(db, id, 'rejected');
+  for (; piece && rows.length < PROBLEMS; piece = await findPiece(db, id, 'rejected', piece.firstRow))
+    rows.push(...readWritten(vault.open(PURPOSE, piece.sealed), PROBLEMS - rows.length));
+  return rows.map((cells) => ({
+    row: Number(cells.at(-2)),
+    start: cells.slice(0, -2).filter(Boolean).slice(0, 2).join(', ').slice(0, 200),
+    problem: cells.at(-1) ?? '',
+  }));
 }

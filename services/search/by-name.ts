@@ -12,7 +12,7 @@ import type { Context } from '../context.ts';
 import { openView, type Page } from './view.ts';
 
 /** Names that hold the words as they were typed come before all others, so those are sought only to fill up. */
-async function bestIds(
+export async function bestIds(
   { db }: Context,
   searcher: Searcher,
   words: string[],

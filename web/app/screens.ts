@@ -2,6 +2,7 @@ import { clientScreens } from '../clients/screens.ts';
 import { homeScreens } from '../home/screens.ts';
 import { journeyScreens } from '../journeys/screens.ts';
 import { reportScreens } from '../reports/screens.ts';
+import { reviewScreens } from '../reviews/screens.ts';
 import { screeningScreens } from '../screening/screens.ts';
 import type { Screen } from './screen.ts';
 
@@ -11,5 +12,6 @@ export const screens: Screen[] = [
   ...clientScreens,
   ...journeyScreens,
   ...screeningScreens,
+  ...reviewScreens,
   ...reportScreens,
 ];

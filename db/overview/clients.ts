@@ -1,0 +1,108 @@
+import type { Knex } from 'knex';
+import type { AccessScope } from '../../domain/access/caller.ts';
+import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import { purposeOf, type LifeCycleStatus, type Purpose } from '../../domain/journeys/life-cycle.ts';
+import type { Slice } from '../../domain/overview.ts';
+import { visible } from '../access-scope.ts';
+import { sql, type Db } from '../database.ts';
+import { journeys } from '../journeys.ts';
+import { searchRows, visibleName, type Searcher } from '../search.ts';
+
+const riskCategory = `(coalesce(e.risk -> 'override', e.risk -> 'calculated') ->> 'category')`;
+const isClient = `e.role is distinct from 'Related Party'`;
+
+export interface ClientFilter {
+  type?: string;
+  role?: 'Client' | 'Related Party';
+  riskCategory?: string;
+  unrated?: boolean;
+  /** Leaves out those who are offboarded. */
+  current?: boolean;
+  status?: LifeCycleStatus;
+}
+
+/** It skips from one type to the next in the index, where `distinct` would read every journey. */
+async function journeyTypes(db: Db, tenantId: string): Promise<string[]> {
+  const rows = await sql<{ type: string }>(
+    db,
+    `with recursive types (type) as (
+       select min(type) from journeys where tenant_id = :tenantId
+       union all
+       select (select min(type) from journeys where tenant_id = :tenantId and type > types.type)
+       from types where type is not null)
+     select type from types where type is not null`,
+    { tenantId },
+  );
+  return rows.map(({ type }) => type);
+}
+
+/** `lifeCycleOf` as a predicate: the status's own test holds, and none of those before it. */
+function inStatus(db: Db, scope: AccessScope, types: string[], status: LifeCycleStatus): Knex.Raw {
+  const of = (...purposes: Purpose[]): Knex.QueryBuilder =>
+    db('journeys as j')
+      .where('j.entityId', db.ref('e.id'))
+      .where(visible('j', scope))
+      .whereIn(
+        'j.type',
+        types.filter((type) => purposes.includes(purposeOf(type))),
+      );
+  const open = (purpose: Purpose): Knex.Raw => db.raw('exists ?', [of(purpose).whereNull('j.endedAt')]);
+  const tests: [LifeCycleStatus, Knex.Raw][] = [
+    ['OnboardingInProgress', open('Onboarding')],
+    ['ClientOffboarded', db.raw('(e.offboarded_at is not null)')],
+    ['PendingOffboarding', open('Offboarding')],
+    ['ReviewInProgress', open('Review')],
+    ['MaintenanceInProgress', open('Maintenance')],
+    ['Compliant', db.raw('exists ?', [of('Onboarding', 'Review').where('j.status', 'Done')])],
+    ['Unknown', db.raw('true')],
+  ];
+  const reached = tests.slice(0, tests.findIndex(([name]) => name === status) + 1);
+  return db.raw(
+    reached.map(([name]) => (name === status ? '?' : 'not ?')).join(' and '),
+    reached.map(([, test]) => test),
+  );
+}
+
+/** By name or, `among` some, in their order. */
+export async function findClientIds(
+  db: Db,
+  searcher: Searcher,
+  filter: ClientFilter,
+  { from, size }: Slice,
+  among?: string[],
+): Promise<string[]> {
+  const query = searchRows(db, searcher, true);
+  if (filter.type) void query.where('e.type', filter.type);
+  if (filter.role) void query.whereRaw(filter.role === 'Client' ? isClient : `not ${isClient}`);
+  if (filter.riskCategory) void query.whereRaw(`${riskCategory} = ?`, [filter.riskCategory]);
+  if (filter.unrated) void query.whereRaw(`${riskCategory} is null`);
+  if (filter.current) void query.whereNull('e.offboardedAt');
+  if (filter.status)
+    void query.where(inStatus(db, searcher, await journeyTypes(db, searcher.tenantId), filter.status));
+  if (among)
+    void query
+      .whereRaw('e.id = any(?::uuid[])', [among])
+      .orderByRaw('array_position(?::uuid[], e.id)', [among]);
+  else void query.orderByRaw('?, s.entity_id', [visibleName(db, searcher)]);
+  return (await query.offset(from).limit(size).select<{ id: string }[]>('e.id')).map(({ id }) => id);
+}
+
+export async function journeysOfClients(db: Db, scope: AccessScope, ids: string[]): Promise<JourneyHead[]> {
+  return journeys(db, scope).whereIn('j.entityId', ids).select<JourneyHead[]>('j.*');
+}
+
+/** Of the clients that are not offboarded, from the lowest risk up, and then those with none. */
+export async function countByRisk(
+  db: Db,
+  scope: AccessScope,
+): Promise<{ riskCategory: string | null; count: number }[]> {
+  return db('entities as e')
+    .where(visible('e', scope))
+    .whereRaw(isClient)
+    .whereNull('e.offboardedAt')
+    .groupByRaw('1')
+    .orderByRaw(
+      `${riskCategory} is null, min((coalesce(e.risk -> 'override', e.risk -> 'calculated') ->> 'level')::numeric), 1`,
+    )
+    .select(db.raw(`${riskCategory} as risk_category`), db.raw('count(*) as count'));
+}

@@ -1,0 +1,118 @@
+import type { Answer } from '../api/types.ts';
+import { formatDate, inWords } from '../ui/format.ts';
+
+export type AuditEvent = Answer<'post', '/auditquery/api/v3/auditevent/resources'>['items'][number];
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** The text at a path into an event, whose values have no schema. Empty where there is none. */
+export function at(value: unknown, ...path: string[]): string {
+  const found = path.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), value);
+  return typeof found === 'string' || typeof found === 'number' ? String(found) : '';
+}
+
+type Wording = string | ((event: AuditEvent) => string);
+
+const either = ({ afterValue, beforeValue }: AuditEvent, ...path: string[]): string =>
+  at(afterValue, ...path) || at(beforeValue, ...path);
+
+const task = (verb: string) => (event: AuditEvent) => `${verb} “${at(event.details, 'task')}”`;
+const file = (verb: string) => (event: AuditEvent) => `${verb} ${either(event, 'fileName') || 'a document'}`;
+
+const tie = (verb: string) => (event: AuditEvent) => {
+  const share = either(event, '@association', 'ownership');
+  return `${verb} a related party: ${at(event.details, 'type')}${share && `, ${share}%`}`;
+};
+
+const risk = (opening: string) => (event: AuditEvent) => {
+  const category =
+    at(event.afterValue, 'override', 'category') || at(event.afterValue, 'calculated', 'category');
+  return category ? `${opening} ${category}` : 'Changed the risk';
+};
+
+const deadline = (state: string) => (event: AuditEvent) => {
+  const name = at(event.details, 'task') || at(event.details, 'stage');
+  return `${name ? `“${name}”` : 'The journey'} ${state}`;
+};
+
+const outcomes: Record<string, string> = { Approve: 'Approved', Reject: 'Rejected', SendBack: 'Sent back' };
+
+function draftChange({ afterValue }: AuditEvent): string {
+  if (!isRecord(afterValue) || !isRecord(afterValue.risk)) return 'Changed the draft';
+  const category = at(afterValue, 'risk', 'override', 'category');
+  return category ? `Overrode the risk to ${category}` : 'Removed the override of the risk';
+}
+
+/** By event type, in lower case. */
+const wordings: Record<string, Wording> = {
+  'entitydata:created': 'Created the record',
+  'entitydata:draftcreated': 'Opened a draft',
+  'entitydata:draftupdated': draftChange,
+  'entitydata:draftrejected': 'Rejected the draft',
+  'entitydata:draftverified': ({ details }) => `Verified version ${at(details, 'entityVersion')}`,
+  'entitydata:draftriskcalculated': risk('Rated the draft’s risk as'),
+  'entitydata:riskchanged': risk('Set the client’s risk to'),
+  'entitydata:offboarded': 'Offboarded the client',
+  'journey:instancestarted': ({ details }) => `Started the journey ${at(details, 'type')}`,
+  'journey:instancecompleted': 'Completed the journey',
+  'journey:instancecancelled': 'Cancelled the journey',
+  'journey:journeypaused': 'Paused the journey',
+  'journey:journeyunpaused': 'Resumed the journey',
+  'journey:taskstarted': task('Started'),
+  'journey:taskcompleted': task('Completed'),
+  'journey:taskskipped': task('Skipped'),
+  'journey:taskdescoped': task('Dropped'),
+  'journey:taskwaiting': task('Put back to wait:'),
+  'journey:taskerror': task('Could not run'),
+  'journey:taskpaused': task('Paused'),
+  'journey:taskunpaused': task('Resumed'),
+  'journey:taskreopened': task('Reopened'),
+  'journey:taskreset': task('Retried'),
+  'journey:taskreassigned': task('Assigned'),
+  'journey:reviewdecided': (event) =>
+    task(`${outcomes[at(event.afterValue, 'outcome')] ?? 'Decided'} at`)(event),
+  'journey:slaapproachingdue': deadline('came close to its deadline'),
+  'journey:slapastdue': deadline('passed its deadline'),
+  'document:documentmodelcreated': file('Added'),
+  'document:documentmodelupdated': (event) =>
+    file(
+      at(event.afterValue, 'sha256') === at(event.beforeValue, 'sha256')
+        ? 'Changed the details of'
+        : 'Uploaded',
+    )(event),
+  'document:documentmodeldeleted': file('Deleted'),
+  'association:associationcreated': tie('Added'),
+  'association:associationupdated': tie('Changed'),
+  'association:associationdeleted': tie('Removed'),
+  'association:associationverified': tie('Verified'),
+  'product:created': 'Added a product',
+  'product:verified': 'Verified a product',
+  'screening:batchcreated': 'Started a screening',
+  'screening:searchcompleted': 'Finished a screening search',
+  'screening:matchresolved': ({ afterValue }) => `Marked a screening hit as “${at(afterValue, 'status')}”`,
+  'screening:allmatchesresolved': 'Resolved the last open match',
+  'screening:materialityassessed': 'Assessed the materiality of a match',
+  'screening:batchclosed': 'Closed the screening',
+  'screening:ogsenabled': 'Started ongoing screening',
+  'screening:ogsdisabled': 'Stopped ongoing screening',
+  'review:scheduled': ({ details, afterValue }) =>
+    `Scheduled a ${at(details, 'journeyType')}, due on ${formatDate(at(afterValue, 'dueDate'))}`,
+  'review:moved': ({ afterValue }) =>
+    `Moved the start of a review to ${formatDate(at(afterValue, 'launchDate'))}`,
+  'review:removed': ({ details }) => `Removed the scheduled ${at(details, 'journeyType')}`,
+};
+
+// Event types run their words together.
+const WORDS =
+  /document|requirement|model|draft|batch|search|match|stage|task|product|deal|association|status/g;
+
+export function sentenceOf(event: AuditEvent): string {
+  const type = event.eventType.toLowerCase();
+  const wording = wordings[type];
+  if (wording !== undefined) return typeof wording === 'string' ? wording : wording(event);
+  const [area = '', action = ''] = type.split(':');
+  const words = action.replace(WORDS, '$& ').replace('model ', '');
+  return inWords(action.startsWith(area) || area === 'entitydata' ? words : `${area} ${words}`);
+}

@@ -1,0 +1,60 @@
+import { Radio, Stack, Text } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import { api } from '../api/client.ts';
+import { useGet } from '../api/hooks.ts';
+import { Dialog } from '../ui/dialog.tsx';
+import { Loaded } from '../ui/states.tsx';
+
+/** Gives the address at which to carry on: the journey's, or the list if the type launched several. */
+export async function launch(entityId: string, journeyType: string): Promise<string> {
+  const launched = await api.post('/journeycommand/api/journey-instance/launch-journey', {
+    data: { entityId, journeyType },
+  });
+  // The launch stands even if this cannot be read.
+  const read = await api
+    .get('/journeyquery/api/journey-instance/launch-journey/{businessProcessId}', launched)
+    .catch(() => undefined);
+  const [first, second] = read?.items ?? [];
+  return first && !second ? `/journeys/${first.journeyId}` : `/clients/${entityId}/journeys`;
+}
+
+export function LaunchDialog({ entityId, onClose }: { entityId: string; onClose: () => void }): ReactNode {
+  const navigate = useNavigate();
+  const [type, setType] = useState('');
+  const types = useGet('/api/v1/journey-types', { entityId });
+  const open = useGet('/api/v1/journeys', { entityId, status: 'Open' }).data?.items ?? [];
+  return (
+    <Dialog
+      title="Start a journey"
+      action="Start"
+      disabled={type === ''}
+      run={() => launch(entityId, type)}
+      then={(address) => navigate(address)}
+      onClose={onClose}
+    >
+      <Loaded read={types}>
+        {(all) => (
+          <Radio.Group aria-label="Journey" value={type} onChange={setType}>
+            <Stack gap="sm">
+              {all.length === 0 && <Text size="sm">No journey schema fits this client.</Text>}
+              {all.map(({ journeyType, blockedBy }) => {
+                const blocks = blockedBy.map(({ name, description }) => `Blocked: ${description || name}`);
+                const isOpen = open.some((journey) => journey.journeyType === journeyType);
+                return (
+                  <Radio
+                    key={journeyType}
+                    value={journeyType}
+                    label={journeyType}
+                    disabled={blocks.length > 0}
+                    description={blocks.join(' ') || (isOpen && 'One is already open.')}
+                  />
+                );
+              })}
+            </Stack>
+          </Radio.Group>
+        )}
+      </Loaded>
+    </Dialog>
+  );
+}

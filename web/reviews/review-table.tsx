@@ -1,0 +1,109 @@
+import { Text, TextInput } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
+import { api } from '../api/client.ts';
+import type { Shown } from '../api/types.ts';
+import { useCan } from '../session/session.ts';
+import { Chip, Status } from '../ui/chip.tsx';
+import { Dialog, DialogButton } from '../ui/dialog.tsx';
+import { formatDate } from '../ui/format.ts';
+import { TextLink } from '../ui/links.tsx';
+import { DataTable } from '../ui/table.tsx';
+import { Due, When } from '../ui/time.tsx';
+
+type Review = Shown<'Review'>;
+
+interface Row {
+  review: Review;
+  entityName?: string | null;
+  riskCategory?: string | null;
+}
+
+function MoveDialog({ review, onClose }: { review: Review; onClose: () => void }): ReactNode {
+  const [date, setDate] = useState(review.launchDate.slice(0, 10));
+  const move = (): Promise<unknown> =>
+    api.put('/reviewcommand/api/review/{reviewId}', {
+      reviewId: review.id,
+      data: { launchDate: new Date(`${date}T00:00`).toISOString() },
+    });
+  return (
+    <Dialog title="Move the review" action="Move" done="The review was moved." run={move} onClose={onClose}>
+      <TextInput
+        type="date"
+        label="Start its journey on"
+        description={`Today starts it at once. It stays due on ${formatDate(review.calculatedDate)}.`}
+        required
+        max="9999-12-31"
+        data-autofocus
+        value={date}
+        onChange={({ target }) => setDate(target.value)}
+      />
+    </Dialog>
+  );
+}
+
+function Standing({ review: { status, errorMessage } }: Row): ReactNode {
+  if (status === 'Pending') return <Chip>Scheduled</Chip>;
+  if (status === 'Launched') return <Chip tone="busy">In progress</Chip>;
+  return (
+    <>
+      <Status of={status} />
+      <Text size="xs" c="dimmed" maw={280}>
+        {errorMessage}
+      </Text>
+    </>
+  );
+}
+
+interface Props {
+  rows: Row[];
+  withClients?: boolean;
+  empty: ReactNode;
+}
+
+export function ReviewTable({ rows, withClients = false, empty }: Props): ReactNode {
+  const can = useCan();
+  const to = ({ review }: Row): string => `/clients/${review.entityId}/journeys`;
+  const linked = withClients && can('EntityDataAccessAndSearch');
+  return (
+    <DataTable
+      rows={rows}
+      keyOf={({ review }) => review.id}
+      to={linked ? to : undefined}
+      empty={empty}
+      columns={[
+        linked && {
+          title: 'Client',
+          cell: (row) => <TextLink to={to(row)}>{row.entityName || 'Unnamed'}</TextLink>,
+        },
+        linked && { title: 'Risk', cell: ({ riskCategory }) => <Status of={riskCategory} /> },
+        { title: 'Review', cell: ({ review }) => review.journeyType },
+        { title: 'Status', cell: (row) => <Standing {...row} /> },
+        { title: 'Starts', cell: ({ review }) => <When at={review.launchDate} as="date" /> },
+        {
+          title: 'Due',
+          cell: ({ review: { calculatedDate } }) => (
+            <>
+              <When at={calculatedDate} as="date" />{' '}
+              <Text span size="xs" c="dimmed">
+                <Due at={calculatedDate} />
+              </Text>
+            </>
+          ),
+        },
+        can('ReviewEdit') && {
+          title: 'Actions',
+          heading: null,
+          align: 'right',
+          cell: ({ review }) =>
+            review.status !== 'Launched' && (
+              <DialogButton
+                label="Move"
+                size="compact-xs"
+                dialog={(onClose) => <MoveDialog review={review} onClose={onClose} />}
+              />
+            ),
+        },
+      ]}
+    />
+  );
+}
