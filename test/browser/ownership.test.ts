@@ -75,6 +75,11 @@ test('parties are added, edited and removed in place, and an approver sees the c
   await input(page, 'Ownership').fill('70');
   await press(page, 'Save');
   await closed();
+  await press(page, 'Remove Zorblat Munitions as Shareholder');
+  await press(page, 'Remove');
+  await closed();
+  await press(page.getByRole('row', { name: /Zorblat Munitions/ }), 'Undo');
+  await sees(graph, 'Sanctioned');
   await press(page, 'Remove Gus Example as Shareholder');
   await press(page, 'Remove');
   await closed();
@@ -95,7 +100,8 @@ test('parties are added, edited and removed in place, and an approver sees the c
   await press(page, 'Upload');
   await page.getByRole('dialog', { name: /^Upload/ }).waitFor({ state: 'detached' });
   await inspect(page, 'ownership-party');
-  await press(drawer, 'Close');
+  await input(drawer, 'First Name').press('Escape');
+  await closed();
   await press(page, 'Complete task');
 
   await sees(page.getByRole('region', { name: 'Related party: Orla Example' }), 'Ireland');

@@ -125,5 +125,6 @@ test('a failed search is never shown as clear, and a batch with no journey is re
   await input(page, 'Name').fill('Korvath Example');
   await press(page, 'Search');
   await sees(page, /1 match for “Korvath Example” in fictional, version 1/);
+  await sees(page.getByRole('row', { name: /^Other names/ }), 'Same');
   await inspect(page, 'screening-search');
 });

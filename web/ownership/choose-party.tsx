@@ -151,7 +151,7 @@ export function ChooseParty({
           ]}
           onChange={(value) => {
             setExisting(value === 'Existing');
-            if (value !== 'Existing') setType(value as Entity['type']);
+            if (value !== 'Existing') setType(value);
           }}
         />
       )}

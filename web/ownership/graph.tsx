@@ -66,11 +66,13 @@ function laidOut({ clientId, parties, ties }: Structure): {
 } {
   const graph = new Graph();
   graph.setGraph({ nodesep: 20, ranksep: 52 });
-  const ids = new Set([clientId, ...ties.map(({ sourceId }) => sourceId)]);
+  // In an order of its own, so that an edit does not shuffle the boxes.
+  const sorted = ties.toSorted((a, b) => a.id.localeCompare(b.id));
+  const ids = new Set([clientId, ...sorted.map(({ sourceId }) => sourceId)]);
   const shown = [...ids].flatMap((id) => parties.get(id) ?? []);
   const heightOf = ({ marks }: Party): number => 46 + 23 * marks.length;
   for (const party of shown) graph.setNode(party.entityId, { width: WIDTH, height: heightOf(party) });
-  const drawn = ties.filter(({ sourceId, targetId }) => parties.has(sourceId) && parties.has(targetId));
+  const drawn = sorted.filter(({ sourceId, targetId }) => parties.has(sourceId) && parties.has(targetId));
   const lines = [...Map.groupBy(drawn, ({ sourceId, targetId }) => `${sourceId} ${targetId}`)].map(
     ([id, same]) => {
       const [source = '', target = ''] = id.split(' ');
@@ -131,7 +133,7 @@ export default function OwnershipGraph({
           key={`${Math.round(width)} ${nodes.length} ${edges.length} ${height}`}
           {...{ nodes, edges, nodeTypes, edgeTypes }}
           fitView
-          fitViewOptions={{ maxZoom: 1, padding: 0.1 }}
+          fitViewOptions={{ maxZoom: 1, padding: '16px' }}
           minZoom={0.1}
           nodesDraggable={false}
           nodesConnectable={false}

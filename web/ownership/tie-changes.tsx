@@ -6,6 +6,7 @@ import { useDictionary } from '../forms/dictionary.ts';
 import type { Journey } from '../journeys/journey.ts';
 import { Chip } from '../ui/chip.tsx';
 import { formatDate } from '../ui/format.ts';
+import { TextLink } from '../ui/links.tsx';
 import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
@@ -93,7 +94,12 @@ export function TieChanges({
                   title: 'Party',
                   cell: ({ tie, before, after, conflicting }) => (
                     <>
-                      {name(tie.sourceId)} {!before && <Chip tone="good">Added</Chip>}
+                      {structure.parties.get(tie.sourceId)?.hidden === false ? (
+                        <TextLink to={`/clients/${tie.sourceId}`}>{name(tie.sourceId)}</TextLink>
+                      ) : (
+                        name(tie.sourceId)
+                      )}{' '}
+                      {!before && <Chip tone="good">Added</Chip>}
                       {!after && <Chip tone="bad">Removed</Chip>}{' '}
                       {conflicting && <Chip tone="bad">Conflict</Chip>}
                       <Text size="xs" c="dimmed">

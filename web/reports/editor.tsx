@@ -104,7 +104,10 @@ export default function SqlEditor({ value, onChange, onSubmit, tables, fault, re
     const editor = view.current;
     if (!editor) return;
     const { state } = editor;
-    if (at === undefined) return editor.dispatch(setDiagnostics(state, []));
+    if (at === undefined) {
+      editor.dispatch(setDiagnostics(state, []));
+      return;
+    }
     const from = Math.min(at, state.doc.length);
     const to = state.wordAt(from)?.to ?? Math.min(from + 1, state.doc.length);
     editor.dispatch(setDiagnostics(state, [{ from, to, severity: 'error', message: message ?? '' }]), {

@@ -64,7 +64,7 @@ export function History({ queryId }: { queryId?: string }): ReactNode {
                     </Text>
                   ),
                 },
-                { title: 'By', cell: ({ runBy }) => <Person id={runBy} /> },
+                { title: 'By', width: 150, cell: ({ runBy }) => <Person id={runBy} /> },
                 { title: 'Status', cell: ({ status }) => <Status of={status} /> },
                 {
                   title: 'Rows',

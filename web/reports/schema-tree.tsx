@@ -56,7 +56,7 @@ function Branch({
                 {name}
               </UnstyledButton>
               <Text span size="xs" c="dimmed" pr={6}>
-                {type}
+                {type.replace(' with time zone', 'tz')}
               </Text>
             </li>
           ))}

@@ -95,14 +95,21 @@ export function compare(
     listed.country,
   );
   const ourIds = valuesOf(ours.idNumber, ours.passportNumber, ours.uniqueId);
+  const ourAliases = valuesOf(...entityAliases.map(aliasName));
+  const theirAliases = valuesOf(...listed.aliases, ...listed.aliasesList.map(({ value }) => value));
+  // One side's alias may be the other's main name.
+  const aliasAgrees = [
+    anyEqual([entityName, ...ourAliases], theirAliases),
+    anyEqual(ourAliases, valuesOf(listed.name)),
+  ].includes('Same');
   return [
     line('Name', valuesOf(entityName), valuesOf(listed.name), sameWords, true),
-    line(
-      'Other names',
-      valuesOf(...entityAliases.map(aliasName)),
-      valuesOf(...listed.aliases, ...listed.aliasesList.map(({ value }) => value)),
-      onlyAgreement,
-    ),
+    {
+      label: 'Other names',
+      ours: ourAliases,
+      theirs: theirAliases,
+      verdict: aliasAgrees ? 'Same' : undefined,
+    } satisfies Line,
     line('Type', valuesOf(ours.subtype ?? ours.type), valuesOf(listed.entityType), onlyAgreement),
     line(
       'Date of birth',

@@ -28,6 +28,8 @@ export default function ResolutionTask(props: TaskProps): ReactNode {
         )}
       </Loaded>
       <CompleteTask
+        // A refusal counts the matches, so it is out of date after a decision.
+        key={left}
         {...props}
         word={wordAmong(read.data, causeOf)}
         note={left > 0 && `${counted(left, 'match', 'matches')} to resolve.`}
