@@ -93,4 +93,11 @@ test('an analyst supplies documents, and an approver decides on them', async () 
 
   await press(page, 'Complete task');
   await journey.taskReaches('Documents', 'Done');
+
+  await page.goto(`/clients/${client}/documents`);
+  await press(page, 'Expire certificate.pdf');
+  await press(page, 'Expire');
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+  await sees(page.getByRole('row', { name: /certificate\.pdf/ }), 'Expired');
+  await inspect(page, 'client-documents');
 });

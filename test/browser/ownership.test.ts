@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { choose, colleague, input, inspect, press, refusedWith, sees, signedIn } from '../support/browser.ts';
 import { launch, publishJourney, stage } from '../support/cases.ts';
 import { newTenant } from '../support/client.ts';
@@ -114,4 +115,14 @@ test('parties are added, edited and removed in place, and an approver sees the c
       expect.objectContaining({ ownershipPercentage: 50, properties: { classOfShares: 'Ordinary' } }),
     ]),
   );
+
+  await page.goto(`/clients/${client}/ownership`);
+  await sees(graph, 'Gus Example');
+  expect(await page.getByText('Orla Example').count()).toBe(0);
+  await inspect(page, 'client-ownership');
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('link', { name: 'Export as BODS' }).click(),
+  ]);
+  expect(readFileSync(await download.path(), 'utf8')).toContain('Example Holdings Ltd');
 });

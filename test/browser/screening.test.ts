@@ -3,7 +3,7 @@ import { launch, publishJourney, service, stage } from '../support/cases.ts';
 import { newTenant } from '../support/client.ts';
 import { loadList } from '../support/lists.ts';
 import { holds, newCompany, newIndividual } from '../support/ownership.ts';
-import { batchOfJourney, named, screen } from '../support/screening.ts';
+import { batchOfJourney, named, ongoingBatches, runOngoing, screen } from '../support/screening.ts';
 
 const LIST = `id,name,type,aliases,dateOfBirth,nationality,program,remarks
 1,Zorblat Munitions Ltd,Company,Zorblat Arms,,Chad,FICTION-1,A fictional entry.
@@ -94,6 +94,13 @@ test('matches are resolved by keyboard and in bulk, assessed, summed up and carr
   await again.taskReaches('Resolve Matches', 'In Progress');
   await page.goto(`/journeys/${again.id}`);
   await sees(page, /Carried over from an earlier screening\. Ada Example/);
+
+  await page.goto(`/clients/${client}/screening`);
+  const history = page.getByRole('region', { name: 'Screening history' });
+  await sees(history, 'Monitored');
+  await sees(history, '1 confirmed');
+  expect(await history.getByRole('link').count()).toBe(2);
+  await inspect(page, 'client-screening');
 });
 
 test('a failed search is never shown as clear, and a batch with no journey is retried, resolved and closed', async () => {
@@ -127,4 +134,24 @@ test('a failed search is never shown as clear, and a batch with no journey is re
   await sees(page, /1 match for “Korvath Example” in fictional, version 1/);
   await sees(page.getByRole('row', { name: /^Other names/ }), 'Same');
   await inspect(page, 'screening-search');
+});
+
+test('a hit of ongoing screening is resolved in its review journey', async () => {
+  const api = await newTenant();
+  await loadList(api, 'fictional', LIST);
+  const legalEntityId = await newCompany(api, 'Vellumar Freight');
+  await (await screen(api, [named('Vellumar Freight', { legalEntityId })])).complete();
+  await loadList(api, 'fictional', `${LIST}\n4,Vellumar Freight,Company,,,,FICTION-3,`);
+  await runOngoing(api);
+  const page = await signedIn(api, await colleague(api, 'Ada', 'Analysts'));
+  await page.goto('/screening?type=Ongoing+Screening');
+  await page.getByRole('link', { name: 'Vellumar Freight' }).click();
+  await page.getByRole('link', { name: 'Open the journey' }).click();
+  await page.getByRole('button', { name: 'Complete task' }).waitFor();
+  await press(page, 'No match');
+  await input(page, 'Reason').fill('A namesake');
+  await press(page, 'Rule out');
+  await press(page, 'Complete task');
+  await sees(page, 'Resolve Matches is complete.');
+  expect(await ongoingBatches(api, legalEntityId)).toMatchObject([{ status: 'Closed', totalMatches: 1 }]);
 });

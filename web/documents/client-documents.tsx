@@ -1,4 +1,4 @@
-import { Box } from '@mantine/core';
+import { Box, Text } from '@mantine/core';
 import { FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { api } from '../api/client.ts';
@@ -51,14 +51,24 @@ export default function ClientDocuments({ entityId }: { entityId: string }): Rea
             keyOf={({ id }) => id}
             empty={<Empty icon={FileText} title="No documents yet" />}
             columns={[
-              { title: 'File', cell: (document) => <FileLink document={document} /> },
-              { title: 'Type', cell: ({ documentType }) => documentType && labelOf(documentType) },
-              { title: 'Status', cell: ({ status }) => <Status of={status} /> },
               {
-                title: 'Size',
-                align: 'right',
-                cell: ({ size }) => (size === null ? null : formatBytes(size)),
+                title: 'File',
+                width: '34%',
+                cell: (document) => (
+                  <>
+                    <FileLink document={document} />
+                    <Text size="xs" c="dimmed">
+                      {[
+                        document.documentType && labelOf(document.documentType),
+                        document.size !== null && formatBytes(document.size),
+                      ]
+                        .filter(Boolean)
+                        .join(' · ')}
+                    </Text>
+                  </>
+                ),
               },
+              { title: 'Status', cell: ({ status }) => <Status of={status} /> },
               { title: 'Added', cell: ({ created }) => <When at={created} as="date" /> },
               { title: 'By', cell: ({ uploadedBy }) => <Person id={uploadedBy} /> },
               { title: 'Expires', cell: ({ expirationDate }) => <When at={expirationDate} as="date" /> },

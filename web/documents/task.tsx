@@ -12,7 +12,9 @@ export default function DocumentTask(props: TaskProps): ReactNode {
     const name = requirements?.find(({ documentDataKey }) =>
       fault.field.split('.').includes(documentDataKey),
     )?.requirementName;
-    return name && !fault.message.includes(name) ? `${name}: ${causeOf(fault)}` : causeOf(fault);
+    // The acceptable types stand at the requirement, in words.
+    const cause = causeOf(fault).replace(/ \("[^()]*"\)\.$/, '.');
+    return name && !cause.includes(name) ? `${name}: ${cause}` : cause;
   };
   return (
     <>

@@ -5,7 +5,6 @@ import { Chip } from '../ui/chip.tsx';
 import { Section } from '../ui/page.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { BatchTable } from './batch-table.tsx';
-import { Findings } from './findings.tsx';
 
 export default function ClientScreening({ entityId }: { entityId: string }): ReactNode {
   const read = useGet('/screeningquery/api/v3/batch/legalentity/{legalEntityId}', {
@@ -16,7 +15,6 @@ export default function ClientScreening({ entityId }: { entityId: string }): Rea
   return (
     <Section
       title="Screening history"
-      chips={<Findings entityId={entityId} />}
       actions={
         standing && (
           <Chip tone={monitored ? 'busy' : 'quiet'}>{monitored ? 'Monitored' : 'Not monitored'}</Chip>
