@@ -1,11 +1,36 @@
 import { groupBy } from '../../domain/collections.ts';
 import { kinds, type Kind } from '../../domain/configuration/kinds.ts';
 import type { Version } from '../../domain/configuration/version.ts';
-import { Id, Integer, List, Name, Shape, type TSchema } from '../../domain/shapes/schema.ts';
+import { limits } from '../../domain/limits.ts';
+import {
+  Id,
+  Integer,
+  List,
+  Name,
+  named,
+  OneOf,
+  Shape,
+  Text,
+  type TSchema,
+} from '../../domain/shapes/schema.ts';
+import { changesIn, findingsOf } from '../../services/configuration/inspect.ts';
 import { currentHead, getVersion, listVersions } from '../../services/configuration/read.ts';
 import { route, type Route } from '../http/route.ts';
 import { Status, versionParams, versionRef } from './version.ts';
 import { withArticle, type Wire } from './wire.ts';
+
+const Finding = named(
+  'Finding',
+  Shape({ severity: OneOf(['Error', 'Warning']), field: Text(), code: Text(), message: Text() }),
+);
+
+const Difference = named(
+  'Difference',
+  Shape(
+    { action: OneOf(['Added', 'Removed', 'Changed', 'Reordered']), place: List(Text()) },
+    { before: Text(), after: Text() },
+  ),
+);
 
 export function configurationQueries<K extends Kind>(wire: Wire<K>): Route[] {
   const { kind, queryPath: path } = wire;
@@ -52,6 +77,27 @@ export function configurationQueries<K extends Kind>(wire: Wire<K>): Route[] {
       params: Shape(versionParams),
       response: wire.Shown,
       handle: async (ctx, { params }) => wire.present(await getVersion(ctx, kind, versionRef(params))),
+    }),
+    route({
+      ...common,
+      path: `${path}/:id/version/:versionNumber/findings`,
+      summary: `Check ${withArticle(noun)} version`,
+      params: Shape(versionParams),
+      response: List(Finding),
+      handle: async (ctx, { params }) =>
+        (await findingsOf(ctx, kind, versionRef(params))).slice(0, limits.faults),
+    }),
+    route({
+      ...common,
+      path: `${path}/:id/version/:versionNumber/changes`,
+      summary: `Compare ${withArticle(noun)} version with another`,
+      params: Shape(versionParams),
+      query: Shape({}, { since: Integer(1) }),
+      response: Shape({ items: List(Difference, limits.page), totalItems: Integer() }),
+      async handle(ctx, { params, query }) {
+        const all = await changesIn(ctx, kind, versionRef(params), query.since);
+        return { items: all.slice(0, limits.page), totalItems: all.length };
+      },
     }),
   ];
 }

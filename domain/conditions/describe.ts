@@ -1,6 +1,6 @@
 import { isGroup, isRowOperator, type Operand } from './condition.ts';
 
-const phrases: Record<NonNullable<Operand['operation']>, string> = {
+export const operatorPhrases: Record<NonNullable<Operand['operation']>, string> = {
   equal: 'is',
   notEqual: 'is not',
   contains: 'contains',
@@ -38,7 +38,7 @@ export function describeCondition(operand: Operand, nested = false, nameOf?: Nam
   if (isGroup(operand)) return describeGroup(operand, nested, nameOf);
   const { fieldName = '', operation = 'equal', dataSource, value = [] } = operand;
   const name = nameOf?.(fieldName) ?? (dataSource ? `${fieldName} (in ${dataSource})` : fieldName);
-  const start = `${name} ${phrases[operation]}`;
+  const start = `${name} ${operatorPhrases[operation]}`;
   if (isRowOperator(operation)) return `${start} ${describeGroup(operand, true, nameOf)}`;
   if (operation === 'isDefined' || operation === 'isNotDefined') return start;
   const values = value.map((each) => `"${each}"`);

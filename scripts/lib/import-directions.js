@@ -12,7 +12,7 @@ const mayImport = new Map([
   ['db', ['domain']],
   ['adapters', ['domain']],
   ['domain', []],
-  ['web', []],
+  ['web', ['domain']],
 ]);
 
 export const layers = [...mayImport.keys()];

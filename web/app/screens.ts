@@ -1,6 +1,7 @@
 import { clientScreens } from '../clients/screens.ts';
 import { homeScreens } from '../home/screens.ts';
 import { journeyScreens } from '../journeys/screens.ts';
+import { policyScreens } from '../policy/screens.ts';
 import { reportScreens } from '../reports/screens.ts';
 import { reviewScreens } from '../reviews/screens.ts';
 import { screeningScreens } from '../screening/screens.ts';
@@ -14,4 +15,5 @@ export const screens: Screen[] = [
   ...screeningScreens,
   ...reviewScreens,
   ...reportScreens,
+  ...policyScreens,
 ];

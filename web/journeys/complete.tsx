@@ -1,10 +1,11 @@
-import { Button, Group, Stack, Text } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { api } from '../api/client.ts';
 import { queryClient, useCommand } from '../api/hooks.ts';
 import type { Fault } from '../api/problem.ts';
 import { useDictionary } from '../forms/dictionary.ts';
+import { ActionBar } from '../ui/action-bar.tsx';
 import { Failure } from '../ui/states.tsx';
 import type { TaskProps } from './journey.ts';
 
@@ -21,18 +22,6 @@ export function useCompletion({ journey, task }: TaskProps): () => Promise<void>
     await queryClient.invalidateQueries({ queryKey: ['/journeyquery/api/journey-instance/{journeyId}'] });
     await navigate(`/journeys/${journeyId}`);
   };
-}
-
-/** The bar that stays in sight at the foot of a task. */
-export function ActionBar({ above, children }: { above?: ReactNode; children: ReactNode }): ReactNode {
-  return (
-    <Stack className="section task-actions" gap="xs">
-      {above}
-      <Group justify="flex-end" gap="xs">
-        {children}
-      </Group>
-    </Stack>
-  );
 }
 
 interface Props extends TaskProps {

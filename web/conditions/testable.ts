@@ -1,0 +1,104 @@
+import { useDictionary, type Definition, type PolicyKind } from '../forms/dictionary.ts';
+
+/** A field that a condition can test. */
+export interface Testable extends Pick<Definition, 'datakey' | 'name' | 'type'> {
+  lookupId?: string | null;
+  /** Its values, where they come from no lookup of policy's. */
+  choices?: string[];
+  /** Of a data group. */
+  fields?: Testable[];
+}
+
+export interface Source {
+  /** Absent for the record's own data. */
+  dataSource?: string;
+  label: string;
+  fields: Testable[];
+}
+
+/** What a condition can see, beyond the active policies. */
+export interface Reach {
+  /** Whose data the condition reads; by default a client's. */
+  kind?: PolicyKind;
+  /** Of the draft that is being edited. They go before the active ones. */
+  fields?: Testable[];
+  /** In a data group: the fields of the row. */
+  row?: Testable[];
+}
+
+const fact = (
+  datakey: string,
+  name: string,
+  type: Testable['type'] = 'text',
+  choices?: string[],
+): Testable => ({
+  ...{ datakey, name, type, choices },
+});
+
+function distinct(fields: Testable[]): Testable[] {
+  const seen = new Set<string>();
+  return fields.filter(({ datakey }) => !seen.has(datakey) && seen.add(datakey));
+}
+
+export function useSources({ kind = 'policy', fields = [], row }: Reach): Source[] {
+  const client: Testable[] = useDictionary().fields;
+  const products: Testable[] = useDictionary('productPolicy').fields;
+  const own = distinct([...fields, ...useDictionary(kind).fields]);
+  const single = (all: Testable[]): Testable[] => all.filter(({ type }) => type !== 'dataGroup');
+  const metadata = [
+    fact('entityType', 'Entity type', 'select', ['Company', 'Individual', 'Other']),
+    fact('riskCategory', 'Risk category'),
+    fact('riskLevel', 'Risk level'),
+  ];
+  const ofRow = row ? [{ dataSource: 'currentDataGroupItem', label: 'This row', fields: row }] : [];
+  if (kind !== 'policy') {
+    return [
+      ...ofRow,
+      { label: kind === 'dealPolicy' ? 'The deal' : 'The product', fields: own },
+      { dataSource: 'relatedClient', label: 'The client', fields: client },
+    ];
+  }
+  const changed = own.map(({ datakey }) => datakey);
+  return [
+    ...ofRow,
+    { label: 'The client', fields: distinct([...metadata, ...own]) },
+    {
+      dataSource: 'currentJourneys',
+      label: 'Journeys',
+      fields: [fact('inProgressJourneyTypes', 'Types of the open journeys', 'multiselect')],
+    },
+    {
+      dataSource: 'screening',
+      label: 'Screening',
+      fields: [fact('screeningFindings', 'Findings', 'multiselect')],
+    },
+    {
+      dataSource: 'entityAssociation',
+      label: 'As a related party',
+      fields: [
+        fact('type', 'Association type'),
+        fact('ownershipPercentage', 'Ownership percentage', 'number'),
+        fact('controlPercentage', 'Control percentage', 'number'),
+      ],
+    },
+    {
+      dataSource: 'relatedProducts',
+      label: 'Any product',
+      fields: [fact('productId', 'Product'), ...single(products)],
+    },
+    {
+      dataSource: 'eventIngress',
+      label: 'Incoming event',
+      fields: [
+        fact('eventType', 'Event type'),
+        fact('eventSubtype', 'Event subtype'),
+        fact('source', 'Source'),
+      ],
+    },
+    {
+      dataSource: 'changedFields',
+      label: 'Changed in the draft',
+      fields: [fact('changedFields', 'Datakeys', 'multiselect', changed), ...own],
+    },
+  ];
+}

@@ -1,0 +1,85 @@
+import { useMemo } from 'react';
+import { useGet, type Read } from '../api/hooks.ts';
+import type { PathOf, Plain, Sent } from '../api/types.ts';
+import { plain } from './edits.ts';
+
+export const VERSION = '/{id}/version/{versionNumber}';
+
+type RootOf<Path, End extends string> = Path extends `${infer Root}${End}` ? Root : never;
+
+/** What every version of every kind shows. */
+export type Head = Pick<
+  Plain<Sent<'LookupVersion'>>,
+  'versionNumber' | 'status' | 'isActive' | 'notes' | 'effectiveFrom' | 'effectiveUntil' | 'version'
+> &
+  Pick<Plain<Sent<'LookupVersion'>>, 'publicationDate' | 'created' | 'signees'>;
+
+export interface Family {
+  id: string;
+  name: string;
+  jurisdiction?: string;
+  versions: Head[];
+}
+
+/** All that the shared screens need to know about a kind of versioned configuration. */
+export interface Kind {
+  noun: string;
+  plural: string;
+  /** What it is for, to someone who has none yet. */
+  purpose: string;
+  /** Its list is here, and a version at `address/id/number`. */
+  address: string;
+  commands: RootOf<PathOf<'put'>, `${typeof VERSION}/sign`>;
+  queries: RootOf<PathOf<'get'>, `${typeof VERSION}/changes`>;
+  /** Where the route for submitting ends in `/submit`. */
+  shortSubmit?: true;
+  /** The member of a version that holds the configuration's id. */
+  idName: string;
+  /** The start of its permissions' names, as `Lookup` is of `LookupEdit`. */
+  permission: string;
+  /** Asked for when one is made or copied. The first is its name. */
+  identity: [Identity, ...Identity[]];
+}
+
+export interface Identity {
+  member: string;
+  label: string;
+  description?: string;
+  /** With these, it is chosen and not typed. */
+  useOptions?: () => { value: string; label: string }[];
+}
+
+export function isOpen({ status }: Head): boolean {
+  return status === 'Draft' || status === 'Pending' || status === 'Rejected';
+}
+
+/** Whether it stands in force, as opposed to having been published once. */
+export function standingOf({ status, isActive, effectiveFrom = '' }: Head): string | undefined {
+  if (status !== 'Published') return status;
+  if (isActive) return 'Active';
+  return Date.parse(effectiveFrom) > Date.now() ? 'Scheduled' : 'Superseded';
+}
+
+export function useFamilies({ queries }: Pick<Kind, 'queries'>, enabled = true): Read<Family[]> {
+  const read = useGet(`${queries}/lite`, enabled ? {} : null);
+  const data = useMemo(
+    () =>
+      (plain(read.data) as Family[] | undefined)
+        ?.map((family) => ({
+          ...family,
+          versions: family.versions.filter(({ status }) => status !== 'Deleted'),
+        }))
+        .filter(({ versions }) => versions.length > 0)
+        .sort((a, b) => a.name.localeCompare(b.name)),
+    [read.data],
+  );
+  return { ...read, data } as Read<Family[]>;
+}
+
+/** For a dropdown. One without an active version says so, since nothing that uses it can be submitted. */
+export function useOptionsOf(queries: Kind['queries'], enabled = true): { value: string; label: string }[] {
+  return (useFamilies({ queries }, enabled).data ?? []).map(({ id, name, versions }) => ({
+    value: id,
+    label: versions.some(({ isActive }) => isActive) ? name : `${name} (not active)`,
+  }));
+}

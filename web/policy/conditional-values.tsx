@@ -1,0 +1,47 @@
+import { Stack } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { blankCondition, ConditionInput } from '../conditions/builder.tsx';
+import type { Reach, Testable } from '../conditions/testable.ts';
+import { bind, type Editing } from '../configuration/edits.ts';
+import { Fields } from '../configuration/inputs.tsx';
+import { ItemList } from '../configuration/item-list.tsx';
+import { Section } from '../ui/page.tsx';
+import { ValueField } from './field-details.tsx';
+import { byPriority, numbered, type Requirement } from './requirement.ts';
+
+type ConditionalValue = NonNullable<Requirement['conditionalValues']>[number];
+
+export function ConditionalValues({
+  value,
+  change,
+  reach,
+  self,
+}: Editing<Requirement> & { reach: Reach; self: Testable }): ReactNode {
+  return (
+    <Section title="Conditional values">
+      <ItemList<ConditionalValue>
+        noun="conditional value"
+        ordered
+        most={100}
+        blank={blankCondition}
+        empty="Policy can set this field itself. The first condition that holds decides."
+        value={byPriority(value.conditionalValues)}
+        onChange={(cases) => change({ conditionalValues: numbered(cases) })}
+      >
+        {(each) => (
+          <Stack gap="xs">
+            <ConditionInput {...each} reach={reach} />
+            <Fields>
+              <ValueField
+                self={self}
+                label="Set it to"
+                description="Left empty, it is cleared."
+                {...bind(each)('value')}
+              />
+            </Fields>
+          </Stack>
+        )}
+      </ItemList>
+    </Section>
+  );
+}

@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import type { Plain, Sent } from '../api/types.ts';
+import { bind } from '../configuration/edits.ts';
+import { ChoiceField, FlagField, NoteField } from '../configuration/inputs.tsx';
+import { VersionPage, type Editor } from '../configuration/version-page.tsx';
+import { dataGroups } from './kinds.ts';
+import { datakeyOf, type Requirement } from './requirement.ts';
+import { Requirements } from './requirements.tsx';
+
+type DataGroup = Plain<Sent<'DataGroupVersion'>>;
+
+function fieldsOf({ saved }: Editor<DataGroup>): Requirement[] {
+  return (saved.dataGroupFields ?? []).map((field) => ({ ...field, type: 'Data' }));
+}
+
+function Details({ editor }: { editor: Editor<DataGroup> }): ReactNode {
+  const at = bind(editor);
+  return (
+    <>
+      <ChoiceField
+        label="Primary field"
+        description="Says what type of row it is, for the rules that count rows by type."
+        options={fieldsOf(editor).map((field) => ({ value: datakeyOf(field), label: field.name ?? '' }))}
+        value={editor.value.primaryDataGroupField}
+        onChange={(datakey = '') => editor.change({ primaryDataGroupField: datakey })}
+      />
+      <FlagField label="It may have several rows" {...at('cardinality')} />
+      <NoteField label="Description" {...at('description')} />
+    </>
+  );
+}
+
+export default function DataGroupPage(): ReactNode {
+  return (
+    <VersionPage<DataGroup>
+      kind={dataGroups}
+      tabs={(editor) => [
+        {
+          id: 'requirements',
+          label: 'Fields',
+          content: <Requirements editor={editor} of="dataGroup" all={fieldsOf(editor)} />,
+        },
+      ]}
+      details={(editor) => <Details editor={editor} />}
+    />
+  );
+}

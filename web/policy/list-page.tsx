@@ -1,0 +1,18 @@
+import type { ReactNode } from 'react';
+import { useParams } from 'react-router';
+import { tabOf } from '../configuration/list.tsx';
+import { AddressedTabs } from '../ui/links.tsx';
+import { Page } from '../ui/page.tsx';
+import { clientPolicies, dealPolicies, productPolicies } from './kinds.ts';
+
+export default function PoliciesPage(): ReactNode {
+  return (
+    <Page title="Policies" subtitle="What must be known, about whom, and when.">
+      <AddressedTabs
+        base="/configuration/policies"
+        current={useParams().tab}
+        tabs={[clientPolicies, productPolicies, dealPolicies].map(tabOf)}
+      />
+    </Page>
+  );
+}

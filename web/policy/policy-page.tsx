@@ -1,0 +1,80 @@
+import { Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useParams } from 'react-router';
+import type { Plain, Sent } from '../api/types.ts';
+import { ConditionsInput } from '../conditions/builder.tsx';
+import { bind } from '../configuration/edits.ts';
+import { TextField } from '../configuration/inputs.tsx';
+import { isOpen } from '../configuration/kind.ts';
+import { VersionPage, type Editor } from '../configuration/version-page.tsx';
+import type { PolicyKind } from '../forms/dictionary.ts';
+import { useCan } from '../session/session.ts';
+import { Section } from '../ui/page.tsx';
+import { ExportButton } from './export.tsx';
+import { Impact } from './impact.tsx';
+import { clientPolicies, dealPolicies, productPolicies } from './kinds.ts';
+import { Preview } from './preview.tsx';
+import { Requirements } from './requirements.tsx';
+import { useTestable } from './testable.ts';
+
+type Policy = Plain<Sent<'RequirementSetVersion'>>;
+
+function Scoping({ editor, of }: { editor: Editor<Policy>; of: PolicyKind }): ReactNode {
+  const fields = useTestable(editor.saved.requirements);
+  const whom = of === 'policy' ? 'client' : 'product';
+  return (
+    <Section title="When this policy applies">
+      {editor.value.jurisdiction === 'Global' ? (
+        <Text size="sm">A Global policy applies to every {whom}.</Text>
+      ) : (
+        <ConditionsInput
+          {...bind(editor)('conditions')}
+          reach={{ kind: of, fields }}
+          empty={`With no condition, it applies to every ${whom}.`}
+        />
+      )}
+    </Section>
+  );
+}
+
+export default function PolicyPage(): ReactNode {
+  const { subject } = useParams();
+  const can = useCan();
+  const of = subject === 'product' ? 'productPolicy' : subject === 'deal' ? 'dealPolicy' : 'policy';
+  const kind = { policy: clientPolicies, productPolicy: productPolicies, dealPolicy: dealPolicies }[of];
+  const ofClients = of === 'policy';
+  return (
+    <VersionPage<Policy>
+      kind={kind}
+      tabs={(editor) => [
+        {
+          id: 'requirements',
+          label: 'Requirements',
+          content: <Requirements editor={editor} of={of} all={editor.saved.requirements ?? []} />,
+        },
+        of !== 'dealPolicy' && {
+          id: 'scoping',
+          label: 'Scoping',
+          content: <Scoping editor={editor} of={of} />,
+        },
+        ofClients && { id: 'preview', label: 'Preview', content: <Preview {...editor.ids} /> },
+        ofClients &&
+          isOpen(editor.saved) &&
+          can('EntityDataAccessAndSearch') && {
+            id: 'impact',
+            label: 'Impact',
+            content: <Impact {...editor.ids} requirements={editor.saved.requirements ?? []} />,
+          },
+      ]}
+      details={(editor) =>
+        ofClients && (
+          <TextField
+            label="Data protection jurisdiction"
+            {...bind(editor)('defaultDataProtectionJurisdiction')}
+          />
+        )
+      }
+      actions={({ ids, saved }) => ofClients && saved.publicationDate && <ExportButton {...ids} />}
+    />
+  );
+}

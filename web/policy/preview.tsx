@@ -1,0 +1,52 @@
+import { Button, SegmentedControl, Stack, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { PolicyForm } from '../forms/policy-form.tsx';
+import { useForm } from '../forms/use-form.ts';
+import { useFilters } from '../ui/address.ts';
+import { Section } from '../ui/page.tsx';
+
+const entityTypes = ['Company', 'Individual', 'Other'] as const;
+const targets = ['Client', 'Related Party'] as const;
+
+/** The form that a made-up client would get, with this version in place of the active one. */
+export function Preview({ id, versionNumber }: { id: string; versionNumber: number }): ReactNode {
+  const [filters, setFilters] = useFilters();
+  const entityType = entityTypes.find((each) => each === filters.type) ?? 'Company';
+  const targetEntity = targets.find((each) => each === filters.target) ?? 'Client';
+  const form = useForm(`preview:${id}:${entityType}:${targetEntity}`, {
+    ...{ kind: 'entity', entityType, targetEntity },
+    ...{ requirementSetId: id, versionNumber },
+  });
+  const actions = (
+    <>
+      <SegmentedControl
+        size="xs"
+        aria-label="Entity type"
+        data={[...entityTypes]}
+        value={entityType}
+        onChange={(type) => setFilters({ type })}
+      />
+      <SegmentedControl
+        size="xs"
+        aria-label="Asked of"
+        data={[...targets]}
+        value={targetEntity}
+        onChange={(target) => setFilters({ target })}
+      />
+      <Button variant="default" size="xs" disabled={!form.isDirty} onClick={() => form.discard()}>
+        Clear
+      </Button>
+    </>
+  );
+  return (
+    <Section title="A sample client" actions={actions}>
+      <Stack gap="md">
+        <Text size="sm" c="dimmed">
+          Fill it in to see what policy asks for next. This version&apos;s fields appear once the client is in
+          its scope. Nothing is saved.
+        </Text>
+        <PolicyForm form={form} />
+      </Stack>
+    </Section>
+  );
+}

@@ -1,0 +1,62 @@
+import { ascending } from '../../domain/ordering.ts';
+import type { FieldType } from '../../domain/policy/field.ts';
+import type { Plain, Sent } from '../api/types.ts';
+
+/** A requirement of a policy, or a field of a data group, which is like one of the type `Data`. */
+export type Requirement = Partial<Plain<Sent<'RequirementInput'>>>;
+export type RequirementType = NonNullable<Requirement['type']>;
+
+export const typeNames: Record<RequirementType, string> = {
+  Data: 'Data',
+  Document: 'Document',
+  OwnershipAndControl: 'Ownership and control',
+  eSignatureDocument: 'E-signature document',
+};
+
+export const fieldTypeNames: Record<FieldType, string> = {
+  text: 'Text',
+  textArea: 'Text area',
+  richText: 'Rich text',
+  searchText: 'Search text',
+  number: 'Number',
+  date: 'Date',
+  select: 'Single choice',
+  multiselect: 'Multiple choice',
+  selectLink: 'Linked single choice',
+  multiselectLink: 'Linked multiple choice',
+  status: 'Status',
+  legacyStatus: 'Single status',
+  dataGroup: 'Data group',
+};
+
+export function fieldTypeOf({ dataField }: Requirement): FieldType {
+  return dataField?.propertyType ?? 'text';
+}
+
+export function datakeyOf({ dataField, documentDataKey, ownershipDataKey }: Requirement): string {
+  return dataField?.propertyName ?? documentDataKey ?? ownershipDataKey ?? '';
+}
+
+/** Each type keeps its datakey in another member. */
+export function withDatakey({ type = 'Data', dataField }: Requirement, datakey: string): Requirement {
+  if (type === 'Data') return { dataField: { ...dataField, propertyName: datakey } };
+  return type === 'OwnershipAndControl' ? { ownershipDataKey: datakey } : { documentDataKey: datakey };
+}
+
+/** Of several cases the first that holds wins, so they are shown in that order and numbered by it. */
+export function byPriority<T extends { priority?: number }>(cases: readonly T[] = []): T[] {
+  return cases.toSorted(ascending(({ priority }) => priority));
+}
+
+export function numbered<T extends { priority?: number }>(cases: readonly T[] = []): T[] {
+  return cases.map((each, index) => ({ ...each, priority: index + 1 }));
+}
+
+/** An answer spells validation in three ways. Only the one that is edited goes back, so none can overrule it. */
+export function asSent(requirement: Requirement): Requirement {
+  const { isMandatory: _flag, isReadOnly: _other, validationRule: _first, ...rest } = requirement;
+  const { ownershipValidationRule: rule } = rest;
+  if (!rule) return rest;
+  const ownershipValidationData = { ...rule.ownershipValidationData, isMandatory: undefined };
+  return { ...rest, ownershipValidationRule: { ownershipValidationData } };
+}
