@@ -1,8 +1,10 @@
 import { Alert } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api } from '../api/client.ts';
+import { useGet } from '../api/hooks.ts';
 import { JourneyDocuments } from '../documents/journey-documents.tsx';
 import { useDictionary } from '../forms/dictionary.ts';
+import { RecordData } from '../forms/value.tsx';
 import { useCompletion } from '../journeys/complete.tsx';
 import type { TaskProps } from '../journeys/journey.ts';
 import { DraftRisk } from '../risk/draft-risk.tsx';
@@ -11,6 +13,8 @@ import { useCan } from '../session/session.ts';
 import { ActionBar } from '../ui/action-bar.tsx';
 import { CommentDialog } from '../ui/comment-dialog.tsx';
 import { DialogButton } from '../ui/dialog.tsx';
+import { Section } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
 import { ProposedChanges } from './proposed-changes.tsx';
 
 const outcomes = {
@@ -69,6 +73,16 @@ function Decision({ outcome, ...props }: TaskProps & { outcome: Outcome }): Reac
   );
 }
 
+/** What was given with the request is no change, and is approved all the same. */
+function WholeDraft({ journey: { entityId, entityDraftId: draftId } }: TaskProps): ReactNode {
+  const read = useGet('/entitydataquery/api/entity/{entityId}/draft/{draftId}', { entityId, draftId });
+  return (
+    <Section title="All of the client’s data">
+      <Loaded read={read}>{({ properties }) => <RecordData properties={properties} />}</Loaded>
+    </Section>
+  );
+}
+
 /** The whole case on one page, and the decision on it. */
 export default function ReviewTask(props: TaskProps): ReactNode {
   const { journey, task, editable } = props;
@@ -82,6 +96,7 @@ export default function ReviewTask(props: TaskProps): ReactNode {
         </Alert>
       )}
       <ProposedChanges journey={journey} />
+      {can('EntityDataAccessAndSearch') && <WholeDraft {...props} />}
       {can('ScreeningAccess') && <JourneyScreening journey={journey} />}
       {can('DocumentAccess') && <JourneyDocuments journey={journey} />}
       <DraftRisk journey={journey} />

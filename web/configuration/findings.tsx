@@ -2,7 +2,6 @@ import { Alert, Group, Spoiler, Stack, Text } from '@mantine/core';
 import { CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useGet } from '../api/hooks.ts';
-import { causeOf } from '../api/problem.ts';
 import { Chip } from '../ui/chip.tsx';
 import { counted } from '../ui/format.ts';
 import { Loaded } from '../ui/states.tsx';
@@ -39,7 +38,7 @@ export function Findings({
                 {findings.map((finding, index) => (
                   <Text key={index} size="sm">
                     {errors > 0 && finding.severity === 'Warning' && <Chip tone="warn">Warning</Chip>}{' '}
-                    {causeOf(finding)}
+                    {finding.message}
                   </Text>
                 ))}
               </Stack>

@@ -29,6 +29,7 @@ export function History({ kind, family }: { kind: Kind; family: Family }): React
         columns={[
           {
             title: 'Version',
+            width: 110,
             cell: (head) => <TextLink to={addressOf(head)}>Version {head.versionNumber}</TextLink>,
           },
           { title: 'Status', cell: (head) => <Status of={standingOf(head)} /> },
