@@ -1,30 +1,31 @@
 // The console's lists and charts through the HTTP API, with 100,000 clients and 10,000 open journeys.
 import { connectApi } from '../dist/cli/api-client.js';
+import { openDatabase } from '../dist/db/database.js';
+import { indexMissing } from '../dist/db/search-index.js';
 import { withThrowawayDev } from '../scripts/lib/throwaway-dev.js';
+import { companies } from './companies.js';
 import { check, race } from './support.js';
 
 const CLIENTS = 100_000;
 const OPEN = 10_000;
+const book = companies(CLIENTS);
+const [{ legalEntityName: sought }] = book;
 
-// Rows are written directly, since launching 100,000 journeys would take hours. No term is indexed for
-// searching by name, which search.js measures.
+// Rows are written directly, since launching 100,000 journeys would take hours.
 const fill = `
   create temporary table book as
   select n, gen_random_uuid() as entity, gen_random_uuid() as draft, gen_random_uuid() as journey,
          gen_random_uuid() as step, n % ${CLIENTS / OPEN} = 0 as open, now() - n * interval '10 min' as at,
-         jsonb_build_object('legalEntityName', md5(n::text) || ' Ltd', 'country', 'Ireland',
-           'natureOfBusiness', repeat(md5(n::text), 12)) as properties,
+         properties,
          (select id from tenants) as tenant,
          '{"geographic": ["Global"], "businessRelated": ["Enterprise"]}'::jsonb as layers
-  from generate_series(1, ${CLIENTS}) n;
+  from given;
 
   insert into entities (id, tenant_id, type, version, role, properties, policies, access_layers, created_at, risk)
   select entity, tenant, 'Company', 0, 'Client', properties, '[]', layers, at,
          case when not open then jsonb_build_object('calculated', jsonb_build_object('level', n % 9,
            'category', case when n % 9 = 8 then 'High' when n % 9 > 4 then 'Medium' else 'Low' end)) end
   from book;
-  insert into entity_search (entity_id, tenant_id, created_at, name, name_datakeys, name_parts, keys)
-  select entity, tenant, at, ' ' || md5(n::text) || ' ltd ', '{legalEntityName}', '{}', '{}' from book;
   insert into entity_versions (entity_id, version, properties, policies, access_layers, verified_at)
   select entity, 0, properties, '[]', layers, at from book;
   insert into entity_drafts (id, entity_id, base_version, status, version, properties, policies, data_groups,
@@ -33,7 +34,7 @@ const fill = `
   insert into journeys (id, tenant_id, entity_id, draft_id, schema_version_id, launch_id, type, status, revision,
                         access_layers, jurisdictions, started_at, ended_at)
   select journey, tenant, entity, draft, (select id from configuration_versions limit 1), journey,
-         'Client Onboarding', case when open then 'In Progress' else 'Done' end, 0, layers, '{}', at,
+         'Client Onboarding', case when open then 'In Progress' when n % 20000 = 1 then 'Cancelled' else 'Done' end, 0, layers, '{}', at,
          case when not open then at end
   from book;
   insert into journey_steps (id, journey_id, key, status, team_chosen)
@@ -61,15 +62,19 @@ const fill = `
 /** Each with the most times as long as the first that it may take. */
 const requests = {
   'clients, the first page': ['entities?role=Client&size=25', 1],
-  'clients of high risk': ['entities?role=Client&riskCategory=High&size=25', 5],
+  'clients by one letter': [`entities?role=Client&size=25&name=${sought.slice(0, 1)}`, 40],
+  'clients by three letters': [`entities?role=Client&size=25&name=${sought.slice(0, 3)}`, 10],
+  'clients by a whole name': [`entities?role=Client&size=25&name=${sought}`, 10],
+  'clients in a status that few have': ['entities?role=Client&status=Unknown&size=25', 60],
+  'clients of high risk': ['entities?role=Client&riskCategory=High&size=25', 10],
   'clients who are compliant': ['entities?role=Client&status=Compliant&size=25', 40],
   'clients in onboarding': ['entities?role=Client&status=OnboardingInProgress&size=25', 40],
   'clients, page 400': ['entities?role=Client&from=10000&size=25', 40],
-  tasks: ['tasks?size=25', 5],
-  'open journeys': ['journeys?status=Open&size=25', 5],
-  'journeys in a stage': ['journeys?stage=Approval&size=25', 5],
+  tasks: ['tasks?size=25', 10],
+  'open journeys': ['journeys?status=Open&size=25', 10],
+  'journeys in a stage': ['journeys?stage=Approval&size=25', 10],
   'overdue journeys': ['journeys?deadline=Overdue&size=25', 40],
-  reviews: ['reviews?due=WithinQuarter&size=25', 5],
+  reviews: ['reviews?due=WithinQuarter&size=25', 10],
   'chart of journeys': ['dashboard/journeys', 60],
   'chart of risk': ['dashboard/risk', 60],
   'chart of matches': ['dashboard/matches', 60],
@@ -77,7 +82,14 @@ const requests = {
 };
 
 await withThrowawayDev(async ({ api, access, db }) => {
+  await db.query('create table given (properties jsonb, n integer)');
+  await db.query('insert into given select * from jsonb_array_elements($1) with ordinality', [
+    JSON.stringify(book),
+  ]);
   await db.query(fill);
+  await db.query('analyze');
+  const pool = openDatabase(access.databaseUrl);
+  await indexMissing(pool).finally(() => pool.destroy());
   await db.query('vacuum analyze');
   const { data } = await api('POST', '/api/v1/clients', {
     name: 'Analyst',

@@ -3,38 +3,11 @@ import { connectApi } from '../dist/cli/api-client.js';
 import { openDatabase } from '../dist/db/database.js';
 import { indexMissing } from '../dist/db/search-index.js';
 import { withThrowawayDev } from '../scripts/lib/throwaway-dev.js';
-import { check, race, seeded } from './support.js';
+import { companies } from './companies.js';
+import { check, race } from './support.js';
 
 const SIZES = [10_000, 100_000];
 const QUERY = '/entitydataquery/api/entity';
-const trades = 'Trading Holdings Capital Foods Marine Energy Textiles Logistics Partners Systems'.split(' ');
-const countries = [
-  'Ireland',
-  'France',
-  'Spain',
-  'Singapore',
-  'Canada',
-  'Japan',
-  'Brazil',
-  'Kenya',
-  'Norway',
-  'Chile',
-];
-
-/** Made-up companies. Both books begin with the same ones, so the same searches find something in each. */
-function companies(count) {
-  const below = seeded(7);
-  const pick = (from) => from[below(from.length)];
-  const syllable = () => pick('bcdfghjklmnprstvwz') + pick('aeiou') + pick(['', '', 'n', 'r', 'l', 's']);
-  const word = () => Array.from({ length: 2 + below(2) }, syllable).join('');
-  const givenNames = Array.from({ length: 2_000 }, word);
-  return Array.from({ length: count }, (_, n) => ({
-    legalEntityName: `${pick(givenNames)} ${word()}${syllable()} ${pick(trades)} ${pick(['Ltd', 'plc', 'GmbH', 'Inc'])}`,
-    country: pick(countries),
-    dateOfIncorporation: new Date(below(20_000) * 86_400_000).toISOString().slice(0, 10),
-    registrationNumber: `R${1_000_000 + n}`,
-  }));
-}
 
 async function fill({ db, access }, count) {
   await db.query(

@@ -83,7 +83,12 @@ export async function findClientIds(
     void query
       .whereRaw('e.id = any(?::uuid[])', [among])
       .orderByRaw('array_position(?::uuid[], e.id)', [among]);
-  else void query.orderByRaw('?, s.entity_id', [visibleName(db, searcher)]);
+  else {
+    // The planner cannot tell how few lack a journey, and would probe the journeys once for each name in the
+    // index. An expression hides that index from it, so it joins them all at once.
+    const name = filter.status === 'Unknown' ? `? || ''` : '?';
+    void query.orderByRaw(`${name}, s.entity_id`, [visibleName(db, searcher)]);
+  }
   return (await query.offset(from).limit(size).select<{ id: string }[]>('e.id')).map(({ id }) => id);
 }
 

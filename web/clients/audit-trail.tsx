@@ -7,7 +7,6 @@ import { Value } from '../forms/value.tsx';
 import { collection, single, type Property, type Row } from '../forms/values.ts';
 import { useCan } from '../session/session.ts';
 import { useFilters } from '../ui/address.ts';
-import { TextLink } from '../ui/links.tsx';
 import { Filter, FilterBar, Pages, usePage } from '../ui/list.tsx';
 import { Section } from '../ui/page.tsx';
 import { Person, TeamName, useDirectory } from '../ui/people.tsx';
@@ -15,6 +14,7 @@ import { Empty, Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { When } from '../ui/time.tsx';
 import { at, isRecord, sentenceOf, type AuditEvent } from './audit-words.ts';
+import { JourneyLink } from './journey-link.tsx';
 
 /** The resources whose events hold values by datakey. */
 const policyOf: Record<string, PolicyKind> = {
@@ -135,9 +135,9 @@ export function AuditTrail({ entityId }: { entityId: string }): ReactNode {
                 { title: 'What', cell: (event) => <Happening event={event} /> },
                 can('JourneyAccess') && {
                   title: 'Journey',
-                  width: 80,
+                  width: 160,
                   cell: ({ journeyReferenceId: id }) =>
-                    id && <TextLink to={`/journeys/${id}`}>Open</TextLink>,
+                    id && <JourneyLink entityId={entityId} journeyId={id} />,
                 },
               ]}
             />

@@ -32,7 +32,8 @@ const risk = (opening: string) => (event: AuditEvent) => {
   return category ? `${opening} ${category}` : 'Changed the risk';
 };
 
-const deadline = (state: string) => (event: AuditEvent) => {
+/** For what follows from someone's act, and is not their doing. */
+const step = (state: string) => (event: AuditEvent) => {
   const name = at(event.details, 'task') || at(event.details, 'stage');
   return `${name ? `“${name}”` : 'The journey'} ${state}`;
 };
@@ -60,12 +61,12 @@ const wordings: Record<string, Wording> = {
   'journey:instancecancelled': 'Cancelled the journey',
   'journey:journeypaused': 'Paused the journey',
   'journey:journeyunpaused': 'Resumed the journey',
-  'journey:taskstarted': task('Started'),
+  'journey:taskstarted': step('began'),
   'journey:taskcompleted': task('Completed'),
-  'journey:taskskipped': task('Skipped'),
-  'journey:taskdescoped': task('Dropped'),
-  'journey:taskwaiting': task('Put back to wait:'),
-  'journey:taskerror': task('Could not run'),
+  'journey:taskskipped': step('was skipped'),
+  'journey:taskdescoped': step('no longer applies'),
+  'journey:taskwaiting': step('waits again'),
+  'journey:taskerror': step('failed'),
   'journey:taskpaused': task('Paused'),
   'journey:taskunpaused': task('Resumed'),
   'journey:taskreopened': task('Reopened'),
@@ -73,8 +74,8 @@ const wordings: Record<string, Wording> = {
   'journey:taskreassigned': task('Assigned'),
   'journey:reviewdecided': (event) =>
     task(`${outcomes[at(event.afterValue, 'outcome')] ?? 'Decided'} at`)(event),
-  'journey:slaapproachingdue': deadline('came close to its deadline'),
-  'journey:slapastdue': deadline('passed its deadline'),
+  'journey:slaapproachingdue': step('came close to its deadline'),
+  'journey:slapastdue': step('passed its deadline'),
   'document:documentmodelcreated': file('Added'),
   'document:documentmodelupdated': (event) =>
     file(

@@ -5,7 +5,6 @@ import { changesBetween, ChangeTable } from '../forms/changes.tsx';
 import { single, type Properties } from '../forms/values.ts';
 import { useCan } from '../session/session.ts';
 import { useFilters } from '../ui/address.ts';
-import { TextLink } from '../ui/links.tsx';
 import { Pages, usePage } from '../ui/list.tsx';
 import { Section } from '../ui/page.tsx';
 import { Person } from '../ui/people.tsx';
@@ -13,6 +12,7 @@ import { Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { When } from '../ui/time.tsx';
 import type { Entity } from './client.tsx';
+import { JourneyLink } from './journey-link.tsx';
 
 const VERSION = '/entitydataquery/api/entity/{entityId}/version/{entityVersion}';
 
@@ -99,7 +99,7 @@ export function Versions({ entity }: { entity: Entity }): ReactNode {
                     title: 'By',
                     cell: ({ journeyId, userId, clientId }) =>
                       journeyId && can('JourneyAccess') ? (
-                        <TextLink to={`/journeys/${journeyId}`}>A journey</TextLink>
+                        <JourneyLink entityId={entity.id} journeyId={journeyId} />
                       ) : (
                         <Person id={userId ?? clientId} />
                       ),

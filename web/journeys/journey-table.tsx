@@ -1,4 +1,5 @@
 import { Group, Text } from '@mantine/core';
+import { useMediaQuery } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 import { useGet } from '../api/hooks.ts';
 import type { Input } from '../api/types.ts';
@@ -15,6 +16,7 @@ export type JourneyQuery = Input<'get', '/api/v1/journeys'>;
 export function JourneyTable({ query, empty }: { query: JourneyQuery; empty: ReactNode }): ReactNode {
   const page = usePage();
   const read = useGet('/api/v1/journeys', { ...query, ...page }, { keep: true, every: 15_000 });
+  const isWide = useMediaQuery('(min-width: 75em)', true, { getInitialValueInEffect: false });
   const ofOne = query.entityId !== undefined;
   return (
     <Loaded read={read} lines={ofOne ? 3 : 8}>
@@ -43,13 +45,16 @@ export function JourneyTable({ query, empty }: { query: JourneyQuery; empty: Rea
                   stages.length === 0 ? null : (
                     <Group gap="0 8px" align="baseline">
                       {stages.join(', ')}
-                      <Text span size="xs" c="dimmed">
+                      <Text span size="xs" c="dimmed" visibleFrom="lg">
                         {tasks.join(', ')}
                       </Text>
                     </Group>
                   ),
               },
-              { title: 'Started', cell: ({ started }) => <When at={started} as="date" /> },
+              (ofOne || isWide) && {
+                title: 'Started',
+                cell: ({ started }) => <When at={started} as="date" />,
+              },
               ofOne && { title: 'Ended', cell: ({ ended }) => <When at={ended} as="date" /> },
               { title: 'Due', cell: ({ dueDate }) => <Due at={dueDate} /> },
             ]}

@@ -62,6 +62,8 @@ interface Props {
 
 export function ReviewTable({ rows, withClients = false, empty }: Props): ReactNode {
   const can = useCan();
+  // A narrow screen has room only for the distance of what is overdue.
+  const [now] = useState(Date.now);
   const to = ({ review }: Row): string => `/clients/${review.entityId}/journeys`;
   const linked = withClients && can('EntityDataAccessAndSearch');
   return (
@@ -84,7 +86,12 @@ export function ReviewTable({ rows, withClients = false, empty }: Props): ReactN
           cell: ({ review: { calculatedDate } }) => (
             <>
               <When at={calculatedDate} as="date" />{' '}
-              <Text span size="xs" c="dimmed">
+              <Text
+                span
+                size="xs"
+                c="dimmed"
+                visibleFrom={Date.parse(calculatedDate) > now ? 'lg' : undefined}
+              >
                 <Due at={calculatedDate} />
               </Text>
             </>

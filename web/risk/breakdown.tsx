@@ -115,7 +115,14 @@ function Summary({ calculated, override, assessment, thresholds }: Explained): R
         facts={[
           ['Calculated', `${calculated.category}, at ${figure(calculated.level)}`],
           ['Review period', reviewPeriod === null ? null : counted(reviewPeriod, 'month')],
-          ['Categories', bands.join(', ')],
+          [
+            'Categories',
+            <Group key="bands" gap="0 10px">
+              {bands.map((band) => (
+                <span key={band}>{band}</span>
+              ))}
+            </Group>,
+          ],
         ]}
       />
       {override && (

@@ -35,6 +35,10 @@ function choicesOf({ fields }: Layout): { value: string; label: string }[] {
   });
 }
 
+function reveal(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
 export function Mapping({ type, file, layout }: { type: EntityType; file: File; layout: Layout }): ReactNode {
   const navigate = useNavigate();
   const mayLaunch = ['JourneyCreate', 'JourneyAccess'].every(useCan());
@@ -152,7 +156,11 @@ export function Mapping({ type, file, layout }: { type: EntityType; file: File; 
           </Group>
         </Stack>
       </Section>
-      {checked && <Outcome importId={checked.id} notes={checked.notes} />}
+      {checked && (
+        <Stack key={checked.id} ref={reveal} gap="md" mih={240}>
+          <Outcome importId={checked.id} notes={checked.notes} />
+        </Stack>
+      )}
     </>
   );
 }
