@@ -25,10 +25,7 @@ export async function journeyCounts(
   const rows = await countWaitingJourneys(ctx.db, ctx.caller);
   const schemas = [...(await loadCatalog(ctx)).journeySchema.values()];
   const placeOf = (stage: string): number =>
-    Math.max(
-      -1,
-      ...schemas.map(({ content }) => content.stages?.findIndex(({ name }) => name === stage) ?? -1),
-    );
+    Math.max(-1, ...schemas.map(({ content }) => content.stages.findIndex(({ name }) => name === stage)));
   return {
     total: sum(rows),
     stages: unique(rows.flatMap(({ stages }) => stages))
