@@ -38,14 +38,26 @@ async function journeyTypes(db: Db, tenantId: string): Promise<string[]> {
 
 /** `lifeCycleOf` as a predicate: the status's own test holds, and none of those before it. */
 function inStatus(db: Db, scope: AccessScope, types: string[], status: LifeCycleStatus): Knex.Raw {
+  const typesFor = (...purposes: Purpose[]): string[] =>
+    types.filter((type) => purposes.includes(purposeOf(type)));
+  if (status === 'Unknown') {
+    // As `not exists`, the planner expects many such entities, and probes the journeys once for each name.
+    const known = db('journeys as j')
+      .where(visible('j', scope))
+      .whereRaw(`(j.ended_at is null or j.status = 'Done' and j.type = any(?::text[]))`, [
+        typesFor('Onboarding', 'Review'),
+      ])
+      .select('j.entityId');
+    return db.raw(
+      'e.offboarded_at is null and e.id in (select id from entities where tenant_id = ? except ?)',
+      [scope.tenantId, known],
+    );
+  }
   const of = (...purposes: Purpose[]): Knex.QueryBuilder =>
     db('journeys as j')
       .where('j.entityId', db.ref('e.id'))
       .where(visible('j', scope))
-      .whereIn(
-        'j.type',
-        types.filter((type) => purposes.includes(purposeOf(type))),
-      );
+      .whereIn('j.type', typesFor(...purposes));
   const open = (purpose: Purpose): Knex.Raw => db.raw('exists ?', [of(purpose).whereNull('j.endedAt')]);
   const tests: [LifeCycleStatus, Knex.Raw][] = [
     ['OnboardingInProgress', open('Onboarding')],
@@ -54,7 +66,6 @@ function inStatus(db: Db, scope: AccessScope, types: string[], status: LifeCycle
     ['ReviewInProgress', open('Review')],
     ['MaintenanceInProgress', open('Maintenance')],
     ['Compliant', db.raw('exists ?', [of('Onboarding', 'Review').where('j.status', 'Done')])],
-    ['Unknown', db.raw('true')],
   ];
   const reached = tests.slice(0, tests.findIndex(([name]) => name === status) + 1);
   return db.raw(
@@ -83,12 +94,7 @@ export async function findClientIds(
     void query
       .whereRaw('e.id = any(?::uuid[])', [among])
       .orderByRaw('array_position(?::uuid[], e.id)', [among]);
-  else {
-    // The planner cannot tell how few lack a journey, and would probe the journeys once for each name in the
-    // index. An expression hides that index from it, so it joins them all at once.
-    const name = filter.status === 'Unknown' ? `? || ''` : '?';
-    void query.orderByRaw(`${name}, s.entity_id`, [visibleName(db, searcher)]);
-  }
+  else void query.orderByRaw('?, s.entity_id', [visibleName(db, searcher)]);
   return (await query.offset(from).limit(size).select<{ id: string }[]>('e.id')).map(({ id }) => id);
 }
 
