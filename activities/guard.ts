@@ -1,6 +1,7 @@
 import { Context as ActivityContext } from '@temporalio/activity';
 import { ApplicationFailure } from '@temporalio/common';
 import type { Log } from '../services/log.ts';
+import { activitySeconds } from '../services/metrics.ts';
 import { UNEXPECTED_FAILURE } from '../services/temporal/client.ts';
 import { asRefusal } from '../services/transact.ts';
 
@@ -18,9 +19,13 @@ export async function guarded<T>(log: Log, work: (attempt: number) => Promise<T>
     : setInterval(() => {
         activity.heartbeat();
       }, HEARTBEAT_MS);
+  const timer = activitySeconds.startTimer({ activity: activityType });
   try {
-    return await work(attempt);
+    const result = await work(attempt);
+    timer({ outcome: 'done' });
+    return result;
   } catch (error) {
+    timer({ outcome: 'failed' });
     const outage = asRefusal(error)?.data.kind === 'unavailable';
     log[outage ? 'warn' : 'error'](
       { error, activityType, workflowId: workflowExecution?.workflowId },

@@ -56,7 +56,7 @@ export function journeyActivities(platform: Platform): JourneyActivities {
   const command =
     (name: JourneyCommandName): CommandActivity =>
     (ref, { key, actor, taskId }, { confidential: { grants, ...text } }) =>
-      guarded(log, async () => {
+      guarded(log.child({ correlationId: text.correlationId }), async () => {
         const caller = grants ? callerWith(ref.tenantId, actor, grants) : systemCaller(ref.tenantId, actor);
         const ctx = { db, caller, correlationId: text.correlationId, once: { key, vault } };
         try {

@@ -1,13 +1,14 @@
-import express, { type Express, type RequestHandler } from 'express';
+import express, { type Express } from 'express';
 import helmet from 'helmet';
 import { notFound } from '../domain/refusal.ts';
 import type { Platform } from '../services/context.ts';
-import type { Log } from '../services/log.ts';
 import { oauthRouter } from './access/oauth.ts';
+import { admission } from './http/admission.ts';
 import { consoleRouter } from './http/console.ts';
 import { dispatch } from './http/dispatch.ts';
 import { docsRouter } from './http/docs.ts';
 import { answerErrors } from './http/errors.ts';
+import { observeRequests } from './http/observe.ts';
 import { serve } from './http/serve.ts';
 import { routes } from './routes.ts';
 
@@ -15,24 +16,13 @@ export interface AppSettings {
   /** Where callers reach the service. */
   baseUrl: string;
   version: string;
+  /** How many requests of one tenant run at once. */
+  concurrency: number;
 }
 
-/** Only the route's pattern is logged: a path or a query can hold a client's name. */
-function logRequests(log: Log): RequestHandler {
-  return (req, res, next) => {
-    const started = performance.now();
-    res.on('finish', () => {
-      const route = (req.route as { path: string } | undefined)?.path;
-      const ms = Math.round(performance.now() - started);
-      log.info({ method: req.method, route, status: res.statusCode, ms }, 'request');
-    });
-    next();
-  };
-}
-
-export function createApp(platform: Platform, { baseUrl, version }: AppSettings): Express {
+export function createApp(platform: Platform, { baseUrl, version, concurrency }: AppSettings): Express {
   const app = express().set('etag', false);
-  app.use(logRequests(platform.log));
+  app.use(observeRequests(platform.log));
   // Upgrading to HTTPS is for the proxy that ends TLS: on plain loopback it would break the docs page.
   app.use(helmet({ contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } }));
   // A request that falls through a router loses a turn of the event loop, so the API's own do not enter this one.
@@ -42,7 +32,8 @@ export function createApp(platform: Platform, { baseUrl, version }: AppSettings)
     else next();
   });
 
-  app.use(dispatch(routes, (route) => serve(platform, route, baseUrl)));
+  const turns = admission(concurrency);
+  app.use(dispatch(routes, (route) => serve(platform, route, baseUrl, turns)));
   app.use(oauthRouter(platform, baseUrl), consoleRouter());
   app.use((req) => {
     throw notFound(`The route ${req.method} ${req.path.slice(0, 200)}`);

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { createApp } from '../api/app.ts';
+import { DEFAULT_CONCURRENCY } from '../api/http/admission.ts';
+import { healthChecks } from '../api/http/health.ts';
 import type { Platform } from '../services/context.ts';
-import { hasCode, messageOf } from './embedded/errors.ts';
-import { LOOPBACK } from './embedded/ports.ts';
+import { listen } from './listen.ts';
 import { setting } from './settings.ts';
 import { version } from './version.ts';
 
@@ -15,17 +15,24 @@ export interface RunningApi {
   stop: () => Promise<void>;
 }
 
+function tenantConcurrency(): number {
+  const given = setting('ANTEROOM_TENANT_CONCURRENCY') ?? String(DEFAULT_CONCURRENCY);
+  if (/^[1-9]\d{0,3}$/.test(given)) return Number(given);
+  throw new Error(`ANTEROOM_TENANT_CONCURRENCY is "${given}"; it must be a number from 1 to 9999.`);
+}
+
 export async function startApi(platform: Platform, host: string, port: number): Promise<RunningApi> {
   // Longer than callers and proxies keep an idle connection, so that none is closed under a request.
-  const server = createServer({ keepAliveTimeout: 75_000 }).listen(port, host);
-  await once(server, 'listening').catch((cause: unknown) => {
-    const why = hasCode(cause, 'EADDRINUSE') ? 'it is in use. Choose another with --port' : messageOf(cause);
-    throw new Error(`Cannot listen on port ${port} of ${host}: ${why}.`, { cause });
+  const server = createServer({ keepAliveTimeout: 75_000 });
+  const concurrency = tenantConcurrency();
+  const address = await listen(server, host, port, '--port');
+  const baseUrl = setting('ANTEROOM_BASE_URL')?.replace(/\/+$/, '') ?? address;
+  const app = createApp(platform, { baseUrl, version, concurrency });
+  // Without Temporal the API still reads, saves and launches, so it stays ready.
+  const health = healthChecks(platform, { needsTemporal: false });
+  server.on('request', (req, res) => {
+    if (!health(req, res)) void app(req, res);
   });
-  const address = server.address() as AddressInfo;
-  const shownHost = ['0.0.0.0', '::'].includes(host) ? LOOPBACK : host.includes(':') ? `[${host}]` : host;
-  const baseUrl = setting('ANTEROOM_BASE_URL')?.replace(/\/+$/, '') ?? `http://${shownHost}:${address.port}`;
-  server.on('request', createApp(platform, { baseUrl, version }));
 
   return {
     baseUrl,

@@ -1,5 +1,6 @@
 import type { Knex } from 'knex';
 import type { AccessScope } from '../domain/access/caller.ts';
+import { groupBy } from '../domain/collections.ts';
 import type { PolicyPin } from '../domain/entities/entity.ts';
 import type { Properties } from '../domain/entities/properties.ts';
 import type { Journey, JourneyHead, Step } from '../domain/journeys/journey.ts';
@@ -94,6 +95,28 @@ export async function listJourneys(
     .where(filter)
     .orderBy(['j.startedAt', 'j.id'])
     .select<JourneyHead[]>(headColumns);
+}
+
+/** Of every tenant, by id. A journey that moves meanwhile may come with steps that are newer than its head. */
+export async function findOpenJourneys(
+  db: Db,
+  after: string,
+  limit: number,
+): Promise<(Journey & { tenantId: string })[]> {
+  const heads = await db('journeys as j')
+    .whereNull('j.endedAt')
+    .where('j.id', '>', after)
+    .orderBy('j.id')
+    .limit(limit)
+    .select<(JourneyHead & { tenantId: string })[]>(...headColumns, 'j.tenantId');
+  const steps = await db('journeySteps')
+    .whereIn(
+      'journeyId',
+      heads.map(({ id }) => id),
+    )
+    .select<(Step & { journeyId: string })[]>(...stepColumns, 'journeyId');
+  const byJourney = groupBy(steps, ({ journeyId }) => journeyId);
+  return heads.map((head) => ({ ...head, steps: byJourney.get(head.id) ?? [] }));
 }
 
 async function saveSteps(db: Db, journeyId: string, steps: Step[]): Promise<void> {

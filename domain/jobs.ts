@@ -43,3 +43,14 @@ export interface Progress {
   againInMs?: number;
   summary: string;
 }
+
+/** Where the reconciler has got to: in which part of its round, and after what. */
+export interface ReconcileCursor {
+  part: number;
+  after: string;
+}
+
+export interface Reconciled {
+  woken: number;
+  next?: ReconcileCursor;
+}

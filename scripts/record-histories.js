@@ -44,6 +44,7 @@ const cases = {
   'nightly-screening': ofSchedule('nightlyScreening'),
   'reviews-launched': ofSchedule('launchDueReviews'),
   'documents-kept-up': ofSchedule('documentUpkeep'),
+  reconciled: ofSchedule('reconcile'),
   'lists-due': ofSchedule('refreshDueLists'),
   async 'list-refused'(dev) {
     // The API has no such file.

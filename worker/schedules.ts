@@ -10,6 +10,7 @@ const schedules: Schedule[] = [
     workflowType: 'nightlyScreening',
     spec: { calendars: [{ hour: 2 }], timezone: 'UTC' },
   },
+  { name: 'reconciler', workflowType: 'reconcile', spec: { intervals: [{ every: '15m' }] } },
   { name: 'documents', workflowType: 'documentUpkeep', spec: { intervals: [{ every: '15m' }] } },
 ];
 

@@ -5,6 +5,7 @@ import { importActivities } from '../activities/import.ts';
 import { integrationActivities } from '../activities/integration.ts';
 import { journeyActivities } from '../activities/journeys.ts';
 import { listActivities } from '../activities/lists.ts';
+import { operationActivities } from '../activities/operations.ts';
 import { reportActivities } from '../activities/policy-reports.ts';
 import { reviewActivities } from '../activities/reviews.ts';
 import { screeningActivities } from '../activities/screening.ts';
@@ -56,6 +57,7 @@ export async function startWorker(platform: Platform): Promise<RunningWorker> {
       ...importActivities(platform),
       ...journeyActivities(platform),
       ...listActivities(platform),
+      ...operationActivities(platform),
       ...reportActivities(platform),
       ...reviewActivities(platform),
       ...sqlReportActivities(platform),

@@ -10,4 +10,5 @@ export { nightlyScreening, ongoingScreening, screeningBatch, screeningRounds } f
 
 export { externalData, ingressEvents, webhookDelivery } from './integration.ts';
 
+export { reconcile } from './reconcile.ts';
 export { report } from './report.ts';

@@ -5,6 +5,7 @@ import type { DataConflicts } from '../../services/entities/merge-under-policy.t
 import type { Log } from '../../services/log.ts';
 import { asRefusal } from '../../services/transact.ts';
 import { presentConflicts } from '../entities/shapes.ts';
+import { correlationIdOf } from './observe.ts';
 
 export const Messages = List(
   named(
@@ -65,7 +66,7 @@ export function answerErrors(log: Log): ErrorRequestHandler {
       error instanceof URIError
         ? invalid('path', 'INVALID_VALUE', 'has a % escape that is not UTF-8.')
         : asRefusal(error);
-    if (!refusal) log.error({ error }, 'A request failed.');
+    if (!refusal) log.error({ error, correlationId: correlationIdOf(res) }, 'A request failed.');
     if (res.headersSent) res.destroy();
     else if (refusal) refuse(res, refusal.data);
     else {

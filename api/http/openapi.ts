@@ -87,7 +87,7 @@ const refusals = {
   404: json('No such record, or none that the caller may see.', refused),
   409: json('The version sent is stale, or the draft conflicts with the verified record.', refused),
   413: json('The body is past its size limit.', refused),
-  429: json('Too many attempts. See Retry-After.', refused),
+  429: json('Too many attempts, or too many requests at once. See Retry-After.', refused),
   503: json('PostgreSQL or Temporal is not answering. The outcome is unknown; send it again.', refused),
 };
 

@@ -5,10 +5,12 @@ import type { Download, StreamedDownload } from '../../domain/download.ts';
 import { limits } from '../../domain/limits.ts';
 import { forbidden, type Fault } from '../../domain/refusal.ts';
 import type { Context, LiveContext, Platform } from '../../services/context.ts';
+import { laneOf, type Admission } from './admission.ts';
 import { authenticate } from './authenticate.ts';
 import { writeSessionCookie } from './cookie.ts';
 import { PATIENCE_MS, within } from './deadline.ts';
 import { readUpload, sendDownload } from './files.ts';
+import { correlationIdOf } from './observe.ts';
 import { present } from './present.ts';
 import { readBody, readBytes, readHeader, readParameters } from './read-request.ts';
 import { isCommand, NO_CONTENT, type Request as RouteRequest, type Route } from './route.ts';
@@ -58,11 +60,18 @@ function answer(
 type Operation = (request: RouteRequest, bytes: Buffer, deadline: number) => Promise<unknown>;
 
 /** The route's operation, if the caller may use it. Nothing of the body is read before this. */
-async function admit(platform: Platform, route: Route, req: Request, baseUrl: string): Promise<Operation> {
+async function admit(
+  platform: Platform,
+  route: Route,
+  req: Request,
+  res: Response,
+  baseUrl: string,
+): Promise<Operation> {
   if (route.permission === undefined) return (request) => route.handle(platform, request);
   const { caller, session } = await within(PATIENCE_MS, () => authenticate(platform, req, baseUrl));
+  res.locals.tenantId = caller.tenantId;
   const contextOf = (bytes: Buffer, deadline: number): LiveContext => {
-    const correlationId = readHeader(req, 'X-CORRELATION-ID');
+    const correlationId = readHeader(req, 'X-CORRELATION-ID') ?? correlationIdOf(res);
     const once = isCommand(route) ? onceFor(platform, caller, req, bytes) : undefined;
     return { ...platform, caller, correlationId, once, deadline };
   };
@@ -81,10 +90,19 @@ async function readWhole(route: Route, req: Request, res: Response): Promise<Buf
 }
 
 /** One request's path: who calls, whether they may, what they sent, the operation, and its answer. */
-export function serve(platform: Platform, route: Route, baseUrl: string): RequestHandler {
-  return async (req, res) => {
-    const operation = await admit(platform, route, req, baseUrl);
+export function serve(platform: Platform, route: Route, baseUrl: string, turns: Admission): RequestHandler {
+  const lane = laneOf(route);
+  return (req, res) =>
+    turns.hold(async () => {
+      const operation = await admit(platform, route, req, res, baseUrl);
+      // Those who come with no token share the lanes of their route.
+      const { tenantId = route.path } = res.locals as { tenantId?: string };
+      await turns.inTurn(`${tenantId}/${lane}`, () => carryOut(req, res, operation));
+    });
 
+  async function carryOut(req: Request, res: Response, operation: Operation): Promise<void> {
+    // Its caller gave up while it waited, and its body will never end.
+    if (res.closed) return;
     if (route.streamed) {
       res.once('finish', () => {
         dropRest(req);
@@ -120,5 +138,5 @@ export function serve(platform: Platform, route: Route, baseUrl: string): Reques
     else if (route.download) sendDownload(res, result as Download);
     else if (result === NO_CONTENT) res.status(204).end();
     else answer(req, res, route, route.response ? present(route.response, result) : null, warnings);
-  };
+  }
 }

@@ -18,6 +18,7 @@ import { startPostgres } from '../embedded/postgres.ts';
 import { rotateLog } from '../embedded/server-log.ts';
 import { startTemporal } from '../embedded/temporal.ts';
 import { withLifetime, type Lifetime } from '../lifetime.ts';
+import { startMonitor } from '../monitor-server.ts';
 import {
   databaseUrl,
   dataDirOption,
@@ -105,6 +106,7 @@ async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
   onStop(worker.stop);
   const api = await startApi(platform, LOOPBACK, await choosePort({ ...options, dataDir }));
   onStop(api.stop);
+  await startMonitor(platform, lifetime, true);
   const { isNew, ...access } = await ownTenant(platform, dataDir);
   const connection = { baseUrl: api.baseUrl, ...access, ...servers };
 

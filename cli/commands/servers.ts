@@ -4,6 +4,7 @@ import { createLog } from '../../services/log.ts';
 import { closePlatform, openPlatform } from '../../services/platform.ts';
 import { LOOPBACK } from '../embedded/ports.ts';
 import { withLifetime, type Lifetime } from '../lifetime.ts';
+import { startMonitor } from '../monitor-server.ts';
 import {
   dataDirOption,
   DEFAULT_PORT,
@@ -27,8 +28,10 @@ export const apiCommand = new Command('api')
   .action((options: Place & { host: string; port: number }) =>
     withLifetime(async (lifetime) => {
       const { startApi } = await import('../http-server.ts');
-      const api = await startApi(await connect(options, lifetime), options.host, options.port);
+      const platform = await connect(options, lifetime);
+      const api = await startApi(platform, options.host, options.port);
       lifetime.onStop(api.stop);
+      await startMonitor(platform, lifetime, false);
       console.log(`The API is at ${api.baseUrl}`);
       await lifetime.stopped;
     }),
@@ -40,8 +43,10 @@ export const workerCommand = new Command('worker')
   .action((options: Place) =>
     withLifetime(async (lifetime) => {
       const { startWorker } = await import('../../worker/worker.ts');
-      const worker = await startWorker(await connect(options, lifetime));
+      const platform = await connect(options, lifetime);
+      const worker = await startWorker(platform);
       lifetime.onStop(worker.stop);
+      await startMonitor(platform, lifetime, true);
       console.log('The worker is running.');
       await Promise.race([lifetime.stopped, worker.done]);
     }),

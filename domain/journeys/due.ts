@@ -30,3 +30,12 @@ export function whatIsDue(plan: Plan, journey: Journey): Due {
     summary: [`${journey.status}: ${completed} of ${total} tasks done`, ...lines].join('\n'),
   };
 }
+
+const STALLED_AFTER_MS = 30_000;
+
+/** Whether its workflow should have acted by now. */
+export function isStalled(plan: Plan, journey: Journey, now: number): boolean {
+  const { services, deadline } = whatIsDue(plan, journey);
+  const starts = services.map(({ taskId }) => journey.steps.find(({ id }) => id === taskId)?.startedAt);
+  return [deadline, ...starts].some((since) => since && now - Date.parse(since) > STALLED_AFTER_MS);
+}

@@ -21,7 +21,7 @@ export interface Case<J extends JourneyHead = Journey> {
   plan: Plan;
 }
 
-async function caseOf<J extends JourneyHead>(ctx: Context, journey: J): Promise<Case<J>> {
+export async function caseOf<J extends JourneyHead>(ctx: Context, journey: J): Promise<Case<J>> {
   const [schema] = await publishedVersions(ctx, 'journeySchema', [journey.schemaVersionId]);
   if (!schema) throw new Error('A journey has lost its schema version.');
   return { journey, schema, plan: planOf(schema.content) };

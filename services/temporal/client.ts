@@ -13,7 +13,7 @@ import {
   type DataConverter,
 } from '@temporalio/common';
 import type { Vault } from '../../adapters/vault.ts';
-import type { Wakeup } from '../../db/wakeups.ts';
+import type { NewWakeup } from '../../db/wakeups.ts';
 import { CONTINUING, searchAttributeNames, WAKE_SIGNAL } from '../../domain/journeys/protocol.ts';
 import { unavailable } from '../../domain/refusal.ts';
 import { dataConverter } from './codec.ts';
@@ -96,7 +96,7 @@ async function call<T>({ connection }: Temporal, deadline: number, send: () => P
 /** Tells a workflow to ask what is due, and starts it if it should be running and is not. */
 export async function wake(
   temporal: Temporal,
-  { workflowId, start }: Wakeup,
+  { workflowId, start }: NewWakeup,
   deadline: number,
 ): Promise<void> {
   const { workflow } = temporal.client;
@@ -110,6 +110,8 @@ export async function wake(
             signal: WAKE_SIGNAL,
             signalArgs: [],
             staticSummary: start.summary,
+            // Where the server has fairness turned on, tenants take turns in the task queue.
+            priority: { fairnessKey: start.searchAttributes.TenantId },
             // A command waits this long when a worker dies in the middle of the one before.
             workflowTaskTimeout: '5s',
             typedSearchAttributes: Object.entries(start.searchAttributes).map(([name, value]) => ({

@@ -1,7 +1,7 @@
 import { Group, Stack, Text, Title } from '@mantine/core';
 import { lazy, Suspense, type ReactNode } from 'react';
 import { Status } from '../ui/chip.tsx';
-import { formatDate, inWords } from '../ui/format.ts';
+import { formatDate, groupDigits, inWords } from '../ui/format.ts';
 import { Facts } from '../ui/page.tsx';
 import { Empty } from '../ui/states.tsx';
 import { holdsSeveral } from './choice-input.tsx';
@@ -69,6 +69,7 @@ export function Value({
   if (text === '') return '–';
   const type = definition?.type ?? 'text';
   if (type === 'date') return formatDate(text);
+  if (type === 'number') return groupDigits(text);
   if (type === 'richText') {
     return (
       <Suspense fallback="…">

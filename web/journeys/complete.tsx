@@ -49,7 +49,11 @@ export function CompleteTask({ before, word, note, children, ...props }: Props):
   return (
     <ActionBar
       above={
-        <Failure error={command.error} title="The task is not complete yet" word={word ?? dictionary.word} />
+        <Failure
+          error={command.error}
+          title="When you last tried, the task could not be completed"
+          word={word ?? dictionary.word}
+        />
       }
     >
       <Text size="sm" c="dimmed" mr="auto">

@@ -35,6 +35,11 @@ export function formatNumber(amount: number): string {
   return amount.toLocaleString(LOCALE, { maximumFractionDigits: 2 });
 }
 
+/** For a stored number, which is text of any precision. One of four digits may be a year. */
+export function groupDigits(number: string): string {
+  return number.replace(/(?<=^-?)\d{5,}/, (whole) => BigInt(whole).toLocaleString(LOCALE));
+}
+
 export function formatBytes(bytes: number): string {
   if (bytes < 1_000) return counted(bytes, 'byte');
   return bytes < 1e6 ? `${Math.round(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;

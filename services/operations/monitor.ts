@@ -1,0 +1,77 @@
+import { collectDefaultMetrics, Gauge, register } from 'prom-client';
+import { measureBacklog, ping, type Backlog } from '../../db/unfinished.ts';
+import type { Platform } from '../context.ts';
+
+const PATIENCE_MS = 2_000;
+
+async function answers(ask: () => Promise<unknown>): Promise<boolean> {
+  const late = AbortSignal.timeout(PATIENCE_MS);
+  return new Promise((settle) => {
+    late.addEventListener('abort', () => {
+      settle(false);
+    });
+    ask().then(
+      () => {
+        settle(true);
+      },
+      () => {
+        settle(false);
+      },
+    );
+  });
+}
+
+export interface Reach {
+  postgres: boolean;
+  temporal: boolean;
+}
+
+/** Which servers answer. Callers share one look, so that probes cannot pile up behind a server that hangs. */
+export function watchServers({ db, temporal: { connection, namespace } }: Platform): () => Promise<Reach> {
+  let looking: Promise<Reach> | undefined;
+  const look = async (): Promise<Reach> => {
+    const describe = (): Promise<unknown> => connection.workflowService.describeNamespace({ namespace });
+    const [postgres, temporal] = await Promise.all([
+      answers(() => ping(db)),
+      answers(() => connection.withDeadline(Date.now() + PATIENCE_MS, describe)),
+    ]);
+    looking = undefined;
+    return { postgres, temporal };
+  };
+  return () => (looking ??= look());
+}
+
+const backlogGauges: Record<keyof Backlog, [name: string, help: string]> = {
+  wakeups: ['outbox_wakeups', 'Wake-ups that Temporal has not been told of yet.'],
+  oldestWakeupSeconds: ['outbox_oldest_seconds', 'The age of the oldest of those.'],
+  unchainedEvents: [
+    'audit_unchained_events',
+    'Events that are not in the audit chain, or in any webhook, yet.',
+  ],
+  openJourneys: ['journeys_open', 'Journeys that have not ended.'],
+  failedTasks: ['tasks_failed', 'Service tasks that wait to be retried by a person.'],
+  failedScreenings: ['screening_searches_failed', 'Searches of open batches whose provider failed.'],
+  disabledWebhooks: ['webhooks_disabled', 'Webhooks that were disabled for failing.'],
+};
+
+/** Gives the function that a scrape calls. Call it once in a process. */
+export function startMetrics(platform: Platform): () => Promise<{ type: string; text: string }> {
+  collectDefaultMetrics();
+  const reach = watchServers(platform);
+  const up = new Gauge({
+    name: 'anteroom_server_up',
+    help: 'Whether a server answers.',
+    labelNames: ['server'],
+  });
+  const gauges = Object.entries(backlogGauges).map(
+    ([key, [name, help]]) => [key as keyof Backlog, new Gauge({ name: `anteroom_${name}`, help })] as const,
+  );
+  return async () => {
+    const servers = await reach();
+    for (const [server, isUp] of Object.entries(servers)) up.set({ server }, Number(isUp));
+    const backlog = servers.postgres ? await measureBacklog(platform.db).catch(() => undefined) : undefined;
+    // What could not be counted is unknown, and not zero.
+    for (const [key, gauge] of gauges) gauge.set(backlog?.[key] ?? NaN);
+    return { type: register.contentType, text: await register.metrics() };
+  };
+}

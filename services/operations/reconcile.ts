@@ -1,0 +1,75 @@
+import { findOpenJourneys } from '../../db/journeys.ts';
+import { findUnfinishedJobs, openAmong } from '../../db/unfinished.ts';
+import type { NewWakeup } from '../../db/wakeups.ts';
+import { systemCaller } from '../../domain/access/caller.ts';
+import { jobWorkflowId, type Reconciled, type ReconcileCursor } from '../../domain/jobs.ts';
+import { isStalled } from '../../domain/journeys/due.ts';
+import { journeyWorkflowId } from '../../domain/journeys/protocol.ts';
+import { isGuid } from '../../domain/scalars.ts';
+import { NIL_GUID } from '../../domain/shapes/schema.ts';
+import type { Platform } from '../context.ts';
+import { jobWakeup } from '../jobs.ts';
+import { wakeupFor } from '../journeys/move.ts';
+import { caseOf } from '../journeys/read.ts';
+import { wake } from '../temporal/client.ts';
+import { runningAmong, runningJourneys } from '../temporal/running.ts';
+
+const PAGE = 100;
+
+interface Found {
+  wakeups: NewWakeup[];
+  /** Empty when this was the last page. */
+  after: string;
+}
+
+async function lostJourneys(platform: Platform, after: string): Promise<Found> {
+  const open = await findOpenJourneys(platform.db, after || NIL_GUID, PAGE);
+  const running = await runningAmong(
+    platform.temporal,
+    open.map(({ id }) => journeyWorkflowId(id)),
+  );
+  const wakeups: NewWakeup[] = [];
+  for (const journey of open) {
+    const found = await caseOf({ db: platform.db, caller: systemCaller(journey.tenantId) }, journey);
+    // A workflow that runs on while its database was restored does not know what is due again.
+    if (!running.has(journeyWorkflowId(journey.id)) || isStalled(found.plan, journey, Date.now()))
+      wakeups.push(wakeupFor(journey.tenantId, found));
+  }
+  return { wakeups, after: open[PAGE - 1]?.id ?? '' };
+}
+
+async function lostJobs({ db, temporal }: Platform, after: string): Promise<Found> {
+  const jobs = await findUnfinishedJobs(db, after, PAGE);
+  const workflowIds = jobs.map(({ type, id }) => jobWorkflowId(type, id));
+  const running = await runningAmong(temporal, workflowIds);
+  const all = jobs.map(({ tenantId, type, id }) => jobWakeup(tenantId, type, id, 'Taken up again'));
+  return {
+    wakeups: all.filter(({ workflowId }) => !running.has(workflowId)),
+    after: workflowIds[PAGE - 1] ?? '',
+  };
+}
+
+/** Woken, a workflow whose journey has ended or is gone ends too. */
+async function strayWorkflows({ db, temporal }: Platform, token: string): Promise<Found> {
+  const { workflowIds, next } = await runningJourneys(temporal, PAGE, token);
+  const ids = workflowIds.map((each) => each.slice(each.indexOf('/') + 1)).filter(isGuid);
+  const open = new Set(await openAmong(db, ids));
+  const stray = ids.filter((id) => !open.has(id));
+  return { wakeups: stray.map((id) => ({ workflowId: journeyWorkflowId(id), start: null })), after: next };
+}
+
+const parts = [lostJourneys, lostJobs, strayWorkflows];
+
+/** Compares one page of PostgreSQL with Temporal, and wakes what differs. A wake-up too many does no harm. */
+export async function reconcilePage(
+  platform: Platform,
+  { part, after }: ReconcileCursor,
+): Promise<Reconciled> {
+  const found = await parts[part]?.(platform, after);
+  if (!found) return { woken: 0 };
+  for (const wakeup of found.wakeups) await wake(platform.temporal, wakeup, Date.now() + 10_000);
+  const woken = found.wakeups.length;
+  if (woken > 0) platform.log.info({ woken }, 'The reconciler has woken workflows.');
+  const next = { part: found.after === '' ? part + 1 : part, after: found.after };
+  return { woken, next: next.part < parts.length ? next : undefined };
+}
