@@ -165,6 +165,16 @@ export async function findPartyDrafts(
     .select<{ entityId: string; draftId: string }[]>('entityId', 'id as draftId');
 }
 
+/** The parties whose records have been verified again since the journey opened its drafts of them. */
+export async function findPartiesAhead(db: Db, journeyId: string): Promise<string[]> {
+  const rows = await db('entityDrafts as d')
+    .join('entities as e', 'e.id', 'd.entityId')
+    .where({ 'd.journeyId': journeyId, 'd.asParty': true, 'd.status': 'InProgress' })
+    .whereRaw('e.version <> d.base_version')
+    .select<{ id: string }[]>('e.id');
+  return rows.map(({ id }) => id);
+}
+
 export async function findOverHeld(
   db: Db,
   targetIds: string[],

@@ -61,7 +61,18 @@ export const ownerRoutes = [
     query: Shape({}, { journeyId: Id }),
     status: 200,
     response: List(
-      named('RelatedParty', Shape(party, { name: Text(), type: EntityType, entityDraftId: Id })),
+      named(
+        'RelatedParty',
+        Shape(party, {
+          name: Text(),
+          type: EntityType,
+          entityDraftId: Id,
+          isDraftBehind: described(
+            Flag,
+            'The record has changed since the draft was opened, so the two may conflict.',
+          ),
+        }),
+      ),
       limits.associations,
     ),
     handle: (ctx, { params, query }) => listParties(ctx, params.entityId, query.journeyId),

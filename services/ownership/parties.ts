@@ -1,4 +1,4 @@
-import { findChanges, findParties, findPartyDrafts } from '../../db/associations.ts';
+import { findChanges, findParties, findPartiesAhead, findPartyDrafts } from '../../db/associations.ts';
 import { unique } from '../../domain/collections.ts';
 import type { EntityType } from '../../domain/entities/properties.ts';
 import type { Context } from '../context.ts';
@@ -10,6 +10,7 @@ export interface NamedParty {
   name?: string;
   type?: EntityType;
   entityDraftId?: string;
+  isDraftBehind?: boolean;
 }
 
 /** An entity and everyone above it. With a journey, also those whose ties it removes. */
@@ -18,6 +19,7 @@ export async function listParties(ctx: Context, entityId: string, journeyId?: st
   const { types } = await loadStructure(ctx, entityId, journeyId);
   const changes = journeyId === undefined ? [] : await findChanges(db, journeyId);
   const drafts = journeyId === undefined ? [] : await findPartyDrafts(db, journeyId);
+  const ahead = new Set(journeyId === undefined ? [] : await findPartiesAhead(db, journeyId));
   const changed = changes.flatMap(({ tie, base }) => tie ?? base ?? []);
   const ids = unique([...types.keys(), ...changed.flatMap((tie) => [tie.sourceId, tie.targetId])]);
   const names = await namesOf(ctx, ids, journeyId);
@@ -25,6 +27,11 @@ export async function listParties(ctx: Context, entityId: string, journeyId?: st
   return (await findParties(db, caller, ids)).map(({ id, type, hidden }) => ({
     entityId: id,
     hidden,
-    ...(!hidden && { type, name: names.get(id), entityDraftId: draftIds.get(id) }),
+    ...(!hidden && {
+      type,
+      name: names.get(id),
+      entityDraftId: draftIds.get(id),
+      isDraftBehind: ahead.has(id),
+    }),
   }));
 }

@@ -94,7 +94,7 @@ export async function verifyRelatedParties(
         throw invalid(
           `relatedParties.${ref.entityId}`,
           'CONFLICT',
-          `the draft ${ref.draftId}: ${error.message}`,
+          'a related party was changed both in this journey and elsewhere. Resolve the conflict on its draft.',
         );
       },
     );

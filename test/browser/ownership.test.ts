@@ -1,6 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { choose, colleague, input, inspect, press, refusedWith, sees, signedIn } from '../support/browser.ts';
-import { launch, publishJourney, stage } from '../support/cases.ts';
+import {
+  draftOf,
+  entityOf,
+  launch,
+  manual,
+  publishJourney,
+  service,
+  stage,
+  valuesOf,
+  verifyChange,
+} from '../support/cases.ts';
 import { newTenant } from '../support/client.ts';
 import { pdf } from '../support/documents.ts';
 import { loadList } from '../support/lists.ts';
@@ -125,4 +135,55 @@ test('parties are added, edited and removed in place, and an approver sees the c
     page.getByRole('link', { name: 'Export as BODS' }).click(),
   ]);
   expect(readFileSync(await download.path(), 'utf8')).toContain('Example Holdings Ltd');
+});
+
+test("a conflict in a party's draft is resolved field by field, in the task or at the verification", async () => {
+  const api = await newTenant();
+  const tasks = [
+    { name: 'Related Parties', taskType: 'RelatedPartyDataAndDocumentsTask' },
+    manual('Wait'),
+    service('verifyRelatedParties'),
+  ];
+  const type = await publishJourney(api, [stage('Due Diligence', tasks)], { name: 'Ownership Review' });
+  const [client, party] = [
+    await newCompany(api, 'Example Anvils Ltd'),
+    await newCompany(api, 'Example Holdings Ltd'),
+  ];
+  await holds(api, party, 10, client);
+  const journey = await launch(api, client, type);
+  const { id } = await api.post(`/entitydatacommand/api/v2/entity/${party}/draft`, { journeyId: journey.id });
+  const draft = draftOf(api, party, id);
+  await draft.save({ legalEntityName: 'Example Mine Ltd', country: 'France' });
+  await verifyChange(api, party, { legalEntityName: 'Example Theirs Ltd', country: 'Spain' });
+
+  const page = await signedIn(api, await colleague(api, 'Ada', 'Analysts'));
+  await page.goto(`/journeys/${journey.id}`);
+  const conflict = page.getByRole('region', { name: /^Changed here and elsewhere/ });
+  await conflict.getByRole('radio', { name: /Example Mine Ltd/ }).click();
+  await press(conflict, 'Keep these values');
+  await sees(conflict, 'Choose a value for every field');
+  await conflict.getByRole('radio', { name: /Spain/ }).click();
+  await inspect(page, 'ownership-conflict');
+  await press(conflict, 'Keep these values');
+  await conflict.waitFor({ state: 'detached' });
+  await press(page, 'Complete task');
+  await journey.taskReaches('Wait', 'In Progress');
+
+  await verifyChange(api, party, { legalEntityName: 'Example Later Ltd' });
+  await journey.complete('Wait');
+  await journey.taskReaches('verifyRelatedParties', 'Error');
+  await page
+    .getByRole('link', { name: /verifyRelatedParties/ })
+    .first()
+    .click();
+  await conflict.getByRole('radio', { name: /Example Mine Ltd/ }).click();
+  await inspect(page, 'ownership-conflict-late');
+  await press(conflict, 'Keep these values');
+  await conflict.waitFor({ state: 'detached' });
+  await press(page, 'Retry');
+  await journey.reaches('Done');
+  expect(valuesOf(await entityOf(api, party))).toMatchObject({
+    legalEntityName: 'Example Mine Ltd',
+    country: 'Spain',
+  });
 });

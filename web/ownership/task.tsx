@@ -10,6 +10,7 @@ import { Dialog } from '../ui/dialog.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { ChooseParty, type Chosen } from './choose-party.tsx';
 import { BeneficialOwners } from './owners.tsx';
+import { PartyConflicts } from './party-conflicts.tsx';
 import { PartyDrawer } from './party-drawer.tsx';
 import { Requirements, useWording } from './requirements.tsx';
 import { ASSOCIATION, nameOf, useStructure, type Structure, type Tie } from './structure.ts';
@@ -69,6 +70,7 @@ function Editor({ structure, ...props }: TaskProps & { structure: Structure }): 
   );
   return (
     <>
+      {isOpen(journey) && <PartyConflicts structure={structure} editable={props.editable} />}
       <StructureView
         structure={structure}
         onOpen={({ entityId }) => open(entityId)}
