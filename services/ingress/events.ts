@@ -1,5 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as store from '../../db/ingress.ts';
+import type { Caller } from '../../domain/access/caller.ts';
+import { isSecurityAdministrator } from '../../domain/access/reach.ts';
 import { repeated } from '../../domain/collections.ts';
 import {
   builtInTypes,
@@ -79,8 +81,15 @@ export async function receiveEvent(
   return receipt;
 }
 
+/** Every person has layers, so without this nobody could look into the events of a machine client. */
+function readerOf(caller: Caller): Caller {
+  return caller.actor.kind === 'user' && isSecurityAdministrator(caller)
+    ? { ...caller, layers: null }
+    : caller;
+}
+
 export async function getIngressEvent({ db, caller }: Context, id: string): Promise<IngressEvent> {
-  const event = await store.findIngressEvent(db, caller, id);
+  const event = await store.findIngressEvent(db, readerOf(caller), id);
   if (!event) throw notFound(`Event ${id}`);
   return event;
 }
@@ -89,7 +98,7 @@ export function listIngressEvents(
   { db, caller }: Context,
   period: { from?: string; to?: string },
 ): Promise<IngressEvent[]> {
-  return store.listIngressEvents(db, caller, period, limits.page);
+  return store.listIngressEvents(db, readerOf(caller), period, limits.page);
 }
 
 export async function retryEvent(ctx: Context, id: string): Promise<void> {

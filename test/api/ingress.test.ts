@@ -14,6 +14,7 @@ import {
 import { newClient, newTenant, type Client } from '../support/client.ts';
 import { bare, drain, EVENTS, ingest, outcomeOf } from '../support/integration.ts';
 import { ownersOf } from '../support/ownership.ts';
+import { newPerson, newTeam } from '../support/people.ts';
 import { account } from '../support/products.ts';
 
 let api: Client;
@@ -195,4 +196,15 @@ test("an event obeys policy and its sender's access layers", async () => {
   );
   expect((await ingest(sender, create())).status.status).toBe('Processed');
   expect(await sender.post('/eventingress/v1/events-by-filter', {})).toHaveLength(2);
+});
+
+test("of people, only a security administrator reads another sender's events", async () => {
+  const { eventId } = await ingest(api, create());
+  const readBy = async (...more: string[]) => {
+    const person = await newPerson(api, [await newTeam(api, ['EventIngressAccess', ...more])]);
+    const listed = (await bare(person, 'POST', `${EVENTS}-by-filter`, {})).data;
+    return [(await person.call('GET', `${EVENTS}/${eventId}`)).status, listed.length > 0];
+  };
+  expect(await readBy()).toEqual([404, false]);
+  expect(await readBy('SecurityAdministrator')).toEqual([200, true]);
 });
