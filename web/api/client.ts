@@ -32,7 +32,7 @@ function opened(body: unknown): unknown {
 }
 
 /** A command keeps one Idempotency-Key through its repeats, so a lost answer never does anything twice. */
-export async function request(method: Method, path: string, input: object = {}): Promise<unknown> {
+async function exchange(method: Method, path: string, input: object): Promise<unknown> {
   const key = method === 'get' ? undefined : newId();
   const type = 'file' in input &&
     input.file instanceof Blob && { 'Content-Type': 'application/octet-stream' };
@@ -40,7 +40,7 @@ export async function request(method: Method, path: string, input: object = {}):
   for (let renewals = 0; ;) {
     const headers = { 'X-CSRF-TOKEN': credentials.csrfToken, 'Idempotency-Key': key, ...type };
     const outcome = await send(method, path, { ...requestOf(path, input), headers }).catch(() => undefined);
-    if (outcome?.response.ok) return opened(outcome.data);
+    if (outcome?.response.ok) return outcome.data;
     const problem = new Problem(outcome?.response.status ?? 0, outcome?.error as object | undefined);
     // Signing in from another tab changes the token.
     const signedOut = problem.status === 401 || problem.message.includes('X-CSRF-TOKEN');
@@ -49,6 +49,22 @@ export async function request(method: Method, path: string, input: object = {}):
     else if (pause) await new Promise((resume) => setTimeout(resume, pause));
     else throw problem;
   }
+}
+
+export async function request(method: Method, path: string, input: object = {}): Promise<unknown> {
+  return opened(await exchange(method, path, input));
+}
+
+/** For a command whose warnings matter as much as its answer. */
+export async function postWithWarnings<P extends PathOf<'post'>>(
+  path: P,
+  input: Input<'post', P>,
+): Promise<{ answer: Answer<'post', P>; warnings: string[] }> {
+  const body = (await exchange('post', path, input)) as { messages?: { message: string }[] | null };
+  return {
+    answer: opened(body) as Answer<'post', P>,
+    warnings: body.messages?.map(({ message }) => message) ?? [],
+  };
 }
 
 type Caller<M extends Method> = <P extends PathOf<M>>(

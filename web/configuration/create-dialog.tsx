@@ -38,7 +38,9 @@ export function CreateDialog({ kind, from, onClose }: Props): ReactNode {
     <Dialog
       title={`${from ? 'Copy as a new' : 'New'} ${kind.noun}`}
       action="Create draft"
-      run={() => request('post', path, { ...from, data }) as Promise<Texts>}
+      run={() =>
+        request('post', path, { ...from, data: { ...(!from && kind.blank), ...data } }) as Promise<Texts>
+      }
       then={(created) => navigate(`${kind.address}/${created[kind.idName] ?? ''}/1`)}
       onClose={onClose}
     >

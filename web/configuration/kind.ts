@@ -39,6 +39,8 @@ export interface Kind {
   permission: string;
   /** Asked for when one is made or copied. The first is its name. */
   identity: [Identity, ...Identity[]];
+  /** What a new one starts with, beside its identity. */
+  blank?: object;
 }
 
 export interface Identity {
