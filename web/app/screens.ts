@@ -1,10 +1,13 @@
 import { clientScreens } from '../clients/screens.ts';
 import { homeScreens } from '../home/screens.ts';
+import { integrationScreens } from '../integration/screens.ts';
 import { journeyScreens } from '../journeys/screens.ts';
 import { policyScreens } from '../policy/screens.ts';
 import { reportScreens } from '../reports/screens.ts';
 import { reviewScreens } from '../reviews/screens.ts';
 import { screeningScreens } from '../screening/screens.ts';
+import { screeningSetupScreens } from '../screening-setup/screens.ts';
+import { securityScreens } from '../security/screens.ts';
 import type { Screen } from './screen.ts';
 
 /** In the order of the menu. */
@@ -16,4 +19,7 @@ export const screens: Screen[] = [
   ...reviewScreens,
   ...reportScreens,
   ...policyScreens,
+  ...screeningSetupScreens,
+  ...integrationScreens,
+  ...securityScreens,
 ];

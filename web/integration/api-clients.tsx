@@ -1,0 +1,141 @@
+import { Alert, Button, Group, Modal, Stack } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
+import { allScopes, type Scope } from '../../domain/access/permissions.ts';
+import { api } from '../api/client.ts';
+import { useGet } from '../api/hooks.ts';
+import type { Answer } from '../api/types.ts';
+import { bind } from '../configuration/edits.ts';
+import { ChoicesField, Fields, LayersFields, TextField } from '../configuration/inputs.tsx';
+import { ConfirmButton, inRow, NewButton, RecordDialog, RowActions } from '../configuration/records.tsx';
+import { useCan, useSession } from '../session/session.ts';
+import { Section } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { DataTable } from '../ui/table.tsx';
+import { When } from '../ui/time.tsx';
+import { CopyField, CopyValue } from './copy-value.tsx';
+import { scopeInWords } from './scopes.ts';
+
+const CLIENTS = '/api/v1/clients';
+
+type Credentials = Answer<'post', typeof CLIENTS>;
+
+interface Form {
+  name: string;
+  scopes: Scope[];
+  accessLayers?: { geographic?: string[]; businessRelated?: string[] };
+}
+
+const scopeOptions = allScopes.map((value) => ({ value, label: scopeInWords(value) }));
+
+function ShownOnce({ clientId, clientSecret, onClose }: Credentials & { onClose: () => void }): ReactNode {
+  return (
+    <Modal
+      opened
+      title="The client’s credentials"
+      size={700}
+      closeOnClickOutside={false}
+      closeOnEscape={false}
+      onClose={onClose}
+    >
+      <Stack gap="sm">
+        <Alert color="yellow" p="sm">
+          Copy the secret now. It is never shown again, and a client that loses it must be replaced.
+        </Alert>
+        <CopyField label="Tenant ID" value={useSession().tenantId} />
+        <CopyField label="Client ID" value={clientId} />
+        <CopyField label="Client secret" value={clientSecret} />
+        <Group justify="flex-end">
+          <Button onClick={onClose}>I have copied it</Button>
+        </Group>
+      </Stack>
+    </Modal>
+  );
+}
+
+function ClientDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const [credentials, setCredentials] = useState<Credentials>();
+  const { heldLayers } = useSession().profile;
+  if (credentials) return <ShownOnce {...credentials} onClose={onClose} />;
+  const save = async (data: Form): Promise<Credentials> => {
+    // The API would fill an empty kind with its default layer, which nobody has chosen.
+    if (!data.accessLayers?.geographic?.length || !data.accessLayers.businessRelated?.length)
+      throw new Error('Choose at least one access layer of each kind.');
+    return api.post(CLIENTS, { data });
+  };
+  return (
+    <RecordDialog<Form, Credentials>
+      title="New API client"
+      action="Create client"
+      done="Created."
+      initial={{ name: '', scopes: [], accessLayers: heldLayers ?? undefined }}
+      labels={{ name: 'Name', scopes: 'It may' }}
+      then={setCredentials}
+      {...{ save, onClose }}
+    >
+      {(editing) => {
+        const at = bind(editing);
+        return (
+          <>
+            <TextField label="Name" required {...at('name')} />
+            <ChoicesField
+              label="It may"
+              description="A client that may change things is bound by neither teams nor a second approver of tasks."
+              options={scopeOptions}
+              {...at('scopes')}
+            />
+            <Fields>
+              <LayersFields {...at('accessLayers')} />
+            </Fields>
+          </>
+        );
+      }}
+    </RecordDialog>
+  );
+}
+
+export function ApiClients(): ReactNode {
+  const mayEdit = useCan()('SecurityConfigurationEdit');
+  const add = <NewButton label="New API client" dialog={(onClose) => <ClientDialog onClose={onClose} />} />;
+  return (
+    <Section title="API clients" actions={mayEdit && add} flush>
+      <Loaded read={useGet(CLIENTS, {})}>
+        {(clients) => (
+          <DataTable
+            rows={clients}
+            keyOf={({ clientId }) => clientId}
+            empty="No API clients"
+            columns={[
+              { title: 'Name', cell: ({ name }) => name },
+              { title: 'It may', width: '30%', cell: ({ scopes }) => scopes.map(scopeInWords).join(', ') },
+              {
+                title: 'Access layers',
+                cell: ({ accessLayers: layers }) =>
+                  layers ? [...layers.geographic, ...layers.businessRelated].join(', ') : 'All',
+              },
+              { title: 'Created', cell: ({ created }) => <When at={created} as="date" /> },
+              {
+                title: 'Actions',
+                heading: null,
+                cell: ({ clientId, name }) => (
+                  <RowActions>
+                    <CopyValue label="Copy its ID" value={clientId} />
+                    {mayEdit && (
+                      <ConfirmButton
+                        {...inRow}
+                        verb="Revoke"
+                        name={name}
+                        run={() => api.delete(`${CLIENTS}/{clientId}`, { clientId })}
+                      >
+                        Its secret and its tokens stop working, for good.
+                      </ConfirmButton>
+                    )}
+                  </RowActions>
+                ),
+              },
+            ]}
+          />
+        )}
+      </Loaded>
+    </Section>
+  );
+}

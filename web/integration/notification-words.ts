@@ -1,0 +1,36 @@
+import { own } from '../../domain/collections.ts';
+
+const subjects = {
+  entitydata: 'Record',
+  journey: 'Journey',
+  association: 'Relationship',
+  screening: 'Screening',
+  document: 'Document',
+  product: 'Product',
+  deals: 'Deal',
+  eventingress: 'Incoming event',
+};
+
+const happenings = {
+  journeyPaused: 'paused',
+  journeyUnpaused: 'resumed',
+  slaapproachingdue: 'deadline near',
+  slapastdue: 'deadline passed',
+  taskerror: 'task failed',
+  allmatchesresolved: 'all matches resolved',
+  ogsbatchcreated: 'ongoing batch created',
+  returnfailed: 'decisions not returned',
+  success: 'processed',
+};
+
+/** `entitydata:draftverified` as "Record: draft verified". */
+export function notificationInWords(type: string): string {
+  if (type === '*') return 'Everything';
+  const [subject = '', action = ''] = type.split(':');
+  const what =
+    own(happenings, action) ??
+    action
+      .replace(/^(instance|association|documentmodel|deal)/, '')
+      .replace(/^(draft|task|search|batch)/, '$1 ');
+  return `${own(subjects, subject) ?? subject}: ${what}`;
+}

@@ -1,0 +1,181 @@
+import { Alert, Button, Stack } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useNavigate, useParams } from 'react-router';
+import { api } from '../api/client.ts';
+import { useCommand, useGet } from '../api/hooks.ts';
+import { causesIn } from '../api/problem.ts';
+import { Aside, ConfirmButton } from '../configuration/records.tsx';
+import { useFilters } from '../ui/address.ts';
+import { DialogButton } from '../ui/dialog.tsx';
+import { formatBytes, formatInstant, formatNumber } from '../ui/format.ts';
+import { Facts, Page, Section } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { DataTable, Pager } from '../ui/table.tsx';
+import { When } from '../ui/time.tsx';
+import { changesIn, ListStanding } from './lists.tsx';
+import { HOME, LIST, useMayEdit, type Watchlist } from './setup.ts';
+import { SourceDialog } from './source-dialog.tsx';
+import { UploadDialog } from './upload-dialog.tsx';
+
+const PAGE = 25;
+const POLL_MS = 3_000;
+
+function Versions({ list: { name, inForce } }: { list: Watchlist }): ReactNode {
+  const [filters, setFilters] = useFilters();
+  const before = Number(filters.before) || undefined;
+  const read = useGet(`${LIST}/versions`, { name, before, limit: PAGE }, { every: POLL_MS });
+  const oldest = read.data?.at(-1)?.version ?? 1;
+  return (
+    <Section title="Versions" flush>
+      <Loaded read={read}>
+        {(versions) => (
+          <DataTable
+            rows={versions}
+            keyOf={({ version }) => version}
+            empty="No file has been accepted yet"
+            columns={[
+              { title: 'Version', cell: ({ version }) => version },
+              { title: 'Imported', cell: ({ importedAt }) => <When at={importedAt} /> },
+              { title: 'Entries', align: 'right', cell: ({ entries }) => formatNumber(entries) },
+              { title: 'Changes', cell: changesIn },
+              {
+                title: 'Files',
+                cell: ({ files }) =>
+                  files.map((file, index) => (
+                    <div key={index} title={`SHA-256 ${file.sha256}`}>
+                      {file.name} ({formatBytes(file.size)})
+                    </div>
+                  )),
+              },
+            ]}
+          />
+        )}
+      </Loaded>
+      <Pager
+        onPrevious={
+          before !== undefined &&
+          (() =>
+            setFilters({ before: before + PAGE > (inForce?.version ?? 0) ? null : String(before + PAGE) }))
+        }
+        onNext={oldest > 1 && (() => setFilters({ before: String(oldest) }))}
+      />
+    </Section>
+  );
+}
+
+function Source({ list }: { list: Watchlist }): ReactNode {
+  const { name, source } = list;
+  const fetchNow = useCommand(() => api.post(`${LIST}/refresh`, { name }), { done: 'It is being fetched.' });
+  const actions = (
+    <>
+      {source && (
+        <>
+          <ConfirmButton
+            size="xs"
+            verb="Remove"
+            name={`the source of ${name}`}
+            run={() => api.delete(`${LIST}/source`, { name })}
+          >
+            The version in force stays, and is no longer updated by itself.
+          </ConfirmButton>
+          <Button size="xs" variant="default" loading={fetchNow.isPending} onClick={() => fetchNow.mutate()}>
+            Fetch now
+          </Button>
+        </>
+      )}
+      <DialogButton
+        size="xs"
+        label={source ? 'Edit' : 'Set a source'}
+        dialog={(onClose) => <SourceDialog {...{ list, onClose }} />}
+      />
+    </>
+  );
+  return (
+    <Section title="Source" actions={useMayEdit() && actions}>
+      {source ? (
+        <Stack gap="sm">
+          <Facts
+            columns={1}
+            facts={[
+              [
+                'Addresses',
+                source.urls.map((url) => (
+                  <div key={url} style={{ overflowWrap: 'anywhere' }}>
+                    {url}
+                  </div>
+                )),
+              ],
+            ]}
+          />
+          <Facts
+            columns={4}
+            facts={[
+              ['Fetched', `Every ${source.everyHours ?? 6} h`],
+              ['Next due', <When at={list.refreshDueAt} as="distance" />],
+              ['Category', source.category ?? 'Sanctions'],
+            ]}
+          />
+        </Stack>
+      ) : (
+        <Aside>It has none, so it changes only when someone uploads it.</Aside>
+      )}
+    </Section>
+  );
+}
+
+function Details({ list }: { list: Watchlist }): ReactNode {
+  const { name, inForce, refusal } = list;
+  const navigate = useNavigate();
+  const actions = (
+    <>
+      <ConfirmButton
+        name={name}
+        run={() => api.delete(LIST, { name })}
+        then={() => navigate(`${HOME}/lists`)}
+      >
+        Nobody is screened against it any more, and a search by a configuration set that names it fails.
+      </ConfirmButton>
+      <DialogButton
+        label="Upload a new version"
+        variant="filled"
+        dialog={(onClose) => <UploadDialog {...{ list, onClose }} />}
+      />
+    </>
+  );
+  return (
+    <Page
+      title={name}
+      crumbs={[{ label: 'Watchlists', to: `${HOME}/lists` }]}
+      chips={<ListStanding list={list} />}
+      actions={useMayEdit() && actions}
+    >
+      {refusal && (
+        <Alert color="red" title={`The update of ${formatInstant(refusal.at)} failed`} p="sm">
+          {causesIn(refusal.message)}
+        </Alert>
+      )}
+      {inForce && (
+        <Section>
+          <Facts
+            columns={4}
+            facts={[
+              ['In force', `Version ${inForce.version}, ${inForce.format}`],
+              ['Entries', formatNumber(inForce.entries)],
+              ['Last change', <When at={inForce.importedAt} as="distance" />],
+              ['Last confirmed', <When at={list.checkedAt} as="distance" />],
+            ]}
+          />
+        </Section>
+      )}
+      <Source list={list} />
+      <Versions list={list} />
+    </Page>
+  );
+}
+
+export default function WatchlistPage(): ReactNode {
+  const { name = '' } = useParams();
+  return (
+    <Loaded read={useGet(LIST, { name }, { every: POLL_MS })}>{(list) => <Details list={list} />}</Loaded>
+  );
+}

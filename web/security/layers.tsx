@@ -1,0 +1,129 @@
+import type { ReactNode } from 'react';
+import { api } from '../api/client.ts';
+import { useGet } from '../api/hooks.ts';
+import { bind } from '../configuration/edits.ts';
+import { ChoiceField, Fields, NoteField, optionsFrom, TextField } from '../configuration/inputs.tsx';
+import {
+  Aside,
+  ConfirmButton,
+  inRow,
+  NewButton,
+  RecordDialog,
+  RowActions,
+  RowButton,
+} from '../configuration/records.tsx';
+import { formatNumber } from '../ui/format.ts';
+import { Section } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { DataTable } from '../ui/table.tsx';
+import { LAYER, layerTypes, useMayEdit, type Layer } from './security.ts';
+
+const uses: Record<Layer['dataType'], string> = {
+  Entity: 'Clients and parties',
+  Journey: 'Journeys',
+  Field: 'Fields',
+  DataGroup: 'Data groups',
+  Document: 'Documents',
+  Search: 'Search',
+};
+
+function LayerDialog({ layer, onClose }: { layer?: Layer; onClose: () => void }): ReactNode {
+  const { label = '', dataKey = '', type = 'Geographic', dataType = 'Entity', version } = layer ?? {};
+  return (
+    <RecordDialog
+      title={layer ? `Edit ${label}` : 'New access layer'}
+      initial={{ label, dataKey, type, dataType, version, description: layer?.description ?? '' }}
+      labels={{ label: 'Name', dataKey: 'Key' }}
+      save={async ({ dataKey: key, version: seen, ...data }) => {
+        await (layer
+          ? api.put(LAYER, { id: layer.id, data: { ...data, version: seen } })
+          : api.post('/authorizationcommand/api/access-layer', {
+              data: { ...data, dataKey: key || data.label },
+            }));
+      }}
+      onClose={onClose}
+    >
+      {(editing) => {
+        const at = bind(editing);
+        const locked = Boolean(layer);
+        return (
+          <Fields>
+            <TextField label="Name" required {...at('label')} />
+            <TextField
+              label="Key"
+              description="What records carry. It cannot change."
+              placeholder="The name"
+              locked={locked}
+              {...at('dataKey')}
+            />
+            <ChoiceField
+              label="Kind"
+              description="It cannot change."
+              required
+              locked={locked}
+              options={optionsFrom(layerTypes)}
+              {...at('type')}
+            />
+            <ChoiceField
+              label="Meant for"
+              description="A guide only: it holds wherever it is set."
+              required
+              options={optionsFrom(uses)}
+              {...at('dataType')}
+            />
+            <NoteField label="Description" {...at('description')} />
+          </Fields>
+        );
+      }}
+    </RecordDialog>
+  );
+}
+
+export function Layers(): ReactNode {
+  const mayEdit = useMayEdit();
+  const add = <NewButton label="New access layer" dialog={(onClose) => <LayerDialog onClose={onClose} />} />;
+  return (
+    <Section title="Access layers" actions={mayEdit && add} flush>
+      <Loaded read={useGet('/authorizationquery/api/access-layer', {})}>
+        {(layers) => (
+          <DataTable
+            rows={layers.toSorted((a, b) => b.type.localeCompare(a.type) || a.label.localeCompare(b.label))}
+            keyOf={({ id }) => id}
+            empty="No access layers yet"
+            columns={[
+              {
+                title: 'Name',
+                cell: ({ label, description }) => (
+                  <>
+                    {label}
+                    <Aside>{description}</Aside>
+                  </>
+                ),
+              },
+              { title: 'Kind', cell: ({ type }) => layerTypes[type] },
+              { title: 'Meant for', cell: ({ dataType }) => uses[dataType] },
+              { title: 'Held by', align: 'right', cell: ({ users }) => formatNumber(users.length) },
+              mayEdit && {
+                title: 'Actions',
+                heading: null,
+                cell: (layer) => (
+                  <RowActions>
+                    <RowButton label="Edit" dialog={(onClose) => <LayerDialog {...{ layer, onClose }} />} />
+                    <ConfirmButton
+                      {...inRow}
+                      name={layer.label}
+                      run={() => api.delete(LAYER, { id: layer.id })}
+                    >
+                      Everyone loses it. Records keep it, so one with no other layer of this kind is then
+                      hidden from every user.
+                    </ConfirmButton>
+                  </RowActions>
+                ),
+              },
+            ]}
+          />
+        )}
+      </Loaded>
+    </Section>
+  );
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+import { useParams } from 'react-router';
+import { AddressedTabs } from '../ui/links.tsx';
+import { Page } from '../ui/page.tsx';
+import { Layers } from './layers.tsx';
+import { HOME } from './security.ts';
+import { Settings } from './settings.tsx';
+import { Teams } from './teams.tsx';
+import { Users } from './users.tsx';
+
+export default function SecurityPage(): ReactNode {
+  return (
+    <Page
+      title="Security"
+      subtitle="Teams say what a person may do, and access layers which records they see."
+    >
+      <AddressedTabs
+        base={HOME}
+        current={useParams().tab}
+        tabs={[
+          { id: 'users', label: 'Users', content: <Users /> },
+          { id: 'teams', label: 'Teams', content: <Teams /> },
+          { id: 'layers', label: 'Access layers', content: <Layers /> },
+          { id: 'settings', label: 'Settings', content: <Settings /> },
+        ]}
+      />
+    </Page>
+  );
+}

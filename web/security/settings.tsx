@@ -1,0 +1,76 @@
+import { Stack } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { api } from '../api/client.ts';
+import { useGet } from '../api/hooks.ts';
+import type { Plain, Sent } from '../api/types.ts';
+import { bind, plain, useEdits } from '../configuration/edits.ts';
+import { Fields, FlagField, NumberField, ReadOnly } from '../configuration/inputs.tsx';
+import { wordedBy } from '../configuration/records.tsx';
+import { SaveBar } from '../configuration/save-bar.tsx';
+import { Section } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { useMayEdit } from './security.ts';
+
+type Values = Plain<Sent<'TenantSettings'>>;
+
+const numbers = [
+  {
+    member: 'webhookRetrySeconds',
+    standard: 120,
+    label: 'Seconds before a webhook is retried',
+    description: 'Each later wait is twice as long. At most 3,600.',
+  },
+  {
+    member: 'notificationDays',
+    standard: 30,
+    label: 'Days that a notification waits',
+    description: 'One that is not delivered by then is dropped. At most 30.',
+  },
+  {
+    member: 'reportSeconds',
+    standard: 300,
+    label: 'Seconds that a report may run',
+    description: 'At most 3,600.',
+  },
+] as const;
+
+const word = wordedBy(Object.fromEntries(numbers.map(({ member, label }) => [member, label])));
+
+function Editor({ saved }: { saved: Values }): ReactNode {
+  const mayEdit = useMayEdit();
+  const edits = useEdits('settings', saved);
+  const at = bind(edits);
+  const save = (): Promise<unknown> => {
+    const data = { ...edits.changed };
+    // Left out, an emptied number would stay as it was.
+    for (const { member, standard } of numbers) if (member in data) data[member] ??= standard;
+    return api.put('/api/v1/settings', { data });
+  };
+  return (
+    <ReadOnly value={!mayEdit}>
+      <Stack>
+        <Section title="Approval of configuration">
+          <FlagField
+            label="Require a second approver"
+            description="Nobody approves a version that they wrote, edited or submitted."
+            {...at('requireSecondApprover')}
+          />
+        </Section>
+        <Section title="Time limits">
+          <Fields>
+            {numbers.map(({ member, standard, ...words }) => (
+              <NumberField key={member} {...words} placeholder={String(standard)} {...at(member)} />
+            ))}
+          </Fields>
+        </Section>
+        {mayEdit && <SaveBar {...{ edits, save, word }} />}
+      </Stack>
+    </ReadOnly>
+  );
+}
+
+export function Settings(): ReactNode {
+  return (
+    <Loaded read={useGet('/api/v1/settings', {})}>{(settings) => <Editor saved={plain(settings)} />}</Loaded>
+  );
+}
