@@ -1,10 +1,9 @@
 // One journey through 5,000 commands, on a throw-away `anteroom dev`.
 import { launchOnboarding } from '../scripts/lib/history-cases.js';
 import { withThrowawayDev } from '../scripts/lib/throwaway-dev.js';
-import { check } from './support.js';
+import { check, median } from './support.js';
 
 const COMMANDS = 5_000;
-const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 await withThrowawayDev(async ({ api, temporal }) => {
   const journey = await launchOnboarding(api);

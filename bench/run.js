@@ -3,6 +3,10 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
 const all = [
+  'throughput',
+  'reads',
+  'scale',
+  'soak',
   'policy',
   'impact',
   'search',

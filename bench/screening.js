@@ -1,25 +1,18 @@
 // Searching OFAC's list over HTTP beside an empty Express route, and how long requests wait during an import.
-import { execFile, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { connect } from 'node:net';
 import { join, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { parse } from 'csv-parse/sync';
 import { root } from '../scripts/lib/script.js';
 import { withThrowawayDev } from '../scripts/lib/throwaway-dev.js';
+import { checkRate, rawRequestsFor } from './rates.js';
 import { check, seeded } from './support.js';
 
 const DATA = resolve(root, process.env.PUBLIC_DATA ?? '../shared/data');
 const SEARCH = '/api/v1/screening/search';
-const CONNECTIONS = 32;
-const ROUNDS = 7;
-const ROUND_MS = 1_500;
 const LARGE_LIST = 100_000;
-const EMPTY_ROUTE = `
-  import express from 'express';
-  const server = express().post('${SEARCH}', (_req, res) => res.json({})).listen(0, '127.0.0.1', () => console.log(server.address().port));`;
 
 /** An ordinary book of companies and people, with a listed name as every twentieth. */
 function subjects() {
@@ -42,68 +35,10 @@ function subjects() {
   });
 }
 
-async function rawRequests({ baseUrl, tenantId, clientId, clientSecret }) {
-  const form = { grant_type: 'client_credentials', client_id: clientId, client_secret: clientSecret };
-  const granted = await fetch(`${baseUrl}/connect/token`, {
-    method: 'POST',
-    body: new URLSearchParams(form),
-  });
-  const head = [
-    `POST ${SEARCH} HTTP/1.1`,
-    'Host: localhost',
-    `Authorization: Bearer ${(await granted.json()).access_token}`,
-    `X-TENANT-ID: ${tenantId}`,
-    'Content-Type: application/json',
-  ].join('\r\n');
-  return subjects().map((searchCriteria) => {
-    const body = JSON.stringify({ data: { searchCriteria } });
-    return Buffer.from(`${head}\r\nContent-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
-  });
-}
-
-/** Answers a second. On bare sockets, since an HTTP client would be slower than the empty route. */
-async function rateOf(port, requests) {
-  const started = performance.now();
-  let sent = 0;
-  const converse = async () => {
-    const socket = connect(port, '127.0.0.1').setEncoding('latin1');
-    const send = () => socket.write(requests[sent++ % requests.length]);
-    let text = '';
-    send();
-    for await (const chunk of socket) {
-      text += chunk;
-      const [head, length] = /^[^]*?content-length: (\d+)[^]*?\r\n\r\n/i.exec(text) ?? [];
-      if (!head || text.length < head.length + Number(length)) continue;
-      if (!text.startsWith('HTTP/1.1 200')) throw new Error(`A search failed: ${text}`);
-      if (performance.now() - started > ROUND_MS) return;
-      text = '';
-      send();
-    }
-    throw new Error('The server closed a connection.');
-  };
-  await Promise.all(Array.from({ length: CONNECTIONS }, converse));
-  return (sent / (performance.now() - started)) * 1_000;
-}
-
 async function compareRates({ access }) {
-  const requests = await rawRequests(access);
-  const empty = spawn(process.execPath, ['--input-type=module', '-e', EMPTY_ROUTE], { cwd: root });
-  try {
-    const ports = [Number(new URL(access.baseUrl).port), Number(String(await once(empty.stdout, 'data')))];
-    const rounds = [];
-    // The first two only warm up.
-    for (let round = -2; round < ROUNDS; round++) {
-      const [searches, nothing] = [await rateOf(ports[0], requests), await rateOf(ports[1], requests)];
-      if (round >= 0) rounds.push({ searches, nothing, share: searches / nothing });
-    }
-    const { searches, nothing, share } = rounds.sort((a, b) => a.share - b.share)[ROUNDS >> 1];
-    check(
-      share >= 0.25,
-      `${searches.toFixed(0)} searches a second, ${share.toFixed(2)} of an empty route's ${nothing.toFixed(0)} (at least 0.25)`,
-    );
-  } finally {
-    empty.kill();
-  }
+  const request = await rawRequestsFor(access);
+  const searches = subjects().map((searchCriteria) => request('POST', SEARCH, { searchCriteria }));
+  await checkRate('searches', access, searches, 0.25);
 }
 
 function writeLargeList(path) {

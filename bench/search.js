@@ -1,40 +1,11 @@
 // Searching through the HTTP API, in a book of clients and in one ten times its size, side by side.
-import { connectApi } from '../dist/cli/api-client.js';
-import { openDatabase } from '../dist/db/database.js';
-import { indexMissing } from '../dist/db/search-index.js';
 import { withThrowawayDev } from '../scripts/lib/throwaway-dev.js';
+import { fillBook, heldToLayers } from './book.js';
 import { companies } from './companies.js';
 import { check, race } from './support.js';
 
 const SIZES = [10_000, 100_000];
 const QUERY = '/entitydataquery/api/entity';
-
-async function fill({ db, access }, count) {
-  await db.query(
-    `insert into entities (id, tenant_id, type, version, properties, policies, access_layers, created_at)
-     select gen_random_uuid(), (select id from tenants), 'Company', 0, properties, '[]',
-            '{"geographic": ["Global"], "businessRelated": ["Enterprise"]}', now() - n * interval '1 s'
-     from jsonb_array_elements($1) with ordinality as given (properties, n)`,
-    [JSON.stringify(companies(count))],
-  );
-  await db.query('analyze entities');
-  const pool = openDatabase(access.databaseUrl);
-  const started = performance.now();
-  await indexMissing(pool).finally(() => pool.destroy());
-  console.log(`       ${count} clients indexed in ${((performance.now() - started) / 1_000).toFixed(1)} s`);
-  await db.query('vacuum analyze');
-  return (await db.query('select id from entities order by id limit 100')).rows.map(({ id }) => id);
-}
-
-/** Like a person, whose every search must also check each entity's access layers. */
-async function heldToLayers({ api, access }) {
-  const { data } = await api('POST', '/api/v1/clients', {
-    name: 'Analyst',
-    scopes: ['fenx.all'],
-    accessLayers: {},
-  });
-  return connectApi({ ...access, ...data });
-}
 
 const sought = companies(100);
 const nameOf = ({ legalEntityName }, words) => legalEntityName.split(' ').slice(0, words).join(' ');
@@ -87,7 +58,7 @@ await withThrowawayDev((small) =>
   withThrowawayDev(async (large) => {
     const books = [];
     for (const [at, dev] of [small, large].entries())
-      books.push({ api: await heldToLayers(dev), ids: await fill(dev, SIZES[at]) });
+      books.push({ api: await heldToLayers(dev), ids: await fillBook(dev, SIZES[at]) });
     await compare(books, narrow, 1.5);
     await compare(books, broad, 12);
   }),

@@ -43,3 +43,20 @@ export async function peakDuring(pid, work, pauseMs = 10) {
   const [result] = await Promise.all([work().finally(() => (working = false)), sample()]);
   return { peak, result };
 }
+
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+/** Calls `work` for each number below `count`, so many at a time. */
+export async function inParallel(count, atOnce, work) {
+  let next = 0;
+  const lane = async () => {
+    while (next < count) await work(next++);
+  };
+  await Promise.all(Array.from({ length: atOnce }, lane));
+}
+
+export async function timed(work) {
+  const started = performance.now();
+  await work();
+  return performance.now() - started;
+}

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { createApp } from '../api/app.ts';
 import { DEFAULT_CONCURRENCY } from '../api/http/admission.ts';
 import { healthChecks } from '../api/http/health.ts';
+import { adopt, messageClasses } from '../api/http/messages.ts';
 import type { Platform } from '../services/context.ts';
 import { listen } from './listen.ts';
 import { setting } from './settings.ts';
@@ -22,12 +23,14 @@ function tenantConcurrency(): number {
 }
 
 export async function startApi(platform: Platform, host: string, port: number): Promise<RunningApi> {
+  const classes = messageClasses();
   // Longer than callers and proxies keep an idle connection, so that none is closed under a request.
-  const server = createServer({ keepAliveTimeout: 75_000 });
+  const server = createServer({ ...classes, keepAliveTimeout: 75_000 });
   const concurrency = tenantConcurrency();
   const address = await listen(server, host, port, '--port');
   const baseUrl = setting('ANTEROOM_BASE_URL')?.replace(/\/+$/, '') ?? address;
   const app = createApp(platform, { baseUrl, version, concurrency });
+  adopt(app, classes);
   // Without Temporal the API still reads, saves and launches, so it stays ready.
   const health = healthChecks(platform, { needsTemporal: false });
   server.on('request', (req, res) => {

@@ -1,5 +1,6 @@
 import knex, { type Knex } from 'knex';
 import pg from 'pg';
+import { nameStatements } from './prepared.ts';
 
 /** The pool, or one transaction. Queries name columns in camel case. */
 export type Db = Knex;
@@ -22,7 +23,7 @@ function cached(convert: (name: string) => string): (name: string) => string {
   };
 }
 
-const toSnake = cached((name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`));
+export const toSnake = cached((name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`));
 const toCamel = cached((name) => name.replace(/_([a-z])/g, (_match, letter: string) => letter.toUpperCase()));
 
 function camelRow(row: unknown): unknown {
@@ -61,6 +62,7 @@ export function openDatabase(
   const connections = new Set<PooledConnection>();
   const afterCreate = (connection: PooledConnection, done: (error?: unknown) => void): void => {
     connections.add(connection);
+    nameStatements(connection);
     connection.once('end', () => connections.delete(connection));
     connection.query(SESSION_SETTINGS).then(
       () => {

@@ -1,9 +1,12 @@
 import type { Knex } from 'knex';
 import type { AccessScope } from '../domain/access/caller.ts';
 import type { Draft, Entity } from '../domain/entities/entity.ts';
+import type { JourneyLine } from '../domain/journeys/journey.ts';
 import { visible } from './access-scope.ts';
 import { withJson, type Db } from './database.ts';
+import { prepared } from './prepared.ts';
 import { indexEntities } from './search-index.ts';
+import { together } from './together.ts';
 
 const json = ['properties', 'policies', 'accessLayers', 'dataGroups'];
 
@@ -62,6 +65,31 @@ export async function findEntities(db: Db, scope: AccessScope, ids: readonly str
     .select<Entity[]>(...constant, ...versioned);
   const byId = new Map(found.map((entity) => [entity.id, entity]));
   return ids.flatMap((id) => byId.get(id) ?? []);
+}
+
+const sharedRead = together<(Entity & { journeys: JourneyLine[] })[], string>();
+
+/** The commonest read, so it is one query, which requests share. Its journeys are those that the caller may see. */
+export async function findEntityWithJourneys(
+  db: Db,
+  scope: AccessScope,
+  id: string,
+): Promise<(Entity & { journeys: JourneyLine[] }) | undefined> {
+  const found = await sharedRead(db, JSON.stringify([scope.tenantId, scope.layers]), id, (ids) => {
+    const journeys = db('journeys as j')
+      .where('j.entityId', db.ref('e.id'))
+      .where(visible('j', scope))
+      .select(
+        db.raw(
+          `coalesce(json_agg(json_build_object('id', j.id, 'type', j.type, 'status', j.status) order by j.started_at, j.id), '[]')`,
+        ),
+      );
+    return prepared(entities(db, scope))
+      .whereRaw('e.id = any(?)', [ids])
+      .select(...constant, ...versioned, journeys.as('journeys'));
+  });
+  const wanted = id.toLowerCase();
+  return found.find((entity) => entity.id === wanted);
 }
 
 /** Today's layers decide who may read an old version. */

@@ -7,7 +7,8 @@ import type { Journey, JourneyHead, Step } from '../domain/journeys/journey.ts';
 import type { Tie } from '../domain/ownership/association.ts';
 import type { Holding } from '../domain/products/facts.ts';
 import { visible } from './access-scope.ts';
-import { sql, type Db } from './database.ts';
+import { sql, toSnake, type Db } from './database.ts';
+import { prepared } from './prepared.ts';
 
 const headColumns = [
   'id',
@@ -46,6 +47,13 @@ const stepColumns = [
   'reassignment',
 ];
 
+const stepMembers = stepColumns.map((name) => {
+  const column = `s.${toSnake(name)}`;
+  const instant = `to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+  return `'${name}', ${name.endsWith('At') ? instant : column}`;
+});
+const stepsAsJson = `(select json_agg(json_build_object(${stepMembers.join(', ')})) from journey_steps s where s.journey_id = j.id) as steps`;
+
 /** A journey is seen only by those who may see its entity too. */
 export function journeys(db: Db, scope: AccessScope): Knex.QueryBuilder {
   const query = db('journeys as j').where(visible('j', scope));
@@ -58,16 +66,8 @@ export async function findJourneyHead(
   id: string,
   lock = false,
 ): Promise<JourneyHead | undefined> {
-  const query = journeys(db, scope).where('j.id', id);
+  const query = prepared(journeys(db, scope)).where('j.id', id);
   return (lock ? query.forNoKeyUpdate('j') : query).first<JourneyHead | undefined>(headColumns);
-}
-
-/** The steps, if the journey is still at this revision. */
-async function stepsAt(db: Db, { id, revision }: JourneyHead): Promise<Step[]> {
-  return db('journeySteps')
-    .where({ journeyId: id })
-    .whereExists(db('journeys').where({ id, revision }))
-    .select<Step[]>(stepColumns);
 }
 
 export async function findJourney(
@@ -76,13 +76,19 @@ export async function findJourney(
   id: string,
   lock = false,
 ): Promise<Journey | undefined> {
-  // Without a lock, a command may commit between the two reads; the head is then read again.
-  for (;;) {
-    const head = await findJourneyHead(db, scope, id, lock);
-    if (!head) return undefined;
-    const steps = await stepsAt(db, head);
-    if (steps.length > 0) return { ...head, steps };
+  if (lock) {
+    // The steps are read afterwards: a statement that has waited for the lock would see them as they were.
+    const head = await findJourneyHead(db, scope, id, true);
+    return (
+      head && {
+        ...head,
+        steps: await db('journeySteps').where({ journeyId: id }).select<Step[]>(stepColumns),
+      }
+    );
   }
+  return prepared(journeys(db, scope))
+    .where('j.id', id)
+    .first<Journey | undefined>(...headColumns, db.raw(stepsAsJson));
 }
 
 export async function listJourneys(

@@ -1,5 +1,7 @@
 import { isGuid } from '../domain/scalars.ts';
 import type { Db } from './database.ts';
+import { prepared } from './prepared.ts';
+import { together } from './together.ts';
 
 export interface Installation {
   id: string;
@@ -48,6 +50,14 @@ export async function findTenant(db: Db, idOrName: string): Promise<Tenant | und
 
 export async function getTenant(db: Db, id: string): Promise<Tenant> {
   return db('tenants').where({ id }).first<Tenant>();
+}
+
+const stamps = together<Pick<Tenant, 'catalogStamp'>>();
+
+/** It changes whenever the tenant's active configuration does. */
+export async function catalogStampOf(db: Db, id: string): Promise<string> {
+  return (await stamps(db, id, undefined, () => prepared(db('tenants')).where({ id }).first('catalogStamp')))
+    .catalogStamp;
 }
 
 /** Puts changes to one tenant's configuration in order. It does not block rows that refer to the tenant. */

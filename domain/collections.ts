@@ -10,12 +10,16 @@ export function mapValues<T, U>(
   dict: Dict<T>,
   change: (value: T, key: string) => U | undefined,
 ): Record<string, U> {
-  const entries: [string, U][] = [];
-  for (const [key, value] of Object.entries(dict)) {
-    const changed = change(value, key);
-    if (changed !== undefined) entries.push([key, changed]);
+  const result: Record<string, U> = {};
+  for (const key of Object.keys(dict)) {
+    const value = change(dict[key] as T, key);
+    if (value === undefined) continue;
+    // Assigning is many times quicker than Object.fromEntries, but would take this one key for the prototype.
+    if (key === '__proto__')
+      Object.defineProperty(result, key, { value, enumerable: true, writable: true, configurable: true });
+    else result[key] = value;
   }
-  return Object.fromEntries(entries);
+  return result;
 }
 
 export function isDict(value: unknown): value is Dict<unknown> {
@@ -49,7 +53,8 @@ export function canonicalJson(value: unknown): string {
 }
 
 export function sameData(a: unknown, b: unknown): boolean {
-  return a === b || canonicalJson(a) === canonicalJson(b);
+  // The same members in the same order need no sorting.
+  return a === b || JSON.stringify(a) === JSON.stringify(b) || canonicalJson(a) === canonicalJson(b);
 }
 
 /** Computes once for each object, for as long as that object lives. */

@@ -34,6 +34,8 @@ export interface Context {
   once?: { key: CommandKey; vault: Vault };
   /** When the caller is told that the outcome is unknown; nothing commits after it. In epoch milliseconds. */
   deadline?: number;
+  /** The change works on one record by its keys, so its statements may keep their plans. */
+  byKey?: true;
 }
 
 /** For operations that reach a workflow. */

@@ -2,6 +2,7 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { claimCommand, findCommandResult, saveCommandResult } from '../db/command-results.ts';
 import { insertEvents, type EventToStore } from '../db/events.ts';
 import { isDatabaseOutage } from '../db/outage.ts';
+import { prepareAll } from '../db/prepared.ts';
 import { putWakeup, type NewWakeup, type Wakeup } from '../db/wakeups.ts';
 import { hashValues } from '../domain/audit/chain.ts';
 import type { NewEvent } from '../domain/events.ts';
@@ -53,6 +54,7 @@ export async function transact<T>(
   const { caller, correlationId, once, deadline = Infinity } = ctx;
   const wakeups: Wakeup[] = [];
   const committed = await ctx.db.transaction(async (db) => {
+    if (ctx.byKey) prepareAll(db);
     if (once && !(await claimCommand(db, once.key))) {
       const earlier = await earlierResult({ ...ctx, db });
       if (earlier) return earlier.result as T;

@@ -2,7 +2,7 @@ import type { Concealed } from '../../domain/access/conceal.ts';
 import { draftStatuses, type Draft, type Entity, type EntityData } from '../../domain/entities/entity.ts';
 import { inScopeOnly } from '../../domain/entities/pins.ts';
 import { entityTypes } from '../../domain/entities/properties.ts';
-import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import type { JourneyLine } from '../../domain/journeys/journey.ts';
 import { limits } from '../../domain/limits.ts';
 import { Layers } from '../../domain/policy/field.ts';
 import type { Models } from '../../domain/risk/models.ts';
@@ -103,7 +103,7 @@ function presentRecord(
 
 export function presentEntity(
   entity: Concealed<Entity>,
-  journeys: readonly JourneyHead[] = [],
+  journeys: readonly JourneyLine[] = [],
 ): Presentable<Static<typeof EntityShown>> {
   return {
     ...presentRecord(entity),

@@ -11,7 +11,7 @@ import { writeSessionCookie } from './cookie.ts';
 import { PATIENCE_MS, within } from './deadline.ts';
 import { readUpload, sendDownload } from './files.ts';
 import { correlationIdOf } from './observe.ts';
-import { present } from './present.ts';
+import { present, writtenItems } from './present.ts';
 import { readBody, readBytes, readHeader, readParameters } from './read-request.ts';
 import { isCommand, NO_CONTENT, type Request as RouteRequest, type Route } from './route.ts';
 import { dropRest, sendStream, streamOf } from './streams.ts';
@@ -19,7 +19,7 @@ import { dropRest, sendStream, streamOf } from './streams.ts';
 const MUCH_BYTES = 256 * 1024;
 const LARGE_PATIENCE_MS = 60_000;
 
-function sha256(content: string | Buffer): string {
+function sha256(content: Buffer): string {
   return createHash('sha256').update(content).digest('base64url');
 }
 
@@ -34,27 +34,27 @@ function onceFor({ vault }: Platform, caller: Caller, req: Request, bytes: Buffe
   };
 }
 
-function answer(
-  req: Request,
-  res: Response,
-  { status, bare }: Route,
-  data: unknown,
-  warnings: Fault[],
-): void {
+function bodyOf({ response, bare }: Route, result: unknown, warnings: Fault[]): Buffer[] {
+  if (bare === 'both') return [Buffer.from(JSON.stringify((response && present(response, result)) ?? {}))];
   const messages = warnings.map(({ message, code }) => ({ message, type: 'Warning', errorCode: code }));
-  const text = JSON.stringify(
-    bare === 'both' ? (data ?? {}) : { data, messages: messages.length > 0 ? messages : null },
-  );
+  const end = `,"messages":${messages.length > 0 ? JSON.stringify(messages) : 'null'}}`;
+  const items = response && writtenItems(response, result);
+  if (items) return [Buffer.from('{"data":['), ...items, Buffer.from(`]${end}`)];
+  return [Buffer.from(`{"data":${JSON.stringify(response ? present(response, result) : null)}${end}`)];
+}
+
+function answer(req: Request, res: Response, status: number, pieces: Buffer[]): void {
   if (req.method === 'GET') {
-    const etag = `"${sha256(text)}"`;
-    res.set('ETag', etag);
+    const etag = `"${pieces.reduce((sum, piece) => sum.update(piece), createHash('sha256')).digest('base64url')}"`;
+    res.setHeader('ETag', etag);
     // Express's own check gives up when the caller also sends "no-cache", as fetch always does here.
     if (req.get('If-None-Match')?.includes(etag)) return void res.status(304).end();
   }
-  const length = Buffer.byteLength(text);
-  res
-    .writeHead(status, { 'Content-Type': 'application/json; charset=utf-8', 'Content-Length': length })
-    .end(text);
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  res.writeHead(status, { 'Content-Type': 'application/json; charset=utf-8', 'Content-Length': length });
+  // Node sends what is written in one turn with one system call.
+  for (const piece of pieces.slice(0, -1)) res.write(piece);
+  res.end(pieces.at(-1));
 }
 
 type Operation = (request: RouteRequest, bytes: Buffer, deadline: number) => Promise<unknown>;
@@ -137,6 +137,6 @@ export function serve(platform: Platform, route: Route, baseUrl: string, turns: 
     if (route.download && route.streamed) await sendStream(res, result as StreamedDownload);
     else if (route.download) sendDownload(res, result as Download);
     else if (result === NO_CONTENT) res.status(204).end();
-    else answer(req, res, route, route.response ? present(route.response, result) : null, warnings);
+    else answer(req, res, route.status, bodyOf(route, result, warnings));
   }
 }

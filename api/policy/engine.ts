@@ -9,7 +9,7 @@ import { route, type Route } from '../http/route.ts';
 import { factMembers, readFacts } from './facts.ts';
 import { DatakeySent, Short } from './field.ts';
 import { JurisdictionsSent, readJurisdictions } from './jurisdictions.ts';
-import { presentRequirement, RequirementShown } from './requirement.ts';
+import { presentJudged, presentRequirement, RequirementShown } from './requirement.ts';
 
 const asking = { method: 'post', permission: 'PolicyConfigurationAccess', status: 200 } as const;
 const subject = { jurisdictions: JurisdictionsSent, entityType: EntityType, targetEntity: Target };
@@ -42,7 +42,7 @@ function evaluation(path: string, summary: string): Route {
         categories: body.categories,
       };
       const { requirements, facts } = await evaluateRequirements(ctx, query, readFacts(body));
-      return requirements.map(({ placed }) => presentRequirement(placed.field, placed.policy, facts));
+      return requirements.map(({ placed }) => presentJudged(placed, facts));
     },
   });
 }

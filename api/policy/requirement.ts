@@ -1,3 +1,4 @@
+import { memoize } from '../../domain/collections.ts';
 import type { Facts } from '../../domain/conditions/facts.ts';
 import { Datakey } from '../../domain/policy/field.ts';
 import {
@@ -9,8 +10,11 @@ import {
   type PolicyVersion,
   type Requirement,
 } from '../../domain/policy/policy.ts';
+import type { PolicyEntry } from '../../domain/policy/rulebook.ts';
+import { firstCase, type Case } from '../../domain/policy/rules.ts';
 import { Flag, Id, Integer, List, named, Note, Shape, type Static } from '../../domain/shapes/schema.ts';
 import { AccessLayers } from '../entities/shapes.ts';
+import { lasting } from '../http/present.ts';
 import {
   DatakeySent,
   fieldAnswerMembers,
@@ -138,4 +142,20 @@ export function presentRequirement(
     documentAccessLayers: requirement.accessLayers,
     acceptableDocumentDataKeys: requirement.acceptableDocuments,
   };
+}
+
+/** A field with many dynamic rules has more outcomes than are worth keeping. */
+const MOST_OUTCOMES = 16;
+const shownFor = memoize<Requirement, Map<string, Static<typeof RequirementShown>>>(() => new Map());
+
+/** For a published requirement. All that the facts decide is which of its cases hold. */
+export function presentJudged({ field, policy }: PolicyEntry, facts: Facts): Static<typeof RequirementShown> {
+  const lists: (readonly Case[])[] = [field.conditionalValues ?? [], ...Object.values(field.rules ?? {})];
+  const outcome = lists
+    .map((cases) => cases.length > 0 && cases.indexOf(firstCase(cases, facts) ?? {}))
+    .join();
+  const known = shownFor(field);
+  const shown = known.get(outcome) ?? lasting(presentRequirement(field, policy, facts));
+  if (known.size < MOST_OUTCOMES) known.set(outcome, shown);
+  return shown;
 }

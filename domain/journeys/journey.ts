@@ -144,3 +144,6 @@ export function progressOf(tasks: readonly Step[]): Progress {
   const completed = tasks.filter((task) => task.status === 'Done').length;
   return { completed, total, progress: total === 0 ? 100 : Math.floor((completed * 100) / total) };
 }
+
+/** As an entity's record lists it. */
+export type JourneyLine = Pick<JourneyHead, 'id' | 'type' | 'status'>;

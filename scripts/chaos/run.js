@@ -1,14 +1,10 @@
 // Onboards companies on two APIs and two workers, kills processes at random, and checks what is left.
 import { once } from 'node:events';
-import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { setTimeout as pause } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { seeded } from '../../bench/support.js';
-import { connectApi } from '../../dist/cli/api-client.js';
 import { withCluster } from '../lib/cluster.js';
 import { runScript } from '../lib/script.js';
 import { carefulCaller } from './caller.js';
@@ -75,8 +71,7 @@ async function kill(plan, parts, progress, signal) {
   return killed;
 }
 
-async function subscribe({ access, db }, url) {
-  const api = await connectApi(access);
+async function subscribe({ api, db }, url) {
   await api('POST', '/api/v1/screening/lists/fictional', Buffer.from(`name\n${LISTED}`));
   await api('PUT', '/api/v1/settings', { webhookRetrySeconds: 1 });
   await api('POST', '/webhooks/v1/webhooks', { url, secret: 'fictional', enabled: true, eventTypes: ['*'] });
@@ -131,15 +126,10 @@ runScript(async () => {
   );
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const receiver = { received, url: `http://127.0.0.1:${server.address().port}` };
-  const folder = mkdtempSync(join(tmpdir(), 'anteroom-chaos-'));
-  chmodSync(folder, 0o711);
   const settings = { ANTEROOM_LOG_LEVEL: 'warn' };
-  const held = await withCluster({ folder, apis: 2, workers: 2, settings }, (cluster) =>
-    run(options, cluster, receiver),
-  ).finally(() => server.close().closeAllConnections());
-  if (held || options.broken) rmSync(folder, { recursive: true, force: true });
-  if (!held)
-    throw new Error(
-      `A guarantee was broken.${options.broken ? '' : ` The logs and the data are in ${folder}.`}`,
-    );
+  await withCluster({ apis: 2, workers: 2, settings }, async (cluster) => {
+    if (await run(options, cluster, receiver)) return;
+    if (!options.broken) throw new Error('A guarantee was broken.');
+    process.exitCode = 1;
+  }).finally(() => server.close().closeAllConnections());
 });

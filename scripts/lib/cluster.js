@@ -1,16 +1,18 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { chmodSync, closeSync, mkdirSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Client, Connection } from '@temporalio/client';
 import pg from 'pg';
 import { generateSecretKey } from '../../dist/adapters/vault.js';
+import { connectApi } from '../../dist/cli/api-client.js';
 import { claimDataDir } from '../../dist/cli/embedded/claim-data-dir.js';
 import { liveProcesses } from '../../dist/cli/embedded/pid-files.js';
 import { startPostgres } from '../../dist/cli/embedded/postgres.js';
 import { startTemporal } from '../../dist/cli/embedded/temporal.js';
 import { searchAttributeNames } from '../../dist/domain/journeys/protocol.js';
-import { root } from './script.js';
+import { root, say } from './script.js';
 
 /** Below the ports that the system hands out, so that no connection takes one while its server is down. */
 const quietPort = () => 10_000 + Math.floor(Math.random() * 10_000);
@@ -62,8 +64,10 @@ async function keptRunning(start, onStop) {
   };
 }
 
-/** Gives `work` a PostgreSQL, a Temporal, APIs and workers, each a process of its own on loopback, and a tenant. */
-export async function withCluster({ folder, apis = 1, workers = 1, settings = {} }, work) {
+/** Gives `work` a PostgreSQL, a Temporal, APIs and workers, each a process of its own on loopback, and a tenant. Their folder stays only if it fails. */
+export async function withCluster({ apis = 1, workers = 1, settings = {} }, work) {
+  const folder = mkdtempSync(join(tmpdir(), 'anteroom-cluster-'));
+  chmodSync(folder, 0o711);
   const stops = [];
   const onStop = (stop) => stops.unshift(stop);
   const stopAll = async () => {
@@ -107,14 +111,19 @@ export async function withCluster({ folder, apis = 1, workers = 1, settings = {}
     const channelArgs = { 'grpc.max_reconnect_backoff_ms': 1_000 };
     const connection = Connection.lazy({ address: temporal.address, channelArgs });
     onStop(() => Promise.all([db.end(), connection.close()]));
-    return await work({
+    await work({
+      api: await connectApi({ ...tenant, baseUrl: apiParts[0].url }),
       ...{ db, command, newTenant, access: { ...tenant, baseUrl: apiParts[0].url } },
       temporal: new Client({ connection }),
       temporalAddress: temporal.address,
       parts: { api: apiParts, worker: workerParts, postgres: [postgres], temporal: [temporal] },
     });
+  } catch (error) {
+    say(`The logs and the data are in ${folder}`);
+    throw error;
   } finally {
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
     await stopAll();
   }
+  rmSync(folder, { recursive: true, force: true });
 }

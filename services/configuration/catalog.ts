@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { findVersions, listHeads, type ListedHead } from '../../db/configuration.ts';
 import type { Db } from '../../db/database.ts';
-import { getTenant } from '../../db/tenants.ts';
+import { catalogStampOf } from '../../db/tenants.ts';
 import { groupBy } from '../../domain/collections.ts';
 import type { Catalog } from '../../domain/configuration/catalog.ts';
 import { kindNames, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
@@ -61,7 +61,7 @@ async function readCatalog(ctx: Context, heads: ListedHead[], now: string): Prom
 export async function loadCatalog(ctx: Context): Promise<Catalog> {
   const { tenantId } = ctx.caller;
   const now = new Date().toISOString();
-  const { catalogStamp: stamp } = await getTenant(ctx.db, tenantId);
+  const stamp = await catalogStampOf(ctx.db, tenantId);
   const cached = catalogs.get(tenantId);
   if (cached?.stamp === stamp && (cached.until === undefined || now < cached.until)) return cached.catalog;
 

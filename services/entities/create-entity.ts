@@ -66,7 +66,7 @@ export function createdEvent({ id, properties }: Entity): NewEvent {
 /** The entity is verified at version 0. From then on it changes only by verifying a draft. */
 export async function createEntity(ctx: Context, request: NewEntity): Promise<string> {
   requireLayers(ctx.caller, completeLayers(request.accessLayers));
-  return transact(ctx, async (change) => {
+  return transact({ ...ctx, byKey: true }, async (change) => {
     const properties = guardSave(await hiddenFields(change), request.properties);
     const judgement = await judgementOf(change, request, { target: request.target });
     const entity = await acceptEntity(change, judgement, { ...request, properties });

@@ -98,7 +98,7 @@ export async function reassessDraft(
 }
 
 export async function rejectDraft(ctx: Context, ref: DraftRef, version?: number): Promise<void> {
-  await transact(ctx, async (change) => {
+  await transact({ ...ctx, byKey: true }, async (change) => {
     const draft = await lockOpenDraft(change, ref, version);
     const rejected: Draft = { ...draft, status: 'Rejected', version: draft.version + 1 };
     await updateDraft(change.db, rejected);

@@ -1,8 +1,8 @@
 import * as store from '../../db/entities.ts';
-import { listJourneys } from '../../db/journeys.ts';
 import { concealRecord, type Concealed } from '../../domain/access/conceal.ts';
 import type { Draft, Entity } from '../../domain/entities/entity.ts';
-import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import type { JourneyLine } from '../../domain/journeys/journey.ts';
+import { notFound } from '../../domain/refusal.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Context } from '../context.ts';
 import { getDraft, getEntity, getEntityVersion, type DraftRef } from './read.ts';
@@ -13,11 +13,17 @@ import { getDraft, getEntity, getEntityVersion, type DraftRef } from './read.ts'
 export async function showEntity(
   ctx: Context,
   entityId: string,
-): Promise<{ entity: Concealed<Entity>; journeys: JourneyHead[] }> {
+): Promise<{ entity: Concealed<Entity>; journeys: JourneyLine[] }> {
   const { db, caller } = ctx;
+  const [hidden, found] = await Promise.all([
+    hiddenFields(ctx),
+    store.findEntityWithJourneys(db, caller, entityId),
+  ]);
+  if (!found) throw notFound(`Entity ${entityId}`);
+  const { journeys, ...entity } = found;
   return {
-    entity: concealRecord(await hiddenFields(ctx), await getEntity(ctx, entityId)),
-    journeys: caller.permissions.has('JourneyAccess') ? await listJourneys(db, caller, { entityId }) : [],
+    entity: concealRecord(hidden, entity),
+    journeys: caller.permissions.has('JourneyAccess') ? journeys : [],
   };
 }
 

@@ -108,7 +108,7 @@ async function launch(
   request: LaunchRequest,
   choose: (change: Change, entity: Entity) => Promise<SchemaVersion[]>,
 ): Promise<Launch> {
-  return transact(ctx, async (change) => {
+  return transact({ ...ctx, byKey: true }, async (change) => {
     const entity = await getEntity(change, request.entityId, true);
     const { geographic = [], businessRelated = [] } = request.accessLayers ?? {};
     requireLayers(change.caller, { geographic, businessRelated });

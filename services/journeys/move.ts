@@ -71,7 +71,7 @@ export async function moveJourney(
   journeyId: string,
   command: (change: Change, locked: LockedCase) => Promise<Moved | undefined>,
 ): Promise<Due> {
-  return transact(ctx, async (change) => {
+  return transact({ ...ctx, byKey: true }, async (change) => {
     const before = await getJourney(change, journeyId, true);
     const { plan, journey } = before;
     const draft = await getDraft(change, journey, true);
