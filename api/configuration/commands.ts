@@ -33,7 +33,10 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
   const Changes = Shape({}, { ...required, ...optional, ...details, version: Integer(-1) });
   const overlay =
     (sent: object) =>
-    (content: Contents[K]): Contents[K] => ({ ...content, ...defined(wire.read(unwrapped(sent))) });
+    (content: Contents[K]): Contents[K] => ({
+      ...(wire.clear?.(content, sent) ?? content),
+      ...defined(wire.read(unwrapped(sent))),
+    });
 
   const editNewest = route({
     ...common,

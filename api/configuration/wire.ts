@@ -20,6 +20,8 @@ interface Spelling<K extends Kind, Sent, Shown> {
   blank: Contents[K];
   /** A member that is absent stays as it was. */
   read: (sent: Sent) => Partial<Contents[K]>;
+  /** The content without what the request removes, for members that have no empty value. */
+  clear?: (content: Contents[K], sent: Sent) => Contents[K];
   present: (version: Version<Contents[K]>) => Shown;
 }
 
@@ -52,6 +54,7 @@ export function wire<
     Shown: named(`${title}Version`, Shape({}, { ...lite, ...members.bulk })),
     Lite: named(`${title}VersionLite`, Shape({}, lite)),
     read: spelling.read,
+    clear: spelling.clear,
     present: (version) => ({
       ...(spelling.present(version) as object),
       ...presentHead(version),

@@ -1,6 +1,7 @@
 import { reviewRuleMembers } from '../../domain/reviews/rule.ts';
 import {
   described,
+  Flag,
   Id,
   Instant,
   List,
@@ -26,8 +27,15 @@ import { route } from '../http/route.ts';
 
 const identity = { name: Name, journeyType: Name };
 
+const periodFromRisk = described(Flag, 'Removes the stored `launchJourneyIn`.');
+
 const ruleWire = wire(
-  { required: identity, optional: reviewRuleMembers, lite: identity, bulk: reviewRuleMembers },
+  {
+    required: identity,
+    optional: { ...reviewRuleMembers, periodFromRisk },
+    lite: identity,
+    bulk: reviewRuleMembers,
+  },
   {
     kind: 'reviewRule',
     title: 'ReviewRule',
@@ -35,7 +43,8 @@ const ruleWire = wire(
     queryPath: '/reviewquery/api/entity-rule',
     idName: 'ruleId',
     blank: { name: '', journeyType: '' },
-    read: (sent) => sent,
+    read: ({ periodFromRisk: _flag, ...sent }) => sent,
+    clear: (rule, sent) => (sent.periodFromRisk ? { ...rule, launchJourneyIn: undefined } : rule),
     present: ({ content }) => content,
   },
 );

@@ -1,5 +1,6 @@
 import { eventually } from '../support/anteroom.ts';
 import {
+  draftConfiguration,
   company,
   createEntity,
   journeyOf,
@@ -97,6 +98,20 @@ test('a launch control blocks while its condition holds, also against simultaneo
   expect(faultsOf(await tryLaunch(maltese, journeyType))).toEqual(['journeyType: LAUNCH_BLOCKED']);
   await api.delete(`${CONTROLS}/${id}`);
   expect((await tryLaunch(maltese, journeyType)).status).toBe(202);
+});
+
+test('a review rule keeps its months until periodFromRisk removes them', async () => {
+  const api = await newTenant();
+  const rule = await draftConfiguration(api, 'reviewRule', {
+    name: 'Yearly',
+    journeyType: 'Periodic Review',
+    launchJourneyIn: 12,
+  });
+  expect(await api.put(rule.path, { advanceLaunchBy: 7 })).toMatchObject({ launchJourneyIn: 12 });
+  expect(await api.put(rule.path, { periodFromRisk: true })).toMatchObject({
+    launchJourneyIn: null,
+    advanceLaunchBy: 7,
+  });
 });
 
 test('milestones follow their stages', async () => {
