@@ -55,16 +55,26 @@ export async function request(method: Method, path: string, input: object = {}):
   return opened(await exchange(method, path, input));
 }
 
+interface Warned<T> {
+  answer: T;
+  warnings: string[];
+}
+
 /** For a command whose warnings matter as much as its answer. */
-export async function postWithWarnings<P extends PathOf<'post'>>(
+export async function requestWithWarnings(
+  method: Method,
+  path: string,
+  input: object,
+): Promise<Warned<unknown>> {
+  const body = (await exchange(method, path, input)) as { messages?: { message: string }[] | null };
+  return { answer: opened(body), warnings: body.messages?.map(({ message }) => message) ?? [] };
+}
+
+export function postWithWarnings<P extends PathOf<'post'>>(
   path: P,
   input: Input<'post', P>,
-): Promise<{ answer: Answer<'post', P>; warnings: string[] }> {
-  const body = (await exchange('post', path, input)) as { messages?: { message: string }[] | null };
-  return {
-    answer: opened(body) as Answer<'post', P>,
-    warnings: body.messages?.map(({ message }) => message) ?? [],
-  };
+): Promise<Warned<Answer<'post', P>>> {
+  return requestWithWarnings('post', path, input) as Promise<Warned<Answer<'post', P>>>;
 }
 
 type Caller<M extends Method> = <P extends PathOf<M>>(

@@ -156,11 +156,14 @@ export function ChoiceField<V extends string>(props: Props<V> & { options: reado
 
 /** With no options, anything may be typed, and Enter adds it. */
 export function ChoicesField<V extends string>(
-  props: Props<V[]> & { options?: readonly Option[] },
+  props: Props<V[]> & { options?: readonly Option[]; suggestions?: string[] },
 ): ReactNode {
-  const { value = [], options } = props;
+  const { value = [], options, suggestions } = props;
   const common = { ...useCommon(props), value, onChange: (all: string[]) => props.onChange(all as V[]) };
-  if (!options) return <TagsInput {...common} splitChars={[]} allowDuplicates={false} />;
+  if (!options)
+    return (
+      <TagsInput {...common} data={suggestions} limit={MOST_SHOWN} splitChars={[]} allowDuplicates={false} />
+    );
   return (
     <MultiSelect
       {...common}

@@ -48,7 +48,7 @@ export interface Identity {
   label: string;
   description?: string;
   /** With these, it is chosen and not typed. */
-  useOptions?: () => { value: string; label: string }[];
+  useOptions?: () => { value: string; label: string }[] | undefined;
 }
 
 export function isOpen({ status }: Head): boolean {

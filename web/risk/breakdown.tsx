@@ -53,7 +53,7 @@ function Meter({ rating, thresholds }: { rating: number | null; thresholds: Thre
   );
 }
 
-function Factors({ assessment, thresholds }: Explained): ReactNode {
+export function Factors({ assessment, thresholds }: Pick<Explained, 'assessment' | 'thresholds'>): ReactNode {
   const { labelOf, definitionOf } = useDictionary();
   if (!assessment) return null;
   const nameOf = ({ name, inputs }: Line): string => {
