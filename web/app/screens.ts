@@ -1,10 +1,13 @@
 import { clientScreens } from '../clients/screens.ts';
 import { homeScreens } from '../home/screens.ts';
 import { integrationScreens } from '../integration/screens.ts';
+import { journeyBuilderScreens } from '../journey-builder/screens.ts';
 import { journeyScreens } from '../journeys/screens.ts';
 import { policyScreens } from '../policy/screens.ts';
+import { referenceDataScreens } from '../reference-data/screens.ts';
 import { reportScreens } from '../reports/screens.ts';
 import { reviewScreens } from '../reviews/screens.ts';
+import { riskModelScreens } from '../risk-models/screens.ts';
 import { screeningScreens } from '../screening/screens.ts';
 import { screeningSetupScreens } from '../screening-setup/screens.ts';
 import { securityScreens } from '../security/screens.ts';
@@ -19,6 +22,9 @@ export const screens: Screen[] = [
   ...reviewScreens,
   ...reportScreens,
   ...policyScreens,
+  ...referenceDataScreens,
+  ...journeyBuilderScreens,
+  ...riskModelScreens,
   ...screeningSetupScreens,
   ...integrationScreens,
   ...securityScreens,

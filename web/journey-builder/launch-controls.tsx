@@ -1,0 +1,51 @@
+import { Input, SimpleGrid } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { api, request } from '../api/client.ts';
+import { useGet } from '../api/hooks.ts';
+import type { Plain, Sent } from '../api/types.ts';
+import { ConditionsInput, ConditionsText } from '../conditions/builder.tsx';
+import { AtOnceList } from '../configuration/at-once.tsx';
+import { bind } from '../configuration/edits.ts';
+import { ChoiceField, NoteField, TextField } from '../configuration/inputs.tsx';
+import { useCan } from '../session/session.ts';
+import { useJourneyTypes } from './kinds.ts';
+
+const CONTROLS = '/journeycommand/api/journey-launch-controls';
+
+export function LaunchControls(): ReactNode {
+  const types = useJourneyTypes() ?? [];
+  return (
+    <AtOnceList<Plain<Sent<'LaunchControl'>>>
+      noun="launch control"
+      title="Launch controls"
+      purpose="A launch control keeps a type of journey from being started while its conditions hold."
+      read={useGet('/journeyquery/api/journey-launch-controls', {})}
+      mayEdit={useCan()('JourneyBuilderApprove')}
+      save={(data) => request(data.id ? 'put' : 'post', CONTROLS, { data })}
+      remove={(id) => api.delete(`${CONTROLS}/{id}`, { id })}
+      columns={[
+        { title: 'Blocks', cell: ({ journeyType }) => journeyType },
+        { title: 'While', cell: ({ conditions }) => <ConditionsText of={conditions} /> },
+        { title: 'Explanation', cell: ({ description }) => description },
+      ]}
+      form={(editing) => {
+        const at = bind(editing);
+        return (
+          <>
+            <SimpleGrid cols={2}>
+              <TextField label="Name" required {...at('name')} />
+              <ChoiceField label="Journey type" required options={types} {...at('journeyType')} />
+            </SimpleGrid>
+            <NoteField
+              label="Explanation"
+              description="Shown to whoever is blocked."
+              {...at('description')}
+            />
+            <Input.Label labelElement="div">Block it while</Input.Label>
+            <ConditionsInput {...at('conditions')} empty="With no condition, it always blocks." />
+          </>
+        );
+      }}
+    />
+  );
+}

@@ -1,0 +1,112 @@
+import './builder.css';
+import { Stack } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { ConditionsInput } from '../conditions/builder.tsx';
+import { bind } from '../configuration/edits.ts';
+import { ChoiceField, ChoicesField, Fields, optionsFrom, TextField } from '../configuration/inputs.tsx';
+import { ItemList } from '../configuration/item-list.tsx';
+import { VersionPage, type Editor } from '../configuration/version-page.tsx';
+import { useFilters } from '../ui/address.ts';
+import { newId } from '../ui/ids.ts';
+import { Section } from '../ui/page.tsx';
+import { DeadlineFields } from './deadline.tsx';
+import { Diagram } from './diagram.tsx';
+import { journeySchemas } from './kinds.ts';
+import { Outline } from './outline.tsx';
+import { StepForm } from './step-form.tsx';
+import { childrenOf, inOrder, placesIn, renumbered, type Schema } from './steps.ts';
+
+interface Props {
+  editor: Editor<Schema>;
+}
+type Milestone = NonNullable<Schema['milestones']>[number];
+
+const channels = optionsFrom({
+  Internal: 'Internal',
+  External: 'External',
+  InternalAndExternal: 'Internal and external',
+});
+
+function Steps({ editor }: Props): ReactNode {
+  const [filters, setFilters] = useFilters();
+  const places = placesIn(editor.value);
+  const place = places.find(({ step }) => step.id === filters.step) ?? places[0];
+  const select = (id: string | undefined): void => setFilters({ step: id });
+  return (
+    <div className="builder">
+      <Outline {...{ editor, select }} selected={place?.step.id} />
+      {place && <StepForm key={place.step.id} {...{ editor, place, places, select }} />}
+    </div>
+  );
+}
+
+function Milestones({ editor: { value, change } }: Props): ReactNode {
+  const stages = childrenOf(value).map(({ id, name }) => ({ value: id, label: name }));
+  return (
+    <Section title="Milestones">
+      <ItemList<Milestone>
+        noun="milestone"
+        ordered
+        blank={() => ({ id: newId(), name: '' })}
+        empty="A milestone is reached when all of its stages are over."
+        value={inOrder(value.milestones)}
+        onChange={(all = []) => change({ milestones: renumbered(all) })}
+      >
+        {(milestone) => (
+          <Fields>
+            <TextField label="Name" required {...bind(milestone)('name')} />
+            <ChoicesField label="Reached after" options={stages} {...bind(milestone)('stages')} />
+            <TextField label="Description" {...bind(milestone)('description')} />
+          </Fields>
+        )}
+      </ItemList>
+    </Section>
+  );
+}
+
+function Scoping({ editor }: Props): ReactNode {
+  const at = bind(editor);
+  return (
+    <Stack gap="md">
+      <Section title="Whom this journey is for">
+        <ConditionsInput {...at('conditions')} empty="With no condition, it is for every client." />
+      </Section>
+      <Section title="Incoming events that launch it">
+        <ConditionsInput {...at('externalConditions')} empty="With no condition, no event launches it." />
+      </Section>
+    </Stack>
+  );
+}
+
+function Details({ editor }: Props): ReactNode {
+  const at = bind(editor);
+  return (
+    <>
+      <TextField label="Short code" description="For other systems, such as COB." {...at('identifier')} />
+      <DeadlineFields {...at('serviceLevelAgreement')} />
+      <ChoiceField
+        label="Channel"
+        required
+        description="A label for other systems."
+        options={channels}
+        {...at('channelType')}
+        value={editor.value.channelType ?? 'Internal'}
+      />
+    </>
+  );
+}
+
+export default function SchemaPage(): ReactNode {
+  return (
+    <VersionPage<Schema>
+      kind={journeySchemas}
+      tabs={(editor) => [
+        { id: 'steps', label: 'Steps', content: <Steps editor={editor} /> },
+        { id: 'diagram', label: 'Diagram', content: <Diagram editor={editor} /> },
+        { id: 'milestones', label: 'Milestones', content: <Milestones editor={editor} /> },
+        { id: 'scoping', label: 'Scoping', content: <Scoping editor={editor} /> },
+      ]}
+      details={(editor) => <Details editor={editor} />}
+    />
+  );
+}

@@ -1,0 +1,187 @@
+import { Group, Stack } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { ConditionsInput } from '../conditions/builder.tsx';
+import { bind, type Editing } from '../configuration/edits.ts';
+import {
+  ChoiceField,
+  ChoicesField,
+  Fields,
+  NoteField,
+  optionsFrom,
+  TextField,
+} from '../configuration/inputs.tsx';
+import { AddButton } from '../configuration/item-list.tsx';
+import type { Editor } from '../configuration/version-page.tsx';
+import { Dialog, DialogButton } from '../ui/dialog.tsx';
+import { inWords } from '../ui/format.ts';
+import { Section } from '../ui/page.tsx';
+import { Assignment } from './assignment.tsx';
+import { DeadlineFields } from './deadline.tsx';
+import { outcomeLabels } from './outline.tsx';
+import {
+  blankStep,
+  optionOf,
+  parallelTo,
+  withMembers,
+  withMoved,
+  withParallel,
+  withRemoved,
+  type Outcome,
+  type Place,
+  type Schema,
+  type Step,
+} from './steps.ts';
+import { TaskSettings } from './task-settings.tsx';
+
+interface Props {
+  editor: Editor<Schema>;
+  place: Place;
+  places: Place[];
+  select: (id: string | undefined) => void;
+}
+
+const orders = optionsFrom({ Sequential: 'One after another', AnyOrder: 'In any order' });
+
+function Remove({ editor, place, select }: Props): ReactNode {
+  const { step, level, parent } = place;
+  const remove = (): Promise<void> => {
+    editor.change(withRemoved(editor.value, place));
+    select(parent?.step.id);
+    return Promise.resolve();
+  };
+  return (
+    <DialogButton
+      label={`Remove ${level}`}
+      size="xs"
+      dialog={(onClose) => (
+        <Dialog title={`Remove ${step.name}`} action="Remove" danger run={remove} onClose={onClose}>
+          {level === 'task' ? 'Whatever' : 'All that is in it goes too. Whatever'} waits for it, or checks it,
+          no longer does.
+        </Dialog>
+      )}
+    />
+  );
+}
+
+function Order({ editor, place, places, ...editing }: Props & Editing<Step>): ReactNode {
+  const { step, level, parent, outcome } = place;
+  const at = bind(editing);
+  const others = places.filter((each) => each !== place);
+  const optionsAt = (wanted: Place['level']): ReturnType<typeof optionOf>[] =>
+    others.filter((each) => each.level === wanted).map(optionOf);
+  const member = level === 'stage' ? 'processesCompletionOrder' : 'tasksCompletionOrder';
+  const moveTo = (id: string | undefined): void => {
+    const target = places.find((each) => each.step.id === id);
+    if (target && target !== parent) editor.change(withMoved(editor.value, step, target.step));
+  };
+  return (
+    <Section title="Order and timing">
+      <Fields>
+        {parent && !outcome && (
+          <ChoiceField
+            label={`In the ${parent.level}`}
+            required
+            options={optionsAt(parent.level)}
+            value={parent.step.id}
+            onChange={moveTo}
+          />
+        )}
+        {level !== 'task' && (
+          <ChoiceField
+            label={level === 'stage' ? 'Its processes run' : 'Its tasks run'}
+            required
+            options={orders}
+            {...at(member)}
+            value={step[member] ?? 'Sequential'}
+          />
+        )}
+        {level === 'stage' && (
+          <ChoicesField
+            label="Runs alongside"
+            description="It waits for every other stage above it."
+            options={optionsAt('stage')}
+            value={parallelTo(editor.value, step).map(({ id }) => id)}
+            onChange={(ids = []) => editor.change(withParallel(editor.value, step.id, ids))}
+          />
+        )}
+        {level === 'task' && (
+          <ChoicesField
+            label="Also waits for"
+            description="Beside what the order makes it wait for."
+            options={others.map(optionOf)}
+            {...at('completeAfter')}
+          />
+        )}
+        {level === 'task' && (step.taskType !== 'ServiceTask' || Boolean(step.checkerTaskList?.length)) && (
+          <ChoicesField
+            label="Checks the work of"
+            description="Whoever did one of those cannot do this."
+            options={others
+              .filter((each) => each.level === 'task' || step.checkerTaskList?.includes(each.step.id))
+              .map(optionOf)}
+            {...at('checkerTaskList')}
+          />
+        )}
+      </Fields>
+      {level !== 'process' && (
+        <div className="settings-grid" style={{ marginTop: 14 }}>
+          <DeadlineFields {...at('serviceLevelAgreement')} />
+        </div>
+      )}
+    </Section>
+  );
+}
+
+function Outcomes({ value: { branches }, change, select }: Editing<Step> & Pick<Props, 'select'>): ReactNode {
+  const add = (outcome: Outcome): void => {
+    const branch = blankStep('task');
+    change({ branches: { ...branches, [outcome]: branch } });
+    select(branch.id);
+  };
+  return (
+    <Group gap="xs" className="settings-wide">
+      {(['Approve', 'Reject'] as const).map(
+        (outcome) =>
+          !branches?.[outcome] && (
+            <AddButton
+              key={outcome}
+              label={`Add a task ${outcomeLabels[outcome].toLowerCase()}`}
+              onClick={() => add(outcome)}
+            />
+          ),
+      )}
+    </Group>
+  );
+}
+
+export function StepForm(props: Props): ReactNode {
+  const { editor, place, select } = props;
+  const { step, level, outcome } = place;
+  const editing: Editing<Step> = {
+    value: step,
+    change: (members) => editor.change(withMembers(editor.value, step.id, members)),
+  };
+  const at = bind(editing);
+  return (
+    <Stack gap="md">
+      <Section title={inWords(level)} actions={editor.editable && <Remove {...props} />}>
+        <Fields>
+          <TextField label="Name" required {...at('name')} />
+          {level === 'task' && <TaskSettings {...editing} />}
+          <NoteField label="Description" {...at('description')} />
+          {step.taskType === 'ReviewAndApprovalTask' && !outcome && editor.editable && (
+            <Outcomes {...editing} select={select} />
+          )}
+        </Fields>
+      </Section>
+      {level === 'task' &&
+        (step.taskType !== 'ServiceTask' ||
+          Boolean(step.teamId) ||
+          Boolean(step.teamAssignmentConditionsV2?.length)) && <Assignment {...editing} />}
+      <Order {...props} {...editing} />
+      <Section title="Conditions">
+        <ConditionsInput {...at('conditions')} empty="With no condition, it is always part of the journey." />
+      </Section>
+    </Stack>
+  );
+}

@@ -1,0 +1,162 @@
+import type { ReactNode } from 'react';
+import { mapValues, nonEmpty, own, unique } from '../../domain/collections.ts';
+import type { TaskType } from '../../domain/journeys/schema.ts';
+import { useGet } from '../api/hooks.ts';
+import { bind, type Bound, type Editing } from '../configuration/edits.ts';
+import { ChoiceField, ChoicesField, FlagField, optionsFrom, TextField } from '../configuration/inputs.tsx';
+import { useDictionary, useNamedLookup } from '../forms/dictionary.ts';
+import { choicesOf } from '../forms/values.ts';
+import { useCan } from '../session/session.ts';
+import { branchesOf, type Step } from './steps.ts';
+import { serviceLabels, taskTraits } from './task-types.ts';
+
+const typeOptions = Object.entries(taskTraits).map(([value, { label }]) => ({ value, label }));
+
+/** What belongs to the old type goes. */
+function retyped(task: Step, taskType: TaskType): Partial<Step> {
+  const { categories, autocompletes } = taskTraits[taskType];
+  return {
+    taskType,
+    businessCategory: categories ? task.businessCategory : undefined,
+    autocomplete: autocompletes && task.autocomplete,
+    ...{ serviceName: undefined, properties: undefined, relatedPartyCategory: undefined },
+    ...{ policyTarget: undefined, policyRequirementType: undefined },
+  };
+}
+
+/** One of the task's `properties`. An empty one is left out. */
+function property({ value: { properties }, change }: Editing<Step>, name: string): Bound<string | undefined> {
+  return {
+    value: own(properties, name),
+    onChange: (text) =>
+      change({
+        properties: nonEmpty(
+          mapValues({ ...properties, [name]: text }, (each) => (each === '' ? undefined : each)),
+        ),
+      }),
+  };
+}
+
+function ScreeningFields(task: Editing<Step>): ReactNode {
+  const may = useCan()('ScreeningConfigurationAccess');
+  const providers =
+    useGet('/screeningquery/api/v3/configuration/lite', may ? {} : null).data?.providers ?? [];
+  const named = property(task, 'providers');
+  const set = property(task, 'configurationSetId');
+  const chosen = choicesOf(named.value ?? '').filter(Boolean);
+  const sets = providers
+    .filter(({ id }) => chosen.includes(id))
+    .flatMap(({ configurationSets }) => configurationSets);
+  return (
+    <>
+      <ChoicesField
+        label="Providers"
+        description="With none, every active provider."
+        options={providers.map(({ id, name }) => ({ value: id, label: name }))}
+        value={chosen}
+        onChange={(ids) => named.onChange(ids?.join('|'))}
+      />
+      {(chosen.length === 1 || set.value) && (
+        <ChoiceField
+          label="Configuration set"
+          placeholder="The provider's default"
+          options={sets.map(({ id, name }) => ({ value: id, label: name ?? 'Unnamed' }))}
+          {...set}
+        />
+      )}
+    </>
+  );
+}
+
+function ServiceFields(task: Editing<Step>): ReactNode {
+  const { serviceName } = task.value;
+  return (
+    <>
+      <ChoiceField
+        label="What it does"
+        required
+        options={optionsFrom(serviceLabels)}
+        value={serviceName}
+        onChange={(next) => task.change({ serviceName: next, properties: undefined })}
+      />
+      {serviceName === 'cancelJourney' && (
+        <TextField label="Reason" placeholder="The task's name" {...property(task, 'reason')} />
+      )}
+      {serviceName?.endsWith('Screening') && <ScreeningFields {...task} />}
+    </>
+  );
+}
+
+function CategoryFields({ help, ...task }: Editing<Step> & { help: string }): ReactNode {
+  const at = bind(task);
+  const { taskType } = task.value;
+  const kind =
+    taskType === 'ProductTask' ? 'productPolicy' : taskType === 'ManageDealsTask' ? 'dealPolicy' : 'policy';
+  const suggestions = unique([
+    ...useNamedLookup('Requirement Category'),
+    ...useDictionary(kind).fields.flatMap(({ category }) => category ?? []),
+  ]);
+  const ofParties = taskType === 'RelatedPartyDataAndDocumentsTask';
+  return (
+    <>
+      {ofParties && (
+        <ChoicesField
+          label="Ownership categories"
+          description={help}
+          suggestions={suggestions}
+          {...at('relatedPartyCategory')}
+        />
+      )}
+      <ChoicesField
+        label={ofParties ? "Categories of each party's data" : 'Categories'}
+        description={help}
+        suggestions={suggestions}
+        {...at('businessCategory')}
+      />
+    </>
+  );
+}
+
+/** A task's type, and the settings that only that type has. */
+export function TaskSettings(task: Editing<Step>): ReactNode {
+  const { value, change } = task;
+  const { taskType = 'ManualTask' } = value;
+  const { help, categories, autocompletes } = taskTraits[taskType];
+  const at = bind(task);
+  const approval = property(task, 'requireApproval');
+  const hasBranches = taskType === 'ReviewAndApprovalTask' && branchesOf(value).length > 0;
+  return (
+    <>
+      <ChoiceField<TaskType>
+        label="Task type"
+        required
+        description={hasBranches ? 'To change it, first remove the tasks that follow its outcomes.' : help}
+        locked={hasBranches}
+        options={typeOptions}
+        value={taskType}
+        onChange={(next = taskType) => next !== taskType && change(retyped(value, next))}
+      />
+      {taskType === 'ServiceTask' && <ServiceFields {...task} />}
+      {categories && <CategoryFields {...task} help={categories} />}
+      {taskType === 'PolicyTask' && (
+        <ChoiceField
+          label="Asked of"
+          required
+          options={['Client', 'Related Party']}
+          {...at('policyTarget')}
+          value={value.policyTarget ?? 'Client'}
+        />
+      )}
+      {taskType === 'DocumentTask' && (
+        <FlagField
+          label="Documents must be approved"
+          value={approval.value?.toLowerCase() === 'true'}
+          onChange={(on) => approval.onChange(on ? 'true' : undefined)}
+        />
+      )}
+      {(autocompletes ?? value.autocomplete) && (
+        <FlagField label="Completes itself if there is nothing to do" {...at('autocomplete')} />
+      )}
+    </>
+  );
+}
