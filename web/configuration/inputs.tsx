@@ -104,7 +104,7 @@ export function NumberField(
       hideControls
       allowDecimal={!whole}
       value={value ?? ''}
-      onValueChange={({ floatValue }, { source }) => String(source) === 'event' && onChange(floatValue)}
+      onValueChange={({ floatValue }, { source }) => (source as string) === 'event' && onChange(floatValue)}
     />
   );
 }
