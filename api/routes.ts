@@ -6,6 +6,7 @@ import { documentRoutes } from './documents/routes.ts';
 import { draftRoutes } from './entities/drafts.ts';
 import { entityRoutes } from './entities/entities.ts';
 import { fileRoutes } from './files/links.ts';
+import { erasureRoutes } from './erasure/erasure.ts';
 import { formRoutes } from './forms/forms.ts';
 import type { Route } from './http/route.ts';
 import { identificationRoutes } from './identification/policies.ts';
@@ -86,6 +87,7 @@ export const routes: readonly Route[] = [
   ...engineRoutes,
   ...explainRoutes,
   ...formRoutes,
+  ...erasureRoutes,
   ...reportRoutes,
   ...fileRoutes,
   ...policyRoutes,

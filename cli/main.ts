@@ -4,6 +4,7 @@ import { bodsCommand } from './commands/bods.ts';
 import { configCommand } from './commands/config.ts';
 import { migrateCommand, tenantCommand } from './commands/database.ts';
 import { devCommand } from './commands/dev.ts';
+import { eraseCommand } from './commands/erase.ts';
 import { importCommand } from './commands/import.ts';
 import { listsCommand } from './commands/lists.ts';
 import { reportCommand } from './commands/report.ts';
@@ -29,6 +30,7 @@ const program = new Command('anteroom')
   .addCommand(importCommand)
   .addCommand(listsCommand)
   .addCommand(auditCommand)
+  .addCommand(eraseCommand)
   .addCommand(tenantCommand)
   .addCommand(userCommand);
 

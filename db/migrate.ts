@@ -9,6 +9,7 @@ import impactAnalyses from './migrations/006-impact-analyses.ts';
 import policyExports from './migrations/007-exports.ts';
 import reviews from './migrations/008-reviews.ts';
 import overview from './migrations/023-overview.ts';
+import erasure from './migrations/035-erasure.ts';
 import unfinishedWork from './migrations/030-unfinished-work.ts';
 import people from './migrations/009-people.ts';
 import risk from './migrations/010-risk.ts';
@@ -51,6 +52,7 @@ const migrations: Record<string, string> = {
   '022-reporting-views': reportingViews,
   '023-overview': overview,
   '030-unfinished-work': unfinishedWork,
+  '035-erasure': erasure,
 };
 
 const migrationSource: Knex.MigrationSource<string> = {

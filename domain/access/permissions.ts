@@ -21,6 +21,7 @@ export const allScopes = [
   'fenx.eventnotifications',
   'fenx.eventingress',
   'anteroom.verify-outside-journey',
+  'anteroom.erase',
   'fenx.all',
 ] as const;
 
@@ -32,6 +33,7 @@ export const permissionScopes = {
   EntityDataEdit: 'fenx.entitydata.write',
   EntityDataApprove: 'fenx.entitydata.write',
   EntityDataVerifyOutsideJourney: 'anteroom.verify-outside-journey',
+  EntityDataErase: 'anteroom.erase',
   AssociationAccess: 'fenx.association.read',
   AssociationEdit: 'fenx.association.write',
   DocumentAccess: 'fenx.documents.read',

@@ -132,7 +132,7 @@ export async function reportStatus(ctx: LiveContext, id: string): Promise<Report
 export async function downloadReport(platform: Platform, token: string): Promise<StreamedDownload> {
   const id = verifyLink(platform.vault, token, Date.now(), PURPOSE);
   const report = id === undefined ? undefined : await store.findReport(platform.db, id);
-  if (!report?.file)
+  if (!report?.file || Date.parse(report.file.keptUntil) < Date.now())
     throw new Refusal({
       kind: 'notFound',
       message: 'The link has expired, or was not copied whole. Ask for the file again.',

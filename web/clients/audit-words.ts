@@ -49,6 +49,7 @@ function draftChange({ afterValue }: AuditEvent): string {
 /** By event type, in lower case. */
 const wordings: Record<string, Wording> = {
   'entitydata:created': 'Created the record',
+  'audit:valueserased': 'Erased the personal data',
   'entitydata:draftcreated': 'Opened a draft',
   'entitydata:draftupdated': draftChange,
   'entitydata:draftrejected': 'Rejected the draft',

@@ -16,6 +16,7 @@ import { Loaded, Loading } from '../ui/states.tsx';
 import { AuditTrail } from './audit-trail.tsx';
 import { ClientJourneys } from './client-journeys.tsx';
 import { clientCrumbs, LifeCycle, type Entity } from './client.tsx';
+import { EraseDialog } from './erase.tsx';
 import { LaunchDialog } from './launch.tsx';
 import { Overview } from './overview.tsx';
 import { Versions } from './versions.tsx';
@@ -66,13 +67,24 @@ function Profile({ entity, current }: { entity: Entity; current?: string }): Rea
       dialog={(onClose) => <LaunchDialog entityId={entityId} onClose={onClose} />}
     />
   );
+  const erase = can('EntityDataErase') && (
+    <DialogButton
+      label="Erase"
+      dialog={(onClose) => <EraseDialog {...{ entityId, onClose }} name={nameIn(entity.properties)} />}
+    />
+  );
   return (
     <Page
       title={nameIn(entity.properties)}
       crumbs={clientCrumbs}
       chips={<Chips entity={entity} />}
       subtitle={[entity.type, textOf(own(entity.properties, 'country'))].filter(Boolean).join(' · ')}
-      actions={start}
+      actions={
+        <>
+          {erase}
+          {start}
+        </>
+      }
     >
       <AddressedTabs
         base={`/clients/${entityId}`}

@@ -22,6 +22,7 @@ const others = {
   'fenx.eventnotifications': 'Read notifications',
   'fenx.eventingress': 'Send events',
   'anteroom.verify-outside-journey': 'Verify without the journey',
+  'anteroom.erase': 'Erase clients',
   'fenx.all': 'Everything',
 };
 

@@ -6,6 +6,7 @@ const words: Record<Permission, [area: string, allows: string]> = {
   EntityDataEdit: ['Clients', 'Create clients and edit drafts'],
   EntityDataApprove: ['Clients', 'Verify and reject drafts'],
   EntityDataVerifyOutsideJourney: ['Clients', 'Verify a journey’s draft without the journey'],
+  EntityDataErase: ['Clients', 'Erase a client’s personal data for good'],
   AssociationAccess: ['Clients', 'See related parties'],
   AssociationEdit: ['Clients', 'Edit related parties'],
   JourneyAccess: ['Journeys', 'See journeys'],
