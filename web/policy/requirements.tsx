@@ -151,7 +151,8 @@ export function Requirements(holder: Holder): ReactNode {
   const types = holder.of === 'policy' ? (Object.keys(typeNames) as RequirementType[]) : (['Data'] as const);
   if (part !== undefined) {
     const type = types.find((each) => part === NEW + each);
-    const blank = { type, entityType: holder.of === 'policy' ? 'Company' : 'All' } as const;
+    const order = holder.all.reduce((last, each) => Math.max(last, each.order ?? 0), 0) + 10;
+    const blank = { type, order, entityType: holder.of === 'policy' ? 'Company' : 'All' } as const;
     const saved = type ? blank : holder.all.find(({ id }) => id === part);
     if (!saved) return <Empty title="This version has no such requirement" />;
     return <RequirementForm key={part} {...holder} saved={saved} />;
