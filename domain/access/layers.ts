@@ -30,12 +30,3 @@ export function layersChanged(before: AccessLayers, after: AccessLayers): Access
     );
   return { geographic: changed('geographic'), businessRelated: changed('businessRelated') };
 }
-
-/** A caller needs one of the record's geographic layers and one of its business layers. */
-export function canSee(held: AccessLayers | null, record: AccessLayers): boolean {
-  return (
-    held === null ||
-    (record.geographic.some((layer) => held.geographic.includes(layer)) &&
-      record.businessRelated.some((layer) => held.businessRelated.includes(layer)))
-  );
-}

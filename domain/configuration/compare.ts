@@ -39,7 +39,7 @@ function listed(texts: readonly string[], separator: string): string {
 
 function inWords(value: unknown, key: string, depth = 0): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (typeof value !== 'object') return String(value as string | number);
+  if (typeof value !== 'object') return typeof value === 'string' ? value : JSON.stringify(value);
   if (Array.isArray(value)) {
     const items = value.map((each) => inWords(each, key, depth + 1));
     return listed(items, ', ');

@@ -41,11 +41,6 @@ export function causeOf({ field, message }: Fault): string {
   return message.slice(field.length + 2).replace(/^./u, (first) => first.toUpperCase());
 }
 
-export function faultAt(error: unknown, field: string): string | undefined {
-  const fault = error instanceof Problem ? error.faults.find((each) => each.field === field) : undefined;
-  return fault && causeOf(fault);
-}
-
 /** For faults that were stored as one text, as a task's error is: each sentence without its field's path. */
 export function causesIn(text: string): string {
   return text.replace(/(?<=^|\. )[a-z][\w.-]*: (\S)/g, (_path, first: string) => first.toUpperCase());

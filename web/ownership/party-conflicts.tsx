@@ -1,10 +1,9 @@
 import { Button, Stack, Text } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
-import { api } from '../api/client.ts';
+import { type ReactNode } from 'react';
 import { useCommand, useGet } from '../api/hooks.ts';
-import { ConflictChoices, resolutionsOf } from '../approval/conflicts.tsx';
+import { ConflictChoices } from '../approval/conflicts.tsx';
+import { useConflicts } from '../approval/use-conflicts.ts';
 import { useDictionary } from '../forms/dictionary.ts';
-import type { Properties } from '../forms/values.ts';
 import { useCan } from '../session/session.ts';
 import { Chip } from '../ui/chip.tsx';
 import { Section } from '../ui/page.tsx';
@@ -19,35 +18,18 @@ interface Props {
 }
 
 function Conflicts({ name, entityId, draftId, editable }: Props): ReactNode {
-  const [chosen, setChosen] = useState<Properties>({});
   const { word } = useDictionary();
-  const read = useGet('/entitydataquery/api/entity/proposedchanges/draft/{draftId}', { draftId });
-  const record = useGet('/entitydataquery/api/entity/{entityId}', { entityId });
-  const conflicts = read.data?.changes.filter(({ hasConflict }) => hasConflict) ?? [];
-  const resolve = useCommand(
-    async () => {
-      // With the version that was on the page, a record that has moved on again is asked about again.
-      const data = {
-        entityVersion: record.data?.version,
-        dataConflictResolutions: resolutionsOf(conflicts, chosen),
-      };
-      await api.put('/entitydatacommand/api/v2/entity/{entityId}/draft/{draftId}/conflicts', {
-        entityId,
-        draftId,
-        data,
-      });
-    },
-    { done: 'The conflict is resolved.', inline: true },
-  );
+  const { read, choices, resolve: send } = useConflicts(entityId, draftId);
+  const resolve = useCommand(send, { done: 'The conflict is resolved.', inline: true });
   const button = (
-    <Button size="xs" disabled={!record.data} loading={resolve.isPending} onClick={() => resolve.mutate()}>
+    <Button size="xs" loading={resolve.isPending} onClick={() => resolve.mutate()}>
       Keep these values
     </Button>
   );
   return (
     <Loaded read={read} lines={1}>
       {() =>
-        conflicts.length > 0 && (
+        choices.conflicts.length > 0 && (
           <Section
             title={`Changed here and elsewhere: ${name}`}
             chips={<Chip tone="bad">Conflict</Chip>}
@@ -58,14 +40,14 @@ function Conflicts({ name, entityId, draftId, editable }: Props): ReactNode {
                 This journey cannot be verified until each field has one value.
               </Text>
               <ConflictChoices
-                {...{ conflicts, chosen }}
+                {...choices}
                 onChange={(values) => {
-                  setChosen(values);
+                  choices.onChange(values);
                   resolve.reset();
                 }}
                 readOnly={!editable}
               />
-              <Failure error={resolve.error ?? record.error} word={word} />
+              <Failure error={resolve.error} word={word} />
             </Stack>
           </Section>
         )

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { fieldTypes, type FieldType } from '../../domain/policy/field.ts';
+import { fieldTypeNames } from '../../domain/policy/print/words.ts';
 import { useGet } from '../api/hooks.ts';
 import { useSources, type Reach, type Testable } from '../conditions/testable.ts';
 import { bind, within, type Bound, type Editing } from '../configuration/edits.ts';
@@ -8,7 +9,7 @@ import { useOptionsOf } from '../configuration/kind.ts';
 import { useLookupValues } from '../forms/dictionary.ts';
 import { choicesOf, only } from '../forms/values.ts';
 import { inWords } from '../ui/format.ts';
-import { fieldTypeNames, fieldTypeOf, type Requirement } from './requirement.ts';
+import { fieldTypeOf, type Requirement } from './requirement.ts';
 
 const sources = {
   lookup: { label: 'Lookup', queries: '/lookupquery/api/lookup' },

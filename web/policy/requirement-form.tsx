@@ -1,6 +1,7 @@
 import { Group, Stack, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
+import { requirementTypeNames } from '../../domain/policy/print/words.ts';
 import { request } from '../api/client.ts';
 import { causeOf } from '../api/problem.ts';
 import { ConditionsInput } from '../conditions/builder.tsx';
@@ -27,7 +28,7 @@ import { FieldDetails } from './field-details.tsx';
 import { NameAndDatakey } from './name-and-datakey.tsx';
 import { DocumentDetails, OwnershipDetails } from './other-details.tsx';
 import { References } from './references.tsx';
-import { asSent, typeNames, type Requirement } from './requirement.ts';
+import { asSent, type Requirement } from './requirement.ts';
 import { useTestable } from './testable.ts';
 import { Validation } from './validation.tsx';
 
@@ -100,7 +101,7 @@ export function RequirementForm({ editor, of, all, saved }: Holder & { saved: Re
       <Group gap="xs" fz="sm">
         <TextLink to={editor.address}>All {inGroup ? 'fields' : 'requirements'}</TextLink>›
         <Title order={2}>{saved.name ?? (inGroup ? 'New field' : 'New requirement')}</Title>
-        {!inGroup && <Chip>{typeNames[type]}</Chip>}
+        {!inGroup && <Chip>{requirementTypeNames[type]}</Chip>}
       </Group>
       <Section title="Details">
         <Fields>

@@ -6,29 +6,6 @@ import type { Plain, Sent } from '../api/types.ts';
 export type Requirement = Partial<Plain<Sent<'RequirementInput'>>>;
 export type RequirementType = NonNullable<Requirement['type']>;
 
-export const typeNames: Record<RequirementType, string> = {
-  Data: 'Data',
-  Document: 'Document',
-  OwnershipAndControl: 'Ownership and control',
-  eSignatureDocument: 'E-signature document',
-};
-
-export const fieldTypeNames: Record<FieldType, string> = {
-  text: 'Text',
-  textArea: 'Text area',
-  richText: 'Rich text',
-  searchText: 'Search text',
-  number: 'Number',
-  date: 'Date',
-  select: 'Single choice',
-  multiselect: 'Multiple choice',
-  selectLink: 'Linked single choice',
-  multiselectLink: 'Linked multiple choice',
-  status: 'Status',
-  legacyStatus: 'Single status',
-  dataGroup: 'Data group',
-};
-
 export function fieldTypeOf({ dataField }: Requirement): FieldType {
   return dataField?.propertyType ?? 'text';
 }

@@ -2,6 +2,7 @@ import { Button, Code, Group, Stack, TextInput } from '@mantine/core';
 import { Copy, Plus, Search, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Link, useNavigate, useParams } from 'react-router';
+import { fieldTypeNames, requirementTypeNames } from '../../domain/policy/print/words.ts';
 import { request } from '../api/client.ts';
 import { useCommand } from '../api/hooks.ts';
 import { IconButton } from '../configuration/item-list.tsx';
@@ -15,14 +16,7 @@ import { Section } from '../ui/page.tsx';
 import { Empty } from '../ui/states.tsx';
 import { DataTable, Pager } from '../ui/table.tsx';
 import { RequirementForm, type Holder } from './requirement-form.tsx';
-import {
-  datakeyOf,
-  fieldTypeNames,
-  fieldTypeOf,
-  typeNames,
-  type Requirement,
-  type RequirementType,
-} from './requirement.ts';
+import { datakeyOf, fieldTypeOf, type Requirement, type RequirementType } from './requirement.ts';
 
 const PAGE = 100;
 const NEW = 'new-';
@@ -79,7 +73,7 @@ function RowActions({
 function Grid({ editor, of, all, type, find }: Holder & { type: RequirementType; find: string }): ReactNode {
   const [page, setPage] = useState(0);
   const inGroup = of === 'dataGroup';
-  const noun = inGroup ? 'field' : `${typeNames[type].toLowerCase()} requirement`;
+  const noun = inGroup ? 'field' : `${requirementTypeNames[type].toLowerCase()} requirement`;
   const rows = all
     .filter((each) => each.type === type)
     .filter((each) =>
@@ -105,7 +99,7 @@ function Grid({ editor, of, all, type, find }: Holder & { type: RequirementType;
   const from = Math.min(page * PAGE, Math.max(0, rows.length - 1));
   return (
     <Section
-      title={inGroup ? 'Fields' : `${typeNames[type]} requirements`}
+      title={inGroup ? 'Fields' : `${requirementTypeNames[type]} requirements`}
       chips={<Chip>{formatNumber(rows.length)}</Chip>}
       actions={add}
       flush
@@ -148,7 +142,8 @@ function Grid({ editor, of, all, type, find }: Holder & { type: RequirementType;
 export function Requirements(holder: Holder): ReactNode {
   const { part } = useParams();
   const [{ find = '' }, setFilters] = useFilters();
-  const types = holder.of === 'policy' ? (Object.keys(typeNames) as RequirementType[]) : (['Data'] as const);
+  const types =
+    holder.of === 'policy' ? (Object.keys(requirementTypeNames) as RequirementType[]) : (['Data'] as const);
   if (part !== undefined) {
     const type = types.find((each) => part === NEW + each);
     const order = holder.all.reduce((last, each) => Math.max(last, each.order ?? 0), 0) + 10;

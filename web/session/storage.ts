@@ -1,9 +1,9 @@
 const PREFIX = 'anteroom:';
 
 /** A browser may refuse storage, or have none left. The console then works without it. */
-function tolerantly<T>(use: () => T): T | undefined {
+function tolerantly<T>(work: () => T): T | undefined {
   try {
-    return use();
+    return work();
   } catch {
     return undefined;
   }
