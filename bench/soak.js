@@ -64,7 +64,10 @@ async function watchFlood({ access, newTenant }) {
   );
 }
 
-await withCluster({}, async (cluster) => {
+// With memory to spare, V8 lets ever more garbage lie. Under a limit, only what is held can grow.
+const settings = { NODE_OPTIONS: '--max-old-space-size=192' };
+
+await withCluster({ settings }, async (cluster) => {
   await publishJourney(cluster.api);
   await watchMemory(cluster);
   await watchFlood(cluster);

@@ -1,5 +1,5 @@
 // Onboards companies on two APIs and two workers, kills processes at random, and checks what is left.
-import { once } from 'node:events';
+import { once, setMaxListeners } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { setTimeout as pause } from 'node:timers/promises';
@@ -82,6 +82,7 @@ async function run(options, cluster, receiver) {
   const { count, seed, broken } = options;
   const [started, patienceMs] = [Date.now(), 300_000 + count * 4_000 + options.kills * 20_000];
   const signal = AbortSignal.timeout(patienceMs);
+  setMaxListeners(0, signal);
   const subscribedAt = await subscribe(cluster, receiver.url);
   if (broken) await cluster.db.query(sabotage[broken]);
 
