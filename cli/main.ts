@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { auditCommand } from './commands/audit.ts';
+import { backupCommand, restoreCommand } from './commands/backup.ts';
 import { bodsCommand } from './commands/bods.ts';
 import { configCommand } from './commands/config.ts';
 import { migrateCommand, tenantCommand } from './commands/database.ts';
@@ -24,6 +25,8 @@ const program = new Command('anteroom')
   .addCommand(apiCommand)
   .addCommand(workerCommand)
   .addCommand(migrateCommand)
+  .addCommand(backupCommand)
+  .addCommand(restoreCommand)
   .addCommand(configCommand)
   .addCommand(bodsCommand)
   .addCommand(reportCommand)

@@ -45,7 +45,7 @@ function historyLimit(): number | undefined {
   throw new Error(`ANTEROOM_HISTORY_LIMIT is "${limit}"; it must be a number of events from 30 to 99999.`);
 }
 
-function documentStore({ dataDir }: Place): StoreSettings {
+export function documentStore({ dataDir }: Place): StoreSettings {
   const url = setting('ANTEROOM_S3_URL');
   if (url === undefined)
     return { folder: resolve(setting('ANTEROOM_DOCUMENTS_DIR') ?? join(dataDir, 'documents')) };

@@ -55,15 +55,19 @@ const migrations: Record<string, string> = {
   '035-erasure': erasure,
 };
 
-const migrationSource: Knex.MigrationSource<string> = {
-  getMigrations: () => Promise.resolve(Object.keys(migrations)),
+export const migrationNames: readonly string[] = Object.keys(migrations);
+
+const sourceOf = (wanted: readonly string[]): Knex.MigrationSource<string> => ({
+  getMigrations: () => Promise.resolve(migrationNames.filter((name) => wanted.includes(name))),
   getMigrationName: (name) => name,
   getMigration: (name) =>
     Promise.resolve({
       up: (db: Db) => db.raw(migrations[name] ?? ''),
       down: () => Promise.reject(new Error('Migrations cannot be undone. Restore a backup.')),
     }),
-};
+});
+
+export const MIGRATION_LOCK = `hashtext('anteroom.migrate')`;
 
 export interface SchemaState {
   pending: string[];
@@ -82,10 +86,10 @@ export async function schemaState(db: Db): Promise<SchemaState> {
 }
 
 /** All or nothing, and one process at a time. Gives the names of the migrations that ran. */
-export async function migrate(db: Db): Promise<string[]> {
+export async function migrate(db: Db, wanted = migrationNames): Promise<string[]> {
   return db.transaction(async (trx) => {
-    await trx.raw(`select pg_advisory_xact_lock(hashtext('anteroom.migrate'))`);
-    const [, names] = (await trx.migrate.latest({ migrationSource })) as [number, string[]];
+    await trx.raw(`select pg_advisory_xact_lock(${MIGRATION_LOCK})`);
+    const [, names] = (await trx.migrate.latest({ migrationSource: sourceOf(wanted) })) as [number, string[]];
     return names;
   });
 }

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { diskStore } from '../adapters/documents/disk-store.ts';
-import { s3Store } from '../adapters/documents/s3-store.ts';
+import { openStore } from '../adapters/documents/open-store.ts';
 import type { StoreSettings } from '../adapters/documents/store.ts';
 import { openOutbound } from '../adapters/outbound/client.ts';
 import { openVault, type Vault } from '../adapters/vault.ts';
@@ -26,7 +25,7 @@ export interface PlatformSettings extends ReportingSettings {
   allowedHosts: readonly string[];
 }
 
-async function requireUsable(db: Db, databaseUrl: string): Promise<string[]> {
+export async function requireUsable(db: Db, databaseUrl: string): Promise<string[]> {
   const encoding = await serverEncoding(db).catch((cause: unknown) => {
     // A refusal on several addresses has no message of its own.
     const { message, code = 'no answer' } = cause as NodeJS.ErrnoException;
@@ -100,7 +99,7 @@ export async function openPlatform(settings: PlatformSettings): Promise<Platform
     const signingKey = await loadSigningKey(vault, installation.sealedSigningKey);
     const temporal = connectTemporal(settings.temporal, vault, installation.id);
     const { documents, log, historyLimit, allowedHosts } = settings;
-    const documentStore = 's3' in documents ? s3Store(documents.s3) : diskStore(documents.folder);
+    const documentStore = openStore(documents);
     return {
       db,
       vault,
