@@ -4,6 +4,7 @@ import { suggestDatakey } from '../../domain/policy/field.ts';
 import {
   allNamedSchemas,
   Anything,
+  resolveSchema,
   Shape,
   Text,
   type SchemaNode,
@@ -17,15 +18,14 @@ function nullable(schema: Dict<unknown>): Dict<unknown> {
   return schema.type ? { ...schema, type: [schema.type, 'null'].flat() } : schema;
 }
 
-/** A schema as OpenAPI writes it. Null stands for absent, so every optional member may be null. */
+/** A schema as OpenAPI writes it. Null stands for absent, so every optional member and entry may be null. */
 function published(schema: object): Dict<unknown> {
   const { $ref, properties, required = [], generated: _ours, ...rest } = schema as SchemaNode;
   if ($ref !== undefined) return { ...rest, $ref: `#/components/schemas/${$ref}` };
   const nested = mapValues<unknown, unknown>(rest, (value, keyword) => {
     if (keyword === 'oneOf') return (value as object[]).map(published);
-    return (keyword === 'items' || keyword === 'additionalProperties') && isDict(value)
-      ? published(value)
-      : value;
+    if (keyword === 'additionalProperties' && isDict(value)) return nullable(published(value));
+    return keyword === 'items' && isDict(value) ? published(value) : value;
   });
   if (!properties) return nested;
   const needed = required.filter((name) => !properties[name]?.generated);
@@ -88,6 +88,7 @@ const refusals = {
   409: json('The version sent is stale, or the draft conflicts with the verified record.', refused),
   413: json('The body is past its size limit.', refused),
   429: json('Too many attempts, or too many requests at once. See Retry-After.', refused),
+  431: { description: 'The address and the headers are together longer than 16 KiB.' },
   503: json('PostgreSQL or Temporal is not answering. The outcome is unknown; send it again.', refused),
 };
 
@@ -108,10 +109,17 @@ function accessOf({ permission, method }: Route): object {
   };
 }
 
+/** Absent data is read as an empty object. */
+function envelopeOf(data: TSchema): TSchema {
+  const { type, required = [], properties } = resolveSchema(data);
+  const mayBeEmpty = type === 'object' && required.every((name) => properties?.[name]?.generated);
+  return mayBeEmpty ? Shape({}, { data }) : Shape({ data });
+}
+
 function requestBodyOf(route: Route): object | undefined {
   if (route.callback) return callback;
   if (!route.upload)
-    return route.body && json('The request.', route.bare ? route.body : Shape({ data: route.body }));
+    return route.body && json('The request.', route.bare ? route.body : envelopeOf(route.body));
   return route.streamed && !route.form
     ? file('The file, as the body.', ['application/octet-stream'])
     : upload;
@@ -146,6 +154,8 @@ function operationOf(route: Route): object {
             route.bare === 'both' ? (route.response ?? Shape({})) : envelope,
           ),
       ...(route.mayBeEmpty && { 204: { description: 'There is nothing.' } }),
+      ...(route.method === 'get' &&
+        !route.download && { 304: { description: 'It still has the ETag of If-None-Match.' } }),
       ...mapValues(refusals, (_answer, status) => ({ $ref: `#/components/responses/${status}` })),
     },
   };

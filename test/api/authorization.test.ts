@@ -1,6 +1,6 @@
 import { collection, draftOf, field, publish, when } from '../support/cases.ts';
 import { clientWith, newClient, newTenant, signIn, type Client } from '../support/client.ts';
-import { contractOf } from '../support/contract.ts';
+import { contractOf, dataSchemaOf } from '../support/contract.ts';
 import { newPerson, newTeam, TEAMS, type Person } from '../support/people.ts';
 import { from } from '../support/policies.ts';
 import { createSamples, MARK, sampleRequest } from '../support/sample-requests.ts';
@@ -196,7 +196,7 @@ describe('access layers', () => {
           method: operation.method,
           name: `${operation.method} ${operation.path}`,
         };
-        const data = operation.requestBody?.content['application/json']?.schema.properties.data;
+        const data = dataSchemaOf(operation);
         const optional = ['entityId', 'entityDraftId', 'journeyId'].filter(
           (name) => data?.properties?.[name] && !(name in request.body),
         );

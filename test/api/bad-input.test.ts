@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { company, properties } from '../support/cases.ts';
 import { faultsOf, newTenant, type Client } from '../support/client.ts';
-import { contractOf } from '../support/contract.ts';
+import { contractOf, dataSchemaOf } from '../support/contract.ts';
 import { createSamples, sampleRequest } from '../support/sample-requests.ts';
 
 const ENTITY = '/entitydatacommand/api/v2/entity';
@@ -113,7 +113,7 @@ test('no member of any request, given a value of any wrong kind, gives a 5xx', a
     const { path, body } = sampleRequest(document, operation, samples);
     const { schema } = operation.requestBody.content['application/json'];
     const enveloped = schema.properties?.data !== undefined;
-    const data = enveloped ? schema.properties.data : schema;
+    const data = dataSchemaOf(operation) ?? schema;
     const members = Object.keys(
       (data.$ref ? document.components.schemas[data.$ref.split('/').pop()] : data).properties ?? {},
     );

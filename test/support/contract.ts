@@ -42,10 +42,21 @@ async function load(baseUrl: string) {
     if (!validate(body))
       throw new Error(`${method} ${url} breaks its schema: ${ajv.errorsText(validate.errors)}`);
   }
-  return { document, operations, check };
+
+  function admits(method: string, path: string, request: unknown) {
+    const place = `#/paths/${encodeURIComponent(path.replaceAll('/', '~1'))}/${method.toLowerCase()}/requestBody`;
+    return ajv.getSchema(`api${place}/content/application~1json/schema`)!(request);
+  }
+  return { document, operations, check, admits };
 }
 
 export function contractOf(baseUrl: string) {
   if (!contracts.has(baseUrl)) contracts.set(baseUrl, load(baseUrl));
   return contracts.get(baseUrl)!;
+}
+
+/** The schema of a request's `data`, as it is when it is not null. */
+export function dataSchemaOf(operation: any) {
+  const data = operation.requestBody?.content['application/json']?.schema.properties?.data;
+  return data?.anyOf?.[0] ?? (data?.type?.[1] === 'null' ? { ...data, type: data.type[0] } : data);
 }

@@ -14,6 +14,7 @@ import {
   stage,
 } from './cases.ts';
 import type { Client } from './client.ts';
+import { dataSchemaOf } from './contract.ts';
 import { addDocument, QUERIES } from './documents.ts';
 import { LISTS, loadList } from './lists.ts';
 import { BATCHES, batchOf, PROVIDERS } from './screening.ts';
@@ -299,7 +300,7 @@ export function sampleRequest(
     if (place === 'query' && required) query.set(name, valueFor(name, schema, schema.format === 'uuid'));
   }
   const bodySchema = operation.requestBody?.content['application/json']?.schema;
-  const data = bodySchema && valueFor('body', bodySchema.properties?.data ?? bodySchema);
+  const data = bodySchema && valueFor('body', dataSchemaOf(operation) ?? bodySchema);
   const body =
     Array.isArray(data) || typeof data === 'boolean'
       ? data

@@ -34,8 +34,8 @@ type Members<T> = [NonNullable<T>] extends [never] ? unknown : NonNullable<T>;
 type Content<Body> = [Body] extends [never]
   ? unknown
   : Body extends { content: { 'application/json': infer Request } }
-    ? Request extends { data: infer Data }
-      ? { data: Data }
+    ? 'data' extends keyof Request
+      ? { data: NonNullable<Request['data']> }
       : { bare: Request }
     : { file: Blob | FormData };
 
