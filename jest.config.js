@@ -1,7 +1,7 @@
 const shared = {
   testEnvironment: 'node',
   // any-ascii is ESM only.
-  transform: { '\\.ts$|any-ascii.*\\.js$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
+  transform: { '\\.ts$|(any-ascii|scripts.lib).*\\.js$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
   transformIgnorePatterns: ['/node_modules/(?!any-ascii/)'],
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.anteroom/'],
 };
@@ -10,7 +10,7 @@ export default {
   testTimeout: 60_000,
   maxWorkers: 2,
   projects: [
-    { ...shared, displayName: 'unit', testMatch: ['<rootDir>/test/{domain,adapters}/**/*.test.ts'] },
+    { ...shared, displayName: 'unit', testMatch: ['<rootDir>/test/{domain,adapters,contract}/**/*.test.ts'] },
     // One real stack, started once as a process; each file has a tenant of its own.
     {
       ...shared,
