@@ -1,13 +1,29 @@
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
 
-/** Everything that is done with the installation's secret key. Each purpose has a key of its own. */
-export interface Vault {
+/** Everything that is done with one key. Each purpose has a key of its own, derived from it. */
+export interface Key {
   /** Names the key without giving it away. */
   keyId: string;
   seal: (purpose: string, plain: Uint8Array) => Buffer;
   open: (purpose: string, sealed: Uint8Array) => Buffer;
   /** A keyed hash: equal texts can be told apart, but not guessed from it. */
   digest: (purpose: string, text: string) => string;
+}
+
+/** The installation's data keys. */
+export interface Ring<K = Key> {
+  first: K;
+  /** Seals and signs what is new. */
+  active: K;
+  /** Those whose signatures hold. */
+  honoured: readonly K[];
+  /** The oldest first. */
+  all: readonly K[];
+}
+
+/** Seals with the active key, and opens with any. Its digests are stored and compared, so they keep to the first. */
+export interface Vault extends Key {
+  ring: () => Ring;
 }
 
 // Sealed data is: format (1 byte), key id (4), nonce (12), tag (16), AES-256-GCM ciphertext.
@@ -20,7 +36,7 @@ export function generateSecretKey(): string {
   return randomBytes(32).toString('base64');
 }
 
-export function openVault(secretKey: Buffer): Vault {
+export function openKey(secretKey: Buffer): Key {
   const keys = new Map<string, Buffer>();
   const keyFor = (purpose: string): Buffer => {
     const key =
@@ -57,4 +73,24 @@ export function openVault(secretKey: Buffer): Vault {
         .update(text)
         .digest('base64url'),
   };
+}
+
+export function vaultOf(ring: () => Ring): Vault {
+  return {
+    ring,
+    keyId: ring().first.keyId,
+    seal: (purpose, plain) => ring().active.seal(purpose, plain),
+    open(purpose, sealed) {
+      const { all, active } = ring();
+      const keyId = Buffer.from(sealed.subarray(1, NONCE_AT)).toString('hex');
+      return (all.find((key) => key.keyId === keyId) ?? active).open(purpose, sealed);
+    },
+    digest: (purpose, text) => ring().first.digest(purpose, text),
+  };
+}
+
+/** A vault with one data key. */
+export function openVault(dataKey: Buffer): Vault {
+  const key = openKey(dataKey);
+  return vaultOf(() => ({ first: key, active: key, honoured: [key], all: [key] }));
 }

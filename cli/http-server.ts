@@ -6,7 +6,8 @@ import { healthChecks } from '../api/http/health.ts';
 import { adopt, messageClasses } from '../api/http/messages.ts';
 import type { Platform } from '../services/context.ts';
 import { listen } from './listen.ts';
-import { setting } from './settings.ts';
+import { tenantConcurrency } from './settings.ts';
+import { setting } from './variables.ts';
 import { version } from './version.ts';
 
 const GRACE_MS = 10_000;
@@ -16,17 +17,11 @@ export interface RunningApi {
   stop: () => Promise<void>;
 }
 
-function tenantConcurrency(): number {
-  const given = setting('ANTEROOM_TENANT_CONCURRENCY') ?? String(DEFAULT_CONCURRENCY);
-  if (/^[1-9]\d{0,3}$/.test(given)) return Number(given);
-  throw new Error(`ANTEROOM_TENANT_CONCURRENCY is "${given}"; it must be a number from 1 to 9999.`);
-}
-
 export async function startApi(platform: Platform, host: string, port: number): Promise<RunningApi> {
   const classes = messageClasses();
   // Longer than callers and proxies keep an idle connection, so that none is closed under a request.
   const server = createServer({ ...classes, keepAliveTimeout: 75_000 });
-  const concurrency = tenantConcurrency();
+  const concurrency = tenantConcurrency() ?? DEFAULT_CONCURRENCY;
   const address = await listen(server, host, port, '--port');
   const baseUrl = setting('ANTEROOM_BASE_URL')?.replace(/\/+$/, '') ?? address;
   const app = createApp(platform, { baseUrl, version, concurrency });

@@ -4,8 +4,7 @@ import type { Platform } from '../services/context.ts';
 import { startMetrics } from '../services/operations/monitor.ts';
 import type { Lifetime } from './lifetime.ts';
 import { listen } from './listen.ts';
-import { LOOPBACK } from './embedded/ports.ts';
-import { setting } from './settings.ts';
+import { monitorAddress } from './settings.ts';
 
 /** Metrics and health on a port of their own, which is not for the public. It is opened only on request. */
 export async function startMonitor(
@@ -13,11 +12,8 @@ export async function startMonitor(
   { onStop }: Lifetime,
   needsTemporal: boolean,
 ): Promise<void> {
-  const address = setting('ANTEROOM_MONITOR_ADDRESS');
-  if (address === undefined) return;
-  const [, host = LOOPBACK, port] = /^(?:\[?([^[\]]+?)\]?:)?(\d{1,5})$/.exec(address) ?? [];
-  if (port === undefined || Number(port) > 65_535)
-    throw new Error(`ANTEROOM_MONITOR_ADDRESS is "${address}"; it must look like 9464 or 0.0.0.0:9464.`);
+  const address = monitorAddress();
+  if (!address) return;
   const [health, scrape] = [healthChecks(platform, { needsTemporal }), startMetrics(platform)];
   const server = createServer((req, res) => {
     if (health(req, res)) return;
@@ -28,7 +24,7 @@ export async function startMonitor(
     );
   });
   console.log(
-    `Metrics are at ${await listen(server, host, Number(port), 'ANTEROOM_MONITOR_ADDRESS')}/metrics`,
+    `Metrics are at ${await listen(server, address.host, address.port, 'ANTEROOM_MONITOR_ADDRESS')}/metrics`,
   );
   onStop(() => Promise.resolve(server.close()));
 }

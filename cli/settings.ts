@@ -1,14 +1,15 @@
-import { link, mkdir, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import type { StoreSettings } from '../adapters/documents/store.ts';
-import { generateSecretKey } from '../adapters/vault.ts';
+import type { ProxySettings } from '../adapters/outbound/proxy.ts';
 import { serverOf } from '../db/database.ts';
 import type { Log } from '../services/log.ts';
 import type { PlatformSettings } from '../services/platform.ts';
 import { readConnection, type Connection } from './connection.ts';
-import { hasCode } from './embedded/errors.ts';
-import { readIfThere } from './embedded/files.ts';
+import { LOOPBACK } from './embedded/ports.ts';
+import { ensureKeyFile, keyFile, keyInVariable, secretKey } from './secret-key.ts';
+import { temporalSecurity } from './temporal-security.ts';
+import { readAll, setting, type Variable } from './variables.ts';
 
 export interface Place {
   dataDir: string;
@@ -33,11 +34,6 @@ export function portOption(description: string): Option {
   });
 }
 
-/** An empty variable counts as not set. */
-export function setting(name: string): string | undefined {
-  return process.env[name] || undefined;
-}
-
 function historyLimit(): number | undefined {
   const limit = setting('ANTEROOM_HISTORY_LIMIT');
   if (limit === undefined) return undefined;
@@ -51,7 +47,7 @@ export function documentStore({ dataDir }: Place): StoreSettings {
     return { folder: resolve(setting('ANTEROOM_DOCUMENTS_DIR') ?? join(dataDir, 'documents')) };
   if (!/^https?:\/\/[^@?#]+$/.test(url) || !URL.canParse(url))
     throw new Error('ANTEROOM_S3_URL must look like https://host/bucket or https://bucket.host.');
-  const needed = (name: string): string => {
+  const needed = (name: Variable): string => {
     const value = setting(name);
     if (value === undefined) throw new Error(`ANTEROOM_S3_URL is set, so ${name} must be set too.`);
     return value;
@@ -74,7 +70,7 @@ export function logLevel(): string {
 
 async function serverAddress(
   { dataDir }: Place,
-  variable: string,
+  variable: Variable,
   member: keyof Connection,
 ): Promise<string> {
   const address = setting(variable) ?? (await readConnection(dataDir))[member];
@@ -104,7 +100,7 @@ function reportingDatabaseUrl(): string | undefined {
   );
 }
 
-function webAddress(name: 'TEMPORAL_UI_URL'): string | undefined {
+function webAddress(name: Variable): string | undefined {
   const url = setting(name);
   if (url === undefined || (/^https?:\/\//i.test(url) && URL.canParse(url))) return url;
   throw new Error(`${name} must look like https://host.`);
@@ -116,52 +112,79 @@ export async function temporalAddress(place: Place): Promise<string> {
   throw new Error('TEMPORAL_ADDRESS must look like host:7233.');
 }
 
-/** Linked into place, so that processes that start together agree on one key and never read half of it. */
-async function keyInFolder(dataDir: string, mayCreate: boolean): Promise<string> {
-  const file = join(dataDir, 'secret.key');
-  const known = await readIfThere(file);
-  if (known !== undefined) return known;
-  if (!mayCreate) {
-    throw new Error(
-      `This database was set up with a secret key, and ${file} does not exist. ` +
-        'Set ANTEROOM_SECRET_KEY to that key, or use the --data-dir whose secret.key holds it.',
-    );
-  }
-  await mkdir(dataDir, { recursive: true, mode: 0o700 });
-  const mine = `${file}.${process.pid}`;
-  await writeFile(mine, `${generateSecretKey()}\n`, { mode: 0o600, flush: true });
-  await link(mine, file).catch((error: unknown) => {
-    if (!hasCode(error, 'EEXIST')) throw error;
-  });
-  await rm(mine);
-  return keyInFolder(dataDir, false);
+export function tenantConcurrency(): number | undefined {
+  const given = setting('ANTEROOM_TENANT_CONCURRENCY');
+  if (given === undefined) return undefined;
+  if (/^[1-9]\d{0,3}$/.test(given)) return Number(given);
+  throw new Error(`ANTEROOM_TENANT_CONCURRENCY is "${given}"; it must be a number from 1 to 9999.`);
 }
 
-export async function secretKey({ dataDir }: Place, mayCreate: boolean): Promise<Buffer> {
-  const given = setting('ANTEROOM_SECRET_KEY');
-  const key = Buffer.from(given ?? (await keyInFolder(dataDir, mayCreate)), 'base64');
-  if (key.length === 32) return key;
-  const source = given ? 'ANTEROOM_SECRET_KEY' : join(dataDir, 'secret.key');
-  throw new Error(`${source} must be 32 bytes in Base64, as from \`openssl rand -base64 32\`.`);
+export function monitorAddress(): { host: string; port: number } | undefined {
+  const address = setting('ANTEROOM_MONITOR_ADDRESS');
+  if (address === undefined) return undefined;
+  const [, host = LOOPBACK, port] = /^(?:\[?([^[\]]+?)\]?:)?(\d{1,5})$/.exec(address) ?? [];
+  if (port !== undefined && Number(port) <= 65_535) return { host, port: Number(port) };
+  throw new Error(`ANTEROOM_MONITOR_ADDRESS is "${address}"; it must look like 9464 or 0.0.0.0:9464.`);
 }
 
+function hosts(name: Variable): string[] {
+  const listed =
+    setting(name)
+      ?.split(/[\s,]+/)
+      .filter(Boolean) ?? [];
+  if (!listed.some((host) => /^\.|[/*@]/.test(host))) return listed;
+  throw new Error(`${name} must list hosts, each with or without a port: no URL, range or wildcard.`);
+}
+
+function proxy(): ProxySettings | undefined {
+  const [url, bypass] = [setting('ANTEROOM_PROXY_URL'), hosts('ANTEROOM_PROXY_BYPASS')];
+  if (url === undefined) return undefined;
+  if (/^https?:\/\/([^/?#%]|%[\da-f]{2})+\/?$/i.test(url) && URL.canParse(url)) return { url, bypass };
+  throw new Error('ANTEROOM_PROXY_URL must look like http://host:3128 or https://user:password@host:3128.');
+}
+
+/** Checks every setting of an API or a worker, also those that are read later. */
 export async function platformSettings(
   place: Place,
-  log: Log,
+  logAt: (level: string) => Log,
   servers: Partial<Pick<Connection, 'databaseUrl' | 'temporalAddress' | 'temporalUiUrl'>> = {},
 ): Promise<PlatformSettings> {
+  const {
+    address,
+    security,
+    uiUrl,
+    givenKey,
+    level,
+    later: _later,
+    ...settings
+  } = await readAll({
+    databaseUrl: () => servers.databaseUrl ?? databaseUrl(place),
+    address: () => servers.temporalAddress ?? temporalAddress(place),
+    // The embedded server has no TLS, and must not be sent a key that is meant for another.
+    security: () => (setting('TEMPORAL_ADDRESS') ? temporalSecurity() : undefined),
+    uiUrl: () => servers.temporalUiUrl ?? webAddress('TEMPORAL_UI_URL'),
+    givenKey: () => keyInVariable('ANTEROOM_SECRET_KEY'),
+    level: logLevel,
+    documents: () => documentStore(place),
+    historyLimit,
+    reportingDatabaseUrl,
+    allowedHosts: () => hosts('ANTEROOM_ALLOWED_HOSTS'),
+    proxy,
+    later: () =>
+      readAll({ baseUrl: () => webAddress('ANTEROOM_BASE_URL'), tenantConcurrency, monitorAddress }),
+  });
+  const log = logAt(level);
+  const warnToKeep = (file: string): void => {
+    log.warn(
+      `ANTEROOM_SECRET_KEY is not set, so a key was made in ${file}. Keep it, and back it up: ` +
+        'every other process needs it, and without it this database cannot be used.',
+    );
+  };
   return {
-    databaseUrl: servers.databaseUrl ?? (await databaseUrl(place)),
-    temporal: {
-      address: servers.temporalAddress ?? (await temporalAddress(place)),
-      namespace: setting('TEMPORAL_NAMESPACE') ?? 'default',
-      uiUrl: servers.temporalUiUrl ?? webAddress('TEMPORAL_UI_URL'),
-    },
-    secretKey: (mayCreate) => secretKey(place, mayCreate),
-    documents: documentStore(place),
+    ...settings,
     log,
-    historyLimit: historyLimit(),
-    reportingDatabaseUrl: reportingDatabaseUrl(),
-    allowedHosts: setting('ANTEROOM_ALLOWED_HOSTS')?.split(/[\s,]+/) ?? [],
+    temporal: { address, namespace: setting('TEMPORAL_NAMESPACE') ?? 'default', security, uiUrl },
+    secretKey: (mayCreate) =>
+      mayCreate && !givenKey ? ensureKeyFile(keyFile(place.dataDir), warnToKeep) : secretKey(place),
   };
 }

@@ -11,6 +11,8 @@ import reviews from './migrations/008-reviews.ts';
 import overview from './migrations/023-overview.ts';
 import erasure from './migrations/035-erasure.ts';
 import unfinishedWork from './migrations/030-unfinished-work.ts';
+import signOn from './migrations/031-sign-on.ts';
+import keyRing from './migrations/032-key-ring.ts';
 import people from './migrations/009-people.ts';
 import risk from './migrations/010-risk.ts';
 import auditChain from './migrations/011-audit-chain.ts';
@@ -52,6 +54,8 @@ const migrations: Record<string, string> = {
   '022-reporting-views': reportingViews,
   '023-overview': overview,
   '030-unfinished-work': unfinishedWork,
+  '031-sign-on': signOn,
+  '032-key-ring': keyRing,
   '035-erasure': erasure,
 };
 
@@ -97,9 +101,4 @@ export async function migrate(db: Db, wanted = migrationNames): Promise<string[]
 export async function serverEncoding(db: Db): Promise<string | undefined> {
   const [row] = await sql<{ serverEncoding: string }>(db, 'show server_encoding');
   return row?.serverEncoding;
-}
-
-/** Whether an API or a worker has run on this database, and so tied it to a secret key. */
-export async function isInstalled(db: Db): Promise<boolean> {
-  return (await sql(db, 'select from installation')).length > 0;
 }

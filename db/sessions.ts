@@ -4,15 +4,20 @@ import { sql, type Db } from './database.ts';
 const { idleMinutes, sessionHours, attemptMinutes } = signInRules;
 
 /** Each new session also removes a few expired ones, which keeps the table bounded. */
-export async function insertSession(db: Db, tokenHash: Buffer, userId: string): Promise<void> {
+export async function insertSession(
+  db: Db,
+  tokenHash: Buffer,
+  userId: string,
+  byPassword: boolean,
+): Promise<void> {
   await sql(
     db,
     `with expired as (
        delete from sessions where token_hash in (
          select token_hash from sessions where created_at < now() - make_interval(hours => :sessionHours)
          limit 5 for update skip locked))
-     insert into sessions (token_hash, user_id) values (:tokenHash, :userId)`,
-    { tokenHash, userId, sessionHours },
+     insert into sessions (token_hash, user_id, by_password) values (:tokenHash, :userId, :byPassword)`,
+    { tokenHash, userId, byPassword, sessionHours },
   );
 }
 
@@ -45,6 +50,13 @@ export async function deleteSession(db: Db, tokenHash: Buffer): Promise<void> {
 export async function deleteSessionsOf(db: Db, userId: string, except?: Buffer): Promise<void> {
   const query = db('sessions').where({ userId });
   await (except ? query.whereNot({ tokenHash: except }) : query).delete();
+}
+
+export async function deletePasswordSessions(db: Db, tenantId: string): Promise<void> {
+  await db('sessions')
+    .where({ byPassword: true })
+    .whereIn('userId', db('users').where({ tenantId }).select('id'))
+    .delete();
 }
 
 /** Counts one more attempt, and removes a few counts that have expired. */

@@ -3,12 +3,6 @@ import type { Db } from './database.ts';
 import { prepared } from './prepared.ts';
 import { together } from './together.ts';
 
-export interface Installation {
-  id: string;
-  keyId: string;
-  sealedSigningKey: Buffer;
-}
-
 export interface TenantSettings {
   requireSecondApprover?: boolean;
   webhookRetrySeconds?: number;
@@ -21,16 +15,6 @@ export interface Tenant {
   name: string;
   settings: TenantSettings;
   catalogStamp: string;
-}
-
-/** The first process to start decides; every other gets what that one stored. */
-export async function ensureInstallation(db: Db, proposed: Installation): Promise<Installation> {
-  await db('installation').insert(proposed).onConflict('onlyRow').ignore();
-  return db('installation').first<Installation>('id', 'keyId', 'sealedSigningKey');
-}
-
-export async function findInstalledKeyId(db: Db): Promise<string | undefined> {
-  return (await db('installation').first<Pick<Installation, 'keyId'> | undefined>('keyId'))?.keyId;
 }
 
 /** False when the name is taken. */

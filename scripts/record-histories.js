@@ -1,9 +1,12 @@
 // Usage: node scripts/record-histories.js LABEL [CASE...]
 // Runs a few workflows on a throw-away `anteroom dev`, and saves their histories for the replay test.
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { historyToJSON } from '@temporalio/common/lib/proto-utils';
+import { secretKey } from '../dist/cli/secret-key.js';
+import { openDatabase } from '../dist/db/database.js';
 import { journeyWorkflowId } from '../dist/domain/journeys/protocol.js';
+import { rotateKeys } from '../dist/services/keys/ring.js';
 import { HISTORIES, TEST_ONLY_KEY } from './lib/histories.js';
 import { cases as journeyCases, HURRIED, launchOnboarding, until } from './lib/history-cases.js';
 import { integrationCases } from './lib/integration-cases.js';
@@ -67,8 +70,16 @@ if (!names.every((name) => Object.hasOwn(cases, name))) {
   process.exit(1);
 }
 
+/** The replay test has no database, so the histories are sealed with a data key that it knows. */
+async function useTestKey({ access, dataDir }) {
+  const [db, key] = [openDatabase(access.databaseUrl), await secretKey({ dataDir })];
+  await rotateKeys(db, key, key, TEST_ONLY_KEY).finally(() => db.destroy());
+  await until(() => readFileSync(join(dataDir, 'anteroom.log'), 'utf8').includes('"generation":2'));
+}
+
 await withThrowawayDev(
   async (dev) => {
+    await useTestKey(dev);
     for (const name of names) {
       const workflow = await cases[name](dev);
       const { events } = JSON.parse(historyToJSON(await workflow.fetchHistory()));
@@ -77,5 +88,5 @@ await withThrowawayDev(
       console.log(`${fileOf(name)}: ${events.length} events`);
     }
   },
-  { ANTEROOM_SECRET_KEY: TEST_ONLY_KEY.toString('base64') },
+  { ANTEROOM_LOG_LEVEL: 'info' },
 );

@@ -6,7 +6,7 @@ import type { NewWakeup } from '../db/wakeups.ts';
 import type { Caller } from '../domain/access/caller.ts';
 import type { NewEvent } from '../domain/events.ts';
 import type { CommandKey } from '../domain/journeys/protocol.ts';
-import type { SigningKey } from './access/signing-key.ts';
+import type { HeldKeys } from './keys/holder.ts';
 import type { Log } from './log.ts';
 import type { Temporal } from './temporal/client.ts';
 
@@ -14,7 +14,7 @@ import type { Temporal } from './temporal/client.ts';
 export interface Platform {
   db: Db;
   vault: Vault;
-  signingKey: SigningKey;
+  keys: HeldKeys;
   temporal: Temporal;
   documentStore: FileStore;
   log: Log;

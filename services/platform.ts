@@ -1,14 +1,15 @@
-import { randomUUID } from 'node:crypto';
 import { openStore } from '../adapters/documents/open-store.ts';
 import type { StoreSettings } from '../adapters/documents/store.ts';
 import { openOutbound } from '../adapters/outbound/client.ts';
-import { openVault, type Vault } from '../adapters/vault.ts';
+import type { ProxySettings } from '../adapters/outbound/proxy.ts';
+import { vaultOf } from '../adapters/vault.ts';
 import { openDatabase, serverOf, type DatabaseOptions, type Db } from '../db/database.ts';
-import { isInstalled, migrate, schemaState, serverEncoding } from '../db/migrate.ts';
+import { findInstallation } from '../db/installation.ts';
+import { migrate, schemaState, serverEncoding } from '../db/migrate.ts';
 import { indexMissing } from '../db/search-index.ts';
-import { ensureInstallation, findInstalledKeyId } from '../db/tenants.ts';
-import { generateSigningKey, loadSigningKey } from './access/signing-key.ts';
 import type { Platform } from './context.ts';
+import { holdKeys } from './keys/holder.ts';
+import { install } from './keys/ring.ts';
 import type { Log } from './log.ts';
 import { reportingUrl, type ReportingSettings } from './reports/role.ts';
 import { connectTemporal, type TemporalSettings } from './temporal/client.ts';
@@ -23,6 +24,7 @@ export interface PlatformSettings extends ReportingSettings {
   historyLimit?: number;
   /** Hosts that may be called although they are not public, or not by HTTPS. */
   allowedHosts: readonly string[];
+  proxy?: ProxySettings;
 }
 
 export async function requireUsable(db: Db, databaseUrl: string): Promise<string[]> {
@@ -71,44 +73,24 @@ export async function connectDatabase(databaseUrl: string, options?: DatabaseOpt
   }
 }
 
-function requireKey(vault: Vault, keyId: string): void {
-  if (keyId === vault.keyId) return;
-  throw new Error(
-    'This database was set up with another secret key. Set ANTEROOM_SECRET_KEY to that key, ' +
-      'or use the --data-dir whose secret.key holds it.',
-  );
-}
-
-/** For a command that needs the installation's key, and may only read. */
-export async function openInstalledVault(db: Db, secretKey: () => Promise<Buffer>): Promise<Vault> {
-  const keyId = await findInstalledKeyId(db);
-  if (keyId === undefined)
-    throw new Error('No API or worker has run on this database, so it has no key. Run `anteroom worker`.');
-  const vault = openVault(await secretKey());
-  requireKey(vault, keyId);
-  return vault;
-}
-
 export async function openPlatform(settings: PlatformSettings): Promise<Platform> {
   const db = await connectDatabase(settings.databaseUrl);
   try {
-    const vault = openVault(await settings.secretKey(!(await isInstalled(db))));
-    const proposed = { id: randomUUID(), keyId: vault.keyId, sealedSigningKey: generateSigningKey(vault) };
-    const installation = await ensureInstallation(db, proposed);
-    requireKey(vault, installation.keyId);
-    const signingKey = await loadSigningKey(vault, installation.sealedSigningKey);
-    const temporal = connectTemporal(settings.temporal, vault, installation.id);
-    const { documents, log, historyLimit, allowedHosts } = settings;
-    const documentStore = openStore(documents);
+    const { documents, log, historyLimit, allowedHosts, proxy } = settings;
+    const found = await findInstallation(db);
+    const secretKey = await settings.secretKey(!found);
+    const installation = found ?? (await install(db, secretKey));
+    const keys = await holdKeys(db, secretKey, installation, log);
+    const vault = vaultOf(keys.ring);
     return {
       db,
       vault,
-      signingKey,
-      temporal,
-      documentStore,
+      keys,
+      temporal: connectTemporal(settings.temporal, vault, installation.id),
+      documentStore: openStore(documents),
       log,
       historyLimit,
-      outbound: openOutbound(allowedHosts),
+      outbound: openOutbound(allowedHosts, proxy),
       reportingUrl: reportingUrl(db, vault, installation.id, settings),
     };
   } catch (error) {
@@ -117,7 +99,9 @@ export async function openPlatform(settings: PlatformSettings): Promise<Platform
   }
 }
 
-export async function closePlatform({ db, temporal }: Platform): Promise<void> {
+export async function closePlatform({ db, temporal, keys }: Platform): Promise<void> {
+  // If this fails, the others soon count this process as gone anyway.
+  await before(Date.now() + 500, keys.release()).catch(() => undefined);
   // The pool waits for its queries, and those for a server that may hang.
   await before(Date.now() + 2_000, Promise.all([db.destroy(), temporal.connection.close()]));
 }

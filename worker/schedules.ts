@@ -1,7 +1,7 @@
 import type { Temporal } from '../services/temporal/client.ts';
 import { ensureSchedule, type Schedule } from '../services/temporal/schedules.ts';
 
-const schedules: Schedule[] = [
+export const schedules: Schedule[] = [
   { name: 'reviews', workflowType: 'launchDueReviews', spec: { intervals: [{ every: '15m' }] } },
   { name: 'lists', workflowType: 'refreshDueLists', spec: { intervals: [{ every: '15m' }] } },
   { name: 'screening', workflowType: 'screeningRounds', spec: { intervals: [{ every: '15m' }] } },

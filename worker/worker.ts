@@ -44,7 +44,7 @@ export async function startWorker(platform: Platform): Promise<RunningWorker> {
   // First, since the native connection would wait for ever on a server that hangs.
   await prepareNamespace(temporal);
   await ensureSchedules(temporal);
-  const connection = await NativeConnection.connect({ address: temporal.address });
+  const connection = await NativeConnection.connect({ address: temporal.address, ...temporal.security });
   const worker = await Worker.create({
     connection,
     identity: temporal.identity,

@@ -1,5 +1,5 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
-import type { Vault } from '../vault.ts';
+import type { Key, Vault } from '../vault.ts';
 import { inBlocks, type Bytes } from './bytes.ts';
 
 // docs/documents.md describes the format. Stored files outlive every release: never change version 1.
@@ -10,8 +10,8 @@ export const HEADER_BYTES = MAGIC.length + SALT_BYTES;
 export const CHUNK_BYTES = 64 * 1024;
 export const SEALED_CHUNK_BYTES = CHUNK_BYTES + TAG_BYTES;
 
-function keyOf(vault: Vault, name: string, header: Buffer): Buffer {
-  return Buffer.from(vault.digest('document key', `${header.toString('hex')} ${name}`), 'base64url');
+function keyOf(dataKey: Key, name: string, header: Buffer): Buffer {
+  return Buffer.from(dataKey.digest('document key', `${header.toString('hex')} ${name}`), 'base64url');
 }
 
 function nonceOf(position: number, last: boolean): Buffer {
@@ -33,7 +33,7 @@ export async function* sealFile(
   salt: Buffer = randomBytes(SALT_BYTES),
 ): AsyncGenerator<Buffer> {
   const header = Buffer.concat([MAGIC, salt]);
-  const key = keyOf(vault, name, header);
+  const key = keyOf(vault.ring().active, name, header);
   yield header;
   let position = 0;
   for await (const { block, last } of inBlocks(plain, CHUNK_BYTES)) {
@@ -58,17 +58,21 @@ function openChunk(key: Buffer, nonce: Buffer, chunk: Buffer): Buffer | undefine
 
 /** Gives a chunk only once it has proved genuine and in its place, so a damaged file never comes out whole. */
 export async function* openFile(vault: Vault, name: string, sealed: Bytes): AsyncGenerator<Buffer> {
-  let key: Buffer | undefined;
+  let keys: Buffer[] | undefined;
   let position = 0;
   for await (const { block, last } of inBlocks(sealed, SEALED_CHUNK_BYTES, HEADER_BYTES)) {
-    if (!key) {
+    if (!keys) {
       if (last || !MAGIC.equals(block.subarray(0, MAGIC.length)))
         throw damaged(name, 'is cut short, or is in a format that this version does not know');
-      key = keyOf(vault, name, block);
+      // The header names no data key. The first chunk shows which it was.
+      keys = vault.ring().all.map((dataKey) => keyOf(dataKey, name, block));
       continue;
     }
-    const plain = openChunk(key, nonceOf(position++, last), block);
-    if (!plain) throw damaged(name, `was altered, cut short or swapped, at chunk ${position}`);
+    const nonce = nonceOf(position++, last);
+    let plain: Buffer | undefined;
+    const key: Buffer | undefined = keys.findLast((each) => (plain = openChunk(each, nonce, block)));
+    if (!key || !plain) throw damaged(name, `was altered, cut short or swapped, at chunk ${position}`);
+    keys = [key];
     yield plain;
   }
 }

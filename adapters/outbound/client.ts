@@ -1,12 +1,15 @@
-import { lookup } from 'node:dns';
+import type { LookupAddress, LookupOptions } from 'node:dns';
+import { lookup } from 'node:dns/promises';
+import { once } from 'node:events';
 import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
-import https from 'node:https';
+import https, { type RequestOptions } from 'node:https';
 import type { LookupFunction } from 'node:net';
 import { pipeline, type Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import { isAllowedHost, isPublicAddress, whyNotCallable } from '../../domain/addresses.ts';
 import { own, type Dict } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
+import { bareHost, tunnel, type ProxySettings } from './proxy.ts';
 
 export interface OutboundRequest {
   method: 'GET' | 'POST' | 'PUT' | 'DELETE';
@@ -48,21 +51,34 @@ export class OutboundError extends Error {
   }
 }
 
+type Addresses = [LookupAddress, ...LookupAddress[]];
+
+async function publicAddresses(hostname: string, options: LookupOptions = {}): Promise<Addresses> {
+  const [first, ...others] = await lookup(hostname, { ...options, all: true });
+  if (first && [first, ...others].every(({ address }) => isPublicAddress(address))) return [first, ...others];
+  const message = `${hostname} is not at a public address. The operator can name it in ANTEROOM_ALLOWED_HOSTS.`;
+  throw new OutboundError('ADDRESS_REFUSED', message);
+}
+
 /** The socket connects to what this gives it, so a name cannot resolve differently after the check. */
 const publicOnly: LookupFunction = (hostname, options, done) => {
-  lookup(hostname, { ...options, all: true }, (error, addresses) => {
-    if (error) {
-      done(error, '');
-      return;
-    }
-    const [first] = addresses;
-    if (!first || !addresses.every(({ address }) => isPublicAddress(address))) {
-      const message = `${hostname} is not at a public address. The operator can name it in ANTEROOM_ALLOWED_HOSTS.`;
-      done(new OutboundError('ADDRESS_REFUSED', message), '');
-    } else if (options.all) done(null, addresses);
-    else done(null, first.address, first.family);
-  });
+  publicAddresses(hostname, options).then(
+    (addresses) => {
+      if (options.all) done(null, addresses);
+      else done(null, addresses[0].address, addresses[0].family);
+    },
+    (error: unknown) => {
+      done(error as Error, '');
+    },
+  );
 };
+
+/** A proxy is given the address that was checked, since it might resolve the name to another. */
+async function checkedAddress(url: URL, signal: AbortSignal): Promise<string> {
+  const late = once(signal, 'abort').then(() => Promise.reject(signal.reason as Error));
+  const addresses = await Promise.race([publicAddresses(bareHost(url)), late]);
+  return (addresses.find(({ family }) => family === 4) ?? addresses[0]).address;
+}
 
 const unpackers: Dict<() => Transform> = {
   gzip: createGunzip,
@@ -84,7 +100,17 @@ async function readAnswer(answer: IncomingMessage, maxBytes: number): Promise<Bu
   return Buffer.concat(chunks);
 }
 
-export function openOutbound(allowedHosts: readonly string[]): Outbound {
+export function openOutbound(allowedHosts: readonly string[], proxy?: ProxySettings): Outbound {
+  const proxyFor = (url: URL): ProxySettings | undefined =>
+    proxy && !isAllowedHost(url, proxy.bypass) ? proxy : undefined;
+
+  async function routeTo(url: URL, signal: AbortSignal): Promise<RequestOptions> {
+    const [isAllowed, via] = [isAllowedHost(url, allowedHosts), proxyFor(url)];
+    if (via) return tunnel(via, url, isAllowed ? bareHost(url) : await checkedAddress(url, signal), signal);
+    // With no agent, no socket is shared with a call that was checked by another rule.
+    return { agent: false, lookup: isAllowed ? undefined : publicOnly };
+  }
+
   async function send(request: OutboundRequest): Promise<OutboundAnswer> {
     const { method, body, timeoutMs = 30_000, maxBytes = limits.answerBytes } = request;
     const cause = whyNotCallable(request.url, allowedHosts);
@@ -92,23 +118,22 @@ export function openOutbound(allowedHosts: readonly string[]): Outbound {
     const url = new URL(request.url);
     const signal = AbortSignal.timeout(timeoutMs);
     const headers = {
+      host: url.host,
       'user-agent': 'Anteroom',
       'accept-encoding': 'gzip',
       ...(body !== undefined && { 'content-length': Buffer.byteLength(body) }),
       ...request.headers,
     };
-    // With no agent, no socket is shared with a call that was checked by another rule.
-    const options = {
-      method,
-      headers,
-      signal,
-      agent: false,
-      lookup: isAllowedHost(url, allowedHosts) ? undefined : publicOnly,
-    };
     try {
+      const options = { method, headers, signal, ...(await routeTo(url, signal)) };
       const answer = await new Promise<IncomingMessage>((resolve, reject) => {
         (url.protocol === 'https:' ? https : http)
           .request(url, options, resolve)
+          // The agent would pass the proxy's refusal off as the host's answer.
+          .on('proxyConnect', ({ statusCode }: { statusCode: number }) => {
+            const message = `The proxy answered the call to ${url.host} with the status ${statusCode}.`;
+            if (statusCode !== 200) reject(new OutboundError('UNREACHABLE', message, 0));
+          })
           .on('error', reject)
           .end(body);
       });
@@ -123,7 +148,8 @@ export function openOutbound(allowedHosts: readonly string[]): Outbound {
       if (signal.aborted)
         throw new OutboundError('TIMEOUT', `${url.host} did not answer within ${timeoutMs / 1000} s.`, 0);
       const { code = 'no answer' } = error as NodeJS.ErrnoException;
-      throw new OutboundError('UNREACHABLE', `${url.host} could not be reached (${code}).`, 0);
+      const how = proxyFor(url) ? ' through the proxy' : '';
+      throw new OutboundError('UNREACHABLE', `${url.host} could not be reached${how} (${code}).`, 0);
     }
   }
   return { send, whyNotCallable: (url) => whyNotCallable(url, allowedHosts) };

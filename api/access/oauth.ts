@@ -58,5 +58,7 @@ export function oauthRouter(platform: Platform, issuer: string): Router {
         scopes_supported: allScopes,
       }),
     )
-    .get(JWKS_PATH, (_req, res) => res.json({ keys: [platform.signingKey.jwk] }));
+    .get(JWKS_PATH, (_req, res) =>
+      res.json({ keys: platform.keys.ring().honoured.map(({ signingKey }) => signingKey.jwk) }),
+    );
 }

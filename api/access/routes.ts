@@ -3,6 +3,7 @@ import { layerRoutes } from './layers.ts';
 import { referenceDataRoutes } from './reference-data.ts';
 import { sessionRoutes } from './session.ts';
 import { settingsRoutes } from './settings.ts';
+import { signOnRoutes } from './sign-on.ts';
 import { teamRoutes } from './teams.ts';
 import { userRoutes } from './users.ts';
 
@@ -14,4 +15,5 @@ export const accessRoutes = [
   ...referenceDataRoutes,
   ...clientRoutes,
   ...settingsRoutes,
+  ...signOnRoutes,
 ];

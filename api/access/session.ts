@@ -1,10 +1,12 @@
-import { Id, Name, named, Shape, Text, described, type Static } from '../../domain/shapes/schema.ts';
+import { Flag, Id, Name, named, Shape, Text, described, type Static } from '../../domain/shapes/schema.ts';
 import { invalid } from '../../domain/refusal.ts';
 import { changeOwnPassword } from '../../services/access/passwords.ts';
 import { ownProfile, ownTenantName } from '../../services/access/profile.ts';
 import { csrfTokenOf, signIn, signOut, type Session } from '../../services/access/sessions.ts';
 import { getAccount } from '../../services/access/users.ts';
 import type { LiveContext } from '../../services/context.ts';
+import { signOnOf } from '../../services/sign-on/configure.ts';
+import { beginSignOn, finishSignOn } from '../../services/sign-on/flow.ts';
 import type { Presentable } from '../http/present.ts';
 import { openRoute, personalRoute } from '../http/route.ts';
 import { presentProfile, presentUser, ProfileShown, UserShown } from './shapes.ts';
@@ -19,6 +21,8 @@ const SessionShown = named(
     user: UserShown,
     profile: ProfileShown,
     csrfToken: described(Text(), 'Send it as X-CSRF-TOKEN with every request but GET.'),
+    hasSignOn: described(Flag, 'The tenant has single sign-on.'),
+    passwordsOff: Flag,
   }),
 );
 
@@ -26,13 +30,21 @@ async function present(
   ctx: LiveContext,
   session: Session,
 ): Promise<Presentable<Static<typeof SessionShown>>> {
+  const signOn = await signOnOf(ctx);
   return {
+    hasSignOn: signOn !== undefined,
+    passwordsOff: signOn?.passwordsOff ?? false,
     tenantId: ctx.caller.tenantId,
     tenantName: await ownTenantName(ctx),
     user: presentUser(await getAccount(ctx, session.userId)),
     profile: presentProfile(await ownProfile(ctx)),
     csrfToken: csrfTokenOf(ctx, session),
   };
+}
+
+/** A form on another site cannot send this type, and could otherwise sign a visitor in as someone else. */
+function requireJson(sentAsJson: boolean): void {
+  if (!sentAsJson) throw invalid('Content-Type', 'INVALID_VALUE', 'must be application/json.');
 }
 
 export const sessionRoutes = [
@@ -44,9 +56,39 @@ export const sessionRoutes = [
     status: 200,
     response: SessionShown,
     async handle(platform, { body, sentAsJson, setSessionCookie }) {
-      // A form on another site cannot send this type, and could otherwise sign a visitor in as someone else.
-      if (!sentAsJson) throw invalid('Content-Type', 'INVALID_VALUE', 'must be application/json.');
+      requireJson(sentAsJson);
       const { caller, ...session } = await signIn(platform, body);
+      setSessionCookie(session.token);
+      return present({ ...platform, caller }, session);
+    },
+  }),
+  openRoute({
+    method: 'post',
+    path: `${PATH}/sign-on`,
+    summary: 'Begin a single sign-on',
+    body: Shape({ tenant: described(Name, "The tenant's name or id.") }),
+    patient: true,
+    status: 200,
+    response: Shape({
+      url: described(Text(), 'Where to send the browser.'),
+      attempt: described(Text(), 'Keep it in that browser until it is back.'),
+    }),
+    handle: (platform, { body, baseUrl }) => beginSignOn(platform, body.tenant, baseUrl),
+  }),
+  openRoute({
+    method: 'post',
+    path: `${PATH}/sign-on/finish`,
+    summary: 'Finish a single sign-on',
+    body: Shape({
+      attempt: Text(),
+      query: described(Text(), 'Of the address that the browser came back to.'),
+    }),
+    patient: true,
+    status: 200,
+    response: SessionShown,
+    async handle(platform, { body, sentAsJson, setSessionCookie }) {
+      requireJson(sentAsJson);
+      const { caller, ...session } = await finishSignOn(platform, body);
       setSessionCookie(session.token);
       return present({ ...platform, caller }, session);
     },

@@ -2,8 +2,10 @@ import { Command, InvalidArgumentError } from 'commander';
 import { readHead, type KeptHead } from '../../domain/audit/kept-head.ts';
 import { counted, quote } from '../../domain/wording.ts';
 import { verifyChains, type ChainReport } from '../../services/audit/verify-chains.ts';
-import { connectDatabase, openInstalledVault } from '../../services/platform.ts';
-import { databaseUrl, dataDirOption, secretKey, type Place } from '../settings.ts';
+import { openInstalledVault } from '../../services/keys/ring.ts';
+import { connectDatabase } from '../../services/platform.ts';
+import { secretKey } from '../secret-key.ts';
+import { databaseUrl, dataDirOption, type Place } from '../settings.ts';
 
 interface Options extends Place {
   tenant?: string;
@@ -36,7 +38,7 @@ async function verify(options: Options): Promise<void> {
   // Looking for events without a link is one query over the whole log.
   const db = await connectDatabase(await databaseUrl(options), { poolSize: 1, queryTimeoutMs: 0 });
   try {
-    const vault = await openInstalledVault(db, () => secretKey(options, false));
+    const vault = await openInstalledVault(db, () => secretKey(options));
     const tenants: ChainReport[] = [];
     for await (const report of verifyChains({ db, vault }, { ...options, heads: options.head ?? [] })) {
       tenants.push(report);

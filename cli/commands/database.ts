@@ -1,10 +1,12 @@
 import { Command } from 'commander';
 import { quote } from '../../domain/wording.ts';
 import { connectDatabase, migrateDatabase } from '../../services/platform.ts';
+import { allowPasswords } from '../../services/sign-on/configure.ts';
 import { createTenant } from '../../services/tenants/create-tenant.ts';
 import { readConnection } from '../connection.ts';
 import { LOOPBACK } from '../embedded/ports.ts';
-import { databaseUrl, dataDirOption, DEFAULT_PORT, setting, type Place } from '../settings.ts';
+import { databaseUrl, dataDirOption, DEFAULT_PORT, type Place } from '../settings.ts';
+import { setting } from '../variables.ts';
 
 export const migrateCommand = new Command('migrate')
   .description("bring the database's schema up to date")
@@ -47,4 +49,15 @@ export const tenantCommand = new Command('tenant')
       .addOption(dataDirOption())
       .option('--json', 'print the connection fields as JSON')
       .action(create),
+  )
+  .addCommand(
+    new Command('allow-passwords')
+      .description('turn passwords on again, when single sign-on lets nobody in')
+      .argument('<name>', "the tenant's name or id")
+      .addOption(dataDirOption())
+      .action(async (name: string, options: Place) => {
+        const db = await connectDatabase(await databaseUrl(options));
+        await allowPasswords(db, name).finally(() => db.destroy());
+        console.log('Passwords are allowed. If no administrator has one, run `anteroom user create`.');
+      }),
   );

@@ -26,10 +26,10 @@ import {
   logLevel,
   platformSettings,
   portOption,
-  setting,
   temporalAddress,
   type Place,
 } from '../settings.ts';
+import { setting } from '../variables.ts';
 
 interface DevOptions extends Place {
   port?: number;
@@ -98,7 +98,7 @@ async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
   const logFile = join(dataDir, 'anteroom.log');
   await rotateLog(logFile);
   const log = createLog(level, logFile);
-  const settings = await platformSettings({ dataDir }, log, servers);
+  const settings = await platformSettings({ dataDir }, () => log, servers);
   const platform = await openPlatform({ ...settings, allowedHosts: [...settings.allowedHosts, 'loopback'] });
   onStop(() => closePlatform(platform));
 
@@ -117,7 +117,7 @@ async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
   signal.throwIfAborted();
   await writeConnection(dataDir, connection);
   console.log(welcome(connection, dataDir, signIns, entityId));
-  await Promise.race([lifetime.stopped, worker.done]);
+  await Promise.race([lifetime.stopped, worker.done, platform.keys.outdated]);
   console.log('\nStopping.');
 }
 

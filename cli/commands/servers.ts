@@ -5,17 +5,10 @@ import { closePlatform, openPlatform } from '../../services/platform.ts';
 import { LOOPBACK } from '../embedded/ports.ts';
 import { withLifetime, type Lifetime } from '../lifetime.ts';
 import { startMonitor } from '../monitor-server.ts';
-import {
-  dataDirOption,
-  DEFAULT_PORT,
-  logLevel,
-  platformSettings,
-  portOption,
-  type Place,
-} from '../settings.ts';
+import { dataDirOption, DEFAULT_PORT, platformSettings, portOption, type Place } from '../settings.ts';
 
 async function connect(place: Place, { onStop }: Lifetime): Promise<Platform> {
-  const platform = await openPlatform(await platformSettings(place, createLog(logLevel())));
+  const platform = await openPlatform(await platformSettings(place, createLog));
   onStop(() => closePlatform(platform));
   return platform;
 }
@@ -33,7 +26,7 @@ export const apiCommand = new Command('api')
       lifetime.onStop(api.stop);
       await startMonitor(platform, lifetime, false);
       console.log(`The API is at ${api.baseUrl}`);
-      await lifetime.stopped;
+      await Promise.race([lifetime.stopped, platform.keys.outdated]);
     }),
   );
 
@@ -48,6 +41,6 @@ export const workerCommand = new Command('worker')
       lifetime.onStop(worker.stop);
       await startMonitor(platform, lifetime, true);
       console.log('The worker is running.');
-      await Promise.race([lifetime.stopped, worker.done]);
+      await Promise.race([lifetime.stopped, worker.done, platform.keys.outdated]);
     }),
   );

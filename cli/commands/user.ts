@@ -4,7 +4,8 @@ import { Command } from 'commander';
 import { enrol } from '../../services/access/enrol.ts';
 import { connectDatabase } from '../../services/platform.ts';
 import { readConnection } from '../connection.ts';
-import { databaseUrl, dataDirOption, setting, type Place } from '../settings.ts';
+import { databaseUrl, dataDirOption, type Place } from '../settings.ts';
+import { setting } from '../variables.ts';
 
 interface Options extends Place {
   tenant?: string;

@@ -1,12 +1,14 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import type { Db } from '../../db/database.ts';
 import { deleteSession, insertSession, useSession } from '../../db/sessions.ts';
+import { findSignOn } from '../../db/sign-on.ts';
 import { findTenant } from '../../db/tenants.ts';
 import { findUser, type StoredUser } from '../../db/users.ts';
 import { systemCaller, type Caller } from '../../domain/access/caller.ts';
 import { normalEmail } from '../../domain/access/user.ts';
-import { Refusal } from '../../domain/refusal.ts';
-import type { Context, Platform } from '../context.ts';
+import type { NewEvent } from '../../domain/events.ts';
+import { forbidden, Refusal } from '../../domain/refusal.ts';
+import type { Change, Context, Platform } from '../context.ts';
 import { transact } from '../transact.ts';
 import { tryPassword } from './passwords.ts';
 import { callerOfUser, userEvent } from './person.ts';
@@ -18,26 +20,43 @@ export interface Session {
   token: string;
 }
 
+export async function startSession(
+  { db, record }: Change,
+  userId: string,
+  method: 'password' | 'signOn',
+): Promise<Session> {
+  const token = randomBytes(32).toString('base64url');
+  await insertSession(db, hashSecret(token), userId, method === 'password');
+  record(userEvent('signedin', userId, { details: { method } }));
+  return { userId, token };
+}
+
+async function requirePasswordsOn(db: Db, tenantId: string, hold = false): Promise<void> {
+  if ((await findSignOn(db, tenantId, hold))?.settings.passwordsOff)
+    throw forbidden('This firm has turned passwords off. Use single sign-on.');
+}
+
 /** Undefined if the user is disabled, or got another password while this one was being checked. */
 async function openSession(db: Db, { tenantId, id, passwordHash }: StoredUser): Promise<Session | undefined> {
   return transact({ db, caller: systemCaller(tenantId, { kind: 'user', id }) }, async (change) => {
+    await requirePasswordsOn(change.db, tenantId, true);
     const user = await findUser(change.db, tenantId, { id }, true);
-    if (!user?.enabled || user.passwordHash !== passwordHash) return undefined;
-    const token = randomBytes(32).toString('base64url');
-    await insertSession(change.db, hashSecret(token), id);
-    change.record(userEvent('signedin', id));
-    return { userId: id, token };
+    return user?.enabled && user.passwordHash === passwordHash
+      ? startSession(change, id, 'password')
+      : undefined;
   });
+}
+
+export function failureEvent(tenantId: string, userId: string | undefined): NewEvent {
+  return userId
+    ? userEvent('signinfailed', userId)
+    : { type: 'tenant:signinfailed', resourceType: 'Tenant', resourceId: tenantId };
 }
 
 /** An unknown email gets an event too, on the tenant, so that both failures take as long. */
 async function recordFailure(db: Db, tenantId: string, user: StoredUser | undefined): Promise<void> {
   await transact({ db, caller: systemCaller(tenantId) }, async ({ record }) => {
-    record(
-      user
-        ? userEvent('signinfailed', user.id)
-        : { type: 'tenant:signinfailed', resourceType: 'Tenant', resourceId: tenantId },
-    );
+    record(failureEvent(tenantId, user?.id));
   });
 }
 
@@ -47,6 +66,7 @@ export async function signIn(
 ): Promise<Session & { caller: Caller }> {
   const email = normalEmail(given.email);
   const tenant = await findTenant(db, given.tenant);
+  if (tenant) await requirePasswordsOn(db, tenant.id);
   const user = tenant && (await findUser(db, tenant.id, { email }));
   const passwordHash = user?.enabled ? user.passwordHash : null;
   const claim = { tenantId: tenant?.id ?? given.tenant, email, passwordHash };

@@ -1,9 +1,13 @@
-import { createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject } from 'node:crypto';
-import { calculateJwkThumbprint, exportJWK, type JWK } from 'jose';
-import type { Vault } from '../../adapters/vault.ts';
+import {
+  createHash,
+  createPrivateKey,
+  createPublicKey,
+  generateKeyPairSync,
+  type KeyObject,
+} from 'node:crypto';
+import type { JWK } from 'jose';
 
 export const ALGORITHM = 'ES256';
-const PURPOSE = 'signing key';
 
 export interface SigningKey {
   privateKey: KeyObject;
@@ -11,15 +15,19 @@ export interface SigningKey {
   jwk: JWK & { kid: string };
 }
 
-export function generateSigningKey(vault: Vault): Buffer {
-  const { privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
-  return vault.seal(PURPOSE, privateKey.export({ format: 'der', type: 'pkcs8' }));
+export function generateSigningKey(): Buffer {
+  return generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey.export({
+    format: 'der',
+    type: 'pkcs8',
+  });
 }
 
-export async function loadSigningKey(vault: Vault, sealed: Buffer): Promise<SigningKey> {
-  const privateKey = createPrivateKey({ key: vault.open(PURPOSE, sealed), format: 'der', type: 'pkcs8' });
+export function loadSigningKey(key: Buffer): SigningKey {
+  const privateKey = createPrivateKey({ key, format: 'der', type: 'pkcs8' });
   const publicKey = createPublicKey(privateKey);
-  const jwk = await exportJWK(publicKey);
-  const kid = await calculateJwkThumbprint(jwk);
+  const { crv, kty, x, y } = publicKey.export({ format: 'jwk' });
+  // The thumbprint of RFC 7638, which takes the members in this order.
+  const jwk = { crv, kty, x, y };
+  const kid = createHash('sha256').update(JSON.stringify(jwk)).digest('base64url');
   return { privateKey, publicKey, jwk: { ...jwk, kid, alg: ALGORITHM, use: 'sig' } };
 }

@@ -1,5 +1,5 @@
 import { createHash, randomUUID, timingSafeEqual } from 'node:crypto';
-import { jwtVerify, SignJWT } from 'jose';
+import { jwtVerify, SignJWT, type JWTVerifyGetKey } from 'jose';
 import { LRUCache } from 'lru-cache';
 import { findClient } from '../../db/clients.ts';
 import type { Caller } from '../../domain/access/caller.ts';
@@ -29,7 +29,7 @@ export function hashSecret(secret: string): Buffer {
   return createHash('sha256').update(secret).digest();
 }
 
-export async function issueToken({ db, signingKey }: Platform, request: TokenRequest): Promise<TokenOutcome> {
+export async function issueToken({ db, keys }: Platform, request: TokenRequest): Promise<TokenOutcome> {
   const client = isGuid(request.clientId) ? await findClient(db, request.clientId) : undefined;
   if (!client || !timingSafeEqual(client.secretHash, hashSecret(request.clientSecret))) {
     return { error: 'invalid_client', description: 'The client id or secret is wrong.' };
@@ -43,6 +43,7 @@ export async function issueToken({ db, signingKey }: Platform, request: TokenReq
     };
   }
   const scopes = request.scopes.length > 0 ? unique(request.scopes) : client.scopes;
+  const { signingKey } = keys.ring().active;
   const token = await new SignJWT({ client_id: client.id, tenant: client.tenantId, scope: scopes.join(' ') })
     .setProtectedHeader({ alg: ALGORITHM, kid: signingKey.jwk.kid, typ: 'at+jwt' })
     .setIssuer(request.issuer)
@@ -64,13 +65,15 @@ export function forgetVerifiedTokens(): void {
 }
 
 /** Who holds this token, or undefined when it is forged, expired or of a revoked client. */
-export async function callerOfToken(
-  { db, signingKey }: Platform,
-  token: string,
-): Promise<Caller | undefined> {
+export async function callerOfToken({ db, keys }: Platform, token: string): Promise<Caller | undefined> {
   const known = verified.get(token);
   if (known) return known;
-  const claims = await jwtVerify<{ sub: string; exp: number; scope: string }>(token, signingKey.publicKey, {
+  const keyOf: JWTVerifyGetKey = ({ kid }) => {
+    const signer = keys.ring().honoured.find(({ signingKey }) => signingKey.jwk.kid === kid);
+    if (!signer) throw new Error('No key of that id is honoured.');
+    return signer.signingKey.publicKey;
+  };
+  const claims = await jwtVerify<{ sub: string; exp: number; scope: string }>(token, keyOf, {
     algorithms: [ALGORITHM],
     audience: AUDIENCE,
   }).then(

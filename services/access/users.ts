@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { deleteSessionsOf } from '../../db/sessions.ts';
+import { deleteLinksOf } from '../../db/sign-on.ts';
 import * as store from '../../db/users.ts';
 import { requirePersonInReach } from '../../domain/access/reach.ts';
 import { readEmail, type User } from '../../domain/access/user.ts';
@@ -101,6 +102,7 @@ export async function deleteUser(ctx: Context, id: string): Promise<void> {
     await setGroups(change, 'accessLayer', id, []);
     await store.updateUser(change.db, id, { enabled: false, passwordHash: null, deletedAt: change.now });
     await deleteSessionsOf(change.db, id);
+    await deleteLinksOf(change.db, id);
     change.record(userEvent('deleted', id));
   });
 }

@@ -5,6 +5,7 @@ import {
   isGrpcServiceError,
   WorkflowNotFoundError,
   WorkflowUpdateFailedError,
+  type TLSConfig,
 } from '@temporalio/client';
 import {
   ActivityFailure,
@@ -14,23 +15,14 @@ import {
 } from '@temporalio/common';
 import type { Vault } from '../../adapters/vault.ts';
 import type { NewWakeup } from '../../db/wakeups.ts';
-import { CONTINUING, searchAttributeNames, WAKE_SIGNAL } from '../../domain/journeys/protocol.ts';
+import { CONTINUING, WAKE_SIGNAL } from '../../domain/journeys/protocol.ts';
 import { unavailable } from '../../domain/refusal.ts';
 import { dataConverter } from './codec.ts';
-import { before } from './deadline.ts';
-
-// gRPC's status codes.
-const INVALID_ARGUMENT = 3;
-const NOT_FOUND = 5;
-const ALREADY_EXISTS = 6;
+import { call, hasStatus } from './grpc.ts';
+import { AttributesMissing, ensureSearchAttributes } from './search-attributes.ts';
 
 /** The type of an activity's failure that is a fault of the program, and no outage. */
 export const UNEXPECTED_FAILURE = 'Unexpected';
-
-function hasStatus(error: unknown, code: number): boolean {
-  if (isGrpcServiceError(error)) return (error.code as number) === code;
-  return error instanceof Error && hasStatus(error.cause, code);
-}
 
 function failedWith(type: string, error: unknown): boolean {
   if (error instanceof ApplicationFailure) return error.type === type;
@@ -38,9 +30,16 @@ function failedWith(type: string, error: unknown): boolean {
   return wraps && failedWith(type, error.cause);
 }
 
+/** For the client and for the worker's native connection alike. */
+export interface TemporalSecurity {
+  tls: TLSConfig | false;
+  apiKey?: string;
+}
+
 export interface TemporalSettings {
   address: string;
   namespace: string;
+  security?: TemporalSecurity;
   /** Where people reach its Web UI. */
   uiUrl?: string;
 }
@@ -64,6 +63,7 @@ export function workflowPage({ uiUrl, namespace }: TemporalSettings, workflowId:
 export function connectTemporal(settings: TemporalSettings, vault: Vault, installationId: string): Temporal {
   const connection = Connection.lazy({
     address: settings.address,
+    ...settings.security,
     // By default gRPC waits up to two minutes before it looks for a server that has come back.
     channelArgs: { 'grpc.initial_reconnect_backoff_ms': 250, 'grpc.max_reconnect_backoff_ms': 1_000 },
   });
@@ -83,14 +83,6 @@ export function connectTemporal(settings: TemporalSettings, vault: Vault, instal
     dataConverter: converter,
     taskQueue: `anteroom-${installationId.slice(0, 8)}`,
   };
-}
-
-/**
- * Without a deadline, a call to a server that is down takes 21 seconds to fail. With one it can still be
- * seconds late, since the SDK does not look at it while it pauses between retries.
- */
-async function call<T>({ connection }: Temporal, deadline: number, send: () => Promise<T>): Promise<T> {
-  return before(deadline, connection.withDeadline(deadline, send));
 }
 
 /** Tells a workflow to ask what is due, and starts it if it should be running and is not. */
@@ -125,7 +117,7 @@ export async function wake(
     await send();
   } catch (error) {
     if (error instanceof WorkflowNotFoundError && !start) return;
-    if (!hasStatus(error, INVALID_ARGUMENT)) throw error;
+    if (!hasStatus(error, 'invalidArgument')) throw error;
     // A namespace that is new, or was made anew, lacks the search attributes.
     await ensureSearchAttributes(temporal, deadline);
     await send();
@@ -151,34 +143,27 @@ export async function update<T>(
   }
 }
 
-const KEYWORD = 2;
-
-/** A workflow cannot start with a search attribute that its namespace does not know. */
-async function ensureSearchAttributes(temporal: Temporal, deadline: number): Promise<void> {
-  const { namespace, connection } = temporal;
-  await call(temporal, deadline, async () => {
-    const { customAttributes } = await connection.operatorService.listSearchAttributes({ namespace });
-    const missing = searchAttributeNames.filter((name) => !Object.hasOwn(customAttributes, name));
-    if (missing.length === 0) return;
-    const searchAttributes = Object.fromEntries(missing.map((name) => [name, KEYWORD]));
-    await connection.operatorService
-      .addSearchAttributes({ namespace, searchAttributes })
-      .catch((error: unknown) => {
-        if (!hasStatus(error, ALREADY_EXISTS)) throw error;
-      });
-  });
+/** Says which setting to look at. */
+export function explainFailure({ address, namespace, security }: TemporalSettings, cause: unknown): Error {
+  if (cause instanceof AttributesMissing) return cause;
+  if (hasStatus(cause, 'notFound')) {
+    const advice = 'Create it, or set TEMPORAL_NAMESPACE.';
+    return new Error(`Temporal at ${address} has no namespace "${namespace}". ${advice}`, { cause });
+  }
+  if (hasStatus(cause, 'unauthenticated', 'permissionDenied')) {
+    const advice = 'Check TEMPORAL_API_KEY or the client certificate, and TEMPORAL_NAMESPACE.';
+    return new Error(`Temporal at ${address} refuses access to "${namespace}". ${advice}`, { cause });
+  }
+  const detail = isGrpcServiceError(cause) ? ` (${cause.details.replace(/\s+/g, ' ').trim()})` : '';
+  const advice = security?.tls
+    ? 'Check TEMPORAL_ADDRESS and the TEMPORAL_TLS settings.'
+    : 'Check TEMPORAL_ADDRESS and TEMPORAL_TLS, or that `anteroom dev` is running.';
+  return new Error(`Temporal does not answer at ${address}${detail}. ${advice}`, { cause });
 }
 
-/** Makes the namespace ready for a worker, or says which setting to look at. */
+/** Makes the namespace ready for a worker. */
 export async function prepareNamespace(temporal: Temporal): Promise<void> {
-  const { address, namespace } = temporal;
   await ensureSearchAttributes(temporal, Date.now() + 5_000).catch((cause: unknown) => {
-    if (hasStatus(cause, NOT_FOUND)) {
-      const advice = 'Create it, or set TEMPORAL_NAMESPACE.';
-      throw new Error(`Temporal at ${address} has no namespace "${namespace}". ${advice}`, { cause });
-    }
-    const detail = isGrpcServiceError(cause) ? ` (${cause.details.trim()})` : '';
-    const advice = 'Check TEMPORAL_ADDRESS, or that `anteroom dev` is running.';
-    throw new Error(`Temporal does not answer at ${address}${detail}. ${advice}`, { cause });
+    throw explainFailure(temporal, cause);
   });
 }

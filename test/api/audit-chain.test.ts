@@ -1,20 +1,22 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openVault } from '../../adapters/vault.ts';
+import { openVault, type Vault } from '../../adapters/vault.ts';
 import { openDatabase, type Db } from '../../db/database.ts';
 import { insertEvents } from '../../db/events.ts';
 import { readHead } from '../../domain/audit/kept-head.ts';
 import { extendChains } from '../../services/audit/extend-chains.ts';
 import { verifyChains } from '../../services/audit/verify-chains.ts';
+import { openInstalledVault } from '../../services/keys/ring.ts';
 import { anteroom, eventually } from '../support/anteroom.ts';
 import { company, createEntity, openDraft } from '../support/cases.ts';
 import { newTenant, type Client } from '../support/client.ts';
 import { sql } from '../support/reports.ts';
 
 const dataDir = process.env.TEST_STACK!;
-const vault = openVault(Buffer.from(readFileSync(join(dataDir, 'secret.key'), 'utf8'), 'base64'));
+const secretKey = Buffer.from(readFileSync(join(dataDir, 'secret.key'), 'utf8'), 'base64');
 
+let vault: Vault;
 let api: Client;
 let db: Db;
 let tenantId: string;
@@ -75,6 +77,7 @@ beforeAll(async () => {
   api = await newTenant();
   ({ tenantId } = api.connection);
   db = openDatabase(api.connection.databaseUrl);
+  vault = await openInstalledVault(db, async () => secretKey);
   entityId = await createEntity(api, { ...company, legalEntityName: 'Société "Exemple" 例 🔨' });
   const draft = await openDraft(api, entityId);
   await draft.save({ legalEntityName: 'Example Hammers Ltd' });

@@ -80,6 +80,8 @@ test('only the session, reference data and your own profile need no permission',
   expect(open.map(({ path }) => path).sort()).toEqual([
     '/api/v1/documents/uploads/{token}',
     '/api/v1/session',
+    '/api/v1/session/sign-on',
+    '/api/v1/session/sign-on/finish',
     '/externaldatareceptor/receptor/callback',
     '/screeningreceptor/api/receptor',
   ]);

@@ -6,7 +6,8 @@ import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import ExcelJS from 'exceljs';
 import { signLink } from '../../adapters/signed-link.ts';
-import { openVault } from '../../adapters/vault.ts';
+import { openDatabase } from '../../db/database.ts';
+import { openInstalledVault } from '../../services/keys/ring.ts';
 import { limits } from '../../domain/limits.ts';
 import { anteroom, eventually, stopAll } from '../support/anteroom.ts';
 import { createEntity, eventsOf } from '../support/cases.ts';
@@ -80,7 +81,9 @@ test('a link serves one use of one document, for a time', async () => {
   const [first, second] = [await create(), await create()];
   const url: string = first.signedUrlToUpload;
   const token = url.split('/').pop()!;
-  const vault = openVault(Buffer.from(readFileSync(join(stack, 'secret.key'), 'utf8'), 'base64'));
+  const secretKey = Buffer.from(readFileSync(join(stack, 'secret.key'), 'utf8'), 'base64');
+  const db = openDatabase(api.connection.databaseUrl);
+  const vault = await openInstalledVault(db, async () => secretKey).finally(() => db.destroy());
   const endingAt = (time: number) =>
     url.replace(token, signLink(vault, token.split('.')[0]!, time, 'document upload'));
   for (const wrong of [url.replace(first.id, second.id), url.slice(0, -1), endingAt(Date.now() - 1)])

@@ -27,7 +27,7 @@ export async function stopAll() {
 /** Runs the `anteroom` command, with none of the settings of whoever runs the tests. */
 export function anteroom(args: string[], env: Record<string, string> = {}, cwd?: string) {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(DATABASE_URL|TEMPORAL_ADDRESS|TEMPORAL_NAMESPACE|ANTEROOM_(?!TEMPORAL))/.test(name),
+    ([name]) => !/^(DATABASE_URL|TEMPORAL_(ADDRESS|NAMESPACE|API_KEY|TLS)|ANTEROOM_(?!TEMPORAL))/.test(name),
   );
   const child = spawn(process.execPath, [join(root, 'bin/anteroom.js'), ...args], {
     env: { ...Object.fromEntries(inherited), ...env },

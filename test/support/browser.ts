@@ -36,6 +36,13 @@ export async function colleague(api: Client, name: string, ...teams: string[]) {
   return user;
 }
 
+const otherSites: string[] = [];
+
+/** For a site of the test's own, such as an identity provider. */
+export function mayVisit(origin: string) {
+  otherSites.push(origin);
+}
+
 /** Any error in the browser's console, and any request to another site, fails the test that is running. */
 function watch(page: Page, baseUrl: string) {
   page.on('console', (message) => {
@@ -43,7 +50,8 @@ function watch(page: Page, baseUrl: string) {
   });
   page.on('pageerror', (error) => complaints.push(error.stack ?? error.message));
   page.on('request', (request) => {
-    if (/^https?:/.test(request.url()) && !request.url().startsWith(baseUrl)) complaints.push(request.url());
+    const known = [baseUrl, ...otherSites].some((origin) => request.url().startsWith(origin));
+    if (/^https?:/.test(request.url()) && !known) complaints.push(request.url());
   });
 }
 

@@ -5,6 +5,7 @@ import { Page } from '../ui/page.tsx';
 import { Layers } from './layers.tsx';
 import { HOME } from './security.ts';
 import { Settings } from './settings.tsx';
+import { SignOn } from './sign-on.tsx';
 import { Teams } from './teams.tsx';
 import { Users } from './users.tsx';
 
@@ -21,6 +22,7 @@ export default function SecurityPage(): ReactNode {
           { id: 'users', label: 'Users', content: <Users /> },
           { id: 'teams', label: 'Teams', content: <Teams /> },
           { id: 'layers', label: 'Access layers', content: <Layers /> },
+          { id: 'sign-on', label: 'Single sign-on', content: <SignOn /> },
           { id: 'settings', label: 'Settings', content: <Settings /> },
         ]}
       />

@@ -42,7 +42,7 @@ function PasswordDialog({ onClose }: { onClose: () => void }): ReactNode {
 }
 
 export function AccountMenu(): ReactNode {
-  const { user, profile } = useSession();
+  const { user, profile, passwordsOff } = useSession();
   const [dialog, setDialog] = useState<'password' | 'leave'>();
   const close = (): void => setDialog(undefined);
   const signOut = async (): Promise<void> => {
@@ -69,7 +69,9 @@ export function AccountMenu(): ReactNode {
           <Menu.Label>{user.email}</Menu.Label>
           <Menu.Label pt={0}>{profile.teams.map(({ name }) => name).join(', ') || 'In no team'}</Menu.Label>
           <Menu.Divider />
-          {user.hasPassword && <Menu.Item onClick={() => setDialog('password')}>Change password</Menu.Item>}
+          {user.hasPassword && !passwordsOff && (
+            <Menu.Item onClick={() => setDialog('password')}>Change password</Menu.Item>
+          )}
           <Menu.Item component="a" href="/docs" target="_blank">
             API reference
           </Menu.Item>

@@ -1,9 +1,12 @@
 import { Anchor, Center, Group, Loader, Modal, Paper, Text, Title } from '@mantine/core';
 import { useEffect, useState, type ReactNode } from 'react';
+import { SIGN_ON_PATH } from '../../domain/access/sign-on.ts';
 import { api, credentials } from '../api/client.ts';
 import mark from '../app/mark.svg';
 import { SessionContext, type Session } from './session.ts';
+import { SignInAgain } from './sign-in-again.tsx';
 import { SignInForm } from './sign-in.tsx';
+import { SignOnPage } from './sign-on-page.tsx';
 import { recall, remember } from './storage.ts';
 import { dropStaleUnsaved } from './unsaved.ts';
 
@@ -18,7 +21,7 @@ function adopt(session: Session): Session {
   return session;
 }
 
-function Door({ onSignedIn }: { onSignedIn: (session: Session) => void }): ReactNode {
+function Door({ children }: { children: ReactNode }): ReactNode {
   return (
     <Center component="main" mih="100vh">
       <Paper withBorder shadow="sm" p="xl" w={380}>
@@ -26,7 +29,7 @@ function Door({ onSignedIn }: { onSignedIn: (session: Session) => void }): React
           <img src={mark} alt="" width={32} height={32} />
           <Title order={1}>Sign in to Anteroom</Title>
         </Group>
-        <SignInForm onSignedIn={onSignedIn} />
+        {children}
       </Paper>
     </Center>
   );
@@ -36,7 +39,7 @@ function Door({ onSignedIn }: { onSignedIn: (session: Session) => void }): React
  * Shows the console to someone who is signed in. When the session expires the page stays as it is, behind a
  * dialog, and the requests that were refused are sent again afterwards.
  */
-export function SessionGate({ children }: { children: ReactNode }): ReactNode {
+function Guarded({ children }: { children: ReactNode }): ReactNode {
   const [session, setSession] = useState<Session>();
   const [asking, setAsking] = useState(() => recall('signedIn') === true);
   const [waiting, setWaiting] = useState<{ resume: (session: Session) => void }>();
@@ -72,7 +75,12 @@ export function SessionGate({ children }: { children: ReactNode }): ReactNode {
       </Center>
     );
   }
-  if (!session) return <Door onSignedIn={(next) => setSession(adopt(next))} />;
+  if (!session)
+    return (
+      <Door>
+        <SignInForm onSignedIn={(next) => setSession(adopt(next))} />
+      </Door>
+    );
   return (
     <SessionContext value={session}>
       {children}
@@ -89,11 +97,20 @@ export function SessionGate({ children }: { children: ReactNode }): ReactNode {
         <Text size="sm" c="dimmed" mb="sm">
           Sign in to carry on where you were. Nothing that you typed is lost.
         </Text>
-        {waiting && <SignInForm expired={session} onSignedIn={waiting.resume} />}
+        {waiting && <SignInAgain expired={session} onSignedIn={waiting.resume} />}
         <Anchor href="/" size="sm" display="block" ta="center" mt="sm">
           Sign in as someone else
         </Anchor>
       </Modal>
     </SessionContext>
+  );
+}
+
+export function SessionGate({ children }: { children: ReactNode }): ReactNode {
+  if (location.pathname !== SIGN_ON_PATH) return <Guarded>{children}</Guarded>;
+  return (
+    <Door>
+      <SignOnPage adopt={adopt} />
+    </Door>
   );
 }

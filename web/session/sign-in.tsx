@@ -1,9 +1,10 @@
 import { Alert, Button, PasswordInput, Stack, TextInput } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
-import { useState, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
 import { api } from '../api/client.ts';
 import { hasStatus } from '../api/problem.ts';
 import type { Session } from './session.ts';
+import { beginSignOn } from './sign-on.ts';
 import { recall } from './storage.ts';
 
 interface Props {
@@ -22,23 +23,26 @@ export function SignInForm({ expired, onSignedIn }: Props): ReactNode {
       api.post('/api/v1/session', { data: { tenant: tenant.trim(), email: email.trim(), password } }),
     onSuccess: onSignedIn,
   });
+  const firmInput = useRef<HTMLInputElement>(null);
+  const signOn = useMutation({ mutationFn: () => beginSignOn(tenant.trim(), location.href) });
+  const error = signIn.error ?? signOn.error;
   return (
     <form
       onSubmit={(event) => {
         event.preventDefault();
+        signOn.reset();
         signIn.mutate();
       }}
     >
       <Stack gap="sm">
-        {signIn.error && (
+        {error && (
           <Alert color="red" p="xs">
-            {hasStatus(signIn.error, 401)
-              ? 'The firm, the email or the password is wrong.'
-              : signIn.error.message}
+            {hasStatus(error, 401) ? 'The firm, the email or the password is wrong.' : error.message}
           </Alert>
         )}
         {!expired && (
           <TextInput
+            ref={firmInput}
             label="Firm"
             autoComplete="organization"
             required
@@ -68,6 +72,18 @@ export function SignInForm({ expired, onSignedIn }: Props): ReactNode {
         <Button type="submit" mt="xs" loading={signIn.isPending}>
           Sign in
         </Button>
+        {!expired && (
+          <Button
+            variant="default"
+            loading={signOn.isPending}
+            onClick={() => {
+              signIn.reset();
+              if (firmInput.current?.reportValidity()) signOn.mutate();
+            }}
+          >
+            Use single sign-on
+          </Button>
+        )}
       </Stack>
     </form>
   );

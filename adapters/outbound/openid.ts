@@ -1,0 +1,116 @@
+import * as oidc from 'openid-client';
+import type { Claims, Provider } from '../../domain/access/sign-on.ts';
+import { OutboundError, type Outbound } from './client.ts';
+
+const TIMEOUT_SECONDS = 10;
+const ANSWER_BYTES = 1024 * 1024;
+
+/** What ties the provider's answer to the browser that asked. */
+export interface Challenge {
+  state: string;
+  nonce: string;
+  verifier: string;
+}
+
+export interface OpenIdProvider {
+  /** As the provider spells it. */
+  issuer: string;
+  begin: (redirectUri: string) => Promise<{ url: string; challenge: Challenge }>;
+  /** Takes the address that the browser came back to. */
+  finish: (answer: URL, challenge: Challenge) => Promise<Claims>;
+}
+
+function fetchBy(outbound: Outbound): oidc.CustomFetch {
+  return async (url, { method, headers, body }) => {
+    const answer = await outbound.send({
+      method: method === 'POST' ? 'POST' : 'GET',
+      url,
+      headers,
+      body: body instanceof URLSearchParams ? body.toString() : undefined,
+      timeoutMs: TIMEOUT_SECONDS * 1000,
+      maxBytes: ANSWER_BYTES,
+    });
+    return new Response(answer.body.length > 0 ? answer.body.toString() : null, {
+      status: answer.status,
+      headers: { 'content-type': answer.headers['content-type'] ?? '' },
+    });
+  };
+}
+
+function explain(error: unknown): never {
+  for (let each = error; each instanceof Error; each = each.cause)
+    if (each instanceof OutboundError) throw each;
+  if (error instanceof oidc.AuthorizationResponseError || error instanceof oidc.ResponseBodyError) {
+    // Only a code: the rest may come from the address bar.
+    const code = /^[a-z_]{1,50}$/.test(error.error) ? error.error : 'an error';
+    throw new OutboundError('PROVIDER_REFUSED', `The identity provider answered with ${code}.`);
+  }
+  const { message } = (error instanceof Error && error.cause instanceof Error ? error.cause : error) as Error;
+  throw new OutboundError('INVALID_ANSWER', `The identity provider's answer was not accepted (${message}).`);
+}
+
+/** In the header, which is the standard's default, unless the provider offers the body and not the header. */
+function authenticationBy(secret: string): oidc.ClientAuth {
+  return (server, ...rest) => {
+    const methods = server.token_endpoint_auth_methods_supported ?? [];
+    const inBody = methods.includes('client_secret_post') && !methods.includes('client_secret_basic');
+    (inBody ? oidc.ClientSecretPost : oidc.ClientSecretBasic)(secret)(server, ...rest);
+  };
+}
+
+/** Every failure, here and later, is an `OutboundError`. */
+export async function discover(
+  outbound: Outbound,
+  provider: Provider,
+  secret: string,
+): Promise<OpenIdProvider> {
+  const { clientId, scopes, groupsClaim } = provider;
+  const asked = new URL(provider.issuer);
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The outbound client decides who may lack HTTPS.
+  const plain = asked.protocol === 'http:' ? [oidc.allowInsecureRequests] : [];
+  const config = await oidc
+    .discovery(asked, clientId, undefined, authenticationBy(secret), {
+      [oidc.customFetch]: fetchBy(outbound),
+      timeout: TIMEOUT_SECONDS,
+      execute: [oidc.enableNonRepudiationChecks, ...plain],
+    })
+    .catch(explain);
+  const { issuer, userinfo_endpoint: userInfo } = config.serverMetadata();
+  // The library lets some providers' addresses for all of their customers pass.
+  if (URL.parse(issuer)?.href !== asked.href)
+    throw new OutboundError(
+      'INVALID_ANSWER',
+      'The identity provider names another issuer than this address.',
+    );
+
+  async function begin(redirectUri: string): ReturnType<OpenIdProvider['begin']> {
+    const [state, nonce, verifier] = [oidc.randomState(), oidc.randomNonce(), oidc.randomPKCECodeVerifier()];
+    const { href } = oidc.buildAuthorizationUrl(config, {
+      redirect_uri: redirectUri,
+      scope: [...new Set(['openid', ...scopes])].join(' '),
+      code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
+      code_challenge_method: 'S256',
+      state,
+      nonce,
+    });
+    return { url: href, challenge: { state, nonce, verifier } };
+  }
+
+  async function finish(answer: URL, { state, nonce, verifier }: Challenge): Promise<Claims> {
+    const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier };
+    const tokens = await oidc.authorizationCodeGrant(config, answer, checks);
+    const claims = tokens.claims();
+    if (!claims) throw new Error('no ID token');
+    if (!userInfo || ('email' in claims && groupsClaim in claims)) return claims;
+    const more = await oidc.fetchUserInfo(config, tokens.access_token, claims.sub);
+    // An address and its verification must come from the same place.
+    const { email, email_verified } = 'email' in more ? more : claims;
+    return { ...more, ...claims, email, email_verified };
+  }
+
+  return {
+    issuer,
+    begin: (redirectUri) => begin(redirectUri).catch(explain),
+    finish: (answer, challenge) => finish(answer, challenge).catch(explain),
+  };
+}

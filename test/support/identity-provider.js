@@ -1,0 +1,46 @@
+// A real OpenID Connect provider on loopback. Its parent sends it the accounts, and its page asks only for a subject.
+import { generateKeyPairSync } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
+import Provider from 'oidc-provider';
+
+const [redirectUri, clientId, clientSecret] = process.argv.slice(2);
+const accounts = new Map();
+const server = createServer();
+await once(server.listen(0, '127.0.0.1'), 'listening');
+// To a browser, this is another site than 127.0.0.1.
+const issuer = `http://localhost:${server.address().port}`;
+
+const provider = new Provider(issuer, {
+  clients: [{ client_id: clientId, client_secret: clientSecret, redirect_uris: [redirectUri] }],
+  claims: { email: ['email', 'email_verified'], profile: ['given_name', 'family_name', 'groups'] },
+  jwks: { keys: [generateKeyPairSync('rsa', { modulusLength: 2048 }).privateKey.export({ format: 'jwk' })] },
+  cookies: { keys: ['for tests only'] },
+  pkce: { required: () => true },
+  features: { devInteractions: { enabled: false } },
+  findAccount: (_ctx, sub) => ({ accountId: sub, claims: () => ({ ...accounts.get(sub), sub }) }),
+});
+const callback = provider.callback();
+
+server.on('request', async (req, res) => {
+  if (req.url === '/favicon.ico') return res.writeHead(204).end();
+  if (!req.url.startsWith('/interaction/')) return callback(req, res);
+  if (req.method === 'GET') {
+    const page =
+      '<form method="post"><input name="subject" aria-label="Subject"><button>Continue</button></form>';
+    return res.writeHead(200, { 'Content-Type': 'text/html' }).end(page);
+  }
+  const accountId = new URLSearchParams(await text(req)).get('subject');
+  if (!accounts.has(accountId)) return provider.interactionFinished(req, res, { error: 'access_denied' });
+  const grant = new provider.Grant({ accountId, clientId });
+  grant.addOIDCScope('openid email profile');
+  return provider.interactionFinished(req, res, {
+    login: { accountId },
+    consent: { grantId: await grant.save() },
+  });
+});
+
+process.on('message', ([subject, claims]) => process.send(accounts.set(subject, claims).size));
+process.on('disconnect', () => process.exit());
+process.send(issuer);
