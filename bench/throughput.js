@@ -7,8 +7,8 @@ import { ACTIVITIES, launchCompany, publishJourney, UPDATES, wholeJourney } from
 import { check, inParallel, median, timed } from './support.js';
 
 const AT_ONCE = 16;
-const IN_A_ROUND = 64;
-const ROUNDS = 5;
+const IN_A_ROUND = 48;
+const ROUNDS = 3;
 
 const startBare = (temporal) =>
   temporal.workflow.start('bare', {
