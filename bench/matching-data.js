@@ -11,7 +11,7 @@ const folder = resolve(
   process.env.PUBLIC_DATA ?? '../shared/data',
 );
 if (!existsSync(folder)) {
-  console.error(`${folder} is missing. Set PUBLIC_DATA; see docs/public-data.md.`);
+  console.error(`${folder} is missing. Set PUBLIC_DATA; see docs/reference/public-data.md.`);
   process.exit(1);
 }
 

@@ -92,7 +92,7 @@ async function importBesideRequests({ api, dataDir }, name, path, label) {
 }
 
 if (!existsSync(join(DATA, 'ofac')))
-  throw new Error(`${DATA} has no lists. Set PUBLIC_DATA; see docs/public-data.md.`);
+  throw new Error(`${DATA} has no lists. Set PUBLIC_DATA; see docs/reference/public-data.md.`);
 await withThrowawayDev(async (dev) => {
   await importBesideRequests(dev, 'ofac', join(DATA, 'ofac/2021-07'), "OFAC's list");
   await compareRates(dev);

@@ -2,7 +2,7 @@
 //
 //   ANTEROOM_URL=http://127.0.0.1:8080 ENCRYPTION_KEY=… AUTHENTICATION_KEY=… node examples/screening-adapter.js
 //
-// Register it with authenticationActive: true and macInput: ivAndCiphertext. See docs/screening-providers.md.
+// Register it with authenticationActive: true and macInput: ivAndCiphertext. See docs/reference/screening-providers.md.
 import { createCipheriv, createDecipheriv, createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';

@@ -1,4 +1,4 @@
-// The files of a backup, which docs/backup.md describes. Backups outlive every release: never change format 1.
+// The files of a backup, which docs/reference/backup.md describes. Backups outlive every release: never change format 1.
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { appendFile, open } from 'node:fs/promises';

@@ -2,7 +2,7 @@ import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 import type { Key, Vault } from '../vault.ts';
 import { inBlocks, type Bytes } from './bytes.ts';
 
-// docs/documents.md describes the format. Stored files outlive every release: never change version 1.
+// docs/reference/documents.md describes the format. Stored files outlive every release: never change version 1.
 const MAGIC = Buffer.from('ANTD\x01', 'latin1');
 const SALT_BYTES = 16;
 const TAG_BYTES = 16;

@@ -5,7 +5,7 @@ import { textOfCell } from './literal.ts';
 
 const MB = 1024 * 1024;
 
-/** docs/lookups.md lists these for users. */
+/** docs/reference/lookups.md lists these for users. */
 export const tableLimits = {
   rows: 250_000,
   columns: 500,

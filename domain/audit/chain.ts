@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { canonicalJson } from '../collections.ts';
 
 // Everything that is hashed here is a stored format. Any change to it, or to canonicalJson, would make every
-// existing chain look tampered with. docs/audit.md describes it, and a test vector pins it.
+// existing chain look tampered with. docs/reference/audit.md describes it, and a test vector pins it.
 
 /** The vault's keyed hash. */
 export type Digest = (purpose: string, text: string) => string;

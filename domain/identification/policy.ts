@@ -1,6 +1,6 @@
 import { described, List, Name, OneOf, Shape, Text, type Static } from '../shapes/schema.ts';
 
-/** docs/identification.md lists these for users. */
+/** docs/reference/identification.md lists these for users. */
 export const identificationLimits = {
   schemaCharacters: 100_000,
   /** Of all the schemas of a policy, with the default counted once for each override. */

@@ -11,7 +11,7 @@ const keys = {
 };
 
 test("openssl reproduces the manual's test vector, and so do we", () => {
-  const page = readFileSync(join(__dirname, '../../docs/screening-providers.md'), 'utf8');
+  const page = readFileSync(join(__dirname, '../../docs/reference/screening-providers.md'), 'utf8');
   const [, script, printed] = /### A test vector[^]*?```sh\n([^]*?)```[^]*?```text\n([^]*?)```/.exec(page)!;
   expect(execFileSync('bash', ['-c', script!], { encoding: 'utf8' })).toBe(printed);
 

@@ -21,7 +21,7 @@ const seal = (plain: Buffer, salt?: Buffer, name = NAME) =>
   buffer(sealFile(vault, name, pieces(plain), salt));
 const open = (sealed: Buffer) => buffer(openFile(vault, NAME, pieces(sealed)));
 
-// Worked out from the description in docs/documents.md. If this fails, stored documents can no longer be read.
+// Worked out from the description in docs/reference/documents.md. If this fails, stored documents can no longer be read.
 test('version 1 of the format stays as it is', async () => {
   const salt = Buffer.alloc(16, 2);
   const vector = '414e5444010202020202020202020202020202020286ade31c65285af78c9e06e0800023c64192d667c626e4b1';

@@ -1,7 +1,7 @@
 import { openVault } from '../../../adapters/vault.ts';
 import { emptyHead, extend, hashValues } from '../../../domain/audit/chain.ts';
 
-// Worked out apart from this code, from the description in docs/audit.md. If a change breaks this test,
+// Worked out apart from this code, from the description in docs/reference/audit.md. If a change breaks this test,
 // undo the change: it would make every existing chain fail.
 
 const { digest } = openVault(Buffer.from(Array.from({ length: 32 }, (_, n) => n)));
