@@ -29,11 +29,14 @@ beforeAll(async () => {
 });
 
 test("an entity's events tell its case in order, each with the correlation id of its cause", () => {
+  // These two requests brought none, and were each given one.
+  const [creation, launching] = events.map(({ correlationId }) => correlationId);
+  expect(new Set([creation, launching, null]).size).toBe(3);
   expect(events.map(({ eventType, correlationId }) => [eventType, correlationId])).toEqual([
-    ['entitydata:created', null],
-    ['entitydata:draftcreated', null],
-    ['journey:instancestarted', null],
-    ['journey:taskstarted', null],
+    ['entitydata:created', creation],
+    ['entitydata:draftcreated', launching],
+    ['journey:instancestarted', launching],
+    ['journey:taskstarted', launching],
     ['entitydata:draftupdated', 'the-save'],
     ['journey:taskcompleted', 'the-completion'],
     ['journey:taskstarted', 'the-completion'],
