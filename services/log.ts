@@ -19,6 +19,11 @@ function describeError(error: unknown): Record<string, unknown> {
   return { type: error.name, code, message: quotesInput ? undefined : error.message, frames };
 }
 
+/** A caller may put any text in a correlation id, a client's name too. */
+function unlessWords(id: unknown): string {
+  return typeof id === 'string' && /^[\da-f-]{16,64}$/i.test(id) ? id : '(not logged)';
+}
+
 /** JSON lines, on standard error unless a file is named. */
 export function createLog(level: string, file?: string): Log {
   const destination = pino.destination({ dest: file ?? 2, sync: true, mode: 0o600 });
@@ -27,7 +32,7 @@ export function createLog(level: string, file?: string): Log {
       level,
       base: { pid: process.pid },
       timestamp: pino.stdTimeFunctions.isoTime,
-      serializers: { error: describeError },
+      serializers: { error: describeError, correlationId: unlessWords },
     },
     destination,
   );

@@ -98,14 +98,12 @@ function between(before: unknown, after: unknown, key: string, place: string[]):
   const hasItems = [old, fresh].flat().some((item) => !isRecord(item) || 'name' in item);
   if (Array.isArray(old) && Array.isArray(fresh) && hasItems) return betweenLists(old, fresh, key, place);
   if (isRecord(before) && isRecord(after)) {
-    return membersOf({ ...before, ...after }, key)
-      .concat(membersOf(before, key).filter((each) => each in after && after[each] === undefined))
-      .flatMap((each) =>
-        between(own(before, each), own(after, each), isDictionary(key) ? '' : each, [
-          ...place,
-          labelOf(each, key),
-        ]),
-      );
+    return membersOf({ ...before, ...after }, key).flatMap((each) =>
+      between(own(before, each), own(after, each), isDictionary(key) ? '' : each, [
+        ...place,
+        labelOf(each, key),
+      ]),
+    );
   }
   const [was, is] = [before, after].map((side) => (side === undefined ? undefined : inWords(side, key)));
   if (was === is) return [];

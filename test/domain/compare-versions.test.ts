@@ -29,8 +29,8 @@ test('a change is placed by names, and conditions and references are in words', 
   ).toEqual([
     'Changed|Requirements|Renamed|Name|a|Renamed',
     'Changed|Requirements|Renamed|Lookup|The x|The y',
-    'Added|Requirements|Renamed|Rules||Mandatory: (When: country is "Ireland")',
     'Removed|Requirements|Renamed|Sensitive|yes|',
+    'Added|Requirements|Renamed|Rules||Mandatory: (When: country is "Ireland")',
     expect.stringMatching(/^Removed\|Requirements\|b\|Name: b\n/),
     expect.stringMatching(/^Added\|Requirements\|c\|\|Name: c\n.*Rules: \(Mandatory: yes\)$/s),
   ]);

@@ -31,12 +31,13 @@ test("a request's correlation id is in its answer, its log line and its events, 
   const made = await api.call('POST', '/entitydatacommand/api/v2/entity', { type: 'Company', properties });
   const correlationId = made.headers.get('X-CORRELATION-ID')!;
   expect((await eventsOf(api, made.data.id))[0].correlationId).toBe(correlationId);
+  const mine = '0123456789abcdef';
   const found = await api.call('GET', '/api/v1/entities?name=Quillfeather', undefined, {
-    'X-CORRELATION-ID': 'mine',
+    'X-CORRELATION-ID': mine,
   });
-  expect(found.headers.get('X-CORRELATION-ID')).toBe('mine');
+  expect(found.headers.get('X-CORRELATION-ID')).toBe(mine);
 
-  await eventually(() => server.run.output.stderr.includes('"mine"'));
+  await eventually(() => server.run.output.stderr.includes(mine));
   const line = server.run.output.stderr.split('\n').find((each) => each.includes(correlationId))!;
   expect(JSON.parse(line)).toMatchObject({ status: 202, tenantId: api.connection.tenantId });
   for (const secret of ['Quillfeather', api.connection.clientSecret, 'Bearer'])
