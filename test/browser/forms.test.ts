@@ -144,7 +144,7 @@ test('every other type of field is saved as it was entered', async () => {
   const values = await saved();
   expect(values).toMatchObject({
     ...{ natureOfBusiness: 'Anvils\nand hammers', countriesOfOperation: 'Malta|Spain', town: 'Exampleton' },
-    relationshipBackground: expect.stringMatching(/&lt;script&gt; fair <a .*note\.pdf.*<table.*<img /s),
+    relationshipBackground: expect.stringMatching(/&lt;script&gt; fair\s<a .*note\.pdf.*<table.*<img /s),
   });
   expect(Number(values.annualTurnoverEur)).toBe(1200.5);
   expect(Object.values(rowsOf(values.taxResidences))).toEqual([{ taxCountry: 'Malta', taxNumber: '123' }]);

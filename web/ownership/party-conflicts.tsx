@@ -1,6 +1,6 @@
 import { Button, Stack, Text } from '@mantine/core';
 import { type ReactNode } from 'react';
-import { useCommand, useGet } from '../api/hooks.ts';
+import { useCommand } from '../api/hooks.ts';
 import { ConflictChoices } from '../approval/conflicts.tsx';
 import { useConflicts } from '../approval/use-conflicts.ts';
 import { useDictionary } from '../forms/dictionary.ts';
