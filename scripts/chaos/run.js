@@ -21,10 +21,7 @@ const sabotage = {
     create function forget() returns trigger language plpgsql as
       'begin delete from command_results where id = new.id; return null; end';
     create trigger forget after update on command_results for each row execute function forget()`,
-  events: `
-    create function skip() returns trigger language plpgsql as
-      'begin if new.position % 50 = 0 and new.position > old.position then new.position := new.position + 5; end if; return new; end';
-    create trigger skip before update on webhooks for each row execute function skip()`,
+  events: 'update webhooks set position = position + 25',
 };
 
 function readOptions() {
