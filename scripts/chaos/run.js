@@ -21,7 +21,7 @@ const sabotage = {
     create function forget() returns trigger language plpgsql as
       'begin delete from command_results where id = new.id; return null; end';
     create trigger forget after update on command_results for each row execute function forget()`,
-  events: 'update webhooks set position = position + 25',
+  events: `update webhooks set event_types = '{journey:taskcompleted}'`,
 };
 
 function readOptions() {
