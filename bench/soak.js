@@ -64,10 +64,7 @@ async function watchFlood({ access, newTenant }) {
   );
 }
 
-// With memory to spare, V8 lets ever more garbage lie. Under a limit, only what is held can grow.
-const settings = { NODE_OPTIONS: '--max-old-space-size=192' };
-
-await withCluster({ settings }, async (cluster) => {
+await withCluster({}, async (cluster) => {
   await publishJourney(cluster.api);
   await watchMemory(cluster);
   await watchFlood(cluster);
