@@ -1,4 +1,5 @@
 // Everyday requests with 100,000 clients and 10,000 open journeys, beside a tenth of each.
+import { setTimeout as pause } from 'node:timers/promises';
 import { connectApi } from '../dist/cli/api-client.js';
 import { withCluster } from '../scripts/lib/cluster.js';
 import { fillBook, heldToLayers } from './book.js';
@@ -7,6 +8,16 @@ import { launchCompany, publishJourney, TYPE, UPDATES } from './short-journey.js
 import { check, inParallel, median, race, timed } from './support.js';
 
 const sought = companies(100);
+
+/** Launches are accepted faster than a worker starts their workflows, and the queue is first come, first served. */
+async function drained({ temporal }, api) {
+  const last = temporal.workflow.getHandle(`journey/${(await launchCompany(api, 0)).journeyId}`);
+  for (let looks = 0; looks < 900; looks++) {
+    await pause(1_000);
+    if ((await last.describe().catch(() => undefined))?.historyLength > 4) return;
+  }
+  throw new Error('The worker did not catch up.');
+}
 
 /** Each open journey is launched through the API, and has its workflow. */
 async function prepare(cluster, clients) {
@@ -22,6 +33,7 @@ async function prepare(cluster, clients) {
       api('POST', launches, { entityId: rows[from + n].id, journeyType: TYPE }),
     );
   }
+  await drained(cluster, api);
   await cluster.db.query('vacuum analyze');
   return ids;
 }
