@@ -1,6 +1,6 @@
 import { OutboundError } from '../../adapters/outbound/client.ts';
 import { saveProvidedRow, type Registered } from '../../db/providers.ts';
-import { dataRequirements } from '../../domain/policy/policy.ts';
+import { dataRequirements, policyKinds } from '../../domain/policy/policy.ts';
 import { checkGroupSearch, type PolicyProvider } from '../../domain/providers.ts';
 import { invalid, refuseFaults } from '../../domain/refusal.ts';
 import type { Static, TSchema } from '../../domain/shapes/schema.ts';
@@ -32,10 +32,11 @@ export async function savePolicyProvider(
 }
 
 export async function removePolicyProvider(ctx: Context, id: string): Promise<void> {
-  const { policy, dataGroup } = await loadCatalog(ctx);
+  const catalog = await loadCatalog(ctx);
+  const policies = policyKinds.flatMap((kind) => [...catalog[kind].values()]);
   const fields = [
-    ...[...policy.values()].flatMap(({ content }) => dataRequirements(content)),
-    ...[...dataGroup.values()].flatMap(({ content }) => content.fields),
+    ...policies.flatMap(({ content }) => dataRequirements(content)),
+    ...[...catalog.dataGroup.values()].flatMap(({ content }) => content.fields),
   ];
   const user = fields.find(
     ({ searchProvider, rules }) =>

@@ -154,3 +154,23 @@ test('a test reports on the provider, and then on each mapped field', async () =
   broken = { status: 401 };
   expect(await test()).toMatchObject({ status: 'Error', message: expect.stringContaining('401') });
 });
+
+test.each(['productPolicy', 'dealPolicy'] as const)(
+  'a provider that only a %s uses cannot be deleted',
+  async (kind) => {
+    await api.post(PROVIDERS, {
+      id: kind,
+      name: kind,
+      type: 'Validation',
+      serviceUrl: `${provider.url}/valid`,
+      ...keys,
+    });
+    const validationData = { externalProvider: { active: true, providerId: kind } };
+    await publish(api, kind, {
+      name: 'Provided',
+      jurisdiction: 'Global',
+      requirements: [field('abn', 'text', { validationRule: { validationData } })],
+    });
+    expect(faultsOf(await api.call('DELETE', `${PROVIDERS}/${kind}`))).toEqual(['providerId: IN_USE']);
+  },
+);
