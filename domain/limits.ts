@@ -16,6 +16,7 @@ export const limits = {
   name: 300,
   note: 10_000,
   header: 255,
+  url: 2_000,
   datakey: 200,
   value: 100_000,
   properties: 5_000,

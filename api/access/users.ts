@@ -11,6 +11,7 @@ import {
   setEnabled,
 } from '../../services/access/users.ts';
 import { route } from '../http/route.ts';
+import { query } from './group-routes.ts';
 import { EVERYONE, presentProfile, presentUser, ProfileShown, UserShown } from './shapes.ts';
 
 const USER = '/api/v1/users/:userId';
@@ -18,7 +19,6 @@ const QUERY = '/authorizationquery/api/user';
 const params = Shape({ userId: Id });
 const names = { firstName: Text(limits.name), lastName: Text(limits.name) };
 const command = { permission: 'SecurityConfigurationEdit', params, status: 202 } as const;
-const query = { method: 'get', permission: 'SecurityConfigurationAccess', status: 200 } as const;
 
 export const userRoutes = [
   route({

@@ -1,7 +1,7 @@
 import { own, type Dict } from '../../domain/collections.ts';
 import { kinds, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
 import { defined } from '../../domain/shapes/prune.ts';
-import { Id, Instant, Integer, NIL_GUID, Note, Shape } from '../../domain/shapes/schema.ts';
+import { Id, Instant, Integer, Note, setId, Shape } from '../../domain/shapes/schema.ts';
 import { signVersion, submitVersion } from '../../services/configuration/approve.ts';
 import {
   cloneVersion,
@@ -60,7 +60,7 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
       body: Shape(required, { [idName]: Id, ...optional, ...details }),
       async handle(ctx, { body }) {
         const { [idName]: id, notes, effectiveFrom } = unwrapped(body) as Record<string, string | undefined>;
-        const chosen = { id: id === NIL_GUID ? undefined : id, notes, effectiveFrom };
+        const chosen = { id: setId(id), notes, effectiveFrom };
         return wire.present(await createConfiguration(ctx, kind, overlay(body)(wire.blank), chosen));
       },
     }),

@@ -7,7 +7,7 @@ import {
   List,
   Name,
   named,
-  NIL_GUID,
+  setId,
   Shape,
   Text,
   type Static,
@@ -99,7 +99,7 @@ export const documentCommandRoutes = [
         fileName,
         entityId,
         accessLayers,
-        journeyId: journeyId === NIL_GUID ? undefined : journeyId,
+        journeyId: setId(journeyId),
         signed: body.isSignedCopy || body.comesFromESignatureProvider,
       });
       return withLink(ctx, baseUrl, document);

@@ -1,7 +1,7 @@
 import { completeLayers } from '../../domain/access/layers.ts';
 import { limits } from '../../domain/limits.ts';
 import { Target } from '../../domain/policy/policy.ts';
-import { Flag, Id, Integer, List, Name, NIL_GUID, Shape, Text } from '../../domain/shapes/schema.ts';
+import { Flag, Id, Integer, List, Name, setId, Shape, Text } from '../../domain/shapes/schema.ts';
 import { rejectDraft, saveDraft } from '../../services/entities/drafts.ts';
 import { placeDraft } from '../../services/entities/place-draft.ts';
 import { getProposedChanges } from '../../services/entities/proposed-changes.ts';
@@ -35,7 +35,7 @@ export const draftRoutes = [
     status: 202,
     response: Shape({ id: Id }),
     handle: async (ctx, { params, body: { journeyId } }) => ({
-      id: await draftFor(ctx, params.entityId, journeyId === NIL_GUID ? undefined : journeyId),
+      id: await draftFor(ctx, params.entityId, setId(journeyId)),
     }),
   }),
   route({

@@ -3,7 +3,7 @@ import { mapValues, type Dict } from '../../domain/collections.ts';
 import { isCollection, type Properties, type Value } from '../../domain/entities/properties.ts';
 import { limits } from '../../domain/limits.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
-import { Dictionary, Id, named, NIL_GUID, OneOf, Ref, Shape, Text } from '../../domain/shapes/schema.ts';
+import { Dictionary, Id, named, OneOf, Ref, setId, Shape, Text } from '../../domain/shapes/schema.ts';
 
 const propertyTypes = ['Single', 'Collection', 'Custom'] as const;
 
@@ -59,7 +59,7 @@ function readValue(property: WireProperty, path: string, faults: Fault[]): Value
     };
   }
   return {
-    dataGroupId: property.dataGroupId === NIL_GUID ? undefined : property.dataGroupId,
+    dataGroupId: setId(property.dataGroupId),
     rows: mapValues(property.collections ?? {}, (row) => row.properties ?? {}),
   };
 }

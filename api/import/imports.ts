@@ -22,9 +22,9 @@ import { getImport } from '../../services/import/read.ts';
 import { firstProblems, returnedRows } from '../../services/import/returned.ts';
 import { startImport } from '../../services/import/start.ts';
 import { EntityType } from '../entities/shapes.ts';
+import { FileHints, readHints } from '../files/hints.ts';
+import { receiveFiles } from '../files/receive.ts';
 import { route } from '../http/route.ts';
-import { receiveFiles } from '../lists/receive.ts';
-import { FileHints } from '../lookups/files.ts';
 
 const PATH = '/api/v1/imports';
 const one = { permission: 'EntityDataEdit', params: Shape({ importId: Id }) } as const;
@@ -89,9 +89,8 @@ export const importRoutes = [
         'What a column can fill.',
       ),
     }),
-    async handle(ctx, { query: { type, encoding, sheet, ...rest }, stream }) {
-      const hints = { ...rest, encoding: encoding || undefined, sheet: sheet || undefined };
-      return readColumns(ctx, type, hints, await receiveBook(stream));
+    async handle(ctx, { query, stream }) {
+      return readColumns(ctx, query.type, readHints(query), await receiveBook(stream));
     },
   }),
   route({
@@ -112,12 +111,10 @@ export const importRoutes = [
       notes: described(List(Text()), 'What was guessed or left out, as in `messages`.'),
     }),
     async handle(ctx, { query, stream, warn }) {
-      const { journey, geographic, businessRelated, encoding, separator, sheet, headerLine, ...options } =
-        query;
-      const hints = { encoding: encoding || undefined, separator, sheet: sheet || undefined, headerLine };
+      const { journey, geographic, businessRelated, ...options } = query;
       const request = {
         ...options,
-        hints,
+        hints: readHints(query),
         journeyType: journey,
         accessLayers: { geographic, businessRelated },
       };

@@ -8,7 +8,7 @@ import {
   type TaskDefinition,
 } from '../../domain/journeys/schema.ts';
 import { limits } from '../../domain/limits.ts';
-import { Id, Integer, List, named, NIL_GUID, Shape, type Static } from '../../domain/shapes/schema.ts';
+import { Id, Integer, List, named, setId, Shape, type Static } from '../../domain/shapes/schema.ts';
 
 const rule = { ...conditionMembers, priority: Integer() };
 
@@ -34,7 +34,7 @@ export function readStages(stages: Static<typeof StagesSent>): StageDefinition[]
     stages,
     ({ teamId, teamAssignmentConditions: first, teamAssignmentConditionsV2: second, ...task }) => ({
       ...task,
-      team: teamId === NIL_GUID ? undefined : teamId,
+      team: setId(teamId),
       teamRules: second?.length
         ? second.map(({ value, priority, ...when }) => ({ when, priority, team: value.teamId }))
         : first?.map(({ valueId, priority, ...when }) => ({ when, priority, team: valueId })),

@@ -1,7 +1,7 @@
 import { completeLayers } from '../../domain/access/layers.ts';
 import type { Dict } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
-import { described, Id, Integer, Name, NIL_GUID, Note, OneOf, Shape } from '../../domain/shapes/schema.ts';
+import { described, Id, Integer, Name, Note, OneOf, setId, Shape } from '../../domain/shapes/schema.ts';
 import { sendCommand } from '../../services/journeys/send-command.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import { route, type Route } from '../http/route.ts';
@@ -26,10 +26,6 @@ const Outcome = described(
   OneOf(Object.keys(spellings) as (keyof typeof spellings)[]),
   'Approve, SendBack or Reject.',
 );
-
-function set(id: string | undefined): string | undefined {
-  return id === NIL_GUID ? undefined : id;
-}
 
 function pauseRoutes(noun: 'journey' | 'stage' | 'task'): Route[] {
   const path = noun === 'journey' ? PATH : `${PATH}/${noun}/:${noun}Id`;
@@ -101,8 +97,8 @@ export const journeyCommandRoutes = [
     handle: (ctx, { params: { journeyId, taskId }, body }) =>
       sendCommand(ctx, journeyId, 'reassignTask', {
         taskId,
-        teamId: set(body.teamId),
-        ownerId: set(body.ownerId),
+        teamId: setId(body.teamId),
+        ownerId: setId(body.ownerId),
         comment: body.comment,
       }),
   }),

@@ -8,8 +8,8 @@ import {
   List,
   Name,
   named,
-  NIL_GUID,
   Note,
+  setId,
   Shape,
   type Static,
 } from '../../domain/shapes/schema.ts';
@@ -36,7 +36,7 @@ export const launchControlRoutes = [
     status: 202,
     response: Shown,
     async handle(ctx, { body }) {
-      const id = body.id && body.id !== NIL_GUID ? body.id : randomUUID();
+      const id = setId(body.id) ?? randomUUID();
       // Fen-X's controls have no name, and configuration files need one.
       const name = body.name ?? `Control ${id.slice(0, 8)}`;
       return presentControl(await createAtOnce(ctx, 'launchControl', { ...body, name }, id));

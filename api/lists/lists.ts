@@ -16,9 +16,9 @@ import {
 import { deleteList, refreshNow, removeSource, setSource } from '../../services/lists/change.ts';
 import { importList } from '../../services/lists/import.ts';
 import { showList, showLists, showVersions } from '../../services/lists/read.ts';
+import { FileHints, readHints } from '../files/hints.ts';
+import { receiveFiles } from '../files/receive.ts';
 import { route } from '../http/route.ts';
-import { FileHints } from '../lookups/files.ts';
-import { receiveFiles } from './receive.ts';
 import { listSearchRoute } from './search.ts';
 
 const LISTS = '/api/v1/screening/lists';
@@ -36,7 +36,7 @@ const version = {
   importedAt: Instant,
 };
 
-const Urls = List(Text(2_000), limits.listFiles);
+const Urls = List(Text(limits.url), limits.listFiles);
 const Source = Shape(
   { urls: Urls },
   { everyHours: described(Integer(1, 24 * 31), 'By default, 6.'), category: Category },
@@ -153,7 +153,7 @@ export const listRoutes = [
       unchanged: described(Flag, 'The entries are those of the version in force, so no new one was made.'),
     }),
     async handle(ctx, { params, query: { force, category, ...given }, stream, warn }) {
-      const hints = { ...given, encoding: given.encoding || undefined, sheet: given.sheet || undefined };
+      const hints = readHints(given);
       const imported = await importList(ctx, params.name, () => receiveFiles(stream), {
         force,
         category,

@@ -42,7 +42,7 @@ const one = Shape({ webhookId: Id });
 
 const Kind = described(OneOf(['Single', 'Batch']), 'A batch is a JSON array.');
 const required = {
-  url: Text(limits.pattern),
+  url: Text(limits.url),
   enabled: Flag,
   eventTypes: described(List(Name), '"*" is all.'),
 };

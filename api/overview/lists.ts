@@ -1,5 +1,6 @@
 import { own } from '../../domain/collections.ts';
 import { nameOf } from '../../domain/entities/name.ts';
+import { journeyStatuses } from '../../domain/journeys/journey.ts';
 import { lifeCycleStatuses } from '../../domain/journeys/life-cycle.ts';
 import { limits } from '../../domain/limits.ts';
 import { deadlines, reviewPeriods } from '../../domain/overview.ts';
@@ -26,7 +27,6 @@ const paging = {
   from: described(Integer(0), 'How many to skip.'),
   size: described(Integer(1, limits.page), 'By default 50.'),
 };
-const journeyStatuses = ['In Progress', 'Paused', 'Done', 'Cancelled'] as const;
 const LifeCycle = described(OneOf(lifeCycleStatuses), 'Needs JourneyAccess.');
 
 const Client = Shape(

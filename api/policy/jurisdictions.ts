@@ -1,5 +1,5 @@
 import { limits } from '../../domain/limits.ts';
-import { Id, List, named, NIL_GUID, Shape, Text, TextOr, type Static } from '../../domain/shapes/schema.ts';
+import { Id, List, named, setId, Shape, Text, TextOr, type Static } from '../../domain/shapes/schema.ts';
 import type { JurisdictionRef } from '../../services/policy/jurisdictions.ts';
 
 export const JurisdictionsSent = List(
@@ -8,8 +8,6 @@ export const JurisdictionsSent = List(
 
 export function readJurisdictions(sent: Static<typeof JurisdictionsSent> = []): JurisdictionRef[] {
   return sent.map((each) =>
-    typeof each === 'string'
-      ? { jurisdiction: each }
-      : { ...each, versionId: each.versionId === NIL_GUID ? undefined : each.versionId },
+    typeof each === 'string' ? { jurisdiction: each } : { ...each, versionId: setId(each.versionId) },
   );
 }

@@ -1,10 +1,8 @@
-import { unique } from '../../domain/collections.ts';
 import { Conditions } from '../../domain/conditions/condition.ts';
-import { activePolicies } from '../../domain/configuration/catalog.ts';
 import { limits } from '../../domain/limits.ts';
 import { List, Name, Shape } from '../../domain/shapes/schema.ts';
-import { loadCatalog } from '../../services/configuration/catalog.ts';
 import { editDraft } from '../../services/configuration/draft.ts';
+import { activeJurisdictions } from '../../services/policy/jurisdictions.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';
 import { Status, versionParams, versionRef } from '../configuration/version.ts';
@@ -82,7 +80,6 @@ export const policyRoutes = [
     permission: 'PolicyConfigurationAccess',
     status: 200,
     response: List(Name),
-    handle: async (ctx) =>
-      unique(activePolicies(await loadCatalog(ctx)).map(({ content }) => content.jurisdiction)),
+    handle: (ctx) => activeJurisdictions(ctx),
   }),
 ];

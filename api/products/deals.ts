@@ -1,6 +1,16 @@
 import { limits } from '../../domain/limits.ts';
 import { fault } from '../../domain/refusal.ts';
-import { Flag, Id, Instant, Integer, List, named, Shape, type Static } from '../../domain/shapes/schema.ts';
+import {
+  Flag,
+  Id,
+  Instant,
+  Integer,
+  List,
+  named,
+  setId,
+  Shape,
+  type Static,
+} from '../../domain/shapes/schema.ts';
 import { createProduct, openDraft, saveDraft } from '../../services/products/drafts.ts';
 import type { ProductDraftRef } from '../../services/products/read.ts';
 import { deleteDraft, deleteProduct } from '../../services/products/reject.ts';
@@ -24,7 +34,7 @@ import {
 import { presentProposedChanges, ProposedChanges } from '../entities/shapes.ts';
 import type { Presentable } from '../http/present.ts';
 import { route, type Route } from '../http/route.ts';
-import { DraftStatus, LifeCycle, readId, readOffboarded } from './shapes.ts';
+import { DraftStatus, LifeCycle, readOffboarded } from './shapes.ts';
 
 const common = { id: Id, entityId: Id, properties: PropertiesShown, version: Integer(), created: Instant };
 const judged = { journeyId: Id, requirementSetId: Id, requirementSetVersion: Integer() };
@@ -113,7 +123,7 @@ const commands = [
       const deal = await createProduct(ctx, {
         kind,
         entityId: body.entityId,
-        journeyId: readId(body.journeyId),
+        journeyId: setId(body.journeyId),
         policyId: body.requirementSetId,
         properties: readProperties(body.properties),
       });

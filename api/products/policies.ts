@@ -1,6 +1,4 @@
-import { unique } from '../../domain/collections.ts';
 import { Conditions } from '../../domain/conditions/condition.ts';
-import { activePolicies, catalogFor } from '../../domain/configuration/catalog.ts';
 import { limits } from '../../domain/limits.ts';
 import {
   GLOBAL,
@@ -22,9 +20,9 @@ import {
   Shape,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import { loadCatalog } from '../../services/configuration/catalog.ts';
 import { getVersion } from '../../services/configuration/read.ts';
 import { evaluatePolicies, evaluateRequirements, listRequirements } from '../../services/policy/evaluate.ts';
+import { activeJurisdictions } from '../../services/policy/jurisdictions.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';
 import { wire, type Wire } from '../configuration/wire.ts';
@@ -165,10 +163,7 @@ export const productPolicyRoutes = [
     path: `${productWire.queryPath}/jurisdictions`,
     summary: 'List the jurisdictions that have an active product policy',
     response: List(Name),
-    handle: async (ctx) =>
-      unique(
-        activePolicies(catalogFor(await loadCatalog(ctx), kind)).map(({ content }) => content.jurisdiction),
-      ),
+    handle: (ctx) => activeJurisdictions(ctx, kind),
   }),
   route({
     ...asking,

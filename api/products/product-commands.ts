@@ -1,4 +1,4 @@
-import { described, Flag, Id, Integer, Shape } from '../../domain/shapes/schema.ts';
+import { described, Flag, Id, Integer, setId, Shape } from '../../domain/shapes/schema.ts';
 import { cloneProduct, createProduct, openDraft, saveDraft } from '../../services/products/drafts.ts';
 import type { ProductDraftRef } from '../../services/products/read.ts';
 import { deleteDraft, deleteProduct } from '../../services/products/reject.ts';
@@ -12,7 +12,6 @@ import {
   presentProductDraft,
   ProductDraftShown,
   productMembers,
-  readId,
   readOffboarded,
   readValues,
   valueMembers,
@@ -40,7 +39,7 @@ export const productCommandRoutes = [
     response: Shape(productMembers[0], { ...productMembers[1], productDraftId: Id }),
     async handle(ctx, { body }) {
       const { entityId, alternateId } = body;
-      const journeyId = readId(body.journeyId);
+      const journeyId = setId(body.journeyId);
       const product = await createProduct(ctx, {
         ...readValues(body),
         kind,

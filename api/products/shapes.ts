@@ -13,7 +13,6 @@ import {
   List,
   Name,
   named,
-  NIL_GUID,
   OneOf,
   Shape,
   Text,
@@ -37,10 +36,6 @@ export const DraftStatus = OneOf(draftStatuses);
 
 export function readOffboarded(status: ProductStatus | undefined): boolean | undefined {
   return status && meansOffboarded(status);
-}
-
-export function readId(id: string | undefined): string | undefined {
-  return id === NIL_GUID ? undefined : id;
 }
 
 /** Fen-X's two members are ordinary fields here, so that policy, merging and access layers hold for them. */

@@ -36,7 +36,7 @@ const working = {
 } as const;
 const reading = { method: 'get', permission: 'ExternalDataAccess', status: 200 } as const;
 
-const Url = { ...Text(limits.pattern), pattern: '\\S' };
+const Url = { ...Text(limits.url), pattern: '\\S' };
 const Short = Text(limits.name);
 const options = { macInput: OneOf(macInputs), timeoutSeconds: { ...Amount, minimum: 0.1, maximum: 86_400 } };
 const Sent = Shape({ name: Name, url: Url }, { ...options, encryptionKey: Short, authenticationKey: Short });

@@ -40,7 +40,7 @@ const editing = { permission: 'PolicyConfigurationEdit', status: 202 } as const;
 const reading = { method: 'get', permission: 'PolicyConfigurationAccess', status: 200 } as const;
 const asking = { ...reading, method: 'post' } as const;
 
-const Url = Text(limits.pattern);
+const Url = Text(limits.url);
 const Short = Text(limits.name);
 const required = { name: Name, serviceUrl: { ...Url, pattern: '\\S' }, type: OneOf(policyProviderTypes) };
 const optional = {

@@ -13,8 +13,8 @@ import {
   List,
   Name,
   named,
-  NIL_GUID,
   Ref,
+  setId,
   Shape,
   Text,
   type Static,
@@ -81,7 +81,7 @@ function presentModels({
 }
 
 function refOf(id: string | undefined, number: number | undefined): ModelRefs['riskModel'] {
-  return { id: id === NIL_GUID ? undefined : id, number: number || undefined };
+  return { id: setId(id), number: number || undefined };
 }
 
 export const riskAssessmentRoutes = [

@@ -47,7 +47,7 @@ const reading = { method: 'get', permission: 'ScreeningConfigurationAccess', sta
 
 const Key = Shape({}, { key: Text(limits.name) });
 const connection = {
-  url: Text(limits.pattern),
+  url: Text(limits.url),
   authenticationActive: Flag,
   macInput: described(OneOf(macInputs), 'What the MAC is taken over.'),
   timeoutSeconds: described(

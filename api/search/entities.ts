@@ -10,8 +10,8 @@ import {
   Integer,
   List,
   named,
-  NIL_GUID,
   resolveSchema,
+  setId,
   Shape,
   Text,
   type Static,
@@ -142,7 +142,7 @@ export const searchRoutes = [
     body: Shape({}, { pager: Pager, searchAfter: Id, attributes: Attributes }),
     response: Entities,
     async handle(ctx, { body: { pager, searchAfter, attributes } }) {
-      const after = searchAfter === NIL_GUID ? undefined : searchAfter;
+      const after = setId(searchAfter);
       return presentAll(await listEntities(ctx, readPage(pager), after), attributes);
     },
   }),

@@ -1,8 +1,9 @@
 import { unique } from '../../domain/collections.ts';
+import { activePolicies, catalogFor } from '../../domain/configuration/catalog.ts';
 import type { PolicyKind, PolicyVersion } from '../../domain/policy/policy.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
-import { publishedVersions } from '../configuration/catalog.ts';
+import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
 import type { Context } from '../context.ts';
 
 /** A policy by its own id or the id of a version; or, with no id, every policy of a jurisdiction. */
@@ -51,4 +52,10 @@ export async function resolveJurisdictions(
   const { named, faults } = await findJurisdictions(ctx, available, refs, kind);
   refuseFaults(faults);
   return named;
+}
+
+export async function activeJurisdictions(ctx: Context, kind?: PolicyKind): Promise<string[]> {
+  return unique(
+    activePolicies(catalogFor(await loadCatalog(ctx), kind)).map(({ content }) => content.jurisdiction),
+  );
 }
