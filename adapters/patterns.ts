@@ -55,8 +55,8 @@ export function within<T>(milliseconds: number, work: () => T): T | undefined {
 }
 
 /** Tests users' patterns for one request. Once its time is used up, every further answer is "unknown". */
-export function guardedPatterns(budgetMs = BUDGET_MS): PatternTest {
-  let left = budgetMs;
+export function guardedPatterns(): PatternTest {
+  let left = BUDGET_MS;
   return (pattern, caseSensitive, text) => {
     if (left <= 0) return undefined;
     const key = `${caseSensitive ? 'c' : 'i'}${pattern}`;

@@ -94,3 +94,11 @@ export function openVault(dataKey: Buffer): Vault {
   const key = openKey(dataKey);
   return vaultOf(() => ({ first: key, active: key, honoured: [key], all: [key] }));
 }
+
+export function sealJson(key: Key, purpose: string, value: object): Buffer {
+  return key.seal(purpose, Buffer.from(JSON.stringify(value)));
+}
+
+export function openJson(key: Key, purpose: string, sealed: Uint8Array): unknown {
+  return JSON.parse(key.open(purpose, sealed).toString());
+}

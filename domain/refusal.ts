@@ -102,3 +102,11 @@ export function atPlace<T>(place: string, work: Promise<T>): Promise<T> {
     throw inPlace(place, error);
   });
 }
+
+/** The messages of all of its faults, where its own has the first few. */
+export function causesOf({ data }: Refusal): string {
+  return data.faults?.map(({ message }) => message).join(' ') ?? data.message;
+}
+
+/** What is stored for a failure that is no refusal, whose own message may quote a client's data. */
+export const UNEXPECTED_ERROR = "An unexpected error; see the worker's log.";

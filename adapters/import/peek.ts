@@ -1,5 +1,5 @@
-import { Refusal } from '../../domain/refusal.ts';
 import { unique } from '../../domain/collections.ts';
+import { lacksHeader } from '../tables/header.ts';
 import { readTable, type Table } from '../tables/read.ts';
 import { matchColumns, wantedColumns } from './columns.ts';
 import type { Book, BookOptions } from './read-book.ts';
@@ -16,8 +16,7 @@ export async function peekAtBook(bytes: Buffer, { fields, mappings, hints }: Boo
       spill: () => undefined,
     });
   const { headers, rows } = await read(hints?.headerLine).catch((error: unknown) => {
-    const isUnknown = error instanceof Refusal && error.data.faults?.[0]?.code === 'NO_HEADER';
-    if (isUnknown) return read(1);
+    if (lacksHeader(error)) return read(1);
     throw error;
   });
   const { matches, unmatched } = matchColumns(headers, fields, mappings);

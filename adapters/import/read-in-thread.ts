@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { Refusal, type RefusalData } from '../../domain/refusal.ts';
+import { oneAtATime } from '../one-at-a-time.ts';
 import type { Book, BookOptions } from './read-book.ts';
 
 const MINUTES = 3;
@@ -36,14 +37,9 @@ async function read(chunks: Buffer[], options: BookOptions): Promise<Book> {
   }
 }
 
-let queue: Promise<unknown> = Promise.resolve();
+const inTurn = oneAtATime();
 
 /** In a thread, so that requests are answered meanwhile; and one at a time, to bound the memory. It empties `chunks`. */
 export function readBookInThread(chunks: Buffer[], options: BookOptions): Promise<Book> {
-  const result = queue.then(() => read(chunks, options));
-  queue = result.then(
-    () => undefined,
-    () => undefined,
-  );
-  return result;
+  return inTurn(() => read(chunks, options));
 }

@@ -7,11 +7,8 @@ import { readRemarks } from '../../domain/lists/ofac-remarks.ts';
 import { invalid, type Refusal } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import { decodeUnicode } from '../text.ts';
+import type { NamedFile } from './reading.ts';
 
-interface NamedFile {
-  name: string;
-  bytes: Buffer;
-}
 type Part = 'primary' | 'aliases' | 'addresses' | 'comments';
 type Row = string[];
 

@@ -7,10 +7,10 @@ import { imoNumbersIn } from '../../domain/lists/free-text.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
 import { counted, listOf, quote } from '../../domain/wording.ts';
 import { unreadable, type Row } from '../tables/grid.ts';
-import { headerKey } from '../tables/header.ts';
+import { headerKey, lacksHeader } from '../tables/header.ts';
 import type { FileHints, Table } from '../tables/read.ts';
 import type { Reading } from './reading.ts';
-import { lacksHeader, readListTable } from './table.ts';
+import { readListTable } from './table.ts';
 
 const HEADERS = {
   name: 'name, full name, names, legal entity name, legal name, entity name, company name, primary name, client name, customer name, organisation name, organization name, vessel name',

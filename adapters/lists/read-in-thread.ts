@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Extent, ListFile, ListFormat } from '../../domain/lists/list.ts';
 import { Refusal, type Fault, type RefusalData } from '../../domain/refusal.ts';
+import { oneAtATime } from '../one-at-a-time.ts';
 import type { FileHints } from '../tables/read.ts';
 import type { Page } from './pages.ts';
 
@@ -69,14 +70,9 @@ async function read(files: SentFile[], options: ReadOptions): Promise<PagedList>
   }
 }
 
-let queue: Promise<unknown> = Promise.resolve();
+const inTurn = oneAtATime();
 
 /** In a thread, so that requests are answered meanwhile; and one at a time, to bound the memory. */
 export function readInThread(files: SentFile[], options: ReadOptions): Promise<PagedList> {
-  const result = queue.then(() => read(files, options));
-  queue = result.then(
-    () => undefined,
-    () => undefined,
-  );
-  return result;
+  return inTurn(() => read(files, options));
 }

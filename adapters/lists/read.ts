@@ -6,6 +6,7 @@ import { fault, inPlace, invalid } from '../../domain/refusal.ts';
 import { listOf, quote } from '../../domain/wording.ts';
 import { decodeText } from '../tables/decode.ts';
 import { unreadable } from '../tables/grid.ts';
+import { lacksHeader } from '../tables/header.ts';
 import type { FileHints } from '../tables/read.ts';
 import { markedEncoding } from '../text.ts';
 import { readEu } from './eu.ts';
@@ -14,7 +15,7 @@ import { ofacPartOf, readOfac } from './ofac.ts';
 import { readOpenSanctionsCsv } from './opensanctions-csv.ts';
 import { readOwnTable } from './own-table.ts';
 import type { NamedFile, Reading } from './reading.ts';
-import { isWorkbook, lacksHeader } from './table.ts';
+import { isWorkbook } from './table.ts';
 import { readUk } from './uk.ts';
 import { readUn } from './un.ts';
 

@@ -1,13 +1,8 @@
-import { isRefusal } from '../../domain/refusal.ts';
 import { unreadable } from '../tables/grid.ts';
 import type { WantedColumn } from '../tables/header.ts';
 import { readTable, type FileHints, type Table } from '../tables/read.ts';
 
 const TAIL_BYTES = 256 * 1024;
-
-export function lacksHeader(error: unknown): boolean {
-  return isRefusal(error, 'invalid') && error.data.faults?.[0]?.code === 'NO_HEADER';
-}
 
 export function isWorkbook(bytes: Buffer): boolean {
   return bytes.toString('latin1', 0, 4) === 'PK\x03\x04';

@@ -1,4 +1,4 @@
-import { invalid } from '../../domain/refusal.ts';
+import { invalid, isRefusal } from '../../domain/refusal.ts';
 import { didYouMean, listOf, quote } from '../../domain/wording.ts';
 import { tableLimits, unreadable, type Row } from './grid.ts';
 
@@ -105,4 +105,8 @@ export function refuseMissingHeader<K extends string>(first: Row, options: Heade
       (options.wayOut ??
         'Correct the header, or give its line in the parameter "headerLine" (0 for none) to take columns by position.'),
   );
+}
+
+export function lacksHeader(error: unknown): boolean {
+  return isRefusal(error, 'invalid') && error.data.faults?.[0]?.code === 'NO_HEADER';
 }

@@ -1,5 +1,5 @@
 import { own, unique } from '../collections.ts';
-import type { Catalog } from '../configuration/catalog.ts';
+import { lookupNamed, type Catalog } from '../configuration/catalog.ts';
 import { nameOf } from '../entities/name.ts';
 import { applyChanges, type EntityType, type Properties } from '../entities/properties.ts';
 import { columnValue } from '../lookups/lookup.ts';
@@ -16,7 +16,7 @@ export interface Countries {
 }
 
 export function countriesIn(catalog: Catalog): Countries {
-  const lookup = [...catalog.lookup.values()].find(({ content }) => content.name === 'Country')?.content;
+  const lookup = lookupNamed(catalog, 'Country');
   const names = new Map(lookup?.values.map((name) => [columnValue(lookup, 'ISO2', name), name]));
   return {
     nameOf: (code) => names.get(code.slice(0, 2).toUpperCase()),

@@ -45,3 +45,7 @@ export function withCandidates(catalog: Catalog, candidates: readonly Candidate[
   ]);
   return { ...catalog, ...(Object.fromEntries(replaced) as Partial<Catalog>) };
 }
+
+export function lookupNamed(catalog: Catalog, name: string): Contents['lookup'] | undefined {
+  return [...catalog.lookup.values()].find(({ content }) => content.name === name)?.content;
+}

@@ -1,4 +1,4 @@
-import { mapValues, own, sameData, type Dict } from '../collections.ts';
+import { isDict, mapValues, own, sameData, type Dict } from '../collections.ts';
 import type { Operand } from '../conditions/condition.ts';
 import { describeCondition, type Namer } from '../conditions/describe.ts';
 import type { JourneySchema } from '../journeys/schema.ts';
@@ -16,8 +16,6 @@ export interface Difference {
 
 const MOST_LISTED = 200;
 
-const isRecord = (value: unknown): value is Dict<unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 /** Their keys are the user's own text, such as a lookup's values. */
 const isDictionary = (key: string): boolean => ['values', 'children', 'byType', 'properties'].includes(key);
 
@@ -53,7 +51,7 @@ function inWords(value: unknown, key: string, depth = 0): string {
 }
 
 function nameOf(item: unknown, position: number): string {
-  const name = isRecord(item) ? item.name : item;
+  const name = isDict(item) ? item.name : item;
   return typeof name === 'string' ? name : `No. ${position + 1}`;
 }
 
@@ -62,7 +60,7 @@ function byIdentity(items: readonly unknown[]): Map<string, { item: unknown; nam
   const found = new Map<string, { item: unknown; name: string }>();
   for (const [position, item] of items.entries()) {
     const name = nameOf(item, position);
-    const identity = isRecord(item) && typeof item.id === 'string' ? item.id : name;
+    const identity = isDict(item) && typeof item.id === 'string' ? item.id : name;
     found.set(found.has(identity) ? `${identity}\0${position}` : identity, { item, name });
   }
   return found;
@@ -79,7 +77,7 @@ function betweenLists(before: unknown[], after: unknown[], key: string, place: s
     const [was, is] = [namesOf(old, fresh, true), namesOf(fresh, old, true)];
     found.push({ action: 'Reordered', place, before: listed(was, ', '), after: listed(is, ', ') });
   }
-  if (![...before, ...after].some(isRecord)) {
+  if (![...before, ...after].some(isDict)) {
     const [gone, come] = [namesOf(old, fresh, false), namesOf(fresh, old, false)];
     if (gone.length > 0) found.push({ action: 'Removed', place, before: listed(gone, ', ') });
     if (come.length > 0) found.push({ action: 'Added', place, after: listed(come, ', ') });
@@ -95,9 +93,9 @@ function betweenLists(before: unknown[], after: unknown[], key: string, place: s
 function between(before: unknown, after: unknown, key: string, place: string[]): Difference[] {
   if (sameData(before, after)) return [];
   const [old, fresh] = [before ?? [], after ?? []];
-  const hasItems = [old, fresh].flat().some((item) => !isRecord(item) || 'name' in item);
+  const hasItems = [old, fresh].flat().some((item) => !isDict(item) || 'name' in item);
   if (Array.isArray(old) && Array.isArray(fresh) && hasItems) return betweenLists(old, fresh, key, place);
-  if (isRecord(before) && isRecord(after)) {
+  if (isDict(before) && isDict(after)) {
     return membersOf({ ...before, ...after }, key).flatMap((each) =>
       between(own(before, each), own(after, each), isDictionary(key) ? '' : each, [
         ...place,

@@ -7,7 +7,7 @@ import { checkValues } from '../policy/check-values.ts';
 import { evaluate } from '../policy/evaluate.ts';
 import { rowForm, type Form, type ReferenceData } from '../policy/form.ts';
 import type { PolicyEntry } from '../policy/rulebook.ts';
-import { isRefusal } from '../refusal.ts';
+import { isRefusal, UNEXPECTED_ERROR } from '../refusal.ts';
 
 /** What is wrong with a record, in the policy's words alone. With no datakey, it concerns the whole record. */
 export interface Problem {
@@ -95,7 +95,7 @@ const doubtReasons: Record<string, string> = {
   PATTERN_TIMEOUT: 'A pattern ran out of time. Simplify it, and avoid look-around and back-references.',
   TOO_MANY_PROBLEMS: `Checking stopped after ${limits.faults} wrong values.`,
   UNSETTLED: 'Conditional values keep changing each other, or the policies in scope. Break the cycle.',
-  UNEXPECTED: "An unexpected error; see the worker's log.",
+  UNEXPECTED: UNEXPECTED_ERROR,
 };
 
 const breachReasons: Record<string, string> = {

@@ -2,7 +2,7 @@ import type { Actor } from '../access/caller.ts';
 import type { AccessLayers } from '../access/layers.ts';
 import type { EntityType, Properties } from '../entities/properties.ts';
 import { limits } from '../limits.ts';
-import type { Tie } from '../ownership/association.ts';
+import type { TieItem } from '../ownership/association.ts';
 import { Target } from '../policy/policy.ts';
 import { invalid } from '../refusal.ts';
 import { List, Name, OneOf, Shape, Text, type Static } from '../shapes/schema.ts';
@@ -69,7 +69,7 @@ export interface EntityItem {
 export interface DataImport {
   entities: EntityItem[];
   /** The ends are refs, ids or alternate ids. */
-  associations: (Partial<Tie> & Pick<Tie, 'sourceId' | 'targetId' | 'type'> & { remove?: boolean })[];
+  associations: TieItem[];
   products: { entityId: string; alternateId?: string; properties: Properties }[];
   blockingTask?: { journeyId?: string; taskId?: string; name?: string };
 }

@@ -1,8 +1,8 @@
 import { isDate } from '../scalars.ts';
 import type { BirthRange } from './entry.ts';
 
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
-const CIRCA_YEARS = 1;
+export const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+export const CIRCA_YEARS = 1;
 
 const pad = (number: number): string => String(number).padStart(2, '0');
 

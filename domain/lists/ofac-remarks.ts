@@ -1,13 +1,12 @@
 import { countryCode } from '../countries.ts';
+import { CIRCA_YEARS, MONTHS } from './births.ts';
 import type { BirthRange, ListEntry } from './entry.ts';
 
 type Listed = 'births' | 'countries' | 'ids' | 'placesOfBirth';
 export type RemarkFacts = Required<Pick<ListEntry, Listed>> &
   Pick<ListEntry, 'gender'> & { weakAliases: string[] };
 
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const DATE = /(?:(?:(\d{1,2}) )?([a-z]{3})[a-z]* )?(\d{4})/gi;
-const CIRCA_YEARS = 1;
 
 const ID_LABEL =
   /passport|cedula|\b(id|no|number|nit|ruc|rif|rfc|curp|dni|cui[tp]?|ife|nie|cif|ssn|fein|rtn|bik|mmsi|imo)\b|#|licen[cs]e|fiscal code|credit code|identi|registration|credencial|cartilla|matricula|swift|\bcard\b|digital currency/i;

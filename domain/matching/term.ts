@@ -63,8 +63,9 @@ function termOf(text: string, vowels: Vowels): Term {
   };
 }
 
-/** Gives the same term for the same word, and remembers it in `terms`. */
-export function termSource(terms = new Map<string, Term>()): TermSource {
+/** Gives the same term for the same word. */
+export function termSource(): TermSource {
+  const terms = new Map<string, Term>();
   return (text, vowels) => {
     const key = vowels === 'written' ? text : `${text} ${vowels}`;
     let term = terms.get(key);

@@ -37,6 +37,23 @@ export interface AssociationChange {
   tie: Tie | null;
 }
 
+/** A tie to add, change or remove. It is known by its ends and its type. */
+export type TieItem = Partial<Tie> & Pick<Tie, 'sourceId' | 'targetId' | 'type'> & { remove?: boolean };
+
+/** A direct tie with no share and no details. */
+export function blankTie(sourceId: string, targetId: string, type: string): Tie {
+  return {
+    sourceId,
+    targetId,
+    type,
+    ownership: null,
+    ownershipMax: null,
+    control: null,
+    indirect: false,
+    properties: {},
+  };
+}
+
 export function tieOf({
   sourceId,
   targetId,

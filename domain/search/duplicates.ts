@@ -1,5 +1,5 @@
 import { own, unique } from '../collections.ts';
-import type { Catalog } from '../configuration/catalog.ts';
+import { lookupNamed, type Catalog } from '../configuration/catalog.ts';
 import type { Properties } from '../entities/properties.ts';
 import { isSimilar, type Likeness } from './likeness.ts';
 import { identifierTerm, valueTerms } from './terms.ts';
@@ -18,8 +18,8 @@ export interface Clue {
 }
 
 export function cluesIn(properties: Properties, catalog: Catalog): Clue[] {
-  const lookup = [...catalog.lookup.values()].find(({ content }) => content.name === IDENTIFIERS_LOOKUP);
-  const identifiers = unique([...builtInIdentifiers, ...(lookup?.content.values ?? [])]);
+  const lookup = lookupNamed(catalog, IDENTIFIERS_LOOKUP);
+  const identifiers = unique([...builtInIdentifiers, ...(lookup?.values ?? [])]);
   const clue = (kind: Clue['kind'], datakey: string, term?: string): Clue[] =>
     term === undefined ? [] : [{ kind, datakey, term }];
   return [

@@ -1,6 +1,5 @@
 import {
   Type,
-  type SchemaOptions,
   type Static,
   type TArray,
   type TObject,
@@ -90,12 +89,8 @@ export const Flag = Type.Boolean();
 export const Amount = Type.Number();
 export const Anything = Type.Unknown();
 
-export function Integer(
-  minimum = -(2 ** 31),
-  maximum = 2 ** 31 - 1,
-  options: SchemaOptions = {},
-): TUnsafe<number> {
-  return Type.Unsafe({ type: 'integer', minimum, maximum, ...options });
+export function Integer(minimum = -(2 ** 31), maximum = 2 ** 31 - 1): TUnsafe<number> {
+  return Type.Unsafe({ type: 'integer', minimum, maximum });
 }
 
 const namedSchemas = new Map<string, SchemaNode>();

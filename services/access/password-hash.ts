@@ -1,4 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { oneAtATime } from '../../adapters/one-at-a-time.ts';
 import { throttled } from '../../domain/refusal.ts';
 
 /** 32 MB of memory. A stored hash names its own cost, so this can rise. */
@@ -6,12 +7,12 @@ const COST = { N: 2 ** 15, r: 8, p: 3 };
 const KEY_BYTES = 32;
 const LONGEST_WAIT_MS = 5_000;
 
-let line: Promise<unknown> = Promise.resolve();
+const inTurn = oneAtATime();
 
 /** One at a time: scrypt runs on Node's four worker threads, which tokens, DNS and gzip need too. */
 async function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
   const deadline = Date.now() + LONGEST_WAIT_MS;
-  const work = async (): Promise<Buffer> => {
+  return inTurn<Buffer>(async () => {
     if (Date.now() > deadline) throw throttled('Too many passwords are being checked at once.', 2);
     return new Promise((resolve, reject) => {
       const options = { ...cost, maxmem: 256 * cost.N * cost.r };
@@ -20,10 +21,7 @@ async function derive(password: string, salt: Buffer, cost: typeof COST): Promis
         else resolve(key);
       });
     });
-  };
-  const turn = line.then(work, work);
-  line = turn;
-  return turn;
+  });
 }
 
 function written(salt: Buffer, key: Buffer): string {

@@ -14,6 +14,7 @@ import {
 } from '../../domain/external-data/request.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import { limits } from '../../domain/limits.ts';
+import type { TieItem } from '../../domain/ownership/association.ts';
 import { invalid, type Fault } from '../../domain/refusal.ts';
 import { compareText } from '../../domain/scalars.ts';
 import { counted, quote } from '../../domain/wording.ts';
@@ -24,7 +25,7 @@ import { asFarAsAccepted } from '../entities/as-far-as-accepted.ts';
 import { createEntity } from '../entities/create-entity.ts';
 import { saveDraft } from '../entities/drafts.ts';
 import { lockOpenDraft } from '../entities/read.ts';
-import { putAssociations, type TieItem } from '../ownership/put-many.ts';
+import { putAssociations } from '../ownership/put-many.ts';
 import { searchForDuplicates } from '../search/duplicates.ts';
 
 /** The record that this provider's id was linked to before, or else the only one that is surely the same. */

@@ -2,6 +2,7 @@ import { findPartyDrafts } from '../../db/associations.ts';
 import { requirePermission } from '../../domain/access/caller.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { applyChanges, type EntityType, type Properties } from '../../domain/entities/properties.ts';
+import { blankTie } from '../../domain/ownership/association.ts';
 import type { Subject } from '../../domain/policy/assess.ts';
 import type { PolicyKind, Target } from '../../domain/policy/policy.ts';
 import { globalFirst } from '../../domain/policy/scope.ts';
@@ -79,10 +80,7 @@ async function ofRelationship(ctx: Context, ref: FormRef): Promise<FormSubject> 
     sourceId,
     await findPartyDrafts(ctx.db, journeyId),
   );
-  const tie = {
-    ...{ sourceId, targetId: client.entityId, type: needed('associationType', ref.associationType, ref) },
-    ...{ ownership: null, ownershipMax: null, control: null, indirect: false, properties: {} },
-  };
+  const tie = blankTie(sourceId, client.entityId, needed('associationType', ref.associationType, ref));
   return { subject: (await judgementOfDetails(ctx, party, tie)).subject, policyKind: 'policy' };
 }
 

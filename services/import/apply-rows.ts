@@ -19,7 +19,7 @@ import {
   type Plan,
 } from '../../domain/import/import.ts';
 import { rowReader, sameValue } from '../../domain/import/row.ts';
-import { invalid, Refusal, refuseFaults } from '../../domain/refusal.ts';
+import { causesOf, invalid, Refusal, refuseFaults } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Change } from '../context.ts';
@@ -134,8 +134,7 @@ async function applyRow(slice: Slice, row: Candidate, earlier: store.Sighting | 
 
 function rejection(row: FileRow, error: unknown): Result {
   if (!(error instanceof Refusal) || error.data.kind === 'unavailable') throw error;
-  const reason = error.data.faults?.map(({ message }) => message).join(' ') ?? error.message;
-  return { row, outcome: 'rejected', reason };
+  return { row, outcome: 'rejected', reason: causesOf(error) };
 }
 
 /** Applies the first of these rows, and as many more as a short transaction has room for. */

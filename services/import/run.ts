@@ -3,6 +3,7 @@ import type { Vault } from '../../adapters/vault.ts';
 import * as store from '../../db/imports.ts';
 import { callerWith } from '../../domain/access/caller.ts';
 import type { JobRef, Progress } from '../../domain/jobs.ts';
+import { UNEXPECTED_ERROR } from '../../domain/refusal.ts';
 import type { Change, Platform } from '../context.ts';
 import { asRefusal, transact } from '../transact.ts';
 import { applyRows } from './apply-rows.ts';
@@ -65,9 +66,7 @@ export async function advanceImport(
   } catch (error) {
     if (attempt < TRIES || asRefusal(error)?.data.kind === 'unavailable') throw error;
     log.error({ error, importId: id }, 'An import failed unexpectedly.');
-    await whileRunning((change, job) =>
-      endImport(change, job, 'Failed', "An unexpected error; see the worker's log."),
-    );
+    await whileRunning((change, job) => endImport(change, job, 'Failed', UNEXPECTED_ERROR));
   }
 
   const { status, done, rows, keptUntil } = (await store.findImport(db, tenantId, id)) ?? first;

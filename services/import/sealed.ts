@@ -1,4 +1,4 @@
-import type { Vault } from '../../adapters/vault.ts';
+import { openJson, sealJson, type Vault } from '../../adapters/vault.ts';
 import type { StoredImport } from '../../db/imports.ts';
 import type { Plan } from '../../domain/import/import.ts';
 
@@ -6,9 +6,9 @@ import type { Plan } from '../../domain/import/import.ts';
 export const PURPOSE = 'client import';
 
 export function sealPlan(vault: Vault, plan: Plan): Buffer {
-  return vault.seal(PURPOSE, Buffer.from(JSON.stringify(plan)));
+  return sealJson(vault, PURPOSE, plan);
 }
 
 export function planOf(vault: Vault, { sealedPlan }: StoredImport): Plan {
-  return JSON.parse(vault.open(PURPOSE, sealedPlan).toString()) as Plan;
+  return openJson(vault, PURPOSE, sealedPlan) as Plan;
 }

@@ -3,6 +3,7 @@ import { compileConditions } from '../../domain/conditions/compile.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
 import type { DataImport, EntityItem, IngressEvent, Made, Work } from '../../domain/ingress/event.ts';
 import { hasEnded, stepFinder } from '../../domain/journeys/journey.ts';
+import type { TieItem } from '../../domain/ownership/association.ts';
 import { atPlace, invalid, isRefusal, notFound } from '../../domain/refusal.ts';
 import { isGuid } from '../../domain/scalars.ts';
 import { defined } from '../../domain/shapes/prune.ts';
@@ -17,7 +18,7 @@ import { completeTask } from '../journeys/commands/completing.ts';
 import { startJourneys } from '../journeys/launch.ts';
 import { nudgeJourney } from '../journeys/move.ts';
 import { getJourney, journeysOfEntity, schemasFor } from '../journeys/read.ts';
-import { putAssociations, type TieItem } from '../ownership/put-many.ts';
+import { putAssociations } from '../ownership/put-many.ts';
 import { upsertVerifiedProduct } from '../products/verified.ts';
 
 export interface Applied {

@@ -3,6 +3,7 @@ import { systemCaller } from '../../domain/access/caller.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import type { IngressEvent, Work } from '../../domain/ingress/event.ts';
 import type { JobRef, Progress } from '../../domain/jobs.ts';
+import { causesOf, UNEXPECTED_ERROR } from '../../domain/refusal.ts';
 import type { Change, Platform } from '../context.ts';
 import { asRefusal, transact } from '../transact.ts';
 import { applyWork } from './apply.ts';
@@ -42,10 +43,9 @@ async function process(platform: Platform, tenantId: string, event: IngressEvent
     await whileProcessing(async (change) => {
       if (!refusal && event.tries + 1 < TRIES)
         return updateIngressEvent(change.db, event.id, { tries: event.tries + 1 });
-      const causes = refusal?.data.faults?.map(({ message }) => message).join(' ') ?? refusal?.message;
       await updateIngressEvent(change.db, event.id, {
         status: 'Failed',
-        statusDetails: causes ?? "An unexpected error; see the worker's log.",
+        statusDetails: refusal ? causesOf(refusal) : UNEXPECTED_ERROR,
       });
       change.record(ingressEvent('failed', event));
     });

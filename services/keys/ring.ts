@@ -1,5 +1,13 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { openKey, vaultOf, type Key, type Ring, type Vault } from '../../adapters/vault.ts';
+import {
+  openJson,
+  openKey,
+  sealJson,
+  vaultOf,
+  type Key,
+  type Ring,
+  type Vault,
+} from '../../adapters/vault.ts';
 import type { Db } from '../../db/database.ts';
 import {
   findInstallation,
@@ -27,7 +35,7 @@ function generate(dataKey: Buffer = randomBytes(32)): Stored {
 }
 
 function wrap(secretKey: Buffer, ring: Stored[]): Buffer {
-  return openKey(secretKey).seal(PURPOSE, Buffer.from(JSON.stringify(ring)));
+  return sealJson(openKey(secretKey), PURPOSE, ring);
 }
 
 export function fits(secretKey: Buffer, { keyId }: Installation): boolean {
@@ -41,10 +49,10 @@ function unwrap(secretKey: Buffer, installation: Installation): Stored[] {
         'Set ANTEROOM_SECRET_KEY to that key, or use the --data-dir whose secret.key holds it.',
     );
   }
-  const { open } = openKey(secretKey);
+  const key = openKey(secretKey);
   const { sealedKeyRing, sealedSigningKey } = installation;
-  if (sealedKeyRing) return JSON.parse(open(PURPOSE, sealedKeyRing).toString()) as Stored[];
-  const signingKey = open('signing key', sealedSigningKey ?? Buffer.alloc(0));
+  if (sealedKeyRing) return openJson(key, PURPOSE, sealedKeyRing) as Stored[];
+  const signingKey = key.open('signing key', sealedSigningKey ?? Buffer.alloc(0));
   return [{ dataKey: secretKey.toString('base64'), signingKey: signingKey.toString('base64') }];
 }
 

@@ -14,6 +14,7 @@ import { asEdit } from '../../domain/events.ts';
 import { requireOpen } from '../../domain/journeys/commands.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import {
+  blankTie,
   checkAmong,
   checkTie,
   tieOf,
@@ -150,17 +151,7 @@ export async function createAssociation(
   request: TieRequest & Pick<Tie, 'sourceId' | 'targetId' | 'type'>,
 ): Promise<Association> {
   return transact(ctx, async (change) => {
-    const { sourceId, targetId, type } = request;
-    const blank: Tie = {
-      sourceId,
-      targetId,
-      type,
-      ownership: null,
-      ownershipMax: null,
-      control: null,
-      indirect: false,
-      properties: {},
-    };
+    const blank = blankTie(request.sourceId, request.targetId, request.type);
     return put(
       change,
       await enter(change, request.journeyId),

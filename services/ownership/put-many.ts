@@ -1,13 +1,11 @@
 import { findAssociationsBy, findChanges } from '../../db/associations.ts';
-import type { Tie } from '../../domain/ownership/association.ts';
+import type { TieItem } from '../../domain/ownership/association.ts';
 import { withChanges } from '../../domain/ownership/structure.ts';
 import { atPlace } from '../../domain/refusal.ts';
 import type { Change } from '../context.ts';
 import { createAssociation, removeAssociation, updateAssociation } from './edit.ts';
 
-export type TieItem = Partial<Tie> & Pick<Tie, 'sourceId' | 'targetId' | 'type'> & { remove?: boolean };
-
-/** Adds, changes or removes each association, which is known by its ends and its type. With no journey, they are verified. */
+/** Adds, changes or removes each association. With no journey, they are verified. */
 export async function putAssociations(
   change: Change,
   items: readonly TieItem[],

@@ -1,4 +1,5 @@
 import { OutboundError } from '../../adapters/outbound/client.ts';
+import { UNEXPECTED_ERROR } from '../../domain/refusal.ts';
 import type { ErrorDetails } from '../../domain/screening/batch.ts';
 import type { Platform } from '../context.ts';
 import { asRefusal } from '../transact.ts';
@@ -24,11 +25,11 @@ export function failureOf({ log }: Platform, providerId: string, error: unknown)
       errorCode: refusal.data.faults?.[0]?.code ?? 'REFUSED',
       message: refusal.message,
     };
-  log.error({ error, providerId }, 'Screening failed unexpectedly.');
+  log.error({ error, providerId }, "A provider's work failed unexpectedly.");
   return {
     source: providerId,
     errorCode: 'UNEXPECTED',
-    message: "An unexpected error; see the worker's log.",
+    message: UNEXPECTED_ERROR,
     retryAfterMs: 0,
   };
 }

@@ -1,5 +1,5 @@
 import type { AdapterKeys } from '../../adapters/outbound/encryption.ts';
-import type { Vault } from '../../adapters/vault.ts';
+import { openJson, sealJson, type Vault } from '../../adapters/vault.ts';
 import { deleteRegistered, findRegistered, saveRegistered, type Registered } from '../../db/providers.ts';
 import { lockProviders } from '../../db/screening/providers.ts';
 import { checkKey } from '../../domain/adapter-keys.ts';
@@ -41,7 +41,7 @@ export function registeredKeys(
   vault: Vault,
   { sealedKeys, content: { macInput } }: Registered<ProviderFamily>,
 ): AdapterKeys {
-  const keys = sealedKeys ? (JSON.parse(vault.open(PURPOSE, sealedKeys).toString()) as KeysSent) : {};
+  const keys = sealedKeys ? (openJson(vault, PURPOSE, sealedKeys) as KeysSent) : {};
   return {
     encryptionKey: keys.encryptionKey ?? '',
     authenticationKey: keys.authenticationKey ?? '',
@@ -104,7 +104,7 @@ export async function register<F extends ProviderFamily>(
     if (family !== 'externalData' || id !== GLEIF)
       refuseFaults(Object.entries(both).flatMap(([member, key]) => checkKey(member, key)));
     const content = edit(before?.content);
-    const sealedKeys = ctx.vault.seal(PURPOSE, Buffer.from(JSON.stringify(both)));
+    const sealedKeys = sealJson(ctx.vault, PURPOSE, both);
     await saveRegistered(change.db, change.caller.tenantId, family, {
       id,
       content,

@@ -2,6 +2,7 @@ import { listJourneys } from '../../db/journeys.ts';
 import { findDueReviews, findReview, updateReview } from '../../db/reviews.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import { hasEnded } from '../../domain/journeys/journey.ts';
+import { UNEXPECTED_ERROR } from '../../domain/refusal.ts';
 import type { Change, Platform } from '../context.ts';
 import { getEntity } from '../entities/read.ts';
 import { schemasOfType, startJourneys } from '../journeys/launch.ts';
@@ -46,7 +47,7 @@ export async function launchDuePage(
       if (refusal?.data.kind === 'unavailable') throw error;
       log[refusal ? 'warn' : 'error']({ error, reviewId: id }, 'A review that is due could not be launched.');
       await updateReview(db, id, {
-        error: refusal?.message ?? "An unexpected error; see the worker's log.",
+        error: refusal?.message ?? UNEXPECTED_ERROR,
         attemptedAt: new Date().toISOString(),
       });
       failed += 1;

@@ -1,5 +1,6 @@
 import { OutboundError } from '../../adapters/outbound/client.ts';
 import type { Challenge } from '../../adapters/outbound/openid.ts';
+import { openJson, sealJson } from '../../adapters/vault.ts';
 import { findSignOn } from '../../db/sign-on.ts';
 import { findTenant } from '../../db/tenants.ts';
 import { systemCaller, type Caller } from '../../domain/access/caller.ts';
@@ -57,13 +58,13 @@ export async function beginSignOn(
   };
   return {
     url,
-    attempt: platform.vault.seal(PURPOSE, Buffer.from(JSON.stringify(attempt))).toString('base64url'),
+    attempt: sealJson(platform.vault, PURPOSE, attempt).toString('base64url'),
   };
 }
 
 function openAttempt({ vault }: Platform, sealed: string): Attempt {
   try {
-    return JSON.parse(vault.open(PURPOSE, Buffer.from(sealed, 'base64url')).toString()) as Attempt;
+    return openJson(vault, PURPOSE, Buffer.from(sealed, 'base64url')) as Attempt;
   } catch {
     throw forbidden(STALE);
   }

@@ -1,6 +1,7 @@
 import { Spoiler, Text } from '@mantine/core';
 import { History } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { isDict } from '../../domain/collections.ts';
 import { usePost } from '../api/hooks.ts';
 import { useDictionary, type PolicyKind } from '../forms/dictionary.ts';
 import { Value } from '../forms/value.tsx';
@@ -13,7 +14,7 @@ import { Person, TeamName, useDirectory } from '../ui/people.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { When } from '../ui/time.tsx';
-import { at, isRecord, sentenceOf, type AuditEvent } from './audit-words.ts';
+import { at, sentenceOf, type AuditEvent } from './audit-words.ts';
 import { JourneyLink } from './journey-link.tsx';
 
 /** The resources whose events hold values by datakey. */
@@ -28,12 +29,12 @@ const policyOf: Record<string, PolicyKind> = {
 
 /** An event holds a value as it is stored. What is no field's value, such as a rating, gives nothing. */
 function propertyOf(values: unknown, datakey: string): Property | undefined {
-  const value = isRecord(values) ? values[datakey] : undefined;
+  const value = isDict(values) ? values[datakey] : undefined;
   if (typeof value === 'string') return single(value);
-  if (!isRecord(value)) return undefined;
-  if (isRecord(value.rows)) return collection('', value.rows as Record<string, Row>);
+  if (!isDict(value)) return undefined;
+  if (isDict(value.rows)) return collection('', value.rows as Record<string, Row>);
   const inner = value.properties;
-  if (!isRecord(inner)) return undefined;
+  if (!isDict(inner)) return undefined;
   return {
     properties: Object.fromEntries(Object.keys(inner).map((key) => [key, propertyOf(inner, key) ?? {}])),
   };

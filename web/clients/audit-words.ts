@@ -1,15 +1,12 @@
+import { isDict } from '../../domain/collections.ts';
 import type { Answer } from '../api/types.ts';
 import { formatDate, inWords } from '../ui/format.ts';
 
 export type AuditEvent = Answer<'post', '/auditquery/api/v3/auditevent/resources'>['items'][number];
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /** The text at a path into an event, whose values have no schema. Empty where there is none. */
 export function at(value: unknown, ...path: string[]): string {
-  const found = path.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), value);
+  const found = path.reduce((inner, key) => (isDict(inner) ? inner[key] : undefined), value);
   return typeof found === 'string' || typeof found === 'number' ? String(found) : '';
 }
 
@@ -41,7 +38,7 @@ const step = (state: string) => (event: AuditEvent) => {
 const outcomes: Record<string, string> = { Approve: 'Approved', Reject: 'Rejected', SendBack: 'Sent back' };
 
 function draftChange({ afterValue }: AuditEvent): string {
-  if (!isRecord(afterValue) || !isRecord(afterValue.risk)) return 'Changed the draft';
+  if (!isDict(afterValue) || !isDict(afterValue.risk)) return 'Changed the draft';
   const category = at(afterValue, 'risk', 'override', 'category');
   return category ? `Overrode the risk to ${category}` : 'Removed the override of the risk';
 }

@@ -62,8 +62,8 @@ export function standingOf({ status, isActive, effectiveFrom = '' }: Head): stri
   return Date.parse(effectiveFrom) > Date.now() ? 'Scheduled' : 'Superseded';
 }
 
-export function useFamilies({ queries }: Pick<Kind, 'queries'>, enabled = true): Read<Family[]> {
-  const read = useGet(`${queries}/lite`, enabled ? {} : null);
+export function useFamilies({ queries }: Pick<Kind, 'queries'>): Read<Family[]> {
+  const read = useGet(`${queries}/lite`, {});
   const data = useMemo(
     () =>
       (plain(read.data) as Family[] | undefined)
@@ -79,8 +79,8 @@ export function useFamilies({ queries }: Pick<Kind, 'queries'>, enabled = true):
 }
 
 /** For a dropdown. One without an active version says so, since nothing that uses it can be submitted. */
-export function useOptionsOf(queries: Kind['queries'], enabled = true): { value: string; label: string }[] {
-  return (useFamilies({ queries }, enabled).data ?? []).map(({ id, name, versions }) => ({
+export function useOptionsOf(queries: Kind['queries']): { value: string; label: string }[] {
+  return (useFamilies({ queries }).data ?? []).map(({ id, name, versions }) => ({
     value: id,
     label: versions.some(({ isActive }) => isActive) ? name : `${name} (not active)`,
   }));

@@ -1,11 +1,11 @@
 import { Button, SegmentedControl, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { entityTypes } from '../../domain/entities/properties.ts';
 import { PolicyForm } from '../forms/policy-form.tsx';
 import { useForm } from '../forms/use-form.ts';
 import { useFilters } from '../ui/address.ts';
 import { Section } from '../ui/page.tsx';
 
-const entityTypes = ['Company', 'Individual', 'Other'] as const;
 const targets = ['Client', 'Related Party'] as const;
 
 /** The form that a made-up client would get, with this version in place of the active one. */

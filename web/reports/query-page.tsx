@@ -2,6 +2,7 @@ import { Box, Button, Group, Stack, TextInput } from '@mantine/core';
 import { Play } from 'lucide-react';
 import { lazy, Suspense, useRef, useState, type ReactNode } from 'react';
 import { useParams } from 'react-router';
+import { parametersIn } from '../../domain/reports/report.ts';
 import { api } from '../api/client.ts';
 import { useCommand, useGet } from '../api/hooks.ts';
 import { own } from '../forms/values.ts';
@@ -18,7 +19,7 @@ import { Rows } from './rows.tsx';
 import { Result } from './run.tsx';
 import { QueryActions } from './saving.tsx';
 import { SchemaTree } from './schema-tree.tsx';
-import { faultIn, parametersIn, type SavedQuery } from './sql.ts';
+import { faultIn, type SavedQuery } from './sql.ts';
 
 const SqlEditor = lazy(() => import('./editor.tsx'));
 

@@ -9,10 +9,6 @@ export function queryAddress(queryId?: string | null, runId?: string): string {
   return `/reports/queries/${queryId ?? 'new'}${runId ? `?run=${runId}` : ''}`;
 }
 
-export function parametersIn(sql: string): string[] {
-  return [...new Set([...sql.matchAll(/\{\{\s*(\w+)\s*\}\}/g)].map(([, name = '']) => name))];
-}
-
 export interface SqlFault {
   /** An offset into the text. */
   at: number;

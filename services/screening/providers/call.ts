@@ -1,4 +1,5 @@
 import type { StoredProvider } from '../../../db/screening/providers.ts';
+import { lookupNamed } from '../../../domain/configuration/catalog.ts';
 import { columnValue } from '../../../domain/lookups/lookup.ts';
 import { settingsOf, type ConfigurationSet, type ProviderKind } from '../../../domain/screening/provider.ts';
 import { loadCatalog } from '../../configuration/catalog.ts';
@@ -20,9 +21,7 @@ export async function prepareCall(
   stored: StoredProvider,
   set: ConfigurationSet | null,
 ): Promise<Call> {
-  const lookup = [...(await loadCatalog(ctx)).lookup.values()].find(
-    ({ content }) => content.name === 'Country',
-  )?.content;
+  const lookup = lookupNamed(await loadCatalog(ctx), 'Country');
   return {
     ctx,
     provider: stored.content,

@@ -1,4 +1,4 @@
-import type { Vault } from '../../../adapters/vault.ts';
+import { openJson, sealJson, type Vault } from '../../../adapters/vault.ts';
 import { findProviders, type StoredProvider } from '../../../db/screening/providers.ts';
 import { repeated } from '../../../domain/collections.ts';
 import { invalid, notFound } from '../../../domain/refusal.ts';
@@ -29,11 +29,11 @@ export async function getProvider(ctx: Context, id: string): Promise<StoredProvi
 }
 
 export function secretsOf(vault: Vault, { sealedSecrets }: StoredProvider): Secrets {
-  return sealedSecrets ? (JSON.parse(vault.open(PURPOSE, sealedSecrets).toString()) as Secrets) : {};
+  return sealedSecrets ? (openJson(vault, PURPOSE, sealedSecrets) as Secrets) : {};
 }
 
 export function sealSecrets(vault: Vault, secrets: Secrets): Buffer {
-  return vault.seal(PURPOSE, Buffer.from(JSON.stringify(secrets)));
+  return sealJson(vault, PURPOSE, secrets);
 }
 
 export interface ProviderChoice {
