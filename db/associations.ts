@@ -8,6 +8,7 @@ import {
   type Tie,
 } from '../domain/ownership/association.ts';
 import { visible } from './access-scope.ts';
+import { advisoryLock } from './advisory-lock.ts';
 import { sql, type Db } from './database.ts';
 import { journeys } from './journeys.ts';
 
@@ -16,9 +17,7 @@ const columns =
 
 /** Puts the changes to one tenant's verified associations in order, so that no two together pass 100%. */
 export async function lockAssociations(db: Db, tenantId: string): Promise<void> {
-  await sql(db, `select pg_advisory_xact_lock(hashtext('anteroom.associations'), hashtext(:tenantId))`, {
-    tenantId,
-  });
+  await advisoryLock(db, 'associations', tenantId);
 }
 
 export async function findAssociation(

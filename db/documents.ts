@@ -3,6 +3,7 @@ import type { AccessScope } from '../domain/access/caller.ts';
 import type { Document } from '../domain/documents/document.ts';
 import type { Dossier } from '../domain/documents/standing.ts';
 import { visible } from './access-scope.ts';
+import { advisoryLock } from './advisory-lock.ts';
 import { withJson, type Db } from './database.ts';
 import { journeys } from './journeys.ts';
 
@@ -90,7 +91,7 @@ export async function findDocumentsOnFile(db: Db, entityId: string): Promise<Dos
 
 /** Clones share a file, so the changes to one entity's documents take turns. */
 export async function lockDocumentsOf(db: Db, entityId: string): Promise<void> {
-  await db.raw(`select pg_advisory_xact_lock(hashtext('anteroom.documents'), hashtext(?))`, [entityId]);
+  await advisoryLock(db, 'documents', entityId);
 }
 
 export async function saveDocument(db: Db, tenantId: string, document: Document): Promise<void> {

@@ -2,6 +2,7 @@ import type { AccessScope } from '../domain/access/caller.ts';
 import type { Entity } from '../domain/entities/entity.ts';
 import type { Import, Returned } from '../domain/import/import.ts';
 import { visible } from './access-scope.ts';
+import { advisoryLock } from './advisory-lock.ts';
 import { sql, withJson, type Db } from './database.ts';
 import { indexEntities } from './search-index.ts';
 
@@ -54,9 +55,7 @@ export async function deleteExpiredImports(db: Db, now: string): Promise<void> {
 
 /** A tenant's imports take turns, or two could each find the same client missing. */
 export async function lockImports(db: Db, tenantId: string): Promise<void> {
-  await sql(db, `select pg_advisory_xact_lock(hashtext('anteroom.imports'), hashtext(:tenantId))`, {
-    tenantId,
-  });
+  await advisoryLock(db, 'imports', tenantId);
 }
 
 export async function insertPiece(db: Db, importId: string, piece: Piece): Promise<void> {

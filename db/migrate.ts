@@ -89,10 +89,15 @@ export async function schemaState(db: Db): Promise<SchemaState> {
   };
 }
 
+/** Until the transaction ends. */
+export async function lockMigrations(transaction: Db): Promise<void> {
+  await transaction.raw(`select pg_advisory_xact_lock(${MIGRATION_LOCK})`);
+}
+
 /** All or nothing, and one process at a time. Gives the names of the migrations that ran. */
 export async function migrate(db: Db, wanted = migrationNames): Promise<string[]> {
   return db.transaction(async (trx) => {
-    await trx.raw(`select pg_advisory_xact_lock(${MIGRATION_LOCK})`);
+    await lockMigrations(trx);
     const [, names] = (await trx.migrate.latest({ migrationSource: sourceOf(wanted) })) as [number, string[]];
     return names;
   });

@@ -4,6 +4,7 @@ import type { AccessLayers } from '../domain/access/layers.ts';
 import type { Drafted, Product, ProductDraft, ProductKind } from '../domain/products/product.ts';
 import { defined } from '../domain/shapes/prune.ts';
 import { visible } from './access-scope.ts';
+import { advisoryLock } from './advisory-lock.ts';
 import { withJson, type Db } from './database.ts';
 
 const json = ['properties', 'policies', 'dataGroups', 'base'];
@@ -129,7 +130,7 @@ export async function findOwnersLayers(db: Db, entityIds: string[]): Promise<Map
 
 /** Puts the writers of one client's products in order. It is taken after the journey's lock. */
 export async function lockProductsOf(db: Db, entityId: string): Promise<void> {
-  await db.raw(`select pg_advisory_xact_lock(hashtext('anteroom.products'), hashtext(?))`, [entityId]);
+  await advisoryLock(db, 'products', entityId);
 }
 
 /** Whatever the caller may see of them. */

@@ -30,33 +30,3 @@ export async function findUnfinishedJobs(
 export async function openAmong(db: Db, journeyIds: readonly string[]): Promise<string[]> {
   return db('journeys').whereIn('id', journeyIds).whereNull('endedAt').pluck<string[]>('id');
 }
-
-export interface Backlog {
-  wakeups: number;
-  oldestWakeupSeconds: number;
-  unchainedEvents: number;
-  openJourneys: number;
-  failedTasks: number;
-  failedScreenings: number;
-  disabledWebhooks: number;
-}
-
-/** Over all tenants. */
-export async function measureBacklog(db: Db): Promise<Backlog> {
-  const [backlog] = await sql<Backlog>(
-    db,
-    `select (select count(*) from wakeups) as wakeups,
-            (select coalesce(extract(epoch from now() - min(created_at)), 0)::float from wakeups) as oldest_wakeup_seconds,
-            (select count(*) from unchained_events) as unchained_events,
-            (select count(*) from journeys where ended_at is null) as open_journeys,
-            (select count(*) from open_tasks where status = 'Error') as failed_tasks,
-            (select count(*) from screening_searches s join screening_batches b on b.id = s.batch_id
-             where s.status = 'Search Failed' and b.status = 'Open') as failed_screenings,
-            (select count(*) from webhooks where status = 'SystemDisabled') as disabled_webhooks`,
-  );
-  return backlog as Backlog;
-}
-
-export async function ping(db: Db): Promise<void> {
-  await sql(db, 'select 1');
-}

@@ -2,6 +2,7 @@ import type { Concealed } from '../../domain/access/conceal.ts';
 import { draftStatuses, type Draft, type Entity, type EntityData } from '../../domain/entities/entity.ts';
 import { inScopeOnly } from '../../domain/entities/pins.ts';
 import { entityTypes } from '../../domain/entities/properties.ts';
+import type { ProposedChange } from '../../domain/entities/proposed-changes.ts';
 import type { JourneyLine } from '../../domain/journeys/journey.ts';
 import { limits } from '../../domain/limits.ts';
 import { Layers } from '../../domain/policy/field.ts';
@@ -22,7 +23,6 @@ import {
   type Static,
 } from '../../domain/shapes/schema.ts';
 import type { DataConflicts } from '../../services/entities/merge-under-policy.ts';
-import type { ProposedChange } from '../../services/entities/proposed-changes.ts';
 import type { Presentable } from '../http/present.ts';
 import { presentProperties, presentValue, PropertiesShown, PropertyShown } from './properties.ts';
 

@@ -1,5 +1,6 @@
 import { forbidden } from '../refusal.ts';
-import type { AccessLayers } from './layers.ts';
+import { listOf } from '../wording.ts';
+import { layersLacking, type AccessLayers } from './layers.ts';
 import { permissionScopes, type Permission } from './permissions.ts';
 
 /** Who acts, by id alone, so that it can stand in a workflow's history. */
@@ -44,4 +45,13 @@ export function grantsOf({ tenantId: _tenantId, actor: _actor, permissions, ...r
 
 export function callerWith(tenantId: string, actor: Actor, grants: Grants): Caller {
   return { ...grants, tenantId, actor, permissions: new Set(grants.permissions) };
+}
+
+/** Nobody puts a record in a layer that they do not hold. */
+export function requireLayers(caller: Caller, layers: AccessLayers): void {
+  const lacking = layersLacking(caller.layers, layers);
+  if (lacking.length > 0)
+    throw forbidden(
+      `This needs the access layer ${listOf(lacking)}. Name layers that you hold in accessLayers.`,
+    );
 }

@@ -1,4 +1,5 @@
 import { groupBy, unique } from '../collections.ts';
+import { rowsOf, type Properties } from '../entities/properties.ts';
 import type { Field } from '../policy/field.ts';
 import type { AccessLayers } from './layers.ts';
 
@@ -81,4 +82,17 @@ export function isHiddenPath({ datakeys, cells }: HiddenFields, path: string): b
 
 export function seesAllOf({ datakeys, cells }: HiddenFields, datakey: string): boolean {
   return !datakeys.has(datakey) && !cells.has(datakey);
+}
+
+/** The datakeys, and the fields of rows, in these properties that are hidden. */
+export function hiddenIn({ datakeys, cells }: HiddenFields, properties: Properties): string[] {
+  return Object.entries(properties).flatMap(([datakey, value]) => {
+    if (datakeys.has(datakey)) return [datakey];
+    // A Custom property is looked up by the same paths as a collection's rows.
+    const parts =
+      typeof value === 'object' && 'properties' in value ? [value.properties] : Object.values(rowsOf(value));
+    return [...(cells.get(datakey) ?? [])]
+      .filter((cell) => parts.some((part) => Object.hasOwn(part, cell)))
+      .map((cell) => `${datakey}.${cell}`);
+  });
 }

@@ -5,6 +5,8 @@ export interface AccessLayers {
 
 export const defaultLayers: AccessLayers = { geographic: ['Global'], businessRelated: ['Enterprise'] };
 
+export const noLayers: AccessLayers = { geographic: [], businessRelated: [] };
+
 /** A record with no layer of one kind could be seen by nobody, so an empty list takes the fallback. */
 export function completeLayers(given: Partial<AccessLayers> = {}, fallback = defaultLayers): AccessLayers {
   return {
@@ -20,6 +22,11 @@ export function layersLacking(held: AccessLayers | null, wanted: AccessLayers): 
     ...wanted.geographic.filter((layer) => !held.geographic.includes(layer)),
     ...wanted.businessRelated.filter((layer) => !held.businessRelated.includes(layer)),
   ];
+}
+
+/** Null stands for every layer, on either side. */
+export function holdsAll(held: AccessLayers | null, wanted: AccessLayers | null): boolean {
+  return held === null || (wanted !== null && layersLacking(held, wanted).length === 0);
 }
 
 /** The layers that one of the two has and the other lacks. */

@@ -62,3 +62,11 @@ export function requirePersonInReach(caller: Caller, person: Caller): void {
   if (isSecurityAdministrator(caller) || !teams || person.teams?.every((id) => teams.includes(id))) return;
   throw forbidden('This user is in a team that you are not in. Ask a security administrator.');
 }
+
+/**
+ * The layers within which a caller sees to webhooks and incoming events. Every person has layers, so without
+ * the exception nobody could look into those of a machine client that has none.
+ */
+export function layersOverseen(caller: Caller): AccessLayers | null {
+  return caller.actor.kind === 'user' && isSecurityAdministrator(caller) ? null : caller.layers;
+}

@@ -82,3 +82,22 @@ export function effectiveUntil(version: VersionHead, versions: readonly VersionH
   const successors = versions.filter((other) => other.number > version.number).map(startOf);
   return [version.archivedAt ?? undefined, ...successors].sort()[0];
 }
+
+/** Two drafts of one configuration would overwrite each other. */
+export function requireNoOtherOpen(heads: readonly VersionHead[], number: number): void {
+  const other = heads.find((head) => isOpen(head) && head.number !== number);
+  if (other) {
+    throw invalid(
+      'versionNumber',
+      'DRAFT_OPEN',
+      `version ${other.number} is still ${other.status}. Finish or delete that draft first.`,
+    );
+  }
+  const newer = heads.find((head) => head.number > number && head.publishedAt !== null);
+  if (newer)
+    throw invalid(
+      'versionNumber',
+      'SUPERSEDED',
+      `version ${newer.number} has been published since. Open a new draft.`,
+    );
+}

@@ -1,4 +1,4 @@
-import { layersLacking, type AccessLayers } from '../access/layers.ts';
+import { holdsAll, type AccessLayers } from '../access/layers.ts';
 import { unique, type Dict } from '../collections.ts';
 import type { JobStatus } from '../jobs.ts';
 import { fault, refuseFaults } from '../refusal.ts';
@@ -46,5 +46,5 @@ export function requireParameters(sqlQuery: string, parameters: Dict<string>): v
 
 /** Whether a reader holds every layer that a report was run with. */
 export function mayRead(held: AccessLayers | null, { layers }: Pick<Report, 'layers'>): boolean {
-  return held === null || (layers !== null && layersLacking(held, layers).length === 0);
+  return holdsAll(held, layers);
 }

@@ -1,5 +1,5 @@
 import { checkKey, type MacInput } from '../adapter-keys.ts';
-import { mapValues, own, repeated, type Dict } from '../collections.ts';
+import { mapValues, own, repeated, sameData, type Dict } from '../collections.ts';
 import { limits } from '../limits.ts';
 import { fault, invalid, type Fault } from '../refusal.ts';
 import { Flag, List, Name, Shape, Text, type Static } from '../shapes/schema.ts';
@@ -210,4 +210,13 @@ export function disclosed<S extends Subject>({ secondaryIdentifiers = {} }: Prov
     },
     aliases: subject.aliases.map(withName),
   };
+}
+
+/** The configuration sets under which monitors now search otherwise, or did not search for a while. */
+export function setsChanged(before: Provider, after: Provider): string[] {
+  const ids = ['', ...after.configurationSets.map(({ id }) => id)];
+  if (isMonitoring(after) && !isMonitoring(before)) return ids;
+  const settings = (provider: Provider, id: string): unknown =>
+    provider.configurationSets.find((each) => each.id === id)?.additionalSettings;
+  return ids.filter((id) => !sameData(settings(before, id), settings(after, id)));
 }

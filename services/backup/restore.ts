@@ -15,7 +15,7 @@ import { isEmpty, listTables } from '../../db/backup/catalogue.ts';
 import { copyIn, settleForCopying } from '../../db/backup/copy.ts';
 import { loadingFreely, setSequence } from '../../db/backup/load.ts';
 import { openDatabase, type Db } from '../../db/database.ts';
-import { migrate, MIGRATION_LOCK, migrationNames } from '../../db/migrate.ts';
+import { lockMigrations, migrate, migrationNames } from '../../db/migrate.ts';
 import { migrateDatabase, requireUsable } from '../platform.ts';
 
 export interface Restored {
@@ -45,7 +45,7 @@ async function putFiles(folder: string, store: FileStore): Promise<void> {
 
 async function load(transaction: Db, folder: string, manifest: Manifest): Promise<Restored> {
   await settleForCopying(transaction);
-  await transaction.raw(`select pg_advisory_xact_lock(${MIGRATION_LOCK})`);
+  await lockMigrations(transaction);
   await requireEmpty(transaction);
   await migrate(transaction, manifest.migrations);
   const ours = new Set((await listTables(transaction)).map(({ name }) => name));

@@ -3,6 +3,7 @@ import type { Caller } from '../../domain/access/caller.ts';
 import { withCandidates, type Candidate, type Catalog } from '../../domain/configuration/catalog.ts';
 import { kinds, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
 import {
+  requireNoOtherOpen,
   requireStatus,
   type Signature,
   type Version,
@@ -13,7 +14,7 @@ import type { Finding } from '../../domain/review/finding.ts';
 import { review } from '../../domain/review/review.ts';
 import type { Change, Context } from '../context.ts';
 import { loadCatalog } from './catalog.ts';
-import { requireNoOtherOpen, versionAmongOthers } from './draft.ts';
+import { versionAmongOthers } from './draft.ts';
 import type { VersionRef } from './read.ts';
 import { configure, requireUniqueIdentity, storeVersion, withAuthor } from './store.ts';
 

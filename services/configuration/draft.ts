@@ -2,7 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { insertConfiguration } from '../../db/configuration.ts';
 import { contentChange } from '../../domain/configuration/content-change.ts';
 import { kinds, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
-import { isOpen, requireStatus, type Version, type VersionHead } from '../../domain/configuration/version.ts';
+import {
+  requireNoOtherOpen,
+  requireStatus,
+  type Version,
+  type VersionHead,
+} from '../../domain/configuration/version.ts';
 import { invalid, refuseFaults, requireVersion } from '../../domain/refusal.ts';
 import { checkEdit } from '../../domain/review/removal.ts';
 import { prune } from '../../domain/shapes/prune.ts';
@@ -36,25 +41,6 @@ async function soundContent<K extends Kind>(
   if (previous) refuseFaults(checkEdit(kind, previous, content, await loadCatalog(change)));
   await requireUniqueIdentity(change, kind, id, content);
   return content;
-}
-
-/** Two drafts of one configuration would overwrite each other. */
-export function requireNoOtherOpen(heads: readonly VersionHead[], number: number): void {
-  const other = heads.find((head) => isOpen(head) && head.number !== number);
-  if (other) {
-    throw invalid(
-      'versionNumber',
-      'DRAFT_OPEN',
-      `version ${other.number} is still ${other.status}. Finish or delete that draft first.`,
-    );
-  }
-  const newer = heads.find((head) => head.number > number && head.publishedAt !== null);
-  if (newer)
-    throw invalid(
-      'versionNumber',
-      'SUPERSEDED',
-      `version ${newer.number} has been published since. Open a new draft.`,
-    );
 }
 
 async function addDraft<K extends Kind>(

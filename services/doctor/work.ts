@@ -1,7 +1,6 @@
 import type { Db } from '../../db/database.ts';
-import { listTenantNames, oldestUnchainedSeconds } from '../../db/diagnostics.ts';
+import { listTenantNames, measureBacklog, oldestUnchainedSeconds } from '../../db/diagnostics.ts';
 import { findLists, type ListRow } from '../../db/lists.ts';
-import { measureBacklog } from '../../db/unfinished.ts';
 import { counted, quote } from '../../domain/wording.ts';
 import { failure, ok, warning, type Finding } from './finding.ts';
 

@@ -1,5 +1,6 @@
 import { findDocumentsOnFile, lockDocumentsOf, markDeleted, saveDocument } from '../../db/documents.ts';
 import { insertLooseFile } from '../../db/loose-files.ts';
+import { requireLayers } from '../../domain/access/caller.ts';
 import { completeLayers, layersChanged, type AccessLayers } from '../../domain/access/layers.ts';
 import { sameData, unique } from '../../domain/collections.ts';
 import { documentEvent, hasExpired, revised, type Document } from '../../domain/documents/document.ts';
@@ -7,7 +8,6 @@ import { linksNamed } from '../../domain/documents/links.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import type { Change, Context, LiveContext } from '../context.ts';
-import { requireLayers } from '../entities/create-entity.ts';
 import { getJourney } from '../journeys/read.ts';
 import { transact } from '../transact.ts';
 import type { Description } from './create.ts';

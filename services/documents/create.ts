@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { saveDocument } from '../../db/documents.ts';
-import { completeLayers, type AccessLayers } from '../../domain/access/layers.ts';
+import { requireLayers } from '../../domain/access/caller.ts';
+import { completeLayers, noLayers, type AccessLayers } from '../../domain/access/layers.ts';
 import { unique } from '../../domain/collections.ts';
 import { documentEvent, fileOf, handledBy, type Document } from '../../domain/documents/document.ts';
 import { typeOfName } from '../../domain/documents/file-types.ts';
 import { linksByType, linksNamed } from '../../domain/documents/links.ts';
 import { invalid } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
-import { requireLayers } from '../entities/create-entity.ts';
 import { getEntity } from '../entities/read.ts';
 import { transact } from '../transact.ts';
 import { enter, linkableIn, recordEdit } from './place.ts';
@@ -52,10 +52,7 @@ async function add(change: Change, given: Document, names: string[] = []): Promi
 export async function createDocument(ctx: Context, request: NewDocument): Promise<Document> {
   return transact(ctx, async (change) => {
     const entity = await getEntity(change, request.entityId);
-    requireLayers(
-      change.caller,
-      completeLayers(request.accessLayers, { geographic: [], businessRelated: [] }),
-    );
+    requireLayers(change.caller, completeLayers(request.accessLayers, noLayers));
     const document: Document = {
       id: randomUUID(),
       entityId: entity.id,

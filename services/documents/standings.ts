@@ -1,6 +1,7 @@
 import { findRecordsOnFile } from '../../db/document-requirements.ts';
 import { findDocumentsOnFile } from '../../db/documents.ts';
 import { findJourneyHead } from '../../db/journeys.ts';
+import { noLayers } from '../../domain/access/layers.ts';
 import { whatIsLacking } from '../../domain/documents/missing.ts';
 import { documentRequirementTypes } from '../../domain/documents/requirement.ts';
 import { standingOf, type Standing } from '../../domain/documents/standing.ts';
@@ -61,7 +62,7 @@ export async function missingDocuments(
     draft.journeyId && (await findJourneyHead(change.db, { tenantId, layers: null }, draft.journeyId));
   if (!journey) throw new Error('Documents were asked for a draft that has no journey.');
   // What the system finds is shown to whoever sees the journey.
-  const held = actor.kind === 'system' ? { geographic: [], businessRelated: [] } : layers;
+  const held = actor.kind === 'system' ? noLayers : layers;
   const { hiddenRequirements } = await documentScope(change, held);
   return whatIsLacking(
     await standingsOf(change, journey, draft, categories),

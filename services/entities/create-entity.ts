@@ -1,14 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { insertEntity } from '../../db/entities.ts';
-import type { Caller } from '../../domain/access/caller.ts';
+import { requireLayers } from '../../domain/access/caller.ts';
 import { guardSave } from '../../domain/access/guard-save.ts';
-import { completeLayers, layersLacking, type AccessLayers } from '../../domain/access/layers.ts';
+import { completeLayers, type AccessLayers } from '../../domain/access/layers.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
 import { inScopeOnly } from '../../domain/entities/pins.ts';
 import type { EntityType } from '../../domain/entities/properties.ts';
 import type { NewEvent } from '../../domain/events.ts';
-import { forbidden } from '../../domain/refusal.ts';
-import { listOf } from '../../domain/wording.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
@@ -18,15 +16,6 @@ export interface NewEntity extends SaveRequest {
   type: EntityType;
   alternateId?: string;
   accessLayers?: Partial<AccessLayers>;
-}
-
-/** Nobody puts a record in a layer that they do not hold. */
-export function requireLayers(caller: Caller, layers: AccessLayers): void {
-  const lacking = layersLacking(caller.layers, layers);
-  if (lacking.length > 0)
-    throw forbidden(
-      `This needs the access layer ${listOf(lacking)}. Name layers that you hold in accessLayers.`,
-    );
 }
 
 /** The record that policy makes of a request, not yet stored. The caller checks layers and hidden fields. */

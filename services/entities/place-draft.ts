@@ -1,10 +1,10 @@
 import { updateDraft } from '../../db/entities.ts';
+import { requireLayers } from '../../domain/access/caller.ts';
 import { layersChanged } from '../../domain/access/layers.ts';
 import { differences } from '../../domain/entities/merge.ts';
 import { valuesOf, type Placement } from '../../domain/entities/placement.ts';
 import type { Context } from '../context.ts';
 import { transact } from '../transact.ts';
-import { requireLayers } from './create-entity.ts';
 import { draftEvent, reassessDraft } from './drafts.ts';
 import { judgementOfDraft } from './judgement.ts';
 import { lockOpenDraft, type DraftRef } from './read.ts';

@@ -1,6 +1,7 @@
 import * as store from '../../db/entities.ts';
 import type { Draft, Entity } from '../../domain/entities/entity.ts';
 import { invalid, notFound, requireVersion } from '../../domain/refusal.ts';
+import { quote } from '../../domain/wording.ts';
 import type { Change, Context } from '../context.ts';
 
 export interface DraftRef {
@@ -47,4 +48,20 @@ export async function lockOpenDraft(change: Change, ref: DraftRef, version?: num
   }
   requireVersion('The draft', draft.version, version);
   return draft;
+}
+
+/** The entity that another system knows by this id. */
+export async function findByAlternateId(
+  { db, caller }: Context,
+  alternateId: string,
+): Promise<string | undefined> {
+  const [id, another] = await store.findIdsByAlternateId(db, caller, alternateId);
+  if (another)
+    throw invalid(
+      'alternateId',
+      'AMBIGUOUS',
+      `${quote(alternateId)} is that of several entities. Name one by its id.`,
+      alternateId,
+    );
+  return id;
 }

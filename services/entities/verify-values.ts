@@ -1,12 +1,9 @@
-import { findIdsByAlternateId } from '../../db/entities.ts';
 import { concealProperties } from '../../domain/access/conceal.ts';
 import { mapValues, nonEmpty, own, sameData } from '../../domain/collections.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
 import { compact } from '../../domain/entities/properties.ts';
-import { invalid } from '../../domain/refusal.ts';
-import { quote } from '../../domain/wording.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
-import type { Change, Context } from '../context.ts';
+import type { Change } from '../context.ts';
 import { copyOf, openDraft, saveDraft } from './drafts.ts';
 import { acceptSave, judgementOfDraft, type SaveRequest } from './judgement.ts';
 import { getEntity } from './read.ts';
@@ -37,20 +34,4 @@ export async function verifyValues(change: Change, entity: Entity, request: Save
   await saveDraft(change, ref, save);
   await verifyDraft(change, ref);
   return getEntity(change, entity.id);
-}
-
-/** The entity that another system knows by this id. */
-export async function findByAlternateId(
-  { db, caller }: Context,
-  alternateId: string,
-): Promise<string | undefined> {
-  const [id, another] = await findIdsByAlternateId(db, caller, alternateId);
-  if (another)
-    throw invalid(
-      'alternateId',
-      'AMBIGUOUS',
-      `${quote(alternateId)} is that of several entities. Name one by its id.`,
-      alternateId,
-    );
-  return id;
 }

@@ -1,12 +1,12 @@
 import { guardedPatterns } from '../../adapters/patterns.ts';
 import { findProvidedRows, findRegistered, type Registered } from '../../db/providers.ts';
+import { concealFields, readsNothingHidden } from '../../domain/access/conceal-form.ts';
 import { concealFaults, concealProperties } from '../../domain/access/conceal.ts';
 import { guardSave } from '../../domain/access/guard-save.ts';
-import { hidesAnything, nothingHidden, type HiddenFields } from '../../domain/access/hidden-fields.ts';
-import type { Operand } from '../../domain/conditions/condition.ts';
-import { rowsOf, type Properties } from '../../domain/entities/properties.ts';
+import { nothingHidden } from '../../domain/access/hidden-fields.ts';
+import type { Properties } from '../../domain/entities/properties.ts';
 import type { Subject } from '../../domain/policy/assess.ts';
-import { layOut, type LaidOut, type Layout } from '../../domain/policy/layout.ts';
+import { layOut, type Layout } from '../../domain/policy/layout.ts';
 import { rulebookOf } from '../../domain/policy/rulebook.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Context } from '../context.ts';
@@ -19,32 +19,10 @@ export interface EvaluatedForm extends Layout {
   groupSearches: Registered<'policy'>[];
 }
 
-function readsNothingHidden(hidden: HiddenFields, { fieldName = '', operands = [] }: Operand): boolean {
-  const secret = hidden.datakeys.has(fieldName) || [...hidden.cells.values()].some((c) => c.has(fieldName));
-  return !secret && operands.every((each) => readsNothingHidden(hidden, each));
-}
-
 function namesIn({ policies, data }: Subject): Map<string, string> {
   const fields = rulebookOf(policies).flatMap(({ field }) => (field.type === 'Data' ? field : []));
   const cells = fields.flatMap(({ dataGroup = '' }) => data.dataGroup(dataGroup)?.fields ?? []);
   return new Map([...cells, ...fields].map(({ datakey, name }) => [datakey, name]));
-}
-
-function concealFields(hidden: HiddenFields, fields: LaidOut[], seen: Properties): LaidOut[] {
-  if (!hidesAnything(hidden)) return fields;
-  return fields
-    .filter(({ field }) => !hidden.datakeys.has(field.datakey))
-    .map((each) => {
-      const { datakey } = each.field;
-      const shown = (cells: LaidOut[]): LaidOut[] =>
-        cells.filter(({ field }) => !hidden.cells.get(datakey)?.has(field.datakey));
-      const rows = each.rows.filter(({ id }) => Object.hasOwn(rowsOf(seen[datakey]), id));
-      return {
-        ...each,
-        blankRow: shown(each.blankRow),
-        rows: rows.map(({ id, fields: cells }) => ({ id, fields: shown(cells) })),
-      };
-    });
 }
 
 /** What a save of these changes would give, and the fields to show for it. Nothing is stored or locked. */

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as store from '../../db/ingress.ts';
 import type { Caller } from '../../domain/access/caller.ts';
-import { isSecurityAdministrator } from '../../domain/access/reach.ts';
+import { layersOverseen } from '../../domain/access/reach.ts';
 import { repeated } from '../../domain/collections.ts';
 import {
   builtInTypes,
@@ -81,11 +81,8 @@ export async function receiveEvent(
   return receipt;
 }
 
-/** Every person has layers, so without this nobody could look into the events of a machine client. */
 function readerOf(caller: Caller): Caller {
-  return caller.actor.kind === 'user' && isSecurityAdministrator(caller)
-    ? { ...caller, layers: null }
-    : caller;
+  return { ...caller, layers: layersOverseen(caller) };
 }
 
 export async function getIngressEvent({ db, caller }: Context, id: string): Promise<IngressEvent> {

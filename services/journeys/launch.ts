@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { insertJourney } from '../../db/journeys.ts';
+import { requireLayers } from '../../domain/access/caller.ts';
 import { completeLayers, type AccessLayers } from '../../domain/access/layers.ts';
 import { unique } from '../../domain/collections.ts';
 import { activePolicies } from '../../domain/configuration/catalog.ts';
@@ -14,7 +15,6 @@ import { listActive } from '../configuration/at-once.ts';
 import { loadCatalog } from '../configuration/catalog.ts';
 import { headsOf } from '../configuration/read.ts';
 import type { Change, Context, LiveContext } from '../context.ts';
-import { requireLayers } from '../entities/create-entity.ts';
 import { openDraft } from '../entities/drafts.ts';
 import { factsOfEntity } from '../entities/facts.ts';
 import { getEntity } from '../entities/read.ts';

@@ -1,9 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { headPosition, positionBefore, positionOf } from '../../db/notifications/log.ts';
 import * as store from '../../db/notifications/webhooks.ts';
-import type { Caller } from '../../domain/access/caller.ts';
-import { layersLacking, type AccessLayers } from '../../domain/access/layers.ts';
-import { isSecurityAdministrator } from '../../domain/access/reach.ts';
+import { holdsAll } from '../../domain/access/layers.ts';
+import { layersOverseen } from '../../domain/access/reach.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import { limits } from '../../domain/limits.ts';
 import { readEventTypes } from '../../domain/notifications/notification.ts';
@@ -39,13 +38,7 @@ export function webhookEvent(action: string, after: Webhook, before?: Webhook): 
 }
 
 function isInReach({ caller }: Context, { layers }: Webhook): boolean {
-  const held = scopeOfNew(caller);
-  return held === null || (layers !== null && layersLacking(held, layers).length === 0);
-}
-
-/** A webhook tells of no more than its maker may see. */
-function scopeOfNew(caller: Caller): AccessLayers | null {
-  return caller.actor.kind === 'user' && isSecurityAdministrator(caller) ? null : caller.layers;
+  return holdsAll(layersOverseen(caller), layers);
 }
 
 export async function listWebhooks(ctx: Context): Promise<Webhook[]> {
@@ -77,7 +70,7 @@ function settingsIn(
   return { name, url, batchSize, eventTypes: readEventTypes(eventTypes) };
 }
 
-/** It is told of what happens from now on. */
+/** It is told of what happens from now on, and of no more than its maker may see. */
 export async function addWebhook(
   ctx: LiveContext,
   request: WebhookRequest & { secret: string },
@@ -93,7 +86,7 @@ export async function addWebhook(
     const webhook: Webhook = {
       ...settings,
       id: randomUUID(),
-      layers: scopeOfNew(caller),
+      layers: layersOverseen(caller),
       status,
       position,
       tries: 0,

@@ -1,5 +1,5 @@
 import { collectDefaultMetrics, Gauge, register } from 'prom-client';
-import { measureBacklog, ping, type Backlog } from '../../db/unfinished.ts';
+import { measureBacklog, ping, type Backlog } from '../../db/diagnostics.ts';
 import type { Platform } from '../context.ts';
 
 const PATIENCE_MS = 2_000;

@@ -1,5 +1,6 @@
 import { findDrafts, saveProductDraft } from '../../db/products.ts';
 import { concealFaults } from '../../domain/access/conceal.ts';
+import { noLayers } from '../../domain/access/layers.ts';
 import { sameData } from '../../domain/collections.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { mergeProperties } from '../../domain/entities/merge.ts';
@@ -14,7 +15,7 @@ import { judgementOfProduct } from './judgement.ts';
 /** A service task's error is stored for every reader, so it says no more than the least of them may see. */
 function asReader(ctx: Context): Context {
   if (ctx.caller.actor.kind !== 'system') return ctx;
-  return { ...ctx, caller: { ...ctx.caller, layers: { geographic: [], businessRelated: [] } } };
+  return { ...ctx, caller: { ...ctx.caller, layers: noLayers } };
 }
 
 /** The owner's data, or a policy that was published since the last save, may have changed what applies. */

@@ -11,6 +11,11 @@ import type { AccessLayers } from '../../domain/access/layers.ts';
 import { groupBy, unique } from '../../domain/collections.ts';
 import { changedSide, mergeProperties } from '../../domain/entities/merge.ts';
 import {
+  changesBetween,
+  concealChanges,
+  type ProposedChange,
+} from '../../domain/entities/proposed-changes.ts';
+import {
   lifeCycleOf,
   lifeCycleOfDraft,
   valuesOf,
@@ -30,7 +35,6 @@ import { notFound } from '../../domain/refusal.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
 import { publishedVersions } from '../configuration/catalog.ts';
 import type { Context } from '../context.ts';
-import { changesBetween, concealChanges, type ProposedChange } from '../entities/proposed-changes.ts';
 import { getEntity } from '../entities/read.ts';
 import { getJourney } from '../journeys/read.ts';
 import { getProduct, getProductDraft, type ProductDraftRef } from './read.ts';

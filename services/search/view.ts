@@ -2,10 +2,10 @@ import { findEntities } from '../../db/entities.ts';
 import { builtInOrders, type SortedPage } from '../../db/search-pages.ts';
 import type { Searcher } from '../../db/search.ts';
 import { concealRecord, type Concealed } from '../../domain/access/conceal.ts';
-import type { HiddenFields } from '../../domain/access/hidden-fields.ts';
+import { hiddenIn } from '../../domain/access/hidden-fields.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
 import { nameDatakeys } from '../../domain/entities/name.ts';
-import { rowsOf, type Properties } from '../../domain/entities/properties.ts';
+import type { Properties } from '../../domain/entities/properties.ts';
 import { forbidden } from '../../domain/refusal.ts';
 import { listOf } from '../../domain/wording.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
@@ -18,19 +18,6 @@ export interface View {
   searcher: Searcher;
   /** In the order given. */
   show: (ids: readonly string[]) => Promise<Concealed<Entity>[]>;
-}
-
-/** The datakeys, and the fields of rows, in these properties that are hidden. */
-function hiddenIn({ datakeys, cells }: HiddenFields, properties: Properties): string[] {
-  return Object.entries(properties).flatMap(([datakey, value]) => {
-    if (datakeys.has(datakey)) return [datakey];
-    // A Custom property is looked up by the same paths as a collection's rows.
-    const parts =
-      typeof value === 'object' && 'properties' in value ? [value.properties] : Object.values(rowsOf(value));
-    return [...(cells.get(datakey) ?? [])]
-      .filter((cell) => parts.some((part) => Object.hasOwn(part, cell)))
-      .map((cell) => `${datakey}.${cell}`);
-  });
 }
 
 /** Which records a search finds, and in which order, would give a hidden value away. So that is refused. */

@@ -1,4 +1,4 @@
-import type { Caller } from '../../../domain/access/caller.ts';
+import { requireLayers, type Caller } from '../../../domain/access/caller.ts';
 import { layersChanged } from '../../../domain/access/layers.ts';
 import type { NewEvent } from '../../../domain/events.ts';
 import { requireMember } from '../../../domain/journeys/assignment.ts';
@@ -6,7 +6,6 @@ import { cancel, requireOpen } from '../../../domain/journeys/commands.ts';
 import { journeyEvent, stepEvent } from '../../../domain/journeys/events.ts';
 import { pause, unpause } from '../../../domain/journeys/pause.ts';
 import { requireVersion } from '../../../domain/refusal.ts';
-import { requireLayers } from '../../entities/create-entity.ts';
 import type { Case } from '../read.ts';
 import { remarkOf, type Command, type CommandInput } from './command.ts';
 

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { deleteMonitorsOfSet, isSetMonitored, markStale } from '../../../db/screening/monitors.ts';
 import * as store from '../../../db/screening/providers.ts';
-import { sameData } from '../../../domain/collections.ts';
 import type { NewEvent } from '../../../domain/events.ts';
 import { limits } from '../../../domain/limits.ts';
 import { invalid, notFound, refuseFaults } from '../../../domain/refusal.ts';
@@ -10,6 +9,7 @@ import {
   configurationSetOf,
   isMonitoring,
   newProvider,
+  setsChanged,
   type ConfigurationSet,
   type Provider,
   type ProviderKind,
@@ -41,15 +41,6 @@ function providerEvent(
     details: { providerId: id },
     ...values,
   };
-}
-
-/** The configuration sets under which monitors now search otherwise, or did not search for a while. */
-function setsChanged(before: Provider, after: Provider): string[] {
-  const ids = ['', ...after.configurationSets.map(({ id }) => id)];
-  if (isMonitoring(after) && !isMonitoring(before)) return ids;
-  const settings = (provider: Provider, id: string): unknown =>
-    provider.configurationSets.find((each) => each.id === id)?.additionalSettings;
-  return ids.filter((id) => !sameData(settings(before, id), settings(after, id)));
 }
 
 async function save(
