@@ -10,6 +10,7 @@ import { erasureRoutes } from './erasure/erasure.ts';
 import { formRoutes } from './forms/forms.ts';
 import type { Route } from './http/route.ts';
 import { identificationRoutes } from './identification/policies.ts';
+import { impactRoutes } from './impact/analyses.ts';
 import { importRoutes } from './import/imports.ts';
 import { ingressRoutes } from './ingress/events.ts';
 import { journeyCommandRoutes } from './journeys/commands.ts';
@@ -26,22 +27,22 @@ import { webhookRoutes } from './notifications/webhooks.ts';
 import { dashboardRoutes } from './overview/dashboard.ts';
 import { overviewRoutes } from './overview/lists.ts';
 import { associationRoutes } from './ownership/associations.ts';
-import { bodsRoutes } from './ownership/bods.ts';
+import { bodsRoutes } from './bods/bods.ts';
 import { ownerRoutes } from './ownership/owners.ts';
 import { dataGroupRoutes } from './policy/data-groups.ts';
 import { engineRoutes } from './policy/engine.ts';
 import { explainRoutes } from './policy/explain.ts';
+import { policyExportRoutes } from './policy/exports.ts';
 import { policyRoutes } from './policy/policies.ts';
-import { reportRoutes } from './policy/reports.ts';
 import { productAssociationRoutes } from './products/associations.ts';
 import { dealRoutes } from './products/deals.ts';
 import { productPolicyRoutes } from './products/policies.ts';
 import { productCommandRoutes } from './products/product-commands.ts';
 import { productQueryRoutes } from './products/product-queries.ts';
-import { externalDataRoutes } from './providers/external-data.ts';
+import { externalDataRoutes } from './external-data/external-data.ts';
 import { policyProviderRoutes } from './providers/policy.ts';
 import { savedQueryRoutes } from './reports/queries.ts';
-import { sqlReportRoutes } from './reports/reports.ts';
+import { reportRoutes } from './reports/reports.ts';
 import { reviewRoutes } from './reviews/reviews.ts';
 import { riskAssessmentRoutes } from './risk/assessments.ts';
 import { riskCalculatorRoutes } from './risk/calculators.ts';
@@ -60,7 +61,7 @@ export const routes: readonly Route[] = [
   ...ownerRoutes,
   ...bodsRoutes,
   ...savedQueryRoutes,
-  ...sqlReportRoutes,
+  ...reportRoutes,
   ...policyProviderRoutes,
   ...externalDataRoutes,
   ...importRoutes,
@@ -88,7 +89,8 @@ export const routes: readonly Route[] = [
   ...explainRoutes,
   ...formRoutes,
   ...erasureRoutes,
-  ...reportRoutes,
+  ...impactRoutes,
+  ...policyExportRoutes,
   ...fileRoutes,
   ...policyRoutes,
   ...dataGroupRoutes,

@@ -112,7 +112,7 @@ async function history(
   return { items: items.map(presentReport), totalItems: total };
 }
 
-export const sqlReportRoutes = [
+export const reportRoutes = [
   route({
     ...running,
     path: COMMAND,

@@ -2,6 +2,8 @@ import type { TenantSettings } from '../../db/tenants.ts';
 import type { Caller } from '../../domain/access/caller.ts';
 import { withCandidates, type Candidate, type Catalog } from '../../domain/configuration/catalog.ts';
 import { kinds, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
+import type { Finding } from '../../domain/configuration/review/finding.ts';
+import { review } from '../../domain/configuration/review/review.ts';
 import {
   requireNoOtherOpen,
   requireStatus,
@@ -10,8 +12,6 @@ import {
   type VersionHead,
 } from '../../domain/configuration/version.ts';
 import { forbidden, refuseFaults } from '../../domain/refusal.ts';
-import type { Finding } from '../../domain/review/finding.ts';
-import { review } from '../../domain/review/review.ts';
 import type { Change, Context } from '../context.ts';
 import { loadCatalog } from './catalog.ts';
 import { versionAmongOthers } from './draft.ts';

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { insertConfiguration } from '../../db/configuration.ts';
 import { contentChange } from '../../domain/configuration/content-change.ts';
 import { kinds, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
+import { checkEdit } from '../../domain/configuration/review/removal.ts';
 import {
   requireNoOtherOpen,
   requireStatus,
@@ -9,7 +10,6 @@ import {
   type VersionHead,
 } from '../../domain/configuration/version.ts';
 import { invalid, refuseFaults, requireVersion } from '../../domain/refusal.ts';
-import { checkEdit } from '../../domain/review/removal.ts';
 import { prune } from '../../domain/shapes/prune.ts';
 import { read } from '../../domain/shapes/read.ts';
 import type { SchemaNode } from '../../domain/shapes/schema.ts';

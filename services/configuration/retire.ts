@@ -1,8 +1,8 @@
 import { markConfigurationDeleted } from '../../db/configuration.ts';
 import type { Kind } from '../../domain/configuration/kinds.ts';
+import { checkRetirement } from '../../domain/configuration/review/removal.ts';
 import { requireStatus } from '../../domain/configuration/version.ts';
 import { refuseFaults } from '../../domain/refusal.ts';
-import { checkRetirement } from '../../domain/review/removal.ts';
 import type { Context } from '../context.ts';
 import { loadCatalog } from './catalog.ts';
 import { versionAmongOthers } from './draft.ts';

@@ -21,9 +21,9 @@ import {
   when,
 } from '../support/cases.ts';
 import { faultsOf, newClient, newTenant, type Client } from '../support/client.ts';
+import { ANALYSES, runJob } from '../support/jobs.ts';
 import { newPerson, newTeam, refusalOf } from '../support/people.ts';
 import { from, lookupOf, privatePolicy, rules } from '../support/policies.ts';
-import { ANALYSES, runJob } from '../support/reports.ts';
 
 const vault = { fieldAccessLayers: { businessRelated: ['Vault'] } };
 const SECRET = 'Nightjar';

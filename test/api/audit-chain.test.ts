@@ -11,7 +11,7 @@ import { openInstalledVault } from '../../services/keys/ring.ts';
 import { anteroom, eventually } from '../support/anteroom.ts';
 import { company, createEntity, openDraft } from '../support/cases.ts';
 import { newTenant, type Client } from '../support/client.ts';
-import { sql } from '../support/reports.ts';
+import { sql } from '../support/sql.ts';
 
 const dataDir = process.env.TEST_STACK!;
 const secretKey = Buffer.from(readFileSync(join(dataDir, 'secret.key'), 'utf8'), 'base64');

@@ -1,6 +1,6 @@
 import { company, createEntity, launch, openDraft, valuesOf } from '../support/cases.ts';
 import { faultsOf, newClient, newTenant, type Client } from '../support/client.ts';
-import { sql } from '../support/reports.ts';
+import { sql } from '../support/sql.ts';
 
 let api: Client;
 beforeAll(async () => {

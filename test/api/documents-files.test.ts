@@ -13,8 +13,9 @@ import { anteroom, eventually, stopAll } from '../support/anteroom.ts';
 import { createEntity, eventsOf } from '../support/cases.ts';
 import { faultsOf, newTenant, signIn, type Client } from '../support/client.ts';
 import { addDocument, DOCUMENTS, downloadLink, pdf, putFile, readDocument } from '../support/documents.ts';
-import { sql, wakeAgain } from '../support/reports.ts';
+import { wakeAgain } from '../support/jobs.ts';
 import { startS3 } from '../support/s3.ts';
+import { sql } from '../support/sql.ts';
 
 const stack = process.env.TEST_STACK!;
 let api: Client;

@@ -19,8 +19,9 @@ import {
   readDocument,
   supplyDocuments,
 } from '../support/documents.ts';
+import { wakeAgain } from '../support/jobs.ts';
 import { newPerson, newTeam, refusalOf, teamNamed, type Person } from '../support/people.ts';
-import { sql, wakeAgain } from '../support/reports.ts';
+import { sql } from '../support/sql.ts';
 import { askTemporal } from '../support/temporal.ts';
 
 const FUTURE = '2100-01-01T00:00:00.000Z';

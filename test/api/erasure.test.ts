@@ -9,8 +9,8 @@ import { loadList } from '../support/lists.ts';
 import { holds, newCompany, newIndividual } from '../support/ownership.ts';
 import { account, addProduct } from '../support/products.ts';
 import { runReport } from '../support/reporting.ts';
-import { sql } from '../support/reports.ts';
 import { batchOfJourney, named, screen } from '../support/screening.ts';
+import { sql } from '../support/sql.ts';
 
 const MARK = 'Vexillomar';
 let api: Client;

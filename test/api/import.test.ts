@@ -17,8 +17,9 @@ import {
 } from '../support/cases.ts';
 import { faultsOf, newClient, newTenant, type Client } from '../support/client.ts';
 import { clientsOf, companies, importBook, importCommand, IMPORTS, upload } from '../support/imports.ts';
+import { wakeAgain } from '../support/jobs.ts';
 import { refusalOf } from '../support/people.ts';
-import { sql, wakeAgain } from '../support/reports.ts';
+import { sql } from '../support/sql.ts';
 
 let api: Client;
 beforeAll(async () => {

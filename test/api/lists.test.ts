@@ -7,7 +7,7 @@ import { ofac, own } from '../adapters/lists/samples.ts';
 import { anteroom, eventually } from '../support/anteroom.ts';
 import { faultsOf, newTenant, type Client } from '../support/client.ts';
 import { LISTS, loadList, SEARCH, uploadList } from '../support/lists.ts';
-import { sql } from '../support/reports.ts';
+import { sql } from '../support/sql.ts';
 
 let api: Client;
 beforeAll(async () => {

@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { eventually } from '../support/anteroom.ts';
 import { draftConfiguration, eventsOf, field, publish, when } from '../support/cases.ts';
 import { faultsOf, newTenant, type Client } from '../support/client.ts';
+import { EXPORTS, runJob, wakeAgain } from '../support/jobs.ts';
 import { readPdf, squeezed, type PdfLine } from '../support/pdf.ts';
 import { dynamic, from, rules } from '../support/policies.ts';
-import { EXPORTS, runJob, sql, wakeAgain } from '../support/reports.ts';
+import { sql } from '../support/sql.ts';
 import { historyText } from '../support/temporal.ts';
 
 let api: Client;

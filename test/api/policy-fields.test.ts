@@ -1,6 +1,6 @@
-import { draftConfiguration, field, publish, valuesOf, when } from '../support/cases.ts';
+import { collection, draftConfiguration, field, publish, valuesOf, when } from '../support/cases.ts';
 import { faultsOf, newTenant, type Client } from '../support/client.ts';
-import { from, lookupOf, privatePolicy, rows, rules } from '../support/policies.ts';
+import { from, lookupOf, privatePolicy, rules } from '../support/policies.ts';
 
 let api: Client;
 let ids: Record<string, string>;
@@ -26,10 +26,10 @@ const groupOf = (name: string, dataGroupFields: object[], more = {}) =>
 test('each of the thirteen field types takes its own values and refuses others', async () => {
   const linked = from(ids.link!, { linkedParentFieldPropertyName: 'select' });
   const types: [string, object, unknown, unknown][] = [
-    ['text', {}, 'Any text', rows({ a: { note: 'x' } })],
-    ['textArea', {}, 'Two\nlines', rows({ a: { note: 'x' } })],
-    ['searchText', {}, 'Found', rows({ a: { note: 'x' } })],
-    ['richText', {}, '<p>Rich</p>', rows({ a: { note: 'x' } })],
+    ['text', {}, 'Any text', collection({ a: { note: 'x' } })],
+    ['textArea', {}, 'Two\nlines', collection({ a: { note: 'x' } })],
+    ['searchText', {}, 'Found', collection({ a: { note: 'x' } })],
+    ['richText', {}, '<p>Rich</p>', collection({ a: { note: 'x' } })],
     ['number', {}, '-12.5', '1,000'],
     ['date', {}, '2024-02-29', '2023-02-29'],
     ['select', { ...from(ids.lands!), uiDecoration: 'radioButtons' }, 'Ireland', 'Ireland|France'],
@@ -38,7 +38,7 @@ test('each of the thirteen field types takes its own values and refuses others',
     ['multiselectLink', linked, 'Cork|Sligo', 'Cork|Lyon'],
     ['status', from(ids.lands!), 'Ireland|France', 'Spain'],
     ['legacyStatus', from(ids.lands!), 'France', 'Spain'],
-    ['dataGroup', from(await groupOf('Notes', [field('note')])), rows({ a: { note: 'x' } }), 'text'],
+    ['dataGroup', from(await groupOf('Notes', [field('note')])), collection({ a: { note: 'x' } }), 'text'],
   ];
   const policy = await privatePolicy(
     api,
@@ -112,21 +112,20 @@ describe('a data group', () => {
     const { draft, complete } = await policy.journey();
     const home = { use: 'Home', line: 'a' };
 
-    expect(faultsOf(await draft.save({ places: rows({ a: { line: 'too long', lion: 'x' } }) }))).toEqual([
-      'places.a.line: CHARACTER_LIMIT',
-      'places.a.lion: NOT_IN_POLICY',
-    ]);
-    expect(faultsOf(await draft.save({ places: rows({ a: home, b: home, c: home, d: home }) }))).toEqual(
-      Array(2).fill('places: COLLECTION_MAXIMUM_COUNT'),
-    );
+    expect(
+      faultsOf(await draft.save({ places: collection({ a: { line: 'too long', lion: 'x' } }) })),
+    ).toEqual(['places.a.line: CHARACTER_LIMIT', 'places.a.lion: NOT_IN_POLICY']);
+    expect(
+      faultsOf(await draft.save({ places: collection({ a: home, b: home, c: home, d: home }) })),
+    ).toEqual(Array(2).fill('places: COLLECTION_MAXIMUM_COUNT'));
 
-    expect((await draft.save({ places: rows({ a: { use: 'Office' } }) })).status).toBe(202);
+    expect((await draft.save({ places: collection({ a: { use: 'Office' } }) })).status).toBe(202);
     expect(faultsOf(await complete('Collect')).sort()).toEqual([
       'places.a.floor: MANDATORY',
       'places.a.line: MANDATORY',
       ...Array(2).fill('places: COLLECTION_MINIMUM_COUNT'),
     ]);
-    await draft.save({ places: rows({ a: { use: 'Office', line: 'b', floor: '2' }, b: home }) });
+    await draft.save({ places: collection({ a: { use: 'Office', line: 'b', floor: '2' }, b: home }) });
     expect((await complete('Collect')).status).toBe(202);
   });
 
@@ -134,17 +133,17 @@ describe('a data group', () => {
     const policy = await privatePolicy(api, [
       field('seat', 'dataGroup', from(await groupOf('Seat', placeFields, { cardinality: false }))),
     ]);
-    expect((await policy.create({ seat: rows({ a: { line: 'a' } }) })).status).toBe(202);
-    expect(faultsOf(await policy.create({ seat: rows({ a: { line: 'a' }, b: { line: 'b' } }) }))).toEqual([
-      'seat: CARDINALITY',
-    ]);
+    expect((await policy.create({ seat: collection({ a: { line: 'a' } }) })).status).toBe(202);
+    expect(
+      faultsOf(await policy.create({ seat: collection({ a: { line: 'a' }, b: { line: 'b' } }) })),
+    ).toEqual(['seat: CARDINALITY']);
   });
 
   test('and its policy are pinned by a draft, while a new draft gets the new versions', async () => {
     const group = await groupOf('Pinned', [field('line')]);
     const requirements = [field('pinnedRows', 'dataGroup', from(group))];
     const policy = await privatePolicy(api, requirements);
-    const values = { pinnedRows: rows({ a: { line: 'a1' } }) };
+    const values = { pinnedRows: collection({ a: { line: 'a1' } }) };
     const old = await policy.journey();
     await publish(
       api,

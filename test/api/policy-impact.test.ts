@@ -1,9 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { eventually } from '../support/anteroom.ts';
-import { company, createEntity, draftConfiguration, field, publish, when } from '../support/cases.ts';
+import {
+  collection,
+  company,
+  createEntity,
+  draftConfiguration,
+  field,
+  publish,
+  when,
+} from '../support/cases.ts';
 import { faultsOf, newClient, newTenant, type Client } from '../support/client.ts';
-import { from, lookupOf, rows, rules } from '../support/policies.ts';
-import { ANALYSES, runJob, sql, wakeAgain } from '../support/reports.ts';
+import { ANALYSES, runJob, wakeAgain } from '../support/jobs.ts';
+import { from, lookupOf, rules } from '../support/policies.ts';
+import { sql } from '../support/sql.ts';
 import { askTemporal, historyText } from '../support/temporal.ts';
 
 let api: Client;
@@ -161,7 +170,7 @@ test('rows count: too few of a type, and a field that a row lacks', async () => 
     });
   const { client, analyse } = await scenario([sites({ Office: 1 }), field('strict')]);
   await client('no rows');
-  await client('no city', { sites: rows({ 'a.b': { use: 'Office' }, c: { use: 'Depot' } }) });
+  await client('no city', { sites: collection({ 'a.b': { use: 'Office' }, c: { use: 'Depot' } }) });
   const job = await analyse({
     requirements: [sites({ Office: 1, Depot: 1 }), field('strict', 'text', { defaultValue: 'Yes' })],
   });

@@ -7,8 +7,8 @@ import { newPerson, newTeam } from '../support/people.ts';
 import { from } from '../support/policies.ts';
 import { account, PRODUCTS } from '../support/products.ts';
 import { endOf, previewRows, refusalOf, REPORTS, runReport } from '../support/reporting.ts';
-import { sql } from '../support/reports.ts';
 import { screen, withList } from '../support/screening.ts';
+import { sql } from '../support/sql.ts';
 
 let api: Client, other: Client, analyst: Client, insider: Client;
 let hiddenIds: string[];

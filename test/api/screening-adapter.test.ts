@@ -8,7 +8,6 @@ import { eventually, root } from '../support/anteroom.ts';
 import { eventsOf, verifyChange } from '../support/cases.ts';
 import { clientWith, newClient, newTenant, type Client } from '../support/client.ts';
 import { newCompany } from '../support/ownership.ts';
-import { sql } from '../support/reports.ts';
 import {
   named,
   ongoingBatches,
@@ -18,6 +17,7 @@ import {
   screen,
   startBatch,
 } from '../support/screening.ts';
+import { sql } from '../support/sql.ts';
 import { standIn, type Answer } from '../support/stand-in.ts';
 
 const RECEPTOR = '/screeningreceptor/api/receptor';

@@ -1,7 +1,6 @@
 import { eventually } from '../support/anteroom.ts';
 import { newTenant, type Client } from '../support/client.ts';
 import { newCompany } from '../support/ownership.ts';
-import { sql } from '../support/reports.ts';
 import {
   batchOf,
   named,
@@ -11,6 +10,7 @@ import {
   runOngoing,
   screen,
 } from '../support/screening.ts';
+import { sql } from '../support/sql.ts';
 import { worldCheckStandIn } from '../support/world-check.ts';
 
 let api: Client;

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { anteroom } from '../support/anteroom.ts';
 import { createEntity, openDraft, properties, valuesOf } from '../support/cases.ts';
 import { faultsOf, newClient, newTenant, type Client } from '../support/client.ts';
-import { sql } from '../support/reports.ts';
+import { sql } from '../support/sql.ts';
 
 const QUERY = '/entitydataquery/api/entity';
 

@@ -3,7 +3,6 @@ import { anteroom } from '../support/anteroom.ts';
 import { eventsOf } from '../support/cases.ts';
 import { clientWith, faultsOf, newTenant, type Client } from '../support/client.ts';
 import { layerNamed, newPerson, newTeam, refusalOf, TEAMS, trySignIn } from '../support/people.ts';
-import { sql } from '../support/reports.ts';
 import {
   BEGIN,
   finish,
@@ -14,6 +13,7 @@ import {
   visitProvider,
   type IdentityProvider,
 } from '../support/sign-on.ts';
+import { sql } from '../support/sql.ts';
 import { standIn } from '../support/stand-in.ts';
 
 let api: Client;

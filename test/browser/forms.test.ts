@@ -7,7 +7,7 @@ import { newTenant, type Client } from '../support/client.ts';
 import { pdf } from '../support/documents.ts';
 import { PASSWORD } from '../support/people.ts';
 import { from } from '../support/policies.ts';
-import { sql } from '../support/reports.ts';
+import { sql } from '../support/sql.ts';
 import { standIn } from '../support/stand-in.ts';
 
 const PIXEL =

@@ -11,8 +11,8 @@ import {
   signedIn,
 } from '../support/browser.ts';
 import { newTenant, type Client } from '../support/client.ts';
-import { sql } from '../support/reports.ts';
 import { SIGN_ON, startProvider, type IdentityProvider } from '../support/sign-on.ts';
+import { sql } from '../support/sql.ts';
 
 const ADDRESS = '/configuration/security/sign-on';
 let api: Client;

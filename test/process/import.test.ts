@@ -1,6 +1,6 @@
 import { createEntity } from '../support/cases.ts';
 import { IMPORTS, upload } from '../support/imports.ts';
-import { ended } from '../support/reports.ts';
+import { ended } from '../support/jobs.ts';
 import { sql } from './fixtures/embedded.ts';
 import { startStack, type Stack } from './fixtures/stack.ts';
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { eventually } from '../support/anteroom.ts';
 import { createEntity, draftConfiguration, field, publish } from '../support/cases.ts';
 import { faultsOf } from '../support/client.ts';
-import { ANALYSES, ended, EXPORTS } from '../support/reports.ts';
+import { ANALYSES, ended, EXPORTS } from '../support/jobs.ts';
 import { sql } from './fixtures/embedded.ts';
 import { startStack, type Stack } from './fixtures/stack.ts';
 

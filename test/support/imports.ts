@@ -1,7 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import { anteroom } from './anteroom.ts';
 import type { Client } from './client.ts';
-import { ended, sql } from './reports.ts';
+import { ended } from './jobs.ts';
+import { sql } from './sql.ts';
 
 export const IMPORTS = '/api/v1/imports';
 

@@ -12,11 +12,6 @@ import {
 } from './cases.ts';
 import type { Client } from './client.ts';
 
-export const rows = (byId: Record<string, Record<string, string>>) => ({
-  type: 'Collection',
-  collections: Object.fromEntries(Object.entries(byId).map(([id, values]) => [id, { properties: values }])),
-});
-
 /** Rules in the first spelling. */
 export const rules = (validationData: Record<string, object>) => ({
   validationRule: {

@@ -16,6 +16,7 @@ import {
 import type { Client } from './client.ts';
 import { dataSchemaOf } from './contract.ts';
 import { addDocument, QUERIES } from './documents.ts';
+import { ANALYSES, EXPORTS } from './jobs.ts';
 import { LISTS, loadList } from './lists.ts';
 import { BATCHES, batchOf, PROVIDERS } from './screening.ts';
 import { bare, EVENTS, WEBHOOKS } from './integration.ts';
@@ -23,7 +24,7 @@ import { EXTERNAL } from './external-data.ts';
 import { LAYERS, TEAMS, USERS } from './people.ts';
 import { productSamples } from './products.ts';
 import { SAVED_QUERIES, runReport } from './reporting.ts';
-import { ANALYSES, EXPORTS, sql } from './reports.ts';
+import { sql } from './sql.ts';
 
 /** Stands in every record of the sample tenant, so that a leak shows in any answer. */
 export const MARK = 'Quillfeather';

@@ -1,7 +1,7 @@
-import { findCycle, groupBy } from '../collections.ts';
-import { testsIn } from '../conditions/tests-in.ts';
-import { Field } from '../policy/field.ts';
-import { fault } from '../refusal.ts';
+import { findCycle, groupBy } from '../../collections.ts';
+import { testsIn } from '../../conditions/tests-in.ts';
+import { Field } from '../../policy/field.ts';
+import { fault } from '../../refusal.ts';
 import { asError, type Finding, type Located } from './finding.ts';
 
 function datakeysRead({ conditions = [], conditionalValues = [] }: Field, inRow: boolean): string[] {

@@ -1,9 +1,9 @@
-import { groupBy } from '../collections.ts';
-import { referenceDataOf, type Catalog } from '../configuration/catalog.ts';
-import { lookupIdOf } from '../policy/check-choices.ts';
-import { Field, typeOf } from '../policy/field.ts';
-import { fault, type Fault } from '../refusal.ts';
-import { quote } from '../wording.ts';
+import { groupBy } from '../../collections.ts';
+import { referenceDataOf, type Catalog } from '../catalog.ts';
+import { lookupIdOf } from '../../policy/check-choices.ts';
+import { Field, typeOf } from '../../policy/field.ts';
+import { fault, type Fault } from '../../refusal.ts';
+import { quote } from '../../wording.ts';
 import { asError, asWarning, type Finding, type Located } from './finding.ts';
 
 interface Aspect {

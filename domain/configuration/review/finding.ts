@@ -1,11 +1,11 @@
-import { memoize } from '../collections.ts';
-import { activePolicies, type Catalog } from '../configuration/catalog.ts';
-import { titleOf } from '../configuration/kinds.ts';
-import { DataGroup } from '../policy/data-group.ts';
-import { Field } from '../policy/field.ts';
-import { Policy, Requirement } from '../policy/policy.ts';
-import type { Fault } from '../refusal.ts';
-import { quote } from '../wording.ts';
+import { memoize } from '../../collections.ts';
+import { activePolicies, type Catalog } from '../catalog.ts';
+import { titleOf } from '../kinds.ts';
+import { DataGroup } from '../../policy/data-group.ts';
+import { Field } from '../../policy/field.ts';
+import { Policy, Requirement } from '../../policy/policy.ts';
+import type { Fault } from '../../refusal.ts';
+import { quote } from '../../wording.ts';
 
 /** An error keeps a version from being submitted or approved; a warning goes back with the answer. */
 export interface Finding extends Fault {

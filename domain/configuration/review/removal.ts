@@ -1,7 +1,7 @@
-import type { Catalog } from '../configuration/catalog.ts';
-import { kindNames, referencesOf, titleOf, type Contents, type Kind } from '../configuration/kinds.ts';
-import { lostSystemFields } from '../policy/system-fields.ts';
-import { fault, type Fault } from '../refusal.ts';
+import type { Catalog } from '../catalog.ts';
+import { kindNames, referencesOf, titleOf, type Contents, type Kind } from '../kinds.ts';
+import { lostSystemFields } from '../../policy/system-fields.ts';
+import { fault, type Fault } from '../../refusal.ts';
 
 function usersAmong<K extends Kind>(kind: K, catalog: Catalog, id: string): string[] {
   return [...catalog[kind].values()]

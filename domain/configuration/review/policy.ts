@@ -1,12 +1,12 @@
-import { groupBy, unique } from '../collections.ts';
-import { activePolicies, type Catalog } from '../configuration/catalog.ts';
-import { titleOf } from '../configuration/kinds.ts';
-import { entityTypes } from '../entities/properties.ts';
-import { DataGroup } from '../policy/data-group.ts';
-import { Policy } from '../policy/policy.ts';
-import { mismatch } from '../policy/rulebook.ts';
-import { fault, type Fault } from '../refusal.ts';
-import { didYouMean } from '../wording.ts';
+import { groupBy, unique } from '../../collections.ts';
+import { activePolicies, type Catalog } from '../catalog.ts';
+import { titleOf } from '../kinds.ts';
+import { entityTypes } from '../../entities/properties.ts';
+import { DataGroup } from '../../policy/data-group.ts';
+import { Policy } from '../../policy/policy.ts';
+import { mismatch } from '../../policy/rulebook.ts';
+import { fault, type Fault } from '../../refusal.ts';
+import { didYouMean } from '../../wording.ts';
 import { caseClashes, structureClashes } from './clashes.ts';
 import { valueCycle } from './cycles.ts';
 import {

@@ -1,10 +1,10 @@
-import { unique } from '../collections.ts';
-import type { Catalog } from '../configuration/catalog.ts';
-import { titleOf } from '../configuration/kinds.ts';
-import { Link } from '../lookups/link.ts';
-import { valuesOf } from '../lookups/lookup.ts';
-import { fault, type Fault } from '../refusal.ts';
-import { didYouMean, quote } from '../wording.ts';
+import { unique } from '../../collections.ts';
+import type { Catalog } from '../catalog.ts';
+import { titleOf } from '../kinds.ts';
+import { Link } from '../../lookups/link.ts';
+import { valuesOf } from '../../lookups/lookup.ts';
+import { fault, type Fault } from '../../refusal.ts';
+import { didYouMean, quote } from '../../wording.ts';
 
 /** The values of a linked lookup that its two lookups do not have. */
 export function strayValuesOf(link: Link, catalog: Catalog): Fault[] {

@@ -1,8 +1,8 @@
-import type { Catalog } from '../configuration/catalog.ts';
-import { titleOf } from '../configuration/kinds.ts';
-import { fault, type Fault } from '../refusal.ts';
-import { factorsOf, RiskCalculator } from '../risk/models.ts';
-import { didYouMean, quote } from '../wording.ts';
+import type { Catalog } from '../catalog.ts';
+import { titleOf } from '../kinds.ts';
+import { fault, type Fault } from '../../refusal.ts';
+import { factorsOf, RiskCalculator } from '../../risk/models.ts';
+import { didYouMean, quote } from '../../wording.ts';
 import { allRequirements, isData } from './finding.ts';
 import { conditionFaults } from './references.ts';
 

@@ -5,31 +5,16 @@ import { jobStatuses } from '../../domain/jobs.ts';
 import { limits } from '../../domain/limits.ts';
 import { Layers } from '../../domain/policy/field.ts';
 import { fault } from '../../domain/refusal.ts';
-import {
-  described,
-  Flag,
-  Id,
-  Instant,
-  Integer,
-  List,
-  OneOf,
-  Shape,
-  Text,
-} from '../../domain/shapes/schema.ts';
+import { described, Flag, Id, Integer, List, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
 import { pageOfResults, reportAnalysis, resultsAsCsv } from '../../services/impact/read.ts';
 import { startAnalysis } from '../../services/impact/start.ts';
-import { getExport, startExport } from '../../services/policy/export.ts';
 import { EntityType } from '../entities/shapes.ts';
-import { presentLink } from '../files/links.ts';
 import { route } from '../http/route.ts';
+import { ending, job, version } from '../policy/job-shapes.ts';
 
 const ANALYSES = '/api/v1/policy/impact-analyses';
-const EXPORTS = '/api/v1/policy/exports';
 
 const Count = Integer(0);
-const version = { setId: Id, versionNumber: Integer(1) };
-const job = { id: Id, ...version, startedAt: Instant };
-const ending = { endedAt: Instant, error: Text() };
 const Outcome = OneOf(impactOutcomes);
 const filter = {
   outcome: described(Outcome, 'By default, all but the unaffected.'),
@@ -84,7 +69,7 @@ const COUNTS_WITHHELD = fault(
   'is left out, as it needs the permission EntityDataAccessAndSearch and the access layers of every field.',
 );
 
-export const reportRoutes = [
+export const impactRoutes = [
   route({
     method: 'post',
     path: ANALYSES,
@@ -142,33 +127,5 @@ export const reportRoutes = [
     status: 200,
     download: [mediaTypes.csv],
     handle: (ctx, { params, query }) => resultsAsCsv(ctx, params.analysisId, query),
-  }),
-  route({
-    method: 'post',
-    path: EXPORTS,
-    summary: 'Start a policy export',
-    permission: 'PolicyConfigurationAccess',
-    body: described(Shape(version), 'A version that is or was published.'),
-    status: 202,
-    response: Shape({ id: Id }),
-    handle: async (ctx, { body }) => ({
-      id: await startExport(ctx, { id: body.setId, number: body.versionNumber }),
-    }),
-  }),
-  route({
-    method: 'get',
-    path: `${EXPORTS}/:exportId`,
-    summary: 'Get a policy export',
-    permission: 'PolicyConfigurationAccess',
-    params: Shape({ exportId: Id }),
-    status: 200,
-    response: Shape(
-      { ...job, status: OneOf([...jobStatuses, 'Expired']) },
-      { ...ending, url: described(Text(), 'Needs no token.'), expirationDate: Instant },
-    ),
-    async handle(ctx, { params, baseUrl }) {
-      const { link, ...found } = await getExport(ctx, params.exportId);
-      return { ...found, setId: found.policyId, ...(link && presentLink(baseUrl, link)) };
-    },
   }),
 ];

@@ -1,16 +1,9 @@
-import pg from 'pg';
-import { connectionIn, eventually } from './anteroom.ts';
+import { eventually } from './anteroom.ts';
 import type { Client } from './client.ts';
+import { sql } from './sql.ts';
 
 export const ANALYSES = '/api/v1/policy/impact-analyses';
 export const EXPORTS = '/api/v1/policy/exports';
-
-/** On the stack that the API tests share, for what no route can do, such as letting ten minutes pass. */
-export async function sql(text: string, values: unknown[] = []) {
-  const client = new pg.Client(connectionIn(process.env.TEST_STACK!).databaseUrl);
-  await client.connect();
-  return (await client.query(text, values).finally(() => client.end())).rows;
-}
 
 export function ended(api: Client, path: string) {
   return eventually(async () => {

@@ -1,17 +1,17 @@
-import { groupBy, memoize, own, unique, type Dict } from '../collections.ts';
-import { Condition, isRowOperator } from '../conditions/condition.ts';
-import { testsIn, type Test } from '../conditions/tests-in.ts';
-import { referenceDataOf, type Catalog } from '../configuration/catalog.ts';
-import { titleOf } from '../configuration/kinds.ts';
-import { entityTypes } from '../entities/properties.ts';
-import { valuesOf } from '../lookups/lookup.ts';
-import { choicesIn, lookupIdOf } from '../policy/check-choices.ts';
-import { presetValues } from '../policy/check-field.ts';
-import { DataGroup } from '../policy/data-group.ts';
-import { Field, fieldTypes, typeOf } from '../policy/field.ts';
-import type { Case } from '../policy/rules.ts';
-import { fault, type Fault } from '../refusal.ts';
-import { didYouMean, listOf, quote } from '../wording.ts';
+import { groupBy, memoize, own, unique, type Dict } from '../../collections.ts';
+import { Condition, isRowOperator } from '../../conditions/condition.ts';
+import { testsIn, type Test } from '../../conditions/tests-in.ts';
+import { referenceDataOf, type Catalog } from '../catalog.ts';
+import { titleOf } from '../kinds.ts';
+import { entityTypes } from '../../entities/properties.ts';
+import { valuesOf } from '../../lookups/lookup.ts';
+import { choicesIn, lookupIdOf } from '../../policy/check-choices.ts';
+import { presetValues } from '../../policy/check-field.ts';
+import { DataGroup } from '../../policy/data-group.ts';
+import { Field, fieldTypes, typeOf } from '../../policy/field.ts';
+import type { Case } from '../../policy/rules.ts';
+import { fault, type Fault } from '../../refusal.ts';
+import { didYouMean, listOf, quote } from '../../wording.ts';
 import { allRequirements, groupFieldsOf, isData, type Located } from './finding.ts';
 
 /** Fields by datakey. */
