@@ -12,6 +12,7 @@ import {
   verifyChange,
 } from '../support/cases.ts';
 import { newTenant, type Client } from '../support/client.ts';
+import { newTeam, TEAMS } from '../support/people.ts';
 
 let api: Client;
 let page: Page;
@@ -129,4 +130,30 @@ test('an analyst overrides the risk of a draft, with a reason, and takes it back
   });
   await override('As calculated: remove the override');
   expect((await journey.draft.read()).risk.riskCategory).toBe('Low');
+});
+
+test('only someone who may erase is offered it, and must type the name', async () => {
+  const id = await createEntity(api, { ...company, legalEntityName: 'Example Erasable Ltd' });
+  await page.goto(`/clients/${id}`);
+  await page.getByRole('heading', { name: 'Example Erasable Ltd' }).waitFor();
+  expect(await page.getByRole('button', { name: 'Erase' }).count()).toBe(0);
+
+  const officer = await colleague(api, 'Dara', 'Approvers');
+  await api.put(`${TEAMS}/${await newTeam(api, ['EntityDataErase'])}/user/${officer.id}`);
+  const theirs = await signedIn(api, officer);
+  await theirs.goto(`/clients/${id}`);
+  await press(theirs, 'Erase');
+  await input(theirs, 'Type the name to confirm').fill('Example Erasable');
+  expect(await theirs.getByRole('button', { name: 'Erase for good' }).isDisabled()).toBe(true);
+  await input(theirs, 'Type the name to confirm').fill('Example Erasable Ltd');
+  await inspect(theirs, 'erase');
+  await press(theirs, 'Erase for good');
+  await sees(theirs, 'The data is erased.');
+  await theirs.getByText('Example Erasable Ltd').first().waitFor({ state: 'detached' });
+  await inspect(theirs, 'erased');
+  expect(await found('erasable')).toEqual([]);
+
+  await theirs.getByRole('tab', { name: 'Audit trail' }).click();
+  await inspect(theirs, 'erased-audit');
+  expect(await theirs.locator('body').innerText()).not.toContain('Erasable');
 });
