@@ -8,6 +8,7 @@ import { restore } from '../../services/backup/restore.ts';
 import { claimDataDir } from '../embedded/claim-data-dir.ts';
 import { startPostgres } from '../embedded/postgres.ts';
 import { databaseUrl, dataDirOption, documentStore, type Place } from '../settings.ts';
+import { setting } from '../variables.ts';
 import { version } from '../version.ts';
 
 function contents({ tables, documents, takenAt }: Manifest): string {
@@ -31,6 +32,11 @@ export const backupCommand = new Command('backup')
   });
 
 async function withEmbeddedDatabase(dataDir: string, work: (url: string) => Promise<void>): Promise<void> {
+  // The `anteroom dev` that follows would open that database, which may be the live one, and add an administrator to it.
+  if (setting('DATABASE_URL'))
+    throw new Error(
+      'Unset DATABASE_URL, or leave out --embedded: `anteroom dev` would use that database, and not the restored one.',
+    );
   const claim = await claimDataDir(dataDir);
   try {
     const postgres = await startPostgres({ dataDir, notify: console.error });
