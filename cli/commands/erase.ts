@@ -12,10 +12,6 @@ export const eraseCommand = new Command('erase')
   .action(async (entityId: string, place: Place) => {
     const api = await serviceOf(place);
     const { data } = await api<Erased>('POST', `/api/v1/entities/${encodeURIComponent(entityId)}/erasure`);
-    const parts = [
-      `the values of ${counted(data.events, 'event')}`,
-      counted(data.documents, 'document'),
-      counted(data.reports, 'stored report'),
-    ];
-    console.log(`Erased its data, ${parts.join(', ')}.`);
+    const files = `${counted(data.documents, 'document')}, ${counted(data.reports, 'stored report')}`;
+    console.log(`Erased the entity's data, ${files} and the values of ${counted(data.events, 'event')}.`);
   });

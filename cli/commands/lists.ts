@@ -60,7 +60,9 @@ async function importFiles(
   const { version, format, entries, added, changed, removed, unchanged } = data;
   const outcome = unchanged
     ? 'nothing has changed'
-    : `${added} added, ${changed} changed, ${removed} removed`;
+    : Object.entries({ added, changed, removed })
+        .map(([what, count]) => `${count.toLocaleString('en')} ${what}`)
+        .join(', ');
   const text = `${name} is at version ${version} (${format}), with ${entriesText(entries)}: ${outcome}.`;
   console.log(options.json ? JSON.stringify(data, null, 2) : text);
 }
