@@ -1,4 +1,4 @@
-// Keeps a copy of every verified record, as one JSON file each, from `entitydata:draftverified` alone.
+// Copies each record into a folder, as one JSON file, whenever `entitydata:draftverified` tells of it.
 //
 //   node examples/data-sync.js .anteroom/connection.json ./copy [PORT]
 import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
