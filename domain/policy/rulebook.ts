@@ -37,8 +37,9 @@ const formOrder = inOrder<Entry>(
   ascending(({ field }) => field.order),
   alphanumeric(({ field }) => field.name),
   alphanumeric(({ slot }) => slot),
-  alphanumeric(({ field }) => field.id),
 );
+
+const byId = alphanumeric<Entry>(({ field }) => field.id);
 
 export function slotOf(type: RequirementType, datakey: string): string {
   return `${type}:${datakey}`;
@@ -77,7 +78,12 @@ const entriesOfPolicy = memoize((policy: PolicyVersion): PolicyEntry[] =>
 export function rulebookOf(policies: readonly PolicyVersion[]): readonly PolicyEntry[] {
   const order = inOrder<PolicyEntry>(
     formOrder,
+    alphanumeric(({ field }) => targetOf(field)),
+    alphanumeric(({ field }) => field.entityType),
+    alphanumeric(({ category }) => category),
     alphanumeric(({ policy }) => policy.content.name),
+    // Last, since ids are random: the same files give the same order in every tenant.
+    byId,
   );
   return remembered(policies, '', () => policies.flatMap(entriesOfPolicy).sort(order));
 }
@@ -91,7 +97,7 @@ export const entriesOfGroup = memoize((group: DataGroup): Entry[] =>
       category: '',
       triggered: compileConditions(field.conditions),
     }))
-    .sort(formOrder),
+    .sort(inOrder(formOrder, byId)),
 );
 
 /** Why a requirement is not among those selected, if it is not. */
