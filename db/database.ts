@@ -108,8 +108,9 @@ export async function sql<Row = never>(
   db: Db,
   text: string,
   bindings: Record<string, unknown> = {},
+  options: Record<string, unknown> = {},
 ): Promise<Row[]> {
-  const result = await db.raw<pg.QueryResult>(text, bindings as Knex.ValueDict);
+  const result = await db.raw<pg.QueryResult>(text, bindings as Knex.ValueDict).options(options);
   return result.rows.map(camelRow) as Row[];
 }
 

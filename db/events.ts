@@ -5,6 +5,7 @@ import { visible } from './access-scope.ts';
 import { sql, type Db } from './database.ts';
 import { visibleRecords } from './document-requirements.ts';
 import { visibleDocuments, type DocumentScope } from './documents.ts';
+import { prepared } from './prepared.ts';
 
 export interface EventOrigin {
   tenantId: string;
@@ -63,7 +64,7 @@ export async function lastCorrelationId(
   tenantId: string,
   resourceId: string,
 ): Promise<string | undefined> {
-  const event = await db('events')
+  const event = await prepared(db('events'))
     .where({ tenantId, resourceId })
     .orderBy('sequence', 'desc')
     .first<Pick<StoredEvent, 'correlationId'> | undefined>('correlationId');

@@ -1,14 +1,14 @@
 import type { Knex } from 'knex';
 import type { AccessScope } from '../domain/access/caller.ts';
 import { groupBy } from '../domain/collections.ts';
-import type { PolicyPin } from '../domain/entities/entity.ts';
-import type { Properties } from '../domain/entities/properties.ts';
 import type { Journey, JourneyHead, Step } from '../domain/journeys/journey.ts';
-import type { Tie } from '../domain/ownership/association.ts';
-import type { Holding } from '../domain/products/facts.ts';
+import type { OpenTask } from '../domain/journeys/open-tasks.ts';
 import { visible } from './access-scope.ts';
 import { sql, toSnake, type Db } from './database.ts';
 import { prepared } from './prepared.ts';
+
+/** In `open_tasks`, for a task with no SLA. */
+export const NEVER_DUE = 'infinity';
 
 const headColumns = [
   'id',
@@ -64,10 +64,8 @@ export async function findJourneyHead(
   db: Db,
   scope: AccessScope,
   id: string,
-  lock = false,
 ): Promise<JourneyHead | undefined> {
-  const query = prepared(journeys(db, scope)).where('j.id', id);
-  return (lock ? query.forNoKeyUpdate('j') : query).first<JourneyHead | undefined>(headColumns);
+  return prepared(journeys(db, scope)).where('j.id', id).first<JourneyHead | undefined>(headColumns);
 }
 
 export async function findJourney(
@@ -76,19 +74,20 @@ export async function findJourney(
   id: string,
   lock = false,
 ): Promise<Journey | undefined> {
-  if (lock) {
-    // The steps are read afterwards: a statement that has waited for the lock would see them as they were.
-    const head = await findJourneyHead(db, scope, id, true);
-    return (
-      head && {
-        ...head,
-        steps: await db('journeySteps').where({ journeyId: id }).select<Step[]>(stepColumns),
-      }
+  const query = prepared(journeys(db, scope)).where('j.id', id);
+  if (!lock) return query.first<Journey | undefined>(...headColumns, db.raw(stepsAsJson));
+
+  // A statement that has waited for the lock sees the new head, but the steps as they were before.
+  const overtaken = 'j.revision <> (select revision from journeys where id = j.id) as overtaken';
+  const found = await query
+    .forNoKeyUpdate('j')
+    .first<(Journey & { overtaken: boolean }) | undefined>(
+      ...headColumns,
+      db.raw(`${stepsAsJson}, ${overtaken}`),
     );
-  }
-  return prepared(journeys(db, scope))
-    .where('j.id', id)
-    .first<Journey | undefined>(...headColumns, db.raw(stepsAsJson));
+  if (!found) return undefined;
+  const { overtaken: isStale, ...journey } = found;
+  return isStale ? findJourney(db, scope, id) : journey;
 }
 
 export async function listJourneys(
@@ -125,12 +124,11 @@ export async function findOpenJourneys(
   return heads.map((head) => ({ ...head, steps: byJourney.get(head.id) ?? [] }));
 }
 
-async function saveSteps(db: Db, journeyId: string, steps: Step[]): Promise<void> {
-  if (steps.length === 0) return;
-  await db('journeySteps')
-    .insert(steps.map((step) => ({ ...step, journeyId })))
-    .onConflict('id')
-    .merge();
+/** Rows for `jsonb_populate_recordset`, which keeps a statement's text the same however many there are. */
+function recordset(rows: readonly object[]): string {
+  return JSON.stringify(
+    rows.map((row) => Object.fromEntries(Object.entries(row).map(([name, value]) => [toSnake(name), value]))),
+  );
 }
 
 export async function insertJourney(
@@ -139,64 +137,67 @@ export async function insertJourney(
   launchId: string,
   { steps, ...head }: Journey,
 ): Promise<void> {
-  await db('journeys').insert({ ...head, tenantId, launchId });
-  await saveSteps(db, head.id, steps);
+  await db
+    .with('head', db('journeys').insert({ ...head, tenantId, launchId }))
+    .into('journeySteps')
+    .insert(
+      db.raw('select * from jsonb_populate_recordset(null::journey_steps, ?)', [
+        recordset(steps.map((step) => ({ ...step, journeyId: head.id }))),
+      ]),
+    );
 }
 
-export async function updateJourney(db: Db, journey: Journey, changedSteps: Step[]): Promise<void> {
-  const { id, draftId, status, revision, accessLayers, endedAt, updatedBy, cancellation, clock, pause } =
-    journey;
-  await db('journeys')
-    .where({ id })
-    .update({ draftId, status, revision, accessLayers, endedAt, updatedBy, cancellation, clock, pause });
-  await saveSteps(db, id, changedSteps);
+/** What differs from the stored journey, beside its head. */
+export interface JourneyChanges {
+  steps?: Step[];
+  /** Those that are new in the inbox, or have changed. */
+  openTasks?: OpenTask[];
+  closedTaskIds?: string[];
 }
 
-export interface Surroundings {
-  /** The verified record that the draft was taken from. */
-  base: Properties;
-  openJourneyTypes: string[];
-  /** The tenant has a confirmed screening match. */
-  anyConfirmed: boolean;
-  imposedJurisdictions: string[] | null;
-  /** For a related party, the policies of its client's draft. */
-  clientPolicies: PolicyPin[] | null;
-  /** A related party's own ties; for a client, those that lead straight into it. */
-  ties: Pick<Tie, 'type' | 'ownership' | 'control'>[];
-  /** Its verified products, and those that the journey adds, as the journey has them. */
-  products: Holding[];
-}
+const assign = (columns: string[], from: string): string =>
+  columns.map((name) => `${toSnake(name)} = ${from}.${toSnake(name)}`).join(', ');
 
-/** What conditions may ask about an entity beside its data. It is not limited by the caller's layers. */
-export async function findSurroundings(
+const changingColumns = [
+  'draftId',
+  'status',
+  'revision',
+  'accessLayers',
+  'endedAt',
+  'updatedBy',
+  'cancellation',
+  'clock',
+  'pause',
+];
+
+const UPDATE_JOURNEY = `
+  with steps as (
+    update journey_steps s set ${assign(stepColumns.slice(2), 'given')}
+    from jsonb_populate_recordset(null::journey_steps, :steps) given
+    where s.journey_id = :id and s.id = given.id
+  ), closed as (
+    delete from open_tasks where journey_id = :id and id = any(:closedTaskIds)
+  ), opened as (
+    insert into open_tasks select * from jsonb_populate_recordset(null::open_tasks, :openTasks)
+    on conflict (id) do update set ${assign(['status', 'teamId', 'ownerId', 'startedAt', 'dueAt'], 'excluded')}
+  )
+  update journeys j set ${assign(changingColumns, 'given')}
+  from jsonb_populate_recordset(null::journeys, :head) given where j.id = :id`;
+
+/** One statement, since every command pays for it. The revision must have risen if a step has changed. */
+export async function updateJourney(
   db: Db,
-  of: { entityId: string; baseVersion: number; journeyId: string | null; asParty?: boolean },
-): Promise<Surroundings> {
-  const end = of.asParty ? 'source_id' : 'target_id';
-  const [row] = await sql<Surroundings>(
-    db,
-    `select properties as base,
-            array(select distinct type from journeys where entity_id = :entityId and ended_at is null) as open_journey_types,
-            (select jurisdictions from journeys where id = :journeyId) as imposed_jurisdictions,
-            exists (select from screening_decisions d join entities e using (tenant_id)
-                    where e.id = :entityId and d.confirmed) as any_confirmed,
-            (select d.policies from journeys j join entity_drafts d on d.id = j.draft_id
-             where j.id = :journeyId and j.entity_id <> :entityId) as client_policies,
-            array(select jsonb_build_object('type', type, 'ownership', ownership, 'control', control) from associations a
-                  where ${end} = :entityId
-                    and not exists (select from association_changes where journey_id = :journeyId and id = a.id)
-                  union all
-                  select tie from association_changes
-                  where journey_id = :journeyId and ${end} = :entityId and tie is not null) as ties,
-            array(select jsonb_build_object('id', p.id, 'properties', coalesce(d.properties, p.properties))
-                  from products p
-                  left join product_drafts d
-                    on d.product_id = p.id and d.journey_id = :journeyId and d.status = 'InProgress'
-                  where p.entity_id = :entityId and p.kind = 'product' and (p.version > 0 or d.id is not null)
-                    and not coalesce(d.offboarded, p.offboarded_at is not null)) as products
-     from entity_versions where entity_id = :entityId and version = :baseVersion`,
-    { entityId: of.entityId, baseVersion: of.baseVersion, journeyId: of.journeyId },
-  );
-  if (!row) throw new Error('An entity lacks one of its versions.');
-  return row;
+  tenantId: string,
+  journey: Journey,
+  { steps = [], openTasks = [], closedTaskIds = [] }: JourneyChanges = {},
+): Promise<void> {
+  await sql(db, UPDATE_JOURNEY, {
+    id: journey.id,
+    head: recordset([{ ...journey, steps: undefined }]),
+    steps: recordset(steps),
+    openTasks: recordset(
+      openTasks.map((task) => ({ ...task, tenantId, journeyId: journey.id, dueAt: task.dueAt ?? NEVER_DUE })),
+    ),
+    closedTaskIds,
+  });
 }

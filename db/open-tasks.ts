@@ -3,23 +3,8 @@ import type { Properties } from '../domain/entities/properties.ts';
 import type { OpenTask } from '../domain/journeys/open-tasks.ts';
 import { defined } from '../domain/shapes/prune.ts';
 import type { Db } from './database.ts';
-import { journeys } from './journeys.ts';
+import { journeys, NEVER_DUE } from './journeys.ts';
 import { nameParts } from './overview/names.ts';
-
-const NEVER = 'infinity';
-
-export async function replaceOpenTasks(
-  db: Db,
-  tenantId: string,
-  journeyId: string,
-  tasks: OpenTask[],
-): Promise<void> {
-  await db('openTasks').where({ journeyId }).delete();
-  if (tasks.length === 0) return;
-  await db('openTasks').insert(
-    tasks.map((task) => ({ ...task, tenantId, journeyId, dueAt: task.dueAt ?? NEVER })),
-  );
-}
 
 export interface TaskFilter {
   /** Only the tasks of these teams, and those of no team. */
@@ -72,7 +57,7 @@ export async function findOpenTasks(
   const { after } = page;
   if (after) {
     void query.whereRaw('(t.due_at, t.started_at, t.id) > (?::timestamptz, ?::timestamptz, ?::uuid)', [
-      after.dueAt ?? NEVER,
+      after.dueAt ?? NEVER_DUE,
       after.startedAt,
       after.id,
     ]);
@@ -86,7 +71,7 @@ export async function findOpenTasks(
       ),
       'j.type as journeyType',
       'j.entityId',
-      db.raw(`nullif(t.due_at, '${NEVER}') as due_at`),
+      db.raw(`nullif(t.due_at, '${NEVER_DUE}') as due_at`),
       nameParts(db, 'd'),
     );
 }

@@ -1,4 +1,5 @@
 import { isGuid } from '../domain/scalars.ts';
+import { askOnce } from './ask-once.ts';
 import type { Db } from './database.ts';
 import { prepared } from './prepared.ts';
 import { together } from './together.ts';
@@ -40,8 +41,12 @@ const stamps = together<Pick<Tenant, 'catalogStamp'>>();
 
 /** It changes whenever the tenant's active configuration does. */
 export async function catalogStampOf(db: Db, id: string): Promise<string> {
-  return (await stamps(db, id, undefined, () => prepared(db('tenants')).where({ id }).first('catalogStamp')))
-    .catalogStamp;
+  const { catalogStamp } = await askOnce(db, `stamp of ${id}`, (options) =>
+    stamps(db, id, undefined, () =>
+      prepared(db('tenants')).options(options).where({ id }).first('catalogStamp'),
+    ),
+  );
+  return catalogStamp;
 }
 
 /** Puts changes to one tenant's configuration in order. It does not block rows that refer to the tenant. */

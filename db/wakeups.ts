@@ -1,4 +1,5 @@
 import { sql, type Db } from './database.ts';
+import { prepared } from './prepared.ts';
 
 export interface WorkflowStart {
   type: string;
@@ -33,7 +34,7 @@ export async function putWakeup(db: Db, wakeup: NewWakeup): Promise<Wakeup> {
 
 /** The workflow has heard of everything up to this revision. */
 export async function deleteWakeup(db: Db, workflowId: string, revision: number): Promise<void> {
-  await db('wakeups').where({ workflowId }).where('revision', '<=', revision).delete();
+  await prepared(db('wakeups')).where({ workflowId }).where('revision', '<=', revision).delete();
 }
 
 /** Takes rows that linger, and hides them from other relays for a while. */

@@ -1,4 +1,6 @@
-import type { Facts } from '../conditions/facts.ts';
+import { memoize } from '../collections.ts';
+import type { Facts, Origin } from '../conditions/facts.ts';
+import { testsIn } from '../conditions/tests-in.ts';
 import { quote } from '../wording.ts';
 import { advance } from './advance.ts';
 import { decidedReviews } from './approval.ts';
@@ -30,3 +32,13 @@ export function followThrough(plan: Plan, journey: Journey, facts: Facts, now: s
   const moved = endIfRejected(plan, advance(plan, endIfRejected(plan, journey, now), facts, now), now);
   return keepTime(plan, assignTeams(plan, moved, facts), now);
 }
+
+const atHand: readonly Origin[] = ['entityData', 'currentDataGroupItem', 'entityDataMetadata'];
+
+/** Whether `followThrough` can ask about more than the draft's own data and risk. */
+export const looksBeyondDraft = memoize(({ nodes, tasks }: Plan): boolean =>
+  [
+    ...nodes.flatMap(({ definition }) => definition.conditions ?? []),
+    ...tasks.flatMap(({ definition }) => definition.teamRules ?? []).map(({ when }) => when),
+  ].some((condition) => testsIn(condition).some(({ origin }) => !atHand.includes(origin))),
+);

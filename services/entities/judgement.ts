@@ -1,6 +1,6 @@
 import { guardedPatterns } from '../../adapters/patterns.ts';
-import { findSurroundings } from '../../db/journeys.ts';
 import { findProvidedRows } from '../../db/providers.ts';
+import { findSurroundings } from '../../db/surroundings.ts';
 import { concealFaults } from '../../domain/access/conceal.ts';
 import { mapValues } from '../../domain/collections.ts';
 import type { Sources } from '../../domain/conditions/facts.ts';

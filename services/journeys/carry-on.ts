@@ -1,11 +1,11 @@
 import { systemCaller } from '../../domain/access/caller.ts';
 import { markDone } from '../../domain/journeys/commands.ts';
-import { followThrough } from '../../domain/journeys/follow-through.ts';
+import { followThrough, looksBeyondDraft } from '../../domain/journeys/follow-through.ts';
 import { hasEnded, stepFinder, type Journey, type Step } from '../../domain/journeys/journey.ts';
 import type { Plan, TaskNode } from '../../domain/journeys/plan.ts';
 import type { Change } from '../context.ts';
 import { rejectDraft } from '../entities/drafts.ts';
-import { factsOfDraft } from '../entities/facts.ts';
+import { factsOfDraft, ownFactsOf } from '../entities/facts.ts';
 import { rejectPartyDrafts } from '../ownership/party-drafts.ts';
 import { rejectProductDrafts } from '../products/reject.ts';
 import { refreshRisk } from '../risk/draft-risk.ts';
@@ -35,7 +35,8 @@ export async function carryOn(
   let draft = await refreshRisk(change, plan, journey, moved.draft);
 
   for (;;) {
-    journey = followThrough(plan, journey, await factsOfDraft(change, draft), change.now);
+    const facts = looksBeyondDraft(plan) ? await factsOfDraft(change, draft) : ownFactsOf(draft);
+    journey = followThrough(plan, journey, facts, change.now);
     const stepOf = stepFinder(journey.steps);
     const task = plan.tasks.find(
       (each) => !looked.has(each) && mayCompleteItself(each, stepOf(each), was(each)),

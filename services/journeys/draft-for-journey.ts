@@ -29,7 +29,11 @@ export async function draftFor(ctx: Context, entityId: string, journeyId?: strin
     if ((await getDraft(change, journey)).status !== 'Rejected') return journey.draftId;
     requireOpen(journey);
     const draft = await openDraft(change, entity, journey);
-    await updateJourney(change.db, { ...journey, draftId: draft.id, revision: journey.revision + 1 }, []);
+    await updateJourney(change.db, change.caller.tenantId, {
+      ...journey,
+      draftId: draft.id,
+      revision: journey.revision + 1,
+    });
     return draft.id;
   });
 }

@@ -1,5 +1,4 @@
 import { updateJourney } from '../../db/journeys.ts';
-import { replaceOpenTasks } from '../../db/open-tasks.ts';
 import { putWakeup, type Wakeup } from '../../db/wakeups.ts';
 import { sameData } from '../../domain/collections.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
@@ -54,14 +53,13 @@ export async function storeJourney(
   before: Journey,
   after: Journey,
 ): Promise<void> {
-  await updateJourney(
-    change.db,
-    after,
-    after.steps.filter((step, index) => !sameData(step, before.steps[index])),
-  );
+  const wasOpen = new Map(openTasksOf(plan, before).map((task) => [task.id, task]));
   const open = openTasksOf(plan, after);
-  if (!sameData(open, openTasksOf(plan, before)))
-    await replaceOpenTasks(change.db, change.caller.tenantId, after.id, open);
+  await updateJourney(change.db, change.caller.tenantId, after, {
+    steps: after.steps.filter((step, index) => !sameData(step, before.steps[index])),
+    openTasks: open.filter((task) => !sameData(task, wasOpen.get(task.id))),
+    closedTaskIds: [...wasOpen.keys()].filter((id) => !open.some((task) => task.id === id)),
+  });
   eventsBetween(plan, before, after).forEach(change.record);
 }
 
@@ -70,6 +68,7 @@ export async function moveJourney(
   ctx: Context,
   journeyId: string,
   command: (change: Change, locked: LockedCase) => Promise<Moved | undefined>,
+  { sureToBeHeard = false } = {},
 ): Promise<Due> {
   return transact({ ...ctx, byKey: true }, async (change) => {
     const before = await getJourney(change, journeyId, true);
@@ -86,7 +85,7 @@ export async function moveJourney(
     await storeJourney(change, plan, journey, after);
 
     const due = whatIsDue(plan, after);
-    if (needsWorkflow(due))
+    if (needsWorkflow(due) && !sureToBeHeard)
       await putWakeup(change.db, wakeupFor(change.caller.tenantId, { ...before, journey: after }));
     return due;
   });

@@ -1,10 +1,8 @@
 import { lastCorrelationId } from '../../db/events.ts';
-import { deleteWakeup } from '../../db/wakeups.ts';
 import { changeStep, findTask, markDone } from '../../domain/journeys/commands.ts';
-import { journeyWorkflowId, type Due } from '../../domain/journeys/protocol.ts';
+import type { Due } from '../../domain/journeys/protocol.ts';
 import type { ServiceName } from '../../domain/journeys/services.ts';
 import type { Change, Context } from '../context.ts';
-import { transact } from '../transact.ts';
 import { moveJourney, type LockedCase, type Moved } from './move.ts';
 import { services } from './services.ts';
 
@@ -16,16 +14,16 @@ async function moveTask(
 ): Promise<Due> {
   // What a service does follows from the request that started its task.
   const correlationId = await lastCorrelationId(ctx.db, ctx.caller.tenantId, taskId);
-  return transact({ ...ctx, correlationId }, async (change) => {
-    const due = await moveJourney(change, journeyId, async (_change, locked) =>
+  return moveJourney(
+    { ...ctx, correlationId },
+    journeyId,
+    async (change, locked) =>
       findTask(locked.plan, locked.journey, taskId).step.status === 'In Progress'
         ? work(change, locked)
         : undefined,
-    );
-    // Temporal repeats the activity until the workflow has its result, so the workflow is sure to hear.
-    await deleteWakeup(change.db, journeyWorkflowId(journeyId), due.revision);
-    return due;
-  });
+    // Temporal repeats the activity until the workflow has its result.
+    { sureToBeHeard: true },
+  );
 }
 
 export async function runService(
