@@ -16,6 +16,8 @@ export async function bare(updates, activities) {
     done++;
   });
   setHandler(defineUpdate('noActivity'), () => {});
+  // As a journey asks what is due.
+  await proxyLocalActivities(options).nothing();
   await condition(() => done >= updates);
   for (let n = 0; n < activities; n++) await proxyActivities(options).nothing();
 }

@@ -7,6 +7,7 @@ const all = [
   'reads',
   'scale',
   'soak',
+  'fairness',
   'policy',
   'impact',
   'search',

@@ -1,4 +1,4 @@
-import { setTimeout as pause } from 'node:timers/promises';
+import { journeyWorkflowId } from '../dist/domain/journeys/protocol.js';
 
 export const UPDATES = 5;
 export const ACTIVITIES = 2;
@@ -40,13 +40,7 @@ async function launch(api, entityId) {
     entityId,
     journeyId,
     complete: (at) => api('PUT', `/journeycommand${path}/task/complete?taskId=${tasks[at].id}`),
-    async done() {
-      for (let looks = 0; looks < 600; looks++) {
-        await pause(100);
-        if ((await read()).status === 'Done') return;
-      }
-      throw new Error('A journey did not finish.');
-    },
+    read,
   };
 }
 
@@ -67,8 +61,11 @@ export async function launchCompany(api, number) {
 }
 
 /** From creating the company to seeing that it is verified. */
-export async function wholeJourney(api, number) {
+export async function wholeJourney({ api, temporal }, number) {
   const journey = await launchCompany(api, number);
   for (let at = 0; at < UPDATES; at++) await journey.complete(at);
-  await journey.done();
+  // As bare Temporal's caller waits. Polling would add load of its own, and more the slower the journey is.
+  await temporal.workflow.getHandle(journeyWorkflowId(journey.journeyId)).result();
+  const { status } = await journey.read();
+  if (status !== 'Done') throw new Error(`A journey ended as ${status}.`);
 }

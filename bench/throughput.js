@@ -29,7 +29,10 @@ async function compareRates({ api, temporal }) {
   const rounds = [];
   // The first two only warm up.
   for (let round = -2; round < ROUNDS; round++) {
-    const [ours, bare] = [await rateOf((n) => wholeJourney(api, n)), await rateOf(() => wholeBare(temporal))];
+    const [ours, bare] = [
+      await rateOf((n) => wholeJourney({ api, temporal }, n)),
+      await rateOf(() => wholeBare(temporal)),
+    ];
     if (round >= 0) rounds.push({ ours, bare, share: ours / bare });
   }
   const { ours, bare, share } = rounds.sort((a, b) => a.share - b.share)[ROUNDS >> 1];

@@ -66,6 +66,8 @@ export async function startTemporal(options: {
         ...[program, 'server', 'start-dev', '--ui-disable-news-fetch'],
         ...['--ip', LOOPBACK, '--port', String(grpc), '--ui-port', String(ui)],
         ...['--db-filename', DATABASE_FILE, '--sqlite-pragma', 'journal_mode=WAL'],
+        // Tenants take turns in the task queue.
+        ...['--dynamic-config-value', 'matching.enableFairness=true'],
         ...options.searchAttributes.flatMap((name) => ['--search-attribute', `${name}=Keyword`]),
       ];
       return { argv, cwd: folder, env };
