@@ -46,6 +46,7 @@ function idOf(remark: string): { type: string; value: string } | undefined {
 /** What OFAC packs into the remarks of an entry, between semicolons. */
 export function readRemarks(remarks: string): RemarkFacts {
   const facts: RemarkFacts = { births: [], countries: [], ids: [], placesOfBirth: [], weakAliases: [] };
+  const unread = new Set<'births' | 'countries'>();
   for (const part of remarks.replace(/\.$/, '').split(';')) {
     const remark = part.trim().replace(/^alt\. /i, '');
     const [, label = '', rest = ''] =
@@ -55,6 +56,7 @@ export function readRemarks(remarks: string): RemarkFacts {
     if (kind === 'dob') {
       const range = birthRangeOf(rest);
       if (range) facts.births.push(range);
+      else unread.add('births');
     } else if (kind === 'pob') {
       facts.placesOfBirth.push(rest);
     } else if (kind === 'gender') {
@@ -64,10 +66,13 @@ export function readRemarks(remarks: string): RemarkFacts {
     } else if (kind) {
       const code = countryCode(rest);
       if (code) facts.countries.push(code);
+      else unread.add('countries');
     } else {
       const id = idOf(remark);
       if (id) facts.ids.push(id);
     }
   }
+  // The rest alone would count against a client who has the one that could not be read.
+  for (const kind of unread) facts[kind] = [];
   return facts;
 }

@@ -9,6 +9,8 @@ export interface Facts {
   birth: string | undefined;
   gender: ListEntry['gender'];
   countries: string[];
+  /** It has another country too, which was not recognised and may be the listed one. */
+  unknownCountry: boolean;
   imo: string | undefined;
   kind: 'person' | 'company' | 'ship' | 'any';
 }
@@ -47,10 +49,12 @@ export function factsOf(criteria: SearchCriteria): Facts {
     criteria.registeredCountryISO2,
     criteria.registeredCountryISO3,
   ].flatMap((names) => (names ? names.split('|') : []));
+  const codes = countries.filter((name) => name.trim()).map(countryCode);
   return {
     birth: criteria.dateOfBirth ? birthDateOf(criteria) : undefined,
     gender: /^m(ale)?$/.test(gender) ? 'Male' : /^f(emale)?$/.test(gender) ? 'Female' : undefined,
-    countries: unique(countries.flatMap((name) => countryCode(name) ?? [])),
+    countries: unique(codes.flatMap((code) => code ?? [])),
+    unknownCountry: codes.includes(undefined),
     imo: criteria.uniqueId ? idKeyOf(criteria.uniqueId) : undefined,
     kind: kindOf(criteria),
   };
@@ -99,9 +103,13 @@ function byBirth(facts: Facts, entry: ListEntry, distinctive: boolean): Adjustme
     : { points: OTHER_BIRTH.common, reason: 'The date of birth differs, and the name is a common one' };
 }
 
-function byCountry({ countries }: Facts, { countries: listed = [] }: ListEntry): Adjustment | undefined {
+function byCountry(
+  { countries, unknownCountry }: Facts,
+  { countries: listed = [] }: ListEntry,
+): Adjustment | undefined {
   if (countries.length === 0 || listed.length === 0) return undefined;
   const both = countries.find((code) => listed.includes(code));
+  if (!both && unknownCountry) return undefined;
   return both
     ? { points: SAME_COUNTRY, reason: `Both are of ${countryName(both)}` }
     : { points: OTHER_COUNTRY, reason: `The listed country is ${listed.map(countryName).join(' or ')}` };

@@ -68,3 +68,9 @@ test.each([
 ])('refuses %s', (_, files, cause) => {
   expect(() => readOfac(files)).toThrow(cause);
 });
+
+test('with one nationality or date of birth that cannot be read, the others do not count', () => {
+  const entry = read('DOB 09 Mar 1970; alt. DOB unknown; nationality Fiji; alt. nationality Tidewickian');
+  expect([entry.births, entry.countries]).toEqual([undefined, undefined]);
+  expect(entry.remarks).toContain('nationality Fiji');
+});

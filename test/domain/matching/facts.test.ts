@@ -19,6 +19,11 @@ describe('birth date, nationality and gender', () => {
     expect(scores).toEqual([...new Set(scores)].sort((a, b) => b - a));
   });
 
+  test("a client's country that is not recognised may be the listed one", () => {
+    const scoreOf = (nationality) => find(rare, { fullName: 'Odalric Quillfeather', nationality })?.score;
+    expect(['France', 'France|Fijian'].map(scoreOf)).toEqual([96, 100]);
+  });
+
   test('never make a match', () => {
     expect(find(rare, { ...agreeing, fullName: 'Wendeline Tidewick' }, 1)).toBeUndefined();
     expect(find(rare, { ...agreeing, fullName: 'Wendeline Quillfeather' }, 1)).toBeUndefined();
