@@ -1,4 +1,4 @@
-import { createEntity, launch, manual, publishJourney, stage, when } from '../support/cases.ts';
+import { createEntity, launch, manual, publishJourney, service, stage, when } from '../support/cases.ts';
 import { faultsOf, newTenant, type Client } from '../support/client.ts';
 
 let api: Client;
@@ -104,4 +104,19 @@ test('simultaneous completions of different tasks all count', async () => {
   const journey = await start([stage('S', [A, B, C], {}, anyOrder)]);
   await Promise.all(['A', 'B', 'C'].map((name) => journey.complete(name)));
   expect((await journey.read()).status).toBe('Done');
+});
+
+test("service tasks that wait for each other's lock all count", async () => {
+  const services = [...'123456'].map((n) => service('calculateRisk', { id: n, name: n }));
+  const journey = await start([stage('S', services, {}, anyOrder), stage('T', [A])]);
+  await journey.taskReaches('A', 'In Progress');
+  expect(Object.values(await journey.statuses()).filter((status) => status === 'Done')).toHaveLength(6);
+});
+
+test('a condition on another source than the draft is judged too', async () => {
+  const operands = [{ dataSource: 'changedFields', fieldName: 'country', operation: 'isDefined' }];
+  const journey = await start([stage('S', [A, { ...B, conditions: [{ operands }] }, C])]);
+  await journey.draft.save({ country: 'France' });
+  await journey.complete('A');
+  expect(await journey.statuses()).toMatchObject({ B: 'In Progress' });
 });
