@@ -93,7 +93,8 @@ create function reporting.date_diff(unit text, start timestamptz, stop timestamp
     then (extract(year from age(stop, start)) * 12 + extract(month from age(stop, start))) / case lower(unit) when 'year' then 12 when 'quarter' then 3 else 1 end
     else extract(epoch from stop - start) / extract(epoch from ('1 ' || unit)::interval) end) $$;
 
-create view report_grant as select * from report_grants where pid = pg_backend_pid() and expires_at > clock_timestamp();
+-- Nothing here may be volatile: PostgreSQL would then compute every column of every row of a table that a query names.
+create view report_grant as select * from report_grants where pid = pg_backend_pid() and expires_at > statement_timestamp();
 create view report_entities as select * from entities e where ${inLayers('e')};
 create view report_journeys as select * from journeys j where ${inLayers('j')} and ${seen('j.entity_id', 'report_entities')};
 create view report_owned as
