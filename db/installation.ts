@@ -4,9 +4,7 @@ export interface Installation {
   id: string;
   /** Of the secret key. */
   keyId: string;
-  sealedKeyRing: Buffer | null;
-  /** Only where there is no key ring. */
-  sealedSigningKey: Buffer | null;
+  sealedKeyRing: Buffer;
   activeGeneration: number;
   formerGeneration: number | null;
   activeForSeconds: number;
@@ -34,7 +32,7 @@ export async function proposeInstallation(
 }
 
 export async function replaceKeyRing(db: Db, keyId: string, sealedKeyRing: Buffer): Promise<void> {
-  await db('installation').update({ keyId, sealedKeyRing, sealedSigningKey: null });
+  await db('installation').update({ keyId, sealedKeyRing });
 }
 
 export async function reportHolder(db: Db, id: string, generation: number): Promise<void> {

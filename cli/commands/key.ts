@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import type { Db } from '../../db/database.ts';
-import { generationsOf, requireInstallation, rotateKeys, type Rotation } from '../../services/keys/ring.ts';
+import { generationsOf, requireInstallation, rotateKeys } from '../../services/keys/ring.ts';
 import { connectDatabase } from '../../services/platform.ts';
 import { moveIntoPlace, readIfThere } from '../embedded/files.ts';
 import { ensureKeyFile, keyFile, keyInVariable, secretKey } from '../secret-key.ts';
@@ -12,13 +12,13 @@ interface Options extends Place {
 }
 
 /** The new key is on disk before the database depends on it, so a run that is cut short can be repeated. */
-async function rotateFile(db: Db, key: Buffer, file: string): Promise<Rotation> {
+async function rotateFile(db: Db, key: Buffer, file: string): Promise<number> {
   const pending = `${file}.next`;
   // A key that is not this database's gets no successor.
   if ((await readIfThere(pending)) === undefined) generationsOf(key, await requireInstallation(db));
-  const rotation = await rotateKeys(db, key, await ensureKeyFile(pending));
+  const generation = await rotateKeys(db, key, await ensureKeyFile(pending));
   await moveIntoPlace(pending, file);
-  return rotation;
+  return generation;
 }
 
 async function rotate(db: Db, options: Options): Promise<string> {
@@ -26,7 +26,7 @@ async function rotate(db: Db, options: Options): Promise<string> {
   const [key, given] = [await secretKey(options), keyInVariable('ANTEROOM_NEW_SECRET_KEY')];
   if (options.keepSecretKey) {
     if (given) throw new Error('Unset ANTEROOM_NEW_SECRET_KEY, or leave out --keep-secret-key.');
-    const { generation } = await rotateKeys(db, key, key);
+    const generation = await rotateKeys(db, key, key);
     return `Added generation ${generation} of the data key and the signing key. Running processes take it up within seconds.`;
   }
   if (given?.equals(key)) throw new Error('ANTEROOM_NEW_SECRET_KEY is the present key. Make a new one.');
@@ -35,20 +35,13 @@ async function rotate(db: Db, options: Options): Promise<string> {
       'Make a key with `openssl rand -base64 32`, store it safely, and set ANTEROOM_NEW_SECRET_KEY to it.',
     );
   const file = keyFile(options.dataDir);
-  const { generation, oldKeyIsDataKey } = await (given
-    ? rotateKeys(db, key, given)
-    : rotateFile(db, key, file));
+  const generation = await (given ? rotateKeys(db, key, given) : rotateFile(db, key, file));
   return [
     given
       ? 'The secret key is now ANTEROOM_NEW_SECRET_KEY.'
       : `The new secret key is in ${file}. Back it up.`,
     `Restart every API and worker with it. Generation ${generation} comes into use when the last one has it.`,
-    oldKeyIsDataKey
-      ? 'This database began without a key ring, so the old key still opens what was sealed until now.'
-      : [],
-  ]
-    .flat()
-    .join('\n');
+  ].join('\n');
 }
 
 export const keyCommand = new Command('key').description('manage the keys').addCommand(

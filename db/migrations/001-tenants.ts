@@ -4,7 +4,8 @@ create table installation (
   id uuid not null,
   -- Tells a process that was given the wrong secret key, before it writes with it.
   key_id text not null,
-  sealed_signing_key bytea not null
+  -- Every generation of keys, wrapped by the secret key.
+  sealed_key_ring bytea not null
 );
 
 create table tenants (

@@ -49,11 +49,7 @@ function unwrap(secretKey: Buffer, installation: Installation): Stored[] {
         'Set ANTEROOM_SECRET_KEY to that key, or use the --data-dir whose secret.key holds it.',
     );
   }
-  const key = openKey(secretKey);
-  const { sealedKeyRing, sealedSigningKey } = installation;
-  if (sealedKeyRing) return openJson(key, PURPOSE, sealedKeyRing) as Stored[];
-  const signingKey = key.open('signing key', sealedSigningKey ?? Buffer.alloc(0));
-  return [{ dataKey: secretKey.toString('base64'), signingKey: signingKey.toString('base64') }];
+  return openJson(openKey(secretKey), PURPOSE, installation.sealedKeyRing) as Stored[];
 }
 
 export function generationsOf(secretKey: Buffer, installation: Installation): Generation[] {
@@ -93,33 +89,23 @@ export async function openInstalledVault(db: Db, secretKey: () => Promise<Buffer
   return vaultOf(() => ring);
 }
 
-export interface Rotation {
-  generation: number;
-  /** The database is older than key rings, so what it sealed until now opens with the old secret key itself. */
-  oldKeyIsDataKey: boolean;
-}
-
 /**
- * Adds a generation, and wraps the ring with `next`, which may be the same key. If it is another, a repeat
- * changes nothing. The data key is random, except where histories are recorded for tests.
+ * Adds a generation and gives its number. It wraps the ring with `next`, which may be the same key. If it is
+ * another, a repeat changes nothing. The data key is random, except where histories are recorded for tests.
  */
 export async function rotateKeys(
   pool: Db,
   secretKey: Buffer,
   next: Buffer,
   dataKey?: Buffer,
-): Promise<Rotation> {
+): Promise<number> {
   return pool.transaction(async (db) => {
     const installation = await requireInstallation(db, true);
-    const changes = !next.equals(secretKey);
-    const isRepeat = changes && fits(next, installation);
+    const isRepeat = !next.equals(secretKey) && fits(next, installation);
     const ring = isRepeat
       ? unwrap(next, installation)
       : [...unwrap(secretKey, installation), generate(dataKey)];
     await replaceKeyRing(db, openKey(next).keyId, wrap(next, ring));
-    return {
-      generation: ring.length,
-      oldKeyIsDataKey: changes && ring[0]?.dataKey === secretKey.toString('base64'),
-    };
+    return ring.length;
   });
 }
