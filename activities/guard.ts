@@ -1,5 +1,6 @@
 import { Context as ActivityContext } from '@temporalio/activity';
 import { ApplicationFailure } from '@temporalio/common';
+import { UNEXPECTED_ERROR } from '../domain/refusal.ts';
 import type { Log } from '../services/log.ts';
 import { activitySeconds } from '../services/metrics.ts';
 import { UNEXPECTED_FAILURE } from '../services/temporal/client.ts';
@@ -33,7 +34,7 @@ export async function guarded<T>(log: Log, work: (attempt: number) => Promise<T>
     );
     const failure = outage
       ? ApplicationFailure.retryable('PostgreSQL is not answering.', 'Unavailable')
-      : ApplicationFailure.retryable("An unexpected error; see the worker's log.", UNEXPECTED_FAILURE);
+      : ApplicationFailure.retryable(UNEXPECTED_ERROR, UNEXPECTED_FAILURE);
     // A stack would put this host's paths in the history.
     failure.stack = '';
     throw failure;

@@ -13,7 +13,7 @@ import {
   type ServiceActivityName,
 } from '../domain/journeys/protocol.ts';
 import { serviceNames, type ServiceName } from '../domain/journeys/services.ts';
-import { isRefusal } from '../domain/refusal.ts';
+import { isRefusal, UNEXPECTED_ERROR } from '../domain/refusal.ts';
 import type { Context, Platform } from '../services/context.ts';
 import { applyCommand } from '../services/journeys/apply-command.ts';
 import { checkDeadlines } from '../services/journeys/move.ts';
@@ -80,11 +80,7 @@ export function journeyActivities(platform: Platform): JourneyActivities {
           const refusal = asRefusal(error);
           if (refusal ? refusal.data.kind === 'unavailable' : attempt < MAX_ATTEMPTS) throw error;
           if (!refusal) log.error({ error, ...task }, 'A service task keeps failing.');
-          return failService(
-            contextOf(task),
-            task,
-            refusal?.message ?? "An unexpected error; see the worker's log.",
-          );
+          return failService(contextOf(task), task, refusal?.message ?? UNEXPECTED_ERROR);
         }
       });
 

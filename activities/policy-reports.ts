@@ -1,4 +1,5 @@
 import type { FileRef, ImpactProgress, JobRef } from '../domain/jobs.ts';
+import { UNEXPECTED_ERROR } from '../domain/refusal.ts';
 import type { Platform } from '../services/context.ts';
 import { removeFile } from '../services/files/stored-files.ts';
 import { analysePage, failAnalysis } from '../services/impact/run.ts';
@@ -31,7 +32,7 @@ export function reportActivities(platform: Platform): ReportActivities {
           const refusal = asRefusal(error);
           if (refusal ? refusal.data.kind === 'unavailable' : attempt < MAX_ATTEMPTS) throw error;
           if (!refusal) log.error({ error, ...ref }, 'A job keeps failing.');
-          return fail(platform, ref, refusal?.message ?? "An unexpected error; see the worker's log.");
+          return fail(platform, ref, refusal?.message ?? UNEXPECTED_ERROR);
         }
       });
 

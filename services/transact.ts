@@ -1,4 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
+import { openJson, sealJson } from '../adapters/vault.ts';
 import { claimCommand, findCommandResult, saveCommandResult } from '../db/command-results.ts';
 import { insertEvents, type EventToStore } from '../db/events.ts';
 import { isDatabaseOutage } from '../db/outage.ts';
@@ -31,7 +32,7 @@ export async function earlierResult({ db, once }: Context): Promise<{ result: un
       'was already used for another request. Use a new key for each.',
     );
   }
-  return JSON.parse(once.vault.open(PURPOSE, stored.sealedResult).toString()) as { result: unknown };
+  return openJson(once.vault, PURPOSE, stored.sealedResult) as { result: unknown };
 }
 
 /** An Idempotency-Key stands for the files too, which a streamed route passes on unread. */
@@ -80,12 +81,7 @@ export async function transact<T>(
     for (const wakeup of [...asked.values()].sort((a, b) => compareText(a.workflowId, b.workflowId)))
       wakeups.push(await putWakeup(db, wakeup));
     // Sealed, because a result can hold a new client's secret.
-    if (once)
-      await saveCommandResult(
-        db,
-        once.key.id,
-        once.vault.seal(PURPOSE, Buffer.from(JSON.stringify({ result }))),
-      );
+    if (once) await saveCommandResult(db, once.key.id, sealJson(once.vault, PURPOSE, { result }));
     if (Date.now() > deadline) throw unavailable('PostgreSQL');
     return result;
   });

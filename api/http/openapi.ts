@@ -1,6 +1,7 @@
 import { allScopes, permissionScopes } from '../../domain/access/permissions.ts';
 import { isDict, mapValues, type Dict } from '../../domain/collections.ts';
 import { suggestDatakey } from '../../domain/policy/field.ts';
+import { compareText } from '../../domain/scalars.ts';
 import {
   allNamedSchemas,
   Anything,
@@ -180,7 +181,10 @@ export function openApiDocument(routes: readonly Route[], version: string): obje
     },
     paths,
     components: {
-      schemas: mapValues(Object.fromEntries(allNamedSchemas()), published),
+      schemas: mapValues(
+        Object.fromEntries([...allNamedSchemas()].sort(([a], [b]) => compareText(a, b))),
+        published,
+      ),
       responses: refusals,
       securitySchemes: {
         oauth: { type: 'oauth2', flows: { clientCredentials: { tokenUrl: '/connect/token', scopes } } },

@@ -2,12 +2,11 @@ import { guardedPatterns } from '../../adapters/patterns.ts';
 import { findProvidedRows } from '../../db/providers.ts';
 import { findSurroundings } from '../../db/surroundings.ts';
 import { concealFaults } from '../../domain/access/conceal.ts';
-import { mapValues } from '../../domain/collections.ts';
 import type { Sources } from '../../domain/conditions/facts.ts';
 import { referenceDataOf } from '../../domain/configuration/catalog.ts';
 import type { Version } from '../../domain/configuration/version.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
-import { differences } from '../../domain/entities/merge.ts';
+import { changedFieldsOf } from '../../domain/entities/changed-fields.ts';
 import { inScopeOnly, pin, type Pins } from '../../domain/entities/pins.ts';
 import { applyChanges, type EntityType, type Properties } from '../../domain/entities/properties.ts';
 import { tieFacts } from '../../domain/ownership/association.ts';
@@ -64,11 +63,6 @@ export async function judgementOf(
     subject: { ...about, entityType: record.type, policies, data: referenceDataOf(catalog, groups) },
     pinsFor: (inScope, named = []) => pin(inScope, [...pinned, ...named], groups),
   };
-}
-
-export function changedFieldsOf(base: Properties, properties: Properties): Sources['changedFields'] {
-  const changed = differences(base, properties).after;
-  return { ...mapValues(changed, (value) => value ?? undefined), changedFields: Object.keys(changed) };
 }
 
 /** What conditions can ask about a draft beside its own data. */

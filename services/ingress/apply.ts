@@ -1,5 +1,6 @@
 import { lockAssociations } from '../../db/associations.ts';
 import { compileConditions } from '../../domain/conditions/compile.ts';
+import { changedFieldsOf } from '../../domain/entities/changed-fields.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
 import type { DataImport, EntityItem, IngressEvent, Made, Work } from '../../domain/ingress/event.ts';
 import { hasEnded, stepFinder } from '../../domain/journeys/journey.ts';
@@ -11,7 +12,6 @@ import { quote } from '../../domain/wording.ts';
 import type { Change } from '../context.ts';
 import { createEntity } from '../entities/create-entity.ts';
 import { factsOfEntity } from '../entities/facts.ts';
-import { changedFieldsOf } from '../entities/judgement.ts';
 import { findByAlternateId, getEntity } from '../entities/read.ts';
 import { verifyValues } from '../entities/verify-values.ts';
 import { completeTask } from '../journeys/commands/completing.ts';

@@ -3,6 +3,7 @@ import { requirePermission } from '../../domain/access/caller.ts';
 import type { Concealed } from '../../domain/access/conceal.ts';
 import { unique } from '../../domain/collections.ts';
 import type { Facts } from '../../domain/conditions/facts.ts';
+import { changedFieldsOf } from '../../domain/entities/changed-fields.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { applyChanges, type Properties } from '../../domain/entities/properties.ts';
 import { hasEnded } from '../../domain/journeys/journey.ts';
@@ -13,7 +14,7 @@ import type { Selection } from '../../domain/policy/rulebook.ts';
 import { invalid } from '../../domain/refusal.ts';
 import { riskFacts } from '../../domain/risk/risk.ts';
 import type { Context } from '../context.ts';
-import { changedFieldsOf, judgementOf, judgementOfDraft } from '../entities/judgement.ts';
+import { judgementOf, judgementOfDraft } from '../entities/judgement.ts';
 import { showDraft, showEntity, showEntityVersion } from '../entities/show.ts';
 import { subjectOfFacts } from './evaluate.ts';
 

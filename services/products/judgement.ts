@@ -1,4 +1,5 @@
 import { guardSave } from '../../domain/access/guard-save.ts';
+import { changedFieldsOf } from '../../domain/entities/changed-fields.ts';
 import type { EntityData } from '../../domain/entities/entity.ts';
 import type { Pins } from '../../domain/entities/pins.ts';
 import { applyChanges, type Properties } from '../../domain/entities/properties.ts';
@@ -7,13 +8,7 @@ import { invalid } from '../../domain/refusal.ts';
 import { riskFacts } from '../../domain/risk/risk.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Change, Context } from '../context.ts';
-import {
-  acceptSave,
-  changedFieldsOf,
-  judgementOf,
-  type Judgement,
-  type SaveRequest,
-} from '../entities/judgement.ts';
+import { acceptSave, judgementOf, type Judgement, type SaveRequest } from '../entities/judgement.ts';
 
 /** What policy needs to know of a product. With no draft, it is judged by the versions that are active now. */
 export interface Owned {

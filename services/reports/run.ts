@@ -5,7 +5,7 @@ import { endReport, findReport } from '../../db/reports/reports.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import type { JobRef, Progress } from '../../domain/jobs.ts';
 import { limits } from '../../domain/limits.ts';
-import { invalid } from '../../domain/refusal.ts';
+import { invalid, UNEXPECTED_ERROR } from '../../domain/refusal.ts';
 import type { Report } from '../../domain/reports/report.ts';
 import type { LiveContext, Platform } from '../context.ts';
 import { discardFile, explained, nameOfFile } from '../documents/files.ts';
@@ -78,7 +78,7 @@ export async function runReport(platform: Platform, { tenantId, id }: JobRef): P
     if (!refusal) log.error({ error, reportId: id }, 'A report failed unexpectedly.');
     await endReport(db, id, {
       status: 'Failed',
-      error: refusal?.message ?? "An unexpected error; see the worker's log.",
+      error: refusal?.message ?? UNEXPECTED_ERROR,
     });
     return { summary: 'Failed' };
   } finally {
