@@ -7,8 +7,10 @@ import { ACTIVITIES, launchCompany, publishJourney, UPDATES, wholeJourney } from
 import { check, inParallel, median, timed } from './support.js';
 
 const AT_ONCE = 16;
-const IN_A_ROUND = 48;
-const ROUNDS = 3;
+const IN_A_ROUND = 96;
+const ROUNDS = 5;
+/** V8 goes on optimising for some hundreds of journeys. */
+const WARMING_ROUNDS = 5;
 
 const startBare = (temporal) =>
   temporal.workflow.start('bare', {
@@ -27,8 +29,7 @@ async function compareRates({ api, temporal }) {
   const rateOf = async (work) =>
     (IN_A_ROUND / (await timed(() => inParallel(IN_A_ROUND, AT_ONCE, work)))) * 1_000;
   const rounds = [];
-  // The first two only warm up.
-  for (let round = -2; round < ROUNDS; round++) {
+  for (let round = -WARMING_ROUNDS; round < ROUNDS; round++) {
     const [ours, bare] = [
       await rateOf((n) => wholeJourney({ api, temporal }, n)),
       await rateOf(() => wholeBare(temporal)),
@@ -44,7 +45,7 @@ async function compareRates({ api, temporal }) {
 
 async function compareUpdates({ api, temporal }) {
   const times = { task: [], update: [], noActivity: [] };
-  for (let n = 0; n < 30; n++) {
+  for (let n = 0; n < 60; n++) {
     const [journey, workflow] = [await launchCompany(api, n), await startBare(temporal)];
     await Promise.all([journey.complete(0), workflow.executeUpdate('command')]);
     for (let at = 1; at < UPDATES - 1; at++) {
