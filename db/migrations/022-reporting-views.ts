@@ -25,8 +25,9 @@ const sla = (
   'committedhours', ${definition} #> '{serviceLevelAgreement,committedHours}', 'duedate', ${clock} -> 'dueAt',
   'approachingduehours', ${definition} #> '{serviceLevelAgreement,approachingDueHours}', 'approachingduedate', ${clock} -> 'approachingAt') end`;
 const COMPLETED = `case when s.status = 'Done' then s.ended_at end as completed`;
+// A barrier lets in conditions such as `id <> … or (select 1 / 0)`, whose error tells of a hidden row. `offset 0` lets in none.
 const view = (name: string, query: string): string =>
-  `create view reporting."${name}" with (security_barrier) as ${query};`;
+  `create view reporting."${name}" with (security_barrier) as ${query} offset 0;`;
 
 const rows = (name: string, id: string, records: string, kind: string): string =>
   view(

@@ -99,6 +99,31 @@ test('joins, aggregates and subqueries count only those, and an error tells of n
   expect(await previewRows(analyst, probe)).toHaveLength(1);
 });
 
+test('a condition is never tried on a row that its reader may not see', async () => {
+  // PostgreSQL takes this for harmless, since the part that fails reads no column.
+  const probe = (table: string, condition: string) =>
+    `SELECT count(*) FROM ${table} WHERE (${condition}) IS NOT TRUE OR (SELECT 1 / count(*) = 1 FROM generate_series(1, 0))`;
+  const [secret, , hiddenJourney] = hiddenIds;
+  for (const [table, condition] of [
+    ['entitydata', `id = '${secret}'`],
+    ['journey', `id = '${hiddenJourney}'`],
+    ['journey_tasks', `journeyid = '${hiddenJourney}'`],
+    ['relatedparties', `source = '${secret}'`],
+    ['screening_entities', `legalentityid = '${secret}'`],
+    ['screening_batchentities', `legalentityid = '${secret}'`],
+    ['screening_matches', `starts_with(name, 'Zorblat')`],
+    ['audit', `entityid = '${secret}'`],
+  ]) {
+    const failsFor = async (by: Client) => (await refusalOf(by, probe(table, condition))).includes('by zero');
+    expect([table, await failsFor(insider), await failsFor(analyst), await failsFor(other)]).toEqual([
+      table,
+      true,
+      false,
+      false,
+    ]);
+  }
+});
+
 test('an old file needs the layers that it was run with, and a link that was altered opens nothing', async () => {
   const { id, presignedUrl } = await runReport(insider, `SELECT 'Nightjar'`);
   const path = `/reportsquery/api/v2/Report/${id}`;
