@@ -60,6 +60,8 @@ export async function listIngressEvents(
       'status',
       'statusDetails',
       'entities',
+      'actor',
+      'layers',
       'receivedAt',
     );
 }

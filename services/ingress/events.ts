@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import * as store from '../../db/ingress.ts';
+import { layersOf } from '../../domain/access/access-layer.ts';
 import type { Caller } from '../../domain/access/caller.ts';
+import { holdsAll } from '../../domain/access/layers.ts';
 import { layersOverseen } from '../../domain/access/reach.ts';
 import { repeated } from '../../domain/collections.ts';
 import {
@@ -14,6 +16,7 @@ import {
 import { limits } from '../../domain/limits.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
+import { loadCatalog } from '../configuration/catalog.ts';
 import type { Change, Context } from '../context.ts';
 import { wakeJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
@@ -85,17 +88,31 @@ function readerOf(caller: Caller): Caller {
   return { ...caller, layers: layersOverseen(caller) };
 }
 
-export async function getIngressEvent({ db, caller }: Context, id: string): Promise<IngressEvent> {
-  const event = await store.findIngressEvent(db, readerOf(caller), id);
-  if (!event) throw notFound(`Event ${id}`);
-  return event;
+const WITHHELD = 'Its details need every access layer of its sender.';
+
+/** Details may quote whatever the sender could see. A sender with no layers stands for all that the tenant has. */
+async function viewOf(ctx: Context): Promise<(event: IngressEvent) => IngressEvent> {
+  const { actor, layers } = ctx.caller;
+  if (layers === null) return (event) => event;
+  const all = layersOf([...(await loadCatalog(ctx)).accessLayer.values()].map(({ content }) => content));
+  return (event) =>
+    event.actor.id === actor.id || holdsAll(layers, event.layers ?? all)
+      ? event
+      : { ...event, statusDetails: event.statusDetails && WITHHELD };
 }
 
-export function listIngressEvents(
-  { db, caller }: Context,
+export async function getIngressEvent(ctx: Context, id: string): Promise<IngressEvent> {
+  const event = await store.findIngressEvent(ctx.db, readerOf(ctx.caller), id);
+  if (!event) throw notFound(`Event ${id}`);
+  return (await viewOf(ctx))(event);
+}
+
+export async function listIngressEvents(
+  ctx: Context,
   period: { from?: string; to?: string },
 ): Promise<IngressEvent[]> {
-  return store.listIngressEvents(db, readerOf(caller), period, limits.page);
+  const events = await store.listIngressEvents(ctx.db, readerOf(ctx.caller), period, limits.page);
+  return events.map(await viewOf(ctx));
 }
 
 export async function retryEvent(ctx: Context, id: string): Promise<void> {

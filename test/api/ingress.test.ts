@@ -14,7 +14,7 @@ import {
 import { newClient, newTenant, type Client } from '../support/client.ts';
 import { bare, drain, EVENTS, ingest, outcomeOf } from '../support/integration.ts';
 import { ownersOf } from '../support/ownership.ts';
-import { newPerson, newTeam } from '../support/people.ts';
+import { layerNamed, newPerson, newTeam } from '../support/people.ts';
 import { account } from '../support/products.ts';
 
 let api: Client;
@@ -207,4 +207,22 @@ test("of people, only a security administrator reads another sender's events", a
   };
   expect(await readBy()).toEqual([404, false]);
   expect(await readBy('SecurityAdministrator')).toEqual([200, true]);
+});
+
+test("a security administrator needs the sender's layers to read why an event failed", async () => {
+  await layerNamed(api, 'Vault');
+  const failing = create({}, { ...company, country: 'Nightjar' });
+  const sender = await newClient(api, ['fenx.eventingress'], { geographic: ['Global'] });
+  const ids = [(await ingest(api, failing)).eventId, (await ingest(sender, failing)).eventId];
+  const team = await newTeam(api, ['EventIngressAccess', 'SecurityAdministrator']);
+  const causesFor = async (...more: string[]) => {
+    const person = await newPerson(api, [team], ['Global', 'Enterprise', ...more]);
+    const listed = (await bare(person, 'POST', `${EVENTS}-by-filter`, {})).data;
+    const read = await Promise.all(ids.map((id) => person.get(`${EVENTS}/${id}`)));
+    expect(listed).toEqual(expect.arrayContaining(read));
+    return read.map(({ status }) => status.statusDetails);
+  };
+  const cause = expect.stringContaining('Nightjar');
+  expect(await causesFor()).toEqual(['Its details need every access layer of its sender.', cause]);
+  expect(await causesFor('Vault')).toEqual([cause, cause]);
 });
