@@ -1,4 +1,4 @@
-import { launch, manual, publishJourney, service, stage } from '../support/cases.ts';
+import { journeyOf, launch, manual, publishJourney, service, stage } from '../support/cases.ts';
 import { newTenant, type Client } from '../support/client.ts';
 import { loadList } from '../support/lists.ts';
 import { holds, newCompany, newIndividual } from '../support/ownership.ts';
@@ -84,13 +84,24 @@ test("a hit that one client's journey finds on a shared owner reaches the other 
   expect(await reviewsOf(api, first)).toEqual([]);
 });
 
-test('the unresolved hits of a cancelled journey go to a review', async () => {
+test('the unresolved hits of a cancelled journey go to a review, and outlast its cancellation too', async () => {
   const journey = await launch(api, await newCompany(api, 'Zorblat Munitions'), type);
   await screened(journey);
   expect(await reviewsAfterRun(journey.entityId)).toEqual([]);
   await cancel(journey);
   expect(await reviewsAfterRun(journey.entityId)).toHaveLength(1);
-  expect(await ongoingBatches(api, journey.entityId)).toMatchObject([{ unresolvedMatchesCount: 1 }]);
+  const batches = await ongoingBatches(api, journey.entityId);
+  expect(batches).toMatchObject([{ unresolvedMatchesCount: 1 }]);
+
+  const batch = batchOf(api, batches[0].id);
+  const queued = async () =>
+    (await api.get('/api/v1/screening/matches')).items.filter(({ batchId }) => batchId === batch.id);
+  await cancel(journeyOf(api, batches[0].journeyId));
+  expect(await reviewsAfterRun(journey.entityId)).toMatchObject([{ status: 'Cancelled' }]);
+  expect(await queued()).toHaveLength(1);
+  await batch.resolveAll('Match');
+  expect([(await batch.complete()).status, await queued()]).toEqual([202, []]);
+  expect((await api.get(`/api/v1/entities/${journey.entityId}/screening`)).findings).toEqual(['Sanctioned']);
 });
 
 test('after a cancelled journey, its client is monitored by the record again', async () => {
