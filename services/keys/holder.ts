@@ -33,7 +33,7 @@ export async function holdKeys(
     await reportHolder(db, id, all.length);
     if (all.length > known.activeGeneration) await activateGeneration(db, all.length);
     const latest = await requireInstallation(db);
-    if (latest.sealedKeyRing && !known.sealedKeyRing?.equals(latest.sealedKeyRing)) {
+    if (!known.sealedKeyRing.equals(latest.sealedKeyRing)) {
       if (fits(secretKey, latest)) all = generationsOf(secretKey, latest);
       else log.warn('The secret key was rotated. Restart this process with the new one.');
     }
