@@ -129,7 +129,7 @@ export async function resolveMatches(
     await updateBatch(db, batchId, { status: 'Open', closedAt: null });
     const searches = await findSearches(db, batchId);
     for (const search of searches.filter((each) => listens.has(each.providerId) && hasAnswered(each))) {
-      await saveSearch(db, { ...search, dueAt: now });
+      await saveSearch(db, { ...search, dueAt: search.dueAt ?? now });
       wakeBatch(change, batch);
     }
     if (unresolved > 0 && searches.every(hasAnswered) && (await countUnresolved(db, batchId)) === 0)

@@ -22,6 +22,14 @@ const DECISIONS_IN_A_PAGE = 200;
 
 const after = (ms: number): string => new Date(Date.now() + ms).toISOString();
 
+/**
+ * While a call is under way, a callback can end or fail its search, and a person can retry it. What the call
+ * then reports is about an attempt that is over, and must not count for the next.
+ */
+function isOvertaken(called: Search, current: Search): boolean {
+  return current.dueAt !== called.dueAt || hasAnswered(current) !== hasAnswered(called);
+}
+
 async function searchPage(call: Call, batch: Batch, search: Search): Promise<void> {
   const { ctx, provider } = call;
   const { pageSize, pauseMs, search: ask, send } = drivers[provider.kind];
@@ -38,8 +46,7 @@ async function searchPage(call: Call, batch: Batch, search: Search): Promise<voi
   const answers = await ask?.(call, targets);
 
   await withSearch(ctx, batch.id, provider.id, async (change, locked, current) => {
-    // A callback can come before the call that caused it returns.
-    if (current.status !== 'Searching') return;
+    if (isOvertaken(search, current)) return;
     if (!answers)
       return saveSearch(change.db, { ...current, sent: true, dueAt: after(provider.timeoutSeconds * 1000) });
     const names = targets.reduce((sum, { aliases }) => sum + 1 + aliases.length, 0);
@@ -54,7 +61,7 @@ async function searchPage(call: Call, batch: Batch, search: Search): Promise<voi
   });
 }
 
-async function returnPage(call: Call, batch: Batch): Promise<void> {
+async function returnPage(call: Call, batch: Batch, search: Search): Promise<void> {
   const { ctx, provider } = call;
   const matches = await findToReturn(ctx.db, batch.id, provider.id, DECISIONS_IN_A_PAGE);
   const byEntity = groupBy(matches, ({ batchEntityId }) => batchEntityId);
@@ -63,8 +70,7 @@ async function returnPage(call: Call, batch: Batch): Promise<void> {
   if (decided.length > 0) await drivers[provider.kind].returnDecisions?.(call, batch.id, decided);
 
   await withSearch(ctx, batch.id, provider.id, async ({ db, now }, _batch, current) => {
-    // The adapter has already called back to say that it failed.
-    if (current.dueAt === null) return;
+    if (isOvertaken(search, current)) return;
     await markReturned(db, matches);
     const more = (await findToReturn(db, batch.id, provider.id, 1)).length > 0;
     await saveSearch(db, {
@@ -81,11 +87,11 @@ async function advance(ctx: LiveContext, batch: Batch, search: Search): Promise<
   const { providerId } = search;
   try {
     const call = await prepareCall(ctx, await getProvider(ctx, providerId), search.configurationSet);
-    await (hasAnswered(search) ? returnPage(call, batch) : searchPage(call, batch, search));
+    await (hasAnswered(search) ? returnPage(call, batch, search) : searchPage(call, batch, search));
   } catch (error) {
     const failure = failureOf(ctx, providerId, error);
     await withSearch(ctx, batch.id, providerId, async (change, locked, current) => {
-      if (hasAnswered(current) !== hasAnswered(search)) return;
+      if (isOvertaken(search, current)) return;
       const tries = current.tries + 1;
       if (failure.retryAfterMs === undefined || tries >= TRIES)
         return recordFailure(change, locked, current, failure);

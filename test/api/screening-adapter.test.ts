@@ -224,6 +224,19 @@ test('silence, an error status and an error callback each fail the batch, which 
   ).toHaveLength(3);
 });
 
+test('a retry is sent even if it comes before the failed call has returned', async () => {
+  onRequest = async ({ Id }) => {
+    onRequest = async (request) => void (await callBack(answerFor(request)));
+    await callBack({ id: Id, status: 'Error', errorDetails: { errorCode: 'DOWN' } });
+    await (await started).retry();
+    return undefined;
+  };
+  const started = startBatch(api, [named('Example')], 'main');
+  const batch = await started;
+  await eventually(async () => (await batch.read()).providers[0].status === 'Search Completed');
+  expect(requests.filter(({ Id, Type }) => Id === batch.id && Type === 'Screen')).toHaveLength(2);
+});
+
 test('with no encryption, a callback needs the token of a machine client that sees everything', async () => {
   await register('plain', { authenticationActive: false });
   const batch = await startBatch(api, [named('Example')], 'plain');
