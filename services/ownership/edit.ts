@@ -12,7 +12,8 @@ import {
 import { sameData, type Dict } from '../../domain/collections.ts';
 import { asEdit } from '../../domain/events.ts';
 import { requireOpen } from '../../domain/journeys/commands.ts';
-import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import { stepFinder, type JourneyHead } from '../../domain/journeys/journey.ts';
+import { runs } from '../../domain/journeys/plan.ts';
 import {
   blankTie,
   checkAmong,
@@ -59,9 +60,18 @@ async function enter(change: Change, journeyId: string | undefined): Promise<Pla
     await lockAssociations(change.db, change.caller.tenantId);
     return { changes: [] };
   }
-  const { journey } = await getJourney(change, journeyId, true);
+  const { journey, plan } = await getJourney(change, journeyId, true);
   requireOpen(journey);
   await lockOpenDraft(change, journey);
+  const stepOf = stepFinder(journey.steps);
+  const willVerify = plan.tasks.some(
+    (task) => runs(task, 'verifyRelatedParties') && stepOf(task).status !== 'Done',
+  );
+  if (!willVerify && !change.caller.permissions.has('EntityDataVerifyOutsideJourney')) {
+    const cause =
+      'has no verifyRelatedParties task still to come, so nothing would verify this. Use another journey.';
+    throw invalid('journeyId', 'NO_VERIFICATION', cause, journeyId);
+  }
   return { journey, changes: await findChanges(change.db, journeyId) };
 }
 

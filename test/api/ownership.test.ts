@@ -154,6 +154,17 @@ describe('associations in a journey', () => {
     expect(answer.data).toMatchObject([{ propertyName: 'journeyId', errorCode: 'REQUIRED' }]);
   });
 
+  test('a journey that would never verify a change does not take it', async () => {
+    const limited = await newClient(api, ['fenx.association.write']);
+    const [ada, entityId] = [await newIndividual(api, 'Ada'), await newCompany(api, 'Example')];
+    const add = async (type: string) =>
+      holds(limited, ada, 5, entityId, { journeyId: (await launch(api, entityId, type)).id });
+    expect((await add('Client Offboarding')).data).toMatchObject([
+      { propertyName: 'journeyId', errorCode: 'NO_VERIFICATION' },
+    ]);
+    expect((await add(plain)).status).toBe(202);
+  });
+
   test('relationship details follow policy, by the type of the association', async () => {
     const { entityId, id: journeyId } = await start();
     const director = {

@@ -26,6 +26,7 @@ test('parties are added, edited and removed in place, and an approver sees the c
       stage('Due Diligence', [
         { name: 'Related Parties', taskType: 'RelatedPartyDataAndDocumentsTask' },
         { name: 'Approval', taskType: 'ReviewAndApprovalTask' },
+        service('verifyRelatedParties'),
       ]),
     ],
     { name: 'Ownership Review' },
