@@ -126,7 +126,7 @@ export const draftRoutes = [
     params,
     body: Shape({}, { version }),
     status: 202,
-    handle: (ctx, { params, body }) => rejectDraft(ctx, params, body.version),
+    handle: (ctx, { params, body }) => rejectDraft(ctx, params, { version: body.version, isEdit: true }),
   }),
   route({
     method: 'get',

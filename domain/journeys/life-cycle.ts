@@ -1,4 +1,5 @@
 import { hasEnded, type JourneyHead } from './journey.ts';
+import type { Plan } from './plan.ts';
 
 export const lifeCycleStatuses = [
   'Unknown',
@@ -19,6 +20,18 @@ export function purposeOf(type: string): Purpose {
   if (/off-?board/i.test(type)) return 'Offboarding';
   if (/on-?board/i.test(type)) return 'Onboarding';
   return /review|refresh/i.test(type) ? 'Review' : 'Maintenance';
+}
+
+/** An onboarding or a review makes its entity compliant: as a client, unless it asks for a related party's data. */
+export function vetsClient(type: string, { tasks }: Plan): boolean {
+  return (
+    ['Onboarding', 'Review'].includes(purposeOf(type)) &&
+    !tasks.some(({ definition }) => definition.policyTarget === 'Related Party')
+  );
+}
+
+export function onboardsClient(type: string, plan: Plan): boolean {
+  return purposeOf(type) === 'Onboarding' && vetsClient(type, plan);
 }
 
 /** `inStatus` in db/overview/clients.ts says the same in SQL. */

@@ -1,16 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import { insertDraft, updateDraft } from '../../db/entities.ts';
 import { guardSave } from '../../domain/access/guard-save.ts';
-import { sameData } from '../../domain/collections.ts';
+import { mapValues, sameData } from '../../domain/collections.ts';
 import type { Draft, Entity } from '../../domain/entities/entity.ts';
 import { differences } from '../../domain/entities/merge.ts';
-import type { Properties } from '../../domain/entities/properties.ts';
-import type { NewEvent } from '../../domain/events.ts';
-import { assess, type Assessment } from '../../domain/policy/assess.ts';
+import { applyChanges, type Properties } from '../../domain/entities/properties.ts';
+import { asEdit, type NewEvent } from '../../domain/events.ts';
+import { assess, formOf, type Assessment } from '../../domain/policy/assess.ts';
 import { hiddenFields } from '../access/hidden-fields.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
-import { acceptSave, judgementOfDraft, type Judgement, type SaveRequest } from './judgement.ts';
+import {
+  acceptSave,
+  judgementOfDraft,
+  targetOfDraft,
+  type Judgement,
+  type SaveRequest,
+} from './judgement.ts';
 import { lockOpenDraft, type DraftRef } from './read.ts';
 
 /** With a `cause`, the change is not the caller's own edit, and four eyes does not count it as one. */
@@ -45,12 +51,13 @@ export function copyOf(entity: Entity, now: string): Draft {
 export async function openDraft(
   change: Change,
   entity: Entity,
-  journey?: { id: string; jurisdictions: string[]; asParty?: true },
+  journey?: { id: string; jurisdictions: string[]; asParty?: true; asClient?: boolean },
 ): Promise<Draft> {
   const copy = {
     ...copyOf(entity, change.now),
     journeyId: journey?.id ?? null,
     asParty: journey?.asParty ?? false,
+    role: journey?.asClient && entity.role === 'Related Party' ? 'Client' : entity.role,
   };
   const { subject, pinsFor } = await judgementOfDraft(change, copy);
   // A journey that is being launched is not stored yet.
@@ -60,6 +67,21 @@ export async function openDraft(
   await insertDraft(change.db, draft);
   change.record(draftEvent('created', draft, entity.properties));
   return draft;
+}
+
+/** Naming another target opens that target's fields, and lifts no rule from those that the draft has anyway. */
+async function requireOwnRules(
+  change: Change,
+  draft: Draft,
+  sent: Properties,
+  target: SaveRequest['target'],
+): Promise<void> {
+  if (target === undefined || target === targetOfDraft(draft)) return;
+  const judgement = await judgementOfDraft(change, draft, undefined, sent);
+  const { inScope } = assess(judgement.subject, applyChanges(draft.properties, sent), draft.properties, sent);
+  const own = new Set(formOf(judgement.subject, inScope).entries.map(({ field }) => field.datakey));
+  const properties = mapValues(sent, (value, datakey) => (own.has(datakey) ? value : undefined));
+  await acceptSave(change, judgement, { properties }, draft.properties);
 }
 
 /** Gives the draft's new version. Saving moves no journey. */
@@ -73,6 +95,7 @@ export async function saveDraft(
     const properties = guardSave(await hiddenFields(change), request.properties, draft.properties);
     const judgement = await judgementOfDraft(change, draft, request.target, properties);
     const accepted = await acceptSave(change, judgement, { ...request, properties }, draft.properties);
+    await requireOwnRules(change, draft, properties, request.target);
     const saved = { ...draft, ...accepted, version: draft.version + 1 };
     await updateDraft(change.db, saved);
     change.record(draftEvent('updated', saved, draft.properties));
@@ -97,11 +120,17 @@ export async function reassessDraft(
   return { ...assessment, draft: current };
 }
 
-export async function rejectDraft(ctx: Context, ref: DraftRef, version?: number): Promise<void> {
+/** A caller's own rejection changes what the draft's journey will verify, so it `isEdit`. */
+export async function rejectDraft(
+  ctx: Context,
+  ref: DraftRef,
+  { version, isEdit }: { version?: number; isEdit?: true } = {},
+): Promise<void> {
   await transact({ ...ctx, byKey: true }, async (change) => {
     const draft = await lockOpenDraft(change, ref, version);
     const rejected: Draft = { ...draft, status: 'Rejected', version: draft.version + 1 };
     await updateDraft(change.db, rejected);
-    change.record(draftEvent('rejected', rejected));
+    const event = draftEvent('rejected', rejected);
+    change.record(isEdit && draft.journeyId ? asEdit(event) : event);
   });
 }

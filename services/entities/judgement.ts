@@ -92,6 +92,10 @@ export async function surroundingsOf(
   };
 }
 
+export function targetOfDraft({ asParty, role }: Draft): Target {
+  return asParty || role === 'Related Party' ? 'Related Party' : 'Client';
+}
+
 export async function judgementOfDraft(
   ctx: Context,
   draft: Draft,
@@ -104,7 +108,7 @@ export async function judgementOfDraft(
   });
   const judgement = await judgementOf(ctx, draft, {
     ...surroundings,
-    target: target ?? (draft.asParty || draft.role === 'Related Party' ? 'Related Party' : 'Client'),
+    target: target ?? targetOfDraft(draft),
   });
   return { ...judgement, about: { entityId: draft.entityId, entityDraftId: draft.id } };
 }

@@ -1,5 +1,6 @@
 import { updateJourney } from '../../db/journeys.ts';
 import { requireOpen } from '../../domain/journeys/commands.ts';
+import { onboardsClient } from '../../domain/journeys/life-cycle.ts';
 import { invalid } from '../../domain/refusal.ts';
 import type { Context } from '../context.ts';
 import { openDraft } from '../entities/drafts.ts';
@@ -15,7 +16,7 @@ export async function draftFor(ctx: Context, entityId: string, journeyId?: strin
     const entity = await getEntity(change, entityId);
     if (journeyId === undefined) return (await openDraft(change, entity)).id;
 
-    const { journey } = await getJourney(change, journeyId, true);
+    const { journey, plan } = await getJourney(change, journeyId, true);
     if (journey.entityId !== entityId) {
       if ((await loadStructure(change, journey.entityId, journeyId)).types.has(entityId))
         return partyDraftFor(change, journey, entity);
@@ -28,7 +29,10 @@ export async function draftFor(ctx: Context, entityId: string, journeyId?: strin
     }
     if ((await getDraft(change, journey)).status !== 'Rejected') return journey.draftId;
     requireOpen(journey);
-    const draft = await openDraft(change, entity, journey);
+    const draft = await openDraft(change, entity, {
+      ...journey,
+      asClient: onboardsClient(journey.type, plan),
+    });
     await updateJourney(change.db, change.caller.tenantId, {
       ...journey,
       draftId: draft.id,

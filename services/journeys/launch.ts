@@ -8,6 +8,7 @@ import type { Entity } from '../../domain/entities/entity.ts';
 import { journeyEvent } from '../../domain/journeys/events.ts';
 import { newSteps, type Journey } from '../../domain/journeys/journey.ts';
 import { blockingControls } from '../../domain/journeys/launch-control.ts';
+import { onboardsClient } from '../../domain/journeys/life-cycle.ts';
 import { planOf } from '../../domain/journeys/plan.ts';
 import { invalid, refuseFaults } from '../../domain/refusal.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
@@ -47,8 +48,9 @@ async function startJourney(
 ): Promise<Journey> {
   const id = randomUUID();
   const jurisdictions = request.jurisdictions ?? [];
-  const draft = await openDraft(change, entity, { id, jurisdictions });
   const plan = planOf(schema.content);
+  const asClient = onboardsClient(schema.content.type, plan);
+  const draft = await openDraft(change, entity, { id, jurisdictions, asClient });
   const fresh: Journey = {
     id,
     entityId: entity.id,

@@ -125,6 +125,18 @@ describe('a review', () => {
     expect(valuesOf(await record(journey.entityId)).companyType).toBe('Charity');
   });
 
+  test('does not cover a draft that replaces the approved one', async () => {
+    const journey = await start(collect, review(), manual('File'), service('verifyEntity'));
+    await journey.draft.save({ companyType: 'Bank' });
+    await journey.complete('Collect');
+    await journey.decide('Approve');
+    await api.put(`${journey.draft.path}/reject`, {});
+    await api.post(`/entitydatacommand/api/v2/entity/${journey.entityId}/draft`, { journeyId: journey.id });
+    await journey.complete('File');
+    await journey.taskReaches('verifyEntity', 'Error');
+    expect((await journey.task('verifyEntity')).errorMessage).toMatch(/edited after its approval/);
+  });
+
   test('is asked again when earlier work comes back', async () => {
     const journey = await start(
       collect,

@@ -3,9 +3,11 @@ import {
   draftConfiguration,
   company,
   createEntity,
+  entityOf,
   journeyOf,
   launch,
   manual,
+  properties,
   publish,
   publishJourney,
   service,
@@ -75,6 +77,21 @@ test("the baseline's journeys take a client through its whole life", async () =>
     undefined,
     true,
   ]);
+});
+
+test("a related party that is onboarded meets a client's requirements, and becomes a client", async () => {
+  const { dateOfIncorporation, ...known } = company;
+  const { legalEntityName, country } = known;
+  const id = await createEntity(api, { legalEntityName, country }, { targetEntity: 'Related Party' });
+  const journey = await launch(api, id);
+  await api.put(journey.draft.path, { properties: properties(known) });
+  expect(faultsOf(await journey.complete('Basic Details'))).toEqual(['dateOfIncorporation: MANDATORY']);
+  expect(faultsOf(await api.call('PUT', `${journey.draft.path}/role`, { name: 'Related Party' }))).toEqual([
+    'name: INVALID_VALUE',
+  ]);
+  await journey.draft.save({ dateOfIncorporation });
+  await journey.finish();
+  expect((await entityOf(api, id)).role).toEqual({ name: 'Client' });
 });
 
 test('a launch control blocks while its condition holds, also against simultaneous launches', async () => {

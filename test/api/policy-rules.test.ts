@@ -181,6 +181,22 @@ test('a read-only value is set at creation, and after that can only be sent back
   expect(faultsOf(await draft.save({ fixed: '' }))).toEqual(['fixed: READ_ONLY']);
 });
 
+test("a save as a related party lifts no rule from a client's fields", async () => {
+  const asParty = { targetEntity: 'Related Party' };
+  const policy = await privatePolicy(api, [
+    field('sealed', 'text', { isReadOnly: true }),
+    field('wordy', 'text', rules({ noNumbers: {} })),
+    ...['sealed', 'wordy', 'partyOnly'].map((datakey) => field(datakey, 'text', asParty)),
+  ]);
+  const draft = await policy.draft({ sealed: 'from creation' });
+  expect(faultsOf(await draft.save({ sealed: 'changed', wordy: '7' }, asParty))).toEqual([
+    'sealed: READ_ONLY',
+    'wordy: NO_NUMBERS',
+  ]);
+  await draft.save({ wordy: 'seven', partyOnly: '7' }, asParty);
+  expect(await draft.values()).toEqual({ sealed: 'from creation', wordy: 'seven', partyOnly: '7' });
+});
+
 test('a field can be read-only while a condition holds', async () => {
   const policy = await privatePolicy(api, [
     field('locked'),
