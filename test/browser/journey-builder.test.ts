@@ -196,3 +196,18 @@ test("a review rule gets a period, and goes back to the risk category's", async 
   await save(page);
   expect(await rule()).toMatchObject({ launchJourneyIn: null, advanceLaunchBy: 14 });
 });
+
+test('what is typed into a condition stays when its choices come late', async () => {
+  let release!: () => void;
+  const released = new Promise<void>((resolve) => (release = resolve));
+  await page.route('**/api/v1/lookups/*/values', (route) => released.then(() => route.continue()));
+  await openDraft('Late', [stage('Only', [manual('Wait')])], {
+    conditions: [when('country', 'equal', 'Spain')],
+  });
+  await openTab(page, 'Scoping');
+  await input(page, 'Values').click();
+  await page.keyboard.type('Mal');
+  release();
+  await page.getByRole('option', { name: 'Malta', exact: true }).click();
+  await page.unrouteAll();
+});

@@ -63,6 +63,16 @@ export async function refusedWith(status: number, steps: () => Promise<unknown>)
   complaints = complaints.filter((complaint) => !logged(complaint));
 }
 
+/** Runs in the page. Each request and each answer is late by up to this long, as on a poor network. */
+function lag(mostMs: number) {
+  const send = fetch;
+  const pause = () => new Promise((done) => setTimeout(done, mostMs * Math.random() ** 3));
+  globalThis.fetch = (...request) =>
+    pause()
+      .then(() => send(...request))
+      .finally(pause);
+}
+
 /** A browser profile of its own, at the sign-in page. */
 export async function newVisitor(api: Client): Promise<Page> {
   const { baseUrl } = api.connection;
@@ -76,6 +86,7 @@ export async function newVisitor(api: Client): Promise<Page> {
     reducedMotion: 'reduce',
   });
   context.setDefaultTimeout(Number(process.env.BROWSER_PATIENCE_MS ?? 30_000));
+  if (process.env.BROWSER_LAG_MS) await context.addInitScript(lag, Number(process.env.BROWSER_LAG_MS));
   context.on('page', (page) => watch(page, baseUrl));
   const page = await context.newPage();
   await page.goto('/');

@@ -7,6 +7,7 @@ import type { Bound, Editing } from '../configuration/edits.ts';
 import { ReadOnly } from '../configuration/inputs.tsx';
 import { IconButton, ItemList } from '../configuration/item-list.tsx';
 import { useDictionary } from '../forms/dictionary.ts';
+import { Loading } from '../ui/states.tsx';
 import { testedBy, TestRow } from './test-row.tsx';
 import { useSources, type Reach, type Source } from './testable.ts';
 
@@ -117,7 +118,11 @@ function OperandGroup({ value, change, sources }: Editing<Joined> & { sources: S
 
 /** One condition, which may be part of something larger, such as a conditional value. */
 export function ConditionInput({ reach = {}, ...editing }: Editing<Joined> & { reach?: Reach }): ReactNode {
-  return <OperandGroup {...editing} sources={useSources(reach)} />;
+  const sources = useSources(reach);
+  // A field's type decides which inputs its test has.
+  const dictionaries = [useDictionary(), useDictionary('productPolicy'), useDictionary(reach.kind)];
+  if (dictionaries.some(({ isLoading }) => isLoading)) return <Loading lines={1} />;
+  return <OperandGroup {...editing} sources={sources} />;
 }
 
 interface Props extends Bound<Condition[] | undefined> {

@@ -10,6 +10,7 @@ export type PolicyKind = 'policy' | 'productPolicy' | 'dealPolicy';
 export interface Dictionary {
   /** In the order of a form. */
   fields: Definition[];
+  isLoading: boolean;
   definitionOf: (datakey: string) => Definition | undefined;
   /** A datakey that policy has dropped is put in words as well as can be. */
   labelOf: (datakey: string) => string;
@@ -18,10 +19,11 @@ export interface Dictionary {
 }
 
 export function useDictionary(kind: PolicyKind = 'policy'): Dictionary {
-  const fields = useGet('/api/v1/fields', { kind }, { lasting: true }).data ?? [];
+  const { data: fields = [], isLoading } = useGet('/api/v1/fields', { kind }, { lasting: true });
   const definitionOf = (key: string): Definition | undefined => fields.find(({ datakey }) => datakey === key);
   return {
     fields,
+    isLoading,
     definitionOf,
     labelOf: (datakey) => definitionOf(datakey)?.name ?? inWords(datakey),
     word(fault) {
@@ -32,8 +34,10 @@ export function useDictionary(kind: PolicyKind = 'policy'): Dictionary {
   };
 }
 
+/** Empty while they load, so that no free input stands in for a list of choices and loses what is typed. */
 export function useLookupValues(lookupId: string | null | undefined): string[] | undefined {
-  return useGet('/api/v1/lookups/{lookupId}/values', lookupId ? { lookupId } : null, { lasting: true }).data;
+  const read = useGet('/api/v1/lookups/{lookupId}/values', lookupId ? { lookupId } : null, { lasting: true });
+  return read.isLoading ? [] : read.data;
 }
 
 /** The values of a lookup that the product knows by name. Empty where the tenant has no such lookup. */
