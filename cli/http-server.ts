@@ -19,8 +19,7 @@ export interface RunningApi {
 
 export async function startApi(platform: Platform, host: string, port: number): Promise<RunningApi> {
   const classes = messageClasses();
-  // Longer than callers and proxies keep an idle connection, so that none is closed under a request.
-  const server = createServer({ ...classes, keepAliveTimeout: 75_000 });
+  const server = createServer(classes);
   const concurrency = tenantConcurrency() ?? DEFAULT_CONCURRENCY;
   const address = await listen(server, host, port, '--port');
   const baseUrl = setting('ANTEROOM_BASE_URL')?.replace(/\/+$/, '') ?? address;

@@ -7,7 +7,7 @@ import Provider from 'oidc-provider';
 
 const [redirectUri, clientId, clientSecret] = process.argv.slice(2);
 const accounts = new Map();
-const server = createServer();
+const server = createServer({ keepAliveTimeout: 0 });
 await once(server.listen(0, '127.0.0.1'), 'listening');
 // To a browser, this is another site than 127.0.0.1.
 const issuer = `http://localhost:${server.address().port}`;
