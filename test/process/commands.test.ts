@@ -103,10 +103,10 @@ test('a Temporal that cannot be used is named', async () => {
 
 test('a connection whose query timed out is never lent again with its transaction open', async () => {
   await sql(postgres.address, 'create table halves (name text)');
-  const db = openDatabase(postgres.address, { poolSize: 1, queryTimeoutMs: 500 });
+  const db = openDatabase(postgres.address, { poolSize: 1, queryTimeoutMs: 2_000 });
   const slow = db.transaction(async (trx) => {
     await trx('halves').insert({ name: 'lost' });
-    await trx.raw('select pg_sleep(1.3)');
+    await trx.raw('select pg_sleep(5)');
   });
   expect(isDatabaseOutage(await slow.catch((error) => error))).toBe(true);
   await db.transaction((trx) => trx('halves').insert({ name: 'next' })).finally(() => db.destroy());

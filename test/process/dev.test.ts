@@ -9,7 +9,7 @@ import { tenantByCommand, signIn } from '../support/client.ts';
 import { browserOf, trySignIn } from '../support/people.ts';
 import { childPids, cleanUp, isListening, scratch, sql } from './fixtures/embedded.ts';
 import { expectFinishedOnce, onboarding, type Journey } from './fixtures/stack.ts';
-import { quietPort } from './fixtures/server.ts';
+import { preferQuietPorts, quietPort } from './fixtures/server.ts';
 
 // The demo's other clients take too long for this suite; test/browser/home.test.ts adds them.
 const withDemo = ['--short-demo', '--port', String(quietPort())];
@@ -38,6 +38,7 @@ function signInsIn(stdout: string) {
 
 beforeAll(async () => {
   dataDir = join(scratch(), 'a new folder');
+  preferQuietPorts(dataDir);
   dev = await startDev(dataDir, withDemo);
 }, 300_000);
 afterAll(cleanUp);

@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { eventually } from '../support/anteroom.ts';
 import { childPids, cleanUp, launch, portOf, postmasterPid, scratch, sql } from './fixtures/embedded.ts';
+import { preferQuietPorts } from './fixtures/server.ts';
 
 const BOTH = ['postgres', 'temporal'];
 
@@ -11,12 +12,7 @@ afterEach(cleanUp);
 
 test('after kill -9, the next start stops the leftover servers and keeps data and ports', async () => {
   const dataDir = scratch();
-  // Not the usual ports, which a test beside this one could take between two starts.
-  const [sqlPort, grpc, ui] = [0, 1, 2].map((offset) => 20_000 + (process.pid % 3_000) * 3 + offset);
-  for (const [server, ports] of Object.entries({ postgres: { sql: sqlPort }, temporal: { grpc, ui } })) {
-    mkdirSync(join(dataDir, server));
-    writeFileSync(join(dataDir, server, 'ports.json'), JSON.stringify(ports));
-  }
+  preferQuietPorts(dataDir);
   const first = launch(dataDir, BOTH);
   const before = await first.ready;
   const namespaceId = async (uiUrl: string) =>

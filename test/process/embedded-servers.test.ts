@@ -11,6 +11,7 @@ import {
   scratch,
   sql,
 } from './fixtures/embedded.ts';
+import { preferQuietPorts } from './fixtures/server.ts';
 
 const BOTH = ['postgres', 'temporal'];
 const getJson = async (url: string): Promise<any> => (await fetch(url)).json();
@@ -24,6 +25,7 @@ describe('two data folders started in the same instant', () => {
   beforeAll(async () => {
     const cwd = scratch();
     [dataDir, otherDir] = [join(cwd, awkward), scratch()];
+    preferQuietPorts(dataDir, otherDir);
     run = launch(awkward, BOTH, { cwd, env: { PGPORT: '1', LANG: 'xx_XX.UTF-8' } });
     otherRun = launch(otherDir, BOTH);
     [servers, others] = await Promise.all([run.ready, otherRun.ready]);

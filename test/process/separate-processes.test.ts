@@ -41,7 +41,7 @@ test("the example's copy equals the source after concurrent writers, a flaky rec
     const { status } = await fetch(url, {
       method: 'POST',
       body,
-      headers: { 'x-fenx-signature': `${req.headers['x-fenx-signature']}` },
+      headers: { connection: 'close', 'x-fenx-signature': `${req.headers['x-fenx-signature']}` },
     });
     return { status: call % 7 === 0 ? 502 : status };
   });
@@ -66,8 +66,8 @@ test("the example's copy equals the source after concurrent writers, a flaky rec
       expect([...new Set(versions.get(id))]).toEqual([1, 2, 3, 4, 5, 6]);
     }
   } finally {
-    example.kill();
     flaky.stop();
+    example.kill();
   }
 });
 

@@ -1,7 +1,6 @@
 import { createHash, createHmac, randomUUID } from 'node:crypto';
-import { once } from 'node:events';
-import { createServer, type IncomingMessage } from 'node:http';
-import { buffer } from 'node:stream/consumers';
+import type { IncomingMessage } from 'node:http';
+import { standIn } from './stand-in.ts';
 
 const access = { region: 'eu-west-1', accessKeyId: 'EXAMPLEKEY', secretAccessKey: 'example/secret+key' };
 
@@ -77,17 +76,15 @@ export async function startS3() {
     return objects.has(url.pathname) ? { body: objects.get(url.pathname) } : error(404, 'NoSuchKey');
   }
 
-  const server = createServer(async (request, response) => {
-    const sent = await buffer(request);
-    const { status = 200, body } = answer(request, sent);
-    response.writeHead(status, { ETag: etagOf(sent) }).end(body);
-  }).listen(0, '127.0.0.1');
-  await once(server, 'listening');
+  const { url, stop } = await standIn((request, _text, sent) => ({
+    ...answer(request, sent),
+    headers: { ETag: etagOf(sent) },
+  }));
   return {
     objects,
     uploads,
     trouble,
-    settings: { ...access, url: `http://127.0.0.1:${(server.address() as any).port}/bucket` },
-    stop: () => server.close().closeAllConnections(),
+    settings: { ...access, url: `${url}/bucket` },
+    stop,
   };
 }
