@@ -103,8 +103,7 @@ test('nothing of a client is left in any table, document or report, and the audi
   expect((await tablesWith(MARK)).length).toBeGreaterThanOrEqual(16);
   const eventsBefore = (await eventsOf(api, entityId)).length;
 
-  const erased = await eventually(async () => (await erase(entityId)).data?.events && true, 10_000);
-  expect(erased).toBe(true);
+  await eventually(async () => (await erase(entityId)).data?.events);
   expect(await tablesWith(MARK)).toEqual([]);
   for (const link of links) expect((await fetch(link)).status).toBe(404);
   await eventually(() => !files.some(existsSync));

@@ -64,6 +64,9 @@ let api: Client;
 let type: string;
 let providerId: string;
 let adapter: Awaited<ReturnType<typeof standIn>>;
+const CUSTOM = `${EXTERNAL}/providersconfiguration/customProvider`;
+const waitAtMost = (timeoutSeconds: number) =>
+  api.put(`${CUSTOM}/${providerId}`, { name: 'Register', url: adapter.url, timeoutSeconds });
 const start = async () => launch(api, await createEntity(api), type);
 
 beforeAll(async () => {
@@ -104,10 +107,9 @@ test('GLEIF is off until it is enabled', async () => {
     'providerId: NO_PROVIDER',
   ]);
   providerId = (
-    await api.post(`${EXTERNAL}/providersconfiguration/customProvider`, {
+    await api.post(CUSTOM, {
       name: 'Register',
       url: adapter.url,
-      timeoutSeconds: 2,
       ...keys,
     })
   ).id;
@@ -161,7 +163,9 @@ test('an import that fails leaves nothing, and one that is under way holds the t
 
   const { id } = await api.post(`${EXTERNAL}/import`, request('silent'));
   expect(faultsOf(await journey.complete('Look up'))).toEqual([`imports.${id}: IN_PROGRESS`]);
-  expect((await external(api, 'import', request('silent'))).error).toContain('no answer within 2 s');
+  await waitAtMost(2);
+  const silent = await external(api, 'import', request('silent')).finally(() => waitAtMost(300));
+  expect(silent.error).toContain('no answer within 2 s');
 });
 
 test('a GLEIF that is down fails its part of a search', async () => {

@@ -206,6 +206,8 @@ test('silence, an error status and an error callback each fail the batch, which 
   expect(await failure()).toMatchObject({ errorCode: 'SILENT' });
   expect((await batch.complete()).data[0].errorCode).toBe('SEARCH_FAILED');
 
+  const patient = { adapterConfiguration: { timeoutSeconds: 60 } };
+  expect((await api.call('PATCH', `${PROVIDERS}/hasty`, patient)).status).toBe(202);
   onRequest = () => ({ status: 307, headers: { location: adapter.url } });
   await batch.retry();
   expect(await failure()).toMatchObject({ errorCode: 'HTTP_307' });

@@ -1,4 +1,5 @@
 import { eventually } from '../support/anteroom.ts';
+import { pauseSchedules } from '../support/schedules.ts';
 import { sql } from './fixtures/embedded.ts';
 import { expectFinishedOnce, onboarding, startStack, type Journey, type Stack } from './fixtures/stack.ts';
 
@@ -6,8 +7,13 @@ let stack: Stack;
 
 beforeAll(async () => {
   stack = await startStack();
+  // All of this must recover without the reconciler.
+  await pauseSchedules(stack.temporal.address);
 });
 afterAll(() => stack.stop());
+
+const outboxEmpties = () =>
+  eventually(async () => (await sql(stack.postgres.address, 'select from wakeups')).length === 0);
 
 describe('kill -9 of the API and the worker', () => {
   const key = (name: string) => ({ 'Idempotency-Key': name });
@@ -73,7 +79,7 @@ describe('kill -9 of the API and the worker', () => {
     for (const journey of [idle, inCommand, inService, unheard, unstarted]) {
       await stack.workflowReaches(journey, 'COMPLETED');
     }
-    await eventually(async () => (await sql(stack.postgres.address, 'select from wakeups')).length === 0);
+    await outboxEmpties();
   });
 });
 
@@ -86,16 +92,16 @@ describe('a workflow that is lost', () => {
   });
 
   test('while a service task is due is started again by completing that task', async () => {
-    const { api, hold, worker, postgres } = stack;
+    const { api, hold, worker } = stack;
     const journey = await onboarding(api, 'Basic Details', 'Business Details');
     const lock = await hold('entities', journey.entityId);
     await journey.complete('Compliance Review');
     await lock.awaited();
+    await outboxEmpties();
     await worker.kill();
     await stack.workflowOf(journey).terminate();
     await lock.release();
     await worker.start();
-    expect(await sql(postgres.address, 'select from wakeups')).toEqual([]);
 
     expect((await journey.complete('Verify Entity')).status).toBe(400);
     await expectFinishedOnce(api, journey);

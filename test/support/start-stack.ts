@@ -4,6 +4,7 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root, startDev } from './anteroom.ts';
+import { pauseSchedules } from './schedules.ts';
 
 export default async function startStack() {
   const dataDir = mkdtempSync(join(tmpdir(), 'anteroom-test-'));
@@ -15,4 +16,5 @@ export default async function startStack() {
   });
   Object.assign(globalThis, { stack, tenantMaker });
   [process.env.TEST_TENANTS] = await once(tenantMaker, 'message');
+  await pauseSchedules(stack.connection.temporalAddress);
 }
