@@ -1,5 +1,5 @@
 import type { Page } from 'playwright-core';
-import { choose, colleague, input, inspect, press, sees, signedIn } from '../support/browser.ts';
+import { choose, colleague, holdBack, input, inspect, press, sees, signedIn } from '../support/browser.ts';
 import { draftConfiguration, manual, stage, tasksOf, when } from '../support/cases.ts';
 import { newTenant, type Client } from '../support/client.ts';
 import {
@@ -198,9 +198,7 @@ test("a review rule gets a period, and goes back to the risk category's", async 
 });
 
 test('what is typed into a condition stays when its choices come late', async () => {
-  let release!: () => void;
-  const released = new Promise<void>((resolve) => (release = resolve));
-  await page.route('**/api/v1/lookups/*/values', (route) => released.then(() => route.continue()));
+  const release = await holdBack(page, '**/api/v1/lookups/*/values');
   await openDraft('Late', [stage('Only', [manual('Wait')])], {
     conditions: [when('country', 'equal', 'Spain')],
   });
@@ -209,5 +207,4 @@ test('what is typed into a condition stays when its choices come late', async ()
   await page.keyboard.type('Mal');
   release();
   await page.getByRole('option', { name: 'Malta', exact: true }).click();
-  await page.unrouteAll();
 });

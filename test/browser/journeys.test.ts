@@ -1,6 +1,7 @@
 import {
   choose,
   colleague,
+  holdBack,
   input,
   inspect,
   newVisitor,
@@ -89,6 +90,17 @@ test('a task is claimed, reassigned and reopened, and a journey paused and cance
   await journey.reaches('In Progress');
   await confirm('Cancel journey', 'Reason', 'Withdrawn');
   await sees(page, 'This journey was cancelled');
+});
+
+test('someone who leaves while a task is being completed is not brought back', async () => {
+  await open([stage('Work', [manual('First'), manual('Second')])]);
+  const release = await holdBack(page, '**/task/complete?*');
+  await press(page, 'Complete task');
+  await page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name: 'Clients' }).click();
+  await input(page, 'Search by name').waitFor();
+  release();
+  await sees(page, 'First is complete.');
+  expect(new URL(page.url()).pathname).toBe('/clients');
 });
 
 test('a failed task shows its cause, and is retried', async () => {

@@ -168,7 +168,7 @@ test("a conflict in a party's draft is resolved field by field, in the task or a
   await press(conflict, 'Keep these values');
   await conflict.waitFor({ state: 'detached' });
   await press(page, 'Complete task');
-  await journey.taskReaches('Wait', 'In Progress');
+  await page.waitForURL(`**/tasks/${(await journey.task('Wait')).id}`);
 
   await verifyChange(api, party, { legalEntityName: 'Example Later Ltd' });
   await journey.complete('Wait');

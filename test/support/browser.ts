@@ -103,6 +103,14 @@ export async function signedIn(api: Client, { email }: { email: string }): Promi
   return page;
 }
 
+/** Keeps the page's requests to these addresses waiting, and gives what lets them go. */
+export async function holdBack(page: Page, url: string) {
+  let release!: () => void;
+  const released = new Promise<void>((resolve) => (release = resolve));
+  await page.route(url, (route) => released.then(() => route.continue()));
+  return release;
+}
+
 type Scope = Page | Locator;
 
 /** The input with this label, whether or not it has an asterisk. */

@@ -9,18 +9,19 @@ import { ActionBar } from '../ui/action-bar.tsx';
 import { Failure } from '../ui/states.tsx';
 import type { TaskProps } from './journey.ts';
 
-/** Completes the task, and moves on to whatever is next for this person. */
+/** Completes the task, and moves on to whatever is next for this person, unless they have gone elsewhere. */
 export function useCompletion({ journey, task }: TaskProps): () => Promise<void> {
   const navigate = useNavigate();
   const journeyId = journey.id;
   return async () => {
+    const { pathname } = location;
     await api.put('/journeycommand/api/journey-instance/{journeyId}/task/complete', {
       journeyId,
       taskId: task.id,
     });
     // The page chooses the next task from the journey, which must not be the old one.
     await queryClient.invalidateQueries({ queryKey: ['/journeyquery/api/journey-instance/{journeyId}'] });
-    await navigate(`/journeys/${journeyId}`);
+    if (location.pathname === pathname) await navigate(`/journeys/${journeyId}`);
   };
 }
 
