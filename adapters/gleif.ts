@@ -11,6 +11,7 @@ import { OutboundError, succeeded, type Outbound } from './outbound/client.ts';
 
 const MAX_LEVELS = 30;
 const Word = Text(limits.lookupValue);
+const OtherNames = List(Shape({ name: Word }, { type: Word }));
 const Relationship = Shape({}, { links: Shape({}, { 'lei-record': Text() }) });
 
 const LeiRecord = Shape(
@@ -20,6 +21,8 @@ const LeiRecord = Shape(
       entity: Shape(
         { legalName: Shape({ name: Word }) },
         {
+          otherNames: OtherNames,
+          transliteratedOtherNames: OtherNames,
           jurisdiction: Word,
           registeredAs: Word,
           creationDate: Word,
@@ -46,7 +49,10 @@ function foundIn({ id, attributes: { entity } }: LeiRecord): Found {
     registrationNumber: entity.registeredAs,
     dateOfIncorporation: entity.creationDate?.slice(0, 10),
   };
-  return { id, entityType: 'Company', fullName: entity.legalName.name, data };
+  const otherNames = [...(entity.otherNames ?? []), ...(entity.transliteratedOtherNames ?? [])].map(
+    ({ name, type }) => ({ name, isFormer: type === 'PREVIOUS_LEGAL_NAME' }),
+  );
+  return { id, entityType: 'Company', fullName: entity.legalName.name, otherNames, data };
 }
 
 export function connectGleif(outbound: Outbound, baseUrl: string): Gleif {

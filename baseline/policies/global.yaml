@@ -459,6 +459,16 @@ requirements:
     target: Related Party
     category: Basic Details
     order: 104
+  - name: Aliases
+    datakey: aliases
+    type: Data
+    entityType: All
+    target: Related Party
+    category: Basic Details
+    order: 110
+    description: Other and former names. Each is screened.
+    fieldType: dataGroup
+    dataGroup: Alias
   - name: Date of Appointment
     datakey: dateOfAppointment
     type: Data

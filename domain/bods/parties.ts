@@ -1,9 +1,10 @@
 import { own, unique } from '../collections.ts';
 import { lookupNamed, type Catalog } from '../configuration/catalog.ts';
 import { nameOf } from '../entities/name.ts';
-import { applyChanges, type EntityType, type Properties } from '../entities/properties.ts';
+import { applyChanges, rowsOf, type EntityType, type Properties } from '../entities/properties.ts';
 import { columnValue } from '../lookups/lookup.ts';
 import { isDate } from '../scalars.ts';
+import { ALIASES, type OtherName } from '../screening/other-names.ts';
 import { defined } from '../shapes/prune.ts';
 import { Statement, type Details } from './statement.ts';
 
@@ -24,12 +25,28 @@ export function countriesIn(catalog: Catalog): Countries {
   };
 }
 
-function splitName({ names = [] }: Details): { firstName?: string; lastName?: string } {
-  const {
-    fullName = '',
-    givenName,
-    familyName,
-  } = names.find(({ type }) => type === 'legal') ?? names[0] ?? {};
+type PersonName = NonNullable<Details['names']>[number];
+
+function legalName({ names = [] }: Details): PersonName | undefined {
+  return names.find(({ type }) => type === 'legal') ?? names[0];
+}
+
+/** Every name of a party but its legal one. */
+export function otherNamesOf({ recordDetails: details = {} }: Statement): OtherName[] {
+  const { names = [], alternateNames = [] } = details;
+  const legal = legalName(details);
+  const others: PersonName[] = [
+    ...names.filter((name) => name !== legal),
+    ...alternateNames.map((fullName) => ({ fullName })),
+  ];
+  return others.map(({ type, fullName = '', givenName = '', familyName = '' }) => ({
+    name: fullName.trim() || `${givenName} ${familyName}`,
+    isFormer: type === 'former' || type === 'birth',
+  }));
+}
+
+function splitName(details: Details): { firstName?: string; lastName?: string } {
+  const { fullName = '', givenName, familyName } = legalName(details) ?? {};
   const whole = fullName.trim();
   if (familyName && !whole.endsWith(familyName))
     return { firstName: givenName ?? whole.replace(familyName, '').trim(), lastName: familyName };
@@ -82,12 +99,18 @@ export function detailsOf(
     [own(properties, datakey)].find((value) => typeof value === 'string');
   const coded = (name: string): { name: string; code?: string } => ({ name, code: countries.codeOf(name) });
   const name = nameOf(properties);
+  const otherNames = Object.values(rowsOf(own(properties, ALIASES))).flatMap(({ aliasName, aliasType }) =>
+    aliasName ? { type: aliasType === 'FKA' ? 'former' : 'alternative', fullName: aliasName } : [],
+  );
   if (type === 'Individual') {
     return {
       isComponent: false,
       personType: name ? 'knownPerson' : 'unknownPerson',
       names: name
-        ? [{ type: 'legal', fullName: name, givenName: text('firstName'), familyName: text('lastName') }]
+        ? [
+            { type: 'legal', fullName: name, givenName: text('firstName'), familyName: text('lastName') },
+            ...otherNames,
+          ]
         : undefined,
       birthDate: text('dateOfBirth') ?? text('approximateDateOfBirth'),
       nationalities: text('nationalities')?.split('|').map(coded),
@@ -98,6 +121,7 @@ export function detailsOf(
     isComponent: false,
     entityType: { type: type === 'Company' ? 'registeredEntity' : 'arrangement' },
     name: name || undefined,
+    alternateNames: otherNames.length > 0 ? otherNames.map(({ fullName }) => fullName) : undefined,
     jurisdiction: country === undefined ? undefined : coded(country),
     foundingDate: text('dateOfIncorporation'),
     identifiers: [

@@ -63,6 +63,7 @@ export const Statement = Shape(
         isComponent: Flag,
         entityType: Shape({}, { type: Short }),
         name: Short,
+        alternateNames: List(Short),
         jurisdiction: Coded,
         foundingDate: Short,
         identifiers: List(Shape({}, { id: Short, scheme: Short, schemeName: Short })),

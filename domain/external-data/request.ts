@@ -5,6 +5,7 @@ import { nameOf } from '../entities/name.ts';
 import type { EntityType, Properties } from '../entities/properties.ts';
 import type { JobStatus } from '../jobs.ts';
 import { limits } from '../limits.ts';
+import { OtherName } from '../screening/other-names.ts';
 import {
   Amount,
   Anything,
@@ -24,7 +25,7 @@ const Data = Dictionary(Anything);
 
 export const Found = Shape(
   { id: Short },
-  { entityType: Short, fullName: Short, matchScore: Amount, data: Data },
+  { entityType: Short, fullName: Short, otherNames: List(OtherName), matchScore: Amount, data: Data },
 );
 export type Found = Static<typeof Found>;
 

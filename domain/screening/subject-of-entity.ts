@@ -11,9 +11,9 @@ import {
   type Subject,
 } from './criteria.ts';
 import type { Match } from './match.ts';
+import { ALIASES } from './other-names.ts';
 
 const ADDRESSES = 'postalAddresses';
-const ALIASES = 'aliases';
 
 /** For each member, the datakeys that can fill it. The first that has a value does. */
 const names = {

@@ -1,4 +1,4 @@
-import { partyOf, type Countries } from '../../domain/bods/parties.ts';
+import { otherNamesOf, partyOf, type Countries } from '../../domain/bods/parties.ts';
 import { Statement } from '../../domain/bods/statement.ts';
 import { invalid, type Fault } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
@@ -7,6 +7,7 @@ import { asFarAsAccepted } from '../entities/as-far-as-accepted.ts';
 import { createEntity } from '../entities/create-entity.ts';
 import { getEntity } from '../entities/read.ts';
 import { verifyValues } from '../entities/verify-values.ts';
+import { withAliases } from '../entities/with-aliases.ts';
 
 /** Creates the party of a statement, or verifies what the statement changes in it. Gives its id. */
 export async function importParty(
@@ -17,9 +18,10 @@ export async function importParty(
 ): Promise<string> {
   const place = `record ${quote(statement.recordId)}`;
   const { type, properties } = partyOf(statement, known.countries);
+  const names = otherNamesOf(statement);
   if (known.entityId === undefined) {
     const target = known.isSubject ? 'Client' : 'Related Party';
-    return asFarAsAccepted(place, properties, warn, (accepted) =>
+    return asFarAsAccepted(place, await withAliases(change, properties, names), warn, (accepted) =>
       createEntity(change, { type, target, properties: accepted }),
     );
   }
@@ -32,7 +34,8 @@ export async function importParty(
       `was imported as the ${entity.type} ${entity.id}, and cannot become another type.`,
     );
   }
-  await asFarAsAccepted(place, properties, warn, (accepted) =>
+  const values = await withAliases(change, properties, names, entity.properties);
+  await asFarAsAccepted(place, values, warn, (accepted) =>
     verifyValues(change, entity, { properties: accepted }),
   );
   return entity.id;

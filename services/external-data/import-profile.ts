@@ -25,6 +25,7 @@ import { asFarAsAccepted } from '../entities/as-far-as-accepted.ts';
 import { createEntity } from '../entities/create-entity.ts';
 import { saveDraft } from '../entities/drafts.ts';
 import { lockOpenDraft } from '../entities/read.ts';
+import { withAliases } from '../entities/with-aliases.ts';
 import { putAssociations } from '../ownership/put-many.ts';
 import { searchForDuplicates } from '../search/duplicates.ts';
 
@@ -68,7 +69,12 @@ export async function importProfile(
 
   await asFarAsAccepted(
     place(client),
-    propertiesOfFound(client, draft.type, countryName),
+    await withAliases(
+      change,
+      propertiesOfFound(client, draft.type, countryName),
+      client.otherNames,
+      draft.properties,
+    ),
     warn,
     (properties) => saveDraft(change, journey, { properties }),
   );
@@ -84,7 +90,9 @@ export async function importProfile(
     const linked = await existing(change, providerId, externalId, type, given);
     const create = (properties: Properties): Promise<string> =>
       createEntity(change, { type, target: 'Related Party', properties, accessLayers: draft.accessLayers });
-    const entityId = linked ?? (await asFarAsAccepted(place(found), given, warn, create));
+    const entityId =
+      linked ??
+      (await asFarAsAccepted(place(found), await withAliases(change, given, found.otherNames), warn, create));
     await saveLink(db, caller.tenantId, providerId, externalId, entityId);
     outcome.parties.push({ externalId, entityId, action: linked ? 'Linked' : 'Created' });
     ids.set(externalId, entityId);

@@ -2,7 +2,9 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { anteroom } from '../support/anteroom.ts';
+import { entityOf, launch, publishJourney, service, stage } from '../support/cases.ts';
 import { newTenant, type Client } from '../support/client.ts';
+import { loadList } from '../support/lists.ts';
 import {
   exportBods,
   holds,
@@ -12,6 +14,7 @@ import {
   ownershipByName,
   ownershipOf,
 } from '../support/ownership.ts';
+import { batchOfJourney } from '../support/screening.ts';
 
 let api: Client;
 beforeEach(async () => {
@@ -98,6 +101,41 @@ test('later statements replace and close, and an older file undoes nothing', asy
   ];
   expect((await ownership(changes)).owners).toEqual({ 'Bo Exämple': [40, 40] });
   expect((await ownership(structure)).owners).toEqual({ 'Bo Exämple': [40, 40] });
+});
+
+test("a party's other names become aliases that are screened, kept and exported", async () => {
+  const names = [
+    { type: 'former', fullName: 'Quorvath Zorblat' },
+    { type: 'legal', fullName: 'Ada Example' },
+  ];
+  const named = (...alternateNames: string[]) => [
+    statement('anvils', 'entity', {
+      entityType: { type: 'registeredEntity' },
+      name: 'anvils',
+      alternateNames,
+    }),
+    statement('Ada', 'person', { names }),
+    share('Ada', { exact: 100 }, 'anvils'),
+  ];
+  const [anvils, ada] = (await load(named('Example Forge'))).data.records.map(({ entityId }) => entityId);
+  await load(named('Example Smithy'));
+  await load(named('Example Forge', ' '));
+  const tooLong = await load(named('x'.repeat(301)));
+  expect(tooLong.body.messages).toMatchObject([{ errorCode: 'LEFT_OUT' }]);
+  expect([(await entityOf(api, anvils)).version, (await entityOf(api, ada)).version]).toEqual([1, 0]);
+
+  const exported = JSON.parse(`${await exportBods(api, anvils)}`).map(({ recordDetails }) => recordDetails);
+  expect(exported[0].alternateNames.sort()).toEqual(['Example Forge', 'Example Smithy']);
+  expect(exported[1].names).toMatchObject(names.toReversed());
+
+  await loadList(api, 'fictional', 'name\nQuorvath Zorblat');
+  const journey = await launch(
+    api,
+    anvils,
+    await publishJourney(api, [stage('S', [service('initiateScreening')])]),
+  );
+  await journey.reaches('Done');
+  expect(await (await batchOfJourney(api, journey.id)).matches()).toHaveLength(1);
 });
 
 test('declared holdings past 100% are kept and flagged, and cannot be added to', async () => {

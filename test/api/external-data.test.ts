@@ -6,6 +6,7 @@ import {
   entityOf,
   launch,
   publishJourney,
+  rowsOf,
   service,
   stage,
   valuesOf,
@@ -36,6 +37,7 @@ const profiles = {
     client: {
       id: 'c',
       fullName: 'Example Anvils Limited',
+      otherNames: [{ name: 'Example Forge', isFormer: true }],
       data: { country: 'FR', registrationNumber: 77, unheardOf: 'x' },
     },
     hierarchy: {
@@ -145,6 +147,9 @@ test('a company and its hierarchy come into the journey, and existing parties ar
   expect((await external(api, 'import', request)).parties).toEqual(
     parties.map((each) => ({ ...each, action: 'Linked' })),
   );
+  expect(Object.values(rowsOf(valuesOf(await journey.draft.read()).aliases))).toEqual([
+    { aliasName: 'Example Forge', aliasType: 'FKA' },
+  ]);
   await journey.finish();
   expect(await ownersOf(api, journey.entityId)).toEqual({ 'Ada Example': 60, 'Bo Example': 40 });
 });

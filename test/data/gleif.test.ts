@@ -25,7 +25,9 @@ test("GLEIF's own answers are searched and imported with their parents", async (
     });
     const imported = async (externalId: string) => {
       const journey = await launch(api, await createEntity(api));
-      expect((await external(api, 'search', { journeyId: journey.id })).results).toHaveLength(12);
+      const { results } = await external(api, 'search', { journeyId: journey.id });
+      expect(results).toHaveLength(12);
+      expect(results[0].otherNames).toContainEqual({ name: 'LOVEFILM LIMITED', isFormer: true });
       expect(
         await external(api, 'import', { journeyId: journey.id, providerId: 'gleif', externalId }),
       ).toMatchObject({ status: 'Completed', warnings: [] });
