@@ -61,7 +61,7 @@ export async function findEntity(
 /** Those of these entities that the caller may see, in the order given. */
 export async function findEntities(db: Db, scope: AccessScope, ids: readonly string[]): Promise<Entity[]> {
   const found = await entities(db, scope)
-    .whereIn('e.id', ids)
+    .whereRaw('e.id = any(:ids)', { ids: [...ids] })
     .select<Entity[]>(...constant, ...versioned);
   const byId = new Map(found.map((entity) => [entity.id, entity]));
   return ids.flatMap((id) => byId.get(id) ?? []);

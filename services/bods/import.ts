@@ -26,6 +26,7 @@ import { loadCatalog } from '../configuration/catalog.ts';
 import type { Change, Context } from '../context.ts';
 import { getEntity } from '../entities/read.ts';
 import { associationEvent } from '../ownership/events.ts';
+import { monitorNewParties } from '../screening/new-parties.ts';
 import { transact } from '../transact.ts';
 import { importParty } from './import-parties.ts';
 
@@ -42,6 +43,7 @@ interface Run extends Imported {
   /** The entities whose records the file closes. */
   closed: Set<string>;
   targets: Set<string>;
+  added: Tie[];
 }
 
 /** What earlier imports made of these records. An export's ids are this tenant's own, if it comes back. */
@@ -85,6 +87,7 @@ async function replaceTies(run: Run, earlierIds: readonly string[], ties: readon
     await saveAssociations(db, caller.tenantId, [{ ...tie, id, version: (old?.version ?? 0) + 1 }]);
     change.record(associationEvent('verified', id, old ? tieOf(old) : null, tie));
     associations[old ? 'updated' : 'created'] += 1;
+    if (!old) run.added.push(tie);
   }
   for (const old of earlier.filter(({ id }) => !ids.includes(id))) {
     await deleteAssociation(db, old.id);
@@ -145,6 +148,7 @@ async function importAll(change: Change, statements: readonly Statement[]): Prom
     known,
     closed: new Set(),
     targets: new Set(),
+    added: [],
     records: [],
     warnings: [],
     associations: { created: 0, updated: 0, removed: 0 },
@@ -209,6 +213,7 @@ async function importAll(change: Change, statements: readonly Statement[]): Prom
     remember(statement, { associationIds });
   }
   await saveBodsRecords(db, caller.tenantId, touched);
+  await monitorNewParties(change, run.added);
 
   for (const { targetId, total } of await findOverHeld(db, [...run.targets])) {
     run.warnings.push(

@@ -30,6 +30,7 @@ import type { Change, Context } from '../context.ts';
 import { copyOf } from '../entities/drafts.ts';
 import { getDraft, getEntity, lockOpenDraft } from '../entities/read.ts';
 import { getJourney } from '../journeys/read.ts';
+import { monitorNewParties } from '../screening/new-parties.ts';
 import { transact } from '../transact.ts';
 import { withDetails } from './details.ts';
 import { associationEvent } from './events.ts';
@@ -96,6 +97,7 @@ async function store(
     await (tie ? saveAssociations(db, caller.tenantId, saved) : deleteAssociation(db, id));
     change.record(event);
     change.record(associationEvent('verified', id, before, tie));
+    if (!verified) await monitorNewParties(change, saved);
     return saved;
   }
   // The caller has seen today's verified association, so this also settles any conflict with it.

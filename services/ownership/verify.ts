@@ -17,6 +17,7 @@ import type { Change, Context } from '../context.ts';
 import { rejectDraft } from '../entities/drafts.ts';
 import { verifyDraft } from '../entities/verify-draft.ts';
 import { getJourney } from '../journeys/read.ts';
+import { monitorNewParties } from '../screening/new-parties.ts';
 import { transact } from '../transact.ts';
 import { associationEvent } from './events.ts';
 import { proposedAssociations } from './read.ts';
@@ -68,7 +69,8 @@ export async function verifyRelatedParties(
   refuseFaults(await associationFaults(change, journey));
   const { types } = await loadStructure(change, journey.entityId, journey.id);
 
-  for (const { verified, proposed } of await proposedAssociations(change, journey.id)) {
+  const proposals = await proposedAssociations(change, journey.id);
+  for (const { verified, proposed } of proposals) {
     const { id } = proposed ?? verified ?? {};
     if (id === undefined) continue;
     await (proposed
@@ -99,6 +101,10 @@ export async function verifyRelatedParties(
       },
     );
   }
+  await monitorNewParties(
+    change,
+    proposals.flatMap(({ verified, proposed }) => (verified ? [] : (proposed ?? []))),
+  );
 }
 
 export async function verifyAllNow(ctx: Context, entityId: string, journeyId: string): Promise<void> {

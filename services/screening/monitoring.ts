@@ -1,6 +1,6 @@
 import { findEntities } from '../../db/entities.ts';
 import { findClientsAffected, findScreeningEntities, setReleased } from '../../db/screening/entities.ts';
-import { findMonitors, setWanted, startMonitors } from '../../db/screening/monitors.ts';
+import { findMonitors, setWanted, startMonitors, type Monitor } from '../../db/screening/monitors.ts';
 import { unique } from '../../domain/collections.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import type { TaskDefinition } from '../../domain/journeys/schema.ts';
@@ -46,12 +46,45 @@ async function enrolled(change: Change, ids: readonly string[]): Promise<Screeni
   ];
 }
 
+/** Has a provider watch these entities. Says whether that is new for any of them. */
+export async function watch(
+  change: Change,
+  entities: readonly ScreeningEntity[],
+  { providerId, configurationSetId }: Pick<Monitor, 'providerId' | 'configurationSetId'>,
+): Promise<boolean> {
+  const { db, caller } = change;
+  const all = await findMonitors(
+    db,
+    entities.map(({ id }) => id),
+  );
+  const own = all.filter((monitor) => monitor.providerId === providerId);
+  const [had, watched] = [own, own.filter(({ wanted }) => wanted)].map(
+    (list) => new Set(list.map(({ screeningEntityId }) => screeningEntityId)),
+  );
+  await setWanted(
+    db,
+    own.map(({ id }) => id),
+    true,
+  );
+  const fresh = entities
+    .filter(({ id }) => !had?.has(id))
+    .map(({ id }) => ({ screeningEntityId: id, criteriaHash: null, cases: [] }));
+  await startMonitors(
+    db,
+    caller.tenantId,
+    { providerId, configurationSetId, listsRevision: 0, watching: false },
+    fresh,
+  );
+  const added = entities.filter(({ id }) => !watched?.has(id));
+  for (const entity of added) change.record(monitoringEvent(entity, true, providerId));
+  return added.length > 0;
+}
+
 async function start(
   change: Change,
   entities: readonly ScreeningEntity[],
   choices: readonly ProviderChoice[],
 ): Promise<void> {
-  const { db, caller } = change;
   const chosen = await chooseProviders(change, choices);
   const off = chosen.filter(({ provider }) => !isMonitoring(provider));
   if (choices.length > 0 ? off.length > 0 : off.length === chosen.length) {
@@ -61,32 +94,8 @@ async function start(
       `ongoing screening is switched off for ${listOf(off.map(({ provider }) => provider.id))}.`,
     );
   }
-  const monitors = await findMonitors(
-    db,
-    entities.map(({ id }) => id),
-  );
-  for (const { provider, set } of chosen.filter((each) => !off.includes(each))) {
-    const own = monitors.filter(({ providerId }) => providerId === provider.id);
-    const [had, watched] = [own, own.filter(({ wanted }) => wanted)].map(
-      (list) => new Set(list.map(({ screeningEntityId }) => screeningEntityId)),
-    );
-    await setWanted(
-      db,
-      own.map(({ id }) => id),
-      true,
-    );
-    const fresh = entities
-      .filter(({ id }) => !had?.has(id))
-      .map(({ id }) => ({ screeningEntityId: id, criteriaHash: null, cases: [] }));
-    await startMonitors(
-      db,
-      caller.tenantId,
-      { providerId: provider.id, configurationSetId: set?.id ?? '', listsRevision: 0, watching: false },
-      fresh,
-    );
-    for (const entity of entities.filter(({ id }) => !watched?.has(id)))
-      change.record(monitoringEvent(entity, true, provider.id));
-  }
+  for (const { provider, set } of chosen.filter((each) => !off.includes(each)))
+    await watch(change, entities, { providerId: provider.id, configurationSetId: set?.id ?? '' });
   wakeOngoing(change);
 }
 

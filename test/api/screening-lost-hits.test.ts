@@ -1,7 +1,8 @@
-import { journeyOf, launch, manual, publishJourney, service, stage } from '../support/cases.ts';
-import { newTenant, type Client } from '../support/client.ts';
+import { journeyOf, launch, manual, properties, publishJourney, service, stage } from '../support/cases.ts';
+import { newClient, newTenant, type Client } from '../support/client.ts';
+import { ingest } from '../support/integration.ts';
 import { loadList } from '../support/lists.ts';
-import { holds, newCompany, newIndividual } from '../support/ownership.ts';
+import { holds, importBods, newCompany, newIndividual } from '../support/ownership.ts';
 import {
   batchOf,
   batchOfJourney,
@@ -34,8 +35,8 @@ async function screened(journey) {
 
 const cancel = (journey) =>
   api.put(`${journey.path}/abort`, { cancellationReason: 'Withdrawn', comments: 'By phone' });
-const monitor = (id: string) =>
-  api.put('/screeningcommand/api/v2/entity/ongoingscreening', { enable: true, entities: [id] });
+const monitor = (id: string, enable = true) =>
+  api.put('/screeningcommand/api/v2/entity/ongoingscreening', { enable, entities: [id] });
 
 beforeAll(async () => {
   api = await newTenant();
@@ -59,6 +60,87 @@ test('an owner who is listed before the tie is verified gives a review of the cl
   await batchOf(api, (await ongoingBatches(api, owner))[0].id).resolveAll('No Match');
   await journey.on('verifyEntity', 'reset');
   await journey.reaches('Done');
+});
+
+describe('a listed owner who comes to a monitored client, behind a holding company,', () => {
+  const byCall = async (client: string) => {
+    const holding = await newCompany(api, 'Example Holdings');
+    const owner = await newIndividual(api, 'Xanthrid', {}, { accessLayers: { geographic: ['Vault'] } });
+    await holds(api, owner, 100, holding);
+    const outsider = await newClient(api, ['fenx.all'], { geographic: ['Global'] });
+    expect((await holds(outsider, holding, 60, client)).status).toBe(202);
+  };
+  const byJourney = async (client: string) => {
+    const stages = [stage('Only', [manual('Prepare'), service('verifyRelatedParties')])];
+    const journey = await launch(api, client, await publishJourney(api, stages));
+    const holding = await newCompany(api, 'Example Holdings');
+    await holds(api, holding, 60, client, { journeyId: journey.id });
+    await holds(api, await newIndividual(api, 'Xanthrid'), 100, holding, { journeyId: journey.id });
+    await journey.finish();
+  };
+  const byEvent = (client: string) =>
+    ingest(api, {
+      eventType: 'dataimport',
+      payload: {
+        entities: [
+          {
+            ref: 'holding',
+            type: 'Company',
+            properties: properties({ legalEntityName: 'Example Holdings' }),
+          },
+          {
+            ref: 'owner',
+            type: 'Individual',
+            properties: properties({ firstName: 'Xanthrid', lastName: 'Example' }),
+          },
+        ].map((entity) => ({ ...entity, targetEntity: 'Related Party' })),
+        associations: [
+          { sourceId: 'holding', targetId: client, type: 'Shareholder' },
+          { sourceId: 'owner', targetId: 'holding', type: 'Shareholder' },
+        ],
+      },
+    });
+  const byFile = (client: string) =>
+    importBods(
+      api,
+      JSON.stringify([
+        { recordId: 'holding', recordType: 'entity', recordDetails: { name: 'Example Holdings' } },
+        {
+          recordId: 'owner',
+          recordType: 'person',
+          recordDetails: { names: [{ fullName: 'Xanthrid Example' }] },
+        },
+        { recordId: 'nobody', recordType: 'person', recordDetails: { personType: 'anonymousPerson' } },
+        ...[
+          ['owner', 'holding'],
+          ['nobody', 'holding'],
+          ['holding', client],
+        ].map(([interestedParty, subject]) => ({
+          recordId: `${interestedParty} holds`,
+          recordType: 'relationship',
+          recordDetails: { subject, interestedParty },
+        })),
+      ]),
+    );
+
+  test.each(Object.entries({ byCall, byJourney, byEvent, byFile }))(
+    'gives a review: %s',
+    async (_how, add) => {
+      const client = await newCompany(api, 'Example Watched');
+      await monitor(client);
+      expect(await reviewsAfterRun(client)).toEqual([]);
+      await add(client);
+      expect(await reviewsAfterRun(client)).toHaveLength(1);
+    },
+  );
+
+  test('is not screened for a client whose monitoring was stopped', async () => {
+    const client = await newCompany(api, 'Example Unwatched');
+    await monitor(client);
+    await monitor(client, false);
+    await byCall(client);
+    expect(await reviewsAfterRun(client)).toEqual([]);
+  });
 });
 
 test('a party that matters to no client gets a batch alone', async () => {
