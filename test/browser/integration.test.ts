@@ -2,7 +2,17 @@ import { createHmac, randomBytes } from 'node:crypto';
 import type { Page } from 'playwright-core';
 import { decrypt, encrypt } from '../../adapters/outbound/encryption.ts';
 import { eventually } from '../support/anteroom.ts';
-import { choose, colleague, input, inspect, press, refusedWith, sees, signedIn } from '../support/browser.ts';
+import {
+  choose,
+  colleague,
+  holdBack,
+  input,
+  inspect,
+  press,
+  refusedWith,
+  sees,
+  signedIn,
+} from '../support/browser.ts';
 import { company, createEntity, field, properties, publish } from '../support/cases.ts';
 import { newTenant, requestToken, type Client } from '../support/client.ts';
 import { openTab, save } from '../support/configuring.ts';
@@ -94,10 +104,14 @@ test('a data group search is mapped, and its test reports on each field', async 
 test('an external data adapter is added, disabled and deleted', async () => {
   const adapter = await standIn(() => undefined);
   servers.push(adapter);
+  // The list is asked for before the adapter is added, and comes after it.
+  const release = await holdBack(page, '**/externaldataquery/api/providersconfiguration');
   await page.goto(`${HOME}/external-data`);
   await press(page, 'New adapter');
   await fill({ Name: 'Example Register', Address: adapter.url, ...typedKeys });
-  await submit('Save');
+  await press(dialog(), 'Save');
+  await sees(page, 'Example Register');
+  release();
   await press(row(/Example Register/), 'Disable');
   await sees(row(/Example Register/), 'Disabled');
   await inspect(page, 'integration-external');

@@ -44,6 +44,7 @@ test('a list is uploaded, refused when it shrinks, forced, and then fetched from
   await sees(dialog(), 'Version 1 of Declined clients is in force');
   await sees(dialog().getByRole('alert'), 'colour');
   await submit('Done');
+  await page.getByRole('link', { name: 'Declined clients' }).waitFor();
   await inspect(page, 'setup-lists');
 
   await press(page, 'New list from files');

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
+import { chromium, type Browser, type Locator, type Page, type Route } from 'playwright-core';
 import type { Client } from './client.ts';
 import { PASSWORD, teamNamed, newUser } from './people.ts';
 
@@ -103,11 +103,16 @@ export async function signedIn(api: Client, { email }: { email: string }): Promi
   return page;
 }
 
-/** Keeps the page's requests to these addresses waiting, and gives what lets them go. */
+/** Keeps back the answer to the page's next request to this address, and gives what lets it go. */
 export async function holdBack(page: Page, url: string) {
   let release!: () => void;
   const released = new Promise<void>((resolve) => (release = resolve));
-  await page.route(url, (route) => released.then(() => route.continue()));
+  const hold = async (route: Route) => {
+    const response = await route.fetch();
+    await released;
+    await route.fulfill({ response });
+  };
+  await page.route(url, hold, { times: 1 });
   return release;
 }
 

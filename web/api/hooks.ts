@@ -87,6 +87,10 @@ export function useCommand<A = void, R = unknown>(
       if (!inline)
         notifications.show({ title: 'That did not work', message, color: 'red', autoClose: 12_000 });
     },
-    onSettled: () => queryClient.invalidateQueries(),
+    async onSettled() {
+      // Invalidating lets a first read finish, though its answer may be from before the change.
+      await queryClient.cancelQueries();
+      await queryClient.invalidateQueries();
+    },
   });
 }

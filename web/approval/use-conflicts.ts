@@ -19,7 +19,7 @@ export function useConflicts(entityId: string, draftId: string): Resolving {
   const record = useGet('/entitydataquery/api/entity/{entityId}', { entityId });
   const conflicts = read.data?.changes.filter(({ hasConflict }) => hasConflict) ?? [];
   return {
-    read,
+    read: conflicts.length > 0 && !record.data ? record : read,
     choices: { conflicts, chosen, onChange },
     async resolve() {
       if (conflicts.length === 0) return;
