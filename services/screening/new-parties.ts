@@ -48,7 +48,6 @@ export async function monitorNewParties(given: Change, added: readonly Tie[]): P
   for (const same of groupBy(monitors, (each) => `${each.providerId} ${each.configurationSetId}`).values()) {
     const held = new Set(same.map(({ legalEntityId }) => legalEntityId));
     const sourceIds = added.flatMap(({ sourceId, targetId }) => (held.has(targetId) ? sourceId : []));
-    const [by] = same;
-    if (by && (await watch(change, await enrolledFrom(change, sourceIds), by))) wakeOngoing(change);
+    if (await watch(change, await enrolledFrom(change, sourceIds), same[0])) wakeOngoing(change);
   }
 }
