@@ -49,7 +49,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{test,bench,scripts,bin}/**/*.{js,ts}', '*.js'],
+    files: ['{test,bench,scripts,bin}/**/*.{js,ts}', '*.js', 'web/*.js'],
     extends: [js.configs.recommended, tseslint.configs.recommended],
     languageOptions: { globals: globals.node },
     rules: {

@@ -1,11 +1,22 @@
-// Usage: npm run test:package [-- SPEC]
-// Installs the packed tarball, or SPEC (such as a git URL), in an empty folder, and tries `anteroom dev` there.
+// Usage: npm run test:package [-- --from tarball|git] [--with npm|pnpm|yarn|bun]
+// Installs the working tree in an empty folder as a user would, and tries `anteroom dev` there. By default it
+// installs with npm, both from the packed tarball and from a git URL.
 import assert from 'node:assert/strict';
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 import { connectApi } from '../dist/cli/api-client.js';
 import { connectionFile, readConnection } from '../dist/cli/connection.js';
 import { until } from './lib/history-cases.js';
@@ -15,13 +26,34 @@ import { root, runScript } from './lib/script.js';
 const OURS =
   /^(npm_(package|lifecycle|config_local_prefix|command)|NODE_PATH|DATABASE_URL|TEMPORAL_(?!CLI)|ANTEROOM_(?!TEMPORAL))/;
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OURS.test(name)));
-const npm = (cwd, ...args) =>
-  execFileSync('npm', [...args, '--loglevel=error'], { cwd, env, stdio: 'inherit' });
+const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, env, stdio: 'inherit' });
+const commandIn = (cwd) => join(cwd, 'node_modules', '.bin', 'anteroom');
 
-function pack(folder) {
-  npm(root, 'pack', '--pack-destination', folder);
-  return join(folder, readdirSync(folder)[0]);
-}
+/** Each puts the package into `folder`, and gives the arguments that install it from there. */
+const sources = {
+  tarball(folder) {
+    run(root, 'npm', 'pack', '--pack-destination', folder, '--loglevel=error');
+    // A tarball must work without install scripts.
+    return [join(folder, readdirSync(folder)[0]), '--ignore-scripts'];
+  },
+  git(folder) {
+    const repository = join(folder, 'anteroom.git');
+    const author = [
+      '-c',
+      'user.name=Test',
+      '-c',
+      'user.email=test@example.com',
+      '-c',
+      'commit.gpgsign=false',
+    ];
+    const git = (...args) =>
+      run(root, 'git', ...author, '--git-dir', repository, '--work-tree', root, ...args);
+    run(folder, 'git', 'init', '--quiet', '--bare', repository);
+    git('add', '--all');
+    git('commit', '--quiet', '--no-verify', '--message', 'The working tree');
+    return [`git+${pathToFileURL(repository)}`];
+  },
+};
 
 async function check(access) {
   const api = await connectApi(access);
@@ -50,16 +82,15 @@ async function check(access) {
 
 async function tryDev(cwd) {
   const dataDir = join(cwd, '.anteroom');
-  const dev = spawn(join(cwd, 'node_modules', '.bin', 'anteroom'), ['dev', '--short-demo', '--port', '0'], {
-    cwd,
-    env,
-    stdio: ['ignore', 'ignore', 'inherit'],
-  });
+  const dev = spawn(commandIn(cwd), ['dev', '--short-demo', '--port', '0'], { cwd, env });
+  const printed = { stdout: '', stderr: '' };
+  for (const stream of ['stdout', 'stderr']) dev[stream].on('data', (text) => (printed[stream] += text));
   const ended = once(dev, 'close');
   try {
     await until(() => {
-      if (dev.exitCode !== null) throw new Error('The installed `anteroom dev` did not start.');
-      return existsSync(connectionFile(dataDir));
+      assert.equal(dev.exitCode, null, `The installed \`anteroom dev\` did not start:\n${printed.stderr}`);
+      assert.doesNotMatch(printed.stderr, /warning/);
+      return existsSync(connectionFile(dataDir)) && printed.stdout.includes('The journey is done');
     });
     await check(await readConnection(dataDir));
   } finally {
@@ -68,19 +99,41 @@ async function tryDev(cwd) {
   }
 }
 
-runScript(async () => {
+/** That `dev` printed no warning proves something only if an untested package would have been named. */
+function checkUntestedPackageIsNamed(cwd) {
+  const file = join(cwd, 'node_modules/anteroom/node_modules/@grpc/grpc-js/package.json');
+  const manifest = JSON.parse(readFileSync(file, 'utf8'));
+  // pnpm links files to a store that other projects share.
+  rmSync(file);
+  writeFileSync(file, JSON.stringify({ ...manifest, version: '99.0.0' }));
+  const { stdout } = spawnSync(commandIn(cwd), ['doctor'], { cwd, env, encoding: 'utf8' });
+  assert.match(stdout, /not tested with 1 installed package, such as @grpc\/grpc-js@99\.0\.0/);
+}
+
+async function tryPackage(source, manager) {
   const folder = mkdtempSync(join(tmpdir(), 'anteroom-package-'));
   try {
-    const spec = process.argv[2] ?? pack(folder);
+    const args = sources[source](folder);
     const empty = join(folder, 'empty');
     mkdirSync(empty);
     writeFileSync(join(empty, 'package.json'), '{"private": true}\n');
-    // The tarball must work without install scripts. A clone needs its own, to be built.
-    const scripts = process.argv[2] ? [] : ['--ignore-scripts'];
-    npm(empty, 'install', spec, '--no-audit', '--no-fund', '--prefer-offline', ...scripts);
+    writeFileSync(join(empty, '.npmrc'), 'audit=false\nfund=false\nprefer-offline=true\nloglevel=error\n');
+    run(empty, manager, 'add', ...args);
     await tryDev(empty);
-    console.log('The installed package onboards the demo company and serves the console.');
+    checkUntestedPackageIsNamed(empty);
+    console.log(
+      `Installed by ${manager} from ${source}, it onboards the demo company and serves the console.`,
+    );
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+runScript(async () => {
+  const { values } = parseArgs({
+    options: { from: { type: 'string' }, with: { type: 'string', default: 'npm' } },
+  });
+  if (values.from && !Object.hasOwn(sources, values.from)) throw new Error('--from must be tarball or git.');
+  for (const source of values.from ? [values.from] : Object.keys(sources))
+    await tryPackage(source, values.with);
 });

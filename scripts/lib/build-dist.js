@@ -1,34 +1,37 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
+import { transformFile } from '@swc/core';
 import { bundleWorkflowCode, DefaultLogger } from '@temporalio/worker';
-import ts from 'typescript';
-import { buildConsole } from './build-console.js';
-import { clearStamp, hashSources, writeStamp } from './build-stamp.js';
+import { buildConsole } from '../../web/build.js';
+import { clearStamp, hashSources, serverFolders, writeStamp } from './build-stamp.js';
+import { shippedPackages } from './dependencies.js';
 import { dist, filesBelow, root, say } from './script.js';
 
-function refuse(diagnostics) {
-  if (diagnostics.length === 0) return;
-  const host = {
-    getCanonicalFileName: (name) => name,
-    getCurrentDirectory: () => root,
-    getNewLine: () => '\n',
-  };
-  throw new Error(`The build failed.\n${ts.formatDiagnostics(diagnostics, host)}`);
+/** Strips the types of one file. Checking them is left to `npm run typecheck`. */
+async function compile(source) {
+  const output = join(dist, relative(root, source)).replace(/\.ts$/, '.js');
+  const { code, map } = await transformFile(source, {
+    swcrc: false,
+    jsc: {
+      target: 'es2023',
+      transform: { verbatimModuleSyntax: true },
+      rewriteRelativeImportExtensions: true,
+    },
+    sourceMaps: true,
+    sourceFileName: relative(dirname(output), source),
+    inlineSourcesContent: false,
+  });
+  return [
+    [output, `${code}\n//# sourceMappingURL=${basename(output)}.map\n`],
+    [`${output}.map`, map],
+  ];
 }
 
-/** Checking types takes most of the compiler's time, and is left to `npm run typecheck`. */
-function compile() {
-  const { options, fileNames, errors } = ts.getParsedCommandLineOfConfigFile(
-    join(root, 'tsconfig.json'),
-    { noCheck: true, noLib: true, types: [], lib: undefined },
-    { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (diagnostic) => refuse([diagnostic]) },
-  );
-  refuse(errors);
-  const program = ts.createProgram(fileNames, options);
-  refuse(program.getSyntacticDiagnostics());
-  const outputs = new Map();
-  refuse(program.emit(undefined, (file, text) => outputs.set(file, text)).diagnostics);
-  return outputs;
+async function compileServer() {
+  const sources = serverFolders()
+    .flatMap(filesBelow)
+    .filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts'));
+  return (await Promise.all(sources.map(compile))).flat();
 }
 
 async function bundleWorkflows() {
@@ -53,8 +56,10 @@ function replaceDist(outputs) {
 export async function buildDist() {
   // Hashed first, so that a file saved during the build leads to another build.
   const sources = hashSources();
-  const outputs = new Map([...compile(), ...(await buildConsole())]);
-  outputs.set(join(dist, 'workflow-bundle.js'), await bundleWorkflows());
+  const [server, web, workflows] = await Promise.all([compileServer(), buildConsole(), bundleWorkflows()]);
+  const outputs = new Map([...server, ...web]);
+  outputs.set(join(dist, 'workflow-bundle.js'), workflows);
+  outputs.set(join(dist, 'tested-packages.json'), JSON.stringify(shippedPackages()));
   clearStamp();
   replaceDist(outputs);
   writeStamp(sources, [...outputs.keys()]);

@@ -5,13 +5,17 @@ import { dist, filesBelow, readJsonIfThere, root } from './script.js';
 
 const stampFile = join(dist, '.stamp.json');
 
-/** Content, not times: a checkout or a copy changes the times of files that are the same. */
-export function hashSources() {
+export function serverFolders() {
   // tsconfig.json may hold comments, which JSON.parse refuses.
   const [, include] = /"include":\s*(\[[^\]]*\])/.exec(readFileSync(join(root, 'tsconfig.json'), 'utf8'));
+  return JSON.parse(include).map((folder) => join(root, folder));
+}
+
+/** Content, not times: a checkout or a copy changes the times of files that are the same. */
+export function hashSources() {
   const files = [
     ...['package.json', 'package-lock.json', 'tsconfig.json'].map((name) => join(root, name)),
-    ...[...JSON.parse(include), 'scripts', 'web'].flatMap((folder) => filesBelow(join(root, folder))),
+    ...[...serverFolders(), join(root, 'scripts'), join(root, 'web')].flatMap(filesBelow),
   ].filter((file) => !file.endsWith('generated.d.ts'));
   const hash = createHash('sha256');
   for (const file of files) hash.update(`\0${relative(root, file)}\0`).update(readFileSync(file));

@@ -19,11 +19,11 @@ export function readJsonIfThere(file) {
   }
 }
 
-/** Every file below `folder`, in a fixed order, without the hidden ones. */
+/** Every file below `folder`, in a fixed order, without hidden ones and installed packages. */
 export function filesBelow(folder) {
   if (!existsSync(folder)) return [];
   return readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => !entry.name.startsWith('.'))
+    .filter((entry) => !entry.name.startsWith('.') && entry.name !== 'node_modules')
     .flatMap((entry) =>
       entry.isDirectory() ? filesBelow(join(folder, entry.name)) : join(folder, entry.name),
     )

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
-import { dist, root } from './script.js';
+import { dist, root } from '../scripts/lib/script.js';
 
 /** The console's files by their paths in dist/, with a gzipped copy of each script and style sheet. */
 export async function buildConsole() {
