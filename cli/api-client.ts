@@ -12,11 +12,16 @@ export interface Api {
   /** Bytes are sent as a file, a form as it is, and anything else in the envelope. */
   <T = unknown>(method: string, path: string, data?: unknown): Promise<Envelope<T>>;
   download: (path: string) => Promise<Buffer>;
+  /** For an address that needs no credentials, such as a signed link. */
+  send: Send;
 }
 
-async function send(url: string, request: RequestInit): Promise<Response> {
+export type Send = (url: string, request: RequestInit) => Promise<Response>;
+
+export async function sendOnce(url: string, request: RequestInit): Promise<Response> {
   // A form holds a watchlist, which can take minutes to read.
-  const signal = AbortSignal.timeout(request.body instanceof FormData ? 900_000 : 90_000);
+  const timeout = AbortSignal.timeout(request.body instanceof FormData ? 900_000 : 90_000);
+  const signal = request.signal ? AbortSignal.any([request.signal, timeout]) : timeout;
   return fetch(url, { ...request, signal }).catch((cause: unknown) => {
     throw new Error(
       `Anteroom does not answer at ${new URL(url).origin}: ${messageOf(cause)}. Is it running?`,
@@ -26,7 +31,10 @@ async function send(url: string, request: RequestInit): Promise<Response> {
 }
 
 /** Calls the public API as any integration would. A refusal is thrown with its messages. */
-export async function connectApi({ baseUrl, tenantId, clientId, clientSecret }: ApiAccess): Promise<Api> {
+export async function connectApi(
+  { baseUrl, tenantId, clientId, clientSecret }: ApiAccess,
+  send: Send = sendOnce,
+): Promise<Api> {
   const body = new URLSearchParams({
     grant_type: 'client_credentials',
     client_id: clientId,
@@ -36,13 +44,14 @@ export async function connectApi({ baseUrl, tenantId, clientId, clientSecret }: 
   if (!granted.ok)
     throw new Error(`${baseUrl} gave no token for the client ${clientId} (status ${granted.status}).`);
   const { access_token: token } = (await granted.json()) as { access_token: string };
-  return apiWith(baseUrl, { Authorization: `Bearer ${token}`, 'X-TENANT-ID': tenantId });
+  return apiWith(send, baseUrl, { Authorization: `Bearer ${token}`, 'X-TENANT-ID': tenantId });
 }
 
 /** Calls the public API as a person's browser would. */
 export async function signInToApi(
   { baseUrl, tenantId: tenant }: Pick<ApiAccess, 'baseUrl' | 'tenantId'>,
   { email, password }: { email: string; password: string },
+  send: Send = sendOnce,
 ): Promise<Api> {
   const answer = await send(`${baseUrl}/api/v1/session`, {
     method: 'POST',
@@ -52,10 +61,10 @@ export async function signInToApi(
   if (!answer.ok) throw new Error(`${baseUrl} did not sign ${email} in (status ${answer.status}).`);
   const { data } = (await answer.json()) as Envelope<{ csrfToken: string }>;
   const [cookie = ''] = answer.headers.get('Set-Cookie')?.split(';') ?? [];
-  return apiWith(baseUrl, { Cookie: cookie, 'X-CSRF-TOKEN': data.csrfToken });
+  return apiWith(send, baseUrl, { Cookie: cookie, 'X-CSRF-TOKEN': data.csrfToken });
 }
 
-function apiWith(baseUrl: string, headers: Record<string, string>): Api {
+function apiWith(send: Send, baseUrl: string, headers: Record<string, string>): Api {
   const request = async (method: string, path: string, data?: unknown): Promise<Response> => {
     const body =
       data instanceof Uint8Array
@@ -72,6 +81,7 @@ function apiWith(baseUrl: string, headers: Record<string, string>): Api {
   return Object.assign(
     async <T>(...call: Parameters<Api>) => (await (await request(...call)).json()) as Envelope<T>,
     {
+      send,
       download: async (path: string) => Buffer.from(await (await request('GET', path)).arrayBuffer()),
     },
   );

@@ -4,12 +4,10 @@ import { Command } from 'commander';
 import { searchAttributeNames } from '../../domain/journeys/protocol.ts';
 import { createLog } from '../../services/log.ts';
 import { closePlatform, migrateDatabase, openPlatform } from '../../services/platform.ts';
-import { connectApi, signInToApi, type Api } from '../api-client.ts';
 import { connectionFile, writeConnection, type Connection } from '../connection.ts';
-import { fillBook } from '../dev/demo-book.ts';
-import { runDemo } from '../dev/demo.ts';
 import { ownTenant } from '../dev/own-tenant.ts';
-import { keepSignIns, type Role, type SignIn } from '../dev/sign-ins.ts';
+import { keepSignIns } from '../dev/sign-ins.ts';
+import { startDemo } from '../dev/start-demo.ts';
 import { welcome } from '../dev/welcome.ts';
 import { claimDataDir } from '../embedded/claim-data-dir.ts';
 import { readFields, writePrivate } from '../embedded/files.ts';
@@ -67,18 +65,6 @@ async function choosePort({ dataDir, port }: DevOptions): Promise<number> {
   return ports.api;
 }
 
-async function addClients(connection: Connection, signIns: SignIn[], signal: AbortSignal): Promise<void> {
-  const signedIn = (role: Role): Promise<Api> => {
-    const { email = '', password = '' } = signIns.find((each) => each.role === role) ?? {};
-    return signInToApi(connection, { email, password });
-  };
-  console.log('\nAdding fictional clients in every state, as the analyst and the approver…');
-  const staff = { analyst: await signedIn('Analyst'), approver: await signedIn('Approver') };
-  const count = await fillBook({ ...staff, system: await connectApi(connection) }, signal);
-  for (const person of Object.values(staff)) await person('DELETE', '/api/v1/session');
-  console.log(`Added ${count}.`);
-}
-
 async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
   const { onStop, signal } = lifetime;
   const dataDir = resolve(options.dataDir);
@@ -112,8 +98,8 @@ async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
 
   const withDemo = options.demo && isNew;
   const signIns = await keepSignIns(platform.db, access.tenantId, dataDir, withDemo);
-  const entityId = withDemo ? await runDemo(await connectApi(connection)) : undefined;
-  if (withDemo && !options.shortDemo) await addClients(connection, signIns, signal);
+  const demo = { access: connection, signIns, short: options.shortDemo ?? false };
+  const entityId = withDemo ? await startDemo(demo, lifetime) : undefined;
   signal.throwIfAborted();
   await writeConnection(dataDir, connection);
   console.log(welcome(connection, dataDir, signIns, entityId));

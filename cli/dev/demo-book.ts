@@ -74,7 +74,7 @@ async function leave(
   if (how === 'reject') await decide(approver, journeyId, task, 'Reject', 'Outside our appetite for risk.');
 }
 
-async function playOut(staff: Staff, client: DemoClient, signal?: AbortSignal): Promise<void> {
+async function playOut(staff: Staff, client: DemoClient): Promise<void> {
   const { analyst, approver } = staff;
   const entityId = await create(analyst, client, 'Client');
   for (const episode of client.episodes) {
@@ -82,7 +82,6 @@ async function playOut(staff: Staff, client: DemoClient, signal?: AbortSignal): 
     const { journeyId } = journey;
     let task = await nextTask(analyst, journeyId);
     for (; task && task.name !== episode.until; task = await nextTask(analyst, journeyId)) {
-      signal?.throwIfAborted();
       if (task.taskType === 'ReviewAndApprovalTask') {
         await decide(approver, journeyId, task, 'Approve', 'The file is complete.');
         continue;
@@ -95,20 +94,19 @@ async function playOut(staff: Staff, client: DemoClient, signal?: AbortSignal): 
 }
 
 /** Takes fictional clients to every state through the public API. It needs the demo's list. Gives their number. */
-export async function fillBook(staff: Staff, signal?: AbortSignal): Promise<number> {
+export async function fillBook(staff: Staff): Promise<number> {
   await shortenDeadlines(staff.system);
   const waiting = [...demoClients];
   const work = async (): Promise<void> => {
     for (let client; (client = waiting.shift());) {
       const name = client.known.legalEntityName ?? client.known.lastName ?? '';
-      await playOut(staff, client, signal).catch((cause: unknown) => {
+      await playOut(staff, client).catch((cause: unknown) => {
         waiting.length = 0;
-        signal?.throwIfAborted();
-        throw new Error(`The demo could not add ${name}: ${messageOf(cause)}`, { cause });
+        throw new Error(`${name} could not be added: ${messageOf(cause)}`, { cause });
       });
     }
   };
-  // All must have stopped before a failure takes the servers down.
+  // A failure is reported once all have stopped.
   const workers = Array.from({ length: AT_ONCE }, work);
   await Promise.allSettled(workers);
   await Promise.all(workers);

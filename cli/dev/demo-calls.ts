@@ -43,8 +43,8 @@ export async function launch(api: Api, entityId: string, journeyType: string): P
 
 /** Waits until a task needs a person. Undefined once the journey has ended. */
 export async function nextTask(api: Api, journeyId: string): Promise<Task | undefined> {
-  const deadline = Date.now() + 120_000;
-  for (let wait = 20; Date.now() < deadline; wait = Math.min(wait * 2, 400)) {
+  const deadline = performance.now() + 10 * 60_000;
+  for (let wait = 20; performance.now() < deadline; wait = Math.min(wait * 2, 400)) {
     const { data: journey } = await api<Journey>('GET', `/journeyquery/api/journey-instance/${journeyId}`);
     if (journey.status === 'Done' || journey.status === 'Cancelled') return undefined;
     const tasks = journey.stages.flatMap(({ processes }) => processes.flatMap((process) => process.tasks));
@@ -54,7 +54,7 @@ export async function nextTask(api: Api, journeyId: string): Promise<Task | unde
     if (task) return task;
     await pause(wait);
   }
-  throw new Error("A journey of the demo's stood still for two minutes. See the log in the data folder.");
+  throw new Error('A journey stood still for ten minutes. See the log in the data folder.');
 }
 
 export async function upload(
@@ -68,6 +68,6 @@ export async function upload(
     { ...document, fileName },
   );
   const body = `${document.documentType}: a fictional document about someone who does not exist.\n`;
-  const { ok, status } = await fetch(data.signedUrlToUpload, { method: 'PUT', body });
+  const { ok, status } = await api.send(data.signedUrlToUpload, { method: 'PUT', body });
   if (!ok) throw new Error(`The demo's upload got the status ${status}. See the log in the data folder.`);
 }
