@@ -1,9 +1,9 @@
-import { createContext, Script } from 'node:vm';
 import { LRUCache } from 'lru-cache';
 import { RE2JS } from 're2js';
 import type { PatternTest } from '../domain/policy/check-rules.ts';
+import { stopwatch, within } from './time-limit.ts';
 
-/** How long all the patterns of one request may take together. */
+/** How much processor time all the patterns of one request may take together. */
 const BUDGET_MS = 250;
 
 /** Up to this product of pattern size and text length, a linear-time match is over in a few milliseconds. */
@@ -38,21 +38,6 @@ export function compilePattern(pattern: string, caseSensitive: boolean): Compile
 }
 
 const compiled = new LRUCache<string, Compiled>({ max: 2_000 });
-const sandbox = createContext({});
-const call = new Script('work()');
-
-/** V8 can interrupt a script that it runs with a timeout, even in the middle of a match. */
-export function within<T>(milliseconds: number, work: () => T): T | undefined {
-  sandbox.work = work;
-  try {
-    return call.runInContext(sandbox, { timeout: Math.ceil(milliseconds) }) as T;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
-    throw error;
-  } finally {
-    sandbox.work = undefined;
-  }
-}
 
 /** Tests users' patterns for one request. Once its time is used up, every further answer is "unknown". */
 export function guardedPatterns(): PatternTest {
@@ -60,13 +45,14 @@ export function guardedPatterns(): PatternTest {
   return (pattern, caseSensitive, text) => {
     if (left <= 0) return undefined;
     const key = `${caseSensitive ? 'c' : 'i'}${pattern}`;
-    const { test, size } = compiled.get(key) ?? compilePattern(pattern, caseSensitive);
-    compiled.set(key, { test, size });
-    const started = performance.now();
-    const result = size * (text.length + 1) <= SMALL_WORK ? test(text) : within(left, () => test(text));
-    left -= performance.now() - started;
+    let engine = compiled.get(key) ?? compilePattern(pattern, caseSensitive);
+    const test = (): boolean => engine.test(text);
+    const recompile = (): void => void (engine = compilePattern(pattern, caseSensitive));
+    const used = stopwatch();
+    const result = engine.size * (text.length + 1) <= SMALL_WORK ? test() : within(left, test, recompile);
+    left = result === undefined ? 0 : left - used();
     // An interrupted engine may have been halfway through changing its own state.
-    if (result === undefined) compiled.delete(key);
+    compiled.set(key, result === undefined ? undefined : engine);
     return result;
   };
 }

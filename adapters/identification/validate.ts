@@ -3,7 +3,7 @@ import { groupBy } from '../../domain/collections.ts';
 import { partsOf } from '../../domain/identification/check.ts';
 import { exemptSides, sides, withoutNulls } from '../../domain/identification/participants.ts';
 import { identificationLimits } from '../../domain/identification/policy.ts';
-import { within } from '../patterns.ts';
+import { within } from '../time-limit.ts';
 import { compileParts, type Validator } from './compile.ts';
 import { describeFailure, type IdentificationError } from './errors.ts';
 
@@ -19,9 +19,13 @@ const unfinished: IdentificationError = {
     'participantsIdentification: could not be checked within the limits of time and depth. Simplify the schema and its patterns, or send less data.',
 };
 
-function guarded<T>(milliseconds: number, work: () => T): T | undefined {
+function guarded<T extends object | null>(
+  milliseconds: number,
+  work: () => T,
+  reset?: () => void,
+): T | undefined {
   try {
-    return within(milliseconds, work);
+    return within(milliseconds, work, reset);
   } catch (error) {
     // The stack has overflowed. The error may come from another realm, where instanceof fails.
     if ((error as Error).name === 'RangeError') return undefined;
@@ -36,8 +40,11 @@ export function validateParticipants(schemaText: string, sent: unknown): Identif
   if (exempt.length === sides.length) return [];
 
   const { compileMs, validateMs, errors: most } = identificationLimits;
-  const validate = validators.get(schemaText) ?? guarded(compileMs, () => compileParts(partsOf(schemaText)));
-  const failures = validate && guarded(validateMs, () => validate(participants, exempt));
+  const compile = (): Validator | undefined => guarded(compileMs, () => compileParts(partsOf(schemaText)));
+  let validate = validators.get(schemaText) ?? compile();
+  const recompile = (): void => void (validate = compile());
+  const failures =
+    guarded(validateMs, () => validate?.(participants, exempt) ?? null, recompile) ?? undefined;
   // An interrupted validator may have been halfway through changing its own state.
   validators.set(schemaText, failures && validate);
   if (!failures) return [unfinished];

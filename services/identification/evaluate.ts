@@ -1,6 +1,6 @@
 import type { IdentificationError } from '../../adapters/identification/errors.ts';
 import { validateParticipants } from '../../adapters/identification/validate.ts';
-import { within } from '../../adapters/patterns.ts';
+import { within } from '../../adapters/time-limit.ts';
 import { checkIdentificationPolicy, resolveSchemaText } from '../../domain/identification/check.ts';
 import {
   chooseOverride,
