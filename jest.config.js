@@ -1,23 +1,41 @@
-const shared = {
-  testEnvironment: 'node',
-  // any-ascii is ESM only.
-  transform: { '\\.ts$|(any-ascii|scripts.lib).*\\.js$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
-  transformIgnorePatterns: ['/node_modules/(?!any-ascii/)'],
-  modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.anteroom/'],
+// Tests never run in the machine's own time zone. This one is west of UTC, by a part of an hour, and has summer
+// time, so code that mistakes local time for UTC fails everywhere. Servers and browsers inherit it.
+process.env.TZ = process.env.TEST_TZ ?? 'America/St_Johns';
+
+function project(displayName, folders, servers) {
+  return {
+    displayName,
+    testMatch: folders.map((folder) => `<rootDir>/test/${folder}/**/*.test.ts`),
+    testEnvironment: 'node',
+    // any-ascii is ESM only.
+    transform: { '\\.ts$|(any-ascii|scripts.lib).*\\.js$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
+    transformIgnorePatterns: ['/node_modules/(?!any-ascii/)'],
+    modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.anteroom/'],
+    ...servers,
+  };
+}
+
+// One `anteroom dev` for all the projects of a run; each file has a tenant of its own.
+const sharedStack = {
+  globalSetup: '<rootDir>/test/support/start-stack.ts',
+  globalTeardown: '<rootDir>/test/support/stop-stack.ts',
+};
+
+// One PostgreSQL and one Temporal, for the files that do not kill them.
+const sharedServers = {
+  globalSetup: '<rootDir>/test/process/fixtures/start-shared-servers.ts',
+  globalTeardown: '<rootDir>/test/process/fixtures/stop-shared-servers.ts',
 };
 
 export default {
-  testTimeout: 120_000,
+  // Only ends a test that hangs. No test should come near it on a slow machine.
+  testTimeout: 600_000,
   maxWorkers: 2,
   projects: [
-    { ...shared, displayName: 'unit', testMatch: ['<rootDir>/test/{domain,adapters,contract}/**/*.test.ts'] },
-    // One real stack, started once as a process; each file has a tenant of its own.
-    {
-      ...shared,
-      displayName: 'api',
-      testMatch: ['<rootDir>/test/api/**/*.test.ts'],
-      globalSetup: '<rootDir>/test/support/start-stack.ts',
-      globalTeardown: '<rootDir>/test/support/stop-stack.ts',
-    },
+    project('unit', ['domain', 'adapters', 'contract', 'scripts']),
+    project('api', ['api'], sharedStack),
+    project('browser', ['browser'], sharedStack),
+    project('data', ['data'], sharedStack),
+    project('process', ['process'], sharedServers),
   ],
 };

@@ -5,7 +5,7 @@ import { setTimeout as pause } from 'node:timers/promises';
  * Calls the APIs as a careful integration would: whatever gets no clear answer is sent again, with the same
  * Idempotency-Key, to any of them. Every command that is acknowledged goes into `ledger`.
  */
-export function carefulCaller({ access, urls, below, signal }) {
+export function carefulCaller({ access, urls, below, signal, repeatOneIn = 10 }) {
   const ledger = [];
   const counts = { resent: 0, repeated: 0 };
   let token = { until: 0 };
@@ -41,13 +41,13 @@ export function carefulCaller({ access, urls, below, signal }) {
     counts,
     persist,
     read: (path) => send('GET', path),
-    /** `effect` is the one event that it must leave. One in ten is repeated, as if its answer had been lost. */
+    /** `effect` is the one event that it must leave. Some are repeated, as if the answer had been lost. */
     async command(effect, method, path, data) {
       const key = randomUUID();
       const once = () => send(method, path, data, { 'Idempotency-Key': key, 'X-CORRELATION-ID': key });
       const answer = await once();
       ledger.push({ key, ...effect });
-      if (below(10) > 0) return answer;
+      if (below(repeatOneIn) > 0) return answer;
       counts.repeated++;
       return once();
     },

@@ -84,7 +84,15 @@ async function run(options, cluster, receiver) {
   if (broken) await cluster.db.query(sabotage[broken]);
 
   const urls = cluster.parts.api.map(({ url }) => url);
-  const caller = carefulCaller({ access: cluster.access, urls, below: seeded(seed + 1), signal });
+  // With forgotten keys every command is repeated, so that the harm does not depend on chance.
+  const repeatOneIn = broken === 'keys' ? 1 : 10;
+  const caller = carefulCaller({
+    access: cluster.access,
+    urls,
+    below: seeded(seed + 1),
+    signal,
+    repeatOneIn,
+  });
   const progress = { acknowledged: () => caller.ledger.length, over: false, begun: 0 };
   const failures = [];
   const work = async () => {

@@ -130,4 +130,4 @@ test('no member of any request, given a value of any wrong kind, gives a 5xx', a
     }
   }
   expect(failures).toEqual([]);
-}, 180_000);
+});

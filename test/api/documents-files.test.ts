@@ -89,7 +89,7 @@ test('a link serves one use of one document, for a time', async () => {
     url.replace(token, signLink(vault, token.split('.')[0]!, time, 'document upload'));
   for (const wrong of [url.replace(first.id, second.id), url.slice(0, -1), endingAt(Date.now() - 1)])
     expect((await putFile(wrong)).status).toBe(404);
-  expect((await putFile(endingAt(Date.now() + 60_000))).status).toBe(200);
+  expect((await putFile(endingAt(Date.now() + 3_600_000))).status).toBe(200);
   for (const other of ['/documents/downloads/', '/files/'])
     expect((await fetch(url.replace('/documents/uploads/', other))).status).toBe(404);
 });

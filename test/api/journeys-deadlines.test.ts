@@ -1,6 +1,7 @@
 import { eventually } from '../support/anteroom.ts';
 import { createEntity, eventsOf, launch, manual, publishJourney, stage, when } from '../support/cases.ts';
 import { faultsOf, newTenant, type Client } from '../support/client.ts';
+import { sql } from '../support/sql.ts';
 
 let api: Client;
 beforeAll(async () => {
@@ -54,30 +55,30 @@ test('a task, its stage and its journey each warn once and fall overdue once, wi
 });
 
 test('a clock stops while paused, and its due time moves by as long', async () => {
-  const journey = await start([
-    stage(
-      'S',
-      [
-        manual('Gate'),
-        manual('Paused', { completeAfter: ['Gate'], ...sla(4) }),
-        manual('Witness', { completeAfter: ['Gate'], ...sla(4.5) }),
-      ],
-      {},
-      { tasksCompletionOrder: 'AnyOrder' },
-    ),
-  ]);
+  const tasks = [manual('Paused', sla(3600)), manual('Witness', sla(3600)), manual('Nudge')];
+  const journey = await start([stage('S', tasks, {}, { tasksCompletionOrder: 'AnyOrder' })]);
   const slaOf = async (name: string) => (await journey.task(name)).serviceLevelAgreement;
-  await journey.complete('Gate');
   expect((await journey.on('Paused', 'pause', { reason: 'Waiting for the client' })).status).toBe(202);
-  const { dueDate } = await slaOf('Paused');
+
+  // As if both had been due a second after the pause.
+  const [{ dueAt }] = await sql(
+    `select (clock ->> 'stoppedAt')::timestamptz + interval '1 second' as "dueAt" from journey_steps where id = $1`,
+    [(await journey.task('Paused')).id],
+  );
+  await sql(
+    `update journey_steps set clock = clock || $2 where journey_id = $1 and clock ->> 'dueAt' is not null`,
+    [journey.id, { dueAt }],
+  );
+  await journey.complete('Nudge');
   await eventually(async () => (await slaOf('Witness')).status === 'Overdue');
-  expect((await slaOf('Paused')).status).toBe('Paused');
+  expect(await slaOf('Paused')).toMatchObject({ status: 'Paused', dueDate: dueAt.toISOString() });
+  expect(await slaEvents(journey.id)).toEqual(['Task journey:slapastdue']);
 
   await journey.on('Paused', 'unpause');
   const [paused, resumed] = (await eventsOf(api, (await journey.task('Paused')).id)).filter(({ eventType }) =>
     /taskPaused|taskUnpaused/.test(eventType),
   );
-  expect(Date.parse((await slaOf('Paused')).dueDate) - Date.parse(dueDate)).toBe(
+  expect(Date.parse((await slaOf('Paused')).dueDate) - dueAt.getTime()).toBe(
     Date.parse(resumed.date) - Date.parse(paused.date),
   );
   await eventually(async () => (await slaOf('Paused')).status === 'Overdue');

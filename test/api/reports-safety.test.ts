@@ -200,14 +200,24 @@ test('the second wall holds by itself', async () => {
   }
 });
 
-test('endless queries are stopped, two run at a time, and the service and other tenants carry on', async () => {
-  await api.put('/api/v1/settings', { reportSeconds: 4 });
-  const ids = await Promise.all([1, 2, 3].map(() => api.post(REPORTS, { sqlQuery: ENDLESS })));
+test('two queries of a tenant run at a time, and the service and other tenants carry on', async () => {
+  const start = () => api.post(REPORTS, { sqlQuery: ENDLESS });
+  const endless = [await start(), await start()];
   await eventually(async () => (await running()).length === 2);
-  const grants = await sql('select from report_grants where tenant_id = $1', [api.connection.tenantId]);
-  expect(grants.length).toBeLessThanOrEqual(2);
+  const third = await api.post(REPORTS, { sqlQuery: 'SELECT 1' });
   expect((await runReport(other, 'SELECT count(*) FROM entitydata')).rows).toEqual([{ count: '1' }]);
-  for (const id of ids)
-    expect((await endOf(api, id)).queryErrorMessages).toEqual([expect.stringContaining('limit of 4 s')]);
+  const [{ status }] = await sql('select status from reports where id = $1', [third]);
+  const grants = await sql('select from report_grants where tenant_id = $1', [api.connection.tenantId]);
+  expect([status, grants.length]).toEqual(['InProgress', 2]);
+
+  for (const id of endless) await api.post(`/api/v1/reports/${id}/cancel`);
+  expect(await endOf(api, third)).toMatchObject({ status: 'Completed' });
+  await eventually(async () => (await running()).length === 0);
+});
+
+test('an endless query is stopped at the time limit', async () => {
+  await api.put('/api/v1/settings', { reportSeconds: 1 });
+  const id = await api.post(REPORTS, { sqlQuery: ENDLESS });
+  expect((await endOf(api, id)).queryErrorMessages).toEqual([expect.stringContaining('limit of 1 s')]);
   await eventually(async () => (await running()).length === 0);
 });

@@ -31,7 +31,7 @@ beforeAll(async () => {
   });
   await eventually(async () => (await api.get('/api/v1/journeys?deadline=Overdue')).items.length === 2);
   page = await signedIn(api, analyst);
-}, 300_000);
+});
 
 test('the demo has a client in every state', async () => {
   const distinct = async (path: string, key: string) =>
@@ -152,4 +152,4 @@ test('every tab of a full profile shows', async () => {
     await sees(his.getByRole('tabpanel', { name: tab }), text);
     await inspect(his, `profile-${tab.toLowerCase().replace(' ', '-')}`);
   }
-}, 180_000);
+});

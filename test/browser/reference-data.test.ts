@@ -102,8 +102,6 @@ test('someone who may only read can search and export, and no more', async () =>
 });
 
 test('one of 100,000 values is found and changed', async () => {
-  // Importing and saving this many take the server a while.
-  page.setDefaultTimeout(90_000);
   await page.goto('/configuration/reference-data');
   await create(page, 'lookup', { Name: 'Asteroids' });
   const rows = Array.from({ length: 100_000 }, (_, index) => `Rock ${index},R${index}`);

@@ -9,10 +9,8 @@ import { signIn, type Client } from '../support/client.ts';
 import { addDocument, DOCUMENTS, pdf } from '../support/documents.ts';
 import { runReport } from '../support/reporting.ts';
 import { cleanUp, scratch, sql } from './fixtures/embedded.ts';
-import { quietPort, startServer } from './fixtures/server.ts';
+import { quietPort, sharedServer, startServer } from './fixtures/server.ts';
 import { expectFinishedOnce, onboarding } from './fixtures/stack.ts';
-
-jest.setTimeout(120_000);
 
 const RELEASES = join(root, 'test/releases');
 const releases = readdirSync(RELEASES).filter((name) => !name.startsWith('.'));
@@ -23,7 +21,7 @@ const savedOf = (release: string) =>
 let postgres: Awaited<ReturnType<typeof startServer>>;
 let temporal: typeof postgres;
 beforeAll(async () => {
-  [postgres, temporal] = await Promise.all([startServer('postgres'), startServer('temporal')]);
+  [postgres, temporal] = await Promise.all([sharedServer('postgres'), startServer('temporal')]);
   const password = decodeURIComponent(new URL(postgres.address).password);
   await sql(postgres.address, `create role firm login createrole password '${password}'`);
 });

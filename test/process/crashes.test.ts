@@ -6,9 +6,9 @@ import { expectFinishedOnce, onboarding, startStack, type Journey, type Stack } 
 let stack: Stack;
 
 beforeAll(async () => {
-  stack = await startStack();
+  stack = await startStack({ own: ['temporal'] });
   // All of this must recover without the reconciler.
-  await pauseSchedules(stack.temporal.address);
+  await pauseSchedules(stack.installation);
 });
 afterAll(() => stack.stop());
 

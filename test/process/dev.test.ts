@@ -40,7 +40,8 @@ beforeAll(async () => {
   dataDir = join(scratch(), 'a new folder');
   preferQuietPorts(dataDir);
   dev = await startDev(dataDir, withDemo);
-}, 300_000);
+  await dev.prints(/The journey is done/);
+});
 afterAll(cleanUp);
 
 test('the first run onboards a company, and its curl line reads the verified record', () => {

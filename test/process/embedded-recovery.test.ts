@@ -41,7 +41,7 @@ test('after kill -9, the next start stops the leftover servers and keeps data an
   expect(moved.address).not.toBe(after.address);
   expect(await sql(moved.url, 'SELECT n FROM kept')).toEqual([{ n: 7 }]);
   expect(await namespaceId(moved.uiUrl)).toBe(id);
-}, 600_000);
+});
 
 test('when PostgreSQL was killed too, a busy backend is stopped and a recycled pid is left alone', async () => {
   const dataDir = scratch();
@@ -116,8 +116,14 @@ test('of several starts at once, one holds the folder at a time', async () => {
   let holders = 0;
   let most = 0;
   const turns = [1, 2, 3, 4].map(async () => {
-    const run = launch(dataDir, []);
-    await run.ready;
+    // One that has waited its five seconds is refused, and tries again.
+    const run = await eventually(() => {
+      const attempt = launch(dataDir, []);
+      return attempt.ready.then(
+        () => attempt,
+        (error) => expect(error.message).toContain('is in use by another'),
+      );
+    });
     most = Math.max(most, ++holders);
     expect(readdirSync(join(dataDir, 'run'))).toContain(`claim-${run.pid}.json`);
     await eventually(() => readdirSync(join(dataDir, 'run')).length === 1);

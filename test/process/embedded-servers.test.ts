@@ -29,7 +29,7 @@ describe('two data folders started in the same instant', () => {
     run = launch(awkward, BOTH, { cwd, env: { PGPORT: '1', LANG: 'xx_XX.UTF-8' } });
     otherRun = launch(otherDir, BOTH);
     [servers, others] = await Promise.all([run.ready, otherRun.ready]);
-  }, 600_000);
+  });
   afterAll(cleanUp);
 
   test('each has servers of its own', async () => {

@@ -92,5 +92,5 @@ const testIf = (condition: boolean) => (condition ? test : test.skip);
     expect(await sql(url, 'SELECT 1 AS one')).toEqual([{ one: 1 }]);
     expect((await fetch(uiUrl)).status).toBe(200);
     expect(await run.stop()).toBe(0);
-  }, 600_000);
+  });
 });

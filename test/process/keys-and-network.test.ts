@@ -12,14 +12,13 @@ import { standInProxy } from '../support/proxy.ts';
 import { previewRows } from '../support/reporting.ts';
 import { SIGN_ON, signOn, startProvider, type IdentityProvider } from '../support/sign-on.ts';
 import { cleanUp, scratch, sql } from './fixtures/embedded.ts';
-import { quietPort, startServer } from './fixtures/server.ts';
+import { quietPort, sharedServer, startServer } from './fixtures/server.ts';
 import { expectFinishedOnce, onboarding } from './fixtures/stack.ts';
 import { startFront } from './fixtures/tls-front.ts';
 
 // One installation, behind a TLS front and a proxy. Each test carries on from the one before.
 
 // Most of them start several processes in a row.
-jest.setTimeout(300_000);
 
 type Run = ReturnType<typeof anteroom>;
 let postgres: Awaited<ReturnType<typeof startServer>>;
@@ -58,7 +57,7 @@ const download = async (link: string) => Buffer.from(await (await fetch(link)).a
 beforeAll(async () => {
   let temporal;
   [postgres, temporal, proxy] = await Promise.all([
-    startServer('postgres'),
+    sharedServer('postgres'),
     startServer('temporal'),
     standInProxy(),
   ]);
@@ -72,7 +71,7 @@ beforeAll(async () => {
     ANTEROOM_PROXY_URL: proxy.url,
     ANTEROOM_ALLOWED_HOSTS: 'loopback',
   };
-}, 300_000);
+});
 afterAll(async () => {
   await connection.close();
   await cleanUp();

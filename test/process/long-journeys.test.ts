@@ -6,7 +6,7 @@ import { withList } from '../support/screening.ts';
 
 let stack: Stack;
 beforeAll(async () => {
-  stack = await startStack({ ANTEROOM_HISTORY_LIMIT: '40' });
+  stack = await startStack({ settings: { ANTEROOM_HISTORY_LIMIT: '40' } });
 });
 afterAll(() => stack.stop());
 

@@ -10,7 +10,6 @@ import { startS3 } from '../support/s3.ts';
 import { cleanUp, scratch } from './fixtures/embedded.ts';
 
 // One installation, with its documents in a bucket, is taken through the manual in order.
-jest.setTimeout(180_000);
 
 const cwd = scratch();
 const dataDir = join(cwd, '.anteroom');

@@ -8,7 +8,10 @@ import { onboarding, startStack, type Stack } from './fixtures/stack.ts';
 
 let stack: Stack;
 beforeAll(async () => {
-  stack = await startStack({ ANTEROOM_MONITOR_ADDRESS: '0', ANTEROOM_TENANT_CONCURRENCY: '1' });
+  stack = await startStack({
+    own: ['postgres', 'temporal'],
+    settings: { ANTEROOM_MONITOR_ADDRESS: '0', ANTEROOM_TENANT_CONCURRENCY: '1' },
+  });
 });
 afterAll(() => stack.stop());
 

@@ -8,7 +8,7 @@ import { startStack, type Stack } from './fixtures/stack.ts';
 
 let stack: Stack;
 beforeAll(async () => {
-  stack = await startStack();
+  stack = await startStack({ own: ['temporal'] });
   await createEntity(stack.api);
 });
 afterAll(() => stack.stop());
@@ -69,4 +69,4 @@ test('a page whose worker is killed is done again, and a job that cannot succeed
   expect(faultsOf(await api.call('GET', `${ANALYSES}/${damaged}/results`))).toEqual([
     'analysisId: WRONG_STATUS',
   ]);
-}, 120_000);
+});

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { root } from '../support/anteroom.ts';
+import { PATIENCE_MS, root } from '../support/anteroom.ts';
 import { cleanUp, scratch } from './fixtures/embedded.ts';
 
 const BUNDLE = join(root, 'dist/workflow-bundle.js');
@@ -10,7 +10,9 @@ const names = readdirSync(HISTORIES);
 
 function replay(bundle: string) {
   const script = join(__dirname, 'fixtures/replay.js');
-  return JSON.parse(execFileSync(process.execPath, [script, bundle], { encoding: 'utf8', timeout: 50_000 }));
+  return JSON.parse(
+    execFileSync(process.execPath, [script, bundle], { encoding: 'utf8', timeout: PATIENCE_MS }),
+  );
 }
 
 afterAll(cleanUp);

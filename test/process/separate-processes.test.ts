@@ -12,7 +12,7 @@ import { startStack, type Stack } from './fixtures/stack.ts';
 
 let stack: Stack;
 beforeAll(async () => {
-  stack = await startStack({ ANTEROOM_ALLOWED_HOSTS: 'loopback' });
+  stack = await startStack({ settings: { ANTEROOM_ALLOWED_HOSTS: 'loopback' } });
 });
 afterAll(() => stack.stop());
 

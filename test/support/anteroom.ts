@@ -6,13 +6,16 @@ import { setTimeout as pause } from 'node:timers/promises';
 
 export const root = join(__dirname, '../..');
 
-export async function eventually<T>(
-  condition: () => T | Promise<T>,
-  patienceMs = 45_000,
-): Promise<NonNullable<T>> {
-  for (const deadline = Date.now() + patienceMs; Date.now() < deadline; await pause(10)) {
+/** Only ends a wait that will never be over, so it is far longer than any wait on a slow machine. */
+export const PATIENCE_MS = Number(process.env.TEST_PATIENCE_MS ?? 180_000);
+
+/** Asks less often as time passes, since asking takes the processor from whatever is awaited. */
+export async function eventually<T>(condition: () => T | Promise<T>): Promise<NonNullable<T>> {
+  const started = performance.now();
+  for (let waited = 0; waited < PATIENCE_MS; waited = performance.now() - started) {
     const result = await condition();
     if (result) return result;
+    await pause(Math.min(10 + waited / 5, 250));
   }
   throw new Error(`Never became true: ${condition}`);
 }
@@ -51,7 +54,7 @@ export function anteroom(args: string[], env: Record<string, string> = {}, cwd?:
         const match = pattern.exec(output.stdout);
         if (!match && !running.has(run)) throw new Error(`It ended: ${output.stdout}${output.stderr}`);
         return match;
-      }, 300_000),
+      }),
   };
   running.add(run);
   child.once('close', () => running.delete(run));

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium, type Browser, type Locator, type Page, type Route } from 'playwright-core';
+import { PATIENCE_MS } from './anteroom.ts';
 import type { Client } from './client.ts';
 import { PASSWORD, teamNamed, newUser } from './people.ts';
 
@@ -83,9 +84,10 @@ export async function newVisitor(api: Client): Promise<Page> {
     baseURL: baseUrl,
     viewport: { width: 1440, height: 900 },
     locale: 'en-GB',
+    timezoneId: process.env.TZ,
     reducedMotion: 'reduce',
   });
-  context.setDefaultTimeout(Number(process.env.BROWSER_PATIENCE_MS ?? 30_000));
+  context.setDefaultTimeout(PATIENCE_MS);
   if (process.env.BROWSER_LAG_MS) await context.addInitScript(lag, Number(process.env.BROWSER_LAG_MS));
   context.on('page', (page) => watch(page, baseUrl));
   const page = await context.newPage();

@@ -16,5 +16,5 @@ export default async function startStack() {
   });
   Object.assign(globalThis, { stack, tenantMaker });
   [process.env.TEST_TENANTS] = await once(tenantMaker, 'message');
-  await pauseSchedules(stack.connection.temporalAddress);
+  await pauseSchedules(stack.connection);
 }
