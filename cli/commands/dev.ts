@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { Command } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
 import { searchAttributeNames } from '../../domain/journeys/protocol.ts';
 import { createLog } from '../../services/log.ts';
 import { closePlatform, migrateDatabase, openPlatform } from '../../services/platform.ts';
@@ -33,6 +33,7 @@ interface DevOptions extends Place {
   port?: number;
   demo: boolean;
   shortDemo?: true;
+  demoWait: number;
 }
 
 type Servers = Pick<Connection, 'databaseUrl' | 'temporalAddress' | 'temporalUiUrl'>;
@@ -98,7 +99,12 @@ async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
 
   const withDemo = options.demo && isNew;
   const signIns = await keepSignIns(platform.db, access.tenantId, dataDir, withDemo);
-  const demo = { access: connection, signIns, short: options.shortDemo ?? false };
+  const demo = {
+    access: connection,
+    signIns,
+    short: options.shortDemo ?? false,
+    waitSeconds: options.demoWait,
+  };
   const entityId = withDemo ? await startDemo(demo, lifetime) : undefined;
   signal.throwIfAborted();
   await writeConnection(dataDir, connection);
@@ -107,10 +113,21 @@ async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
   console.log('\nStopping.');
 }
 
+function parseSeconds(text: string): number {
+  if (/^\d{1,4}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 0 to 9999.');
+}
+
 export const devCommand = new Command('dev')
   .description('run everything, with embedded PostgreSQL and Temporal')
   .addOption(dataDirOption())
   .addOption(portOption(`the API's port (default: ${DEFAULT_PORT}, or a free one if that is busy)`))
   .option('--no-demo', 'add no fictional clients, staff or watchlist on the first run')
   .option('--short-demo', 'end the demo after its first company')
+  .option(
+    '--demo-wait <seconds>',
+    'how long to wait for the demo before it goes on in the background',
+    parseSeconds,
+    30,
+  )
   .action((options: DevOptions) => withLifetime((lifetime) => dev(options, lifetime)));

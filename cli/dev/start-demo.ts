@@ -7,7 +7,12 @@ import { runDemo } from './demo.ts';
 import { sendUntilAnswered } from './send-until-answered.ts';
 import type { Role, SignIn } from './sign-ins.ts';
 
-const WAIT_FOR_DEMO_MS = 30_000;
+interface Demo {
+  access: ApiAccess;
+  signIns: SignIn[];
+  short: boolean;
+  waitSeconds: number;
+}
 
 async function addClients(access: ApiAccess, signIns: SignIn[], signal: AbortSignal): Promise<void> {
   const send = sendUntilAnswered(signal);
@@ -23,11 +28,11 @@ async function addClients(access: ApiAccess, signIns: SignIn[], signal: AbortSig
 }
 
 /**
- * Runs the demo, and returns when it ends or has had its share of the start. A slow demo then goes on in the
+ * Runs the demo, and returns when it ends or after `waitSeconds`. A slow demo then goes on in the
  * background, and one that fails is only reported. Gives the id of the first company, if it is verified by then.
  */
 export async function startDemo(
-  { access, signIns, short }: { access: ApiAccess; signIns: SignIn[]; short: boolean },
+  { access, signIns, short, waitSeconds }: Demo,
   { signal, onStop }: Lifetime,
 ): Promise<string | undefined> {
   const stopping = new AbortController();
@@ -50,7 +55,10 @@ export async function startDemo(
     return ended;
   });
 
-  const isSlow = await Promise.race([ended.then(() => false), pause(WAIT_FOR_DEMO_MS, true, { ref: false })]);
+  const isSlow = await Promise.race([
+    ended.then(() => false),
+    pause(waitSeconds * 1_000, true, { ref: false }),
+  ]);
   if (isSlow) console.log('\nThe demo is taking a while, so it goes on in the background.');
   return entityId;
 }

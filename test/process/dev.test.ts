@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, statSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { anteroom, connectionIn, startDev } from '../support/anteroom.ts';
+import { anteroom, connectionIn, SHORT_DEMO, startDev } from '../support/anteroom.ts';
 import { createEntity } from '../support/cases.ts';
 import { tenantByCommand, signIn } from '../support/client.ts';
 import { browserOf, trySignIn } from '../support/people.ts';
@@ -12,7 +12,7 @@ import { expectFinishedOnce, onboarding, type Journey } from './fixtures/stack.t
 import { preferQuietPorts, quietPort } from './fixtures/server.ts';
 
 // The demo's other clients take too long for this suite; test/browser/home.test.ts adds them.
-const withDemo = ['--short-demo', '--port', String(quietPort())];
+const withDemo = [...SHORT_DEMO, '--port', String(quietPort())];
 let dataDir: string;
 let dev: Awaited<ReturnType<typeof startDev>>;
 
@@ -40,7 +40,6 @@ beforeAll(async () => {
   dataDir = join(scratch(), 'a new folder');
   preferQuietPorts(dataDir);
   dev = await startDev(dataDir, withDemo);
-  await dev.prints(/The journey is done/);
 });
 afterAll(cleanUp);
 
@@ -107,7 +106,7 @@ test('a busy --port is named, and nothing is left running; then that folder runs
   expect(readdirSync(join(otherDir, 'run'))).toEqual([]);
   expect(connectionIn(otherDir)).toBeUndefined();
 
-  const other = await startDev(otherDir, ['--short-demo']);
+  const other = await startDev(otherDir, SHORT_DEMO);
   for (const [name, value] of Object.entries(other.connection)) expect(value).not.toBe(dev.connection[name]);
   for (const each of [dev, other]) expect(pasteCurl(each.output.stdout)).toMatchObject({ version: 1 });
   expect((await other.stop('SIGTERM')).code).toBe(0);

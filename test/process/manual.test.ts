@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { anteroom, eventually, root, startDev } from '../support/anteroom.ts';
+import { anteroom, eventually, root, SHORT_DEMO, startDev } from '../support/anteroom.ts';
 import { createEntity, entityOf, launch } from '../support/cases.ts';
 import { signIn, type Client } from '../support/client.ts';
 import { addDocument, pdf } from '../support/documents.ts';
@@ -39,7 +39,7 @@ beforeAll(async () => {
     ANTEROOM_S3_ACCESS_KEY_ID: s3.settings.accessKeyId,
     ANTEROOM_S3_SECRET_ACCESS_KEY: s3.settings.secretAccessKey,
   };
-  dev = await startDev(dataDir, ['--short-demo', '--port', '0'], bucket);
+  dev = await startDev(dataDir, [...SHORT_DEMO, '--port', '0'], bucket);
   api = await signIn(dev.connection);
 });
 afterAll(async () => {

@@ -66,6 +66,9 @@ export function connectionIn(dataDir: string) {
   return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : undefined;
 }
 
+/** With these flags, `dev` is ready only when the demo has ended, however slow the machine is. */
+export const SHORT_DEMO = ['--short-demo', '--demo-wait', '9999'];
+
 export async function startDev(
   dataDir: string,
   args = ['--no-demo', '--port', '0'],
