@@ -130,6 +130,8 @@ test('an approver moves a review, which an analyst may not', async () => {
   await input(his, 'Start its journey on').fill('2099-03-04');
   await press(his.getByRole('dialog'), 'Move');
   await sees(row, '4 Mar 2099');
+  await press(row, 'Move');
+  expect(await input(his, 'Start its journey on').inputValue()).toBe('2099-03-04');
 });
 
 test('every tab of a full profile shows', async () => {

@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { api } from '../api/client.ts';
 import { useCan } from '../session/session.ts';
 import { CommentDialog } from '../ui/comment-dialog.tsx';
+import { dayOf } from '../ui/format.ts';
 import type { Requirement } from './documents.ts';
 
 interface Choice {
@@ -78,10 +79,10 @@ function DecisionDialog({
 }): ReactNode {
   const { journeyId, entityId, documentDataKey, requirementName, deferUntil: asked } = requirement;
   const { label, status, effect } = choice;
-  const [until, setUntil] = useState(asked?.slice(0, 10) ?? '');
+  const [until, setUntil] = useState(asked ? dayOf(asked) : '');
   const defers = status.startsWith('Defer');
   // Granting the very instant that was asked for is a check. Any other is an edit.
-  const deferUntil = asked?.startsWith(until) ? asked : until;
+  const deferUntil = asked && dayOf(asked) === until ? asked : until;
   const run = (comment: string): Promise<unknown> =>
     api.post(
       `/documentmanagementcommand/api/v2/${requirement.needsSignature ? 'esignature' : ''}documentrequirement`,

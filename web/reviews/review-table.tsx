@@ -5,7 +5,7 @@ import type { Shown } from '../api/types.ts';
 import { useCan } from '../session/session.ts';
 import { Chip, Status } from '../ui/chip.tsx';
 import { Dialog, DialogButton } from '../ui/dialog.tsx';
-import { formatDate } from '../ui/format.ts';
+import { dayOf, formatDate } from '../ui/format.ts';
 import { TextLink } from '../ui/links.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { Due, When } from '../ui/time.tsx';
@@ -19,7 +19,7 @@ interface Row {
 }
 
 function MoveDialog({ review, onClose }: { review: Review; onClose: () => void }): ReactNode {
-  const [date, setDate] = useState(review.launchDate.slice(0, 10));
+  const [date, setDate] = useState(dayOf(review.launchDate));
   const move = (): Promise<unknown> =>
     api.put('/reviewcommand/api/review/{reviewId}', {
       reviewId: review.id,

@@ -1,7 +1,6 @@
 const LOCALE = 'en-GB';
 const day = { day: 'numeric', month: 'short', year: 'numeric' } as const;
 const calendarDays = new Intl.DateTimeFormat(LOCALE, { ...day, timeZone: 'UTC' });
-const localDays = new Intl.DateTimeFormat(LOCALE, day);
 const instants = new Intl.DateTimeFormat(LOCALE, { ...day, hour: '2-digit', minute: '2-digit' });
 const distances = new Intl.RelativeTimeFormat(LOCALE);
 
@@ -10,10 +9,20 @@ export function happened(instant: string | null | undefined): instant is string 
   return Boolean(instant) && !instant?.startsWith('0001-');
 }
 
-/** A calendar date is the same day everywhere; an instant falls on the reader's. Other text stays. */
+/**
+ * The day as YYYY-MM-DD. A calendar date is the same day everywhere, and the API gives one back as midnight UTC.
+ * Any other instant falls on the reader's day.
+ */
+export function dayOf(text: string): string {
+  const instant = new Date(text);
+  const offsetMs = instant.getTime() % 86_400_000 === 0 ? 0 : instant.getTimezoneOffset() * 60_000;
+  return new Date(instant.getTime() - offsetMs).toISOString().replace(/T.*/, '');
+}
+
+/** Text that is not a date stays as it is. */
 export function formatDate(text: string): string {
   if (!/^\d{4}-\d\d-\d\d/.test(text) || Number.isNaN(Date.parse(text))) return text;
-  return (text.length === 10 ? calendarDays : localDays).format(new Date(text));
+  return calendarDays.format(new Date(dayOf(text)));
 }
 
 export function formatInstant(instant: string): string {
