@@ -8,7 +8,7 @@ import { importDirections, layers } from './scripts/lib/import-directions.js';
 const unusedVariables = ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }];
 
 export default defineConfig(
-  globalIgnores(['dist/', 'coverage/', '.anteroom/', 'web/api/generated.d.ts']),
+  globalIgnores(['build/', 'dist/', 'coverage/', '.anteroom/', 'web/api/generated.d.ts']),
   { linterOptions: { reportUnusedDisableDirectives: 'error' } },
   {
     files: layers.map((layer) => `${layer}/**/*.{ts,tsx}`),

@@ -10,7 +10,7 @@ function project(displayName, folders, servers) {
     // any-ascii is ESM only.
     transform: { '\\.ts$|(any-ascii|scripts.lib).*\\.js$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
     transformIgnorePatterns: ['/node_modules/(?!any-ascii/)'],
-    modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.anteroom/'],
+    modulePathIgnorePatterns: ['<rootDir>/build/', '<rootDir>/dist/', '<rootDir>/.anteroom/'],
     ...servers,
   };
 }

@@ -1,6 +1,6 @@
-import { connectApi } from '../dist/cli/api-client.js';
-import { openDatabase } from '../dist/db/database.js';
-import { indexMissing } from '../dist/db/search-index.js';
+import { connectApi } from '../build/cli/api-client.js';
+import { openDatabase } from '../build/db/database.js';
+import { indexMissing } from '../build/db/search-index.js';
 import { companies } from './companies.js';
 
 /** Writes verified companies straight into the database, and gives the ids of a hundred. */

@@ -1,6 +1,6 @@
 // What one tenant's overload does to another: a flood of requests, and a backlog of workflows.
 import { setTimeout as pause } from 'node:timers/promises';
-import { connectApi } from '../dist/cli/api-client.js';
+import { connectApi } from '../build/cli/api-client.js';
 import { withCluster } from '../scripts/lib/cluster.js';
 import { flood, rawRequestsFor } from './rates.js';
 import { launchCompany, publishJourney, TYPE, wholeJourney } from './short-journey.js';

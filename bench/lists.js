@@ -1,7 +1,7 @@
 // The console's lists and charts through the HTTP API, with 100,000 clients and 10,000 open journeys.
-import { connectApi } from '../dist/cli/api-client.js';
-import { openDatabase } from '../dist/db/database.js';
-import { indexMissing } from '../dist/db/search-index.js';
+import { connectApi } from '../build/cli/api-client.js';
+import { openDatabase } from '../build/db/database.js';
+import { indexMissing } from '../build/db/search-index.js';
 import { withThrowawayDev } from '../scripts/lib/throwaway-dev.js';
 import { companies } from './companies.js';
 import { check, race } from './support.js';

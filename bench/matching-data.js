@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse as parseCsv } from 'csv-parse/sync';
 import { parse as parseYaml } from 'yaml';
-import { readList } from '../dist/adapters/lists/read.js';
+import { readList } from '../build/adapters/lists/read.js';
 
 const folder = resolve(
   fileURLToPath(new URL('..', import.meta.url)),

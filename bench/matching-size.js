@@ -1,6 +1,6 @@
 // Builds and searches the large list in a process that holds nothing else, and prints what that took as JSON.
-import { buildingIndex } from '../dist/domain/matching/list-index.js';
-import { searchIndex } from '../dist/domain/matching/search.js';
+import { buildingIndex } from '../build/domain/matching/list-index.js';
+import { searchIndex } from '../build/domain/matching/search.js';
 import { clients, listAt } from './matching-data.js';
 import { enlarged } from './matching-generated.js';
 import { seeded } from './support.js';

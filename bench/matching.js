@@ -1,10 +1,10 @@
 // Measures what the name matcher finds, what it raises without cause, and what a search costs.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { groupBy } from '../dist/domain/collections.js';
-import { idKeyOf } from '../dist/domain/matching/ids.js';
-import { buildIndex } from '../dist/domain/matching/list-index.js';
-import { scanAll, searchIndex } from '../dist/domain/matching/search.js';
+import { groupBy } from '../build/domain/collections.js';
+import { idKeyOf } from '../build/domain/matching/ids.js';
+import { buildIndex } from '../build/domain/matching/list-index.js';
+import { scanAll, searchIndex } from '../build/domain/matching/search.js';
 import { changes, givenFirst } from './matching-changes.js';
 import { byName, clients, labelledPairs, listAt } from './matching-data.js';
 import { commonPerson, enlarged } from './matching-generated.js';

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { connectApi } from '../dist/cli/api-client.js';
+import { connectApi } from '../build/cli/api-client.js';
 import { root } from '../scripts/lib/script.js';
 
 /** Gives `measure` an `anteroom api` of its own beside a throw-away `anteroom dev`, and its process id. */

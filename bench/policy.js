@@ -1,9 +1,9 @@
 // Evaluates a large policy beside json-rules-engine, and again at ten times the size.
 import { deepStrictEqual } from 'node:assert';
 import { Engine } from 'json-rules-engine';
-import { factsOf } from '../dist/domain/conditions/facts.js';
-import { evaluate } from '../dist/domain/policy/evaluate.js';
-import { select } from '../dist/domain/policy/rulebook.js';
+import { factsOf } from '../build/domain/conditions/facts.js';
+import { evaluate } from '../build/domain/policy/evaluate.js';
+import { select } from '../build/domain/policy/rulebook.js';
 import { check, race, seeded } from './support.js';
 
 const FIELDS = 40;

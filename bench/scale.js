@@ -1,6 +1,6 @@
 // Everyday requests with 100,000 clients and 10,000 open journeys, beside a tenth of each.
 import { setTimeout as pause } from 'node:timers/promises';
-import { connectApi } from '../dist/cli/api-client.js';
+import { connectApi } from '../build/cli/api-client.js';
 import { withCluster } from '../scripts/lib/cluster.js';
 import { fillBook, heldToLayers } from './book.js';
 import { companies } from './companies.js';

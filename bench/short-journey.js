@@ -1,4 +1,4 @@
-import { journeyWorkflowId } from '../dist/domain/journeys/protocol.js';
+import { journeyWorkflowId } from '../build/domain/journeys/protocol.js';
 
 export const UPDATES = 5;
 export const ACTIVITIES = 2;

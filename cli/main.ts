@@ -1,6 +1,5 @@
 import { Command } from 'commander';
 import { messageOf } from './embedded/errors.ts';
-import { untestedPackages } from './tested-packages.ts';
 import { unknownVariables } from './variables.ts';
 import { version } from './version.ts';
 
@@ -39,17 +38,13 @@ function loadCommands(): Promise<Command[]> {
   return Promise.all((named.length > 0 ? named : all).map(([, load]) => load()));
 }
 
-function warnings(): string[] {
-  // The doctor has them among its findings.
-  if (asked === 'doctor') return [];
-  return [...unknownVariables(), ...(isServer ? untestedPackages() : [])];
-}
-
 const program = new Command('anteroom')
   .description('Client lifecycle management for KYC and KYB')
   .version(version)
   .hook('preAction', () => {
-    for (const each of warnings()) console.error(`anteroom: warning: ${each}`);
+    // The doctor has them among its findings.
+    if (asked === 'doctor') return;
+    for (const each of unknownVariables()) console.error(`anteroom: warning: ${each}`);
   });
 for (const command of await loadCommands()) program.addCommand(command);
 

@@ -7,5 +7,5 @@ import { readJsonIfThere, root, runScript } from './lib/script.js';
 runScript(() => {
   const problems = dependencyProblems(readJsonIfThere(join(root, 'package.json')), lockedPackages());
   if (problems.length > 0) throw new Error(problems.join('\n'));
-  console.log('Every dependency is pinned and bundled.');
+  console.log('Every dependency is pinned.');
 });

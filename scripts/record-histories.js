@@ -3,10 +3,10 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { historyToJSON } from '@temporalio/common/lib/proto-utils';
-import { secretKey } from '../dist/cli/secret-key.js';
-import { openDatabase } from '../dist/db/database.js';
-import { journeyWorkflowId } from '../dist/domain/journeys/protocol.js';
-import { rotateKeys } from '../dist/services/keys/ring.js';
+import { secretKey } from '../build/cli/secret-key.js';
+import { openDatabase } from '../build/db/database.js';
+import { journeyWorkflowId } from '../build/domain/journeys/protocol.js';
+import { rotateKeys } from '../build/services/keys/ring.js';
 import { HISTORIES, TEST_ONLY_KEY } from './lib/histories.js';
 import { cases as journeyCases, HURRIED, launchOnboarding, until } from './lib/history-cases.js';
 import { integrationCases } from './lib/integration-cases.js';

@@ -17,8 +17,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { connectApi } from '../dist/cli/api-client.js';
-import { connectionFile, readConnection } from '../dist/cli/connection.js';
+import { connectApi } from '../build/cli/api-client.js';
+import { connectionFile, readConnection } from '../build/cli/connection.js';
 import { until } from './lib/history-cases.js';
 import { root, runScript } from './lib/script.js';
 

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 import { dist, root } from '../scripts/lib/script.js';
 
-/** The console's files by their paths in dist/, with a gzipped copy of each script and style sheet. */
+/** Gives the files by their paths in dist/, with gzipped copies, and the ids of the modules that they hold. */
 export async function buildConsole() {
   const { output } = await build({
     root: join(root, 'web'),
@@ -18,5 +18,5 @@ export async function buildConsole() {
     files.set(file, content);
     if (/\.(js|css)$/.test(file)) files.set(`${file}.gz`, gzipSync(content, { level: 9 }));
   }
-  return files;
+  return { files, modules: output.flatMap(({ moduleIds = [] }) => moduleIds) };
 }

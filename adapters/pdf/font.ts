@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { packageFile } from '../package-file.ts';
 
-const { resolve } = createRequire(import.meta.url);
-const fileOf = (face: string): string => resolve(`pdfmake/fonts/Roboto/Roboto-${face}.ttf`);
+const fileOf = (face: string): string => packageFile(`pdfmake/fonts/Roboto/Roboto-${face}.ttf`);
 
 export const faces = { normal: fileOf('Regular'), bold: fileOf('Medium') };
 

@@ -1,7 +1,6 @@
 import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { setImmediate } from 'node:timers/promises';
-import ExcelJS from 'exceljs';
 import { cellOfText, textOfCell } from './literal.ts';
 import type { Rows } from './write.ts';
 
@@ -17,6 +16,8 @@ function textCell(text: string): string {
 
 /** One sheet, whose first row is the header. */
 export async function writeXlsx(rows: Rows): Promise<Buffer> {
+  // Loaded only now, since it would add a tenth to the start of every server.
+  const { default: ExcelJS } = await import('exceljs');
   const stream = new PassThrough();
   const bytes = buffer(stream);
   const workbook = new ExcelJS.stream.xlsx.WorkbookWriter({

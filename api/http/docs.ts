@@ -25,9 +25,10 @@ const settings = {
 };
 
 export function docsRouter(routes: readonly Route[], version: string): Router {
-  const document = JSON.stringify(openApiDocument(routes, version));
+  let document: string | undefined;
+  const describe = (): string => (document ??= JSON.stringify(openApiDocument(routes, version)));
   return Router()
-    .get('/openapi.json', (_req, res) => res.type('json').send(document))
+    .get('/openapi.json', (_req, res) => res.type('json').send(describe()))
     .get('/docs', (_req, res) => res.type('html').send(page))
     .get('/docs/start.js', (_req, res) =>
       res.type('js').send(`SwaggerUIBundle(${JSON.stringify(settings)});`),

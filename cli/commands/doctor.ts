@@ -5,7 +5,6 @@ import { createLog } from '../../services/log.ts';
 import { schedules } from '../../worker/schedules.ts';
 import { messageOf } from '../embedded/errors.ts';
 import { dataDirOption, platformSettings, type Place } from '../settings.ts';
-import { untestedPackages } from '../tested-packages.ts';
 import { unknownVariables } from '../variables.ts';
 
 async function diagnose(place: Place): Promise<Result[]> {
@@ -23,8 +22,7 @@ export const doctorCommand = new Command('doctor')
   .addOption(dataDirOption())
   .option('--json', 'print the findings as JSON')
   .action(async (options: Place & { json?: true }) => {
-    const untested = untestedPackages().map((each) => ({ check: 'packages', ...warning(each) }));
-    const findings = [...untested, ...(await diagnose(options))];
+    const findings = await diagnose(options);
     const healthy = findings.every(({ status }) => status !== 'failure');
     const lines = findings.map(
       ({ status, check, message }) => `${status.padEnd(8)} ${check.padEnd(18)} ${message}`,

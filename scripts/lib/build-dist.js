@@ -4,12 +4,13 @@ import { transformFile } from '@swc/core';
 import { bundleWorkflowCode, DefaultLogger } from '@temporalio/worker';
 import { buildConsole } from '../../web/build.js';
 import { clearStamp, hashSources, serverFolders, writeStamp } from './build-stamp.js';
-import { shippedPackages } from './dependencies.js';
-import { dist, filesBelow, root, say } from './script.js';
+import { bundleServer } from './bundle-server.js';
+import { thirdPartyNotices } from './notices.js';
+import { build, dist, filesBelow, root, say } from './script.js';
 
 /** Strips the types of one file. Checking them is left to `npm run typecheck`. */
 async function compile(source) {
-  const output = join(dist, relative(root, source)).replace(/\.ts$/, '.js');
+  const output = join(build, relative(root, source)).replace(/\.ts$/, '.js');
   const { code, map } = await transformFile(source, {
     swcrc: false,
     jsc: {
@@ -27,13 +28,6 @@ async function compile(source) {
   ];
 }
 
-async function compileServer() {
-  const sources = serverFolders()
-    .flatMap(filesBelow)
-    .filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts'));
-  return (await Promise.all(sources.map(compile))).flat();
-}
-
 async function bundleWorkflows() {
   const { code } = await bundleWorkflowCode({
     workflowsPath: join(root, 'workflows', 'index.ts'),
@@ -43,24 +37,27 @@ async function bundleWorkflows() {
 }
 
 /** File by file, by rename: a server that runs from dist/ never finds it empty or half written. */
-function replaceDist(outputs) {
+function replaceOutputs(outputs) {
   for (const [file, content] of outputs) {
     if (existsSync(file) && readFileSync(file).equals(Buffer.from(content))) continue;
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(`${file}.new`, content);
     renameSync(`${file}.new`, file);
   }
-  for (const file of filesBelow(dist)) if (!outputs.has(file)) rmSync(file);
+  for (const file of [dist, build].flatMap(filesBelow)) if (!outputs.has(file)) rmSync(file);
 }
 
 export async function buildDist() {
   // Hashed first, so that a file saved during the build leads to another build.
-  const sources = hashSources();
-  const [server, web, workflows] = await Promise.all([compileServer(), buildConsole(), bundleWorkflows()]);
-  const outputs = new Map([...server, ...web]);
+  const hash = hashSources();
+  const sources = serverFolders()
+    .flatMap(filesBelow)
+    .filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts'));
+  const [server, web, workflows, ...modules] = await Promise.all([bundleServer(sources), buildConsole(), bundleWorkflows(), ...sources.map(compile)]);
+  const outputs = new Map([...server.files, ...web.files, ...modules.flat()]);
   outputs.set(join(dist, 'workflow-bundle.js'), workflows);
-  outputs.set(join(dist, 'tested-packages.json'), JSON.stringify(shippedPackages()));
+  outputs.set(join(dist, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices([...server.modules, ...web.modules]));
   clearStamp();
-  replaceDist(outputs);
-  writeStamp(sources, [...outputs.keys()]);
+  replaceOutputs(outputs);
+  writeStamp(hash, [...outputs.keys()]);
 }

@@ -25,7 +25,7 @@ export function hashSources() {
 export function isBuilt() {
   const stamp = readJsonIfThere(stampFile);
   if (!stamp || stamp.sources !== hashSources()) return false;
-  return stamp.outputs.every((file) => existsSync(join(dist, file)));
+  return stamp.outputs.every((file) => existsSync(join(root, file)));
 }
 
 export function clearStamp() {
@@ -33,5 +33,5 @@ export function clearStamp() {
 }
 
 export function writeStamp(sources, outputs) {
-  writeFileSync(stampFile, JSON.stringify({ sources, outputs: outputs.map((file) => relative(dist, file)) }));
+  writeFileSync(stampFile, JSON.stringify({ sources, outputs: outputs.map((file) => relative(root, file)) }));
 }

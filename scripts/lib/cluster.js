@@ -5,13 +5,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Client, Connection } from '@temporalio/client';
 import pg from 'pg';
-import { generateSecretKey } from '../../dist/adapters/vault.js';
-import { connectApi } from '../../dist/cli/api-client.js';
-import { claimDataDir } from '../../dist/cli/embedded/claim-data-dir.js';
-import { liveProcesses } from '../../dist/cli/embedded/pid-files.js';
-import { startPostgres } from '../../dist/cli/embedded/postgres.js';
-import { startTemporal } from '../../dist/cli/embedded/temporal.js';
-import { searchAttributeNames } from '../../dist/domain/journeys/protocol.js';
+import { generateSecretKey } from '../../build/adapters/vault.js';
+import { connectApi } from '../../build/cli/api-client.js';
+import { claimDataDir } from '../../build/cli/embedded/claim-data-dir.js';
+import { liveProcesses } from '../../build/cli/embedded/pid-files.js';
+import { startPostgres } from '../../build/cli/embedded/postgres.js';
+import { startTemporal } from '../../build/cli/embedded/temporal.js';
+import { searchAttributeNames } from '../../build/domain/journeys/protocol.js';
 import { root, say } from './script.js';
 
 /** Below the ports that the system hands out, so that no connection takes one while its server is down. */

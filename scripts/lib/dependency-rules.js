@@ -2,17 +2,11 @@ import semver from 'semver';
 
 /** Each rule gives what is wrong with package.json and package-lock.json. */
 const rules = [
-  function versionsAreExact({ dependencies, optionalDependencies }, packages) {
-    return Object.entries({ ...dependencies, ...optionalDependencies }).flatMap(([name, range]) => {
+  function versionsAreExact({ dependencies, devDependencies, optionalDependencies }, packages) {
+    return Object.entries({ ...dependencies, ...devDependencies, ...optionalDependencies }).flatMap(([name, range]) => {
       const tested = packages.find(({ path }) => path === `node_modules/${name}`)?.version;
       return range === tested ? [] : `${name} is "${range}" in package.json. Pin it to the tested ${tested}.`;
     });
-  },
-
-  function dependenciesAreBundled({ bundleDependencies }) {
-    return bundleDependencies === true
-      ? []
-      : ['Set "bundleDependencies" to true, or an installation gets newer packages than the tested ones.'];
   },
 
   // A worker refuses a workflow bundle that another version of the SDK has built.

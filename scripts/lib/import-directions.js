@@ -17,7 +17,7 @@ const mayImport = new Map([
 
 export const layers = [...mayImport.keys()];
 
-const codeFolders = [...layers, 'bench', 'bin', 'dist', 'scripts', 'test'];
+const codeFolders = [...layers, 'bench', 'bin', 'build', 'dist', 'scripts', 'test'];
 const builtinsWithoutIo = /^(node:)?(assert|buffer|crypto|url|util)(\/|$)/;
 const ioPackages = /^(knex|pg|pg-[^/]+|express|@temporalio)(\/|$)/;
 const workflowPackages = /^@temporalio\/(workflow|common)(\/|$)/;

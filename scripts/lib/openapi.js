@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { dist } from './script.js';
+import { build } from './script.js';
 
-const built = (file) => import(pathToFileURL(join(dist, file)).href);
+const built = (file) => import(pathToFileURL(join(build, file)).href);
 
 /** What the built service would serve at /openapi.json. */
 export async function builtOpenApi() {

@@ -1,9 +1,9 @@
 // A bit of everything, made through the public API. Nobody in it exists.
 import { createServer } from 'node:http';
 import { once } from 'node:events';
-import { asProperties, launch, nextTask, upload } from '../../dist/cli/dev/demo-calls.js';
-import { runDemo } from '../../dist/cli/dev/demo.js';
-import { create, prepare } from '../../dist/cli/dev/demo-work.js';
+import { asProperties, launch, nextTask, upload } from '../../build/cli/dev/demo-calls.js';
+import { runDemo } from '../../build/cli/dev/demo.js';
+import { create, prepare } from '../../build/cli/dev/demo-work.js';
 import { until } from './history-cases.js';
 
 /** The kinds of configuration that the baseline has none of. */

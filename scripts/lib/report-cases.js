@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { jobWorkflowId } from '../../dist/domain/jobs.js';
+import { jobWorkflowId } from '../../build/domain/jobs.js';
 import { launchOnboarding, until } from './history-cases.js';
 
 const POLICIES = '/policycommand/api/requirement-set';

@@ -3,7 +3,10 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
+/** What a release ships. */
 export const dist = join(root, 'dist');
+/** The server's modules one by one, for scripts and benchmarks to import. */
+export const build = join(root, 'build');
 
 /** Standard output belongs to the command that follows the set-up. */
 export function say(message) {

@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Client, Connection } from '@temporalio/client';
 import pg from 'pg';
-import { connectApi } from '../../dist/cli/api-client.js';
-import { connectionFile, readConnection } from '../../dist/cli/connection.js';
+import { connectApi } from '../../build/cli/api-client.js';
+import { connectionFile, readConnection } from '../../build/cli/connection.js';
 import { until } from './history-cases.js';
 import { root } from './script.js';
 

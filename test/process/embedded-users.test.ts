@@ -21,7 +21,7 @@ const testIf = (condition: boolean) => (condition ? test : test.skip);
     for (const path of [
       'package.json',
       FIXTURE,
-      'dist/cli/embedded',
+      'build/cli/embedded',
       ...packages.map((name) => `node_modules/${name}`),
     ]) {
       // Without the links, as when npm skips install scripts.

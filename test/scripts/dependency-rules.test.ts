@@ -5,7 +5,6 @@ const sound = {
   engines: { node: '>=20.19' },
   dependencies: { '@temporalio/worker': '1.27.0' },
   optionalDependencies: { binaries: '18.0.0' },
-  bundleDependencies: true,
   allowScripts: { binaries: false },
 };
 const packages = [
@@ -13,7 +12,7 @@ const packages = [
   locked('binaries', '18.0.0', { hasInstallScript: true }),
 ];
 
-test('pinned and bundled dependencies pass', () => {
+test('pinned dependencies pass', () => {
   expect(dependencyProblems(sound, packages)).toEqual([]);
 });
 
@@ -29,7 +28,7 @@ test.each(['^1.27.0', '~1.27.0', '>=1.27.0', '1.27', '1.27.x', '*', 'latest', '1
 
 test.each([
   ['a loose optional dependency', { optionalDependencies: { binaries: '^18.0.0' } }, [], /Pin it/],
-  ['a partial bundle', { bundleDependencies: ['@temporalio/worker'] }, [], /bundleDependencies/],
+  ['a loose bundled dependency', { devDependencies: { knex: '^3.3.0' } }, [locked('knex', '3.3.0')], /Pin it/],
   ['two versions of the Temporal SDK', {}, [locked('@temporalio/common', '1.28.0')], /1.27.0 and 1.28.0/],
   ['a package for a later Node.js', {}, [locked('new', '1.0.0', { engines: { node: '>=22' } })], /20\.19\.0/],
   [

@@ -2,8 +2,8 @@
 // that command for every test file would take a third of the suite's time.
 import { randomUUID } from 'node:crypto';
 import { createServer } from 'node:http';
-import { connectDatabase } from '../../dist/services/platform.js';
-import { createTenant } from '../../dist/services/tenants/create-tenant.js';
+import { connectDatabase } from '../../build/services/platform.js';
+import { createTenant } from '../../build/services/tenants/create-tenant.js';
 
 const db = await connectDatabase(process.env.DATABASE_URL);
 const server = createServer((_req, res) => {
