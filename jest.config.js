@@ -6,7 +6,7 @@ function project(displayName, folders, servers) {
   return {
     displayName,
     testMatch: folders.map((folder) => `<rootDir>/test/${folder}/**/*.test.ts`),
-    testEnvironment: 'node',
+    testEnvironment: '<rootDir>/test/support/environment.ts',
     // any-ascii is ESM only.
     transform: { '\\.ts$|(any-ascii|scripts.lib).*\\.js$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
     transformIgnorePatterns: ['/node_modules/(?!any-ascii/)'],

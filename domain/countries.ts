@@ -1,4 +1,8 @@
-import countries from 'i18n-iso-countries';
+// The package's main module would load every language.
+import countries from 'i18n-iso-countries/index.js';
+import english from 'i18n-iso-countries/langs/en.json' with { type: 'json' };
+
+countries.registerLocale(english);
 
 function plain(name: string): string {
   const words = name

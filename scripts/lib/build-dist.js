@@ -17,6 +17,7 @@ async function compile(source) {
       target: 'es2023',
       transform: { verbatimModuleSyntax: true },
       rewriteRelativeImportExtensions: true,
+      experimental: { keepImportAttributes: true },
     },
     sourceMaps: true,
     sourceFileName: relative(dirname(output), source),

@@ -1,53 +1,9 @@
-import { Ajv2020 } from 'ajv/dist/2020.js';
+declare const sharedContract: typeof import('./environment.ts').sharedContract;
 
 const contracts = new Map<string, ReturnType<typeof load>>();
 
 async function load(baseUrl: string) {
-  const document: any = await (await fetch(`${baseUrl}/openapi.json`)).json();
-  const ajv = new Ajv2020({
-    strict: false,
-    validateFormats: false,
-    inlineRefs: false,
-    meta: false,
-    validateSchema: false,
-    code: { optimize: false },
-  }).addSchema(document, 'api');
-  const operations = Object.entries<any>(document.paths)
-    .flatMap(([path, methods]) =>
-      Object.entries<any>(methods).map(([method, operation]) => ({
-        ...operation,
-        path,
-        method: method.toUpperCase(),
-        pattern: new RegExp(
-          `^${path.replace(/\/api(\/v[23])?/, '/api(/v[23])?').replace(/{\w+}/g, '[^/]+')}$`,
-          'i',
-        ),
-      })),
-    )
-    .sort((a, b) => a.path.split('{').length - b.path.split('{').length);
-
-  /** Every answer that any test gets must be one that the OpenAPI document promises. */
-  function check(method: string, url: string, status: number, body: unknown) {
-    const operation = operations.find(
-      (each) => each.method === method && each.pattern.test(url.split('?')[0]!),
-    );
-    if (!operation) return;
-    const promised = operation.responses[status];
-    if (!promised)
-      throw new Error(`${method} ${url} gave the undocumented status ${status}: ${JSON.stringify(body)}`);
-    const place =
-      promised.$ref ??
-      `#/paths/${encodeURIComponent(operation.path.replaceAll('/', '~1'))}/${method.toLowerCase()}/responses/${status}`;
-    const validate = ajv.getSchema(`api${place}/content/application~1json/schema`)!;
-    if (!validate(body))
-      throw new Error(`${method} ${url} breaks its schema: ${ajv.errorsText(validate.errors)}`);
-  }
-
-  function admits(method: string, path: string, request: unknown) {
-    const place = `#/paths/${encodeURIComponent(path.replaceAll('/', '~1'))}/${method.toLowerCase()}/requestBody`;
-    return ajv.getSchema(`api${place}/content/application~1json/schema`)!(request);
-  }
-  return { document, operations, check, admits };
+  return sharedContract(await (await fetch(`${baseUrl}/openapi.json`)).text());
 }
 
 export function contractOf(baseUrl: string) {
