@@ -2,17 +2,9 @@
 // Installs the working tree in an empty folder as a user would, and tries `anteroom dev` there. By default it
 // installs with npm, both from the packed tarball and from a git URL.
 import assert from 'node:assert/strict';
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -20,7 +12,7 @@ import { parseArgs } from 'node:util';
 import { connectApi } from '../build/cli/api-client.js';
 import { connectionFile, readConnection } from '../build/cli/connection.js';
 import { until } from './lib/history-cases.js';
-import { root, runScript } from './lib/script.js';
+import { readJsonIfThere, root, runScript } from './lib/script.js';
 
 // A user has neither this clone's npm settings nor its servers.
 const OURS =
@@ -99,15 +91,15 @@ async function tryDev(cwd) {
   }
 }
 
-/** That `dev` printed no warning proves something only if an untested package would have been named. */
-function checkUntestedPackageIsNamed(cwd) {
-  const file = join(cwd, 'node_modules/anteroom/node_modules/@grpc/grpc-js/package.json');
-  const manifest = JSON.parse(readFileSync(file, 'utf8'));
-  // pnpm links files to a store that other projects share.
-  rmSync(file);
-  writeFileSync(file, JSON.stringify({ ...manifest, version: '99.0.0' }));
-  const { stdout } = spawnSync(commandIn(cwd), ['doctor'], { cwd, env, encoding: 'utf8' });
-  assert.match(stdout, /not tested with 1 installed package, such as @grpc\/grpc-js@99\.0\.0/);
+/** Whatever else a package manager installs may be an untested version, so Anteroom must run without it. */
+function removeUnpinnedPackages(cwd) {
+  const { name, dependencies, optionalDependencies } = readJsonIfThere(join(root, 'package.json'));
+  const pinned = [name, ...Object.keys({ ...dependencies, ...optionalDependencies })];
+  const { packages } = readJsonIfThere(join(cwd, 'package-lock.json'));
+  for (const path of Object.keys(packages).filter(Boolean)) {
+    if (!pinned.includes(path.split('node_modules/').at(-1)))
+      rmSync(join(cwd, path), { recursive: true, force: true });
+  }
 }
 
 async function tryPackage(source, manager) {
@@ -119,8 +111,8 @@ async function tryPackage(source, manager) {
     writeFileSync(join(empty, 'package.json'), '{"private": true}\n');
     writeFileSync(join(empty, '.npmrc'), 'audit=false\nfund=false\nprefer-offline=true\nloglevel=error\n');
     run(empty, manager, 'add', ...args);
+    if (manager === 'npm') removeUnpinnedPackages(empty);
     await tryDev(empty);
-    checkUntestedPackageIsNamed(empty);
     console.log(
       `Installed by ${manager} from ${source}, it onboards the demo company and serves the console.`,
     );

@@ -54,7 +54,12 @@ export async function buildDist() {
   const sources = serverFolders()
     .flatMap(filesBelow)
     .filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts'));
-  const [server, web, workflows, ...modules] = await Promise.all([bundleServer(sources), buildConsole(), bundleWorkflows(), ...sources.map(compile)]);
+  const [server, web, workflows, ...modules] = await Promise.all([
+    bundleServer(sources),
+    buildConsole(),
+    bundleWorkflows(),
+    ...sources.map(compile),
+  ]);
   const outputs = new Map([...server.files, ...web.files, ...modules.flat()]);
   outputs.set(join(dist, 'workflow-bundle.js'), workflows);
   outputs.set(join(dist, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices([...server.modules, ...web.modules]));

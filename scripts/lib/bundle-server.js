@@ -26,7 +26,9 @@ function keepLocations() {
     if (![...code.matchAll(LOCATION)].some(({ index }) => isCode(index))) return null;
     const owner = packageOf(id);
     if (owner && !Object.hasOwn(packageFiles, owner.name)) {
-      throw new Error(`${owner.name} looks for files beside its code. List it in scripts/lib/package-files.js.`);
+      throw new Error(
+        `${owner.name} looks for files beside its code. List it in scripts/lib/package-files.js.`,
+      );
     }
     const urlOf = (place) => `new URL(${JSON.stringify(place)}, ${DIST_URL})`;
     const pathOf = (place) => `require('node:url').fileURLToPath(${urlOf(place)})`;
@@ -37,7 +39,10 @@ function keepLocations() {
       __dirname: pathOf(dirname(place)),
       'require.resolve(': `require('node:module').createRequire(${urlOf(place)}).resolve(`,
     };
-    return { code: code.replace(LOCATION, (found, index) => (isCode(index) ? replacements[found] : found)), map: null };
+    return {
+      code: code.replace(LOCATION, (found, index) => (isCode(index) ? replacements[found] : found)),
+      map: null,
+    };
   };
   const renderChunk = (code, { fileName }) => {
     const url = `new URL('${relative(dirname(fileName), '.')}/', import.meta.url)`;
@@ -86,9 +91,15 @@ export async function bundleServer(sources) {
 
   const files = new Map(output.map(({ fileName, code, source }) => [join(dist, fileName), code ?? source]));
   const modules = output.flatMap(({ moduleIds = [] }) => moduleIds);
-  const folders = new Map(modules.map(packageOf).filter(Boolean).map(({ name, folder }) => [name, folder]));
+  const folders = new Map(
+    modules
+      .map(packageOf)
+      .filter(Boolean)
+      .map(({ name, folder }) => [name, folder]),
+  );
   for (const [name, paths] of Object.entries(packageFiles)) {
-    for (const path of paths) files.set(join(dist, 'vendor', name, path), readFileSync(join(folders.get(name), path)));
+    for (const path of paths)
+      files.set(join(dist, 'vendor', name, path), readFileSync(join(folders.get(name), path)));
   }
   return { files, modules };
 }

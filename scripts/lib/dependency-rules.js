@@ -3,10 +3,14 @@ import semver from 'semver';
 /** Each rule gives what is wrong with package.json and package-lock.json. */
 const rules = [
   function versionsAreExact({ dependencies, devDependencies, optionalDependencies }, packages) {
-    return Object.entries({ ...dependencies, ...devDependencies, ...optionalDependencies }).flatMap(([name, range]) => {
-      const tested = packages.find(({ path }) => path === `node_modules/${name}`)?.version;
-      return range === tested ? [] : `${name} is "${range}" in package.json. Pin it to the tested ${tested}.`;
-    });
+    return Object.entries({ ...dependencies, ...devDependencies, ...optionalDependencies }).flatMap(
+      ([name, range]) => {
+        const tested = packages.find(({ path }) => path === `node_modules/${name}`)?.version;
+        return range === tested
+          ? []
+          : `${name} is "${range}" in package.json. Pin it to the tested ${tested}.`;
+      },
+    );
   },
 
   // A worker refuses a workflow bundle that another version of the SDK has built.

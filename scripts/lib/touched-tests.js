@@ -16,7 +16,11 @@ const ALSO = {
 /** For a changed file: the folders in which its area's tests are sought, and what runs if it has none. */
 const RULES = [
   { files: /^(.*\.md|docs\/.*)$/, otherwise: /^test\/process\/(docs|manual)\./ },
-  { files: /^(package(-lock)?\.json|jest\.config\.js|baseline\/.*)$/, otherwise: /^test\/api\// },
+  {
+    files:
+      /^(package(-lock)?\.json|jest\.config\.js|scripts\/lib\/(bundle-server|package-files)\.js|baseline\/.*)$/,
+    otherwise: /^test\/api\//,
+  },
   { files: /^(api|services|db|domain|adapters)\//, folders: ['api', 'process'], otherwise: /^test\/api\// },
   { files: /^web\//, folders: ['browser'], otherwise: /^test\/browser\// },
   { files: /^(cli|bin)\//, folders: ['process'], otherwise: /^test\/process\/(commands|dev|manual)\./ },

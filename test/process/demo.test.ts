@@ -31,7 +31,8 @@ async function startHinderedDemo() {
   await holder.query('select pg_advisory_lock(1)');
   const dev = await startDev(scratch(), ['--short-demo', '--demo-wait', '1', '--port', '0'], env);
   const blocked = `select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`;
-  const attempted = (times: number) => eventually(async () => (await holder.query(blocked)).rows.length >= times);
+  const attempted = (times: number) =>
+    eventually(async () => (await holder.query(blocked)).rows.length >= times);
   return { dev, attempted, release: () => holder.end() };
 }
 

@@ -28,7 +28,12 @@ test.each(['^1.27.0', '~1.27.0', '>=1.27.0', '1.27', '1.27.x', '*', 'latest', '1
 
 test.each([
   ['a loose optional dependency', { optionalDependencies: { binaries: '^18.0.0' } }, [], /Pin it/],
-  ['a loose bundled dependency', { devDependencies: { knex: '^3.3.0' } }, [locked('knex', '3.3.0')], /Pin it/],
+  [
+    'a loose bundled dependency',
+    { devDependencies: { knex: '^3.3.0' } },
+    [locked('knex', '3.3.0')],
+    /Pin it/,
+  ],
   ['two versions of the Temporal SDK', {}, [locked('@temporalio/common', '1.28.0')], /1.27.0 and 1.28.0/],
   ['a package for a later Node.js', {}, [locked('new', '1.0.0', { engines: { node: '>=22' } })], /20\.19\.0/],
   [
