@@ -17,11 +17,11 @@ interface Cached {
 
 const catalogs = new LRUCache<string, Cached>({ max: 500 });
 const versions = new LRUCache<string, Version<unknown>>({ max: 5_000 });
-const publishing = new WeakSet<Db>();
+const publishing = new WeakMap<Db, Map<string, Version<unknown>>>();
 
-/** What this transaction reads from now on may be rolled back, so none of it is cached. */
-export function stopCaching(transaction: Db): void {
-  publishing.add(transaction);
+/** What this transaction reads from now on may be rolled back, so nobody else may get it from a cache. */
+export function usePrivateCache(transaction: Db): void {
+  if (!publishing.has(transaction)) publishing.set(transaction, new Map());
 }
 
 /**
@@ -34,12 +34,17 @@ export async function publishedVersions<K extends Kind>(
   ids: readonly string[],
 ): Promise<Version<Contents[K]>[]> {
   const keyOf = (id: string): string => `${caller.tenantId}/${kind}/${id}`;
-  const found = new Map(ids.map((id) => [id, versions.get(keyOf(id)) as Version<Contents[K]> | undefined]));
+  const found = new Map(
+    ids.map((id) => [
+      id,
+      (publishing.get(db)?.get(keyOf(id)) ?? versions.get(keyOf(id))) as Version<Contents[K]> | undefined,
+    ]),
+  );
   const unread = ids.filter((id) => !found.get(id));
   for (const version of unread.length > 0 ? await findVersions(db, caller.tenantId, kind, unread) : []) {
     if (version.publishedAt === null) continue;
     found.set(version.id, version);
-    if (!publishing.has(db)) versions.set(keyOf(version.id), version);
+    (publishing.get(db) ?? versions).set(keyOf(version.id), version);
   }
   return ids.flatMap((id) => found.get(id) ?? []);
 }

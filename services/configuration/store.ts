@@ -8,7 +8,7 @@ import type { NewEvent } from '../../domain/events.ts';
 import { invalid } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
-import { stopCaching } from './catalog.ts';
+import { usePrivateCache } from './catalog.ts';
 import { currentHead } from './read.ts';
 
 /** Changes to one tenant's configuration run one at a time, so that what each has checked still holds. */
@@ -53,7 +53,7 @@ export async function storeVersion<K extends Kind>(
   const { db, caller } = change;
   await saveVersion(db, caller.tenantId, kind, kinds[kind].identity(version.content), version);
   if (version.publishedAt !== null) {
-    stopCaching(db);
+    usePrivateCache(db);
     await updateTenant(db, caller.tenantId, { catalogStamp: randomUUID() });
   }
   change.record({
