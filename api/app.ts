@@ -32,7 +32,7 @@ export function createApp(platform: Platform, { baseUrl, version, concurrency }:
     else next();
   });
 
-  const turns = admission(concurrency);
+  const turns = admission(concurrency, platform.timeouts.requestMs);
   app.use(dispatch(routes, (route) => serve(platform, route, baseUrl, turns)));
   app.use(oauthRouter(platform, baseUrl), consoleRouter());
   app.use((req) => {

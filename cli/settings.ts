@@ -5,6 +5,7 @@ import type { ProxySettings } from '../adapters/outbound/proxy.ts';
 import { serverOf } from '../db/database.ts';
 import type { Log } from '../services/log.ts';
 import type { PlatformSettings } from '../services/platform.ts';
+import { timeoutsFor, type Timeouts } from '../services/timeouts.ts';
 import { readConnection, type Connection } from './connection.ts';
 import { LOOPBACK } from './embedded/ports.ts';
 import { ensureKeyFile, keyFile, keyInVariable, secretKey } from './secret-key.ts';
@@ -39,6 +40,16 @@ function historyLimit(): number | undefined {
   if (limit === undefined) return undefined;
   if (/^\d{2,5}$/.test(limit) && Number(limit) >= 30) return Number(limit);
   throw new Error(`ANTEROOM_HISTORY_LIMIT is "${limit}"; it must be a number of events from 30 to 99999.`);
+}
+
+function timeouts(): Timeouts {
+  const seconds = setting('ANTEROOM_REQUEST_TIMEOUT_SECONDS');
+  if (seconds === undefined) return timeoutsFor();
+  if (/^\d+$/.test(seconds) && Number(seconds) >= 5 && Number(seconds) <= 300)
+    return timeoutsFor(Number(seconds));
+  throw new Error(
+    `ANTEROOM_REQUEST_TIMEOUT_SECONDS is "${seconds}"; it must be a whole number from 5 to 300.`,
+  );
 }
 
 export function documentStore({ dataDir }: Place): StoreSettings {
@@ -166,6 +177,7 @@ export async function platformSettings(
     givenKey: () => keyInVariable('ANTEROOM_SECRET_KEY'),
     level: logLevel,
     documents: () => documentStore(place),
+    timeouts,
     historyLimit,
     reportingDatabaseUrl,
     allowedHosts: () => hosts('ANTEROOM_ALLOWED_HOSTS'),

@@ -35,6 +35,9 @@ function camelRow(row: unknown): unknown {
 
 export interface DatabaseOptions {
   poolSize?: number;
+  connectTimeoutMs?: number;
+  /** How long to wait for a connection of the pool. */
+  acquireTimeoutMs?: number;
   /** After this, a query is taken to be lost. Zero waits for ever. */
   queryTimeoutMs?: number;
 }
@@ -56,7 +59,12 @@ type PooledConnection = pg.Client & { __knexUid?: string };
 
 export function openDatabase(
   url: string,
-  { poolSize = 16, queryTimeoutMs = 30_000 }: DatabaseOptions = {},
+  {
+    poolSize = 16,
+    connectTimeoutMs = 4_000,
+    acquireTimeoutMs = 5_000,
+    queryTimeoutMs = 30_000,
+  }: DatabaseOptions = {},
 ): Db {
   const ignore = (): void => undefined;
   const connections = new Set<PooledConnection>();
@@ -79,13 +87,13 @@ export function openDatabase(
     connection: {
       connectionString: url,
       application_name: 'anteroom',
-      connectionTimeoutMillis: 4_000,
+      connectionTimeoutMillis: connectTimeoutMs,
       query_timeout: queryTimeoutMs,
       keepAlive: true,
       types: types as Knex.PgCustomTypesConfig,
     },
     pool: { min: 0, max: poolSize, afterCreate },
-    acquireConnectionTimeout: 5_000,
+    acquireConnectionTimeout: acquireTimeoutMs,
     // Otherwise knex puts the statement's values, which are clients' data, in the error's message.
     compileSqlOnError: false,
     log: { warn: ignore, error: ignore, debug: ignore, deprecate: ignore },

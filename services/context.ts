@@ -9,6 +9,7 @@ import type { CommandKey } from '../domain/journeys/protocol.ts';
 import type { HeldKeys } from './keys/holder.ts';
 import type { Log } from './log.ts';
 import type { Temporal } from './temporal/client.ts';
+import type { Timeouts } from './timeouts.ts';
 
 /** What a running API or worker is connected to. */
 export interface Platform {
@@ -21,6 +22,7 @@ export interface Platform {
   /** Of the role that reports run as. */
   reportingUrl: () => Promise<string>;
   outbound: Outbound;
+  timeouts: Timeouts;
   /** A journey's workflow continues as new at this many events, where that is sooner than Temporal asks. */
   historyLimit?: number;
 }

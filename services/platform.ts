@@ -14,6 +14,7 @@ import type { Log } from './log.ts';
 import { reportingUrl, type ReportingSettings } from './reports/role.ts';
 import { connectTemporal, type TemporalSettings } from './temporal/client.ts';
 import { before } from './temporal/deadline.ts';
+import type { Timeouts } from './timeouts.ts';
 
 export interface PlatformSettings extends ReportingSettings {
   temporal: TemporalSettings;
@@ -21,6 +22,7 @@ export interface PlatformSettings extends ReportingSettings {
   secretKey: (mayCreate: boolean) => Promise<Buffer>;
   documents: StoreSettings;
   log: Log;
+  timeouts: Timeouts;
   historyLimit?: number;
   /** Hosts that may be called although they are not public, or not by HTTPS. */
   allowedHosts: readonly string[];
@@ -74,7 +76,12 @@ export async function connectDatabase(databaseUrl: string, options?: DatabaseOpt
 }
 
 export async function openPlatform(settings: PlatformSettings): Promise<Platform> {
-  const db = await connectDatabase(settings.databaseUrl);
+  const { timeouts } = settings;
+  const db = await connectDatabase(settings.databaseUrl, {
+    connectTimeoutMs: timeouts.connectMs,
+    acquireTimeoutMs: timeouts.queueMs,
+    queryTimeoutMs: timeouts.queryMs,
+  });
   try {
     const { documents, log, historyLimit, allowedHosts, proxy } = settings;
     const found = await findInstallation(db);
@@ -89,6 +96,7 @@ export async function openPlatform(settings: PlatformSettings): Promise<Platform
       temporal: connectTemporal(settings.temporal, vault, installation.id),
       documentStore: openStore(documents),
       log,
+      timeouts,
       historyLimit,
       outbound: openOutbound(allowedHosts, proxy),
       reportingUrl: reportingUrl(db, vault, installation.id, settings),

@@ -2,7 +2,7 @@ import { Router, type Request } from 'express';
 import { allScopes } from '../../domain/access/permissions.ts';
 import { issueToken } from '../../services/access/tokens.ts';
 import type { Platform } from '../../services/context.ts';
-import { PATIENCE_MS, within } from '../http/deadline.ts';
+import { within } from '../http/deadline.ts';
 import { readBytes } from '../http/read-request.ts';
 
 const MAX_FORM_BYTES = 16 * 1024;
@@ -33,7 +33,7 @@ export function oauthRouter(platform: Platform, issuer: string): Router {
         });
       }
       const scopes = form.get('scope')?.split(' ').filter(Boolean) ?? [];
-      const outcome = await within(PATIENCE_MS, () =>
+      const outcome = await within(platform.timeouts.requestMs, () =>
         issueToken(platform, { ...credentialsOf(req, form), scopes, issuer }),
       );
       if ('error' in outcome) {

@@ -1,6 +1,5 @@
 import { Refusal, throttled } from '../../domain/refusal.ts';
 import { requestsShed } from '../../services/metrics.ts';
-import { PATIENCE_MS } from './deadline.ts';
 import type { Route } from './route.ts';
 
 export const DEFAULT_CONCURRENCY = 32;
@@ -29,7 +28,7 @@ export interface Admission {
 }
 
 /** A tenant that sends too much waits behind itself, and not in front of the others. */
-export function admission(concurrency: number): Admission {
+export function admission(concurrency: number, maxWaitMs: number): Admission {
   const lanes = new Map<string, Lane>();
   let held = 0;
 
@@ -43,7 +42,7 @@ export function admission(concurrency: number): Admission {
       const timer = setTimeout(() => {
         waiting.delete(start);
         reject(tooMany());
-      }, PATIENCE_MS);
+      }, maxWaitMs);
       function start(): void {
         clearTimeout(timer);
         waiting.delete(start);

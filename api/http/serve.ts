@@ -8,7 +8,7 @@ import type { Context, LiveContext, Platform } from '../../services/context.ts';
 import { laneOf, type Admission } from './admission.ts';
 import { authenticate } from './authenticate.ts';
 import { writeSessionCookie } from './cookie.ts';
-import { PATIENCE_MS, within } from './deadline.ts';
+import { within } from './deadline.ts';
 import { readUpload, sendDownload } from './files.ts';
 import { correlationIdOf } from './observe.ts';
 import { present, writtenItems } from './present.ts';
@@ -17,7 +17,6 @@ import { isCommand, NO_CONTENT, type Request as RouteRequest, type Route } from 
 import { dropRest, sendStream, streamOf } from './streams.ts';
 
 const MUCH_BYTES = 256 * 1024;
-const LARGE_PATIENCE_MS = 60_000;
 
 function sha256(content: Buffer): string {
   return createHash('sha256').update(content).digest('base64url');
@@ -68,7 +67,9 @@ async function admit(
   baseUrl: string,
 ): Promise<Operation> {
   if (route.permission === undefined) return (request) => route.handle(platform, request);
-  const { caller, session } = await within(PATIENCE_MS, () => authenticate(platform, req, baseUrl));
+  const { caller, session } = await within(platform.timeouts.requestMs, () =>
+    authenticate(platform, req, baseUrl),
+  );
   res.locals.tenantId = caller.tenantId;
   const contextOf = (bytes: Buffer, deadline: number): LiveContext => {
     const correlationId = readHeader(req, 'X-CORRELATION-ID') ?? correlationIdOf(res);
@@ -92,6 +93,7 @@ async function readWhole(route: Route, req: Request, res: Response): Promise<Buf
 /** One request's path: who calls, whether they may, what they sent, the operation, and its answer. */
 export function serve(platform: Platform, route: Route, baseUrl: string, turns: Admission): RequestHandler {
   const lane = laneOf(route);
+  const { requestMs, largeRequestMs } = platform.timeouts;
   return (req, res) =>
     turns.hold(async () => {
       const operation = await admit(platform, route, req, res, baseUrl);
@@ -131,9 +133,7 @@ export function serve(platform: Platform, route: Route, baseUrl: string, turns: 
 
     const slow = route.upload ?? route.patient ?? bytes.length > MUCH_BYTES;
     const run = (deadline: number): Promise<unknown> => operation(request, bytes, deadline);
-    const result = await (route.streamed
-      ? run(Infinity)
-      : within(slow ? LARGE_PATIENCE_MS : PATIENCE_MS, run));
+    const result = await (route.streamed ? run(Infinity) : within(slow ? largeRequestMs : requestMs, run));
     if (route.download && route.streamed) await sendStream(res, result as StreamedDownload);
     else if (route.download) sendDownload(res, result as Download);
     else if (result === NO_CONTENT) res.status(204).end();

@@ -5,13 +5,12 @@ import { throttled } from '../../domain/refusal.ts';
 /** 32 MB of memory. A stored hash names its own cost, so this can rise. */
 const COST = { N: 2 ** 15, r: 8, p: 3 };
 const KEY_BYTES = 32;
-const LONGEST_WAIT_MS = 5_000;
 
 const inTurn = oneAtATime();
 
 /** One at a time: scrypt runs on Node's four worker threads, which tokens, DNS and gzip need too. */
-async function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
-  const deadline = Date.now() + LONGEST_WAIT_MS;
+async function derive(password: string, salt: Buffer, cost: typeof COST, maxWaitMs: number): Promise<Buffer> {
+  const deadline = Date.now() + maxWaitMs;
   return inTurn<Buffer>(async () => {
     if (Date.now() > deadline) throw throttled('Too many passwords are being checked at once.', 2);
     return new Promise((resolve, reject) => {
@@ -28,17 +27,21 @@ function written(salt: Buffer, key: Buffer): string {
   return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')].join('$');
 }
 
-export async function hashPassword(password: string): Promise<string> {
+export async function hashPassword(password: string, maxWaitMs = Infinity): Promise<string> {
   const salt = randomBytes(16);
-  return written(salt, await derive(password, salt, COST));
+  return written(salt, await derive(password, salt, COST, maxWaitMs));
 }
 
 const DECOY = written(randomBytes(16), randomBytes(KEY_BYTES));
 
 /** With no hash it does the same work, so that its time does not tell whether there is one. */
-export async function passwordMatches(password: string, hash: string | null | undefined): Promise<boolean> {
+export async function passwordMatches(
+  password: string,
+  hash: string | null | undefined,
+  maxWaitMs = Infinity,
+): Promise<boolean> {
   const [, N, r, p, salt = '', key = ''] = (hash ?? DECOY).split('$');
   const cost = { N: Number(N), r: Number(r), p: Number(p) };
-  const derived = await derive(password, Buffer.from(salt, 'base64'), cost);
+  const derived = await derive(password, Buffer.from(salt, 'base64'), cost, maxWaitMs);
   return timingSafeEqual(derived, Buffer.from(key, 'base64'));
 }

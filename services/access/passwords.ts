@@ -1,14 +1,16 @@
-import type { Db } from '../../db/database.ts';
 import { countAttempt, deleteSessionsOf, forgetAttempts } from '../../db/sessions.ts';
 import { updateUser } from '../../db/users.ts';
 import { requireStrongPassword, signInRules } from '../../domain/access/sign-in.ts';
 import { invalid, throttled } from '../../domain/refusal.ts';
-import type { Context } from '../context.ts';
+import type { Context, Platform } from '../context.ts';
 import { earlierResult, transact } from '../transact.ts';
 import { hashPassword, passwordMatches } from './password-hash.ts';
 import { getUser, userEvent } from './person.ts';
 import { hashSecret } from './tokens.ts';
 import { manageUser, refuseOwnAccount } from './users.ts';
+
+/** A command line has no timeouts, and waits for its turn. */
+type PasswordContext = Context & Partial<Pick<Platform, 'timeouts'>>;
 
 interface Claim {
   tenantId: string;
@@ -21,20 +23,24 @@ function accountKey({ tenantId, email }: Claim): Buffer {
 }
 
 /** The attempt is counted before it is judged, so that guesses sent side by side all count. */
-export async function tryPassword(db: Db, claim: Claim, password: string): Promise<boolean> {
+export async function tryPassword(
+  { db, timeouts }: Pick<PasswordContext, 'db' | 'timeouts'>,
+  claim: Claim,
+  password: string,
+): Promise<boolean> {
   const { attempts, seconds } = await countAttempt(db, accountKey(claim));
   if (attempts > signInRules.attempts) throw throttled('Too many wrong passwords for this email.', seconds);
-  const right = await passwordMatches(password, claim.passwordHash);
+  const right = await passwordMatches(password, claim.passwordHash, timeouts?.queueMs);
   if (right) await forgetAttempts(db, accountKey(claim));
   return right;
 }
 
 /** An administrator's act. It ends the user's sessions, and lifts a lock-out. */
-export async function setPassword(ctx: Context, userId: string, password: string): Promise<void> {
+export async function setPassword(ctx: PasswordContext, userId: string, password: string): Promise<void> {
   const { email } = await getUser(ctx, userId);
   refuseOwnAccount(ctx, userId, 'change your own password at PUT /api/v1/session/password.');
   requireStrongPassword('password', password, email);
-  const passwordHash = await hashPassword(password);
+  const passwordHash = await hashPassword(password, ctx.timeouts?.queueMs);
   await manageUser(ctx, userId, async ({ db, record }, user) => {
     await updateUser(db, userId, { passwordHash });
     await deleteSessionsOf(db, userId);
@@ -45,7 +51,7 @@ export async function setPassword(ctx: Context, userId: string, password: string
 
 /** Ends every session of the caller but this one. */
 export async function changeOwnPassword(
-  ctx: Context,
+  ctx: PasswordContext,
   session: { userId: string; token: string },
   { currentPassword, newPassword }: { currentPassword: string; newPassword: string },
 ): Promise<void> {
@@ -54,8 +60,8 @@ export async function changeOwnPassword(
   const user = await getUser(ctx, session.userId);
   requireStrongPassword('newPassword', newPassword, user.email);
   const wrong = invalid('currentPassword', 'WRONG_PASSWORD', 'is not your password.');
-  if (!(await tryPassword(ctx.db, user, currentPassword))) throw wrong;
-  const passwordHash = await hashPassword(newPassword);
+  if (!(await tryPassword(ctx, user, currentPassword))) throw wrong;
+  const passwordHash = await hashPassword(newPassword, ctx.timeouts?.queueMs);
   await transact(ctx, async (change) => {
     if ((await getUser(change, user.id, true)).passwordHash !== user.passwordHash) throw wrong;
     await updateUser(change.db, user.id, { passwordHash });

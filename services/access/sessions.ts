@@ -61,7 +61,7 @@ async function recordFailure(db: Db, tenantId: string, user: StoredUser | undefi
 }
 
 export async function signIn(
-  { db }: Platform,
+  { db, timeouts }: Platform,
   given: { tenant: string; email: string; password: string },
 ): Promise<Session & { caller: Caller }> {
   const email = normalEmail(given.email);
@@ -70,7 +70,8 @@ export async function signIn(
   const user = tenant && (await findUser(db, tenant.id, { email }));
   const passwordHash = user?.enabled ? user.passwordHash : null;
   const claim = { tenantId: tenant?.id ?? given.tenant, email, passwordHash };
-  const session = (await tryPassword(db, claim, given.password)) && user && (await openSession(db, user));
+  const session =
+    (await tryPassword({ db, timeouts }, claim, given.password)) && user && (await openSession(db, user));
   if (session) return { ...session, caller: await callerOfUser(db, user.tenantId, user.id) };
   if (tenant) await recordFailure(db, tenant.id, user);
   throw new Refusal({ kind: 'unauthorized', message: 'The tenant, the email or the password is wrong.' });

@@ -18,7 +18,6 @@ import type { CommandInput } from './commands/command.ts';
 import { needsWorkflow, wakeupFor } from './move.ts';
 import { getJourney } from './read.ts';
 
-const PATIENCE_MS = 7_000;
 const queues = new Map<string, Promise<unknown>>();
 
 /**
@@ -43,7 +42,7 @@ export async function sendCommand(
   input: CommandInput,
 ): Promise<void> {
   const { caller, temporal, correlationId } = ctx;
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + ctx.timeouts.commandMs;
   const workflowId = journeyWorkflowId(journeyId);
   const { taskId, ...text } = input;
   const key = ctx.once?.key ?? { id: randomUUID(), fingerprint: '' };

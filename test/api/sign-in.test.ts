@@ -146,7 +146,9 @@ test('changing your password needs the old one, and ends your other sessions', a
 });
 
 test('disabling ends sessions for good, and no table holds a password or a cookie', async () => {
-  const person = await newPerson(api);
+  const user = await newUser(api);
+  await api.put(`${user.path}/password`, { password: PASSWORD });
+  const person = { ...user, ...(await browserOf(api, user.email)) };
   const [{ dump }] = await query(
     `select concat((select json_agg(t) from users t where id = $1), (select json_agg(t) from sessions t where user_id = $1),
                    (select json_agg(t) from event_values t join events e on e.id = event_id where resource_id = $1)) as dump`,

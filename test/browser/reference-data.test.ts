@@ -1,21 +1,16 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
-import { anteroom, stopAll } from '../support/anteroom.ts';
 import { choose, colleague, input, inspect, press, refusedWith, sees, signedIn } from '../support/browser.ts';
-import { newTenant, signIn, type Client } from '../support/client.ts';
+import { newTenant, type Client } from '../support/client.ts';
 import { chooseFile, confirm, create, importFile, openTab, save, versionOf } from '../support/configuring.ts';
 
 let api: Client;
 let page: Page;
 
 beforeAll(async () => {
-  // An API of its own: 100,000 values keep it busy for seconds, and other files' requests would time out.
-  const server = anteroom(['api', '--port', '0', '--data-dir', process.env.TEST_STACK!]);
-  const [, baseUrl] = await server.prints(/The API is at (\S+)\n/);
-  api = await signIn({ ...(await newTenant()).connection, baseUrl });
+  api = await newTenant();
   page = await signedIn(api, await colleague(api, 'Cora', 'Configurators'));
 });
-afterAll(stopAll);
 
 const LOOKUPS = '/lookupquery/api/lookup';
 

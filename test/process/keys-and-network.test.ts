@@ -83,6 +83,7 @@ test('every wrong setting is named at once, and an unknown one gets a warning', 
     ANTEROOM_LOG_LEVEL: 'loud',
     ANTEROOM_BASE_URL: 'bank.example',
     ANTEROOM_MONITOR_ADDRESS: 'all',
+    ANTEROOM_REQUEST_TIMEOUT_SECONDS: '8s',
     ANTEROOM_PROXY_URL: 'socks://user:hunter2@127.0.0.1',
     TEMPORAL_TLS_SERVER_CA_CERT_PATH: join(cwd, 'absent'),
   };

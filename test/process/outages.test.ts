@@ -12,7 +12,9 @@ import {
 let stack: Stack;
 
 beforeAll(async () => {
-  stack = await startStack({ own: ['postgres', 'temporal'] });
+  // These tests wait for requests to time out, so they keep the default limit.
+  const settings = { ANTEROOM_REQUEST_TIMEOUT_SECONDS: '' };
+  stack = await startStack({ own: ['postgres', 'temporal'], settings });
 });
 afterAll(() => stack.stop());
 

@@ -20,6 +20,9 @@ export async function eventually<T>(condition: () => T | Promise<T>): Promise<No
   throw new Error(`Never became true: ${condition}`);
 }
 
+/** A request that is slow because the machine is must not fail its test. */
+const SLOW_MACHINE = { ANTEROOM_REQUEST_TIMEOUT_SECONDS: '120' };
+
 const running = new Set<{ stop(): Promise<unknown> }>();
 
 /** Stops every command that this file started and that still runs. */
@@ -33,7 +36,7 @@ export function anteroom(args: string[], env: Record<string, string> = {}, cwd?:
     ([name]) => !/^(DATABASE_URL|TEMPORAL_(ADDRESS|NAMESPACE|API_KEY|TLS)|ANTEROOM_(?!TEMPORAL))/.test(name),
   );
   const child = spawn(process.execPath, [join(root, 'bin/anteroom.js'), ...args], {
-    env: { ...Object.fromEntries(inherited), ...env },
+    env: { ...Object.fromEntries(inherited), ...SLOW_MACHINE, ...env },
     cwd,
     stdio: ['ignore', 'pipe', 'pipe'],
   });

@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { chromium, type Browser, type Locator, type Page, type Route } from 'playwright-core';
 import { PATIENCE_MS } from './anteroom.ts';
 import type { Client } from './client.ts';
-import { PASSWORD, teamNamed, newUser } from './people.ts';
+import { givePassword, PASSWORD, teamNamed, newUser } from './people.ts';
 
 const axe = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
 const GUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/i;
@@ -33,7 +33,7 @@ export async function colleague(api: Client, name: string, ...teams: string[]) {
   const user = await newUser(api, await Promise.all(teams.map((team) => teamNamed(api, team))));
   const [firstName, lastName = 'Example'] = name.split(' ');
   await api.put(user.path, { email: user.email, firstName, lastName });
-  await api.put(`${user.path}/password`, { password: PASSWORD });
+  await givePassword(user.id);
   return user;
 }
 

@@ -1,5 +1,6 @@
-import { randomUUID } from 'node:crypto';
+import { randomUUID, scryptSync } from 'node:crypto';
 import { clientWith, type Client } from './client.ts';
+import { sql } from './sql.ts';
 
 export const PASSWORD = 'correct horse battery';
 export const TEAMS = '/authorizationcommand/api/team';
@@ -48,10 +49,20 @@ export async function newUser(api: Client, teams: string[] = [], layers = ['Glob
   return { id, email, path: `/api/v1/users/${id}` };
 }
 
-/** A user who has signed in. */
+/**
+ * Gives a user of the shared stack the password PASSWORD. A stored hash names its own cost, and this one's is
+ * tiny: at the real cost, setting and checking passwords takes a minute of each run.
+ */
+export async function givePassword(userId: string) {
+  const key = scryptSync(PASSWORD, 'salt', 32, { N: 16, r: 1, p: 1 }).toString('base64');
+  const hash = ['scrypt', 16, 1, 1, btoa('salt'), key].join('$');
+  await sql('update users set password_hash = $2 where id = $1', [userId, hash]);
+}
+
+/** A user of the shared stack who has signed in. */
 export async function newPerson(api: Client, teams?: string[], layers?: string[]) {
   const user = await newUser(api, teams, layers);
-  await api.put(`${user.path}/password`, { password: PASSWORD });
+  await givePassword(user.id);
   return { ...user, ...(await browserOf(api, user.email)) };
 }
 
