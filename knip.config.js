@@ -9,6 +9,7 @@ export default {
         'workflows/index.ts',
         'bench/*.js',
         'scripts/*.js',
+        'scripts/lib/lint-plugin.js',
         'examples/*.js',
         '**/thread.ts',
         '**/*-thread.ts',
@@ -26,5 +27,5 @@ export default {
   // Only the bundle refers to Temporal's native library.
   ignoreDependencies: [...Object.keys(tools.devDependencies), '@temporalio/core-bridge'],
   ignoreExportsUsedInFile: true,
-  ignoreBinaries: ['openssl', 'eslint', 'jest', 'knip', 'prettier', 'tsc'],
+  ignoreBinaries: ['openssl', 'jest', 'knip', 'prettier'],
 };

@@ -69,7 +69,7 @@ runScript(async () => {
   const sourceSteps = [
     present.length > 0 && ['format', 'npx', 'prettier', '--check', '--ignore-unknown', ...present],
     changed.some(isCode) && ['types', 'npm', 'run', 'typecheck'],
-    code.length > 0 && ['lint', 'npx', 'eslint', '--no-warn-ignored', ...code],
+    code.length > 0 && ['lint', 'node', 'scripts/lint.js'],
     ['unused code', 'npx', 'knip', '--no-progress', '--no-config-hints'],
     ['dependencies', 'node', 'scripts/check-dependencies.js'],
     ['contract', 'node', 'scripts/contract.js'],

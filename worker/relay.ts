@@ -16,6 +16,7 @@ export async function runRelay(platform: Platform, signal: AbortSignal): Promise
         failing = false;
       } catch (error) {
         if (!failing) platform.log.warn({ error }, `The relay cannot ${task}, and keeps trying.`);
+        // oxlint-disable-next-line no-useless-assignment -- The next failure reads it.
         failing = true;
       }
       if (!more) await pause(IDLE_MS, undefined, { signal }).catch(() => undefined);

@@ -10,7 +10,7 @@ const officeFolders = { docx: 'word/', xlsx: 'xl/', pptx: 'ppt/' };
 function asText(head: Buffer): string | undefined {
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[head.toString('hex', 0, 2)] ?? 'utf-8';
   const text = new TextDecoder(encoding).decode(head);
-  // eslint-disable-next-line no-control-regex
+  // oxlint-disable-next-line no-control-regex
   return /[\x00-\x08\x0e-\x19\x1c-\x1f]/.test(text) ? undefined : text;
 }
 

@@ -66,7 +66,7 @@ export async function discover(
 ): Promise<OpenIdProvider> {
   const { clientId, scopes, groupsClaim } = provider;
   const asked = new URL(provider.issuer);
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The outbound client decides who may lack HTTPS.
+  // oxlint-disable-next-line typescript/no-deprecated -- The outbound client decides who may lack HTTPS.
   const plain = asked.protocol === 'http:' ? [oidc.allowInsecureRequests] : [];
   const config = await oidc
     .discovery(asked, clientId, undefined, authenticationBy(secret), {

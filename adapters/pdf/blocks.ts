@@ -68,6 +68,7 @@ function table(columns: Column[], rows: Cell[][], headed: boolean): Sized {
   }
   const header = columns.map(({ title }, column): TableCell => ({
     text: title,
+    // oxlint-disable-next-line typescript/no-deprecated -- This is pdfmake's member, not the method of strings.
     bold: true,
     color: colours.accent,
     fillColor: colours.band,

@@ -1,4 +1,4 @@
-import type { TObject, TProperties, TUnsafe } from '@sinclair/typebox';
+import { Type, type TObject, type TProperties, type TUnsafe } from '@sinclair/typebox';
 import { mapValues, nonEmpty } from '../collections.ts';
 import { Condition, Conditions } from '../conditions/condition.ts';
 import { limits } from '../limits.ts';
@@ -123,7 +123,8 @@ export function stagesWith<A extends TProperties>(
     `${prefix}Stage`,
     Shape({ ...identity, processes: List(process, limits.stepsPerParent) }, stageMembers),
   );
-  return List(stage, limits.stepsPerParent);
+  // The compiler cannot follow the members of `assigning` through the nested shapes.
+  return Type.Unsafe<StageWith<TaskWith<A>>[]>(List(stage, limits.stepsPerParent));
 }
 
 export const journeySchemaMembers = {

@@ -1,6 +1,5 @@
 import { isBuiltin } from 'node:module';
 import { dirname, relative, resolve, sep } from 'node:path';
-import { root } from './script.js';
 
 const mayImport = new Map([
   ['cli', ['api', 'worker', 'activities', 'services', 'db', 'adapters', 'domain']],
@@ -21,8 +20,6 @@ const codeFolders = [...layers, 'bench', 'bin', 'build', 'dist', 'scripts', 'tes
 const builtinsWithoutIo = /^(node:)?(assert|buffer|crypto|url|util)(\/|$)/;
 const ioPackages = /^(knex|pg|pg-[^/]+|express|@temporalio)(\/|$)/;
 const workflowPackages = /^@temporalio\/(workflow|common)(\/|$)/;
-
-const partsOf = (file) => relative(root, file).split(sep);
 
 function layerProblem(from, to, typeOnly) {
   if (to === from || !codeFolders.includes(to) || mayImport.get(from).includes(to)) return undefined;
@@ -48,10 +45,11 @@ function packageProblem([layer, area], name) {
   return undefined;
 }
 
-/** An ESLint rule. It resolves each path, so a folder such as services/api/ is not taken for a layer. */
+/** A lint rule. It resolves each path, so a folder such as services/api/ is not taken for a layer. */
 export const importDirections = {
   meta: { type: 'problem', schema: [] },
   create(context) {
+    const partsOf = (file) => relative(context.cwd, file).split(sep);
     const importer = partsOf(context.filename);
     function check(source, typeOnly) {
       const name = source?.value;

@@ -28,7 +28,7 @@ const RULES = [
     files: /^(worker|workflows|activities|test\/histories|test\/releases)\//,
     otherwise: /^test\/(api\/(journeys|screening)|process\/(replay|crashes|long-journeys))/,
   },
-  { files: /^eslint\.config\.js$|import-directions/, otherwise: /^test\/process\/import-directions\./ },
+  { files: /^\.oxlintrc|import-directions|lint-plugin/, otherwise: /^test\/scripts\/lint\./ },
 ];
 
 /** `screening` for services/screening/run.ts and `documents` for db/documents.ts. */

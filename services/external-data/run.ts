@@ -56,11 +56,9 @@ export async function advanceRequest(platform: Platform, { tenantId, id }: JobRe
     (await open())
       .filter((each) => waitFor(each) === 0)
       .map(async (request) => {
-        const resultOf = await ask(ctx, request).catch(
-          (error: unknown): ResultOf =>
-            () =>
-              Promise.reject(error as Error),
-        );
+        const resultOf = await ask(ctx, request).catch((error: unknown): ResultOf => async () => {
+          throw error;
+        });
         if (resultOf) await settle(platform, tenantId, request, resultOf);
       }),
   );

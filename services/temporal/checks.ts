@@ -33,7 +33,7 @@ export async function checkWorkers(temporal: Temporal): Promise<Finding> {
   const counts = await Promise.all(
     QUEUE_TYPES.map(async (taskQueueType) => {
       const { pollers } = await call(temporal, soon(), () =>
-        // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- The client does not export the enum.
+        // oxlint-disable-next-line typescript/no-unsafe-enum-assignment -- The client does not export the enum.
         connection.workflowService.describeTaskQueue({ namespace, taskQueue: { name }, taskQueueType }),
       );
       const since = Date.now() / 1_000 - POLLED_WITHIN_SECONDS;

@@ -1,0 +1,3 @@
+import { importDirections } from './import-directions.js';
+
+export default { meta: { name: 'anteroom' }, rules: { 'import-directions': importDirections } };

@@ -1,0 +1,14 @@
+// Lints all code. Only the source has types, so only it gets the rules that need them.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { layers } from './lib/import-directions.js';
+import { root } from './lib/script.js';
+
+const oxlint = (...args) =>
+  spawnSync(join(root, 'node_modules', '.bin', 'oxlint'), args, { cwd: root, stdio: 'inherit' }).status;
+
+const statuses = [
+  oxlint('--type-aware', ...layers),
+  oxlint(...layers.map((layer) => `--ignore-pattern=/${layer}/`), '.'),
+];
+process.exitCode = statuses.every((status) => status === 0) ? 0 : 1;
