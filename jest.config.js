@@ -30,7 +30,8 @@ const sharedServers = {
 export default {
   // Only ends a test that hangs. No test should come near it on a slow machine.
   testTimeout: 600_000,
-  maxWorkers: 2,
+  // A test spends part of its time waiting for a server, so two workers leave two cores partly idle.
+  maxWorkers: 3,
   projects: [
     project('unit', ['domain', 'adapters', 'contract', 'scripts']),
     project('api', ['api'], sharedStack),
