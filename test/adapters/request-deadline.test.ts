@@ -1,11 +1,12 @@
-import { PATIENCE_MS, within } from '../../api/http/deadline.ts';
+import { within } from '../../api/http/deadline.ts';
+import { timeoutsFor } from '../../services/timeouts.ts';
 
 beforeEach(() => jest.useFakeTimers());
 afterEach(() => jest.useRealTimers());
 
 test('a request whose server hangs is refused after eight seconds, and not before', async () => {
   const refused = jest.fn();
-  within(PATIENCE_MS, () => new Promise(() => {})).catch(refused);
+  within(timeoutsFor().requestMs, () => new Promise(() => {})).catch(refused);
   await jest.advanceTimersByTimeAsync(7_999);
   expect(refused).not.toHaveBeenCalled();
   await jest.advanceTimersByTimeAsync(1);

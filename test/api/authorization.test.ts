@@ -37,6 +37,13 @@ beforeAll(async () => {
   expect(requests.length).toBeGreaterThan(100);
 });
 
+const tokens = new Map<string, Promise<Client>>();
+
+function ownerWith(scopes: string) {
+  if (!tokens.has(scopes)) tokens.set(scopes, signIn(owner.connection, scopes));
+  return tokens.get(scopes)!;
+}
+
 const withPermission = () => requests.filter(({ permission }) => permission);
 
 /** The routes whose answer to this caller is not as it should be. */
@@ -66,7 +73,7 @@ test.each([{}, { Authorization: 'Bearer not.a.token' }, { Cookie: 'anteroom_sess
 
 test('every route refuses a token with every scope but its own, and names the permission', async () => {
   const allBut = ({ scope }: any) =>
-    signIn(owner.connection, allScopes.filter((each) => each !== scope && each !== 'fenx.all').join(' '));
+    ownerWith(allScopes.filter((each) => each !== scope && each !== 'fenx.all').join(' '));
   const refused = ({ status, body }: any, { permission }: any) =>
     status === 403 && body.messages[0].type === 'Forbidden' && body.messages[0].message.includes(permission);
   expect(await failing(allBut, refused, {}, withPermission())).toEqual([]);
@@ -151,7 +158,7 @@ test('the same requests find their records for the owner, with the one scope tha
   const stageOf = ({ method, path }: any) => (method === 'DELETE' ? 1_000 - path.length : 0);
   const found = ({ status }: any) => [200, 201, 202, 400].includes(status);
   const deletionsLast = requests.toSorted((a, b) => stageOf(a) - stageOf(b));
-  expect(await failing(({ scope }) => signIn(owner.connection, scope), found, {}, deletionsLast)).toEqual([]);
+  expect(await failing(({ scope }) => ownerWith(scope), found, {}, deletionsLast)).toEqual([]);
 });
 
 describe('access layers', () => {

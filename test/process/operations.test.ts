@@ -84,6 +84,16 @@ test('a tenant past its limit gets 429, and neither another tenant nor its own j
   expect((await draft.read()).version).toBe(accepted);
 });
 
+test('a request may take longer than the usual 8 s where the timeout is raised', async () => {
+  const draft = await openDraft(stack.api, await createEntity(stack.api));
+  const lock = await stack.hold('entity_drafts', draft.id);
+  const save = draft.save({ registrationNumber: '1' });
+  const waitedLong = `select from pg_locks where not granted and waitstart < now() - interval '9 s'`;
+  await eventually(async () => (await sql(stack.postgres.address, waitedLong)).length > 0);
+  await lock.release();
+  expect((await save).status).toBe(202);
+});
+
 test('the reconciler wakes a workflow that is behind its journey, and ends one whose journey has', async () => {
   const [stalled, ended] = [
     await onboarding(stack.api, 'Basic Details', 'Business Details'),
