@@ -32,6 +32,7 @@ export default {
   testTimeout: 600_000,
   // A test spends part of its time waiting for a server, so two workers leave two cores partly idle.
   maxWorkers: 3,
+  testSequencer: '<rootDir>/test/support/sequencer.js',
   projects: [
     project('unit', ['domain', 'adapters', 'contract', 'scripts']),
     project('api', ['api'], sharedStack),

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
-import { choose, colleague, input, inspect, press, sees, signedIn } from '../support/browser.ts';
+import { becomes, choose, colleague, input, inspect, press, sees, signedIn } from '../support/browser.ts';
 import {
   company,
   createEntity,
@@ -69,7 +69,7 @@ test('a file is mapped, checked and imported, and its rejected rows come back', 
   const buffer = Buffer.from('Firm,Country,Shoe size\nFictional Gongs,IE,9\nFictional Harps,Atlantis,7\n');
   await page.locator('input[type=file]').setInputFiles({ name: 'book.csv', mimeType: 'text/csv', buffer });
   await sees(page, 'Choose the column that holds the name');
-  expect(await input(page, 'Field for Country').inputValue()).toBe('Country');
+  await becomes(() => input(page, 'Field for Country').inputValue(), 'Country');
   await choose(page, 'Field for Firm', 'Legal Entity Name');
   await press(page, 'Check first');
   await sees(region('Rejected rows'), 'Fictional Harps');
@@ -101,7 +101,7 @@ test('a profile compares versions, and starts only the journeys that no control 
   await api.post('/journeycommand/api/journey-launch-controls', control);
   await press(page, 'Start a journey');
   await sees(page, control.description);
-  expect(await page.getByRole('radio', { name: 'Client Offboarding' }).isDisabled()).toBe(true);
+  await becomes(() => page.getByRole('radio', { name: 'Client Offboarding' }).isDisabled(), true);
   await inspect(page, 'launch');
   await page.getByRole('radio', { name: 'Maintenance' }).check();
   await press(page, 'Start');

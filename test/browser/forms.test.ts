@@ -1,7 +1,17 @@
 import { randomBytes } from 'node:crypto';
 import { encrypt } from '../../adapters/outbound/encryption.ts';
 import { eventually } from '../support/anteroom.ts';
-import { choose, colleague, input, inspect, press, refusedWith, sees, signedIn } from '../support/browser.ts';
+import {
+  becomes,
+  choose,
+  colleague,
+  input,
+  inspect,
+  press,
+  refusedWith,
+  sees,
+  signedIn,
+} from '../support/browser.ts';
 import { createEntity, field, launch, publish, rowsOf, valuesOf, when } from '../support/cases.ts';
 import { newTenant, type Client } from '../support/client.ts';
 import { pdf } from '../support/documents.ts';
@@ -93,7 +103,7 @@ test('fields appear, fill and become mandatory as you type, and say why', async 
 
   await press(page, 'Complete task');
   await sees(page, 'This is mandatory.');
-  expect(await input(page, 'Main Activity').getAttribute('aria-invalid')).toBe('true');
+  await becomes(() => input(page, 'Main Activity').getAttribute('aria-invalid'), 'true');
   await inspect(page, 'form-errors');
 
   await choose(page, 'Main Activity', 'Gambling');
@@ -158,7 +168,7 @@ test('what is typed outlives a closed tab and an expired sign-in', async () => {
   await page.close();
   page = await context.newPage();
   await page.goto(address);
-  expect(await input(page, 'Registration Number').inputValue()).toBe('IE-1');
+  await becomes(() => input(page, 'Registration Number').inputValue(), 'IE-1');
 
   await refusedWith(401, async () => {
     await sql('delete from sessions where user_id = $1', [analyst.id]);

@@ -4,7 +4,7 @@ import { connectApi, signInToApi } from '../../cli/api-client.ts';
 import { fillBook } from '../../cli/dev/demo-book.ts';
 import { demoList } from '../../cli/dev/demo-list.ts';
 import { eventually } from '../support/anteroom.ts';
-import { choose, colleague, input, inspect, press, sees, signedIn } from '../support/browser.ts';
+import { becomes, choose, colleague, input, inspect, press, sees, signedIn } from '../support/browser.ts';
 import { newTenant, type Client } from '../support/client.ts';
 import { loadList } from '../support/lists.ts';
 import { PASSWORD } from '../support/people.ts';
@@ -105,7 +105,7 @@ test('the lists keep their filters and their page in the address', async () => {
   await choose(page, 'Status', 'Paused');
   await page.reload();
   await sees(page, 'Nonexistent Ferries AS');
-  expect(await page.locator('tbody tr').count()).toBe(1);
+  await becomes(() => page.locator('tbody tr').count(), 1);
 
   await page.goto('/journeys?status=any');
   await rowsAre(25);
@@ -131,7 +131,7 @@ test('an approver moves a review, which an analyst may not', async () => {
   await press(his.getByRole('dialog'), 'Move');
   await sees(row, '4 Mar 2099');
   await press(row, 'Move');
-  expect(await input(his, 'Start its journey on').inputValue()).toBe('2099-03-04');
+  await becomes(() => input(his, 'Start its journey on').inputValue(), '2099-03-04');
 });
 
 test('every tab of a full profile shows', async () => {

@@ -1,5 +1,15 @@
 import type { Page } from 'playwright-core';
-import { choose, colleague, holdBack, input, inspect, press, sees, signedIn } from '../support/browser.ts';
+import {
+  becomes,
+  choose,
+  colleague,
+  holdBack,
+  input,
+  inspect,
+  press,
+  sees,
+  signedIn,
+} from '../support/browser.ts';
 import { draftConfiguration, manual, stage, tasksOf, when } from '../support/cases.ts';
 import { newTenant, type Client } from '../support/client.ts';
 import {
@@ -139,7 +149,7 @@ test('a task gets team rules, conditions, dependencies and a branch, and the dia
   await sees(page, 'Alongside Decide');
   await inspect(page, 'journey-diagram-rich');
   await page.getByRole('link', { name: /If rejected/ }).click();
-  expect(await input(page, 'Reason').inputValue()).toBe('Declined');
+  await becomes(() => input(page, 'Reason').inputValue(), 'Declined');
 });
 
 test('removing a stage removes the references to it, and the last team rule can go', async () => {

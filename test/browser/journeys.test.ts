@@ -1,4 +1,5 @@
 import {
+  becomes,
   choose,
   colleague,
   holdBack,
@@ -165,5 +166,5 @@ test('what a person may not do is not offered', async () => {
   const offered = /^(Claim|Complete task|Cancel journey|Reassign)$/;
   expect(await analyst.getByRole('button', { name: offered }).count()).toBe(0);
   await page.getByRole('button', { name: 'Claim' }).waitFor();
-  expect(await page.getByRole('button', { name: offered }).count()).toBe(4);
+  await becomes(() => page.getByRole('button', { name: offered }).count(), 4);
 });

@@ -1,4 +1,14 @@
-import { choose, colleague, input, inspect, press, refusedWith, sees, signedIn } from '../support/browser.ts';
+import {
+  becomes,
+  choose,
+  colleague,
+  input,
+  inspect,
+  press,
+  refusedWith,
+  sees,
+  signedIn,
+} from '../support/browser.ts';
 import { draftConfiguration, field, kinds, when } from '../support/cases.ts';
 import { newTenant, type Client } from '../support/client.ts';
 import { addCondition, openTab, save } from '../support/configuring.ts';
@@ -27,9 +37,9 @@ test('a date requirement gets its datakey, a time zone, dynamic validation and a
   const draft = await openDraft('Mars');
   await page.getByRole('link', { name: 'Add data requirement' }).click();
   await input(page, 'Name').fill('Date of 1st Landing');
-  expect(await input(page, 'Datakey').inputValue()).toBe('dateOfStLanding');
+  await becomes(() => input(page, 'Datakey').inputValue(), 'dateOfStLanding');
   await choose(page, 'Field type', 'Date');
-  expect(await rule('Format').count()).toBe(0);
+  await becomes(() => rule('Format').count(), 0);
   await choose(page, 'Validation time zone', 'Europe/Dublin');
   await toggle('No future dates');
   await toggle('Date range');
@@ -63,7 +73,7 @@ test('a saved datakey changes only by its button, a rule can be turned off, and 
   await input(page, 'Name').fill('High Orbit');
   expect(await input(page, 'Datakey').inputValue()).toBe('orbit');
   await press(page, 'Reset');
-  expect(await input(page, 'Name').inputValue()).toBe('Orbit');
+  await becomes(() => input(page, 'Name').inputValue(), 'Orbit');
 
   await input(page, 'Name').fill('Low Orbit');
   await page.getByRole('button', { name: /Change the datakey/ }).click();
@@ -214,7 +224,7 @@ test('someone who may only read is offered no change', async () => {
   const reader = await signedIn(api, await colleague(api, 'Ana', 'Analysts'));
   await reader.goto(`/configuration/policies/client/${draft.id}`);
   await reader.getByRole('link', { name: 'storm' }).click();
-  expect(await input(reader, 'Name').isEditable()).toBe(false);
+  await becomes(() => input(reader, 'Name').isEditable(), false);
   expect(await reader.getByRole('button', { name: /Submit|Add a|More actions/ }).count()).toBe(0);
   await inspect(reader, 'requirement-read-only');
 });

@@ -1,5 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { colleague, input, inspect, press, refusedWith, sees, signedIn } from '../support/browser.ts';
+import {
+  becomes,
+  colleague,
+  input,
+  inspect,
+  press,
+  refusedWith,
+  sees,
+  signedIn,
+} from '../support/browser.ts';
 import { newTenant, type Client } from '../support/client.ts';
 import { newCompany } from '../support/ownership.ts';
 
@@ -23,7 +32,7 @@ test('a query is written, previewed, saved, run, downloaded, cloned and deleted'
     await press(page, 'Preview');
     await sees(page, /line 1, column 8/i);
   });
-  expect(await page.locator('.cm-lintRange-error').innerText()).toBe('nosuch');
+  await becomes(() => page.locator('.cm-lintRange-error').innerText(), 'nosuch');
   await press(page, 'Columns of entitydata');
   await inspect(page, 'reports-error');
 

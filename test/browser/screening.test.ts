@@ -1,4 +1,13 @@
-import { colleague, input, inspect, press, refusedWith, sees, signedIn } from '../support/browser.ts';
+import {
+  becomes,
+  colleague,
+  input,
+  inspect,
+  press,
+  refusedWith,
+  sees,
+  signedIn,
+} from '../support/browser.ts';
 import { launch, publishJourney, service, stage } from '../support/cases.ts';
 import { newTenant } from '../support/client.ts';
 import { loadList } from '../support/lists.ts';
@@ -56,7 +65,7 @@ test('matches are resolved by keyboard and in bulk, assessed, summed up and carr
 
   const record = page.getByRole('region', { name: 'Quorvat Example' });
   await sees(record, /Why it scores/);
-  expect(await record.locator('mark').allInnerTexts()).toEqual(['Quorvath', 'Quorvat']);
+  await becomes(() => record.locator('mark').allInnerTexts(), ['Quorvath', 'Quorvat']);
   await inspect(page, 'screening-person');
   await page.keyboard.press('m');
   await input(page, 'Reason').fill('Full Match');
@@ -99,7 +108,7 @@ test('matches are resolved by keyboard and in bulk, assessed, summed up and carr
   const history = page.getByRole('region', { name: 'Screening history' });
   await sees(history, 'Monitored');
   await sees(history, '1 confirmed');
-  expect(await history.getByRole('link').count()).toBe(2);
+  await becomes(() => history.getByRole('link').count(), 2);
   await inspect(page, 'client-screening');
 });
 
@@ -114,7 +123,7 @@ test('a failed search is never shown as clear, and a batch with no journey is re
   await page.getByRole('link', { name: 'Zorblat Munitions Ltd' }).click();
   await sees(page, /the search failed, so nobody is cleared/);
   expect(await page.getByText('No matches').count()).toBe(0);
-  expect(await page.getByRole('button', { name: 'Close batch' }).isDisabled()).toBe(true);
+  await becomes(() => page.getByRole('button', { name: 'Close batch' }).isDisabled(), true);
   await inspect(page, 'screening-failed');
 
   await loadList(api, 'fictional', LIST);

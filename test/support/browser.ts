@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium, type Browser, type Locator, type Page, type Route } from 'playwright-core';
-import { PATIENCE_MS } from './anteroom.ts';
+import { eventually, PATIENCE_MS } from './anteroom.ts';
 import type { Client } from './client.ts';
 import { givePassword, PASSWORD, teamNamed, newUser } from './people.ts';
 
@@ -137,6 +137,17 @@ export async function choose(scope: Scope, label: string, option: string) {
   await field.click();
   if (await field.isEditable()) await field.fill(option);
   await field.page().getByRole('option', { name: option, exact: true }).click();
+}
+
+/** Waits for the page to reach a state, which can follow the text or click that a test last waited for. */
+export async function becomes(read: () => Promise<unknown>, expected: unknown) {
+  let last: unknown;
+  await eventually(async () => JSON.stringify((last = await read())) === JSON.stringify(expected)).catch(
+    (error) => {
+      expect(last).toEqual(expected);
+      throw error;
+    },
+  );
 }
 
 export function sees(scope: Scope, text: string | RegExp) {
