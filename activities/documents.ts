@@ -1,5 +1,5 @@
 import type { Platform } from '../services/context.ts';
-import { keepUp, type Upkeep } from '../services/documents/upkeep.ts';
+import { keepUp, type Upkeep } from '../services/documents/index.ts';
 import { guarded } from './guard.ts';
 
 export interface DocumentActivities {

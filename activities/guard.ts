@@ -3,7 +3,7 @@ import { ApplicationFailure } from '@temporalio/common';
 import { UNEXPECTED_ERROR } from '../domain/refusal.ts';
 import type { Log } from '../services/log.ts';
 import { activitySeconds } from '../services/metrics.ts';
-import { UNEXPECTED_FAILURE } from '../services/temporal/client.ts';
+import { UNEXPECTED_FAILURE } from '../adapters/temporal/client.ts';
 import { asRefusal } from '../services/transact.ts';
 
 const HEARTBEAT_MS = 2_000;

@@ -1,6 +1,6 @@
 import type { JobRef, Progress } from '../domain/jobs.ts';
 import type { Platform } from '../services/context.ts';
-import { advanceImport } from '../services/import/run.ts';
+import { advanceImport } from '../services/import/index.ts';
 import { guarded } from './guard.ts';
 
 export interface ImportActivities {

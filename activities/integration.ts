@@ -1,8 +1,8 @@
 import type { JobRef, Progress } from '../domain/jobs.ts';
 import type { Platform } from '../services/context.ts';
-import { advanceRequest } from '../services/external-data/run.ts';
-import { processEvents } from '../services/ingress/process.ts';
-import { deliverPage } from '../services/notifications/deliver.ts';
+import { advanceRequest } from '../services/external-data/index.ts';
+import { processEvents } from '../services/ingress/index.ts';
+import { deliverPage } from '../services/notifications/index.ts';
 import { guarded } from './guard.ts';
 
 export type IntegrationActivities = Record<

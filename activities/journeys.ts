@@ -15,10 +15,13 @@ import {
 import { serviceNames, type ServiceName } from '../domain/journeys/services.ts';
 import { isRefusal, UNEXPECTED_ERROR } from '../domain/refusal.ts';
 import type { Context, Platform } from '../services/context.ts';
-import { applyCommand } from '../services/journeys/apply-command.ts';
-import { checkDeadlines } from '../services/journeys/move.ts';
-import { getJourney } from '../services/journeys/read.ts';
-import { failService, runService } from '../services/journeys/service-tasks.ts';
+import {
+  applyCommand,
+  checkDeadlines,
+  failService,
+  getJourney,
+  runService,
+} from '../services/journeys/index.ts';
 import { asRefusal } from '../services/transact.ts';
 import { guarded } from './guard.ts';
 
@@ -40,7 +43,7 @@ const MAX_ATTEMPTS = 5;
 const GONE: Due = { revision: 0, ended: true, services: [], summary: 'The journey is not in the database.' };
 
 export function journeyActivities(platform: Platform): JourneyActivities {
-  const { db, vault, log, historyLimit } = platform;
+  const { db, plugIns, vault, log, historyLimit } = platform;
   const contextOf = ({ tenantId }: JourneyRef): Context => ({ ...platform, caller: systemCaller(tenantId) });
 
   const unlessGone = (work: (attempt: number) => Promise<Due>): Promise<Due> =>
@@ -58,10 +61,13 @@ export function journeyActivities(platform: Platform): JourneyActivities {
     (ref, { key, actor, taskId }, { confidential: { grants, ...text } }) =>
       guarded(log.child({ correlationId: text.correlationId }), async () => {
         const caller = grants ? callerWith(ref.tenantId, actor, grants) : systemCaller(ref.tenantId, actor);
-        const ctx = { db, caller, correlationId: text.correlationId, once: { key, vault } };
+        const ctx = { db, plugIns, caller, correlationId: text.correlationId, once: { key, vault } };
         try {
           return {
-            due: { ...(await applyCommand(ctx, ref.journeyId, name, { ...text, taskId })), historyLimit },
+            due: {
+              ...(await applyCommand(ctx, ref.journeyId, name, { ...text, taskId }, 'update')),
+              historyLimit,
+            },
           };
         } catch (error) {
           const refusal = asRefusal(error);

@@ -1,6 +1,6 @@
 import type { JobRef } from '../domain/jobs.ts';
 import type { Platform } from '../services/context.ts';
-import { refreshList, wakeDueRefreshes, type RefreshOutcome } from '../services/lists/refresh.ts';
+import { refreshList, wakeDueRefreshes, type RefreshOutcome } from '../services/lists/index.ts';
 import { guarded } from './guard.ts';
 
 export interface ListActivities {

@@ -1,6 +1,6 @@
-import type { Reconciled, ReconcileCursor } from '../domain/jobs.ts';
+import type { ReconcileCursor, Reconciled } from '../domain/jobs.ts';
 import type { Platform } from '../services/context.ts';
-import { reconcilePage } from '../services/operations/reconcile.ts';
+import { reconcilePage } from '../services/operations/index.ts';
 import { guarded } from './guard.ts';
 
 export interface OperationActivities {

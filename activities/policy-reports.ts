@@ -1,9 +1,9 @@
 import type { FileRef, ImpactProgress, JobRef } from '../domain/jobs.ts';
 import { UNEXPECTED_ERROR } from '../domain/refusal.ts';
 import type { Platform } from '../services/context.ts';
-import { removeFile } from '../services/files/stored-files.ts';
-import { analysePage, failAnalysis } from '../services/impact/run.ts';
-import { failExport, runExport } from '../services/policy/export.ts';
+import { analysePage, failAnalysis } from '../services/impact/index.ts';
+import { failExport, runExport } from '../services/policy/index.ts';
+import { removeFile } from '../services/stored-files.ts';
 import { asRefusal } from '../services/transact.ts';
 import { guarded } from './guard.ts';
 

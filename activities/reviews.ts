@@ -1,5 +1,5 @@
 import type { Platform } from '../services/context.ts';
-import { launchDuePage } from '../services/reviews/launch-due.ts';
+import { launchDuePage } from '../services/reviews/index.ts';
 import { guarded } from './guard.ts';
 
 export interface ReviewActivities {

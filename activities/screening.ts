@@ -1,7 +1,6 @@
 import type { JobRef, Progress } from '../domain/jobs.ts';
 import type { Platform } from '../services/context.ts';
-import { advanceOngoing, makeRounds } from '../services/screening/ongoing-run.ts';
-import { advanceBatch } from '../services/screening/run-batch.ts';
+import { advanceBatch, advanceOngoing, makeRounds } from '../services/screening/index.ts';
 import { guarded } from './guard.ts';
 
 export interface ScreeningActivities {

@@ -1,6 +1,6 @@
 import type { JobRef, Progress } from '../domain/jobs.ts';
 import type { Platform } from '../services/context.ts';
-import { runReport } from '../services/reports/run.ts';
+import { runReport } from '../services/reports/index.ts';
 import { guarded } from './guard.ts';
 
 export interface SqlReportActivities {

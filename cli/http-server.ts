@@ -4,11 +4,11 @@ import { createApp } from '../api/app.ts';
 import { DEFAULT_CONCURRENCY } from '../api/http/admission.ts';
 import { healthChecks } from '../api/http/health.ts';
 import { adopt, messageClasses } from '../api/http/messages.ts';
+import { version } from './version.ts';
 import type { Platform } from '../services/context.ts';
 import { listen } from './listen.ts';
 import { tenantConcurrency } from './settings.ts';
 import { setting } from './variables.ts';
-import { version } from './version.ts';
 
 const GRACE_MS = 10_000;
 

@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import { healthChecks } from '../api/http/health.ts';
 import type { Platform } from '../services/context.ts';
-import { startMetrics } from '../services/operations/monitor.ts';
+import { startMetrics } from '../services/operations/index.ts';
 import type { Lifetime } from './lifetime.ts';
 import { listen } from './listen.ts';
 import { monitorAddress } from './settings.ts';

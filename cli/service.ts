@@ -1,10 +1,10 @@
 import { connectApi, type Api, type ApiAccess } from './api-client.ts';
 import { readConnection } from './connection.ts';
-import { type Place } from './settings.ts';
+import { type DataDirOption } from './settings.ts';
 import { setting, type Variable } from './variables.ts';
 
 /** The environment names a service of your own; otherwise it is the one of the data folder. */
-export async function serviceOf({ dataDir }: Place): Promise<Api> {
+export async function serviceOf({ dataDir }: DataDirOption): Promise<Api> {
   const known = await readConnection(dataDir);
   const missing: Variable[] = [];
   const need = (variable: Variable, member: keyof ApiAccess): string => {

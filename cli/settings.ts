@@ -3,8 +3,8 @@ import { InvalidArgumentError, Option } from 'commander';
 import type { StoreSettings } from '../adapters/documents/store.ts';
 import type { ProxySettings } from '../adapters/outbound/proxy.ts';
 import { serverOf } from '../db/database.ts';
+import type { PlatformSettings } from '../services/installation/index.ts';
 import type { Log } from '../services/log.ts';
-import type { PlatformSettings } from '../services/platform.ts';
 import { timeoutsFor, type Timeouts } from '../services/timeouts.ts';
 import { readConnection, type Connection } from './connection.ts';
 import { LOOPBACK } from './embedded/ports.ts';
@@ -12,7 +12,7 @@ import { ensureKeyFile, keyFile, keyInVariable, secretKey } from './secret-key.t
 import { temporalSecurity } from './temporal-security.ts';
 import { readAll, setting, type Variable } from './variables.ts';
 
-export interface Place {
+export interface DataDirOption {
   dataDir: string;
 }
 
@@ -52,7 +52,7 @@ function timeouts(): Timeouts {
   );
 }
 
-export function documentStore({ dataDir }: Place): StoreSettings {
+export function documentStore({ dataDir }: DataDirOption): StoreSettings {
   const url = setting('ANTEROOM_S3_URL');
   if (url === undefined)
     return { folder: resolve(setting('ANTEROOM_DOCUMENTS_DIR') ?? join(dataDir, 'documents')) };
@@ -80,7 +80,7 @@ export function logLevel(): string {
 }
 
 async function serverAddress(
-  { dataDir }: Place,
+  { dataDir }: DataDirOption,
   variable: Variable,
   member: keyof Connection,
 ): Promise<string> {
@@ -97,7 +97,7 @@ function isDatabaseUrl(url: string): boolean {
   }
 }
 
-export async function databaseUrl(place: Place): Promise<string> {
+export async function databaseUrl(place: DataDirOption): Promise<string> {
   const url = await serverAddress(place, 'DATABASE_URL', 'databaseUrl');
   if (isDatabaseUrl(url)) return url;
   throw new Error('DATABASE_URL must look like postgres://user:password@host:5432/database.');
@@ -117,7 +117,7 @@ function webAddress(name: Variable): string | undefined {
   throw new Error(`${name} must look like https://host.`);
 }
 
-export async function temporalAddress(place: Place): Promise<string> {
+export async function temporalAddress(place: DataDirOption): Promise<string> {
   const address = await serverAddress(place, 'TEMPORAL_ADDRESS', 'temporalAddress');
   if (/^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i.test(address)) return address;
   throw new Error('TEMPORAL_ADDRESS must look like host:7233.');
@@ -156,7 +156,7 @@ function proxy(): ProxySettings | undefined {
 
 /** Checks every setting of an API or a worker, also those that are read later. */
 export async function platformSettings(
-  place: Place,
+  place: DataDirOption,
   logAt: (level: string) => Log,
   servers: Partial<Pick<Connection, 'databaseUrl' | 'temporalAddress' | 'temporalUiUrl'>> = {},
 ): Promise<PlatformSettings> {

@@ -1,6 +1,6 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
-import type { TemporalSecurity } from '../services/temporal/client.ts';
+import type { TemporalSecurity } from '../adapters/temporal/connection.ts';
 import { readAll, setting } from './variables.ts';
 
 // The variables are named as in Temporal's own environment configuration.

@@ -1,7 +1,7 @@
 import type { Knex } from 'knex';
 import type { AccessScope } from '../domain/access/caller.ts';
 import type { Document } from '../domain/documents/document.ts';
-import type { Dossier } from '../domain/documents/standing.ts';
+import type { Dossier } from '../domain/documents/requirement-state.ts';
 import { visible } from './access-scope.ts';
 import { advisoryLock } from './advisory-lock.ts';
 import { withJson, type Db } from './database.ts';

@@ -1,22 +1,6 @@
+import type { NewWakeup, Wakeup } from '../domain/jobs/wakeup.ts';
 import { sql, type Db } from './database.ts';
 import { prepared } from './prepared.ts';
-
-export interface WorkflowStart {
-  type: string;
-  input: unknown;
-  summary: string;
-  searchAttributes: Record<string, string>;
-}
-
-/** A workflow has something to do, and may not have heard. */
-export interface Wakeup {
-  workflowId: string;
-  revision: number;
-  start: WorkflowStart | null;
-}
-
-/** With no revision of its own, it gets one that is later than all before. */
-export type NewWakeup = Omit<Wakeup, 'revision'> & { revision?: number };
 
 /** The relay leaves a new row alone for a moment: whoever commits it tells the workflow first. */
 export async function putWakeup(db: Db, wakeup: NewWakeup): Promise<Wakeup> {

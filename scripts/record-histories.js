@@ -6,7 +6,7 @@ import { historyToJSON } from '@temporalio/common/lib/proto-utils';
 import { secretKey } from '../build/cli/secret-key.js';
 import { openDatabase } from '../build/db/database.js';
 import { journeyWorkflowId } from '../build/domain/journeys/protocol.js';
-import { rotateKeys } from '../build/services/keys/ring.js';
+import { rotateKeys } from '../build/services/installation/key-ring.js';
 import { HISTORIES, TEST_ONLY_KEY } from './lib/histories.js';
 import { cases as journeyCases, HURRIED, launchOnboarding, until } from './lib/history-cases.js';
 import { integrationCases } from './lib/integration-cases.js';

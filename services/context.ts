@@ -1,19 +1,46 @@
 import type { FileStore } from '../adapters/documents/store.ts';
 import type { Outbound } from '../adapters/outbound/client.ts';
-import type { Vault } from '../adapters/vault.ts';
+import type { SigningKey } from '../adapters/signing-key.ts';
+import type { Temporal } from '../adapters/temporal/connection.ts';
+import type { Key, Ring, Vault } from '../adapters/vault.ts';
 import type { Db } from '../db/database.ts';
-import type { NewWakeup } from '../db/wakeups.ts';
-import type { Caller } from '../domain/access/caller.ts';
+import type { Surroundings } from '../db/surroundings.ts';
+import { systemCaller, type Actor, type Caller } from '../domain/access/caller.ts';
+import type { Sources } from '../domain/conditions/facts.ts';
+import type { Draft, Entity } from '../domain/entities/entity.ts';
 import type { NewEvent } from '../domain/events.ts';
+import type { NewWakeup } from '../domain/jobs/wakeup.ts';
+import type { Journey, JourneyHead } from '../domain/journeys/journey.ts';
+import type { Plan } from '../domain/journeys/plan.ts';
+import type { JourneyUpdate, LockedJourney } from '../domain/journeys/planned.ts';
 import type { CommandKey } from '../domain/journeys/protocol.ts';
-import type { HeldKeys } from './keys/holder.ts';
+import type { TaskDefinition, TaskType } from '../domain/journeys/schema.ts';
+import type { ServiceName } from '../domain/journeys/services.ts';
+import type { Tie } from '../domain/ownership/association.ts';
+import type { Fault } from '../domain/refusal.ts';
 import type { Log } from './log.ts';
-import type { Temporal } from './temporal/client.ts';
 import type { Timeouts } from './timeouts.ts';
 
-/** What a running API or worker is connected to. */
-export interface Platform {
+// What every operation is given. The plug-ins are part of it, and are given it in turn, so their types are here too.
+
+export type Generation = Key & { signingKey: SigningKey };
+
+/** A running process's keys. */
+export interface HeldKeys {
+  ring: () => Ring<Generation>;
+  /** Rejects when the others have moved on to keys that this process cannot unwrap. It must then stop. */
+  outdated: Promise<never>;
+  release: () => Promise<void>;
+}
+
+/** All that a command needs which connects to PostgreSQL alone. */
+export interface Core {
   db: Db;
+  plugIns: PlugIns;
+}
+
+/** What a running API or worker is connected to. */
+export interface Platform extends Core {
   vault: Vault;
   keys: HeldKeys;
   temporal: Temporal;
@@ -28,8 +55,7 @@ export interface Platform {
 }
 
 /** The first argument of every operation. */
-export interface Context {
-  db: Db;
+export interface Context extends Core {
   caller: Caller;
   correlationId?: string;
   /** Makes a command take effect once, however often it is sent. */
@@ -51,4 +77,75 @@ export interface Change extends Context {
   record: (event: NewEvent) => void;
   /** Puts a wake-up in the outbox. Where the change began in a live context, it is delivered on commit. */
   wake: (wakeup: NewWakeup) => void;
+  /** If `work` throws, or `keep` is false, its writes, events and wake-ups are undone. `transact` calls this. */
+  savepoint: <T>(work: () => Promise<T>, keep?: boolean) => Promise<T>;
+}
+
+/** All that the journey engine knows about a type of task. */
+export interface TaskKind {
+  /** What keeps the task from being completed. Policy may update the draft meanwhile, so that is returned too. */
+  whatIsMissing: (
+    change: Change,
+    draft: Draft,
+    task: TaskDefinition,
+  ) => Promise<{ faults: Fault[]; draft?: Draft }>;
+  /** Runs in the change that completes the task. */
+  onDone?: (change: Change, draft: Draft) => Promise<void>;
+  /** What it collects can change after it is completed, so it is checked again before anything is verified. */
+  recheck?: true;
+  /** It completes itself whenever nothing is missing, whether or not the task says `autocomplete`. */
+  completesItself?: true;
+  /** Whether a person has something to review although nothing is missing. If so, it does not autocomplete. */
+  needsReview?: (change: Change, draft: Draft) => Promise<boolean>;
+}
+
+/** Runs with its task already marked done. It returns the journey or the draft if it changed them. */
+export type ServiceTask = (
+  change: Change,
+  locked: LockedJourney,
+  task: TaskDefinition,
+) => Promise<Partial<JourneyUpdate>>;
+
+/** How an area takes part in the work of the areas before it. A hook that throws undoes the whole operation. */
+export interface Hooks {
+  /** A draft's role or access layers are about to change. */
+  onDraftPlaced: (change: Change, before: Draft, after: Draft) => Promise<void>;
+  /** An entity has a new verified version. */
+  onVerified: (change: Change, before: Entity, after: Entity) => Promise<void>;
+  /** New associations have been verified. */
+  onAssociationsAdded: (change: Change, added: readonly Tie[]) => Promise<void>;
+  /** A journey has offboarded its client. */
+  onOffboarded: (change: Change, journey: JourneyHead) => Promise<void>;
+  /** A journey is done or cancelled. */
+  onJourneyEnd: (change: Change, journey: JourneyHead, draft: Draft) => Promise<void>;
+  /** A watchlist has a new version. */
+  onListChanged: (change: Change) => Promise<void>;
+
+  /** More facts that conditions can ask about an entity. `known` has been read already. */
+  conditionSources: (
+    ctx: Context,
+    of: Pick<Draft, 'entityId' | 'journeyId'>,
+    known: Surroundings,
+  ) => Promise<Sources>;
+  /** Brings what is derived from a draft up to date, each time that its journey moves. */
+  refreshDraft: (change: Change, plan: Plan, journey: Journey, draft: Draft) => Promise<Draft>;
+  /** The same, for a draft that has just been merged with the verified record. It stores nothing. */
+  refreshMerged: (change: Change, merged: Draft) => Promise<Draft>;
+  /** What a related party still lacks, beside its data. */
+  partyFaults: (change: Change, party: Draft, categories?: readonly string[]) => Promise<Fault[]>;
+  /** What stands against verifying anything in a journey. */
+  verificationFaults: (change: Change, locked: LockedJourney) => Promise<Fault[]>;
+}
+
+/** What the areas have plugged in. `services/areas.ts` composes it. */
+export interface PlugIns {
+  taskKinds: Record<TaskType, TaskKind>;
+  serviceTasks: Record<ServiceName, ServiceTask>;
+  /** In the order of the areas. */
+  hooks: readonly Partial<Hooks>[];
+}
+
+/** For what Anteroom does by itself, or for a caller who is not signed in yet. */
+export function systemContext({ db, plugIns }: Core, tenantId: string, actor?: Actor): Context {
+  return { db, plugIns, caller: systemCaller(tenantId, actor) };
 }

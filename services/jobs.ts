@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { NewWakeup } from '../db/wakeups.ts';
 import { jobWorkflowId, type JobRef, type JobType } from '../domain/jobs.ts';
+import type { NewWakeup } from '../domain/jobs/wakeup.ts';
 import type { Change, LiveContext } from './context.ts';
 import { transact } from './transact.ts';
 

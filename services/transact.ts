@@ -1,16 +1,19 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { openJson, sealJson } from '../adapters/vault.ts';
 import { claimCommand, findCommandResult, saveCommandResult } from '../db/command-results.ts';
+import type { Db } from '../db/database.ts';
 import { insertEvents, type EventToStore } from '../db/events.ts';
 import { isDatabaseOutage } from '../db/outage.ts';
 import { prepareAll } from '../db/prepared.ts';
-import { putWakeup, type NewWakeup, type Wakeup } from '../db/wakeups.ts';
+import { endSavepoint, setSavepoint } from '../db/savepoint.ts';
+import { putWakeup } from '../db/wakeups.ts';
 import { hashValues } from '../domain/audit/chain.ts';
 import type { NewEvent } from '../domain/events.ts';
+import type { NewWakeup, Wakeup } from '../domain/jobs/wakeup.ts';
 import { invalid, Refusal, unavailable } from '../domain/refusal.ts';
 import { compareText } from '../domain/scalars.ts';
 import type { Change, Context, LiveContext } from './context.ts';
-import { deliverNow } from './temporal/outbox.ts';
+import { deliverNow } from './outbox.ts';
 
 const PURPOSE = 'command result';
 
@@ -43,16 +46,39 @@ export function keyedToFiles<C extends Context>(ctx: C, hashes: readonly string[
   return { ...ctx, once: { vault, key: { ...key, fingerprint } } };
 }
 
+/** Savepoints form a stack, so the operations of one change must run one after the other. */
+function savepointsIn(db: Db, events: NewEvent[], wakeups: NewWakeup[]): Change['savepoint'] {
+  return async (work, keep = true) => {
+    const before = { events: events.length, wakeups: wakeups.length };
+    const undo = async (): Promise<void> => {
+      events.length = before.events;
+      wakeups.length = before.wakeups;
+      await endSavepoint(db, false);
+    };
+    await setSavepoint(db);
+    const result = await work().catch(async (error: unknown) => {
+      // A caller may go on after a refusal, so it must not get one unless the work has been undone.
+      await undo().catch((failure: unknown) => {
+        throw error instanceof Refusal ? failure : error;
+      });
+      throw error;
+    });
+    await (keep ? endSavepoint(db, true) : undo());
+    return result;
+  };
+}
+
 /**
  * Runs a change as one transaction: its data, its events and, for a command with a key, its result. Inside
- * another change it joins that one. The result must be plain data, since a repeat gets it from storage.
+ * another change it runs in a savepoint, so that a refusal undoes this work and no more. The result must be
+ * plain data, since a repeat gets it from storage.
  */
 export async function transact<T>(
   ctx: Context | LiveContext | Change,
   work: (change: Change) => Promise<T>,
 ): Promise<T> {
-  if ('record' in ctx) return work(ctx);
-  const { caller, correlationId, once, deadline = Infinity } = ctx;
+  if ('record' in ctx) return ctx.savepoint(() => work(ctx));
+  const { plugIns, caller, correlationId, once, deadline = Infinity } = ctx;
   const wakeups: Wakeup[] = [];
   const committed = await ctx.db.transaction(async (db) => {
     if (ctx.byKey) prepareAll(db);
@@ -62,23 +88,25 @@ export async function transact<T>(
     }
     const events: NewEvent[] = [];
     const now = new Date().toISOString();
-    const asked = new Map<string, NewWakeup>();
-    const wake = (wakeup: NewWakeup): void => void asked.set(wakeup.workflowId, wakeup);
+    const asked: NewWakeup[] = [];
     const result = await work({
       db,
+      plugIns,
       caller,
       correlationId,
       now,
-      wake,
       live: 'outbound' in ctx ? ctx : undefined,
       record: (event) => events.push(event),
+      wake: (wakeup) => asked.push(wakeup),
+      savepoint: savepointsIn(db, events, asked),
     });
     if (events.length > 0) {
       const origin = { tenantId: caller.tenantId, actor: caller.actor, correlationId: correlationId ?? null };
       await insertEvents(db, { ...origin, occurredAt: now }, events.map(toStore));
     }
     // Last and in one order, since many changes may want the lock on the same row.
-    for (const wakeup of [...asked.values()].sort((a, b) => compareText(a.workflowId, b.workflowId)))
+    const latest = new Map(asked.map((wakeup) => [wakeup.workflowId, wakeup]));
+    for (const wakeup of [...latest.values()].sort((a, b) => compareText(a.workflowId, b.workflowId)))
       wakeups.push(await putWakeup(db, wakeup));
     // Sealed, because a result can hold a new client's secret.
     if (once) await saveCommandResult(db, once.key.id, sealJson(once.vault, PURPOSE, { result }));

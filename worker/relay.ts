@@ -1,7 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { extendChains } from '../services/audit/extend-chains.ts';
+import { extendChains } from '../services/audit/index.ts';
 import type { Platform } from '../services/context.ts';
-import { deliverLingering } from '../services/temporal/outbox.ts';
+import { deliverLingering } from '../services/outbox.ts';
 
 const IDLE_MS = 1_000;
 

@@ -1,5 +1,5 @@
-import type { Temporal } from '../services/temporal/client.ts';
-import { ensureSchedule, type Schedule } from '../services/temporal/schedules.ts';
+import type { Temporal } from '../adapters/temporal/connection.ts';
+import { ensureSchedule, type Schedule } from '../adapters/temporal/schedules.ts';
 
 export const schedules: Schedule[] = [
   { name: 'reviews', workflowType: 'launchDueReviews', spec: { intervals: [{ every: '15m' }] } },

@@ -12,8 +12,8 @@ import { screeningActivities } from '../activities/screening.ts';
 import { sqlReportActivities } from '../activities/sql-reports.ts';
 import type { Platform } from '../services/context.ts';
 import type { Log } from '../services/log.ts';
-import { prepareNamespace } from '../services/temporal/client.ts';
-import { before } from '../services/temporal/deadline.ts';
+import { prepareNamespace } from '../adapters/temporal/client.ts';
+import { withDeadline } from '../adapters/deadline.ts';
 import { runRelay } from './relay.ts';
 import { ensureSchedules } from './schedules.ts';
 
@@ -82,7 +82,7 @@ export async function startWorker(platform: Platform): Promise<RunningWorker> {
     async stop() {
       stopping.abort();
       if (worker.getState() === 'RUNNING') worker.shutdown();
-      await before(Date.now() + STOP_WITHIN_MS, done);
+      await withDeadline(Date.now() + STOP_WITHIN_MS, done);
     },
   };
 }

@@ -10,14 +10,14 @@ import { failuresOfChoice, pointerOf, type Failure } from './errors.ts';
 export type Validator = (participants: unknown, exempt: readonly string[]) => Failure[];
 
 type Check = (rule: never, data: unknown, instancePath: string) => Failure[];
-type Place = NonNullable<Parameters<ValidateFunction>[1]>;
+type DataContext = NonNullable<Parameters<ValidateFunction>[1]>;
 
 function keyword(name: string, check: Check): FuncKeywordDefinition {
   const validate: NonNullable<FuncKeywordDefinition['validate']> = (
     rule: unknown,
     data: unknown,
     _schema: unknown,
-    place?: Place,
+    place?: DataContext,
   ) => {
     const failures = check(rule as never, data, place?.instancePath ?? '');
     Object.assign(validate, { errors: failures });
@@ -78,7 +78,7 @@ export function compileParts(parts: Parts): Validator {
   function run(index: number, data: unknown, instancePath: string): Failure[] {
     const validate = compiled[index];
     if (!validate) throw new Error(`The schema has no part ${index}.`);
-    if (validate(data, { instancePath } as Place)) return [];
+    if (validate(data, { instancePath } as DataContext)) return [];
     // "if" only repeats that its branch has failed.
     return (validate.errors ?? []).filter((failure) => failure.keyword !== 'if');
   }

@@ -1,6 +1,6 @@
 import { allScopes } from '../../domain/access/permissions.ts';
 import { Id, Instant, List, Name, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
-import { createClient, listClients, revokeClient } from '../../services/access/clients.ts';
+import { createClient, listClients, revokeClient } from '../../services/access/index.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import { route } from '../http/route.ts';
 

@@ -1,7 +1,6 @@
 import { kinds } from '../../domain/configuration/kinds.ts';
 import { Id, List, Shape } from '../../domain/shapes/schema.ts';
-import { deleteGroup, getGroup } from '../../services/access/groups.ts';
-import { setGroups, setMember, type Group } from '../../services/access/members.ts';
+import { deleteGroup, getGroup, setGroups, setMember, type Group } from '../../services/access/index.ts';
 import { route, type Route } from '../http/route.ts';
 import { UserIds } from './shapes.ts';
 

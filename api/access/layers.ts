@@ -1,6 +1,6 @@
 import { LayerDataType, LayerType } from '../../domain/access/access-layer.ts';
 import { Id, Integer, List, Name, Note, Shape } from '../../domain/shapes/schema.ts';
-import { changeLayer, createLayer, getGroup, listGroups } from '../../services/access/groups.ts';
+import { changeLayer, createLayer, getGroup, listGroups } from '../../services/access/index.ts';
 import { route } from '../http/route.ts';
 import { command, groupRoutes, params, query } from './group-routes.ts';
 import { LayerShown, presentLayer } from './shapes.ts';

@@ -1,6 +1,6 @@
 import { Router, type Request } from 'express';
 import { allScopes } from '../../domain/access/permissions.ts';
-import { issueToken } from '../../services/access/tokens.ts';
+import { issueToken } from '../../services/access/index.ts';
 import type { Platform } from '../../services/context.ts';
 import { within } from '../http/deadline.ts';
 import { readBytes } from '../http/read-request.ts';

@@ -1,8 +1,6 @@
 import { labelOf } from '../../domain/access/user.ts';
 import { Flag, Id, List, Name, named, Shape, Text, type Static } from '../../domain/shapes/schema.ts';
-import { getGroup, listGroups } from '../../services/access/groups.ts';
-import { ownProfile } from '../../services/access/profile.ts';
-import { listAccounts } from '../../services/access/users.ts';
+import { getGroup, listAccounts, listGroups, ownProfile } from '../../services/access/index.ts';
 import type { Context } from '../../services/context.ts';
 import { route } from '../http/route.ts';
 import {

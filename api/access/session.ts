@@ -1,12 +1,17 @@
-import { Flag, Id, Name, named, Shape, Text, described, type Static } from '../../domain/shapes/schema.ts';
 import { invalid } from '../../domain/refusal.ts';
-import { changeOwnPassword } from '../../services/access/passwords.ts';
-import { ownProfile, ownTenantName } from '../../services/access/profile.ts';
-import { csrfTokenOf, signIn, signOut, type Session } from '../../services/access/sessions.ts';
-import { getAccount } from '../../services/access/users.ts';
+import { described, Flag, Id, Name, named, Shape, Text, type Static } from '../../domain/shapes/schema.ts';
+import {
+  changeOwnPassword,
+  csrfTokenOf,
+  getAccount,
+  ownProfile,
+  ownTenantName,
+  signIn,
+  signOut,
+  type Session,
+} from '../../services/access/index.ts';
 import type { LiveContext } from '../../services/context.ts';
-import { signOnOf } from '../../services/sign-on/configure.ts';
-import { beginSignOn, finishSignOn } from '../../services/sign-on/flow.ts';
+import { beginSignOn, finishSignOn, signOnOf } from '../../services/sign-on/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { openRoute, personalRoute } from '../http/route.ts';
 import { presentProfile, presentUser, ProfileShown, UserShown } from './shapes.ts';

@@ -1,5 +1,5 @@
 import { Amount, described, Flag, named, Shape } from '../../domain/shapes/schema.ts';
-import { getSettings, saveSettings } from '../../services/tenants/settings.ts';
+import { getSettings, saveSettings } from '../../services/configuration/index.ts';
 import { route } from '../http/route.ts';
 
 const Settings = named(

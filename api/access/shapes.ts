@@ -15,8 +15,7 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import type { Profile } from '../../services/access/profile.ts';
-import type { Account } from '../../services/access/users.ts';
+import type { Account, Profile } from '../../services/access/index.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import type { Presentable } from '../http/present.ts';
 

@@ -1,6 +1,6 @@
 import { SIGN_ON_PATH } from '../../domain/access/sign-on.ts';
 import { described, Flag, Id, List, Name, named, Shape, Text } from '../../domain/shapes/schema.ts';
-import { removeSignOn, saveSignOn, showSignOn } from '../../services/sign-on/configure.ts';
+import { removeSignOn, saveSignOn, showSignOn } from '../../services/sign-on/index.ts';
 import { route } from '../http/route.ts';
 
 const PATH = '/api/v1/sign-on';

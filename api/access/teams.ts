@@ -1,8 +1,8 @@
 import { permissionNames } from '../../domain/access/team.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import { Integer, List, Name, Note, OneOf, Shape } from '../../domain/shapes/schema.ts';
-import { cloneTeam, getGroup, listGroups } from '../../services/access/groups.ts';
-import { changeAtOnce, createAtOnce } from '../../services/configuration/at-once.ts';
+import { cloneTeam, getGroup, listGroups } from '../../services/access/index.ts';
+import { changeAtOnce, createAtOnce } from '../../services/configuration/index.ts';
 import { route } from '../http/route.ts';
 import { command, groupRoutes, params, query } from './group-routes.ts';
 import { presentTeam, TeamShown } from './shapes.ts';

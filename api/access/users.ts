@@ -1,15 +1,15 @@
 import { limits } from '../../domain/limits.ts';
 import { Id, Integer, List, Name, Shape, Text } from '../../domain/shapes/schema.ts';
-import { setPassword } from '../../services/access/passwords.ts';
-import { profileOf } from '../../services/access/profile.ts';
 import {
   changeUser,
   createUser,
   deleteUser,
   getAccount,
   listAccounts,
+  profileOf,
   setEnabled,
-} from '../../services/access/users.ts';
+  setPassword,
+} from '../../services/access/index.ts';
 import { route } from '../http/route.ts';
 import { query } from './group-routes.ts';
 import { EVERYONE, presentProfile, presentUser, ProfileShown, UserShown } from './shapes.ts';

@@ -1,7 +1,7 @@
 import { limits } from '../../domain/limits.ts';
 import { Id, Instant, Integer, List, OneOf, Shape } from '../../domain/shapes/schema.ts';
-import { getVersions, versionAsOf } from '../../services/audit/entity-history.ts';
-import { showEntityVersion } from '../../services/entities/show.ts';
+import { getVersions, versionAsOf } from '../../services/audit/index.ts';
+import { showEntityVersion } from '../../services/entities/index.ts';
 import { EntityShown, presentEntity } from '../entities/shapes.ts';
 import { readPager } from '../http/pager.ts';
 import { route } from '../http/route.ts';

@@ -1,6 +1,6 @@
 import { limits } from '../../domain/limits.ts';
 import { Anything, Id, Instant, Integer, List, Shape, Text } from '../../domain/shapes/schema.ts';
-import { findEvents } from '../../services/audit/find-events.ts';
+import { findEvents } from '../../services/audit/index.ts';
 import { Pager, readPager } from '../http/pager.ts';
 import { route } from '../http/route.ts';
 import { Filters, readFilters } from './filters.ts';

@@ -1,7 +1,7 @@
 import { boundOf } from '../../domain/audit/period.ts';
 import { limits } from '../../domain/limits.ts';
 import { described, Id, List, NIL_GUID, Shape, Text, type Static } from '../../domain/shapes/schema.ts';
-import type { EventFilters } from '../../services/audit/find-events.ts';
+import type { EventFilters } from '../../services/audit/index.ts';
 
 export const Moment = described(
   Text(limits.name),

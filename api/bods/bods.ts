@@ -1,8 +1,7 @@
 import { mediaTypes } from '../../domain/download.ts';
 import { limits } from '../../domain/limits.ts';
 import { Flag, Id, Integer, List, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
-import { exportBods } from '../../services/bods/export.ts';
-import { importBods } from '../../services/bods/import.ts';
+import { exportBods, importBods } from '../../services/bods/index.ts';
 import { route } from '../http/route.ts';
 
 export const bodsRoutes = [

@@ -2,15 +2,18 @@ import { own, type Dict } from '../../domain/collections.ts';
 import { kinds, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import { Id, Instant, Integer, Note, setId, Shape } from '../../domain/shapes/schema.ts';
-import { signVersion, submitVersion } from '../../services/configuration/approve.ts';
 import {
+  archiveVersion,
   cloneVersion,
   createConfiguration,
+  deleteConfiguration,
+  deleteVersion,
   editDraft,
+  newestNumber,
   openDraft,
-} from '../../services/configuration/draft.ts';
-import { newestNumber } from '../../services/configuration/read.ts';
-import { archiveVersion, deleteConfiguration, deleteVersion } from '../../services/configuration/retire.ts';
+  signVersion,
+  submitVersion,
+} from '../../services/configuration/index.ts';
 import { route, type Route } from '../http/route.ts';
 import { Decision, Status, versionParams, versionRef } from './version.ts';
 import { withArticle, type Wire } from './wire.ts';

@@ -1,8 +1,7 @@
 import { kindNames } from '../../domain/configuration/kinds.ts';
 import { limits } from '../../domain/limits.ts';
 import { Flag, Id, Integer, List, Note, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
-import { applyFiles } from '../../services/configuration/apply.ts';
-import { diffFiles, exportFiles } from '../../services/configuration/export.ts';
+import { applyFiles, diffFiles, exportFiles } from '../../services/configuration/index.ts';
 import { route } from '../http/route.ts';
 import { Status } from './version.ts';
 

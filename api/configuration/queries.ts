@@ -13,8 +13,13 @@ import {
   Text,
   type TSchema,
 } from '../../domain/shapes/schema.ts';
-import { changesIn, findingsOf } from '../../services/configuration/inspect.ts';
-import { currentHead, getVersion, listVersions } from '../../services/configuration/read.ts';
+import {
+  changesIn,
+  currentHead,
+  findingsOf,
+  getVersion,
+  listVersions,
+} from '../../services/configuration/index.ts';
 import { route, type Route } from '../http/route.ts';
 import { Status, versionParams, versionRef } from './version.ts';
 import { withArticle, type Wire } from './wire.ts';

@@ -14,14 +14,16 @@ import {
 } from '../../domain/shapes/schema.ts';
 import type { LiveContext } from '../../services/context.ts';
 import {
+  cloneDocument,
+  createDocument,
   deleteDocument,
+  documentToken,
   expireDocument,
+  prepareUpload,
   setDocumentLayers,
   updateDocument,
-} from '../../services/documents/change.ts';
-import { cloneDocument, createDocument, type Description } from '../../services/documents/create.ts';
-import { documentToken } from '../../services/documents/links.ts';
-import { prepareUpload } from '../../services/documents/upload.ts';
+  type Description,
+} from '../../services/documents/index.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import type { Presentable } from '../http/present.ts';
 import { route } from '../http/route.ts';

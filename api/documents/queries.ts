@@ -1,8 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { allowedMediaTypes } from '../../domain/documents/file-types.ts';
 import { Id, List, Shape, Text } from '../../domain/shapes/schema.ts';
-import { downloadToken } from '../../services/documents/download.ts';
-import { getDocument, listDocuments } from '../../services/documents/read.ts';
+import { downloadToken, getDocument, listDocuments } from '../../services/documents/index.ts';
 import { route } from '../http/route.ts';
 import { DocumentShown, OfDocument, presentDocument, QUERIES } from './shapes.ts';
 import { DOWNLOADS } from './transfer.ts';

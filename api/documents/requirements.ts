@@ -15,12 +15,13 @@ import {
   Shape,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import { decideById, decideByName } from '../../services/documents/decide.ts';
 import {
+  decideById,
+  decideByName,
   getRequirement,
   listRequirements,
   type SeenRequirement,
-} from '../../services/documents/requirements.ts';
+} from '../../services/documents/index.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import type { Presentable } from '../http/present.ts';
 import { route, type Route } from '../http/route.ts';

@@ -1,7 +1,6 @@
 import { allowedMediaTypes } from '../../domain/documents/file-types.ts';
 import { Id, Integer, Shape, Text } from '../../domain/shapes/schema.ts';
-import { download, downloadNow } from '../../services/documents/download.ts';
-import { upload } from '../../services/documents/upload.ts';
+import { download, downloadNow, upload } from '../../services/documents/index.ts';
 import { openRoute, route } from '../http/route.ts';
 
 export const UPLOADS = '/api/v1/documents/uploads';

@@ -2,12 +2,17 @@ import { completeLayers } from '../../domain/access/layers.ts';
 import { limits } from '../../domain/limits.ts';
 import { Target } from '../../domain/policy/policy.ts';
 import { Flag, Id, Integer, List, Name, setId, Shape, Text } from '../../domain/shapes/schema.ts';
-import { rejectDraft, saveDraft } from '../../services/entities/drafts.ts';
-import { placeDraft } from '../../services/entities/place-draft.ts';
-import { getProposedChanges } from '../../services/entities/proposed-changes.ts';
-import { showDraft, showDrafts } from '../../services/entities/show.ts';
-import { resolveConflicts, verifyDraft } from '../../services/entities/verify-draft.ts';
-import { draftFor } from '../../services/journeys/draft-for-journey.ts';
+import {
+  getProposedChanges,
+  placeDraft,
+  rejectDraft,
+  resolveConflicts,
+  saveDraft,
+  showDraft,
+  showDrafts,
+  verifyDraft,
+} from '../../services/entities/index.ts';
+import { draftFor } from '../../services/ownership/index.ts';
 import { route } from '../http/route.ts';
 import { JurisdictionsSent, readJurisdictions } from '../policy/jurisdictions.ts';
 import { PropertiesSent, readProperties } from './properties.ts';

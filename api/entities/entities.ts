@@ -2,8 +2,12 @@ import type { TObject } from '@sinclair/typebox';
 import { limits } from '../../domain/limits.ts';
 import { Target } from '../../domain/policy/policy.ts';
 import { Id, Integer, List, Name, Shape, Text, type Static } from '../../domain/shapes/schema.ts';
-import { createEntity, type NewEntity } from '../../services/entities/create-entity.ts';
-import { showEntity, showEntityVersion } from '../../services/entities/show.ts';
+import {
+  createEntity,
+  showEntity,
+  showEntityVersion,
+  type NewEntity,
+} from '../../services/entities/index.ts';
 import { route } from '../http/route.ts';
 import { JurisdictionsSent, readJurisdictions } from '../policy/jurisdictions.ts';
 import { PropertiesSent, readProperties } from './properties.ts';

@@ -22,7 +22,7 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import type { DataConflicts } from '../../services/entities/merge-under-policy.ts';
+import type { DataConflicts } from '../../services/entities/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { presentProperties, presentValue, PropertiesShown, PropertyShown } from './properties.ts';
 

@@ -1,5 +1,5 @@
 import { described, Id, Integer, Shape } from '../../domain/shapes/schema.ts';
-import { eraseEntity } from '../../services/erasure/erase-entity.ts';
+import { eraseEntity } from '../../services/audit/index.ts';
 import { route } from '../http/route.ts';
 
 export const erasureRoutes = [

@@ -17,10 +17,14 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import { saveExternalProvider } from '../../services/external-data/providers.ts';
-import { getRequest, startImport, startSearch } from '../../services/external-data/requests.ts';
-import { receiveExternalData } from '../../services/external-data/run.ts';
-import { getRegistered, listRegistered, unregister } from '../../services/providers/registry.ts';
+import {
+  getRequest,
+  receiveExternalData,
+  saveExternalProvider,
+  startImport,
+  startSearch,
+} from '../../services/external-data/index.ts';
+import { getRegistered, listRegistered, unregister } from '../../services/providers/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { openRoute, route, type Route } from '../http/route.ts';
 

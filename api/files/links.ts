@@ -1,6 +1,6 @@
 import { mediaTypes } from '../../domain/download.ts';
 import { Shape, Text } from '../../domain/shapes/schema.ts';
-import { openLink, type FileLink } from '../../services/files/stored-files.ts';
+import { openLink, type FileLink } from '../../services/stored-files.ts';
 import { openRoute } from '../http/route.ts';
 
 const FILES = '/api/v1/files';

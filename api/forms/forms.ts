@@ -16,9 +16,14 @@ import {
   Shape,
   Text,
 } from '../../domain/shapes/schema.ts';
-import { activeValues, listFields, type Defined } from '../../services/forms/dictionary.ts';
-import { evaluateForm, type EvaluatedForm } from '../../services/forms/evaluate.ts';
-import { formKinds } from '../../services/forms/subject.ts';
+import {
+  activeValues,
+  evaluateForm,
+  formKinds,
+  listFields,
+  type Defined,
+  type EvaluatedForm,
+} from '../../services/forms/index.ts';
 import {
   presentProperties,
   PropertiesSent,

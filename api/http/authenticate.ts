@@ -1,8 +1,7 @@
 import type { Request } from 'express';
 import type { Caller } from '../../domain/access/caller.ts';
 import { forbidden, invalid, Refusal } from '../../domain/refusal.ts';
-import { isCsrfToken, resumeSession, type Session } from '../../services/access/sessions.ts';
-import { callerOfToken } from '../../services/access/tokens.ts';
+import { callerOfToken, isCsrfToken, resumeSession, type Session } from '../../services/access/index.ts';
 import type { Platform } from '../../services/context.ts';
 import { readSessionCookie } from './cookie.ts';
 

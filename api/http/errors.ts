@@ -1,7 +1,7 @@
 import type { ErrorRequestHandler, Response } from 'express';
 import { invalid, type RefusalData, type RefusalKind } from '../../domain/refusal.ts';
 import { Anything, List, named, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
-import type { DataConflicts } from '../../services/entities/merge-under-policy.ts';
+import type { DataConflicts } from '../../services/entities/index.ts';
 import type { Log } from '../../services/log.ts';
 import { asRefusal } from '../../services/transact.ts';
 import { presentConflicts } from '../entities/shapes.ts';

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Platform } from '../../services/context.ts';
-import { watchServers } from '../../services/operations/monitor.ts';
+import { watchServers } from '../../services/operations/index.ts';
 
 /** Answers `/healthz` and `/readyz`, and says whether the request was one of those. */
 export function healthChecks(

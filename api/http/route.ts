@@ -2,9 +2,9 @@ import type { Permission } from '../../domain/access/permissions.ts';
 import type { Download, StreamedDownload, StreamedUpload } from '../../domain/download.ts';
 import type { Fault } from '../../domain/refusal.ts';
 import type { Static, TSchema } from '../../domain/shapes/schema.ts';
-import type { Session } from '../../services/access/sessions.ts';
+import type { Session } from '../../services/access/index.ts';
 import type { LiveContext, Platform } from '../../services/context.ts';
-import type { Delivery } from '../../services/providers/callbacks.ts';
+import type { Delivery } from '../../services/providers/index.ts';
 import type { Presentable } from './present.ts';
 
 type Input<S> = S extends TSchema ? Static<S> : undefined;

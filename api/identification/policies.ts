@@ -7,7 +7,7 @@ import {
 } from '../../domain/identification/policy.ts';
 import { limits } from '../../domain/limits.ts';
 import { Anything, described, Flag, Integer, List, Name, Shape, Text } from '../../domain/shapes/schema.ts';
-import { evaluateIdentification } from '../../services/identification/evaluate.ts';
+import { evaluateIdentification } from '../../services/policy/index.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';
 import { wire } from '../configuration/wire.ts';

@@ -16,11 +16,14 @@ import {
   Shape,
   Text,
 } from '../../domain/shapes/schema.ts';
-import { readColumns } from '../../services/import/columns.ts';
-import { cancelImport } from '../../services/import/end.ts';
-import { getImport } from '../../services/import/read.ts';
-import { firstProblems, returnedRows } from '../../services/import/returned.ts';
-import { startImport } from '../../services/import/start.ts';
+import {
+  cancelImport,
+  firstProblems,
+  getImport,
+  readColumns,
+  returnedRows,
+  startImport,
+} from '../../services/import/index.ts';
 import { EntityType } from '../entities/shapes.ts';
 import { FileHints, readHints } from '../files/hints.ts';
 import { receiveFiles } from '../files/receive.ts';

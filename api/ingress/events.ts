@@ -26,7 +26,7 @@ import {
   listIngressEvents,
   receiveEvent,
   retryEvent,
-} from '../../services/ingress/events.ts';
+} from '../../services/ingress/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { route, type Route } from '../http/route.ts';
 import { readWork } from './payloads.ts';

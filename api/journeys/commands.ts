@@ -2,7 +2,7 @@ import { completeLayers } from '../../domain/access/layers.ts';
 import type { Dict } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
 import { described, Id, Integer, Name, Note, OneOf, setId, Shape } from '../../domain/shapes/schema.ts';
-import { sendCommand } from '../../services/journeys/send-command.ts';
+import { sendCommand } from '../../services/journeys/index.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import { route, type Route } from '../http/route.ts';
 

@@ -13,7 +13,7 @@ import {
   Shape,
   Text,
 } from '../../domain/shapes/schema.ts';
-import { findTasks } from '../../services/journeys/inbox.ts';
+import { findTasks } from '../../services/journeys/index.ts';
 import { route } from '../http/route.ts';
 
 const Item = Shape(

@@ -1,8 +1,12 @@
 import { limits } from '../../domain/limits.ts';
 import { Id, Integer, List, Name, Shape, Text, TextOr, type Static } from '../../domain/shapes/schema.ts';
-import { launchSchema, launchType } from '../../services/journeys/launch.ts';
-import { listJourneyTypes } from '../../services/journeys/launchable.ts';
-import { journeysOfLaunch, schemasFor } from '../../services/journeys/read.ts';
+import {
+  journeysOfLaunch,
+  launchSchema,
+  launchType,
+  listJourneyTypes,
+  schemasFor,
+} from '../../services/journeys/index.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import { route } from '../http/route.ts';
 import { factMembers, readFacts } from '../policy/facts.ts';

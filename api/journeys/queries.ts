@@ -2,11 +2,13 @@ import { groupBy, mapValues } from '../../domain/collections.ts';
 import { findTask } from '../../domain/journeys/commands.ts';
 import { hasEnded } from '../../domain/journeys/journey.ts';
 import { lifeCycleStatuses, purposeOf } from '../../domain/journeys/life-cycle.ts';
-import { journeyWorkflowId } from '../../domain/journeys/protocol.ts';
 import { described, Dictionary, Id, List, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
-import { lifeCycleStatus } from '../../services/journeys/life-cycle.ts';
-import { journeysOfEntity, showJourney } from '../../services/journeys/read.ts';
-import { workflowPage } from '../../services/temporal/client.ts';
+import {
+  journeysOfEntity,
+  lifeCycleStatus,
+  showJourney,
+  workflowOfJourney,
+} from '../../services/journeys/index.ts';
 import { route } from '../http/route.ts';
 import {
   JourneyHeadShown,
@@ -50,10 +52,7 @@ export const journeyQueryRoutes = [
       { workflowId: Text() },
       { url: described(Text(), 'Its page, if TEMPORAL_UI_URL is set.') },
     ),
-    async handle(ctx, { params }) {
-      const workflowId = journeyWorkflowId((await showJourney(ctx, params.journeyId)).journey.id);
-      return { workflowId, url: workflowPage(ctx.temporal, workflowId) };
-    },
+    handle: (ctx, { params }) => workflowOfJourney(ctx, params.journeyId),
   }),
   route({
     ...reading,

@@ -12,6 +12,7 @@ import {
 } from '../../domain/journeys/journey.ts';
 import { milestonesOf } from '../../domain/journeys/milestones.ts';
 import { tasksIn, type Plan, type PlanNode, type TaskNode } from '../../domain/journeys/plan.ts';
+import type { PlannedJourney } from '../../domain/journeys/planned.ts';
 import { CompletionOrder, taskTypes } from '../../domain/journeys/schema.ts';
 import { slaOf } from '../../domain/journeys/sla.ts';
 import {
@@ -27,7 +28,6 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import type { Case } from '../../services/journeys/read.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import type { Presentable } from '../http/present.ts';
 import { assignmentMembers, presentTeamRules } from './assignment.ts';
@@ -195,7 +195,7 @@ export function presentTask(node: TaskNode, state: Step): Presentable<Static<typ
 export function presentHead({
   journey,
   schema,
-}: Case<JourneyHead>): Presentable<Static<typeof JourneyHeadShown>> {
+}: PlannedJourney<JourneyHead>): Presentable<Static<typeof JourneyHeadShown>> {
   return {
     ...journey,
     ...presentTiming(schema.content.serviceLevelAgreement, journey),
@@ -216,7 +216,7 @@ export function presentHead({
   };
 }
 
-export function presentJourney(current: Case): Presentable<Static<typeof JourneyShown>> {
+export function presentJourney(current: PlannedJourney): Presentable<Static<typeof JourneyShown>> {
   const stepOf = stepFinder(current.journey.steps);
   const statsOf = (stages: Plan['stages']): Static<typeof Stats> => progressOf(tasksIn(stages).map(stepOf));
   return {

@@ -13,9 +13,16 @@ import {
   Shape,
   Text,
 } from '../../domain/shapes/schema.ts';
-import { deleteList, refreshNow, removeSource, setSource } from '../../services/lists/change.ts';
-import { importList } from '../../services/lists/import.ts';
-import { showList, showLists, showVersions } from '../../services/lists/read.ts';
+import {
+  deleteList,
+  importList,
+  refreshNow,
+  removeSource,
+  setSource,
+  showList,
+  showLists,
+  showVersions,
+} from '../../services/lists/index.ts';
 import { FileHints, readHints } from '../files/hints.ts';
 import { receiveFiles } from '../files/receive.ts';
 import { route } from '../http/route.ts';

@@ -2,7 +2,7 @@ import { limits } from '../../domain/limits.ts';
 import { Aliases, SearchCriteria, subjectOf } from '../../domain/screening/criteria.ts';
 import { ListVersions, MatchData } from '../../domain/screening/match-data.ts';
 import { Amount, described, Integer, List, Name, Shape } from '../../domain/shapes/schema.ts';
-import { searchLists } from '../../services/lists/search.ts';
+import { searchLists } from '../../services/lists/index.ts';
 import { route } from '../http/route.ts';
 
 export const listSearchRoute = route({

@@ -1,7 +1,7 @@
 import { kinds } from '../../domain/configuration/kinds.ts';
 import { mediaTypes } from '../../domain/download.ts';
 import { OneOf, Shape } from '../../domain/shapes/schema.ts';
-import { exportFile, importFile, type FileKind } from '../../services/lookups/files.ts';
+import { exportFile, importFile, type FileKind } from '../../services/configuration/index.ts';
 import { versionParams, versionRef } from '../configuration/version.ts';
 import type { Wire } from '../configuration/wire.ts';
 import { FileHints, readHints } from '../files/hints.ts';

@@ -2,7 +2,7 @@ import { mapValues } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
 import { LookupValue, LookupValues } from '../../domain/lookups/lookup.ts';
 import { Dictionary, Id, List, Name, Shape } from '../../domain/shapes/schema.ts';
-import { linksOfLookup } from '../../services/lookups/find.ts';
+import { linksOfLookup } from '../../services/configuration/index.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';
 import { wire } from '../configuration/wire.ts';

@@ -3,8 +3,7 @@ import { LookupColumns, LookupValue, LookupValues } from '../../domain/lookups/l
 import { fault, notFound } from '../../domain/refusal.ts';
 import { Flag, Id, List, Name, Shape } from '../../domain/shapes/schema.ts';
 import { quote } from '../../domain/wording.ts';
-import { getVersion } from '../../services/configuration/read.ts';
-import { lookupsNamed, lookupWithColumns } from '../../services/lookups/find.ts';
+import { getVersion, lookupsNamed, lookupWithColumns } from '../../services/configuration/index.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';
 import { wire } from '../configuration/wire.ts';

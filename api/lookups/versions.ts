@@ -1,7 +1,7 @@
 import { kinds } from '../../domain/configuration/kinds.ts';
 import { limits } from '../../domain/limits.ts';
 import { described, Dictionary, Flag, Integer, List, Shape } from '../../domain/shapes/schema.ts';
-import { numberedVersions } from '../../services/lookups/find.ts';
+import { numberedVersions } from '../../services/configuration/index.ts';
 import type { Wire } from '../configuration/wire.ts';
 import { route, type Route } from '../http/route.ts';
 

@@ -1,7 +1,7 @@
 import { limits } from '../../domain/limits.ts';
 import { feedIds, Notification } from '../../domain/notifications/notification.ts';
 import { Flag, Id, List, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
-import { completeFeedBatch, discardFeed, nextBatch } from '../../services/notifications/feeds.ts';
+import { completeFeedBatch, discardFeed, nextBatch } from '../../services/notifications/index.ts';
 import { NO_CONTENT, route } from '../http/route.ts';
 import { typesRoute } from './webhooks.ts';
 

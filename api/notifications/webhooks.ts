@@ -21,7 +21,6 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import { testWebhook } from '../../services/notifications/deliver.ts';
 import {
   addWebhook,
   attemptsOf,
@@ -30,8 +29,9 @@ import {
   listWebhooks,
   removeWebhook,
   replayWebhook,
+  testWebhook,
   type WebhookRequest,
-} from '../../services/notifications/webhooks.ts';
+} from '../../services/notifications/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { route, type Route } from '../http/route.ts';
 

@@ -1,6 +1,6 @@
 import { deadlines, reviewPeriods } from '../../domain/overview.ts';
 import { Integer, List, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
-import { journeyCounts, matchCounts, reviewCounts, riskCounts } from '../../services/overview/dashboard.ts';
+import { journeyCounts, matchCounts, reviewCounts, riskCounts } from '../../services/search/index.ts';
 import { route } from '../http/route.ts';
 
 const count = Integer(0);

@@ -18,7 +18,7 @@ import {
   Shape,
   Text,
 } from '../../domain/shapes/schema.ts';
-import { listClients, listJourneyRows, listReviewRows } from '../../services/overview/lists.ts';
+import { listClients, listJourneyRows, listReviewRows } from '../../services/search/index.ts';
 import { EntityType } from '../entities/shapes.ts';
 import { route } from '../http/route.ts';
 import { presentReview, ReviewShown } from '../reviews/reviews.ts';

@@ -15,19 +15,17 @@ import {
   type Static,
 } from '../../domain/shapes/schema.ts';
 import {
+  associationsAbove,
+  associationsFrom,
   createAssociation,
+  getAssociation,
+  getProposedAssociations,
   removeAssociation,
   restoreAssociation,
   updateAssociation,
+  verifyAllNow,
   type TieRequest,
-} from '../../services/ownership/edit.ts';
-import {
-  associationsAbove,
-  associationsFrom,
-  getAssociation,
-  getProposedAssociations,
-} from '../../services/ownership/read.ts';
-import { verifyAllNow } from '../../services/ownership/verify.ts';
+} from '../../services/ownership/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { route, type Route } from '../http/route.ts';
 

@@ -13,9 +13,7 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import { getBeneficialOwners } from '../../services/ownership/owners.ts';
-import { listParties } from '../../services/ownership/parties.ts';
-import { getOwnershipStatus } from '../../services/ownership/requirements.ts';
+import { getBeneficialOwners, getOwnershipStatus, listParties } from '../../services/ownership/index.ts';
 import { EntityType } from '../entities/shapes.ts';
 import { route } from '../http/route.ts';
 

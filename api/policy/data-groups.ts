@@ -12,7 +12,7 @@ import {
   Shape,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import { listVersions } from '../../services/configuration/read.ts';
+import { listVersions } from '../../services/configuration/index.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';
 import { wire } from '../configuration/wire.ts';

@@ -3,7 +3,7 @@ import { FieldType, typeOf } from '../../domain/policy/field.ts';
 import { RequirementType, Target } from '../../domain/policy/policy.ts';
 import { isGlobal } from '../../domain/policy/scope.ts';
 import { described, Flag, Id, List, Name, Shape } from '../../domain/shapes/schema.ts';
-import { evaluatePolicies, evaluateRequirements, listRequirements } from '../../services/policy/evaluate.ts';
+import { evaluatePolicies, evaluateRequirements, listRequirements } from '../../services/policy/index.ts';
 import { EntityType } from '../entities/shapes.ts';
 import { route, type Route } from '../http/route.ts';
 import { factMembers, readFacts } from './facts.ts';

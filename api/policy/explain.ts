@@ -16,7 +16,7 @@ import {
   Shape,
   Text,
 } from '../../domain/shapes/schema.ts';
-import { explainPolicy } from '../../services/policy/explain.ts';
+import { explainPolicy } from '../../services/forms/index.ts';
 import { readProperties } from '../entities/properties.ts';
 import { EntityType } from '../entities/shapes.ts';
 import { route } from '../http/route.ts';

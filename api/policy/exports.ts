@@ -1,6 +1,6 @@
 import { jobStatuses } from '../../domain/jobs.ts';
 import { described, Id, Instant, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
-import { getExport, startExport } from '../../services/policy/export.ts';
+import { getExport, startExport } from '../../services/policy/index.ts';
 import { presentLink } from '../files/links.ts';
 import { route } from '../http/route.ts';
 import { ending, job, version } from './job-shapes.ts';

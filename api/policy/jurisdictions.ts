@@ -1,6 +1,6 @@
 import { limits } from '../../domain/limits.ts';
 import { Id, List, named, setId, Shape, Text, TextOr, type Static } from '../../domain/shapes/schema.ts';
-import type { JurisdictionRef } from '../../services/policy/jurisdictions.ts';
+import type { JurisdictionRef } from '../../services/policy/index.ts';
 
 export const JurisdictionsSent = List(
   named('Jurisdiction', TextOr(Shape({}, { jurisdiction: Text(limits.name), versionId: Id }))),

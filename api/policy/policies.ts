@@ -1,8 +1,8 @@
 import { Conditions } from '../../domain/conditions/condition.ts';
 import { limits } from '../../domain/limits.ts';
 import { List, Name, Shape } from '../../domain/shapes/schema.ts';
-import { editDraft } from '../../services/configuration/draft.ts';
-import { activeJurisdictions } from '../../services/policy/jurisdictions.ts';
+import { editDraft } from '../../services/configuration/index.ts';
+import { activeJurisdictions } from '../../services/policy/index.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';
 import { Status, versionParams, versionRef } from '../configuration/version.ts';

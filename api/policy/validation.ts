@@ -88,11 +88,11 @@ function secondCases(
   name: RuleName,
   { isActive = true, staticRule, dynamicRules = [] }: SecondRule,
 ): AnyCase[] {
-  const caseOf = (values?: Values): AnyCase =>
+  const loadPlan = (values?: Values): AnyCase =>
     defined({ message: values?.errorMessage, ...fromWire(name, values) });
   if (!isActive) return [];
-  if (dynamicRules.length === 0) return [caseOf(staticRule)];
-  return dynamicRules.map(({ priority, value, ...when }) => ({ when, priority, ...caseOf(value) }));
+  if (dynamicRules.length === 0) return [loadPlan(staticRule)];
+  return dynamicRules.map(({ priority, value, ...when }) => ({ when, priority, ...loadPlan(value) }));
 }
 
 export interface ValidationSent {
@@ -107,7 +107,7 @@ export function readRules(sent: ValidationSent): Rules | undefined {
     mandatory: sent.isMandatory,
     readOnly: sent.isReadOnly,
   };
-  const casesOf = (name: RuleName): AnyCase[] => {
+  const loadPlans = (name: RuleName): AnyCase[] => {
     const second = sent.validationRulesV2?.[name];
     if (second) return secondCases(name, second);
     const first = sent.validationData?.[firstName(name)];
@@ -116,7 +116,7 @@ export function readRules(sent: ValidationSent): Rules | undefined {
     return flags[name] ? [{}] : [];
   };
   const rules = ruleNames
-    .map((name) => [name, casesOf(name)] as const)
+    .map((name) => [name, loadPlans(name)] as const)
     .filter(([, cases]) => cases.length > 0);
   return rules.length > 0 ? Object.fromEntries(rules) : undefined;
 }

@@ -1,6 +1,6 @@
 import { traitsOf } from '../../domain/products/product.ts';
 import { Id, Shape, type Static } from '../../domain/shapes/schema.ts';
-import { showHeld, showProduct, showProducts, type SeenProduct } from '../../services/products/show.ts';
+import { showHeld, showProduct, showProducts, type SeenProduct } from '../../services/products/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { route } from '../http/route.ts';
 import { Associations } from '../ownership/associations.ts';

@@ -11,20 +11,24 @@ import {
   Shape,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import { createProduct, openDraft, saveDraft } from '../../services/products/drafts.ts';
-import type { ProductDraftRef } from '../../services/products/read.ts';
-import { deleteDraft, deleteProduct } from '../../services/products/reject.ts';
 import {
+  createProduct,
+  deleteDraft,
+  deleteProduct,
+  openDraft,
+  resolveConflicts,
+  saveDraft,
   showDraft,
   showDrafts,
   showHeld,
   showProduct,
   showProducts,
   showProposedChanges,
+  verifyDraftNow,
+  type ProductDraftRef,
   type SeenDraft,
   type SeenProduct,
-} from '../../services/products/show.ts';
-import { resolveConflicts, verifyDraftNow } from '../../services/products/verify.ts';
+} from '../../services/products/index.ts';
 import {
   presentProperties,
   PropertiesSent,

@@ -20,9 +20,13 @@ import {
   Shape,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import { getVersion } from '../../services/configuration/read.ts';
-import { evaluatePolicies, evaluateRequirements, listRequirements } from '../../services/policy/evaluate.ts';
-import { activeJurisdictions } from '../../services/policy/jurisdictions.ts';
+import { getVersion } from '../../services/configuration/index.ts';
+import {
+  activeJurisdictions,
+  evaluatePolicies,
+  evaluateRequirements,
+  listRequirements,
+} from '../../services/policy/index.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';
 import { wire, type Wire } from '../configuration/wire.ts';

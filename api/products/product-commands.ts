@@ -1,8 +1,16 @@
 import { described, Flag, Id, Integer, setId, Shape } from '../../domain/shapes/schema.ts';
-import { cloneProduct, createProduct, openDraft, saveDraft } from '../../services/products/drafts.ts';
-import type { ProductDraftRef } from '../../services/products/read.ts';
-import { deleteDraft, deleteProduct } from '../../services/products/reject.ts';
-import { resolveConflicts, verifyDraftNow, verifyNewProductNow } from '../../services/products/verify.ts';
+import {
+  cloneProduct,
+  createProduct,
+  deleteDraft,
+  deleteProduct,
+  openDraft,
+  resolveConflicts,
+  saveDraft,
+  verifyDraftNow,
+  verifyNewProductNow,
+  type ProductDraftRef,
+} from '../../services/products/index.ts';
 import { PropertiesSent, readProperties } from '../entities/properties.ts';
 import { route } from '../http/route.ts';
 import { Short } from '../policy/field.ts';

@@ -8,7 +8,7 @@ import {
   showProduct,
   showProducts,
   showProposedChanges,
-} from '../../services/products/show.ts';
+} from '../../services/products/index.ts';
 import { presentProperties, PropertiesShown } from '../entities/properties.ts';
 import { presentProposedChanges, ProposedChanges } from '../entities/shapes.ts';
 import { route, type Route } from '../http/route.ts';

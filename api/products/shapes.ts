@@ -18,8 +18,7 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import type { ProductValues } from '../../services/products/judgement.ts';
-import type { SeenDraft, SeenProduct } from '../../services/products/show.ts';
+import type { ProductValues, SeenDraft, SeenProduct } from '../../services/products/index.ts';
 import {
   presentProperties,
   PropertiesSent,

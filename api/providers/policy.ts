@@ -16,22 +16,21 @@ import {
   type Static,
 } from '../../domain/shapes/schema.ts';
 import type { LiveContext } from '../../services/context.ts';
+import { validateValue } from '../../services/forms/index.ts';
 import {
   Details,
-  GroupSuggestions,
-  TextSuggestions,
-  Validity,
-} from '../../services/providers/policy-calls.ts';
-import {
   detailsOf,
+  getRegistered,
+  GroupSuggestions,
+  listRegistered,
   removePolicyProvider,
   savePolicyProvider,
   suggestRows,
   suggestText,
   testPolicyProvider,
-  validateValue,
-} from '../../services/providers/policy-providers.ts';
-import { getRegistered, listRegistered } from '../../services/providers/registry.ts';
+  TextSuggestions,
+  Validity,
+} from '../../services/providers/index.ts';
 import { route } from '../http/route.ts';
 
 const COMMAND = '/policyproviderscommand/api/provider';

@@ -15,10 +15,11 @@ import {
   cloneQuery,
   deleteQuery,
   getQuery,
+  getTable,
   listQueries,
+  listTables,
   saveQuery,
-} from '../../services/reports/saved-queries.ts';
-import { getTable, listTables } from '../../services/reports/schema.ts';
+} from '../../services/reports/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { route } from '../http/route.ts';
 

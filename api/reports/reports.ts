@@ -22,17 +22,17 @@ import {
   type Static,
 } from '../../domain/shapes/schema.ts';
 import type { Context } from '../../services/context.ts';
-import type { FileLink } from '../../services/files/stored-files.ts';
-import { preview } from '../../services/reports/execute.ts';
 import {
   cancelReport,
   downloadReport,
   getReport,
+  preview,
   reportHistory,
   reportLink,
   reportStatus,
   startReport,
-} from '../../services/reports/reports.ts';
+} from '../../services/reports/index.ts';
+import type { FileLink } from '../../services/stored-files.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import { Pager, readPager } from '../http/pager.ts';
 import type { Presentable } from '../http/present.ts';

@@ -18,7 +18,7 @@ import {
   pendingReviews,
   triggerReviews,
   type StoredReview,
-} from '../../services/reviews/reviews.ts';
+} from '../../services/reviews/index.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';
 import { wire } from '../configuration/wire.ts';

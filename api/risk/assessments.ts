@@ -19,9 +19,13 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import { assessInputs, getAssessment, type ModelRefs } from '../../services/risk/assess.ts';
-import { explainRisk } from '../../services/risk/breakdown.ts';
-import { overrideRisk } from '../../services/risk/draft-risk.ts';
+import {
+  assessInputs,
+  explainRisk,
+  getAssessment,
+  overrideRisk,
+  type ModelRefs,
+} from '../../services/risk/index.ts';
 import { route } from '../http/route.ts';
 
 const rated = { riskRating: Amount, weight: Amount, weightedRiskRating: Amount };

@@ -15,8 +15,13 @@ import {
   Shape,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import { changeAtOnce, createAtOnce, getActive, listActive } from '../../services/configuration/at-once.ts';
-import { deleteConfiguration } from '../../services/configuration/retire.ts';
+import {
+  changeAtOnce,
+  createAtOnce,
+  deleteConfiguration,
+  getActive,
+  listActive,
+} from '../../services/configuration/index.ts';
 import { route } from '../http/route.ts';
 
 const PATH = '/api/risk-calculator-options';

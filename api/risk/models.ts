@@ -9,8 +9,7 @@ import {
 } from '../../domain/risk/models.ts';
 import { Id, Integer, List, Name, Shape, Text } from '../../domain/shapes/schema.ts';
 import { quote } from '../../domain/wording.ts';
-import { editDraft } from '../../services/configuration/draft.ts';
-import { newestNumber } from '../../services/configuration/read.ts';
+import { editDraft, newestNumber } from '../../services/configuration/index.ts';
 import type { Context } from '../../services/context.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';

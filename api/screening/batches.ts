@@ -16,19 +16,21 @@ import {
   Shape,
   Text,
 } from '../../domain/shapes/schema.ts';
-import { createBatch } from '../../services/screening/create-batch.ts';
-import { assessMateriality, completeBatch, resolveMatches } from '../../services/screening/decide.ts';
 import {
+  assessMateriality,
   batchesOfEntity,
+  completeBatch,
+  createBatch,
   entitiesOfBatch,
   entityOfBatch,
   matchOfBatch,
   openMatches,
+  resolveMatches,
+  retryBatch,
   viewBatch,
   viewBatches,
   viewLatestBatch,
-} from '../../services/screening/read.ts';
-import { retryBatch } from '../../services/screening/run-batch.ts';
+} from '../../services/screening/index.ts';
 import { PropertiesSent, readProperties } from '../entities/properties.ts';
 import { route } from '../http/route.ts';
 import {

@@ -31,12 +31,13 @@ import {
   changeConfigurationSet,
   changeProvider,
   changeScreeningSettings,
+  getProvider,
   getScreeningSettings,
+  listProviders,
   removeProvider,
   testProvider,
   type ProviderChange,
-} from '../../services/screening/providers/configure.ts';
-import { getProvider, listProviders } from '../../services/screening/providers/read.ts';
+} from '../../services/screening/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { route, type Route } from '../http/route.ts';
 

@@ -20,13 +20,14 @@ import {
   changeCriteria,
   getScreeningEntities,
   getScreeningEntity,
+  getScreeningFindings,
+  listOngoingRuns,
+  receive,
   saveCriteria,
+  setMonitoring,
+  startOngoingRun,
   type Monitored,
-} from '../../services/screening/entities.ts';
-import { setMonitoring } from '../../services/screening/monitoring.ts';
-import { listOngoingRuns, startOngoingRun } from '../../services/screening/ongoing-run.ts';
-import { receive } from '../../services/screening/receptor.ts';
-import { getStanding } from '../../services/screening/standing.ts';
+} from '../../services/screening/index.ts';
 import { openRoute, route } from '../http/route.ts';
 import { PartySent, presentSubject, readParty, who } from './shapes.ts';
 
@@ -127,7 +128,7 @@ export const monitoringRoutes = [
       ongoingScreeningProviders: Monitors,
     }),
     async handle(ctx, { params, query }) {
-      const { findings, confirmed, blocked, monitors } = await getStanding(
+      const { findings, confirmed, blocked, monitors } = await getScreeningFindings(
         ctx,
         params.entityId,
         query.journeyId,

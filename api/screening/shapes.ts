@@ -26,8 +26,7 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import type { Party } from '../../services/screening/entities.ts';
-import type { BatchView, EntityWithMatches } from '../../services/screening/read.ts';
+import type { BatchView, EntityWithMatches, Party } from '../../services/screening/index.ts';
 import { presentProperties, PropertiesShown } from '../entities/properties.ts';
 import type { Presentable } from '../http/present.ts';
 import { ConfigurationSetShown } from './configuration.ts';

@@ -16,10 +16,14 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import { searchByName } from '../../services/search/by-name.ts';
-import { searchForDuplicates } from '../../services/search/duplicates.ts';
-import { getEntities, listEntities, searchByProperties } from '../../services/search/lists.ts';
-import type { Page } from '../../services/search/view.ts';
+import {
+  getEntities,
+  listEntities,
+  searchByName,
+  searchByProperties,
+  searchForDuplicates,
+  type Page,
+} from '../../services/search/index.ts';
 import { readProperties, type PropertiesSent } from '../entities/properties.ts';
 import { EntityShown, EntityType, presentEntity } from '../entities/shapes.ts';
 import { Pager, readPager } from '../http/pager.ts';

@@ -1,13 +1,12 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { readHead, type KeptHead } from '../../domain/audit/kept-head.ts';
 import { counted, quote } from '../../domain/wording.ts';
-import { verifyChains, type ChainReport } from '../../services/audit/verify-chains.ts';
-import { openInstalledVault } from '../../services/keys/ring.ts';
-import { connectDatabase } from '../../services/platform.ts';
+import { verifyChains, type ChainReport } from '../../services/audit/index.ts';
+import { connectDatabase, openInstalledVault } from '../../services/installation/index.ts';
 import { secretKey } from '../secret-key.ts';
-import { databaseUrl, dataDirOption, type Place } from '../settings.ts';
+import { databaseUrl, dataDirOption, type DataDirOption } from '../settings.ts';
 
-interface Options extends Place {
+interface Options extends DataDirOption {
   tenant?: string;
   head?: KeptHead[];
   json?: true;

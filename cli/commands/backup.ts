@@ -2,14 +2,13 @@ import { resolve } from 'node:path';
 import { Command } from 'commander';
 import type { Manifest } from '../../adapters/backup/folder.ts';
 import { openStore } from '../../adapters/documents/open-store.ts';
+import { version } from '../version.ts';
 import { counted } from '../../domain/wording.ts';
-import { backUp } from '../../services/backup/back-up.ts';
-import { restore } from '../../services/backup/restore.ts';
+import { backUp, restore } from '../../services/installation/index.ts';
 import { claimDataDir } from '../embedded/claim-data-dir.ts';
 import { startPostgres } from '../embedded/postgres.ts';
-import { databaseUrl, dataDirOption, documentStore, type Place } from '../settings.ts';
+import { databaseUrl, dataDirOption, documentStore, type DataDirOption } from '../settings.ts';
 import { setting } from '../variables.ts';
-import { version } from '../version.ts';
 
 function contents({ tables, documents, takenAt }: Manifest): string {
   const rows = tables.reduce((sum, table) => sum + table.rows, 0);
@@ -22,7 +21,7 @@ export const backupCommand = new Command('backup')
   .argument('<dir>', 'the folder to make')
   .addOption(dataDirOption())
   .option('--no-documents', 'leave out the stored files')
-  .action(async (folder: string, options: Place & { documents: boolean }) => {
+  .action(async (folder: string, options: DataDirOption & { documents: boolean }) => {
     const store = options.documents ? openStore(documentStore(options)) : undefined;
     const manifest = await backUp(
       { databaseUrl: await databaseUrl(options), store, version },
@@ -51,7 +50,7 @@ export const restoreCommand = new Command('restore')
   .argument('<dir>', 'the folder of the backup')
   .addOption(dataDirOption())
   .option('--embedded', 'into the PostgreSQL of a new data folder, for `anteroom dev`')
-  .action(async (folder: string, options: Place & { embedded?: true }) => {
+  .action(async (folder: string, options: DataDirOption & { embedded?: true }) => {
     const store = openStore(documentStore(options));
     const into = async (url: string): Promise<void> => {
       const { manifest, applied, strangers } = await restore(resolve(folder), url, store);

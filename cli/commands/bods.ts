@@ -2,11 +2,11 @@ import { readFile, stat, writeFile } from 'node:fs/promises';
 import { Command, Option } from 'commander';
 import { limits } from '../../domain/limits.ts';
 import { counted } from '../../domain/wording.ts';
-import type { Imported } from '../../services/bods/import.ts';
+import type { Imported } from '../../services/bods/index.ts';
 import { serviceOf } from '../service.ts';
-import { dataDirOption, type Place } from '../settings.ts';
+import { dataDirOption, type DataDirOption } from '../settings.ts';
 
-async function importFile(file: string, options: Place & { json?: true }): Promise<void> {
+async function importFile(file: string, options: DataDirOption & { json?: true }): Promise<void> {
   if ((await stat(file)).size > limits.configurationBodyBytes) {
     throw new Error(`${file} is larger than the limit of ${limits.configurationBodyBytes} bytes.`);
   }
@@ -29,7 +29,7 @@ async function importFile(file: string, options: Place & { json?: true }): Promi
 async function exportEntity(
   entityId: string,
   file: string | undefined,
-  options: Place & { format?: string },
+  options: DataDirOption & { format?: string },
 ): Promise<void> {
   const format = options.format ?? (file?.endsWith('.jsonl') ? 'jsonl' : 'json');
   const bytes = await (

@@ -4,14 +4,13 @@ import { Command } from 'commander';
 import { readConfigurationFiles, yamlFilesBelow } from '../../adapters/configuration-folder.ts';
 import type { ConfigurationFile } from '../../domain/configuration/document.ts';
 import { counted, quote } from '../../domain/wording.ts';
-import type { Applied } from '../../services/configuration/apply.ts';
-import type { Difference } from '../../services/configuration/export.ts';
+import type { Applied, Difference } from '../../services/configuration/index.ts';
 import { serviceOf } from '../service.ts';
-import { dataDirOption, type Place } from '../settings.ts';
+import { dataDirOption, type DataDirOption } from '../settings.ts';
 
 const PATH = '/api/v1/configuration';
 
-async function exportTo(folder: string, options: Place): Promise<void> {
+async function exportTo(folder: string, options: DataDirOption): Promise<void> {
   const api = await serviceOf(options);
   const {
     data: { files },
@@ -33,7 +32,7 @@ async function exportTo(folder: string, options: Place): Promise<void> {
   }
 }
 
-async function diff(place: string, options: Place & { exitCode?: true }): Promise<void> {
+async function diff(place: string, options: DataDirOption & { exitCode?: true }): Promise<void> {
   const files = await readConfigurationFiles(place);
   const { data } = await (await serviceOf(options))<Difference[]>('POST', `${PATH}/diff`, { files });
   const changes = data.filter(({ action }) => action !== 'none');
@@ -46,7 +45,10 @@ async function diff(place: string, options: Place & { exitCode?: true }): Promis
   if (options.exitCode && changes.length > 0) process.exitCode = 2;
 }
 
-async function apply(place: string, options: Place & { notes?: string; submitOnly?: true }): Promise<void> {
+async function apply(
+  place: string,
+  options: DataDirOption & { notes?: string; submitOnly?: true },
+): Promise<void> {
   const { notes, submitOnly } = options;
   const files = await readConfigurationFiles(place);
   const { data, messages } = await (

@@ -1,29 +1,29 @@
 import { Command } from 'commander';
 import { quote } from '../../domain/wording.ts';
-import { connectDatabase, migrateDatabase } from '../../services/platform.ts';
-import { allowPasswords } from '../../services/sign-on/configure.ts';
-import { createTenant } from '../../services/tenants/create-tenant.ts';
+import { plugIns } from '../../services/areas.ts';
+import { connectDatabase, createTenant, migrateDatabase } from '../../services/installation/index.ts';
+import { allowPasswords } from '../../services/sign-on/index.ts';
 import { readConnection } from '../connection.ts';
 import { LOOPBACK } from '../embedded/ports.ts';
-import { databaseUrl, dataDirOption, DEFAULT_PORT, type Place } from '../settings.ts';
+import { databaseUrl, dataDirOption, DEFAULT_PORT, type DataDirOption } from '../settings.ts';
 import { setting } from '../variables.ts';
 
 export const migrateCommand = new Command('migrate')
   .description("bring the database's schema up to date")
   .addOption(dataDirOption())
-  .action(async (options: Place) => {
+  .action(async (options: DataDirOption) => {
     const names = await migrateDatabase(await databaseUrl(options));
     console.log(names.length > 0 ? `Applied ${names.join(', ')}.` : 'The database is up to date.');
   });
 
-async function create(name: string, options: Place & { json?: true }): Promise<void> {
+async function create(name: string, options: DataDirOption & { json?: true }): Promise<void> {
   const url = await databaseUrl(options);
   const running = await readConnection(options.dataDir);
   const known = running.databaseUrl === url ? running : {};
   const db = await connectDatabase(url);
   const connection = {
     baseUrl: setting('ANTEROOM_BASE_URL') ?? known.baseUrl ?? `http://${LOOPBACK}:${DEFAULT_PORT}`,
-    ...(await createTenant(db, name).finally(() => db.destroy())),
+    ...(await createTenant({ db, plugIns }, name).finally(() => db.destroy())),
     temporalAddress: setting('TEMPORAL_ADDRESS') ?? known.temporalAddress ?? null,
     temporalUiUrl: known.temporalUiUrl ?? null,
     databaseUrl: url,
@@ -55,9 +55,9 @@ export const tenantCommand = new Command('tenant')
       .description('turn passwords on again, when single sign-on lets nobody in')
       .argument('<name>', "the tenant's name or id")
       .addOption(dataDirOption())
-      .action(async (name: string, options: Place) => {
+      .action(async (name: string, options: DataDirOption) => {
         const db = await connectDatabase(await databaseUrl(options));
-        await allowPasswords(db, name).finally(() => db.destroy());
+        await allowPasswords({ db, plugIns }, name).finally(() => db.destroy());
         console.log('Passwords are allowed. If no administrator has one, run `anteroom user create`.');
       }),
   );

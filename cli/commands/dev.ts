@@ -2,8 +2,9 @@ import { rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { searchAttributeNames } from '../../domain/journeys/protocol.ts';
+import { plugIns } from '../../services/areas.ts';
+import { closePlatform, migrateDatabase, openPlatform } from '../../services/installation/index.ts';
 import { createLog } from '../../services/log.ts';
-import { closePlatform, migrateDatabase, openPlatform } from '../../services/platform.ts';
 import { connectionFile, writeConnection, type Connection } from '../connection.ts';
 import { ownTenant } from '../dev/own-tenant.ts';
 import { keepSignIns } from '../dev/sign-ins.ts';
@@ -25,11 +26,11 @@ import {
   platformSettings,
   portOption,
   temporalAddress,
-  type Place,
+  type DataDirOption,
 } from '../settings.ts';
 import { setting } from '../variables.ts';
 
-interface DevOptions extends Place {
+interface DevOptions extends DataDirOption {
   port?: number;
   demo: boolean;
   shortDemo?: true;
@@ -86,7 +87,10 @@ async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
   await rotateLog(logFile);
   const log = createLog(level, logFile);
   const settings = await platformSettings({ dataDir }, () => log, servers);
-  const platform = await openPlatform({ ...settings, allowedHosts: [...settings.allowedHosts, 'loopback'] });
+  const platform = await openPlatform(
+    { ...settings, allowedHosts: [...settings.allowedHosts, 'loopback'] },
+    plugIns,
+  );
   onStop(() => closePlatform(platform));
 
   const worker = await startWorker(platform);
@@ -98,7 +102,7 @@ async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
   const connection = { baseUrl: api.baseUrl, ...access, ...servers };
 
   const withDemo = options.demo && isNew;
-  const signIns = await keepSignIns(platform.db, access.tenantId, dataDir, withDemo);
+  const signIns = await keepSignIns(platform, access.tenantId, dataDir, withDemo);
   const demo = {
     access: connection,
     signIns,

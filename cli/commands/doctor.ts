@@ -1,13 +1,13 @@
 import { Command } from 'commander';
-import { examine, type Result } from '../../services/doctor/examine.ts';
-import { failure, ok, warning, type Finding } from '../../services/doctor/finding.ts';
+import { failure, ok, warning, type Finding } from '../../domain/diagnosis.ts';
 import { createLog } from '../../services/log.ts';
+import { examine, type Result } from '../../services/operations/index.ts';
 import { schedules } from '../../worker/schedules.ts';
 import { messageOf } from '../embedded/errors.ts';
-import { dataDirOption, platformSettings, type Place } from '../settings.ts';
+import { dataDirOption, platformSettings, type DataDirOption } from '../settings.ts';
 import { unknownVariables } from '../variables.ts';
 
-async function diagnose(place: Place): Promise<Result[]> {
+async function diagnose(place: DataDirOption): Promise<Result[]> {
   const ofSettings = (...findings: Finding[]): Result[] =>
     findings.map((each) => ({ check: 'settings', ...each }));
   const unknown = unknownVariables().map((sentence) => warning(`${sentence} Correct it, or unset it.`));
@@ -21,7 +21,7 @@ export const doctorCommand = new Command('doctor')
   .description('check the settings, the servers and the backlog, and say what to do')
   .addOption(dataDirOption())
   .option('--json', 'print the findings as JSON')
-  .action(async (options: Place & { json?: true }) => {
+  .action(async (options: DataDirOption & { json?: true }) => {
     const findings = await diagnose(options);
     const healthy = findings.every(({ status }) => status !== 'failure');
     const lines = findings.map(

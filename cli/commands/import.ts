@@ -6,12 +6,12 @@ import { Command } from 'commander';
 import { returnedOutcomes, type Import, type Returned } from '../../domain/import/import.ts';
 import { limits } from '../../domain/limits.ts';
 import { counted } from '../../domain/wording.ts';
-import type { Started } from '../../services/import/start.ts';
+import type { Started } from '../../services/import/index.ts';
 import type { Api } from '../api-client.ts';
 import { messageOf } from '../embedded/errors.ts';
 import { progressLine } from '../progress.ts';
 import { serviceOf } from '../service.ts';
-import { dataDirOption, type Place } from '../settings.ts';
+import { dataDirOption, type DataDirOption } from '../settings.ts';
 
 const IMPORTS = '/api/v1/imports';
 const QUERY_FLAGS = [
@@ -22,7 +22,7 @@ const POLL_MS = 250;
 const PATIENCE_MS = 120_000;
 const SOME_REJECTED = 2;
 
-type Options = Place & { json?: true } & Partial<Record<Returned, string>> &
+type Options = DataDirOption & { json?: true } & Partial<Record<Returned, string>> &
   Partial<Record<(typeof QUERY_FLAGS)[number], string | string[] | true>>;
 
 async function formOf(file: string): Promise<FormData> {
@@ -36,7 +36,11 @@ async function formOf(file: string): Promise<FormData> {
 }
 
 /** Outlasts its token and a restart of the service. The first Ctrl-C cancels the import. */
-async function follow(first: Api, options: Place, { id, rows }: Started): Promise<{ job: Import; api: Api }> {
+async function follow(
+  first: Api,
+  options: DataDirOption,
+  { id, rows }: Started,
+): Promise<{ job: Import; api: Api }> {
   const asked = { toCancel: false };
   process.once('SIGINT', () => (asked.toCancel = true));
   const progress = progressLine(rows, 'rows');

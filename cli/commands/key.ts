@@ -1,13 +1,17 @@
 import { Command } from 'commander';
 import type { Db } from '../../db/database.ts';
-import { generationsOf, requireInstallation, rotateKeys } from '../../services/keys/ring.ts';
-import { connectDatabase } from '../../services/platform.ts';
+import {
+  connectDatabase,
+  generationsOf,
+  requireInstallation,
+  rotateKeys,
+} from '../../services/installation/index.ts';
 import { moveIntoPlace, readIfThere } from '../embedded/files.ts';
 import { ensureKeyFile, keyFile, keyInVariable, secretKey } from '../secret-key.ts';
-import { databaseUrl, dataDirOption, type Place } from '../settings.ts';
+import { databaseUrl, dataDirOption, type DataDirOption } from '../settings.ts';
 import { setting } from '../variables.ts';
 
-interface Options extends Place {
+interface Options extends DataDirOption {
   keepSecretKey?: true;
 }
 

@@ -3,15 +3,14 @@ import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { Command } from 'commander';
 import { limits } from '../../domain/limits.ts';
-import type { Imported } from '../../services/lists/import.ts';
-import type { ShownList } from '../../services/lists/read.ts';
+import type { Imported, ShownList } from '../../services/lists/index.ts';
 import { serviceOf } from '../service.ts';
-import { dataDirOption, type Place } from '../settings.ts';
+import { dataDirOption, type DataDirOption } from '../settings.ts';
 
 const LISTS = '/api/v1/screening/lists';
 const QUERY_FLAGS = ['force', 'category', 'encoding', 'separator', 'sheet', 'headerLine'] as const;
 
-type Options = Place & { json?: true };
+type Options = DataDirOption & { json?: true };
 
 /** A file, or the files directly in a folder that are not hidden. */
 async function formOf(path: string): Promise<FormData> {

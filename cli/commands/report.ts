@@ -6,7 +6,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import type { Dict } from '../../domain/collections.ts';
 import { hasCode } from '../embedded/errors.ts';
 import { serviceOf } from '../service.ts';
-import { dataDirOption, type Place } from '../settings.ts';
+import { dataDirOption, type DataDirOption } from '../settings.ts';
 
 interface Status {
   status: string;
@@ -30,7 +30,7 @@ async function* withoutMark(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffe
 
 async function report(
   sqlQuery: string,
-  options: Place & { param?: Dict<string>; excel?: true },
+  options: DataDirOption & { param?: Dict<string>; excel?: true },
 ): Promise<void> {
   const api = await serviceOf(options);
   const { data: id } = await api<string>('POST', '/reportscommand/api/v2/Report', {

@@ -1,14 +1,21 @@
 import { Command } from 'commander';
+import { plugIns } from '../../services/areas.ts';
 import type { Platform } from '../../services/context.ts';
+import { closePlatform, openPlatform } from '../../services/installation/index.ts';
 import { createLog } from '../../services/log.ts';
-import { closePlatform, openPlatform } from '../../services/platform.ts';
 import { LOOPBACK } from '../embedded/ports.ts';
 import { withLifetime, type Lifetime } from '../lifetime.ts';
 import { startMonitor } from '../monitor-server.ts';
-import { dataDirOption, DEFAULT_PORT, platformSettings, portOption, type Place } from '../settings.ts';
+import {
+  dataDirOption,
+  DEFAULT_PORT,
+  platformSettings,
+  portOption,
+  type DataDirOption,
+} from '../settings.ts';
 
-async function connect(place: Place, { onStop }: Lifetime): Promise<Platform> {
-  const platform = await openPlatform(await platformSettings(place, createLog));
+async function connect(place: DataDirOption, { onStop }: Lifetime): Promise<Platform> {
+  const platform = await openPlatform(await platformSettings(place, createLog), plugIns);
   onStop(() => closePlatform(platform));
   return platform;
 }
@@ -18,7 +25,7 @@ export const apiCommand = new Command('api')
   .addOption(dataDirOption())
   .addOption(portOption('the port to listen on').default(DEFAULT_PORT))
   .option('--host <address>', 'the address to listen on', LOOPBACK)
-  .action((options: Place & { host: string; port: number }) =>
+  .action((options: DataDirOption & { host: string; port: number }) =>
     withLifetime(async (lifetime) => {
       const { startApi } = await import('../http-server.ts');
       const platform = await connect(options, lifetime);
@@ -33,7 +40,7 @@ export const apiCommand = new Command('api')
 export const workerCommand = new Command('worker')
   .description('run the worker alone')
   .addOption(dataDirOption())
-  .action((options: Place) =>
+  .action((options: DataDirOption) =>
     withLifetime(async (lifetime) => {
       const { startWorker } = await import('../../worker/worker.ts');
       const platform = await connect(options, lifetime);

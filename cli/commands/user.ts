@@ -1,13 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { text } from 'node:stream/consumers';
 import { Command } from 'commander';
-import { enrol } from '../../services/access/enrol.ts';
-import { connectDatabase } from '../../services/platform.ts';
+import { enrol } from '../../services/access/index.ts';
+import { plugIns } from '../../services/areas.ts';
+import { connectDatabase } from '../../services/installation/index.ts';
 import { readConnection } from '../connection.ts';
-import { databaseUrl, dataDirOption, type Place } from '../settings.ts';
+import { databaseUrl, dataDirOption, type DataDirOption } from '../settings.ts';
 import { setting } from '../variables.ts';
 
-interface Options extends Place {
+interface Options extends DataDirOption {
   tenant?: string;
   firstName?: string;
   lastName?: string;
@@ -27,9 +28,14 @@ async function create(email: string, options: Options): Promise<void> {
     : randomBytes(18).toString('base64url');
   const { firstName, lastName, team: teams, layer: layers } = options;
   const db = await connectDatabase(await databaseUrl(options));
-  const userId = await enrol(db, tenant, { email, firstName, lastName, password, teams, layers }).finally(
-    () => db.destroy(),
-  );
+  const userId = await enrol({ db, plugIns }, tenant, {
+    email,
+    firstName,
+    lastName,
+    password,
+    teams,
+    layers,
+  }).finally(() => db.destroy());
   const made = options.passwordStdin ? undefined : password;
   if (options.json) console.log(JSON.stringify({ userId, tenant, email, password: made }, null, 2));
   else {

@@ -1,15 +1,10 @@
 import { join } from 'node:path';
 import { findClient } from '../../db/clients.ts';
 import { findTenantByName } from '../../db/tenants.ts';
-import { systemCaller } from '../../domain/access/caller.ts';
 import { isGuid } from '../../domain/scalars.ts';
-import { hashSecret } from '../../services/access/tokens.ts';
-import type { Platform } from '../../services/context.ts';
-import {
-  createAdministrator,
-  createTenant,
-  type TenantAccess,
-} from '../../services/tenants/create-tenant.ts';
+import { hashSecret } from '../../services/access/index.ts';
+import { systemContext, type Platform } from '../../services/context.ts';
+import { createAdministrator, createTenant, type TenantAccess } from '../../services/installation/index.ts';
 import { readFields, writePrivate } from '../embedded/files.ts';
 
 export const TENANT_NAME = 'Development';
@@ -19,19 +14,20 @@ export const TENANT_NAME = 'Development';
  * folder; if it was lost, or the client revoked, the tenant gets a new client.
  */
 export async function ownTenant(
-  { db }: Platform,
+  platform: Platform,
   dataDir: string,
 ): Promise<TenantAccess & { isNew: boolean }> {
   const file = join(dataDir, 'tenant.json');
   const kept = (await readFields(file)) as Partial<TenantAccess>;
-  const client = kept.clientId && isGuid(kept.clientId) ? await findClient(db, kept.clientId) : undefined;
+  const client =
+    kept.clientId && isGuid(kept.clientId) ? await findClient(platform.db, kept.clientId) : undefined;
   if (client && kept.clientSecret && client.secretHash.equals(hashSecret(kept.clientSecret))) {
     return { tenantId: client.tenantId, clientId: client.id, clientSecret: kept.clientSecret, isNew: false };
   }
-  const tenant = await findTenantByName(db, TENANT_NAME);
+  const tenant = await findTenantByName(platform.db, TENANT_NAME);
   const access = tenant
-    ? await createAdministrator({ db, caller: systemCaller(tenant.id) })
-    : await createTenant(db, TENANT_NAME);
+    ? await createAdministrator(systemContext(platform, tenant.id))
+    : await createTenant(platform, TENANT_NAME);
   await writePrivate(file, JSON.stringify(access));
   return { ...access, isNew: !tenant };
 }

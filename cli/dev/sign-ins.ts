@@ -1,12 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import type { Db } from '../../db/database.ts';
 import { findUser } from '../../db/users.ts';
-import { systemCaller } from '../../domain/access/caller.ts';
-import { enrol } from '../../services/access/enrol.ts';
-import { setPassword } from '../../services/access/passwords.ts';
-import { hashSecret } from '../../services/access/tokens.ts';
-import { listActive } from '../../services/configuration/at-once.ts';
+import { enrol, hashSecret, setPassword } from '../../services/access/index.ts';
+import { listActive } from '../../services/configuration/index.ts';
+import { systemContext, type Core } from '../../services/context.ts';
 import { readFields, writePrivate } from '../embedded/files.ts';
 
 const staff = [
@@ -40,12 +37,12 @@ const markOf = (user?: { passwordHash: string | null }): string =>
   hashSecret(user?.passwordHash ?? '').toString('base64url');
 
 /** The tenant may have deleted some of the baseline's teams and layers. */
-async function enrolMember(db: Db, tenantId: string, member: Member, password: string): Promise<void> {
+async function enrolMember(core: Core, tenantId: string, member: Member, password: string): Promise<void> {
   const existing = async (group: 'team' | 'accessLayer', names: readonly string[]): Promise<string[]> => {
-    const known = await listActive({ db, caller: systemCaller(tenantId) }, group);
+    const known = await listActive(systemContext(core, tenantId), group);
     return names.filter((name) => known.some(({ content }) => content.name === name));
   };
-  await enrol(db, tenantId, {
+  await enrol(core, tenantId, {
     email: member.email,
     firstName: member.firstName,
     lastName: 'Example',
@@ -60,7 +57,7 @@ async function enrolMember(db: Db, tenantId: string, member: Member, password: s
  * lost it; the others are made only with the demo.
  */
 export async function keepSignIns(
-  db: Db,
+  core: Core,
   tenantId: string,
   dataDir: string,
   withDemo: boolean,
@@ -71,13 +68,13 @@ export async function keepSignIns(
   const signIns: SignIn[] = [];
   for (const member of staff) {
     const { role, email } = member;
-    let user = await findUser(db, tenantId, { email });
+    let user = await findUser(core.db, tenantId, { email });
     let kept = user && before[email];
     if (!kept && (withDemo || role === 'Administrator')) {
       const password = randomBytes(12).toString('base64url');
-      if (user) await setPassword({ db, caller: systemCaller(tenantId) }, user.id, password);
-      else await enrolMember(db, tenantId, member, password);
-      user = await findUser(db, tenantId, { email });
+      if (user) await setPassword(systemContext(core, tenantId), user.id, password);
+      else await enrolMember(core, tenantId, member, password);
+      user = await findUser(core.db, tenantId, { email });
       kept = { password, mark: markOf(user) };
     }
     if (!kept) continue;

@@ -4,7 +4,7 @@ import { forbidden, invalid } from '../refusal.ts';
 import { quote } from '../wording.ts';
 import type { Document } from './document.ts';
 import type { Decision, DecisionStatus } from './requirement.ts';
-import type { Standing } from './standing.ts';
+import type { RequirementState } from './requirement-state.ts';
 
 export type DecisionRequest = Pick<Decision, 'status' | 'comment' | 'deferUntil'>;
 
@@ -22,14 +22,18 @@ const requestFor: Partial<Record<DecisionStatus, DecisionStatus>> = {
 
 /** With no other document, an approval takes back a rejection. Rejecting a waiver or a deferral spares them. */
 export function documentsJudged(
-  { status: was, valid, rejected }: Standing,
+  { status: was, valid, rejected }: RequirementState,
   status: DecisionStatus,
 ): Document[] {
   if (status === 'Approved') return valid.length > 0 ? valid : rejected;
   return status === 'Rejected' && (was === 'Approved' || was === 'Approval Pending') ? valid : [];
 }
 
-function deferralOf({ history }: Standing, request: DecisionRequest, now: string): string | undefined {
+function deferralOf(
+  { history }: RequirementState,
+  request: DecisionRequest,
+  now: string,
+): string | undefined {
   if (request.status !== 'Deferred' && request.status !== 'Deferral Requested') return undefined;
   const last = history.at(-1);
   const until = request.deferUntil ?? (last?.status === 'Deferral Requested' ? last.deferUntil : undefined);
@@ -39,7 +43,7 @@ function deferralOf({ history }: Standing, request: DecisionRequest, now: string
 }
 
 /** A machine client may stand for many people, so this binds only a person. */
-function requireOtherEyes({ actor }: Caller, standing: Standing, status: DecisionStatus): void {
+function requireOtherEyes({ actor }: Caller, standing: RequirementState, status: DecisionStatus): void {
   if (actor.kind !== 'user' || actor.id === null) return;
   const { id } = actor;
   const name = quote(standing.requirement.name);
@@ -51,7 +55,12 @@ function requireOtherEyes({ actor }: Caller, standing: Standing, status: Decisio
     throw forbidden(`Four eyes: you made the request for ${name}, so someone else must grant it.`);
 }
 
-export function decide(caller: Caller, standing: Standing, request: DecisionRequest, now: string): Decision {
+export function decide(
+  caller: Caller,
+  standing: RequirementState,
+  request: DecisionRequest,
+  now: string,
+): Decision {
   const { status, comment } = request;
   const permission = permissions[status];
   if (permission) requirePermission(caller, permission);
@@ -75,7 +84,7 @@ export function decide(caller: Caller, standing: Standing, request: DecisionRequ
 }
 
 /** Judging what someone else supplied or asked for is a check, and leaves the checker free to approve the journey. */
-export function isCheck({ history }: Standing, { status, deferUntil }: Decision): boolean {
+export function isCheck({ history }: RequirementState, { status, deferUntil }: Decision): boolean {
   const last = history.at(-1);
   const grants = last !== undefined && last.status === requestFor[status] && last.deferUntil === deferUntil;
   return grants || status === 'Approved' || status === 'Rejected';

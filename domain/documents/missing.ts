@@ -1,7 +1,7 @@
 import { fault, type Fault } from '../refusal.ts';
 import { listOf, quote } from '../wording.ts';
 import type { RequirementStatus } from './requirement.ts';
-import type { Standing } from './standing.ts';
+import type { RequirementState } from './requirement-state.ts';
 
 const causes: Partial<Record<RequirementStatus, string>> = {
   Rejected: 'was rejected',
@@ -10,7 +10,7 @@ const causes: Partial<Record<RequirementStatus, string>> = {
   'Deferral Requested': 'has a request for a deferral, which nobody has granted yet',
 };
 
-function faultOf({ requirement, status, met }: Standing): Fault {
+function faultOf({ requirement, status, met }: RequirementState): Fault {
   const { datakey, name, type, acceptableDocuments = [] } = requirement;
   if (met) return fault(datakey, 'APPROVAL_PENDING', `${quote(name)} has a document that awaits approval.`);
   const wanted = type === 'eSignatureDocument' ? 'signed copy' : 'document';
@@ -21,7 +21,7 @@ function faultOf({ requirement, status, met }: Standing): Fault {
 
 /** What holds a document task. The `hidden` requirements share one fault, which names none of them. */
 export function whatIsLacking(
-  standings: readonly Standing[],
+  standings: readonly RequirementState[],
   hidden: readonly string[],
   needsApproval: boolean,
 ): Fault[] {

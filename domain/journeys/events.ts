@@ -3,13 +3,13 @@ import type { NewEvent } from '../events.ts';
 import {
   hasEnded,
   stepFinder,
+  type Clock,
   type Journey,
   type JourneyHead,
   type Step,
   type StepStatus,
 } from './journey.ts';
 import type { Plan, PlanNode, TaskNode } from './plan.ts';
-import type { Clock } from './sla.ts';
 
 /** In the order in which they follow from one another within one change. */
 const taskActions: [StepStatus, string][] = [

@@ -1,6 +1,5 @@
 import type { AccessLayers } from '../access/layers.ts';
 import type { Plan, PlanNode } from './plan.ts';
-import type { Clock } from './sla.ts';
 
 export const journeyStatuses = ['In Progress', 'Paused', 'Done', 'Cancelled'] as const;
 export type JourneyStatus = (typeof journeyStatuses)[number];
@@ -40,6 +39,15 @@ export interface Decision {
 }
 
 /** The state of one stage, process or task in one journey. */
+/** An SLA that has started. It runs only while there is work that could be done. */
+export interface Clock {
+  dueAt: string;
+  approachingAt: string | null;
+  stoppedAt: string | null;
+  /** The last of its moments that has been announced. */
+  reached: 'approaching' | 'overdue' | null;
+}
+
 export interface Step {
   id: string;
   /** Its id in the schema. */

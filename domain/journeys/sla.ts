@@ -1,4 +1,4 @@
-import type { Journey, Step, StepStatus } from './journey.ts';
+import type { Clock, Journey, Step, StepStatus } from './journey.ts';
 import { withAncestors, type Plan, type PlanNode } from './plan.ts';
 import { Sla } from './schema.ts';
 
@@ -13,15 +13,6 @@ export const slaStatuses = [
   'Completed',
   'Completed Overdue',
 ] as const;
-
-/** An SLA that has started. It runs only while there is work that could be done. */
-export interface Clock {
-  dueAt: string;
-  approachingAt: string | null;
-  stoppedAt: string | null;
-  /** The last of its moments that has been announced. */
-  reached: 'approaching' | 'overdue' | null;
-}
 
 interface Timed {
   status: StepStatus;

@@ -3,7 +3,8 @@ import type { Link } from './align.ts';
 import type { Relation } from './compare-words.ts';
 import type { Adjustment } from './facts.ts';
 import { wordsAt, type Name, type Word } from './name.ts';
-import type { Cost, NameMatch } from './score-name.ts';
+import type { Cost } from './pairing.ts';
+import type { NameMatch } from './score-name.ts';
 
 const RELATIONS: Record<Exclude<Relation, 'same'>, string> = {
   number: 'are the same number',

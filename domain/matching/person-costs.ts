@@ -1,6 +1,6 @@
 import { isSyllable } from './lexicon.ts';
 import { isOptional, type Name, type Word } from './name.ts';
-import type { Cost, Pairing } from './score-name.ts';
+import type { Cost, Pairing } from './pairing.ts';
 import { orderOf } from './word-order.ts';
 
 /** The least that it costs when each name has a word that the other lacks, and when only one has. */

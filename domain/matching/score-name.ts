@@ -1,41 +1,13 @@
 import { alignments, type Link, type SearchedName } from './align.ts';
 import { isOptional, wordsAt, type Name, type Word } from './name.ts';
+import type { Cost, MatchContext, Pairing } from './pairing.ts';
 import { personCosts } from './person-costs.ts';
 import { TYPO } from './spelling-distance.ts';
 import { thingCosts } from './thing-costs.ts';
 
-/** A difference between two names beyond their spelling, and what it costs. */
-export interface Cost {
-  cause: 'absent' | 'conflict' | 'familyName' | 'firstName' | 'order' | 'form' | 'number' | 'ship';
-  cost: number;
-}
-
-/** Two names with their words paired. */
-export interface Pairing {
-  searched: Name;
-  listed: Name;
-  links: Link[];
-  /** The words of each name that have no partner. */
-  searchedOnly: Word[];
-  listedOnly: Word[];
-  evidence: number;
-  /** How many words the names share, without initials, titles, particles and legal forms. */
-  shared: number;
-  /** The weight of the heaviest rare word that they share. */
-  rarest: number;
-}
-
 export interface NameMatch extends Pairing {
   costs: Cost[];
   score: number;
-}
-
-/** What is known of the subject and the entry, beside their names. */
-export interface Setting {
-  listedIsCraft: boolean;
-  bothAreShips: boolean;
-  /** False saves looking for words that are run together. */
-  mayJoin: boolean;
 }
 
 /** Ships are few, so the same name says more between two of them. */
@@ -86,7 +58,11 @@ function isOneSlip({ searched, listed, links, searchedOnly, listedOnly }: Pairin
 }
 
 /** How alike two names are, from 0 to 100. Undefined if what they share is too little at any threshold. */
-export function scoreName(searched: SearchedName, listed: Name, setting: Setting): NameMatch | undefined {
+export function scoreName(
+  searched: SearchedName,
+  listed: Name,
+  setting: MatchContext,
+): NameMatch | undefined {
   let best: NameMatch | undefined;
   for (const links of alignments(searched, listed, setting.mayJoin)) {
     if (links.length === 0) continue;

@@ -1,5 +1,5 @@
 import { isOptional, type Word } from './name.ts';
-import type { Cost, Pairing, Setting } from './score-name.ts';
+import type { Cost, MatchContext, Pairing } from './pairing.ts';
 import { orderOf } from './word-order.ts';
 
 /** The least that it costs when each name has a word that the other lacks, and when only one has. */
@@ -17,7 +17,7 @@ function formCost({ searched, listed, searchedOnly, listedOnly }: Pairing): numb
   return searched.forms.some((form) => listed.forms.includes(form)) ? 0.1 : 1;
 }
 
-export function thingCosts(pairing: Pairing, { listedIsCraft }: Setting): Cost[] | undefined {
+export function thingCosts(pairing: Pairing, { listedIsCraft }: MatchContext): Cost[] | undefined {
   const { searched, listed, links, searchedOnly, listedOnly, shared, rarest } = pairing;
   const [a, b] = [
     searchedOnly.filter((word) => !isOptional(word)),

@@ -43,29 +43,30 @@ export const Notification = named(
   ),
 );
 
-type Place = (event: Announced) => string;
+type UrlOfEvent = (event: Announced) => string;
 
-const entity: Place = ({ entityId }) => `entitydataquery/api/entity/${entityId ?? ''}`;
-const draft: Place = (event) => `${entity(event)}/draft/${event.resourceId}`;
-const journey: Place = ({ journeyId, resourceType, resourceId }) =>
+const entity: UrlOfEvent = ({ entityId }) => `entitydataquery/api/entity/${entityId ?? ''}`;
+const draft: UrlOfEvent = (event) => `${entity(event)}/draft/${event.resourceId}`;
+const journey: UrlOfEvent = ({ journeyId, resourceType, resourceId }) =>
   `journeyquery/api/journey-instance/${journeyId ?? ''}${resourceType === 'Task' ? `/task/${resourceId}` : ''}`;
 // An association or a document may be gone by the time it is read; the list that it was in is not.
-const verifiedTies: Place = ({ entityId }) => `associationquery/api/association/root/${entityId ?? ''}`;
-const ties: Place = (event) => verifiedTies(event) + (event.journeyId ? `/journey/${event.journeyId}` : '');
-const documents: Place = ({ entityId }) =>
+const verifiedTies: UrlOfEvent = ({ entityId }) => `associationquery/api/association/root/${entityId ?? ''}`;
+const ties: UrlOfEvent = (event) =>
+  verifiedTies(event) + (event.journeyId ? `/journey/${event.journeyId}` : '');
+const documents: UrlOfEvent = ({ entityId }) =>
   `documentmanagementquery/api/documentmanagement/entity/${entityId ?? ''}`;
-const productDraft: Place = ({ details }) => `productquery/api/product/draft/${details?.draftId ?? ''}`;
+const productDraft: UrlOfEvent = ({ details }) => `productquery/api/product/draft/${details?.draftId ?? ''}`;
 const under =
-  (path: string): Place =>
+  (path: string): UrlOfEvent =>
   ({ resourceId }) =>
     `${path}/${resourceId}`;
 
-function all(prefix: string, place: Place, actions: string): [string, Place][] {
+function all(prefix: string, place: UrlOfEvent, actions: string): [string, UrlOfEvent][] {
   return actions.split(' ').map((action) => [`${prefix}:${action}`, place]);
 }
 
 /** Every type of notification, with where its subject is read. */
-const places = new Map<string, Place>([
+const places = new Map<string, UrlOfEvent>([
   ...all('entitydata', entity, 'created draftverified'),
   ...all('entitydata', draft, 'draftcreated draftupdated draftrejected'),
   ...all(

@@ -53,18 +53,18 @@ export function ownedBySanctioned(
   return blocked;
 }
 
-export interface Standing {
+export interface ScreeningFindings {
   findings: FindingName[];
   /** The client and the parties above it that have a confirmed match. */
   confirmed: { entityId: string; isSanction: boolean }[];
   blocked: Map<string, Blocked>;
 }
 
-export function standingOf(
+export function screeningFindingsOf(
   clientId: string,
   ties: readonly Tie[],
-  confirmed: Standing['confirmed'],
-): Standing {
+  confirmed: ScreeningFindings['confirmed'],
+): ScreeningFindings {
   const blocked = ownedBySanctioned(
     ties,
     new Set(confirmed.flatMap(({ entityId, isSanction }) => (isSanction ? entityId : []))),

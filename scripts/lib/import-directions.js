@@ -1,5 +1,6 @@
 import { isBuiltin } from 'node:module';
 import { dirname, relative, resolve, sep } from 'node:path';
+import { areaProblem } from './area-order.js';
 
 const mayImport = new Map([
   ['cli', ['api', 'worker', 'activities', 'services', 'db', 'adapters', 'domain']],
@@ -32,16 +33,15 @@ function layerProblem(from, to, typeOnly) {
   return `${from}/ may not import ${to}/. It may import ${allowed.join(', ') || 'no other layer'}.`;
 }
 
-function packageProblem([layer, area], name) {
+function packageProblem([layer], name) {
   if (layer === 'domain' && (isBuiltin(name) ? !builtinsWithoutIo.test(name) : ioPackages.test(name))) {
     return `domain/ holds pure rules and may not import ${name}. Pass in the data that the rule needs.`;
   }
   if (layer === 'workflows' && !workflowPackages.test(name)) {
     return `workflows/ may not import ${name}: its only packages are @temporalio/workflow and @temporalio/common.`;
   }
-  if (layer === 'services' && area !== 'temporal' && name.startsWith('@temporalio/')) {
-    return `Within services/, only services/temporal/ may import ${name}.`;
-  }
+  if (['services', 'db', 'api'].includes(layer) && name.startsWith('@temporalio/'))
+    return `${layer}/ may not import ${name}. It reaches Temporal through adapters/temporal/.`;
   return undefined;
 }
 
@@ -54,8 +54,9 @@ export const importDirections = {
     function check(source, typeOnly) {
       const name = source?.value;
       if (typeof name !== 'string') return;
+      const imported = partsOf(resolve(dirname(context.filename), name));
       const message = name.startsWith('.')
-        ? layerProblem(importer[0], partsOf(resolve(dirname(context.filename), name))[0], typeOnly)
+        ? (layerProblem(importer[0], imported[0], typeOnly) ?? areaProblem(context.cwd, importer, imported))
         : packageProblem(importer, name);
       if (message) context.report({ node: source, message });
     }

@@ -6,11 +6,15 @@ const ALSO = {
   access: ['authorization', 'people', 'sign', 'tokens'],
   approval: ['journeys'],
   conditions: ['policy', 'policies'],
+  audit: ['erasure'],
+  configuration: ['lookups'],
+  installation: ['backup', 'keys', 'commands'],
   lists: ['screening'],
   matching: ['lists', 'screening'],
   migrations: ['replay', 'backup', 'walkthrough'],
-  policy: ['policies'],
+  policy: ['identification', 'policies'],
   reviews: ['approval', 'cycle'],
+  search: ['overview'],
 };
 
 /** For a changed file: the folders in which its area's tests are sought, and what runs if it has none. */
@@ -28,7 +32,7 @@ const RULES = [
     files: /^(worker|workflows|activities|test\/histories|test\/releases)\//,
     otherwise: /^test\/(api\/(journeys|screening)|process\/(replay|crashes|long-journeys))/,
   },
-  { files: /^\.oxlintrc|import-directions|lint-plugin/, otherwise: /^test\/scripts\/lint\./ },
+  { files: /^\.oxlintrc|import-directions|area-order|lint-plugin/, otherwise: /^test\/scripts\/lint\./ },
 ];
 
 /** `screening` for services/screening/run.ts and `documents` for db/documents.ts. */

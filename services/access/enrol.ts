@@ -1,12 +1,10 @@
-import type { Db } from '../../db/database.ts';
 import type { Group } from '../../db/members.ts';
 import { findTenant } from '../../db/tenants.ts';
-import { systemCaller } from '../../domain/access/caller.ts';
+import { kinds } from '../../domain/configuration/kinds.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
-import { kinds } from '../../domain/configuration/kinds.ts';
-import { listActive } from '../configuration/at-once.ts';
-import type { Context } from '../context.ts';
+import { listActive } from '../configuration/index.ts';
+import { systemContext, type Context, type Core } from '../context.ts';
 import { transact } from '../transact.ts';
 import { setGroups } from './members.ts';
 import { setPassword } from './passwords.ts';
@@ -34,10 +32,10 @@ async function idsOf(ctx: Context, group: Group, names: readonly string[]): Prom
 }
 
 /** A user who can sign in, all or nothing, for whoever runs the installation. The tenant is a name or an id. */
-export async function enrol(db: Db, tenant: string, enrolment: Enrolment): Promise<string> {
-  const found = await findTenant(db, tenant);
+export async function enrol(core: Core, tenant: string, enrolment: Enrolment): Promise<string> {
+  const found = await findTenant(core.db, tenant);
   if (!found) throw notFound(`The tenant ${quote(tenant)}`);
-  return transact({ db, caller: systemCaller(found.id) }, async (change) => {
+  return transact(systemContext(core, found.id), async (change) => {
     const userId = await createUser(change, enrolment);
     await setGroups(change, 'team', userId, await idsOf(change, 'team', enrolment.teams));
     await setGroups(change, 'accessLayer', userId, await idsOf(change, 'accessLayer', enrolment.layers));

@@ -6,9 +6,14 @@ import type { Contents } from '../../domain/configuration/kinds.ts';
 import type { Version } from '../../domain/configuration/version.ts';
 import { invalid } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
-import { changeAtOnce, createAtOnce, getActive, listActive } from '../configuration/at-once.ts';
-import { deleteConfiguration } from '../configuration/retire.ts';
-import { configure } from '../configuration/store.ts';
+import {
+  changeAtOnce,
+  configure,
+  createAtOnce,
+  deleteConfiguration,
+  getActive,
+  listActive,
+} from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 import { requireGroupInReach, setMember } from './members.ts';
 

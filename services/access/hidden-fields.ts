@@ -9,7 +9,7 @@ import {
 import { groupBy, unique } from '../../domain/collections.ts';
 import { catalogFor, type Catalog } from '../../domain/configuration/catalog.ts';
 import { dataRequirements, type PolicyKind } from '../../domain/policy/policy.ts';
-import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
+import { loadCatalog, publishedVersions } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 
 /** A catalog is replaced whenever a version takes effect. */

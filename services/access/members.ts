@@ -7,8 +7,7 @@ import {
 } from '../../domain/access/reach.ts';
 import { unique } from '../../domain/collections.ts';
 import { forbidden } from '../../domain/refusal.ts';
-import { getActive } from '../configuration/at-once.ts';
-import { configure } from '../configuration/store.ts';
+import { configure, getActive } from '../configuration/index.ts';
 import type { Change, Context } from '../context.ts';
 import { getUser, userEvent } from './person.ts';
 

@@ -1,14 +1,13 @@
-import type { Db } from '../../db/database.ts';
 import { listMembers, type Group } from '../../db/members.ts';
 import { findUser, type StoredUser } from '../../db/users.ts';
 import { layersOf } from '../../domain/access/access-layer.ts';
-import { systemCaller, type Caller } from '../../domain/access/caller.ts';
+import type { Caller } from '../../domain/access/caller.ts';
 import type { Contents } from '../../domain/configuration/kinds.ts';
 import type { Version } from '../../domain/configuration/version.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import { notFound } from '../../domain/refusal.ts';
-import { loadCatalog } from '../configuration/catalog.ts';
-import type { Context } from '../context.ts';
+import { loadCatalog } from '../configuration/index.ts';
+import { systemContext, type Context, type Core } from '../context.ts';
 
 export type Groups = { [G in Group]: Version<Contents[G]>[] };
 
@@ -29,8 +28,8 @@ export async function groupsOf(ctx: Context, userId: string): Promise<Groups> {
 }
 
 /** What a person may do and see at this moment. It is never cached, so a change holds from the next request. */
-export async function callerOfUser(db: Db, tenantId: string, userId: string): Promise<Caller> {
-  const { team, accessLayer } = await groupsOf({ db, caller: systemCaller(tenantId) }, userId);
+export async function callerOfUser(core: Core, tenantId: string, userId: string): Promise<Caller> {
+  const { team, accessLayer } = await groupsOf(systemContext(core, tenantId), userId);
   return {
     tenantId,
     actor: { kind: 'user', id: userId },

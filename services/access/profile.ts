@@ -10,7 +10,7 @@ export interface Profile extends Groups {
 
 export async function profileOf(ctx: Context, userId: string): Promise<Profile> {
   const { tenantId } = await getUser(ctx, userId);
-  return { ...(await groupsOf(ctx, userId)), caller: await callerOfUser(ctx.db, tenantId, userId) };
+  return { ...(await groupsOf(ctx, userId)), caller: await callerOfUser(ctx, tenantId, userId) };
 }
 
 export async function ownProfile(ctx: Context): Promise<Profile> {

@@ -4,11 +4,11 @@ import { deleteSession, insertSession, useSession } from '../../db/sessions.ts';
 import { findSignOn } from '../../db/sign-on.ts';
 import { findTenant } from '../../db/tenants.ts';
 import { findUser, type StoredUser } from '../../db/users.ts';
-import { systemCaller, type Caller } from '../../domain/access/caller.ts';
+import type { Caller } from '../../domain/access/caller.ts';
 import { normalEmail } from '../../domain/access/user.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import { forbidden, Refusal } from '../../domain/refusal.ts';
-import type { Change, Context, Platform } from '../context.ts';
+import { systemContext, type Change, type Context, type Core, type Platform } from '../context.ts';
 import { transact } from '../transact.ts';
 import { tryPassword } from './passwords.ts';
 import { callerOfUser, userEvent } from './person.ts';
@@ -37,8 +37,11 @@ async function requirePasswordsOn(db: Db, tenantId: string, hold = false): Promi
 }
 
 /** Undefined if the user is disabled, or got another password while this one was being checked. */
-async function openSession(db: Db, { tenantId, id, passwordHash }: StoredUser): Promise<Session | undefined> {
-  return transact({ db, caller: systemCaller(tenantId, { kind: 'user', id }) }, async (change) => {
+async function openSession(
+  core: Core,
+  { tenantId, id, passwordHash }: StoredUser,
+): Promise<Session | undefined> {
+  return transact(systemContext(core, tenantId, { kind: 'user', id }), async (change) => {
     await requirePasswordsOn(change.db, tenantId, true);
     const user = await findUser(change.db, tenantId, { id }, true);
     return user?.enabled && user.passwordHash === passwordHash
@@ -54,37 +57,38 @@ export function failureEvent(tenantId: string, userId: string | undefined): NewE
 }
 
 /** An unknown email gets an event too, on the tenant, so that both failures take as long. */
-async function recordFailure(db: Db, tenantId: string, user: StoredUser | undefined): Promise<void> {
-  await transact({ db, caller: systemCaller(tenantId) }, async ({ record }) => {
+async function recordFailure(core: Core, tenantId: string, user: StoredUser | undefined): Promise<void> {
+  await transact(systemContext(core, tenantId), async ({ record }) => {
     record(failureEvent(tenantId, user?.id));
   });
 }
 
 export async function signIn(
-  { db, timeouts }: Platform,
+  platform: Platform,
   given: { tenant: string; email: string; password: string },
 ): Promise<Session & { caller: Caller }> {
   const email = normalEmail(given.email);
+  const { db } = platform;
   const tenant = await findTenant(db, given.tenant);
   if (tenant) await requirePasswordsOn(db, tenant.id);
   const user = tenant && (await findUser(db, tenant.id, { email }));
   const passwordHash = user?.enabled ? user.passwordHash : null;
   const claim = { tenantId: tenant?.id ?? given.tenant, email, passwordHash };
   const session =
-    (await tryPassword({ db, timeouts }, claim, given.password)) && user && (await openSession(db, user));
-  if (session) return { ...session, caller: await callerOfUser(db, user.tenantId, user.id) };
-  if (tenant) await recordFailure(db, tenant.id, user);
+    (await tryPassword(platform, claim, given.password)) && user && (await openSession(platform, user));
+  if (session) return { ...session, caller: await callerOfUser(platform, user.tenantId, user.id) };
+  if (tenant) await recordFailure(platform, tenant.id, user);
   throw new Refusal({ kind: 'unauthorized', message: 'The tenant, the email or the password is wrong.' });
 }
 
 export async function resumeSession(
-  { db }: Platform,
+  core: Core,
   token: string,
 ): Promise<{ caller: Caller; session: Session } | undefined> {
-  const live = await useSession(db, hashSecret(token));
+  const live = await useSession(core.db, hashSecret(token));
   if (!live) return undefined;
   const { tenantId, userId } = live;
-  return { caller: await callerOfUser(db, tenantId, userId), session: { userId, token } };
+  return { caller: await callerOfUser(core, tenantId, userId), session: { userId, token } };
 }
 
 export async function signOut(ctx: Context, { userId, token }: Session): Promise<void> {

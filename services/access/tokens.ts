@@ -7,7 +7,7 @@ import { allScopes, holdsScope, permissionsOfScopes } from '../../domain/access/
 import { unique } from '../../domain/collections.ts';
 import { isGuid } from '../../domain/scalars.ts';
 import type { Platform } from '../context.ts';
-import { ALGORITHM } from './signing-key.ts';
+import { ALGORITHM } from '../../adapters/signing-key.ts';
 
 const LIFETIME_SECONDS = 900;
 const AUDIENCE = 'anteroom';

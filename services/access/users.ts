@@ -5,7 +5,7 @@ import * as store from '../../db/users.ts';
 import { requirePersonInReach } from '../../domain/access/reach.ts';
 import { readEmail, type User } from '../../domain/access/user.ts';
 import { invalid, requireVersion } from '../../domain/refusal.ts';
-import { configure } from '../configuration/store.ts';
+import { configure } from '../configuration/index.ts';
 import type { Change, Context } from '../context.ts';
 import { setGroups } from './members.ts';
 import { callerOfUser, getUser, userEvent } from './person.ts';
@@ -62,7 +62,7 @@ export async function manageUser(
 ): Promise<void> {
   await configure(ctx, async (change) => {
     const user = await getUser(change, id, true);
-    requirePersonInReach(change.caller, await callerOfUser(change.db, user.tenantId, id));
+    requirePersonInReach(change.caller, await callerOfUser(change, user.tenantId, id));
     await work(change, user);
   });
 }

@@ -3,7 +3,7 @@ import type { Page } from '../../db/events.ts';
 import { boundOf } from '../../domain/audit/period.ts';
 import { notFound } from '../../domain/refusal.ts';
 import type { Context } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
+import { getEntity } from '../entities/index.ts';
 
 /** The number of the version that was the verified record at that time. */
 export async function versionAsOf(ctx: Context, entityId: string, date: string): Promise<number> {

@@ -1,13 +1,14 @@
 import { appendLinks, findChainEnds, lockChains, takeUnchained, type NewLink } from '../../db/audit-chain.ts';
 import type { Db } from '../../db/database.ts';
 import { findSubscriptions } from '../../db/notifications/webhooks.ts';
-import { putWakeup, type NewWakeup, type Wakeup } from '../../db/wakeups.ts';
+import { putWakeup } from '../../db/wakeups.ts';
 import { emptyHead, extend, type Head } from '../../domain/audit/chain.ts';
 import { unique } from '../../domain/collections.ts';
+import type { NewWakeup, Wakeup } from '../../domain/jobs/wakeup.ts';
 import { typesOfSubscription } from '../../domain/notifications/notification.ts';
 import type { Platform } from '../context.ts';
 import { jobWakeup } from '../jobs.ts';
-import { deliverNow } from '../temporal/outbox.ts';
+import { deliverNow } from '../outbox.ts';
 
 const BATCH = 500;
 

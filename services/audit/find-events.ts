@@ -6,10 +6,10 @@ import type { Value } from '../../domain/entities/properties.ts';
 import { productKinds, traitsOf } from '../../domain/products/product.ts';
 import { forbidden } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
-import { documentScope } from '../documents/scope.ts';
-import { withoutHiddenDetails } from '../ownership/events.ts';
+import { documentScope } from '../documents/index.ts';
+import { withoutHiddenDetails } from '../ownership/index.ts';
 
 export type AuditEvent = store.StoredEvent;
 export type EventFilters = store.EventFilters;

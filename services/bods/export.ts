@@ -8,10 +8,10 @@ import { Statement, type Details } from '../../domain/bods/statement.ts';
 import { mediaTypes, type Download } from '../../domain/download.ts';
 import { beneficialOwners } from '../../domain/ownership/owners.ts';
 import { solve } from '../../domain/ownership/structure.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
-import { loadCatalog } from '../configuration/catalog.ts';
+import { hiddenFields } from '../access/index.ts';
+import { loadCatalog } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
-import { loadStructure } from '../ownership/structure.ts';
+import { loadStructure } from '../ownership/index.ts';
 
 const THRESHOLD = 25;
 

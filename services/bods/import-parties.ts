@@ -3,11 +3,7 @@ import { Statement } from '../../domain/bods/statement.ts';
 import { invalid, type Fault } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Change } from '../context.ts';
-import { asFarAsAccepted } from '../entities/as-far-as-accepted.ts';
-import { createEntity } from '../entities/create-entity.ts';
-import { getEntity } from '../entities/read.ts';
-import { verifyValues } from '../entities/verify-values.ts';
-import { withAliases } from '../entities/with-aliases.ts';
+import { createEntity, getEntity, saveValidValues, verifyValues, withAliases } from '../entities/index.ts';
 
 /** Creates the party of a statement, or verifies what the statement changes in it. Gives its id. */
 export async function importParty(
@@ -21,7 +17,7 @@ export async function importParty(
   const names = otherNamesOf(statement);
   if (known.entityId === undefined) {
     const target = known.isSubject ? 'Client' : 'Related Party';
-    return asFarAsAccepted(place, await withAliases(change, properties, names), warn, (accepted) =>
+    return saveValidValues(change, place, await withAliases(change, properties, names), warn, (accepted) =>
       createEntity(change, { type, target, properties: accepted }),
     );
   }
@@ -35,7 +31,7 @@ export async function importParty(
     );
   }
   const values = await withAliases(change, properties, names, entity.properties);
-  await asFarAsAccepted(place, values, warn, (accepted) =>
+  await saveValidValues(change, place, values, warn, (accepted) =>
     verifyValues(change, entity, { properties: accepted }),
   );
   return entity.id;

@@ -22,11 +22,11 @@ import { checkTie, tieOf, type Association, type Tie } from '../../domain/owners
 import { fault, invalid, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { isGuid } from '../../domain/scalars.ts';
 import { quote } from '../../domain/wording.ts';
-import { loadCatalog } from '../configuration/catalog.ts';
+import { loadCatalog } from '../configuration/index.ts';
 import type { Change, Context } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
-import { associationEvent } from '../ownership/events.ts';
-import { monitorNewParties } from '../screening/new-parties.ts';
+import { getEntity } from '../entities/index.ts';
+import { associationEvent } from '../ownership/index.ts';
+import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
 import { importParty } from './import-parties.ts';
 
@@ -213,7 +213,7 @@ async function importAll(change: Change, statements: readonly Statement[]): Prom
     remember(statement, { associationIds });
   }
   await saveBodsRecords(db, caller.tenantId, touched);
-  await monitorNewParties(change, run.added);
+  await runHooks('onAssociationsAdded', change, run.added);
 
   for (const { targetId, total } of await findOverHeld(db, [...run.targets])) {
     run.warnings.push(

@@ -16,7 +16,7 @@ export interface VersionRef {
 }
 
 /** A version, with how it stands among the others of its configuration. */
-export interface Standing<K extends Kind> extends Version<Contents[K]> {
+export interface ListedVersion<K extends Kind> extends Version<Contents[K]> {
   isActive: boolean;
   effectiveUntil?: string;
 }
@@ -48,7 +48,10 @@ export function currentHead<H extends VersionHead>(heads: readonly H[]): H | und
   );
 }
 
-function standing<K extends Kind>(version: Version<Contents[K]>, heads: readonly VersionHead[]): Standing<K> {
+function standing<K extends Kind>(
+  version: Version<Contents[K]>,
+  heads: readonly VersionHead[],
+): ListedVersion<K> {
   const isActive = activeVersion(heads, new Date().toISOString())?.id === version.id;
   return { ...version, isActive, effectiveUntil: effectiveUntil(version, heads) };
 }
@@ -58,7 +61,7 @@ export async function getVersion<K extends Kind>(
   ctx: Context,
   kind: K,
   ref: { id: string; number?: number },
-): Promise<Standing<K>> {
+): Promise<ListedVersion<K>> {
   const heads = await headsOf(ctx, kind, ref.id);
   const head =
     ref.number === undefined ? currentHead(heads) : heads.find(({ number }) => number === ref.number);
@@ -70,7 +73,7 @@ export async function listVersions<K extends Kind>(
   { db, caller }: Context,
   kind: K,
   which: 'all' | 'current',
-): Promise<Standing<K>[]> {
+): Promise<ListedVersion<K>[]> {
   const families = groupBy(await listHeads(db, caller.tenantId, { kind }), (head) => head.configurationId);
   const wanted = [...families.values()].flatMap((heads) =>
     which === 'all' ? heads.filter(({ status }) => status !== 'Deleted') : (currentHead(heads) ?? []),

@@ -8,11 +8,11 @@ import { linksNamed } from '../../domain/documents/links.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import type { Change, Context, LiveContext } from '../context.ts';
-import { getJourney } from '../journeys/read.ts';
+import { getJourney } from '../journeys/index.ts';
 import { transact } from '../transact.ts';
 import type { Description } from './create.ts';
 import { discardFile } from './files.ts';
-import { enter, linkableIn, recordEdit } from './place.ts';
+import { linkableIn, lockDocumentOwner, recordEdit } from './owner.ts';
 import { getDocument } from './read.ts';
 
 /** For what may change also after the document's journey has ended. */
@@ -25,7 +25,7 @@ export async function lockForEdit(
   change: Change,
   id: string,
 ): Promise<{ document: Document; journey?: JourneyHead }> {
-  const journey = await enter(change, await getDocument(change, id));
+  const journey = await lockDocumentOwner(change, await getDocument(change, id));
   return { journey, document: await getDocument(change, id) };
 }
 

@@ -8,9 +8,9 @@ import { typeOfName } from '../../domain/documents/file-types.ts';
 import { linksByType, linksNamed } from '../../domain/documents/links.ts';
 import { invalid } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
+import { getEntity } from '../entities/index.ts';
 import { transact } from '../transact.ts';
-import { enter, linkableIn, recordEdit } from './place.ts';
+import { linkableIn, lockDocumentOwner, recordEdit } from './owner.ts';
 import { getDocument } from './read.ts';
 
 export interface Description {
@@ -31,7 +31,7 @@ interface NewDocument extends Description {
 
 /** With no requirement named, it is linked to those that list its type. */
 async function add(change: Change, given: Document, names: string[] = []): Promise<Document> {
-  const linkable = await linkableIn(change, given.entityId, await enter(change, given));
+  const linkable = await linkableIn(change, given.entityId, await lockDocumentOwner(change, given));
   typeOfName(given.fileName);
   const datakeys =
     names.length > 0
@@ -84,7 +84,7 @@ export async function cloneDocument(
   return transact(ctx, async (change) => {
     const owner = (await getDocument(change, id)).entityId;
     if (!journeyId) throw invalid('journeyId', 'REQUIRED', 'name the journey that is to have the document.');
-    await enter(change, { entityId: owner, journeyId });
+    await lockDocumentOwner(change, { entityId: owner, journeyId });
     // Read again under the lock: a deletion may have taken its file.
     const original = await getDocument(change, id);
     if ((entityId ?? owner) !== owner)

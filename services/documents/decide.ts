@@ -3,9 +3,9 @@ import { decide, documentsJudged, isCheck, type DecisionRequest } from '../../do
 import { requirementEvent } from '../../domain/documents/requirement.ts';
 import { forbidden, invalid, notFound } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
+import { getEntity } from '../entities/index.ts';
 import { transact } from '../transact.ts';
-import { enter, recordEdit } from './place.ts';
+import { lockDocumentOwner, recordEdit } from './owner.ts';
 import { getRequirement, type RequirementsOf, type SeenRequirement } from './requirements.ts';
 import { documentScope } from './scope.ts';
 
@@ -33,7 +33,7 @@ export async function decideByName(
 ): Promise<SeenRequirement> {
   return transact(ctx, async (change) => {
     await getEntity(change, of.entityId);
-    await enter(change, of);
+    await lockDocumentOwner(change, of);
     if (!name)
       throw invalid(
         'requirementId',
@@ -49,7 +49,7 @@ export async function decideById(ctx: Context, id: string, request: DecisionRequ
   await transact(ctx, async (change) => {
     const record = await findRecord(change.db, await documentScope(change), id);
     if (!record) throw notFound(`The document requirement ${id}`);
-    await enter(change, record);
+    await lockDocumentOwner(change, record);
     await apply(change, await getRequirement(change, record, id), request);
   });
 }

@@ -1,8 +1,8 @@
 import { signLink, verifyLink } from '../../adapters/signed-link.ts';
-import { systemCaller, type Actor } from '../../domain/access/caller.ts';
+import type { Actor } from '../../domain/access/caller.ts';
 import { Refusal } from '../../domain/refusal.ts';
-import type { Context, LiveContext, Platform } from '../context.ts';
-import { LINK_LIFE_MS } from '../files/stored-files.ts';
+import { systemContext, type Context, type LiveContext, type Platform } from '../context.ts';
+import { LINK_LIFE_MS } from '../stored-files.ts';
 
 type Use = 'upload' | 'download';
 
@@ -12,17 +12,13 @@ export function documentToken({ vault, caller }: LiveContext, use: Use, document
   return signLink(vault, claim, Date.now() + LINK_LIFE_MS, `document ${use}`);
 }
 
-export function redeem(
-  { db, vault }: Platform,
-  use: Use,
-  token: string,
-): { ctx: Context; documentId: string } {
+export function redeem(platform: Platform, use: Use, token: string): { ctx: Context; documentId: string } {
   const [tenantId, documentId, kind, id] =
-    verifyLink(vault, token, Date.now(), `document ${use}`)?.split('_') ?? [];
+    verifyLink(platform.vault, token, Date.now(), `document ${use}`)?.split('_') ?? [];
   if (!tenantId || !documentId) {
     const message = 'The link has expired, or was not copied whole. Ask for a new one.';
     throw new Refusal({ kind: 'notFound', message });
   }
   const actor = { kind: kind as Actor['kind'], id: id || null };
-  return { documentId, ctx: { db, caller: systemCaller(tenantId, actor) } };
+  return { documentId, ctx: systemContext(platform, tenantId, actor) };
 }

@@ -2,8 +2,8 @@ import * as store from '../../db/documents.ts';
 import type { Document } from '../../domain/documents/document.ts';
 import { notFound } from '../../domain/refusal.ts';
 import type { Context } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
-import { getJourney } from '../journeys/read.ts';
+import { getEntity } from '../entities/index.ts';
+import { getJourney } from '../journeys/index.ts';
 import { documentScope } from './scope.ts';
 
 export async function getDocument(ctx: Context, id: string): Promise<Document> {

@@ -1,18 +1,18 @@
 import { findRecordsOnFile, insertRecords } from '../../db/document-requirements.ts';
 import { listDocuments } from '../../db/documents.ts';
 import { findRequirement } from '../../domain/documents/links.ts';
+import type { RequirementState } from '../../domain/documents/requirement-state.ts';
 import type { DocumentRequirementType, RequirementRecord } from '../../domain/documents/requirement.ts';
-import type { Standing } from '../../domain/documents/standing.ts';
 import { notFound } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Change, Context } from '../context.ts';
-import { getJourney } from '../journeys/read.ts';
+import { getJourney } from '../journeys/index.ts';
 import { transact } from '../transact.ts';
-import { draftIn } from './place.ts';
+import { draftIn } from './owner.ts';
+import { requirementStatesOf } from './requirement-states.ts';
 import { documentScope } from './scope.ts';
-import { standingsOf } from './standings.ts';
 
-export interface SeenRequirement extends Standing {
+export interface SeenRequirement extends RequirementState {
   record: RequirementRecord;
   /** The ids of the entity's documents that the caller may see. */
   seen: string[];
@@ -51,16 +51,18 @@ export async function listRequirements(ctx: Context, of: RequirementsOf): Promis
     const { journey } = await getJourney(change, of.journeyId);
     const entityId = of.entityId ?? journey.entityId;
     const scope = await documentScope(change);
-    const standings = (await standingsOf(change, journey, await draftIn(change, entityId, journey))).filter(
+    const states = (
+      await requirementStatesOf(change, journey, await draftIn(change, entityId, journey))
+    ).filter(
       ({ requirement }) =>
         requirement.type === of.type && !scope.hiddenRequirements.includes(requirement.datakey),
     );
-    const datakeys = standings.map(({ requirement }) => requirement.datakey);
+    const datakeys = states.map(({ requirement }) => requirement.datakey);
     const records = await recordsFor(change, { ...of, entityId }, datakeys);
     const seen = (await listDocuments(change.db, scope, { entityId })).map(({ id }) => id);
-    return standings.flatMap((standing) => {
-      const record = records.find(({ datakey }) => datakey === standing.requirement.datakey);
-      return record ? { ...standing, record, seen } : [];
+    return states.flatMap((state) => {
+      const record = records.find(({ datakey }) => datakey === state.requirement.datakey);
+      return record ? { ...state, record, seen } : [];
     });
   });
 }

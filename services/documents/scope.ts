@@ -4,7 +4,7 @@ import { hiddenFrom, latestFields } from '../../domain/access/hidden-fields.ts';
 import type { Catalog } from '../../domain/configuration/catalog.ts';
 import type { Field } from '../../domain/policy/field.ts';
 import type { PolicyVersion } from '../../domain/policy/policy.ts';
-import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
+import { loadCatalog, publishedVersions } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 
 /** A catalog is replaced whenever a version takes effect. */

@@ -1,10 +1,9 @@
 import { takeLapsed } from '../../db/document-requirements.ts';
 import { takeExpired, tenantsWithExpiries } from '../../db/documents.ts';
 import { findFilesToRemove } from '../../db/loose-files.ts';
-import { systemCaller } from '../../domain/access/caller.ts';
 import { documentEvent } from '../../domain/documents/document.ts';
 import { requirementEvent } from '../../domain/documents/requirement.ts';
-import type { Change, Platform } from '../context.ts';
+import { systemContext, type Change, type Platform } from '../context.ts';
 import { transact } from '../transact.ts';
 import { discardFile } from './files.ts';
 
@@ -33,7 +32,7 @@ export async function keepUp(platform: Platform): Promise<Upkeep> {
   const now = new Date().toISOString();
   let [announced, removed] = [0, 0];
   for (const tenantId of await tenantsWithExpiries(db, now))
-    announced += await transact({ db, caller: systemCaller(tenantId) }, announce);
+    announced += await transact(systemContext(platform, tenantId), announce);
   for (const file of await findFilesToRemove(db, now, PAGE)) {
     // A store that is down would keep each of the rest waiting too.
     if (!(await discardFile(platform, file))) break;

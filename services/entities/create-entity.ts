@@ -7,7 +7,7 @@ import type { Entity } from '../../domain/entities/entity.ts';
 import { inScopeOnly } from '../../domain/entities/pins.ts';
 import type { EntityType } from '../../domain/entities/properties.ts';
 import type { NewEvent } from '../../domain/events.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
 import { acceptSave, judgementOf, type Judgement, type SaveRequest } from './judgement.ts';

@@ -7,7 +7,7 @@ import { differences } from '../../domain/entities/merge.ts';
 import { applyChanges, type Properties } from '../../domain/entities/properties.ts';
 import { asEdit, type NewEvent } from '../../domain/events.ts';
 import { assess, formOf, type Assessment } from '../../domain/policy/assess.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
 import {
@@ -84,7 +84,19 @@ async function requireOwnRules(
   await acceptSave(change, judgement, { properties }, draft.properties);
 }
 
-/** Gives the draft's new version. Saving moves no journey. */
+/** The draft must be locked. Returns it as saved. */
+export async function saveLockedDraft(change: Change, draft: Draft, request: SaveRequest): Promise<Draft> {
+  const properties = guardSave(await hiddenFields(change), request.properties, draft.properties);
+  const judgement = await judgementOfDraft(change, draft, request.target, properties);
+  const accepted = await acceptSave(change, judgement, { ...request, properties }, draft.properties);
+  await requireOwnRules(change, draft, properties, request.target);
+  const saved = { ...draft, ...accepted, version: draft.version + 1 };
+  await updateDraft(change.db, saved);
+  change.record(draftEvent('updated', saved, draft.properties));
+  return saved;
+}
+
+/** Returns the draft's new version. Saving moves no journey. */
 export async function saveDraft(
   ctx: Context,
   ref: DraftRef,
@@ -92,14 +104,7 @@ export async function saveDraft(
 ): Promise<number> {
   return transact(ctx, async (change) => {
     const draft = await lockOpenDraft(change, ref, request.version);
-    const properties = guardSave(await hiddenFields(change), request.properties, draft.properties);
-    const judgement = await judgementOfDraft(change, draft, request.target, properties);
-    const accepted = await acceptSave(change, judgement, { ...request, properties }, draft.properties);
-    await requireOwnRules(change, draft, properties, request.target);
-    const saved = { ...draft, ...accepted, version: draft.version + 1 };
-    await updateDraft(change.db, saved);
-    change.record(draftEvent('updated', saved, draft.properties));
-    return saved.version;
+    return (await saveLockedDraft(change, draft, request)).version;
   });
 }
 

@@ -5,8 +5,8 @@ import { concealFaults } from '../../domain/access/conceal.ts';
 import type { Sources } from '../../domain/conditions/facts.ts';
 import { referenceDataOf } from '../../domain/configuration/catalog.ts';
 import type { Version } from '../../domain/configuration/version.ts';
-import type { Draft } from '../../domain/entities/entity.ts';
 import { changedFieldsOf } from '../../domain/entities/changed-fields.ts';
+import type { Draft } from '../../domain/entities/entity.ts';
 import { inScopeOnly, pin, type Pins } from '../../domain/entities/pins.ts';
 import { applyChanges, type EntityType, type Properties } from '../../domain/entities/properties.ts';
 import { tieFacts } from '../../domain/ownership/association.ts';
@@ -19,13 +19,12 @@ import { globalFirst } from '../../domain/policy/scope.ts';
 import { productFacts } from '../../domain/products/facts.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { riskFacts } from '../../domain/risk/risk.ts';
-import { FINDINGS } from '../../domain/screening/findings.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
-import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
+import { hiddenFields } from '../access/index.ts';
+import { loadCatalog, publishedVersions } from '../configuration/index.ts';
 import type { Change, Context } from '../context.ts';
-import { findJurisdictions, type JurisdictionRef } from '../policy/jurisdictions.ts';
-import { verdictsOn } from '../providers/policy-calls.ts';
-import { findStanding } from '../screening/standing.ts';
+import { runHooks } from '../plug-ins.ts';
+import { findJurisdictions, type JurisdictionRef } from '../policy/index.ts';
+import { verdictsOn } from '../providers/index.ts';
 
 /** The policy that one record answers to: the versions that it pinned, and the active ones of the rest. */
 export interface Judgement {
@@ -72,9 +71,9 @@ export async function surroundingsOf(
     asParty?: boolean;
   },
 ): Promise<{ sources: Sources; imposed: string[] }> {
-  const { base, anyConfirmed, openJourneyTypes, imposedJurisdictions, clientPolicies, ties, products } =
-    await findSurroundings(ctx.db, draft);
-  const findings = anyConfirmed ? (await findStanding(ctx, draft.entityId, draft.journeyId)).findings : [];
+  const known = await findSurroundings(ctx.db, draft);
+  const { base, openJourneyTypes, imposedJurisdictions, clientPolicies, ties, products } = known;
+  const pluggedIn = await runHooks('conditionSources', ctx, draft, known);
   return {
     // A related party inherits the jurisdictions of its client.
     imposed: [
@@ -85,7 +84,7 @@ export async function surroundingsOf(
       entityDataMetadata: riskFacts(draft.risk),
       entityAssociation: tieFacts(ties),
       relatedProducts: productFacts(products),
-      screening: { [FINDINGS]: findings },
+      ...Object.fromEntries(pluggedIn.flatMap((sources) => Object.entries(sources))),
       currentJourneys: { inProgressJourneyTypes: openJourneyTypes },
       changedFields: changedFieldsOf(base, draft.properties),
     },

@@ -6,7 +6,7 @@ import { compact, type Properties } from '../../domain/entities/properties.ts';
 import type { PolicyKind } from '../../domain/policy/policy.ts';
 import { forbidden, Refusal } from '../../domain/refusal.ts';
 import { listOf, quote } from '../../domain/wording.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Change } from '../context.ts';
 import { acceptSave, type Judgement } from './judgement.ts';
 

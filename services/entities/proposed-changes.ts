@@ -8,7 +8,7 @@ import {
   type ProposedChange,
 } from '../../domain/entities/proposed-changes.ts';
 import { notFound } from '../../domain/refusal.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
 import { getDraft, getEntity, getEntityVersion } from './read.ts';
 import { sidesOf } from './verify-draft.ts';

@@ -35,9 +35,7 @@ export async function getDraft(
   return draft;
 }
 
-/** Locks a draft that can still change, at the version that the caller last saw. */
-export async function lockOpenDraft(change: Change, ref: DraftRef, version?: number): Promise<Draft> {
-  const draft = await getDraft(change, ref, true);
+export function requireOpenDraft(draft: Draft): void {
   if (draft.status !== 'InProgress') {
     throw invalid(
       'draftId',
@@ -46,6 +44,12 @@ export async function lockOpenDraft(change: Change, ref: DraftRef, version?: num
       draft.id,
     );
   }
+}
+
+/** Locks a draft that can still change, at the version that the caller last saw. */
+export async function lockOpenDraft(change: Change, ref: DraftRef, version?: number): Promise<Draft> {
+  const draft = await getDraft(change, ref, true);
+  requireOpenDraft(draft);
   requireVersion('The draft', draft.version, version);
   return draft;
 }

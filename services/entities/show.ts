@@ -3,7 +3,7 @@ import { concealRecord, type Concealed } from '../../domain/access/conceal.ts';
 import type { Draft, Entity } from '../../domain/entities/entity.ts';
 import type { JourneyLine } from '../../domain/journeys/journey.ts';
 import { notFound } from '../../domain/refusal.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
 import { getDraft, getEntity, getEntityVersion, type DraftRef } from './read.ts';
 

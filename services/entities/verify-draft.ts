@@ -3,12 +3,11 @@ import { requirePermission } from '../../domain/access/caller.ts';
 import { sameData } from '../../domain/collections.ts';
 import type { Draft, Entity, EntityData } from '../../domain/entities/entity.ts';
 import { changedSide, differences, type Sides } from '../../domain/entities/merge.ts';
-import { inScopeOnly, type Pins } from '../../domain/entities/pins.ts';
+import { inScopeOnly } from '../../domain/entities/pins.ts';
 import { mergePlacement, valuesOf } from '../../domain/entities/placement.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
 import type { Change, Context } from '../context.ts';
-import { reassessed } from '../risk/models.ts';
-import { followRecord } from '../screening/entities.ts';
+import { hooksOf, runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
 import { draftEvent } from './drafts.ts';
 import { judgementOfDraft } from './judgement.ts';
@@ -37,10 +36,10 @@ async function merge(
   draft: Draft,
   entity: Entity,
   resolutions: Properties,
-): Promise<Pins & Omit<EntityData, 'type'> & { edited: boolean }> {
+): Promise<Draft & { edited: boolean }> {
   const { records, sides } = await sidesOf(change, draft, entity);
   const { placement, conflicts } = mergePlacement(records, resolutions);
-  const accepted = await mergeUnderPolicy(change, {
+  const { edited, ...accepted } = await mergeUnderPolicy(change, {
     kind: 'policy',
     sides,
     version: entity.version,
@@ -48,10 +47,10 @@ async function merge(
     otherConflicts: conflicts,
     judge: (properties) => judgementOfDraft(change, { ...draft, ...placement }, undefined, properties),
   });
-  // Whichever side assessed it last, the risk must be true to the merged data.
-  const assessed = changedSide({ base: records.base.risk, draft: draft.risk, verified: entity.risk });
-  const risk = await reassessed(change, assessed, { ...draft, ...accepted });
-  return { ...accepted, ...placement, risk };
+  const risk = changedSide({ base: records.base.risk, draft: draft.risk, verified: entity.risk });
+  let merged: Draft = { ...draft, ...accepted, ...placement, risk };
+  for (const refresh of hooksOf(change, 'refreshMerged')) merged = await refresh(change, merged);
+  return { ...merged, edited };
 }
 
 /** Refuses while conflicts remain. Resolving them moves the draft's base to today's verified record. */
@@ -63,7 +62,7 @@ export async function resolveConflicts(ctx: Context, ref: DraftRef, request: Res
     const resolutions = resolutionsFor(entity.version, request);
     const { edited, ...merged } = await merge(change, draft, entity, resolutions);
     if (!request.rebase && Object.keys(resolutions).length === 0) return;
-    const rebased = { ...draft, ...merged, baseVersion: entity.version, version: draft.version + 1 };
+    const rebased = { ...merged, baseVersion: entity.version, version: draft.version + 1 };
     await updateDraft(change.db, rebased);
     change.record({
       ...draftEvent('updated', rebased, undefined, edited ? undefined : 'merge'),
@@ -72,49 +71,57 @@ export async function resolveConflicts(ctx: Context, ref: DraftRef, request: Res
   });
 }
 
-/** The one way in which a verified record changes. */
+/** The one way in which a verified record changes. The draft must be locked and open. Returns both as verified. */
+export async function verifyLockedDraft(
+  change: Change,
+  draft: Draft,
+  resolutions: Properties = {},
+): Promise<{ entity: Entity; draft: Draft }> {
+  if (draft.journeyId !== null) requirePermission(change.caller, 'EntityDataVerifyOutsideJourney');
+  const entity = await getEntity(change, draft.entityId, true);
+  const merged = await merge(change, draft, entity, resolutions);
+  const { properties, policies, role, accessLayers, risk } = merged;
+  const next: Entity = {
+    ...entity,
+    role,
+    accessLayers,
+    risk,
+    properties,
+    policies: inScopeOnly(policies),
+    version: entity.version + 1,
+  };
+  const verified: Draft = { ...draft, status: 'Verified', version: draft.version + 1 };
+  await saveEntityVersion(change.db, change.caller.tenantId, next, change.now);
+  await updateDraft(change.db, verified);
+  await runHooks('onVerified', change, entity, next);
+  change.record({
+    ...draftEvent('verified', verified),
+    ...differences(valuesOf(entity), valuesOf(next)),
+    details: { version: verified.version, entityVersion: next.version },
+  });
+  if (!sameData(risk, entity.risk)) {
+    const about = {
+      resourceType: 'Entity',
+      resourceId: entity.id,
+      entityId: entity.id,
+      journeyId: draft.journeyId,
+    };
+    change.record({
+      ...about,
+      type: 'entitydata:riskchanged',
+      before: entity.risk ?? undefined,
+      after: risk,
+    });
+  }
+  return { entity: next, draft: verified };
+}
+
 export async function verifyDraft(
   ctx: Context,
   ref: DraftRef,
   request: { resolutions?: Properties; version?: number } = {},
 ): Promise<void> {
   await transact(ctx, async (change) => {
-    const draft = await lockOpenDraft(change, ref, request.version);
-    if (draft.journeyId !== null) requirePermission(change.caller, 'EntityDataVerifyOutsideJourney');
-    const entity = await getEntity(change, ref.entityId, true);
-    const merged = await merge(change, draft, entity, request.resolutions ?? {});
-    const { properties, policies, role, accessLayers, risk } = merged;
-    const next: Entity = {
-      ...entity,
-      role,
-      accessLayers,
-      risk,
-      properties,
-      policies: inScopeOnly(policies),
-      version: entity.version + 1,
-    };
-    const verified: Draft = { ...draft, status: 'Verified', version: draft.version + 1 };
-    await saveEntityVersion(change.db, change.caller.tenantId, next, change.now);
-    await updateDraft(change.db, verified);
-    await followRecord(change, entity, next);
-    change.record({
-      ...draftEvent('verified', verified),
-      ...differences(valuesOf(entity), valuesOf(next)),
-      details: { version: verified.version, entityVersion: next.version },
-    });
-    if (!sameData(risk, entity.risk)) {
-      const about = {
-        resourceType: 'Entity',
-        resourceId: entity.id,
-        entityId: entity.id,
-        journeyId: draft.journeyId,
-      };
-      change.record({
-        ...about,
-        type: 'entitydata:riskchanged',
-        before: entity.risk ?? undefined,
-        after: risk,
-      });
-    }
+    await verifyLockedDraft(change, await lockOpenDraft(change, ref, request.version), request.resolutions);
   });
 }

@@ -2,12 +2,11 @@ import { concealProperties } from '../../domain/access/conceal.ts';
 import { mapValues, nonEmpty, own, sameData } from '../../domain/collections.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
 import { compact } from '../../domain/entities/properties.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Change } from '../context.ts';
-import { copyOf, openDraft, saveDraft } from './drafts.ts';
-import { acceptSave, judgementOfDraft, type SaveRequest } from './judgement.ts';
-import { getEntity } from './read.ts';
-import { verifyDraft } from './verify-draft.ts';
+import { openDraft, saveLockedDraft } from './drafts.ts';
+import type { SaveRequest } from './judgement.ts';
+import { verifyLockedDraft } from './verify-draft.ts';
 
 /**
  * Changes a verified record, which must be locked, through a draft of its own. Values that it has already
@@ -22,16 +21,6 @@ export async function verifyValues(change: Change, entity: Entity, request: Save
       : undefined,
   );
   if (!nonEmpty(properties)) return entity;
-  // Tried first, so that a refusal leaves no draft behind.
-  const save = { ...request, properties };
-  await acceptSave(
-    change,
-    await judgementOfDraft(change, copyOf(entity, change.now), request.target, properties),
-    save,
-    entity.properties,
-  );
-  const ref = { entityId: entity.id, draftId: (await openDraft(change, entity)).id };
-  await saveDraft(change, ref, save);
-  await verifyDraft(change, ref);
-  return getEntity(change, entity.id);
+  const saved = await saveLockedDraft(change, await openDraft(change, entity), { ...request, properties });
+  return (await verifyLockedDraft(change, saved)).entity;
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { concealProperties } from '../../domain/access/conceal.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
 import { addingAliases, type OtherName } from '../../domain/screening/other-names.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
 
 /** A register's values for a record, with its other names added to the aliases that the record has. */

@@ -18,16 +18,12 @@ import type { TieItem } from '../../domain/ownership/association.ts';
 import { invalid, type Fault } from '../../domain/refusal.ts';
 import { compareText } from '../../domain/scalars.ts';
 import { counted, quote } from '../../domain/wording.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
-import { loadCatalog } from '../configuration/catalog.ts';
+import { hiddenFields } from '../access/index.ts';
+import { loadCatalog } from '../configuration/index.ts';
 import type { Change } from '../context.ts';
-import { asFarAsAccepted } from '../entities/as-far-as-accepted.ts';
-import { createEntity } from '../entities/create-entity.ts';
-import { saveDraft } from '../entities/drafts.ts';
-import { lockOpenDraft } from '../entities/read.ts';
-import { withAliases } from '../entities/with-aliases.ts';
-import { putAssociations } from '../ownership/put-many.ts';
-import { searchForDuplicates } from '../search/duplicates.ts';
+import { createEntity, lockOpenDraft, saveDraft, saveValidValues, withAliases } from '../entities/index.ts';
+import { putAssociations } from '../ownership/index.ts';
+import { searchForDuplicates } from '../search/index.ts';
 
 /** The record that this provider's id was linked to before, or else the only one that is surely the same. */
 async function existing(
@@ -67,7 +63,8 @@ export async function importProfile(
   const warn = ({ message }: Fault): number => outcome.warnings.push(message);
   const place = ({ fullName, id }: Found): string => quote(fullName ?? id);
 
-  await asFarAsAccepted(
+  await saveValidValues(
+    change,
     place(client),
     await withAliases(
       change,
@@ -92,7 +89,13 @@ export async function importProfile(
       createEntity(change, { type, target: 'Related Party', properties, accessLayers: draft.accessLayers });
     const entityId =
       linked ??
-      (await asFarAsAccepted(place(found), await withAliases(change, given, found.otherNames), warn, create));
+      (await saveValidValues(
+        change,
+        place(found),
+        await withAliases(change, given, found.otherNames),
+        warn,
+        create,
+      ));
     await saveLink(db, caller.tenantId, providerId, externalId, entityId);
     outcome.parties.push({ externalId, entityId, action: linked ? 'Linked' : 'Created' });
     ids.set(externalId, entityId);

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { ExternalDataProvider } from '../../domain/providers.ts';
 import { refuseFaults } from '../../domain/refusal.ts';
 import type { LiveContext } from '../context.ts';
-import { getRegistered, register, urlFaults, type KeysSent } from '../providers/registry.ts';
+import { getRegistered, register, urlFaults, type KeysSent } from '../providers/index.ts';
 
 /** With no id, it adds an adapter, which is enabled. */
 export async function saveExternalProvider(

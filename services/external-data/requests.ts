@@ -8,14 +8,13 @@ import type { ExternalRequest } from '../../domain/external-data/request.ts';
 import { requireOpen } from '../../domain/journeys/commands.ts';
 import { journeyEvent } from '../../domain/journeys/events.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
-import { fault, invalid, notFound, type Fault } from '../../domain/refusal.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
-import type { Change, Context, LiveContext, Platform } from '../context.ts';
-import { getDraft } from '../entities/read.ts';
+import { fault, invalid, notFound } from '../../domain/refusal.ts';
+import { hiddenFields } from '../access/index.ts';
+import type { Change, Context, LiveContext, Platform, TaskKind } from '../context.ts';
+import { getDraft } from '../entities/index.ts';
 import { startJob } from '../jobs.ts';
-import { getJourney } from '../journeys/read.ts';
-import { failureOf } from '../providers/failure.ts';
-import { listRegistered } from '../providers/registry.ts';
+import { getJourney } from '../journeys/index.ts';
+import { failureOf, listRegistered } from '../providers/index.ts';
 import { transact } from '../transact.ts';
 
 async function start(
@@ -126,9 +125,11 @@ export async function settle(
   }
 }
 
-export async function pendingImports({ db, caller }: Context, { journeyId }: Draft): Promise<Fault[]> {
-  const pending = journeyId
-    ? await findRequests(db, caller.tenantId, { journeyId, type: 'Get', status: 'InProgress' })
-    : [];
-  return pending.map(({ id }) => fault(`imports.${id}`, 'IN_PROGRESS', 'has not ended yet.'));
-}
+export const externalDataTask: TaskKind = {
+  async whatIsMissing({ db, caller }, { journeyId }) {
+    const pending = journeyId
+      ? await findRequests(db, caller.tenantId, { journeyId, type: 'Get', status: 'InProgress' })
+      : [];
+    return { faults: pending.map(({ id }) => fault(`imports.${id}`, 'IN_PROGRESS', 'has not ended yet.')) };
+  },
+};

@@ -12,9 +12,17 @@ import { OneOf, Shape } from '../../domain/shapes/schema.ts';
 import { quote } from '../../domain/wording.ts';
 import type { LiveContext, Platform } from '../context.ts';
 import { wakeJob } from '../jobs.ts';
-import { openCallback, readCallback, senderOf, unproven, type Delivery } from '../providers/callbacks.ts';
-import { postToAdapter } from '../providers/post.ts';
-import { getRegistered, listRegistered, registeredKeys } from '../providers/registry.ts';
+import {
+  getRegistered,
+  listRegistered,
+  openCallback,
+  postToAdapter,
+  readCallback,
+  registeredKeys,
+  senderOf,
+  unproven,
+  type Delivery,
+} from '../providers/index.ts';
 import { transact } from '../transact.ts';
 import { importProfile } from './import-profile.ts';
 import { settle } from './requests.ts';

@@ -1,13 +1,13 @@
 import { nothingHidden } from '../../domain/access/hidden-fields.ts';
-import { activePolicies, catalogFor, referenceDataOf } from '../../domain/configuration/catalog.ts';
 import { groupBy } from '../../domain/collections.ts';
+import { activePolicies, catalogFor, referenceDataOf } from '../../domain/configuration/catalog.ts';
 import { lookupIdOf } from '../../domain/policy/check-choices.ts';
 import type { Field } from '../../domain/policy/field.ts';
 import type { PolicyKind } from '../../domain/policy/policy.ts';
 import { entriesOfGroup, rulebookOf } from '../../domain/policy/rulebook.ts';
 import { notFound } from '../../domain/refusal.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
-import { loadCatalog } from '../configuration/catalog.ts';
+import { hiddenFields } from '../access/index.ts';
+import { loadCatalog } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 
 export interface Defined {

@@ -8,7 +8,7 @@ import type { Properties } from '../../domain/entities/properties.ts';
 import type { Subject } from '../../domain/policy/assess.ts';
 import { layOut, type Layout } from '../../domain/policy/layout.ts';
 import { rulebookOf } from '../../domain/policy/rulebook.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
 import { subjectOfForm, type FormRef } from './subject.ts';
 

@@ -8,16 +8,12 @@ import type { PolicyKind, Target } from '../../domain/policy/policy.ts';
 import { globalFirst } from '../../domain/policy/scope.ts';
 import { traitsOf, type ProductKind } from '../../domain/products/product.ts';
 import { invalid } from '../../domain/refusal.ts';
-import { getVersion } from '../configuration/read.ts';
+import { getVersion } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
-import { judgementOf, judgementOfDraft } from '../entities/judgement.ts';
-import { getDraft } from '../entities/read.ts';
-import { getJourney } from '../journeys/read.ts';
-import { judgementOfDetails } from '../ownership/details.ts';
-import { partyAsKnown } from '../ownership/party-drafts.ts';
-import { judgementOfProduct } from '../products/judgement.ts';
-import { unsavedProduct } from '../products/new-product.ts';
-import { getProductDraft } from '../products/read.ts';
+import { getDraft, judgementOf, judgementOfDraft } from '../entities/index.ts';
+import { getJourney } from '../journeys/index.ts';
+import { judgementOfDetails, partyAsKnown } from '../ownership/index.ts';
+import { getProductDraft, judgementOfProduct, unsavedProduct } from '../products/index.ts';
 
 export const formKinds = ['entity', 'relationship', 'product', 'deal'] as const;
 

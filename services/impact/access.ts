@@ -1,7 +1,7 @@
 import { requirePermission } from '../../domain/access/caller.ts';
 import { hidesAnything } from '../../domain/access/hidden-fields.ts';
 import { forbidden } from '../../domain/refusal.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
 
 /** A draft policy can test any field, so even a count of the clients that it affects gives values away. */

@@ -9,12 +9,11 @@ import {
   type Client,
   type Result,
 } from '../../db/impact.ts';
-import { systemCaller } from '../../domain/access/caller.ts';
 import { problemsOf, type LocatedProblem } from '../../domain/impact/problems.ts';
 import { compare, unjudgeable, type Verdict } from '../../domain/impact/verdict.ts';
 import type { ImpactProgress, JobRef } from '../../domain/jobs.ts';
 import { riskFacts } from '../../domain/risk/risk.ts';
-import type { Platform } from '../context.ts';
+import { systemContext, type Platform } from '../context.ts';
 import type { Log } from '../log.ts';
 import { sidesOf, type Sides } from './snapshot.ts';
 
@@ -48,10 +47,11 @@ function progressOf(analysis: Analysis | undefined): ImpactProgress {
 }
 
 /** Judges the clients that come next. Their results commit with the place reached, so none counts twice. */
-export async function analysePage({ db, log }: Platform, ref: JobRef): Promise<ImpactProgress> {
+export async function analysePage(platform: Platform, ref: JobRef): Promise<ImpactProgress> {
+  const { db, log } = platform;
   const analysis = await findAnalysis(db, ref);
   if (analysis?.status !== 'InProgress') return progressOf(analysis);
-  const sides = await sidesOf({ db, caller: systemCaller(ref.tenantId) }, analysis);
+  const sides = await sidesOf(systemContext(platform, ref.tenantId), analysis);
   const clients = await nextClients(db, analysis, PAGE);
 
   const results: Result[] = [];

@@ -10,7 +10,7 @@ import {
 } from '../../domain/configuration/catalog.ts';
 import type { Subject } from '../../domain/policy/assess.ts';
 import type { Policy } from '../../domain/policy/policy.ts';
-import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
+import { loadCatalog, publishedVersions } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 
 export function hashOf(policy: Policy): string {

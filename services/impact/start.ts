@@ -1,6 +1,6 @@
 import { insertAnalysis, type Analysis } from '../../db/impact.ts';
 import { invalid } from '../../domain/refusal.ts';
-import { getVersion, type VersionRef } from '../configuration/read.ts';
+import { getVersion, type VersionRef } from '../configuration/index.ts';
 import type { LiveContext } from '../context.ts';
 import { startJob } from '../jobs.ts';
 import { requireResultsVisible } from './access.ts';

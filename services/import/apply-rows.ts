@@ -2,14 +2,12 @@ import { setImmediate } from 'node:timers/promises';
 import type { Vault } from '../../adapters/vault.ts';
 import { insertEntity } from '../../db/entities.ts';
 import * as store from '../../db/imports.ts';
-import type { NewWakeup } from '../../db/wakeups.ts';
 import { requirePermission } from '../../domain/access/caller.ts';
 import { guardSave } from '../../domain/access/guard-save.ts';
 import type { HiddenFields } from '../../domain/access/hidden-fields.ts';
 import { mapValues, nonEmpty, own, type Dict } from '../../domain/collections.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
 import { nameOf } from '../../domain/entities/name.ts';
-import type { NewEvent } from '../../domain/events.ts';
 import { importFields } from '../../domain/import/fields.ts';
 import {
   ALTERNATE_ID,
@@ -21,13 +19,17 @@ import {
 import { rowReader, sameValue } from '../../domain/import/row.ts';
 import { causesOf, invalid, Refusal, refuseFaults } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Change } from '../context.ts';
-import { acceptEntity, createdEvent } from '../entities/create-entity.ts';
-import { judgementOf, type Judgement } from '../entities/judgement.ts';
-import { getEntity } from '../entities/read.ts';
-import { verifyValues } from '../entities/verify-values.ts';
-import { schemasOfType, startJourneys } from '../journeys/launch.ts';
+import {
+  acceptEntity,
+  createdEvent,
+  getEntity,
+  judgementOf,
+  verifyValues,
+  type Judgement,
+} from '../entities/index.ts';
+import { schemasOfType, startJourneys } from '../journeys/index.ts';
 import { identify, type Candidate } from './identify.ts';
 
 /** An update or a launch is a subtransaction, of which PostgreSQL keeps track of 64 cheaply. */
@@ -56,24 +58,8 @@ interface Slice {
 }
 
 /** Keeps all of the work or none of it. A dry run does the same work, and never keeps it. */
-async function attempt<T>({ change, job }: Slice, work: (change: Change) => Promise<T>): Promise<T> {
-  const [events, wakeups]: [NewEvent[], NewWakeup[]] = [[], []];
-  const db = await change.db.transaction();
-  const result = await work({
-    ...change,
-    db,
-    record: (event) => events.push(event),
-    wake: (wakeup) => wakeups.push(wakeup),
-  }).catch(async (error: unknown) => {
-    await db.rollback();
-    throw error;
-  });
-  await (job.dryRun ? db.rollback() : db.commit());
-  await db.executionPromise;
-  if (job.dryRun) return result;
-  for (const event of events) change.record(event);
-  for (const wakeup of wakeups) change.wake(wakeup);
-  return result;
+function attempt<T>({ change, job }: Slice, work: () => Promise<T>): Promise<T> {
+  return change.savepoint(work, !job.dryRun);
 }
 
 async function create(slice: Slice, row: Candidate): Promise<Result> {
@@ -94,10 +80,10 @@ async function create(slice: Slice, row: Candidate): Promise<Result> {
   let journeys = 0;
   if (journeyType === undefined) slice.entities.push(entity);
   else {
-    journeys = await attempt(slice, async (inner) => {
-      await insertEntity(inner.db, inner.caller.tenantId, entity);
-      inner.record(createdEvent(entity));
-      return (await startJourneys(inner, entity, await schemasOfType(inner, entity, journeyType), {}))
+    journeys = await attempt(slice, async () => {
+      await insertEntity(change.db, change.caller.tenantId, entity);
+      change.record(createdEvent(entity));
+      return (await startJourneys(change, entity, await schemasOfType(change, entity, journeyType), {}))
         .journeys.length;
     });
   }
@@ -113,9 +99,8 @@ async function update(slice: Slice, row: Candidate, { id, type }: store.Known): 
   const properties = slice.newsIn(row);
   if (!properties) return { row, outcome: 'unchanged' };
   requirePermission(slice.change.caller, 'EntityDataVerifyOutsideJourney');
-  await attempt(slice, async (inner) =>
-    verifyValues(inner, await getEntity(inner, id, true), { properties }),
-  );
+  const { change } = slice;
+  await attempt(slice, async () => verifyValues(change, await getEntity(change, id, true), { properties }));
   return { row, outcome: 'updated' };
 }
 

@@ -2,9 +2,9 @@ import { readBookInThread } from '../../adapters/import/read-in-thread.ts';
 import type { FileHints } from '../../adapters/tables/read.ts';
 import type { EntityType } from '../../domain/entities/properties.ts';
 import { importFields } from '../../domain/import/fields.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
-import { judgementOf } from '../entities/judgement.ts';
+import { judgementOf } from '../entities/index.ts';
 
 interface Columns {
   columns: { column: string; datakey?: string; samples: string[] }[];

@@ -1,4 +1,6 @@
 import { lockAssociations } from '../../db/associations.ts';
+import { findEntities, findIdsByAlternateId } from '../../db/entities.ts';
+import { lockEntities } from '../../db/imports.ts';
 import { compileConditions } from '../../domain/conditions/compile.ts';
 import { changedFieldsOf } from '../../domain/entities/changed-fields.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
@@ -10,16 +12,17 @@ import { isGuid } from '../../domain/scalars.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Change } from '../context.ts';
-import { createEntity } from '../entities/create-entity.ts';
-import { factsOfEntity } from '../entities/facts.ts';
-import { findByAlternateId, getEntity } from '../entities/read.ts';
-import { verifyValues } from '../entities/verify-values.ts';
-import { completeTask } from '../journeys/commands/completing.ts';
-import { startJourneys } from '../journeys/launch.ts';
-import { nudgeJourney } from '../journeys/move.ts';
-import { getJourney, journeysOfEntity, schemasFor } from '../journeys/read.ts';
-import { putAssociations } from '../ownership/put-many.ts';
-import { upsertVerifiedProduct } from '../products/verified.ts';
+import {
+  createEntity,
+  factsOfEntity,
+  findByAlternateId,
+  getEntity,
+  verifyValues,
+} from '../entities/index.ts';
+import { applyCommand, journeysOfEntity, lockJourney, schemasFor, startJourneys } from '../journeys/index.ts';
+import { putAssociations } from '../ownership/index.ts';
+import { upsertVerifiedProduct } from '../products/index.ts';
+import { transact } from '../transact.ts';
 
 export interface Applied {
   entities: Made[];
@@ -80,11 +83,9 @@ async function trigger(
     const { externalConditions, name } = schema.content;
     if (!externalConditions?.length || !compileConditions(externalConditions)(facts)) continue;
     try {
-      launched.push(
-        ...(await startJourneys(change, entity, [schema], {})).journeys.map(({ journeyId }) => journeyId),
-      );
+      const { journeys } = await transact(change, () => startJourneys(change, entity, [schema], {}));
+      launched.push(...journeys.map(({ journeyId }) => journeyId));
     } catch (error) {
-      // A launch control refuses before anything is written.
       if (!isRefusal(error, 'invalid')) throw error;
       notes.push(`${quote(name)} was not launched: ${error.message}`);
     }
@@ -92,7 +93,7 @@ async function trigger(
   return launched;
 }
 
-/** The one blocking task in progress that fits. Its journey is locked, which must come before any entity is. */
+/** The one blocking task in progress that fits. Its journey and draft are locked, which must come before any entity is. */
 async function findBlocking(
   change: Change,
   entityId: string | null,
@@ -105,7 +106,7 @@ async function findBlocking(
     : [];
   const found = [];
   for (const journeyId of wanted.journeyId ? [wanted.journeyId] : ofEntity.sort()) {
-    const { plan, journey } = await getJourney(change, journeyId, true);
+    const { plan, journey } = await lockJourney(change, journeyId);
     const stepOf = stepFinder(journey.steps);
     for (const task of plan.tasks) {
       const [{ taskType, name }, { id, status }] = [task.definition, stepOf(task)];
@@ -126,9 +127,24 @@ async function findBlocking(
   );
 }
 
+/** By id, whatever their order in the event, so that no other change can deadlock with this one. */
+async function lockNamedEntities(change: Change, items: readonly EntityItem[]): Promise<void> {
+  if (items.length < 2) return;
+  const ids: string[] = [];
+  for (const { id, alternateId } of items) {
+    if (id) ids.push(id);
+    else if (alternateId) ids.push(...(await findIdsByAlternateId(change.db, change.caller, alternateId)));
+  }
+  await lockEntities(
+    change.db,
+    (await findEntities(change.db, change.caller, ids)).map(({ id }) => id),
+  );
+}
+
 async function importData(change: Change, event: IngressEvent, work: DataImport): Promise<Made[]> {
   const blocking = work.blockingTask && (await findBlocking(change, event.entityId, work.blockingTask));
   if (work.associations.length > 0) await lockAssociations(change.db, change.caller.tenantId);
+  await lockNamedEntities(change, work.entities);
   const made: Made[] = [];
   for (const [index, item] of work.entities.entries()) {
     const { entity, action } = await atPlace(
@@ -157,7 +173,7 @@ async function importData(change: Change, event: IngressEvent, work: DataImport)
   if (!blocking) return made;
 
   const { journeyId, taskId, entityId } = blocking;
-  await nudgeJourney(change, journeyId, (_change, locked) => completeTask.apply(change, locked, { taskId }));
+  await applyCommand(change, journeyId, 'completeTask', { taskId }, 'otherJob');
   return [...made, { entityId, journeyId, action: 'Released' }];
 }
 

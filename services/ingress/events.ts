@@ -16,7 +16,7 @@ import {
 import { limits } from '../../domain/limits.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
-import { loadCatalog } from '../configuration/catalog.ts';
+import { loadCatalog } from '../configuration/index.ts';
 import type { Change, Context } from '../context.ts';
 import { wakeJob } from '../jobs.ts';
 import { transact } from '../transact.ts';

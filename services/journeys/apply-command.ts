@@ -1,4 +1,5 @@
 import type { Caller } from '../../domain/access/caller.ts';
+import type { PlannedJourney } from '../../domain/journeys/planned.ts';
 import type { Due, JourneyCommandName } from '../../domain/journeys/protocol.ts';
 import type { Context } from '../context.ts';
 import { claimTask, reassignTask } from './commands/assigning.ts';
@@ -6,8 +7,7 @@ import type { Command, CommandInput } from './commands/command.ts';
 import { completeTask, decideReview } from './commands/completing.ts';
 import { reopenTask, retryTask } from './commands/redoing.ts';
 import { cancelJourney, pauseCommand, setAccessLayers, unpauseCommand } from './commands/whole-journey.ts';
-import { moveJourney } from './move.ts';
-import type { Case } from './read.ts';
+import { moveJourney, type Mover } from './move.ts';
 
 const commands: Record<JourneyCommandName, Command> = {
   completeTask,
@@ -24,22 +24,28 @@ const commands: Record<JourneyCommandName, Command> = {
 
 export function checkCommand(
   name: JourneyCommandName,
-  current: Case,
+  current: PlannedJourney,
   input: CommandInput,
   caller: Caller,
 ): void {
   commands[name].check(current, input, caller);
 }
 
-/** What the workflow's activity does with a command. */
+/** Checks a command under the journey's locks, and applies it. Nothing else applies one. */
 export async function applyCommand(
   ctx: Context,
   journeyId: string,
   name: JourneyCommandName,
   input: CommandInput,
+  mover: Mover,
 ): Promise<Due> {
-  return moveJourney(ctx, journeyId, async (change, locked) => {
-    checkCommand(name, locked, input, change.caller);
-    return commands[name].apply(change, locked, input);
-  });
+  return moveJourney(
+    ctx,
+    journeyId,
+    async (change, locked) => {
+      checkCommand(name, locked, input, change.caller);
+      return commands[name].apply(change, locked, input);
+    },
+    mover,
+  );
 }

@@ -4,7 +4,7 @@ import { nameOf } from '../../domain/entities/name.ts';
 import { invalid } from '../../domain/refusal.ts';
 import { read } from '../../domain/shapes/read.ts';
 import { Id, Instant, Shape } from '../../domain/shapes/schema.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
 
 export interface InboxQuery extends Omit<TaskFilter, 'ofTeams'> {

@@ -10,20 +10,17 @@ import { newSteps, type Journey } from '../../domain/journeys/journey.ts';
 import { blockingControls } from '../../domain/journeys/launch-control.ts';
 import { onboardsClient } from '../../domain/journeys/life-cycle.ts';
 import { planOf } from '../../domain/journeys/plan.ts';
+import type { SchemaVersion } from '../../domain/journeys/planned.ts';
 import { invalid, refuseFaults } from '../../domain/refusal.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
-import { listActive } from '../configuration/at-once.ts';
-import { loadCatalog } from '../configuration/catalog.ts';
-import { headsOf } from '../configuration/read.ts';
+import { headsOf, listActive, loadCatalog } from '../configuration/index.ts';
 import type { Change, Context, LiveContext } from '../context.ts';
-import { openDraft } from '../entities/drafts.ts';
-import { factsOfEntity } from '../entities/facts.ts';
-import { getEntity } from '../entities/read.ts';
-import { resolveJurisdictions } from '../policy/jurisdictions.ts';
+import { factsOfEntity, getEntity, openDraft } from '../entities/index.ts';
+import { resolveJurisdictions } from '../policy/index.ts';
 import { transact } from '../transact.ts';
-import { carryOn } from './carry-on.ts';
+import { autoCompleteTasks } from './auto-complete.ts';
 import { storeJourney, wakeupFor } from './move.ts';
-import { schemasFor, type SchemaVersion } from './read.ts';
+import { schemasFor } from './read.ts';
 
 interface LaunchOptions {
   accessLayers?: Partial<AccessLayers>;
@@ -73,7 +70,7 @@ async function startJourney(
   change.record(
     journeyEvent('instancestarted', fresh, { details: { type: fresh.type, schemaVersionId: schema.id } }),
   );
-  const journey = await carryOn(change, plan, { journey: fresh, draft }, fresh);
+  const journey = await autoCompleteTasks(change, plan, { journey: fresh, draft }, fresh);
   await storeJourney(change, plan, fresh, journey);
   return journey;
 }

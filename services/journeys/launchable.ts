@@ -1,11 +1,11 @@
 import { unique } from '../../domain/collections.ts';
 import { blockingControls } from '../../domain/journeys/launch-control.ts';
+import type { SchemaVersion } from '../../domain/journeys/planned.ts';
 import { compareText } from '../../domain/scalars.ts';
-import { listActive } from '../configuration/at-once.ts';
+import { listActive } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
-import { factsOfEntity } from '../entities/facts.ts';
-import { getEntity } from '../entities/read.ts';
-import { schemasFor, type SchemaVersion } from './read.ts';
+import { factsOfEntity, getEntity } from '../entities/index.ts';
+import { schemasFor } from './read.ts';
 
 /** The active types of journey. For an entity, those that fit it, each with the launch controls in its way. */
 export async function listJourneyTypes(

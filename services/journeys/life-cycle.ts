@@ -1,17 +1,16 @@
 import { setOffboarded } from '../../db/entities.ts';
-import { listReviews } from '../../db/reviews.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import { lifeCycleOf } from '../../domain/journeys/life-cycle.ts';
+import type { PlannedJourney } from '../../domain/journeys/planned.ts';
 import type { Change, Context } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
-import { dropReviews } from '../reviews/schedule-reviews.ts';
-import { journeysOfEntity, type Case } from './read.ts';
+import { getEntity } from '../entities/index.ts';
+import { journeysOfEntity } from './read.ts';
 
 /** From the journeys that the caller may see. */
 export async function lifeCycleStatus(
   ctx: Context,
   entityId: string,
-): Promise<{ status: ReturnType<typeof lifeCycleOf>; journeys: Case<JourneyHead>[] }> {
+): Promise<{ status: ReturnType<typeof lifeCycleOf>; journeys: PlannedJourney<JourneyHead>[] }> {
   const { offboardedAt } = await getEntity(ctx, entityId);
   const journeys = await journeysOfEntity(ctx, entityId);
   return {
@@ -23,14 +22,13 @@ export async function lifeCycleStatus(
   };
 }
 
-/** The record stays, and is reviewed no more. Onboarding the client again undoes it. */
+/** The record stays. Onboarding the client again undoes it. */
 export async function offboardEntity(
   change: Change,
   { id: journeyId, entityId }: JourneyHead,
 ): Promise<void> {
   if ((await getEntity(change, entityId, true)).offboardedAt !== null) return;
   await setOffboarded(change.db, entityId, change.now);
-  await dropReviews(change, await listReviews(change.db, change.caller, entityId));
   change.record({
     type: 'entitydata:offboarded',
     resourceType: 'Entity',

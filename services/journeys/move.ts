@@ -1,32 +1,25 @@
 import { updateJourney } from '../../db/journeys.ts';
-import { putWakeup, type Wakeup } from '../../db/wakeups.ts';
+import { putWakeup } from '../../db/wakeups.ts';
 import { sameData } from '../../domain/collections.ts';
-import type { Draft } from '../../domain/entities/entity.ts';
+import type { Wakeup } from '../../domain/jobs/wakeup.ts';
 import { whatIsDue } from '../../domain/journeys/due.ts';
 import { eventsBetween } from '../../domain/journeys/events.ts';
 import { hasEnded, type Journey } from '../../domain/journeys/journey.ts';
 import { openTasksOf } from '../../domain/journeys/open-tasks.ts';
 import type { Plan } from '../../domain/journeys/plan.ts';
+import type { JourneyUpdate, LockedJourney, PlannedJourney } from '../../domain/journeys/planned.ts';
 import { journeyWorkflowId, type Due, type JourneyRef } from '../../domain/journeys/protocol.ts';
 import { keepTime } from '../../domain/journeys/sla.ts';
 import type { Change, Context } from '../context.ts';
-import { getDraft } from '../entities/read.ts';
+import { getDraft } from '../entities/index.ts';
 import { transact } from '../transact.ts';
-import { carryOn } from './carry-on.ts';
-import { getJourney, type Case } from './read.ts';
+import { autoCompleteTasks } from './auto-complete.ts';
+import { getJourney } from './read.ts';
 
-/** A case whose journey and draft are locked, in that order. */
-export interface LockedCase extends Case {
-  draft: Draft;
-}
-
-/** What a command made of the journey, and of the draft if it touched it. */
-export interface Moved {
-  journey: Journey;
-  draft?: Draft;
-}
-
-export function wakeupFor(tenantId: string, { journey, schema }: Pick<Case, 'journey' | 'schema'>): Wakeup {
+export function wakeupFor(
+  tenantId: string,
+  { journey, schema }: Pick<PlannedJourney, 'journey' | 'schema'>,
+): Wakeup {
   const input: JourneyRef = { tenantId, journeyId: journey.id };
   const start = {
     type: 'journey',
@@ -63,45 +56,45 @@ export async function storeJourney(
   eventsBetween(plan, before, after).forEach(change.record);
 }
 
+/** Every way into a journey takes its locks in this order: the journey, its draft, and then entities by id. */
+export async function lockJourney(change: Change, journeyId: string): Promise<LockedJourney> {
+  const planned = await getJourney(change, journeyId, true);
+  return { ...planned, draft: await getDraft(change, planned.journey, true) };
+}
+
+/**
+ * Who moves a journey, which decides how its workflow hears of it.
+ * - `update`: the workflow gets the result, unless the worker dies. An outbox row covers that.
+ * - `serviceTask`: Temporal repeats the activity until the workflow has the result.
+ * - `otherJob`: the workflow has no part in it, and is woken on commit.
+ */
+export type Mover = 'update' | 'serviceTask' | 'otherJob';
+
 /** The one transaction in which a journey moves: the command, then all that follows from it. */
 export async function moveJourney(
   ctx: Context,
   journeyId: string,
-  command: (change: Change, locked: LockedCase) => Promise<Moved | undefined>,
-  { sureToBeHeard = false } = {},
+  command: (change: Change, locked: LockedJourney) => Promise<JourneyUpdate | undefined>,
+  mover: Mover,
 ): Promise<Due> {
   return transact({ ...ctx, byKey: true }, async (change) => {
-    const before = await getJourney(change, journeyId, true);
-    const { plan, journey } = before;
-    const draft = await getDraft(change, journey, true);
-    const moved = await command(change, { ...before, draft });
+    const before = await lockJourney(change, journeyId);
+    const { plan, journey, draft } = before;
+    const moved = await command(change, before);
     if (!moved) return whatIsDue(plan, journey);
 
     const after: Journey = {
-      ...(await carryOn(change, plan, { draft, ...moved }, journey)),
+      ...(await autoCompleteTasks(change, plan, { draft, ...moved }, journey)),
       revision: journey.revision + 1,
       updatedBy: change.caller.actor.id ?? journey.updatedBy,
     };
     await storeJourney(change, plan, journey, after);
 
     const due = whatIsDue(plan, after);
-    if (needsWorkflow(due) && !sureToBeHeard)
-      await putWakeup(change.db, wakeupFor(change.caller.tenantId, { ...before, journey: after }));
+    const wakeup = wakeupFor(change.caller.tenantId, { ...before, journey: after });
+    if (mover === 'otherJob') change.wake(wakeup);
+    if (mover === 'update' && needsWorkflow(due)) await putWakeup(change.db, wakeup);
     return due;
-  });
-}
-
-/** For news that comes from another job than the journey's own workflow, which then has to be woken. */
-export async function nudgeJourney(
-  ctx: Context,
-  journeyId: string,
-  command: Parameters<typeof moveJourney>[2],
-): Promise<void> {
-  await transact(ctx, async (change) => {
-    const { journey } = await getJourney(change, journeyId, true);
-    const { revision } = await moveJourney(change, journeyId, command);
-    if (revision !== journey.revision)
-      change.wake(wakeupFor(change.caller.tenantId, await getJourney(change, journeyId)));
   });
 }
 

@@ -11,7 +11,7 @@ import {
 } from '../../domain/journeys/protocol.ts';
 import { Refusal, unavailable } from '../../domain/refusal.ts';
 import type { LiveContext } from '../context.ts';
-import { update, wake } from '../temporal/client.ts';
+import { update, wake } from '../../adapters/temporal/client.ts';
 import { earlierResult } from '../transact.ts';
 import { checkCommand } from './apply-command.ts';
 import type { CommandInput } from './commands/command.ts';

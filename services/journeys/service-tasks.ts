@@ -1,49 +1,20 @@
-import { lastCorrelationId } from '../../db/events.ts';
-import { changeStep, findTask, markDone } from '../../domain/journeys/commands.ts';
-import type { Due } from '../../domain/journeys/protocol.ts';
-import type { ServiceName } from '../../domain/journeys/services.ts';
-import type { Change, Context } from '../context.ts';
-import { moveJourney, type LockedCase, type Moved } from './move.ts';
-import { services } from './services.ts';
+import { own } from '../../domain/collections.ts';
+import { cancel } from '../../domain/journeys/commands.ts';
+import { runHooks, type Area } from '../plug-ins.ts';
+import { offboardEntity } from './life-cycle.ts';
+import { verifyEntity } from './verify-entity.ts';
 
-/** An activity may run twice: a task that is no longer in progress is left as it is. */
-async function moveTask(
-  ctx: Context,
-  { journeyId, taskId }: { journeyId: string; taskId: string },
-  work: (change: Change, locked: LockedCase) => Promise<Moved>,
-): Promise<Due> {
-  // What a service does follows from the request that started its task.
-  const correlationId = await lastCorrelationId(ctx.db, ctx.caller.tenantId, taskId);
-  return moveJourney(
-    { ...ctx, correlationId },
-    journeyId,
-    async (change, locked) =>
-      findTask(locked.plan, locked.journey, taskId).step.status === 'In Progress'
-        ? work(change, locked)
-        : undefined,
-    // Temporal repeats the activity until the workflow has its result.
-    { sureToBeHeard: true },
-  );
-}
+/** The services that need only a journey and its draft. Other areas plug in the rest. */
+export const serviceTasks: Area['serviceTasks'] = {
+  verifyEntity: async (change, locked) => ({ draft: await verifyEntity(change, locked) }),
 
-export async function runService(
-  ctx: Context,
-  task: { journeyId: string; taskId: string },
-  service: ServiceName,
-): Promise<Due> {
-  return moveTask(ctx, task, async (change, locked) => {
-    const journey = markDone(locked.journey, task.taskId, null, change.now);
-    const { definition } = findTask(locked.plan, journey, task.taskId).node;
-    return { journey, ...(await services[service](change, { ...locked, journey }, definition)) };
-  });
-}
+  async offboardEntity(change, { journey }) {
+    await offboardEntity(change, journey);
+    await runHooks('onOffboarded', change, journey);
+    return {};
+  },
 
-export async function failService(
-  ctx: Context,
-  task: { journeyId: string; taskId: string },
-  cause: string,
-): Promise<Due> {
-  return moveTask(ctx, task, async (_change, { journey }) => ({
-    journey: changeStep(journey, task.taskId, { status: 'Error', error: cause }),
-  }));
-}
+  cancelJourney: async ({ now }, { journey }, { name, properties }) => ({
+    journey: cancel(journey, { by: null, reason: own(properties, 'reason') ?? name }, now),
+  }),
+};

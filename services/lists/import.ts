@@ -28,7 +28,7 @@ import {
 } from '../../domain/lists/list.ts';
 import { isRefusal, type Fault } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
-import { wakeOngoing } from '../screening/announce.ts';
+import { runHooks } from '../plug-ins.ts';
 import { keyedToFiles, transact } from '../transact.ts';
 import { prepareIndex } from './indexes.ts';
 
@@ -97,12 +97,12 @@ export async function bringIntoForce(
 
   const version = (latest?.version ?? 0) + 1;
   const made = { version, format, files, ...counts, importedAt: now };
-  wakeOngoing(change);
   await insertVersion(db, caller.tenantId, { ...made, listId, revision, names });
   await deletePages(db, listId);
   for (const [page, content] of read.pages.entries())
     await insertPage(db, { ...content, listId, version, page, revisions: revisions[page] ?? [] });
   await updateList(db, listId, { version });
+  await runHooks('onListChanged', change);
   change.record(
     listEvent('listimported', { ...list, version }, { format, ...counts, forced: Number(force) }),
   );

@@ -8,7 +8,7 @@ import type { ListEntry } from '../../domain/lists/entry.ts';
 import { buildingIndex, type ListIndex } from '../../domain/matching/list-index.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
-import { before, DeadlinePassed } from '../temporal/deadline.ts';
+import { withDeadline, DeadlinePassed } from '../../adapters/deadline.ts';
 
 export interface LoadedList {
   index: ListIndex;
@@ -67,7 +67,7 @@ function cached(db: Db, list: InForce): Cached {
 export async function indexOf(db: Db, list: InForce, deadline = Infinity): Promise<LoadedList | undefined> {
   const { loaded, loading } = cached(db, list);
   if (loaded ?? deadline === Infinity) return loading;
-  return before(deadline - MARGIN_MS, loading).catch((error: unknown) => {
+  return withDeadline(deadline - MARGIN_MS, loading).catch((error: unknown) => {
     if (!(error instanceof DeadlinePassed)) throw error;
     const message = `The list ${quote(list.list)} is still being indexed. Send the request again.`;
     throw new Refusal({ kind: 'unavailable', message });

@@ -12,13 +12,12 @@ import {
   type Attempt,
   type Webhook,
 } from '../../domain/notifications/webhook.ts';
+import { getSettings } from '../configuration/index.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
-import { getSettings } from '../tenants/settings.ts';
 import { transact } from '../transact.ts';
 import { readNotifications } from './read.ts';
-import { getWebhook, webhookEvent } from './webhooks.ts';
+import { getWebhook, WEBHOOK_SECRET, webhookEvent } from './webhooks.ts';
 
-export const WEBHOOK_SECRET = 'webhook secret';
 const TIMEOUT_MS = 10_000;
 const TEST_TIMEOUT_MS = 5_000;
 const PAGE = 100;
@@ -69,13 +68,13 @@ async function fail(ctx: Context, webhook: Webhook): Promise<void> {
 
 /** Delivers a page, in order. The position moves only after a delivery, so a crash repeats one and loses none. */
 export async function deliverPage(platform: Platform, { tenantId, id }: JobRef): Promise<Progress> {
-  const { db } = platform;
+  const { db, plugIns } = platform;
   const webhook = await findWebhook(db, tenantId, id);
   if (!webhook || !isEnabled(webhook)) return { summary: webhook?.status ?? 'Deleted' };
   const wait = Date.parse(webhook.dueAt ?? '') - Date.now();
   if (wait > 0) return { againInMs: wait, summary: `Retry ${webhook.tries} is at ${webhook.dueAt ?? ''}` };
 
-  const ctx = { db, caller: { ...systemCaller(tenantId), layers: webhook.layers } };
+  const ctx = { db, plugIns, caller: { ...systemCaller(tenantId), layers: webhook.layers } };
   const upTo = await headPosition(db, tenantId);
   const waiting = await readNotifications(
     ctx,

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { lockFeed, saveFeed, type FeedKey } from '../../db/notifications/feeds.ts';
 import { headPosition } from '../../db/notifications/log.ts';
 import { typesOfFeed, type Presented } from '../../domain/notifications/notification.ts';
-import { chainWhatIsCommitted } from '../audit/extend-chains.ts';
+import { chainWhatIsCommitted } from '../audit/index.ts';
 import type { Context, LiveContext } from '../context.ts';
 import { transact } from '../transact.ts';
 import { readNotifications } from './read.ts';

@@ -1,8 +1,8 @@
 import { findAnnounced, type Stretch } from '../../db/notifications/log.ts';
 import { notificationOf, type Presented } from '../../domain/notifications/notification.ts';
+import { getSettings } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
-import { documentScope } from '../documents/scope.ts';
-import { getSettings } from '../tenants/settings.ts';
+import { documentScope } from '../documents/index.ts';
 
 const DAY_MS = 86_400_000;
 

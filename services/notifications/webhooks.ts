@@ -8,11 +8,12 @@ import { limits } from '../../domain/limits.ts';
 import { readEventTypes } from '../../domain/notifications/notification.ts';
 import type { Webhook } from '../../domain/notifications/webhook.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
-import { chainWhatIsCommitted } from '../audit/extend-chains.ts';
+import { chainWhatIsCommitted } from '../audit/index.ts';
 import type { Change, Context, LiveContext } from '../context.ts';
 import { wakeJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
-import { WEBHOOK_SECRET } from './deliver.ts';
+
+export const WEBHOOK_SECRET = 'webhook secret';
 
 export interface WebhookRequest extends Pick<Webhook, 'name' | 'url' | 'eventTypes' | 'batchSize'> {
   enabled: boolean;

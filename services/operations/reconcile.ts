@@ -1,18 +1,16 @@
+import { wake } from '../../adapters/temporal/client.ts';
+import { runningAmong, runningJourneys } from '../../adapters/temporal/running.ts';
 import { findOpenJourneys } from '../../db/journeys.ts';
 import { findUnfinishedJobs, openAmong } from '../../db/unfinished.ts';
-import type { NewWakeup } from '../../db/wakeups.ts';
-import { systemCaller } from '../../domain/access/caller.ts';
-import { jobWorkflowId, type Reconciled, type ReconcileCursor } from '../../domain/jobs.ts';
+import { jobWorkflowId, type ReconcileCursor, type Reconciled } from '../../domain/jobs.ts';
+import type { NewWakeup } from '../../domain/jobs/wakeup.ts';
 import { isStalled } from '../../domain/journeys/due.ts';
 import { journeyWorkflowId } from '../../domain/journeys/protocol.ts';
 import { isGuid } from '../../domain/scalars.ts';
 import { NIL_GUID } from '../../domain/shapes/schema.ts';
-import type { Platform } from '../context.ts';
+import { systemContext, type Platform } from '../context.ts';
 import { jobWakeup } from '../jobs.ts';
-import { wakeupFor } from '../journeys/move.ts';
-import { caseOf } from '../journeys/read.ts';
-import { wake } from '../temporal/client.ts';
-import { runningAmong, runningJourneys } from '../temporal/running.ts';
+import { loadPlan, wakeupFor } from '../journeys/index.ts';
 
 const PAGE = 100;
 
@@ -30,7 +28,7 @@ async function lostJourneys(platform: Platform, after: string): Promise<Found> {
   );
   const wakeups: NewWakeup[] = [];
   for (const journey of open) {
-    const found = await caseOf({ db: platform.db, caller: systemCaller(journey.tenantId) }, journey);
+    const found = await loadPlan(systemContext(platform, journey.tenantId), journey);
     // A workflow that runs on while its database was restored does not know what is due again.
     if (!running.has(journeyWorkflowId(journey.id)) || isStalled(found.plan, journey, Date.now()))
       wakeups.push(wakeupFor(journey.tenantId, found));

@@ -3,9 +3,9 @@ import type { Dict } from '../../domain/collections.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { tieFacts, type Tie } from '../../domain/ownership/association.ts';
 import { assess } from '../../domain/policy/assess.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Change, Context } from '../context.ts';
-import { acceptSave, judgementOfDraft, type Judgement } from '../entities/judgement.ts';
+import { acceptSave, judgementOfDraft, type Judgement } from '../entities/index.ts';
 
 /** Relationship details are judged by the policies in scope for the party, which include the client's. */
 export async function judgementOfDetails(ctx: Context, party: Draft, tie: Tie): Promise<Judgement> {

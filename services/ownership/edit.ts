@@ -27,10 +27,9 @@ import { withChanges } from '../../domain/ownership/structure.ts';
 import { invalid, notFound, refuseFaults } from '../../domain/refusal.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import type { Change, Context } from '../context.ts';
-import { copyOf } from '../entities/drafts.ts';
-import { getDraft, getEntity, lockOpenDraft } from '../entities/read.ts';
-import { getJourney } from '../journeys/read.ts';
-import { monitorNewParties } from '../screening/new-parties.ts';
+import { copyOf, getDraft, getEntity, lockOpenDraft } from '../entities/index.ts';
+import { getJourney } from '../journeys/index.ts';
+import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
 import { withDetails } from './details.ts';
 import { associationEvent } from './events.ts';
@@ -44,12 +43,12 @@ export interface TieRequest extends Partial<Omit<Tie, 'properties'>> {
 }
 
 /** Where a change takes effect: in a journey, or in the verified structure. Either is locked. */
-interface Place {
+interface EditTarget {
   journey?: JourneyHead;
   changes: AssociationChange[];
 }
 
-async function enter(change: Change, journeyId: string | undefined): Promise<Place> {
+async function enter(change: Change, journeyId: string | undefined): Promise<EditTarget> {
   if (journeyId === undefined) {
     if (!change.caller.permissions.has('EntityDataVerifyOutsideJourney')) {
       throw invalid(
@@ -78,7 +77,7 @@ async function enter(change: Change, journeyId: string | undefined): Promise<Pla
 
 async function store(
   change: Change,
-  { journey }: Place,
+  { journey }: EditTarget,
   id: string,
   before: Tie | null,
   tie: Tie | null,
@@ -97,7 +96,7 @@ async function store(
     await (tie ? saveAssociations(db, caller.tenantId, saved) : deleteAssociation(db, id));
     change.record(event);
     change.record(associationEvent('verified', id, before, tie));
-    if (!verified) await monitorNewParties(change, saved);
+    if (!verified) await runHooks('onAssociationsAdded', change, saved);
     return saved;
   }
   // The caller has seen today's verified association, so this also settles any conflict with it.
@@ -111,7 +110,7 @@ async function store(
 
 async function put(
   change: Change,
-  place: Place,
+  place: EditTarget,
   id: string,
   before: Tie | null,
   given: Tie,
@@ -180,7 +179,7 @@ async function locate(
   change: Change,
   id: string,
   journeyId: string | undefined,
-): Promise<{ place: Place; current: Tie | null; ends: Tie }> {
+): Promise<{ place: EditTarget; current: Tie | null; ends: Tie }> {
   const own = journeyId === undefined ? undefined : await enter(change, journeyId);
   const changed = own?.changes.find((each) => each.id === id);
   const ends = changed?.tie ?? changed?.base ?? (await findSeen(change, id));

@@ -3,8 +3,7 @@ import type { Draft, Entity } from '../../domain/entities/entity.ts';
 import { requireOpen } from '../../domain/journeys/commands.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import type { Change, Context } from '../context.ts';
-import { copyOf, openDraft, rejectDraft } from '../entities/drafts.ts';
-import { getDraft, getEntity, type DraftRef } from '../entities/read.ts';
+import { copyOf, getDraft, getEntity, openDraft, rejectDraft, type DraftRef } from '../entities/index.ts';
 
 /** A related party's draft in a journey, which must be locked. It is opened when it is first needed. */
 export async function partyDraftFor(change: Change, journey: JourneyHead, party: Entity): Promise<string> {
@@ -27,6 +26,6 @@ export async function partyAsKnown(
     : { ...copyOf(await getEntity(change, entityId), change.now), journeyId, asParty: true };
 }
 
-export async function rejectPartyDrafts(change: Change, journeyId: string): Promise<void> {
+export async function rejectPartyDrafts(change: Change, { id: journeyId }: JourneyHead): Promise<void> {
   for (const ref of await findPartyDrafts(change.db, journeyId)) await rejectDraft(change, ref);
 }

@@ -10,10 +10,10 @@ import { unique, type Dict } from '../../domain/collections.ts';
 import { mergeTie, tieOf, type Association } from '../../domain/ownership/association.ts';
 import { withChanges } from '../../domain/ownership/structure.ts';
 import { notFound } from '../../domain/refusal.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
-import { getJourney } from '../journeys/read.ts';
+import { getEntity } from '../entities/index.ts';
+import { getJourney } from '../journeys/index.ts';
 import { loadStructure } from './structure.ts';
 
 /** A tie to a party that the caller may not see shows its shape, and none of its details. */

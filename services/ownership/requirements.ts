@@ -8,11 +8,10 @@ import type { Judged } from '../../domain/policy/deduplicate.ts';
 import { evaluate } from '../../domain/policy/evaluate.ts';
 import { select, type PolicyEntry } from '../../domain/policy/rulebook.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
-import type { Change, Context } from '../context.ts';
-import { missingDocuments } from '../documents/standings.ts';
-import { judgementOfDraft } from '../entities/judgement.ts';
-import { getDraft } from '../entities/read.ts';
-import { getJourney } from '../journeys/read.ts';
+import type { Change, Context, TaskKind } from '../context.ts';
+import { getDraft, judgementOfDraft } from '../entities/index.ts';
+import { getJourney } from '../journeys/index.ts';
+import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
 import { judgementOfDetails } from './details.ts';
 import { partyAsKnown } from './party-drafts.ts';
@@ -50,10 +49,10 @@ async function lackingIdv(
 ): Promise<Fault[]> {
   const { subject } = await judgementOfDraft(change, party);
   const assessment = assess(subject, party.properties, party.properties);
-  const documents = await missingDocuments(change, party, categories);
+  const others = await runHooks('partyFaults', change, party, categories);
   return about(`relatedParties.${party.entityId}`, [
     ...missingData(subject, assessment, categories),
-    ...documents,
+    ...others.flat(),
   ]);
 }
 
@@ -139,3 +138,11 @@ export async function getOwnershipStatus(
   const ids = status.statuses.flatMap(({ parties }) => parties.map(({ entityId }) => entityId));
   return { ...status, names: await namesOf(ctx, ids, journeyId) };
 }
+
+export const relatedPartiesTask: TaskKind = {
+  recheck: true,
+  async whatIsMissing(change, draft, { relatedPartyCategory, businessCategory }) {
+    const categories = { requirements: relatedPartyCategory, parties: businessCategory };
+    return { faults: (await ownershipStatus(change, draft, categories)).faults };
+  },
+};

@@ -7,10 +7,10 @@ import { limits } from '../../domain/limits.ts';
 import type { Association } from '../../domain/ownership/association.ts';
 import { leadingTo, withChanges, type Structure } from '../../domain/ownership/structure.ts';
 import { invalid } from '../../domain/refusal.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
-import { getJourney } from '../journeys/read.ts';
+import { getEntity } from '../entities/index.ts';
+import { getJourney } from '../journeys/index.ts';
 
 /** A structure, with the parties in it that the caller may not see. */
 export interface SeenStructure extends Structure {

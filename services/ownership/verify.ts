@@ -13,11 +13,10 @@ import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import { checkAmong, tieOf } from '../../domain/ownership/association.ts';
 import { withChanges } from '../../domain/ownership/structure.ts';
 import { fault, invalid, isRefusal, notFound, refuseFaults, type Fault } from '../../domain/refusal.ts';
-import type { Change, Context } from '../context.ts';
-import { rejectDraft } from '../entities/drafts.ts';
-import { verifyDraft } from '../entities/verify-draft.ts';
-import { getJourney } from '../journeys/read.ts';
-import { monitorNewParties } from '../screening/new-parties.ts';
+import type { Change, Context, ServiceTask } from '../context.ts';
+import { rejectDraft, verifyDraft } from '../entities/index.ts';
+import { getJourney, requireReadyToVerify } from '../journeys/index.ts';
+import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
 import { associationEvent } from './events.ts';
 import { proposedAssociations } from './read.ts';
@@ -59,7 +58,7 @@ export async function associationFaults(
   return faults;
 }
 
-/** The `verifyRelatedParties` service: the journey's associations and its parties' drafts, all or nothing. */
+/** Verifies the journey's associations and its parties' drafts, all or nothing. */
 export async function verifyRelatedParties(
   change: Change,
   journey: Pick<JourneyHead, 'id' | 'entityId'>,
@@ -101,11 +100,18 @@ export async function verifyRelatedParties(
       },
     );
   }
-  await monitorNewParties(
+  await runHooks(
+    'onAssociationsAdded',
     change,
     proposals.flatMap(({ verified, proposed }) => (verified ? [] : (proposed ?? []))),
   );
 }
+
+export const verifyPartiesService: ServiceTask = async (change, locked) => {
+  const draft = await requireReadyToVerify(change, locked);
+  await verifyRelatedParties(change, locked.journey);
+  return { draft };
+};
 
 export async function verifyAllNow(ctx: Context, entityId: string, journeyId: string): Promise<void> {
   await transact(ctx, async (change) => {

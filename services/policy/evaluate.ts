@@ -6,7 +6,7 @@ import { evaluate, judgeStatically } from '../../domain/policy/evaluate.ts';
 import type { PolicyKind, PolicyVersion } from '../../domain/policy/policy.ts';
 import { select, type PolicyEntry, type Selection } from '../../domain/policy/rulebook.ts';
 import { settle } from '../../domain/policy/settle.ts';
-import { loadCatalog } from '../configuration/catalog.ts';
+import { loadCatalog } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 import { resolveJurisdictions, type JurisdictionRef } from './jurisdictions.ts';
 

@@ -1,16 +1,15 @@
 import { renderPdf } from '../../adapters/pdf/render.ts';
 import { deleteFile } from '../../db/files.ts';
 import { endExport, findExport, insertExport, type PolicyExport } from '../../db/policy-exports.ts';
-import { systemCaller } from '../../domain/access/caller.ts';
 import { mediaTypes } from '../../domain/download.ts';
 import type { FileRef, JobRef, JobStatus } from '../../domain/jobs.ts';
 import { printPolicy } from '../../domain/policy/print/document.ts';
 import type { PrintSource } from '../../domain/policy/print/source.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
-import { getVersion, listVersions, type VersionRef } from '../configuration/read.ts';
-import type { Context, LiveContext, Platform } from '../context.ts';
-import { LINK_LIFE_MS, linkTo, storeFile, type FileLink } from '../files/stored-files.ts';
+import { getVersion, listVersions, type VersionRef } from '../configuration/index.ts';
+import { systemContext, type Context, type LiveContext, type Platform } from '../context.ts';
 import { startJob } from '../jobs.ts';
+import { LINK_LIFE_MS, linkTo, storeFile, type FileLink } from '../stored-files.ts';
 
 export async function startExport(ctx: LiveContext, ref: VersionRef): Promise<string> {
   return startJob(ctx, 'policyExport', async (change, id) => {
@@ -65,10 +64,11 @@ async function sourceOf(ctx: Context, job: PolicyExport): Promise<PrintSource> {
 }
 
 /** Makes and stores the PDF, unless that is done. Gives the file for as long as there is one. */
-export async function runExport({ db, vault }: Platform, ref: JobRef): Promise<FileRef | null> {
+export async function runExport(platform: Platform, ref: JobRef): Promise<FileRef | null> {
+  const { db, vault } = platform;
   const job = await findExport(db, ref);
   if (job?.status !== 'InProgress') return fileOf(job);
-  const source = await sourceOf({ db, caller: systemCaller(ref.tenantId) }, job);
+  const source = await sourceOf(systemContext(platform, ref.tenantId), job);
   const bytes = await renderPdf(printPolicy(source));
   const pdf = {
     name: `${source.version.content.name} v${job.versionNumber}.pdf`,

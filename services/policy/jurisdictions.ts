@@ -3,7 +3,7 @@ import { activePolicies, catalogFor } from '../../domain/configuration/catalog.t
 import type { PolicyKind, PolicyVersion } from '../../domain/policy/policy.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
-import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
+import { loadCatalog, publishedVersions } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 
 /** A policy by its own id or the id of a version; or, with no id, every policy of a jurisdiction. */

@@ -7,8 +7,8 @@ import { mergeProperties } from '../../domain/entities/merge.ts';
 import { assess, missingData } from '../../domain/policy/assess.ts';
 import { propertySides, traitsOf, type Drafted, type ProductKind } from '../../domain/products/product.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
-import type { Change, Context } from '../context.ts';
+import { hiddenFields } from '../access/index.ts';
+import type { Change, Context, TaskKind } from '../context.ts';
 import { productEvent } from './events.ts';
 import { judgementOfProduct } from './judgement.ts';
 
@@ -71,4 +71,14 @@ export async function journeyFaults(
       faults.push({ ...rest, field: `${place}.${field}`, message: `${place}: ${message}` });
   }
   return faults;
+}
+
+/** The task in which a journey's products, or its deals, are filled in. */
+export function productTask(kind: ProductKind): TaskKind {
+  return {
+    recheck: true,
+    whatIsMissing: async (change, draft, task) => ({
+      faults: await journeyFaults(change, kind, draft, task.businessCategory),
+    }),
+  };
 }

@@ -6,9 +6,9 @@ import { applyChanges, type Properties } from '../../domain/entities/properties.
 import { traitsOf, type Product, type ProductDraft } from '../../domain/products/product.ts';
 import { invalid } from '../../domain/refusal.ts';
 import { riskFacts } from '../../domain/risk/risk.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Change, Context } from '../context.ts';
-import { acceptSave, judgementOf, type Judgement, type SaveRequest } from '../entities/judgement.ts';
+import { acceptSave, judgementOf, type Judgement, type SaveRequest } from '../entities/index.ts';
 
 /** What policy needs to know of a product. With no draft, it is judged by the versions that are active now. */
 export interface Owned {

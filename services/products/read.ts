@@ -1,11 +1,12 @@
 import { findDrafts, findProducts, lockProductsOf } from '../../db/products.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { requireOpen } from '../../domain/journeys/commands.ts';
+import type { PlannedJourney } from '../../domain/journeys/planned.ts';
 import { traitsOf, type Drafted, type Product, type ProductKind } from '../../domain/products/product.ts';
 import { invalid, notFound, requireVersion } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
-import { getDraft } from '../entities/read.ts';
-import { getJourney, type Case } from '../journeys/read.ts';
+import { getDraft } from '../entities/index.ts';
+import { getJourney } from '../journeys/index.ts';
 
 export interface ProductDraftRef {
   kind: ProductKind;
@@ -29,7 +30,10 @@ export async function getProductDraft(
 }
 
 /** Locks an open journey, and then the products of its client. `owner` is the client as the journey has it. */
-export async function enterJourney(change: Change, journeyId: string): Promise<Case & { owner: Draft }> {
+export async function enterJourney(
+  change: Change,
+  journeyId: string,
+): Promise<PlannedJourney & { owner: Draft }> {
   const entered = await getJourney(change, journeyId, true);
   requireOpen(entered.journey);
   await lockProductsOf(change.db, entered.journey.entityId);

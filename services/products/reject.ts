@@ -1,5 +1,6 @@
 import { discardProduct, findDrafts, saveProductDraft } from '../../db/products.ts';
 import { asEdit, type NewEvent } from '../../domain/events.ts';
+import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import {
   productKinds,
   type Drafted,
@@ -40,7 +41,7 @@ export async function deleteProduct(ctx: Context, kind: ProductKind, productId: 
 }
 
 /** What a locked journey has not verified when it ends. */
-export async function rejectProductDrafts(change: Change, journeyId: string): Promise<void> {
+export async function rejectProductDrafts(change: Change, { id: journeyId }: JourneyHead): Promise<void> {
   for (const kind of productKinds) {
     for (const open of await findDrafts(change.db, change.caller, kind, { journeyId, status: 'InProgress' }))
       change.record(await reject(change, open));

@@ -32,24 +32,24 @@ import {
   type ProductKind,
 } from '../../domain/products/product.ts';
 import { notFound } from '../../domain/refusal.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
-import { publishedVersions } from '../configuration/catalog.ts';
+import { hiddenFields } from '../access/index.ts';
+import { publishedVersions } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
-import { getJourney } from '../journeys/read.ts';
+import { getEntity } from '../entities/index.ts';
+import { getJourney } from '../journeys/index.ts';
 import { getProduct, getProductDraft, type ProductDraftRef } from './read.ts';
 
 // Records for an answer: without the fields that the caller may not see. Rules need them whole, from read.ts.
 
-interface Standing {
+interface ProductSummary {
   lifeCycle: ProductStatus;
   /** The number of the version of a deal's policy that judged it. */
   policyVersion?: number;
 }
 
-export type SeenProduct = Concealed<Product> & Standing & { ownersLayers?: AccessLayers };
+export type SeenProduct = Concealed<Product> & ProductSummary & { ownersLayers?: AccessLayers };
 export type SeenDraft = Concealed<Omit<ProductDraft, 'base'>> &
-  Standing & { baseVersion: number; product: SeenProduct };
+  ProductSummary & { baseVersion: number; product: SeenProduct };
 
 async function policyVersionOf(
   ctx: Context,

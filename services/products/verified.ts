@@ -11,7 +11,7 @@ import {
   type ProductState,
 } from '../../domain/products/product.ts';
 import type { Change } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
+import { getEntity } from '../entities/index.ts';
 import { productEvent } from './events.ts';
 import { acceptValues } from './judgement.ts';
 import { blankProduct, type NewProduct } from './new-product.ts';

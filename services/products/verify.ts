@@ -4,6 +4,7 @@ import { changedSide } from '../../domain/entities/merge.ts';
 import type { Pins } from '../../domain/entities/pins.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
 import { asEdit } from '../../domain/events.ts';
+import type { JourneyUpdate, LockedJourney } from '../../domain/journeys/planned.ts';
 import { valuesOf } from '../../domain/products/life-cycle.ts';
 import {
   productKinds,
@@ -16,7 +17,8 @@ import {
 } from '../../domain/products/product.ts';
 import { invalid, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
-import { mergeUnderPolicy, resolutionsFor, type Resolving } from '../entities/merge-under-policy.ts';
+import { mergeUnderPolicy, resolutionsFor, type Resolving } from '../entities/index.ts';
+import { requireReadyToVerify } from '../journeys/index.ts';
 import { transact } from '../transact.ts';
 import { productEvent } from './events.ts';
 import { journeyFaults } from './faults.ts';
@@ -93,7 +95,9 @@ export async function verifyNewProductNow(ctx: Context, productId: string): Prom
 }
 
 /** The `verifyProducts` service: the products and deals of a locked journey, complete, and all or nothing. */
-export async function verifyProducts(change: Change, journeyId: string, owner: Draft): Promise<void> {
+export async function verifyProducts(change: Change, locked: LockedJourney): Promise<Partial<JourneyUpdate>> {
+  const journeyId = locked.journey.id;
+  const owner = await requireReadyToVerify(change, locked);
   await lockProductsOf(change.db, owner.entityId);
   const faults: Fault[] = [];
   for (const kind of productKinds) faults.push(...(await journeyFaults(change, kind, owner)));
@@ -102,4 +106,5 @@ export async function verifyProducts(change: Change, journeyId: string, owner: D
     for (const each of await findDrafts(change.db, change.caller, kind, { journeyId, status: 'InProgress' }))
       await verify(change, { ...each, owner });
   }
+  return { draft: owner };
 }

@@ -113,7 +113,7 @@ export async function verdictsOn(
     const provider = providers.find(({ id, content }) => id === providerId && content.type === 'Validation');
     if (!provider || !change.live)
       return { failure: `The validation provider ${quote(providerId)} is not registered.` };
-    return askProvider({ ...change.live, db: change.db, caller: change.caller }, provider, Validity, {
+    return askProvider({ ...change.live, ...change }, provider, Validity, {
       fieldName,
       fieldValue,
       ...about,

@@ -5,9 +5,8 @@ import { checkGroupSearch, type PolicyProvider } from '../../domain/providers.ts
 import { invalid, refuseFaults } from '../../domain/refusal.ts';
 import type { Static, TSchema } from '../../domain/shapes/schema.ts';
 import { quote } from '../../domain/wording.ts';
-import { loadCatalog } from '../configuration/catalog.ts';
+import { loadCatalog } from '../configuration/index.ts';
 import type { Context, LiveContext } from '../context.ts';
-import { getDraft, getEntity } from '../entities/read.ts';
 import { askProvider, Details, GroupSuggestions, TextSuggestions, Validity } from './policy-calls.ts';
 import { getRegistered, register, unregister, urlFaults, type KeysSent } from './registry.ts';
 
@@ -126,13 +125,13 @@ export function detailsOf(
   });
 }
 
-export async function validateValue(
+/** The caller checks access to the entity that the question names. */
+export function askToValidate(
   ctx: LiveContext,
   id: string,
   question: FieldValue & { entityId?: string; entityDraftId?: string },
 ): Promise<Answered<Static<typeof Validity>>> {
   const { entityId, entityDraftId: draftId } = question;
-  if (entityId) await (draftId ? getDraft(ctx, { entityId, draftId }) : getEntity(ctx, entityId));
   return answer(ctx, id, 'Validation', (provider) =>
     askProvider(ctx, provider, Validity, { ...question, entityDraftId: entityId && draftId }),
   );

@@ -9,7 +9,7 @@ import { limits } from '../../domain/limits.ts';
 import { invalid, throttled } from '../../domain/refusal.ts';
 import { requireParameters } from '../../domain/reports/report.ts';
 import { hiddenMembers } from '../../domain/screening/subject-of-entity.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Context, LiveContext } from '../context.ts';
 import { transact } from '../transact.ts';
 import { listTables } from './schema.ts';

@@ -8,9 +8,9 @@ import type { NewEvent } from '../../domain/events.ts';
 import { forbidden, invalid, notFound, Refusal, throttled } from '../../domain/refusal.ts';
 import { mayRead, requireParameters, type Report } from '../../domain/reports/report.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
-import { explained, nameOfFile } from '../documents/files.ts';
-import { LINK_LIFE_MS, type FileLink } from '../files/stored-files.ts';
+import { explained, nameOfFile } from '../documents/index.ts';
 import { startJob } from '../jobs.ts';
+import { LINK_LIFE_MS, type FileLink } from '../stored-files.ts';
 import { transact } from '../transact.ts';
 import { getQuery } from './saved-queries.ts';
 

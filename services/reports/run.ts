@@ -7,9 +7,9 @@ import type { JobRef, Progress } from '../../domain/jobs.ts';
 import { limits } from '../../domain/limits.ts';
 import { invalid, UNEXPECTED_ERROR } from '../../domain/refusal.ts';
 import type { Report } from '../../domain/reports/report.ts';
+import { getSettings } from '../configuration/index.ts';
 import type { LiveContext, Platform } from '../context.ts';
-import { discardFile, explained, nameOfFile } from '../documents/files.ts';
-import { getSettings } from '../tenants/settings.ts';
+import { discardFile, explained, nameOfFile } from '../documents/index.ts';
 import { asRefusal } from '../transact.ts';
 import { execute } from './execute.ts';
 

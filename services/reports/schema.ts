@@ -7,7 +7,7 @@ import { notFound } from '../../domain/refusal.ts';
 import { fixedTables, newNames, type Column, type Table } from '../../domain/reports/tables.ts';
 import { compareText } from '../../domain/scalars.ts';
 import { quote } from '../../domain/wording.ts';
-import { loadCatalog } from '../configuration/catalog.ts';
+import { loadCatalog } from '../configuration/index.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
 
@@ -94,9 +94,10 @@ async function build({ db, caller: { tenantId } }: Change, catalog: Catalog): Pr
   return tables;
 }
 
-export async function listTables({ db, caller }: Context): Promise<Table[]> {
-  const catalog = await loadCatalog({ db, caller });
-  const tables = known.get(catalog) ?? (await transact({ db, caller }, (change) => build(change, catalog)));
+export async function listTables({ db, plugIns, caller }: Context): Promise<Table[]> {
+  const catalog = await loadCatalog({ db, plugIns, caller });
+  const tables =
+    known.get(catalog) ?? (await transact({ db, plugIns, caller }, (change) => build(change, catalog)));
   known.set(catalog, tables);
   return tables;
 }

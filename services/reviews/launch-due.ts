@@ -4,8 +4,8 @@ import { systemCaller } from '../../domain/access/caller.ts';
 import { hasEnded } from '../../domain/journeys/journey.ts';
 import { UNEXPECTED_ERROR } from '../../domain/refusal.ts';
 import type { Change, Platform } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
-import { schemasOfType, startJourneys } from '../journeys/launch.ts';
+import { getEntity } from '../entities/index.ts';
+import { schemasOfType, startJourneys } from '../journeys/index.ts';
 import { asRefusal, transact } from '../transact.ts';
 import { reviewEvent } from './schedule-reviews.ts';
 

@@ -7,7 +7,7 @@ import {
 } from '../../db/reviews.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
 import type { Context } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
+import { getEntity } from '../entities/index.ts';
 import { transact } from '../transact.ts';
 import { reviewEvent, wakeReviews } from './schedule-reviews.ts';
 

@@ -5,9 +5,10 @@ import type { NewEvent } from '../../domain/events.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import { purposeOf } from '../../domain/journeys/life-cycle.ts';
 import { nextReviews, type Review } from '../../domain/reviews/rule.ts';
-import { loadCatalog } from '../configuration/catalog.ts';
-import type { Change } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
+import { ratingOf } from '../../domain/risk/risk.ts';
+import { loadCatalog } from '../configuration/index.ts';
+import type { Change, ServiceTask } from '../context.ts';
+import { factsOfDraft, factsOfEntity, getEntity } from '../entities/index.ts';
 
 export function reviewEvent(
   action: string,
@@ -36,7 +37,7 @@ export function wakeReviews({ wake, caller: { tenantId } }: Change): void {
   wake({ workflowId: `reviews/${tenantId}`, start });
 }
 
-export async function dropReviews(change: Change, reviews: readonly Review[]): Promise<void> {
+async function dropReviews(change: Change, reviews: readonly Review[]): Promise<void> {
   for (const review of reviews) {
     await deleteReview(change.db, review.id);
     change.record(reviewEvent('removed', review, { before: { dueDate: review.dueAt } }));
@@ -47,7 +48,7 @@ export async function dropReviews(change: Change, reviews: readonly Review[]): P
  * Sets a client's next reviews by the rules. Only onboarding, or the review itself, starts a new period:
  * otherwise any small maintenance would put the review off.
  */
-export async function scheduleReviews(
+async function scheduleReviews(
   change: Change,
   journey: JourneyHead,
   facts: Facts,
@@ -90,4 +91,17 @@ export async function scheduleReviews(
     );
     if (review.launchAt <= now) wakeReviews(change);
   }
+}
+
+export const evaluateReviewDates: ServiceTask = async (change, { journey, draft }) => {
+  // Once verified, the record also has what other journeys changed meanwhile.
+  const entity = draft.status === 'InProgress' ? undefined : await getEntity(change, journey.entityId);
+  const facts = await (entity ? factsOfEntity(change, entity) : factsOfDraft(change, draft));
+  await scheduleReviews(change, journey, facts, ratingOf((entity ?? draft).risk)?.reviewPeriod);
+  return {};
+};
+
+/** An offboarded client is reviewed no more. */
+export async function dropReviewsOfClient(change: Change, { entityId }: JourneyHead): Promise<void> {
+  await dropReviews(change, await listReviews(change.db, change.caller, entityId));
 }

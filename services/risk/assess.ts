@@ -6,8 +6,8 @@ import { fault, notFound, type Fault } from '../../domain/refusal.ts';
 import { assessRisk, type Overrides, type RiskAssessment, type RiskInput } from '../../domain/risk/assess.ts';
 import { factorsOf, type Models } from '../../domain/risk/models.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
-import { getVersion } from '../configuration/read.ts';
+import { hiddenFields } from '../access/index.ts';
+import { getVersion } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 import { requireModels } from './models.ts';
 

@@ -2,9 +2,9 @@ import { concealAssessment } from '../../domain/access/conceal.ts';
 import type { RiskAssessment } from '../../domain/risk/assess.ts';
 import type { Models } from '../../domain/risk/models.ts';
 import type { Risk } from '../../domain/risk/risk.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
-import { getDraft, getEntity } from '../entities/read.ts';
+import { getDraft, getEntity } from '../entities/index.ts';
 import { assessRecord, pinnedModels } from './models.ts';
 
 /** A record, or its draft, assessed as it stands by the model versions that rated it. Nothing is stored. */

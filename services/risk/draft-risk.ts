@@ -4,15 +4,13 @@ import { sameData } from '../../domain/collections.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { stepFinder, type Journey } from '../../domain/journeys/journey.ts';
 import { runs, type Plan } from '../../domain/journeys/plan.ts';
+import type { JourneyUpdate, LockedJourney } from '../../domain/journeys/planned.ts';
 import type { TaskDefinition } from '../../domain/journeys/schema.ts';
 import { invalid } from '../../domain/refusal.ts';
 import type { Models } from '../../domain/risk/models.ts';
 import { pinsOf, ratingFor, withAssessment, type Rating, type Risk } from '../../domain/risk/risk.ts';
 import type { Change, Context } from '../context.ts';
-import { draftEvent } from '../entities/drafts.ts';
-import { factsOfDraft } from '../entities/facts.ts';
-import { lockOpenDraft, type DraftRef } from '../entities/read.ts';
-import type { LockedCase } from '../journeys/move.ts';
+import { draftEvent, factsOfDraft, lockOpenDraft, type DraftRef } from '../entities/index.ts';
 import { transact } from '../transact.ts';
 import { assessRecord, pinnedModels, requireModels } from './models.ts';
 
@@ -44,17 +42,15 @@ async function assessDraft(
 /** The `calculateRisk` service: assesses the draft by the active models, and pins their versions. */
 export async function calculateRisk(
   change: Change,
-  { journey, draft }: LockedCase,
+  { journey, draft }: LockedJourney,
   { id: key }: TaskDefinition,
-): Promise<Draft> {
+): Promise<Partial<JourneyUpdate>> {
   if (draft.status !== 'InProgress') {
     throw invalid('draftId', 'DRAFT_CLOSED', `the draft is ${draft.status}, so its risk cannot change.`);
   }
   const id = journey.steps.find((step) => step.key === key)?.id ?? '';
-  return assessDraft(change, draft, await requireModels(change, await factsOfDraft(change, draft)), {
-    id,
-    journeyId: journey.id,
-  });
+  const models = await requireModels(change, await factsOfDraft(change, draft));
+  return { draft: await assessDraft(change, draft, models, { id, journeyId: journey.id }) };
 }
 
 /** Once a journey has calculated risk, it keeps it true to the data, so that no later edit escapes it. */

@@ -6,11 +6,11 @@ import { applyChanges } from '../../domain/entities/properties.ts';
 import { invalid } from '../../domain/refusal.ts';
 import { assessRisk, inputsIn, type RiskAssessment } from '../../domain/risk/assess.ts';
 import { chooseCalculator, type Models } from '../../domain/risk/models.ts';
-import { withAssessment, type ModelPin, type Risk } from '../../domain/risk/risk.ts';
+import { withAssessment, type ModelPin } from '../../domain/risk/risk.ts';
 import { FINDINGS } from '../../domain/screening/findings.ts';
-import { loadCatalog, publishedVersions } from '../configuration/catalog.ts';
+import { loadCatalog, publishedVersions } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
-import { findStanding } from '../screening/standing.ts';
+import { findScreeningFindings } from '../screening/index.ts';
 
 /** The active versions of the models that assess this client, if any calculator is for it. */
 export async function modelsFor(ctx: Context, facts: Facts): Promise<Models | undefined> {
@@ -50,11 +50,12 @@ export async function pinnedModels(ctx: Context, pins: Record<keyof Models, Mode
   };
 }
 
-/** A record's risk for these properties, by the model versions that assessed it. */
-export async function reassessed(ctx: Context, risk: Risk | null, draft: Assessed): Promise<Risk | null> {
-  if (!risk?.calculated) return risk;
+/** Whichever side of a merge was assessed last, the risk must be true to the merged data. */
+export async function reassessMerged(ctx: Context, merged: Draft): Promise<Draft> {
+  const { risk } = merged;
+  if (!risk?.calculated) return merged;
   const models = await pinnedModels(ctx, risk.calculated.models);
-  return withAssessment(risk, models, await assessRecord(ctx, models, draft));
+  return { ...merged, risk: withAssessment(risk, models, await assessRecord(ctx, models, merged)) };
 }
 
 type Assessed = Pick<Draft, 'entityId' | 'journeyId' | 'properties'>;
@@ -65,7 +66,7 @@ export async function assessRecord(
   models: Models,
   { entityId, journeyId, properties }: Assessed,
 ): Promise<RiskAssessment> {
-  const { findings } = await findStanding(ctx, entityId, journeyId);
+  const { findings } = await findScreeningFindings(ctx, entityId, journeyId);
   const inputs = applyChanges(properties, { [FINDINGS]: findings.join('|') });
   return assessRisk(models, inputsIn(models.riskModel.content, inputs));
 }

@@ -23,7 +23,7 @@ import type { Subject } from '../../domain/screening/criteria.ts';
 import { criteriaHashOf } from '../../domain/screening/match.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import type { Change, Context } from '../context.ts';
-import { getJourney } from '../journeys/read.ts';
+import { getJourney } from '../journeys/index.ts';
 import { transact } from '../transact.ts';
 import { batchEvent, wakeBatch } from './announce.ts';
 import { enrol, type Party } from './entities.ts';

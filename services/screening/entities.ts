@@ -9,7 +9,7 @@ import type { ScreeningEntity } from '../../domain/screening/batch.ts';
 import { checkSubject, SearchCriteria, type Alias, type Subject } from '../../domain/screening/criteria.ts';
 import { criteriaHashOf } from '../../domain/screening/match.ts';
 import { concealSubject, subjectOfEntity, withNamesOf } from '../../domain/screening/subject-of-entity.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
 import { wakeOngoing } from './announce.ts';

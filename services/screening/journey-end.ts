@@ -3,13 +3,14 @@ import { findBatchEntities, findSearches, listBatches, updateBatch } from '../..
 import { findClientsAffected, findScreeningEntities } from '../../db/screening/entities.ts';
 import { findMatches } from '../../db/screening/matches.ts';
 import { stageHits } from '../../db/screening/runs.ts';
+import type { Draft } from '../../domain/entities/entity.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import { purposeOf } from '../../domain/journeys/life-cycle.ts';
 import { limits } from '../../domain/limits.ts';
 import type { Batch, BatchEntity } from '../../domain/screening/batch.ts';
 import { isMonitoring } from '../../domain/screening/provider.ts';
 import type { Change } from '../context.ts';
-import { tiesAbove } from '../ownership/structure.ts';
+import { tiesAbove } from '../ownership/index.ts';
 import { batchEvent, wakeOngoing } from './announce.ts';
 import { watchRecord } from './entities.ts';
 import { listProviders } from './providers/read.ts';
@@ -81,7 +82,9 @@ async function forgetDrafts(change: Change, members: BatchEntity[], prospectId?:
 export async function leaveScreening(
   change: Change,
   { id, entityId, type }: Pick<JourneyHead, 'id' | 'entityId' | 'type'>,
+  draft: Draft,
 ): Promise<void> {
+  if (draft.status === 'Verified') return;
   const { db, caller } = change;
   const prospectId = purposeOf(type) === 'Onboarding' ? entityId : undefined;
   const drafted: BatchEntity[] = [];

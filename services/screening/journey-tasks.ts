@@ -7,9 +7,11 @@ import { systemCaller } from '../../domain/access/caller.ts';
 import { groupBy, nonEmpty, own } from '../../domain/collections.ts';
 import type { Draft, EntityData } from '../../domain/entities/entity.ts';
 import { changeStep, findTask, markDone } from '../../domain/journeys/commands.ts';
-import { stepFinder, type Journey } from '../../domain/journeys/journey.ts';
-import type { TaskNode } from '../../domain/journeys/plan.ts';
+import { stepFinder } from '../../domain/journeys/journey.ts';
+import { runs, type TaskNode } from '../../domain/journeys/plan.ts';
+import type { JourneyUpdate, LockedJourney } from '../../domain/journeys/planned.ts';
 import type { TaskDefinition } from '../../domain/journeys/schema.ts';
+import { verifyingServices } from '../../domain/journeys/services.ts';
 import { limits } from '../../domain/limits.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
 import { choicesOf } from '../../domain/scalars.ts';
@@ -17,10 +19,10 @@ import { searchFaults, type Batch, type Search } from '../../domain/screening/ba
 import { checkSubject } from '../../domain/screening/criteria.ts';
 import { criteriaHashOf } from '../../domain/screening/match.ts';
 import { subjectOfEntity } from '../../domain/screening/subject-of-entity.ts';
-import type { Change, Context } from '../context.ts';
-import { getDraft } from '../entities/read.ts';
-import { nudgeJourney, type LockedCase } from '../journeys/move.ts';
-import { loadStructure } from '../ownership/structure.ts';
+import type { Change, Context, TaskKind } from '../context.ts';
+import { getDraft } from '../entities/index.ts';
+import { missingClientData, moveJourney } from '../journeys/index.ts';
+import { loadStructure } from '../ownership/index.ts';
 import { openBatch } from './create-batch.ts';
 import { closeBatch, whatHolds } from './decide.ts';
 import type { Party } from './entities.ts';
@@ -59,16 +61,17 @@ export function choicesIn({ properties }: TaskDefinition): ProviderChoice[] {
 /** The `initiateScreening` service. Its task stays in progress until every provider has answered. */
 export async function initiateScreening(
   change: Change,
-  { journey, plan, draft }: LockedCase,
+  { journey, plan, draft }: LockedJourney,
   task: TaskDefinition,
-): Promise<Journey> {
+): Promise<JourneyUpdate> {
   const stepOf = stepFinder(journey.steps);
   const node = plan.tasks.find(({ definition }) => definition === task) as TaskNode;
   const parties = (await rosterOf(change, draft)).filter((party) => isSearchable(party, journey.entityId));
   const request = { parties, providers: choicesIn(task), processId: node.parent && stepOf(node.parent).id };
   const batch = await openBatch(change, request, journey, stepOf(node).id);
   await setReleased(change.db, change.caller.tenantId, [journey.entityId], false);
-  return changeStep(journey, stepOf(node).id, { status: 'In Progress', endedAt: null, awaits: batch.id });
+  const waiting = { status: 'In Progress', endedAt: null, awaits: batch.id } as const;
+  return { journey: changeStep(journey, stepOf(node).id, waiting) };
 }
 
 /** Ends the wait of the task that started a batch. A paused task starts afresh when it is resumed. */
@@ -81,16 +84,21 @@ export async function reportToJourney(
   const error = searchFaults(searches)
     .map(({ message }) => message)
     .join(' ');
-  await nudgeJourney(ctx, journeyId, async ({ now }, { plan, journey }) => {
-    const { step } = findTask(plan, journey, taskId);
-    if (step.awaits !== id || (step.status === 'Error' && error !== '')) return undefined;
-    if (step.status !== 'In Progress' && step.status !== 'Error')
-      return { journey: changeStep(journey, taskId, { awaits: null }) };
-    if (error) return { journey: changeStep(journey, taskId, { status: 'Error', error }) };
-    return {
-      journey: markDone(changeStep(journey, taskId, { awaits: null, error: null }), taskId, null, now),
-    };
-  });
+  await moveJourney(
+    ctx,
+    journeyId,
+    async ({ now }, { plan, journey }) => {
+      const { step } = findTask(plan, journey, taskId);
+      if (step.awaits !== id || (step.status === 'Error' && error !== '')) return undefined;
+      if (step.status !== 'In Progress' && step.status !== 'Error')
+        return { journey: changeStep(journey, taskId, { awaits: null }) };
+      if (error) return { journey: changeStep(journey, taskId, { status: 'Error', error }) };
+      return {
+        journey: markDone(changeStep(journey, taskId, { awaits: null, error: null }), taskId, null, now),
+      };
+    },
+    'otherJob',
+  );
 }
 
 /** Those that count: none that was overridden, and of each task only the latest. */
@@ -127,7 +135,7 @@ async function unscreened(ctx: Context, draft: Draft, batches: readonly Batch[])
 }
 
 /** What stands between a journey and being clear. With no batch, nothing does. */
-export async function screeningFaults(
+async function screeningFaults(
   ctx: Context,
   draft: Draft,
   { needsBatch = false, rosterMayDiffer = false },
@@ -141,7 +149,7 @@ export async function screeningFaults(
 }
 
 /** A journey that has screened must not pass for clear while monitoring has raised a hit on its client since. */
-export async function openOngoingHits(ctx: Context, { journeyId, entityId }: Draft): Promise<Fault[]> {
+async function openOngoingHits(ctx: Context, { journeyId, entityId }: Draft): Promise<Fault[]> {
   if ((await batchesOf(ctx, journeyId)).every(({ taskId }) => taskId === null)) return [];
   const filter = { clientId: entityId, type: 'Ongoing Screening', status: 'Open' } as const;
   const faults: Fault[] = [];
@@ -150,13 +158,29 @@ export async function openOngoingHits(ctx: Context, { journeyId, entityId }: Dra
   return faults;
 }
 
-export async function closeBatchesOf(given: Change, { journeyId }: Draft): Promise<void> {
+/** What screening has against verifying anything in this journey. */
+export async function screeningBlocksVerification(
+  change: Change,
+  { plan, journey, draft }: LockedJourney,
+): Promise<Fault[]> {
+  const stepOf = stepFinder(journey.steps);
+  // Once something is verified, screening cannot be reopened; from then on a change is for monitoring to catch.
+  const verifications = plan.tasks.filter(
+    (task) => verifyingServices.some((name) => runs(task, name)) && stepOf(task).status === 'Done',
+  );
+  return [
+    ...(await openOngoingHits(change, draft)),
+    ...(await screeningFaults(change, draft, { rosterMayDiffer: verifications.length > 1 })),
+  ];
+}
+
+async function closeBatchesOf(given: Change, { journeyId }: Draft): Promise<void> {
   const change = { ...given, caller: { ...given.caller, layers: null } };
   for (const { id } of await batchesOf(change, journeyId))
     await closeBatch(change, await getBatch(change, id, true));
 }
 
-export async function unassessed(ctx: Context, { journeyId }: Draft): Promise<Fault[]> {
+async function unassessed(ctx: Context, { journeyId }: Draft): Promise<Fault[]> {
   const faults: Fault[] = [];
   for (const { id } of await batchesOf(ctx, journeyId)) {
     const ids = (await tallyMatches(ctx.db, id)).flatMap(({ status, batchEntityId }) =>
@@ -175,3 +199,21 @@ export async function unassessed(ctx: Context, { journeyId }: Draft): Promise<Fa
   }
   return faults;
 }
+
+export const matchResolutionTask: TaskKind = {
+  whatIsMissing: async (change, draft) => ({
+    faults: await screeningFaults(change, draft, { needsBatch: true }),
+  }),
+  onDone: closeBatchesOf,
+};
+
+/** With a `businessCategory`, it also asks for that data of the client. */
+export const materialityTask: TaskKind = {
+  recheck: true,
+  async whatIsMissing(change, given, task) {
+    const { draft = given, faults = [] } = task.businessCategory?.length
+      ? await missingClientData(change, given, task)
+      : {};
+    return { draft, faults: [...(await unassessed(change, draft)), ...faults] };
+  },
+};

@@ -3,6 +3,7 @@ import { findClientsAffected, findScreeningEntities, setReleased } from '../../d
 import { findMonitors, setWanted, startMonitors, type Monitor } from '../../db/screening/monitors.ts';
 import { unique } from '../../domain/collections.ts';
 import type { NewEvent } from '../../domain/events.ts';
+import type { JourneyUpdate, LockedJourney } from '../../domain/journeys/planned.ts';
 import type { TaskDefinition } from '../../domain/journeys/schema.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
 import type { ScreeningEntity } from '../../domain/screening/batch.ts';
@@ -10,7 +11,6 @@ import { isMonitoring } from '../../domain/screening/provider.ts';
 import { subjectOfEntity } from '../../domain/screening/subject-of-entity.ts';
 import { listOf } from '../../domain/wording.ts';
 import type { Change, Context } from '../context.ts';
-import type { LockedCase } from '../journeys/move.ts';
 import { transact } from '../transact.ts';
 import { wakeOngoing } from './announce.ts';
 import { enrol } from './entities.ts';
@@ -145,20 +145,21 @@ export async function setMonitoring(
 /** The `enableOngoingScreening` service: the client and its related parties. */
 export async function enableOngoingScreening(
   change: Change,
-  { draft }: LockedCase,
+  { draft }: LockedJourney,
   task: TaskDefinition,
-): Promise<void> {
+): Promise<Partial<JourneyUpdate>> {
   const parties = (await rosterOf(change, draft)).filter((party) => isSearchable(party, draft.entityId));
   await start(change, [...(await enrol(change, parties)).values()], choicesIn(task));
   await setReleased(change.db, change.caller.tenantId, [draft.entityId], false);
+  return {};
 }
 
 /** The `disableOngoingScreening` service. Whoever still matters to another client stays monitored. */
 export async function disableOngoingScreening(
   change: Change,
-  { draft }: LockedCase,
+  { draft }: LockedJourney,
   task: TaskDefinition,
-): Promise<void> {
+): Promise<Partial<JourneyUpdate>> {
   const { db, caller } = change;
   const providerIds = choicesIn(task).map(({ providerId }) => providerId);
   const ids = (await rosterOf(change, draft)).map(({ legalEntityId }) => legalEntityId);
@@ -176,4 +177,5 @@ export async function disableOngoingScreening(
     providerIds,
   );
   if (providerIds.length === 0) await setReleased(db, caller.tenantId, [draft.entityId], true);
+  return {};
 }

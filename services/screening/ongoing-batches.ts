@@ -8,8 +8,9 @@ import { isRefusal } from '../../domain/refusal.ts';
 import { newSearch, type Batch } from '../../domain/screening/batch.ts';
 import { newProvider } from '../../domain/screening/provider.ts';
 import type { Change } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
-import { schemasOfType, startJourneys } from '../journeys/launch.ts';
+import { getEntity } from '../entities/index.ts';
+import { schemasOfType, startJourneys } from '../journeys/index.ts';
+import { transact } from '../transact.ts';
 import { batchEvent } from './announce.ts';
 import { newBatch, newBatchEntity } from './create-batch.ts';
 import { listProviders } from './providers/read.ts';
@@ -18,14 +19,14 @@ import { storeHits } from './results.ts';
 
 export const REVIEW_JOURNEY = 'Ongoing Screening';
 
-/** A refusal comes before anything is written. It leaves the batch standing with the cause, for a later run. */
+/** If the launch is refused, the batch keeps the cause, and a later run tries again. */
 async function launchReview(
   change: Change,
   client: Entity,
 ): Promise<Pick<Batch, 'journeyId' | 'launchError'>> {
   try {
     const schemas = await schemasOfType(change, client, REVIEW_JOURNEY);
-    const { journeys } = await startJourneys(change, client, schemas.slice(0, 1), {});
+    const { journeys } = await transact(change, () => startJourneys(change, client, schemas.slice(0, 1), {}));
     return { journeyId: journeys[0]?.journeyId ?? null, launchError: null };
   } catch (error) {
     if (!isRefusal(error, 'invalid')) throw error;

@@ -15,9 +15,9 @@ import { notFound } from '../../domain/refusal.ts';
 import type { Batch, BatchEntity, Search } from '../../domain/screening/batch.ts';
 import type { Match } from '../../domain/screening/match.ts';
 import { concealMatch, concealSubject } from '../../domain/screening/subject-of-entity.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
-import { getEntity } from '../entities/read.ts';
+import { getEntity } from '../entities/index.ts';
 
 export async function getBatch({ db, caller }: Context, id: string, lock = false): Promise<Batch> {
   const batch = await findBatch(db, caller, id, lock);

@@ -13,7 +13,7 @@ import { read } from '../../domain/shapes/read.ts';
 import type { Static, TSchema } from '../../domain/shapes/schema.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
-import { openCallback, readCallback, senderOf, unproven, type Delivery } from '../providers/callbacks.ts';
+import { openCallback, readCallback, senderOf, unproven, type Delivery } from '../providers/index.ts';
 import { transact } from '../transact.ts';
 import { wakeBatch, wakeOngoing } from './announce.ts';
 import { keysOf } from './providers/adapter.ts';

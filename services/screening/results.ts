@@ -21,7 +21,7 @@ import {
 } from '../../domain/screening/match.ts';
 import { isMonitoring, type Provider } from '../../domain/screening/provider.ts';
 import type { Change, Context } from '../context.ts';
-import { listsRevisionOf } from '../lists/screener.ts';
+import { listsRevisionOf } from '../lists/index.ts';
 import { transact } from '../transact.ts';
 import { batchEvent, wakeOngoing } from './announce.ts';
 import { drivers } from './providers/call.ts';

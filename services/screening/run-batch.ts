@@ -7,7 +7,7 @@ import type { JobRef, Progress } from '../../domain/jobs.ts';
 import { invalid } from '../../domain/refusal.ts';
 import { hasAnswered, type Batch, type Search } from '../../domain/screening/batch.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
-import { failureOf } from '../providers/failure.ts';
+import { failureOf } from '../providers/index.ts';
 import { transact } from '../transact.ts';
 import { batchEvent, wakeBatch } from './announce.ts';
 import { reportToJourney } from './journey-tasks.ts';

@@ -9,7 +9,7 @@ import { cluesIn, judgeDuplicate, type Clue, type Match } from '../../domain/sea
 import { compareNames } from '../../domain/search/likeness.ts';
 import { unspaced } from '../../domain/search/terms.ts';
 import { wordsOf } from '../../domain/search/words.ts';
-import { loadCatalog } from '../configuration/catalog.ts';
+import { loadCatalog } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 import { openView, type Page } from './view.ts';
 

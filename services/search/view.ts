@@ -8,7 +8,7 @@ import { nameDatakeys } from '../../domain/entities/name.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
 import { forbidden } from '../../domain/refusal.ts';
 import { listOf } from '../../domain/wording.ts';
-import { hiddenFields } from '../access/hidden-fields.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
 
 export type Page = SortedPage;

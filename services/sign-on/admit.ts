@@ -3,10 +3,8 @@ import { deleteSessionsOf } from '../../db/sessions.ts';
 import { findLink, insertLink } from '../../db/sign-on.ts';
 import { findUser, updateUser } from '../../db/users.ts';
 import { mappedMemberships, type Identity, type SignOn } from '../../domain/access/sign-on.ts';
-import { setMember } from '../access/members.ts';
-import { getUser, userEvent } from '../access/person.ts';
-import { createUser } from '../access/users.ts';
-import { loadCatalog } from '../configuration/catalog.ts';
+import { createUser, getUser, setMember, userEvent } from '../access/index.ts';
+import { loadCatalog } from '../configuration/index.ts';
 import type { Change } from '../context.ts';
 
 export const denials = {

@@ -1,16 +1,13 @@
 import { OutboundError } from '../../adapters/outbound/client.ts';
 import { discover } from '../../adapters/outbound/openid.ts';
-import type { Db } from '../../db/database.ts';
 import { deletePasswordSessions } from '../../db/sessions.ts';
 import * as store from '../../db/sign-on.ts';
 import { findTenant } from '../../db/tenants.ts';
-import { systemCaller } from '../../domain/access/caller.ts';
 import { signOnDefaults, type Mapping, type SignOn } from '../../domain/access/sign-on.ts';
 import { fault, invalid, notFound, refuseFaults } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
-import { loadCatalog } from '../configuration/catalog.ts';
-import { configure } from '../configuration/store.ts';
-import type { Change, Context, LiveContext } from '../context.ts';
+import { configure, loadCatalog } from '../configuration/index.ts';
+import { systemContext, type Change, type Context, type Core, type LiveContext } from '../context.ts';
 import { CLIENT_SECRET } from './provider.ts';
 
 export interface SignOnRequest extends Partial<Omit<SignOn, 'mappings'>> {
@@ -121,10 +118,10 @@ export async function removeSignOn(ctx: Context): Promise<void> {
 }
 
 /** For whoever runs the installation, when the provider lets nobody in. The tenant is a name or an id. */
-export async function allowPasswords(pool: Db, tenant: string): Promise<void> {
-  const found = await findTenant(pool, tenant);
+export async function allowPasswords(core: Core, tenant: string): Promise<void> {
+  const found = await findTenant(core.db, tenant);
   if (!found) throw notFound(`The tenant ${quote(tenant)}`);
-  await configure({ db: pool, caller: systemCaller(found.id) }, async (change) => {
+  await configure(systemContext(core, found.id), async (change) => {
     const stored = await store.findSignOn(change.db, found.id);
     if (!stored?.settings.passwordsOff) return;
     const settings = { ...stored.settings, passwordsOff: false };

@@ -3,13 +3,12 @@ import type { Challenge } from '../../adapters/outbound/openid.ts';
 import { openJson, sealJson } from '../../adapters/vault.ts';
 import { findSignOn } from '../../db/sign-on.ts';
 import { findTenant } from '../../db/tenants.ts';
-import { systemCaller, type Caller } from '../../domain/access/caller.ts';
+import type { Caller } from '../../domain/access/caller.ts';
 import { identityOf, SIGN_ON_PATH } from '../../domain/access/sign-on.ts';
 import { forbidden } from '../../domain/refusal.ts';
-import { callerOfUser } from '../access/person.ts';
-import { failureEvent, startSession, type Session } from '../access/sessions.ts';
-import { configure } from '../configuration/store.ts';
-import type { Platform } from '../context.ts';
+import { callerOfUser, failureEvent, startSession, type Session } from '../access/index.ts';
+import { configure } from '../configuration/index.ts';
+import { systemContext, type Platform } from '../context.ts';
 import { admit, denials } from './admit.ts';
 import { signOnOf } from './configure.ts';
 import { providerOf } from './provider.ts';
@@ -83,7 +82,7 @@ export async function finishSignOn(
     (await providerOf(platform, stored)).finish(answer, challenge),
   );
 
-  const outcome = await configure({ db, caller: systemCaller(tenantId) }, async (change) => {
+  const outcome = await configure(systemContext(platform, tenantId), async (change) => {
     // The settings as they are now, under the tenant's lock.
     const signOn = await signOnOf(change);
     if (signOn?.issuer !== issuer) throw forbidden(STALE);
@@ -98,5 +97,5 @@ export async function finishSignOn(
     return admission.denial;
   });
   if (typeof outcome === 'string') throw forbidden(denials[outcome]);
-  return { ...outcome, caller: await callerOfUser(db, tenantId, outcome.userId) };
+  return { ...outcome, caller: await callerOfUser(platform, tenantId, outcome.userId) };
 }

@@ -7,7 +7,7 @@ import { insertEvents } from '../../db/events.ts';
 import { readHead } from '../../domain/audit/kept-head.ts';
 import { extendChains } from '../../services/audit/extend-chains.ts';
 import { verifyChains } from '../../services/audit/verify-chains.ts';
-import { openInstalledVault } from '../../services/keys/ring.ts';
+import { openInstalledVault } from '../../services/installation/key-ring.ts';
 import { anteroom, eventually } from '../support/anteroom.ts';
 import { company, createEntity, openDraft } from '../support/cases.ts';
 import { newTenant, type Client } from '../support/client.ts';

@@ -7,7 +7,7 @@ import { text } from 'node:stream/consumers';
 import ExcelJS from 'exceljs';
 import { signLink } from '../../adapters/signed-link.ts';
 import { openDatabase } from '../../db/database.ts';
-import { openInstalledVault } from '../../services/keys/ring.ts';
+import { openInstalledVault } from '../../services/installation/key-ring.ts';
 import { limits } from '../../domain/limits.ts';
 import { anteroom, eventually, stopAll } from '../support/anteroom.ts';
 import { createEntity, eventsOf } from '../support/cases.ts';

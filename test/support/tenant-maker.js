@@ -2,12 +2,12 @@
 // that command for every test file would take a third of the suite's time.
 import { randomUUID } from 'node:crypto';
 import { createServer } from 'node:http';
-import { connectDatabase } from '../../build/services/platform.js';
-import { createTenant } from '../../build/services/tenants/create-tenant.js';
+import { plugIns } from '../../build/services/areas.js';
+import { connectDatabase, createTenant } from '../../build/services/installation/index.js';
 
 const db = await connectDatabase(process.env.DATABASE_URL);
 const server = createServer((_req, res) => {
-  createTenant(db, `Example Bank ${randomUUID().slice(0, 8)}`).then(
+  createTenant({ db, plugIns }, `Example Bank ${randomUUID().slice(0, 8)}`).then(
     (access) => res.end(JSON.stringify(access)),
     (error) => res.writeHead(500).end(error.stack),
   );

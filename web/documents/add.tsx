@@ -7,7 +7,7 @@ import { counted, formatBytes, formatDate } from '../ui/format.ts';
 import { DOCUMENT, useDocumentTypes, type Document, type Requirement } from './documents.ts';
 import { uploadDocument } from './upload.ts';
 
-interface Place {
+interface DocumentOwner {
   entityId: string;
   journeyId?: string;
   requirement?: Requirement;
@@ -18,7 +18,7 @@ function UploadDialog({
   requirement,
   onClose,
   ...ids
-}: Place & { files: File[]; onClose: () => void }): ReactNode {
+}: DocumentOwner & { files: File[]; onClose: () => void }): ReactNode {
   const { all, labelOf } = useDocumentTypes();
   const acceptable = requirement?.acceptableDocumentDataKeys.map(labelOf) ?? [];
   const [chosen, setChosen] = useState<string | null>(null);
@@ -81,7 +81,7 @@ function UploadDialog({
 }
 
 /** Takes files, and asks what they are. */
-export function UploadZone({ children, ...place }: Place & { children: ReactNode }): ReactNode {
+export function UploadZone({ children, ...place }: DocumentOwner & { children: ReactNode }): ReactNode {
   const [files, setFiles] = useState<File[]>();
   return (
     <>

@@ -10,7 +10,7 @@ import {
 } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useDictionary, useLookupValues } from './dictionary.ts';
-import type { KindProps } from './field-input.tsx';
+import type { KindProps } from './input-props.ts';
 import { choicesOf, type Field } from './values.ts';
 
 const MOST_SHOWN = 300;

@@ -4,33 +4,9 @@ import { lazy, Suspense, useState, type ReactNode } from 'react';
 import { useGet } from '../api/hooks.ts';
 import { Loading } from '../ui/states.tsx';
 import { ChoiceInput } from './choice-input.tsx';
-import type { FormSubject } from './use-form.ts';
-import type { Field } from './values.ts';
+import type { Common, InputProps, KindProps } from './input-props.ts';
 
 const RichTextInput = lazy(() => import('./rich-text/input.tsx'));
-
-export interface InputProps {
-  field: Field;
-  subject: FormSubject;
-  value: string;
-  onChange: (value: string) => void;
-  error?: string;
-  readOnly?: boolean;
-}
-
-/** What every input of Mantine's is given. */
-export interface Common {
-  label: string;
-  withAsterisk: boolean;
-  error?: string;
-  readOnly: boolean;
-  variant: 'filled' | 'default';
-  'aria-required': boolean;
-}
-
-export interface KindProps extends InputProps {
-  common: Common;
-}
 
 function SearchInput({ field, value, onChange, common }: KindProps): ReactNode {
   const [typed, setTyped] = useState('');

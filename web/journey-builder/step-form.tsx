@@ -27,7 +27,7 @@ import {
   withParallel,
   withRemoved,
   type Outcome,
-  type Place,
+  type StepPosition,
   type Schema,
   type Step,
 } from './steps.ts';
@@ -35,8 +35,8 @@ import { TaskSettings } from './task-settings.tsx';
 
 interface Props {
   editor: Editor<Schema>;
-  place: Place;
-  places: Place[];
+  place: StepPosition;
+  places: StepPosition[];
   select: (id: string | undefined) => void;
 }
 
@@ -67,7 +67,7 @@ function Order({ editor, place, places, ...editing }: Props & Editing<Step>): Re
   const { step, level, parent, outcome } = place;
   const at = bind(editing);
   const others = places.filter((each) => each !== place);
-  const optionsAt = (wanted: Place['level']): ReturnType<typeof optionOf>[] =>
+  const optionsAt = (wanted: StepPosition['level']): ReturnType<typeof optionOf>[] =>
     others.filter((each) => each.level === wanted).map(optionOf);
   const member = level === 'stage' ? 'processesCompletionOrder' : 'tasksCompletionOrder';
   const moveTo = (id: string | undefined): void => {

@@ -24,10 +24,10 @@ export interface Step extends Members {
 export type Schema = Omit<Plain<Sent<'JourneySchemaVersion'>>, 'stages'> & { stages?: Step[] };
 type Structure = Pick<Schema, 'stages' | 'milestones'>;
 
-export interface Place {
+export interface StepPosition {
   step: Step;
   level: Level;
-  parent?: Place;
+  parent?: StepPosition;
   /** Of a task that follows one outcome of its parent. */
   outcome?: Outcome;
 }
@@ -53,7 +53,7 @@ export function branchesOf({ branches = {} }: Step): [Outcome, Step][] {
   return Object.entries(mapValues(branches, (each) => each)) as [Outcome, Step][];
 }
 
-function withDescendants(place: Place): Place[] {
+function withDescendants(place: StepPosition): StepPosition[] {
   const { step } = place;
   const level = levelBelow[place.level];
   return [
@@ -64,12 +64,12 @@ function withDescendants(place: Place): Place[] {
 }
 
 /** Every step, each before its children. */
-export function placesIn(schema: Structure): Place[] {
+export function placesIn(schema: Structure): StepPosition[] {
   return childrenOf(schema).flatMap((step) => withDescendants({ step, level: 'stage' }));
 }
 
 /** Names alone may repeat, so a step is offered with its parent's. */
-export function optionOf({ step, parent }: Place): { value: string; label: string } {
+export function optionOf({ step, parent }: StepPosition): { value: string; label: string } {
   return { value: step.id, label: parent ? `${parent.step.name} › ${step.name}` : step.name };
 }
 
@@ -114,7 +114,7 @@ export function withMoved({ stages = [] }: Structure, step: Step, parent: Step):
 }
 
 /** Without the step, all that is in it, and every reference to them. */
-export function withRemoved({ stages = [], milestones }: Structure, place: Place): Structure {
+export function withRemoved({ stages = [], milestones }: Structure, place: StepPosition): Structure {
   const gone = new Set(withDescendants(place).map(({ step }) => step.id));
   const kept = (ids?: string[]): string[] | undefined => ids?.filter((id) => !gone.has(id));
   return {

@@ -8,7 +8,7 @@ import { formatNumber } from '../ui/format.ts';
 
 export type Tie = Shown<'Association'>;
 export type Owners = Answer<'get', '/api/v1/entities/{entityId}/beneficial-owners'>;
-type Standing = Answer<'get', '/api/v1/entities/{entityId}/screening'>;
+type EntityScreening = Answer<'get', '/api/v1/entities/{entityId}/screening'>;
 
 export interface Party extends Shown<'RelatedParty'> {
   name: string;
@@ -52,7 +52,7 @@ export function shareOf({
     .join(', ');
 }
 
-function marksOf(owners: Owners, standing: Standing | undefined): Map<string, Party['marks']> {
+function marksOf(owners: Owners, standing: EntityScreening | undefined): Map<string, Party['marks']> {
   const marks = new Map<string, Party['marks']>();
   const mark = (id: string, label: string, tone: Tone): void =>
     void marks.set(id, [...(marks.get(id) ?? []), { label, tone }]);

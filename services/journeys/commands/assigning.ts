@@ -2,13 +2,13 @@ import { requireMember } from '../../../domain/journeys/assignment.ts';
 import { changeStep, requireOpen, type Task } from '../../../domain/journeys/commands.ts';
 import { stepEvent } from '../../../domain/journeys/events.ts';
 import { isOver } from '../../../domain/journeys/journey.ts';
+import type { PlannedJourney } from '../../../domain/journeys/planned.ts';
 import { invalid, Refusal } from '../../../domain/refusal.ts';
 import { quote } from '../../../domain/wording.ts';
 import { requireAssignee } from '../assignee.ts';
-import type { Case } from '../read.ts';
 import { remarkOf, taskOf, type Command, type CommandInput } from './command.ts';
 
-function requireAssignable(current: Case, input: CommandInput): Task {
+function requireAssignable(current: PlannedJourney, input: CommandInput): Task {
   const task = taskOf(current, input);
   requireOpen(current.journey);
   if (!isOver(task.step)) return task;

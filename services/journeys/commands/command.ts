@@ -1,20 +1,19 @@
 import type { Caller } from '../../../domain/access/caller.ts';
 import { findTask, type Task } from '../../../domain/journeys/commands.ts';
 import type { Remark } from '../../../domain/journeys/journey.ts';
+import type { JourneyUpdate, LockedJourney, PlannedJourney } from '../../../domain/journeys/planned.ts';
 import type { CommandText, JourneyCommand } from '../../../domain/journeys/protocol.ts';
 import type { Change } from '../../context.ts';
-import type { LockedCase, Moved } from '../move.ts';
-import type { Case } from '../read.ts';
 
 export type CommandInput = Pick<JourneyCommand, 'taskId'> & Omit<CommandText, 'grants'>;
 
 export interface Command {
   /** Refuses what is plainly too late or not allowed. It runs before the command is sent, and again under the lock. */
-  check: (current: Case, input: CommandInput, caller: Caller) => void;
-  apply: (change: Change, locked: LockedCase, input: CommandInput) => Promise<Moved>;
+  check: (current: PlannedJourney, input: CommandInput, caller: Caller) => void;
+  apply: (change: Change, locked: LockedJourney, input: CommandInput) => Promise<JourneyUpdate>;
 }
 
-export function taskOf({ plan, journey }: Case, { taskId = '' }: CommandInput): Task {
+export function taskOf({ plan, journey }: PlannedJourney, { taskId = '' }: CommandInput): Task {
   return findTask(plan, journey, taskId);
 }
 

@@ -6,17 +6,15 @@ import { requireMember } from '../../../domain/journeys/assignment.ts';
 import { changeStep, markDone, requireTaskStatus, type Task } from '../../../domain/journeys/commands.ts';
 import { stepEvent } from '../../../domain/journeys/events.ts';
 import { stepFinder, type Decision, type Journey } from '../../../domain/journeys/journey.ts';
+import type { LockedJourney, PlannedJourney } from '../../../domain/journeys/planned.ts';
 import { reopen } from '../../../domain/journeys/reopen.ts';
 import { invalid, refuseFaults } from '../../../domain/refusal.ts';
 import { quote } from '../../../domain/wording.ts';
-import { hiddenFields } from '../../access/hidden-fields.ts';
+import { hiddenFields } from '../../access/index.ts';
 import type { Change } from '../../context.ts';
-import type { LockedCase } from '../move.ts';
-import type { Case } from '../read.ts';
-import { taskKinds } from '../task-kinds.ts';
 import { remarkOf, taskOf, type Command, type CommandInput } from './command.ts';
 
-function requireWorkable(current: Case, input: CommandInput, caller: Caller, action: string): Task {
+function requireWorkable(current: PlannedJourney, input: CommandInput, caller: Caller, action: string): Task {
   const task = taskOf(current, input);
   requireMember(caller, task);
   requireTaskStatus(task, 'In Progress', action);
@@ -26,7 +24,7 @@ function requireWorkable(current: Case, input: CommandInput, caller: Caller, act
 /** Gives the number of edits that a review has to cover. */
 async function requireOtherEyes(
   { db, caller }: Change,
-  { plan, journey }: LockedCase,
+  { plan, journey }: LockedJourney,
   { node }: Task,
 ): Promise<number> {
   const isReview = node.definition.taskType === 'ReviewAndApprovalTask';
@@ -48,7 +46,7 @@ function requireDecision({ step, node }: Task, edits: number): Decision {
 
 function sendBack(
   change: Change,
-  { plan, journey }: LockedCase,
+  { plan, journey }: LockedJourney,
   { node, step }: Task,
   comment?: string,
 ): Journey {
@@ -71,13 +69,10 @@ export const completeTask: Command = {
       const { outcome, message } = requireDecision(task, edits);
       if (outcome === 'SendBack') return { journey: sendBack(change, locked, task, message) };
     }
-    const { faults, draft } = await taskKinds[definition.taskType].whatIsMissing(
-      change,
-      locked.draft,
-      definition,
-    );
+    const kind = change.plugIns.taskKinds[definition.taskType];
+    const { faults, draft = locked.draft } = await kind.whatIsMissing(change, locked.draft, definition);
     if (faults.length > 0) refuseFaults(concealFaults(await hiddenFields(change), faults));
-    await taskKinds[definition.taskType].onDone?.(change, draft);
+    await kind.onDone?.(change, draft);
     return { draft, journey: markDone(locked.journey, task.step.id, change.caller.actor.id, change.now) };
   },
 };

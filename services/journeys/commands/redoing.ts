@@ -1,9 +1,9 @@
 import { requireMember } from '../../../domain/journeys/assignment.ts';
 import { changeStep, requireOpen, requireTaskStatus } from '../../../domain/journeys/commands.ts';
 import { stepEvent } from '../../../domain/journeys/events.ts';
+import type { PlannedJourney } from '../../../domain/journeys/planned.ts';
 import { reopen } from '../../../domain/journeys/reopen.ts';
 import { invalid } from '../../../domain/refusal.ts';
-import type { Case } from '../read.ts';
 import { remarkOf, taskOf, type Command, type CommandInput } from './command.ts';
 
 export const reopenTask: Command = {
@@ -43,7 +43,7 @@ const retryFailed: Command = {
   },
 };
 
-function resetting(current: Case, input: CommandInput): Command {
+function resetting(current: PlannedJourney, input: CommandInput): Command {
   return taskOf(current, input).step.status === 'Done' ? reopenTask : retryFailed;
 }
 

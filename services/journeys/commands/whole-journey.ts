@@ -5,11 +5,11 @@ import { requireMember } from '../../../domain/journeys/assignment.ts';
 import { cancel, requireOpen } from '../../../domain/journeys/commands.ts';
 import { journeyEvent, stepEvent } from '../../../domain/journeys/events.ts';
 import { pause, unpause } from '../../../domain/journeys/pause.ts';
+import type { PlannedJourney } from '../../../domain/journeys/planned.ts';
 import { requireVersion } from '../../../domain/refusal.ts';
-import type { Case } from '../read.ts';
 import { remarkOf, type Command, type CommandInput } from './command.ts';
 
-function requireHolder({ plan, journey }: Case, { taskId }: CommandInput, caller: Caller): void {
+function requireHolder({ plan, journey }: PlannedJourney, { taskId }: CommandInput, caller: Caller): void {
   requireOpen(journey);
   const step = journey.steps.find(({ id }) => id === taskId);
   const node = step && plan.byKey.get(step.key);
@@ -18,7 +18,7 @@ function requireHolder({ plan, journey }: Case, { taskId }: CommandInput, caller
 
 function pauseEvent(
   action: 'Paused' | 'Unpaused',
-  { plan, journey }: Case,
+  { plan, journey }: PlannedJourney,
   { taskId, reason, comment }: CommandInput,
 ): NewEvent {
   const step = journey.steps.find(({ id }) => id === taskId);

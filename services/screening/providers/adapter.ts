@@ -2,7 +2,7 @@ import type { AdapterKeys } from '../../../adapters/outbound/encryption.ts';
 import { limits } from '../../../domain/limits.ts';
 import { disclosed, type Provider, type Secrets } from '../../../domain/screening/provider.ts';
 import { defined } from '../../../domain/shapes/prune.ts';
-import { postToAdapter } from '../../providers/post.ts';
+import { postToAdapter } from '../../providers/index.ts';
 import type { Call, Driver, Target } from './driver.ts';
 
 export function keysOf(

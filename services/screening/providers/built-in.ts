@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { choicesOf } from '../../../domain/scalars.ts';
-import { openScreener, type Screener } from '../../lists/screener.ts';
+import { openScreener, type Screener } from '../../lists/index.ts';
 import type { Answer, Call, Driver } from './driver.ts';
 
 function screenerFor({ ctx, settings }: Call, changedAfter?: number): Promise<Screener> {

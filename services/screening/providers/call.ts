@@ -2,7 +2,7 @@ import type { StoredProvider } from '../../../db/screening/providers.ts';
 import { lookupNamed } from '../../../domain/configuration/catalog.ts';
 import { columnValue } from '../../../domain/lookups/lookup.ts';
 import { settingsOf, type ConfigurationSet, type ProviderKind } from '../../../domain/screening/provider.ts';
-import { loadCatalog } from '../../configuration/catalog.ts';
+import { loadCatalog } from '../../configuration/index.ts';
 import type { LiveContext } from '../../context.ts';
 import { adapter } from './adapter.ts';
 import { builtIn } from './built-in.ts';

@@ -18,7 +18,7 @@ import {
 } from '../../../domain/screening/provider.ts';
 import { defined } from '../../../domain/shapes/prune.ts';
 import type { Change, Context, LiveContext } from '../../context.ts';
-import { failureOf } from '../../providers/failure.ts';
+import { failureOf } from '../../providers/index.ts';
 import { transact } from '../../transact.ts';
 import { wakeOngoing } from '../announce.ts';
 import { drivers, prepareCall } from './call.ts';

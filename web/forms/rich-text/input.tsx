@@ -16,7 +16,7 @@ import type { ReactNode } from 'react';
 import { useCommand } from '../../api/hooks.ts';
 import { fileAddress, uploadDocument } from '../../documents/upload.ts';
 import { useCan } from '../../session/session.ts';
-import type { KindProps } from '../field-input.tsx';
+import type { KindProps } from '../input-props.ts';
 import { useRichText } from './editor.ts';
 
 type TableAction = [label: string, icon: LucideIcon, run: (chain: ChainedCommands) => ChainedCommands];

@@ -72,13 +72,13 @@ function entityTypeOf(branch: Schema): string | undefined {
 }
 
 /** A part of the schema that lists details. */
-export interface Place {
+export interface SchemaSection {
   title: string;
   at: string[];
 }
 
 /** Each side and each shared definition, with a place for every alternative in it. */
-export function sectionsOf(root: Schema): (Place & { branches: Place[] })[] {
+export function sectionsOf(root: Schema): (SchemaSection & { branches: SchemaSection[] })[] {
   const shared = ['definitions', '$defs'].flatMap((key) =>
     Object.keys(dict(root[key])).map((name) => ({
       title: `Shared rules: ${inWords(name)}`,

@@ -1,0 +1,66 @@
+import { ScheduleNotFoundError } from '@temporalio/client';
+import { failure, ok, warning, type Finding } from '../../domain/diagnosis.ts';
+import { counted } from '../../domain/wording.ts';
+import { explainFailure } from './client.ts';
+import type { Temporal } from './connection.ts';
+import { call } from './grpc.ts';
+import { missingAttributes } from './search-attributes.ts';
+
+/** A poll lasts a minute, and Temporal remembers a poller for five. */
+const POLLED_WITHIN_SECONDS = 90;
+/** Of workflow tasks and of activities. */
+const QUEUE_TYPES = [1, 2] as const;
+
+const soon = (): number => Date.now() + 5_000;
+
+export async function checkNamespace(temporal: Temporal): Promise<Finding> {
+  const { connection, namespace, address, security } = temporal;
+  return call(temporal, soon(), () => connection.workflowService.describeNamespace({ namespace })).then(
+    () => ok(`The namespace "${namespace}" is at ${address}, ${security?.tls ? 'with' : 'without'} TLS.`),
+    (error: unknown) => failure(explainFailure(temporal, error).message),
+  );
+}
+
+export async function checkAttributes(temporal: Temporal): Promise<Finding> {
+  const missing = await missingAttributes(temporal, soon());
+  if (missing.length === 0) return ok('The namespace has them all.');
+  return failure(
+    `The namespace lacks ${missing.join(', ')}. Start a worker, or add each with the type Keyword.`,
+  );
+}
+
+export async function checkWorkers(temporal: Temporal): Promise<Finding> {
+  const { connection, namespace, taskQueue: name } = temporal;
+  const counts = await Promise.all(
+    QUEUE_TYPES.map(async (taskQueueType) => {
+      const { pollers } = await call(temporal, soon(), () =>
+        // oxlint-disable-next-line typescript/no-unsafe-enum-assignment -- The client does not export the enum.
+        connection.workflowService.describeTaskQueue({ namespace, taskQueue: { name }, taskQueueType }),
+      );
+      const since = Date.now() / 1_000 - POLLED_WITHIN_SECONDS;
+      return pollers.filter(({ lastAccessTime }) => Number(lastAccessTime?.seconds ?? 0) > since).length;
+    }),
+  );
+  const workers = Math.min(...counts);
+  if (workers > 0)
+    return ok(`${counted(workers, 'worker')} polled ${name} in the last ${POLLED_WITHIN_SECONDS} s.`);
+  return failure(`No worker polls the task queue ${name}. Run \`anteroom worker\`.`);
+}
+
+export async function checkSchedules(temporal: Temporal, names: readonly string[]): Promise<Finding> {
+  const found = { missing: [] as string[], paused: [] as string[] };
+  for (const name of names) {
+    const handle = temporal.client.schedule.getHandle(`${temporal.taskQueue}/${name}`);
+    try {
+      if ((await call(temporal, soon(), () => handle.describe())).state.paused) found.paused.push(name);
+    } catch (error) {
+      if (!(error instanceof ScheduleNotFoundError)) throw error;
+      found.missing.push(name);
+    }
+  }
+  if (found.missing.length > 0)
+    return failure(`Missing: ${found.missing.join(', ')}. Start or restart a worker, which makes them.`);
+  if (found.paused.length > 0)
+    return warning(`Paused: ${found.paused.join(', ')}. Unpause them in Temporal, unless that is meant.`);
+  return ok(`All ${names.length} are there, and none is paused.`);
+}

@@ -1,0 +1,33 @@
+import type { Area } from '../plug-ins.ts';
+
+export { createClient, listClients, revokeClient, type Credentials } from './clients.ts';
+export { enrol } from './enrol.ts';
+export { changeLayer, cloneTeam, createLayer, deleteGroup, getGroup, listGroups } from './groups.ts';
+export { hiddenFields } from './hidden-fields.ts';
+export { setGroups, setMember, type Group } from './members.ts';
+export { changeOwnPassword, setPassword } from './passwords.ts';
+export { callerOfUser, getUser, userEvent } from './person.ts';
+export { ownProfile, ownTenantName, profileOf, type Profile } from './profile.ts';
+export {
+  csrfTokenOf,
+  failureEvent,
+  isCsrfToken,
+  resumeSession,
+  signIn,
+  signOut,
+  startSession,
+  type Session,
+} from './sessions.ts';
+export { callerOfToken, hashSecret, issueToken } from './tokens.ts';
+export {
+  changeUser,
+  createUser,
+  deleteUser,
+  getAccount,
+  listAccounts,
+  setEnabled,
+  type Account,
+} from './users.ts';
+
+/** Users, teams, machine clients, sessions and access layers. */
+export const accessArea: Area = { name: 'access' };

@@ -1,0 +1,18 @@
+import type { Area } from '../plug-ins.ts';
+
+export { applyFiles, type Applied } from './apply.ts';
+export { signVersion, submitVersion } from './approve.ts';
+export { changeAtOnce, createAtOnce, getActive, listActive } from './at-once.ts';
+export { loadCatalog, publishedVersions } from './catalog.ts';
+export { cloneVersion, createConfiguration, editDraft, openDraft } from './draft.ts';
+export { diffFiles, exportFiles, type Difference } from './export.ts';
+export { changesIn, findingsOf } from './inspect.ts';
+export { exportFile, importFile, type FileKind } from './lookups/files.ts';
+export { linksOfLookup, lookupsNamed, lookupWithColumns, numberedVersions } from './lookups/find.ts';
+export { currentHead, getVersion, headsOf, listVersions, newestNumber, type VersionRef } from './read.ts';
+export { archiveVersion, deleteConfiguration, deleteVersion } from './retire.ts';
+export { configure } from './store.ts';
+export { getSettings, saveSettings } from './tenant-settings.ts';
+
+/** Versioned configuration: its life cycle, its files, lookups and a tenant's settings. */
+export const configurationArea: Area = { name: 'configuration' };

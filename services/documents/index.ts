@@ -1,0 +1,21 @@
+import type { Area } from '../plug-ins.ts';
+import { documentTask, missingDocuments } from './requirement-states.ts';
+
+export { deleteDocument, expireDocument, setDocumentLayers, updateDocument } from './change.ts';
+export { cloneDocument, createDocument, type Description } from './create.ts';
+export { decideById, decideByName } from './decide.ts';
+export { download, downloadNow, downloadToken } from './download.ts';
+export { discardFile, explained, nameOfFile } from './files.ts';
+export { documentToken } from './links.ts';
+export { getDocument, listDocuments } from './read.ts';
+export { getRequirement, listRequirements, type SeenRequirement } from './requirements.ts';
+export { documentScope } from './scope.ts';
+export { keepUp, type Upkeep } from './upkeep.ts';
+export { prepareUpload, upload } from './upload.ts';
+
+/** Documents, their files and the requirements that they meet. */
+export const documentsArea: Area = {
+  name: 'documents',
+  taskKinds: { DocumentTask: documentTask },
+  hooks: { partyFaults: missingDocuments },
+};

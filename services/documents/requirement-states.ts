@@ -1,0 +1,82 @@
+import { findRecordsOnFile } from '../../db/document-requirements.ts';
+import { findDocumentsOnFile } from '../../db/documents.ts';
+import { findJourneyHead } from '../../db/journeys.ts';
+import { noLayers } from '../../domain/access/layers.ts';
+import { whatIsLacking } from '../../domain/documents/missing.ts';
+import { requirementStateOf, type RequirementState } from '../../domain/documents/requirement-state.ts';
+import { documentRequirementTypes } from '../../domain/documents/requirement.ts';
+import type { Draft } from '../../domain/entities/entity.ts';
+import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import { assess, factsAbout } from '../../domain/policy/assess.ts';
+import type { Judged } from '../../domain/policy/deduplicate.ts';
+import { evaluate } from '../../domain/policy/evaluate.ts';
+import { select, type PolicyEntry } from '../../domain/policy/rulebook.ts';
+import type { Fault } from '../../domain/refusal.ts';
+import type { Change, Context, TaskKind } from '../context.ts';
+import { judgementOfDraft, reassessDraft } from '../entities/index.ts';
+import { documentScope } from './scope.ts';
+
+export async function requirementsOf(
+  ctx: Context,
+  draft: Draft,
+  categories?: readonly string[],
+): Promise<Judged<PolicyEntry>[]> {
+  const { subject } = await judgementOfDraft(ctx, draft);
+  const { inScope, properties } = assess(subject, draft.properties, draft.properties);
+  const selection = {
+    types: documentRequirementTypes,
+    entityType: draft.type,
+    target: subject.target,
+    categories,
+  };
+  return evaluate(select(inScope, selection), factsAbout(subject, properties));
+}
+
+/** How a draft's document requirements stand in a journey, whatever the caller may see. */
+export async function requirementStatesOf(
+  change: Change,
+  journey: JourneyHead,
+  draft: Draft,
+  categories?: readonly string[],
+): Promise<RequirementState[]> {
+  const requirements = await requirementsOf(change, draft, categories);
+  if (requirements.length === 0) return [];
+  const dossier = {
+    journey,
+    at: journey.endedAt ?? change.now,
+    documents: await findDocumentsOnFile(change.db, draft.entityId),
+    records: await findRecordsOnFile(change.db, draft.entityId),
+  };
+  return requirements.map(({ placed, mandatory }) => requirementStateOf(placed.field, mandatory, dossier));
+}
+
+/** The mandatory documents that the draft of a journey's client, or of one of its parties, still lacks. */
+export async function missingDocuments(
+  change: Change,
+  draft: Draft,
+  categories?: readonly string[],
+  needsApproval = false,
+): Promise<Fault[]> {
+  const { tenantId, actor, layers } = change.caller;
+  const journey =
+    draft.journeyId && (await findJourneyHead(change.db, { tenantId, layers: null }, draft.journeyId));
+  if (!journey) throw new Error('Documents were asked for a draft that has no journey.');
+  // What the system finds is shown to whoever sees the journey.
+  const held = actor.kind === 'system' ? noLayers : layers;
+  const { hiddenRequirements } = await documentScope(change, held);
+  return whatIsLacking(
+    await requirementStatesOf(change, journey, draft, categories),
+    hiddenRequirements,
+    needsApproval,
+  );
+}
+
+export const documentTask: TaskKind = {
+  recheck: true,
+  async whatIsMissing(change, given, { businessCategory, properties }) {
+    // Reassessing pins the policies that ask for the documents.
+    const { draft } = await reassessDraft(change, given, await judgementOfDraft(change, given));
+    const needsApproval = properties?.requireApproval?.toLowerCase() === 'true';
+    return { draft, faults: await missingDocuments(change, draft, businessCategory, needsApproval) };
+  },
+};

@@ -1,0 +1,38 @@
+import type { Area } from '../plug-ins.ts';
+
+export { acceptEntity, createdEvent, createEntity, type NewEntity } from './create-entity.ts';
+export { copyOf, draftEvent, openDraft, reassessDraft, rejectDraft, saveDraft } from './drafts.ts';
+export { factsOfDraft, factsOfEntity, ownFactsOf } from './facts.ts';
+export {
+  acceptSave,
+  judgementOf,
+  judgementOfDraft,
+  surroundingsOf,
+  targetOfDraft,
+  type Judgement,
+  type SaveRequest,
+} from './judgement.ts';
+export {
+  mergeUnderPolicy,
+  resolutionsFor,
+  type DataConflicts,
+  type Resolving,
+} from './merge-under-policy.ts';
+export { placeDraft } from './place-draft.ts';
+export { getProposedChanges, proposedChanges } from './proposed-changes.ts';
+export {
+  findByAlternateId,
+  getDraft,
+  getEntity,
+  lockOpenDraft,
+  requireOpenDraft,
+  type DraftRef,
+} from './read.ts';
+export { saveValidValues } from './save-valid-values.ts';
+export { showDraft, showDrafts, showEntity, showEntityVersion } from './show.ts';
+export { resolveConflicts, verifyDraft, verifyLockedDraft } from './verify-draft.ts';
+export { verifyValues } from './verify-values.ts';
+export { withAliases } from './with-aliases.ts';
+
+/** Entities, their drafts, and the merge that verifies a draft. */
+export const entitiesArea: Area = { name: 'entities' };

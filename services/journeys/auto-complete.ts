@@ -1,0 +1,60 @@
+import { systemCaller } from '../../domain/access/caller.ts';
+import { markDone } from '../../domain/journeys/commands.ts';
+import { followThrough, looksBeyondDraft } from '../../domain/journeys/follow-through.ts';
+import { hasEnded, stepFinder, type Journey, type Step } from '../../domain/journeys/journey.ts';
+import type { Plan, TaskNode } from '../../domain/journeys/plan.ts';
+import type { JourneyUpdate } from '../../domain/journeys/planned.ts';
+import type { Change } from '../context.ts';
+import { factsOfDraft, ownFactsOf, rejectDraft } from '../entities/index.ts';
+import { hooksOf, runHooks } from '../plug-ins.ts';
+
+/** A task that a person reopened waits for a person, whatever it says. */
+function mayCompleteItself(
+  { plugIns }: Change,
+  { definition }: TaskNode,
+  step: Step,
+  earlier: Step,
+): boolean {
+  if (step.status !== 'In Progress') return false;
+  const justStarted = earlier.startedAt !== step.startedAt && step.reopening === null;
+  return (
+    plugIns.taskKinds[definition.taskType].completesItself ??
+    (definition.autocomplete === true && justStarted)
+  );
+}
+
+/** Starts the steps that follow a command, and completes every task that needs nobody. */
+export async function autoCompleteTasks(
+  given: Change,
+  plan: Plan,
+  moved: Required<JourneyUpdate>,
+  before: Journey,
+): Promise<Journey> {
+  // What follows does not depend on what the caller may see.
+  const change = { ...given, caller: systemCaller(given.caller.tenantId) };
+  const was = stepFinder(before.steps);
+  const checkedTasks = new Set<TaskNode>();
+  let { journey, draft } = moved;
+  for (const refresh of hooksOf(change, 'refreshDraft')) draft = await refresh(change, plan, journey, draft);
+
+  for (;;) {
+    const facts = looksBeyondDraft(plan) ? await factsOfDraft(change, draft) : ownFactsOf(draft);
+    journey = followThrough(plan, journey, facts, change.now);
+    const stepOf = stepFinder(journey.steps);
+    const task = plan.tasks.find(
+      (each) => !checkedTasks.has(each) && mayCompleteItself(change, each, stepOf(each), was(each)),
+    );
+    if (!task) break;
+    checkedTasks.add(task);
+    const kind = change.plugIns.taskKinds[task.definition.taskType];
+    const checked = await kind.whatIsMissing(change, draft, task.definition);
+    draft = checked.draft ?? draft;
+    if (checked.faults.length > 0 || (await kind.needsReview?.(change, draft))) continue;
+    await kind.onDone?.(change, draft);
+    journey = markDone(journey, stepOf(task).id, null, change.now);
+  }
+
+  if (journey.status === 'Cancelled' && draft.status === 'InProgress') await rejectDraft(change, journey);
+  if (hasEnded(journey) && !hasEnded(before)) await runHooks('onJourneyEnd', change, journey, draft);
+  return journey;
+}

@@ -1,0 +1,17 @@
+import type { Area } from '../plug-ins.ts';
+
+export { deliverPage, testWebhook } from './deliver.ts';
+export { completeFeedBatch, discardFeed, nextBatch } from './feeds.ts';
+export {
+  addWebhook,
+  attemptsOf,
+  changeWebhook,
+  getWebhook,
+  listWebhooks,
+  removeWebhook,
+  replayWebhook,
+  type WebhookRequest,
+} from './webhooks.ts';
+
+/** Webhooks and polling feeds. */
+export const notificationsArea: Area = { name: 'notifications' };

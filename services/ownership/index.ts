@@ -1,0 +1,31 @@
+import type { Area } from '../plug-ins.ts';
+import { rejectPartyDrafts } from './party-drafts.ts';
+import { relatedPartiesTask } from './requirements.ts';
+import { verifyPartiesService } from './verify.ts';
+
+export { judgementOfDetails } from './details.ts';
+export { draftFor } from './draft-for-entity.ts';
+export {
+  createAssociation,
+  removeAssociation,
+  restoreAssociation,
+  updateAssociation,
+  type TieRequest,
+} from './edit.ts';
+export { associationEvent, withoutHiddenDetails } from './events.ts';
+export { getBeneficialOwners } from './owners.ts';
+export { listParties } from './parties.ts';
+export { partyAsKnown } from './party-drafts.ts';
+export { putAssociations } from './put-many.ts';
+export { associationsAbove, associationsFrom, getAssociation, getProposedAssociations } from './read.ts';
+export { getOwnershipStatus } from './requirements.ts';
+export { loadStructure, tiesAbove } from './structure.ts';
+export { verifyAllNow } from './verify.ts';
+
+/** Related parties and their associations. */
+export const ownershipArea: Area = {
+  name: 'ownership',
+  taskKinds: { RelatedPartyDataAndDocumentsTask: relatedPartiesTask },
+  serviceTasks: { verifyRelatedParties: verifyPartiesService },
+  hooks: { onJourneyEnd: rejectPartyDrafts },
+};

@@ -1,0 +1,14 @@
+import type { Area } from '../plug-ins.ts';
+import { calculateRisk, refreshRisk } from './draft-risk.ts';
+import { reassessMerged } from './models.ts';
+
+export { assessInputs, getAssessment, type ModelRefs } from './assess.ts';
+export { explainRisk } from './breakdown.ts';
+export { overrideRisk } from './draft-risk.ts';
+
+/** Risk assessments and overrides. */
+export const riskArea: Area = {
+  name: 'risk',
+  serviceTasks: { calculateRisk },
+  hooks: { refreshDraft: refreshRisk, refreshMerged: reassessMerged },
+};

@@ -1,0 +1,75 @@
+import type { Area } from '../plug-ins.ts';
+import { wakeOngoing } from './announce.ts';
+import { followRecord } from './entities.ts';
+import { screeningSource } from './findings.ts';
+import { leaveScreening } from './journey-end.ts';
+import {
+  initiateScreening,
+  matchResolutionTask,
+  materialityTask,
+  screeningBlocksVerification,
+} from './journey-tasks.ts';
+import { disableOngoingScreening, enableOngoingScreening } from './monitoring.ts';
+import { monitorNewParties } from './new-parties.ts';
+
+export { createBatch } from './create-batch.ts';
+export { assessMateriality, completeBatch, resolveMatches } from './decide.ts';
+export {
+  changeCriteria,
+  getScreeningEntities,
+  getScreeningEntity,
+  saveCriteria,
+  type Monitored,
+  type Party,
+} from './entities.ts';
+export { findScreeningFindings, getScreeningFindings } from './findings.ts';
+export { setMonitoring } from './monitoring.ts';
+export { advanceOngoing, listOngoingRuns, makeRounds, startOngoingRun } from './ongoing-run.ts';
+export {
+  addConfigurationSet,
+  addProvider,
+  changeConfigurationSet,
+  changeProvider,
+  changeScreeningSettings,
+  getScreeningSettings,
+  removeProvider,
+  testProvider,
+  type ProviderChange,
+} from './providers/configure.ts';
+export { getProvider, listProviders } from './providers/read.ts';
+export {
+  batchesOfEntity,
+  entitiesOfBatch,
+  entityOfBatch,
+  matchOfBatch,
+  openMatches,
+  viewBatch,
+  viewBatches,
+  viewLatestBatch,
+  type BatchView,
+  type EntityWithMatches,
+} from './read.ts';
+export { receive } from './receptor.ts';
+export { advanceBatch, retryBatch } from './run-batch.ts';
+
+/** Screening batches, decisions on matches, and ongoing screening. */
+export const screeningArea: Area = {
+  name: 'screening',
+  taskKinds: {
+    ScreeningMatchResolutionTask: matchResolutionTask,
+    ScreeningMatchResolutionTaskOgs: matchResolutionTask,
+    ScreeningMaterialityAssessmentTask: materialityTask,
+    ScreeningMaterialityAssessmentTaskOgs: materialityTask,
+  },
+  serviceTasks: { initiateScreening, enableOngoingScreening, disableOngoingScreening },
+  hooks: {
+    onVerified: followRecord,
+    onAssociationsAdded: monitorNewParties,
+    onJourneyEnd: leaveScreening,
+    onListChanged: async (change) => {
+      wakeOngoing(change);
+    },
+    conditionSources: screeningSource,
+    verificationFaults: screeningBlocksVerification,
+  },
+};

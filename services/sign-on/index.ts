@@ -1,0 +1,7 @@
+import type { Area } from '../plug-ins.ts';
+
+export { allowPasswords, removeSignOn, saveSignOn, showSignOn, signOnOf } from './configure.ts';
+export { beginSignOn, finishSignOn } from './flow.ts';
+
+/** Single sign-on through OpenID Connect. */
+export const signOnArea: Area = { name: 'sign-on' };
