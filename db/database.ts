@@ -24,7 +24,7 @@ function cached(convert: (name: string) => string): (name: string) => string {
 }
 
 export const toSnake = cached((name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`));
-const toCamel = cached((name) => name.replace(/_([a-z])/g, (_match, letter: string) => letter.toUpperCase()));
+export const toCamel = cached((name) => name.replace(/_([a-z])/g, (_match, letter: string) => letter.toUpperCase()));
 
 function camelRow(row: unknown): unknown {
   if (typeof row !== 'object' || row === null || row instanceof pg.Result) return row;

@@ -62,6 +62,7 @@ runScript(async () => {
   if (changed.length === 0) return console.log('Nothing has changed. Name an earlier commit with --since.');
   const present = changed.filter((file) => existsSync(join(root, file)));
   const isCode = (file) => /\.(js|tsx?|json)$/.test(file);
+  const affectsRowTypes = (file) => /^db\/(migrat|types\/generated)|row-types|^package-lock/.test(file);
   const code = present.filter((file) => /\.(js|tsx?)$/.test(file));
   const tests = testsFor(changed, code);
   if (values.list) return console.log(tests.join('\n'));
@@ -73,6 +74,7 @@ runScript(async () => {
     ['unused code', 'npx', 'knip', '--no-progress', '--no-config-hints'],
     ['dependencies', 'node', 'scripts/check-dependencies.js'],
     ['contract', 'node', 'scripts/contract.js'],
+    changed.some(affectsRowTypes) && ['row types', 'node', 'scripts/row-types.js', '--check'],
   ];
   const testStep = tests.length > 0 && [
     'tests',
