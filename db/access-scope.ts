@@ -1,11 +1,8 @@
-import type { Knex } from 'knex';
 import type { AccessScope } from '../domain/access/caller.ts';
+import type { Condition } from './types/query.ts';
 
 /** The one predicate behind every read: the tenant's rows of `table`, in layers that the caller holds. */
-export function visible(
-  table: string,
-  { tenantId, layers }: AccessScope,
-): (query: Knex.QueryBuilder) => void {
+export function visible(table: string, { tenantId, layers }: AccessScope): Condition {
   return (query) => {
     void query.where(`${table}.tenantId`, tenantId);
     if (layers === null) return;

@@ -1,6 +1,6 @@
 import type { AccessScope } from '../domain/access/caller.ts';
 import { nameDatakeys } from '../domain/entities/name.ts';
-import type { EntityType, Properties } from '../domain/entities/properties.ts';
+import type { Properties } from '../domain/entities/properties.ts';
 import {
   tieOf,
   type Association,
@@ -9,11 +9,14 @@ import {
 } from '../domain/ownership/association.ts';
 import { visible } from './access-scope.ts';
 import { advisoryLock } from './advisory-lock.ts';
-import { sql, type Db } from './database.ts';
+import { qualified, sql, type Db } from './database.ts';
 import { journeys } from './journeys.ts';
+import type { Row } from './types/rows.ts';
 
 const columns =
   'a.id, a.source_id, a.target_id, a.type, a.ownership, a.ownership_max, a.control, a.indirect, a.properties, a.version, null as journey_id';
+
+type VerifiedRow = Omit<Row<'associations'>, 'tenantId'> & { journeyId: null };
 
 /** Puts the changes to one tenant's verified associations in order, so that no two together pass 100%. */
 export async function lockAssociations(db: Db, tenantId: string): Promise<void> {
@@ -26,7 +29,7 @@ export async function findAssociation(
   id: string,
 ): Promise<Association | undefined> {
   return (
-    await sql<Association>(
+    await sql<VerifiedRow>(
       db,
       `select ${columns} from associations a where id = :id and tenant_id = :tenantId`,
       { id, tenantId },
@@ -39,9 +42,13 @@ export async function findAssociationsBy(
   end: 'source' | 'target',
   entityId: string,
 ): Promise<Association[]> {
-  return sql(db, `select ${columns} from associations a where ${end}_id = :entityId order by id`, {
-    entityId,
-  });
+  return sql<VerifiedRow>(
+    db,
+    `select ${columns} from associations a where ${end}_id = :entityId order by id`,
+    {
+      entityId,
+    },
+  );
 }
 
 /** The verified associations into these entities, into their sources, and so on upwards. */
@@ -51,7 +58,7 @@ export async function findAssociationsAbove(
   limit: number,
 ): Promise<Association[]> {
   // "offset 0" keeps each step an index lookup: with stale statistics, a join would scan the table at every level.
-  return sql(
+  return sql<VerifiedRow>(
     db,
     `with recursive above (id) as (
        select unnest(cast(:entityIds as uuid[]))
@@ -80,13 +87,13 @@ export async function deleteAssociation(db: Db, id: string): Promise<void> {
   await db('associations').where({ id }).delete();
 }
 
-const changeColumns = ['id', 'journeyId', 'base', 'tie'].map((column) => `c.${column}`);
+const changeColumns = qualified('c', ['id', 'journeyId', 'base', 'tie']);
 
 export async function findChanges(db: Db, journeyId: string): Promise<AssociationChange[]> {
   return db('associationChanges as c')
     .where({ journeyId })
     .orderBy('id')
-    .select<AssociationChange[]>(changeColumns);
+    .select(...changeColumns);
 }
 
 /** An association that so far exists only in a journey, if the caller may see that journey. */
@@ -98,7 +105,7 @@ export async function findAddition(
   const query = journeys(db, scope)
     .join('associationChanges as c', 'c.journeyId', 'j.id')
     .where({ 'c.id': id, 'c.base': null });
-  return query.first<AssociationChange | undefined>(changeColumns);
+  return query.first(...changeColumns);
 }
 
 export async function saveChange(
@@ -116,9 +123,7 @@ export async function deleteChange(db: Db, journeyId: string, id: string): Promi
   await db('associationChanges').where({ journeyId, id }).delete();
 }
 
-export interface Party {
-  id: string;
-  type: EntityType;
+export interface Party extends Row<'entities', 'id' | 'type'> {
   /** The caller may not see it. */
   hidden: boolean;
 }
@@ -128,10 +133,12 @@ export async function findParties(db: Db, scope: AccessScope, ids: string[]): Pr
   return db('entities as e')
     .where('e.tenantId', scope.tenantId)
     .whereRaw('e.id = any(?)', [ids])
-    .select<Party[]>(
+    .select(
       'e.id',
       'e.type',
-      scope.layers ? db.raw('not exists ? as hidden', [seen]) : db.raw('false as hidden'),
+      scope.layers
+        ? db.raw<{ hidden: boolean }>('not exists ? as hidden', [seen])
+        : db.raw<{ hidden: boolean }>('false as hidden'),
     );
 }
 
@@ -147,10 +154,7 @@ export async function findNameParts(
   return db('entities as e')
     .where(visible('e', scope))
     .whereRaw('e.id = any(?)', [ids])
-    .select<{ id: string; nameParts: Properties }[]>(
-      'e.id',
-      db.raw(nameParts, [journeyId, [...nameDatakeys]]),
-    );
+    .select('e.id', db.raw<{ nameParts: Properties }>(nameParts, [journeyId, [...nameDatakeys]]));
 }
 
 /** The open drafts of a journey's related parties, in the order in which entities are locked. */
@@ -161,7 +165,7 @@ export async function findPartyDrafts(
   return db('entityDrafts')
     .where({ journeyId, asParty: true, status: 'InProgress' })
     .orderBy('entityId')
-    .select<{ entityId: string; draftId: string }[]>('entityId', 'id as draftId');
+    .select('entityId', 'id as draftId');
 }
 
 /** The parties whose records have been verified again since the journey opened its drafts of them. */
@@ -170,7 +174,7 @@ export async function findPartiesAhead(db: Db, journeyId: string): Promise<strin
     .join('entities as e', 'e.id', 'd.entityId')
     .where({ 'd.journeyId': journeyId, 'd.asParty': true, 'd.status': 'InProgress' })
     .whereRaw('e.version <> d.base_version')
-    .select<{ id: string }[]>('e.id');
+    .select('e.id');
   return rows.map(({ id }) => id);
 }
 
@@ -178,7 +182,7 @@ export async function findOverHeld(
   db: Db,
   targetIds: string[],
 ): Promise<{ targetId: string; total: number }[]> {
-  return sql(
+  return sql<Row<'associations', 'targetId'> & { total: number }>(
     db,
     `select target_id, cast(sum(cast(ownership as numeric)) as double precision) as total from associations
      where target_id = any(:targetIds) and not indirect group by target_id having sum(cast(ownership as numeric)) > 100`,
@@ -194,5 +198,5 @@ export async function findProperties(
   return db('entities as e')
     .where(visible('e', scope))
     .whereRaw('e.id = any(?)', [ids])
-    .select<{ id: string; properties: Properties }[]>('id', 'properties');
+    .select('id', 'properties');
 }

@@ -1,6 +1,7 @@
 import type { EventRecord, Head, Link } from '../domain/audit/chain.ts';
 import type { StoredLink } from '../domain/audit/check.ts';
 import { sql, type Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
 /** Exact, where a Date would drop the microseconds, and the same in every time zone. */
 const micros = (column: string): string => `trunc(extract(epoch from ${column}) * 1000000)::text`;
@@ -50,7 +51,7 @@ export interface ChainEnd {
 
 /** One statement, so that a head and its links are seen at the same moment. */
 export async function findChainEnds(db: Db, tenantIds: readonly string[]): Promise<ChainEnd[]> {
-  return sql(
+  return sql<ChainEnd>(
     db,
     `select t.id as tenant_id,
             (select json_build_object('position', position, 'seal', seal) from audit_heads where tenant_id = t.id) as head,
@@ -85,13 +86,15 @@ const PAGE = 500;
 /** As stored, which may be compressed. A page has one link at least, however large. */
 const PAGE_BYTES = 1024 * 1024;
 
-type LinkRow = Omit<StoredLink, 'values'> & { salt: Buffer | null; before: unknown; after: unknown };
+type LinkRow = Omit<Row<'auditLinks'>, 'tenantId'> &
+  Row<'eventValues', 'before' | 'after'> &
+  Pick<StoredLink, 'event' | 'erased'> & { salt: Row<'eventValues'>['salt'] | null };
 
 /** A tenant's links in order, up to a position, with one page in memory at a time. */
 export async function* readLinks(db: Db, tenantId: string, through: number): AsyncGenerator<StoredLink> {
   let after: number | null = null;
   for (;;) {
-    const rows: LinkRow[] = await sql(
+    const rows: LinkRow[] = await sql<LinkRow>(
       db,
       `with page as (
          select l.*, x.salt, x.before, x.after,
@@ -120,13 +123,9 @@ export async function* readLinks(db: Db, tenantId: string, through: number): Asy
 }
 
 /** An event with no link. */
-export interface Stray {
-  id: string;
-  sequence: number;
-}
+export type Stray = Row<'events', 'id' | 'sequence'>;
 
-export interface Unlinked {
-  tenantId: string;
+export interface Unlinked extends Row<'events', 'tenantId'> {
   /** How many events are waiting for the relay. */
   waiting: number;
   /** The first of those that are not. */
@@ -134,7 +133,7 @@ export interface Unlinked {
 }
 
 export async function findUnlinked(db: Db, tenantId?: string): Promise<Unlinked[]> {
-  return sql(
+  return sql<Unlinked>(
     db,
     `with unlinked as (
        select v.tenant_id, v.id, v.sequence, u.event_id is not null as waits
@@ -152,7 +151,7 @@ export async function findUnlinked(db: Db, tenantId?: string): Promise<Unlinked[
 
 /** Also those whose row in `tenants` is gone, which have no name. */
 export async function listChainedTenants(db: Db): Promise<{ id: string; name: string | null }[]> {
-  return sql(
+  return sql<Row<'tenants', 'id'> & { name: Row<'tenants'>['name'] | null }>(
     db,
     `select id, name
      from (select id from tenants union select tenant_id from audit_heads union select tenant_id from audit_links) ids

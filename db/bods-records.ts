@@ -1,17 +1,13 @@
 import type { Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
-export interface BodsRecord {
-  key: string;
-  statedAt: string | null;
-  entityId: string | null;
-  associationIds: string[];
-}
+export type BodsRecord = Omit<Row<'bodsRecords'>, 'tenantId'>;
 
 export async function findBodsRecords(db: Db, tenantId: string, keys: string[]): Promise<BodsRecord[]> {
   return db('bodsRecords')
     .where({ tenantId })
     .whereRaw('key = any(?)', [keys])
-    .select<BodsRecord[]>('key', 'statedAt', 'entityId', 'associationIds');
+    .select('key', 'statedAt', 'entityId', 'associationIds');
 }
 
 export async function saveBodsRecords(

@@ -1,26 +1,18 @@
-import type { AccessLayers } from '../domain/access/layers.ts';
 import type { Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
-export interface Client {
-  id: string;
-  tenantId: string;
-  name: string;
-  secretHash: Buffer;
-  scopes: string[];
-  accessLayers: AccessLayers | null;
-  createdAt: string;
-}
+export type Client = Omit<Row<'clients'>, 'revokedAt'>;
 
 export async function insertClient(db: Db, client: Client): Promise<void> {
   await db('clients').insert(client);
 }
 
 export async function findClient(db: Db, id: string): Promise<Client | undefined> {
-  return db('clients').where({ id, revokedAt: null }).first<Client | undefined>();
+  return db('clients').where({ id, revokedAt: null }).first();
 }
 
 export async function listClients(db: Db, tenantId: string): Promise<Client[]> {
-  return db('clients').where({ tenantId, revokedAt: null }).orderBy(['createdAt', 'id']).select<Client[]>();
+  return db('clients').where({ tenantId, revokedAt: null }).orderBy(['createdAt', 'id']);
 }
 
 export async function revokeClient(db: Db, id: string, now: string): Promise<void> {

@@ -1,8 +1,8 @@
 import type { CommandKey } from '../domain/journeys/protocol.ts';
 import { sql, type Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
-export interface CommandResult {
-  fingerprint: string;
+export interface CommandResult extends Row<'commandResults', 'fingerprint'> {
   sealedResult: Buffer;
 }
 
@@ -29,5 +29,9 @@ export async function saveCommandResult(db: Db, id: string, sealedResult: Buffer
 }
 
 export async function findCommandResult(db: Db, id: string): Promise<CommandResult | undefined> {
-  return db('commandResults').where({ id }).first<CommandResult | undefined>('fingerprint', 'sealedResult');
+  const row = await db('commandResults').where({ id }).first('fingerprint', 'sealedResult');
+  if (!row) return undefined;
+  // Null only inside the transaction that has claimed the command, which saves its result before it commits.
+  if (row.sealedResult === null) throw new Error(`The command ${id} was claimed, but has no result.`);
+  return { fingerprint: row.fingerprint, sealedResult: row.sealedResult };
 }

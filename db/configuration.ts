@@ -1,9 +1,10 @@
-import type { Knex } from 'knex';
 import type { Contents, Kind } from '../domain/configuration/kinds.ts';
 import type { Version, VersionHead } from '../domain/configuration/version.ts';
-import { withJson, type Db } from './database.ts';
+import { qualified, withJson, type Db } from './database.ts';
+import type { Query } from './types/query.ts';
+import type { Row } from './types/rows.ts';
 
-const headColumns = [
+const headColumns = qualified('v', [
   'id',
   'configurationId',
   'number',
@@ -16,14 +17,11 @@ const headColumns = [
   'archivedAt',
   'authors',
   'signatures',
-].map((column) => `v.${column}`);
+]);
 
-export interface ListedHead extends VersionHead {
-  kind: Kind;
-  identity: string;
-}
+export type ListedHead = VersionHead & Row<'configurationVersions', 'kind' | 'identity'>;
 
-function liveVersions(db: Db, tenantId: string): Knex.QueryBuilder {
+function liveVersions(db: Db, tenantId: string): Query<'configurationVersions as v' | 'configurations as c'> {
   return db('configurationVersions as v')
     .join('configurations as c', { 'c.tenantId': 'v.tenantId', 'c.id': 'v.configurationId' })
     .where({ 'v.tenantId': tenantId, 'c.deletedAt': null })
@@ -77,7 +75,7 @@ export async function listHeads(
   const query = liveVersions(db, tenantId);
   if (filter.kind) void query.where('v.kind', filter.kind);
   if (filter.configurationId) void query.where('v.configurationId', filter.configurationId);
-  return query.select<ListedHead[]>(...headColumns, 'v.kind', 'v.identity');
+  return query.select(...headColumns, 'v.kind', 'v.identity');
 }
 
 /** Also of a deleted configuration, since drafts and journeys keep the versions that they pinned. */
@@ -87,8 +85,10 @@ export async function findVersions<K extends Kind>(
   kind: K,
   ids: string[],
 ): Promise<Version<Contents[K]>[]> {
-  return db('configurationVersions as v')
+  const versions: Version<unknown>[] = await db('configurationVersions as v')
     .where({ tenantId, kind })
     .whereRaw('id = any(?)', [ids])
-    .select<Version<Contents[K]>[]>(...headColumns, 'content');
+    .select(...headColumns, 'content');
+  // The kind decides the content's type, which a column's type cannot express.
+  return versions as Version<Contents[K]>[];
 }

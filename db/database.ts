@@ -1,9 +1,11 @@
 import knex, { type Knex } from 'knex';
 import pg from 'pg';
 import { nameStatements } from './prepared.ts';
+import type { CheckedKnex } from './types/query.ts';
+import type { JsonText } from './types/rows.ts';
 
 /** The pool, or one transaction. Queries name columns in camel case. */
-export type Db = Knex;
+export type Db = CheckedKnex;
 
 const { TIMESTAMPTZ, DATE, INT8 } = pg.types.builtins;
 const parseTimestamp = pg.types.getTypeParser(TIMESTAMPTZ) as (text: string) => Date;
@@ -24,7 +26,9 @@ function cached(convert: (name: string) => string): (name: string) => string {
 }
 
 export const toSnake = cached((name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`));
-export const toCamel = cached((name) => name.replace(/_([a-z])/g, (_match, letter: string) => letter.toUpperCase()));
+export const toCamel = cached((name) =>
+  name.replace(/_([a-z])/g, (_match, letter: string) => letter.toUpperCase()),
+);
 
 function camelRow(row: unknown): unknown {
   if (typeof row !== 'object' || row === null || row instanceof pg.Result) return row;
@@ -108,7 +112,7 @@ export function openDatabase(
     const connection = [...connections].find((each) => each.__knexUid === query.__knexUid);
     if (connection) void Object.assign(connection, { __knex__disposed: error }).end();
   });
-  return db;
+  return db as Db;
 }
 
 /** For what the query builder says badly. Bindings are written `:name`. */
@@ -122,12 +126,37 @@ export async function sql<Row = never>(
   return result.rows.map(camelRow) as Row[];
 }
 
+/** For a query that always gives a row, such as a count, or a lookup by a key that is known to exist. */
+export function requireRow<Row>(row: Row | undefined): Row {
+  if (row === undefined) throw new Error('A query that must give one row gave none.');
+  return row;
+}
+
+/** `qualified('e', ['id'])` is `['e.id']`. */
+export function qualified<Alias extends string, Column extends string>(
+  alias: Alias,
+  columns: readonly Column[],
+): `${Alias}.${Column}`[] {
+  return columns.map((column) => `${alias}.${column}` as const);
+}
+
+export function toJson<Value>(value: Value): JsonText<Value> {
+  return JSON.stringify(value) as JsonText<Value>;
+}
+
+type AsJson<Value> = JsonText<NonNullable<Value>> | Extract<Value, null | undefined>;
+
+export type WithJson<Row, Members> = {
+  [Name in keyof Row]: Name extends Members ? AsJson<Row[Name]> : Row[Name];
+};
+
 /** The row with these members as JSON text: pg would take an array for a PostgreSQL array. */
-export function withJson<Row extends object>(row: Row, members: readonly string[]): Record<string, unknown> {
+export function withJson<Row extends object, Member extends string>(
+  row: Row,
+  members: readonly Member[],
+): WithJson<Row, Member> {
+  const names: readonly string[] = members;
   return Object.fromEntries(
-    Object.entries(row).map(([key, value]) => [
-      key,
-      members.includes(key) && value ? JSON.stringify(value) : value,
-    ]),
-  );
+    Object.entries(row).map(([key, value]) => [key, names.includes(key) && value ? toJson(value) : value]),
+  ) as WithJson<Row, Member>;
 }

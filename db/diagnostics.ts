@@ -1,4 +1,4 @@
-import { sql, type Db } from './database.ts';
+import { requireRow, sql, type Db } from './database.ts';
 
 export async function describeServer(db: Db): Promise<{ major: number; now: string }> {
   const [server] = await sql<{ major: number; now: string }>(
@@ -46,7 +46,7 @@ export async function measureBacklog(db: Db): Promise<Backlog> {
              where s.status = 'Search Failed' and b.status = 'Open') as failed_screenings,
             (select count(*) from webhooks where status = 'SystemDisabled') as disabled_webhooks`,
   );
-  return backlog as Backlog;
+  return requireRow(backlog);
 }
 
 export async function ping(db: Db): Promise<void> {

@@ -1,11 +1,11 @@
-import type { Knex } from 'knex';
 import type { RequirementRecord } from '../domain/documents/requirement.ts';
-import type { Db } from './database.ts';
+import { toJson, type Db } from './database.ts';
 import { ofVisibleCase, type DocumentScope } from './documents.ts';
+import type { Query } from './types/query.ts';
 
-const columns = ['id', 'journeyId', 'entityId', 'type', 'datakey', 'history'];
+const columns = ['id', 'journeyId', 'entityId', 'type', 'datakey', 'history'] as const;
 
-export function visibleRecords(db: Db, scope: DocumentScope): Knex.QueryBuilder {
+export function visibleRecords(db: Db, scope: DocumentScope): Query<'documentRequirements as r'> {
   return db('documentRequirements as r')
     .where(ofVisibleCase(db, 'r', scope))
     .whereNotIn('r.datakey', scope.hiddenRequirements);
@@ -16,12 +16,16 @@ export async function findRecord(
   scope: DocumentScope,
   id: string,
 ): Promise<RequirementRecord | undefined> {
-  return visibleRecords(db, scope).where('r.id', id).first<RequirementRecord | undefined>(columns);
+  return visibleRecords(db, scope)
+    .where('r.id', id)
+    .first(...columns);
 }
 
 /** For the rules, which run on all of an entity's records whoever asks. */
 export async function findRecordsOnFile(db: Db, entityId: string): Promise<RequirementRecord[]> {
-  return db('documentRequirements').where({ entityId }).select<RequirementRecord[]>(columns);
+  return db('documentRequirements')
+    .where({ entityId })
+    .select(...columns);
 }
 
 /** Those that exist already stay as they are. */
@@ -41,7 +45,7 @@ export async function saveHistory(db: Db, { id, history }: RequirementRecord): P
   const lapsesAt = last?.status === 'Deferred' ? last.deferUntil : null;
   await db('documentRequirements')
     .where({ id })
-    .update({ history: JSON.stringify(history), lapsesAt });
+    .update({ history: toJson(history), lapsesAt });
 }
 
 /** Marks passed deferrals as announced, and gives their records. */
@@ -58,8 +62,5 @@ export async function takeLapsed(
     .forNoKeyUpdate()
     .skipLocked()
     .select('id');
-  return db('documentRequirements')
-    .whereIn('id', due)
-    .update({ lapsesAt: null })
-    .returning<RequirementRecord[]>(columns);
+  return db('documentRequirements').whereIn('id', due).update({ lapsesAt: null }).returning(columns);
 }

@@ -1,18 +1,18 @@
-import type { Knex } from 'knex';
 import type { AccessScope } from '../domain/access/caller.ts';
 import type { Document } from '../domain/documents/document.ts';
 import type { Dossier } from '../domain/documents/requirement-state.ts';
 import { visible } from './access-scope.ts';
 import { advisoryLock } from './advisory-lock.ts';
-import { withJson, type Db } from './database.ts';
+import { qualified, withJson, type Db } from './database.ts';
 import { journeys } from './journeys.ts';
+import type { Condition, Query } from './types/query.ts';
 
 export interface DocumentScope extends AccessScope {
   /** The datakeys of the requirements whose layers the reader lacks. */
   hiddenRequirements: string[];
 }
 
-const columns = [
+const columns = qualified('doc', [
   'id',
   'entityId',
   'journeyId',
@@ -29,10 +29,10 @@ const columns = [
   'changedAt',
   'handledBy',
   'createdAt',
-].map((column) => `doc.${column}`);
+]);
 
 /** The rows of `table` whose entity, and journey if they have one, the reader may see. */
-export function ofVisibleCase(db: Db, table: string, scope: AccessScope): (query: Knex.QueryBuilder) => void {
+export function ofVisibleCase(db: Db, table: string, scope: AccessScope): Condition {
   return (query) => {
     void query.where(`${table}.tenantId`, scope.tenantId);
     if (scope.layers === null) return;
@@ -47,22 +47,22 @@ export function ofVisibleCase(db: Db, table: string, scope: AccessScope): (query
 }
 
 /** The deleted ones too. */
-export function visibleDocuments(db: Db, scope: DocumentScope): Knex.QueryBuilder {
+export function visibleDocuments(db: Db, scope: DocumentScope): Query<'documents as doc'> {
   return db('documents as doc')
     .where(visible('doc', scope))
     .where(ofVisibleCase(db, 'doc', scope))
     .whereRaw('not doc.restricted_by && ?::text[]', [scope.hiddenRequirements]);
 }
 
-function documents(db: Db, scope: DocumentScope): Knex.QueryBuilder {
+function documents(db: Db, scope: DocumentScope): Query<'documents as doc', Document> {
   return visibleDocuments(db, scope)
     .whereNull('doc.deletedAt')
     .orderBy(['doc.createdAt', 'doc.id'])
-    .select(columns);
+    .select(...columns);
 }
 
 export async function findDocument(db: Db, scope: DocumentScope, id: string): Promise<Document | undefined> {
-  return ((await documents(db, scope).where('doc.id', id)) as Document[])[0];
+  return (await documents(db, scope).where('doc.id', id))[0];
 }
 
 export async function listDocuments(
@@ -74,7 +74,7 @@ export async function listDocuments(
     ...(entityId && { 'doc.entityId': entityId }),
     ...(journeyId && { 'doc.journeyId': journeyId }),
   };
-  return (await documents(db, scope).where(filter)) as Document[];
+  return documents(db, scope).where(filter);
 }
 
 /** For the rules, which run on all of an entity's documents whoever asks. */
@@ -83,9 +83,9 @@ export async function findDocumentsOnFile(db: Db, entityId: string): Promise<Dos
     .leftJoin('journeys as j', 'j.id', 'doc.journeyId')
     .where({ 'doc.entityId': entityId, 'doc.deletedAt': null })
     .orderBy(['doc.createdAt', 'doc.id'])
-    .select<Dossier['documents']>(
+    .select(
       ...columns,
-      db.raw(`case j.status when 'Done' then j.ended_at end as accepted_at`),
+      db.raw<{ acceptedAt: string | null }>(`case j.status when 'Done' then j.ended_at end as accepted_at`),
     );
 }
 
@@ -114,10 +114,10 @@ export async function takeExpired(db: Db, tenantId: string, now: string, limit: 
   return db('documents as doc')
     .whereIn('doc.id', due)
     .update({ announcedExpiry: db.ref('expiresAt') })
-    .returning<Document[]>(columns);
+    .returning(columns);
 }
 
-function unannounced(db: Db, now: string): Knex.QueryBuilder {
+function unannounced(db: Db, now: string): Query<'documents'> {
   return db('documents')
     .where('expiresAt', '<=', now)
     .whereRaw('expires_at is distinct from announced_expiry and file is not null and deleted_at is null');
@@ -125,6 +125,6 @@ function unannounced(db: Db, now: string): Knex.QueryBuilder {
 
 export async function tenantsWithExpiries(db: Db, now: string): Promise<string[]> {
   const deferrals = db('documentRequirements').where('lapsesAt', '<=', now).select('tenantId');
-  const rows = (await unannounced(db, now).select('tenantId').union(deferrals)) as { tenantId: string }[];
+  const rows = await unannounced(db, now).select('tenantId').union(deferrals);
   return rows.map(({ tenantId }) => tenantId);
 }

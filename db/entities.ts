@@ -1,25 +1,33 @@
-import type { Knex } from 'knex';
 import type { AccessScope } from '../domain/access/caller.ts';
 import type { Draft, Entity } from '../domain/entities/entity.ts';
 import type { JourneyLine } from '../domain/journeys/journey.ts';
 import { visible } from './access-scope.ts';
-import { withJson, type Db } from './database.ts';
+import { batchReads } from './batch-reads.ts';
+import { qualified, withJson, type Db, type WithJson } from './database.ts';
 import { prepared } from './prepared.ts';
 import { indexEntities } from './search-index.ts';
-import { together } from './together.ts';
+import type { Query } from './types/query.ts';
+import type { NewRow } from './types/rows.ts';
 
-const json = ['properties', 'policies', 'accessLayers', 'dataGroups'];
+const json = ['properties', 'policies', 'accessLayers', 'dataGroups'] as const;
 
 /** What can differ from one version to the next. */
 const versioned = ['version', 'role', 'risk', 'properties', 'policies', 'accessLayers'] as const;
-const constant = ['e.id', 'e.type', 'e.alternateId', 'e.createdAt', 'e.createdBy', 'e.offboardedAt'];
+const constant = ['e.id', 'e.type', 'e.alternateId', 'e.createdAt', 'e.createdBy', 'e.offboardedAt'] as const;
 
-function entities(db: Db, scope: AccessScope): Knex.QueryBuilder {
+function entities(db: Db, scope: AccessScope): Query<'entities as e'> {
   return db('entities as e').where(visible('e', scope));
 }
 
-function versionOf(entity: Entity): Record<string, unknown> {
-  return withJson(Object.fromEntries(versioned.map((column) => [column, entity[column]])), json);
+function versionOf({
+  version,
+  role,
+  risk,
+  properties,
+  policies,
+  accessLayers,
+}: Entity): Pick<NewRow<'entityVersions'>, (typeof versioned)[number]> {
+  return withJson({ version, role, risk, properties, policies, accessLayers }, json);
 }
 
 async function keepVersion(db: Db, entity: Entity, now: string): Promise<void> {
@@ -55,19 +63,19 @@ export async function findEntity(
   lock = false,
 ): Promise<Entity | undefined> {
   const query = entities(db, scope).where('e.id', id);
-  return (lock ? query.forNoKeyUpdate() : query).first<Entity | undefined>(...constant, ...versioned);
+  return (lock ? query.forNoKeyUpdate() : query).first(...constant, ...versioned);
 }
 
 /** Those of these entities that the caller may see, in the order given. */
 export async function findEntities(db: Db, scope: AccessScope, ids: readonly string[]): Promise<Entity[]> {
   const found = await entities(db, scope)
     .whereRaw('e.id = any(:ids)', { ids: [...ids] })
-    .select<Entity[]>(...constant, ...versioned);
+    .select(...constant, ...versioned);
   const byId = new Map(found.map((entity) => [entity.id, entity]));
   return ids.flatMap((id) => byId.get(id) ?? []);
 }
 
-const sharedRead = together<(Entity & { journeys: JourneyLine[] })[], string>();
+const sharedRead = batchReads<(Entity & { journeys: JourneyLine[] })[], string>();
 
 /** The commonest read, so it is one query, which requests share. Its journeys are those that the caller may see. */
 export async function findEntityWithJourneys(
@@ -80,7 +88,7 @@ export async function findEntityWithJourneys(
       .where('j.entityId', db.ref('e.id'))
       .where(visible('j', scope))
       .select(
-        db.raw(
+        db.raw<{ lines: JourneyLine[] }>(
           `coalesce(json_agg(json_build_object('id', j.id, 'type', j.type, 'status', j.status) order by j.started_at, j.id), '[]')`,
         ),
       );
@@ -102,18 +110,22 @@ export async function findEntityVersion(
   return entities(db, scope)
     .join('entityVersions as v', 'v.entityId', 'e.id')
     .where({ 'e.id': id, 'v.version': version })
-    .first<Entity | undefined>(...constant, ...versioned.map((column) => `v.${column}`));
+    .first(...constant, ...qualified('v', versioned));
 }
 
 /** A journey's draft is seen only by those who may see the journey. A draft's own layers are a proposal. */
-function visibleDrafts(db: Db, scope: AccessScope): Knex.QueryBuilder {
+function visibleDrafts(db: Db, scope: AccessScope): Query<'entities as e' | 'entityDrafts as d'> {
   const query = entities(db, scope).join('entityDrafts as d', 'd.entityId', 'e.id');
   if (scope.layers === null) return query;
   const journey = db('journeys as j').where('j.id', db.ref('d.journeyId')).where(visible('j', scope));
   return query.where((either) => void either.whereNull('d.journeyId').orWhereExists(journey));
 }
 
-function drafts(db: Db, scope: AccessScope, entityId: string): Knex.QueryBuilder {
+function drafts(
+  db: Db,
+  scope: AccessScope,
+  entityId: string,
+): Query<'entities as e' | 'entityDrafts as d', Draft> {
   return visibleDrafts(db, scope).where('e.id', entityId).select('d.*', 'e.type');
 }
 
@@ -125,14 +137,14 @@ export async function findDraft(
   lock = false,
 ): Promise<Draft | undefined> {
   const query = drafts(db, scope, entityId).where('d.id', id);
-  return (lock ? query.forNoKeyUpdate('d') : query).first<Draft | undefined>();
+  return (lock ? query.forNoKeyUpdate('d') : query).first();
 }
 
 export async function listDrafts(db: Db, scope: AccessScope, entityId: string): Promise<Draft[]> {
-  return (await drafts(db, scope, entityId).orderBy(['d.createdAt', 'd.id'])) as Draft[];
+  return drafts(db, scope, entityId).orderBy(['d.createdAt', 'd.id']);
 }
 
-function draftRow(draft: Draft): Record<string, unknown> {
+function draftRow(draft: Draft): WithJson<Omit<Draft, 'type'>, (typeof json)[number]> {
   const { type: _kept, ...row } = draft;
   return withJson(row, json);
 }
@@ -155,7 +167,7 @@ export async function findEntityIdOfDraft(
   draftId: string,
 ): Promise<string | undefined> {
   const query = visibleDrafts(db, scope).where('d.id', draftId);
-  return (await query.first<{ id: string } | undefined>('e.id'))?.id;
+  return (await query.first('e.id'))?.id;
 }
 
 export async function findIdsByAlternateId(
@@ -163,7 +175,5 @@ export async function findIdsByAlternateId(
   scope: AccessScope,
   alternateId: string,
 ): Promise<string[]> {
-  return (await entities(db, scope).where({ alternateId }).limit(2).select<{ id: string }[]>('e.id')).map(
-    ({ id }) => id,
-  );
+  return (await entities(db, scope).where({ alternateId }).limit(2).select('e.id')).map(({ id }) => id);
 }

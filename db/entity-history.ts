@@ -1,13 +1,12 @@
-import type { Knex } from 'knex';
 import type { AccessScope, Actor } from '../domain/access/caller.ts';
 import { visible } from './access-scope.ts';
 import type { Db } from './database.ts';
 import type { Page } from './events.ts';
+import type { Query } from './types/query.ts';
+import type { Row } from './types/rows.ts';
 
 /** Who verified a version, and where, is null when it happened in a journey that the caller may not see. */
-export interface VersionEntry {
-  version: number;
-  verifiedAt: string;
+export interface VersionEntry extends Row<'entityVersions', 'version' | 'verifiedAt'> {
   actorKind: Actor['kind'] | null;
   actorId: string | null;
   journeyId: string | null;
@@ -15,7 +14,11 @@ export interface VersionEntry {
   eventId: string | null;
 }
 
-function versions(db: Db, scope: AccessScope, entityId: string): Knex.QueryBuilder {
+function versions(
+  db: Db,
+  scope: AccessScope,
+  entityId: string,
+): Query<'entities as e' | 'entityVersions as x'> {
   return db('entities as e')
     .where(visible('e', scope))
     .where('e.id', entityId)
@@ -31,7 +34,7 @@ export async function findVersionAt(
   const row = await versions(db, scope, entityId)
     .where('x.verifiedAt', '<=', instant)
     .orderBy('x.version', 'desc')
-    .first<{ version: number } | undefined>('x.version');
+    .first('x.version');
   return row?.version;
 }
 
@@ -49,15 +52,17 @@ export async function listVersions(
     .where((query) => void query.whereNull('v.journeyId').orWhereExists(journey))
     .select(
       'v.*',
-      db.raw(`coalesce((details ->> 'entityVersion')::integer, 0) as entity_version`),
-      db.raw('nullif(resource_id, entity_id) as draft_id'),
+      db.raw<{ entityVersion: number }>(
+        `coalesce((details ->> 'entityVersion')::integer, 0) as entity_version`,
+      ),
+      db.raw<{ draftId: string | null }>('nullif(resource_id, entity_id) as draft_id'),
     );
   return versions(db, scope, entityId)
     .leftJoin(causes.as('c'), 'c.entityVersion', 'x.version')
     .orderBy('x.version', page.descending ? 'desc' : 'asc')
     .offset(page.from)
     .limit(page.size)
-    .select<VersionEntry[]>(
+    .select(
       'x.version',
       'x.verifiedAt',
       'c.actorKind',

@@ -1,4 +1,4 @@
-import { sql, type Db } from './database.ts';
+import { requireRow, sql, type Db } from './database.ts';
 import type { FileKey } from './loose-files.ts';
 
 export interface Subject {
@@ -40,7 +40,7 @@ export async function findObstacles(db: Db, subject: Subject): Promise<Obstacles
              where tenant_id = :tenantId and entity_id = :entityId and status = 'Processing') as waiting_events`,
     { ...subject },
   );
-  return obstacles as Obstacles;
+  return requireRow(obstacles);
 }
 
 /** Every name and alternate id that its record and drafts have had. */
@@ -63,7 +63,7 @@ export async function findAssociationIds(db: Db, entityId: string): Promise<stri
   const rows = await db('events')
     .where({ resourceType: 'Association' })
     .whereRaw(`details ->> 'sourceId' = ?`, [entityId])
-    .distinct<{ resourceId: string }[]>('resourceId');
+    .distinct('resourceId');
   return rows.map(({ resourceId }) => resourceId);
 }
 

@@ -1,11 +1,12 @@
-import type { Knex } from 'knex';
 import type { Actor } from '../domain/access/caller.ts';
 import type { NewEvent } from '../domain/events.ts';
 import { visible } from './access-scope.ts';
-import { sql, type Db } from './database.ts';
+import { requireRow, sql, type Db } from './database.ts';
 import { visibleRecords } from './document-requirements.ts';
 import { visibleDocuments, type DocumentScope } from './documents.ts';
 import { prepared } from './prepared.ts';
+import type { Condition, Query } from './types/query.ts';
+import type { Row } from './types/rows.ts';
 
 export interface EventOrigin {
   tenantId: string;
@@ -21,21 +22,8 @@ export interface EventToStore extends NewEvent {
   valuesHash?: string;
 }
 
-export interface StoredEvent {
-  id: string;
-  type: string;
-  resourceType: string;
-  resourceId: string;
-  entityId: string | null;
-  journeyId: string | null;
-  actorKind: Actor['kind'];
-  actorId: string | null;
-  correlationId: string | null;
-  occurredAt: string;
-  details: NewEvent['details'] | null;
-  before: unknown;
-  after: unknown;
-}
+export type StoredEvent = Omit<Row<'events'>, 'sequence' | 'tenantId' | 'valuesHash'> &
+  Row<'eventValues', 'before' | 'after'>;
 
 export async function insertEvents(db: Db, origin: EventOrigin, events: EventToStore[]): Promise<void> {
   await sql(
@@ -67,7 +55,7 @@ export async function lastCorrelationId(
   const event = await prepared(db('events'))
     .where({ tenantId, resourceId })
     .orderBy('sequence', 'desc')
-    .first<Pick<StoredEvent, 'correlationId'> | undefined>('correlationId');
+    .first('correlationId');
   return event?.correlationId ?? undefined;
 }
 
@@ -89,7 +77,7 @@ export interface EventFilters {
 /** The events whose values are an entity's properties, by datakey. */
 const dataChanges = ['entitydata:created', 'entitydata:draftupdated', 'entitydata:draftverified'];
 
-function narrow(query: Knex.QueryBuilder, { types, from, to, actorIds, datakey }: EventFilters): void {
+function narrow(query: Query<'events as v'>, { types, from, to, actorIds, datakey }: EventFilters): void {
   if (types?.length) void query.whereIn('v.type', types);
   if (from) void query.where('v.occurredAt', '>=', from);
   if (to) void query.where('v.occurredAt', '<=', to);
@@ -103,7 +91,7 @@ function narrow(query: Knex.QueryBuilder, { types, from, to, actorIds, datakey }
 }
 
 /** The events, as `v`, whose entity, journey and document the caller sees. */
-export function visibleEvents(db: Db, scope: DocumentScope): (query: Knex.QueryBuilder) => void {
+export function visibleEvents(db: Db, scope: DocumentScope): Condition {
   return (matching) => {
     for (const [table, column] of [
       ['entities', 'v.entityId'],
@@ -134,13 +122,13 @@ export async function findEvents(
     .whereRaw('(v.resource_id = any(:ids) or v.entity_id = any(:ids) or v.journey_id = any(:ids))', { ids });
   narrow(matching, filters);
   void matching.where(visibleEvents(db, scope));
-  const { total } = await matching.clone().first<{ total: number }>(db.raw('count(*) as total'));
+  const { total } = requireRow(await matching.clone().first(db.raw<{ total: number }>('count(*) as total')));
   const items = await matching
     .leftJoin('eventValues as x', 'x.eventId', 'v.id')
     .orderBy('v.sequence', page.descending ? 'desc' : 'asc')
     .offset(page.from)
     .limit(page.size)
-    .select<StoredEvent[]>('v.*', 'x.before', 'x.after');
+    .select('v.*', 'x.before', 'x.after');
   return { items, total };
 }
 

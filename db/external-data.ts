@@ -20,7 +20,7 @@ export async function findRequests(
     .where({ tenantId, ...filter })
     .orderBy([{ column: 'createdAt', order: 'desc' }, 'providerId'])
     .limit(limits.list);
-  return (lock ? query.forUpdate() : query).select<ExternalRequest[]>();
+  return lock ? query.forUpdate() : query;
 }
 
 export async function findLink(
@@ -29,11 +29,7 @@ export async function findLink(
   providerId: string,
   externalId: string,
 ): Promise<string | undefined> {
-  return (
-    await db('externalLinks')
-      .where({ tenantId, providerId, externalId })
-      .first<{ entityId: string } | undefined>('entityId')
-  )?.entityId;
+  return (await db('externalLinks').where({ tenantId, providerId, externalId }).first('entityId'))?.entityId;
 }
 
 export async function saveLink(

@@ -1,5 +1,6 @@
 import type { PolicyKind } from '../domain/policy/policy.ts';
 import { sql, type Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
 /**
  * Every version of a policy of one kind or a data group that has taken effect, deleted ones too, the newest first.
@@ -10,7 +11,7 @@ export async function listFieldHistory(
   tenantId: string,
   policyKind: PolicyKind = 'policy',
 ): Promise<{ id: string; kind: string }[]> {
-  return sql(
+  return sql<Row<'configurationVersions', 'id' | 'kind'>>(
     db,
     `with history as (
        select id, kind, number, content, greatest(published_at, effective_from) as since

@@ -1,20 +1,14 @@
 import type { Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
-export interface StoredFile {
-  id: string;
-  tenantId: string;
-  name: string;
-  mediaType: string;
-  sealedBytes: Buffer;
-  keptUntil: string;
-}
+export type StoredFile = Row<'storedFiles'>;
 
 export async function insertFile(db: Db, file: StoredFile): Promise<void> {
   await db('storedFiles').insert(file);
 }
 
 export async function findKeptFile(db: Db, id: string, now: string): Promise<StoredFile | undefined> {
-  return db('storedFiles').where({ id }).where('keptUntil', '>', now).first<StoredFile | undefined>();
+  return db('storedFiles').where({ id }).where('keptUntil', '>', now).first();
 }
 
 export async function deleteFile(db: Db, id: string): Promise<void> {

@@ -1,31 +1,20 @@
-import type { Knex } from 'knex';
 import type { AccessScope } from '../domain/access/caller.ts';
 import type { Entity } from '../domain/entities/entity.ts';
 import type { Verdict } from '../domain/impact/verdict.ts';
-import type { JobRef, JobStatus } from '../domain/jobs.ts';
+import type { JobRef } from '../domain/jobs.ts';
 import type { PolicyVersion } from '../domain/policy/policy.ts';
 import { visible } from './access-scope.ts';
-import { withJson, type Db } from './database.ts';
+import { requireRow, withJson, type Db } from './database.ts';
+import type { Aliased } from './types/columns.ts';
+import type { Query } from './types/query.ts';
+import type { Row } from './types/rows.ts';
 
 export type ActiveVersions = Record<'policy' | 'dataGroup' | 'lookup' | 'link', string[]>;
 
 /** As an access scope, it is that of whoever started it. */
-export interface Analysis extends AccessScope {
-  id: string;
-  policyId: string;
-  versionId: string;
-  versionNumber: number;
-  snapshotHash: string;
-  activeVersions: ActiveVersions;
-  status: JobStatus;
-  lastEntityId: string | null;
-  done: number;
-  error: string | null;
-  startedAt: string;
-  endedAt: string | null;
-}
+export type Analysis = Omit<Row<'impactAnalyses'>, 'snapshot'>;
 
-const columns: (keyof Analysis)[] = [
+const columns = [
   'id',
   'tenantId',
   'layers',
@@ -40,7 +29,7 @@ const columns: (keyof Analysis)[] = [
   'error',
   'startedAt',
   'endedAt',
-];
+] as const;
 
 export type Client = Pick<Entity, 'id' | 'type' | 'version' | 'properties' | 'risk'>;
 export type Result = Verdict & { entityId: string; entityVersion: number };
@@ -60,12 +49,14 @@ export async function insertAnalysis(db: Db, analysis: Analysis, snapshot: Polic
 }
 
 export async function findAnalysis(db: Db, { tenantId, id }: JobRef): Promise<Analysis | undefined> {
-  return db('impactAnalyses').where({ tenantId, id }).first<Analysis | undefined>(columns);
+  return db('impactAnalyses')
+    .where({ tenantId, id })
+    .first(...columns);
 }
 
 export async function snapshotOf(db: Db, { id }: Analysis): Promise<PolicyVersion> {
-  const row = await db('impactAnalyses').where({ id }).first<{ snapshot: PolicyVersion }>('snapshot');
-  return row.snapshot;
+  const row = await db('impactAnalyses').where({ id }).first('snapshot');
+  return requireRow(row).snapshot;
 }
 
 /** False when another attempt has moved it since it was read. */
@@ -74,7 +65,7 @@ export async function moveAnalysis(db: Db, from: Analysis, changes: Partial<Anal
   return (await db('impactAnalyses').where({ id, done, status: 'InProgress' }).update(changes)) > 0;
 }
 
-function waiting(db: Db, analysis: Analysis): Knex.QueryBuilder {
+function waiting(db: Db, analysis: Analysis): Query<'entities as e'> {
   const query = db('entities as e')
     .where(visible('e', analysis))
     .where('e.createdAt', '<=', analysis.startedAt)
@@ -86,7 +77,7 @@ export async function nextClients(db: Db, analysis: Analysis, limit: number): Pr
   return waiting(db, analysis)
     .orderBy('e.id')
     .limit(limit)
-    .select<Client[]>('id', 'type', 'version', 'properties', 'risk');
+    .select('id', 'type', 'version', 'properties', 'risk');
 }
 
 export async function insertResults(db: Db, analysisId: string, results: readonly Result[]): Promise<void> {
@@ -94,16 +85,16 @@ export async function insertResults(db: Db, analysisId: string, results: readonl
   await db('impactResults').insert(results.map((each) => withJson({ ...each, analysisId }, ['problems'])));
 }
 
-async function count(query: Knex.QueryBuilder): Promise<number> {
-  return (await query.count().first<{ count: number }>()).count;
-}
-
 export async function countWaiting(db: Db, analysis: Analysis, reader: AccessScope): Promise<number> {
-  return count(waiting(db, analysis).where(visible('e', reader)));
+  return requireRow(await waiting(db, analysis).where(visible('e', reader)).count().first()).count;
 }
 
 /** Today's layers decide. Pages committed since the analysis was read are left out, so that counts add up. */
-function results(db: Db, analysis: Analysis, reader: AccessScope): Knex.QueryBuilder {
+function results(
+  db: Db,
+  analysis: Analysis,
+  reader: AccessScope,
+): Query<'impactResults as r' | 'entities as e'> {
   return db('impactResults as r')
     .join('entities as e', 'e.id', 'r.entityId')
     .where('r.analysisId', analysis.id)
@@ -115,7 +106,7 @@ function results(db: Db, analysis: Analysis, reader: AccessScope): Knex.QueryBui
 export async function tallyOutcomes(db: Db, analysis: Analysis, reader: AccessScope): Promise<Tally[]> {
   return results(db, analysis, reader)
     .groupBy('outcome', 'compliesToday')
-    .select<Tally[]>('outcome', 'compliesToday', db.raw('count(*) as clients'));
+    .select('outcome', 'compliesToday', db.raw<{ clients: number }>('count(*) as clients'));
 }
 
 /** The datakey with the most clients first. */
@@ -125,13 +116,17 @@ export async function tallyDatakeys(
   reader: AccessScope,
 ): Promise<DatakeyTally[]> {
   return results(db, analysis, reader)
-    .joinRaw('cross join jsonb_to_recordset(r.problems) as p(datakey text, code text)')
+    .joinRaw<Aliased<'p', { datakey: string; code: string }>>(
+      'cross join jsonb_to_recordset(r.problems) as p(datakey text, code text)',
+    )
     .whereNotNull('p.datakey')
     .groupBy('p.datakey')
     .orderByRaw('clients desc, p.datakey')
-    .select<DatakeyTally[]>(
+    .select(
       'p.datakey',
-      db.raw('count(distinct r.entity_id) as clients, array_agg(distinct p.code) as codes'),
+      db.raw<{ clients: number; codes: string[] }>(
+        'count(distinct r.entity_id) as clients, array_agg(distinct p.code) as codes',
+      ),
     );
 }
 
@@ -140,7 +135,12 @@ export interface ResultFilter {
   datakey?: string;
 }
 
-function filtered(db: Db, analysis: Analysis, reader: AccessScope, filter: ResultFilter): Knex.QueryBuilder {
+function filtered(
+  db: Db,
+  analysis: Analysis,
+  reader: AccessScope,
+  filter: ResultFilter,
+): Query<'impactResults as r' | 'entities as e'> {
   const { outcome, datakey } = filter;
   const query = results(db, analysis, reader).where('outcome', outcome ? '=' : '<>', outcome ?? 'Unaffected');
   return datakey ? query.whereRaw('r.problems @> ?', [JSON.stringify([{ datakey }])]) : query;
@@ -152,7 +152,7 @@ export async function countResults(
   reader: AccessScope,
   filter: ResultFilter,
 ): Promise<number> {
-  return count(filtered(db, analysis, reader, filter));
+  return requireRow(await filtered(db, analysis, reader, filter).count().first()).count;
 }
 
 export async function listResults(
@@ -164,5 +164,5 @@ export async function listResults(
 ): Promise<ListedResult[]> {
   const query = filtered(db, analysis, reader, filter).orderBy('r.entityId');
   if (page) void query.offset(page.from).limit(page.size);
-  return query.select<ListedResult[]>('r.*', 'e.type as entityType', 'e.alternateId');
+  return query.select('r.*', 'e.type as entityType', 'e.alternateId');
 }

@@ -3,25 +3,17 @@ import type { Entity } from '../domain/entities/entity.ts';
 import type { Import, Returned } from '../domain/import/import.ts';
 import { visible } from './access-scope.ts';
 import { advisoryLock } from './advisory-lock.ts';
-import { sql, withJson, type Db } from './database.ts';
+import { requireRow, sql, withJson, type Db } from './database.ts';
 import { indexEntities } from './search-index.ts';
+import type { Row } from './types/rows.ts';
 
-export type StoredImport = Import & { sealedPlan: Buffer };
+export type StoredImport = Import & Row<'imports', 'sealedPlan'>;
 
-export interface Piece {
-  kind: 'page' | Returned;
-  firstRow: number;
-  /** In rows for a page, and otherwise in bytes. */
-  size: number;
-  sealed: Buffer;
-}
+/** `size` is in rows for a page, and otherwise in bytes. */
+export type Piece = Omit<Row<'importPieces'>, 'importId'>;
 
 /** `key` stands for the client, and `fingerprint` for all that the row says. */
-export interface Sighting {
-  key: string;
-  fingerprint: string;
-  line: number;
-}
+export type Sighting = Omit<Row<'importSightings'>, 'importId'>;
 
 export async function insertImport(db: Db, tenantId: string, job: StoredImport): Promise<void> {
   await db('imports').insert(withJson({ ...job, tenantId }, ['actor', 'grants', 'counts']));
@@ -40,12 +32,12 @@ export async function findImport(
   lock = false,
 ): Promise<StoredImport | undefined> {
   const query = db('imports').where({ tenantId, id });
-  return (lock ? query.forNoKeyUpdate() : query).first<StoredImport | undefined>();
+  return (lock ? query.forNoKeyUpdate() : query).first();
 }
 
 export async function countRunning(db: Db, tenantId: string): Promise<number> {
   const running = db('imports').where({ tenantId, endedAt: null });
-  return (await running.first<{ count: number }>(db.raw('count(*)'))).count;
+  return requireRow(await running.first(db.raw<{ count: number }>('count(*)'))).count;
 }
 
 /** With those whose timers were lost, as in a restored database. */
@@ -70,12 +62,12 @@ export async function findPiece(
   after = -1,
 ): Promise<Piece | undefined> {
   const later = db('importPieces').where({ importId, kind }).where('firstRow', '>', after);
-  return later.orderBy('firstRow').first<Piece | undefined>();
+  return later.orderBy('firstRow').first();
 }
 
 export async function sizeOfPieces(db: Db, importId: string, kind: Returned): Promise<number> {
   const pieces = db('importPieces').where({ importId, kind });
-  return (await pieces.first<{ size: number }>(db.raw('coalesce(sum(size), 0) as size'))).size;
+  return requireRow(await pieces.first(db.raw<{ size: number }>('coalesce(sum(size), 0) as size'))).size;
 }
 
 export async function deletePage(db: Db, importId: string, firstRow: number): Promise<void> {
@@ -117,13 +109,10 @@ export async function findFingerprints(
   return db('importFingerprints as f')
     .whereRaw('f.fingerprint = any(?)', [fingerprints])
     .whereRaw('? is not null', [entity.select('e.id')])
-    .pluck<string[]>('f.fingerprint');
+    .pluck('f.fingerprint');
 }
 
-export async function insertFingerprints(
-  db: Db,
-  rows: { fingerprint: string; entityId: string }[],
-): Promise<void> {
+export async function insertFingerprints(db: Db, rows: Row<'importFingerprints'>[]): Promise<void> {
   await sql(
     db,
     `insert into import_fingerprints select * from jsonb_to_recordset(:rows) as (fingerprint text, "entityId" uuid)`,
@@ -141,7 +130,7 @@ export async function findByAlternateIds(
   return db('entities as e')
     .where(visible('e', scope))
     .whereRaw('e.alternate_id = any(?)', [alternateIds])
-    .select<Known[]>('id', 'type', 'alternateId', 'properties');
+    .select('id', 'type', 'alternateId', 'properties');
 }
 
 /** In the order of their ids, as every change takes them. */

@@ -1,7 +1,7 @@
-import type { Knex } from 'knex';
 import type { Caller } from '../domain/access/caller.ts';
 import type { EventType, IngressEvent } from '../domain/ingress/event.ts';
 import { withJson, type Db } from './database.ts';
+import type { Query } from './types/query.ts';
 
 export async function insertIngressEvent(db: Db, tenantId: string, event: IngressEvent): Promise<void> {
   await db('ingressEvents').insert(withJson({ ...event, tenantId }, ['entities']));
@@ -23,7 +23,7 @@ export async function requeue(db: Db, id: string): Promise<boolean> {
 }
 
 /** The cause of a failure may quote any record, so a caller with access layers sees only their own events. */
-function events(db: Db, { tenantId, layers, actor }: Caller): Knex.QueryBuilder {
+function events(db: Db, { tenantId, layers, actor }: Caller): Query<'ingressEvents'> {
   const query = db('ingressEvents').where({ tenantId });
   return layers === null ? query : query.whereRaw(`actor ->> 'id' = ?`, [actor.id]);
 }
@@ -35,7 +35,7 @@ export async function findIngressEvent(
   lock = false,
 ): Promise<IngressEvent | undefined> {
   const query = events(db, caller).where({ id });
-  return (lock ? query.forUpdate() : query).first<IngressEvent | undefined>();
+  return (lock ? query.forUpdate() : query).first();
 }
 
 export async function listIngressEvents(
@@ -47,10 +47,10 @@ export async function listIngressEvents(
   const query = events(db, caller);
   if (period.from) void query.where('receivedAt', '>=', period.from);
   if (period.to) void query.where('receivedAt', '<=', period.to);
-  return query
+  const listed: Omit<IngressEvent, 'work' | 'tries'>[] = await query
     .orderBy('receivedAt', 'desc')
     .limit(limit)
-    .select<IngressEvent[]>(
+    .select(
       'id',
       'eventType',
       'eventSubtype',
@@ -64,22 +64,18 @@ export async function listIngressEvents(
       'layers',
       'receivedAt',
     );
+  // They lack `work` and `tries`, which no reader of the list uses.
+  return listed as IngressEvent[];
 }
 
 export async function findNextIngressEvent(db: Db, tenantId: string): Promise<IngressEvent | undefined> {
-  return db('ingressEvents')
-    .where({ tenantId, status: 'Processing' })
-    .orderBy('sequence')
-    .first<IngressEvent | undefined>();
+  return db('ingressEvents').where({ tenantId, status: 'Processing' }).orderBy('sequence').first();
 }
 
 export async function findEventTypes(db: Db, tenantId: string): Promise<EventType[]> {
-  return (
-    await db('ingressEventTypes')
-      .where({ tenantId })
-      .orderBy('key')
-      .select<{ content: EventType }[]>('content')
-  ).map(({ content }) => content);
+  return (await db('ingressEventTypes').where({ tenantId }).orderBy('key').select('content')).map(
+    ({ content }) => content,
+  );
 }
 
 export async function saveEventType(db: Db, tenantId: string, content: EventType): Promise<void> {

@@ -1,14 +1,10 @@
 import { sql, type Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
-export interface Installation {
-  id: string;
-  /** Of the secret key. */
-  keyId: string;
-  sealedKeyRing: Buffer;
-  activeGeneration: number;
-  formerGeneration: number | null;
+/** `keyId` is that of the secret key. */
+export type Installation = Omit<Row<'installation'>, 'onlyRow' | 'activatedAt'> & {
   activeForSeconds: number;
-}
+};
 
 /** A process that has not reported for so long is taken to be gone. */
 const LIVE = `seen_at > now() - interval '30 seconds'`;

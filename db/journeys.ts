@@ -1,16 +1,17 @@
-import type { Knex } from 'knex';
 import type { AccessScope } from '../domain/access/caller.ts';
 import { groupBy } from '../domain/collections.ts';
 import type { Journey, JourneyHead, Step } from '../domain/journeys/journey.ts';
 import type { OpenTask } from '../domain/journeys/open-tasks.ts';
 import { visible } from './access-scope.ts';
-import { sql, toSnake, type Db } from './database.ts';
+import { qualified, sql, toSnake, type Db } from './database.ts';
 import { prepared } from './prepared.ts';
+import type { Column } from './types/columns.ts';
+import type { Query } from './types/query.ts';
 
 /** In `open_tasks`, for a task with no SLA. */
 export const NEVER_DUE = 'infinity';
 
-const headColumns = [
+const headColumns = qualified('j', [
   'id',
   'entityId',
   'draftId',
@@ -26,7 +27,7 @@ const headColumns = [
   'cancellation',
   'clock',
   'pause',
-].map((column) => `j.${column}`);
+]);
 
 const stepColumns = [
   'id',
@@ -45,7 +46,7 @@ const stepColumns = [
   'decision',
   'reopening',
   'reassignment',
-];
+] as const;
 
 const stepMembers = stepColumns.map((name) => {
   const column = `s.${toSnake(name)}`;
@@ -55,9 +56,10 @@ const stepMembers = stepColumns.map((name) => {
 const stepsAsJson = `(select json_agg(json_build_object(${stepMembers.join(', ')})) from journey_steps s where s.journey_id = j.id) as steps`;
 
 /** A journey is seen only by those who may see its entity too. */
-export function journeys(db: Db, scope: AccessScope): Knex.QueryBuilder {
+export function journeys(db: Db, scope: AccessScope): Query<'journeys as j'> {
   const query = db('journeys as j').where(visible('j', scope));
-  return scope.layers ? query.join('entities as e', 'e.id', 'j.entityId').where(visible('e', scope)) : query;
+  if (scope.layers) void query.join('entities as e', 'e.id', 'j.entityId').where(visible('e', scope));
+  return query;
 }
 
 export async function findJourneyHead(
@@ -65,7 +67,9 @@ export async function findJourneyHead(
   scope: AccessScope,
   id: string,
 ): Promise<JourneyHead | undefined> {
-  return prepared(journeys(db, scope)).where('j.id', id).first<JourneyHead | undefined>(headColumns);
+  return prepared(journeys(db, scope))
+    .where('j.id', id)
+    .first(...headColumns);
 }
 
 export async function findJourney(
@@ -75,16 +79,13 @@ export async function findJourney(
   lock = false,
 ): Promise<Journey | undefined> {
   const query = prepared(journeys(db, scope)).where('j.id', id);
-  if (!lock) return query.first<Journey | undefined>(...headColumns, db.raw(stepsAsJson));
+  if (!lock) return query.first(...headColumns, db.raw<{ steps: Step[] }>(stepsAsJson));
 
   // A statement that has waited for the lock sees the new head, but the steps as they were before.
   const overtaken = 'j.revision <> (select revision from journeys where id = j.id) as overtaken';
   const found = await query
     .forNoKeyUpdate('j')
-    .first<(Journey & { overtaken: boolean }) | undefined>(
-      ...headColumns,
-      db.raw(`${stepsAsJson}, ${overtaken}`),
-    );
+    .first(...headColumns, db.raw<{ steps: Step[]; overtaken: boolean }>(`${stepsAsJson}, ${overtaken}`));
   if (!found) return undefined;
   const { overtaken: isStale, ...journey } = found;
   return isStale ? findJourney(db, scope, id) : journey;
@@ -99,7 +100,7 @@ export async function listJourneys(
   return journeys(db, scope)
     .where(filter)
     .orderBy(['j.startedAt', 'j.id'])
-    .select<JourneyHead[]>(headColumns);
+    .select(...headColumns);
 }
 
 /** Of every tenant, by id. A journey that moves meanwhile may come with steps that are newer than its head. */
@@ -113,13 +114,13 @@ export async function findOpenJourneys(
     .where('j.id', '>', after)
     .orderBy('j.id')
     .limit(limit)
-    .select<(JourneyHead & { tenantId: string })[]>(...headColumns, 'j.tenantId');
+    .select(...headColumns, 'j.tenantId');
   const steps = await db('journeySteps')
     .whereIn(
       'journeyId',
       heads.map(({ id }) => id),
     )
-    .select<(Step & { journeyId: string })[]>(...stepColumns, 'journeyId');
+    .select(...stepColumns, 'journeyId');
   const byJourney = groupBy(steps, ({ journeyId }) => journeyId);
   return heads.map((head) => ({ ...head, steps: byJourney.get(head.id) ?? [] }));
 }
@@ -155,10 +156,10 @@ export interface JourneyChanges {
   closedTaskIds?: string[];
 }
 
-const assign = (columns: string[], from: string): string =>
+const assign = (columns: Column<'journeys' | 'journeySteps' | 'openTasks'>[], from: string): string =>
   columns.map((name) => `${toSnake(name)} = ${from}.${toSnake(name)}`).join(', ');
 
-const changingColumns = [
+const changingColumns: Column<'journeys'>[] = [
   'draftId',
   'status',
   'revision',

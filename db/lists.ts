@@ -1,48 +1,28 @@
 import { randomUUID } from 'node:crypto';
-import type { Extent, ListSource, Version } from '../domain/lists/list.ts';
-import { sql, withJson, type Db } from './database.ts';
+import { requireRow, sql, withJson, type Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
-export interface ListRow {
-  id: string;
-  tenantId: string;
-  name: string;
-  version: number | null;
-  source: ListSource | null;
-  refreshDueAt: string | null;
-  checkedAt: string | null;
-  refusal: { at: string; message: string } | null;
-  deleted: boolean;
-}
+export type ListRow = Row<'lists'>;
 
-export type VersionRow = Version & Extent & { listId: string; revision: number };
+export type VersionRow = Row<'listVersions'>;
 
-export interface PageKeys {
-  ids: string[];
-  hashes: string[];
-  revisions: number[];
-}
+export type PageKeys = Row<'listPages', 'ids' | 'hashes' | 'revisions'>;
 
-interface VersionKey {
-  listId: string;
-  version: number;
-}
+type VersionKey = Row<'listVersions', 'listId' | 'version'>;
 
-export interface InForce extends VersionKey {
-  list: string;
-  revision: number;
-  entries: number;
-  names: number;
-  importedAt: string;
-}
+export type InForce = Row<
+  'listVersions',
+  'listId' | 'version' | 'revision' | 'entries' | 'names' | 'importedAt'
+> & { list: ListRow['name'] };
 
 export async function findRevision(db: Db, tenantId: string): Promise<number> {
-  const row = await db('listRevisions').where({ tenantId }).first<{ revision: number } | undefined>();
+  const row = await db('listRevisions').where({ tenantId }).first();
   return row?.revision ?? 0;
 }
 
 /** Holds off the tenant's other changes to lists until the transaction ends. */
 export async function lockRevision(db: Db, tenantId: string): Promise<number> {
-  const [row] = await sql<{ revision: number }>(
+  const [row] = await sql<Row<'listRevisions', 'revision'>>(
     db,
     `insert into list_revisions values (:tenantId, 0)
      on conflict (tenant_id) do update set revision = list_revisions.revision returning revision`,
@@ -66,20 +46,20 @@ export async function findInForce(db: Db, tenantId: string): Promise<{ revision:
 }
 
 export async function findList(db: Db, tenantId: string, name: string): Promise<ListRow | undefined> {
-  return db('lists').where({ tenantId, name, deleted: false }).first<ListRow | undefined>();
+  return db('lists').where({ tenantId, name, deleted: false }).first();
 }
 
 export async function findLists(db: Db, tenantId: string): Promise<ListRow[]> {
-  return db('lists').where({ tenantId, deleted: false }).orderBy('name').select<ListRow[]>();
+  return db('lists').where({ tenantId, deleted: false }).orderBy('name');
 }
 
 export async function findListById(db: Db, id: string): Promise<ListRow | undefined> {
-  return db('lists').where({ id }).first<ListRow | undefined>();
+  return db('lists').where({ id }).first();
 }
 
 /** Of every tenant. */
 export async function findDueLists(db: Db, now: string): Promise<ListRow[]> {
-  return db('lists').where('refreshDueAt', '<=', now).orderBy('refreshDueAt').select<ListRow[]>();
+  return db('lists').where('refreshDueAt', '<=', now).orderBy('refreshDueAt');
 }
 
 /** Makes the list if it is new, and brings it back if it was deleted. */
@@ -88,7 +68,7 @@ export async function ensureList(db: Db, tenantId: string, name: string): Promis
     .insert({ id: randomUUID(), tenantId, name, deleted: false })
     .onConflict(['tenantId', 'name'])
     .merge(['deleted']);
-  return db('lists').where({ tenantId, name }).first<ListRow>();
+  return requireRow(await db('lists').where({ tenantId, name }).first());
 }
 
 export async function updateList(db: Db, id: string, change: Partial<ListRow>): Promise<void> {
@@ -105,7 +85,7 @@ export async function findVersions(
   before?: number,
 ): Promise<VersionRow[]> {
   const query = db('listVersions').where({ listId }).orderBy('version', 'desc').limit(limit);
-  return (before === undefined ? query : query.where('version', '<', before)).select<VersionRow[]>();
+  return before === undefined ? query : query.where('version', '<', before);
 }
 
 export async function insertVersion(db: Db, tenantId: string, version: VersionRow): Promise<void> {
@@ -125,13 +105,13 @@ export async function deletePages(db: Db, listId: string): Promise<void> {
 }
 
 export async function findPageKeys(db: Db, listId: string, page: number): Promise<PageKeys | undefined> {
-  return db('listPages').where({ listId, page }).first<PageKeys | undefined>('ids', 'hashes', 'revisions');
+  return db('listPages').where({ listId, page }).first('ids', 'hashes', 'revisions');
 }
 
 export async function findPage(
   db: Db,
   { listId, version }: VersionKey,
   page: number,
-): Promise<{ entries: Buffer; revisions: number[] } | undefined> {
+): Promise<Row<'listPages', 'entries' | 'revisions'> | undefined> {
   return db('listPages').where({ listId, version, page }).first('entries', 'revisions');
 }

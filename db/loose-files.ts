@@ -1,9 +1,7 @@
 import type { Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
-export interface FileKey {
-  id: string;
-  tenantId: string;
-}
+export type FileKey = Row<'looseFiles', 'id' | 'tenantId'>;
 
 export async function insertLooseFile(db: Db, file: FileKey, removeAt: string): Promise<void> {
   await db('looseFiles').insert({ ...file, removeAt });
@@ -15,5 +13,5 @@ export async function deleteLooseFile(db: Db, id: string): Promise<boolean> {
 }
 
 export async function findFilesToRemove(db: Db, now: string, limit: number): Promise<FileKey[]> {
-  return db('looseFiles').where('removeAt', '<=', now).limit(limit).select<FileKey[]>('id', 'tenantId');
+  return db('looseFiles').where('removeAt', '<=', now).limit(limit).select('id', 'tenantId');
 }

@@ -1,4 +1,5 @@
 import { sql, type Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
 /** The kinds of configuration that people are members of. */
 export type Group = 'team' | 'accessLayer';
@@ -8,8 +9,13 @@ export interface Member {
   userId: string;
 }
 
-function rowOf(group: Group, tenantId: string, { groupId, userId }: Partial<Member>): Record<string, string> {
-  return { tenantId, ...(groupId && { [`${group}Id`]: groupId }), ...(userId && { userId }) };
+function filterOf(
+  group: Group,
+  tenantId: string,
+  { groupId, userId }: Partial<Member>,
+): Partial<Row<'teamMembers'> & Row<'accessLayerMembers'>> {
+  const ofGroup = group === 'team' ? { teamId: groupId } : { accessLayerId: groupId };
+  return { tenantId, ...(groupId && ofGroup), ...(userId && { userId }) };
 }
 
 export async function listMembers(
@@ -19,18 +25,24 @@ export async function listMembers(
   filter: Partial<Member> = {},
 ): Promise<Member[]> {
   return db(`${group}Members`)
-    .where(rowOf(group, tenantId, filter))
+    .where(filterOf(group, tenantId, filter))
     .orderBy(['userId', `${group}Id`])
-    .select<Member[]>(`${group}Id as groupId`, 'userId');
+    .select(`${group}Id as groupId`, 'userId');
 }
 
-export async function insertMember(db: Db, group: Group, tenantId: string, member: Member): Promise<void> {
-  await db(`${group}Members`).insert(rowOf(group, tenantId, member));
+export async function insertMember(
+  db: Db,
+  group: Group,
+  tenantId: string,
+  { groupId, userId }: Member,
+): Promise<void> {
+  if (group === 'team') await db('teamMembers').insert({ tenantId, teamId: groupId, userId });
+  else await db('accessLayerMembers').insert({ tenantId, accessLayerId: groupId, userId });
 }
 
 export async function deleteMember(db: Db, group: Group, tenantId: string, member: Member): Promise<void> {
   await db(`${group}Members`)
-    .where(rowOf(group, tenantId, member))
+    .where(filterOf(group, tenantId, member))
     .delete();
 }
 

@@ -66,7 +66,7 @@ const sourceOf = (wanted: readonly string[]): Knex.MigrationSource<string> => ({
   getMigrationName: (name) => name,
   getMigration: (name) =>
     Promise.resolve({
-      up: (db: Db) => db.raw(migrations[name] ?? ''),
+      up: (db: Knex) => db.raw(migrations[name] ?? ''),
       down: () => Promise.reject(new Error('Migrations cannot be undone. Restore a backup.')),
     }),
 });

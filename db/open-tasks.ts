@@ -2,7 +2,7 @@ import type { AccessScope } from '../domain/access/caller.ts';
 import type { Properties } from '../domain/entities/properties.ts';
 import type { OpenTask } from '../domain/journeys/open-tasks.ts';
 import { defined } from '../domain/shapes/prune.ts';
-import type { Db } from './database.ts';
+import { qualified, type Db } from './database.ts';
 import { journeys, NEVER_DUE } from './journeys.ts';
 import { nameParts } from './overview/names.ts';
 
@@ -12,8 +12,8 @@ export interface TaskFilter {
   ownerId?: string;
   unassigned?: boolean;
   teamId?: string;
-  status?: string;
-  taskType?: string;
+  status?: OpenTask['status'];
+  taskType?: OpenTask['taskType'];
   journeyType?: string;
   entityId?: string;
   dueBefore?: string;
@@ -65,13 +65,21 @@ export async function findOpenTasks(
   return query
     .orderBy(['t.dueAt', 't.startedAt', 't.id'])
     .limit(page.size)
-    .select<InboxRow[]>(
-      ...['id', 'name', 'stage', 'taskType', 'status', 'teamId', 'ownerId', 'startedAt', 'journeyId'].map(
-        (column) => `t.${column}`,
-      ),
+    .select(
+      ...qualified('t', [
+        'id',
+        'name',
+        'stage',
+        'taskType',
+        'status',
+        'teamId',
+        'ownerId',
+        'startedAt',
+        'journeyId',
+      ]),
       'j.type as journeyType',
       'j.entityId',
-      db.raw(`nullif(t.due_at, '${NEVER_DUE}') as due_at`),
+      db.raw<{ dueAt: string | null }>(`nullif(t.due_at, '${NEVER_DUE}') as due_at`),
       nameParts(db, 'd'),
     );
 }

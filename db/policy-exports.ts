@@ -1,17 +1,9 @@
-import type { JobRef, JobStatus } from '../domain/jobs.ts';
+import type { JobRef } from '../domain/jobs.ts';
 import type { Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
-export interface PolicyExport extends JobRef {
-  policyId: string;
-  versionNumber: number;
-  status: JobStatus;
-  /** Null before the file is made, and after it is removed. */
-  fileId: string | null;
-  keptUntil: string | null;
-  error: string | null;
-  startedAt: string;
-  endedAt: string | null;
-}
+/** `fileId` and `keptUntil` are null before the file is made, and after it is removed. */
+export type PolicyExport = Row<'policyExports'> & { keptUntil: string | null };
 
 export async function insertExport(
   db: Db,
@@ -24,7 +16,7 @@ export async function findExport(db: Db, { tenantId, id }: JobRef): Promise<Poli
   return db('policyExports as x')
     .leftJoin('storedFiles as f', 'f.id', 'x.fileId')
     .where({ 'x.tenantId': tenantId, 'x.id': id })
-    .first<PolicyExport | undefined>('x.*', 'f.keptUntil');
+    .first('x.*', 'f.keptUntil');
 }
 
 /** False when it has already ended. */

@@ -1,14 +1,14 @@
-import type { Knex } from 'knex';
 import type { AccessScope } from '../domain/access/caller.ts';
 import type { AccessLayers } from '../domain/access/layers.ts';
 import type { Drafted, Product, ProductDraft, ProductKind } from '../domain/products/product.ts';
 import { defined } from '../domain/shapes/prune.ts';
 import { visible } from './access-scope.ts';
 import { advisoryLock } from './advisory-lock.ts';
-import { withJson, type Db } from './database.ts';
+import { qualified, requireRow, withJson, type Db } from './database.ts';
+import type { Query } from './types/query.ts';
 
-const json = ['properties', 'policies', 'dataGroups', 'base'];
-const columns = [
+const json = ['properties', 'policies', 'dataGroups', 'base'] as const;
+const columns = qualified('p', [
   'id',
   'kind',
   'entityId',
@@ -23,13 +23,13 @@ const columns = [
   'onboardedAt',
   'verifiedAt',
   'offboardedAt',
-].map((column) => `p.${column}`);
+]);
 
-function journeySeen(db: Db, scope: AccessScope, column: string): Knex.QueryBuilder {
+function journeySeen(db: Db, scope: AccessScope, column: string): Query<'journeys as j'> {
   return db('journeys as j').where('j.id', db.ref(column)).where(visible('j', scope));
 }
 
-function owned(db: Db, scope: AccessScope): Knex.QueryBuilder {
+function owned(db: Db, scope: AccessScope): Query<'products as p' | 'entities as e'> {
   return db('products as p')
     .join('entities as e', 'e.id', 'p.entityId')
     .where('p.tenantId', scope.tenantId)
@@ -64,7 +64,7 @@ export async function findProducts(
     .orderBy(['p.createdAt', 'p.id']);
   if (ids) void query.whereIn('p.id', ids);
   if (page) void query.offset(page.from).limit(page.size);
-  return query.select<Product[]>(columns);
+  return query.select(...columns);
 }
 
 export interface DraftFilter {
@@ -75,7 +75,7 @@ export interface DraftFilter {
   status?: ProductDraft['status'];
 }
 
-function drafts(db: Db, scope: AccessScope): Knex.QueryBuilder {
+function drafts(db: Db, scope: AccessScope): Query<'products as p' | 'entities as e' | 'productDrafts as d'> {
   return owned(db, scope)
     .join('productDrafts as d', 'd.productId', 'p.id')
     .whereExists(journeySeen(db, scope, 'd.journeyId'));
@@ -100,13 +100,13 @@ export async function findDrafts(
     )
     .orderBy(['d.createdAt', 'd.id']);
   if (ids) void query.whereIn('d.id', ids);
-  const found = await query.select<ProductDraft[]>('d.*');
+  const found = await query.select('d.*');
   if (found.length === 0) return [];
   const products = await db('products as p')
     .whereRaw('p.id = any(?)', [found.map((draft) => draft.productId)])
-    .select<Product[]>(columns);
+    .select(...columns);
   const byId = new Map(products.map((product) => [product.id, product]));
-  return found.map((draft) => ({ draft, product: byId.get(draft.productId) as Product }));
+  return found.map((draft) => ({ draft, product: requireRow(byId.get(draft.productId)) }));
 }
 
 /** What the life-cycle status of these products depends on beside their records. */
@@ -118,13 +118,11 @@ export async function findOpenDrafts(
   return drafts(db, scope)
     .whereRaw('p.id = any(?)', [productIds])
     .where('d.status', 'InProgress')
-    .select<ProductDraft[]>('d.productId', 'd.offboarded');
+    .select('d.productId', 'd.offboarded');
 }
 
 export async function findOwnersLayers(db: Db, entityIds: string[]): Promise<Map<string, AccessLayers>> {
-  const owners = await db('entities')
-    .whereRaw('id = any(?)', [entityIds])
-    .select<{ id: string; accessLayers: AccessLayers }[]>('id', 'accessLayers');
+  const owners = await db('entities').whereRaw('id = any(?)', [entityIds]).select('id', 'accessLayers');
   return new Map(owners.map(({ id, accessLayers }) => [id, accessLayers]));
 }
 
@@ -139,7 +137,7 @@ export async function listHeld(
   kind: ProductKind,
   entityId: string,
 ): Promise<Pick<Product, 'alternateId'>[]> {
-  return db('products').where({ kind, entityId, discardedAt: null }).select<Product[]>('alternateId');
+  return db('products').where({ kind, entityId, discardedAt: null }).select('alternateId');
 }
 
 export async function saveProduct(db: Db, tenantId: string, product: Product): Promise<void> {

@@ -3,12 +3,13 @@ import { limits } from '../domain/limits.ts';
 import type { ProvidedRow } from '../domain/policy/check-values.ts';
 import type { ProviderFamilies, ProviderFamily } from '../domain/providers.ts';
 import type { Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
-export interface Registered<F extends ProviderFamily> {
-  id: string;
+export interface Registered<F extends ProviderFamily> extends Row<
+  'providers',
+  'id' | 'sealedKeys' | 'version'
+> {
   content: ProviderFamilies[F];
-  sealedKeys: Buffer | null;
-  version: number;
 }
 
 export async function findRegistered<F extends ProviderFamily>(
@@ -16,10 +17,12 @@ export async function findRegistered<F extends ProviderFamily>(
   tenantId: string,
   family: F,
 ): Promise<Registered<F>[]> {
-  return db('providers')
+  const providers: Registered<ProviderFamily>[] = await db('providers')
     .where({ tenantId, family })
     .orderBy('id')
-    .select<Registered<F>[]>('id', 'content', 'sealedKeys', 'version');
+    .select('id', 'content', 'sealedKeys', 'version');
+  // The family decides the content's type, which a column's type cannot express.
+  return providers as Registered<F>[];
 }
 
 export async function saveRegistered<F extends ProviderFamily>(
@@ -50,15 +53,18 @@ export async function saveProvidedRow(
   { tenantId, actor }: Caller,
   { dataGroupId, cells }: ProvidedRow,
 ): Promise<void> {
+  if (actor.id === null)
+    throw new Error('A provided row belongs to a user or an API client, not to the system.');
   await db('providedRows').whereRaw(`not ${FRESH}`).delete();
   await db('providedRows').insert({ tenantId, actorId: actor.id, dataGroupId, cells });
 }
 
 export async function findProvidedRows(db: Db, { tenantId, actor }: Caller): Promise<ProvidedRow[]> {
+  if (actor.id === null) return [];
   return db('providedRows')
     .where({ tenantId, actorId: actor.id })
     .whereRaw(FRESH)
     .orderBy('providedAt', 'desc')
     .limit(limits.page)
-    .select<ProvidedRow[]>('dataGroupId', 'cells');
+    .select('dataGroupId', 'cells');
 }

@@ -1,16 +1,17 @@
-import type { Knex } from 'knex';
 import type { AccessScope } from '../domain/access/caller.ts';
 import type { JourneyStatus } from '../domain/journeys/journey.ts';
 import type { Review } from '../domain/reviews/rule.ts';
 import { visible } from './access-scope.ts';
 import { sql, type Db } from './database.ts';
+import type { Query } from './types/query.ts';
+import type { Row } from './types/rows.ts';
 
 export interface StoredReview extends Review {
   tenantId: string;
   journeyStatus: JourneyStatus | null;
 }
 
-function reviews(db: Db, scope: AccessScope): Knex.QueryBuilder {
+function reviews(db: Db, scope: AccessScope): Query<'reviews as r', StoredReview> {
   return db('reviews as r')
     .join('entities as e', 'e.id', 'r.entityId')
     .leftJoin('journeys as j', 'j.id', 'r.journeyId')
@@ -19,13 +20,11 @@ function reviews(db: Db, scope: AccessScope): Knex.QueryBuilder {
 }
 
 export async function listReviews(db: Db, scope: AccessScope, entityId: string): Promise<StoredReview[]> {
-  return (await reviews(db, scope)
-    .where('r.entityId', entityId)
-    .orderBy(['r.launchAt', 'r.id'])) as StoredReview[];
+  return reviews(db, scope).where('r.entityId', entityId).orderBy(['r.launchAt', 'r.id']);
 }
 
 export async function findReview(db: Db, scope: AccessScope, id: string): Promise<StoredReview | undefined> {
-  return reviews(db, scope).where('r.id', id).first<StoredReview | undefined>();
+  return reviews(db, scope).where('r.id', id).first();
 }
 
 export async function insertReview(db: Db, tenantId: string, review: Review): Promise<void> {
@@ -50,7 +49,7 @@ export async function findDueReviews(
   now: string,
   limit: number,
 ): Promise<Pick<StoredReview, 'id' | 'tenantId' | 'entityId'>[]> {
-  return sql(
+  return sql<Row<'reviews', 'id' | 'tenantId' | 'entityId'>>(
     db,
     `select id, tenant_id, entity_id from reviews
      where journey_id is null and launch_at <= :now

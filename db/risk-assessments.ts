@@ -1,17 +1,9 @@
 import type { AccessScope } from '../domain/access/caller.ts';
-import type { RiskAssessment } from '../domain/risk/assess.ts';
-import type { Models } from '../domain/risk/models.ts';
-import type { ModelPin } from '../domain/risk/risk.ts';
 import type { Db } from './database.ts';
 import { journeys } from './journeys.ts';
+import type { Row } from './types/rows.ts';
 
-export interface StoredAssessment {
-  taskId: string;
-  journeyId: string;
-  assessedAt: string;
-  models: Record<keyof Models, ModelPin>;
-  assessment: RiskAssessment;
-}
+export type StoredAssessment = Row<'riskAssessments'>;
 
 export async function saveAssessment(db: Db, stored: StoredAssessment): Promise<void> {
   await db('riskAssessments').insert(stored).onConflict('taskId').merge();
@@ -25,5 +17,5 @@ export async function findAssessment(
   return journeys(db, scope)
     .join('riskAssessments as a', 'a.journeyId', 'j.id')
     .where('a.taskId', taskId)
-    .first<StoredAssessment | undefined>('a.*');
+    .first('a.*');
 }

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import { searchEntryOf, type Searchable } from '../domain/search/terms.ts';
 import { sql, type Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
 /** Terms as they are stored: 64 bits each, of one tenant, so that another's clients never slow a search. */
 export function keysOf(tenantId: string, terms: readonly string[]): string {
@@ -39,7 +40,7 @@ export async function indexMissing(db: Db): Promise<void> {
     const from: string = after;
     after = await db.transaction(async (trx): Promise<string | undefined> => {
       // Locked, so that a version that is verified meanwhile is not overwritten by the one read here.
-      const entities = await sql<Owned>(
+      const entities = await sql<Row<'entities'>>(
         trx,
         `select * from entities e
          where id > :from and not exists (select from entity_search where entity_id = e.id and entity_id > :from)

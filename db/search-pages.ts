@@ -1,8 +1,8 @@
 import type { Knex } from 'knex';
 import type { Criteria } from '../domain/search/criteria.ts';
-import type { Db } from './database.ts';
+import { requireRow, type Db } from './database.ts';
 import type { Page } from './events.ts';
-import { meeting, searchRows, visibleName, type Searcher } from './search.ts';
+import { meeting, searchRows, visibleName, type Searcher, type SearchQuery } from './search.ts';
 
 export interface SortedPage extends Page {
   /** `created` when absent. Anything that is not in `builtInOrders` is a datakey. */
@@ -16,7 +16,7 @@ function sorting(
   db: Db,
   searcher: Searcher,
   { sortBy = 'created', descending }: SortedPage,
-): { key: Knex.Raw[]; rows: Knex.QueryBuilder } {
+): { key: Knex.Raw[]; rows: SearchQuery } {
   const by = (withEntity: boolean, ...parts: Knex.Raw[]): ReturnType<typeof sorting> => ({
     key: [...parts, db.raw('s.entity_id')],
     rows: searchRows(db, searcher, withEntity),
@@ -62,7 +62,7 @@ export async function listIds(
     .orderByRaw('?', [listed(db, key, direction(page))])
     .offset(page.from)
     .limit(page.size)
-    .select<{ id: string }[]>('s.entityId as id');
+    .select('s.entityId as id');
   return found.map(({ id }) => id);
 }
 
@@ -73,7 +73,9 @@ export async function findMatchingIds(
   page: SortedPage,
 ): Promise<{ ids: string[]; total: number }> {
   if (criteria.terms.length === 0) {
-    const { total } = await searchRows(db, searcher).first<{ total: number }>(db.raw('count(*) as total'));
+    const { total } = requireRow(
+      await searchRows(db, searcher).first(db.raw<{ total: number }>('count(*) as total')),
+    );
     return { ids: await listIds(db, searcher, page, {}), total };
   }
   const { key, rows } = sorting(db, searcher, page);
@@ -82,13 +84,14 @@ export async function findMatchingIds(
     .select('s.entityId as id', ...key.map((part, at) => db.raw(`? as key${at}`, [part])));
   const order = key.map((_part, at) => `key${at}${direction(page)}`).join(', ');
   // Materialized: or the planner, which cannot tell a rare term, walks the whole tenant in sort order.
-  return db
+  const matching = await db
     .withMaterialized('found', found)
-    .first<{ ids: string[]; total: number }>(
-      db.raw('(select count(*) from found) as total'),
-      db.raw(`array(select id::text from found order by ${order} offset ? limit ?) as ids`, [
-        page.from,
-        page.size,
-      ]),
+    .first(
+      db.raw<{ total: number }>('(select count(*) from found) as total'),
+      db.raw<{ ids: string[] }>(
+        `array(select id::text from found order by ${order} offset ? limit ?) as ids`,
+        [page.from, page.size],
+      ),
     );
+  return requireRow(matching);
 }

@@ -5,16 +5,32 @@ import { prefixTerm, spaced } from '../domain/search/terms.ts';
 import { visible } from './access-scope.ts';
 import type { Db } from './database.ts';
 import { keysOf } from './search-index.ts';
+import type { Aliased } from './types/columns.ts';
+import type { Query } from './types/query.ts';
 
 export interface Searcher extends AccessScope {
   /** The name datakeys that are hidden. A name that was made from one of them is as good as absent. */
   hiddenNames: string[];
 }
 
+export type SearchQuery = Query<'entitySearch as s'>;
+
 /** Search rows as `s`. Only the entity, as `e`, has the layers, so it is joined for a caller who is held to some. */
-export function searchRows(db: Db, scope: AccessScope, withEntity = false): Knex.QueryBuilder {
+export function searchRows(db: Db, scope: AccessScope, withEntity = false): SearchQuery {
   const rows = unscreened(db, scope);
-  if (scope.layers === null && !withEntity) return rows;
+  if (scope.layers !== null || withEntity) void joinEntity(rows, scope);
+  return rows;
+}
+
+/** Search rows as `s`, with their entities as `e`. */
+export function searchRowsWithEntities(
+  db: Db,
+  scope: AccessScope,
+): Query<'entitySearch as s' | 'entities as e'> {
+  return joinEntity(unscreened(db, scope), scope);
+}
+
+function joinEntity(rows: SearchQuery, scope: AccessScope): Query<'entitySearch as s' | 'entities as e'> {
   return rows.join('entities as e', 'e.id', 's.entityId').where(visible('e', scope));
 }
 
@@ -24,11 +40,11 @@ export function visibleName(db: Db, { hiddenNames }: Searcher): Knex.Raw {
 }
 
 /** The tenant's rows in every layer: they must pass through `searchRows` or `firstVisible`. */
-function unscreened(db: Db, { tenantId }: AccessScope): Knex.QueryBuilder {
+function unscreened(db: Db, { tenantId }: AccessScope): SearchQuery {
   return db('entitySearch as s').where('s.tenantId', tenantId);
 }
 
-function namedRows(db: Db, searcher: Searcher): Knex.QueryBuilder {
+function namedRows(db: Db, searcher: Searcher): SearchQuery {
   return unscreened(db, searcher).whereRaw('not s.name_datakeys && ?::text[]', [searcher.hiddenNames]);
 }
 
@@ -42,20 +58,23 @@ export interface Candidate {
 async function firstVisible(
   db: Db,
   searcher: Searcher,
-  ranked: Knex.QueryBuilder,
+  ranked: SearchQuery,
   limit: number,
 ): Promise<Candidate[]> {
-  void ranked.select('s.entityId as id', db.raw('? as name', [visibleName(db, searcher)]));
-  if (searcher.layers === null) return (await ranked.limit(limit)) as Candidate[];
+  const candidates = ranked.select(
+    's.entityId as id',
+    db.raw<{ name: string }>('? as name', [visibleName(db, searcher)]),
+  );
+  if (searcher.layers === null) return candidates.limit(limit);
   const seen = db('entities as e')
     .where('e.id', db.ref('r.id'))
     .where(visible('e', searcher))
     .select(db.raw('true'));
   return db
-    .from(db.raw('(? offset 0) as r', [ranked]))
+    .from(db.raw<Aliased<'r', Candidate>>('(? offset 0) as r', [candidates]))
     .whereRaw('?', [seen])
     .limit(limit)
-    .select<Candidate[]>('r.*');
+    .select('r.*');
 }
 
 // The planner knows nothing of rare keys. Shown a list, it expects each to be common and reads the whole
@@ -73,7 +92,7 @@ export function meeting(
   db: Db,
   scope: AccessScope,
   { terms, beginnings }: Criteria,
-): (query: Knex.QueryBuilder) => void {
+): (query: SearchQuery) => void {
   return (query) => {
     for (const either of terms) void query.where(hasAny(db, scope, either));
     for (const { datakey, word } of beginnings)

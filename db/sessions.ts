@@ -1,5 +1,6 @@
 import { signInRules } from '../domain/access/sign-in.ts';
 import { sql, type Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
 const { idleMinutes, sessionHours, attemptMinutes } = signInRules;
 
@@ -26,7 +27,7 @@ export async function useSession(
   db: Db,
   tokenHash: Buffer,
 ): Promise<{ tenantId: string; userId: string } | undefined> {
-  const [session] = await sql<{ tenantId: string; userId: string }>(
+  const [session] = await sql<Row<'users', 'tenantId'> & Row<'sessions', 'userId'>>(
     db,
     `with live as (
        select u.tenant_id, s.user_id from sessions s join users u on u.id = s.user_id
@@ -49,7 +50,7 @@ export async function deleteSession(db: Db, tokenHash: Buffer): Promise<void> {
 
 export async function deleteSessionsOf(db: Db, userId: string, except?: Buffer): Promise<void> {
   const query = db('sessions').where({ userId });
-  await (except ? query.whereNot({ tokenHash: except }) : query).delete();
+  await (except ? query.whereNot('tokenHash', except) : query).delete();
 }
 
 export async function deletePasswordSessions(db: Db, tenantId: string): Promise<void> {
@@ -61,7 +62,7 @@ export async function deletePasswordSessions(db: Db, tenantId: string): Promise<
 
 /** Counts one more attempt, and removes a few counts that have expired. */
 export async function countAttempt(db: Db, account: Buffer): Promise<{ attempts: number; seconds: number }> {
-  const [count] = await sql<{ attempts: number; seconds: number }>(
+  const [count] = await sql<Row<'passwordAttempts', 'attempts'> & { seconds: number }>(
     db,
     `insert into password_attempts as a values (:account, 1, now() + make_interval(mins => :attemptMinutes))
      on conflict (account) do update set

@@ -1,22 +1,14 @@
-import type { SignOn } from '../domain/access/sign-on.ts';
 import type { Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
-export interface StoredSignOn {
-  settings: SignOn;
-  sealedSecret: Buffer;
-}
+export type StoredSignOn = Omit<Row<'signOn'>, 'tenantId'>;
 
-interface Link {
-  tenantId: string;
-  issuer: string;
-  subject: string;
-  userId: string;
-}
+type Link = Row<'userIdentities'>;
 
 /** With `hold`, they stay as they are until the transaction ends. */
 export async function findSignOn(db: Db, tenantId: string, hold = false): Promise<StoredSignOn | undefined> {
   const query = db('signOn').where({ tenantId });
-  return (hold ? query.forShare() : query).first<StoredSignOn | undefined>('settings', 'sealedSecret');
+  return (hold ? query.forShare() : query).first('settings', 'sealedSecret');
 }
 
 export async function saveSignOn(db: Db, tenantId: string, signOn: StoredSignOn): Promise<void> {
@@ -34,7 +26,7 @@ export async function findLink(
   db: Db,
   filter: Pick<Link, 'tenantId' | 'issuer'> & Partial<Link>,
 ): Promise<Link | undefined> {
-  return db('userIdentities').where(filter).first<Link | undefined>();
+  return db('userIdentities').where(filter).first();
 }
 
 export async function insertLink(db: Db, link: Link): Promise<void> {

@@ -1,21 +1,19 @@
-import type { PolicyPin } from '../domain/entities/entity.ts';
-import type { Properties } from '../domain/entities/properties.ts';
-import type { Tie } from '../domain/ownership/association.ts';
 import type { Holding } from '../domain/products/facts.ts';
 import { askOnce } from './ask-once.ts';
 import { sql, type Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
 export interface Surroundings {
   /** The verified record that the draft was taken from. */
-  base: Properties;
+  base: Row<'entityVersions'>['properties'];
   openJourneyTypes: string[];
   /** The tenant has a confirmed screening match. */
   anyConfirmed: boolean;
-  imposedJurisdictions: string[] | null;
+  imposedJurisdictions: Row<'journeys'>['jurisdictions'] | null;
   /** For a related party, the policies of its client's draft. */
-  clientPolicies: PolicyPin[] | null;
+  clientPolicies: Row<'entityDrafts'>['policies'] | null;
   /** A related party's own ties; for a client, those that lead straight into it. */
-  ties: Pick<Tie, 'type' | 'ownership' | 'control'>[];
+  ties: Row<'associations', 'type' | 'ownership' | 'control'>[];
   /** Its verified products, and those that the journey adds, as the journey has them. */
   products: Holding[];
 }

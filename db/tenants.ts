@@ -1,8 +1,9 @@
 import { isGuid } from '../domain/scalars.ts';
 import { askOnce } from './ask-once.ts';
-import type { Db } from './database.ts';
+import { batchReads } from './batch-reads.ts';
+import { requireRow, type Db } from './database.ts';
 import { prepared } from './prepared.ts';
-import { together } from './together.ts';
+import type { Row } from './types/rows.ts';
 
 export interface TenantSettings {
   requireSecondApprover?: boolean;
@@ -11,12 +12,7 @@ export interface TenantSettings {
   reportSeconds?: number;
 }
 
-export interface Tenant {
-  id: string;
-  name: string;
-  settings: TenantSettings;
-  catalogStamp: string;
-}
+export type Tenant = Omit<Row<'tenants'>, 'createdAt'>;
 
 /** False when the name is taken. */
 export async function insertTenant(db: Db, id: string, name: string): Promise<boolean> {
@@ -25,33 +21,33 @@ export async function insertTenant(db: Db, id: string, name: string): Promise<bo
 }
 
 export async function findTenantByName(db: Db, name: string): Promise<Tenant | undefined> {
-  return db('tenants').where({ name }).first<Tenant | undefined>();
+  return db('tenants').where({ name }).first();
 }
 
 export async function findTenant(db: Db, idOrName: string): Promise<Tenant | undefined> {
-  const byId = isGuid(idOrName) && (await db('tenants').where({ id: idOrName }).first<Tenant | undefined>());
+  const byId = isGuid(idOrName) && (await db('tenants').where({ id: idOrName }).first());
   return byId || findTenantByName(db, idOrName);
 }
 
 export async function getTenant(db: Db, id: string): Promise<Tenant> {
-  return db('tenants').where({ id }).first<Tenant>();
+  return requireRow(await db('tenants').where({ id }).first());
 }
 
-const stamps = together<Pick<Tenant, 'catalogStamp'>>();
+const stamps = batchReads<Pick<Tenant, 'catalogStamp'> | undefined>();
 
 /** It changes whenever the tenant's active configuration does. */
 export async function catalogStampOf(db: Db, id: string): Promise<string> {
-  const { catalogStamp } = await askOnce(db, `stamp of ${id}`, (options) =>
+  const tenant = await askOnce(db, `stamp of ${id}`, (options) =>
     stamps(db, id, undefined, () =>
       prepared(db('tenants')).options(options).where({ id }).first('catalogStamp'),
     ),
   );
-  return catalogStamp;
+  return requireRow(tenant).catalogStamp;
 }
 
 /** Puts changes to one tenant's configuration in order. It does not block rows that refer to the tenant. */
 export async function lockTenant(db: Db, id: string): Promise<Tenant> {
-  return db('tenants').where({ id }).forNoKeyUpdate().first<Tenant>();
+  return requireRow(await db('tenants').where({ id }).forNoKeyUpdate().first());
 }
 
 export async function updateTenant(db: Db, id: string, change: Partial<Omit<Tenant, 'id'>>): Promise<void> {

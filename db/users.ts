@@ -1,10 +1,8 @@
 import type { User } from '../domain/access/user.ts';
 import type { Db } from './database.ts';
+import type { Row } from './types/rows.ts';
 
-export interface StoredUser extends User {
-  tenantId: string;
-  passwordHash: string | null;
-}
+export type StoredUser = User & Row<'users', 'tenantId' | 'passwordHash'>;
 
 export async function insertUser(db: Db, user: StoredUser): Promise<void> {
   await db('users').insert(user);
@@ -25,9 +23,9 @@ export async function findUser(
   lock = false,
 ): Promise<StoredUser | undefined> {
   const query = db('users').where({ ...by, tenantId, deletedAt: null });
-  return (lock ? query.forNoKeyUpdate() : query).first<StoredUser | undefined>();
+  return (lock ? query.forNoKeyUpdate() : query).first();
 }
 
 export async function listUsers(db: Db, tenantId: string): Promise<StoredUser[]> {
-  return db('users').where({ tenantId, deletedAt: null }).orderBy('email').select<StoredUser[]>();
+  return db('users').where({ tenantId, deletedAt: null }).orderBy('email');
 }

@@ -1,6 +1,7 @@
 import type { NewWakeup, Wakeup } from '../domain/jobs/wakeup.ts';
-import { sql, type Db } from './database.ts';
+import { requireRow, sql, type Db } from './database.ts';
 import { prepared } from './prepared.ts';
+import type { Row } from './types/rows.ts';
 
 /** The relay leaves a new row alone for a moment: whoever commits it tells the workflow first. */
 export async function putWakeup(db: Db, wakeup: NewWakeup): Promise<Wakeup> {
@@ -12,8 +13,8 @@ export async function putWakeup(db: Db, wakeup: NewWakeup): Promise<Wakeup> {
     })
     .onConflict('workflowId')
     .merge(['revision', 'start'])
-    .returning<Wakeup[]>(['workflowId', 'revision', 'start']);
-  return stored as Wakeup;
+    .returning(['workflowId', 'revision', 'start']);
+  return requireRow(stored);
 }
 
 /** The workflow has heard of everything up to this revision. */
@@ -23,7 +24,7 @@ export async function deleteWakeup(db: Db, workflowId: string, revision: number)
 
 /** Takes rows that linger, and hides them from other relays for a while. */
 export async function leaseWakeups(db: Db, limit: number): Promise<Wakeup[]> {
-  return sql<Wakeup>(
+  return sql<Row<'wakeups', 'workflowId' | 'revision' | 'start'>>(
     db,
     `update wakeups set due_at = now() + interval '5 seconds'
      where workflow_id in (

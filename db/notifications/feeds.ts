@@ -1,25 +1,18 @@
-import type { Db } from '../database.ts';
+import { requireRow, type Db } from '../database.ts';
+import type { Row } from '../types/rows.ts';
 
-export interface FeedKey {
-  tenantId: string;
-  feed: string;
-  reader: string;
-}
+export type FeedKey = Row<'feeds', 'tenantId' | 'feed' | 'reader'>;
 
-export interface Feed {
-  position: number;
-  /** The batch that was handed out and not completed, and where it ends. */
-  batchId: string | null;
-  batchEnd: number | null;
-}
+/** `batchId` is the batch that was handed out and not completed, and `batchEnd` is where it ends. */
+export type Feed = Row<'feeds', 'position' | 'batchId' | 'batchEnd'>;
 
 export async function lockFeed(db: Db, key: FeedKey): Promise<Feed> {
   const [feed] = await db('feeds')
     .insert(key)
     .onConflict(['tenantId', 'feed', 'reader'])
     .merge(['reader'])
-    .returning<Feed[]>(['position', 'batchId', 'batchEnd']);
-  return feed as Feed;
+    .returning(['position', 'batchId', 'batchEnd']);
+  return requireRow(feed);
 }
 
 export async function saveFeed(db: Db, key: FeedKey, feed: Feed): Promise<void> {

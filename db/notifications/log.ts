@@ -33,16 +33,11 @@ export async function findAnnounced(
     .whereIn('v.type', types)
     .where('v.occurredAt', '>=', since);
   if (scope.layers !== null) void query.where(visibleEvents(db, scope));
-  return query
-    .orderBy('l.position')
-    .limit(limit)
-    .select<(Announced & { position: number })[]>('v.*', 'l.position');
+  return query.orderBy('l.position').limit(limit).select('v.*', 'l.position');
 }
 
 export async function positionOf(db: Db, tenantId: string, eventId: string): Promise<number | undefined> {
-  return (
-    await db('auditLinks').where({ tenantId, eventId }).first<{ position: number } | undefined>('position')
-  )?.position;
+  return (await db('auditLinks').where({ tenantId, eventId }).first('position'))?.position;
 }
 
 /** The position before the first event of that instant or later. */

@@ -1,10 +1,11 @@
 import type { Attempt, Webhook } from '../../domain/notifications/webhook.ts';
 import { sql, type Db } from '../database.ts';
+import type { Row } from '../types/rows.ts';
 
-export type StoredWebhook = Webhook & { sealedSecret: Buffer };
+export type StoredWebhook = Webhook & Row<'webhooks', 'sealedSecret'>;
 
 export async function findWebhooks(db: Db, tenantId: string): Promise<StoredWebhook[]> {
-  return db('webhooks').where({ tenantId }).orderBy('createdAt').select<StoredWebhook[]>();
+  return db('webhooks').where({ tenantId }).orderBy('createdAt');
 }
 
 export async function findWebhook(
@@ -14,14 +15,13 @@ export async function findWebhook(
   lock = false,
 ): Promise<StoredWebhook | undefined> {
   const query = db('webhooks').where({ tenantId, id });
-  return (lock ? query.forUpdate() : query).first<StoredWebhook | undefined>();
+  return (lock ? query.forUpdate() : query).first();
 }
 
-export async function findSubscriptions(
-  db: Db,
-  tenantIds: readonly string[],
-): Promise<{ tenantId: string; id: string; eventTypes: string[] }[]> {
-  return sql(
+type Subscription = Row<'webhooks', 'tenantId' | 'id' | 'eventTypes'>;
+
+export async function findSubscriptions(db: Db, tenantIds: readonly string[]): Promise<Subscription[]> {
+  return sql<Subscription>(
     db,
     `select tenant_id, id, event_types from webhooks where tenant_id = any(:tenantIds) and status in ('Enabled', 'Retrying') order by id`,
     { tenantIds },
@@ -70,5 +70,5 @@ export async function findAttempts(
 ): Promise<(Attempt & { id: number })[]> {
   const query = db('webhookDeliveries').where({ webhookId });
   if (before !== undefined) void query.where('id', '<', before);
-  return query.orderBy('id', 'desc').limit(limit).select<(Attempt & { id: number })[]>();
+  return query.orderBy('id', 'desc').limit(limit);
 }

@@ -6,13 +6,15 @@ import type { Slice } from '../../domain/overview.ts';
 import { visible } from '../access-scope.ts';
 import { sql, type Db } from '../database.ts';
 import { journeys } from '../journeys.ts';
-import { searchRows, visibleName, type Searcher } from '../search.ts';
+import { searchRowsWithEntities, visibleName, type Searcher } from '../search.ts';
+import type { Query } from '../types/query.ts';
+import type { Row } from '../types/rows.ts';
 
 const riskCategory = `(coalesce(e.risk -> 'override', e.risk -> 'calculated') ->> 'category')`;
 const isClient = `e.role is distinct from 'Related Party'`;
 
 export interface ClientFilter {
-  type?: string;
+  type?: Row<'entities'>['type'];
   role?: 'Client' | 'Related Party';
   riskCategory?: string;
   unrated?: boolean;
@@ -23,7 +25,7 @@ export interface ClientFilter {
 
 /** It skips from one type to the next in the index, where `distinct` would read every journey. */
 async function journeyTypes(db: Db, tenantId: string): Promise<string[]> {
-  const rows = await sql<{ type: string }>(
+  const rows = await sql<Row<'journeys', 'type'>>(
     db,
     `with recursive types (type) as (
        select min(type) from journeys where tenant_id = :tenantId
@@ -53,7 +55,7 @@ function inStatus(db: Db, scope: AccessScope, types: string[], status: LifeCycle
       [scope.tenantId, known],
     );
   }
-  const of = (...purposes: Purpose[]): Knex.QueryBuilder =>
+  const of = (...purposes: Purpose[]): Query<'journeys as j'> =>
     db('journeys as j')
       .where('j.entityId', db.ref('e.id'))
       .where(visible('j', scope))
@@ -82,7 +84,7 @@ export async function findClientIds(
   { from, size }: Slice,
   among?: string[],
 ): Promise<string[]> {
-  const query = searchRows(db, searcher, true);
+  const query = searchRowsWithEntities(db, searcher);
   if (filter.type) void query.where('e.type', filter.type);
   if (filter.role) void query.whereRaw(filter.role === 'Client' ? isClient : `not ${isClient}`);
   if (filter.riskCategory) void query.whereRaw(`${riskCategory} = ?`, [filter.riskCategory]);
@@ -95,11 +97,11 @@ export async function findClientIds(
       .whereRaw('e.id = any(?::uuid[])', [among])
       .orderByRaw('array_position(?::uuid[], e.id)', [among]);
   else void query.orderByRaw('?, s.entity_id', [visibleName(db, searcher)]);
-  return (await query.offset(from).limit(size).select<{ id: string }[]>('e.id')).map(({ id }) => id);
+  return (await query.offset(from).limit(size).select('e.id')).map(({ id }) => id);
 }
 
 export async function journeysOfClients(db: Db, scope: AccessScope, ids: string[]): Promise<JourneyHead[]> {
-  return journeys(db, scope).whereIn('j.entityId', ids).select<JourneyHead[]>('j.*');
+  return journeys(db, scope).whereIn('j.entityId', ids).select('j.*');
 }
 
 /** Of the clients that are not offboarded, from the lowest risk up, and then those with none. */
@@ -115,5 +117,8 @@ export async function countByRisk(
     .orderByRaw(
       `${riskCategory} is null, min((coalesce(e.risk -> 'override', e.risk -> 'calculated') ->> 'level')::numeric), 1`,
     )
-    .select(db.raw(`${riskCategory} as risk_category`), db.raw('count(*) as count'));
+    .select(
+      db.raw<{ riskCategory: string | null }>(`${riskCategory} as risk_category`),
+      db.raw<{ count: number }>('count(*) as count'),
+    );
 }

@@ -1,4 +1,3 @@
-import type { Knex } from 'knex';
 import type { AccessScope } from '../../domain/access/caller.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
 import type { JourneyHead, JourneyStatus } from '../../domain/journeys/journey.ts';
@@ -6,6 +5,7 @@ import type { Deadline, Slice } from '../../domain/overview.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import type { Db } from '../database.ts';
 import { journeys } from '../journeys.ts';
+import type { Aliased } from '../types/columns.ts';
 import { nameParts } from './names.ts';
 
 export interface JourneyFilter {
@@ -36,11 +36,18 @@ const DEADLINE = `case when ${DUE} is null then 'Paused'
                        else 'Later' end`;
 
 /** A row, as `w`, for each journey that waits for someone. */
-function waiting(db: Db, { tenantId }: AccessScope): Knex.QueryBuilder {
+function waiting(
+  db: Db,
+  { tenantId }: AccessScope,
+): Aliased<'w', { journeyId: string; deadline: Deadline; stages: string[] }> {
   return db('openTasks as t')
     .where('t.tenantId', tenantId)
     .groupBy('t.journeyId')
-    .select('t.journeyId', db.raw(`${DEADLINE} as deadline`), db.raw('array_agg(distinct t.stage) as stages'))
+    .select(
+      't.journeyId',
+      db.raw<{ deadline: Deadline }>(`${DEADLINE} as deadline`),
+      db.raw<{ stages: string[] }>('array_agg(distinct t.stage) as stages'),
+    )
     .as('w');
 }
 
@@ -57,15 +64,15 @@ export async function findJourneyRows(
     void page.whereNull('j.endedAt');
   if (stage) void page.whereExists(db('openTasks').where({ journeyId: db.ref('j.id'), stage }));
   if (deadline) void page.join(waiting(db, scope), 'w.journeyId', 'j.id').where('w.deadline', deadline);
-  void page
+  const rows = page
     .orderByRaw('j.started_at desc, j.id desc')
     .offset(from)
     .limit(size)
     .select('j.id', 'j.entityId', 'j.draftId', 'j.type', 'j.status', 'j.startedAt', 'j.endedAt');
   return db
-    .from(page.as('p'))
+    .from(rows.as('p'))
     .join('entityDrafts as d', 'd.id', 'p.draftId')
-    .joinRaw(
+    .joinRaw<Aliased<'o', Pick<JourneyRow, 'stages' | 'tasks' | 'hasError' | 'dueAt'>>>(
       `cross join lateral (
          select coalesce(array_agg(distinct t.stage), '{}') as stages,
                 coalesce(array_agg(t.name order by t.started_at, t.name), '{}') as tasks,
@@ -74,7 +81,7 @@ export async function findJourneyRows(
          from open_tasks t where t.journey_id = p.id) o`,
     )
     .orderByRaw('p.started_at desc, p.id desc')
-    .select<JourneyRow[]>('p.*', 'o.*', nameParts(db, 'd'));
+    .select('p.*', 'o.*', nameParts(db, 'd'));
 }
 
 export async function countWaitingJourneys(
@@ -85,5 +92,5 @@ export async function countWaitingJourneys(
     .whereNull('j.endedAt')
     .join(waiting(db, scope), 'w.journeyId', 'j.id')
     .groupBy('w.stages', 'w.deadline')
-    .select('w.stages', 'w.deadline', db.raw('count(*) as count'));
+    .select('w.stages', 'w.deadline', db.raw<{ count: number }>('count(*) as count'));
 }

@@ -1,4 +1,3 @@
-import type { Knex } from 'knex';
 import type { AccessScope } from '../../domain/access/caller.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
 import type { Slice } from '../../domain/overview.ts';
@@ -6,12 +5,13 @@ import type { Risk } from '../../domain/risk/risk.ts';
 import { visible } from '../access-scope.ts';
 import type { Db } from '../database.ts';
 import type { StoredReview } from '../reviews.ts';
+import type { Query } from '../types/query.ts';
 import { nameParts } from './names.ts';
 
 export type ReviewRow = StoredReview & { nameParts: Properties; risk: Risk | null };
 
 /** The reviews, as `r`, whose journey has not been completed. */
-function pending(db: Db, scope: AccessScope): Knex.QueryBuilder {
+function pending(db: Db, scope: AccessScope): Query<'reviews as r' | 'entities as e'> {
   return db('reviews as r')
     .join('entities as e', 'e.id', 'r.entityId')
     .where('r.tenantId', scope.tenantId)
@@ -32,10 +32,12 @@ export async function findReviewRows(
     .orderBy(['r.dueAt', 'r.id'])
     .offset(from)
     .limit(size)
-    .select<ReviewRow[]>(
+    .select(
       'r.*',
       'e.risk',
-      db.raw('(select status from journeys where id = r.journey_id) as journey_status'),
+      db.raw<Pick<StoredReview, 'journeyStatus'>>(
+        '(select status from journeys where id = r.journey_id) as journey_status',
+      ),
       nameParts(db, 'e'),
     );
 }
@@ -49,7 +51,7 @@ export async function countReviews(
   return pending(db, scope)
     .groupByRaw('1')
     .select(
-      db.raw('width_bucket(r.due_at, ?::timestamptz[]) as period', [ends]),
-      db.raw('count(*) as count'),
+      db.raw<{ period: number }>('width_bucket(r.due_at, ?::timestamptz[]) as period', [ends]),
+      db.raw<{ count: number }>('count(*) as count'),
     );
 }

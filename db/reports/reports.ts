@@ -1,6 +1,6 @@
 import type { Report, SavedQuery } from '../../domain/reports/report.ts';
 import { defined } from '../../domain/shapes/prune.ts';
-import type { Db } from '../database.ts';
+import { requireRow, type Db } from '../database.ts';
 
 export async function saveQueries(
   db: Db,
@@ -17,7 +17,7 @@ export async function findQueries(db: Db, tenantId: string, id?: string): Promis
   return db('savedQueries')
     .where({ tenantId, deletedAt: null, ...(id && { id }) })
     .orderBy(['name', 'id'])
-    .select<SavedQuery[]>('id', 'name', 'description', 'sqlQuery', 'updatedAt', 'updatedBy');
+    .select('id', 'name', 'description', 'sqlQuery', 'updatedAt', 'updatedBy');
 }
 
 export async function insertReport(db: Db, tenantId: string, report: Report): Promise<void> {
@@ -38,7 +38,7 @@ export async function endReport(
 }
 
 export async function findReport(db: Db, id: string): Promise<(Report & { tenantId: string }) | undefined> {
-  return db('reports').where({ id }).first<(Report & { tenantId: string }) | undefined>();
+  return db('reports').where({ id }).first();
 }
 
 export interface ReportFilter {
@@ -56,9 +56,9 @@ export async function listReports(
 ): Promise<{ items: Report[]; total: number }> {
   const query = db('reports').where({ tenantId, ...defined(filter) });
   if (users.length > 0) void query.whereIn('runBy', users);
-  const { total } = await query.clone().first<{ total: number }>(db.raw('count(*) as total'));
+  const { total } = requireRow(await query.clone().first(db.raw<{ total: number }>('count(*) as total')));
   return {
     total,
-    items: await query.orderBy('createdAt', 'desc').offset(page.from).limit(page.size).select<Report[]>(),
+    items: await query.orderBy('createdAt', 'desc').offset(page.from).limit(page.size),
   };
 }

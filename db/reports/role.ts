@@ -1,7 +1,7 @@
 import { createHash, createHmac, pbkdf2Sync, randomBytes } from 'node:crypto';
 import pg from 'pg';
-import type { Dict } from '../../domain/collections.ts';
 import { sql, type Db } from '../database.ts';
+import type { Row } from '../types/rows.ts';
 
 /** As the server stores it, so that the password is in no statement and no log. */
 function verifierOf(password: string): string {
@@ -43,21 +43,7 @@ export async function readsBaseTables(db: Db, name: string): Promise<boolean> {
   return rows.length > 0;
 }
 
-export interface Grant {
-  id: string;
-  tenantId: string;
-  isPreview: boolean;
-  geographic: string[] | null;
-  business: string[] | null;
-  entityKeys: string[];
-  entityCells: Dict<string[]>;
-  productKeys: string[];
-  productCells: Dict<string[]>;
-  dealKeys: string[];
-  dealCells: Dict<string[]>;
-  criteriaKeys: string[];
-  expiresAt: string;
-}
+export type Grant = Omit<Row<'reportGrants'>, 'pid'>;
 
 /** False when the tenant, or the installation, has as many of this kind running as it may. */
 export async function takeGrant(
@@ -73,9 +59,7 @@ export async function takeGrant(
       'delete from report_grants where pid = :pid or expires_at < now() or pid not in (select pid from pg_stat_activity)',
       { pid },
     );
-    const running = await db('reportGrants')
-      .where({ isPreview: grant.isPreview })
-      .select<{ tenantId: string }[]>('tenantId');
+    const running = await db('reportGrants').where({ isPreview: grant.isPreview }).select('tenantId');
     if (
       running.length >= most.inAll ||
       running.filter(({ tenantId }) => tenantId === grant.tenantId).length >= most.forTenant

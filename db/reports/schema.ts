@@ -1,8 +1,9 @@
 import type { Column } from '../../domain/reports/tables.ts';
 import { sql, type Db } from '../database.ts';
+import type { Row } from '../types/rows.ts';
 
 export async function findViewColumns(db: Db): Promise<(Column & { view: string })[]> {
-  return sql(
+  return sql<Column & { view: string }>(
     db,
     `select c.relname::text as view, a.attname::text as name, format_type(a.atttypid, null) as type
      from pg_class c join pg_attribute a on a.attrelid = c.oid
@@ -10,18 +11,14 @@ export async function findViewColumns(db: Db): Promise<(Column & { view: string 
   );
 }
 
-export interface GivenName {
-  place: string;
-  datakey: string;
-  name: string;
-}
+export type GivenName = Omit<Row<'reportNames'>, 'tenantId'>;
 
 /** Naming takes turns within a tenant, until the transaction ends. */
 export async function lockNames(db: Db, tenantId: string): Promise<GivenName[]> {
   await sql(db, `select pg_advisory_xact_lock(hashtextextended('report names ' || :tenantId, 0))`, {
     tenantId,
   });
-  return db('reportNames').where({ tenantId }).select<GivenName[]>('place', 'datakey', 'name');
+  return db('reportNames').where({ tenantId }).select('place', 'datakey', 'name');
 }
 
 export async function insertNames(db: Db, tenantId: string, names: readonly GivenName[]): Promise<void> {

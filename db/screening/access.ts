@@ -1,15 +1,10 @@
-import type { Knex } from 'knex';
 import type { AccessScope } from '../../domain/access/caller.ts';
 import { visible } from '../access-scope.ts';
 import type { Db } from '../database.ts';
+import type { Condition, Query } from '../types/query.ts';
 
 /** Whoever has a record here is seen as that record is. For the others, the layers of `owner` hold. */
-export function visibleParty(
-  db: Db,
-  entityColumn: string,
-  owner: string,
-  scope: AccessScope,
-): (query: Knex.QueryBuilder) => void {
+export function visibleParty(db: Db, entityColumn: string, owner: string, scope: AccessScope): Condition {
   const record = db('entities as party')
     .where('party.id', db.ref(entityColumn))
     .where(visible('party', scope));
@@ -20,7 +15,7 @@ export function visibleParty(
 }
 
 /** The batches, as `b`, whose journey and client the caller sees, and at least one of whose entities. */
-export function batches(db: Db, scope: AccessScope): Knex.QueryBuilder {
+export function batches(db: Db, scope: AccessScope): Query<'screeningBatches as b'> {
   const query = db('screeningBatches as b').where('b.tenantId', scope.tenantId);
   if (scope.layers === null) return query;
   for (const [table, column] of [

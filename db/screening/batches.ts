@@ -28,7 +28,7 @@ export async function findBatch(
   lock = false,
 ): Promise<Batch | undefined> {
   const query = batches(db, scope).where('b.id', id);
-  return (lock ? query.forNoKeyUpdate() : query).first<Batch | undefined>('b.*');
+  return (lock ? query.forNoKeyUpdate() : query).first('b.*');
 }
 
 export interface BatchFilter {
@@ -77,11 +77,11 @@ export async function listBatches(
       );
     void query.whereIn('b.id', rows.select('e.batchId'));
   }
-  return query.orderByRaw('b.created_at desc, b.id desc').limit(limit).select<Batch[]>('b.*');
+  return query.orderByRaw('b.created_at desc, b.id desc').limit(limit).select('b.*');
 }
 
 export async function findSearches(db: Db, batchId: string): Promise<Search[]> {
-  return db('screeningSearches').where({ batchId }).orderBy('providerId').select<Search[]>();
+  return db('screeningSearches').where({ batchId }).orderBy('providerId');
 }
 
 export async function saveSearch(db: Db, search: Search): Promise<void> {
@@ -115,7 +115,7 @@ export async function findBatchEntities(
     );
   if (notSearchedBy) void query.whereRaw('? <> all(e.searched_by)', [notSearchedBy]);
   if (limit) void query.limit(limit);
-  return query.orderBy('e.position').select<BatchEntity[]>('e.*');
+  return query.orderBy('e.position').select('e.*');
 }
 
 export async function markSearched(

@@ -2,6 +2,7 @@ import type { AccessScope } from '../../domain/access/caller.ts';
 import type { AccessLayers } from '../../domain/access/layers.ts';
 import type { ScreeningEntity } from '../../domain/screening/batch.ts';
 import { sql, type Db } from '../database.ts';
+import type { Row } from '../types/rows.ts';
 import { visibleParty } from './access.ts';
 
 /** Gives them as they are stored. Where the criteria have changed, every monitor of the entity becomes stale. */
@@ -11,7 +12,7 @@ export async function saveScreeningEntities(
   entities: readonly Omit<ScreeningEntity, 'id'>[],
   layers: AccessLayers,
 ): Promise<(ScreeningEntity & { changed: boolean })[]> {
-  const saved = await sql<ScreeningEntity & { changed: boolean }>(
+  const saved = await sql<Row<'screeningEntities'> & { changed: boolean }>(
     db,
     `with before as (
        select id, criteria_hash from screening_entities where tenant_id = :tenantId and legal_entity_id = any(:ids)),
@@ -51,7 +52,7 @@ export async function findScreeningEntities(
     .where('s.tenantId', scope.tenantId)
     .whereRaw('(s.id = any(:ids) or s.legal_entity_id = any(:ids))', { ids: [...ids] });
   if (scope.layers !== null) void query.where(visibleParty(db, 's.entityId', 's', scope));
-  return query.select<ScreeningEntity[]>('s.*');
+  return query.select('s.*');
 }
 
 export async function setReleased(
@@ -72,7 +73,7 @@ export async function findClientsAffected(
   tenantId: string,
   entityIds: readonly string[],
 ): Promise<{ entityId: string; clientId: string }[]> {
-  return sql(
+  return sql<{ entityId: string; clientId: Row<'entities'>['id'] }>(
     db,
     `with recursive below (entity_id, id) as (
        select id, id from unnest(:entityIds::uuid[]) as id

@@ -1,5 +1,6 @@
 import type { Decision, Match } from '../../domain/screening/match.ts';
-import { sql, type Db } from '../database.ts';
+import { requireRow, sql, type Db } from '../database.ts';
+import type { Row } from '../types/rows.ts';
 
 export async function saveMatches(db: Db, matches: readonly Match[]): Promise<void> {
   for (let at = 0; at < matches.length; at += 1_000) {
@@ -14,15 +15,10 @@ export async function saveMatches(db: Db, matches: readonly Match[]): Promise<vo
 export async function findMatches(db: Db, batchEntityIds: readonly string[]): Promise<Match[]> {
   return db('screeningMatches')
     .whereRaw('batch_entity_id = any(?)', [[...batchEntityIds]])
-    .orderByRaw(`data -> 'matchScore' desc nulls last, id`)
-    .select<Match[]>();
+    .orderByRaw(`data -> 'matchScore' desc nulls last, id`);
 }
 
-export interface Tally {
-  batchEntityId: string;
-  status: Match['status'];
-  categories: string[] | null;
-}
+export type Tally = Row<'screeningMatches', 'batchEntityId' | 'status'> & { categories: string[] | null };
 
 export async function tallyMatches(db: Db, batchId: string): Promise<Tally[]> {
   return sql<Tally>(
@@ -33,9 +29,11 @@ export async function tallyMatches(db: Db, batchId: string): Promise<Tally[]> {
 }
 
 export async function countUnresolved(db: Db, batchId: string): Promise<number> {
-  const { count } = await db('screeningMatches')
-    .where({ batchId, status: 'Unresolved' })
-    .first<{ count: number }>(db.raw('count(*)'));
+  const { count } = requireRow(
+    await db('screeningMatches')
+      .where({ batchId, status: 'Unresolved' })
+      .first(db.raw<{ count: number }>('count(*)')),
+  );
   return count;
 }
 
@@ -48,8 +46,7 @@ export async function findToReturn(
   return db('screeningMatches')
     .where({ batchId, providerId, toReturn: true })
     .orderBy('batchEntityId')
-    .limit(limit)
-    .select<Match[]>();
+    .limit(limit);
 }
 
 /** One that was decided again meanwhile has still to be returned. */
@@ -74,7 +71,9 @@ export async function findDecisions(
   providerId: string,
   screeningEntityIds: readonly string[],
 ): Promise<Decision[]> {
-  return sql<Decision>(
+  return sql<
+    Row<'screeningMatches'> & Row<'screeningDecisions', 'screeningEntityId' | 'criteriaHash' | 'confirmed'>
+  >(
     db,
     `select m.*, d.screening_entity_id, d.criteria_hash, d.confirmed from screening_decisions d join screening_matches m on m.id = d.match_id
      where d.screening_entity_id = any(:screeningEntityIds) and d.provider_id = :providerId`,
@@ -104,9 +103,9 @@ export async function findConfirmed(
   tenantId: string,
   entityIds: readonly string[],
 ): Promise<{ entityId: string; categories: string[] | null }[]> {
-  return sql(
+  return sql<{ entityId: Row<'screeningEntities'>['legalEntityId'] } & Pick<Tally, 'categories'>>(
     db,
-    `select distinct s.entity_id, m.data -> 'categories' as categories
+    `select distinct s.legal_entity_id as entity_id, m.data -> 'categories' as categories
      from screening_entities s
      join screening_decisions d on d.screening_entity_id = s.id and d.confirmed
      join screening_matches m on m.id = d.match_id

@@ -1,26 +1,10 @@
 import type { ExternalId } from '../../domain/screening/batch.ts';
-import type { Subject } from '../../domain/screening/criteria.ts';
 import { sql, type Db } from '../database.ts';
+import type { Row } from '../types/rows.ts';
 
-/** One provider's watch over one entity, under one configuration set. */
-export interface Monitor extends Subject {
-  id: string;
-  screeningEntityId: string;
-  legalEntityId: string;
-  entityId: string | null;
-  criteriaHash: string;
-  providerId: string;
-  configurationSetId: string;
-  wanted: boolean;
-  watching: boolean;
-  cases: ExternalId[];
-  watchedCases: ExternalId[];
-  stale: boolean;
-  listsRevision: number;
-  version: number;
-  /** The last run in which it failed. */
-  failedIn: string | null;
-}
+/** One provider's watch over one entity, under one configuration set. `failedIn` is the last run in which it failed. */
+export type Monitor = Omit<Row<'screeningMonitors'>, 'tenantId'> &
+  Row<'screeningEntities', 'legalEntityId' | 'entityId' | 'criteria' | 'aliases' | 'criteriaHash'>;
 
 const MONITORS = `select m.*, s.legal_entity_id, s.entity_id, s.criteria, s.aliases, s.criteria_hash
   from screening_monitors m join screening_entities s on s.id = m.screening_entity_id`;
@@ -173,7 +157,7 @@ export async function markFailed(db: Db, monitorIds: readonly string[], runId: s
 
 /** The tenants, after this one, that have ever screened anyone. */
 export async function findScreeningTenants(db: Db, after: string | null, limit: number): Promise<string[]> {
-  const rows = await sql<{ id: string }>(
+  const rows = await sql<Row<'tenants', 'id'>>(
     db,
     `select id from tenants t where (id > :after) is not false and exists (select from screening_entities where tenant_id = t.id) order by id limit :limit`,
     { after, limit },

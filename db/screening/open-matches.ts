@@ -1,22 +1,19 @@
-import type { Knex } from 'knex';
 import type { AccessScope } from '../../domain/access/caller.ts';
 import type { Batch } from '../../domain/screening/batch.ts';
-import type { Subject } from '../../domain/screening/criteria.ts';
-import type { MatchData } from '../../domain/screening/match-data.ts';
-import type { Db } from '../database.ts';
+import { requireRow, type Db } from '../database.ts';
+import type { Query } from '../types/query.ts';
+import type { Row } from '../types/rows.ts';
 import { batches, visibleParty } from './access.ts';
 
-export interface OpenMatch extends Subject {
-  id: string;
-  data: MatchData;
-  batchId: string;
-  batchType: Batch['type'];
-  journeyId: string | null;
-  createdAt: string;
-}
+export type OpenMatch = Row<'screeningMatches', 'id' | 'data' | 'batchId'> &
+  Row<'screeningBatchEntities', 'criteria' | 'aliases'> &
+  Row<'screeningBatches', 'journeyId' | 'createdAt'> & { batchType: Batch['type'] };
 
 /** The unresolved matches, as `m`, of open batches. */
-function openMatches(db: Db, scope: AccessScope): Knex.QueryBuilder {
+function openMatches(
+  db: Db,
+  scope: AccessScope,
+): Query<'screeningBatches as b' | 'screeningMatches as m' | 'screeningBatchEntities as e'> {
   const query = batches(db, scope)
     .join('screeningMatches as m', 'm.batchId', 'b.id')
     .join('screeningBatchEntities as e', 'e.id', 'm.batchEntityId')
@@ -32,7 +29,10 @@ export async function countOpenMatches(
   return openMatches(db, scope)
     .groupByRaw('1')
     .orderByRaw('2 desc, 1')
-    .select(db.raw(`m.data -> 'categories' ->> 0 as category`), db.raw('count(*) as count'));
+    .select(
+      db.raw<{ category: string | null }>(`m.data -> 'categories' ->> 0 as category`),
+      db.raw<{ count: number }>('count(*) as count'),
+    );
 }
 
 /** The oldest batch first, and in it the best score. */
@@ -42,14 +42,20 @@ export async function findOpenMatches(
   { type, from, size }: { type?: Batch['type']; from: number; size: number },
 ): Promise<{ items: OpenMatch[]; total: number }> {
   const query = openMatches(db, scope).where(type ? { 'b.type': type } : {});
-  const { count } = await query.clone().first<{ count: number }>(db.raw('count(*)'));
+  const { count } = requireRow(await query.clone().first(db.raw<{ count: number }>('count(*)')));
   const items = await query
     .orderByRaw(`b.created_at, b.id, m.data -> 'matchScore' desc nulls last, m.id`)
     .offset(from)
     .limit(size)
-    .select<OpenMatch[]>(
-      ...['m.id', 'm.data', 'm.batchId', 'e.criteria', 'e.aliases'],
-      ...['b.type as batchType', 'b.journeyId', 'b.createdAt'],
+    .select(
+      'm.id',
+      'm.data',
+      'm.batchId',
+      'e.criteria',
+      'e.aliases',
+      'b.type as batchType',
+      'b.journeyId',
+      'b.createdAt',
     );
   return { items, total: count };
 }

@@ -1,18 +1,11 @@
 import type { Provider, ProviderTest } from '../../domain/screening/provider.ts';
 import { sql, type Db } from '../database.ts';
+import type { Row } from '../types/rows.ts';
 
-export interface StoredProvider {
-  content: Provider;
-  sealedSecrets: Buffer | null;
-  lastTest: ProviderTest | null;
-  polledTo?: string;
-  pollDue?: boolean;
-}
+export type StoredProvider = Row<'screeningProviders', 'content' | 'sealedSecrets' | 'lastTest'> &
+  Partial<Row<'screeningProviders', 'polledTo' | 'pollDue'>>;
 
-export interface ScreeningSettings {
-  id: string;
-  commentsMandatory: boolean;
-}
+export type ScreeningSettings = Omit<Row<'screeningSettings'>, 'tenantId'>;
 
 /** Changes to a tenant's providers take turns, also for the one that has no row yet. */
 export async function lockProviders(db: Db, tenantId: string): Promise<void> {
@@ -25,7 +18,7 @@ export async function findProviders(db: Db, tenantId: string): Promise<StoredPro
   return db('screeningProviders')
     .where({ tenantId })
     .orderBy('id')
-    .select<StoredProvider[]>('content', 'sealedSecrets', 'lastTest', 'polledTo', 'pollDue');
+    .select('content', 'sealedSecrets', 'lastTest', 'polledTo', 'pollDue');
 }
 
 export async function saveProvider(
@@ -71,9 +64,7 @@ export async function markPollsDue(db: Db, tenantId?: string): Promise<void> {
 }
 
 export async function findSettings(db: Db, tenantId: string): Promise<ScreeningSettings> {
-  const row = await db('screeningSettings')
-    .where({ tenantId })
-    .first<ScreeningSettings | undefined>('id', 'commentsMandatory');
+  const row = await db('screeningSettings').where({ tenantId }).first('id', 'commentsMandatory');
   return row ?? { id: tenantId, commentsMandatory: false };
 }
 

@@ -1,19 +1,11 @@
-import type { Dict } from '../../domain/collections.ts';
-import type { ListVersion } from '../../domain/screening/match-data.ts';
-import { NOT_FOUND, type Hit } from '../../domain/screening/match.ts';
-import { sql, type Db } from '../database.ts';
+import { NOT_FOUND } from '../../domain/screening/match.ts';
+import { requireRow, sql, type Db } from '../database.ts';
+import type { Row } from '../types/rows.ts';
 
-export interface Run {
-  id: string;
-  startedAt: string;
-  endedAt: string | null;
-  screened: number;
-  batches: number;
-  errors: Dict<string>;
-}
+export type Run = Omit<Row<'screeningRuns'>, 'tenantId'>;
 
 export async function findOpenRun(db: Db, tenantId: string): Promise<Run | undefined> {
-  return db('screeningRuns').where({ tenantId, endedAt: null }).first<Run | undefined>();
+  return db('screeningRuns').where({ tenantId, endedAt: null }).first();
 }
 
 export async function openRun(db: Db, tenantId: string): Promise<Run> {
@@ -23,7 +15,7 @@ export async function openRun(db: Db, tenantId: string): Promise<Run> {
      on conflict (tenant_id) where ended_at is null do update set tenant_id = excluded.tenant_id returning *`,
     { tenantId },
   );
-  return run as Run;
+  return requireRow(run);
 }
 
 export async function addToRun(
@@ -43,18 +35,11 @@ export async function endRun(db: Db, id: string): Promise<void> {
 }
 
 export async function listRuns(db: Db, tenantId: string, limit: number): Promise<Run[]> {
-  return db('screeningRuns').where({ tenantId }).orderBy('startedAt', 'desc').limit(limit).select<Run[]>();
+  return db('screeningRuns').where({ tenantId }).orderBy('startedAt', 'desc').limit(limit);
 }
 
-export interface StagedHit {
-  /** The client whose review it goes to or, for someone who matters to no client, their own id. */
-  affectedId: string;
-  screeningEntityId: string;
-  providerId: string;
-  configurationSetId: string;
-  hit: Hit;
-  listVersions: ListVersion[];
-}
+/** `affectedId` is the client whose review it goes to or, for someone who matters to no client, their own id. */
+export type StagedHit = Omit<Row<'screeningHits'>, 'tenantId' | 'recordKey'>;
 
 /** Keeps the hits that no batch has shown, for this very record and these very criteria, since it was last missed. */
 export async function stageHits(
@@ -95,7 +80,7 @@ export async function findAffected(
   except: readonly string[],
   limit: number,
 ): Promise<string[]> {
-  const rows = await sql<{ id: string }>(
+  const rows = await sql<{ id: StagedHit['affectedId'] }>(
     db,
     `select distinct affected_id as id from screening_hits where tenant_id = :tenantId and affected_id::text <> all(:except) limit :limit`,
     { tenantId, except, limit },

@@ -1,0 +1,96 @@
+import type { Actor } from '../../domain/access/caller.ts';
+import type { AccessLayers } from '../../domain/access/layers.ts';
+import type { SignOn } from '../../domain/access/sign-on.ts';
+import type { Dict } from '../../domain/collections.ts';
+import type { Kind } from '../../domain/configuration/kinds.ts';
+import type { VersionHead } from '../../domain/configuration/version.ts';
+import type { Document } from '../../domain/documents/document.ts';
+import type { RequirementRecord } from '../../domain/documents/requirement.ts';
+import type { Draft, Entity } from '../../domain/entities/entity.ts';
+import type { NewEvent } from '../../domain/events.ts';
+import type { ExternalRequest } from '../../domain/external-data/request.ts';
+import type { Verdict } from '../../domain/impact/verdict.ts';
+import type { Import, Returned } from '../../domain/import/import.ts';
+import type { EventType, IngressEvent } from '../../domain/ingress/event.ts';
+import type { JobStatus } from '../../domain/jobs.ts';
+import type { Wakeup } from '../../domain/jobs/wakeup.ts';
+import type { JourneyHead, Step } from '../../domain/journeys/journey.ts';
+import type { OpenTask } from '../../domain/journeys/open-tasks.ts';
+import type { ListSource, Version as ListVersion } from '../../domain/lists/list.ts';
+import type { Attempt, Webhook } from '../../domain/notifications/webhook.ts';
+import type { AssociationChange, Tie } from '../../domain/ownership/association.ts';
+import type { ProvidedRow } from '../../domain/policy/check-values.ts';
+import type { PolicyVersion } from '../../domain/policy/policy.ts';
+import type { Product, ProductDraft } from '../../domain/products/product.ts';
+import type { ProviderFamilies, ProviderFamily } from '../../domain/providers.ts';
+import type { Report } from '../../domain/reports/report.ts';
+import type { RiskAssessment } from '../../domain/risk/assess.ts';
+import type { Models } from '../../domain/risk/models.ts';
+import type { ModelPin } from '../../domain/risk/risk.ts';
+import type { Batch, BatchEntity, ExternalId, Search } from '../../domain/screening/batch.ts';
+import type { Subject } from '../../domain/screening/criteria.ts';
+import type { Hit, Match } from '../../domain/screening/match.ts';
+import type { Provider, ProviderTest } from '../../domain/screening/provider.ts';
+import type { ActiveVersions } from '../impact.ts';
+import type { TenantSettings } from '../tenants.ts';
+
+type EntityColumns = Pick<Entity, 'risk' | 'properties' | 'policies' | 'accessLayers'>;
+
+/**
+ * What the schema cannot say: the type of each JSON column, and of each text column with a closed set of values.
+ * Whether a column may be null always comes from the schema. rows.ts checks this list against the tables.
+ */
+export interface ColumnTypes {
+  associationChanges: Pick<AssociationChange, 'base' | 'tie'>;
+  associations: Pick<Tie, 'properties'>;
+  clients: { accessLayers: AccessLayers };
+  configurations: { kind: Kind };
+  configurationVersions: Pick<VersionHead, 'status' | 'signatures'> & { kind: Kind; content: unknown };
+  documentRequirements: Pick<RequirementRecord, 'type' | 'history'>;
+  documents: Pick<Document, 'accessLayers' | 'file'>;
+  entities: EntityColumns & Pick<Entity, 'type'>;
+  entityDrafts: EntityColumns & Pick<Draft, 'status' | 'dataGroups'>;
+  entitySearch: { nameParts: Dict<string> };
+  entityVersions: EntityColumns;
+  events: { actorKind: Actor['kind']; details: NonNullable<NewEvent['details']> };
+  eventValues: { before: unknown; after: unknown };
+  externalRequests: Pick<ExternalRequest, 'type' | 'data' | 'actor' | 'layers' | 'status' | 'result'>;
+  impactAnalyses: {
+    snapshot: PolicyVersion;
+    activeVersions: ActiveVersions;
+    layers: AccessLayers;
+    status: JobStatus;
+  };
+  impactResults: Verdict;
+  importPieces: { kind: 'page' | Returned };
+  imports: Pick<Import, 'actor' | 'grants' | 'type' | 'status' | 'counts'>;
+  ingressEvents: Pick<IngressEvent, 'work' | 'actor' | 'layers' | 'status' | 'entities'>;
+  ingressEventTypes: { content: EventType };
+  journeys: Pick<JourneyHead, 'status' | 'accessLayers' | 'cancellation' | 'clock' | 'pause'>;
+  journeySteps: Pick<Step, 'status' | 'clock' | 'pause' | 'decision' | 'reopening' | 'reassignment'>;
+  lists: { source: ListSource; refusal: { at: string; message: string } };
+  listVersions: Pick<ListVersion, 'format' | 'files'>;
+  openTasks: Pick<OpenTask, 'taskType' | 'status'>;
+  policyExports: { status: JobStatus };
+  productDrafts: Pick<ProductDraft, 'status' | 'base' | 'properties' | 'policies' | 'dataGroups'>;
+  products: Pick<Product, 'kind' | 'properties' | 'policies'>;
+  providedRows: Pick<ProvidedRow, 'cells'>;
+  providers: { family: ProviderFamily; content: ProviderFamilies[ProviderFamily] };
+  reportGrants: Record<'entityCells' | 'productCells' | 'dealCells', Dict<string[]>>;
+  reports: Pick<Report, 'parameters' | 'layers' | 'status' | 'file'>;
+  riskAssessments: { models: Record<keyof Models, ModelPin>; assessment: RiskAssessment };
+  screeningBatchEntities: Subject & Pick<BatchEntity, 'externalIds' | 'materiality'>;
+  screeningBatches: Pick<Batch, 'type' | 'status' | 'accessLayers'>;
+  screeningEntities: Subject & { accessLayers: AccessLayers };
+  screeningHits: Pick<Search, 'listVersions'> & { hit: Hit };
+  screeningMatches: Pick<Match, 'data' | 'status'>;
+  screeningMonitors: { cases: ExternalId[]; watchedCases: ExternalId[] };
+  screeningProviders: { content: Provider; lastTest: ProviderTest };
+  screeningRuns: { errors: Dict<string> };
+  screeningSearches: Pick<Search, 'configurationSet' | 'status' | 'error' | 'listVersions'>;
+  signOn: { settings: SignOn };
+  tenants: { settings: TenantSettings };
+  wakeups: Pick<Wakeup, 'start'>;
+  webhookDeliveries: Pick<Attempt, 'status'>;
+  webhooks: Pick<Webhook, 'layers' | 'status'>;
+}
