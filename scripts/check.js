@@ -62,7 +62,7 @@ runScript(async () => {
   if (changed.length === 0) return console.log('Nothing has changed. Name an earlier commit with --since.');
   const present = changed.filter((file) => existsSync(join(root, file)));
   const isCode = (file) => /\.(js|tsx?|json)$/.test(file);
-  const affectsRowTypes = (file) => /^db\/(migrat|types\/generated)|row-types|^package-lock/.test(file);
+  const affectsRowTypes = (file) => /^db\/|row-types|raw-queries|^package-lock/.test(file);
   const code = present.filter((file) => /\.(js|tsx?)$/.test(file));
   const tests = testsFor(changed, code);
   if (values.list) return console.log(tests.join('\n'));
