@@ -6,7 +6,7 @@ export default {
       entry: [
         '*.config.js',
         'cli/main.ts',
-        'workflows/index.ts',
+        'workflows/*.ts',
         'bench/*.js',
         'scripts/*.js',
         'scripts/lib/lint-plugin.js',

@@ -1,44 +1,68 @@
-import { Context as ActivityContext } from '@temporalio/activity';
+import { CancelledFailure, Context as ActivityContext } from '@temporalio/activity';
 import { ApplicationFailure } from '@temporalio/common';
-import { UNEXPECTED_ERROR } from '../domain/refusal.ts';
+import { UNEXPECTED_FAILURE } from '../adapters/temporal/client.ts';
+import { STEP_FAILED, StepFailure } from '../domain/jobs/job.ts';
+import { causeOfFailure, unavailable, UNEXPECTED_ERROR } from '../domain/refusal.ts';
+import type { Attempt } from '../services/context.ts';
 import type { Log } from '../services/log.ts';
 import { activitySeconds } from '../services/metrics.ts';
-import { UNEXPECTED_FAILURE } from '../adapters/temporal/client.ts';
 import { asRefusal } from '../services/transact.ts';
+import { startHeartbeats } from './heartbeat.ts';
 
-const HEARTBEAT_MS = 2_000;
+/** After this many attempts, work that fails unexpectedly is given up. */
+const MAX_ATTEMPTS = 5;
 
-/**
- * Runs an activity's work. An error's message may quote a client's data, so the history gets only its kind,
- * and the log the rest. Heartbeats let Temporal notice within seconds that a worker has died.
- */
-export async function guarded<T>(log: Log, work: (attempt: number) => Promise<T>): Promise<T> {
+/** Why the work must be given up, or undefined while another attempt may help. An outage is always waited out. */
+export function finalCause(error: unknown, attempt: number): ReturnType<typeof causeOfFailure> | undefined {
+  const refusal = asRefusal(error);
+  const mayPass = refusal ? refusal.data.kind === 'unavailable' : attempt < MAX_ATTEMPTS;
+  return mayPass ? undefined : causeOfFailure(refusal);
+}
+
+/** An error's message may quote a client's data, so the history gets only its kind, and the log the rest. */
+function failureForHistory(log: Log, error: unknown, stalled: boolean): Error {
+  const { info, cancellationSignal } = ActivityContext.current();
+  if (cancellationSignal.aborted) return new CancelledFailure('The step was stopped.');
+  if (error instanceof StepFailure)
+    return ApplicationFailure.nonRetryable(`${error.message} (${error.code})`, STEP_FAILED);
+  if (stalled) return ApplicationFailure.retryable('The step made no progress.', 'Stalled');
+  const outage = asRefusal(error)?.data.kind === 'unavailable';
+  log[outage ? 'warn' : 'error'](
+    { error, activityType: info.activityType, workflowId: info.workflowExecution?.workflowId },
+    'An activity failed.',
+  );
+  return outage
+    ? ApplicationFailure.retryable('PostgreSQL is not answering.', 'Unavailable')
+    : ApplicationFailure.retryable(UNEXPECTED_ERROR, UNEXPECTED_FAILURE);
+}
+
+/** Runs an activity's work, with heartbeats, a metric, and failures that are safe to keep in a history. */
+export async function guarded<T>(
+  log: Log,
+  work: (attempt: Attempt) => Promise<T>,
+  stallMinutes = 15,
+): Promise<T> {
   const activity = ActivityContext.current();
-  const { activityType, attempt, isLocal, workflowExecution } = activity.info;
-  const pulse = isLocal
-    ? undefined
-    : setInterval(() => {
-        activity.heartbeat();
-      }, HEARTBEAT_MS);
+  const { activityType, attempt: number, isLocal } = activity.info;
+  const heartbeats = startHeartbeats((details) => {
+    if (!isLocal) activity.heartbeat(details);
+  }, stallMinutes * 60_000);
+  const signal = AbortSignal.any([activity.cancellationSignal, heartbeats.stalled]);
+  const progress: Attempt['progress'] = (details) => {
+    // As an outage, which no step takes for a failure of its work.
+    if (signal.aborted) throw unavailable('The worker');
+    heartbeats.progress(details);
+  };
   const timer = activitySeconds.startTimer({ activity: activityType });
   try {
-    const result = await work(attempt);
+    const result = await work({ number, signal, progress });
     timer({ outcome: 'done' });
     return result;
   } catch (error) {
     timer({ outcome: 'failed' });
-    const outage = asRefusal(error)?.data.kind === 'unavailable';
-    log[outage ? 'warn' : 'error'](
-      { error, activityType, workflowId: workflowExecution?.workflowId },
-      'An activity failed.',
-    );
-    const failure = outage
-      ? ApplicationFailure.retryable('PostgreSQL is not answering.', 'Unavailable')
-      : ApplicationFailure.retryable(UNEXPECTED_ERROR, UNEXPECTED_FAILURE);
     // A stack would put this host's paths in the history.
-    failure.stack = '';
-    throw failure;
+    throw Object.assign(failureForHistory(log, error, heartbeats.stalled.aborted), { stack: '' });
   } finally {
-    clearInterval(pulse);
+    heartbeats.stop();
   }
 }

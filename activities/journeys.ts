@@ -13,7 +13,7 @@ import {
   type ServiceActivityName,
 } from '../domain/journeys/protocol.ts';
 import { serviceNames, type ServiceName } from '../domain/journeys/services.ts';
-import { isRefusal, UNEXPECTED_ERROR } from '../domain/refusal.ts';
+import { isRefusal } from '../domain/refusal.ts';
 import type { Context, Platform } from '../services/context.ts';
 import {
   applyCommand,
@@ -23,7 +23,7 @@ import {
   runService,
 } from '../services/journeys/index.ts';
 import { asRefusal } from '../services/transact.ts';
-import { guarded } from './guard.ts';
+import { finalCause, guarded } from './guard.ts';
 
 type CommandActivity = (
   ref: JourneyRef,
@@ -36,20 +36,24 @@ export type JourneyActivities = Record<'whatIsDue' | 'checkDeadlines', (ref: Jou
   Record<JourneyCommandName, CommandActivity> &
   Record<ServiceActivityName, ServiceActivity>;
 
-/** After this many attempts, a service task that fails unexpectedly shows its error and waits for a person. */
-const MAX_ATTEMPTS = 5;
-
 /** As after restoring a backup from before the launch. */
 const GONE: Due = { revision: 0, ended: true, services: [], summary: 'The journey is not in the database.' };
 
-export function journeyActivities(platform: Platform): JourneyActivities {
+export function journeyActivities(platform: Platform, hasErrorAttribute: boolean): JourneyActivities {
   const { db, plugIns, vault, log, historyLimit } = platform;
   const contextOf = ({ tenantId }: JourneyRef): Context => ({ ...platform, caller: systemCaller(tenantId) });
 
+  // A workflow that sets an attribute which its namespace lacks would be stuck.
+  const forWorkflow = (due: Due): Due => ({
+    ...due,
+    historyLimit,
+    errorCode: hasErrorAttribute ? due.errorCode : undefined,
+  });
+
   const unlessGone = (work: (attempt: number) => Promise<Due>): Promise<Due> =>
     guarded(log, (attempt) =>
-      work(attempt)
-        .then((due) => ({ ...due, historyLimit }))
+      work(attempt.number)
+        .then(forWorkflow)
         .catch((error: unknown) => {
           if (isRefusal(error, 'notFound')) return GONE;
           throw error;
@@ -64,10 +68,7 @@ export function journeyActivities(platform: Platform): JourneyActivities {
         const ctx = { db, plugIns, caller, correlationId: text.correlationId, once: { key, vault } };
         try {
           return {
-            due: {
-              ...(await applyCommand(ctx, ref.journeyId, name, { ...text, taskId }, 'update')),
-              historyLimit,
-            },
+            due: forWorkflow(await applyCommand(ctx, ref.journeyId, name, { ...text, taskId }, 'update')),
           };
         } catch (error) {
           const refusal = asRefusal(error);
@@ -83,10 +84,10 @@ export function journeyActivities(platform: Platform): JourneyActivities {
         try {
           return await runService(contextOf(task), task, name);
         } catch (error) {
-          const refusal = asRefusal(error);
-          if (refusal ? refusal.data.kind === 'unavailable' : attempt < MAX_ATTEMPTS) throw error;
-          if (!refusal) log.error({ error, ...task }, 'A service task keeps failing.');
-          return failService(contextOf(task), task, refusal?.message ?? UNEXPECTED_ERROR);
+          const cause = finalCause(error, attempt);
+          if (!cause) throw error;
+          if (!asRefusal(error)) log.error({ error, ...task }, 'A service task keeps failing.');
+          return failService(contextOf(task), task, cause);
         }
       });
 

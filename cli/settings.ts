@@ -42,6 +42,15 @@ function historyLimit(): number | undefined {
   throw new Error(`ANTEROOM_HISTORY_LIMIT is "${limit}"; it must be a number of events from 30 to 99999.`);
 }
 
+function poolSize(): number | undefined {
+  const size = setting('ANTEROOM_DATABASE_POOL_SIZE');
+  if (size === undefined) return undefined;
+  if (/^\d{1,3}$/.test(size) && Number(size) >= 4 && Number(size) <= 500) return Number(size);
+  throw new Error(
+    `ANTEROOM_DATABASE_POOL_SIZE is "${size}"; it must be a number of connections from 4 to 500.`,
+  );
+}
+
 function timeouts(): Timeouts {
   const seconds = setting('ANTEROOM_REQUEST_TIMEOUT_SECONDS');
   if (seconds === undefined) return timeoutsFor();
@@ -178,6 +187,7 @@ export async function platformSettings(
     level: logLevel,
     documents: () => documentStore(place),
     timeouts,
+    poolSize,
     historyLimit,
     reportingDatabaseUrl,
     allowedHosts: () => hosts('ANTEROOM_ALLOWED_HOSTS'),

@@ -5,6 +5,7 @@ const ours = [
   'BASE_URL',
   'CLIENT_ID',
   'CLIENT_SECRET',
+  'DATABASE_POOL_SIZE',
   'DOCUMENTS_DIR',
   'HISTORY_LIMIT',
   'LOG_LEVEL',

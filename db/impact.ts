@@ -1,15 +1,13 @@
 import type { AccessScope } from '../domain/access/caller.ts';
 import type { Entity } from '../domain/entities/entity.ts';
 import type { Verdict } from '../domain/impact/verdict.ts';
-import type { JobRef } from '../domain/jobs.ts';
+import type { JobRef } from '../domain/jobs/job.ts';
 import type { PolicyVersion } from '../domain/policy/policy.ts';
 import { visible } from './access-scope.ts';
 import { requireRow, withJson, type Db } from './database.ts';
 import type { Aliased } from './types/columns.ts';
 import type { Query } from './types/query.ts';
 import type { Row } from './types/rows.ts';
-
-export type ActiveVersions = Record<'policy' | 'dataGroup' | 'lookup' | 'link', string[]>;
 
 /** As an access scope, it is that of whoever started it. */
 export type Analysis = Omit<Row<'impactAnalyses'>, 'snapshot'>;

@@ -40,9 +40,9 @@ export async function countRunning(db: Db, tenantId: string): Promise<number> {
   return requireRow(await running.first(db.raw<{ count: number }>('count(*)'))).count;
 }
 
-/** With those whose timers were lost, as in a restored database. */
-export async function deleteExpiredImports(db: Db, now: string): Promise<void> {
-  await db('imports').where('keptUntil', '<=', now).delete();
+/** Of every tenant. Returns how many. */
+export async function deleteExpiredImports(db: Db, now: string): Promise<number> {
+  return db('imports').where('keptUntil', '<=', now).delete();
 }
 
 /** A tenant's imports take turns, or two could each find the same client missing. */

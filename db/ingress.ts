@@ -1,5 +1,5 @@
 import type { Caller } from '../domain/access/caller.ts';
-import type { EventType, IngressEvent } from '../domain/ingress/event.ts';
+import type { EventType, IngressEvent, ListedEvent } from '../domain/ingress/event.ts';
 import { withJson, type Db } from './database.ts';
 import type { Query } from './types/query.ts';
 
@@ -43,11 +43,11 @@ export async function listIngressEvents(
   caller: Caller,
   period: { from?: string; to?: string },
   limit: number,
-): Promise<IngressEvent[]> {
+): Promise<ListedEvent[]> {
   const query = events(db, caller);
   if (period.from) void query.where('receivedAt', '>=', period.from);
   if (period.to) void query.where('receivedAt', '<=', period.to);
-  const listed: Omit<IngressEvent, 'work' | 'tries'>[] = await query
+  return query
     .orderBy('receivedAt', 'desc')
     .limit(limit)
     .select(
@@ -64,8 +64,6 @@ export async function listIngressEvents(
       'layers',
       'receivedAt',
     );
-  // They lack `work` and `tries`, which no reader of the list uses.
-  return listed as IngressEvent[];
 }
 
 export async function findNextIngressEvent(db: Db, tenantId: string): Promise<IngressEvent | undefined> {

@@ -37,6 +37,7 @@ const stepColumns = [
   'endedAt',
   'completedBy',
   'error',
+  'errorCode',
   'awaits',
   'teamId',
   'teamChosen',

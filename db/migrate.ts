@@ -10,6 +10,7 @@ import policyExports from './migrations/007-exports.ts';
 import reviews from './migrations/008-reviews.ts';
 import overview from './migrations/023-overview.ts';
 import erasure from './migrations/035-erasure.ts';
+import taskErrorCode from './migrations/036-task-error-code.ts';
 import unfinishedWork from './migrations/030-unfinished-work.ts';
 import signOn from './migrations/031-sign-on.ts';
 import keyRing from './migrations/032-key-ring.ts';
@@ -57,6 +58,7 @@ const migrations: Record<string, string> = {
   '031-sign-on': signOn,
   '032-key-ring': keyRing,
   '035-erasure': erasure,
+  '036-task-error-code': taskErrorCode,
 };
 
 export const migrationNames: readonly string[] = Object.keys(migrations);

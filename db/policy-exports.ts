@@ -1,4 +1,4 @@
-import type { JobRef } from '../domain/jobs.ts';
+import type { JobRef } from '../domain/jobs/job.ts';
 import type { Db } from './database.ts';
 import type { Row } from './types/rows.ts';
 

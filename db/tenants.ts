@@ -5,13 +5,6 @@ import { requireRow, type Db } from './database.ts';
 import { prepared } from './prepared.ts';
 import type { Row } from './types/rows.ts';
 
-export interface TenantSettings {
-  requireSecondApprover?: boolean;
-  webhookRetrySeconds?: number;
-  notificationDays?: number;
-  reportSeconds?: number;
-}
-
 export type Tenant = Omit<Row<'tenants'>, 'createdAt'>;
 
 /** False when the name is taken. */

@@ -1,32 +1,59 @@
-import type { JobRef, JobType } from '../domain/jobs.ts';
+import type { JobRef } from '../domain/jobs/job.ts';
 import { sql, type Db } from './database.ts';
 
-/** Of every tenant, the jobs that have something left to do, after the one with this workflow id. */
-export async function findUnfinishedJobs(
-  db: Db,
-  after: string,
-  limit: number,
-): Promise<(JobRef & { type: JobType })[]> {
-  return sql(
-    db,
-    `select type, tenant_id, id from (
-       select 'screeningBatch' as type, b.tenant_id, b.id
-       from screening_searches s join screening_batches b on b.id = s.batch_id
-       where s.due_at is not null and (b.status = 'Open' or s.status = 'Search Completed')
-       union select 'webhookDelivery', w.tenant_id, w.id from webhooks w join audit_heads h using (tenant_id)
-         where w.status in ('Enabled', 'Retrying') and w.position < h.position
-       union select 'ingressEvents', tenant_id, tenant_id from ingress_events where status = 'Processing'
-       union select 'clientImport', tenant_id, id from imports where status = 'InProgress' or kept_until is not null
-       union select 'externalData', tenant_id, id from external_requests where status = 'InProgress'
-       union select 'report', tenant_id, id from reports where status = 'InProgress'
-       union select 'impactAnalysis', tenant_id, id from impact_analyses where status = 'InProgress'
-       union select 'policyExport', tenant_id, id from policy_exports where status = 'InProgress'
-     ) jobs
-     where type || '/' || id > :after collate "C" order by (type || '/' || id) collate "C" limit :limit`,
-    { after, limit },
-  );
+// What each job has left to do, in every tenant. The reconciler reads these a page at a time, by id.
+
+type FindUnfinished = (db: Db, afterId: string, limit: number) => Promise<JobRef[]>;
+
+function inProgress(
+  table: 'imports' | 'reports' | 'impactAnalyses' | 'policyExports' | 'externalRequests',
+): FindUnfinished {
+  return async (db, afterId, limit) =>
+    db(table)
+      .where('status', 'InProgress')
+      .where('id', '>', afterId)
+      .orderBy('id')
+      .limit(limit)
+      .distinct('tenantId', 'id');
 }
 
+export const findUnfinishedImports = inProgress('imports');
+export const findUnfinishedReports = inProgress('reports');
+export const findUnfinishedAnalyses = inProgress('impactAnalyses');
+export const findUnfinishedExports = inProgress('policyExports');
+export const findUnfinishedRequests = inProgress('externalRequests');
+
+/** Those with a search that is due, and those whose journey's task has not been told the outcome. */
+export const findUnfinishedBatches: FindUnfinished = (db, afterId, limit) =>
+  sql<JobRef>(
+    db,
+    `select b.tenant_id, b.id from screening_searches s join screening_batches b on b.id = s.batch_id
+     where s.due_at is not null and (b.status = 'Open' or s.status = 'Search Completed') and b.id > :afterId
+     union
+     select t.tenant_id, s.awaits from open_tasks t join journey_steps s on s.id = t.id
+     join screening_batches b on b.id = s.awaits
+     where s.status = 'In Progress' and b.id > :afterId
+     order by id limit :limit`,
+    { afterId, limit },
+  );
+
+export const findWebhooksBehind: FindUnfinished = (db, afterId, limit) =>
+  sql<JobRef>(
+    db,
+    `select w.tenant_id, w.id from webhooks w join audit_heads h using (tenant_id)
+     where w.status in ('Enabled', 'Retrying') and w.position < h.position and w.id > :afterId
+     order by w.id limit :limit`,
+    { afterId, limit },
+  );
+
+export const findTenantsWithIncomingEvents: FindUnfinished = (db, afterId, limit) =>
+  sql<JobRef>(
+    db,
+    `select distinct tenant_id, tenant_id as id from ingress_events
+     where status = 'Processing' and tenant_id > :afterId order by id limit :limit`,
+    { afterId, limit },
+  );
+
 export async function openAmong(db: Db, journeyIds: readonly string[]): Promise<string[]> {
-  return db('journeys').whereIn('id', journeyIds).whereNull('endedAt').pluck<string[]>('id');
+  return db('journeys').whereIn('id', journeyIds).whereNull('endedAt').pluck('id');
 }

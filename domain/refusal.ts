@@ -110,3 +110,10 @@ export function causesOf({ data }: Refusal): string {
 
 /** What is stored for a failure that is no refusal, whose own message may quote a client's data. */
 export const UNEXPECTED_ERROR = "An unexpected error; see the worker's log.";
+
+/** Why work failed for good. The message may quote a client's data, and the code never does. */
+export function causeOfFailure(refusal: Refusal | undefined): { code: string; message: string } {
+  if (!refusal) return { code: 'UNEXPECTED', message: UNEXPECTED_ERROR };
+  const { faults, kind, message } = refusal.data;
+  return { code: faults?.[0]?.code ?? kind.replace(/[A-Z]/, '_$&').toUpperCase(), message };
+}

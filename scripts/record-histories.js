@@ -47,6 +47,7 @@ const cases = {
   'nightly-screening': ofSchedule('nightlyScreening'),
   'reviews-launched': ofSchedule('launchDueReviews'),
   'documents-kept-up': ofSchedule('documentUpkeep'),
+  'imports-deleted': ofSchedule('deleteExpiredImports'),
   reconciled: ofSchedule('reconcile'),
   'lists-due': ofSchedule('refreshDueLists'),
   async 'list-refused'(dev) {

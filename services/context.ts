@@ -9,6 +9,7 @@ import { systemCaller, type Actor, type Caller } from '../domain/access/caller.t
 import type { Sources } from '../domain/conditions/facts.ts';
 import type { Draft, Entity } from '../domain/entities/entity.ts';
 import type { NewEvent } from '../domain/events.ts';
+import type { Job, JobRef } from '../domain/jobs/job.ts';
 import type { NewWakeup } from '../domain/jobs/wakeup.ts';
 import type { Journey, JourneyHead } from '../domain/journeys/journey.ts';
 import type { Plan } from '../domain/journeys/plan.ts';
@@ -137,12 +138,41 @@ export interface Hooks {
   verificationFaults: (change: Change, locked: LockedJourney) => Promise<Fault[]>;
 }
 
+/** One attempt at a job's step. */
+export interface Attempt {
+  /** From 1. */
+  number: number;
+  /** Aborts when the workflow is cancelled, the worker stops or the step has stalled. */
+  signal: AbortSignal;
+  /** Tells Temporal that the step is getting on, in counts only. Throws once `signal` has aborted. */
+  progress: (counts?: Record<string, number>) => void;
+}
+
+/** The first argument of every step. */
+export interface StepContext extends Platform {
+  attempt: Attempt;
+}
+
+/** An area's part of a job. `implementJob` makes one. */
+export interface JobSteps {
+  job: Job;
+  /** A step may be run twice, so each reads from PostgreSQL what is left to do. */
+  steps: Record<string, (ctx: StepContext, ...args: never[]) => Promise<unknown>>;
+  /** Of every tenant, by id, the jobs that have work left. The reconciler restarts those that have no workflow. */
+  findUnfinished?: (db: Db, afterId: string, limit: number) => Promise<JobRef[]>;
+  /** Ends a job whose step is refused or keeps failing. Without this, the step is repeated until it works. */
+  onFailure?: (platform: Platform, ref: JobRef, cause: string) => Promise<void>;
+  /** Ends a job whose workflow an operator has cancelled. The default is `onFailure`. */
+  onCancel?: (platform: Platform, ref: JobRef, cause: string) => Promise<void>;
+}
+
 /** What the areas have plugged in. `services/areas.ts` composes it. */
 export interface PlugIns {
   taskKinds: Record<TaskType, TaskKind>;
   serviceTasks: Record<ServiceName, ServiceTask>;
   /** In the order of the areas. */
   hooks: readonly Partial<Hooks>[];
+  jobs: readonly JobSteps[];
 }
 
 /** For what Anteroom does by itself, or for a caller who is not signed in yet. */

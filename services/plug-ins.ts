@@ -1,7 +1,10 @@
+import { repeated } from '../domain/collections.ts';
+import { replacedSteps } from '../domain/jobs/replaced.ts';
+import { activityOf, journeyCommandNames } from '../domain/journeys/protocol.ts';
 import { taskTypes } from '../domain/journeys/schema.ts';
 import { serviceNames } from '../domain/journeys/services.ts';
 import { listOf } from '../domain/wording.ts';
-import type { Core, Hooks, PlugIns } from './context.ts';
+import type { Core, Hooks, JobSteps, PlugIns } from './context.ts';
 
 /** What one area plugs in. */
 export interface Area {
@@ -9,6 +12,7 @@ export interface Area {
   taskKinds?: Partial<PlugIns['taskKinds']>;
   serviceTasks?: Partial<PlugIns['serviceTasks']>;
   hooks?: Partial<Hooks>;
+  jobs?: JobSteps[];
 }
 
 /** Each name must have exactly one area, or the process does not start. */
@@ -30,7 +34,13 @@ function collect<Name extends string, Value>(
 }
 
 export function compose(areas: readonly Area[]): PlugIns {
+  const jobs = areas.flatMap((area) => area.jobs ?? []);
+  // Temporal knows an activity by its name alone.
+  const reserved = [...journeyCommandNames, ...serviceNames.map(activityOf), ...Object.keys(replacedSteps)];
+  const [twice] = repeated([...reserved, ...jobs.flatMap(({ steps }) => Object.keys(steps))]);
+  if (twice) throw new Error(`Two steps are named ${twice}. Rename the new one.`);
   return {
+    jobs,
     taskKinds: collect(areas, taskTypes, (area) => area.taskKinds),
     serviceTasks: collect(areas, serviceNames, (area) => area.serviceTasks),
     hooks: areas.flatMap((area) => area.hooks ?? []),

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { signLink, verifyLink } from '../adapters/signed-link.ts';
 import { deleteExpiredFiles, deleteFile, findKeptFile, insertFile } from '../db/files.ts';
 import type { Download } from '../domain/download.ts';
-import type { FileRef } from '../domain/jobs.ts';
+import type { FileRef } from '../domain/jobs/policy-export.ts';
 import { Refusal } from '../domain/refusal.ts';
 import type { Platform } from './context.ts';
 
@@ -15,7 +15,7 @@ export interface FileLink {
   expirationDate: string;
 }
 
-/** The workflow that stores a file must then call `removeWhenExpired`. */
+/** The workflow that stores a file must remove it when it expires. */
 export async function storeFile(
   { db, vault }: Pick<Platform, 'db' | 'vault'>,
   tenantId: string,

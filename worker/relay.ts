@@ -7,7 +7,10 @@ const IDLE_MS = 1_000;
 
 /** Delivers the wake-ups that their writers could not, and chains the audit events, until it is told to stop. */
 export async function runRelay(platform: Platform, signal: AbortSignal): Promise<void> {
-  async function keepAt(task: string, step: (platform: Platform) => Promise<boolean>): Promise<void> {
+  async function repeatUntilStopped(
+    task: string,
+    step: (platform: Platform) => Promise<boolean>,
+  ): Promise<void> {
     let failing = false;
     while (!signal.aborted) {
       let more = false;
@@ -24,7 +27,7 @@ export async function runRelay(platform: Platform, signal: AbortSignal): Promise
   }
   // Side by side, so that events are chained while Temporal is down.
   await Promise.all([
-    keepAt('read the outbox', deliverLingering),
-    keepAt('chain the audit events', extendChains),
+    repeatUntilStopped('read the outbox', deliverLingering),
+    repeatUntilStopped('chain the audit events', extendChains),
   ]);
 }

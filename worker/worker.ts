@@ -1,24 +1,22 @@
 import { fileURLToPath } from 'node:url';
 import { DefaultLogger, NativeConnection, Runtime, Worker } from '@temporalio/worker';
-import { documentActivities } from '../activities/documents.ts';
-import { importActivities } from '../activities/import.ts';
-import { integrationActivities } from '../activities/integration.ts';
+import { jobActivities } from '../activities/jobs.ts';
 import { journeyActivities } from '../activities/journeys.ts';
-import { listActivities } from '../activities/lists.ts';
-import { operationActivities } from '../activities/operations.ts';
-import { reportActivities } from '../activities/policy-reports.ts';
-import { reviewActivities } from '../activities/reviews.ts';
-import { screeningActivities } from '../activities/screening.ts';
-import { sqlReportActivities } from '../activities/sql-reports.ts';
-import type { Platform } from '../services/context.ts';
-import type { Log } from '../services/log.ts';
-import { prepareNamespace } from '../adapters/temporal/client.ts';
 import { withDeadline } from '../adapters/deadline.ts';
+import { prepareNamespace } from '../adapters/temporal/client.ts';
+import { ensureSchedule } from '../adapters/temporal/schedules.ts';
+import { queues, taskQueueOf, type Queue } from '../domain/jobs/job.ts';
+import { ERROR_ATTRIBUTE } from '../domain/journeys/protocol.ts';
+import type { Platform } from '../services/context.ts';
+import { schedulesOf } from '../services/jobs.ts';
+import type { Log } from '../services/log.ts';
 import { runRelay } from './relay.ts';
-import { ensureSchedules } from './schedules.ts';
 
 /** A worker takes leave of Temporal and ends its queries, which takes minutes when a server hangs. */
 const STOP_WITHIN_MS = 6_000;
+
+/** How many steps of each queue one process runs at a time. */
+const SLOTS: Record<Queue, number> = { interactive: 100, screening: 50, bulk: 20 };
 
 export interface RunningWorker {
   /** Settles when the worker has stopped, and rejects if that was not asked for. */
@@ -38,50 +36,63 @@ function installRuntime(log: Log): void {
   });
 }
 
-export async function startWorker(platform: Platform): Promise<RunningWorker> {
+export async function startWorker(
+  platform: Platform,
+  served: readonly Queue[] = queues,
+): Promise<RunningWorker> {
   const { temporal, log } = platform;
   installRuntime(log);
   // First, since the native connection would wait for ever on a server that hangs.
-  await prepareNamespace(temporal);
-  await ensureSchedules(temporal);
+  const { hasErrorAttribute } = await prepareNamespace(temporal);
+  if (!hasErrorAttribute)
+    log.warn(
+      `The namespace lacks the search attribute ${ERROR_ATTRIBUTE}, so no search finds the journeys in error.`,
+    );
+  for (const schedule of schedulesOf(platform.plugIns)) await ensureSchedule(temporal, schedule);
   const connection = await NativeConnection.connect({ address: temporal.address, ...temporal.security });
-  const worker = await Worker.create({
-    connection,
-    identity: temporal.identity,
-    namespace: temporal.namespace,
-    taskQueue: temporal.taskQueue,
-    dataConverter: temporal.dataConverter,
+  // Every queue has every step, since runs of an earlier release may have left theirs on another queue.
+  const activities = { ...jobActivities(platform), ...journeyActivities(platform, hasErrorAttribute) };
+  const workflows = {
     workflowBundle: { codePath: fileURLToPath(new URL('../workflow-bundle.js', import.meta.url)) },
-    activities: {
-      ...documentActivities(platform),
-      ...importActivities(platform),
-      ...journeyActivities(platform),
-      ...listActivities(platform),
-      ...operationActivities(platform),
-      ...reportActivities(platform),
-      ...reviewActivities(platform),
-      ...sqlReportActivities(platform),
-      ...integrationActivities(platform),
-      ...screeningActivities(platform),
-    },
     // How long a command waits for a worker that has died, before another takes its journey.
     stickyQueueScheduleToStartTimeout: '1s',
     maxCachedWorkflows: 1_000,
-    shutdownGraceTime: '5s',
-  });
+  } as const;
+  const workers: Worker[] = [];
+  for (const queue of served) {
+    workers.push(
+      await Worker.create({
+        ...(queue === 'interactive' && workflows),
+        connection,
+        activities,
+        identity: temporal.identity,
+        namespace: temporal.namespace,
+        taskQueue: taskQueueOf(temporal.taskQueue, queue),
+        dataConverter: temporal.dataConverter,
+        maxConcurrentActivityTaskExecutions: SLOTS[queue],
+        // A step hears of its cancellation in the answer to a heartbeat.
+        maxHeartbeatThrottleInterval: '2s',
+        shutdownGraceTime: '5s',
+      }),
+    );
+  }
 
   const stopping = new AbortController();
-  const done = Promise.all([worker.run(), runRelay(platform, stopping.signal)]).then(() =>
-    connection.close(),
-  );
+  const done = Promise.all([
+    ...workers.map((worker) => worker.run()),
+    runRelay(platform, stopping.signal),
+  ]).then(() => connection.close());
   // The caller may not be waiting yet, and an unhandled rejection would end the process with no clean-up.
   done.catch(() => undefined);
-  log.info({ identity: temporal.identity, taskQueue: temporal.taskQueue }, 'The worker has started.');
+  log.info(
+    { identity: temporal.identity, taskQueue: temporal.taskQueue, queues: served },
+    'The worker has started.',
+  );
   return {
     done,
     async stop() {
       stopping.abort();
-      if (worker.getState() === 'RUNNING') worker.shutdown();
+      for (const worker of workers) if (worker.getState() === 'RUNNING') worker.shutdown();
       await withDeadline(Date.now() + STOP_WITHIN_MS, done);
     },
   };

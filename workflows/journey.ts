@@ -1,3 +1,4 @@
+import { defineSearchAttributeKey } from '@temporalio/common';
 import {
   allHandlersFinished,
   ApplicationFailure,
@@ -9,12 +10,14 @@ import {
   proxyLocalActivities,
   setCurrentDetails,
   setHandler,
+  upsertSearchAttributes,
   workflowInfo,
 } from '@temporalio/workflow';
 import type { JourneyActivities } from '../activities/journeys.ts';
 import {
   activityOf,
   CONTINUING,
+  ERROR_ATTRIBUTE,
   journeyCommandNames,
   WAKE_SIGNAL,
   type CommandOutcome,
@@ -27,6 +30,8 @@ import {
 } from '../domain/journeys/protocol.ts';
 
 // Open journeys replay this code: change what it does only behind patched().
+
+const errorAttribute = defineSearchAttributeKey(ERROR_ATTRIBUTE, 'KEYWORD');
 
 const untilItWorks = { initialInterval: '1s', maximumInterval: '10s' } as const;
 
@@ -44,6 +49,8 @@ export async function journey(ref: JourneyRef): Promise<string> {
   const accept = (due: Due): void => {
     state.due = due;
     setCurrentDetails(due.summary);
+    if (due.errorCode !== workflowInfo().typedSearchAttributes.get(errorAttribute))
+      upsertSearchAttributes([{ key: errorAttribute, value: due.errorCode ?? null }]);
   };
 
   /** Results overtake each other, so an older one is ignored; but a restored database looks the same, so ask. */

@@ -1,18 +1,11 @@
-import { continueAsNew, proxyActivities, workflowInfo } from '@temporalio/workflow';
-import type { OperationActivities } from '../activities/operations.ts';
-import type { Reconciled, ReconcileCursor } from '../domain/jobs.ts';
-
-// It gives up in the end, since a page's token may have gone stale and the next round starts afresh.
-const { reconcilePage } = proxyActivities<OperationActivities>({
-  startToCloseTimeout: '10m',
-  heartbeatTimeout: '6s',
-  retry: { maximumInterval: '30s', maximumAttempts: 10 },
-});
+import { continueAsNew, workflowInfo } from '@temporalio/workflow';
+import { reconcileJob, type ReconcileCursor, type Reconciled } from '../domain/jobs/reconcile.ts';
+import { stepsOf } from './lib/steps.ts';
 
 export async function reconcile(from: ReconcileCursor = { part: 0, after: '' }, woken = 0): Promise<string> {
   for (let cursor: ReconcileCursor | undefined = from; cursor;) {
     if (workflowInfo().continueAsNewSuggested) return continueAsNew<typeof reconcile>(cursor, woken);
-    const page: Reconciled = await reconcilePage(cursor);
+    const page: Reconciled = await stepsOf(reconcileJob).reconcilePage(cursor);
     woken += page.woken;
     cursor = page.next;
   }

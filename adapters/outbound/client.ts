@@ -22,6 +22,8 @@ export interface OutboundRequest {
   maxBytes?: number;
   /** The answer's body is not read. */
   statusOnly?: true;
+  /** Abandons the call. */
+  signal?: AbortSignal;
 }
 
 export interface OutboundAnswer {
@@ -116,7 +118,8 @@ export function openOutbound(allowedHosts: readonly string[], proxy?: ProxySetti
     const cause = whyNotCallable(request.url, allowedHosts);
     if (cause) throw new OutboundError('ADDRESS_REFUSED', `The URL ${cause}`);
     const url = new URL(request.url);
-    const signal = AbortSignal.timeout(timeoutMs);
+    const late = AbortSignal.timeout(timeoutMs);
+    const signal = request.signal ? AbortSignal.any([late, request.signal]) : late;
     const headers = {
       host: url.host,
       'user-agent': 'Anteroom',
@@ -145,7 +148,7 @@ export function openOutbound(allowedHosts: readonly string[], proxy?: ProxySetti
       };
     } catch (error) {
       if (error instanceof OutboundError) throw error;
-      if (signal.aborted)
+      if (late.aborted)
         throw new OutboundError('TIMEOUT', `${url.host} did not answer within ${timeoutMs / 1000} s.`, 0);
       const { code = 'no answer' } = error as NodeJS.ErrnoException;
       const how = proxyFor(url) ? ' through the proxy' : '';

@@ -1,6 +1,8 @@
 import { ScheduleNotFoundError } from '@temporalio/client';
 import { failure, ok, warning, type Finding } from '../../domain/diagnosis.ts';
-import { counted } from '../../domain/wording.ts';
+import { queues, taskQueueOf, type Queue } from '../../domain/jobs/job.ts';
+import { ERROR_ATTRIBUTE } from '../../domain/journeys/protocol.ts';
+import { counted, listOf } from '../../domain/wording.ts';
 import { explainFailure } from './client.ts';
 import type { Temporal } from './connection.ts';
 import { call } from './grpc.ts';
@@ -8,8 +10,7 @@ import { missingAttributes } from './search-attributes.ts';
 
 /** A poll lasts a minute, and Temporal remembers a poller for five. */
 const POLLED_WITHIN_SECONDS = 90;
-/** Of workflow tasks and of activities. */
-const QUEUE_TYPES = [1, 2] as const;
+const [WORKFLOW_TASKS, ACTIVITIES] = [1, 2] as const;
 
 const soon = (): number => Date.now() + 5_000;
 
@@ -24,15 +25,22 @@ export async function checkNamespace(temporal: Temporal): Promise<Finding> {
 export async function checkAttributes(temporal: Temporal): Promise<Finding> {
   const missing = await missingAttributes(temporal, soon());
   if (missing.length === 0) return ok('The namespace has them all.');
+  if (missing.every((name) => name === ERROR_ATTRIBUTE)) {
+    const advice = 'Add it with the type Keyword, and restart the workers.';
+    return warning(
+      `The namespace lacks ${ERROR_ATTRIBUTE}, so no search finds the journeys in error. ${advice}`,
+    );
+  }
   return failure(
     `The namespace lacks ${missing.join(', ')}. Start a worker, or add each with the type Keyword.`,
   );
 }
 
-export async function checkWorkers(temporal: Temporal): Promise<Finding> {
-  const { connection, namespace, taskQueue: name } = temporal;
+async function countWorkers(temporal: Temporal, queue: Queue): Promise<number> {
+  const { connection, namespace } = temporal;
+  const name = taskQueueOf(temporal.taskQueue, queue);
   const counts = await Promise.all(
-    QUEUE_TYPES.map(async (taskQueueType) => {
+    (queue === 'interactive' ? [WORKFLOW_TASKS, ACTIVITIES] : [ACTIVITIES]).map(async (taskQueueType) => {
       const { pollers } = await call(temporal, soon(), () =>
         // oxlint-disable-next-line typescript/no-unsafe-enum-assignment -- The client does not export the enum.
         connection.workflowService.describeTaskQueue({ namespace, taskQueue: { name }, taskQueueType }),
@@ -41,10 +49,19 @@ export async function checkWorkers(temporal: Temporal): Promise<Finding> {
       return pollers.filter(({ lastAccessTime }) => Number(lastAccessTime?.seconds ?? 0) > since).length;
     }),
   );
-  const workers = Math.min(...counts);
-  if (workers > 0)
-    return ok(`${counted(workers, 'worker')} polled ${name} in the last ${POLLED_WITHIN_SECONDS} s.`);
-  return failure(`No worker polls the task queue ${name}. Run \`anteroom worker\`.`);
+  return Math.min(...counts);
+}
+
+export async function checkWorkers(temporal: Temporal): Promise<Finding> {
+  const counts = await Promise.all(queues.map((queue) => countWorkers(temporal, queue)));
+  const idle = queues.filter((_queue, index) => counts[index] === 0);
+  if (idle.length > 0) {
+    const names = listOf(idle.map((queue) => taskQueueOf(temporal.taskQueue, queue)));
+    const flag = idle.length < queues.length ? ` --queues ${idle.join()}` : '';
+    return failure(`No worker polls the task queue ${names}. Run \`anteroom worker${flag}\`.`);
+  }
+  const polled = queues.map((queue, index) => `${counted(counts[index] ?? 0, 'worker')} polled ${queue}`);
+  return ok(`In the last ${POLLED_WITHIN_SECONDS} s, ${polled.join(', ')}.`);
 }
 
 export async function checkSchedules(temporal: Temporal, names: readonly string[]): Promise<Finding> {

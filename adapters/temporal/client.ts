@@ -93,8 +93,11 @@ export function explainFailure({ address, namespace, security }: TemporalSetting
 }
 
 /** Makes the namespace ready for a worker. */
-export async function prepareNamespace(temporal: Temporal): Promise<void> {
-  await ensureSearchAttributes(temporal, Date.now() + 5_000).catch((cause: unknown) => {
-    throw explainFailure(temporal, cause);
-  });
+export async function prepareNamespace(temporal: Temporal): Promise<{ hasErrorAttribute: boolean }> {
+  const hasErrorAttribute = await ensureSearchAttributes(temporal, Date.now() + 5_000).catch(
+    (cause: unknown) => {
+      throw explainFailure(temporal, cause);
+    },
+  );
+  return { hasErrorAttribute };
 }

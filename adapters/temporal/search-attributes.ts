@@ -1,4 +1,4 @@
-import { searchAttributeNames } from '../../domain/journeys/protocol.ts';
+import { ERROR_ATTRIBUTE, searchAttributeNames } from '../../domain/journeys/protocol.ts';
 import type { Temporal } from './connection.ts';
 import { call, hasStatus } from './grpc.ts';
 
@@ -43,16 +43,23 @@ export async function missingAttributes(temporal: Temporal, deadline: number): P
   });
 }
 
-/** A workflow cannot start with a search attribute that its namespace does not know. */
-export async function ensureSearchAttributes(temporal: Temporal, deadline: number): Promise<void> {
+/**
+ * A workflow cannot use a search attribute that its namespace does not know. Returns false if only the one for
+ * errors is missing and cannot be added: a namespace that was set up for release 0.1.0 must go on working.
+ */
+export async function ensureSearchAttributes(temporal: Temporal, deadline: number): Promise<boolean> {
   const { namespace, connection } = temporal;
   const missing = await missingAttributes(temporal, deadline);
-  if (missing.length === 0) return;
+  if (missing.length === 0) return true;
   const searchAttributes = Object.fromEntries(missing.map((name) => [name, KEYWORD]));
-  await call(temporal, deadline, () =>
-    connection.operatorService.addSearchAttributes({ namespace, searchAttributes }),
-  ).catch((cause: unknown) => {
-    if (hasStatus(cause, 'alreadyExists')) return;
+  try {
+    await call(temporal, deadline, () =>
+      connection.operatorService.addSearchAttributes({ namespace, searchAttributes }),
+    );
+    return true;
+  } catch (cause) {
+    if (hasStatus(cause, 'alreadyExists')) return true;
+    if (missing.every((name) => name === ERROR_ATTRIBUTE)) return false;
     if (!isRefused(cause)) throw cause;
     throw new AttributesMissing(
       `The namespace "${namespace}" lacks the search attributes ${missing.join(', ')}, and Temporal does not let Anteroom add them. ` +
@@ -60,5 +67,5 @@ export async function ensureSearchAttributes(temporal: Temporal, deadline: numbe
         'and elsewhere by `temporal operator search-attribute create`.',
       { cause },
     );
-  });
+  }
 }

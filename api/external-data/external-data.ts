@@ -1,6 +1,6 @@
 import { macInputs } from '../../domain/adapter-keys.ts';
 import { Found, Outcome, type ExternalRequest } from '../../domain/external-data/request.ts';
-import { jobStatuses } from '../../domain/jobs.ts';
+import { jobStatuses } from '../../domain/jobs/job.ts';
 import { limits } from '../../domain/limits.ts';
 import {
   Amount,

@@ -1,7 +1,7 @@
 import { mediaTypes } from '../../domain/download.ts';
 import { reasonFor } from '../../domain/impact/problems.ts';
 import { compliances, impactOutcomes } from '../../domain/impact/verdict.ts';
-import { jobStatuses } from '../../domain/jobs.ts';
+import { jobStatuses } from '../../domain/jobs/job.ts';
 import { limits } from '../../domain/limits.ts';
 import { Layers } from '../../domain/policy/field.ts';
 import { fault } from '../../domain/refusal.ts';

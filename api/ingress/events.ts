@@ -3,7 +3,7 @@ import {
   ingressActions,
   ingressStatuses,
   processTypes,
-  type IngressEvent,
+  type ListedEvent,
 } from '../../domain/ingress/event.ts';
 import { limits } from '../../domain/limits.ts';
 import {
@@ -55,7 +55,7 @@ const Shown = named(
   ),
 );
 
-function presentEvent(event: IngressEvent): Presentable<Static<typeof Shown>> {
+function presentEvent(event: ListedEvent): Presentable<Static<typeof Shown>> {
   return { ...event, eventId: event.id, timeStamp: event.receivedAt, status: event };
 }
 

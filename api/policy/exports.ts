@@ -1,4 +1,4 @@
-import { jobStatuses } from '../../domain/jobs.ts';
+import { jobStatuses } from '../../domain/jobs/job.ts';
 import { described, Id, Instant, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
 import { getExport, startExport } from '../../services/policy/index.ts';
 import { presentLink } from '../files/links.ts';

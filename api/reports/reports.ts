@@ -1,6 +1,6 @@
 import { mapValues, type Dict } from '../../domain/collections.ts';
 import { mediaTypes } from '../../domain/download.ts';
-import { jobStatuses } from '../../domain/jobs.ts';
+import { jobStatuses } from '../../domain/jobs/job.ts';
 import { limits } from '../../domain/limits.ts';
 import { invalid } from '../../domain/refusal.ts';
 import type { Report } from '../../domain/reports/report.ts';

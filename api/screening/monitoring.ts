@@ -1,4 +1,4 @@
-import { jobStatuses } from '../../domain/jobs.ts';
+import { jobStatuses } from '../../domain/jobs/job.ts';
 import { limits } from '../../domain/limits.ts';
 import { findingNames } from '../../domain/screening/findings.ts';
 import {

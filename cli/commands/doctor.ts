@@ -1,8 +1,9 @@
 import { Command } from 'commander';
 import { failure, ok, warning, type Finding } from '../../domain/diagnosis.ts';
+import { plugIns } from '../../services/areas.ts';
+import { schedulesOf } from '../../services/jobs.ts';
 import { createLog } from '../../services/log.ts';
 import { examine, type Result } from '../../services/operations/index.ts';
-import { schedules } from '../../worker/schedules.ts';
 import { messageOf } from '../embedded/errors.ts';
 import { dataDirOption, platformSettings, type DataDirOption } from '../settings.ts';
 import { unknownVariables } from '../variables.ts';
@@ -13,7 +14,7 @@ async function diagnose(place: DataDirOption): Promise<Result[]> {
   const unknown = unknownVariables().map((sentence) => warning(`${sentence} Correct it, or unset it.`));
   const settings = await platformSettings(place, () => createLog('error')).catch(messageOf);
   if (typeof settings === 'string') return ofSettings(failure(settings), ...unknown);
-  const names = schedules.map(({ name }) => name);
+  const names = schedulesOf(plugIns).map(({ name }) => name);
   return [...ofSettings(ok('All are well formed.'), ...unknown), ...(await examine(settings, names))];
 }
 

@@ -1,4 +1,6 @@
-import { Command } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
+import { unique } from '../../domain/collections.ts';
+import { queues, type Queue } from '../../domain/jobs/job.ts';
 import { plugIns } from '../../services/areas.ts';
 import type { Platform } from '../../services/context.ts';
 import { closePlatform, openPlatform } from '../../services/installation/index.ts';
@@ -37,14 +39,24 @@ export const apiCommand = new Command('api')
     }),
   );
 
+function parseQueues(text: string): Queue[] {
+  const named = unique(text.split(',').map((name) => name.trim()));
+  const known = queues.filter((queue) => named.includes(queue));
+  if (known.length === named.length) return known;
+  throw new InvalidArgumentError(
+    `It must name one or more of ${queues.join(', ')}, with commas between them.`,
+  );
+}
+
 export const workerCommand = new Command('worker')
   .description('run the worker alone')
   .addOption(dataDirOption())
-  .action((options: DataDirOption) =>
+  .option('--queues <names>', `the queues to work on: ${queues.join(',')} (default: all)`, parseQueues)
+  .action((options: DataDirOption & { queues?: Queue[] }) =>
     withLifetime(async (lifetime) => {
       const { startWorker } = await import('../../worker/worker.ts');
       const platform = await connect(options, lifetime);
-      const worker = await startWorker(platform);
+      const worker = await startWorker(platform, options.queues);
       lifetime.onStop(worker.stop);
       await startMonitor(platform, lifetime, true);
       console.log('The worker is running.');

@@ -3,6 +3,7 @@ import type { AccessLayers } from '../../domain/access/layers.ts';
 import type { SignOn } from '../../domain/access/sign-on.ts';
 import type { Dict } from '../../domain/collections.ts';
 import type { Kind } from '../../domain/configuration/kinds.ts';
+import type { TenantSettings } from '../../domain/configuration/tenant-settings.ts';
 import type { VersionHead } from '../../domain/configuration/version.ts';
 import type { Document } from '../../domain/documents/document.ts';
 import type { RequirementRecord } from '../../domain/documents/requirement.ts';
@@ -10,9 +11,10 @@ import type { Draft, Entity } from '../../domain/entities/entity.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import type { ExternalRequest } from '../../domain/external-data/request.ts';
 import type { Verdict } from '../../domain/impact/verdict.ts';
+import type { ActiveVersions } from '../../domain/impact/versions.ts';
 import type { Import, Returned } from '../../domain/import/import.ts';
 import type { EventType, IngressEvent } from '../../domain/ingress/event.ts';
-import type { JobStatus } from '../../domain/jobs.ts';
+import type { JobStatus } from '../../domain/jobs/job.ts';
 import type { Wakeup } from '../../domain/jobs/wakeup.ts';
 import type { JourneyHead, Step } from '../../domain/journeys/journey.ts';
 import type { OpenTask } from '../../domain/journeys/open-tasks.ts';
@@ -31,8 +33,6 @@ import type { Batch, BatchEntity, ExternalId, Search } from '../../domain/screen
 import type { Subject } from '../../domain/screening/criteria.ts';
 import type { Hit, Match } from '../../domain/screening/match.ts';
 import type { Provider, ProviderTest } from '../../domain/screening/provider.ts';
-import type { ActiveVersions } from '../impact.ts';
-import type { TenantSettings } from '../tenants.ts';
 
 type EntityColumns = Pick<Entity, 'risk' | 'properties' | 'policies' | 'accessLayers'>;
 

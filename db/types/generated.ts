@@ -779,6 +779,7 @@ export interface JourneyStepsRow {
   reopening: Json | null;
   reassignment: Json | null;
   awaits: string | null;
+  errorCode: string | null;
 }
 
 export interface JourneyStepsInsert {
@@ -799,6 +800,7 @@ export interface JourneyStepsInsert {
   reopening?: Json | null;
   reassignment?: Json | null;
   awaits?: string | null;
+  errorCode?: string | null;
 }
 
 export interface JourneysRow {

@@ -52,14 +52,14 @@ export interface Query<From extends Source, Picked = unknown> extends Knex.Raw<R
   select<Items extends Selectable<From>[]>(
     ...items: Items
   ): Query<From, Picked & Selected<From, Items[number]>>;
-  distinct<Item extends Column<From>>(column: Item): Query<From, Picked & Selected<From, Item>>;
+  distinct<Items extends Column<From>[]>(
+    ...columns: Items
+  ): Query<From, Picked & Selected<From, Items[number]>>;
   first(): Promise<ResultOf<From, Picked> | undefined>;
   first<Items extends Selectable<From>[]>(
     ...items: Items
   ): Promise<(Picked & Selected<From, Items[number]>) | undefined>;
   pluck<Ref extends Column<From>>(column: Ref): Promise<ValueOf<From, Ref>[]>;
-  /** Only for the type argument in db/unfinished.ts. Delete the two together. */
-  pluck<Ids extends string[]>(column: 'id' & Column<From>): Promise<Ids>;
   count(): Query<From, Picked & { count: number }>;
 
   join<To extends Source>(

@@ -3,7 +3,7 @@ import type { AccessLayers } from '../access/layers.ts';
 import { mapValues, own, type Dict } from '../collections.ts';
 import { nameOf } from '../entities/name.ts';
 import type { EntityType, Properties } from '../entities/properties.ts';
-import type { JobStatus } from '../jobs.ts';
+import type { JobStatus } from '../jobs/job.ts';
 import { limits } from '../limits.ts';
 import { OtherName } from '../screening/other-names.ts';
 import {

@@ -105,3 +105,6 @@ export interface IngressEvent {
   entities: Made[];
   receivedAt: string;
 }
+
+/** What callers are shown of an event. */
+export type ListedEvent = Omit<IngressEvent, 'work' | 'tries'>;

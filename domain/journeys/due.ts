@@ -1,10 +1,15 @@
-import { hasEnded, progressOf, stepFinder, type Journey } from './journey.ts';
+import { hasEnded, progressOf, stepFinder, type Journey, type Step } from './journey.ts';
 import { withAncestors, type Plan } from './plan.ts';
 import type { Due } from './protocol.ts';
 import type { ServiceName } from './services.ts';
 import { nextDeadline } from './sla.ts';
 
 const MAX_LISTED = 10;
+
+/** Release 0.1.0 stored no code. */
+function errorCodeOf({ status, errorCode }: Step): string | undefined {
+  return status === 'Error' ? (errorCode ?? 'UNKNOWN') : undefined;
+}
 
 export function whatIsDue(plan: Plan, journey: Journey): Due {
   const stepOf = stepFinder(journey.steps);
@@ -13,7 +18,8 @@ export function whatIsDue(plan: Plan, journey: Journey): Due {
   const open = tasks.filter((task) => ['In Progress', 'Paused', 'Error'].includes(stepOf(task).status));
   const lines = open.slice(0, MAX_LISTED).map((task) => {
     const path = withAncestors(task).map(({ definition }) => definition.name);
-    return `- ${path.reverse().join(' › ')}: ${stepOf(task).status}`;
+    const code = errorCodeOf(stepOf(task));
+    return `- ${path.reverse().join(' › ')}: ${stepOf(task).status}${code ? ` (${code})` : ''}`;
   });
   return {
     revision: journey.revision,
@@ -26,6 +32,7 @@ export function whatIsDue(plan: Plan, journey: Journey): Due {
         task: task.definition.name,
         service: task.definition.serviceName as ServiceName,
       })),
+    errorCode: open.map((task) => errorCodeOf(stepOf(task))).find(Boolean),
     deadline: nextDeadline(journey),
     summary: [`${journey.status}: ${completed} of ${total} tasks done`, ...lines].join('\n'),
   };

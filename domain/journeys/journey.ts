@@ -58,6 +58,8 @@ export interface Step {
   completedBy: string | null;
   /** Why a service task is in `Error`. */
   error: string | null;
+  /** The same as a code, which quotes no client's data and so may be shown in Temporal. */
+  errorCode: string | null;
   /** The job that a service task has started, and that will end it. */
   awaits: string | null;
   teamId: string | null;
@@ -118,6 +120,7 @@ export function newSteps(plan: Plan, newId: () => string): Step[] {
     endedAt: null,
     completedBy: null,
     error: null,
+    errorCode: null,
     awaits: null,
     teamId: null,
     teamChosen: false,

@@ -9,8 +9,11 @@ import type { ServiceName } from './services.ts';
 
 export const WAKE_SIGNAL = 'wake';
 
-/** Search attributes bypass the codec, so they hold ids and configured names only. */
-export const searchAttributeNames = ['TenantId', 'EntityId', 'JourneyType'] as const;
+/** A journey has it while one of its tasks is in error. Its value is the code of the cause. */
+export const ERROR_ATTRIBUTE = 'JourneyError';
+
+/** Search attributes bypass the codec, so they hold ids, codes and configured names only. */
+export const searchAttributeNames = ['TenantId', 'EntityId', 'JourneyType', ERROR_ATTRIBUTE] as const;
 
 export const journeyCommandNames = [
   'completeTask',
@@ -91,6 +94,8 @@ export interface Due {
   services: ServiceCall[];
   /** When an SLA next has something to announce. */
   deadline?: string;
+  /** Of the first task that is in error. Left out where the namespace lacks the search attribute. */
+  errorCode?: string;
   /** Continue as new at this many events, if Temporal has not asked for it by then. */
   historyLimit?: number;
   /** Where the case stands, in step names and statuses. */

@@ -12,6 +12,7 @@ export function undone(step: Step): Step {
     endedAt: null,
     completedBy: null,
     error: null,
+    errorCode: null,
     awaits: null,
     decision: null,
   };

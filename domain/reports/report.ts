@@ -1,6 +1,6 @@
 import { holdsAll, type AccessLayers } from '../access/layers.ts';
 import { unique, type Dict } from '../collections.ts';
-import type { JobStatus } from '../jobs.ts';
+import type { JobStatus } from '../jobs/job.ts';
 import { fault, refuseFaults } from '../refusal.ts';
 
 export interface SavedQuery {

@@ -104,6 +104,10 @@ export function hasAnswered({ status }: Search): boolean {
   return status === 'Search Completed' || status === 'Return Failed';
 }
 
+export function hasFailed({ status }: Search): boolean {
+  return status === 'Search Failed' || status === 'Return Failed';
+}
+
 export function searchFaults(searches: readonly Search[]): Fault[] {
   return searches
     .filter((search) => !hasAnswered(search))

@@ -82,7 +82,7 @@ const checks = {
 /** Waits until the outbox, the audit chain and the webhook have caught up, but no longer than `until`. */
 export async function settle({ db, temporal }, until) {
   const backlog = `select (select count(*) from wakeups) + (select count(*) from unchained_events) as rows`;
-  const running = `ExecutionStatus = 'Running' AND WorkflowType IN ('journey', 'screeningBatch', 'webhookDelivery')`;
+  const running = `ExecutionStatus = 'Running' AND WorkflowType IN ('journey', 'screenBatch', 'webhookDelivery')`;
   const isQuiet = async () =>
     (await rowsOf(db, backlog))[0].rows === '0' && (await temporal.workflow.count(running)).count === 0;
   for (let quiet = 0; quiet < 3 && Date.now() < until; await pause(500))

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { transformFile } from '@swc/core';
 import { bundleWorkflowCode, DefaultLogger } from '@temporalio/worker';
@@ -29,9 +29,21 @@ async function compile(source) {
   ];
 }
 
+/** Every file directly in workflows/ is registered, so there is no list to keep. */
+function writeWorkflowEntry() {
+  const [folder, cache] = [join(root, 'workflows'), join(root, 'node_modules', '.cache', 'anteroom')];
+  const files = readdirSync(folder).filter((name) => name.endsWith('.ts'));
+  const lines = files
+    .sort()
+    .map((name) => `export * from ${JSON.stringify(relative(cache, join(folder, name)))};\n`);
+  mkdirSync(cache, { recursive: true });
+  writeFileSync(join(cache, 'workflows.js'), lines.join(''));
+  return join(cache, 'workflows.js');
+}
+
 async function bundleWorkflows() {
   const { code } = await bundleWorkflowCode({
-    workflowsPath: join(root, 'workflows', 'index.ts'),
+    workflowsPath: writeWorkflowEntry(),
     logger: new DefaultLogger('ERROR', ({ message }) => say(message)),
   });
   return code;

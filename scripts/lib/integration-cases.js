@@ -37,14 +37,10 @@ export const integrationCases = {
     return completed(temporal, `report/${id}`);
   },
 
-  async 'import-waiting'({ api, temporal }) {
+  async 'import-completed'({ api, temporal }) {
     const file = Buffer.from('Legal Entity Name,Country\nExample Anvils,IE\nExample Bellows,Atlantis\n');
     const { id } = (await api('POST', '/api/v1/imports?type=Company', file)).data;
-    const workflow = temporal.workflow.getHandle(`clientImport/${id}`);
-    await until(async () =>
-      (await workflow.fetchHistory()).events.some((event) => event.timerStartedEventAttributes),
-    );
-    return workflow;
+    return completed(temporal, `clientImport/${id}`);
   },
 
   async 'events-processed'({ api, temporal, access }) {

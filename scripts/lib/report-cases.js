@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { jobWorkflowId } from '../../build/domain/jobs.js';
 import { launchOnboarding, until } from './history-cases.js';
 
 const POLICIES = '/policycommand/api/requirement-set';
@@ -38,7 +37,7 @@ export async function addClients({ api, db }, count) {
 export async function startJob({ api, temporal }, type, setId) {
   const { id } = (await api('POST', paths[type], { setId, versionNumber: 1 })).data;
   const path = `${paths[type]}/${id}`;
-  return { id, path, workflow: temporal.workflow.getHandle(jobWorkflowId(type, id)) };
+  return { id, path, workflow: temporal.workflow.getHandle(`${type}/${id}`) };
 }
 
 const statusOf = (workflow) =>
@@ -80,7 +79,7 @@ export const reportCases = {
     const { id } = await exported(dev);
     const { rows } = await dev.db.query('update stored_files set kept_until = now() returning tenant_id');
     const start = { type: 'policyExport', input: { tenantId: rows[0].tenant_id, id }, searchAttributes: {} };
-    const workflow = dev.temporal.workflow.getHandle(jobWorkflowId('policyExport', randomUUID()));
+    const workflow = dev.temporal.workflow.getHandle(`policyExport/${randomUUID()}`);
     await dev.db.query(
       'insert into wakeups (workflow_id, revision, start, due_at) values ($1, 0, $2, now())',
       [workflow.workflowId, start],

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { completed } from './history-cases.js';
+import { completed, until } from './history-cases.js';
 
 export function loadList(api) {
   return api('POST', '/api/v1/screening/lists/fictional', Buffer.from('name\nZorblat Munitions'));
@@ -17,7 +17,8 @@ export const screeningCases = {
     const { data } = await api('POST', '/screeningcommand/api/v2/batch', {
       entities: [{ searchCriteria: { fullName: 'Ada Example' } }],
     });
-    const workflow = await completed(temporal, `screeningBatch/${data.batchId}`).finally(() =>
+    const workflow = temporal.workflow.getHandle(`screeningBatch/${data.batchId}`);
+    await until(async () => (await workflow.describe()).status.name === 'FAILED').finally(() =>
       silent.close(),
     );
     await api('DELETE', `${providers}/silent`);

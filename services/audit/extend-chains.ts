@@ -5,6 +5,7 @@ import { putWakeup } from '../../db/wakeups.ts';
 import { emptyHead, extend, type Head } from '../../domain/audit/chain.ts';
 import { unique } from '../../domain/collections.ts';
 import type { NewWakeup, Wakeup } from '../../domain/jobs/wakeup.ts';
+import { webhookDeliveryJob } from '../../domain/jobs/webhook-delivery.ts';
 import { typesOfSubscription } from '../../domain/notifications/notification.ts';
 import type { Platform } from '../context.ts';
 import { jobWakeup } from '../jobs.ts';
@@ -65,5 +66,5 @@ async function webhooksToWake(
     .filter(({ tenantId, eventTypes }) =>
       typesOfSubscription(eventTypes).some((type) => happened.has(tenantId + type)),
     )
-    .map(({ tenantId, id }) => jobWakeup(tenantId, 'webhookDelivery', id, 'Deliver notifications'));
+    .map(({ tenantId, id }) => jobWakeup(tenantId, webhookDeliveryJob, id, 'Deliver notifications'));
 }

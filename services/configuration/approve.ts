@@ -1,9 +1,9 @@
-import type { TenantSettings } from '../../db/tenants.ts';
 import type { Caller } from '../../domain/access/caller.ts';
 import { withCandidates, type Candidate, type Catalog } from '../../domain/configuration/catalog.ts';
 import { kinds, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
 import type { Finding } from '../../domain/configuration/review/finding.ts';
 import { review } from '../../domain/configuration/review/review.ts';
+import type { TenantSettings } from '../../domain/configuration/tenant-settings.ts';
 import {
   requireNoOtherOpen,
   requireStatus,

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { listHeads, saveVersion } from '../../db/configuration.ts';
-import { lockTenant, updateTenant, type TenantSettings } from '../../db/tenants.ts';
+import { lockTenant, updateTenant } from '../../db/tenants.ts';
 import { groupBy } from '../../domain/collections.ts';
 import { kinds, titleOf, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
+import type { TenantSettings } from '../../domain/configuration/tenant-settings.ts';
 import type { Version } from '../../domain/configuration/version.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import { invalid } from '../../domain/refusal.ts';

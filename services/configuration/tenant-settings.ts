@@ -1,6 +1,7 @@
-import { getTenant, updateTenant, type TenantSettings } from '../../db/tenants.ts';
-import { configure } from './store.ts';
+import { getTenant, updateTenant } from '../../db/tenants.ts';
+import type { TenantSettings } from '../../domain/configuration/tenant-settings.ts';
 import type { Context } from '../context.ts';
+import { configure } from './store.ts';
 
 export async function getSettings({ db, caller }: Context): Promise<TenantSettings> {
   return (await getTenant(db, caller.tenantId)).settings;

@@ -1,5 +1,6 @@
 import type { Area } from '../plug-ins.ts';
 import { documentTask, missingDocuments } from './requirement-states.ts';
+import { documentUpkeepSteps } from './upkeep.ts';
 
 export { deleteDocument, expireDocument, setDocumentLayers, updateDocument } from './change.ts';
 export { cloneDocument, createDocument, type Description } from './create.ts';
@@ -10,7 +11,6 @@ export { documentToken } from './links.ts';
 export { getDocument, listDocuments } from './read.ts';
 export { getRequirement, listRequirements, type SeenRequirement } from './requirements.ts';
 export { documentScope } from './scope.ts';
-export { keepUp, type Upkeep } from './upkeep.ts';
 export { prepareUpload, upload } from './upload.ts';
 
 /** Documents, their files and the requirements that they meet. */
@@ -18,4 +18,5 @@ export const documentsArea: Area = {
   name: 'documents',
   taskKinds: { DocumentTask: documentTask },
   hooks: { partyFaults: missingDocuments },
+  jobs: [documentUpkeepSteps],
 };

@@ -3,17 +3,13 @@ import { takeExpired, tenantsWithExpiries } from '../../db/documents.ts';
 import { findFilesToRemove } from '../../db/loose-files.ts';
 import { documentEvent } from '../../domain/documents/document.ts';
 import { requirementEvent } from '../../domain/documents/requirement.ts';
-import { systemContext, type Change, type Platform } from '../context.ts';
+import { documentUpkeepJob, type Upkeep } from '../../domain/jobs/document-upkeep.ts';
+import { systemContext, type Change, type StepContext } from '../context.ts';
+import { implementJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
 import { discardFile } from './files.ts';
 
 const PAGE = 200;
-
-export interface Upkeep {
-  announced: number;
-  removed: number;
-  more: boolean;
-}
 
 async function announce({ db, caller, now, record }: Change): Promise<number> {
   const events = [
@@ -27,16 +23,19 @@ async function announce({ db, caller, now, record }: Change): Promise<number> {
 }
 
 /** One page of expiries to announce and loose files to remove. What has expired stops counting without this. */
-export async function keepUp(platform: Platform): Promise<Upkeep> {
+async function keepUpDocuments(platform: StepContext): Promise<Upkeep> {
   const { db } = platform;
   const now = new Date().toISOString();
   let [announced, removed] = [0, 0];
   for (const tenantId of await tenantsWithExpiries(db, now))
     announced += await transact(systemContext(platform, tenantId), announce);
   for (const file of await findFilesToRemove(db, now, PAGE)) {
+    platform.attempt.progress({ announced, removed });
     // A store that is down would keep each of the rest waiting too.
     if (!(await discardFile(platform, file))) break;
     removed += 1;
   }
   return { announced, removed, more: announced >= PAGE || removed === PAGE };
 }
+
+export const documentUpkeepSteps = implementJob(documentUpkeepJob, { steps: { keepUpDocuments } });

@@ -5,6 +5,7 @@ import { concealProperties } from '../../domain/access/conceal.ts';
 import { mapValues, nonEmpty, type Dict } from '../../domain/collections.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import type { ExternalRequest } from '../../domain/external-data/request.ts';
+import { externalDataJob } from '../../domain/jobs/external-data.ts';
 import { requireOpen } from '../../domain/journeys/commands.ts';
 import { journeyEvent } from '../../domain/journeys/events.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
@@ -24,7 +25,7 @@ async function start(
   providerId: string | undefined,
   dataFor: (draft: Draft, change: Change) => Promise<ExternalRequest['data']>,
 ): Promise<string> {
-  return startJob(ctx, 'externalData', async (change, id) => {
+  return startJob(ctx, externalDataJob, async (change, id) => {
     const { db, caller, now } = change;
     const { journey } = await getJourney(change, journeyId);
     requireOpen(journey);

@@ -1,9 +1,11 @@
 import { connectGleif } from '../../adapters/gleif.ts';
 import { OutboundError } from '../../adapters/outbound/client.ts';
 import { awaitAnswer, findRequests } from '../../db/external-data.ts';
+import { findUnfinishedRequests } from '../../db/unfinished.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import { Profile, SearchResult, type ExternalRequest } from '../../domain/external-data/request.ts';
-import type { JobRef, Progress } from '../../domain/jobs.ts';
+import { externalDataJob } from '../../domain/jobs/external-data.ts';
+import type { JobRef, Progress } from '../../domain/jobs/job.ts';
 import { callbackMembers, callbackOptions, GLEIF } from '../../domain/providers.ts';
 import { notFound } from '../../domain/refusal.ts';
 import { isGuid } from '../../domain/scalars.ts';
@@ -11,7 +13,7 @@ import { read } from '../../domain/shapes/read.ts';
 import { OneOf, Shape } from '../../domain/shapes/schema.ts';
 import { quote } from '../../domain/wording.ts';
 import type { LiveContext, Platform } from '../context.ts';
-import { wakeJob } from '../jobs.ts';
+import { implementJob, wakeJob } from '../jobs.ts';
 import {
   getRegistered,
   listRegistered,
@@ -55,7 +57,7 @@ async function ask(ctx: LiveContext, request: ExternalRequest): Promise<ResultOf
   return undefined;
 }
 
-export async function advanceRequest(platform: Platform, { tenantId, id }: JobRef): Promise<Progress> {
+async function advanceRequest(platform: Platform, { tenantId, id }: JobRef): Promise<Progress> {
   const ctx = { ...platform, caller: systemCaller(tenantId) };
   const open = (): Promise<ExternalRequest[]> => findRequests(ctx.db, tenantId, { id, status: 'InProgress' });
   const waitFor = ({ answerBy }: ExternalRequest): number =>
@@ -75,6 +77,11 @@ export async function advanceRequest(platform: Platform, { tenantId, id }: JobRe
     ? { againInMs: Math.min(...waits), summary: 'Waiting for an adapter' }
     : { summary: 'Ended' };
 }
+
+export const externalDataSteps = implementJob(externalDataJob, {
+  steps: { advanceRequest },
+  findUnfinished: findUnfinishedRequests,
+});
 
 const Callback = Shape({ ...callbackMembers, type: OneOf(['Search', 'Get']) }, callbackOptions);
 
@@ -105,6 +112,6 @@ export async function receiveExternalData(platform: Platform, delivery: Delivery
   }
   await settle(platform, tenantId, request, resultOf);
   await transact(ctx, async (change) => {
-    wakeJob(change, 'externalData', request.id, `External data: ${type}`);
+    wakeJob(change, externalDataJob, request.id, `External data: ${type}`);
   });
 }

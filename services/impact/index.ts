@@ -1,8 +1,8 @@
 import type { Area } from '../plug-ins.ts';
+import { impactAnalysisSteps } from './run.ts';
 
 export { pageOfResults, reportAnalysis, resultsAsCsv } from './read.ts';
-export { analysePage, failAnalysis } from './run.ts';
 export { startAnalysis } from './start.ts';
 
 /** What a draft policy would change for today's clients. */
-export const impactArea: Area = { name: 'impact' };
+export const impactArea: Area = { name: 'impact', jobs: [impactAnalysisSteps] };

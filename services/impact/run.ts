@@ -9,11 +9,14 @@ import {
   type Client,
   type Result,
 } from '../../db/impact.ts';
+import { findUnfinishedAnalyses } from '../../db/unfinished.ts';
 import { problemsOf, type LocatedProblem } from '../../domain/impact/problems.ts';
 import { compare, unjudgeable, type Verdict } from '../../domain/impact/verdict.ts';
-import type { ImpactProgress, JobRef } from '../../domain/jobs.ts';
+import { impactAnalysisJob, type ImpactProgress } from '../../domain/jobs/impact-analysis.ts';
+import type { JobRef } from '../../domain/jobs/job.ts';
 import { riskFacts } from '../../domain/risk/risk.ts';
-import { systemContext, type Platform } from '../context.ts';
+import { systemContext, type StepContext } from '../context.ts';
+import { implementJob } from '../jobs.ts';
 import type { Log } from '../log.ts';
 import { sidesOf, type Sides } from './snapshot.ts';
 
@@ -47,7 +50,7 @@ function progressOf(analysis: Analysis | undefined): ImpactProgress {
 }
 
 /** Judges the clients that come next. Their results commit with the place reached, so none counts twice. */
-export async function analysePage(platform: Platform, ref: JobRef): Promise<ImpactProgress> {
+async function analyseNextPage(platform: StepContext, ref: JobRef): Promise<ImpactProgress> {
   const { db, log } = platform;
   const analysis = await findAnalysis(db, ref);
   if (analysis?.status !== 'InProgress') return progressOf(analysis);
@@ -59,6 +62,7 @@ export async function analysePage(platform: Platform, ref: JobRef): Promise<Impa
   for (const client of clients) {
     const verdict = judge(log, sides, client, new Date(analysis.startedAt));
     results.push({ ...verdict, entityId: client.id, entityVersion: client.version });
+    platform.attempt.progress({ judged: analysis.done + results.length });
     if (Date.now() > until) break;
     await letOthersRun();
   }
@@ -75,9 +79,12 @@ export async function analysePage(platform: Platform, ref: JobRef): Promise<Impa
   return progressOf(await findAnalysis(db, ref));
 }
 
-export async function failAnalysis({ db }: Platform, ref: JobRef, error: string): Promise<ImpactProgress> {
-  const analysis = await findAnalysis(db, ref);
-  if (analysis)
-    await moveAnalysis(db, analysis, { status: 'Failed', error, endedAt: new Date().toISOString() });
-  return progressOf(await findAnalysis(db, ref));
-}
+export const impactAnalysisSteps = implementJob(impactAnalysisJob, {
+  steps: { analyseNextPage },
+  findUnfinished: findUnfinishedAnalyses,
+  async onFailure({ db }, ref, error) {
+    const analysis = await findAnalysis(db, ref);
+    if (analysis)
+      await moveAnalysis(db, analysis, { status: 'Failed', error, endedAt: new Date().toISOString() });
+  },
+});

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import { snapshotOf, type ActiveVersions, type Analysis } from '../../db/impact.ts';
+import { snapshotOf, type Analysis } from '../../db/impact.ts';
 import { canonicalJson } from '../../domain/collections.ts';
 import {
   activePolicies,
@@ -8,6 +8,7 @@ import {
   withCandidates,
   type Catalog,
 } from '../../domain/configuration/catalog.ts';
+import type { ActiveVersions } from '../../domain/impact/versions.ts';
 import type { Subject } from '../../domain/policy/assess.ts';
 import type { Policy } from '../../domain/policy/policy.ts';
 import { loadCatalog, publishedVersions } from '../configuration/index.ts';

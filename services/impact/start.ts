@@ -1,4 +1,5 @@
 import { insertAnalysis, type Analysis } from '../../db/impact.ts';
+import { impactAnalysisJob } from '../../domain/jobs/impact-analysis.ts';
 import { invalid } from '../../domain/refusal.ts';
 import { getVersion, type VersionRef } from '../configuration/index.ts';
 import type { LiveContext } from '../context.ts';
@@ -7,7 +8,7 @@ import { requireResultsVisible } from './access.ts';
 import { activeVersions, hashOf } from './snapshot.ts';
 
 export async function startAnalysis(ctx: LiveContext, ref: VersionRef): Promise<string> {
-  return startJob(ctx, 'impactAnalysis', async (change, id) => {
+  return startJob(ctx, impactAnalysisJob, async (change, id) => {
     const { tenantId, layers } = change.caller;
     const version = await getVersion(change, 'policy', ref);
     if (version.publishedAt !== null || version.status === 'Deleted') {

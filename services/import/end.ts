@@ -2,7 +2,6 @@ import { deleteWork, updateImport } from '../../db/imports.ts';
 import { KEPT_DAYS, type Import } from '../../domain/import/import.ts';
 import { invalid } from '../../domain/refusal.ts';
 import type { Change, LiveContext } from '../context.ts';
-import { wakeJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
 import { getImport } from './read.ts';
 
@@ -25,7 +24,5 @@ export async function cancelImport(ctx: LiveContext, id: string): Promise<void> 
     if (job.status !== 'InProgress')
       throw invalid('importId', 'ENDED', `is ${job.status}, so it cannot be cancelled.`);
     await endImport(change, job, 'Cancelled');
-    // Its workflow may have been lost, and is what deletes it in the end.
-    wakeJob(change, 'clientImport', id, 'Import a client book');
   });
 }

@@ -8,6 +8,7 @@ import { guardSave } from '../../domain/access/guard-save.ts';
 import { completeLayers, type AccessLayers } from '../../domain/access/layers.ts';
 import type { EntityType } from '../../domain/entities/properties.ts';
 import { importFields } from '../../domain/import/fields.ts';
+import { importClientsJob } from '../../domain/jobs/import-clients.ts';
 import { limits } from '../../domain/limits.ts';
 import { invalid, throttled, type Fault } from '../../domain/refusal.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
@@ -105,7 +106,7 @@ export async function startImport(
       resourceId: id,
       details: { type, rows, dryRun: Number(dryRun) },
     });
-    wakeJob(change, 'clientImport', id, dryRun ? 'Check a client book' : 'Import a client book');
+    wakeJob(change, importClientsJob, id, dryRun ? 'Check a client book' : 'Import a client book');
     const read = columns.map(({ place, datakey }) => ({ column: headers[place] ?? '', datakey }));
     return { id, rows, columns: read, unmatched, warnings };
   });

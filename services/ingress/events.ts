@@ -9,10 +9,11 @@ import {
   builtInTypes,
   processOf,
   type EventType,
-  type IngressEvent,
+  type ListedEvent,
   type ProcessType,
   type Work,
 } from '../../domain/ingress/event.ts';
+import { ingressEventsJob } from '../../domain/jobs/ingress-events.ts';
 import { limits } from '../../domain/limits.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
@@ -32,7 +33,7 @@ export interface Incoming {
 }
 
 function wakeIngress(change: Change): void {
-  wakeJob(change, 'ingressEvents', change.caller.tenantId, 'Process incoming events');
+  wakeJob(change, ingressEventsJob, change.caller.tenantId, 'Process incoming events');
 }
 
 export async function listEventTypes({ db, caller }: Context): Promise<EventType[]> {
@@ -91,7 +92,7 @@ function readerOf(caller: Caller): Caller {
 const WITHHELD = 'Its details need every access layer of its sender.';
 
 /** Details may quote whatever the sender could see. A sender with no layers stands for all that the tenant has. */
-async function viewOf(ctx: Context): Promise<(event: IngressEvent) => IngressEvent> {
+async function viewOf(ctx: Context): Promise<(event: ListedEvent) => ListedEvent> {
   const { actor, layers } = ctx.caller;
   if (layers === null) return (event) => event;
   const all = layersOf([...(await loadCatalog(ctx)).accessLayer.values()].map(({ content }) => content));
@@ -101,7 +102,7 @@ async function viewOf(ctx: Context): Promise<(event: IngressEvent) => IngressEve
       : { ...event, statusDetails: event.statusDetails && WITHHELD };
 }
 
-export async function getIngressEvent(ctx: Context, id: string): Promise<IngressEvent> {
+export async function getIngressEvent(ctx: Context, id: string): Promise<ListedEvent> {
   const event = await store.findIngressEvent(ctx.db, readerOf(ctx.caller), id);
   if (!event) throw notFound(`Event ${id}`);
   return (await viewOf(ctx))(event);
@@ -110,7 +111,7 @@ export async function getIngressEvent(ctx: Context, id: string): Promise<Ingress
 export async function listIngressEvents(
   ctx: Context,
   period: { from?: string; to?: string },
-): Promise<IngressEvent[]> {
+): Promise<ListedEvent[]> {
   const events = await store.listIngressEvents(ctx.db, readerOf(ctx.caller), period, limits.page);
   return events.map(await viewOf(ctx));
 }

@@ -1,4 +1,5 @@
 import type { Area } from '../plug-ins.ts';
+import { ingressEventsSteps } from './process.ts';
 
 export {
   changeEventType,
@@ -8,7 +9,6 @@ export {
   receiveEvent,
   retryEvent,
 } from './events.ts';
-export { processEvents } from './process.ts';
 
 /** Events that other systems send in. */
-export const ingressArea: Area = { name: 'ingress' };
+export const ingressArea: Area = { name: 'ingress', jobs: [ingressEventsSteps] };

@@ -1,10 +1,13 @@
 import { findIngressEvent, findNextIngressEvent, updateIngressEvent } from '../../db/ingress.ts';
+import { findTenantsWithIncomingEvents } from '../../db/unfinished.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import type { IngressEvent, Work } from '../../domain/ingress/event.ts';
-import type { JobRef, Progress } from '../../domain/jobs.ts';
+import { ingressEventsJob } from '../../domain/jobs/ingress-events.ts';
+import type { JobRef, Progress } from '../../domain/jobs/job.ts';
 import { causesOf, UNEXPECTED_ERROR } from '../../domain/refusal.ts';
-import type { Change, Platform } from '../context.ts';
+import type { Change, Platform, StepContext } from '../context.ts';
+import { implementJob } from '../jobs.ts';
 import { asRefusal, transact } from '../transact.ts';
 import { applyWork } from './apply.ts';
 
@@ -53,11 +56,17 @@ async function process(platform: Platform, tenantId: string, event: IngressEvent
 }
 
 /** A tenant's events apply one at a time, in the order in which they were received. */
-export async function processEvents(platform: Platform, { tenantId }: JobRef): Promise<Progress> {
+async function processEvents(platform: StepContext, { tenantId }: JobRef): Promise<Progress> {
   for (let count = 0; count < EVENTS_IN_A_PAGE; count++) {
     const event = await findNextIngressEvent(platform.db, tenantId);
     if (!event) return { summary: 'Every event is processed.' };
+    platform.attempt.progress({ processed: count });
     await process(platform, tenantId, event);
   }
   return { againInMs: 0, summary: 'Processing' };
 }
+
+export const ingressEventsSteps = implementJob(ingressEventsJob, {
+  steps: { processEvents },
+  findUnfinished: findTenantsWithIncomingEvents,
+});

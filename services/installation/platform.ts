@@ -24,6 +24,8 @@ export interface PlatformSettings extends ReportingSettings {
   log: Log;
   timeouts: Timeouts;
   historyLimit?: number;
+  /** The most connections to PostgreSQL that this process opens. */
+  poolSize?: number;
   /** Hosts that may be called although they are not public, or not by HTTPS. */
   allowedHosts: readonly string[];
   proxy?: ProxySettings;
@@ -78,6 +80,7 @@ export async function connectDatabase(databaseUrl: string, options?: DatabaseOpt
 export async function openPlatform(settings: PlatformSettings, plugIns: PlugIns): Promise<Platform> {
   const { timeouts } = settings;
   const db = await connectDatabase(settings.databaseUrl, {
+    poolSize: settings.poolSize,
     connectTimeoutMs: timeouts.connectMs,
     acquireTimeoutMs: timeouts.queueMs,
     queryTimeoutMs: timeouts.queryMs,

@@ -43,9 +43,13 @@ export async function runService(
 export async function failService(
   ctx: Context,
   task: { journeyId: string; taskId: string },
-  cause: string,
+  cause: { code: string; message: string },
 ): Promise<Due> {
   return moveTask(ctx, task, async (_change, { journey }) => ({
-    journey: changeStep(journey, task.taskId, { status: 'Error', error: cause }),
+    journey: changeStep(journey, task.taskId, {
+      status: 'Error',
+      error: cause.message,
+      errorCode: cause.code,
+    }),
   }));
 }

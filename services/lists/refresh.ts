@@ -3,11 +3,12 @@ import { OutboundError, succeeded } from '../../adapters/outbound/client.ts';
 import { findDueLists, findListById, lockRevision, updateList, type ListRow } from '../../db/lists.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import { sameData } from '../../domain/collections.ts';
-import type { JobRef } from '../../domain/jobs.ts';
+import type { JobRef } from '../../domain/jobs/job.ts';
+import { listRefreshJob, type RefreshOutcome } from '../../domain/jobs/list-refresh.ts';
 import { limits } from '../../domain/limits.ts';
 import { isRefusal } from '../../domain/refusal.ts';
 import type { Change, Platform } from '../context.ts';
-import { wakeJob } from '../jobs.ts';
+import { implementJob, wakeJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
 import { bringIntoForce, noteRefusal } from './import.ts';
 
@@ -16,14 +17,11 @@ const FETCH_MS = 600_000;
 /** After a failure, the next run of the schedule but one tries again. */
 const RETRY_HOURS = 0.25;
 
-export type RefreshOutcome = 'imported' | 'unchanged' | 'refused' | 'not due';
-
 export function wakeRefresh(change: Change, { id }: ListRow): void {
-  wakeJob(change, 'listRefresh', id, 'Refresh a watchlist');
+  wakeJob(change, listRefreshJob, id, 'Refresh a watchlist');
 }
 
-/** Gives the number of lists whose refresh it started. */
-export async function wakeDueRefreshes(platform: Platform): Promise<number> {
+async function wakeDueRefreshes(platform: Platform): Promise<number> {
   const due = await findDueLists(platform.db, new Date().toISOString());
   for (const list of due) {
     await transact({ ...platform, caller: systemCaller(list.tenantId) }, (change) => {
@@ -49,7 +47,7 @@ async function fetchFiles({ outbound }: Platform, urls: string[]): Promise<SentF
 }
 
 /** Fetches and imports a list if it is due. All of its files must arrive, or none counts. */
-export async function refreshList(platform: Platform, { tenantId, id }: JobRef): Promise<RefreshOutcome> {
+async function refreshList(platform: Platform, { tenantId, id }: JobRef): Promise<RefreshOutcome> {
   const list = await findListById(platform.db, id);
   if (!list?.source || !list.refreshDueAt || Date.parse(list.refreshDueAt) > Date.now()) return 'not due';
   const { name, source, refreshDueAt } = list;
@@ -81,3 +79,5 @@ export async function refreshList(platform: Platform, { tenantId, id }: JobRef):
     });
   }
 }
+
+export const listRefreshSteps = implementJob(listRefreshJob, { steps: { refreshList, wakeDueRefreshes } });

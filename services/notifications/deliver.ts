@@ -2,8 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { OutboundError } from '../../adapters/outbound/client.ts';
 import { headPosition } from '../../db/notifications/log.ts';
 import { findWebhook, logAttempt, moveWebhook, type StoredWebhook } from '../../db/notifications/webhooks.ts';
+import { findWebhooksBehind } from '../../db/unfinished.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
-import type { JobRef, Progress } from '../../domain/jobs.ts';
+import type { JobRef, Progress } from '../../domain/jobs/job.ts';
+import { webhookDeliveryJob } from '../../domain/jobs/webhook-delivery.ts';
 import { typesOfSubscription, type Presented } from '../../domain/notifications/notification.ts';
 import {
   afterFailure,
@@ -14,6 +16,7 @@ import {
 } from '../../domain/notifications/webhook.ts';
 import { getSettings } from '../configuration/index.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
+import { implementJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
 import { readNotifications } from './read.ts';
 import { getWebhook, WEBHOOK_SECRET, webhookEvent } from './webhooks.ts';
@@ -67,7 +70,7 @@ async function fail(ctx: Context, webhook: Webhook): Promise<void> {
 }
 
 /** Delivers a page, in order. The position moves only after a delivery, so a crash repeats one and loses none. */
-export async function deliverPage(platform: Platform, { tenantId, id }: JobRef): Promise<Progress> {
+async function deliverPage(platform: Platform, { tenantId, id }: JobRef): Promise<Progress> {
   const { db, plugIns } = platform;
   const webhook = await findWebhook(db, tenantId, id);
   if (!webhook || !isEnabled(webhook)) return { summary: webhook?.status ?? 'Deleted' };
@@ -100,6 +103,11 @@ export async function deliverPage(platform: Platform, { tenantId, id }: JobRef):
   await moveWebhook(db, webhook, { ...healthy, position: upTo });
   return { summary: 'Everything is delivered.' };
 }
+
+export const webhookDeliverySteps = implementJob(webhookDeliveryJob, {
+  steps: { deliverPage },
+  findUnfinished: findWebhooksBehind,
+});
 
 /** Sends a notification that stands for no change, whether or not the webhook is enabled. */
 export async function testWebhook(ctx: LiveContext, id: string): Promise<Attempt> {

@@ -1,6 +1,7 @@
 import type { Area } from '../plug-ins.ts';
+import { webhookDeliverySteps } from './deliver.ts';
 
-export { deliverPage, testWebhook } from './deliver.ts';
+export { testWebhook } from './deliver.ts';
 export { completeFeedBatch, discardFeed, nextBatch } from './feeds.ts';
 export {
   addWebhook,
@@ -14,4 +15,4 @@ export {
 } from './webhooks.ts';
 
 /** Webhooks and polling feeds. */
-export const notificationsArea: Area = { name: 'notifications' };
+export const notificationsArea: Area = { name: 'notifications', jobs: [webhookDeliverySteps] };

@@ -4,6 +4,7 @@ import * as store from '../../db/notifications/webhooks.ts';
 import { holdsAll } from '../../domain/access/layers.ts';
 import { layersOverseen } from '../../domain/access/reach.ts';
 import type { NewEvent } from '../../domain/events.ts';
+import { webhookDeliveryJob } from '../../domain/jobs/webhook-delivery.ts';
 import { limits } from '../../domain/limits.ts';
 import { readEventTypes } from '../../domain/notifications/notification.ts';
 import type { Webhook } from '../../domain/notifications/webhook.ts';
@@ -100,7 +101,7 @@ export async function addWebhook(
       sealedSecret: ctx.vault.seal(WEBHOOK_SECRET, Buffer.from(request.secret)),
     });
     change.record(webhookEvent('created', webhook));
-    wakeJob(change, 'webhookDelivery', webhook.id, 'Deliver notifications');
+    wakeJob(change, webhookDeliveryJob, webhook.id, 'Deliver notifications');
     return webhook.id;
   });
 }
@@ -122,7 +123,7 @@ async function edit(
     };
     await store.saveWebhook(change.db, change.caller.tenantId, after);
     change.record(webhookEvent(action, after, before));
-    wakeJob(change, 'webhookDelivery', id, 'Deliver notifications');
+    wakeJob(change, webhookDeliveryJob, id, 'Deliver notifications');
   });
 }
 
@@ -157,6 +158,6 @@ export async function removeWebhook(ctx: Context, id: string): Promise<void> {
   await transact(ctx, async (change) => {
     change.record(webhookEvent('deleted', await getWebhook(change, id, true)));
     await store.deleteWebhook(change.db, id);
-    wakeJob(change, 'webhookDelivery', id, 'Deliver notifications');
+    wakeJob(change, webhookDeliveryJob, id, 'Deliver notifications');
   });
 }

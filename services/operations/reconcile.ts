@@ -1,15 +1,16 @@
 import { wake } from '../../adapters/temporal/client.ts';
 import { runningAmong, runningJourneys } from '../../adapters/temporal/running.ts';
 import { findOpenJourneys } from '../../db/journeys.ts';
-import { findUnfinishedJobs, openAmong } from '../../db/unfinished.ts';
-import { jobWorkflowId, type ReconcileCursor, type Reconciled } from '../../domain/jobs.ts';
+import { openAmong } from '../../db/unfinished.ts';
+import { jobWorkflowId } from '../../domain/jobs/job.ts';
+import { reconcileJob, type ReconcileCursor, type Reconciled } from '../../domain/jobs/reconcile.ts';
 import type { NewWakeup } from '../../domain/jobs/wakeup.ts';
 import { isStalled } from '../../domain/journeys/due.ts';
 import { journeyWorkflowId } from '../../domain/journeys/protocol.ts';
 import { isGuid } from '../../domain/scalars.ts';
 import { NIL_GUID } from '../../domain/shapes/schema.ts';
-import { systemContext, type Platform } from '../context.ts';
-import { jobWakeup } from '../jobs.ts';
+import { systemContext, type JobSteps, type Platform } from '../context.ts';
+import { implementJob, jobWakeup } from '../jobs.ts';
 import { loadPlan, wakeupFor } from '../journeys/index.ts';
 
 const PAGE = 100;
@@ -36,14 +37,25 @@ async function lostJourneys(platform: Platform, after: string): Promise<Found> {
   return { wakeups, after: open[PAGE - 1]?.id ?? '' };
 }
 
-async function lostJobs({ db, temporal }: Platform, after: string): Promise<Found> {
-  const jobs = await findUnfinishedJobs(db, after, PAGE);
-  const workflowIds = jobs.map(({ type, id }) => jobWorkflowId(type, id));
-  const running = await runningAmong(temporal, workflowIds);
-  const all = jobs.map(({ tenantId, type, id }) => jobWakeup(tenantId, type, id, 'Taken up again'));
+/** Takes the kinds of job in turn. `after` is a workflow id; with nothing after its slash, that kind comes next. */
+async function lostJobs({ db, temporal, plugIns }: Platform, after: string): Promise<Found> {
+  const prefixOf = ({ job }: JobSteps): string => jobWorkflowId(job, '');
+  const [current, following] = plugIns.jobs
+    .filter((each) => each.findUnfinished && (after.startsWith(prefixOf(each)) || prefixOf(each) > after))
+    .sort((a, b) => (prefixOf(a) < prefixOf(b) ? -1 : 1));
+  if (!current?.findUnfinished) return { wakeups: [], after: '' };
+  const afterId = after.startsWith(prefixOf(current)) ? after.slice(prefixOf(current).length) : '';
+  const unfinished = await current.findUnfinished(db, afterId || NIL_GUID, PAGE);
+  const all = unfinished.map(({ tenantId, id }) =>
+    jobWakeup(tenantId, current.job, id, 'Restarted by the reconciler'),
+  );
+  const running = await runningAmong(
+    temporal,
+    all.map(({ workflowId }) => workflowId),
+  );
   return {
     wakeups: all.filter(({ workflowId }) => !running.has(workflowId)),
-    after: workflowIds[PAGE - 1] ?? '',
+    after: all[PAGE - 1]?.workflowId ?? (following ? prefixOf(following) : ''),
   };
 }
 
@@ -59,10 +71,7 @@ async function strayWorkflows({ db, temporal }: Platform, token: string): Promis
 const parts = [lostJourneys, lostJobs, strayWorkflows];
 
 /** Compares one page of PostgreSQL with Temporal, and wakes what differs. A wake-up too many does no harm. */
-export async function reconcilePage(
-  platform: Platform,
-  { part, after }: ReconcileCursor,
-): Promise<Reconciled> {
+async function reconcilePage(platform: Platform, { part, after }: ReconcileCursor): Promise<Reconciled> {
   const found = await parts[part]?.(platform, after);
   if (!found) return { woken: 0 };
   for (const wakeup of found.wakeups) await wake(platform.temporal, wakeup, Date.now() + 10_000);
@@ -71,3 +80,5 @@ export async function reconcilePage(
   const next = { part: found.after === '' ? part + 1 : part, after: found.after };
   return { woken, next: next.part < parts.length ? next : undefined };
 }
+
+export const reconcileSteps = implementJob(reconcileJob, { steps: { reconcilePage } });

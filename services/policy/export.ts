@@ -1,18 +1,20 @@
 import { renderPdf } from '../../adapters/pdf/render.ts';
 import { deleteFile } from '../../db/files.ts';
 import { endExport, findExport, insertExport, type PolicyExport } from '../../db/policy-exports.ts';
+import { findUnfinishedExports } from '../../db/unfinished.ts';
 import { mediaTypes } from '../../domain/download.ts';
-import type { FileRef, JobRef, JobStatus } from '../../domain/jobs.ts';
+import type { JobRef, JobStatus } from '../../domain/jobs/job.ts';
+import { policyExportJob, type FileRef } from '../../domain/jobs/policy-export.ts';
 import { printPolicy } from '../../domain/policy/print/document.ts';
 import type { PrintSource } from '../../domain/policy/print/source.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
 import { getVersion, listVersions, type VersionRef } from '../configuration/index.ts';
 import { systemContext, type Context, type LiveContext, type Platform } from '../context.ts';
-import { startJob } from '../jobs.ts';
-import { LINK_LIFE_MS, linkTo, storeFile, type FileLink } from '../stored-files.ts';
+import { implementJob, startJob } from '../jobs.ts';
+import { LINK_LIFE_MS, linkTo, removeFile, storeFile, type FileLink } from '../stored-files.ts';
 
 export async function startExport(ctx: LiveContext, ref: VersionRef): Promise<string> {
-  return startJob(ctx, 'policyExport', async (change, id) => {
+  return startJob(ctx, policyExportJob, async (change, id) => {
     const version = await getVersion(change, 'policy', ref);
     const { configurationId: policyId, number: versionNumber } = version;
     if (version.publishedAt === null) {
@@ -64,7 +66,7 @@ async function sourceOf(ctx: Context, job: PolicyExport): Promise<PrintSource> {
 }
 
 /** Makes and stores the PDF, unless that is done. Gives the file for as long as there is one. */
-export async function runExport(platform: Platform, ref: JobRef): Promise<FileRef | null> {
+async function renderPolicy(platform: Platform, ref: JobRef): Promise<FileRef | null> {
   const { db, vault } = platform;
   const job = await findExport(db, ref);
   if (job?.status !== 'InProgress') return fileOf(job);
@@ -86,7 +88,10 @@ export async function runExport(platform: Platform, ref: JobRef): Promise<FileRe
   return fileOf(await findExport(db, ref));
 }
 
-export async function failExport({ db }: Platform, ref: JobRef, error: string): Promise<FileRef | null> {
-  await endExport(db, ref, { status: 'Failed', error, endedAt: new Date().toISOString() });
-  return fileOf(await findExport(db, ref));
-}
+export const policyExportSteps = implementJob(policyExportJob, {
+  steps: { renderPolicy, removeFile: (platform, { fileId }) => removeFile(platform, fileId) },
+  findUnfinished: findUnfinishedExports,
+  async onFailure({ db }, ref, error) {
+    await endExport(db, ref, { status: 'Failed', error, endedAt: new Date().toISOString() });
+  },
+});

@@ -1,7 +1,8 @@
 import type { Area } from '../plug-ins.ts';
+import { policyExportSteps } from './export.ts';
 
 export { evaluatePolicies, evaluateRequirements, listRequirements, subjectOfFacts } from './evaluate.ts';
-export { failExport, getExport, runExport, startExport } from './export.ts';
+export { getExport, startExport } from './export.ts';
 export { evaluateIdentification } from './identification.ts';
 export {
   activeJurisdictions,
@@ -11,4 +12,4 @@ export {
 } from './jurisdictions.ts';
 
 /** Evaluating and exporting policy, and participant identification. */
-export const policyArea: Area = { name: 'policy' };
+export const policyArea: Area = { name: 'policy', jobs: [policyExportSteps] };

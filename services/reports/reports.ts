@@ -5,6 +5,7 @@ import { requirePermission, type Caller } from '../../domain/access/caller.ts';
 import type { Dict } from '../../domain/collections.ts';
 import { mediaTypes, type StreamedDownload } from '../../domain/download.ts';
 import type { NewEvent } from '../../domain/events.ts';
+import { runSqlReportJob } from '../../domain/jobs/run-sql-report.ts';
 import { forbidden, invalid, notFound, Refusal, throttled } from '../../domain/refusal.ts';
 import { mayRead, requireParameters, type Report } from '../../domain/reports/report.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
@@ -26,7 +27,7 @@ export async function startReport(
   ctx: LiveContext,
   request: { sqlQuery?: string; queryId?: string; description?: string; parameters: Dict<string> },
 ): Promise<string> {
-  return startJob(ctx, 'report', async (change, id) => {
+  return startJob(ctx, runSqlReportJob, async (change, id) => {
     const { db, caller, now } = change;
     const { queryId = null, description = null, parameters } = request;
     const saved = queryId === null ? undefined : await getQuery(change, queryId);

@@ -1,7 +1,7 @@
 import type { Area } from '../plug-ins.ts';
+import { launchDueReviewsSteps } from './launch-due.ts';
 import { dropReviewsOfClient, evaluateReviewDates } from './schedule-reviews.ts';
 
-export { launchDuePage } from './launch-due.ts';
 export { getReview, moveReview, pendingReviews, triggerReviews, type StoredReview } from './reviews.ts';
 
 /** Periodic reviews. */
@@ -9,4 +9,5 @@ export const reviewsArea: Area = {
   name: 'reviews',
   serviceTasks: { evaluateReviewDates },
   hooks: { onOffboarded: dropReviewsOfClient },
+  jobs: [launchDueReviewsSteps],
 };

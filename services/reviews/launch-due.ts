@@ -1,10 +1,12 @@
 import { listJourneys } from '../../db/journeys.ts';
 import { findDueReviews, findReview, updateReview } from '../../db/reviews.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
+import { launchDueReviewsJob, type LaunchedPage } from '../../domain/jobs/launch-due-reviews.ts';
 import { hasEnded } from '../../domain/journeys/journey.ts';
 import { UNEXPECTED_ERROR } from '../../domain/refusal.ts';
-import type { Change, Platform } from '../context.ts';
+import type { Change, StepContext } from '../context.ts';
 import { getEntity } from '../entities/index.ts';
+import { implementJob } from '../jobs.ts';
 import { schemasOfType, startJourneys } from '../journeys/index.ts';
 import { asRefusal, transact } from '../transact.ts';
 import { reviewEvent } from './schedule-reviews.ts';
@@ -31,13 +33,12 @@ async function launchReview(change: Change, id: string, entityId: string): Promi
 }
 
 /** Launches one page of the reviews that are due. One that fails keeps its cause, and holds up no other. */
-export async function launchDuePage(
-  platform: Platform,
-): Promise<{ launched: number; failed: number; more: boolean }> {
+async function launchReviews(platform: StepContext): Promise<LaunchedPage> {
   const { db, log } = platform;
   const due = await findDueReviews(db, new Date().toISOString(), PAGE);
   let [launched, failed] = [0, 0];
   for (const { id, tenantId, entityId } of due) {
+    platform.attempt.progress({ launched, failed });
     try {
       launched += await transact({ ...platform, caller: systemCaller(tenantId) }, (change) =>
         launchReview(change, id, entityId),
@@ -55,3 +56,5 @@ export async function launchDuePage(
   }
   return { launched, failed, more: due.length === PAGE };
 }
+
+export const launchDueReviewsSteps = implementJob(launchDueReviewsJob, { steps: { launchReviews } });

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { deleteReview, insertReview, listReviews, type StoredReview } from '../../db/reviews.ts';
 import type { Facts } from '../../domain/conditions/facts.ts';
 import type { NewEvent } from '../../domain/events.ts';
+import { launchDueReviewsJob } from '../../domain/jobs/launch-due-reviews.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import { purposeOf } from '../../domain/journeys/life-cycle.ts';
 import { nextReviews, type Review } from '../../domain/reviews/rule.ts';
@@ -9,6 +10,7 @@ import { ratingOf } from '../../domain/risk/risk.ts';
 import { loadCatalog } from '../configuration/index.ts';
 import type { Change, ServiceTask } from '../context.ts';
 import { factsOfDraft, factsOfEntity, getEntity } from '../entities/index.ts';
+import { wakeJob } from '../jobs.ts';
 
 export function reviewEvent(
   action: string,
@@ -27,14 +29,8 @@ export function reviewEvent(
 }
 
 /** Has due reviews launched now, without waiting for the schedule. */
-export function wakeReviews({ wake, caller: { tenantId } }: Change): void {
-  const start = {
-    type: 'launchDueReviews',
-    input: null,
-    summary: 'Launch the reviews that are due',
-    searchAttributes: { TenantId: tenantId },
-  };
-  wake({ workflowId: `reviews/${tenantId}`, start });
+export function wakeReviews(change: Change): void {
+  wakeJob(change, launchDueReviewsJob, change.caller.tenantId, 'Launch the reviews that are due');
 }
 
 async function dropReviews(change: Change, reviews: readonly Review[]): Promise<void> {

@@ -11,6 +11,9 @@ import {
 } from './journey-tasks.ts';
 import { disableOngoingScreening, enableOngoingScreening } from './monitoring.ts';
 import { monitorNewParties } from './new-parties.ts';
+import { runOngoingScreeningSteps } from './run-ongoing-screening.ts';
+import { screenBatchSteps } from './screen-batch.ts';
+import { screeningRoundsSteps } from './screening-rounds.ts';
 
 export { createBatch } from './create-batch.ts';
 export { assessMateriality, completeBatch, resolveMatches } from './decide.ts';
@@ -24,7 +27,7 @@ export {
 } from './entities.ts';
 export { findScreeningFindings, getScreeningFindings } from './findings.ts';
 export { setMonitoring } from './monitoring.ts';
-export { advanceOngoing, listOngoingRuns, makeRounds, startOngoingRun } from './ongoing-run.ts';
+export { listOngoingRuns, startOngoingRun } from './ongoing-runs.ts';
 export {
   addConfigurationSet,
   addProvider,
@@ -50,7 +53,7 @@ export {
   type EntityWithMatches,
 } from './read.ts';
 export { receive } from './receptor.ts';
-export { advanceBatch, retryBatch } from './run-batch.ts';
+export { retryBatch } from './retry-batch.ts';
 
 /** Screening batches, decisions on matches, and ongoing screening. */
 export const screeningArea: Area = {
@@ -72,4 +75,5 @@ export const screeningArea: Area = {
     conditionSources: screeningSource,
     verificationFaults: screeningBlocksVerification,
   },
+  jobs: [screenBatchSteps, runOngoingScreeningSteps, screeningRoundsSteps],
 };

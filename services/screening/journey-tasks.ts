@@ -92,9 +92,17 @@ export async function reportToJourney(
       if (step.awaits !== id || (step.status === 'Error' && error !== '')) return undefined;
       if (step.status !== 'In Progress' && step.status !== 'Error')
         return { journey: changeStep(journey, taskId, { awaits: null }) };
-      if (error) return { journey: changeStep(journey, taskId, { status: 'Error', error }) };
+      if (error)
+        return {
+          journey: changeStep(journey, taskId, { status: 'Error', error, errorCode: 'SEARCH_FAILED' }),
+        };
       return {
-        journey: markDone(changeStep(journey, taskId, { awaits: null, error: null }), taskId, null, now),
+        journey: markDone(
+          changeStep(journey, taskId, { awaits: null, error: null, errorCode: null }),
+          taskId,
+          null,
+          now,
+        ),
       };
     },
     'otherJob',

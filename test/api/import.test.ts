@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writeXlsx } from '../../adapters/tables/write-xlsx.ts';
-import { eventually } from '../support/anteroom.ts';
+import { connectionIn, eventually } from '../support/anteroom.ts';
 import {
   entityOf,
   eventsOf,
@@ -17,8 +17,8 @@ import {
 } from '../support/cases.ts';
 import { faultsOf, newClient, newTenant, type Client } from '../support/client.ts';
 import { clientsOf, companies, importBook, importCommand, IMPORTS, upload } from '../support/imports.ts';
-import { wakeAgain } from '../support/jobs.ts';
 import { refusalOf } from '../support/people.ts';
+import { triggerSchedule } from '../support/schedules.ts';
 import { sql } from '../support/sql.ts';
 
 let api: Client;
@@ -194,7 +194,7 @@ test('a cancelled import drops its rows, and what it kept is sealed and deleted 
   expect(await kept()).toEqual([{ kind: 'rejected', at: 0 }]);
 
   await sql(`update imports set kept_until = now() - interval '1 s' where id = $1`, [id]);
-  await wakeAgain(api, 'clientImport', id, `clientImport/${id}`);
+  await triggerSchedule(connectionIn(process.env.TEST_STACK!), 'imports');
   await eventually(async () => (await kept()).length === 0);
   expect((await api.call('GET', path)).status).toBe(404);
 });

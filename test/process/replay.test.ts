@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PATIENCE_MS, root } from '../support/anteroom.ts';
+import { describedJobs } from '../support/schedules.ts';
 import { cleanUp, scratch } from './fixtures/embedded.ts';
 
 const BUNDLE = join(root, 'dist/workflow-bundle.js');
@@ -20,6 +21,20 @@ afterAll(cleanUp);
 test('every saved history replays against the workflow as it is now', () => {
   expect(names.length).toBeGreaterThanOrEqual(8);
   expect(replay(BUNDLE)).toEqual(Object.fromEntries(names.map((name) => [name, null])));
+});
+
+test('every job that is described has its workflows and its steps', async () => {
+  const printed = execFileSync(process.execPath, [join(__dirname, 'fixtures/composition.js')], {
+    encoding: 'utf8',
+  });
+  const { jobs, workflows } = JSON.parse(printed);
+  const described = await describedJobs();
+  expect(jobs.sort()).toEqual(described.map(({ name }) => name).sort());
+  const scheduled = described.flatMap(({ schedules = [] }) =>
+    schedules.flatMap(({ workflow }: any) => workflow ?? []),
+  );
+  expect(workflows).toEqual(expect.arrayContaining([...jobs, ...scheduled]));
+  expect(new Set(workflows).size).toBe(workflows.length);
 });
 
 test('a workflow that calls another activity fails the replay', () => {

@@ -38,7 +38,12 @@ const retryFailed: Command = {
       }),
     );
     return {
-      journey: changeStep(locked.journey, step.id, { status: 'In Progress', error: null, awaits: null }),
+      journey: changeStep(locked.journey, step.id, {
+        status: 'In Progress',
+        error: null,
+        errorCode: null,
+        awaits: null,
+      }),
     };
   },
 };

@@ -1,1 +1,0 @@
-export { batchReads as together } from './batch-reads.ts';

@@ -1,0 +1,6 @@
+export interface TenantSettings {
+  requireSecondApprover?: boolean;
+  webhookRetrySeconds?: number;
+  notificationDays?: number;
+  reportSeconds?: number;
+}

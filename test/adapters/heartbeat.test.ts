@@ -1,0 +1,24 @@
+import { startHeartbeats } from '../../activities/heartbeat.ts';
+
+beforeEach(() => jest.useFakeTimers());
+afterEach(() => jest.useRealTimers());
+
+test('a step that reports progress is kept alive between its reports, with the last of them', () => {
+  const send = jest.fn();
+  const { progress, stalled, stop } = startHeartbeats(send, 60_000);
+  for (let rows = 1; rows <= 5; rows++) {
+    progress({ rows });
+    jest.advanceTimersByTime(50_000);
+  }
+  stop();
+  expect([stalled.aborted, send.mock.calls.length, send.mock.lastCall]).toEqual([false, 126, [{ rows: 5 }]]);
+});
+
+test('a step that reports none is stopped, and Temporal hears no more of it', () => {
+  const send = jest.fn();
+  const { progress, stalled, stop } = startHeartbeats(send, 60_000);
+  jest.advanceTimersByTime(600_000);
+  progress({ rows: 1 });
+  stop();
+  expect([stalled.aborted, send.mock.calls.length]).toEqual([true, 30]);
+});

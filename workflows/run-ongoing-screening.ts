@@ -1,0 +1,45 @@
+import { continueAsNew, setCurrentDetails, workflowInfo } from '@temporalio/workflow';
+import type { JobRef } from '../domain/jobs/job.ts';
+import {
+  runOngoingScreeningJob,
+  type OngoingStep,
+  type RunTotals,
+} from '../domain/jobs/run-ongoing-screening.ts';
+import { ignoreStepFailure, jobFailure, readsOf, stepsOf } from './lib/steps.ts';
+import { listenForWakeUps } from './lib/wake-ups.ts';
+
+// Open runs replay this code: change what it does only behind patched().
+
+function describe({ screened, alerts, errors }: RunTotals): string {
+  return `${screened} screened, ${alerts} alerts raised, ${errors} errors`;
+}
+
+function takeStep(ref: JobRef, next: OngoingStep, totals: RunTotals): Promise<unknown> {
+  if (next.step === 'raiseAlerts')
+    return stepsOf(runOngoingScreeningJob, `From alert ${totals.alerts + 1}`).raiseAlerts(ref);
+  const label =
+    next.step === 'screenPage' ? `${next.providerId}, from party ${totals.screened + 1}` : next.providerId;
+  return stepsOf(runOngoingScreeningJob, label)[next.step](ref, next.providerId);
+}
+
+/**
+ * Screens every monitored party that is due, and then raises one alert for each client with new hits. It fails
+ * if any of that failed. What a failed or cancelled run leaves is still due, so the schedule starts another.
+ */
+export async function runOngoingScreening(ref: JobRef): Promise<string> {
+  const wakeUps = listenForWakeUps();
+  while (!workflowInfo().continueAsNewSuggested) {
+    wakeUps.clear();
+    const { next, ...totals } = await readsOf(runOngoingScreeningJob).readRun(ref);
+    setCurrentDetails(describe(totals));
+    if (next) {
+      await takeStep(ref, next, totals).catch(ignoreStepFailure);
+      continue;
+    }
+    const final = await stepsOf(runOngoingScreeningJob, describe(totals)).finishRun(ref);
+    if (wakeUps.arrived()) continue;
+    if (final.errors > 0) throw jobFailure('ScreeningFailed', describe(final));
+    return describe(final);
+  }
+  return continueAsNew(ref);
+}
