@@ -1,5 +1,5 @@
 // Usage: npm run contract [-- --write]
-// Checks that openapi.json and the routes in docs/compatibility.md are current, or writes them; then checks that
+// Checks that openapi.json and the list in docs/reference/routes.md are current, or writes them; then checks that
 // the API breaks no release.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -27,9 +27,10 @@ runScript(async () => {
   const document = await builtOpenApi();
   const generated = {
     'openapi.json': () => `${inLines(document)}\n`,
-    'docs/compatibility.md': (page) => {
+    'docs/reference/routes.md': (page) => {
       const list = /(?<=<!-- routes -->\n)[^]*(?=<!-- end -->)/;
-      if (!list.test(page)) throw new Error('docs/compatibility.md has lost the marks around its routes.');
+      if (!list.test(page))
+        throw new Error('docs/reference/routes.md needs the lines <!-- routes --> and <!-- end -->.');
       return page.replace(list, () => `\n${routeList(document)}\n\n`);
     },
   };

@@ -1,42 +1,14 @@
-const VERSION = /\/version\/{versionNumber}/;
-
-function treeOf(paths) {
-  const top = { methods: [], below: new Map() };
-  for (const [path, methods] of paths) {
-    let node = top;
-    for (const part of path.split('/').filter(Boolean)) {
-      if (!node.below.has(part)) node.below.set(part, { methods: [], below: new Map() });
-      node = node.below.get(part);
-    }
-    node.methods.push(...methods);
-  }
-  return top;
-}
-
-/** What lies below a path follows it in brackets. */
-function written(name, { methods, below }) {
-  const parts = [...below].map(([part, node]) => written(part, node));
-  if (methods.length === 0 && parts.length === 1) return `${name}/${parts[0]}`;
-  const own = [name, methods.join('+')].filter(Boolean).join(' ');
-  return parts.length > 0 ? `${own} [${parts.join(', ')}]` : own;
-}
-
-/** The routes outside `/api/v1`, as a Markdown list with an item for each service. */
+/** The Fen-X routes of an OpenAPI document, as Markdown: a heading for each service, and a line for each route. */
 export function routeList({ paths }) {
-  const theirs = Object.entries(paths)
-    .filter(([path]) => !path.startsWith('/api/'))
-    .map(([path, operations]) => [
-      path
-        .replace(/^(\/\w+)\/api(\/v\d)?/, '$1')
-        .replace(VERSION, '/V')
-        .replace(/{\w+}/g, '*'),
-      Object.keys(operations).map((method) => method.toUpperCase()),
-    ]);
-  return [...treeOf(theirs).below]
-    .sort(([a], [b]) => a.localeCompare(b, 'en'))
-    .map(([service, { below }]) => {
-      const routes = [...below].map(([part, node]) => `\`${written(part, node)}\``);
-      return `- **${service}**: ${routes.join(', ')}`;
-    })
-    .join('\n');
+  const linesByService = new Map();
+  for (const path of Object.keys(paths).sort()) {
+    const service = path.split('/')[1];
+    // Routes under /api/v1 are Anteroom's own.
+    if (service === 'api') continue;
+    const lines = Object.entries(paths[path]).map(
+      ([method, { summary }]) => `- \`${method.toUpperCase()} ${path}\`: ${summary}`,
+    );
+    linesByService.set(service, [...(linesByService.get(service) ?? []), ...lines]);
+  }
+  return [...linesByService].map(([service, lines]) => `## ${service}\n\n${lines.join('\n')}`).join('\n\n');
 }
