@@ -1,6 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { root } from '../support/anteroom.ts';
+import { root, SHORT_DEMO, startDev } from '../support/anteroom.ts';
+import { cleanUp, scratch } from './fixtures/embedded.ts';
 
 const pages = ['README.md', 'baseline/README.md', 'deploy/README.md']
   .concat(readdirSync(join(root, 'docs'), { recursive: true }).map((name) => `docs/${name}`))
@@ -33,4 +35,80 @@ test("every link in the manual leads to a file, and to one of that file's headin
 test('another page leads to every page', () => {
   const isLinked = (each: string) => links.some(({ page, target }) => target === each && page !== each);
   expect(pages.filter((page) => page.includes('/docs/') && !isLinked(page))).toEqual([]);
+});
+
+test('every route that the manual writes with its method and service is served', () => {
+  const withoutVersionOrNames = (route: string) =>
+    route.replace(/(?<=\w)\/api\/v\d\//, '/api/').replace(/{\w+}/g, '{}');
+  const { paths } = JSON.parse(readFileSync(join(root, 'openapi.json'), 'utf8'));
+  const served = Object.entries<object>(paths).flatMap(([path, operations]) =>
+    Object.keys(operations).map((method) => withoutVersionOrNames(`${method.toUpperCase()} ${path}`)),
+  );
+  const written = pages.flatMap(
+    (page) => prose(page).match(/(?<=`)(GET|POST|PUT|PATCH|DELETE) (\/\w+)?\/(api|v\d)\/[^`? ]*/g) ?? [],
+  );
+  expect(written.length).toBeGreaterThan(500);
+  expect(written.filter((route) => !served.includes(withoutVersionOrNames(route)))).toEqual([]);
+});
+
+describe('the examples in the guides', () => {
+  // manual.test.ts runs the tutorial.
+  const guides = [
+    'console.md',
+    'policy.md',
+    'journeys.md',
+    'screening.md',
+    'integration.md',
+    'reporting.md',
+    'security.md',
+    'operations.md',
+  ];
+  const cwd = scratch();
+
+  /** The code blocks of one language, except those that follow a comment `<!-- not run: REASON -->`. */
+  const blocksIn = (guide: string, language: string) =>
+    [
+      ...readFileSync(join(root, 'docs', guide), 'utf8').matchAll(
+        /(<!-- not run: .* -->\s*)?```(\w*)\n([^]*?)```/g,
+      ),
+    ].flatMap(([, notRun, each, text]) => (!notRun && each === language ? text! : []));
+
+  /** The expected lines that the output lacks, or has in another order. In a line, `…` stands for any text. */
+  function linesMissing(expected: string[], output: string) {
+    const printed = output.split(/\r?\n/);
+    let next = 0;
+    return expected.filter((line) => {
+      const parts = line.split('…').map((part) => part.replace(/[^\w ]/g, '\\$&'));
+      const pattern = new RegExp(`^${parts.join('.*')}$`);
+      const found = printed.findIndex((each, at) => at >= next && pattern.test(each));
+      next = Math.max(next, found + 1);
+      return found === -1;
+    });
+  }
+
+  beforeAll(async () => {
+    symlinkSync(join(root, 'bin'), join(cwd, 'bin'));
+    await startDev(join(cwd, '.anteroom'), [...SHORT_DEMO, '--port', '0']);
+  });
+  afterAll(cleanUp);
+
+  test.each(guides)('%s runs, and prints what its text blocks show', async (guide) => {
+    const [setUp] = blocksIn('tutorial.md', 'sh');
+    // Node gives a child a socket for its output, and `anteroom report` shuts a socket for the commands after it.
+    const script = ['(', setUp, ...blocksIn(guide, 'sh'), ') | cat'].join('\n');
+    // The settings of whoever runs the tests must not lead an example to a real installation.
+    const env = { PATH: process.env.PATH };
+    const args = ['--norc', '-e', '-o', 'pipefail', '-c', script];
+    const { status, stdout, stderr } = spawnSync('bash', args, { cwd, env, encoding: 'utf8' });
+
+    const expected = blocksIn(guide, 'text').flatMap((block) => block.trimEnd().split('\n'));
+    expect(expected).not.toEqual([]);
+    // The output is on both sides so that a failure shows it.
+    const output = { stdout, stderr };
+    expect({ status, missing: linesMissing(expected, stdout), output }).toEqual({
+      status: 0,
+      missing: [],
+      output,
+    });
+  });
 });
