@@ -20,7 +20,7 @@ export function finalCause(error: unknown, attempt: number): ReturnType<typeof c
 }
 
 /** An error's message may quote a client's data, so the history gets only its kind, and the log the rest. */
-function failureForHistory(log: Log, error: unknown, stalled: boolean): Error {
+function failureForHistory(log: Log, error: unknown, stalled = false): Error {
   const { info, cancellationSignal } = ActivityContext.current();
   if (cancellationSignal.aborted) return new CancelledFailure('The step was stopped.');
   if (error instanceof StepFailure)
@@ -44,14 +44,14 @@ export async function guarded<T>(
 ): Promise<T> {
   const activity = ActivityContext.current();
   const { activityType, attempt: number, isLocal } = activity.info;
-  const heartbeats = startHeartbeats((details) => {
-    if (!isLocal) activity.heartbeat(details);
-  }, stallMinutes * 60_000);
-  const signal = AbortSignal.any([activity.cancellationSignal, heartbeats.stalled]);
+  // A local activity is short, and has no heartbeats.
+  const heartbeats = isLocal ? undefined : startHeartbeats(activity.heartbeat, stallMinutes * 60_000);
+  const { cancellationSignal } = activity;
+  const signal = heartbeats ? AbortSignal.any([cancellationSignal, heartbeats.stalled]) : cancellationSignal;
   const progress: Attempt['progress'] = (details) => {
     // As an outage, which no step takes for a failure of its work.
     if (signal.aborted) throw unavailable('The worker');
-    heartbeats.progress(details);
+    heartbeats?.progress(details);
   };
   const timer = activitySeconds.startTimer({ activity: activityType });
   try {
@@ -61,8 +61,8 @@ export async function guarded<T>(
   } catch (error) {
     timer({ outcome: 'failed' });
     // A stack would put this host's paths in the history.
-    throw Object.assign(failureForHistory(log, error, heartbeats.stalled.aborted), { stack: '' });
+    throw Object.assign(failureForHistory(log, error, heartbeats?.stalled.aborted), { stack: '' });
   } finally {
-    heartbeats.stop();
+    heartbeats?.stop();
   }
 }

@@ -39,9 +39,9 @@ export async function rawRequestsFor({ baseUrl, tenantId, clientId, clientSecret
  * Sends the requests in turn for so long, and hands the head of each answer to `onAnswer`. On bare sockets, since
  * an HTTP client would be slower than the empty route.
  */
-export async function flood({ port, requests, connections = CONNECTIONS, ms }, onAnswer) {
+export async function flood({ port, requests, connections = CONNECTIONS, ms, from = 0 }, onAnswer) {
   const until = performance.now() + ms;
-  let sent = 0;
+  let sent = from;
   const converse = () =>
     new Promise((resolve, reject) => {
       const socket = connect(port, '127.0.0.1').on('error', reject);
@@ -65,13 +65,18 @@ export async function flood({ port, requests, connections = CONNECTIONS, ms }, o
   await Promise.all(Array.from({ length: connections }, converse));
 }
 
+/** Each round goes on with the requests where the last one on its port stopped. */
+const answeredBy = new Map();
+
 async function rateOf(port, requests) {
+  const from = answeredBy.get(port) ?? 0;
   const started = performance.now();
   let answered = 0;
-  await flood({ port, requests, ms: ROUND_MS }, (head) => {
+  await flood({ port, requests, ms: ROUND_MS, from }, (head) => {
     if (!head.startsWith('HTTP/1.1 200')) throw new Error(`A request failed: ${head}`);
     answered++;
   });
+  answeredBy.set(port, from + answered);
   return (answered / (performance.now() - started)) * 1_000;
 }
 

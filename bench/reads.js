@@ -1,17 +1,22 @@
-// Reading an entity and evaluating the baseline's policy, beside an empty Express route.
+// Reading every entity of a large book in turn, and evaluating the baseline's policy, beside an empty Express route.
 import { withCluster } from '../scripts/lib/cluster.js';
+import { fillBook } from './book.js';
 import { companies } from './companies.js';
 import { checkRate, rawRequestsFor } from './rates.js';
 import { launchCompany, properties, publishJourney } from './short-journey.js';
 import { inParallel } from './support.js';
 
-const CLIENTS = 200;
+const CLIENTS = 100_000;
+const WITH_A_JOURNEY = 200;
+const QUESTIONS = 200;
 
 await withCluster({}, async ({ api, access, db }) => {
+  await fillBook({ db, access }, CLIENTS - WITH_A_JOURNEY);
   await publishJourney(api);
-  const ids = [];
-  await inParallel(CLIENTS, 8, async (n) => ids.push((await launchCompany(api, n)).entityId));
+  await inParallel(WITH_A_JOURNEY, 8, (n) => launchCompany(api, n));
   await db.query('analyze');
+  // Ids are random, so this order is not that of the table. No client is read twice until all have been.
+  const ids = (await db.query('select id from entities order by id')).rows.map(({ id }) => id);
   // Held to access layers, as a person is, so that every check is made.
   const { data } = await api('POST', '/api/v1/clients', {
     name: 'Analyst',
@@ -24,7 +29,7 @@ await withCluster({}, async ({ api, access, db }) => {
   await checkRate('entities read', access, reads, 1 / 3);
 
   const path = '/policylogicengine/api/v3/engine/evaluate-requirements';
-  const questions = companies(CLIENTS).map((values) => ({
+  const questions = companies(QUESTIONS).map((values) => ({
     entityType: 'Company',
     properties: properties(values),
   }));

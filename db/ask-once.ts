@@ -24,3 +24,8 @@ export async function askOnce<Answer>(
   if (!answers.has(question)) answers.set(question, await ask({ askedOnce: true }));
   return answers.get(question) as Answer;
 }
+
+/** For a query that has just read the answer to another question too. */
+export function rememberAnswer(db: Db, question: string, answer: unknown): void {
+  if (db.isTransaction) answersIn(db).set(question, answer);
+}

@@ -24,10 +24,6 @@ export async function claimCommand(db: Db, key: CommandKey): Promise<boolean> {
   return rows.length > 0;
 }
 
-export async function saveCommandResult(db: Db, id: string, sealedResult: Buffer): Promise<void> {
-  await db('commandResults').where({ id }).update({ sealedResult });
-}
-
 export async function findCommandResult(db: Db, id: string): Promise<CommandResult | undefined> {
   const row = await db('commandResults').where({ id }).first('fingerprint', 'sealedResult');
   if (!row) return undefined;

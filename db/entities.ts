@@ -30,18 +30,31 @@ function versionOf({
   return withJson({ version, role, risk, properties, policies, accessLayers }, json);
 }
 
-async function keepVersion(db: Db, entity: Entity, now: string): Promise<void> {
+/** Writes the entity's row and its version in one statement. */
+async function writeWithVersion(
+  db: Db,
+  writeRow: PromiseLike<unknown>,
+  entity: Entity,
+  now: string,
+): Promise<void> {
   // The last version may come from a process whose clock is ahead of this one's.
   const verifiedAt = db.raw(
     `greatest(?, (select verified_at + interval '1 ms' from entity_versions where entity_id = ? and version = ?))`,
     [now, entity.id, entity.version - 1],
   );
-  await db('entityVersions').insert({ ...versionOf(entity), entityId: entity.id, verifiedAt });
+  await db
+    .with('entity', writeRow)
+    .into('entityVersions')
+    .insert({ ...versionOf(entity), entityId: entity.id, verifiedAt });
 }
 
 export async function insertEntity(db: Db, tenantId: string, entity: Entity): Promise<void> {
-  await db('entities').insert(withJson({ ...entity, tenantId }, json));
-  await keepVersion(db, entity, entity.createdAt);
+  await writeWithVersion(
+    db,
+    db('entities').insert(withJson({ ...entity, tenantId }, json)),
+    entity,
+    entity.createdAt,
+  );
   await indexEntities(db, [{ ...entity, tenantId }]);
 }
 
@@ -51,8 +64,7 @@ export async function saveEntityVersion(
   entity: Entity,
   now: string,
 ): Promise<void> {
-  await db('entities').where({ id: entity.id }).update(versionOf(entity));
-  await keepVersion(db, entity, now);
+  await writeWithVersion(db, db('entities').where({ id: entity.id }).update(versionOf(entity)), entity, now);
   await indexEntities(db, [{ ...entity, tenantId }]);
 }
 

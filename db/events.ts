@@ -25,7 +25,13 @@ export interface EventToStore extends NewEvent {
 export type StoredEvent = Omit<Row<'events'>, 'sequence' | 'tenantId' | 'valuesHash'> &
   Row<'eventValues', 'before' | 'after'>;
 
-export async function insertEvents(db: Db, origin: EventOrigin, events: EventToStore[]): Promise<void> {
+/** The result of the command that made these events is saved with them, since every command pays for a statement. */
+export async function insertEvents(
+  db: Db,
+  origin: EventOrigin,
+  events: EventToStore[],
+  command?: { id: string; sealedResult: Buffer },
+): Promise<void> {
   await sql(
     db,
     `with given as (
@@ -41,9 +47,18 @@ export async function insertEvents(db: Db, origin: EventOrigin, events: EventToS
        returning sequence, id
      ), waiting as (
        insert into unchained_events select sequence, id from records
+     ), result as (
+       update command_results set sealed_result = :sealedResult where id = :commandId
      )
      insert into event_values select id, decode(salt, 'hex'), before, after from given where salt is not null`,
-    { ...origin, actorKind: origin.actor.kind, actorId: origin.actor.id, events: JSON.stringify(events) },
+    {
+      ...origin,
+      actorKind: origin.actor.kind,
+      actorId: origin.actor.id,
+      events: JSON.stringify(events),
+      commandId: command?.id ?? null,
+      sealedResult: command?.sealedResult ?? null,
+    },
   );
 }
 

@@ -81,11 +81,11 @@ function drafts(db: Db, scope: AccessScope): Query<'products as p' | 'entities a
     .whereExists(journeySeen(db, scope, 'd.journeyId'));
 }
 
-/** A draft is seen by those who see its journey. Its product may have been discarded since. */
+/** A draft is seen by those who see its journey. Its product may have been discarded since. With no `kind`, both. */
 export async function findDrafts(
   db: Db,
   scope: AccessScope,
-  kind: ProductKind,
+  kind: ProductKind | undefined,
   { id, ids, productId, journeyId, status }: DraftFilter,
 ): Promise<Drafted[]> {
   const query = drafts(db, scope)

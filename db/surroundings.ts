@@ -1,6 +1,7 @@
 import type { Holding } from '../domain/products/facts.ts';
 import { askOnce } from './ask-once.ts';
 import { sql, type Db } from './database.ts';
+import { rememberCatalogStamp } from './tenants.ts';
 import type { Row } from './types/rows.ts';
 
 export interface Surroundings {
@@ -43,11 +44,16 @@ export async function findSurroundings(
                   left join product_drafts d
                     on d.product_id = p.id and d.journey_id = :journeyId and d.status = 'InProgress'
                   where p.entity_id = :entityId and p.kind = 'product' and (p.version > 0 or d.id is not null)
-                    and not coalesce(d.offboarded, p.offboarded_at is not null)) as products
-     from entity_versions where entity_id = :entityId and version = :baseVersion`;
+                    and not coalesce(d.offboarded, p.offboarded_at is not null)) as products,
+            t.id as tenant_id, t.catalog_stamp
+     from entity_versions v, tenants t
+     where v.entity_id = :entityId and v.version = :baseVersion
+       and t.id = (select tenant_id from entities where id = :entityId)`;
   const [row] = await askOnce(db, JSON.stringify([end, bindings]), (options) =>
-    sql<Surroundings>(db, text, bindings, options),
+    sql<Surroundings & { tenantId: string; catalogStamp: string }>(db, text, bindings, options),
   );
   if (!row) throw new Error('An entity lacks one of its versions.');
+  // Policy is loaded next, wherever this is asked.
+  rememberCatalogStamp(db, row.tenantId, row.catalogStamp);
   return row;
 }

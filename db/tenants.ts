@@ -1,5 +1,5 @@
 import { isGuid } from '../domain/scalars.ts';
-import { askOnce } from './ask-once.ts';
+import { askOnce, rememberAnswer } from './ask-once.ts';
 import { batchReads } from './batch-reads.ts';
 import { requireRow, type Db } from './database.ts';
 import { prepared } from './prepared.ts';
@@ -28,9 +28,16 @@ export async function getTenant(db: Db, id: string): Promise<Tenant> {
 
 const stamps = batchReads<Pick<Tenant, 'catalogStamp'> | undefined>();
 
+const stampQuestion = (id: string): string => `stamp of ${id}`;
+
+/** Saves `catalogStampOf` its query, if that is what the transaction asks next. */
+export function rememberCatalogStamp(db: Db, id: string, catalogStamp: string): void {
+  rememberAnswer(db, stampQuestion(id), { catalogStamp });
+}
+
 /** It changes whenever the tenant's active configuration does. */
 export async function catalogStampOf(db: Db, id: string): Promise<string> {
-  const tenant = await askOnce(db, `stamp of ${id}`, (options) =>
+  const tenant = await askOnce(db, stampQuestion(id), (options) =>
     stamps(db, id, undefined, () =>
       prepared(db('tenants')).options(options).where({ id }).first('catalogStamp'),
     ),

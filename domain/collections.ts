@@ -52,9 +52,24 @@ export function canonicalJson(value: unknown): string {
   );
 }
 
+function isPlain(value: unknown): value is Dict<unknown> {
+  return isDict(value) && !('toJSON' in value && typeof value.toJSON === 'function');
+}
+
+/** Whether the two have the same `canonicalJson`. It stops at the first difference, and writes no text for plain data. */
 export function sameData(a: unknown, b: unknown): boolean {
-  // The same members in the same order need no sorting.
-  return a === b || JSON.stringify(a) === JSON.stringify(b) || canonicalJson(a) === canonicalJson(b);
+  if (a === b) return true;
+  if (typeof a === 'string' && typeof b === 'string') return false;
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, index) => sameData(item, b[index]));
+  if (!isPlain(a) || !isPlain(b)) return canonicalJson(a) === canonicalJson(b);
+  const keysOf = (dict: Dict<unknown>): string[] =>
+    Object.keys(dict).filter((key) => dict[key] !== undefined);
+  const keys = keysOf(a);
+  return (
+    keys.length === keysOf(b).length &&
+    keys.every((key) => own(b, key) !== undefined && sameData(a[key], b[key]))
+  );
 }
 
 /** Computes once for each object, for as long as that object lives. */

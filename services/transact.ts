@@ -1,6 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { openJson, sealJson } from '../adapters/vault.ts';
-import { claimCommand, findCommandResult, saveCommandResult } from '../db/command-results.ts';
+import { claimCommand, findCommandResult } from '../db/command-results.ts';
 import type { Db } from '../db/database.ts';
 import { insertEvents, type EventToStore } from '../db/events.ts';
 import { isDatabaseOutage } from '../db/outage.ts';
@@ -100,16 +100,16 @@ export async function transact<T>(
       wake: (wakeup) => asked.push(wakeup),
       savepoint: savepointsIn(db, events, asked),
     });
-    if (events.length > 0) {
+    // Sealed, because a result can hold a new client's secret.
+    const command = once && { id: once.key.id, sealedResult: sealJson(once.vault, PURPOSE, { result }) };
+    if (events.length > 0 || command) {
       const origin = { tenantId: caller.tenantId, actor: caller.actor, correlationId: correlationId ?? null };
-      await insertEvents(db, { ...origin, occurredAt: now }, events.map(toStore));
+      await insertEvents(db, { ...origin, occurredAt: now }, events.map(toStore), command);
     }
     // Last and in one order, since many changes may want the lock on the same row.
     const latest = new Map(asked.map((wakeup) => [wakeup.workflowId, wakeup]));
     for (const wakeup of [...latest.values()].sort((a, b) => compareText(a.workflowId, b.workflowId)))
       wakeups.push(await putWakeup(db, wakeup));
-    // Sealed, because a result can hold a new client's secret.
-    if (once) await saveCommandResult(db, once.key.id, sealJson(once.vault, PURPOSE, { result }));
     if (Date.now() > deadline) throw unavailable('PostgreSQL');
     return result;
   });

@@ -127,10 +127,15 @@ interface CheckedCalls {
   <Table extends TableRef>(table: Table): Query<Table>;
   (table: string): UnknownTable;
   from<From extends Aliased<string, unknown>>(subquery: From | Knex.Raw<From>): Query<From>;
+  /** Two writes as one statement. `statement` is a query that has not been awaited. */
   with(
     alias: string,
-    statement: Knex.Raw,
-  ): { into(table: TableName): { insert(rows: Knex.Raw): Promise<unknown> } };
+    statement: PromiseLike<unknown>,
+  ): {
+    into<Table extends TableName>(
+      table: Table,
+    ): Pick<Query<Table>, 'insert'> & { insert(rows: Knex.Raw): Promise<unknown> };
+  };
   withMaterialized(alias: string, subquery: Knex.Raw): Pick<Query<never>, 'first'>;
   // TypeScript tries signatures with a literal type first. knex's has a `null`, so this one needs it too.
   transaction(work?: null): Promise<CheckedCalls & Knex.Transaction>;

@@ -17,7 +17,8 @@ export async function verifyEntity(change: Change, locked: LockedJourney): Promi
   const draft = await requireReadyToVerify(change, locked);
   requireOpenDraft(draft);
   const verified = await verifyLockedDraft(change, draft);
-  if (purposeOf(locked.journey.type) === 'Onboarding') await setOffboarded(change.db, draft.entityId, null);
+  if (verified.entity.offboardedAt !== null && purposeOf(locked.journey.type) === 'Onboarding')
+    await setOffboarded(change.db, draft.entityId, null);
 
   // Two complete records can merge into an incomplete one, as when the other brings in a jurisdiction.
   const { version, properties, risk } = verified.entity;

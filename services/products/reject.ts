@@ -1,12 +1,7 @@
 import { discardProduct, findDrafts, saveProductDraft } from '../../db/products.ts';
 import { asEdit, type NewEvent } from '../../domain/events.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
-import {
-  productKinds,
-  type Drafted,
-  type ProductDraft,
-  type ProductKind,
-} from '../../domain/products/product.ts';
+import type { Drafted, ProductDraft, ProductKind } from '../../domain/products/product.ts';
 import { invalid } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
@@ -42,8 +37,6 @@ export async function deleteProduct(ctx: Context, kind: ProductKind, productId: 
 
 /** What a locked journey has not verified when it ends. */
 export async function rejectProductDrafts(change: Change, { id: journeyId }: JourneyHead): Promise<void> {
-  for (const kind of productKinds) {
-    for (const open of await findDrafts(change.db, change.caller, kind, { journeyId, status: 'InProgress' }))
-      change.record(await reject(change, open));
-  }
+  const drafts = await findDrafts(change.db, change.caller, undefined, { journeyId, status: 'InProgress' });
+  for (const open of drafts) change.record(await reject(change, open));
 }

@@ -146,19 +146,21 @@ async function unscreened(ctx: Context, draft: Draft, batches: readonly Batch[])
 async function screeningFaults(
   ctx: Context,
   draft: Draft,
-  { needsBatch = false, rosterMayDiffer = false },
+  batches: readonly Batch[],
+  { rosterMayDiffer = false } = {},
 ): Promise<Fault[]> {
-  const batches = await batchesOf(ctx, draft.journeyId);
-  if (needsBatch && batches.length === 0)
-    return [fault('taskId', 'NOT_SCREENED', 'the journey has no screening batch.')];
   const faults = rosterMayDiffer ? [] : await unscreened(ctx, draft, batches);
   for (const batch of batches) faults.push(...(await whatHolds(ctx, batch)));
   return faults;
 }
 
 /** A journey that has screened must not pass for clear while monitoring has raised a hit on its client since. */
-async function openOngoingHits(ctx: Context, { journeyId, entityId }: Draft): Promise<Fault[]> {
-  if ((await batchesOf(ctx, journeyId)).every(({ taskId }) => taskId === null)) return [];
+async function openOngoingHits(
+  ctx: Context,
+  { entityId }: Draft,
+  batches: readonly Batch[],
+): Promise<Fault[]> {
+  if (batches.every(({ taskId }) => taskId === null)) return [];
   const filter = { clientId: entityId, type: 'Ongoing Screening', status: 'Open' } as const;
   const faults: Fault[] = [];
   for (const batch of await listBatches(ctx.db, { ...ctx.caller, layers: null }, filter, limits.page))
@@ -176,9 +178,10 @@ export async function screeningBlocksVerification(
   const verifications = plan.tasks.filter(
     (task) => verifyingServices.some((name) => runs(task, name)) && stepOf(task).status === 'Done',
   );
+  const batches = await batchesOf(change, journey.id);
   return [
-    ...(await openOngoingHits(change, draft)),
-    ...(await screeningFaults(change, draft, { rosterMayDiffer: verifications.length > 1 })),
+    ...(await openOngoingHits(change, draft, batches)),
+    ...(await screeningFaults(change, draft, batches, { rosterMayDiffer: verifications.length > 1 })),
   ];
 }
 
@@ -209,9 +212,11 @@ async function unassessed(ctx: Context, { journeyId }: Draft): Promise<Fault[]> 
 }
 
 export const matchResolutionTask: TaskKind = {
-  whatIsMissing: async (change, draft) => ({
-    faults: await screeningFaults(change, draft, { needsBatch: true }),
-  }),
+  async whatIsMissing(change, draft) {
+    const batches = await batchesOf(change, draft.journeyId);
+    if (batches.length > 0) return { faults: await screeningFaults(change, draft, batches) };
+    return { faults: [fault('taskId', 'NOT_SCREENED', 'the journey has no screening batch.')] };
+  },
   onDone: closeBatchesOf,
 };
 

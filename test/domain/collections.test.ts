@@ -1,5 +1,14 @@
 import fc from 'fast-check';
-import { findCycle, groupBy, mapValues, memoize, own, repeated, sameData } from '../../domain/collections.ts';
+import {
+  canonicalJson,
+  findCycle,
+  groupBy,
+  mapValues,
+  memoize,
+  own,
+  repeated,
+  sameData,
+} from '../../domain/collections.ts';
 import { awkwardKeys, check } from './support/property.ts';
 
 test.each(awkwardKeys)('%s is an ordinary key', (key) => {
@@ -35,6 +44,26 @@ test.each([
   ['', undefined, false],
 ])('sameData(%j, %j) is %s', (a, b, expected) => {
   expect(sameData(a, b)).toBe(expected);
+});
+
+test('sameData agrees with comparing canonical JSON', () => {
+  // Few keys and values, so that many pairs are equal or nearly so.
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom(undefined, null, 0, '0', new Date(0), new Date(0).toISOString()),
+      fc.array(tie('value'), { maxLength: 2 }),
+      fc
+        .array(fc.tuple(fc.constantFrom('a', '__proto__', 'toJSON'), tie('value')), { maxLength: 2 })
+        .map((entries) => Object.fromEntries(entries)),
+    ),
+  }));
+  check(
+    fc.property(value, value, (a, b) => {
+      expect(sameData(a, b)).toBe(canonicalJson(a) === canonicalJson(b));
+      expect(sameData(a, JSON.parse(canonicalJson(a)))).toBe(true);
+    }),
+  );
 });
 
 test('memoize computes once for each object, even a result of undefined', () => {
