@@ -11,9 +11,9 @@ import { properties } from './short-journey.js';
 import { inParallel, median, timed } from './support.js';
 
 const AT_ONCE = 16;
-const IN_A_ROUND = 48;
+const IN_A_ROUND = 32;
 const ROUNDS = 5;
-const WARMING_ROUNDS = 3;
+const WARMING_ROUNDS = 2;
 /** Five tasks and the approval's outcome; six service tasks, and a batch's search and its report. */
 const [UPDATES, ACTIVITIES] = [6, 8];
 
@@ -148,7 +148,7 @@ await withCluster({}, async ({ api, access, db, temporal, temporalAddress }) => 
     );
 
     const times = [];
-    for (let n = 0; n < 21; n++) times.push(await timed(next));
+    for (let n = 0; n < 11; n++) times.push(await timed(next));
     console.log(`       one alone takes ${(median(times) / 1_000).toFixed(1)} s`);
     const [{ events }] = (
       await db.query('select count(*)::int as events from events where entity_id is not null')

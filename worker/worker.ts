@@ -29,6 +29,8 @@ function installRuntime(log: Log): void {
     // The command decides when to stop, and in which order.
     shutdownSignals: [],
     logger: new DefaultLogger('WARN', ({ level, message, meta }) => {
+      // The screening and bulk workers run steps only, as they are meant to.
+      if (message.startsWith('No workflows registered')) return;
       const { workflowId, error } = (meta ?? {}) as Record<string, unknown>;
       log[level === 'ERROR' ? 'error' : 'warn']({ source: 'temporal', workflowId, error }, message);
     }),
