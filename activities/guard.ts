@@ -59,7 +59,7 @@ export async function guarded<T>(
     timer({ outcome: 'done' });
     return result;
   } catch (error) {
-    timer({ outcome: 'failed' });
+    timer({ outcome: signal.aborted ? 'stopped' : error instanceof StepFailure ? 'refused' : 'failed' });
     // A stack would put this host's paths in the history.
     throw Object.assign(failureForHistory(log, error, heartbeats?.stalled.aborted), { stack: '' });
   } finally {

@@ -51,6 +51,21 @@ test('every route that the manual writes with its method and service is served',
   expect(written.filter((route) => !served.includes(withoutVersionOrNames(route)))).toEqual([]);
 });
 
+test('the code that the architecture page shows is in the source', () => {
+  const source = ['domain', 'services', 'workflows']
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true }).map((name) => join(root, folder, `${name}`)),
+    )
+    .flatMap((file) => (file.endsWith('.ts') ? readFileSync(file, 'utf8') : []))
+    .join('');
+  const blocks = [...readFileSync(join(root, 'docs/architecture.md'), 'utf8').matchAll(/```ts\n([^]*?)```/g)];
+  const squeezed = (code: string) => code.replace(/\s/g, '');
+  expect(blocks.length).toBeGreaterThan(5);
+  expect(
+    blocks.map(([, code]) => code!).filter((code) => !squeezed(source).includes(squeezed(code))),
+  ).toEqual([]);
+});
+
 describe('the examples in the guides', () => {
   // manual.test.ts runs the tutorial.
   const guides = [
