@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { RE2JS } from 're2js';
 import type { PatternTest } from '../domain/policy/check-rules.ts';
-import { stopwatch, within } from './time-limit.ts';
+import { stopwatch, withCpuLimit } from './time-limit.ts';
 
 /** How much processor time all the patterns of one request may take together. */
 const BUDGET_MS = 250;
@@ -25,7 +25,7 @@ function backtracking(pattern: string, caseSensitive: boolean): RegExp {
   }
 }
 
-/** Nothing limits the time of the result's `test`: call it inside `within`. */
+/** Nothing limits the time of the result's `test`: call it inside `withCpuLimit`. */
 export function compilePattern(pattern: string, caseSensitive: boolean): Compiled {
   try {
     const linear = RE2JS.compile(RE2JS.translateRegExp(pattern), caseSensitive ? 0 : RE2JS.CASE_INSENSITIVE);
@@ -49,7 +49,8 @@ export function guardedPatterns(): PatternTest {
     const test = (): boolean => engine.test(text);
     const recompile = (): void => void (engine = compilePattern(pattern, caseSensitive));
     const used = stopwatch();
-    const result = engine.size * (text.length + 1) <= SMALL_WORK ? test() : within(left, test, recompile);
+    const result =
+      engine.size * (text.length + 1) <= SMALL_WORK ? test() : withCpuLimit(left, test, recompile);
     left = result === undefined ? 0 : left - used();
     // An interrupted engine may have been halfway through changing its own state.
     compiled.set(key, result === undefined ? undefined : engine);

@@ -30,7 +30,7 @@ function interruptAfter<T>(milliseconds: number, work: () => T): T | undefined {
  * Gives the result of `work`, or undefined once it has used up its processor time. V8 interrupts by the clock, so
  * work that a busy machine kept waiting is started again. `reset` runs first, to replace any half-changed state.
  */
-export function within<T extends object | boolean | null>(
+export function withCpuLimit<T extends object | boolean | null>(
   milliseconds: number,
   work: () => T,
   reset?: () => void,

@@ -169,7 +169,7 @@ export async function findPartyDrafts(
 }
 
 /** The parties whose records have been verified again since the journey opened its drafts of them. */
-export async function findPartiesAhead(db: Db, journeyId: string): Promise<string[]> {
+export async function findReverifiedParties(db: Db, journeyId: string): Promise<string[]> {
   const rows = await db('entityDrafts as d')
     .join('entities as e', 'e.id', 'd.entityId')
     .where({ 'd.journeyId': journeyId, 'd.asParty': true, 'd.status': 'InProgress' })
@@ -178,7 +178,7 @@ export async function findPartiesAhead(db: Db, journeyId: string): Promise<strin
   return rows.map(({ id }) => id);
 }
 
-export async function findOverHeld(
+export async function findOverOwnedEntities(
   db: Db,
   targetIds: string[],
 ): Promise<{ targetId: string; total: number }[]> {

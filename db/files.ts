@@ -7,7 +7,7 @@ export async function insertFile(db: Db, file: StoredFile): Promise<void> {
   await db('storedFiles').insert(file);
 }
 
-export async function findKeptFile(db: Db, id: string, now: string): Promise<StoredFile | undefined> {
+export async function findUnexpiredFile(db: Db, id: string, now: string): Promise<StoredFile | undefined> {
   return db('storedFiles').where({ id }).where('keptUntil', '>', now).first();
 }
 

@@ -58,7 +58,7 @@ export async function snapshotOf(db: Db, { id }: Analysis): Promise<PolicyVersio
 }
 
 /** False when another attempt has moved it since it was read. */
-export async function moveAnalysis(db: Db, from: Analysis, changes: Partial<Analysis>): Promise<boolean> {
+export async function advanceAnalysis(db: Db, from: Analysis, changes: Partial<Analysis>): Promise<boolean> {
   const { id, done } = from;
   return (await db('impactAnalyses').where({ id, done, status: 'InProgress' }).update(changes)) > 0;
 }

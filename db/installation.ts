@@ -31,7 +31,7 @@ export async function replaceKeyRing(db: Db, keyId: string, sealedKeyRing: Buffe
   await db('installation').update({ keyId, sealedKeyRing });
 }
 
-export async function reportHolder(db: Db, id: string, generation: number): Promise<void> {
+export async function saveKeyHolder(db: Db, id: string, generation: number): Promise<void> {
   await db('keyHolders').insert({ id, generation, seenAt: db.fn.now() }).onConflict('id').merge();
 }
 

@@ -59,7 +59,7 @@ export async function findDueReviews(
   );
 }
 
-export async function forgetAttempts(db: Db, tenantId: string): Promise<void> {
+export async function clearLaunchAttempts(db: Db, tenantId: string): Promise<void> {
   await db('reviews')
     .where({ tenantId, journeyId: null })
     .whereNotNull('attemptedAt')

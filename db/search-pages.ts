@@ -2,7 +2,7 @@ import type { Knex } from 'knex';
 import type { Criteria } from '../domain/search/criteria.ts';
 import { requireRow, type Db } from './database.ts';
 import type { Page } from './events.ts';
-import { meeting, searchRows, visibleName, type Searcher, type SearchQuery } from './search.ts';
+import { criteriaFilter, searchRows, visibleName, type Searcher, type SearchQuery } from './search.ts';
 
 export interface SortedPage extends Page {
   /** `created` when absent. Anything that is not in `builtInOrders` is a datakey. */
@@ -80,7 +80,7 @@ export async function findMatchingIds(
   }
   const { key, rows } = sorting(db, searcher, page);
   const found = rows
-    .where(meeting(db, searcher, criteria))
+    .where(criteriaFilter(db, searcher, criteria))
     .select('s.entityId as id', ...key.map((part, at) => db.raw(`? as key${at}`, [part])));
   const order = key.map((_part, at) => `key${at}${direction(page)}`).join(', ');
   // Materialized: or the planner, which cannot tell a rare term, walks the whole tenant in sort order.

@@ -83,12 +83,12 @@ const hasAny = (db: Db, { tenantId }: AccessScope, terms: readonly string[]): Kn
   db.raw('(s.keys && (select ?::bigint[]))', [keysOf(tenantId, terms)]);
 
 // Users' text is compared by strpos, never by LIKE, so no character in it means anything.
-const holds = (db: Db, text: string): Knex.Raw => db.raw('(strpos(s.name, ?) > 0)', [text]);
+const nameContains = (db: Db, text: string): Knex.Raw => db.raw('(strpos(s.name, ?) > 0)', [text]);
 
 const countTrue = (db: Db, tests: Knex.Raw[]): Knex.Raw =>
   db.raw(`(${tests.map(() => '?::integer').join(' + ')})`, tests);
 
-export function meeting(
+export function criteriaFilter(
   db: Db,
   scope: AccessScope,
   { terms, beginnings }: Criteria,
@@ -111,12 +111,12 @@ export async function findByBeginnings(
   const query = namedRows(db, searcher).whereRaw('s.keys @> ?::bigint[]', [
     keysOf(searcher.tenantId, words.map(prefixTerm)),
   ]);
-  for (const word of words) void query.where(holds(db, ` ${word}`));
+  for (const word of words) void query.where(nameContains(db, ` ${word}`));
   void query
     .orderByRaw('? desc', [
       countTrue(
         db,
-        words.map((word) => holds(db, ` ${word} `)),
+        words.map((word) => nameContains(db, ` ${word} `)),
       ),
     ])
     .orderByRaw('length(s.name) = ? desc, starts_with(s.name, ?) desc', [typed.length, typed.trimEnd()])
@@ -139,13 +139,13 @@ export async function findNameCandidates(
   if (joined.length > 0) enough.push([hasAny(db, searcher, joined)]);
   const either = enough.map((all) => `(${all.map(() => '?').join(' and ')})`).join(' or ');
   const ranked = namedRows(db, searcher)
-    .where(meeting(db, searcher, criteria))
+    .where(criteriaFilter(db, searcher, criteria))
     .whereRaw(`(${either})`, enough.flat())
     .orderByRaw('? desc', [countTrue(db, tests)])
     .orderByRaw('? desc', [
       countTrue(
         db,
-        name.map((word) => holds(db, ` ${word} `)),
+        name.map((word) => nameContains(db, ` ${word} `)),
       ),
     ])
     .orderByRaw('abs(length(s.name) - ?), s.entity_id', [spaced(name).length]);
@@ -161,7 +161,7 @@ export async function findCandidates(
 ): Promise<Candidate[]> {
   const shown = visibleName(db, searcher);
   const ranked = unscreened(db, searcher)
-    .where(meeting(db, searcher, criteria))
+    .where(criteriaFilter(db, searcher, criteria))
     .orderByRaw(`string_to_array(?, ' ') && ?::text[] desc, s.entity_id`, [shown, [...name]]);
   return firstVisible(db, searcher, ranked, CANDIDATES);
 }

@@ -80,6 +80,6 @@ export async function countAttempt(db: Db, account: Buffer): Promise<{ attempts:
   return count;
 }
 
-export async function forgetAttempts(db: Db, account: Buffer): Promise<void> {
+export async function clearPasswordAttempts(db: Db, account: Buffer): Promise<void> {
   await db('passwordAttempts').where({ account }).delete();
 }

@@ -90,16 +90,16 @@ export function requireVersion(thing: string, current: number, sent: number | un
 }
 
 /** Says which file, or which part of one, a refusal is about. */
-export function inPlace(place: string, error: unknown): unknown {
+export function locateRefusal(place: string, error: unknown): unknown {
   if (!isRefusal(error, 'invalid')) return error;
   return invalidFor(
     (error.data.faults ?? []).map((each) => ({ ...each, message: `${place}: ${each.message}` })),
   );
 }
 
-export function atPlace<T>(place: string, work: Promise<T>): Promise<T> {
+export function withRefusalLocation<T>(place: string, work: Promise<T>): Promise<T> {
   return work.catch((error: unknown) => {
-    throw inPlace(place, error);
+    throw locateRefusal(place, error);
   });
 }
 

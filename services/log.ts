@@ -20,7 +20,7 @@ function describeError(error: unknown): Record<string, unknown> {
 }
 
 /** A caller may put any text in a correlation id, a client's name too. */
-function unlessWords(id: unknown): string {
+function loggableId(id: unknown): string {
   return typeof id === 'string' && /^[\da-f-]{16,64}$/i.test(id) ? id : '(not logged)';
 }
 
@@ -32,7 +32,7 @@ export function createLog(level: string, file?: string): Log {
       level,
       base: { pid: process.pid },
       timestamp: pino.stdTimeFunctions.isoTime,
-      serializers: { error: describeError, correlationId: unlessWords },
+      serializers: { error: describeError, correlationId: loggableId },
     },
     destination,
   );

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { signLink, verifyLink } from '../adapters/signed-link.ts';
-import { deleteExpiredFiles, deleteFile, findKeptFile, insertFile } from '../db/files.ts';
+import { deleteExpiredFiles, deleteFile, findUnexpiredFile, insertFile } from '../db/files.ts';
 import type { Download } from '../domain/download.ts';
 import type { FileRef } from '../domain/jobs/policy-export.ts';
 import { Refusal } from '../domain/refusal.ts';
@@ -36,7 +36,7 @@ export function linkTo({ vault }: Platform, { fileId, keptUntil }: FileRef): Fil
 export async function openLink({ db, vault }: Platform, token: string): Promise<Download> {
   const now = new Date();
   const fileId = verifyLink(vault, token, now.getTime());
-  const file = fileId === undefined ? undefined : await findKeptFile(db, fileId, now.toISOString());
+  const file = fileId === undefined ? undefined : await findUnexpiredFile(db, fileId, now.toISOString());
   if (!file) {
     const message = 'The link has expired, or was not copied whole. Ask for the file again.';
     throw new Refusal({ kind: 'notFound', message });

@@ -3,7 +3,7 @@ import { groupBy } from '../../domain/collections.ts';
 import { partsOf } from '../../domain/identification/check.ts';
 import { exemptSides, sides, withoutNulls } from '../../domain/identification/participants.ts';
 import { identificationLimits } from '../../domain/identification/policy.ts';
-import { within } from '../time-limit.ts';
+import { withCpuLimit } from '../time-limit.ts';
 import { compileParts, type Validator } from './compile.ts';
 import { describeFailure, type IdentificationError } from './errors.ts';
 
@@ -25,7 +25,7 @@ function guarded<T extends object | null>(
   reset?: () => void,
 ): T | undefined {
   try {
-    return within(milliseconds, work, reset);
+    return withCpuLimit(milliseconds, work, reset);
   } catch (error) {
     // The stack has overflowed. The error may come from another realm, where instanceof fails.
     if ((error as Error).name === 'RangeError') return undefined;

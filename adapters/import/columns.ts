@@ -58,11 +58,11 @@ export function matchColumns(
   mappings: readonly Mapping[],
 ): { matches: Match[]; unmatched: string[]; warnings: Fault[] } {
   const keys = headers.map(headerKey);
-  const placeOf = (column: string): number =>
+  const columnIndex = (column: string): number =>
     headers.includes(column) ? headers.indexOf(column) : keys.indexOf(headerKey(column));
   refuseFaults(
     mappings
-      .filter(({ column }) => placeOf(column) < 0)
+      .filter(({ column }) => columnIndex(column) < 0)
       .map(({ column }) =>
         fault(
           'map',
@@ -72,9 +72,11 @@ export function matchColumns(
       ),
   );
   const matches = mappings.flatMap(({ column, datakey }) =>
-    fields.filter((field) => field.datakey === datakey).map((field) => ({ place: placeOf(column), field })),
+    fields
+      .filter((field) => field.datakey === datakey)
+      .map((field) => ({ place: columnIndex(column), field })),
   );
-  const settled = new Set(mappings.map(({ column }) => placeOf(column)));
+  const settled = new Set(mappings.map(({ column }) => columnIndex(column)));
   const causes = new Map<number, string>();
   for (const namesOf of [({ datakey }: ImportField) => [datakey], ({ labels }: ImportField) => labels]) {
     for (const [place, key] of keys.entries()) {

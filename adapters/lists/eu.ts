@@ -20,7 +20,7 @@ function birthsOf({ birthdate, year, monthOfYear, dayOfMonth, circa, ...more }: 
   return circa === 'true' ? ranges.flatMap((range) => bornAround(Number(range.from.slice(0, 4)))) : ranges;
 }
 
-function placeOf({ street, poBox, place, city, zipCode, region, ...more }: Attributes): string {
+function addressText({ street, poBox, place, city, zipCode, region, ...more }: Attributes): string {
   const country = more.countryIso2Code === UNKNOWN_COUNTRY ? '' : more.countryDescription;
   return joined([street, poBox, place, city, zipCode, region, country], ', ');
 }
@@ -59,8 +59,8 @@ function entryOf(record: Element): ListEntry {
       .map(({ countryIso2Code }) => countryIso2Code)
       .filter((code) => code !== UNKNOWN_COUNTRY),
     ids: [...all('identification').flatMap(idsOf), ...imoNumbersIn(remarks.join(' '))],
-    placesOfBirth: all('birthdate').map(placeOf),
-    addresses: all('address').map(placeOf),
+    placesOfBirth: all('birthdate').map(addressText),
+    addresses: all('address').map(addressText),
     programs: all('regulation').map(({ programme }) => programme),
     remarks: [record.attributes.euReferenceNumber, ...aliases.map((alias) => alias.function), ...remarks],
   });

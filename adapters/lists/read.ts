@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { sameData, unique } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
 import type { ListEntry } from '../../domain/lists/entry.ts';
-import { fault, inPlace, invalid } from '../../domain/refusal.ts';
+import { fault, locateRefusal, invalid } from '../../domain/refusal.ts';
 import { listOf, quote } from '../../domain/wording.ts';
 import { decodeText } from '../tables/decode.ts';
 import { unreadable } from '../tables/grid.ts';
@@ -72,7 +72,7 @@ function readOfacFiles(files: NamedFile[]): Reading {
   return { format: 'OFAC CSV', entries: readOfac(files), warnings };
 }
 
-function requireSound(reading: Reading): Reading {
+function requireValidEntries(reading: Reading): Reading {
   if (reading.entries.length === 0) throw unreadable('has no entries.');
   for (const [at, { id, names }] of reading.entries.entries()) {
     if (!id) throw unreadable(`is damaged: its entry number ${at + 1} has no id.`);
@@ -104,9 +104,9 @@ export async function readList(files: NamedFile[], hints: FileHints = {}): Promi
   const readings = isOfac ? [readOfacFiles(ofac)] : [];
   for (const { name, bytes } of files.filter((file) => !ofac.includes(file))) {
     try {
-      readings.push(requireSound(await readFile(bytes, hints)));
+      readings.push(requireValidEntries(await readFile(bytes, hints)));
     } catch (error) {
-      throw files.length > 1 ? inPlace(name, error) : error;
+      throw files.length > 1 ? locateRefusal(name, error) : error;
     }
   }
   const formats = unique(readings.map(({ format }) => format));

@@ -14,7 +14,7 @@ function birthsOf(birth: Element): BirthRange[] {
   return ranges.flatMap((range) => bornAround(Number(range.from.slice(0, 4))));
 }
 
-function placeOf({ children }: Element): string {
+function addressText({ children }: Element): string {
   return joined(
     children.map(({ text }) => text),
     ', ',
@@ -53,8 +53,8 @@ function entryOf(record: Element): ListEntry {
     genders: [textOf(record, 'GENDER')],
     countries: values('NATIONALITY'),
     ids: [...parts('DOCUMENT').flatMap(idsOf), ...imoNumbersIn(comments)],
-    placesOfBirth: parts('PLACE_OF_BIRTH').map(placeOf),
-    addresses: parts('ADDRESS').map(placeOf),
+    placesOfBirth: parts('PLACE_OF_BIRTH').map(addressText),
+    addresses: parts('ADDRESS').map(addressText),
     programs: [textOf(record, 'UN_LIST_TYPE')],
     remarks: [textOf(record, 'REFERENCE_NUMBER'), ...values('DESIGNATION'), comments],
   });

@@ -20,7 +20,7 @@ export interface OpenIdProvider {
   finish: (answer: URL, challenge: Challenge) => Promise<Claims>;
 }
 
-function fetchBy(outbound: Outbound): oidc.CustomFetch {
+function fetchThrough(outbound: Outbound): oidc.CustomFetch {
   return async (url, { method, headers, body }) => {
     const answer = await outbound.send({
       method: method === 'POST' ? 'POST' : 'GET',
@@ -70,7 +70,7 @@ export async function discover(
   const plain = asked.protocol === 'http:' ? [oidc.allowInsecureRequests] : [];
   const config = await oidc
     .discovery(asked, clientId, undefined, authenticationBy(secret), {
-      [oidc.customFetch]: fetchBy(outbound),
+      [oidc.customFetch]: fetchThrough(outbound),
       timeout: TIMEOUT_SECONDS,
       execute: [oidc.enableNonRepudiationChecks, ...plain],
     })

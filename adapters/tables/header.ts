@@ -29,7 +29,7 @@ function wanted<K extends string>({ columns }: HeaderOptions<K>): [K, WantedColu
 }
 
 /** Where each wanted column is among these headers. No header serves two. */
-export function placesIn<K extends string>(
+export function columnIndexes<K extends string>(
   headers: readonly string[],
   options: HeaderOptions<K>,
 ): Map<K, number> {
@@ -61,7 +61,7 @@ export interface Header extends Row {
 }
 
 function scored<K extends string>(row: Row, options: HeaderOptions<K>): Header[] {
-  const places = placesIn(row.cells, options);
+  const places = columnIndexes(row.cells, options);
   if (wanted(options).some(([key, { required }]) => required && !places.has(key))) return [];
   if (places.size === 0) return [];
   const keys = new Set(row.cells.map(headerKey));

@@ -5,7 +5,7 @@ import { readCsv, type Separator } from './csv.ts';
 import { decodeText } from './decode.ts';
 import { archiveOf } from './formats.ts';
 import { cellFault, columnLetters, pastLimit, tableLimits, unreadable, type Row } from './grid.ts';
-import { findHeader, placesIn, refuseMissingHeader, type HeaderOptions } from './header.ts';
+import { findHeader, columnIndexes, refuseMissingHeader, type HeaderOptions } from './header.ts';
 import { readXlsx } from './xlsx.ts';
 
 /** What a person can say about a file that does not tell by itself. */
@@ -115,7 +115,7 @@ export async function readTable<K extends string>(
     Infinity,
   );
   const headers = header.cells.slice(margin);
-  const places = placesIn(headers, { ...options, headerLine: found ? options.headerLine : 0 });
+  const places = columnIndexes(headers, { ...options, headerLine: found ? options.headerLine : 0 });
   const placed = new Set(places.values());
   const width = Math.max(headers.length, ...[...placed].map((place) => place + 1));
   if (body.length * width > tableLimits.cells) throw pastLimit(tableLimits.cells, 'cell');

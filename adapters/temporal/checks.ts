@@ -12,18 +12,20 @@ import { missingAttributes } from './search-attributes.ts';
 const POLLED_WITHIN_SECONDS = 90;
 const [WORKFLOW_TASKS, ACTIVITIES] = [1, 2] as const;
 
-const soon = (): number => Date.now() + 5_000;
+const checkDeadline = (): number => Date.now() + 5_000;
 
 export async function checkNamespace(temporal: Temporal): Promise<Finding> {
   const { connection, namespace, address, security } = temporal;
-  return call(temporal, soon(), () => connection.workflowService.describeNamespace({ namespace })).then(
+  return call(temporal, checkDeadline(), () =>
+    connection.workflowService.describeNamespace({ namespace }),
+  ).then(
     () => ok(`The namespace "${namespace}" is at ${address}, ${security?.tls ? 'with' : 'without'} TLS.`),
     (error: unknown) => failure(explainFailure(temporal, error).message),
   );
 }
 
 export async function checkAttributes(temporal: Temporal): Promise<Finding> {
-  const missing = await missingAttributes(temporal, soon());
+  const missing = await missingAttributes(temporal, checkDeadline());
   if (missing.length === 0) return ok('The namespace has them all.');
   if (missing.every((name) => name === ERROR_ATTRIBUTE)) {
     const advice = 'Add it with the type Keyword, and restart the workers.';
@@ -41,7 +43,7 @@ async function countWorkers(temporal: Temporal, queue: Queue): Promise<number> {
   const name = taskQueueOf(temporal.taskQueue, queue);
   const counts = await Promise.all(
     (queue === 'interactive' ? [WORKFLOW_TASKS, ACTIVITIES] : [ACTIVITIES]).map(async (taskQueueType) => {
-      const { pollers } = await call(temporal, soon(), () =>
+      const { pollers } = await call(temporal, checkDeadline(), () =>
         // oxlint-disable-next-line typescript/no-unsafe-enum-assignment -- The client does not export the enum.
         connection.workflowService.describeTaskQueue({ namespace, taskQueue: { name }, taskQueueType }),
       );
@@ -69,7 +71,8 @@ export async function checkSchedules(temporal: Temporal, names: readonly string[
   for (const name of names) {
     const handle = temporal.client.schedule.getHandle(`${temporal.taskQueue}/${name}`);
     try {
-      if ((await call(temporal, soon(), () => handle.describe())).state.paused) found.paused.push(name);
+      if ((await call(temporal, checkDeadline(), () => handle.describe())).state.paused)
+        found.paused.push(name);
     } catch (error) {
       if (!(error instanceof ScheduleNotFoundError)) throw error;
       found.missing.push(name);

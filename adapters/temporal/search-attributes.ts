@@ -15,7 +15,7 @@ function isRefused(error: unknown): boolean {
 }
 
 /** A query that names an attribute is invalid unless the namespace has it. */
-async function lacks({ connection, namespace }: Temporal, name: string): Promise<boolean> {
+async function isAttributeMissing({ connection, namespace }: Temporal, name: string): Promise<boolean> {
   try {
     await connection.workflowService.listWorkflowExecutions({
       namespace,
@@ -37,7 +37,9 @@ export async function missingAttributes(temporal: Temporal, deadline: number): P
       return searchAttributeNames.filter((name) => !Object.hasOwn(customAttributes, name));
     } catch (error) {
       if (!isRefused(error)) throw error;
-      const lacking = await Promise.all(searchAttributeNames.map((name) => lacks(temporal, name)));
+      const lacking = await Promise.all(
+        searchAttributeNames.map((name) => isAttributeMissing(temporal, name)),
+      );
       return searchAttributeNames.filter((_name, index) => lacking[index]);
     }
   });

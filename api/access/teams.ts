@@ -2,7 +2,7 @@ import { permissionNames } from '../../domain/access/team.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import { Integer, List, Name, Note, OneOf, Shape } from '../../domain/shapes/schema.ts';
 import { cloneTeam, getGroup, listGroups } from '../../services/access/index.ts';
-import { changeAtOnce, createAtOnce } from '../../services/configuration/index.ts';
+import { changeAndPublish, createAndPublish } from '../../services/configuration/index.ts';
 import { route } from '../http/route.ts';
 import { command, groupRoutes, params, query } from './group-routes.ts';
 import { presentTeam, TeamShown } from './shapes.ts';
@@ -20,7 +20,7 @@ export const teamRoutes = [
     body: Shape({ name: Name }, members),
     response: TeamShown,
     handle: async (ctx, { body: { scopes, ...team } }) =>
-      presentTeam(await createAtOnce(ctx, 'team', { ...team, permissions: scopes })),
+      presentTeam(await createAndPublish(ctx, 'team', { ...team, permissions: scopes })),
   }),
   route({
     ...command,
@@ -31,7 +31,7 @@ export const teamRoutes = [
     body: Shape({}, { name: Name, ...members, version: Integer(-1) }),
     async handle(ctx, { params: { id }, body: { scopes, version, ...rest } }) {
       const changes = defined({ ...rest, permissions: scopes });
-      await changeAtOnce(ctx, 'team', { id, version }, (team) => ({ ...team, ...changes }));
+      await changeAndPublish(ctx, 'team', { id, version }, (team) => ({ ...team, ...changes }));
     },
   }),
   route({

@@ -49,7 +49,7 @@ const writerOf = memoize((schema: SchemaNode) =>
 );
 
 /** Marks an item that never changes, so that in a list it is shaped and written only once. */
-export function lasting<T extends object>(item: T): T {
+export function markImmutable<T extends object>(item: T): T {
   lastingItems.add(item);
   return item;
 }

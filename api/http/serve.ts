@@ -23,7 +23,7 @@ function sha256(content: Buffer): string {
 }
 
 /** An Idempotency-Key belongs to its caller, and stands for one request. */
-function onceFor({ vault }: Platform, caller: Caller, req: Request, bytes: Buffer): Context['once'] {
+function idempotencyOf({ vault }: Platform, caller: Caller, req: Request, bytes: Buffer): Context['once'] {
   const key = readHeader(req, 'Idempotency-Key');
   if (key === undefined) return undefined;
   const id = vault.digest('idempotency key', JSON.stringify([caller.tenantId, caller.actor.id, key]));
@@ -73,7 +73,7 @@ async function admit(
   res.locals.tenantId = caller.tenantId;
   const contextOf = (bytes: Buffer, deadline: number): LiveContext => {
     const correlationId = readHeader(req, 'X-CORRELATION-ID') ?? correlationIdOf(res);
-    const once = isCommand(route) ? onceFor(platform, caller, req, bytes) : undefined;
+    const once = isCommand(route) ? idempotencyOf(platform, caller, req, bytes) : undefined;
     return { ...platform, caller, correlationId, once, deadline };
   };
   if (route.permission === 'Person') {

@@ -14,8 +14,8 @@ import {
   type Static,
 } from '../../domain/shapes/schema.ts';
 import {
-  changeAtOnce,
-  createAtOnce,
+  changeAndPublish,
+  createAndPublish,
   deleteConfiguration,
   getActive,
   listActive,
@@ -44,7 +44,7 @@ export const launchControlRoutes = [
       const id = setId(body.id) ?? randomUUID();
       // Fen-X's controls have no name, and configuration files need one.
       const name = body.name ?? `Control ${id.slice(0, 8)}`;
-      return presentControl(await createAtOnce(ctx, 'launchControl', { ...body, name }, id));
+      return presentControl(await createAndPublish(ctx, 'launchControl', { ...body, name }, id));
     },
   }),
   route({
@@ -56,7 +56,9 @@ export const launchControlRoutes = [
     status: 202,
     response: Shown,
     handle: async (ctx, { body }) =>
-      presentControl(await changeAtOnce(ctx, 'launchControl', body, (control) => ({ ...control, ...body }))),
+      presentControl(
+        await changeAndPublish(ctx, 'launchControl', body, (control) => ({ ...control, ...body })),
+      ),
   }),
   route({
     method: 'delete',

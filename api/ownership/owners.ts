@@ -164,11 +164,11 @@ export const ownerRoutes = [
           ownershipDataKey: placed.field.datakey,
           jurisdiction: placed.jurisdiction,
           isMet: unmet.length === 0,
-          parties: parties.map(({ entityId, draftId, lacking }) => ({
+          parties: parties.map(({ entityId, draftId, missing }) => ({
             entityId,
             name: names.get(entityId),
             entityDraftId: draftId,
-            missing: presentFaults(lacking),
+            missing: presentFaults(missing),
           })),
         })),
       };

@@ -14,7 +14,7 @@ import type { PolicyEntry } from '../../domain/policy/rulebook.ts';
 import { firstCase, type Case } from '../../domain/policy/rules.ts';
 import { Flag, Id, Integer, List, named, Note, Shape, type Static } from '../../domain/shapes/schema.ts';
 import { AccessLayers } from '../entities/shapes.ts';
-import { lasting } from '../http/present.ts';
+import { markImmutable } from '../http/present.ts';
 import {
   DatakeySent,
   fieldAnswerMembers,
@@ -155,7 +155,7 @@ export function presentJudged({ field, policy }: PolicyEntry, facts: Facts): Sta
     .map((cases) => cases.length > 0 && cases.indexOf(firstCase(cases, facts) ?? {}))
     .join();
   const known = shownFor(field);
-  const shown = known.get(outcome) ?? lasting(presentRequirement(field, policy, facts));
+  const shown = known.get(outcome) ?? markImmutable(presentRequirement(field, policy, facts));
   if (known.size < MOST_OUTCOMES) known.set(outcome, shown);
   return shown;
 }

@@ -1,6 +1,11 @@
 import { traitsOf } from '../../domain/products/product.ts';
 import { Id, Shape, type Static } from '../../domain/shapes/schema.ts';
-import { showHeld, showProduct, showProducts, type SeenProduct } from '../../services/products/index.ts';
+import {
+  showClientProducts,
+  showProduct,
+  showProducts,
+  type SeenProduct,
+} from '../../services/products/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { route } from '../http/route.ts';
 import { Associations } from '../ownership/associations.ts';
@@ -49,7 +54,7 @@ export const productAssociationRoutes = [
     summary: "List an entity's product associations as a journey has them",
     params: Shape({ entityId: Id, journeyId: Id }),
     handle: async (ctx, { params }) =>
-      presentTies((await showHeld(ctx, 'product', params)).map(({ product }) => product)),
+      presentTies((await showClientProducts(ctx, 'product', params)).map(({ product }) => product)),
   }),
   route({
     ...reading,
@@ -65,7 +70,7 @@ export const productAssociationRoutes = [
     params: Shape({ productId: Id, journeyId: Id }),
     async handle(ctx, { params: { productId, journeyId } }) {
       const { entityId } = await showProduct(ctx, 'product', productId);
-      const held = await showHeld(ctx, 'product', { entityId, journeyId });
+      const held = await showClientProducts(ctx, 'product', { entityId, journeyId });
       return presentTies(held.map(({ product }) => product).filter(({ id }) => id === productId));
     },
   }),

@@ -20,7 +20,7 @@ import {
   saveDraft,
   showDraft,
   showDrafts,
-  showHeld,
+  showClientProducts,
   showProduct,
   showProducts,
   showProposedChanges,
@@ -93,7 +93,7 @@ function refOf(params: { dealId?: string; dealDraftId: string }): ProductDraftRe
   return { kind, productId: params.dealId, draftId: params.dealDraftId };
 }
 
-function saving(summary: string, complete: boolean): Route {
+function saveDraftRoute(summary: string, complete: boolean): Route {
   const changes = { properties: PropertiesSent, version: Integer(-1), currentLifecycleStatus: LifeCycle };
   return route({
     method: complete ? 'post' : 'put',
@@ -153,8 +153,8 @@ const commands = [
       return presentDealDraft(await openDraft(ctx, where, readProperties(properties)));
     },
   }),
-  saving('Save values in a deal draft', false),
-  saving('Save values in a deal draft if they complete it', true),
+  saveDraftRoute('Save values in a deal draft', false),
+  saveDraftRoute('Save values in a deal draft if they complete it', true),
   route({
     ...deleting,
     path: COMMAND + DRAFT,
@@ -217,7 +217,7 @@ const queries = [
     params: Shape({ entityId: Id }),
     response: List(DealShown, limits.products),
     handle: async (ctx, { params }) =>
-      (await showHeld(ctx, kind, params)).map(({ product }) => presentDeal(product)),
+      (await showClientProducts(ctx, kind, params)).map(({ product }) => presentDeal(product)),
   }),
   route({
     ...reading,
@@ -226,7 +226,7 @@ const queries = [
     params: Shape({ entityId: Id, journeyId: Id }),
     response: List(DealShown, limits.products),
     handle: async (ctx, { params }) =>
-      (await showHeld(ctx, kind, params)).map(({ product, draft }) => presentDeal(product, draft)),
+      (await showClientProducts(ctx, kind, params)).map(({ product, draft }) => presentDeal(product, draft)),
   }),
   route({
     ...reading,

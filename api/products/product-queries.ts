@@ -4,7 +4,7 @@ import { Id, List, Shape } from '../../domain/shapes/schema.ts';
 import {
   showDraft,
   showDrafts,
-  showHeld,
+  showClientProducts,
   showProduct,
   showProducts,
   showProposedChanges,
@@ -61,7 +61,7 @@ function dataSource(
     params: Shape(params as { entityId: typeof Id }),
     response: Shape({ dataSources: Shape({ relatedProducts: Shape({ products: List(Related) }) }) }),
     async handle(ctx, { params }) {
-      const products = (await showHeld(ctx, kind, params))
+      const products = (await showClientProducts(ctx, kind, params))
         .filter(({ product, draft }) => !(draft?.offboarded ?? product.offboardedAt !== null))
         .map(({ product, draft = product }) => ({
           ...presentDates(product),

@@ -16,8 +16,8 @@ import {
   type Static,
 } from '../../domain/shapes/schema.ts';
 import {
-  changeAtOnce,
-  createAtOnce,
+  changeAndPublish,
+  createAndPublish,
   deleteConfiguration,
   getActive,
   listActive,
@@ -86,7 +86,7 @@ export const riskCalculatorRoutes = [
     body: Sent,
     response: Shown,
     handle: async (ctx, { body }) =>
-      presentCalculator(await createAtOnce(ctx, 'riskCalculator', readCalculator(body))),
+      presentCalculator(await createAndPublish(ctx, 'riskCalculator', readCalculator(body))),
   }),
   route({
     ...changing,
@@ -98,7 +98,7 @@ export const riskCalculatorRoutes = [
     response: Shown,
     handle: async (ctx, { params, body }) =>
       presentCalculator(
-        await changeAtOnce(ctx, 'riskCalculator', { ...params, version: body.version }, () =>
+        await changeAndPublish(ctx, 'riskCalculator', { ...params, version: body.version }, () =>
           readCalculator(body),
         ),
       ),

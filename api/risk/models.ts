@@ -17,7 +17,7 @@ import { wire } from '../configuration/wire.ts';
 import { route } from '../http/route.ts';
 
 /** Fen-X wraps the members of a risk version in one of their own, and its `id` is the model's. */
-function risky(
+function riskWire(
   stem: string,
   path: string,
 ): { commandPath: string; queryPath: string; idName: string; submitPath: string; wrapper: string } {
@@ -39,7 +39,7 @@ const modelWire = wire(
   {
     kind: 'riskModel',
     title: 'RiskModel',
-    ...risky('riskModel', 'risk-model'),
+    ...riskWire('riskModel', 'risk-model'),
     blank: { name: '' },
     read: (sent) => sent,
     present: ({ content }) => content,
@@ -51,7 +51,7 @@ const scoresWire = wire(
   {
     kind: 'riskConfiguration',
     title: 'RiskConfiguration',
-    ...risky('riskConfigurationModel', 'risk-configuration'),
+    ...riskWire('riskConfigurationModel', 'risk-configuration'),
     blank: { name: '' },
     read: (sent) => sent,
     present: ({ content }) => content,
@@ -63,7 +63,7 @@ const thresholdWire = wire(
   {
     kind: 'thresholdModel',
     title: 'ThresholdModel',
-    ...risky('thresholdModel', 'threshold-model'),
+    ...riskWire('thresholdModel', 'threshold-model'),
     blank: { name: '', thresholds: [] },
     read: (sent) => sent,
     present: ({ content }) => content,

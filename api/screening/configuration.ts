@@ -164,7 +164,7 @@ function change(method: 'patch' | 'put', summary: string): Route {
   });
 }
 
-function whole(path: string, summary: string): Route {
+function configurationRoute(path: string, summary: string): Route {
   return route({
     ...reading,
     path,
@@ -272,8 +272,8 @@ export const screeningConfigurationRoutes = [
     response: TestShown,
     handle: (ctx, { params, query }) => testProvider(ctx, params.providerId, query.configurationSetId),
   }),
-  whole(QUERY, 'Get the screening configuration'),
-  whole(`${QUERY}/lite`, 'Get the screening configuration, by the other path'),
+  configurationRoute(QUERY, 'Get the screening configuration'),
+  configurationRoute(`${QUERY}/lite`, 'Get the screening configuration, by the other path'),
   route({
     ...reading,
     path: `${QUERY}/provider/:providerId`,

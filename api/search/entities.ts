@@ -42,7 +42,7 @@ const Sought = Dictionary(
   }),
 );
 
-function readSought(properties: Static<typeof Sought> = {}): Properties {
+function readSearchProperties(properties: Static<typeof Sought> = {}): Properties {
   return readProperties(mapValues(properties, (each) => (typeof each === 'string' ? { value: each } : each)));
 }
 
@@ -111,7 +111,7 @@ export const searchRoutes = [
     ),
     response: Shape({ items: Entities, totalItems: Integer() }),
     async handle(ctx, { body: { pager, properties, ...traits } }) {
-      const sought = { ...traits, properties: readSought(properties) };
+      const sought = { ...traits, properties: readSearchProperties(properties) };
       const { items, total } = await searchByProperties(ctx, sought, readPage(pager));
       return { items: presentAll(items), totalItems: total };
     },
@@ -125,7 +125,7 @@ export const searchRoutes = [
     async handle(ctx, { body: { type, properties, pager } }) {
       const found = await searchForDuplicates(
         ctx,
-        { type, properties: readSought(properties) },
+        { type, properties: readSearchProperties(properties) },
         readPage(pager, 20),
       );
       return found.map(({ entity, match }) => ({ ...presentEntity(entity), match }));

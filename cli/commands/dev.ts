@@ -6,8 +6,8 @@ import { plugIns } from '../../services/areas.ts';
 import { closePlatform, migrateDatabase, openPlatform } from '../../services/installation/index.ts';
 import { createLog } from '../../services/log.ts';
 import { connectionFile, writeConnection, type Connection } from '../connection.ts';
-import { ownTenant } from '../dev/own-tenant.ts';
-import { keepSignIns } from '../dev/sign-ins.ts';
+import { ensureDevTenant } from '../dev/dev-tenant.ts';
+import { ensureSignIns } from '../dev/sign-ins.ts';
 import { startDemo } from '../dev/start-demo.ts';
 import { welcome } from '../dev/welcome.ts';
 import { claimDataDir } from '../embedded/claim-data-dir.ts';
@@ -98,11 +98,11 @@ async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
   const api = await startApi(platform, LOOPBACK, await choosePort({ ...options, dataDir }));
   onStop(api.stop);
   await startMonitor(platform, lifetime, true);
-  const { isNew, ...access } = await ownTenant(platform, dataDir);
+  const { isNew, ...access } = await ensureDevTenant(platform, dataDir);
   const connection = { baseUrl: api.baseUrl, ...access, ...servers };
 
   const withDemo = options.demo && isNew;
-  const signIns = await keepSignIns(platform, access.tenantId, dataDir, withDemo);
+  const signIns = await ensureSignIns(platform, access.tenantId, dataDir, withDemo);
   const demo = {
     access: connection,
     signIns,

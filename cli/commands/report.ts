@@ -20,7 +20,7 @@ function addParameter(text: string, known: Dict<string> = {}): Dict<string> {
   return { ...known, [text.slice(0, at)]: text.slice(at + 1) };
 }
 
-async function* withoutMark(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+async function* withoutBom(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let skip = Buffer.byteLength('\ufeff');
   for await (const chunk of chunks) {
     yield chunk.subarray(skip);
@@ -46,7 +46,7 @@ async function report(
   const { ok, status, body } = await fetch(current.presignedUrl.url);
   if (!ok) throw new Error(`The report's file could not be read: the status was ${status}.`);
   const file = Readable.fromWeb(body as ReadableStream);
-  await pipeline(options.excel ? file : withoutMark(file), process.stdout).catch((error: unknown) => {
+  await pipeline(options.excel ? file : withoutBom(file), process.stdout).catch((error: unknown) => {
     // As when the output goes to `head`.
     if (!hasCode(error, 'EPIPE')) throw error;
   });

@@ -56,7 +56,7 @@ async function decide(
   await approver('PUT', `${JOURNEYS}/${journeyId}/task/complete?taskId=${task.id}`);
 }
 
-async function leave(
+async function leaveTaskOpen(
   { analyst, approver }: Staff,
   { journeyId }: Launched,
   task: Task,
@@ -74,7 +74,7 @@ async function leave(
   if (how === 'reject') await decide(approver, journeyId, task, 'Reject', 'Outside our appetite for risk.');
 }
 
-async function playOut(staff: Staff, client: DemoClient): Promise<void> {
+async function addDemoClient(staff: Staff, client: DemoClient): Promise<void> {
   const { analyst, approver } = staff;
   const entityId = await create(analyst, client, 'Client');
   for (const episode of client.episodes) {
@@ -89,18 +89,18 @@ async function playOut(staff: Staff, client: DemoClient): Promise<void> {
       await prepare(analyst, client, episode, journey, task);
       await analyst('PUT', `${JOURNEYS}/${journeyId}/task/complete?taskId=${task.id}`);
     }
-    if (task) await leave(staff, journey, task, episode.then);
+    if (task) await leaveTaskOpen(staff, journey, task, episode.then);
   }
 }
 
 /** Takes fictional clients to every state through the public API. It needs the demo's list. Gives their number. */
-export async function fillBook(staff: Staff): Promise<number> {
+export async function addDemoClients(staff: Staff): Promise<number> {
   await shortenDeadlines(staff.system);
   const waiting = [...demoClients];
   const work = async (): Promise<void> => {
     for (let client; (client = waiting.shift());) {
       const name = client.known.legalEntityName ?? client.known.lastName ?? '';
-      await playOut(staff, client).catch((cause: unknown) => {
+      await addDemoClient(staff, client).catch((cause: unknown) => {
         waiting.length = 0;
         throw new Error(`${name} could not be added: ${messageOf(cause)}`, { cause });
       });

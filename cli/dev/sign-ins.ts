@@ -27,13 +27,13 @@ export interface SignIn {
   password?: string;
 }
 
-interface Kept {
+interface SavedSignIn {
   password?: string;
   /** Of the stored hash, to tell without the cost of scrypt whether the password still holds. */
   mark: string;
 }
 
-const markOf = (user?: { passwordHash: string | null }): string =>
+const passwordFingerprint = (user?: { passwordHash: string | null }): string =>
   hashSecret(user?.passwordHash ?? '').toString('base64url');
 
 /** The tenant may have deleted some of the baseline's teams and layers. */
@@ -56,15 +56,15 @@ async function enrolMember(core: Core, tenantId: string, member: Member, passwor
  * The people of a data folder. There is always an administrator, who gets a new password if the folder has
  * lost it; the others are made only with the demo.
  */
-export async function keepSignIns(
+export async function ensureSignIns(
   core: Core,
   tenantId: string,
   dataDir: string,
   withDemo: boolean,
 ): Promise<SignIn[]> {
   const file = join(dataDir, 'sign-ins.json');
-  const before = (await readFields(file)) as Partial<Record<string, Kept>>;
-  const after: Record<string, Kept> = {};
+  const before = (await readFields(file)) as Partial<Record<string, SavedSignIn>>;
+  const after: Record<string, SavedSignIn> = {};
   const signIns: SignIn[] = [];
   for (const member of staff) {
     const { role, email } = member;
@@ -75,10 +75,10 @@ export async function keepSignIns(
       if (user) await setPassword(systemContext(core, tenantId), user.id, password);
       else await enrolMember(core, tenantId, member, password);
       user = await findUser(core.db, tenantId, { email });
-      kept = { password, mark: markOf(user) };
+      kept = { password, mark: passwordFingerprint(user) };
     }
     if (!kept) continue;
-    const password = kept.mark === markOf(user) ? kept.password : undefined;
+    const password = kept.mark === passwordFingerprint(user) ? kept.password : undefined;
     after[email] = { password, mark: kept.mark };
     if (user?.enabled) signIns.push({ role, email, password });
   }

@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { connectApi, signInToApi, type Api, type ApiAccess } from '../api-client.ts';
 import { messageOf } from '../embedded/errors.ts';
 import type { Lifetime } from '../lifetime.ts';
-import { fillBook } from './demo-book.ts';
+import { addDemoClients } from './demo-book.ts';
 import { runDemo } from './demo.ts';
 import { sendUntilAnswered } from './send-until-answered.ts';
 import type { Role, SignIn } from './sign-ins.ts';
@@ -22,7 +22,7 @@ async function addClients(access: ApiAccess, signIns: SignIn[], signal: AbortSig
   };
   console.log('\nAdding fictional clients in every state, as the analyst and the approver…');
   const staff = { analyst: await signedIn('Analyst'), approver: await signedIn('Approver') };
-  const count = await fillBook({ ...staff, system: await connectApi(access, send) });
+  const count = await addDemoClients({ ...staff, system: await connectApi(access, send) });
   for (const person of Object.values(staff)) await person('DELETE', '/api/v1/session');
   console.log(`Added ${count} clients.`);
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { connectionFile, type Connection } from '../connection.ts';
-import { TENANT_NAME } from './own-tenant.ts';
+import { TENANT_NAME } from './dev-tenant.ts';
 import type { SignIn } from './sign-ins.ts';
 
 /** It fetches its own token, so that it still works when it is pasted tomorrow. */

@@ -10,7 +10,7 @@ const NOBODY = 65_534;
 export type AsPostgresUser = (argv: string[]) => Command;
 
 /** A way for root to run PostgreSQL, which refuses the user id 0. */
-interface Way {
+interface RunMethod {
   name: string;
   /** Whose the files must be, as seen from outside. */
   owner: number;
@@ -18,7 +18,7 @@ interface Way {
   ids?: { uid: number; gid: number };
 }
 
-const ways: Way[] = [
+const ways: RunMethod[] = [
   // In a namespace that maps no ids, the process and root's files both appear to be nobody's.
   { name: 'in a user namespace', owner: 0, prefix: ['unshare', '--user'] },
   {
@@ -39,12 +39,12 @@ const ways: Way[] = [
   { name: 'as nobody', owner: NOBODY, prefix: [], ids: { uid: NOBODY, gid: NOBODY } },
 ];
 
-function commandsIn(folder: string, way?: Way): AsPostgresUser {
+function commandsIn(folder: string, way?: RunMethod): AsPostgresUser {
   const env = { ...environmentWithout('PG'), LC_ALL: 'C', TZ: 'UTC' };
   return (argv) => ({ argv: [...(way?.prefix ?? []), ...argv], cwd: folder, env, ...way?.ids });
 }
 
-async function tryWay(way: Way, folder: string, postgres: string): Promise<void> {
+async function tryRunMethod(way: RunMethod, folder: string, postgres: string): Promise<void> {
   await runProgram('chown', ['-R', '-P', `${way.owner}:${way.owner}`, folder]);
   const probe = 'cd "$1" && "$2" --version';
   const { argv, ...options } = commandsIn(folder, way)(['/bin/sh', '-c', probe, 'sh', folder, postgres]);
@@ -67,7 +67,7 @@ export async function choosePostgresUser(folder: string, postgres: string): Prom
   const failures: string[] = [];
   for (const way of ways) {
     try {
-      await tryWay(way, folder, postgres);
+      await tryRunMethod(way, folder, postgres);
       return commandsIn(folder, way);
     } catch (error) {
       failures.push(`  ${way.name}: ${messageOf(error)}`);

@@ -6,7 +6,7 @@ import type { Db } from '../database.ts';
 import type { Table } from './catalogue.ts';
 
 /** Values are written alike whatever the server's settings, and no clock of the server's ends the work. */
-export async function settleForCopying(transaction: Db): Promise<void> {
+export async function configureForCopy(transaction: Db): Promise<void> {
   await transaction.raw(`
     set local datestyle = 'ISO'; set local intervalstyle = 'postgres'; set local timezone = 'UTC';
     set local extra_float_digits = 3; set local row_security = off;

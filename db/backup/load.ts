@@ -6,7 +6,7 @@ import { listTables, OUR_SCHEMA, type Sequence } from './catalogue.ts';
  * Empties the tables, and runs `load` without their triggers and foreign keys, so that rows may come in any order.
  * Putting a key back checks it. An owner may do all this, where `session_replication_role` takes a superuser.
  */
-export async function loadingFreely(transaction: Db, load: () => Promise<void>): Promise<void> {
+export async function loadWithoutConstraints(transaction: Db, load: () => Promise<void>): Promise<void> {
   const guards = await sql<{ lift: string; restore: string }>(
     transaction,
     `select format('alter table %s drop constraint %I', conrelid::regclass, conname) as lift,

@@ -1,19 +1,19 @@
 import { sql, type Db } from '../database.ts';
 import type { FileKey } from '../loose-files.ts';
 import { MIGRATION_LOCK } from '../migrate.ts';
-import { settleForCopying } from './copy.ts';
+import { configureForCopy } from './copy.ts';
 
 /** Gives `read` the database as it is at one instant. Nothing waits for it but a migration. */
 export async function inSnapshot<T>(pool: Db, read: (snapshot: Db) => Promise<T>): Promise<T> {
   // Locked in another transaction: waiting inside the snapshot would date it before the migration waited for.
   return pool.transaction(async (guard) => {
-    await settleForCopying(guard);
+    await configureForCopy(guard);
     await guard.raw(`select pg_advisory_xact_lock_shared(${MIGRATION_LOCK})`);
     let failure: unknown;
     return pool
       .transaction(
         async (snapshot) => {
-          await settleForCopying(snapshot);
+          await configureForCopy(snapshot);
           return read(snapshot).catch((error: unknown) => {
             failure = error;
             throw error;

@@ -12,7 +12,7 @@ export async function headPosition(db: Db, tenantId: string): Promise<number> {
   return row?.head ?? 0;
 }
 
-export interface Stretch {
+export interface LogRange {
   after: number;
   upTo: number;
   types: readonly string[];
@@ -23,7 +23,7 @@ export interface Stretch {
 export async function findAnnounced(
   db: Db,
   scope: DocumentScope,
-  { after, upTo, types, since }: Stretch,
+  { after, upTo, types, since }: LogRange,
   limit: number,
 ): Promise<(Announced & { position: number })[]> {
   const query = db('auditLinks as l')

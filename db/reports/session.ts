@@ -29,14 +29,14 @@ export interface ReportSession {
   close: () => void;
 }
 
-function printed(column: string, type: number): string {
+function outputExpression(column: string, type: number): string {
   if (type === (BOOL as number)) return `${column}::text`;
   if (type === (TIMESTAMPTZ as number) || type === (TIMESTAMP as number))
     return `to_char(${column}, 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
   return ARRAYS.includes(type) ? `to_json(${column})` : column;
 }
 
-function explained(error: unknown, charactersBefore?: number): unknown {
+function toQueryError(error: unknown, charactersBefore?: number): unknown {
   // Class 08 and 57P are the server's troubles, and not the query's.
   if (!(error instanceof pg.DatabaseError) || /^(08|57P)/.test(error.code ?? '')) return error;
   const at =
@@ -73,16 +73,16 @@ export async function openSession(url: string, seconds: number): Promise<ReportS
     const { fields } = await client
       .query({ text: `${before}${query}\n) report limit $1`, values: [0] })
       .catch((error: unknown) => {
-        throw explained(error, Array.from(before).length);
+        throw toQueryError(error, Array.from(before).length);
       });
     if (fields.length === 0) throw new QueryError('it selects no column.');
-    const list = fields.map(({ dataTypeID }, index) => printed(`c${index}`, dataTypeID)).join(', ');
+    const list = fields.map(({ dataTypeID }, index) => outputExpression(`c${index}`, dataTypeID)).join(', ');
     const copy = `copy (${preamble}select ${list} from (${query}\n) report (${fields.map((_field, index) => `c${index}`).join(', ')}) limit ${maxRows}) to stdout (null '')`;
     async function* rows(): AsyncGenerator<Buffer> {
       try {
         yield* client.query(copyTo(copy)) as AsyncIterable<Buffer>;
       } catch (error) {
-        throw explained(error);
+        throw toQueryError(error);
       }
     }
     return { columns: fields.map(({ name }) => name), rows: rows() };

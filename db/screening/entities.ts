@@ -67,7 +67,7 @@ export async function setReleased(
     .update({ released });
 }
 
-/** For each of these entities, the clients that its standing matters to: itself, and those below it, also by the ties of open journeys. */
+/** For each of these entities, the clients that its screening results matter to: itself, and those below it, also by the ties of open journeys. */
 export async function findClientsAffected(
   db: Db,
   tenantId: string,

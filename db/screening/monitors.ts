@@ -122,7 +122,7 @@ export async function findDueMonitors(
 }
 
 /** What the provider was told counts, unless it has already refused. The rest does not, for a monitor that has changed meanwhile. */
-export async function settleMonitors(db: Db, monitors: readonly Monitor[]): Promise<void> {
+export async function saveMonitorResults(db: Db, monitors: readonly Monitor[]): Promise<void> {
   const given = monitors.map(
     ({ id, version, failedIn, watching, cases, watchedCases, stale, listsRevision }) => ({
       id,

@@ -43,7 +43,12 @@ export async function updateProvider(
 }
 
 /** A test's answer can come by callback before its call returns, so only the first outcome counts. */
-export async function settleTest(db: Db, tenantId: string, id: string, test: ProviderTest): Promise<void> {
+export async function saveTestOutcome(
+  db: Db,
+  tenantId: string,
+  id: string,
+  test: ProviderTest,
+): Promise<void> {
   await db('screeningProviders')
     .where({ tenantId, id })
     .whereRaw(`last_test @> ?`, [JSON.stringify({ id: test.id, status: 'Pending' })])

@@ -1,6 +1,6 @@
 import { isDict } from '../collections.ts';
 import { limits } from '../limits.ts';
-import { inPlace, invalid, refuseFaults } from '../refusal.ts';
+import { locateRefusal, invalid, refuseFaults } from '../refusal.ts';
 import { read } from '../shapes/read.ts';
 import { storageFaults } from '../shapes/storable.ts';
 import { Statement } from './statement.ts';
@@ -38,7 +38,7 @@ function readStatement(document: unknown, place: string): Statement {
     refuseFaults(storageFaults(document));
     return read(Statement, document, { root: 'it' });
   } catch (error) {
-    throw inPlace(place, error);
+    throw locateRefusal(place, error);
   }
 }
 

@@ -43,40 +43,40 @@ function deferralOf(
 }
 
 /** A machine client may stand for many people, so this binds only a person. */
-function requireOtherEyes({ actor }: Caller, standing: RequirementState, status: DecisionStatus): void {
+function requireFourEyes({ actor }: Caller, state: RequirementState, status: DecisionStatus): void {
   if (actor.kind !== 'user' || actor.id === null) return;
   const { id } = actor;
-  const name = quote(standing.requirement.name);
-  if (status === 'Approved' && documentsJudged(standing, status).some((each) => each.handledBy.includes(id)))
+  const name = quote(state.requirement.name);
+  if (status === 'Approved' && documentsJudged(state, status).some((each) => each.handledBy.includes(id)))
     throw forbidden(
       `Four eyes: you uploaded or changed a document for ${name}, so someone else must approve.`,
     );
-  if (standing.history.some((each) => each.status === requestFor[status] && each.by === id))
+  if (state.history.some((each) => each.status === requestFor[status] && each.by === id))
     throw forbidden(`Four eyes: you made the request for ${name}, so someone else must grant it.`);
 }
 
 export function decide(
   caller: Caller,
-  standing: RequirementState,
+  state: RequirementState,
   request: DecisionRequest,
   now: string,
 ): Decision {
   const { status, comment } = request;
   const permission = permissions[status];
   if (permission) requirePermission(caller, permission);
-  requireOtherEyes(caller, standing, status);
+  requireFourEyes(caller, state, status);
 
-  const documents = documentsJudged(standing, status);
-  const nothingToReject = status === 'Rejected' && ['Outstanding', 'Expired'].includes(standing.status);
+  const documents = documentsJudged(state, status);
+  const nothingToReject = status === 'Rejected' && ['Outstanding', 'Expired'].includes(state.status);
   if (nothingToReject || (status === 'Approved' && documents.length === 0)) {
-    const cause = `${quote(standing.requirement.name)} has no valid document to judge. Upload one first.`;
+    const cause = `${quote(state.requirement.name)} has no valid document to judge. Upload one first.`;
     throw invalid('status', 'NO_DOCUMENT', cause, status);
   }
   const covers = documents.flatMap(({ id, version, file }) => (file ? { id, version, fileId: file.id } : []));
   return {
     status,
     comment,
-    deferUntil: deferralOf(standing, request, now),
+    deferUntil: deferralOf(state, request, now),
     at: now,
     by: caller.actor.id,
     covers,

@@ -20,16 +20,16 @@ function faultOf({ requirement, status, met }: RequirementState): Fault {
 }
 
 /** What holds a document task. The `hidden` requirements share one fault, which names none of them. */
-export function whatIsLacking(
-  standings: readonly RequirementState[],
+export function missingDocumentFaults(
+  states: readonly RequirementState[],
   hidden: readonly string[],
   needsApproval: boolean,
 ): Fault[] {
-  const lacking = standings.filter((each) => each.mandatory && !(needsApproval ? each.settled : each.met));
-  const shown = lacking.filter(({ requirement }) => !hidden.includes(requirement.datakey));
+  const missing = states.filter((each) => each.mandatory && !(needsApproval ? each.settled : each.met));
+  const shown = missing.filter(({ requirement }) => !hidden.includes(requirement.datakey));
   const cause = 'a requirement with access layers of its own is not met. Ask someone who holds them.';
   return [
     ...shown.map(faultOf),
-    ...(shown.length < lacking.length ? [fault('documents', 'HIDDEN_REQUIREMENT', cause)] : []),
+    ...(shown.length < missing.length ? [fault('documents', 'HIDDEN_REQUIREMENT', cause)] : []),
   ];
 }

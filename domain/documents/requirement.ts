@@ -38,11 +38,11 @@ export interface RequirementRecord {
   history: Decision[];
 }
 
-const loosely = (type: string): string => type.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+const normaliseType = (type: string): string => type.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 /** Policy writes `drivingLicence` where a person picks "Driving Licence". */
 export function listsType({ acceptableDocuments = [] }: Requirement, type: string | null): boolean {
-  return type !== null && acceptableDocuments.some((each) => loosely(each) === loosely(type));
+  return type !== null && acceptableDocuments.some((each) => normaliseType(each) === normaliseType(type));
 }
 
 export function acceptsType(requirement: Requirement, type: string | null): boolean {

@@ -2,7 +2,7 @@ import { mapValues, own } from '../collections.ts';
 import { isCollection, type Properties, type Row } from '../entities/properties.ts';
 import { limits } from '../limits.ts';
 import { assess, formOf, missingData, type Subject } from '../policy/assess.ts';
-import type { RuleWorld } from '../policy/check-rules.ts';
+import type { RuleContext } from '../policy/check-rules.ts';
 import { checkValues } from '../policy/check-values.ts';
 import { evaluate } from '../policy/evaluate.ts';
 import { rowForm, type Form, type ReferenceData } from '../policy/form.ts';
@@ -49,7 +49,7 @@ function locate(path: string, entries: readonly PolicyEntry[], data: ReferenceDa
   return {};
 }
 
-function findProblems(subject: Subject, stored: Properties, { now, matches }: RuleWorld): LocatedProblem[] {
+function findProblems(subject: Subject, stored: Properties, { now, matches }: RuleContext): LocatedProblem[] {
   const { data } = subject;
   // As when a draft is opened: defaults and conditional values fill what they can.
   const assessment = assess(subject, stored);
@@ -58,7 +58,7 @@ function findProblems(subject: Subject, stored: Properties, { now, matches }: Ru
 
   // A pattern that runs out of time would be reported as broken, so it passes here and is reported apart.
   const doubts = new Set<string>();
-  const patient: RuleWorld['matches'] = (...test) =>
+  const patient: RuleContext['matches'] = (...test) =>
     matches(...test) ?? Boolean(doubts.add('PATTERN_TIMEOUT'));
   const edit = {
     sent: governedValues(form, properties, data),
@@ -79,7 +79,7 @@ function findProblems(subject: Subject, stored: Properties, { now, matches }: Ru
 }
 
 /** What a verified record lacks, and which of its values would be refused if they were entered now. */
-export function problemsOf(subject: Subject, stored: Properties, world: RuleWorld): LocatedProblem[] {
+export function problemsOf(subject: Subject, stored: Properties, world: RuleContext): LocatedProblem[] {
   try {
     return findProblems(subject, stored, world);
   } catch (error) {

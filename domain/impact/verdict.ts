@@ -17,7 +17,7 @@ export const unjudgeable: Verdict = {
   problems: [{ code: 'UNEXPECTED' }],
 };
 
-function byPlace(problems: readonly LocatedProblem[]): Map<string, LocatedProblem[]> {
+function byCodeAndPath(problems: readonly LocatedProblem[]): Map<string, LocatedProblem[]> {
   return groupBy(problems, ({ path, code }) => `${code} ${path}`);
 }
 
@@ -28,9 +28,9 @@ function complianceOf(problems: readonly Problem[]): Verdict['compliesToday'] {
 
 /** One record's problems under the active policies, against those under the draft. */
 export function compare(today: readonly LocatedProblem[], drafted: readonly LocatedProblem[]): Verdict {
-  const known = byPlace(today);
+  const known = byCodeAndPath(today);
   // Counted, since one rule can fail twice in one place: a second type of row may now be required.
-  const added = [...byPlace(drafted)].flatMap(([place, found]) =>
+  const added = [...byCodeAndPath(drafted)].flatMap(([place, found]) =>
     found.some(isDoubt) ? found : found.slice(known.get(place)?.length ?? 0),
   );
   const problems = [...groupBy(added, ({ datakey = '', code }) => `${code} ${datakey}`).values()].map(

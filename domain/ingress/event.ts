@@ -82,7 +82,7 @@ export type Work =
 export const ingressStatuses = ['Processing', 'Processed', 'Failed'] as const;
 export const ingressActions = ['Created', 'Updated', 'Unchanged', 'Released'] as const;
 
-export interface Made {
+export interface ItemResult {
   entityId: string;
   journeyId?: string;
   action: (typeof ingressActions)[number];
@@ -102,7 +102,7 @@ export interface IngressEvent {
   status: (typeof ingressStatuses)[number];
   statusDetails: string | null;
   tries: number;
-  entities: Made[];
+  entities: ItemResult[];
   receivedAt: string;
 }
 

@@ -13,7 +13,7 @@ import {
   type StepStatus,
 } from './journey.ts';
 import { runs, withAncestors, type Plan, type PlanNode, type TaskNode } from './plan.ts';
-import { undone } from './reopen.ts';
+import { resetStep } from './reopen.ts';
 import { verifyingServices } from './services.ts';
 
 interface Situation {
@@ -61,7 +61,7 @@ function moveTo(step: Step, status: StepStatus, now: string): void {
   step.status = status;
   step.error = null;
   step.endedAt = isOver(step) ? now : null;
-  if (status === 'Not Started') Object.assign(step, undone(step));
+  if (status === 'Not Started') Object.assign(step, resetStep(step));
   if (status === 'In Progress' || status === 'Paused' || status === 'Done') step.startedAt ??= now;
   if (status !== 'Paused') step.pause = null;
   // If it comes back, it starts afresh: the job that it waited for may never report again.
@@ -127,7 +127,7 @@ export function advance(plan: Plan, journey: Journey, facts: Facts, now: string)
 }
 
 /** The tasks before a verification that were left out, but whose conditions hold for these facts. */
-export function wronglyLeftOut(plan: Plan, journey: Journey, facts: Facts): TaskNode[] {
+export function skippedTasksThatApply(plan: Plan, journey: Journey, facts: Facts): TaskNode[] {
   const stepOf = stepFinder(journey.steps);
   const [sealed, applying] = [sealedSteps(plan, stepOf), applyingSteps(plan, stepOf, facts)];
   return plan.tasks.filter((task) => sealed.has(task) && applying.has(task) && isLeftOut(stepOf(task)));

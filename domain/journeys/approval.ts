@@ -24,7 +24,7 @@ function workBefore(plan: Plan, task: TaskNode): TaskNode[] {
   );
 }
 
-function listedFor(plan: Plan, task: TaskNode): TaskNode[] {
+function tasksOnCheckerList(plan: Plan, task: TaskNode): TaskNode[] {
   return tasksIn((task.definition.checkerTaskList ?? []).flatMap((key) => plan.byKey.get(key) ?? []));
 }
 
@@ -41,7 +41,7 @@ export function requireFourEyes(
 ): void {
   const stepOf = stepFinder(journey.steps);
   const strict = actor.kind === 'user' && isReview(task);
-  const listed = listedFor(plan, task);
+  const listed = tasksOnCheckerList(plan, task);
   const checked = strict && listed.length === 0 ? workBefore(plan, task) : listed;
   const own = checked.find((each) => actor.id !== null && stepOf(each).completedBy === actor.id);
   if (!own && !(strict && editors.includes(actor.id ?? ''))) return;
@@ -53,7 +53,7 @@ export function requireFourEyes(
 export function tasksToRedo(plan: Plan, journey: Journey, review: TaskNode): TaskNode[] {
   const stepOf = stepFinder(journey.steps);
   const done = (task: TaskNode): boolean => stepOf(task).status === 'Done';
-  const listed = listedFor(plan, review).filter(done);
+  const listed = tasksOnCheckerList(plan, review).filter(done);
   if (listed.length > 0) return listed;
   const work = workBefore(plan, review).filter(done);
   const data = work.filter(({ definition }) => definition.taskType === 'PolicyTask');

@@ -10,7 +10,7 @@ import { collectingTypes, JourneySchema, materialityTypes, resolutionTypes, Sla,
 import { serviceNames, type ServiceName } from './services.ts';
 import { slaOf } from './sla.ts';
 
-export function placeOf(node: PlanNode): string {
+export function stepLabel(node: PlanNode): string {
   return `${node.level} ${quote(node.definition.name)}`;
 }
 
@@ -41,8 +41,8 @@ export function checkSchema(schema: JourneySchema): Fault[] {
     ...checkConditions(schema.externalConditions, 'externalConditions'),
     ...slaFaults(schema.serviceLevelAgreement, 'serviceLevelAgreement'),
     ...nodes.flatMap((node) => [
-      ...checkConditions(conditionsOfStep(node), `${placeOf(node)} conditions`),
-      ...slaFaults(slaOf(node), `${placeOf(node)} serviceLevelAgreement`),
+      ...checkConditions(conditionsOfStep(node), `${stepLabel(node)} conditions`),
+      ...slaFaults(slaOf(node), `${stepLabel(node)} serviceLevelAgreement`),
     ]),
   ];
 }
@@ -99,7 +99,7 @@ function waitingCycle({ nodes }: Plan): PlanNode[] | undefined {
 export function checkFinishable(schema: JourneySchema): Fault[] {
   const plan = planOf(schema);
   const faults = plan.nodes.flatMap((node) =>
-    problemsOf(node, plan).map((problem) => fault(placeOf(node), 'INVALID_SCHEMA', problem)),
+    problemsOf(node, plan).map((problem) => fault(stepLabel(node), 'INVALID_SCHEMA', problem)),
   );
   for (const { name, stages = [] } of schema.milestones ?? []) {
     for (const id of stages.filter((each) => plan.byKey.get(each)?.level !== 'stage')) {
@@ -109,7 +109,7 @@ export function checkFinishable(schema: JourneySchema): Fault[] {
     }
   }
   if (plan.tasks.length === 0) faults.push(fault('stages', 'INVALID_SCHEMA', 'a journey needs a task.'));
-  const cycle = waitingCycle(plan)?.map(placeOf).join(' waits for ');
+  const cycle = waitingCycle(plan)?.map(stepLabel).join(' waits for ');
   if (cycle)
     faults.push(fault('stages', 'CYCLE', `the journey could never finish, because of a cycle: ${cycle}.`));
   return faults;

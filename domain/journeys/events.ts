@@ -46,7 +46,7 @@ export function stepEvent(
   return journeyEvent(action, journey, { resourceType, resourceId: step.id, details, ...more });
 }
 
-function moments(before: Clock | null, after: Clock | null): string[] {
+function slaEventTypes(before: Clock | null, after: Clock | null): string[] {
   if (!after?.reached || after.reached === before?.reached) return [];
   const approaching = after.approachingAt !== null && !before?.reached ? ['slaapproachingdue'] : [];
   return after.reached === 'overdue' ? [...approaching, 'slapastdue'] : approaching;
@@ -57,11 +57,13 @@ function deadlineEvents(plan: Plan, before: Journey, after: Journey): NewEvent[]
   const due = (clock: Clock | null): Partial<NewEvent> => ({ after: { dueDate: clock?.dueAt } });
   return [
     ...plan.nodes.flatMap((node) =>
-      moments(was(node).clock, is(node).clock).map((action) =>
+      slaEventTypes(was(node).clock, is(node).clock).map((action) =>
         stepEvent(action, after, node, is(node), due(is(node).clock)),
       ),
     ),
-    ...moments(before.clock, after.clock).map((action) => journeyEvent(action, after, due(after.clock))),
+    ...slaEventTypes(before.clock, after.clock).map((action) =>
+      journeyEvent(action, after, due(after.clock)),
+    ),
   ];
 }
 

@@ -1,10 +1,10 @@
 import { invalid, notFound } from '../refusal.ts';
-import { placeOf } from './check-schema.ts';
+import { stepLabel } from './check-schema.ts';
 import { changeStep } from './commands.ts';
 import type { Journey, Pause, Step } from './journey.ts';
 import type { Plan } from './plan.ts';
 
-function holderOf(
+function pauseTargetOf(
   plan: Plan,
   journey: Journey,
   stepId: string | undefined,
@@ -13,12 +13,12 @@ function holderOf(
   const holder = journey.steps.find(({ id }) => id === stepId);
   const node = holder && plan.byKey.get(holder.key);
   if (!holder || !node) throw notFound(`Step ${stepId}`);
-  return { holder, name: `the ${placeOf(node)}` };
+  return { holder, name: `the ${stepLabel(node)}` };
 }
 
 /** Pauses the journey or, with `stepId`, one stage or task. What is under it pauses with it. */
 export function pause(plan: Plan, journey: Journey, stepId: string | undefined, why: Pause): Journey {
-  const { holder, name } = holderOf(plan, journey, stepId);
+  const { holder, name } = pauseTargetOf(plan, journey, stepId);
   if (holder.status !== 'In Progress') {
     throw invalid(
       'status',
@@ -33,7 +33,7 @@ export function pause(plan: Plan, journey: Journey, stepId: string | undefined, 
 
 /** What was paused for a reason of its own stays paused. */
 export function unpause(plan: Plan, journey: Journey, stepId: string | undefined): Journey {
-  const { holder, name } = holderOf(plan, journey, stepId);
+  const { holder, name } = pauseTargetOf(plan, journey, stepId);
   if (!holder.pause) {
     const cause =
       holder.status === 'Paused'

@@ -1,10 +1,10 @@
 import { invalid } from '../refusal.ts';
-import { placeOf } from './check-schema.ts';
+import { stepLabel } from './check-schema.ts';
 import { sealedSteps, tasksAfter } from './dependencies.ts';
 import { stepFinder, type Journey, type Remark, type Step } from './journey.ts';
 import type { Plan, TaskNode } from './plan.ts';
 
-export function undone(step: Step): Step {
+export function resetStep(step: Step): Step {
   return {
     ...step,
     status: 'Not Started',
@@ -24,14 +24,14 @@ export function reopen(plan: Plan, journey: Journey, tasks: readonly TaskNode[],
   const sealed = sealedSteps(plan, stepOf);
   const closed = tasks.find((task) => sealed.has(task));
   if (closed) {
-    const cause = `the ${placeOf(closed)} cannot be reopened, as its data has been verified. Launch a new journey.`;
+    const cause = `the ${stepLabel(closed)} cannot be reopened, as its data has been verified. Launch a new journey.`;
     throw invalid('taskId', 'ALREADY_VERIFIED', cause, stepOf(closed).id);
   }
   const named = new Set(tasks.map(stepOf));
   const dependent = new Set(tasks.flatMap((task) => tasksAfter(plan, task)).map(stepOf));
   const steps = journey.steps.map((step): Step => {
-    if (named.has(step)) return { ...undone(step), reopening: note };
-    return dependent.has(step) && step.status === 'Done' ? undone(step) : step;
+    if (named.has(step)) return { ...resetStep(step), reopening: note };
+    return dependent.has(step) && step.status === 'Done' ? resetStep(step) : step;
   });
   return { ...journey, steps };
 }

@@ -64,7 +64,7 @@ export function slaOf(node: PlanNode): Sla | undefined {
 }
 
 /** Starts, stops and resumes every clock to fit its status, and notes the moments that have passed. */
-export function keepTime(plan: Plan, journey: Journey, now: string): Journey {
+export function updateSlaClocks(plan: Plan, journey: Journey, now: string): Journey {
   const steps = journey.steps.map((step) => {
     const node = plan.byKey.get(step.key);
     return { ...step, clock: clockAfter(step, node && slaOf(node), now) };

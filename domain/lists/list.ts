@@ -66,7 +66,7 @@ export interface Extent {
 }
 
 /** A process holds the indexes of all of a tenant's lists in memory at once. */
-export function requireRoom(lists: readonly Extent[]): void {
+export function requireWithinListLimits(lists: readonly Extent[]): void {
   const names = lists.reduce((sum, list) => sum + list.names, 0);
   if (names <= limits.listNames) return;
   const cause = `the lists would hold ${counted(names, 'name')} together, and the limit is ${limits.listNames.toLocaleString('en')}.`;

@@ -61,7 +61,7 @@ export function factsOf(criteria: SearchCriteria): Facts {
 }
 
 /** The most that these facts can add to a score. */
-export function mostAdded({ birth, countries }: Facts): number {
+export function maxScoreBonus({ birth, countries }: Facts): number {
   return (birth ? SAME_DAY : 0) + (countries.length > 0 ? SAME_COUNTRY : 0);
 }
 

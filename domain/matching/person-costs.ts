@@ -16,7 +16,7 @@ const ORDER = { same: 0, rotated: 0.2, mixed: 1.5 };
 const needed = (words: readonly Word[]): Word[] => words.filter((word) => !isOptional(word));
 
 /** A middle name is often left out. The first name and the family name seldom are. */
-function absences(name: Name, unpaired: readonly Word[]): Cost[] {
+function missingWordCosts(name: Name, unpaired: readonly Word[]): Cost[] {
   const absent = needed(unpaired);
   if (absent.length === 0) return [];
   // An honorific that both names have takes the place of a first name.
@@ -37,7 +37,7 @@ function absences(name: Name, unpaired: readonly Word[]): Cost[] {
 }
 
 /** Of one shared word: whether it may make a match, and whether it is a family name searched by itself. */
-function alone({
+function judgeSingleWord({
   searched,
   listed,
   links,
@@ -64,7 +64,7 @@ function hasAnotherSyllable({ searched, searchedOnly }: Pairing): boolean {
 
 export function personCosts(pairing: Pairing): Cost[] | undefined {
   const { searched, listed, links, searchedOnly, listedOnly, shared, evidence } = pairing;
-  const single = shared === 1 ? alone(pairing) : 'yes';
+  const single = shared === 1 ? judgeSingleWord(pairing) : 'yes';
   if (single === 'no') return undefined;
   if (single === 'family') return [{ cause: 'firstName', cost: evidence / 5 }];
   const [a, b] = [needed(searchedOnly), needed(listedOnly)];
@@ -82,10 +82,12 @@ export function personCosts(pairing: Pairing): Cost[] | undefined {
     { cause: 'absent', cost: hasAnotherSyllable(pairing) ? OTHER_SYLLABLE : 0 },
     { cause: 'order', cost: ORDER[orderOf(links, listed)] },
     { cause: 'conflict', cost: Math.min(a.length, b.length) * PERSON_CONFLICT },
-    ...[...absences(searched, searchedOnly), ...absences(listed, listedOnly)].map(({ cause, cost }) => ({
-      cause,
-      cost: cost * discount,
-    })),
+    ...[...missingWordCosts(searched, searchedOnly), ...missingWordCosts(listed, listedOnly)].map(
+      ({ cause, cost }) => ({
+        cause,
+        cost: cost * discount,
+      }),
+    ),
   ];
   return costs.filter(({ cost }) => cost > 0);
 }

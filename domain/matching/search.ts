@@ -4,7 +4,7 @@ import { namesOfSubject, PRIMARY_NAME, type Subject } from '../screening/criteri
 import { quote } from '../wording.ts';
 import type { SearchedName } from './align.ts';
 import { explainAdjustment, explainName } from './explain.ts';
-import { adjustmentsOf, factsOf, mostAdded, sameBirthday, type Adjustment, type Facts } from './facts.ts';
+import { adjustmentsOf, factsOf, maxScoreBonus, sameBirthday, type Adjustment, type Facts } from './facts.ts';
 import { idKeyOf, idsOfSubject } from './ids.ts';
 import type { ListIndex } from './list-index.ts';
 import { runsOf, type Reading } from './name.ts';
@@ -63,7 +63,7 @@ interface Hit {
 
 type Scored = Pick<Hit, 'match' | 'adjustments' | 'score'>;
 
-function mostAddedFor(facts: Facts, entry: ListEntry): number {
+function maxScoreBonusFor(facts: Facts, entry: ListEntry): number {
   return Math.max(
     -MOST_TAKEN,
     adjustmentsOf(facts, entry, true).reduce((sum, { points }) => sum + points, 0),
@@ -140,7 +140,7 @@ function search(
   const facts = factsOf(subject.criteria);
   const ids = idsOfSubject(subject.criteria);
   const byId = new Set(ids.flatMap((id) => index.ids.get(id) ?? []).filter((number) => only(number)));
-  const floor = Math.min(threshold, Math.max(NEAR_MATCH, threshold - mostAdded(facts)));
+  const floor = Math.min(threshold, Math.max(NEAR_MATCH, threshold - maxScoreBonus(facts)));
   const extraEvidence = facts.kind === 'ship' ? SHIP_EVIDENCE : 0;
   const termFor = termSource();
   const hits = new Map<number, Hit[]>([...byId].map((number) => [number, []]));
@@ -160,7 +160,7 @@ function search(
         const listed = shelf.names[number];
         const entry = listed && index.entries[listed.entryNumber];
         if (!entry || !only(listed.entryNumber)) continue;
-        if (most < 100 && most + mostAddedFor(facts, entry) < threshold) continue;
+        if (most < 100 && most + maxScoreBonusFor(facts, entry) < threshold) continue;
         const scored = scoreAgainst(name, facts, listed, entry, { floor, mayJoin });
         if (!scored || scored.score < threshold) continue;
         const hit = { aliasIds, searchedAs, listed, ...scored };

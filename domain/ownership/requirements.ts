@@ -37,12 +37,12 @@ function parties(count: number): string {
   return `${count} ${count === 1 ? 'party' : 'parties'}`;
 }
 
-/** What keeps one requirement from being met. `lacking` gives what a party's ID&V still needs. */
+/** What keeps one requirement from being met. `missing` gives what a party's ID&V still needs. */
 export function unmet(
   { placed: { field }, mandatory }: Judged<PolicyEntry>,
   structure: Structure,
   found: readonly string[],
-  lacking: (entityId: string) => Fault[],
+  missing: (entityId: string) => Fault[],
 ): Fault[] {
   const {
     partyCount,
@@ -89,7 +89,7 @@ export function unmet(
   }
 
   if (!(idv ?? idvAllParties ?? idvPartyCount ?? idvIsMandatory)) return faults;
-  const incomplete = found.map(lacking).filter((each) => each.length > 0);
+  const incomplete = found.map(missing).filter((each) => each.length > 0);
   const needed = idvAllParties ? found.length : (idvPartyCount?.minValue ?? found.length);
   const done = found.length - incomplete.length;
   if (done >= needed) return faults;

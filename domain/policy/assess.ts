@@ -6,7 +6,7 @@ import { whatIsMissing } from './missing.ts';
 import type { PolicyVersion, Target } from './policy.ts';
 import { select, type PolicyEntry } from './rulebook.ts';
 import { policiesInScope } from './scope.ts';
-import { settle, type Earlier } from './settle.ts';
+import { deriveValues, type PreviousForm } from './derive-values.ts';
 
 /** Whose data is judged, and by which versions of which policies. */
 export interface Subject {
@@ -58,13 +58,13 @@ export function assess(
   before?: Properties,
   sent?: Properties,
 ): Assessment {
-  const earlier: Earlier | undefined = before && {
+  const earlier: PreviousForm | undefined = before && {
     form: formOf(subject, scopeOf(subject, before)),
     values: before,
   };
   let inScope = scopeOf(subject, given);
   for (let round = 0; round <= subject.policies.length; round++) {
-    const properties = settle(formOf(subject, inScope), given, { data: subject.data, earlier, sent });
+    const properties = deriveValues(formOf(subject, inScope), given, { data: subject.data, earlier, sent });
     const next = scopeOf(subject, properties);
     if (next.length === inScope.length && next.every((policy, index) => policy === inScope[index])) {
       return { properties, inScope };

@@ -18,14 +18,14 @@ export interface Question {
 
 export type Verdict = { isValid: boolean; message?: string } | { failure: string };
 
-export interface RuleWorld {
+export interface RuleContext {
   /** What a validation provider says. Where none can be asked, as in an impact analysis, that rule is not judged. */
   verdictOn?: (question: Question) => Verdict | undefined;
   now: Date;
   matches: PatternTest;
 }
 
-interface Subject extends RuleWorld {
+interface Subject extends RuleContext {
   field: Field;
   text: string;
   isNew: boolean;

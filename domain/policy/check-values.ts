@@ -14,7 +14,7 @@ import { isDate, isNumber } from '../scalars.ts';
 import { didYouMean, quote } from '../wording.ts';
 import { wrongChoices } from './check-choices.ts';
 import { countProblems } from './check-counts.ts';
-import { brokenRules, type Problem, type RuleWorld } from './check-rules.ts';
+import { brokenRules, type Problem, type RuleContext } from './check-rules.ts';
 import { winnersBySlot, type Judged } from './deduplicate.ts';
 import { judge } from './evaluate.ts';
 import { typeOf, type Field } from './field.ts';
@@ -28,7 +28,7 @@ export interface ProvidedRow {
   cells: Dict<string>;
 }
 
-export interface World extends RuleWorld {
+export interface CheckContext extends RuleContext {
   provided?: readonly ProvidedRow[];
   data: ReferenceData;
 }
@@ -49,7 +49,7 @@ export function toFault(path: string, { code, cause, message }: Problem, value?:
 }
 
 /** A value sent for a field that is hidden for now is still judged, by the field as it would appear. */
-function governing(form: Form, sent: Properties, facts: Facts): Map<string, Judged> {
+function governingFields(form: Form, sent: Properties, facts: Facts): Map<string, Judged> {
   const named = form.entries.filter(({ field }) => Object.hasOwn(sent, field.datakey));
   const judged = named.map((entry) => judge(entry, facts));
   return new Map([
@@ -94,7 +94,7 @@ function checkRows(
   form: Form,
   edit: Edit,
   facts: Facts,
-  world: World,
+  world: CheckContext,
 ): Fault[] {
   const path = form.prefix + field.datakey;
   const group = world.data.dataGroup(field.dataGroup ?? '');
@@ -159,11 +159,11 @@ function checkRows(
 export function checkValues(
   form: Form,
   edit: Edit,
-  world: World,
+  world: CheckContext,
   whyUnknown: (datakey: string) => string,
 ): Fault[] {
   const facts = form.factsFor(edit.after);
-  const fields = governing(form, edit.sent, facts);
+  const fields = governingFields(form, edit.sent, facts);
 
   const checkOne = (datakey: string, sent: Value): Fault[] => {
     const path = form.prefix + datakey;

@@ -1,8 +1,8 @@
 import { alphanumeric, inOrder, trueFirst, type Comparator } from '../ordering.ts';
 import type { Field } from './field.ts';
 
-/** A field in its place: a requirement in its policy, or a field in its data group. */
-export interface Placed {
+/** A field with its owner: a requirement in its policy, or a field in its data group. */
+export interface FieldInPolicy {
   field: Field;
   /** Fields that share a slot are duplicates: the same type of requirement, with the same datakey. */
   slot: string;
@@ -10,7 +10,7 @@ export interface Placed {
   category: string;
 }
 
-export interface Judged<P extends Placed = Placed> {
+export interface Judged<P extends FieldInPolicy = FieldInPolicy> {
   placed: P;
   mandatory: boolean;
   readOnly: boolean;

@@ -4,7 +4,7 @@ import { limits } from '../limits.ts';
 import { fault, type Fault } from '../refusal.ts';
 import { didYouMean, listOf, quote } from '../wording.ts';
 import { assess, formOf, type Assessment, type Subject } from './assess.ts';
-import { checkValues, type World } from './check-values.ts';
+import { checkValues, type CheckContext } from './check-values.ts';
 import type { Field } from './field.ts';
 import type { ReferenceData } from './form.ts';
 import { dataRequirements, isRelationshipDetail, type PolicyVersion } from './policy.ts';
@@ -82,7 +82,11 @@ function withoutLeftovers(
 }
 
 /** A save as policy judges it: the record after it, and what is wrong with the values sent. */
-export function judgeSave(subject: Subject, save: Save, world: World): Assessment & { faults: Fault[] } {
+export function judgeSave(
+  subject: Subject,
+  save: Save,
+  world: CheckContext,
+): Assessment & { faults: Fault[] } {
   const { before, categories, named } = save;
   const everyField = formOf(subject, subject.policies).entries.map(({ field }) => field);
   // Fen-X's own examples send the entity's type among its properties, for conditions to read.

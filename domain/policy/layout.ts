@@ -9,7 +9,7 @@ import type { Fault } from '../refusal.ts';
 import { choicesOf } from '../scalars.ts';
 import { formOf, missingData, type Subject } from './assess.ts';
 import { lookupIdOf, parentOf } from './check-choices.ts';
-import type { World } from './check-values.ts';
+import type { CheckContext } from './check-values.ts';
 import type { DataGroup } from './data-group.ts';
 import { evaluate } from './evaluate.ts';
 import type { Field } from './field.ts';
@@ -53,7 +53,7 @@ interface Setting {
   mayTell: (condition: Operand) => boolean;
 }
 
-function because(conditions: readonly Operand[] | undefined, facts: Facts, setting: Setting): string {
+function reasonText(conditions: readonly Operand[] | undefined, facts: Facts, setting: Setting): string {
   const holding = conditions?.find((each) => compileOperand(each)(facts));
   if (!holding) return '';
   return setting.mayTell(holding)
@@ -64,7 +64,7 @@ function because(conditions: readonly Operand[] | undefined, facts: Facts, setti
 function reasonsFor(entry: Entry | PolicyEntry, facts: Facts, setting: Setting): string[] {
   const { field } = entry;
   const told = (what: string, conditions: readonly Operand[] | undefined): string[] => {
-    const cause = because(conditions, facts, setting);
+    const cause = reasonText(conditions, facts, setting);
     return cause ? [`${what} because ${cause}.`] : [];
   };
   const when = (rule: { when?: Operand } | undefined): Operand[] => (rule?.when ? [rule.when] : []);
@@ -118,7 +118,7 @@ function layOutFields(form: Form, values: Properties, setting: Setting): LaidOut
 export function layOut(
   subject: Subject,
   save: Save,
-  world: World,
+  world: CheckContext,
   wording: Pick<Setting, 'nameOf' | 'mayTell'>,
 ): Layout {
   const { faults, ...assessment } = judgeSave(subject, save, world);

@@ -3,7 +3,7 @@ import { memoize } from '../collections.ts';
 import { compileConditions, type Predicate } from '../conditions/compile.ts';
 import { alphanumeric, ascending, inOrder } from '../ordering.ts';
 import type { DataGroup } from './data-group.ts';
-import type { Placed } from './deduplicate.ts';
+import type { FieldInPolicy } from './deduplicate.ts';
 import {
   isRelationshipDetail,
   targetOf,
@@ -14,7 +14,7 @@ import {
 } from './policy.ts';
 
 /** A field, with the test of its trigger conditions. */
-export interface Entry extends Placed {
+export interface Entry extends FieldInPolicy {
   triggered: Predicate;
 }
 
@@ -52,7 +52,7 @@ const lists = new LRUCache<string, PolicyEntry[]>({
   sizeCalculation: (entries, key) => entries.length + key.length,
 });
 
-function remembered(
+function cachedEntries(
   policies: readonly PolicyVersion[],
   question: string,
   list: () => PolicyEntry[],
@@ -85,7 +85,7 @@ export function rulebookOf(policies: readonly PolicyVersion[]): readonly PolicyE
     // Last, since ids are random: the same files give the same order in every tenant.
     byId,
   );
-  return remembered(policies, '', () => policies.flatMap(entriesOfPolicy).sort(order));
+  return cachedEntries(policies, '', () => policies.flatMap(entriesOfPolicy).sort(order));
 }
 
 export const entriesOfGroup = memoize((group: DataGroup): Entry[] =>
@@ -120,7 +120,9 @@ export function mismatch(
 /** The same question gets the same list, so that what is compiled from the list is compiled once. */
 export function select(policies: readonly PolicyVersion[], selection: Selection): readonly PolicyEntry[] {
   const { types, entityType, target, categories, ofRelationship } = selection;
-  return remembered(policies, JSON.stringify([types, entityType, target, categories, ofRelationship]), () =>
-    rulebookOf(policies).filter(({ field }) => mismatch(field, selection) === undefined),
+  return cachedEntries(
+    policies,
+    JSON.stringify([types, entityType, target, categories, ofRelationship]),
+    () => rulebookOf(policies).filter(({ field }) => mismatch(field, selection) === undefined),
   );
 }

@@ -15,7 +15,7 @@ function systemDatakeys(catalog: Catalog): Set<string> {
   return new Set([...builtIn, ...(lookup?.content.values ?? [])]);
 }
 
-function standsFor(candidate: Requirement, field: Requirement): boolean {
+function isSameSystemField(candidate: Requirement, field: Requirement): boolean {
   return (
     candidate.datakey === field.datakey &&
     typeOf(candidate) === typeOf(field) &&
@@ -35,7 +35,7 @@ export function lostSystemFields(before: Policy, after: readonly Requirement[], 
   return dataRequirements(before)
     .filter(
       (field) =>
-        datakeys.has(field.datakey) && !kept.some((each) => standsFor(each, field)) && !isSlip(field),
+        datakeys.has(field.datakey) && !kept.some((each) => isSameSystemField(each, field)) && !isSlip(field),
     )
     .map(({ datakey, name }) =>
       fault(

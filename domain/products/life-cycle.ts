@@ -8,7 +8,7 @@ export function meansOffboarded(status: ProductStatus): boolean {
   return status === 'Offboarding' || status === 'Offboarded';
 }
 
-function restingStatus({ offboarded }: Pick<ProductState, 'offboarded'>): ProductStatus {
+function verifiedStatus({ offboarded }: Pick<ProductState, 'offboarded'>): ProductStatus {
   return offboarded ? 'Offboarded' : 'Onboarded';
 }
 
@@ -24,12 +24,12 @@ export function lifeCycleOf(
 }
 
 export function lifeCycleOfDraft(draft: ProductDraft): ProductStatus {
-  return draft.status === 'Verified' ? restingStatus(draft) : lifeCycleOf(draft.base, [draft.offboarded]);
+  return draft.status === 'Verified' ? verifiedStatus(draft) : lifeCycleOf(draft.base, [draft.offboarded]);
 }
 
 /** With `@lifecycleStatus` among them, for proposed changes and the audit trail. */
 export function valuesOf(state: ProductState): Properties {
-  return { ...state.properties, '@lifecycleStatus': restingStatus(state) };
+  return { ...state.properties, '@lifecycleStatus': verifiedStatus(state) };
 }
 
 /** Nothing of a product is verified before its first verification. */

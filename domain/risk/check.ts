@@ -4,13 +4,13 @@ import { fault, type Fault } from '../refusal.ts';
 import { quote } from '../wording.ts';
 import { RiskConfiguration, ThresholdModel } from './models.ts';
 
-function twice(names: string[], path: string): Fault[] {
+function duplicateNameFaults(names: string[], path: string): Fault[] {
   return repeated(names).map((name) => fault(path, 'INVALID_VALUE', `two are named ${quote(name)}.`));
 }
 
 export function checkRiskConfiguration({ collections = [] }: RiskConfiguration): Fault[] {
   return [
-    ...twice(
+    ...duplicateNameFaults(
       collections.map(({ name }) => name),
       'collections',
     ),
@@ -24,7 +24,7 @@ export function checkRiskConfiguration({ collections = [] }: RiskConfiguration):
           : [];
       });
       return [
-        ...twice(
+        ...duplicateNameFaults(
           items.flatMap(({ name }) => name ?? []),
           path,
         ),
@@ -37,7 +37,7 @@ export function checkRiskConfiguration({ collections = [] }: RiskConfiguration):
 export function checkThresholds({ thresholds }: ThresholdModel): Fault[] {
   const sorted = thresholds.toSorted(ascending(({ minimumValue }) => minimumValue));
   return [
-    ...twice(
+    ...duplicateNameFaults(
       thresholds.map(({ name }) => name),
       'thresholds',
     ),

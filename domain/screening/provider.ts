@@ -191,7 +191,10 @@ export function checkProvider(
 }
 
 /** What an outside provider may be told. A choice of name parts that would leave no name is not followed. */
-export function disclosed<S extends Subject>({ secondaryIdentifiers = {} }: Provider, subject: S): S {
+export function disclosableSubject<S extends Subject>(
+  { secondaryIdentifiers = {} }: Provider,
+  subject: S,
+): S {
   const keep = <T extends object>(values: T, wanted: object = {}): T =>
     mapValues(values as Dict<unknown>, (value, key) =>
       own(wanted as Dict<unknown>, key.replace(/ISO\d$/, '')) === false ? undefined : value,

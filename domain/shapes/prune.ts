@@ -1,7 +1,7 @@
 import { isDict, mapValues, own, type Dict } from '../collections.ts';
 import { resolveSchema, type SchemaNode } from './schema.ts';
 
-function saysNothing(schema: SchemaNode, value: unknown): boolean {
+function isEmptyOrDefault(schema: SchemaNode, value: unknown): boolean {
   if (typeof value === 'boolean') return value === (schema.default ?? false);
   return value === '' || value === schema.default || (Array.isArray(value) && value.length === 0);
 }
@@ -12,7 +12,7 @@ export function prune<T>(reference: SchemaNode, value: T): T {
   if (items && Array.isArray(value)) return value.map((item: unknown) => prune(items, item)) as T;
   if (!properties || !isDict(value)) return value;
   return mapValues(properties, (member, key) =>
-    !required.includes(key) && saysNothing(member, own(value, key))
+    !required.includes(key) && isEmptyOrDefault(member, own(value, key))
       ? undefined
       : prune(member, own(value, key)),
   ) as T;

@@ -6,8 +6,10 @@ import { pathTo } from './storable.ts';
 export type OnUnknownMember = (path: string, key: string, known: string[]) => void;
 
 const unsetIds: unknown[] = [undefined, '', NIL_GUID];
-const loosely = (text: string): string => text.toLowerCase().replaceAll(' ', '');
-const spellingsOf = memoize((values: string[]) => new Map(values.map((value) => [loosely(value), value])));
+const normaliseSpelling = (text: string): string => text.toLowerCase().replaceAll(' ', '');
+const spellingsOf = memoize(
+  (values: string[]) => new Map(values.map((value) => [normaliseSpelling(value), value])),
+);
 
 interface Leniency {
   onUnknown?: OnUnknownMember;
@@ -19,7 +21,7 @@ const namesOf = memoize(
   (properties: object) => new Map(Object.keys(properties).map((name) => [name.toLowerCase(), name])),
 );
 
-function respelt(value: Dict<unknown>, properties: object): Dict<unknown> {
+function withSchemaCasing(value: Dict<unknown>, properties: object): Dict<unknown> {
   return Object.fromEntries(
     Object.entries(value).map(([key, member]) => [namesOf(properties).get(key.toLowerCase()) ?? key, member]),
   );
@@ -33,7 +35,8 @@ function typedText({ type }: SchemaNode, text: string): unknown {
 }
 
 function tidyText(schema: SchemaNode, text: string): string | undefined {
-  if (schema.enum) return text === '' ? undefined : (spellingsOf(schema.enum).get(loosely(text)) ?? text);
+  if (schema.enum)
+    return text === '' ? undefined : (spellingsOf(schema.enum).get(normaliseSpelling(text)) ?? text);
   if (schema.format === 'uuid') return text === '' ? undefined : text.toLowerCase();
   if (schema.format === 'date-time') return text === '' ? undefined : (toInstant(text) ?? text);
   return text;
@@ -57,7 +60,7 @@ export function tidy(reference: SchemaNode, value: unknown, options: Leniency = 
   if (items && Array.isArray(value)) return value.map((item, index) => inner(items, item, index) ?? null);
   if (!isDict(value) || !(properties ?? additionalProperties)) return value;
   const members = mapValues(
-    options.anyCase && properties ? respelt(value, properties) : value,
+    options.anyCase && properties ? withSchemaCasing(value, properties) : value,
     (member, key) => {
       const node = own(properties, key) ?? additionalProperties;
       if (node) return inner(node, member, key);

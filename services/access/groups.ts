@@ -7,9 +7,9 @@ import type { Version } from '../../domain/configuration/version.ts';
 import { invalid } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import {
-  changeAtOnce,
+  changeAndPublish,
   configure,
-  createAtOnce,
+  createAndPublish,
   deleteConfiguration,
   getActive,
   listActive,
@@ -36,7 +36,7 @@ export async function listGroups<G extends Group>(ctx: Context, group: G): Promi
 
 /** The copy has the permissions, and none of the members. */
 export async function cloneTeam(ctx: Context, id: string, name: string): Promise<Version<Team>> {
-  return createAtOnce(ctx, 'team', { ...(await getActive(ctx, 'team', id)).content, name });
+  return createAndPublish(ctx, 'team', { ...(await getActive(ctx, 'team', id)).content, name });
 }
 
 export async function createLayer(
@@ -45,7 +45,7 @@ export async function createLayer(
   users: readonly string[] = [],
 ): Promise<WithUsers<'accessLayer'>> {
   return configure(ctx, async (change) => {
-    const { configurationId: groupId } = await createAtOnce(change, 'accessLayer', layer);
+    const { configurationId: groupId } = await createAndPublish(change, 'accessLayer', layer);
     for (const userId of users) await setMember(change, 'accessLayer', { groupId, userId }, true);
     return getGroup(change, 'accessLayer', groupId);
   });
@@ -56,7 +56,7 @@ export async function changeLayer(
   ref: { id: string; version?: number },
   changes: Partial<Omit<AccessLayer, 'name'>>,
 ): Promise<void> {
-  await changeAtOnce(ctx, 'accessLayer', ref, (layer) => {
+  await changeAndPublish(ctx, 'accessLayer', ref, (layer) => {
     if ((changes.type ?? layer.type) === layer.type) return { ...layer, ...changes };
     const cause = 'cannot change, since its users would then see other records. Create another layer.';
     throw invalid('type', 'CANNOT_CHANGE', cause, changes.type);

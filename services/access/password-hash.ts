@@ -23,16 +23,16 @@ async function derive(password: string, salt: Buffer, cost: typeof COST, maxWait
   });
 }
 
-function written(salt: Buffer, key: Buffer): string {
+function formatHash(salt: Buffer, key: Buffer): string {
   return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')].join('$');
 }
 
 export async function hashPassword(password: string, maxWaitMs = Infinity): Promise<string> {
   const salt = randomBytes(16);
-  return written(salt, await derive(password, salt, COST, maxWaitMs));
+  return formatHash(salt, await derive(password, salt, COST, maxWaitMs));
 }
 
-const DECOY = written(randomBytes(16), randomBytes(KEY_BYTES));
+const DECOY = formatHash(randomBytes(16), randomBytes(KEY_BYTES));
 
 /** With no hash it does the same work, so that its time does not tell whether there is one. */
 export async function passwordMatches(

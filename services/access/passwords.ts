@@ -1,4 +1,4 @@
-import { countAttempt, deleteSessionsOf, forgetAttempts } from '../../db/sessions.ts';
+import { countAttempt, deleteSessionsOf, clearPasswordAttempts } from '../../db/sessions.ts';
 import { updateUser } from '../../db/users.ts';
 import { requireStrongPassword, signInRules } from '../../domain/access/sign-in.ts';
 import { invalid, throttled } from '../../domain/refusal.ts';
@@ -31,7 +31,7 @@ export async function tryPassword(
   const { attempts, seconds } = await countAttempt(db, accountKey(claim));
   if (attempts > signInRules.attempts) throw throttled('Too many wrong passwords for this email.', seconds);
   const right = await passwordMatches(password, claim.passwordHash, timeouts?.queueMs);
-  if (right) await forgetAttempts(db, accountKey(claim));
+  if (right) await clearPasswordAttempts(db, accountKey(claim));
   return right;
 }
 
@@ -44,7 +44,7 @@ export async function setPassword(ctx: PasswordContext, userId: string, password
   await manageUser(ctx, userId, async ({ db, record }, user) => {
     await updateUser(db, userId, { passwordHash });
     await deleteSessionsOf(db, userId);
-    await forgetAttempts(db, accountKey(user));
+    await clearPasswordAttempts(db, accountKey(user));
     record(userEvent('passwordset', userId));
   });
 }

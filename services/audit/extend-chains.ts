@@ -53,7 +53,7 @@ export async function extendChains(platform: Platform, { wait = false } = {}): P
 }
 
 /** For a reader of notifications that has to see what was committed before it asked. A long backlog is left to the relay. */
-export async function chainWhatIsCommitted(platform: Platform): Promise<void> {
+export async function chainCommittedEvents(platform: Platform): Promise<void> {
   for (let round = 0; round < 4 && (await extendChains(platform, { wait: true })); round++);
 }
 

@@ -2,7 +2,7 @@ import type { Area } from '../plug-ins.ts';
 
 export { getVersions, versionAsOf } from './entity-history.ts';
 export { eraseEntity, type Erased } from './erase-entity.ts';
-export { chainWhatIsCommitted, extendChains } from './extend-chains.ts';
+export { chainCommittedEvents, extendChains } from './extend-chains.ts';
 export { findEvents, type EventFilters } from './find-events.ts';
 export { verifyChains, type ChainReport } from './verify-chains.ts';
 

@@ -3,7 +3,7 @@ import { decodeUnicode } from '../../adapters/text.ts';
 import {
   deleteAssociation,
   findAssociation,
-  findOverHeld,
+  findOverOwnedEntities,
   findParties,
   lockAssociations,
   saveAssociations,
@@ -47,7 +47,7 @@ interface Run extends Imported {
 }
 
 /** What earlier imports made of these records. An export's ids are this tenant's own, if it comes back. */
-async function recall(
+async function findEarlierImports(
   { db, caller }: Change,
   statements: readonly Statement[],
 ): Promise<Map<string, BodsRecord>> {
@@ -142,7 +142,7 @@ function tiesOf(run: Run, statement: Statement, types: ReadonlyMap<string, Party
 async function importAll(change: Change, statements: readonly Statement[]): Promise<Imported> {
   const { db, caller } = change;
   await lockAssociations(db, caller.tenantId);
-  const known = await recall(change, statements);
+  const known = await findEarlierImports(change, statements);
   const run: Run = {
     change,
     known,
@@ -215,7 +215,7 @@ async function importAll(change: Change, statements: readonly Statement[]): Prom
   await saveBodsRecords(db, caller.tenantId, touched);
   await runHooks('onAssociationsAdded', change, run.added);
 
-  for (const { targetId, total } of await findOverHeld(db, [...run.targets])) {
+  for (const { targetId, total } of await findOverOwnedEntities(db, [...run.targets])) {
     run.warnings.push(
       fault(
         `entity ${targetId}`,

@@ -5,7 +5,7 @@ import type { ConfigurationFile } from '../../domain/configuration/document.ts';
 import { kinds, titleOf, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
 import type { Finding } from '../../domain/configuration/review/finding.ts';
 import { isOpen, type Version, type VersionStatus } from '../../domain/configuration/version.ts';
-import { inPlace } from '../../domain/refusal.ts';
+import { locateRefusal } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 import { mayApprove, signVersion, submitVersion } from './approve.ts';
 import { loadCatalog } from './catalog.ts';
@@ -67,7 +67,7 @@ export async function applyFiles(
     ): Promise<void> => {
       for (const item of items) {
         await work(item).catch((error: unknown) => {
-          throw inPlace(item.path, error);
+          throw locateRefusal(item.path, error);
         });
       }
     };

@@ -14,12 +14,12 @@ import {
 import { forbidden, refuseFaults } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 import { loadCatalog } from './catalog.ts';
-import { versionAmongOthers } from './draft.ts';
+import { getVersionWithHeads } from './draft.ts';
 import type { VersionRef } from './read.ts';
 import { configure, requireUniqueIdentity, storeVersion, withAuthor } from './store.ts';
 
 /** Refuses for any error, and gives the warnings. */
-async function requireFit<K extends Kind>(
+async function requireNoErrors<K extends Kind>(
   change: Change,
   kind: K,
   version: Version<Contents[K]>,
@@ -59,10 +59,10 @@ export async function submitVersion(
   future?: Catalog,
 ): Promise<Finding[]> {
   return configure(ctx, async (change) => {
-    const { version, heads } = await versionAmongOthers(change, kind, ref);
+    const { version, heads } = await getVersionWithHeads(change, kind, ref);
     requireStatus(version, 'submitted');
     requireNoOtherOpen(heads, version.number);
-    const warnings = await requireFit(change, kind, version, future);
+    const warnings = await requireNoErrors(change, kind, version, future);
     const authors = withAuthor(change, version.authors);
     await storeVersion(
       change,
@@ -82,7 +82,7 @@ export async function signVersion(
   future?: Catalog,
 ): Promise<Pick<VersionHead, 'configurationId' | 'number' | 'status'>> {
   return configure(ctx, async (change, settings) => {
-    const { version } = await versionAmongOthers(change, kind, ref);
+    const { version } = await getVersionWithHeads(change, kind, ref);
     requireStatus(version, 'signed');
     const subject = change.caller.actor.id;
     const approved = decision === 'Approve';
@@ -92,7 +92,7 @@ export async function signVersion(
       );
     }
     // Other versions may have been published since it was submitted.
-    if (approved) await requireFit(change, kind, version, future);
+    if (approved) await requireNoErrors(change, kind, version, future);
     const signed = {
       ...version,
       status: approved ? ('Published' as const) : ('Rejected' as const),

@@ -26,7 +26,7 @@ export interface DraftDetails {
 export type Rewrite<K extends Kind> = (content: Contents[K]) => Contents[K];
 
 /** The content as it is stored, if nothing is wrong with it. */
-async function soundContent<K extends Kind>(
+async function validatedContent<K extends Kind>(
   change: Change,
   kind: K,
   id: string,
@@ -76,7 +76,7 @@ export async function createConfiguration<K extends Kind>(
   { id = randomUUID(), ...details }: DraftDetails & { id?: string } = {},
 ): Promise<Version<Contents[K]>> {
   return configure(ctx, async (change) => {
-    const sound = await soundContent(change, kind, id, content);
+    const sound = await validatedContent(change, kind, id, content);
     if (!(await insertConfiguration(change.db, change.caller.tenantId, kind, id, change.now))) {
       throw invalid('id', 'ID_TAKEN', `${id} is in use. Leave it out to get a new one.`, id);
     }
@@ -99,7 +99,7 @@ export async function openDraft<K extends Kind>(
     const source = await withContent(change, kind, head, from);
     const number = heads.length + 1;
     requireNoOtherOpen(heads, number);
-    const content = await soundContent(change, kind, from.id, rewrite(source.content), source.content);
+    const content = await validatedContent(change, kind, from.id, rewrite(source.content), source.content);
     return addDraft(change, kind, { id: from.id, number }, content, details);
   });
 }
@@ -112,12 +112,12 @@ export async function cloneVersion<K extends Kind>(
   rewrite: Rewrite<K>,
 ): Promise<Version<Contents[K]>> {
   return configure(ctx, async (change) => {
-    const { version } = await versionAmongOthers(change, kind, ref);
+    const { version } = await getVersionWithHeads(change, kind, ref);
     return createConfiguration(change, kind, rewrite(version.content));
   });
 }
 
-export async function versionAmongOthers<K extends Kind>(
+export async function getVersionWithHeads<K extends Kind>(
   change: Change,
   kind: K,
   ref: VersionRef,
@@ -136,11 +136,11 @@ export async function editDraft<K extends Kind>(
   details: DraftDetails & { version?: number } = {},
 ): Promise<Version<Contents[K]>> {
   return configure(ctx, async (change) => {
-    const { version, heads } = await versionAmongOthers(change, kind, ref);
+    const { version, heads } = await getVersionWithHeads(change, kind, ref);
     requireStatus(version, 'edited');
     requireNoOtherOpen(heads, version.number);
     requireVersion('The draft', version.revision, details.version);
-    const content = await soundContent(change, kind, ref.id, rewrite(version.content), version.content);
+    const content = await validatedContent(change, kind, ref.id, rewrite(version.content), version.content);
     const edited: Version<Contents[K]> = {
       ...version,
       content,

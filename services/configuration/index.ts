@@ -2,7 +2,7 @@ import type { Area } from '../plug-ins.ts';
 
 export { applyFiles, type Applied } from './apply.ts';
 export { signVersion, submitVersion } from './approve.ts';
-export { changeAtOnce, createAtOnce, getActive, listActive } from './at-once.ts';
+export { changeAndPublish, createAndPublish, getActive, listActive } from './draftless.ts';
 export { loadCatalog, publishedVersions } from './catalog.ts';
 export { cloneVersion, createConfiguration, editDraft, openDraft } from './draft.ts';
 export { diffFiles, exportFiles, type Difference } from './export.ts';

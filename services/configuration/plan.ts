@@ -18,7 +18,7 @@ import {
 } from '../../domain/configuration/kinds.ts';
 import { isOpen, type Version } from '../../domain/configuration/version.ts';
 import { ascending } from '../../domain/ordering.ts';
-import { inPlace, invalid, isRefusal, refuseFaults, type Fault } from '../../domain/refusal.ts';
+import { locateRefusal, invalid, isRefusal, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
 import type { Context } from '../context.ts';
 import { listVersions } from './read.ts';
@@ -82,7 +82,7 @@ function eachInFile<T extends { path: string }, U>(items: readonly T[], work: (i
     try {
       return [work(item)];
     } catch (error) {
-      const refusal = inPlace(item.path, error);
+      const refusal = locateRefusal(item.path, error);
       if (!isRefusal(refusal, 'invalid')) throw error;
       faults.push(...(refusal.data.faults ?? []));
       return [];

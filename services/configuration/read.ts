@@ -48,7 +48,7 @@ export function currentHead<H extends VersionHead>(heads: readonly H[]): H | und
   );
 }
 
-function standing<K extends Kind>(
+function toListedVersion<K extends Kind>(
   version: Version<Contents[K]>,
   heads: readonly VersionHead[],
 ): ListedVersion<K> {
@@ -65,7 +65,7 @@ export async function getVersion<K extends Kind>(
   const heads = await headsOf(ctx, kind, ref.id);
   const head =
     ref.number === undefined ? currentHead(heads) : heads.find(({ number }) => number === ref.number);
-  return standing(await withContent(ctx, kind, head, ref), heads);
+  return toListedVersion(await withContent(ctx, kind, head, ref), heads);
 }
 
 /** Every configuration of a kind, with all of its versions or with the current one alone. */
@@ -87,7 +87,7 @@ export async function listVersions<K extends Kind>(
   const byId = new Map(found.map((version) => [version.id, version]));
   return wanted.flatMap((head) => {
     const version = byId.get(head.id);
-    return version ? standing(version, families.get(head.configurationId) ?? []) : [];
+    return version ? toListedVersion(version, families.get(head.configurationId) ?? []) : [];
   });
 }
 

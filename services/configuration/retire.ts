@@ -5,14 +5,14 @@ import { requireStatus } from '../../domain/configuration/version.ts';
 import { refuseFaults } from '../../domain/refusal.ts';
 import type { Context } from '../context.ts';
 import { loadCatalog } from './catalog.ts';
-import { versionAmongOthers } from './draft.ts';
+import { getVersionWithHeads } from './draft.ts';
 import { headsOf, type VersionRef } from './read.ts';
 import { configure, storeVersion } from './store.ts';
 
 /** Drafts and journeys that pinned the version keep it. */
 export async function archiveVersion(ctx: Context, kind: Kind, ref: VersionRef): Promise<void> {
   await configure(ctx, async (change) => {
-    const { version } = await versionAmongOthers(change, kind, ref);
+    const { version } = await getVersionWithHeads(change, kind, ref);
     requireStatus(version, 'archived');
     const catalog = await loadCatalog(change);
     if (catalog[kind].get(ref.id)?.id === version.id) refuseFaults(checkRetirement(kind, ref.id, catalog));
@@ -29,7 +29,7 @@ export async function archiveVersion(ctx: Context, kind: Kind, ref: VersionRef):
 /** Only what was never published can be deleted. Its number is not used again. */
 export async function deleteVersion(ctx: Context, kind: Kind, ref: VersionRef): Promise<void> {
   await configure(ctx, async (change) => {
-    const { version } = await versionAmongOthers(change, kind, ref);
+    const { version } = await getVersionWithHeads(change, kind, ref);
     requireStatus(version, 'deleted');
     await storeVersion(
       change,

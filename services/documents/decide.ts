@@ -9,19 +9,19 @@ import { lockDocumentOwner, recordEdit } from './owner.ts';
 import { getRequirement, type RequirementsOf, type SeenRequirement } from './requirements.ts';
 import { documentScope } from './scope.ts';
 
-async function apply(change: Change, standing: SeenRequirement, request: DecisionRequest): Promise<void> {
-  const { record, seen } = standing;
-  if (documentsJudged(standing, request.status).some(({ id }) => !seen.includes(id)))
+async function apply(change: Change, state: SeenRequirement, request: DecisionRequest): Promise<void> {
+  const { record, seen } = state;
+  if (documentsJudged(state, request.status).some(({ id }) => !seen.includes(id)))
     throw forbidden('This judges a document whose access layers you lack. Ask someone who holds them.');
-  const decision = decide(change.caller, standing, request, change.now);
+  const decision = decide(change.caller, state, request, change.now);
   await saveHistory(change.db, { ...record, history: [...record.history, decision] });
   const { status, comment, deferUntil } = decision;
   const event = {
     ...requirementEvent('requirementupdated', record),
-    before: { status: standing.status },
+    before: { status: state.status },
     after: { status, comment, deferUntil },
   };
-  if (isCheck(standing, decision)) change.record(event);
+  if (isCheck(state, decision)) change.record(event);
   else recordEdit(change, event);
 }
 

@@ -4,7 +4,7 @@ import { typeOfName } from '../../domain/documents/file-types.ts';
 import type { StreamedDownload } from '../../domain/download.ts';
 import type { LiveContext, Platform } from '../context.ts';
 import { transact } from '../transact.ts';
-import { explained, nameOfFile } from './files.ts';
+import { translateStoreOutage, nameOfFile } from './files.ts';
 import { documentToken, redeem } from './links.ts';
 import { getDocument } from './read.ts';
 
@@ -25,7 +25,7 @@ export async function download(platform: Platform, token: string): Promise<Strea
   const { mediaType } = typeOfName(document.fileName);
   const name = nameOfFile({ id, tenantId: ctx.caller.tenantId });
   const sealed = await platform.documentStore.get(name).catch((error: unknown) => {
-    throw explained(platform, error);
+    throw translateStoreOutage(platform, error);
   });
   return { name: document.fileName, mediaType, size, bytes: openFile(platform.vault, name, sealed) };
 }

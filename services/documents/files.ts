@@ -19,8 +19,8 @@ export async function discardFile({ db, documentStore, log }: Platform, file: Fi
   }
 }
 
-/** The caller learns that the store is down, and the log why. */
-export function explained({ log }: Platform, error: unknown): unknown {
+/** Logs the cause of an outage, and tells the caller only that the store is down. */
+export function translateStoreOutage({ log }: Platform, error: unknown): unknown {
   if (!(error instanceof StoreOutage)) return error;
   log.error({ error }, 'The document store failed.');
   const message = 'The document store is not available. Send the request again later.';

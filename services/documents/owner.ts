@@ -10,7 +10,7 @@ import { invalid } from '../../domain/refusal.ts';
 import type { Change } from '../context.ts';
 import { copyOf, getDraft, getEntity } from '../entities/index.ts';
 import { getJourney } from '../journeys/index.ts';
-import { loadStructure, partyAsKnown } from '../ownership/index.ts';
+import { loadStructure, partyInJourney } from '../ownership/index.ts';
 import { requirementsOf } from './requirement-states.ts';
 import { documentScope } from './scope.ts';
 
@@ -45,7 +45,7 @@ export async function draftIn(change: Change, entityId: string, journey?: Journe
   const isParty =
     drafts.some((each) => each.entityId === entityId) ||
     (await loadStructure(change, journey.entityId, journey.id)).types.has(entityId);
-  if (isParty) return partyAsKnown(change, journey.id, entityId, drafts);
+  if (isParty) return partyInJourney(change, journey.id, entityId, drafts);
   const cause = "is neither the journey's client nor one of its related parties. Add the association first.";
   throw invalid('entityId', 'NOT_IN_JOURNEY', cause, entityId);
 }

@@ -2,7 +2,7 @@ import { findRecordsOnFile } from '../../db/document-requirements.ts';
 import { findDocumentsOnFile } from '../../db/documents.ts';
 import { findJourneyHead } from '../../db/journeys.ts';
 import { noLayers } from '../../domain/access/layers.ts';
-import { whatIsLacking } from '../../domain/documents/missing.ts';
+import { missingDocumentFaults } from '../../domain/documents/missing.ts';
 import { requirementStateOf, type RequirementState } from '../../domain/documents/requirement-state.ts';
 import { documentRequirementTypes } from '../../domain/documents/requirement.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
@@ -64,7 +64,7 @@ export async function missingDocuments(
   // What the system finds is shown to whoever sees the journey.
   const held = actor.kind === 'system' ? noLayers : layers;
   const { hiddenRequirements } = await documentScope(change, held);
-  return whatIsLacking(
+  return missingDocumentFaults(
     await requirementStatesOf(change, journey, draft, categories),
     hiddenRequirements,
     needsApproval,

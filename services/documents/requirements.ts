@@ -36,12 +36,12 @@ async function recordsFor(
       (each) => each.journeyId === journeyId && each.type === type,
     );
   const known = await read();
-  const lacking = datakeys.filter((datakey) => !known.some((each) => each.datakey === datakey)).sort();
-  if (lacking.length === 0) return known;
+  const missing = datakeys.filter((datakey) => !known.some((each) => each.datakey === datakey)).sort();
+  if (missing.length === 0) return known;
   await insertRecords(
     db,
     caller.tenantId,
-    lacking.map((datakey) => ({ type, journeyId, entityId, datakey })),
+    missing.map((datakey) => ({ type, journeyId, entityId, datakey })),
   );
   return read();
 }

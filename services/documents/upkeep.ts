@@ -11,7 +11,7 @@ import { discardFile } from './files.ts';
 
 const PAGE = 200;
 
-async function announce({ db, caller, now, record }: Change): Promise<number> {
+async function recordExpiries({ db, caller, now, record }: Change): Promise<number> {
   const events = [
     ...(await takeExpired(db, caller.tenantId, now, PAGE)).map((each) => documentEvent('expired', each)),
     ...(await takeLapsed(db, caller.tenantId, now, PAGE)).map((each) =>
@@ -28,7 +28,7 @@ async function keepUpDocuments(platform: StepContext): Promise<Upkeep> {
   const now = new Date().toISOString();
   let [announced, removed] = [0, 0];
   for (const tenantId of await tenantsWithExpiries(db, now))
-    announced += await transact(systemContext(platform, tenantId), announce);
+    announced += await transact(systemContext(platform, tenantId), recordExpiries);
   for (const file of await findFilesToRemove(db, now, PAGE)) {
     platform.attempt.progress({ announced, removed });
     // A store that is down would keep each of the rest waiting too.

@@ -11,7 +11,7 @@ import { invalid, Refusal } from '../../domain/refusal.ts';
 import type { Change, Context, Platform } from '../context.ts';
 import { transact } from '../transact.ts';
 import { lockForEdit, saveEdit } from './change.ts';
-import { discardFile, explained, nameOfFile } from './files.ts';
+import { discardFile, translateStoreOutage, nameOfFile } from './files.ts';
 import { redeem } from './links.ts';
 
 /** Far longer than the server lets a request last. */
@@ -25,7 +25,7 @@ function requireSize(size: number): void {
   throw new Refusal({ kind: 'tooLarge', message });
 }
 
-async function lockAwaiting(change: Change, id: string): Promise<Document> {
+async function lockForUpload(change: Change, id: string): Promise<Document> {
   const { document } = await lockForEdit(change, id);
   if (!document.file) return document;
   throw invalid(
@@ -38,7 +38,7 @@ async function lockAwaiting(change: Change, id: string): Promise<Document> {
 /** For a document whose link has expired, or whose name was refused. */
 export async function prepareUpload(ctx: Context, id: string, fileName?: string): Promise<Document> {
   return transact(ctx, async (change) => {
-    const document = await lockAwaiting(change, id);
+    const document = await lockForUpload(change, id);
     if (fileName === undefined || fileName === document.fileName) return document;
     typeOfName(fileName);
     return saveEdit(change, document, { fileName });
@@ -75,7 +75,7 @@ async function attach(
   fileId: string,
   measures: Measures,
 ): Promise<void> {
-  const document = await lockAwaiting(change, id);
+  const document = await lockForUpload(change, id);
   if (document.fileName !== fileName || !(await deleteLooseFile(change.db, fileId)))
     throw invalid(
       'file',
@@ -93,11 +93,11 @@ export async function upload(platform: Platform, token: string, sent: StreamedUp
   const key = { id: randomUUID(), tenantId: ctx.caller.tenantId };
   const document = await transact(ctx, async (change) => {
     await insertLooseFile(change.db, key, new Date(Date.now() + ABANDONED_AFTER_MS).toISOString());
-    return lockAwaiting(change, documentId);
+    return lockForUpload(change, documentId);
   });
   const measures = await store(platform, key, document.fileName, sent).catch(async (error: unknown) => {
     await discardFile(platform, key);
-    throw explained(platform, error);
+    throw translateStoreOutage(platform, error);
   });
   await transact(ctx, (change) => attach(change, document, key.id, measures)).catch(
     async (error: unknown) => {

@@ -18,7 +18,7 @@ export {
   type DataConflicts,
   type Resolving,
 } from './merge-under-policy.ts';
-export { placeDraft } from './place-draft.ts';
+export { changeDraftPlacement } from './draft-placement.ts';
 export { getProposedChanges, proposedChanges } from './proposed-changes.ts';
 export {
   findByAlternateId,

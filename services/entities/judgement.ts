@@ -12,7 +12,7 @@ import { applyChanges, type EntityType, type Properties } from '../../domain/ent
 import { tieFacts } from '../../domain/ownership/association.ts';
 import type { Subject } from '../../domain/policy/assess.ts';
 import type { Question } from '../../domain/policy/check-rules.ts';
-import type { World } from '../../domain/policy/check-values.ts';
+import type { CheckContext } from '../../domain/policy/check-values.ts';
 import { judgeSave, type Save } from '../../domain/policy/judge-save.ts';
 import type { PolicyKind, PolicyVersion, Target } from '../../domain/policy/policy.ts';
 import { globalFirst } from '../../domain/policy/scope.ts';
@@ -130,7 +130,7 @@ function typeFaults({ entityType = '' }: Subject, sent: string | undefined): Fau
 /** Policy is pure, so a first pass finds out what it needs from providers, and a second judges with that. */
 async function judgeWithProviders<T extends { faults: Fault[] }>(
   change: Change,
-  judge: (more: Partial<World>) => T,
+  judge: (more: Partial<CheckContext>) => T,
   about: NonNullable<Judgement['about']>,
 ): Promise<T> {
   const questions = new Map<string, Question>();

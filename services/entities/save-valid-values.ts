@@ -1,6 +1,6 @@
 import { mapValues } from '../../domain/collections.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
-import { fault, inPlace, isRefusal, type Fault } from '../../domain/refusal.ts';
+import { fault, locateRefusal, isRefusal, type Fault } from '../../domain/refusal.ts';
 import type { Change } from '../context.ts';
 import { transact } from '../transact.ts';
 
@@ -20,7 +20,7 @@ export async function saveValidValues<T>(
     const faults = isRefusal(error, 'invalid')
       ? (error.data.faults ?? []).filter(({ field }) => Object.hasOwn(properties, datakeyOf(field)))
       : [];
-    if (faults.length === 0) throw inPlace(place, error);
+    if (faults.length === 0) throw locateRefusal(place, error);
     for (const { message } of faults) warn(fault(place, 'LEFT_OUT', `left out ${message}`));
     return saveValidValues(
       change,

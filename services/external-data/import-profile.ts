@@ -26,7 +26,7 @@ import { putAssociations } from '../ownership/index.ts';
 import { searchForDuplicates } from '../search/index.ts';
 
 /** The record that this provider's id was linked to before, or else the only one that is surely the same. */
-async function existing(
+async function findExistingEntity(
   change: Change,
   providerId: string,
   externalId: string,
@@ -84,7 +84,7 @@ export async function importProfile(
       throw invalid('hierarchy', 'UNKNOWN', `names ${quote(externalId)}, which is not among its entities.`);
     const type = typeOfFound(found);
     const given = propertiesOfFound(found, type, countryName);
-    const linked = await existing(change, providerId, externalId, type, given);
+    const linked = await findExistingEntity(change, providerId, externalId, type, given);
     const create = (properties: Properties): Promise<string> =>
       createEntity(change, { type, target: 'Related Party', properties, accessLayers: draft.accessLayers });
     const entityId =

@@ -98,7 +98,7 @@ export async function getRequest(
 }
 
 /** Ends a request that is still in progress, as its asker. What `resultOf` refuses is undone, and becomes the error. */
-export async function settle(
+export async function finishRequest(
   platform: Platform,
   tenantId: string,
   { id, providerId, journeyId, actor, layers, correlationId }: ExternalRequest,

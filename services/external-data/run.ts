@@ -22,21 +22,21 @@ import {
   readCallback,
   registeredKeys,
   senderOf,
-  unproven,
+  unauthorized,
   type Delivery,
 } from '../providers/index.ts';
 import { transact } from '../transact.ts';
 import { importProfile } from './import-profile.ts';
-import { settle } from './requests.ts';
+import { finishRequest } from './requests.ts';
 
-type ResultOf = Parameters<typeof settle>[3];
+type ResultOf = Parameters<typeof finishRequest>[3];
 
-function importing({ providerId }: ExternalRequest, profile: Profile): ResultOf {
+function profileImporter({ providerId }: ExternalRequest, profile: Profile): ResultOf {
   return (change, journey) => importProfile(change, journey, providerId, profile);
 }
 
-/** What ends the request, or undefined where that comes by callback. */
-async function ask(ctx: LiveContext, request: ExternalRequest): Promise<ResultOf | undefined> {
+/** Gives the result that ends the request, or undefined if the provider answers by callback. */
+async function callProvider(ctx: LiveContext, request: ExternalRequest): Promise<ResultOf | undefined> {
   const { id, providerId, type, data, journeyId } = request;
   const provider = await getRegistered(ctx, 'externalData', providerId);
   const { url, timeoutSeconds } = provider.content;
@@ -44,7 +44,7 @@ async function ask(ctx: LiveContext, request: ExternalRequest): Promise<ResultOf
     throw new OutboundError('SILENT', `The adapter gave no answer within ${timeoutSeconds} s.`);
   if (providerId === GLEIF) {
     const gleif = connectGleif(ctx.outbound, url);
-    if (type === 'Get') return importing(request, await gleif.profile(data.externalId ?? ''));
+    if (type === 'Get') return profileImporter(request, await gleif.profile(data.externalId ?? ''));
     const results = await gleif.search(data.searchCriteria ?? {});
     return async () => ({ results });
   }
@@ -66,10 +66,10 @@ async function advanceRequest(platform: Platform, { tenantId, id }: JobRef): Pro
     (await open())
       .filter((each) => waitFor(each) === 0)
       .map(async (request) => {
-        const resultOf = await ask(ctx, request).catch((error: unknown): ResultOf => async () => {
+        const resultOf = await callProvider(ctx, request).catch((error: unknown): ResultOf => async () => {
           throw error;
         });
-        if (resultOf) await settle(platform, tenantId, request, resultOf);
+        if (resultOf) await finishRequest(platform, tenantId, request, resultOf);
       }),
   );
   const waits = (await open()).map(waitFor);
@@ -92,7 +92,7 @@ export async function receiveExternalData(platform: Platform, delivery: Delivery
   const provider = (await listRegistered(ctx, 'externalData')).find(
     ({ id }) => id === providerId && id !== GLEIF,
   );
-  if (!provider) throw unproven();
+  if (!provider) throw unauthorized();
   const callback = readCallback(
     Callback,
     await openCallback(delivery, registeredKeys(platform.vault, provider), 'ExternalDataEdit'),
@@ -105,12 +105,13 @@ export async function receiveExternalData(platform: Platform, delivery: Delivery
   const options = { root: 'response', anyCase: true };
   let resultOf: ResultOf = () =>
     Promise.reject(new OutboundError('REPORTED', errorDetails?.message ?? 'The adapter reported an error.'));
-  if (status === 'Success' && type === 'Get') resultOf = importing(request, read(Profile, response, options));
+  if (status === 'Success' && type === 'Get')
+    resultOf = profileImporter(request, read(Profile, response, options));
   if (status === 'Success' && type === 'Search') {
     const result = read(SearchResult, response, options);
     resultOf = async () => result;
   }
-  await settle(platform, tenantId, request, resultOf);
+  await finishRequest(platform, tenantId, request, resultOf);
   await transact(ctx, async (change) => {
     wakeJob(change, externalDataJob, request.id, `External data: ${type}`);
   });

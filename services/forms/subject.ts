@@ -12,7 +12,7 @@ import { getVersion } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 import { getDraft, judgementOf, judgementOfDraft } from '../entities/index.ts';
 import { getJourney } from '../journeys/index.ts';
-import { judgementOfDetails, partyAsKnown } from '../ownership/index.ts';
+import { judgementOfDetails, partyInJourney } from '../ownership/index.ts';
 import { getProductDraft, judgementOfProduct, unsavedProduct } from '../products/index.ts';
 
 export const formKinds = ['entity', 'relationship', 'product', 'deal'] as const;
@@ -36,7 +36,7 @@ export interface FormSubject {
   draft?: { properties: Properties; version: number };
 }
 
-function needed<T>(name: string, value: T | undefined, { kind }: FormRef): T {
+function requireParameter<T>(name: string, value: T | undefined, { kind }: FormRef): T {
   if (value === undefined)
     throw invalid(name, 'REQUIRED', `is required for this form of the kind "${kind}".`);
   return value;
@@ -51,15 +51,19 @@ async function ofEntity(ctx: Context, ref: FormRef, changes: Properties): Promis
   const { entityId, target } = ref;
   const inJourney = entityId !== undefined && ref.draftId === undefined;
   const draftId = inJourney
-    ? (await getJourney(ctx, needed('journeyId', ref.journeyId, ref))).journey.draftId
+    ? (await getJourney(ctx, requireParameter('journeyId', ref.journeyId, ref))).journey.draftId
     : ref.draftId;
   if (draftId !== undefined) {
     requirePermission(ctx.caller, 'EntityDataAccessAndSearch');
-    const draft = await getDraft(ctx, { entityId: needed('entityId', ref.entityId, ref), draftId });
+    const draft = await getDraft(ctx, { entityId: requireParameter('entityId', ref.entityId, ref), draftId });
     const { subject } = await judgementOfDraft(ctx, draft, target, changes);
     return { subject, draft, policyKind: 'policy' };
   }
-  const { subject } = await judgementOf(ctx, { type: needed('entityType', ref.entityType, ref) }, { target });
+  const { subject } = await judgementOf(
+    ctx,
+    { type: requireParameter('entityType', ref.entityType, ref) },
+    { target },
+  );
   if (!ref.policy) return { subject, policyKind: 'policy' };
   const tried = await getVersion(ctx, 'policy', ref.policy);
   const others = subject.policies.filter(({ configurationId }) => configurationId !== tried.configurationId);
@@ -67,16 +71,20 @@ async function ofEntity(ctx: Context, ref: FormRef, changes: Properties): Promis
 }
 
 async function ofRelationship(ctx: Context, ref: FormRef): Promise<FormSubject> {
-  const journeyId = needed('journeyId', ref.journeyId, ref);
-  const sourceId = needed('entityId', ref.entityId, ref);
+  const journeyId = requireParameter('journeyId', ref.journeyId, ref);
+  const sourceId = requireParameter('entityId', ref.entityId, ref);
   const client = await clientIn(ctx, journeyId);
-  const party = await partyAsKnown(
+  const party = await partyInJourney(
     { ...ctx, now: new Date().toISOString() },
     journeyId,
     sourceId,
     await findPartyDrafts(ctx.db, journeyId),
   );
-  const tie = blankTie(sourceId, client.entityId, needed('associationType', ref.associationType, ref));
+  const tie = blankTie(
+    sourceId,
+    client.entityId,
+    requireParameter('associationType', ref.associationType, ref),
+  );
   return { subject: (await judgementOfDetails(ctx, party, tie)).subject, policyKind: 'policy' };
 }
 
@@ -89,8 +97,12 @@ async function ofProduct(
   requirePermission(ctx.caller, kind === 'deal' ? 'DealAccessAndSearch' : 'ProductAccessAndSearch');
   const held =
     ref.draftId === undefined ? undefined : await getProductDraft(ctx, { kind, draftId: ref.draftId });
-  const owner = await clientIn(ctx, held?.draft.journeyId ?? needed('journeyId', ref.journeyId, ref));
-  const policyId = kind === 'deal' && !held ? needed('requirementSetId', ref.policy?.id, ref) : undefined;
+  const owner = await clientIn(
+    ctx,
+    held?.draft.journeyId ?? requireParameter('journeyId', ref.journeyId, ref),
+  );
+  const policyId =
+    kind === 'deal' && !held ? requireParameter('requirementSetId', ref.policy?.id, ref) : undefined;
   const product =
     held?.product ??
     unsavedProduct({ kind, entityId: owner.entityId, policyId }, null, new Date().toISOString());

@@ -3,7 +3,7 @@ import { guardedPatterns } from '../../adapters/patterns.ts';
 import {
   findAnalysis,
   insertResults,
-  moveAnalysis,
+  advanceAnalysis,
   nextClients,
   type Analysis,
   type Client,
@@ -69,7 +69,7 @@ async function analyseNextPage(platform: StepContext, ref: JobRef): Promise<Impa
 
   const finished = clients.length < PAGE && results.length === clients.length;
   await db.transaction(async (trx) => {
-    const moved = await moveAnalysis(trx, analysis, {
+    const moved = await advanceAnalysis(trx, analysis, {
       done: analysis.done + results.length,
       lastEntityId: results.at(-1)?.entityId ?? analysis.lastEntityId,
       ...(finished && { status: 'Completed', endedAt: new Date().toISOString() }),
@@ -85,6 +85,6 @@ export const impactAnalysisSteps = implementJob(impactAnalysisJob, {
   async onFailure({ db }, ref, error) {
     const analysis = await findAnalysis(db, ref);
     if (analysis)
-      await moveAnalysis(db, analysis, { status: 'Failed', error, endedAt: new Date().toISOString() });
+      await advanceAnalysis(db, analysis, { status: 'Failed', error, endedAt: new Date().toISOString() });
   },
 });

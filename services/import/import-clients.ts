@@ -10,7 +10,7 @@ import { implementJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
 import { applyRows } from './apply-rows.ts';
 import { endImport } from './end.ts';
-import { keepReturned } from './returned.ts';
+import { storeReturnedRows } from './returned.ts';
 import { planOf, PURPOSE } from './sealed.ts';
 
 const STEP_MS = 2_000;
@@ -24,7 +24,7 @@ async function applySlice(change: Change, vault: Vault, job: store.StoredImport)
   const plan = planOf(vault, job);
   const rows = unpack(vault.open(PURPOSE, page.sealed)).slice(job.done - page.firstRow);
   const results = await applyRows(change, vault, job, plan, rows);
-  await keepReturned(db, vault, job, plan, results);
+  await storeReturnedRows(db, vault, job, plan, results);
   if (results.length === rows.length) await store.deletePage(db, job.id, page.firstRow);
 
   const [counts, done] = [{ ...job.counts }, job.done + results.length];
@@ -84,7 +84,8 @@ async function end(
   cause?: string,
 ): Promise<void> {
   const found = await store.findImport(platform.db, ref.tenantId, ref.id);
-  if (found) await whileRunning(platform, ref.tenantId, found, (change, job) => endImport(change, job, status, cause));
+  if (found)
+    await whileRunning(platform, ref.tenantId, found, (change, job) => endImport(change, job, status, cause));
 }
 
 export const importClientsSteps = implementJob(importClientsJob, {

@@ -20,11 +20,11 @@ const BOM_BYTES = 3;
 const PROBLEMS = 100;
 
 /** Without the row numbers and reasons of an earlier import. */
-function sendersOwn({ headers }: Plan, cells: readonly string[]): string[] {
+function withoutReportColumns({ headers }: Plan, cells: readonly string[]): string[] {
   return cells.filter((_cell, place) => !REPORT_HEADERS.includes(headers[place] ?? ''));
 }
 
-export async function keepReturned(
+export async function storeReturnedRows(
   db: Db,
   vault: Vault,
   job: Import,
@@ -34,7 +34,7 @@ export async function keepReturned(
   for (const kind of returnedOutcomes) {
     const rows = results
       .filter(({ outcome }) => outcome === kind)
-      .map(({ row, reason }) => [...sendersOwn(plan, row.cells), row.line, reason]);
+      .map(({ row, reason }) => [...withoutReportColumns(plan, row.cells), row.line, reason]);
     if (rows.length === 0) continue;
     const bytes = writeCsv(rows).subarray(BOM_BYTES);
     await insertPiece(db, job.id, {
@@ -53,7 +53,7 @@ export async function returnedRows(ctx: LiveContext, id: string, kind: Returned)
   if (job.status === 'InProgress')
     throw invalid('importId', 'IN_PROGRESS', 'has not ended. Ask again when it has.');
   const plan = planOf(vault, job);
-  const header = writeCsv([[...sendersOwn(plan, plan.headers), ...REPORT_HEADERS]]);
+  const header = writeCsv([[...withoutReportColumns(plan, plan.headers), ...REPORT_HEADERS]]);
   async function* bytes(): AsyncGenerator<Buffer> {
     yield header;
     for (

@@ -45,7 +45,7 @@ async function requireJourneyType(ctx: Context, type: string): Promise<void> {
   throw invalid('journey', 'NO_JOURNEY_SCHEMA', cause, type);
 }
 
-async function requireRoom({ db, caller }: Context): Promise<void> {
+async function requireBelowImportLimit({ db, caller }: Context): Promise<void> {
   if ((await countRunning(db, caller.tenantId)) >= limits.runningImports)
     throw throttled(`A tenant runs up to ${limits.runningImports} imports at a time.`, 60);
 }
@@ -65,7 +65,7 @@ export async function startImport(
     new Date().toISOString().slice(0, 10),
   );
   const mappings = readMappings(request.map ?? [], fields);
-  await requireRoom(sender);
+  await requireBelowImportLimit(sender);
 
   const chunks = await receive();
   const hash = chunks.reduce((sum, chunk) => sum.update(chunk), createHash('sha256'));
@@ -78,7 +78,7 @@ export async function startImport(
 
   return transact(ctx, async (change) => {
     const { db, caller, now } = change;
-    await requireRoom(change);
+    await requireBelowImportLimit(change);
     const id = randomUUID();
     const rows = pages.reduce((sum, page) => sum + page.rows, 0);
     await insertImport(db, caller.tenantId, {

@@ -4,10 +4,10 @@ import { lockEntities } from '../../db/imports.ts';
 import { compileConditions } from '../../domain/conditions/compile.ts';
 import { changedFieldsOf } from '../../domain/entities/changed-fields.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
-import type { DataImport, EntityItem, IngressEvent, Made, Work } from '../../domain/ingress/event.ts';
+import type { DataImport, EntityItem, IngressEvent, ItemResult, Work } from '../../domain/ingress/event.ts';
 import { hasEnded, stepFinder } from '../../domain/journeys/journey.ts';
 import type { TieItem } from '../../domain/ownership/association.ts';
-import { atPlace, invalid, isRefusal, notFound } from '../../domain/refusal.ts';
+import { withRefusalLocation, invalid, isRefusal, notFound } from '../../domain/refusal.ts';
 import { isGuid } from '../../domain/scalars.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import { quote } from '../../domain/wording.ts';
@@ -25,15 +25,15 @@ import { upsertVerifiedProduct } from '../products/index.ts';
 import { transact } from '../transact.ts';
 
 export interface Applied {
-  entities: Made[];
+  entities: ItemResult[];
   notes: string[];
 }
 
-async function put(
+async function upsertEntity(
   change: Change,
   item: EntityItem,
   may: { create: boolean; update: boolean },
-): Promise<{ entity: Entity; before?: Entity; action: Made['action'] }> {
+): Promise<{ entity: Entity; before?: Entity; action: ItemResult['action'] }> {
   const { type, alternateId } = item;
   const id = item.id ?? (alternateId ? await findByAlternateId(change, alternateId) : undefined);
   if (id === undefined) {
@@ -141,15 +141,15 @@ async function lockNamedEntities(change: Change, items: readonly EntityItem[]): 
   );
 }
 
-async function importData(change: Change, event: IngressEvent, work: DataImport): Promise<Made[]> {
+async function importData(change: Change, event: IngressEvent, work: DataImport): Promise<ItemResult[]> {
   const blocking = work.blockingTask && (await findBlocking(change, event.entityId, work.blockingTask));
   if (work.associations.length > 0) await lockAssociations(change.db, change.caller.tenantId);
   await lockNamedEntities(change, work.entities);
-  const made: Made[] = [];
+  const made: ItemResult[] = [];
   for (const [index, item] of work.entities.entries()) {
-    const { entity, action } = await atPlace(
+    const { entity, action } = await withRefusalLocation(
       `entities[${index}]`,
-      put(change, item, { create: true, update: true }),
+      upsertEntity(change, item, { create: true, update: true }),
     );
     made.push({ entityId: entity.id, action, ref: item.ref });
   }
@@ -166,7 +166,7 @@ async function importData(change: Change, event: IngressEvent, work: DataImport)
     ties.push({ ...each, sourceId: await idOf(each.sourceId), targetId: await idOf(each.targetId) });
   await putAssociations(change, ties);
   for (const [index, product] of work.products.entries())
-    await atPlace(
+    await withRefusalLocation(
       `products[${index}]`,
       upsertVerifiedProduct(change, { ...product, kind: 'product', entityId: await idOf(product.entityId) }),
     );
@@ -181,7 +181,7 @@ export async function applyWork(change: Change, event: IngressEvent, work: Work)
   if (work.process === 'DataImport') return { entities: await importData(change, event, work), notes: [] };
   const create = work.process === 'CreateEntity';
   const item = { ...work.entity, id: create ? undefined : (event.entityId ?? work.entity.id) };
-  const { entity, before, action } = await put(change, item, { create, update: !create });
+  const { entity, before, action } = await upsertEntity(change, item, { create, update: !create });
   const notes: string[] = [];
   const journeyIds = await trigger(change, event, entity, before, notes);
   return {

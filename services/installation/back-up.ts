@@ -52,7 +52,7 @@ async function fetchFiles(pool: Db, snapshot: Db, store: FileStore, folder: stri
   return complete;
 }
 
-async function keepFiles(snapshot: Db, folder: string): Promise<number> {
+async function backUpFiles(snapshot: Db, folder: string): Promise<number> {
   let count = 0;
   for await (const file of heldFiles(snapshot)) {
     const name = nameOfFile(file);
@@ -67,7 +67,7 @@ async function keepFiles(snapshot: Db, folder: string): Promise<number> {
   return count;
 }
 
-async function keepTables(snapshot: Db, folder: string): Promise<Manifest['tables']> {
+async function backUpTables(snapshot: Db, folder: string): Promise<Manifest['tables']> {
   const tables = [];
   for (const table of await listTables(snapshot)) {
     const path = fileOfTable(table.name);
@@ -78,7 +78,7 @@ async function keepTables(snapshot: Db, folder: string): Promise<Manifest['table
   return tables;
 }
 
-async function fill(pool: Db, { store, version }: BackupSource, folder: string): Promise<Manifest> {
+async function writeBackup(pool: Db, { store, version }: BackupSource, folder: string): Promise<Manifest> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const manifest = await inSnapshot(pool, async (snapshot): Promise<Manifest | undefined> => {
       const { pending, unknown } = await schemaState(snapshot);
@@ -89,8 +89,8 @@ async function fill(pool: Db, { store, version }: BackupSource, folder: string):
         version,
         takenAt,
         migrations: [...migrationNames.filter((name) => !pending.includes(name)), ...unknown],
-        documents: store ? await keepFiles(snapshot, folder) : null,
-        tables: await keepTables(snapshot, folder),
+        documents: store ? await backUpFiles(snapshot, folder) : null,
+        tables: await backUpTables(snapshot, folder),
         sequences: await listSequences(snapshot),
       };
     });
@@ -115,7 +115,7 @@ export async function backUp(source: BackupSource, folder: string): Promise<Mani
       throw new Error('The database holds nothing of Anteroom. Check DATABASE_URL.');
     await mkdir(dirname(folder), { recursive: true });
     partial = await mkdtemp(`${folder}.partial-`);
-    const manifest = await fill(pool, source, partial);
+    const manifest = await writeBackup(pool, source, partial);
     await rename(partial, folder);
     await flushFolder(dirname(folder));
     return manifest;

@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Db } from '../../db/database.ts';
-import { activateGeneration, deleteHolder, reportHolder, type Installation } from '../../db/installation.ts';
+import { activateGeneration, deleteHolder, saveKeyHolder, type Installation } from '../../db/installation.ts';
 import type { HeldKeys } from '../context.ts';
 import type { Log } from '../log.ts';
-import { fits, generationsOf, requireInstallation, ringOf } from './key-ring.ts';
+import { isInstallationKey, generationsOf, requireInstallation, ringOf } from './key-ring.ts';
 
 const EVERY_MS = 2_000;
 
 /** Follows rotations. A new generation comes into use only once every running process holds it. */
-export async function holdKeys(
+export async function followKeyRotations(
   db: Db,
   secretKey: Buffer,
   installation: Installation,
@@ -22,11 +22,11 @@ export async function holdKeys(
 
   /** False when this process is left behind. */
   async function look(): Promise<boolean> {
-    await reportHolder(db, id, all.length);
+    await saveKeyHolder(db, id, all.length);
     if (all.length > known.activeGeneration) await activateGeneration(db, all.length);
     const latest = await requireInstallation(db);
     if (!known.sealedKeyRing.equals(latest.sealedKeyRing)) {
-      if (fits(secretKey, latest)) all = generationsOf(secretKey, latest);
+      if (isInstallationKey(secretKey, latest)) all = generationsOf(secretKey, latest);
       else log.warn('The secret key was rotated. Restart this process with the new one.');
     }
     if (latest.activeGeneration > all.length) return false;

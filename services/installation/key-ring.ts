@@ -29,12 +29,12 @@ function wrap(secretKey: Buffer, ring: Stored[]): Buffer {
   return sealJson(openKey(secretKey), PURPOSE, ring);
 }
 
-export function fits(secretKey: Buffer, { keyId }: Installation): boolean {
+export function isInstallationKey(secretKey: Buffer, { keyId }: Installation): boolean {
   return openKey(secretKey).keyId === keyId;
 }
 
 function unwrap(secretKey: Buffer, installation: Installation): Stored[] {
-  if (!fits(secretKey, installation)) {
+  if (!isInstallationKey(secretKey, installation)) {
     throw new Error(
       'This database was set up with another secret key, or its key was rotated. ' +
         'Set ANTEROOM_SECRET_KEY to that key, or use the --data-dir whose secret.key holds it.',
@@ -92,7 +92,7 @@ export async function rotateKeys(
 ): Promise<number> {
   return pool.transaction(async (db) => {
     const installation = await requireInstallation(db, true);
-    const isRepeat = !next.equals(secretKey) && fits(next, installation);
+    const isRepeat = !next.equals(secretKey) && isInstallationKey(next, installation);
     const ring = isRepeat
       ? unwrap(next, installation)
       : [...unwrap(secretKey, installation), generate(dataKey)];

@@ -13,7 +13,7 @@ import type { Platform, PlugIns } from '../context.ts';
 import type { Log } from '../log.ts';
 import { reportingUrl, type ReportingSettings } from '../reports/index.ts';
 import type { Timeouts } from '../timeouts.ts';
-import { holdKeys } from './key-holder.ts';
+import { followKeyRotations } from './key-holder.ts';
 import { install } from './key-ring.ts';
 
 export interface PlatformSettings extends ReportingSettings {
@@ -90,7 +90,7 @@ export async function openPlatform(settings: PlatformSettings, plugIns: PlugIns)
     const found = await findInstallation(db);
     const secretKey = await settings.secretKey(!found);
     const installation = found ?? (await install(db, secretKey));
-    const keys = await holdKeys(db, secretKey, installation, log);
+    const keys = await followKeyRotations(db, secretKey, installation, log);
     const vault = vaultOf(keys.ring);
     return {
       db,

@@ -12,8 +12,8 @@ import {
 import { verifyBackup } from '../../adapters/backup/verify.ts';
 import { StoreOutage, type FileStore } from '../../adapters/documents/store.ts';
 import { isEmpty, listTables } from '../../db/backup/catalogue.ts';
-import { copyIn, settleForCopying } from '../../db/backup/copy.ts';
-import { loadingFreely, setSequence } from '../../db/backup/load.ts';
+import { copyIn, configureForCopy } from '../../db/backup/copy.ts';
+import { loadWithoutConstraints, setSequence } from '../../db/backup/load.ts';
 import { openDatabase, type Db } from '../../db/database.ts';
 import { lockMigrations, migrate, migrationNames } from '../../db/migrate.ts';
 import { migrateDatabase, requireUsable } from './platform.ts';
@@ -44,12 +44,12 @@ async function putFiles(folder: string, store: FileStore): Promise<void> {
 }
 
 async function load(transaction: Db, folder: string, manifest: Manifest): Promise<Restored> {
-  await settleForCopying(transaction);
+  await configureForCopy(transaction);
   await lockMigrations(transaction);
   await requireEmpty(transaction);
   await migrate(transaction, manifest.migrations);
   const ours = new Set((await listTables(transaction)).map(({ name }) => name));
-  await loadingFreely(transaction, async () => {
+  await loadWithoutConstraints(transaction, async () => {
     for (const table of manifest.tables.filter(({ name, rows }) => rows > 0 && ours.has(name))) {
       const rows = await copyIn(transaction, table, unpacked(join(folder, fileOfTable(table.name))));
       if (rows !== table.rows) throw damaged(folder, `${table.name} has ${rows} rows, not ${table.rows}`);

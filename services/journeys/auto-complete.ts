@@ -1,6 +1,6 @@
 import { systemCaller } from '../../domain/access/caller.ts';
 import { markDone } from '../../domain/journeys/commands.ts';
-import { followThrough, looksBeyondDraft } from '../../domain/journeys/follow-through.ts';
+import { applyConsequences, looksBeyondDraft } from '../../domain/journeys/consequences.ts';
 import { hasEnded, stepFinder, type Journey, type Step } from '../../domain/journeys/journey.ts';
 import type { Plan, TaskNode } from '../../domain/journeys/plan.ts';
 import type { JourneyUpdate } from '../../domain/journeys/planned.ts';
@@ -39,7 +39,7 @@ export async function autoCompleteTasks(
 
   for (;;) {
     const facts = looksBeyondDraft(plan) ? await factsOfDraft(change, draft) : ownFactsOf(draft);
-    journey = followThrough(plan, journey, facts, change.now);
+    journey = applyConsequences(plan, journey, facts, change.now);
     const stepOf = stepFinder(journey.steps);
     const task = plan.tasks.find(
       (each) => !checkedTasks.has(each) && mayCompleteItself(change, each, stepOf(each), was(each)),

@@ -9,7 +9,7 @@ import { openTasksOf } from '../../domain/journeys/open-tasks.ts';
 import type { Plan } from '../../domain/journeys/plan.ts';
 import type { JourneyUpdate, LockedJourney, PlannedJourney } from '../../domain/journeys/planned.ts';
 import { journeyWorkflowId, type Due, type JourneyRef } from '../../domain/journeys/protocol.ts';
-import { keepTime } from '../../domain/journeys/sla.ts';
+import { updateSlaClocks } from '../../domain/journeys/sla.ts';
 import type { Change, Context } from '../context.ts';
 import { getDraft } from '../entities/index.ts';
 import { transact } from '../transact.ts';
@@ -102,7 +102,7 @@ export async function moveJourney(
 export async function checkDeadlines(ctx: Context, journeyId: string): Promise<Due> {
   return transact(ctx, async (change) => {
     const { plan, journey } = await getJourney(change, journeyId, true);
-    const timed = keepTime(plan, journey, change.now);
+    const timed = updateSlaClocks(plan, journey, change.now);
     if (sameData(timed, journey)) return whatIsDue(plan, journey);
     const after = { ...timed, revision: journey.revision + 1 };
     await storeJourney(change, plan, journey, after);

@@ -21,10 +21,10 @@ import { getJourney } from './read.ts';
 const queues = new Map<string, Promise<unknown>>();
 
 /**
- * Temporal admits ten updates at a time to a workflow and makes the rest back off for seconds. In line, each
+ * Temporal admits ten updates at a time to a workflow and makes the rest back off for seconds. Queued, each
  * command is checked against what the one before it did, and most losers never reach Temporal.
  */
-async function inLine(journeyId: string, work: () => Promise<void>): Promise<void> {
+async function queuePerJourney(journeyId: string, work: () => Promise<void>): Promise<void> {
   const turn = (queues.get(journeyId) ?? Promise.resolve()).then(work, work);
   queues.set(journeyId, turn);
   try {
@@ -47,7 +47,7 @@ export async function sendCommand(
   const { taskId, ...text } = input;
   const key = ctx.once?.key ?? { id: randomUUID(), fingerprint: '' };
 
-  await inLine(`${caller.tenantId}/${journeyId}`, async () => {
+  await queuePerJourney(`${caller.tenantId}/${journeyId}`, async () => {
     for (let running = true; Date.now() < deadline; running = false) {
       // The journey is read first: if it shows this command's own effect, its result is there to be found.
       const current = await getJourney(ctx, journeyId);

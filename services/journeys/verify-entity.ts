@@ -1,8 +1,8 @@
 import { setOffboarded } from '../../db/entities.ts';
 import { factsOf } from '../../domain/conditions/facts.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
-import { wronglyLeftOut } from '../../domain/journeys/advance.ts';
-import { placeOf } from '../../domain/journeys/check-schema.ts';
+import { skippedTasksThatApply } from '../../domain/journeys/advance.ts';
+import { stepLabel } from '../../domain/journeys/check-schema.ts';
 import { purposeOf } from '../../domain/journeys/life-cycle.ts';
 import type { LockedJourney } from '../../domain/journeys/planned.ts';
 import { fault, refuseFaults } from '../../domain/refusal.ts';
@@ -27,15 +27,15 @@ export async function verifyEntity(change: Change, locked: LockedJourney): Promi
   // What this journey itself changed is still measured from its own base.
   const { sources } = await surroundingsOf(change, draft);
   const facts = factsOf(draft.type, properties, { ...sources, entityDataMetadata: riskFacts(risk) });
-  const lacking = [
+  const missing = [
     ...(await recheckCompletedTasks(change, { ...locked, draft: merged })).faults,
-    ...wronglyLeftOut(locked.plan, locked.journey, facts).map((task) =>
-      fault('taskId', 'TASK_NEEDED', `the ${placeOf(task)} was left out, and would now apply.`),
+    ...skippedTasksThatApply(locked.plan, locked.journey, facts).map((task) =>
+      fault('taskId', 'TASK_NEEDED', `the ${stepLabel(task)} was left out, and would now apply.`),
     ),
   ];
   const cause =
     'the verified record has changed, and the draft is incomplete once merged with it. ' +
     'Take the changes into the draft with pushChanges on its conflicts, and complete it.';
-  if (lacking.length > 0) refuseFaults([fault('draftId', 'INCOMPLETE_MERGE', cause), ...lacking]);
+  if (missing.length > 0) refuseFaults([fault('draftId', 'INCOMPLETE_MERGE', cause), ...missing]);
   return verified.draft;
 }

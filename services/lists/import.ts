@@ -22,7 +22,7 @@ import {
   listEvent,
   requireListName,
   requireNotShrunken,
-  requireRoom,
+  requireWithinListLimits,
   type Counts,
   type Version,
 } from '../../domain/lists/list.ts';
@@ -73,7 +73,7 @@ async function compare(
 }
 
 /** The one transaction in which a version comes into force. */
-export async function bringIntoForce(
+export async function activateVersion(
   change: Change,
   name: string,
   read: PagedList,
@@ -88,7 +88,7 @@ export async function bringIntoForce(
   const inForce = list.version === null ? undefined : latest;
   if (inForce && !force) requireNotShrunken(inForce, read);
   const { lists } = await findInForce(db, caller.tenantId);
-  requireRoom([...lists.filter((other) => other.listId !== listId), read]);
+  requireWithinListLimits([...lists.filter((other) => other.listId !== listId), read]);
 
   const { counts, revisions } = await compare(db, listId, read, revision);
   await updateList(db, listId, { checkedAt: now, refusal: null });
@@ -110,7 +110,7 @@ export async function bringIntoForce(
 }
 
 /** Shows beside the version that stays in force. A list that does not exist is not made for it. */
-export async function noteRefusal(ctx: Context, name: string, message: string): Promise<void> {
+export async function recordRefusal(ctx: Context, name: string, message: string): Promise<void> {
   await transact({ ...ctx, once: undefined }, async ({ db, caller, now, record }) => {
     const list = await findList(db, caller.tenantId, name);
     if (!list) return;
@@ -134,13 +134,13 @@ export async function importList(
         ctx,
         read.files.map(({ sha256 }) => sha256),
       ),
-      (change) => bringIntoForce(change, name, read, force),
+      (change) => activateVersion(change, name, read, force),
     );
     prepareIndex(ctx.db, ctx.caller.tenantId, name);
     return imported;
   } catch (error) {
     const aboutFile = isRefusal(error, 'invalid') && error.data.faults?.[0]?.code !== 'KEY_REUSED';
-    if (aboutFile || isRefusal(error, 'tooLarge')) await noteRefusal(ctx, name, error.message);
+    if (aboutFile || isRefusal(error, 'tooLarge')) await recordRefusal(ctx, name, error.message);
     throw error;
   }
 }

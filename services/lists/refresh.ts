@@ -10,7 +10,7 @@ import { isRefusal } from '../../domain/refusal.ts';
 import type { Change, Platform } from '../context.ts';
 import { implementJob, wakeJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
-import { bringIntoForce, noteRefusal } from './import.ts';
+import { activateVersion, recordRefusal } from './import.ts';
 
 const HOUR_MS = 3_600_000;
 const FETCH_MS = 600_000;
@@ -68,13 +68,13 @@ async function refreshList(platform: Platform, { tenantId, id }: JobRef): Promis
   try {
     const read = await readInThread(await fetchFiles(platform, source.urls), { category: source.category });
     return await conclude(source.everyHours, async (change) =>
-      (await bringIntoForce(change, name, read)).unchanged ? 'unchanged' : 'imported',
+      (await activateVersion(change, name, read)).unchanged ? 'unchanged' : 'imported',
     );
   } catch (error) {
     if (!(error instanceof OutboundError || isRefusal(error, 'invalid') || isRefusal(error, 'tooLarge')))
       throw error;
     return conclude(RETRY_HOURS, async (change) => {
-      await noteRefusal(change, name, error.message);
+      await recordRefusal(change, name, error.message);
       return 'refused';
     });
   }

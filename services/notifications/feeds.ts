@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { lockFeed, saveFeed, type FeedKey } from '../../db/notifications/feeds.ts';
 import { headPosition } from '../../db/notifications/log.ts';
 import { typesOfFeed, type Presented } from '../../domain/notifications/notification.ts';
-import { chainWhatIsCommitted } from '../audit/index.ts';
+import { chainCommittedEvents } from '../audit/index.ts';
 import type { Context, LiveContext } from '../context.ts';
 import { transact } from '../transact.ts';
 import { readNotifications } from './read.ts';
@@ -19,7 +19,7 @@ export async function nextBatch(
   ctx: LiveContext,
   feedId: string,
 ): Promise<{ batchId: string; notifications: Presented[]; moreAvailable: boolean } | undefined> {
-  await chainWhatIsCommitted(ctx);
+  await chainCommittedEvents(ctx);
   return transact(ctx, async (change) => {
     const key = keyOf(ctx, feedId);
     const feed = await lockFeed(change.db, key);
@@ -58,7 +58,7 @@ export async function completeFeedBatch(ctx: Context, feedId: string, batchId: s
 }
 
 export async function discardFeed(ctx: LiveContext, feedId: string): Promise<void> {
-  await chainWhatIsCommitted(ctx);
+  await chainCommittedEvents(ctx);
   await transact(ctx, async ({ db, caller, record }) => {
     await lockFeed(db, keyOf(ctx, feedId));
     await saveFeed(db, keyOf(ctx, feedId), {

@@ -1,4 +1,4 @@
-import { findAnnounced, type Stretch } from '../../db/notifications/log.ts';
+import { findAnnounced, type LogRange } from '../../db/notifications/log.ts';
 import { notificationOf, type Presented } from '../../domain/notifications/notification.ts';
 import { getSettings } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
@@ -11,7 +11,7 @@ export type Positioned = Presented & { position: number };
 /** The notifications of a stretch that the caller may know of, and that have not expired. */
 export async function readNotifications(
   ctx: Context,
-  stretch: Omit<Stretch, 'since'>,
+  stretch: Omit<LogRange, 'since'>,
   limit: number,
 ): Promise<Positioned[]> {
   const { notificationDays = 30 } = await getSettings(ctx);

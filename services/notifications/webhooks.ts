@@ -9,7 +9,7 @@ import { limits } from '../../domain/limits.ts';
 import { readEventTypes } from '../../domain/notifications/notification.ts';
 import type { Webhook } from '../../domain/notifications/webhook.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
-import { chainWhatIsCommitted } from '../audit/index.ts';
+import { chainCommittedEvents } from '../audit/index.ts';
 import type { Change, Context, LiveContext } from '../context.ts';
 import { wakeJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
@@ -78,7 +78,7 @@ export async function addWebhook(
   request: WebhookRequest & { secret: string },
 ): Promise<string> {
   const settings = settingsIn(ctx, request);
-  await chainWhatIsCommitted(ctx);
+  await chainCommittedEvents(ctx);
   return transact(ctx, async (change) => {
     const { db, caller, now } = change;
     if ((await store.findWebhooks(db, caller.tenantId)).length >= limits.webhooks)

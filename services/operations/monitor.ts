@@ -4,7 +4,7 @@ import type { Platform } from '../context.ts';
 
 const PATIENCE_MS = 2_000;
 
-async function answers(ask: () => Promise<unknown>): Promise<boolean> {
+async function respondsInTime(ask: () => Promise<unknown>): Promise<boolean> {
   const late = AbortSignal.timeout(PATIENCE_MS);
   return new Promise((settle) => {
     late.addEventListener('abort', () => {
@@ -21,19 +21,22 @@ async function answers(ask: () => Promise<unknown>): Promise<boolean> {
   });
 }
 
-export interface Reach {
+export interface Reachability {
   postgres: boolean;
   temporal: boolean;
 }
 
 /** Which servers answer. Callers share one look, so that probes cannot pile up behind a server that hangs. */
-export function watchServers({ db, temporal: { connection, namespace } }: Platform): () => Promise<Reach> {
-  let looking: Promise<Reach> | undefined;
-  const look = async (): Promise<Reach> => {
+export function watchServers({
+  db,
+  temporal: { connection, namespace },
+}: Platform): () => Promise<Reachability> {
+  let looking: Promise<Reachability> | undefined;
+  const look = async (): Promise<Reachability> => {
     const describe = (): Promise<unknown> => connection.workflowService.describeNamespace({ namespace });
     const [postgres, temporal] = await Promise.all([
-      answers(() => ping(db)),
-      answers(() => connection.withDeadline(Date.now() + PATIENCE_MS, describe)),
+      respondsInTime(() => ping(db)),
+      respondsInTime(() => connection.withDeadline(Date.now() + PATIENCE_MS, describe)),
     ]);
     looking = undefined;
     return { postgres, temporal };

@@ -34,7 +34,7 @@ import { transact } from '../transact.ts';
 import { withDetails } from './details.ts';
 import { associationEvent } from './events.ts';
 import { partyDraftFor } from './party-drafts.ts';
-import { asSeen, findSeen } from './read.ts';
+import { concealAssociations, findSeen } from './read.ts';
 
 export interface TieRequest extends Partial<Omit<Tie, 'properties'>> {
   /** With none, the change is verified at once, which needs a permission of its own. */
@@ -48,7 +48,7 @@ interface EditTarget {
   changes: AssociationChange[];
 }
 
-async function enter(change: Change, journeyId: string | undefined): Promise<EditTarget> {
+async function openEditTarget(change: Change, journeyId: string | undefined): Promise<EditTarget> {
   if (journeyId === undefined) {
     if (!change.caller.permissions.has('EntityDataVerifyOutsideJourney')) {
       throw invalid(
@@ -108,7 +108,7 @@ async function store(
   return withChanges(verified ? [verified] : [], sameData(next.base, tie) ? [] : [next]);
 }
 
-async function put(
+async function writeTie(
   change: Change,
   place: EditTarget,
   id: string,
@@ -143,10 +143,10 @@ async function put(
     before,
     await withDetails(change, party, given, details, before),
   );
-  return (await asSeen(change, [saved as Association]))[0] as Association;
+  return (await concealAssociations(change, [saved as Association]))[0] as Association;
 }
 
-function shares({ ownership, ownershipMax, control, indirect, type }: TieRequest): Partial<Tie> {
+function sharesOfRequest({ ownership, ownershipMax, control, indirect, type }: TieRequest): Partial<Tie> {
   // A share that is sent alone is exact, and replaces a range.
   return defined({
     ownership,
@@ -163,12 +163,12 @@ export async function createAssociation(
 ): Promise<Association> {
   return transact(ctx, async (change) => {
     const blank = blankTie(request.sourceId, request.targetId, request.type);
-    return put(
+    return writeTie(
       change,
-      await enter(change, request.journeyId),
+      await openEditTarget(change, request.journeyId),
       randomUUID(),
       null,
-      { ...blank, ...shares(request) },
+      { ...blank, ...sharesOfRequest(request) },
       request.properties,
     );
   });
@@ -180,14 +180,14 @@ async function locate(
   id: string,
   journeyId: string | undefined,
 ): Promise<{ place: EditTarget; current: Tie | null; ends: Tie }> {
-  const own = journeyId === undefined ? undefined : await enter(change, journeyId);
+  const own = journeyId === undefined ? undefined : await openEditTarget(change, journeyId);
   const changed = own?.changes.find((each) => each.id === id);
   const ends = changed?.tie ?? changed?.base ?? (await findSeen(change, id));
   const addedIn = 'journeyId' in ends ? (ends as Association).journeyId : null;
   if (own && addedIn !== null) throw notFound(`Association ${id}`);
   await getEntity(change, ends.targetId);
 
-  const place = own ?? (await enter(change, addedIn ?? undefined));
+  const place = own ?? (await openEditTarget(change, addedIn ?? undefined));
   const verified = await findAssociation(change.db, change.caller.tenantId, id);
   const [current] = withChanges(
     verified ? [verified] : [],
@@ -205,7 +205,14 @@ export async function updateAssociation(ctx: Context, id: string, request: TieRe
       if ((request[end] ?? current[end]) !== current[end])
         throw invalid(end, 'INVALID_VALUE', 'cannot change. Remove the association, and add another.');
     }
-    return put(change, place, id, current, { ...current, ...shares(request) }, request.properties);
+    return writeTie(
+      change,
+      place,
+      id,
+      current,
+      { ...current, ...sharesOfRequest(request) },
+      request.properties,
+    );
   });
 }
 

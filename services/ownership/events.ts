@@ -8,7 +8,7 @@ import type { Context } from '../context.ts';
 const SHAPE = '@association';
 
 /** Details stand under their datakeys, as an entity's do, so that the audit trail hides the same ones. */
-function flat({ properties, ...tie }: Tie): Dict<unknown> {
+function flattenTie({ properties, ...tie }: Tie): Dict<unknown> {
   return { ...properties, [SHAPE]: tie };
 }
 
@@ -27,8 +27,8 @@ export function associationEvent(
     entityId: targetId,
     journeyId,
     details: { sourceId, type },
-    before: before ? flat(before) : undefined,
-    after: after ? flat(after) : undefined,
+    before: before ? flattenTie(before) : undefined,
+    after: after ? flattenTie(after) : undefined,
   };
 }
 

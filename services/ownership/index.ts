@@ -15,7 +15,7 @@ export {
 export { associationEvent, withoutHiddenDetails } from './events.ts';
 export { getBeneficialOwners } from './owners.ts';
 export { listParties } from './parties.ts';
-export { partyAsKnown } from './party-drafts.ts';
+export { partyInJourney } from './party-drafts.ts';
 export { putAssociations } from './put-many.ts';
 export { associationsAbove, associationsFrom, getAssociation, getProposedAssociations } from './read.ts';
 export { getOwnershipStatus } from './requirements.ts';

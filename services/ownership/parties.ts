@@ -1,4 +1,4 @@
-import { findChanges, findParties, findPartiesAhead, findPartyDrafts } from '../../db/associations.ts';
+import { findChanges, findParties, findReverifiedParties, findPartyDrafts } from '../../db/associations.ts';
 import { unique } from '../../domain/collections.ts';
 import type { EntityType } from '../../domain/entities/properties.ts';
 import type { Context } from '../context.ts';
@@ -19,7 +19,7 @@ export async function listParties(ctx: Context, entityId: string, journeyId?: st
   const { types } = await loadStructure(ctx, entityId, journeyId);
   const changes = journeyId === undefined ? [] : await findChanges(db, journeyId);
   const drafts = journeyId === undefined ? [] : await findPartyDrafts(db, journeyId);
-  const ahead = new Set(journeyId === undefined ? [] : await findPartiesAhead(db, journeyId));
+  const ahead = new Set(journeyId === undefined ? [] : await findReverifiedParties(db, journeyId));
   const changed = changes.flatMap(({ tie, base }) => tie ?? base ?? []);
   const ids = unique([...types.keys(), ...changed.flatMap((tie) => [tie.sourceId, tie.targetId])]);
   const names = await namesOf(ctx, ids, journeyId);

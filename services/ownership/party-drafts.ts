@@ -14,7 +14,7 @@ export async function partyDraftFor(change: Change, journey: JourneyHead, party:
 }
 
 /** A party as the journey knows it: its draft there, or else a draft that is never stored. */
-export async function partyAsKnown(
+export async function partyInJourney(
   change: Context & Pick<Change, 'now'>,
   journeyId: string,
   entityId: string,

@@ -1,7 +1,7 @@
 import { findAssociationsBy, findChanges } from '../../db/associations.ts';
 import type { TieItem } from '../../domain/ownership/association.ts';
 import { withChanges } from '../../domain/ownership/structure.ts';
-import { atPlace } from '../../domain/refusal.ts';
+import { withRefusalLocation } from '../../domain/refusal.ts';
 import type { Change } from '../context.ts';
 import { createAssociation, removeAssociation, updateAssociation } from './edit.ts';
 
@@ -26,10 +26,10 @@ export async function putAssociations(
   for (const { index, known, request } of steps.sort((a, b) => a.growth - b.growth)) {
     const place = `associations[${index}]`;
     if (!request.remove)
-      await atPlace(
+      await withRefusalLocation(
         place,
         known ? updateAssociation(change, known.id, request) : createAssociation(change, request),
       );
-    else if (known) await atPlace(place, removeAssociation(change, known.id, journeyId));
+    else if (known) await withRefusalLocation(place, removeAssociation(change, known.id, journeyId));
   }
 }

@@ -17,7 +17,10 @@ import { getJourney } from '../journeys/index.ts';
 import { loadStructure } from './structure.ts';
 
 /** A tie to a party that the caller may not see shows its shape, and none of its details. */
-export async function asSeen(ctx: Context, associations: readonly Association[]): Promise<Association[]> {
+export async function concealAssociations(
+  ctx: Context,
+  associations: readonly Association[],
+): Promise<Association[]> {
   const { db, caller } = ctx;
   if (caller.layers === null) return [...associations];
   const parties = await findParties(
@@ -41,12 +44,12 @@ export async function associationsAbove(
   entityId: string,
   journeyId?: string,
 ): Promise<Association[]> {
-  return asSeen(ctx, (await loadStructure(ctx, entityId, journeyId)).associations);
+  return concealAssociations(ctx, (await loadStructure(ctx, entityId, journeyId)).associations);
 }
 
 export async function associationsFrom(ctx: Context, entityId: string): Promise<Association[]> {
   await getEntity(ctx, entityId);
-  return asSeen(ctx, await findAssociationsBy(ctx.db, 'source', entityId));
+  return concealAssociations(ctx, await findAssociationsBy(ctx.db, 'source', entityId));
 }
 
 /** The verified association, or else one that a journey is adding. It is found through the entity that it leads into. */
@@ -61,7 +64,7 @@ export async function findSeen({ db, caller }: Context, id: string): Promise<Ass
 }
 
 export async function getAssociation(ctx: Context, id: string): Promise<Association> {
-  return (await asSeen(ctx, [await findSeen(ctx, id)]))[0] as Association;
+  return (await concealAssociations(ctx, [await findSeen(ctx, id)]))[0] as Association;
 }
 
 export interface ProposedAssociation {
@@ -96,7 +99,7 @@ export async function getProposedAssociations(
   await getJourney(ctx, journeyId);
   const proposals = await proposedAssociations(ctx, journeyId);
   const sides = proposals.flatMap(({ verified, proposed }) => [verified ?? [], proposed ?? []].flat());
-  const seen = await asSeen(ctx, sides);
+  const seen = await concealAssociations(ctx, sides);
   const shown = new Map(sides.map((each, index) => [each, seen[index]]));
   return proposals.map(({ verified, proposed, conflicts }) => ({
     conflicts,

@@ -14,13 +14,13 @@ import { getJourney } from '../journeys/index.ts';
 import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
 import { judgementOfDetails } from './details.ts';
-import { partyAsKnown } from './party-drafts.ts';
+import { partyInJourney } from './party-drafts.ts';
 import { loadStructure, namesOf } from './structure.ts';
 import { associationFaults } from './verify.ts';
 
 export interface RequirementStatus {
   requirement: Judged<PolicyEntry>;
-  parties: { entityId: string; draftId?: string; lacking: Fault[] }[];
+  parties: { entityId: string; draftId?: string; missing: Fault[] }[];
   faults: Fault[];
 }
 
@@ -31,7 +31,7 @@ export interface PartyCategories {
   parties?: readonly string[];
 }
 
-function about(path: string, faults: Fault[]): Fault[] {
+function faultsUnder(path: string, faults: Fault[]): Fault[] {
   // The cause of a fault may quote the party's data, which whoever reads the task may not see.
   return faults.map(({ field, code }) =>
     fault(
@@ -42,7 +42,7 @@ function about(path: string, faults: Fault[]): Fault[] {
   );
 }
 
-async function lackingIdv(
+async function missingIdv(
   change: Change,
   party: Draft,
   categories: PartyCategories['parties'],
@@ -50,16 +50,16 @@ async function lackingIdv(
   const { subject } = await judgementOfDraft(change, party);
   const assessment = assess(subject, party.properties, party.properties);
   const others = await runHooks('partyFaults', change, party, categories);
-  return about(`relatedParties.${party.entityId}`, [
+  return faultsUnder(`relatedParties.${party.entityId}`, [
     ...missingData(subject, assessment, categories),
     ...others.flat(),
   ]);
 }
 
-async function lackingDetails(change: Change, party: Draft, association: Association): Promise<Fault[]> {
+async function missingDetails(change: Change, party: Draft, association: Association): Promise<Fault[]> {
   const { subject } = await judgementOfDetails(change, party, association);
   const { properties } = association;
-  return about(
+  return faultsUnder(
     `associations.${association.id}`,
     missingData(subject, assess(subject, properties, properties)),
   );
@@ -84,14 +84,14 @@ export async function ownershipStatus(
     categories: categories.requirements,
   } as const;
 
-  const lacking = new Map<string, Fault[]>();
+  const missing = new Map<string, Fault[]>();
   const statuses: RequirementStatus[] = [];
   for (const requirement of evaluate(select(inScope, selection), factsAbout(subject, properties))) {
     const found = partiesFor(structure, requirement.placed.field.ownership);
-    for (const id of found.filter((each) => !lacking.has(each))) {
-      lacking.set(
+    for (const id of found.filter((each) => !missing.has(each))) {
+      missing.set(
         id,
-        await lackingIdv(change, await partyAsKnown(change, journeyId, id, drafts), categories.parties),
+        await missingIdv(change, await partyInJourney(change, journeyId, id, drafts), categories.parties),
       );
     }
     statuses.push({
@@ -99,9 +99,9 @@ export async function ownershipStatus(
       parties: found.map((id) => ({
         entityId: id,
         draftId: drafts.find(({ entityId }) => entityId === id)?.draftId,
-        lacking: lacking.get(id) ?? [],
+        missing: missing.get(id) ?? [],
       })),
-      faults: unmet(requirement, structure, found, (id) => lacking.get(id) ?? []),
+      faults: unmet(requirement, structure, found, (id) => missing.get(id) ?? []),
     });
   }
 
@@ -110,12 +110,12 @@ export async function ownershipStatus(
     ...(await associationFaults(change, { id: journeyId, entityId: client.entityId })),
   ];
   for (const association of structure.associations.filter(
-    (each) => each.journeyId !== null || lacking.has(each.sourceId),
+    (each) => each.journeyId !== null || missing.has(each.sourceId),
   )) {
     faults.push(
-      ...(await lackingDetails(
+      ...(await missingDetails(
         change,
-        await partyAsKnown(change, journeyId, association.sourceId, drafts),
+        await partyInJourney(change, journeyId, association.sourceId, drafts),
         association,
       )),
     );

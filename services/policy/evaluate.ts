@@ -5,7 +5,7 @@ import { deduplicate, type Judged } from '../../domain/policy/deduplicate.ts';
 import { evaluate, judgeStatically } from '../../domain/policy/evaluate.ts';
 import type { PolicyKind, PolicyVersion } from '../../domain/policy/policy.ts';
 import { select, type PolicyEntry, type Selection } from '../../domain/policy/rulebook.ts';
-import { settle } from '../../domain/policy/settle.ts';
+import { deriveValues } from '../../domain/policy/derive-values.ts';
 import { loadCatalog } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 import { resolveJurisdictions, type JurisdictionRef } from './jurisdictions.ts';
@@ -57,7 +57,7 @@ export async function evaluateRequirements(
     : assess(subject, given.properties).inScope;
   const facts = factsAbout(
     subject,
-    settle(formOf(subject, policies), given.properties, { data: subject.data }),
+    deriveValues(formOf(subject, policies), given.properties, { data: subject.data }),
   );
   return {
     facts,

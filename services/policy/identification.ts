@@ -1,6 +1,6 @@
 import type { IdentificationError } from '../../adapters/identification/errors.ts';
 import { validateParticipants } from '../../adapters/identification/validate.ts';
-import { within } from '../../adapters/time-limit.ts';
+import { withCpuLimit } from '../../adapters/time-limit.ts';
 import { checkIdentificationPolicy, resolveSchemaText } from '../../domain/identification/check.ts';
 import {
   chooseOverride,
@@ -36,7 +36,7 @@ async function rulesFor(
   if (policy && providerId)
     throw invalid('providerId', 'INVALID_VALUE', 'cannot go with a policy. Send one of the two.');
   if (policy) {
-    const faults = within(identificationLimits.compileMs, () => checkIdentificationPolicy(policy));
+    const faults = withCpuLimit(identificationLimits.compileMs, () => checkIdentificationPolicy(policy));
     if (!faults)
       throw invalid(
         'policy',

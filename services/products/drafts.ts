@@ -22,7 +22,7 @@ import { showDraft, showProduct, type SeenDraft, type SeenProduct } from './show
 import { upsertVerifiedProduct } from './verified.ts';
 
 /** A draft that nothing would verify is refused now, and not rejected without a word when the journey ends. */
-async function enterToDraft(change: Change, journeyId: string, entityId: string): Promise<Draft> {
+async function lockJourneyForDrafting(change: Change, journeyId: string, entityId: string): Promise<Draft> {
   const { journey, plan, owner } = await enterJourney(change, journeyId);
   if (journey.entityId !== entityId)
     throw invalid('journeyId', 'WRONG_ENTITY', 'is a journey of another entity than the owner.', journeyId);
@@ -54,7 +54,7 @@ function draftOf(
 }
 
 async function addInJourney(change: Change, request: NewProduct, journeyId: string): Promise<string> {
-  const owner = await enterToDraft(change, journeyId, request.entityId);
+  const owner = await lockJourneyForDrafting(change, journeyId, request.entityId);
   const blank = await blankProduct(change, request, journeyId);
   const accepted = await acceptValues(change, { product: blank, owner }, request);
   const product = { ...blank, properties: accepted.properties, policies: inScopeOnly(accepted.policies) };
@@ -140,7 +140,11 @@ async function draftIn(
   productId: string,
   journeyId: string,
 ): Promise<string> {
-  const owner = await enterToDraft(change, journeyId, (await getProduct(change, kind, productId)).entityId);
+  const owner = await lockJourneyForDrafting(
+    change,
+    journeyId,
+    (await getProduct(change, kind, productId)).entityId,
+  );
   const [open] = await findDrafts(change.db, change.caller, kind, {
     productId,
     journeyId,

@@ -13,7 +13,7 @@ import { productEvent } from './events.ts';
 import { judgementOfProduct } from './judgement.ts';
 
 /** A service task's error is stored for every reader, so it says no more than the least of them may see. */
-function asReader(ctx: Context): Context {
+function leastPrivilegedContext(ctx: Context): Context {
   if (ctx.caller.actor.kind !== 'system') return ctx;
   return { ...ctx, caller: { ...ctx.caller, layers: noLayers } };
 }
@@ -52,7 +52,10 @@ export async function draftFaults(
       : missingData(subject, assess(subject, properties, properties), categories)),
   ];
   if (faults.length === 0) return [];
-  return concealFaults(await hiddenFields(asReader(change), traitsOf(given.product.kind).policyKind), faults);
+  return concealFaults(
+    await hiddenFields(leastPrivilegedContext(change), traitsOf(given.product.kind).policyKind),
+    faults,
+  );
 }
 
 /** Those of every open draft of one kind in a locked journey, whose client's draft is `owner`. */

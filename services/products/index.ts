@@ -12,7 +12,7 @@ export { deleteDraft, deleteProduct } from './reject.ts';
 export {
   showDraft,
   showDrafts,
-  showHeld,
+  showClientProducts,
   showProduct,
   showProducts,
   showProposedChanges,

@@ -60,7 +60,7 @@ async function policyVersionOf(
   return (await publishedVersions(ctx, 'dealPolicy', [pin.versionId]))[0]?.number;
 }
 
-async function seen(ctx: Context, kind: ProductKind, products: Product[]): Promise<SeenProduct[]> {
+async function seenProducts(ctx: Context, kind: ProductKind, products: Product[]): Promise<SeenProduct[]> {
   if (products.length === 0) return [];
   const { db, caller } = ctx;
   const hidden = await hiddenFields(ctx, traitsOf(kind).policyKind);
@@ -84,7 +84,7 @@ async function seen(ctx: Context, kind: ProductKind, products: Product[]): Promi
 
 async function seenDrafts(ctx: Context, kind: ProductKind, found: Drafted[]): Promise<SeenDraft[]> {
   const hidden = await hiddenFields(ctx, traitsOf(kind).policyKind);
-  const products = await seen(
+  const products = await seenProducts(
     ctx,
     kind,
     found.map(({ product }) => product),
@@ -104,7 +104,7 @@ async function seenDrafts(ctx: Context, kind: ProductKind, found: Drafted[]): Pr
 }
 
 export async function showProduct(ctx: Context, kind: ProductKind, id: string): Promise<SeenProduct> {
-  return (await seen(ctx, kind, [await getProduct(ctx, kind, id)]))[0] as SeenProduct;
+  return (await seenProducts(ctx, kind, [await getProduct(ctx, kind, id)]))[0] as SeenProduct;
 }
 
 export async function showProducts(
@@ -113,7 +113,7 @@ export async function showProducts(
   filter: ProductFilter,
 ): Promise<SeenProduct[]> {
   if (filter.entityId !== undefined) await getEntity(ctx, filter.entityId);
-  return seen(ctx, kind, await findProducts(ctx.db, ctx.caller, kind, filter));
+  return seenProducts(ctx, kind, await findProducts(ctx.db, ctx.caller, kind, filter));
 }
 
 export async function showDraft(ctx: Context, ref: ProductDraftRef): Promise<SeenDraft> {
@@ -126,18 +126,18 @@ export async function showDrafts(ctx: Context, kind: ProductKind, filter: DraftF
   return seenDrafts(ctx, kind, await findDrafts(ctx.db, ctx.caller, kind, filter));
 }
 
-export interface Held {
+export interface ClientProduct {
   product: SeenProduct;
   /** The journey's open draft of it. */
   draft?: SeenDraft;
 }
 
 /** A client's verified products and, given one of its journeys, what that adds and changes. */
-export async function showHeld(
+export async function showClientProducts(
   ctx: Context,
   kind: ProductKind,
   { entityId, journeyId }: { entityId: string; journeyId?: string },
-): Promise<Held[]> {
+): Promise<ClientProduct[]> {
   const products = await showProducts(ctx, kind, { entityId, verifiedOr: journeyId ?? null });
   if (journeyId === undefined) return products.map((product) => ({ product }));
   if ((await getJourney(ctx, journeyId)).journey.entityId !== entityId)

@@ -20,14 +20,14 @@ export interface Delivery {
 
 const Sender = Shape(callbackMembers);
 
-export const unproven = (): Refusal => new Refusal({ kind: 'unauthorized', message: 'Unauthorized' });
+export const unauthorized = (): Refusal => new Refusal({ kind: 'unauthorized', message: 'Unauthorized' });
 
 /** Whom a callback says that it is from. Nothing is known to be true yet. */
 export function senderOf({ headers }: Delivery): { tenantId: string; providerId: string } {
   const [tenantId = '', providerId = ''] = ['x-tenant-id', 'x-provider-id'].map((name) =>
     headers[name]?.toString(),
   );
-  if (!isGuid(tenantId)) throw unproven();
+  if (!isGuid(tenantId)) throw unauthorized();
   return { tenantId: tenantId.toLowerCase(), providerId };
 }
 
@@ -47,7 +47,7 @@ export async function openCallback(
   const message = keys
     ? decrypt(keys, { headers, body: body.toString() }, limits.answerBytes)
     : parseJson(body);
-  if (message === undefined) throw unproven();
+  if (message === undefined) throw unauthorized();
   refuseFaults(storageFaults(message));
   return message;
 }

@@ -1,6 +1,6 @@
 import type { Area } from '../plug-ins.ts';
 
-export { openCallback, readCallback, senderOf, unproven, type Delivery } from './callbacks.ts';
+export { openCallback, readCallback, senderOf, unauthorized, type Delivery } from './callbacks.ts';
 export { failureOf, type Failure } from './failure.ts';
 export { Details, GroupSuggestions, TextSuggestions, Validity, verdictsOn } from './policy-calls.ts';
 export {

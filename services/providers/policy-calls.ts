@@ -40,12 +40,12 @@ export const Details = Shape(
 );
 export const Validity = Shape({ isValid: Flag }, outcome);
 
-export type Asking = Context & Pick<Platform, 'outbound' | 'vault'>;
+export type ProviderContext = Context & Pick<Platform, 'outbound' | 'vault'>;
 type Provider = Registered<'policy'>;
 
 /** One encrypted exchange. Whatever goes wrong is an OutboundError that names the provider. */
 export async function askProvider<T extends TSchema>(
-  { outbound, vault, caller }: Asking,
+  { outbound, vault, caller }: ProviderContext,
   provider: Provider,
   schema: T,
   question: object,

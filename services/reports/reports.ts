@@ -9,7 +9,7 @@ import { runSqlReportJob } from '../../domain/jobs/run-sql-report.ts';
 import { forbidden, invalid, notFound, Refusal, throttled } from '../../domain/refusal.ts';
 import { mayRead, requireParameters, type Report } from '../../domain/reports/report.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
-import { explained, nameOfFile } from '../documents/index.ts';
+import { translateStoreOutage, nameOfFile } from '../documents/index.ts';
 import { startJob } from '../jobs.ts';
 import { LINK_LIFE_MS, type FileLink } from '../stored-files.ts';
 import { transact } from '../transact.ts';
@@ -59,7 +59,7 @@ export async function startReport(
 }
 
 /** A query that was typed in, its parameters and its errors can all hold data, so they need the run's layers too. */
-function asSeen({ caller }: Context, report: Report): Report {
+function concealReport({ caller }: Context, report: Report): Report {
   if (mayRead(caller.layers, report)) return report;
   return {
     ...report,
@@ -78,7 +78,7 @@ async function find({ db, caller }: Context, id: string): Promise<Report> {
 }
 
 export async function getReport(ctx: Context, id: string): Promise<Report> {
-  return asSeen(ctx, await find(ctx, id));
+  return concealReport(ctx, await find(ctx, id));
 }
 
 export async function reportHistory(
@@ -88,7 +88,7 @@ export async function reportHistory(
 ): Promise<{ items: Report[]; total: number }> {
   if (filter.queryId) await getQuery(ctx, filter.queryId);
   const { items, total } = await store.listReports(ctx.db, ctx.caller.tenantId, filter, page);
-  return { total, items: items.map((report) => asSeen(ctx, report)) };
+  return { total, items: items.map((report) => concealReport(ctx, report)) };
 }
 
 export async function cancelReport(ctx: Context, id: string): Promise<void> {
@@ -140,7 +140,7 @@ export async function downloadReport(platform: Platform, token: string): Promise
     });
   const name = nameOfFile({ id: report.file.id, tenantId: report.tenantId });
   const sealed = await platform.documentStore.get(name).catch((error: unknown) => {
-    throw explained(platform, error);
+    throw translateStoreOutage(platform, error);
   });
   return {
     name: `report-${report.createdAt.slice(0, 10)}.csv`,

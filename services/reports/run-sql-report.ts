@@ -11,7 +11,7 @@ import { causeOfFailure, invalid } from '../../domain/refusal.ts';
 import type { Report } from '../../domain/reports/report.ts';
 import { getSettings } from '../configuration/index.ts';
 import type { LiveContext, StepContext } from '../context.ts';
-import { discardFile, explained, nameOfFile } from '../documents/index.ts';
+import { discardFile, translateStoreOutage, nameOfFile } from '../documents/index.ts';
 import { implementJob } from '../jobs.ts';
 import { asRefusal } from '../transact.ts';
 import { execute } from './execute.ts';
@@ -82,7 +82,7 @@ async function runQuery(platform: StepContext, { tenantId, id }: JobRef): Promis
     if (cancelled.signal.aborted) return { status: 'Cancelled' };
     if (attempt.signal.aborted) throw error;
     // Not repeated by itself, even after an outage: the query may have been its cause.
-    const refusal = asRefusal(explained(platform, error));
+    const refusal = asRefusal(translateStoreOutage(platform, error));
     if (!refusal) log.error({ error, reportId: id }, 'A report failed unexpectedly.');
     const { code, message } = causeOfFailure(refusal);
     await endReport(db, id, { status: 'Failed', error: message });

@@ -9,16 +9,16 @@ import type { SavedQuery } from '../../domain/reports/report.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
 
-type Wording = Pick<SavedQuery, 'name' | 'sqlQuery'> & { description?: string | null };
+type QueryInput = Pick<SavedQuery, 'name' | 'sqlQuery'> & { description?: string | null };
 
 function queryEvent(action: string, id: string, values: Pick<NewEvent, 'before' | 'after'>): NewEvent {
   return { type: `report:query${action}`, resourceType: 'Query', resourceId: id, ...values };
 }
 
-function stamped(
+function toSavedQuery(
   { caller, now }: Change,
   id: string,
-  { name, sqlQuery, description = null }: Wording,
+  { name, sqlQuery, description = null }: QueryInput,
 ): SavedQuery {
   return { id, name, sqlQuery, description, updatedAt: now, updatedBy: caller.actor.id };
 }
@@ -34,12 +34,12 @@ export async function getQuery({ db, caller }: Context, id: string): Promise<Sav
 }
 
 /** With no id, it adds one. A query is checked when it runs, so one that is unfinished can be saved. */
-export async function saveQuery(ctx: Context, id: string | undefined, wording: Wording): Promise<string> {
+export async function saveQuery(ctx: Context, id: string | undefined, wording: QueryInput): Promise<string> {
   return transact(ctx, async (change) => {
     const before = id === undefined ? undefined : await getQuery(change, id);
     if (!before && (await listQueries(change)).length >= limits.page)
       throw invalid('name', 'TOO_LARGE', `a tenant has up to ${limits.page} saved queries.`);
-    const after = stamped(change, id ?? randomUUID(), wording);
+    const after = toSavedQuery(change, id ?? randomUUID(), wording);
     await saveQueries(change.db, change.caller.tenantId, [after]);
     change.record(queryEvent(before ? 'updated' : 'created', after.id, { before, after }));
     return after.id;
@@ -70,7 +70,7 @@ export async function loadQueries(change: Change, folder: string): Promise<void>
       /\r?\n/,
     );
     queries.push(
-      stamped(change, randomUUID(), {
+      toSavedQuery(change, randomUUID(), {
         name: name.slice(3),
         description: description.slice(3),
         sqlQuery: lines.join('\n').trim(),

@@ -1,6 +1,6 @@
 import {
   findReview,
-  forgetAttempts,
+  clearLaunchAttempts,
   listReviews,
   updateReview,
   type StoredReview,
@@ -50,7 +50,7 @@ export async function moveReview(ctx: Context, id: string, launchAt: string): Pr
 
 export async function triggerReviews(ctx: Context): Promise<void> {
   await transact(ctx, async (change) => {
-    await forgetAttempts(change.db, change.caller.tenantId);
+    await clearLaunchAttempts(change.db, change.caller.tenantId);
     wakeReviews(change);
   });
 }

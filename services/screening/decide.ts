@@ -137,7 +137,7 @@ export async function resolveMatches(
   });
 }
 
-export async function whatHolds({ db }: Context, { id }: Batch): Promise<Fault[]> {
+export async function faultsBlockingClose({ db }: Context, { id }: Batch): Promise<Fault[]> {
   return [
     ...searchFaults(await findSearches(db, id)),
     ...unresolvedFaults(id, await countUnresolved(db, id)),
@@ -146,7 +146,7 @@ export async function whatHolds({ db }: Context, { id }: Batch): Promise<Fault[]
 
 /** The batch must be locked. */
 export async function closeBatch(change: Change, batch: Batch): Promise<void> {
-  refuseFaults(await whatHolds(change, batch));
+  refuseFaults(await faultsBlockingClose(change, batch));
   if (batch.status !== 'Open') return;
   await updateBatch(change.db, batch.id, { status: 'Closed', closedAt: change.now });
   change.record(batchEvent('batchclosed', batch));

@@ -116,8 +116,8 @@ export async function changeCriteria(
   ]);
 }
 
-/** Has an entity monitored as its record stands, and screened again if that is a change. */
-export async function watchRecord(change: Change, record: Entity): Promise<void> {
+/** Monitors an entity by its verified record, and screens it again if that changes the criteria. */
+export async function monitorRecord(change: Change, record: Entity): Promise<void> {
   const subject = subjectOfEntity(record);
   if (checkSubject(subject).length > 0) return;
   const [saved] = await saveScreeningEntities(
@@ -130,8 +130,12 @@ export async function watchRecord(change: Change, record: Entity): Promise<void>
 }
 
 /** When a verified record changes who its entity is, whoever monitors the entity screens it again. */
-export async function followRecord(change: Change, before: Entity, after: Entity): Promise<void> {
+export async function rescreenIfCriteriaChanged(
+  change: Change,
+  before: Entity,
+  after: Entity,
+): Promise<void> {
   if (criteriaHashOf(subjectOfEntity(after)) === criteriaHashOf(subjectOfEntity(before))) return;
   const [known] = await findScreeningEntities(change.db, { ...change.caller, layers: null }, [after.id]);
-  if (known) await watchRecord(change, after);
+  if (known) await monitorRecord(change, after);
 }

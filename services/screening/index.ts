@@ -1,8 +1,8 @@
 import type { Area } from '../plug-ins.ts';
 import { wakeOngoing } from './announce.ts';
-import { followRecord } from './entities.ts';
+import { rescreenIfCriteriaChanged } from './entities.ts';
 import { screeningSource } from './findings.ts';
-import { leaveScreening } from './journey-end.ts';
+import { endJourneyScreening } from './journey-end.ts';
 import {
   initiateScreening,
   matchResolutionTask,
@@ -66,9 +66,9 @@ export const screeningArea: Area = {
   },
   serviceTasks: { initiateScreening, enableOngoingScreening, disableOngoingScreening },
   hooks: {
-    onVerified: followRecord,
+    onVerified: rescreenIfCriteriaChanged,
     onAssociationsAdded: monitorNewParties,
-    onJourneyEnd: leaveScreening,
+    onJourneyEnd: endJourneyScreening,
     onListChanged: async (change) => {
       wakeOngoing(change);
     },

@@ -12,12 +12,12 @@ import { isMonitoring } from '../../domain/screening/provider.ts';
 import type { Change } from '../context.ts';
 import { tiesAbove } from '../ownership/index.ts';
 import { batchEvent, wakeOngoing } from './announce.ts';
-import { watchRecord } from './entities.ts';
+import { monitorRecord } from './entities.ts';
 import { listProviders } from './providers/read.ts';
 import { getBatch } from './read.ts';
 
 /** The unresolved hits on the client and its verified parties go to a review, which takes the batch's place. */
-async function handOver(
+async function moveHitsToReview(
   change: Change,
   batch: Batch,
   members: BatchEntity[],
@@ -60,7 +60,11 @@ async function handOver(
 }
 
 /** Whoever is still monitored by the criteria of the journey's drafts goes back to those of their record. */
-async function forgetDrafts(change: Change, members: BatchEntity[], prospectId?: string): Promise<void> {
+async function revertToVerifiedCriteria(
+  change: Change,
+  members: BatchEntity[],
+  prospectId?: string,
+): Promise<void> {
   const { db, caller } = change;
   const searched = new Set(members.map(({ entityId, criteriaHash }) => `${entityId ?? ''} ${criteriaHash}`));
   const known = await findScreeningEntities(
@@ -75,11 +79,11 @@ async function forgetDrafts(change: Change, members: BatchEntity[], prospectId?:
     clientId === prospectId ? [] : entityId,
   );
   for (const record of await findEntities(db, caller, [...new Set(matter)].sort()))
-    await watchRecord(change, record);
+    await monitorRecord(change, record);
 }
 
-/** A journey that ends unverified must not take with it a hit, or what its client is watched by. */
-export async function leaveScreening(
+/** When a journey ends unverified, its hits must not be lost, and monitoring must not keep its drafts' criteria. */
+export async function endJourneyScreening(
   change: Change,
   { id, entityId, type }: Pick<JourneyHead, 'id' | 'entityId' | 'type'>,
   draft: Draft,
@@ -95,8 +99,8 @@ export async function leaveScreening(
     limits.page,
   )) {
     const members = await findBatchEntities(db, caller, batch.id);
-    if (!prospectId) await handOver(change, batch, members, entityId);
+    if (!prospectId) await moveHitsToReview(change, batch, members, entityId);
     if (batch.taskId !== null) drafted.push(...members);
   }
-  if (drafted.length > 0) await forgetDrafts(change, drafted, prospectId);
+  if (drafted.length > 0) await revertToVerifiedCriteria(change, drafted, prospectId);
 }

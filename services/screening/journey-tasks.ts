@@ -24,13 +24,16 @@ import { getDraft } from '../entities/index.ts';
 import { missingClientData, moveJourney } from '../journeys/index.ts';
 import { loadStructure } from '../ownership/index.ts';
 import { openBatch } from './create-batch.ts';
-import { closeBatch, whatHolds } from './decide.ts';
+import { closeBatch, faultsBlockingClose } from './decide.ts';
 import type { Party } from './entities.ts';
 import type { ProviderChoice } from './providers/read.ts';
 import { getBatch } from './read.ts';
 
 /** The client and everyone above it, as the journey knows them. */
-export async function rosterOf(given: Context, draft: Draft): Promise<(Party & { legalEntityId: string })[]> {
+export async function partiesToScreen(
+  given: Context,
+  draft: Draft,
+): Promise<(Party & { legalEntityId: string })[]> {
   const ctx = { ...given, caller: systemCaller(given.caller.tenantId) };
   const journeyId = draft.journeyId ?? '';
   const { types } = await loadStructure(ctx, draft.entityId, journeyId);
@@ -66,7 +69,9 @@ export async function initiateScreening(
 ): Promise<JourneyUpdate> {
   const stepOf = stepFinder(journey.steps);
   const node = plan.tasks.find(({ definition }) => definition === task) as TaskNode;
-  const parties = (await rosterOf(change, draft)).filter((party) => isSearchable(party, journey.entityId));
+  const parties = (await partiesToScreen(change, draft)).filter((party) =>
+    isSearchable(party, journey.entityId),
+  );
   const request = { parties, providers: choicesIn(task), processId: node.parent && stepOf(node.parent).id };
   const batch = await openBatch(change, request, journey, stepOf(node).id);
   await setReleased(change.db, change.caller.tenantId, [journey.entityId], false);
@@ -121,13 +126,17 @@ async function batchesOf({ db, caller }: Context, journeyId: string | null): Pro
 }
 
 /** A party that was added, or a name that was changed, after the last search has not been screened. */
-async function unscreened(ctx: Context, draft: Draft, batches: readonly Batch[]): Promise<Fault[]> {
+async function unscreenedPartyFaults(
+  ctx: Context,
+  draft: Draft,
+  batches: readonly Batch[],
+): Promise<Fault[]> {
   if (batches.every(({ taskId }) => taskId === null)) return [];
   const screened = new Set<string>();
   for (const { id } of batches)
     for (const each of await findBatchEntities(ctx.db, { ...ctx.caller, layers: null }, id))
       screened.add(`${each.legalEntityId ?? ''} ${each.criteriaHash}`);
-  return (await rosterOf(ctx, draft))
+  return (await partiesToScreen(ctx, draft))
     .filter(
       (party) =>
         isSearchable(party, draft.entityId) &&
@@ -149,8 +158,8 @@ async function screeningFaults(
   batches: readonly Batch[],
   { rosterMayDiffer = false } = {},
 ): Promise<Fault[]> {
-  const faults = rosterMayDiffer ? [] : await unscreened(ctx, draft, batches);
-  for (const batch of batches) faults.push(...(await whatHolds(ctx, batch)));
+  const faults = rosterMayDiffer ? [] : await unscreenedPartyFaults(ctx, draft, batches);
+  for (const batch of batches) faults.push(...(await faultsBlockingClose(ctx, batch)));
   return faults;
 }
 
@@ -164,7 +173,7 @@ async function openOngoingHits(
   const filter = { clientId: entityId, type: 'Ongoing Screening', status: 'Open' } as const;
   const faults: Fault[] = [];
   for (const batch of await listBatches(ctx.db, { ...ctx.caller, layers: null }, filter, limits.page))
-    faults.push(...(await whatHolds(ctx, batch)));
+    faults.push(...(await faultsBlockingClose(ctx, batch)));
   return faults;
 }
 
@@ -191,7 +200,7 @@ async function closeBatchesOf(given: Change, { journeyId }: Draft): Promise<void
     await closeBatch(change, await getBatch(change, id, true));
 }
 
-async function unassessed(ctx: Context, { journeyId }: Draft): Promise<Fault[]> {
+async function missingMaterialityFaults(ctx: Context, { journeyId }: Draft): Promise<Fault[]> {
   const faults: Fault[] = [];
   for (const { id } of await batchesOf(ctx, journeyId)) {
     const ids = (await tallyMatches(ctx.db, id)).flatMap(({ status, batchEntityId }) =>
@@ -227,6 +236,6 @@ export const materialityTask: TaskKind = {
     const { draft = given, faults = [] } = task.businessCategory?.length
       ? await missingClientData(change, given, task)
       : {};
-    return { draft, faults: [...(await unassessed(change, draft)), ...faults] };
+    return { draft, faults: [...(await missingMaterialityFaults(change, draft)), ...faults] };
   },
 };

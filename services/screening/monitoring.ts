@@ -14,7 +14,7 @@ import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
 import { wakeOngoing } from './announce.ts';
 import { enrol } from './entities.ts';
-import { choicesIn, isSearchable, rosterOf } from './journey-tasks.ts';
+import { choicesIn, isSearchable, partiesToScreen } from './journey-tasks.ts';
 import { chooseProviders, getProvider, type ProviderChoice } from './providers/read.ts';
 
 function monitoringEvent({ id, entityId }: ScreeningEntity, enable: boolean, providerId: string): NewEvent {
@@ -28,7 +28,7 @@ function monitoringEvent({ id, entityId }: ScreeningEntity, enable: boolean, pro
 }
 
 /** Those that have never been screened are enrolled as their records stand. */
-async function enrolled(change: Change, ids: readonly string[]): Promise<ScreeningEntity[]> {
+async function ensureEnrolled(change: Change, ids: readonly string[]): Promise<ScreeningEntity[]> {
   const known = await findScreeningEntities(change.db, change.caller, ids);
   const found = new Set(known.flatMap(({ id, legalEntityId }) => [id, legalEntityId]));
   const others = unique(ids).filter((id) => !found.has(id));
@@ -126,7 +126,7 @@ export async function setMonitoring(
   providerIds: readonly string[] = [],
 ): Promise<void> {
   await transact(ctx, async (change) => {
-    const entities = await enrolled(change, ids);
+    const entities = await ensureEnrolled(change, ids);
     if (!enable) return stop(change, entities, providerIds);
     await start(
       change,
@@ -148,7 +148,9 @@ export async function enableOngoingScreening(
   { draft }: LockedJourney,
   task: TaskDefinition,
 ): Promise<Partial<JourneyUpdate>> {
-  const parties = (await rosterOf(change, draft)).filter((party) => isSearchable(party, draft.entityId));
+  const parties = (await partiesToScreen(change, draft)).filter((party) =>
+    isSearchable(party, draft.entityId),
+  );
   await start(change, [...(await enrol(change, parties)).values()], choicesIn(task));
   await setReleased(change.db, change.caller.tenantId, [draft.entityId], false);
   return {};
@@ -162,7 +164,7 @@ export async function disableOngoingScreening(
 ): Promise<Partial<JourneyUpdate>> {
   const { db, caller } = change;
   const providerIds = choicesIn(task).map(({ providerId }) => providerId);
-  const ids = (await rosterOf(change, draft)).map(({ legalEntityId }) => legalEntityId);
+  const ids = (await partiesToScreen(change, draft)).map(({ legalEntityId }) => legalEntityId);
   const others = (await findClientsAffected(db, caller.tenantId, ids)).filter(
     ({ clientId }) => clientId !== draft.entityId,
   );

@@ -14,7 +14,7 @@ import { enrol } from './entities.ts';
 import { watch } from './monitoring.ts';
 
 /** These parties and everyone above them, except those with no name to search for. */
-async function enrolledFrom(change: Change, partyIds: string[]): Promise<ScreeningEntity[]> {
+async function enrolWithPartiesAbove(change: Change, partyIds: string[]): Promise<ScreeningEntity[]> {
   const { db, caller } = change;
   const above = await findAssociationsAbove(db, partyIds, limits.associations);
   const ids = unique([...partyIds, ...above.map(({ sourceId }) => sourceId)]);
@@ -48,6 +48,6 @@ export async function monitorNewParties(given: Change, added: readonly Tie[]): P
   for (const same of groupBy(monitors, (each) => `${each.providerId} ${each.configurationSetId}`).values()) {
     const held = new Set(same.map(({ legalEntityId }) => legalEntityId));
     const sourceIds = added.flatMap(({ sourceId, targetId }) => (held.has(targetId) ? sourceId : []));
-    if (await watch(change, await enrolledFrom(change, sourceIds), same[0])) wakeOngoing(change);
+    if (await watch(change, await enrolWithPartiesAbove(change, sourceIds), same[0])) wakeOngoing(change);
   }
 }

@@ -95,7 +95,7 @@ export async function openOngoingBatch(change: Change, affectedId: string): Prom
   return true;
 }
 
-export async function launchAgain(change: Change, { id, clientId }: Batch): Promise<void> {
+export async function retryReviewLaunch(change: Change, { id, clientId }: Batch): Promise<void> {
   const client = await getEntity(change, clientId ?? '', true);
   const batch = await getBatch(change, id, true);
   if (batch.launchError !== null)

@@ -1,7 +1,7 @@
 import { findScreeningEntities } from '../../db/screening/entities.ts';
 import { markAllToReturn } from '../../db/screening/matches.ts';
 import { findMonitors, undoWatch } from '../../db/screening/monitors.ts';
-import { settleTest } from '../../db/screening/providers.ts';
+import { saveTestOutcome } from '../../db/screening/providers.ts';
 import { addToRun, openRun } from '../../db/screening/runs.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import { fault, notFound, type Fault } from '../../domain/refusal.ts';
@@ -13,7 +13,7 @@ import { read } from '../../domain/shapes/read.ts';
 import type { Static, TSchema } from '../../domain/shapes/schema.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
-import { openCallback, readCallback, senderOf, unproven, type Delivery } from '../providers/index.ts';
+import { openCallback, readCallback, senderOf, unauthorized, type Delivery } from '../providers/index.ts';
 import { transact } from '../transact.ts';
 import { wakeBatch, wakeOngoing } from './announce.ts';
 import { keysOf } from './providers/adapter.ts';
@@ -21,7 +21,7 @@ import { listProviders, secretsOf } from './providers/read.ts';
 import { recordAnswers, recordFailure, withSearch } from './results.ts';
 import { stageFindings } from './stage.ts';
 
-const ignored = (cause: string): Fault[] => [fault('id', 'IGNORED', cause)];
+const ignoredFaults = (cause: string): Fault[] => [fault('id', 'IGNORED', cause)];
 const readAs = <T extends TSchema>(schema: T, value: unknown): Static<T> =>
   read(schema, value, { root: 'body', anyCase: true });
 
@@ -35,7 +35,7 @@ type Handler = (
 const onScreen: Handler = async (ctx, provider, callback, failure) => {
   const entities = failure ? [] : readAs(ScreenResults, callback).response.entities;
   return withSearch(ctx, callback.id, provider.id, async (change, batch, search) => {
-    if (batch.status !== 'Open' || hasAnswered(search)) return ignored('this search is over.');
+    if (batch.status !== 'Open' || hasAnswered(search)) return ignoredFaults('this search is over.');
     wakeBatch(change, batch);
     if (failure) return recordFailure(change, batch, search, failure).then(() => []);
     const answers = entities.map(({ entityId, matchesData, externalIds = [] }) => ({
@@ -45,7 +45,9 @@ const onScreen: Handler = async (ctx, provider, callback, failure) => {
     }));
     const taken = await recordAnswers(change, batch, search, provider, { answers });
     return taken < entities.length
-      ? ignored(`${entities.length - taken} of its entities are not in the batch, or have been answered for.`)
+      ? ignoredFaults(
+          `${entities.length - taken} of its entities are not in the batch, or have been answered for.`,
+        )
       : [];
   });
 };
@@ -99,7 +101,7 @@ const onPush: Handler = async (ctx, provider, callback, failure) => {
     await stageFindings(change, found);
     wakeOngoing(change);
     return found.length < entities.length
-      ? ignored(`${entities.length - found.length} of its entities are not monitored by this provider.`)
+      ? ignoredFaults(`${entities.length - found.length} of its entities are not monitored by this provider.`)
       : [];
   });
 };
@@ -114,7 +116,7 @@ const handlers: Record<Callback['type'], Handler> = {
   OngoingScreening: onWatch,
   OngoingScreeningUpdate: onWatch,
   async Test({ db, caller }, provider, { id }, failure) {
-    await settleTest(db, caller.tenantId, provider.id, {
+    await saveTestOutcome(db, caller.tenantId, provider.id, {
       id,
       status: failure ? 'Failed' : 'Passed',
       message: failure?.message,
@@ -131,7 +133,7 @@ export async function receive(platform: Platform, delivery: Delivery): Promise<F
   const stored = (await listProviders(ctx)).find(
     ({ content }) => content.id === providerId && content.kind === 'Adapter',
   );
-  if (!stored) throw unproven();
+  if (!stored) throw unauthorized();
   const provider = stored.content;
   const keys = provider.authenticationActive
     ? keysOf(provider, secretsOf(platform.vault, stored))

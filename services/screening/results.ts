@@ -27,7 +27,7 @@ import { batchEvent, wakeOngoing } from './announce.ts';
 import { drivers } from './providers/call.ts';
 import type { Answers } from './providers/driver.ts';
 import { getBatch } from './read.ts';
-import { stageForOthers } from './stage.ts';
+import { stageForOtherClients } from './stage.ts';
 
 /** Stores one provider's hits on some entities, with the decisions that carry over. `whole` marks a full search. */
 export async function storeHits(
@@ -142,7 +142,8 @@ export async function recordAnswers(
         }
       : [];
   });
-  if (isMonitoring(provider)) await stageForOthers(change, batch, provider.id, found, given.listVersions);
+  if (isMonitoring(provider))
+    await stageForOtherClients(change, batch, provider.id, found, given.listVersions);
   await storeHits(change, provider, search.configurationSet?.id ?? '', found, true);
   await markSearched(
     db,

@@ -3,7 +3,7 @@ import {
   findDueMonitors,
   findMonitorOfCase,
   markFailed,
-  settleMonitors,
+  saveMonitorResults,
   type Monitor,
 } from '../../db/screening/monitors.ts';
 import { updateProvider, type StoredProvider } from '../../db/screening/providers.ts';
@@ -24,7 +24,7 @@ import { implementJob } from '../jobs.ts';
 import { listsRevisionOf } from '../lists/index.ts';
 import { failureOf, type Failure } from '../providers/index.ts';
 import { transact } from '../transact.ts';
-import { launchAgain, openOngoingBatch } from './ongoing-batches.ts';
+import { retryReviewLaunch, openOngoingBatch } from './ongoing-batches.ts';
 import { drivers, prepareCall } from './providers/call.ts';
 import type { Call } from './providers/driver.ts';
 import { listProviders } from './providers/read.ts';
@@ -76,11 +76,11 @@ async function rescreenMonitors(call: Call, given: [Monitor, ...Monitor[]]): Pro
         monitors.map((monitor) => ({ monitor, findings: answers.get(monitor.id)?.findings ?? [] })),
         result.listVersions,
       );
-      await settleMonitors(change.db, monitors);
+      await saveMonitorResults(change.db, monitors);
     });
   }
   for (const monitor of monitors) await watch?.(call, monitor, on);
-  await settleMonitors(
+  await saveMonitorResults(
     ctx.db,
     monitors.map((each) => ({
       ...each,
@@ -215,13 +215,13 @@ async function nextStep(ctx: Context, run: Run | undefined): Promise<OngoingStep
   return (await clientsToAlert(ctx, run)).length > 0 ? { step: 'raiseAlerts' } : undefined;
 }
 
-function unlaunched({ db, caller }: Context): Promise<Batch[]> {
+function unlaunchedBatches({ db, caller }: Context): Promise<Batch[]> {
   return listBatches(db, caller, { unlaunched: true }, limits.page);
 }
 
 export async function hasOngoingWork(ctx: Context): Promise<boolean> {
   const open = await findOpenRun(ctx.db, ctx.caller.tenantId);
-  return Boolean(open ?? (await nextStep(ctx, undefined)) ?? (await unlaunched(ctx))[0]);
+  return Boolean(open ?? (await nextStep(ctx, undefined)) ?? (await unlaunchedBatches(ctx))[0]);
 }
 
 function totalsOf(run: Run | undefined): RunTotals {
@@ -233,9 +233,9 @@ function totalsOf(run: Run | undefined): RunTotals {
 }
 
 async function finishRun(ctx: RunContext): Promise<RunTotals> {
-  for (const batch of await unlaunched(ctx)) {
+  for (const batch of await unlaunchedBatches(ctx)) {
     ctx.attempt.progress();
-    await transact(ctx, (change) => launchAgain(change, batch));
+    await transact(ctx, (change) => retryReviewLaunch(change, batch));
   }
   const run = await findOpenRun(ctx.db, ctx.caller.tenantId);
   if (run) await endRun(ctx.db, run.id);

@@ -31,7 +31,7 @@ const after = (ms: number): string => new Date(Date.now() + ms).toISOString();
  * While a call is under way, a callback can end or fail its search, and a person can retry it. What the call
  * then reports is about an attempt that is over, and must not count for the next.
  */
-function isOvertaken(called: Search, current: Search): boolean {
+function isStaleAttempt(called: Search, current: Search): boolean {
   return current.dueAt !== called.dueAt || hasAnswered(current) !== hasAnswered(called);
 }
 
@@ -46,7 +46,7 @@ async function searchPage(call: Call, batch: Batch, search: Search): Promise<voi
   const answers = await ask?.(call, targets);
 
   await withSearch(ctx, batch.id, provider.id, async (change, locked, current) => {
-    if (isOvertaken(search, current)) return;
+    if (isStaleAttempt(search, current)) return;
     if (!answers)
       return saveSearch(change.db, { ...current, sent: true, dueAt: after(provider.timeoutSeconds * 1000) });
     const names = targets.reduce((sum, { aliases }) => sum + 1 + aliases.length, 0);
@@ -77,7 +77,7 @@ async function returnDecisions(call: Call, batch: Batch, search: Search): Promis
   if (decided.length > 0) await drivers[provider.kind].returnDecisions?.(call, batch.id, decided);
 
   await withSearch(ctx, batch.id, provider.id, async ({ db, now }, _batch, current) => {
-    if (isOvertaken(search, current)) return;
+    if (isStaleAttempt(search, current)) return;
     await markReturned(db, matches);
     const more = (await findToReturn(db, batch.id, provider.id, 1)).length > 0;
     await saveSearch(db, {
@@ -104,7 +104,7 @@ async function openBatchJob(
 /** Plans another attempt or, after the last, fails the search. Says whether the failure still counted. */
 async function recordAttempt(ctx: Context, called: Search, failure: Failure): Promise<boolean> {
   return withSearch(ctx, called.batchId, called.providerId, async (change, batch, current) => {
-    if (isOvertaken(called, current)) return false;
+    if (isStaleAttempt(called, current)) return false;
     const tries = current.tries + 1;
     await (failure.retryAfterMs === undefined || tries >= TRIES
       ? recordFailure(change, batch, current, failure)

@@ -51,7 +51,7 @@ export async function stageFindings(
  * Monitoring never raises what a batch has shown. So a batch that is the first to find a hit on someone who is
  * monitored passes it on to the clients whose case it is not. This comes before its matches are stored.
  */
-export async function stageForOthers(
+export async function stageForOtherClients(
   change: Change,
   batch: Batch,
   providerId: string,

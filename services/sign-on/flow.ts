@@ -25,7 +25,11 @@ interface Attempt extends Challenge {
   expiresAt: number;
 }
 
-async function asking<T>({ log }: Platform, tenantId: string, ask: () => Promise<T>): Promise<T> {
+async function callIdentityProvider<T>(
+  { log }: Platform,
+  tenantId: string,
+  ask: () => Promise<T>,
+): Promise<T> {
   try {
     return await ask();
   } catch (error) {
@@ -44,7 +48,7 @@ export async function beginSignOn(
   const stored = tenantId && (await findSignOn(platform.db, tenantId));
   if (!stored) throw forbidden('No firm of this name has single sign-on.');
   const redirectUri = baseUrl + SIGN_ON_PATH;
-  const { url, challenge } = await asking(platform, tenantId, async () =>
+  const { url, challenge } = await callIdentityProvider(platform, tenantId, async () =>
     (await providerOf(platform, stored)).begin(redirectUri),
   );
   const { issuer } = stored.settings;
@@ -78,7 +82,7 @@ export async function finishSignOn(
   const stored = await findSignOn(db, tenantId);
   if (expiresAt < Date.now() || stored?.settings.issuer !== issuer) throw forbidden(STALE);
   const answer = Object.assign(new URL(redirectUri), { search: given.query });
-  const claims = await asking(platform, tenantId, async () =>
+  const claims = await callIdentityProvider(platform, tenantId, async () =>
     (await providerOf(platform, stored)).finish(answer, challenge),
   );
 

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
 import { connectApi, signInToApi } from '../../cli/api-client.ts';
-import { fillBook } from '../../cli/dev/demo-book.ts';
+import { addDemoClients } from '../../cli/dev/demo-book.ts';
 import { demoList } from '../../cli/dev/demo-list.ts';
 import { eventually } from '../support/anteroom.ts';
 import { becomes, choose, colleague, input, inspect, press, sees, signedIn } from '../support/browser.ts';
@@ -24,7 +24,7 @@ beforeAll(async () => {
   analyst = await colleague(api, 'Anna', 'Analysts');
   approver = await colleague(api, 'Pavel', 'Approvers');
   const as = ({ email }: typeof analyst) => signInToApi(api.connection, { email, password: PASSWORD });
-  await fillBook({
+  await addDemoClients({
     analyst: await as(analyst),
     approver: await as(approver),
     system: await connectApi(api.connection),

@@ -27,7 +27,7 @@ function requestOf(path: string, input: object): object {
   return { params: { path: parameters, query }, ...content };
 }
 
-function opened(body: unknown): unknown {
+function unwrapEnvelope(body: unknown): unknown {
   return typeof body === 'object' && body !== null && 'messages' in body && 'data' in body ? body.data : body;
 }
 
@@ -52,7 +52,7 @@ async function exchange(method: Method, path: string, input: object): Promise<un
 }
 
 export async function request(method: Method, path: string, input: object = {}): Promise<unknown> {
-  return opened(await exchange(method, path, input));
+  return unwrapEnvelope(await exchange(method, path, input));
 }
 
 interface Warned<T> {
@@ -67,7 +67,7 @@ export async function requestWithWarnings(
   input: object,
 ): Promise<Warned<unknown>> {
   const body = (await exchange(method, path, input)) as { messages?: { message: string }[] | null };
-  return { answer: opened(body), warnings: body.messages?.map(({ message }) => message) ?? [] };
+  return { answer: unwrapEnvelope(body), warnings: body.messages?.map(({ message }) => message) ?? [] };
 }
 
 export function postWithWarnings<P extends PathOf<'post'>>(

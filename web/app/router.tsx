@@ -8,7 +8,7 @@ import type { Screen } from './screen.ts';
 import { screens } from './screens.ts';
 import { Shell } from './shell.tsx';
 
-function DeadEnd({ title, children }: { title: string; children: string }): ReactNode {
+function ErrorPage({ title, children }: { title: string; children: string }): ReactNode {
   const home = (
     <Button component={Link} to="/" variant="default" reloadDocument>
       Go to the home page
@@ -26,7 +26,7 @@ function routeOf({ path, load, permissions }: Screen): RouteObject {
   function Guarded(): ReactNode {
     const can = useCan();
     if (permissions && !permissions.some(can))
-      return <DeadEnd title="No access">None of your teams may open this page.</DeadEnd>;
+      return <ErrorPage title="No access">None of your teams may open this page.</ErrorPage>;
     return (
       <Suspense fallback={<Loading />}>
         <Content />
@@ -34,9 +34,9 @@ function routeOf({ path, load, permissions }: Screen): RouteObject {
     );
   }
   const errorElement = (
-    <DeadEnd title="Something went wrong">
+    <ErrorPage title="Something went wrong">
       This page could not be shown. If Anteroom was just upgraded, reloading it helps.
-    </DeadEnd>
+    </ErrorPage>
   );
   return { path, Component: Guarded, errorElement };
 }
@@ -46,7 +46,7 @@ export const router = createBrowserRouter([
     Component: Shell,
     children: [
       ...screens.map(routeOf),
-      { path: '*', element: <DeadEnd title="Not found">There is no page at this address.</DeadEnd> },
+      { path: '*', element: <ErrorPage title="Not found">There is no page at this address.</ErrorPage> },
     ],
   },
 ]);

@@ -81,7 +81,7 @@ function FieldChanges({
   );
 }
 
-function Happening({ event }: { event: AuditEvent }): ReactNode {
+function EventDetails({ event }: { event: AuditEvent }): ReactNode {
   const { eventType, resourceType, afterValue } = event;
   const kind = policyOf[resourceType];
   const remarks = kind
@@ -133,7 +133,7 @@ export function AuditTrail({ entityId }: { entityId: string }): ReactNode {
                   width: 150,
                   cell: (event) => <Person id={event.userId ?? event.clientId} none="Anteroom" />,
                 },
-                { title: 'What', cell: (event) => <Happening event={event} /> },
+                { title: 'What', cell: (event) => <EventDetails event={event} /> },
                 can('JourneyAccess') && {
                   title: 'Journey',
                   width: 160,

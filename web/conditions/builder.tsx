@@ -9,7 +9,7 @@ import { IconButton, ItemList } from '../configuration/item-list.tsx';
 import { useDictionary } from '../forms/dictionary.ts';
 import { Loading } from '../ui/states.tsx';
 import { testedBy, TestRow } from './test-row.tsx';
-import { useSources, type Reach, type Source } from './testable.ts';
+import { useSources, type ConditionScope, type Source } from './testable.ts';
 
 /** A test whose field is still to be chosen. The API refuses it, where an empty group would always hold. */
 const blankTest = (): Operand => ({ operation: 'equal' });
@@ -117,7 +117,10 @@ function OperandGroup({ value, change, sources }: Editing<Joined> & { sources: S
 }
 
 /** One condition, which may be part of something larger, such as a conditional value. */
-export function ConditionInput({ reach = {}, ...editing }: Editing<Joined> & { reach?: Reach }): ReactNode {
+export function ConditionInput({
+  reach = {},
+  ...editing
+}: Editing<Joined> & { reach?: ConditionScope }): ReactNode {
   const sources = useSources(reach);
   // A field's type decides which inputs its test has.
   const dictionaries = [useDictionary(), useDictionary('productPolicy'), useDictionary(reach.kind)];
@@ -126,7 +129,7 @@ export function ConditionInput({ reach = {}, ...editing }: Editing<Joined> & { r
 }
 
 interface Props extends Bound<Condition[] | undefined> {
-  reach?: Reach;
+  reach?: ConditionScope;
   /** What having no condition means here. */
   empty: string;
 }

@@ -17,7 +17,7 @@ export interface Source {
 }
 
 /** What a condition can see, beyond the active policies. */
-export interface Reach {
+export interface ConditionScope {
   /** Whose data the condition reads; by default a client's. */
   kind?: PolicyKind;
   /** Of the draft that is being edited. They go before the active ones. */
@@ -40,7 +40,7 @@ function distinct(fields: Testable[]): Testable[] {
   return fields.filter(({ datakey }) => !seen.has(datakey) && seen.add(datakey));
 }
 
-export function useSources({ kind = 'policy', fields = [], row }: Reach): Source[] {
+export function useSources({ kind = 'policy', fields = [], row }: ConditionScope): Source[] {
   const client: Testable[] = useDictionary().fields;
   const products: Testable[] = useDictionary('productPolicy').fields;
   const own = distinct([...fields, ...useDictionary(kind).fields]);

@@ -7,7 +7,7 @@ import { formatNumber } from '../ui/format.ts';
 import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { DataTable, Pager } from '../ui/table.tsx';
-import { standingOf, VERSION, type Family, type Kind } from './kind.ts';
+import { versionStatusOf, VERSION, type Family, type Kind } from './kind.ts';
 
 interface Props {
   kind: Kind;
@@ -38,7 +38,7 @@ export function Changes({ kind, family, ids }: Props): ReactNode {
       allowDeselect={false}
       data={others.map((head) => ({
         value: String(head.versionNumber),
-        label: `Version ${head.versionNumber ?? ''} (${standingOf(head)?.toLowerCase() ?? ''})`,
+        label: `Version ${head.versionNumber ?? ''} (${versionStatusOf(head)?.toLowerCase() ?? ''})`,
       }))}
       value={since ? String(since) : null}
       onChange={(number) => setFilters({ since: number })}

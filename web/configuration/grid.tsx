@@ -5,14 +5,14 @@ import { useFilters } from '../ui/address.ts';
 import { Pages, usePage } from '../ui/list.tsx';
 import { ReadOnly } from './inputs.tsx';
 
-export interface Placed<T> {
+export interface IndexedRow<T> {
   row: T;
   /** Its place among all of the rows. */
   index: number;
 }
 
 interface Grid<T> {
-  shown: Placed<T>[];
+  shown: IndexedRow<T>[];
   isFiltered: boolean;
   finder: ReactNode;
   pager: ReactNode;

@@ -5,7 +5,7 @@ import { Section } from '../ui/page.tsx';
 import { Person } from '../ui/people.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { When } from '../ui/time.tsx';
-import { standingOf, type Family, type Head, type Kind } from './kind.ts';
+import { versionStatusOf, type Family, type Head, type Kind } from './kind.ts';
 
 function Decisions({ head: { signees = [] } }: { head: Head }): ReactNode {
   if (signees.length === 0) return '–';
@@ -32,7 +32,7 @@ export function History({ kind, family }: { kind: Kind; family: Family }): React
             width: 110,
             cell: (head) => <TextLink to={addressOf(head)}>Version {head.versionNumber}</TextLink>,
           },
-          { title: 'Status', cell: (head) => <Status of={standingOf(head)} /> },
+          { title: 'Status', cell: (head) => <Status of={versionStatusOf(head)} /> },
           { title: 'Begun', cell: ({ created }) => <When at={created} as="date" /> },
           {
             title: 'In force from',

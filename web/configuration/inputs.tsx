@@ -132,7 +132,7 @@ export function FlagField({
 }
 
 /** What is stored stays on offer, also when the options have dropped it. */
-function including(options: readonly Option[], chosen: readonly string[]): Option[] {
+function withChosenOptions(options: readonly Option[], chosen: readonly string[]): Option[] {
   const known = new Set(options.map((each) => (typeof each === 'string' ? each : each.value)));
   return [...options, ...chosen.filter((each) => !known.has(each))];
 }
@@ -147,7 +147,7 @@ export function ChoiceField<V extends string>(props: Props<V> & { options: reado
       clearable={!required}
       allowDeselect={false}
       limit={MOST_SHOWN}
-      data={including(options, value ? [value] : [])}
+      data={withChosenOptions(options, value ? [value] : [])}
       value={value || null}
       onChange={(choice) => onChange((choice ?? undefined) as V | undefined)}
     />
@@ -170,7 +170,7 @@ export function ChoicesField<V extends string>(
       searchable
       hidePickedOptions
       limit={MOST_SHOWN}
-      data={including(options, value)}
+      data={withChosenOptions(options, value)}
     />
   );
 }

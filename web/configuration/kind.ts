@@ -55,8 +55,8 @@ export function isOpen({ status }: Head): boolean {
   return status === 'Draft' || status === 'Pending' || status === 'Rejected';
 }
 
-/** Whether it stands in force, as opposed to having been published once. */
-export function standingOf({ status, isActive, effectiveFrom = '' }: Head): string | undefined {
+/** The status to show, which tells the active version from others that were published. */
+export function versionStatusOf({ status, isActive, effectiveFrom = '' }: Head): string | undefined {
   if (status !== 'Published') return status;
   if (isActive) return 'Active';
   return Date.parse(effectiveFrom) > Date.now() ? 'Scheduled' : 'Superseded';

@@ -12,7 +12,7 @@ import { Empty, Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { When } from '../ui/time.tsx';
 import { CreateDialog } from './create-dialog.tsx';
-import { isOpen, standingOf, useFamilies, type Family, type Head, type Kind } from './kind.ts';
+import { isOpen, versionStatusOf, useFamilies, type Family, type Head, type Kind } from './kind.ts';
 
 /** Every configuration of a kind, with its active version and the one being worked on. */
 export function ConfigurationList({ kind }: { kind: Kind }): ReactNode {
@@ -26,7 +26,7 @@ export function ConfigurationList({ kind }: { kind: Kind }): ReactNode {
         <TextLink to={`${addressOf(family)}/${head.versionNumber ?? 1}`}>
           Version {head.versionNumber}
         </TextLink>
-        <Status of={standingOf(head)} />
+        <Status of={versionStatusOf(head)} />
       </Group>
     );
   const actions = (

@@ -8,7 +8,7 @@ import { Dialog, DialogButton } from '../ui/dialog.tsx';
 import type { Editing } from './edits.ts';
 
 /** Puts the label of a fault's field before its cause. Any step of the field's path may have one. */
-export function wordedBy(labels: Record<string, string>): (fault: Fault) => string {
+export function faultFormatter(labels: Record<string, string>): (fault: Fault) => string {
   return (fault) => {
     const label = fault.field
       .split(/[.[]/)
@@ -43,7 +43,7 @@ export function RecordDialog<T extends object, R = unknown>(props: Props<T, R>):
   } = props;
   const [value, setValue] = useState(initial);
   return (
-    <Dialog {...{ ...dialog, action, done, size }} run={() => save(value)} word={wordedBy(labels)}>
+    <Dialog {...{ ...dialog, action, done, size }} run={() => save(value)} word={faultFormatter(labels)}>
       {children({ value, change: (members) => setValue((now) => ({ ...now, ...members })) })}
     </Dialog>
   );

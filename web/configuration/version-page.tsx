@@ -17,7 +17,7 @@ import { bind, plain, useEdits, type Editing } from './edits.ts';
 import { Findings } from './findings.tsx';
 import { History } from './history.tsx';
 import { Fields, NoteField, ReadOnly, TextField } from './inputs.tsx';
-import { isOpen, standingOf, useFamilies, VERSION, type Family, type Head, type Kind } from './kind.ts';
+import { isOpen, versionStatusOf, useFamilies, VERSION, type Family, type Head, type Kind } from './kind.ts';
 import { SaveBar } from './save-bar.tsx';
 import { VersionActions } from './version-actions.tsx';
 
@@ -95,7 +95,7 @@ function Version<V extends Head>(props: Props<V> & { family: Family; saved: V })
     <Page
       title={String(saved[kind.identity[0].member as keyof V])}
       crumbs={[{ label: kind.plural, to: kind.address }]}
-      chips={<Status of={standingOf(saved)} />}
+      chips={<Status of={versionStatusOf(saved)} />}
       subtitle={[family.jurisdiction, `Version ${ids.versionNumber}`].filter(Boolean).join(' · ')}
       actions={
         <>

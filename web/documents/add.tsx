@@ -81,14 +81,14 @@ function UploadDialog({
 }
 
 /** Takes files, and asks what they are. */
-export function UploadZone({ children, ...place }: DocumentOwner & { children: ReactNode }): ReactNode {
+export function UploadZone({ children, ...owner }: DocumentOwner & { children: ReactNode }): ReactNode {
   const [files, setFiles] = useState<File[]>();
   return (
     <>
       <FileDrop compact multiple onFiles={setFiles}>
         {children}
       </FileDrop>
-      {files && <UploadDialog {...place} files={files} onClose={() => setFiles(undefined)} />}
+      {files && <UploadDialog {...owner} files={files} onClose={() => setFiles(undefined)} />}
     </>
   );
 }

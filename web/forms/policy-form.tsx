@@ -17,7 +17,7 @@ interface Props {
   empty?: string | null;
 }
 
-function Clash({ form, field }: { form: Form; field: Field }): ReactNode {
+function EditConflict({ form, field }: { form: Form; field: Field }): ReactNode {
   const { definitionOf } = useDictionary();
   const clash = form.clashAt(field.datakey);
   if (!clash) return null;
@@ -62,7 +62,7 @@ function FormField({ form, field, readOnly }: Props & { field: Field }): ReactNo
           onChange={(text) => form.set(datakey, single(text))}
         />
       )}
-      <Clash form={form} field={field} />
+      <EditConflict form={form} field={field} />
     </FieldFrame>
   );
 }

@@ -20,7 +20,7 @@ import {
   settingsOf,
   WEBHOOK,
   WebhookDialog,
-  WebhookStanding,
+  WebhookStatus,
   type Webhook,
 } from './webhooks.tsx';
 
@@ -181,7 +181,7 @@ function Details({ webhook }: { webhook: Webhook }): ReactNode {
     <Page
       title={nameOf(webhook)}
       crumbs={[{ label: 'Webhooks', to: LIST_ADDRESS }]}
-      chips={<WebhookStanding webhook={webhook} />}
+      chips={<WebhookStatus webhook={webhook} />}
       actions={mayManage && actions}
     >
       {!enabled && (

@@ -23,15 +23,15 @@ export const LIST_ADDRESS = '/configuration/integration/webhooks';
 export type Webhook = Answer<'get', typeof WEBHOOKS>['webHooks'][number];
 type Form = Plain<Input<'put', typeof WEBHOOK>['bare']>;
 
-const standings = {
+const statusChips = {
   Enabled: ['good', 'Enabled'],
   Retrying: ['warn', 'Retrying'],
   UserDisabled: ['quiet', 'Disabled'],
   SystemDisabled: ['bad', 'Disabled after failures'],
 } as const;
 
-export function WebhookStanding({ webhook: { status } }: { webhook: Webhook }): ReactNode {
-  const [tone, words] = standings[status];
+export function WebhookStatus({ webhook: { status } }: { webhook: Webhook }): ReactNode {
+  const [tone, words] = statusChips[status];
   return <Chip tone={tone}>{words}</Chip>;
 }
 
@@ -132,7 +132,7 @@ export function Webhooks(): ReactNode {
                 title: 'Name',
                 cell: (webhook) => <TextLink to={addressOf(webhook)}>{nameOf(webhook)}</TextLink>,
               },
-              { title: 'Status', cell: (webhook) => <WebhookStanding webhook={webhook} /> },
+              { title: 'Status', cell: (webhook) => <WebhookStatus webhook={webhook} /> },
               {
                 title: 'Told about',
                 cell: ({ eventTypes: types }) =>

@@ -11,8 +11,8 @@ import { Section } from '../ui/page.tsx';
 import { TeamName } from '../ui/people.tsx';
 import { Empty } from '../ui/states.tsx';
 import { outcomeLabels } from './outline.tsx';
-import { branchesOf, childrenOf, parallelTo, placesIn, type Schema, type Step } from './steps.ts';
-import { workOf } from './task-types.ts';
+import { branchesOf, childrenOf, parallelTo, stepPositions, type Schema, type Step } from './steps.ts';
+import { describeTask } from './task-types.ts';
 
 interface Context {
   address: string;
@@ -58,7 +58,7 @@ function Task({ step, when, ...context }: Context & { step: Step; when?: string 
       {when && <small>{when}</small>}
       <b>{step.name}</b>
       <small>
-        {workOf(step)}
+        {describeTask(step)}
         {!automatic && (
           <>
             {' · '}
@@ -126,7 +126,7 @@ function Stage({ step, schema, ...context }: Context & { step: Step; schema: Sch
 
 /** The journey as it stands in the editor, from top to bottom. */
 export function Diagram({ editor: { value: schema, address } }: { editor: Editor<Schema> }): ReactNode {
-  const names = new Map(placesIn(schema).map(({ step }) => [step.id, step.name]));
+  const names = new Map(stepPositions(schema).map(({ step }) => [step.id, step.name]));
   const namesOf = (ids: string[]): string => ids.map((id) => names.get(id) ?? id).join(', ');
   const rows = rowsOf(schema);
   const reachedAt = (index: number): string[] =>

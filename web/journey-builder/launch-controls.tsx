@@ -4,7 +4,7 @@ import { api, request } from '../api/client.ts';
 import { useGet } from '../api/hooks.ts';
 import type { Plain, Sent } from '../api/types.ts';
 import { ConditionsInput, ConditionsText } from '../conditions/builder.tsx';
-import { AtOnceList } from '../configuration/at-once.tsx';
+import { DraftlessList } from '../configuration/draftless-list.tsx';
 import { bind } from '../configuration/edits.ts';
 import { ChoiceField, NoteField, TextField } from '../configuration/inputs.tsx';
 import { useCan } from '../session/session.ts';
@@ -15,7 +15,7 @@ const CONTROLS = '/journeycommand/api/journey-launch-controls';
 export function LaunchControls(): ReactNode {
   const types = useJourneyTypes() ?? [];
   return (
-    <AtOnceList<Plain<Sent<'LaunchControl'>>>
+    <DraftlessList<Plain<Sent<'LaunchControl'>>>
       noun="launch control"
       title="Launch controls"
       purpose="A launch control keeps a type of journey from being started while its conditions hold."

@@ -14,7 +14,7 @@ import { Diagram } from './diagram.tsx';
 import { journeySchemas } from './kinds.ts';
 import { Outline } from './outline.tsx';
 import { StepForm } from './step-form.tsx';
-import { childrenOf, inOrder, placesIn, renumbered, type Schema } from './steps.ts';
+import { childrenOf, inOrder, stepPositions, renumbered, type Schema } from './steps.ts';
 
 interface Props {
   editor: Editor<Schema>;
@@ -29,13 +29,13 @@ const channels = optionsFrom({
 
 function Steps({ editor }: Props): ReactNode {
   const [filters, setFilters] = useFilters();
-  const places = placesIn(editor.value);
-  const place = places.find(({ step }) => step.id === filters.step) ?? places[0];
+  const positions = stepPositions(editor.value);
+  const position = positions.find(({ step }) => step.id === filters.step) ?? positions[0];
   const select = (id: string | undefined): void => setFilters({ step: id });
   return (
     <div className="builder">
-      <Outline {...{ editor, select }} selected={place?.step.id} />
-      {place && <StepForm key={place.step.id} {...{ editor, place, places, select }} />}
+      <Outline {...{ editor, select }} selected={position?.step.id} />
+      {position && <StepForm key={position.step.id} {...{ editor, position, positions, select }} />}
     </div>
   );
 }

@@ -35,17 +35,17 @@ import { TaskSettings } from './task-settings.tsx';
 
 interface Props {
   editor: Editor<Schema>;
-  place: StepPosition;
-  places: StepPosition[];
+  position: StepPosition;
+  positions: StepPosition[];
   select: (id: string | undefined) => void;
 }
 
 const orders = optionsFrom({ Sequential: 'One after another', AnyOrder: 'In any order' });
 
-function Remove({ editor, place, select }: Props): ReactNode {
-  const { step, level, parent } = place;
+function Remove({ editor, position, select }: Props): ReactNode {
+  const { step, level, parent } = position;
   const remove = (): Promise<void> => {
-    editor.change(withRemoved(editor.value, place));
+    editor.change(withRemoved(editor.value, position));
     select(parent?.step.id);
     return Promise.resolve();
   };
@@ -63,15 +63,15 @@ function Remove({ editor, place, select }: Props): ReactNode {
   );
 }
 
-function Order({ editor, place, places, ...editing }: Props & Editing<Step>): ReactNode {
-  const { step, level, parent, outcome } = place;
+function Order({ editor, position, positions, ...editing }: Props & Editing<Step>): ReactNode {
+  const { step, level, parent, outcome } = position;
   const at = bind(editing);
-  const others = places.filter((each) => each !== place);
+  const others = positions.filter((each) => each !== position);
   const optionsAt = (wanted: StepPosition['level']): ReturnType<typeof optionOf>[] =>
     others.filter((each) => each.level === wanted).map(optionOf);
   const member = level === 'stage' ? 'processesCompletionOrder' : 'tasksCompletionOrder';
   const moveTo = (id: string | undefined): void => {
-    const target = places.find((each) => each.step.id === id);
+    const target = positions.find((each) => each.step.id === id);
     if (target && target !== parent) editor.change(withMoved(editor.value, step, target.step));
   };
   return (
@@ -155,8 +155,8 @@ function Outcomes({ value: { branches }, change, select }: Editing<Step> & Pick<
 }
 
 export function StepForm(props: Props): ReactNode {
-  const { editor, place, select } = props;
-  const { step, level, outcome } = place;
+  const { editor, position, select } = props;
+  const { step, level, outcome } = position;
   const editing: Editing<Step> = {
     value: step,
     change: (members) => editor.change(withMembers(editor.value, step.id, members)),

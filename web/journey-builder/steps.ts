@@ -53,18 +53,18 @@ export function branchesOf({ branches = {} }: Step): [Outcome, Step][] {
   return Object.entries(mapValues(branches, (each) => each)) as [Outcome, Step][];
 }
 
-function withDescendants(place: StepPosition): StepPosition[] {
-  const { step } = place;
-  const level = levelBelow[place.level];
+function withDescendants(position: StepPosition): StepPosition[] {
+  const { step } = position;
+  const level = levelBelow[position.level];
   return [
-    place,
-    ...childrenOf({}, step).flatMap((child) => withDescendants({ step: child, level, parent: place })),
-    ...branchesOf(step).map(([outcome, branch]) => ({ step: branch, level, parent: place, outcome })),
+    position,
+    ...childrenOf({}, step).flatMap((child) => withDescendants({ step: child, level, parent: position })),
+    ...branchesOf(step).map(([outcome, branch]) => ({ step: branch, level, parent: position, outcome })),
   ];
 }
 
 /** Every step, each before its children. */
-export function placesIn(schema: Structure): StepPosition[] {
+export function stepPositions(schema: Structure): StepPosition[] {
   return childrenOf(schema).flatMap((step) => withDescendants({ step, level: 'stage' }));
 }
 
@@ -114,8 +114,8 @@ export function withMoved({ stages = [] }: Structure, step: Step, parent: Step):
 }
 
 /** Without the step, all that is in it, and every reference to them. */
-export function withRemoved({ stages = [], milestones }: Structure, place: StepPosition): Structure {
-  const gone = new Set(withDescendants(place).map(({ step }) => step.id));
+export function withRemoved({ stages = [], milestones }: Structure, position: StepPosition): Structure {
+  const gone = new Set(withDescendants(position).map(({ step }) => step.id));
   const kept = (ids?: string[]): string[] | undefined => ids?.filter((id) => !gone.has(id));
   return {
     milestones: milestones?.map((each) => ({ ...each, stages: kept(each.stages) })),

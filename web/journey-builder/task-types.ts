@@ -66,7 +66,7 @@ export const serviceLabels: Record<ServiceName, string> = {
 };
 
 /** What a task does, in a few words. */
-export function workOf({ taskType = 'ManualTask', serviceName = '' }: Step): string {
+export function describeTask({ taskType = 'ManualTask', serviceName = '' }: Step): string {
   return (
     (taskType === 'ServiceTask' ? own(serviceLabels, serviceName) : undefined) ?? taskTraits[taskType].label
   );

@@ -14,10 +14,10 @@ import { JourneyActions } from './journey-actions.tsx';
 import { isOpen, taskAddress, tasksIn, useMayAct, type Journey } from './journey.ts';
 import { Outline, StageBar } from './outline.tsx';
 import { PauseNote } from './pause.tsx';
-import { Standing } from './standing.tsx';
+import { JourneySummary } from './summary.tsx';
 import { TaskPanel } from './task-panel.tsx';
 
-function paceOf(journey: Journey | undefined): number | false {
+function pollIntervalOf(journey: Journey | undefined): number | false {
   if (!journey || !isOpen(journey)) return false;
   const running = tasksIn(journey.stages).filter(({ status }) => status === 'In Progress');
   return running.some(({ taskType }) => /^(Service|Screening)/.test(taskType)) ? 1_000 : 4_000;
@@ -85,7 +85,11 @@ function JourneyView({ journey, taskId }: { journey: Journey; taskId?: string })
       <div className="journey">
         <Outline journey={journey} current={taskId} />
         <Stack gap="md" miw={0}>
-          {task ? <TaskPanel key={task.id} journey={journey} task={task} /> : <Standing journey={journey} />}
+          {task ? (
+            <TaskPanel key={task.id} journey={journey} task={task} />
+          ) : (
+            <JourneySummary journey={journey} />
+          )}
         </Stack>
       </div>
     </Page>
@@ -94,6 +98,10 @@ function JourneyView({ journey, taskId }: { journey: Journey; taskId?: string })
 
 export default function JourneyPage(): ReactNode {
   const { journeyId = '', taskId } = useParams();
-  const read = useGet('/journeyquery/api/journey-instance/{journeyId}', { journeyId }, { every: paceOf });
+  const read = useGet(
+    '/journeyquery/api/journey-instance/{journeyId}',
+    { journeyId },
+    { every: pollIntervalOf },
+  );
   return <Loaded read={read}>{(journey) => <JourneyView journey={journey} taskId={taskId} />}</Loaded>;
 }

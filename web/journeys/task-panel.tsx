@@ -2,7 +2,7 @@ import { Alert, Stack, Text } from '@mantine/core';
 import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { causesIn } from '../api/problem.ts';
 import { Status } from '../ui/chip.tsx';
-import { happened } from '../ui/format.ts';
+import { isRealInstant } from '../ui/format.ts';
 import { Facts, Section } from '../ui/page.tsx';
 import { Person, TeamName } from '../ui/people.tsx';
 import { Loading } from '../ui/states.tsx';
@@ -53,7 +53,7 @@ function TaskFacts({ task }: { task: Task }): ReactNode {
       facts={[
         byPeople && ['Team', <TeamName id={task.teamId} none="Anyone" />],
         byPeople && !done && ['Owner', <Person id={task.assignedTo} none="Nobody yet" />],
-        happened(task.started) && ['Started', <When at={task.started} />],
+        isRealInstant(task.started) && ['Started', <When at={task.started} />],
         task.status === 'In Progress' && Boolean(sla?.dueDate) && ['Due', <Due at={sla?.dueDate} />],
         done && ['Completed', <When at={task.completed} />],
         done && ['By', <Person id={completedBy} none="Anteroom" />],

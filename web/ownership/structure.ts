@@ -52,13 +52,13 @@ export function shareOf({
     .join(', ');
 }
 
-function marksOf(owners: Owners, standing: EntityScreening | undefined): Map<string, Party['marks']> {
+function marksOf(owners: Owners, screening: EntityScreening | undefined): Map<string, Party['marks']> {
   const marks = new Map<string, Party['marks']>();
   const mark = (id: string, label: string, tone: Tone): void =>
     void marks.set(id, [...(marks.get(id) ?? []), { label, tone }]);
-  for (const { entityId, isSanction } of standing?.confirmedMatches ?? [])
+  for (const { entityId, isSanction } of screening?.confirmedMatches ?? [])
     mark(entityId, isSanction ? 'Sanctioned' : 'Confirmed match', isSanction ? 'bad' : 'warn');
-  for (const { entityId } of standing?.ownedBySanctioned ?? []) mark(entityId, 'Owned by sanctioned', 'bad');
+  for (const { entityId } of screening?.ownedBySanctioned ?? []) mark(entityId, 'Owned by sanctioned', 'bad');
   for (const { entityId, effectivePercentage, maximumPercentage } of owners.owners)
     mark(entityId, `Beneficial owner, ${percentage(effectivePercentage, maximumPercentage)}`, 'busy');
   for (const { entityId } of owners.possibleOwners) mark(entityId, 'Possible owner', 'warn');
@@ -73,7 +73,7 @@ export function useStructure(entityId: string, journeyId?: string): Read<Structu
     queryKey: ['structure', entityId, journeyId, showsSanctions],
     async queryFn() {
       const of = { entityId, journeyId };
-      const [parties, ties, owners, standing] = await Promise.all([
+      const [parties, ties, owners, screening] = await Promise.all([
         api.get('/api/v1/entities/{entityId}/parties', of),
         journeyId
           ? api.get('/associationquery/api/association/root/{entityId}/journey/{journeyId}', {
@@ -84,7 +84,7 @@ export function useStructure(entityId: string, journeyId?: string): Read<Structu
         api.get('/api/v1/entities/{entityId}/beneficial-owners', { ...of, threshold: THRESHOLD }),
         showsSanctions ? api.get('/api/v1/entities/{entityId}/screening', of) : undefined,
       ]);
-      const marks = marksOf(owners, standing);
+      const marks = marksOf(owners, screening);
       const named = parties.map((party): [string, Party] => [
         party.entityId,
         { ...party, name: nameOf(party), marks: marks.get(party.entityId) ?? [] },

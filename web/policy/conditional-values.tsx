@@ -1,7 +1,7 @@
 import { Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { blankCondition, ConditionInput } from '../conditions/builder.tsx';
-import type { Reach, Testable } from '../conditions/testable.ts';
+import type { ConditionScope, Testable } from '../conditions/testable.ts';
 import { bind, type Editing } from '../configuration/edits.ts';
 import { Fields } from '../configuration/inputs.tsx';
 import { ItemList } from '../configuration/item-list.tsx';
@@ -16,7 +16,7 @@ export function ConditionalValues({
   change,
   reach,
   self,
-}: Editing<Requirement> & { reach: Reach; self: Testable }): ReactNode {
+}: Editing<Requirement> & { reach: ConditionScope; self: Testable }): ReactNode {
   return (
     <Section title="Conditional values">
       <ItemList<ConditionalValue>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { fieldTypes, type FieldType } from '../../domain/policy/field.ts';
 import { fieldTypeNames } from '../../domain/policy/print/words.ts';
 import { useGet } from '../api/hooks.ts';
-import { useSources, type Reach, type Testable } from '../conditions/testable.ts';
+import { useSources, type ConditionScope, type Testable } from '../conditions/testable.ts';
 import { bind, within, type Bound, type Editing } from '../configuration/edits.ts';
 import { ChoiceField, ChoicesField, optionsFrom, TextField, type Option } from '../configuration/inputs.tsx';
 import { useOptionsOf } from '../configuration/kind.ts';
@@ -68,7 +68,7 @@ export function FieldDetails({
   reach,
   self,
   ...editing
-}: Editing<Requirement> & { reach: Reach; self?: Testable }): ReactNode {
+}: Editing<Requirement> & { reach: ConditionScope; self?: Testable }): ReactNode {
   const { value, change } = editing;
   const at = bind(editing);
   const inField = bind(within(at('dataField')));

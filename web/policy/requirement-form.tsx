@@ -5,7 +5,7 @@ import { requirementTypeNames } from '../../domain/policy/print/words.ts';
 import { request } from '../api/client.ts';
 import { causeOf } from '../api/problem.ts';
 import { ConditionsInput } from '../conditions/builder.tsx';
-import type { Reach } from '../conditions/testable.ts';
+import type { ConditionScope } from '../conditions/testable.ts';
 import { bind, useEdits, type Editing } from '../configuration/edits.ts';
 import {
   ChoiceField,
@@ -88,7 +88,7 @@ export function RequirementForm({ editor, of, all, saved }: Holder & { saved: Re
   const fields = useTestable(all);
   const [self] = useTestable([editing.value]);
   const inGroup = of === 'dataGroup';
-  const reach: Reach = inGroup ? { row: fields } : { kind: of, fields };
+  const reach: ConditionScope = inGroup ? { row: fields } : { kind: of, fields };
   const save = (): Promise<unknown> => {
     const path = `${editor.kind.commands}${VERSION}/field`;
     const data = { ...asSent(editing.value), version: editor.saved.version };

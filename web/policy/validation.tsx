@@ -5,7 +5,7 @@ import { limits } from '../../domain/limits.ts';
 import { fieldTypes } from '../../domain/policy/field.ts';
 import { dynamicRuleNames, type RuleName } from '../../domain/policy/rules.ts';
 import { blankCondition, ConditionInput } from '../conditions/builder.tsx';
-import type { Reach } from '../conditions/testable.ts';
+import type { ConditionScope } from '../conditions/testable.ts';
 import { bind, within, type Bound, type Editing } from '../configuration/edits.ts';
 import { FlagField, ReadOnly } from '../configuration/inputs.tsx';
 import { ItemList } from '../configuration/item-list.tsx';
@@ -46,7 +46,7 @@ interface Rule {
 
 interface RuleProps extends Bound<Rule | undefined> {
   rule: RuleName;
-  reach: Reach;
+  reach: ConditionScope;
   groupId?: string;
   locked: boolean;
 }
@@ -113,7 +113,11 @@ function RuleInput({ value, onChange, reach, locked, ...about }: RuleProps): Rea
 }
 
 /** The rules that fit the field's type. An external provider replaces all of them but "Mandatory". */
-export function Validation({ value, change, reach }: Editing<Requirement> & { reach: Reach }): ReactNode {
+export function Validation({
+  value,
+  change,
+  reach,
+}: Editing<Requirement> & { reach: ConditionScope }): ReactNode {
   const rules: Partial<Record<RuleName, Rule>> = value.validationRulesV2 ?? {};
   const ofData: RuleName[] = ['readOnly', ...fieldTypes[fieldTypeOf(value)].rules];
   const fitting: RuleName[] = ['mandatory', ...(value.type === 'Data' ? ofData : [])];

@@ -4,7 +4,7 @@ import { useCallback, useState, type ReactNode } from 'react';
 import { own } from '../../domain/collections.ts';
 import type { Plain, Sent } from '../api/types.ts';
 import { bind } from '../configuration/edits.ts';
-import { Cell, useGrid, type Placed } from '../configuration/grid.tsx';
+import { Cell, useGrid, type IndexedRow } from '../configuration/grid.tsx';
 import { TextField } from '../configuration/inputs.tsx';
 import { IconButton, ItemList } from '../configuration/item-list.tsx';
 import { VersionPage, type Editor } from '../configuration/version-page.tsx';
@@ -81,12 +81,12 @@ function Values({ editor }: { editor: Editor<Lookup> }): ReactNode {
     if (text.includes('|')) return 'A value cannot contain "|".';
     return values.includes(text) ? 'That is listed already.' : undefined;
   };
-  const rename = ({ row, index }: Placed<string>, text: string): void =>
+  const rename = ({ row, index }: IndexedRow<string>, text: string): void =>
     change({
       values: values.with(index, text),
       columns: columns.map((each) => withCell(withCell(each, row, undefined), text, own(each.values, row))),
     });
-  const remove = ({ row, index }: Placed<string>): void =>
+  const remove = ({ row, index }: IndexedRow<string>): void =>
     change({
       values: values.toSpliced(index, 1),
       columns: columns.map((each) => withCell(each, row, undefined)),
@@ -118,18 +118,18 @@ function Values({ editor }: { editor: Editor<Lookup> }): ReactNode {
         columns={[
           {
             title: 'Value',
-            cell: (placed) => (
+            cell: (item) => (
               <Cell
-                label={`Value ${placed.index + 1}`}
-                value={placed.row}
+                label={`Value ${item.index + 1}`}
+                value={item.row}
                 refuse={refuse}
-                onChange={(text) => rename(placed, text)}
+                onChange={(text) => rename(item, text)}
               />
             ),
           },
           ...columns.map((column, at) => ({
             title: column.name,
-            cell: ({ row }: Placed<string>) => (
+            cell: ({ row }: IndexedRow<string>) => (
               <Cell
                 label={`${column.name} of ${row}`}
                 value={own(column.values, row)}
@@ -141,8 +141,8 @@ function Values({ editor }: { editor: Editor<Lookup> }): ReactNode {
             title: 'Actions',
             heading: null,
             width: 60,
-            cell: (placed) => (
-              <IconButton label={`Remove ${placed.row}`} icon={Trash2} onClick={() => remove(placed)} />
+            cell: (item) => (
+              <IconButton label={`Remove ${item.row}`} icon={Trash2} onClick={() => remove(item)} />
             ),
           },
         ]}

@@ -26,7 +26,7 @@ const theme = EditorView.theme({
 });
 
 /** Table names complete anywhere, and so do the columns of the tables that the text mentions. */
-function knowing(tables: readonly Table[]): Extension {
+function sqlCompletion(tables: readonly Table[]): Extension {
   const columnsOf = ({ columns }: Table): Completion[] =>
     columns.map(({ name, type }) => ({ label: name, detail: type, type: 'property', boost: 1 }));
   const mentioned: CompletionSource = (context) => {
@@ -91,7 +91,10 @@ export default function SqlEditor({ value, onChange, onSubmit, tables, fault, re
     return () => editor.destroy();
   }, []);
 
-  useEffect(() => view.current?.dispatch({ effects: language.reconfigure(knowing(tables ?? [])) }), [tables]);
+  useEffect(
+    () => view.current?.dispatch({ effects: language.reconfigure(sqlCompletion(tables ?? [])) }),
+    [tables],
+  );
 
   useEffect(() => {
     const editor = view.current;

@@ -41,7 +41,7 @@ function MoveDialog({ review, onClose }: { review: Review; onClose: () => void }
   );
 }
 
-function Standing({ review: { status, errorMessage } }: Row): ReactNode {
+function ReviewStatus({ review: { status, errorMessage } }: Row): ReactNode {
   if (status === 'Pending') return <Chip>Scheduled</Chip>;
   if (status === 'Launched') return <Chip tone="busy">In progress</Chip>;
   return (
@@ -79,7 +79,7 @@ export function ReviewTable({ rows, withClients = false, empty }: Props): ReactN
         },
         linked && { title: 'Risk', cell: ({ riskCategory }) => <Status of={riskCategory} /> },
         { title: 'Review', cell: ({ review }) => review.journeyType },
-        { title: 'Status', cell: (row) => <Standing {...row} /> },
+        { title: 'Status', cell: (row) => <ReviewStatus {...row} /> },
         { title: 'Starts', cell: ({ review }) => <When at={review.launchDate} as="date" /> },
         {
           title: 'Due',

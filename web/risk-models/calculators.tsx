@@ -4,7 +4,7 @@ import { api, request } from '../api/client.ts';
 import { useGet } from '../api/hooks.ts';
 import type { Plain, Sent } from '../api/types.ts';
 import { ConditionsInput, ConditionsText } from '../conditions/builder.tsx';
-import { AtOnceList } from '../configuration/at-once.tsx';
+import { DraftlessList } from '../configuration/draftless-list.tsx';
 import { bind, within } from '../configuration/edits.ts';
 import { ChoiceField, Fields, NumberField, TextField } from '../configuration/inputs.tsx';
 import { useOptionsOf } from '../configuration/kind.ts';
@@ -38,7 +38,7 @@ export function Calculators(): ReactNode {
     },
   ] as const;
   return (
-    <AtOnceList<Calculator>
+    <DraftlessList<Calculator>
       noun="calculator"
       title="Calculators"
       purpose="Without a calculator, no client can be rated."

@@ -23,14 +23,14 @@ import { TryButton } from './try-button.tsx';
 
 type Model = Head & RiskModel;
 
-interface Offers {
+interface FactorOptions {
   fields: Option[];
   collections: string[];
 }
 
 const algorithms = optionsFrom({ max: 'Highest', min: 'Lowest', avg: 'Average', sum: 'Sum' });
 
-function FactorRow({ fields, collections, ...factor }: Editing<Factor> & Offers): ReactNode {
+function FactorRow({ fields, collections, ...factor }: Editing<Factor> & FactorOptions): ReactNode {
   const at = bind(factor);
   const { riskLevelCalculationAlgorithm = 'max', isMandatory = false } = factor.value;
   const readOnly = useContext(ReadOnly);
@@ -78,7 +78,7 @@ function FactorRow({ fields, collections, ...factor }: Editing<Factor> & Offers)
   );
 }
 
-function GroupForm({ offers, ...group }: Editing<FactorGroup> & { offers: Offers }): ReactNode {
+function GroupForm({ offers, ...group }: Editing<FactorGroup> & { offers: FactorOptions }): ReactNode {
   const at = bind(group);
   const {
     riskFactors = [],
@@ -128,7 +128,7 @@ function GroupForm({ offers, ...group }: Editing<FactorGroup> & { offers: Offers
 function Groups({
   offers,
   ...list
-}: Bound<FactorGroup[] | undefined> & { noun: string; offers: Offers }): ReactNode {
+}: Bound<FactorGroup[] | undefined> & { noun: string; offers: FactorOptions }): ReactNode {
   return (
     <ItemList<FactorGroup> {...list} most={100} blank={() => ({ name: '' })}>
       {(group) => <GroupForm {...group} offers={offers} />}

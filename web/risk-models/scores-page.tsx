@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import type { RiskConfiguration, ScoreCollection } from '../../domain/risk/models.ts';
 import { api } from '../api/client.ts';
 import { bind, type Editing } from '../configuration/edits.ts';
-import { Cell, useGrid, type Placed } from '../configuration/grid.tsx';
+import { Cell, useGrid, type IndexedRow } from '../configuration/grid.tsx';
 import { ChoiceField, Fields, NumberField, optionsFrom, TextField } from '../configuration/inputs.tsx';
 import { AddButton, IconButton } from '../configuration/item-list.tsx';
 import { useOptionsOf, type Head } from '../configuration/kind.ts';
@@ -78,7 +78,7 @@ function Items({
     title: string,
     member: Exclude<keyof Item, 'name'>,
     none?: string,
-  ): Column<Placed<Item>> => ({
+  ): Column<IndexedRow<Item>> => ({
     title,
     width: 190,
     cell: ({ row, index }) =>

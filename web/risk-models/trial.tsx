@@ -8,7 +8,7 @@ import { useGet, usePost } from '../api/hooks.ts';
 import type { Shown } from '../api/types.ts';
 import { plain } from '../configuration/edits.ts';
 import { ChoicesField } from '../configuration/inputs.tsx';
-import { standingOf, useFamilies, VERSION, type Kind } from '../configuration/kind.ts';
+import { versionStatusOf, useFamilies, VERSION, type Kind } from '../configuration/kind.ts';
 import { Factors } from '../risk/breakdown.tsx';
 import { useFilters } from '../ui/address.ts';
 import { Status } from '../ui/chip.tsx';
@@ -39,7 +39,7 @@ function useChoice(kind: Kind, name: string, label: string): Choice {
       ids: { id, versionNumber },
       isActive: head.isActive,
       value: `${id}:${versionNumber}`,
-      label: `${title}, v${versionNumber} (${standingOf(head)?.toLowerCase() ?? ''})`,
+      label: `${title}, v${versionNumber} (${versionStatusOf(head)?.toLowerCase() ?? ''})`,
     })),
   );
   const chosen =

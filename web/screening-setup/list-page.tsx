@@ -12,7 +12,7 @@ import { Facts, Page, Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { DataTable, Pager } from '../ui/table.tsx';
 import { When } from '../ui/time.tsx';
-import { changesIn, ListStanding } from './lists.tsx';
+import { changesIn, ListStatus } from './lists.tsx';
 import { HOME, LIST, useMayEdit, type Watchlist } from './setup.ts';
 import { SourceDialog } from './source-dialog.tsx';
 import { UploadDialog } from './upload-dialog.tsx';
@@ -146,7 +146,7 @@ function Details({ list }: { list: Watchlist }): ReactNode {
     <Page
       title={name}
       crumbs={[{ label: 'Watchlists', to: `${HOME}/lists` }]}
-      chips={<ListStanding list={list} />}
+      chips={<ListStatus list={list} />}
       actions={useMayEdit() && actions}
     >
       {refusal && (

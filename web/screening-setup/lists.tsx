@@ -14,7 +14,7 @@ import { SourceDialog } from './source-dialog.tsx';
 import { listAddress, LISTS, useMayEdit, type Watchlist } from './setup.ts';
 import { UploadDialog } from './upload-dialog.tsx';
 
-export function ListStanding({ list: { inForce, refusal } }: { list: Watchlist }): ReactNode {
+export function ListStatus({ list: { inForce, refusal } }: { list: Watchlist }): ReactNode {
   if (inForce) return refusal ? <Chip tone="warn">Update failed</Chip> : <Chip tone="good">In force</Chip>;
   return <Chip tone={refusal ? 'bad' : 'warn'}>{refusal ? 'Failed, not searched' : 'Not searched yet'}</Chip>;
 }
@@ -93,7 +93,7 @@ export function Watchlists(): ReactNode {
               }
               columns={[
                 { title: 'Name', cell: ({ name }) => <TextLink to={listAddress(name)}>{name}</TextLink> },
-                { title: 'Status', cell: (list) => <ListStanding list={list} /> },
+                { title: 'Status', cell: (list) => <ListStatus list={list} /> },
                 {
                   title: 'Entries',
                   align: 'right',

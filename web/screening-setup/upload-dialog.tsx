@@ -11,7 +11,7 @@ import {
   optionsFrom,
   TextField,
 } from '../configuration/inputs.tsx';
-import { Aside, wordedBy } from '../configuration/records.tsx';
+import { Aside, faultFormatter } from '../configuration/records.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { FileDrop } from '../ui/file-drop.tsx';
 import { counted } from '../ui/format.ts';
@@ -116,7 +116,7 @@ export function UploadDialog({
       disabled={files.length === 0}
       run={upload}
       then={setOutcome}
-      word={wordedBy({ name: 'Name' })}
+      word={faultFormatter({ name: 'Name' })}
       onClose={onClose}
     >
       <Fields>

@@ -11,7 +11,7 @@ import { Failure, Loaded } from '../ui/states.tsx';
 import { Assessments } from './assessments.tsx';
 import { kinds, titleOf } from './batch-table.tsx';
 import { hasAnswered, hitsIn, useBatches, type FullBatch } from './batches.ts';
-import { wordAmong } from './journey-batches.tsx';
+import { screeningFaultFormatter } from './journey-batches.tsx';
 import { Resolver } from './resolver.tsx';
 import { Searches } from './searches.tsx';
 
@@ -52,7 +52,11 @@ function BatchView({ batch }: { batch: FullBatch }): ReactNode {
         </>
       }
     >
-      <Failure error={close.error} title="The batch is still open" word={wordAmong([batch], causeOf)} />
+      <Failure
+        error={close.error}
+        title="The batch is still open"
+        word={screeningFaultFormatter([batch], causeOf)}
+      />
       {status === 'Overridden' && (
         <Alert color="gray" p="sm">
           A later screening has replaced this one, or its journey was cancelled.

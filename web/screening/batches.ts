@@ -25,12 +25,15 @@ export function batchAddress(batchId: string, matchId?: string): string {
   return `/screening/batches/${batchId}${matchId ? `?match=${matchId}` : ''}`;
 }
 
-export function someSearch({ providers }: Batch, status: Batch['providers'][number]['status']): boolean {
+export function hasSearchInStatus(
+  { providers }: Batch,
+  status: Batch['providers'][number]['status'],
+): boolean {
   return providers.some((each) => each.status === status);
 }
 
 export function hasAnswered(batch: Batch): boolean {
-  return !someSearch(batch, 'Searching') && !someSearch(batch, 'Search Failed');
+  return !hasSearchInStatus(batch, 'Searching') && !hasSearchInStatus(batch, 'Search Failed');
 }
 
 export function providerName(id: string): string {
@@ -67,6 +70,6 @@ export function useBatches(source: Source): Read<FullBatch[]> {
     queryKey: ['screening batches', source],
     queryFn: () => readBatches(source),
     refetchInterval: ({ state }) =>
-      isPresent() && (state.data?.some((batch) => someSearch(batch, 'Searching')) ? 1_000 : 20_000),
+      isPresent() && (state.data?.some((batch) => hasSearchInStatus(batch, 'Searching')) ? 1_000 : 20_000),
   });
 }

@@ -10,13 +10,13 @@ export default function ClientScreening({ entityId }: { entityId: string }): Rea
   const read = useGet('/screeningquery/api/v3/batch/legalentity/{legalEntityId}', {
     legalEntityId: entityId,
   });
-  const standing = useGet('/api/v1/entities/{entityId}/screening', { entityId }).data;
-  const monitored = standing?.ongoingScreeningProviders.some((each) => each.ongoingScreeningEnabled);
+  const screening = useGet('/api/v1/entities/{entityId}/screening', { entityId }).data;
+  const monitored = screening?.ongoingScreeningProviders.some((each) => each.ongoingScreeningEnabled);
   return (
     <Section
       title="Screening history"
       actions={
-        standing && (
+        screening && (
           <Chip tone={monitored ? 'busy' : 'quiet'}>{monitored ? 'Monitored' : 'Not monitored'}</Chip>
         )
       }

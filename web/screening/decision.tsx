@@ -38,7 +38,7 @@ export function DecisionNote({ match }: { match: Match }): ReactNode {
   );
 }
 
-function word(fault: Fault): string {
+function describeFault(fault: Fault): string {
   if (fault.field.endsWith('.comments')) return 'Your firm requires a comment.';
   return fault.field.endsWith('.reason') ? 'A reason is required.' : causeOf(fault);
 }
@@ -74,7 +74,7 @@ export function DecisionDialog({ hits, status, then, onClose }: Props): ReactNod
   };
   return (
     <CommentDialog
-      {...{ run, then, onClose, word }}
+      {...{ run, then, onClose, word: describeFault }}
       title={`${title} ${counted(hits.length, 'match', 'matches')}`}
       action={title}
       danger={status === 'Match'}

@@ -24,7 +24,7 @@ export function AllSearches({ batches }: { batches: FullBatch[] }): ReactNode {
 }
 
 /** A fault of screening with the name of whom it is about. Any other is left to `otherwise`. */
-export function wordAmong(
+export function screeningFaultFormatter(
   batches: FullBatch[] = [],
   otherwise: (fault: Fault) => ReactNode,
 ): (fault: Fault) => ReactNode {

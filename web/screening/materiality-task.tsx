@@ -8,12 +8,12 @@ import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { Assessments } from './assessments.tsx';
 import { useBatches } from './batches.ts';
-import { AllSearches, wordAmong } from './journey-batches.tsx';
+import { AllSearches, screeningFaultFormatter } from './journey-batches.tsx';
 
 export default function MaterialityTask(props: TaskProps): ReactNode {
   const read = useBatches({ journeyId: props.journey.id });
   const editable = useCan()('ScreeningEdit') && props.editable;
-  const word = wordAmong(read.data, useDictionary().word);
+  const word = screeningFaultFormatter(read.data, useDictionary().word);
   return (
     <>
       <Loaded read={read}>

@@ -7,7 +7,7 @@ import { counted } from '../ui/format.ts';
 import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { hitsIn, useBatches } from './batches.ts';
-import { AllSearches, wordAmong } from './journey-batches.tsx';
+import { AllSearches, screeningFaultFormatter } from './journey-batches.tsx';
 import { Resolver } from './resolver.tsx';
 
 export default function ResolutionTask(props: TaskProps): ReactNode {
@@ -31,7 +31,7 @@ export default function ResolutionTask(props: TaskProps): ReactNode {
         // A refusal counts the matches, so it is out of date after a decision.
         key={left}
         {...props}
-        word={wordAmong(read.data, causeOf)}
+        word={screeningFaultFormatter(read.data, causeOf)}
         note={left > 0 && `${counted(left, 'match', 'matches')} to resolve.`}
       />
     </>

@@ -6,14 +6,14 @@ import { useCan } from '../session/session.ts';
 import { Chip } from '../ui/chip.tsx';
 import { counted, formatDate } from '../ui/format.ts';
 import { When } from '../ui/time.tsx';
-import { providerName, someSearch, type Batch } from './batches.ts';
+import { providerName, hasSearchInStatus, type Batch } from './batches.ts';
 
 /** How a batch stands. It says "No matches" only once every provider has answered. */
 export function Outcome({ batch }: { batch: Batch }): ReactNode {
   const { unresolvedMatchesCount: unresolved, trueMatchesCount: confirmed } = batch;
   if (batch.status === 'Overridden') return <Chip>Replaced</Chip>;
-  if (someSearch(batch, 'Search Failed')) return <Chip tone="bad">Search failed</Chip>;
-  if (someSearch(batch, 'Searching')) return <Chip tone="busy">Searching</Chip>;
+  if (hasSearchInStatus(batch, 'Search Failed')) return <Chip tone="bad">Search failed</Chip>;
+  if (hasSearchInStatus(batch, 'Searching')) return <Chip tone="busy">Searching</Chip>;
   if (unresolved > 0) return <Chip tone="warn">{unresolved} unresolved</Chip>;
   if (confirmed > 0) return <Chip tone="bad">{confirmed} confirmed</Chip>;
   return <Chip tone="good">{batch.totalMatches > 0 ? 'All ruled out' : 'No matches'}</Chip>;
@@ -25,7 +25,7 @@ export function versionsText(versions: Batch['providers'][number]['listVersions'
     .join('; ');
 }
 
-function Trouble({ batch, search }: { batch: Batch; search: Batch['providers'][number] }): ReactNode {
+function SearchFailure({ batch, search }: { batch: Batch; search: Batch['providers'][number] }): ReactNode {
   const mayRetry = useCan()('ScreeningEdit') && batch.status !== 'Overridden';
   const retry = useCommand(() =>
     api.post('/api/v1/screening/batches/{batchId}/retry', { batchId: batch.id }),
@@ -80,7 +80,7 @@ export function Searches({ batch }: { batch: Batch }): ReactNode {
         )}
       </Text>
       {batch.providers.map((search) => (
-        <Trouble key={search.id} batch={batch} search={search} />
+        <SearchFailure key={search.id} batch={batch} search={search} />
       ))}
       {batch.launchError && (
         <Alert color="yellow" title="Its review journey could not be launched" p="sm">

@@ -5,7 +5,7 @@ import { useGet } from '../api/hooks.ts';
 import type { Plain, Sent } from '../api/types.ts';
 import { bind, plain, useEdits } from '../configuration/edits.ts';
 import { Fields, FlagField, NumberField, ReadOnly } from '../configuration/inputs.tsx';
-import { wordedBy } from '../configuration/records.tsx';
+import { faultFormatter } from '../configuration/records.tsx';
 import { SaveBar } from '../configuration/save-bar.tsx';
 import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
@@ -34,7 +34,7 @@ const numbers = [
   },
 ] as const;
 
-const word = wordedBy(Object.fromEntries(numbers.map(({ member, label }) => [member, label])));
+const word = faultFormatter(Object.fromEntries(numbers.map(({ member, label }) => [member, label])));
 
 function Editor({ saved }: { saved: Values }): ReactNode {
   const mayEdit = useMayEdit();

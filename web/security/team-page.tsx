@@ -6,7 +6,7 @@ import { api } from '../api/client.ts';
 import { useGet } from '../api/hooks.ts';
 import { bind, useEdits } from '../configuration/edits.ts';
 import { Fields, NoteField, ReadOnly, TextField } from '../configuration/inputs.tsx';
-import { ConfirmButton, wordedBy } from '../configuration/records.tsx';
+import { ConfirmButton, faultFormatter } from '../configuration/records.tsx';
 import { SaveBar } from '../configuration/save-bar.tsx';
 import { DialogButton } from '../ui/dialog.tsx';
 import { counted } from '../ui/format.ts';
@@ -78,7 +78,7 @@ function Editor({ team }: { team: Team }): ReactNode {
       {mayEdit && (
         <SaveBar
           edits={edits}
-          word={wordedBy({ name: 'Name' })}
+          word={faultFormatter({ name: 'Name' })}
           save={() => api.put(TEAM, { id, data: { ...edits.changed, version } })}
         />
       )}

@@ -17,7 +17,7 @@ import { PasswordDialog, UserDialog, type Groups } from './user-dialogs.tsx';
 
 const tones = { Active: 'good', 'No password': 'warn', Disabled: 'quiet' } as const;
 
-function standingOf({ isEnabled, hasPassword }: User): keyof typeof tones {
+function userStatusOf({ isEnabled, hasPassword }: User): keyof typeof tones {
   if (!isEnabled) return 'Disabled';
   return hasPassword ? 'Active' : 'No password';
 }
@@ -87,7 +87,7 @@ function UserTable({ users, groups }: { users: User[]; groups: Groups }): ReactN
   const members = team ? new Set(groups.teams.find(({ id }) => id === team)?.users) : undefined;
   const found = users
     .filter((user) => `${nameOf(user)} ${user.email}`.toLowerCase().includes(find.toLowerCase()))
-    .filter((user) => (members?.has(user.id) ?? true) && (!status || standingOf(user) === status))
+    .filter((user) => (members?.has(user.id) ?? true) && (!status || userStatusOf(user) === status))
     .sort((a, b) => nameOf(a).localeCompare(nameOf(b)));
   const rows = found.slice(page.from, page.from + page.size);
   const add = <NewButton label="New user" dialog={(onClose) => <UserDialog {...{ groups, onClose }} />} />;
@@ -123,7 +123,10 @@ function UserTable({ users, groups }: { users: User[]; groups: Groups }): ReactN
               </>
             ),
           },
-          { title: 'Status', cell: (user) => <Chip tone={tones[standingOf(user)]}>{standingOf(user)}</Chip> },
+          {
+            title: 'Status',
+            cell: (user) => <Chip tone={tones[userStatusOf(user)]}>{userStatusOf(user)}</Chip>,
+          },
           {
             title: 'Teams',
             cell: ({ id }) =>

@@ -14,14 +14,14 @@ function currentSession(): Promise<Session | undefined> {
   return api.get('/api/v1/session').catch(() => undefined);
 }
 
-function adopt(session: Session): Session {
+function storeSession(session: Session): Session {
   credentials.csrfToken = session.csrfToken;
   remember('firm', session.tenantName);
   remember('signedIn', true);
   return session;
 }
 
-function Door({ children }: { children: ReactNode }): ReactNode {
+function SignInLayout({ children }: { children: ReactNode }): ReactNode {
   return (
     <Center component="main" mih="100vh">
       <Paper withBorder shadow="sm" p="xl" w={380}>
@@ -49,7 +49,7 @@ function Guarded({ children }: { children: ReactNode }): ReactNode {
     dropStaleUnsaved();
     if (recall('signedIn') !== true) return;
     void currentSession().then((found) => {
-      setSession(found && adopt(found));
+      setSession(found && storeSession(found));
       setAsking(false);
     });
   }, []);
@@ -61,7 +61,7 @@ function Guarded({ children }: { children: ReactNode }): ReactNode {
         (await currentSession()) ?? (await new Promise<Session>((resume) => setWaiting({ resume })));
       // Someone else signed in from another tab. Nothing of this page may be sent in their name.
       if (next.user.id !== userId) await new Promise(() => location.reload());
-      setSession(adopt(next));
+      setSession(storeSession(next));
       setWaiting(undefined);
       renewal = undefined;
     };
@@ -77,9 +77,9 @@ function Guarded({ children }: { children: ReactNode }): ReactNode {
   }
   if (!session)
     return (
-      <Door>
-        <SignInForm onSignedIn={(next) => setSession(adopt(next))} />
-      </Door>
+      <SignInLayout>
+        <SignInForm onSignedIn={(next) => setSession(storeSession(next))} />
+      </SignInLayout>
     );
   return (
     <SessionContext value={session}>
@@ -109,8 +109,8 @@ function Guarded({ children }: { children: ReactNode }): ReactNode {
 export function SessionGate({ children }: { children: ReactNode }): ReactNode {
   if (location.pathname !== SIGN_ON_PATH) return <Guarded>{children}</Guarded>;
   return (
-    <Door>
-      <SignOnPage adopt={adopt} />
-    </Door>
+    <SignInLayout>
+      <SignOnPage adopt={storeSession} />
+    </SignInLayout>
   );
 }

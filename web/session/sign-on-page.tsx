@@ -5,7 +5,7 @@ import { SIGN_ON_PATH } from '../../domain/access/sign-on.ts';
 import type { Session } from './session.ts';
 import { beginSignOn, finishSignOn } from './sign-on.ts';
 
-async function carryOn(adopt: (session: Session) => unknown): Promise<'leaving' | 'done'> {
+async function continueSignOn(adopt: (session: Session) => unknown): Promise<'leaving' | 'done'> {
   const { search } = location;
   const query = new URLSearchParams(search);
   const firm = query.get('firm');
@@ -26,7 +26,7 @@ async function carryOn(adopt: (session: Session) => unknown): Promise<'leaving' 
 export function SignOnPage({ adopt }: { adopt: (session: Session) => unknown }): ReactNode {
   const { data, error } = useQuery({
     queryKey: [SIGN_ON_PATH],
-    queryFn: () => carryOn(adopt),
+    queryFn: () => continueSignOn(adopt),
     staleTime: Infinity,
     refetchOnWindowFocus: false,
   });

@@ -1,7 +1,7 @@
 const PREFIX = 'anteroom:';
 
 /** A browser may refuse storage, or have none left. The console then works without it. */
-function tolerantly<T>(work: () => T): T | undefined {
+function ignoreStorageErrors<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch {
@@ -10,20 +10,20 @@ function tolerantly<T>(work: () => T): T | undefined {
 }
 
 export function recall<T>(key: string): T | undefined {
-  return tolerantly(
+  return ignoreStorageErrors(
     () => (JSON.parse(localStorage.getItem(PREFIX + key) ?? 'null') as T | null) ?? undefined,
   );
 }
 
 /** Undefined forgets it. */
 export function remember(key: string, value: unknown): void {
-  tolerantly(() => {
+  ignoreStorageErrors(() => {
     if (value === undefined) localStorage.removeItem(PREFIX + key);
     else localStorage.setItem(PREFIX + key, JSON.stringify(value));
   });
 }
 
 export function keysUnder(start: string): string[] {
-  const keys = tolerantly(() => Object.keys(localStorage)) ?? [];
+  const keys = ignoreStorageErrors(() => Object.keys(localStorage)) ?? [];
   return keys.filter((key) => key.startsWith(PREFIX + start)).map((key) => key.slice(PREFIX.length));
 }

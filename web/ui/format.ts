@@ -5,7 +5,7 @@ const instants = new Intl.DateTimeFormat(LOCALE, { ...day, hour: '2-digit', minu
 const distances = new Intl.RelativeTimeFormat(LOCALE);
 
 /** Fen-X writes a time that has not come as the first day of the year 1. */
-export function happened(instant: string | null | undefined): instant is string {
+export function isRealInstant(instant: string | null | undefined): instant is string {
   return Boolean(instant) && !instant?.startsWith('0001-');
 }
 

@@ -1,6 +1,6 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { formatDate, formatInstant, fromNow, happened } from './format.ts';
+import { formatDate, formatInstant, fromNow, isRealInstant } from './format.ts';
 
 interface WhenProps {
   at: string | null | undefined;
@@ -8,7 +8,7 @@ interface WhenProps {
 }
 
 export function When({ at, as = 'instant' }: WhenProps): ReactNode {
-  if (!happened(at)) return '–';
+  if (!isRealInstant(at)) return '–';
   const format = { instant: formatInstant, date: formatDate, distance: fromNow }[as];
   return (
     <time dateTime={at} title={formatInstant(at)} style={{ whiteSpace: 'nowrap' }}>
@@ -19,7 +19,7 @@ export function When({ at, as = 'instant' }: WhenProps): ReactNode {
 
 /** A deadline that is still to be met: red once it has passed, amber within a day. */
 export function Due({ at }: { at: string | null | undefined }): ReactNode {
-  if (!happened(at)) return '–';
+  if (!isRealInstant(at)) return '–';
   const left = Date.parse(at) - Date.now();
   const colour = left < 0 ? 'red' : left < 86_400_000 ? 'yellow' : undefined;
   return (

@@ -1,7 +1,7 @@
 import { groupBy, memoize } from '../../collections.ts';
 import { catalogFor, type Catalog } from '../catalog.ts';
 import { kinds, referencesOf, titleOf, type Contents, type Kind } from '../kinds.ts';
-import { checkFinishable, conditionsOfStep, placeOf } from '../../journeys/check-schema.ts';
+import { checkFinishable, conditionsOfStep, stepLabel } from '../../journeys/check-schema.ts';
 import { LaunchControl } from '../../journeys/launch-control.ts';
 import { planOf } from '../../journeys/plan.ts';
 import { JourneySchema } from '../../journeys/schema.ts';
@@ -23,7 +23,7 @@ function looseEndsOfSchema(schema: JourneySchema, catalog: Catalog): Fault[] {
   return [
     ...conditionFaults(schema.conditions, title, { catalog }),
     ...planOf(schema).nodes.flatMap((node) =>
-      conditionFaults(conditionsOfStep(node), `the ${placeOf(node)} of ${title}`, { catalog }),
+      conditionFaults(conditionsOfStep(node), `the ${stepLabel(node)} of ${title}`, { catalog }),
     ),
   ];
 }

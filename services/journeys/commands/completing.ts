@@ -22,7 +22,7 @@ function requireWorkable(current: PlannedJourney, input: CommandInput, caller: C
 }
 
 /** Gives the number of edits that a review has to cover. */
-async function requireOtherEyes(
+async function checkFourEyes(
   { db, caller }: Change,
   { plan, journey }: LockedJourney,
   { node }: Task,
@@ -64,7 +64,7 @@ export const completeTask: Command = {
   async apply(change, locked, input) {
     const task = taskOf(locked, input);
     const { definition } = task.node;
-    const edits = await requireOtherEyes(change, locked, task);
+    const edits = await checkFourEyes(change, locked, task);
     if (definition.taskType === 'ReviewAndApprovalTask') {
       const { outcome, message } = requireDecision(task, edits);
       if (outcome === 'SendBack') return { journey: sendBack(change, locked, task, message) };
@@ -96,7 +96,7 @@ export const decideReview: Command = {
     const { outcome, comment: message } = input;
     if (!outcome) throw invalid('outcome', 'REQUIRED', 'is required.');
     const task = taskOf(locked, input);
-    const edits = await requireOtherEyes(change, locked, task);
+    const edits = await checkFourEyes(change, locked, task);
     const decision = { outcome, message, by: change.caller.actor.id, edits };
     change.record(
       stepEvent('reviewdecided', locked.journey, task.node, task.step, {

@@ -48,14 +48,14 @@ const retryFailed: Command = {
   },
 };
 
-function resetting(current: PlannedJourney, input: CommandInput): Command {
+function reopenOrRetry(current: PlannedJourney, input: CommandInput): Command {
   return taskOf(current, input).step.status === 'Done' ? reopenTask : retryFailed;
 }
 
 /** Runs a failed task again, or reopens a completed one. */
 export const retryTask: Command = {
   check(current, input, caller) {
-    resetting(current, input).check(current, input, caller);
+    reopenOrRetry(current, input).check(current, input, caller);
   },
-  apply: (change, locked, input) => resetting(locked, input).apply(change, locked, input),
+  apply: (change, locked, input) => reopenOrRetry(locked, input).apply(change, locked, input),
 };

@@ -9,7 +9,7 @@ import type { PlannedJourney } from '../../../domain/journeys/planned.ts';
 import { requireVersion } from '../../../domain/refusal.ts';
 import { remarkOf, type Command, type CommandInput } from './command.ts';
 
-function requireHolder({ plan, journey }: PlannedJourney, { taskId }: CommandInput, caller: Caller): void {
+function requireMayPause({ plan, journey }: PlannedJourney, { taskId }: CommandInput, caller: Caller): void {
   requireOpen(journey);
   const step = journey.steps.find(({ id }) => id === taskId);
   const node = step && plan.byKey.get(step.key);
@@ -30,7 +30,7 @@ function pauseEvent(
 }
 
 export const pauseCommand: Command = {
-  check: requireHolder,
+  check: requireMayPause,
   async apply(change, locked, input) {
     const journey = pause(locked.plan, locked.journey, input.taskId, {
       ...remarkOf(change, input),
@@ -42,7 +42,7 @@ export const pauseCommand: Command = {
 };
 
 export const unpauseCommand: Command = {
-  check: requireHolder,
+  check: requireMayPause,
   async apply(change, locked, input) {
     const journey = unpause(locked.plan, locked.journey, input.taskId);
     change.record(pauseEvent('Unpaused', locked, input));

@@ -34,7 +34,7 @@ export async function checkBacklog(db: Db): Promise<Finding[]> {
     : [ok(`Nothing is late or stuck, with ${counted(backlog.openJourneys, 'open journey')}.`)];
 }
 
-function troubleOf({ version, source, checkedAt, refusal }: ListRow): string | undefined {
+function watchlistProblem({ version, source, checkedAt, refusal }: ListRow): string | undefined {
   if (refusal)
     return `refused its latest file. ${refusal.message} Mend the file or its source, and import it again.`;
   if (version === null) return 'has no version in force. Import a file, or refresh it.';
@@ -58,7 +58,7 @@ export async function checkWatchlists(db: Db): Promise<Finding[]> {
         ),
       );
     for (const list of lists) {
-      const trouble = troubleOf(list);
+      const trouble = watchlistProblem(list);
       if (trouble) findings.push(warning(`The list ${quote(list.name)} of ${quote(name)} ${trouble}`));
       else sound++;
     }

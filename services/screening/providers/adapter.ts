@@ -1,6 +1,6 @@
 import type { AdapterKeys } from '../../../adapters/outbound/encryption.ts';
 import { limits } from '../../../domain/limits.ts';
-import { disclosed, type Provider, type Secrets } from '../../../domain/screening/provider.ts';
+import { disclosableSubject, type Provider, type Secrets } from '../../../domain/screening/provider.ts';
 import { defined } from '../../../domain/shapes/prune.ts';
 import { postToAdapter } from '../../providers/index.ts';
 import type { Call, Driver, Target } from './driver.ts';
@@ -27,7 +27,7 @@ function settingsList({ settings }: Call): object[] {
 }
 
 function describe({ provider, isoCode }: Call, target: Target): object {
-  const { criteria, aliases } = disclosed(provider, target);
+  const { criteria, aliases } = disclosableSubject(provider, target);
   const codes = (member: string, country?: string): object => ({
     [`${member}ISO2`]: isoCode(2, country),
     [`${member}ISO3`]: isoCode(3, country),

@@ -185,7 +185,7 @@ export async function testProvider(
       message: failureOf(ctx, id, error).message,
     }),
   );
-  await store.settleTest(db, caller.tenantId, id, test);
+  await store.saveTestOutcome(db, caller.tenantId, id, test);
   return (await getProvider(ctx, id)).lastTest ?? test;
 }
 

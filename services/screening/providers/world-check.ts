@@ -10,7 +10,7 @@ import {
   secondaryFieldsOf,
 } from '../../../adapters/world-check/translate.ts';
 import { groupBy } from '../../../domain/collections.ts';
-import { disclosed } from '../../../domain/screening/provider.ts';
+import { disclosableSubject } from '../../../domain/screening/provider.ts';
 import { newsIn } from '../../../domain/screening/world-check-news.ts';
 import { Anything } from '../../../domain/shapes/schema.ts';
 import type { Answer, Call, Driver } from './driver.ts';
@@ -47,7 +47,7 @@ export const worldCheck: Driver = {
     const template = await ask('GET', `${group}/caseTemplate`, Template);
     let toolkit: Toolkit | undefined;
     const answers: Answer[] = [];
-    for (const target of targets.map((each) => disclosed(call.provider, each))) {
+    for (const target of targets.map((each) => disclosableSubject(call.provider, each))) {
       const entityType = entityTypeOf(target.criteria);
       const secondaryFields = secondaryFieldsOf(template, target.criteria, (country) =>
         call.isoCode(3, country),

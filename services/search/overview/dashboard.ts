@@ -24,12 +24,12 @@ export async function journeyCounts(
 ): Promise<{ total: number; stages: Counts<{ stage: string }>; deadlines: Counts<{ deadline: Deadline }> }> {
   const rows = await countWaitingJourneys(ctx.db, ctx.caller);
   const schemas = [...(await loadCatalog(ctx)).journeySchema.values()];
-  const placeOf = (stage: string): number =>
+  const stageOrder = (stage: string): number =>
     Math.max(-1, ...schemas.map(({ content }) => content.stages.findIndex(({ name }) => name === stage)));
   return {
     total: sum(rows),
     stages: unique(rows.flatMap(({ stages }) => stages))
-      .sort((a, b) => placeOf(a) - placeOf(b) || compareText(a, b))
+      .sort((a, b) => stageOrder(a) - stageOrder(b) || compareText(a, b))
       .map((stage) => ({ stage, count: sum(rows.filter(({ stages }) => stages.includes(stage))) })),
     deadlines: deadlines.map((deadline) => ({
       deadline,

@@ -1,5 +1,5 @@
 import { factsOf } from '../../../domain/conditions/facts.ts';
-import { followThrough } from '../../../domain/journeys/follow-through.ts';
+import { applyConsequences } from '../../../domain/journeys/consequences.ts';
 import { markDone } from '../../../domain/journeys/commands.ts';
 import { newSteps } from '../../../domain/journeys/journey.ts';
 import { planOf, tasksIn } from '../../../domain/journeys/plan.ts';
@@ -43,7 +43,7 @@ export function launch(schema, flags = []) {
     move(command = (journey) => journey) {
       const now = minute(moves++);
       run.before = run.journey;
-      run.journey = followThrough(plan, command(run.journey, now), factsWith(run.flags), now);
+      run.journey = applyConsequences(plan, command(run.journey, now), factsWith(run.flags), now);
       return run;
     },
     complete(...ids) {

@@ -35,7 +35,7 @@ function choicesOf({ fields }: Layout): { value: string; label: string }[] {
   });
 }
 
-function reveal(element: HTMLElement | null): void {
+function scrollIntoView(element: HTMLElement | null): void {
   element?.scrollIntoView({ block: 'nearest' });
 }
 
@@ -157,7 +157,7 @@ export function Mapping({ type, file, layout }: { type: EntityType; file: File; 
         </Stack>
       </Section>
       {checked && (
-        <Stack key={checked.id} ref={reveal} gap="md" mih={240}>
+        <Stack key={checked.id} ref={scrollIntoView} gap="md" mih={240}>
           <Outcome importId={checked.id} notes={checked.notes} />
         </Stack>
       )}

@@ -182,7 +182,7 @@ export function hasMore(node: Schema, except: readonly string[] = []): boolean {
 }
 
 /** Every single value that the schema may ask of one side, with references followed. */
-export function askedOf(
+export function valuesAskedOf(
   root: Schema,
   side: string,
   entityType: string,
@@ -202,7 +202,7 @@ export function askedOf(
     return [node, ...inner.filter(isDict).flatMap((each) => applying(each, seen))];
   };
   // `above` holds the nodes on the way down, so that a schema that contains itself is not followed again.
-  const below = (nodes: Schema[], path: string[], above: Schema[]): ReturnType<typeof askedOf> => {
+  const below = (nodes: Schema[], path: string[], above: Schema[]): ReturnType<typeof valuesAskedOf> => {
     const seen = new Set(above);
     const all = nodes.flatMap((node) => applying(node, seen));
     const names = path.length < MAX_DEPTH ? unique(all.flatMap(namesIn)) : [];

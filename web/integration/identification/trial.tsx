@@ -13,14 +13,14 @@ import { Section } from '../../ui/page.tsx';
 import { Loaded } from '../../ui/states.tsx';
 import { FlowFields } from './flow.tsx';
 import { endpoints, type Policy } from './kind.ts';
-import { askedOf, changedAt, entityTypes, parse, pathInWords, type Schema } from './schema.ts';
+import { valuesAskedOf, changedAt, entityTypes, parse, pathInWords, type Schema } from './schema.ts';
 
 const EVALUATE = '/api/v1/identification/evaluate';
 
 type Question = Input<'post', typeof EVALUATE>['data'];
 /** By the dotted path of each detail. */
 type Typed = Partial<Record<string, string>>;
-type Asked = ReturnType<typeof askedOf>;
+type Asked = ReturnType<typeof valuesAskedOf>;
 
 interface Transfer extends Flow {
   endpoint: Question['endpoint'];
@@ -134,7 +134,7 @@ export function Trial({
   const override = overrides[chooseOverride(overrides, transfer) ?? -1];
   const schema = (override ? parse(override.schema, defaultSchema) : parse(defaultSchema)) ?? {};
   const asked = (side: (typeof sides)[number]): Asked =>
-    askedOf(schema, side, transfer[side].entityType ?? '');
+    valuesAskedOf(schema, side, transfer[side].entityType ?? '');
   const question: Question = {
     ...{ endpoint, asset, rail, flowDirection },
     policy: { supportedEndpoints, defaultSchema, overrides },

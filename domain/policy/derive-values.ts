@@ -9,7 +9,7 @@ import type { Entry } from './rulebook.ts';
 import { firstCase } from './rules.ts';
 
 /** What is known of the values before a change. With none, the form is being filled for the first time. */
-export interface Earlier {
+export interface PreviousForm {
   form: Form;
   values: Properties;
 }
@@ -25,7 +25,10 @@ const selfFilling = memoize((entries: readonly Entry[]): Entry[] => {
 });
 
 /** The datakeys that were shown before, and the values that stood only because a condition held. */
-function lookBack(earlier: Earlier | undefined): { shown: Set<string>; assigned: Map<string, string> } {
+function previousState(earlier: PreviousForm | undefined): {
+  shown: Set<string>;
+  assigned: Map<string, string>;
+} {
   const shown = new Set<string>();
   const assigned = new Map<string, string>();
   if (!earlier) return { shown, assigned };
@@ -38,15 +41,15 @@ function lookBack(earlier: Earlier | undefined): { shown: Set<string>; assigned:
   return { shown, assigned };
 }
 
-function settleFields(
+function deriveFieldValues(
   form: Form,
   given: Properties,
-  earlier: Earlier | undefined,
+  earlier: PreviousForm | undefined,
   sent: Properties,
 ): Properties {
   const entries = selfFilling(form.entries);
   if (entries.length === 0) return given;
-  const { shown, assigned } = lookBack(earlier);
+  const { shown, assigned } = previousState(earlier);
   const base = mapValues(given, (value, key) => (assigned.get(key) === value ? undefined : value));
   const clearable = entries.filter(({ field }) => field.clearWhenHidden).map(({ field }) => field.datakey);
 
@@ -85,10 +88,10 @@ function settleFields(
   }
 }
 
-function settleRows(
+function deriveRowValues(
   form: Form,
   values: Properties,
-  earlier: Earlier | undefined,
+  earlier: PreviousForm | undefined,
   data: ReferenceData,
 ): Properties {
   const groups = form.entries.filter(({ field }) => field.dataGroup && own(values, field.datakey));
@@ -103,7 +106,12 @@ function settleRows(
     const before = factsBefore && rowForm(group, factsBefore, '');
     const rows = mapValues(value.rows, (row, rowId) => {
       const rowBefore = own(rowsOf(own(earlier?.values, field.datakey)), rowId);
-      return settleFields(now, row, before && rowBefore && { form: before, values: rowBefore }, {}) as Row;
+      return deriveFieldValues(
+        now,
+        row,
+        before && rowBefore && { form: before, values: rowBefore },
+        {},
+      ) as Row;
     });
     return [[field.datakey, { dataGroupId: field.dataGroup, rows }] as const];
   });
@@ -116,19 +124,19 @@ const MAX_PASSES = 10;
  * The values as policy completes them: conditional values are set and withdrawn, defaults fill fields that
  * newly appear, and hidden fields that ask for it are cleared, until nothing changes any more.
  */
-export function settle(
+export function deriveValues(
   form: Form,
   given: Properties,
-  options: { data: ReferenceData; earlier?: Earlier; sent?: Properties },
+  options: { data: ReferenceData; earlier?: PreviousForm; sent?: Properties },
 ): Properties {
   const { data, earlier, sent = {} } = options;
-  let values = settleFields(form, given, earlier, sent);
+  let values = deriveFieldValues(form, given, earlier, sent);
   // Rows may read the entity's fields, and those may test the rows.
   for (let pass = 0; pass < MAX_PASSES; pass++) {
-    const withRows = settleRows(form, values, earlier, data);
+    const withRows = deriveRowValues(form, values, earlier, data);
     if (sameData(withRows, values)) return values;
     const collections = mapValues(withRows, (value) => (isCollection(value) ? value : undefined));
-    values = settleFields(form, { ...given, ...collections }, earlier, sent);
+    values = deriveFieldValues(form, { ...given, ...collections }, earlier, sent);
   }
   throw invalid(
     'properties',

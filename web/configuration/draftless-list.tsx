@@ -26,7 +26,7 @@ interface Props<T> {
 }
 
 /** Configuration that has no drafts: a list whose changes are in force as soon as they are saved. */
-export function AtOnceList<T extends Item>(props: Props<T>): ReactNode {
+export function DraftlessList<T extends Item>(props: Props<T>): ReactNode {
   const { noun, title, purpose, read, mayEdit, columns, save, remove, form } = props;
   const dialog = (initial: Partial<T>) => (onClose: () => void) => (
     <RecordDialog title={`${initial.id ? 'Edit' : 'New'} ${noun}`} size={860} {...{ initial, save, onClose }}>

@@ -34,7 +34,7 @@ async function publish<K extends Kind>(
   return draft;
 }
 
-export async function createAtOnce<K extends Kind>(
+export async function createAndPublish<K extends Kind>(
   ctx: Context,
   kind: K,
   content: Contents[K],
@@ -45,7 +45,7 @@ export async function createAtOnce<K extends Kind>(
   );
 }
 
-export async function changeAtOnce<K extends Kind>(
+export async function changeAndPublish<K extends Kind>(
   ctx: Context,
   kind: K,
   { id, version }: { id: string; version?: number },

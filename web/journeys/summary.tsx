@@ -9,7 +9,7 @@ import { Due } from '../ui/time.tsx';
 import { isOpen, taskAddress, tasksIn, type Journey } from './journey.ts';
 
 /** The journey for someone who has nothing to do in it: whom it waits for, and what it changes. */
-export function Standing({ journey }: { journey: Journey }): ReactNode {
+export function JourneySummary({ journey }: { journey: Journey }): ReactNode {
   const open = tasksIn(journey.stages).filter(isOpen);
   return (
     <>

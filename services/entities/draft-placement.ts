@@ -11,7 +11,7 @@ import { judgementOfDraft } from './judgement.ts';
 import { lockOpenDraft, type DraftRef } from './read.ts';
 
 /** An edit like any other: four eyes counts it, and the record has it once the draft is verified. */
-export async function placeDraft(
+export async function changeDraftPlacement(
   ctx: Context,
   ref: DraftRef,
   changes: Partial<Placement>,

@@ -13,7 +13,7 @@ export const TENANT_NAME = 'Development';
  * The tenant of a data folder. The database holds only the hash of its secret, so the secret is kept in the
  * folder; if it was lost, or the client revoked, the tenant gets a new client.
  */
-export async function ownTenant(
+export async function ensureDevTenant(
   platform: Platform,
   dataDir: string,
 ): Promise<TenantAccess & { isNew: boolean }> {
