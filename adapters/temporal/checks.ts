@@ -26,7 +26,7 @@ export async function checkNamespace(temporal: Temporal): Promise<Finding> {
 
 export async function checkAttributes(temporal: Temporal): Promise<Finding> {
   const missing = await missingAttributes(temporal, checkDeadline());
-  if (missing.length === 0) return ok('The namespace has them all.');
+  if (missing.length === 0) return ok('The namespace has all of the search attributes.');
   if (missing.every((name) => name === ERROR_ATTRIBUTE)) {
     const advice = 'Add it with the type Keyword, and restart the workers.';
     return warning(
@@ -81,6 +81,8 @@ export async function checkSchedules(temporal: Temporal, names: readonly string[
   if (found.missing.length > 0)
     return failure(`Missing: ${found.missing.join(', ')}. Start or restart a worker, which makes them.`);
   if (found.paused.length > 0)
-    return warning(`Paused: ${found.paused.join(', ')}. Unpause them in Temporal, unless that is meant.`);
-  return ok(`All ${names.length} are there, and none is paused.`);
+    return warning(
+      `Paused: ${found.paused.join(', ')}. Unpause them in Temporal, unless they were paused on purpose.`,
+    );
+  return ok(`All ${names.length} schedules exist, and none is paused.`);
 }

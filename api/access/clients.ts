@@ -8,7 +8,7 @@ export const clientRoutes = [
   route({
     method: 'post',
     path: '/api/v1/clients',
-    summary: 'Create a machine client',
+    summary: 'Create an API client',
     permission: 'SecurityConfigurationEdit',
     body: Shape({ name: Name, scopes: List(OneOf(allScopes)) }, { accessLayers: AccessLayers }),
     status: 202,
@@ -18,7 +18,7 @@ export const clientRoutes = [
   route({
     method: 'get',
     path: '/api/v1/clients',
-    summary: 'List the machine clients',
+    summary: 'List the API clients',
     permission: 'SecurityConfigurationAccess',
     status: 200,
     response: List(
@@ -37,7 +37,7 @@ export const clientRoutes = [
   route({
     method: 'delete',
     path: '/api/v1/clients/:clientId',
-    summary: 'Revoke a machine client',
+    summary: 'Revoke an API client',
     permission: 'SecurityConfigurationEdit',
     params: Shape({ clientId: Id }),
     status: 202,

@@ -76,7 +76,7 @@ export const sessionRoutes = [
     status: 200,
     response: Shape({
       url: described(Text(), 'Where to send the browser.'),
-      attempt: described(Text(), 'Keep it in that browser until it is back.'),
+      attempt: described(Text(), 'Keep it in the browser until the identity provider redirects back.'),
     }),
     handle: (platform, { body, baseUrl }) => beginSignOn(platform, body.tenant, baseUrl),
   }),

@@ -72,7 +72,7 @@ export const ProfileShown = named(
   'AuthorizationProfile',
   Shape(
     { teams: List(Shape(team)), accessLayers: List(LayerReference), permissions: List(Text()) },
-    { id: Id, heldLayers: described(AccessLayers, 'Null for a machine client that sees every layer.') },
+    { id: Id, heldLayers: described(AccessLayers, 'Null for an API client that sees every layer.') },
   ),
 );
 

@@ -47,7 +47,10 @@ export const signOnRoutes = [
     permission: 'SecurityAdministrator',
     body: Shape(required, {
       ...optional,
-      clientSecret: described(Text(1_000), 'Left out, the stored one stays, unless the issuer changes.'),
+      clientSecret: described(
+        Text(1_000),
+        'Leave it out to keep the stored secret. A new issuer needs a new one.',
+      ),
     }),
     patient: true,
     status: 202,

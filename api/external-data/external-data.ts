@@ -205,7 +205,7 @@ export const externalDataRoutes = [
   openRoute({
     method: 'post',
     path: '/externaldatareceptor/receptor/callback',
-    summary: 'Take the callback of an external data adapter',
+    summary: 'Receive the callback of an external data adapter',
     callback: true,
     status: 202,
     handle: (platform, { delivery }) => receiveExternalData(platform, delivery),

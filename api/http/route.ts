@@ -77,7 +77,7 @@ type Definition<C, P, Q, B, R, D> = Contract<P, Q, B, R, D> & {
   handle: (ctx: C, request: Request<Input<P>, Input<Q>, Input<B>>) => Promise<Output<R, D>>;
 };
 
-/** `SignedIn` admits every person and machine client of the tenant. */
+/** `SignedIn` admits every person and API client of the tenant. */
 type Needed = Permission | 'SignedIn';
 type PersonalContext = LiveContext & { session: Session };
 
@@ -99,7 +99,7 @@ export function route<
   return definition as Route;
 }
 
-/** A route about a person's own session, which no machine client has. */
+/** A route about a person's own session, which no API client has. */
 export function personalRoute<B extends MaybeSchema = undefined, R extends MaybeSchema = undefined>(
   definition: Definition<PersonalContext, undefined, undefined, B, R, undefined>,
 ): Route {

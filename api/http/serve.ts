@@ -77,7 +77,7 @@ async function admit(
     return { ...platform, caller, correlationId, once, deadline };
   };
   if (route.permission === 'Person') {
-    if (!session) throw forbidden('This is for a person who has signed in. A machine client has no session.');
+    if (!session) throw forbidden('This is for a person who has signed in. An API client has no session.');
     return (request, bytes, deadline) => route.handle({ ...contextOf(bytes, deadline), session }, request);
   }
   if (route.permission !== 'SignedIn') requirePermission(caller, route.permission);

@@ -16,7 +16,7 @@ const ANALYSES = '/api/v1/policy/impact-analyses';
 const Count = Integer(0);
 const Outcome = OneOf(impactOutcomes);
 const filter = {
-  outcome: described(Outcome, 'By default, all but the unaffected.'),
+  outcome: described(Outcome, 'By default, every result except those of unaffected clients.'),
   datakey: Text(2 * limits.datakey + 1),
 };
 
@@ -32,11 +32,14 @@ const Analysis = Shape(
   },
   {
     ...ending,
-    accessLayers: described(Layers, 'Those of whoever started it. Null is all.'),
+    accessLayers: described(
+      Layers,
+      'The access layers of whoever started the analysis. Null means all layers.',
+    ),
     progress: Shape({ done: Count, total: Count }),
     summary: Shape({
       affected: Count,
-      compliantUntilNow: described(Count, 'Those of the affected that comply today.'),
+      compliantUntilNow: described(Count, 'The affected clients that are compliant today.'),
       notJudged: Count,
       unaffected: Count,
       byDatakey: List(

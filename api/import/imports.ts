@@ -38,7 +38,7 @@ const Options = Shape(
   {
     map: described(List(Text(1_000)), 'Each is COLUMN=datakey. With no datakey, the column is left out.'),
     journey: described(Name, 'The type of journey to launch for each new client.'),
-    dryRun: described(Flag, 'Judges every row, and changes no client.'),
+    dryRun: described(Flag, 'Validates every row, and changes no client.'),
     dateOrder: OneOf(dateOrders),
     decimal: OneOf(decimalSigns),
     geographic: described(List(Name), 'The geographic access layers of new clients.'),

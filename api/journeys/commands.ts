@@ -64,7 +64,7 @@ export const journeyCommandRoutes = [
   route({
     ...onTask,
     path: `${TASK}/reviewOutcome`,
-    summary: 'Choose the outcome of a review, which completing it carries out',
+    summary: 'Choose the outcome of a review task, to take effect when it is completed',
     body: Shape({ outcome: Outcome }, { message: Note }),
     handle: (ctx, { params: { journeyId, taskId }, body }) =>
       sendCommand(ctx, journeyId, 'decideReview', {
@@ -105,7 +105,7 @@ export const journeyCommandRoutes = [
   route({
     ...onTask,
     path: '/api/v1/journeys/:journeyId/tasks/:taskId/claim',
-    summary: 'Claim a task that nobody has',
+    summary: 'Claim an unassigned task',
     handle: (ctx, { params: { journeyId, taskId } }) => sendCommand(ctx, journeyId, 'claimTask', { taskId }),
   }),
   ...(['journey', 'stage', 'task'] as const).flatMap(pauseRoutes),

@@ -30,7 +30,7 @@ import { listSearchRoute } from './search.ts';
 
 const LISTS = '/api/v1/screening/lists';
 const params = Shape({ name: Name });
-const Category = described(Name, 'Of the entries for which the file names none. By default, Sanctions.');
+const Category = described(Name, 'The category for entries that have none. By default, Sanctions.');
 
 const version = {
   version: Integer(1),
@@ -55,7 +55,10 @@ const Watchlist = named(
     { name: Name },
     {
       inForce: Shape({ ...version, ageSeconds: Integer(0) }),
-      checkedAt: described(Instant, 'When a file last brought the version in force, or confirmed it.'),
+      checkedAt: described(
+        Instant,
+        'When the current version was imported, or last confirmed by an unchanged file.',
+      ),
       refusal: described(
         Shape({ at: Instant, message: Text(), ageSeconds: Integer(0) }),
         'Why the latest file was refused or did not arrive. A good one clears it.',
@@ -146,7 +149,7 @@ export const listRoutes = [
     query: Shape(
       {},
       {
-        force: described(Flag, 'Admits a list that has shrunk sharply.'),
+        force: described(Flag, 'Imports the file even if it has far fewer entries than the current version.'),
         category: Category,
         ...FileHints.properties,
       },

@@ -34,7 +34,7 @@ export const feedRoutes = [
     ...polling,
     method: 'put',
     path: `${PATH}/:feedId/discardAll`,
-    summary: 'Discard all that waits in a feed',
+    summary: 'Discard the waiting notifications of a feed',
     params: Shape({ feedId }),
     status: 202,
     handle: (ctx, { params }) => discardFeed(ctx, params.feedId),

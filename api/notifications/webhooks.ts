@@ -168,7 +168,7 @@ export const webhookRoutes = [
   route({
     method: 'post',
     path: '/api/v1/webhooks/:webhookId/replay',
-    summary: 'Have a webhook deliver again',
+    summary: 'Replay the notifications of a webhook',
     permission: 'WebhookManagement',
     params: one,
     body: Shape({}, { since: Instant, notificationId: Id }),

@@ -41,7 +41,7 @@ const Journey = Shape(
     journeyType: Name,
     status: OneOf(journeyStatuses),
     started: Instant,
-    stages: described(List(Text()), 'Those in which a task waits for someone.'),
+    stages: described(List(Text()), 'The stages in which a task waits for someone.'),
     tasks: List(Text()),
     hasError: Flag,
   },

@@ -144,7 +144,7 @@ export const associationRoutes = [
     ...editing,
     method: 'put',
     path: `${COMMAND}/:associationId/journeyId/:journeyId`,
-    summary: "Give up a journey's change to an association",
+    summary: "Discard a journey's change to an association",
     params: oneInJourney,
     handle: (ctx, { params }) => restoreAssociation(ctx, params.associationId, params.journeyId),
   }),
@@ -187,7 +187,7 @@ export const associationRoutes = [
   route({
     ...reading,
     path: `${QUERY}/root/:entityId/journey/:journeyId`,
-    summary: 'List the associations above an entity as a journey has them',
+    summary: "List the associations above an entity, including a journey's changes",
     params: rootInJourney,
     response: Associations,
     handle: async (ctx, { params }) =>

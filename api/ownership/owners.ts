@@ -53,7 +53,7 @@ export const ownerRoutes = [
   route({
     method: 'get',
     path: '/api/v1/entities/:entityId/parties',
-    summary: 'Name an entity and the parties above it',
+    summary: 'List the names of an entity and its related parties',
     permission: 'AssociationAccess',
     params: Shape({ entityId: Id }),
     query: Shape({}, { journeyId: Id }),
@@ -136,7 +136,7 @@ export const ownerRoutes = [
   route({
     method: 'get',
     path: '/api/v1/journeys/:journeyId/ownership-requirements',
-    summary: 'See how the ownership and control requirements stand in a journey',
+    summary: 'Get the status of the ownership and control requirements in a journey',
     permission: 'AssociationAccess',
     params: Shape({ journeyId: Id }),
     status: 200,

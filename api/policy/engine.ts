@@ -51,7 +51,7 @@ export const engineRoutes = [
   route({
     ...asking,
     path: '/policylogicengine/api/v3/engine/evaluate-requirement-sets',
-    summary: 'Find the policies in scope beside Global',
+    summary: 'Find the policies in scope, other than Global',
     body: Shape({}, factMembers),
     response: List(Shape({ requirementSetId: Id, name: Name, jurisdiction: Name })),
     handle: async (ctx, { body }) =>
@@ -62,7 +62,7 @@ export const engineRoutes = [
   route({
     ...asking,
     path: '/policyquery/api/v2/requirements-in-scope',
-    summary: 'List the requirements that apply whatever the data is',
+    summary: 'List the requirements that apply unconditionally',
     body: Shape(
       {},
       {

@@ -51,7 +51,7 @@ export const productAssociationRoutes = [
   route({
     ...reading,
     path: `${QUERY}/root/:entityId/journey/:journeyId/product`,
-    summary: "List an entity's product associations as a journey has them",
+    summary: "List an entity's product associations, including a journey's changes",
     params: Shape({ entityId: Id, journeyId: Id }),
     handle: async (ctx, { params }) =>
       presentTies((await showClientProducts(ctx, 'product', params)).map(({ product }) => product)),
@@ -66,7 +66,7 @@ export const productAssociationRoutes = [
   route({
     ...reading,
     path: `${QUERY}/product/:productId/journey/:journeyId`,
-    summary: 'List the associations of a product as a journey has them',
+    summary: "List the associations of a product, including a journey's changes",
     params: Shape({ productId: Id, journeyId: Id }),
     async handle(ctx, { params: { productId, journeyId } }) {
       const { entityId } = await showProduct(ctx, 'product', productId);

@@ -222,7 +222,7 @@ const queries = [
   route({
     ...reading,
     path: `${QUERY}/entity/:entityId/journey/:journeyId`,
-    summary: "List a client's deals as a journey has them",
+    summary: "List a client's deals, including a journey's changes",
     params: Shape({ entityId: Id, journeyId: Id }),
     response: List(DealShown, limits.products),
     handle: async (ctx, { params }) =>

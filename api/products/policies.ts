@@ -172,7 +172,7 @@ export const productPolicyRoutes = [
   route({
     ...asking,
     path: '/productpolicylogicengine/api/engine/evaluate-product-requirement-sets',
-    summary: 'Find the product policies in scope beside Global',
+    summary: 'Find the product policies in scope, other than Global',
     body: Shape({}, factMembers),
     response: List(Shape({ requirementSetId: Id, name: Name, jurisdiction: Name })),
     handle: async (ctx, { body }) =>
@@ -191,7 +191,7 @@ export const productPolicyRoutes = [
   route({
     ...asking,
     path: '/productpolicyquery/api/product-requirements-in-scope',
-    summary: 'List the product requirements that apply whatever the data is',
+    summary: 'List the product requirements that apply unconditionally',
     body: Shape(
       {},
       {

@@ -154,7 +154,7 @@ export const reportRoutes = [
   route({
     ...reading,
     path: `${QUERY}/status`,
-    summary: 'See how a report stands',
+    summary: 'Get the status of a report',
     params: one,
     response: Shape(
       { status: OneOf(jobStatuses), queryErrorMessages: List(Text(limits.value)) },

@@ -108,7 +108,7 @@ export const reviewRoutes = [
   route({
     method: 'put',
     path: '/reviewcommand/api/review/:reviewId',
-    summary: 'Move the launch of a review',
+    summary: 'Reschedule a review',
     permission: 'ReviewEdit',
     params: Shape({ reviewId: Id }),
     body: Shape({ launchDate: Instant }),

@@ -226,7 +226,7 @@ export const screeningConfigurationRoutes = [
     ...editing,
     method: 'put',
     path: `${COMMAND}/provider/:providerId/settings-schema`,
-    summary: "Say which settings a screening provider's configuration sets have",
+    summary: "List the settings available in a screening provider's configuration sets",
     params: one,
     body: Shape({ additionalSettingsSchema: SettingsSchema }),
     handle: (ctx, { params, body }) =>
@@ -273,7 +273,7 @@ export const screeningConfigurationRoutes = [
     handle: (ctx, { params, query }) => testProvider(ctx, params.providerId, query.configurationSetId),
   }),
   configurationRoute(QUERY, 'Get the screening configuration'),
-  configurationRoute(`${QUERY}/lite`, 'Get the screening configuration, by the other path'),
+  configurationRoute(`${QUERY}/lite`, 'Get the screening configuration (same response as without /lite)'),
   route({
     ...reading,
     path: `${QUERY}/provider/:providerId`,

@@ -112,7 +112,7 @@ export const monitoringRoutes = [
     ...reading,
     method: 'get',
     path: '/api/v1/entities/:entityId/screening',
-    summary: 'See what confirmed matches mean for an entity',
+    summary: 'Get the screening findings of an entity',
     params: Shape({ entityId: Id }),
     query: Shape({}, { journeyId: Id }),
     response: Shape({
@@ -187,7 +187,7 @@ export const monitoringRoutes = [
   openRoute({
     method: 'post',
     path: '/screeningreceptor/api/receptor',
-    summary: 'Take the callback of a screening adapter',
+    summary: 'Receive the callback of a screening adapter',
     callback: true,
     status: 202,
     async handle(platform, { delivery, warn }) {

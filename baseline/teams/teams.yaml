@@ -97,7 +97,7 @@ permissions:
 ---
 kind: team
 name: Administrators
-description: Manage users, teams, access layers and machine clients. They may grant what they do not hold.
+description: Manage users, teams, access layers and API clients. They may grant what they do not hold.
 permissions:
   [
     SecurityConfigurationAccess,

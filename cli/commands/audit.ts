@@ -60,7 +60,7 @@ export const auditCommand = new Command('audit')
       .option('--tenant <name or id>', 'only this tenant')
       .option(
         '--head <head>',
-        'a head from an earlier run, which the chain must still hold (repeatable)',
+        'check that the chain still contains this head, printed by an earlier run (repeatable)',
         addHead,
       )
       .option('--json', 'print the report as JSON')

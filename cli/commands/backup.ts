@@ -49,7 +49,7 @@ export const restoreCommand = new Command('restore')
   .description('load a backup into an empty database')
   .argument('<dir>', 'the folder of the backup')
   .addOption(dataDirOption())
-  .option('--embedded', 'into the PostgreSQL of a new data folder, for `anteroom dev`')
+  .option('--embedded', 'restore into the embedded PostgreSQL of a new data folder, for `anteroom dev`')
   .action(async (folder: string, options: DataDirOption & { embedded?: true }) => {
     const store = openStore(documentStore(options));
     const into = async (url: string): Promise<void> => {
@@ -58,7 +58,7 @@ export const restoreCommand = new Command('restore')
       if (applied.length > 0) console.log(`Applied ${applied.join(', ')}.`);
       if (strangers.length > 0)
         console.error(`Not restored, since Anteroom does not make them: ${strangers.join(', ')}.`);
-      console.log('Start Anteroom with the secret key that it had then.');
+      console.log('Start Anteroom with the secret key that was in use when the backup was made.');
     };
     if (options.embedded) await withEmbeddedDatabase(resolve(options.dataDir), into);
     else await into(await databaseUrl(options));

@@ -43,7 +43,7 @@ export const bodsCommand = new Command('bods')
   .description('exchange ownership in the Beneficial Ownership Data Standard 0.4')
   .addCommand(
     new Command('import')
-      .description('verify the entities, people and relationships of a file')
+      .description('import the entities, people and relationships of a file as verified records')
       .argument('<file>', 'JSON or JSON Lines')
       .addOption(dataDirOption())
       .option('--json', 'print the entity that each record became')
@@ -51,15 +51,15 @@ export const bodsCommand = new Command('bods')
   )
   .addCommand(
     new Command('export')
-      .description('write the verified structure above an entity')
+      .description('export the verified ownership structure of an entity')
       .argument('<entityId>')
       .argument('[file]', 'by default, standard output')
       .addOption(dataDirOption())
       .addOption(
-        new Option('--format <format>', "by default, that of the file's name, or json").choices([
-          'json',
-          'jsonl',
-        ]),
+        new Option(
+          '--format <format>',
+          "the output format (default: from the file's extension, or json)",
+        ).choices(['json', 'jsonl']),
       )
       .action(exportEntity),
   );

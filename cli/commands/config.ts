@@ -28,7 +28,9 @@ async function exportTo(folder: string, options: DataDirOption): Promise<void> {
   const written = new Set(files.map(({ path }) => path));
   for (const path of await yamlFilesBelow(folder)) {
     if (!written.has(path))
-      console.error(`Warning: ${path} is not of this export. It stays, and apply would read it.`);
+      console.error(
+        `Warning: ${path} is not part of this export. It was kept, and \`config apply\` would read it.`,
+      );
   }
 }
 
@@ -61,7 +63,7 @@ async function apply(
   if (touched.length === 0) console.log('No changes.');
   else if (touched.some(({ status }) => status === 'Pending')) {
     console.log(
-      'Pending versions wait for approval. Whoever may give it can sign each, or apply the same files.',
+      'Pending versions need approval. An approver can approve each in the console, or apply the same files.',
     );
   }
 }
@@ -85,7 +87,7 @@ export const configCommand = new Command('config')
   )
   .addCommand(
     new Command('apply')
-      .description('draft, submit and, if you may, approve what the files change')
+      .description('submit the changes in the files as new versions, and approve them if you have permission')
       .argument('<path>', 'a YAML file, or a folder of them')
       .addOption(dataDirOption())
       .option('--notes <text>', 'notes for the new versions')

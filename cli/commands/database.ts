@@ -52,7 +52,7 @@ export const tenantCommand = new Command('tenant')
   )
   .addCommand(
     new Command('allow-passwords')
-      .description('turn passwords on again, when single sign-on lets nobody in')
+      .description('turn password sign-in back on, if single sign-on has locked everyone out')
       .argument('<name>', "the tenant's name or id")
       .addOption(dataDirOption())
       .action(async (name: string, options: DataDirOption) => {

@@ -15,7 +15,7 @@ async function diagnose(place: DataDirOption): Promise<Result[]> {
   const settings = await platformSettings(place, () => createLog('error')).catch(messageOf);
   if (typeof settings === 'string') return ofSettings(failure(settings), ...unknown);
   const names = schedulesOf(plugIns).map(({ name }) => name);
-  return [...ofSettings(ok('All are well formed.'), ...unknown), ...(await examine(settings, names))];
+  return [...ofSettings(ok('All settings are valid.'), ...unknown), ...(await examine(settings, names))];
 }
 
 export const doctorCommand = new Command('doctor')

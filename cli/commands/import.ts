@@ -62,7 +62,9 @@ async function follow(
       api = undefined;
       if (Date.now() - heard < PATIENCE_MS) continue;
       progress.end();
-      throw new Error(`${messageOf(cause)} The import ${id} carries on when the service does.`, { cause });
+      throw new Error(`${messageOf(cause)} The import ${id} resumes when Anteroom is running again.`, {
+        cause,
+      });
     }
   }
 }
@@ -122,21 +124,21 @@ export const importCommand = new Command('import')
   .requiredOption('--type <type>', 'Company, Individual or Other')
   .option(
     '--map <COLUMN=datakey>',
-    'read a column as a datakey, or with none leave it out; repeatable',
+    'map a column to a datakey, or skip it by giving no datakey; repeatable',
     collect,
   )
   .option('--journey <type>', 'launch a journey for each new client')
-  .option('--dry-run', 'judge every row, and change no client')
-  .option('--date-order <order>', 'DMY, MDY or YMD, where the dates do not tell')
-  .option('--decimal <sign>', 'point or comma, where the numbers do not tell')
+  .option('--dry-run', 'validate every row, and change no client')
+  .option('--date-order <order>', 'the order of ambiguous dates: DMY, MDY or YMD')
+  .option('--decimal <sign>', 'the decimal sign of ambiguous numbers: point or comma')
   .option('--geographic <layer>', 'an access layer of new clients; repeatable', collect)
   .option('--business-related <layer>', 'an access layer of new clients; repeatable', collect)
   .option('--rejected <file>', 'where to save the rejected rows')
   .option('--repeated <file>', 'save the rows that repeat an earlier one')
-  .option('--encoding <encoding>', 'such as windows-1250')
-  .option('--separator <separator>', 'comma, semicolon, tab, pipe or none')
-  .option('--sheet <name>', 'of a workbook')
-  .option('--header-line <line>', 'the line of the header')
+  .option('--encoding <encoding>', 'the encoding of a CSV file, such as windows-1250')
+  .option('--separator <separator>', 'the separator of a CSV file: comma, semicolon, tab, pipe or none')
+  .option('--sheet <name>', 'the sheet to read from an Excel workbook')
+  .option('--header-line <line>', 'the line number of the header row')
   .option('--json', 'print the result as JSON')
   .addOption(dataDirOption())
   .action(importFile);

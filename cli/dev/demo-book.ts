@@ -7,7 +7,7 @@ import { create, prepare } from './demo-work.ts';
 export interface Staff {
   analyst: Api;
   approver: Api;
-  /** A machine client that may configure. */
+  /** An API client that may configure. */
   system: Api;
 }
 

@@ -51,7 +51,7 @@ async function createCluster(dataDir: string, initdb: string, asUser: AsPostgres
   if (how !== 'exit code 0') {
     throw new Error(
       `The database could not be created (${how}).\n${describeTail(postgresLog(dataDir), await child.readLog())}\n` +
-        'Mend that, or set DATABASE_URL to use a server of your own.',
+        'Fix that, or set DATABASE_URL to use a server of your own.',
     );
   }
   await moveIntoPlace(staging, clusterFolder(dataDir));

@@ -69,7 +69,7 @@ async function launchOnFreePorts<Name extends string>(
     const result = await launch(spec, ports);
     if ('child' in result) return { child: result.child, ports };
     if (!result.portTaken || attempt === BIND_ATTEMPTS) {
-      throw new Error(`${result.failure}\nMend that, or set ${spec.replacedBy} to use a server of your own.`);
+      throw new Error(`${result.failure}\nFix that, or set ${spec.replacedBy} to use a server of your own.`);
     }
     // Two folders can each win one of the usual ports and both fail; asking again would repeat that.
     preferences = [];

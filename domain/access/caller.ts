@@ -17,9 +17,9 @@ export interface AccessScope {
 
 export interface Caller extends AccessScope {
   actor: Actor;
-  /** The scopes of a machine client. A person has none. */
+  /** The scopes of an API client. A person has none. */
   scopes: readonly string[];
-  /** The teams of a person. Null for a machine client, which acts by scope alone. */
+  /** The teams of a person. Null for an API client, which acts by scope alone. */
   teams: readonly string[] | null;
   permissions: ReadonlySet<Permission>;
 }

@@ -27,7 +27,7 @@ export const allScopes = [
 
 export type Scope = (typeof allScopes)[number];
 
-/** Every permission, with the scope through which a machine client holds it. */
+/** Every permission, with the scope through which an API client holds it. */
 export const permissionScopes = {
   EntityDataAccessAndSearch: 'fenx.entitydata.read',
   EntityDataEdit: 'fenx.entitydata.write',

@@ -48,7 +48,7 @@ export function requireScopesInReach(caller: Caller, scopes: readonly string[]):
   if (beyond.length > 0) {
     throw forbidden(
       `A client with the scope ${listOf(beyond)} needs a security administrator, ` +
-        'since a machine client is bound by neither teams nor four eyes.',
+        'since an API client is bound by neither teams nor four eyes.',
     );
   }
   requirePermissionsInReach(caller, permissionsOfScopes(scopes));
@@ -65,7 +65,7 @@ export function requirePersonInReach(caller: Caller, person: Caller): void {
 
 /**
  * The layers within which a caller sees to webhooks and incoming events. Every person has layers, so without
- * the exception nobody could look into those of a machine client that has none.
+ * the exception nobody could look into those of an API client that has none.
  */
 export function layersOverseen(caller: Caller): AccessLayers | null {
   return caller.actor.kind === 'user' && isSecurityAdministrator(caller) ? null : caller.layers;

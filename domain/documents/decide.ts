@@ -42,7 +42,7 @@ function deferralOf(
   return until;
 }
 
-/** A machine client may stand for many people, so this binds only a person. */
+/** An API client may stand for many people, so this binds only a person. */
 function requireFourEyes({ actor }: Caller, state: RequirementState, status: DecisionStatus): void {
   if (actor.kind !== 'user' || actor.id === null) return;
   const { id } = actor;

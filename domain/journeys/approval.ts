@@ -29,7 +29,7 @@ function tasksOnCheckerList(plan: Plan, task: TaskNode): TaskNode[] {
 }
 
 /**
- * Nobody checks their own work. A machine client may stand for many people, so it is held only to the
+ * Nobody checks their own work. An API client may stand for many people, so it is held only to the
  * `checkerTaskList`; a person's review also covers the work before it, and every edit of the draft.
  */
 export function requireFourEyes(

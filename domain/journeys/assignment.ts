@@ -18,7 +18,7 @@ export function assignTeams(plan: Plan, journey: Journey, facts: Facts): Journey
   return { ...journey, steps };
 }
 
-/** People act on the tasks of their teams and on those without a team. Machine clients act by scope alone. */
+/** People act on the tasks of their teams and on those without a team. API clients act by scope alone. */
 export function mayActOn({ teams }: Pick<Caller, 'teams'>, { teamId }: Pick<Step, 'teamId'>): boolean {
   return teams === null || teamId === null || teams.includes(teamId);
 }

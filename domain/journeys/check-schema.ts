@@ -85,7 +85,9 @@ function problemsOf(node: PlanNode, plan: Plan): string[] {
       'ServiceTask',
     ].includes(taskType)
   ) {
-    problems.push(`cannot autocomplete: a ${taskType} has nothing but its completion to wait for.`);
+    problems.push(
+      `cannot autocomplete: a ${taskType} has no requirements that could be met, so it must be completed explicitly.`,
+    );
   }
   return problems;
 }

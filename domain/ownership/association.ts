@@ -87,7 +87,7 @@ export function checkTie(tie: Tie, targetType: EntityType): Fault[] {
     [
       tie.sourceId === tie.targetId && !owns,
       'targetId',
-      'is the source too, which only a holding of its own shares can be.',
+      'is the same as the source. Only a holding of its own shares can link an entity to itself.',
     ],
     [
       ownershipMax !== null && ownershipMax < (ownership ?? 0),

@@ -87,7 +87,8 @@ export function admit(tree: unknown, tableNames: readonly string[]): Reading | O
     typeName: ({ names }) =>
       !allowedTypes.has(plainName(names)) && `the type ${quote(plainName(names))} is not allowed in reports.`,
     SQLValueFunction: ({ op }) =>
-      !/DATE|TIME/.test(op as string) && 'this tells of the database, and is not allowed in reports.',
+      !/DATE|TIME/.test(op as string) &&
+      'functions that describe the database, such as CURRENT_USER, are not allowed in reports.',
     A_Indirection: ({ indirection }) =>
       (indirection as Node[]).some((step) => !step.A_Indices) &&
       'a field cannot be selected from an expression. For JSON, use ->> or json_extract_scalar.',

@@ -57,7 +57,7 @@ export function nextReviews(
           throw invalid(
             'launchJourneyIn',
             'NO_REVIEW_PERIOD',
-            `the review rule ${quote(name)} takes its period from risk, and this client's risk gives none.`,
+            `the review rule ${quote(name)} takes its period from risk, and this client's risk has no review period.`,
           );
         }
         const countedFrom = countFrom(journeyType);

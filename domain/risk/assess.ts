@@ -108,7 +108,7 @@ export function categoryOf({ thresholds }: ThresholdModel, rating: number | null
   const fits = ({ maximumValue }: Threshold, index: number): boolean =>
     rating !== null && rating <= maximumValue && rating < (sorted[index + 1]?.minimumValue ?? Infinity);
   const threshold = sorted.find(fits) ?? sorted.at(-1);
-  if (!threshold) throw invalid('thresholds', 'REQUIRED', 'the threshold model has none.');
+  if (!threshold) throw invalid('thresholds', 'REQUIRED', 'the threshold model has no thresholds. Add one.');
   return threshold;
 }
 

@@ -45,7 +45,7 @@ export function isInstalled(wanted) {
 async function run(program, args) {
   const [code] = await once(spawn(program, args, { cwd: root, stdio: ['ignore', 2, 2] }), 'exit');
   if (code !== 0)
-    throw new Error(`\`${program} ${args.join(' ')}\` failed. Mend what it reports, and try again.`);
+    throw new Error(`\`${program} ${args.join(' ')}\` failed. Fix what it reports, and try again.`);
 }
 
 export async function install(wanted) {

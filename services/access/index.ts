@@ -29,5 +29,5 @@ export {
   type Account,
 } from './users.ts';
 
-/** Users, teams, machine clients, sessions and access layers. */
+/** Users, teams, API clients, sessions and access layers. */
 export const accessArea: Area = { name: 'access' };

@@ -97,7 +97,7 @@ export async function planFiles(ctx: Context, files: readonly ConfigurationFile[
   const documents = files.flatMap(({ path, text }) =>
     parseYaml(text, path).map((document) => ({ path, document })),
   );
-  if (documents.length === 0) throw invalid('files', 'REQUIRED', 'there is no configuration in them.');
+  if (documents.length === 0) throw invalid('files', 'REQUIRED', 'the files contain no configuration.');
 
   const families = await readFamilies(ctx);
   const byTitle = new Map(families.map((family) => [titleOf(family.kind, family.current.content), family]));

@@ -12,7 +12,9 @@ import { documentScope } from './scope.ts';
 async function apply(change: Change, state: SeenRequirement, request: DecisionRequest): Promise<void> {
   const { record, seen } = state;
   if (documentsJudged(state, request.status).some(({ id }) => !seen.includes(id)))
-    throw forbidden('This judges a document whose access layers you lack. Ask someone who holds them.');
+    throw forbidden(
+      'This decision covers a document whose access layers you do not hold. Ask someone who holds them.',
+    );
   const decision = decide(change.caller, state, request, change.now);
   await saveHistory(change.db, { ...record, history: [...record.history, decision] });
   const { status, comment, deferUntil } = decision;

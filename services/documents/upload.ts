@@ -61,7 +61,8 @@ async function store(
     }
   }
   const checked = afterInspecting(measured(), HEAD_BYTES, async (head) => {
-    if (head.length === 0) throw invalid('file', 'REQUIRED', "is empty. Send the file's bytes as the body.");
+    if (head.length === 0)
+      throw invalid('file', 'REQUIRED', 'the uploaded file is empty. Upload a file that has content.');
     requireContent(fileName, await kindOfContent(head));
   });
   const name = nameOfFile(key);

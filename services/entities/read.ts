@@ -64,7 +64,7 @@ export async function findByAlternateId(
     throw invalid(
       'alternateId',
       'AMBIGUOUS',
-      `${quote(alternateId)} is that of several entities. Name one by its id.`,
+      `${quote(alternateId)} belongs to several entities. Name one by its id.`,
       alternateId,
     );
   return id;

@@ -93,7 +93,7 @@ async function create(slice: Slice, row: Candidate): Promise<Result> {
 
 async function update(slice: Slice, row: Candidate, { id, type }: store.Known): Promise<Result> {
   const whose = (cause: string): Refusal =>
-    invalid(ALTERNATE_ID, 'AMBIGUOUS', `${quote(row.alternateId ?? '')} is that of ${cause}.`);
+    invalid(ALTERNATE_ID, 'AMBIGUOUS', `${quote(row.alternateId ?? '')} belongs to ${cause}.`);
   if (row.known.length > 1) throw whose('several entities');
   if (type !== slice.job.type) throw whose(`an entity of the type ${type}`);
   const properties = slice.newsIn(row);

@@ -48,7 +48,7 @@ async function upsertEntity(
     };
   }
   if (!may.update)
-    throw invalid('alternateId', 'DUPLICATE', `is that of the entity ${id}. Update it instead.`);
+    throw invalid('alternateId', 'DUPLICATE', `belongs to the entity ${id}. Update it instead.`);
   const before = await getEntity(change, id, true);
   if (type && type !== before.type)
     throw invalid('type', 'WRONG_TYPE', `is ${before.type}, and cannot change.`, type);

@@ -134,8 +134,8 @@ export async function changeEventType(
     const types = await listEventTypes(change);
     const before = types.find((each) => each.key.toLowerCase() === key.toLowerCase());
     if (before && builtInTypes.includes(before))
-      throw invalid('key', 'BUILT_IN', 'is that of a built-in type.', key);
-    if (isNew && before) throw invalid('key', 'DUPLICATE', 'is that of another event type.', key);
+      throw invalid('key', 'BUILT_IN', 'is already used by a built-in type.', key);
+    if (isNew && before) throw invalid('key', 'DUPLICATE', 'is already used by another event type.', key);
     if (!isNew && !before) throw notFound(`Event type ${quote(key)}`);
     if (isNew && types.length >= limits.list)
       throw invalid('key', 'TOO_LARGE', `a tenant has up to ${limits.list} event types.`);

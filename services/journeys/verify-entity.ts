@@ -30,7 +30,7 @@ export async function verifyEntity(change: Change, locked: LockedJourney): Promi
   const missing = [
     ...(await recheckCompletedTasks(change, { ...locked, draft: merged })).faults,
     ...skippedTasksThatApply(locked.plan, locked.journey, facts).map((task) =>
-      fault('taskId', 'TASK_NEEDED', `the ${stepLabel(task)} was left out, and would now apply.`),
+      fault('taskId', 'TASK_NEEDED', `the ${stepLabel(task)} was skipped, but its conditions now hold.`),
     ),
   ];
   const cause =

@@ -33,7 +33,7 @@ import { keyedToFiles, transact } from '../transact.ts';
 import { prepareIndex } from './indexes.ts';
 
 export interface ImportOptions extends ReadOptions {
-  /** Admits a list that has shrunk sharply. */
+  /** Imports the file even if it has far fewer entries than the current version. */
   force?: boolean;
 }
 

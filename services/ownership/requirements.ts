@@ -37,7 +37,7 @@ function faultsUnder(path: string, faults: Fault[]): Fault[] {
     fault(
       `${path}.${field}`,
       code,
-      code === 'MANDATORY' ? 'is mandatory and is missing.' : 'is not as policy requires.',
+      code === 'MANDATORY' ? 'is mandatory and is missing.' : 'does not meet the policy.',
     ),
   );
 }

@@ -65,7 +65,7 @@ export async function evaluateRequirements(
   };
 }
 
-/** The requirements that apply whatever the data is and, on request, those that depend on it. */
+/** The requirements that apply unconditionally and, on request, those that depend on it. */
 export async function listRequirements(
   ctx: Context,
   query: RequirementQuery & { includeConditional?: boolean; keepDuplicates?: boolean },

@@ -42,7 +42,7 @@ export async function openCallback(
     requirePermission(caller, permission);
     // Otherwise an analyst could answer for the provider.
     if (caller.actor.kind !== 'client' || caller.layers !== null)
-      throw forbidden('A callback needs a machine client that sees every access layer.');
+      throw forbidden('A callback needs an API client that sees every access layer.');
   }
   const message = keys
     ? decrypt(keys, { headers, body: body.toString() }, limits.answerBytes)

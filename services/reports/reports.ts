@@ -100,7 +100,7 @@ export async function cancelReport(ctx: Context, id: string): Promise<void> {
   });
 }
 
-/** A machine client downloads by its scope to read; a person needs the permission to run reports. */
+/** An API client downloads by its scope to read; a person needs the permission to run reports. */
 function mayDownload({ actor, permissions }: Caller): boolean {
   return actor.kind !== 'user' || permissions.has('ReportingExecute');
 }

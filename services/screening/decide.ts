@@ -45,7 +45,7 @@ async function lockForWork(change: Change, id: string, taskTypes: readonly TaskT
   throw invalid(
     'batchId',
     'NOT_OPEN',
-    `the batch is ${batch.status}. ${found ? 'Reopen its task, or screen' : 'Screen'} again.`,
+    `the batch is ${batch.status}, so it cannot be changed. ${found ? "Reopen the journey's screening task, or start" : 'Start'} a new screening.`,
   );
 }
 

@@ -35,7 +35,8 @@ type Handler = (
 const onScreen: Handler = async (ctx, provider, callback, failure) => {
   const entities = failure ? [] : readAs(ScreenResults, callback).response.entities;
   return withSearch(ctx, callback.id, provider.id, async (change, batch, search) => {
-    if (batch.status !== 'Open' || hasAnswered(search)) return ignoredFaults('this search is over.');
+    if (batch.status !== 'Open' || hasAnswered(search))
+      return ignoredFaults('this search has already ended.');
     wakeBatch(change, batch);
     if (failure) return recordFailure(change, batch, search, failure).then(() => []);
     const answers = entities.map(({ entityId, matchesData, externalIds = [] }) => ({

@@ -11,7 +11,7 @@ let owner: Client;
 let stranger: Client;
 let person: Person;
 let team: string;
-/** The routes that need a caller, and among them those that a machine client can use. */
+/** The routes that need a caller, and among them those that an API client can use. */
 let guarded: any[];
 let requests: any[];
 let allScopes: string[];

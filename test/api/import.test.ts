@@ -108,7 +108,7 @@ test('an alternate id updates its entity, for a caller who may verify', async ()
     country: 'Ireland',
   });
   const person = await importBook(api, 'alternateId,lastName\nC1,Cedar', 'type=Individual');
-  expect(await person.reasons()).toEqual(['2 alternateId: "C1" is that of an entity of the type Company.']);
+  expect(await person.reasons()).toEqual(['2 alternateId: "C1" belongs to an entity of the type Company.']);
 });
 
 test('a journey is launched once for each new client, and a row that can have none leaves nothing', async () => {

@@ -87,7 +87,7 @@ test('a rule moves a task to another team when the data changes, and its owner l
   expect((await journey.as(checker).complete('Ruled')).status).toBe(202);
 });
 
-test('of two who claim at once one wins, and a machine client cannot claim', async () => {
+test('of two who claim at once one wins, and an API client cannot claim', async () => {
   const journey = await start([manual('Task', { teamId: front })]);
   expect(faultsOf(await journey.as(api).claim('Task'))).toEqual(['taskId: NOT_A_PERSON']);
   const answers = await Promise.all([maker, colleague].map((person) => journey.as(person).claim('Task')));
@@ -119,7 +119,7 @@ test('a task is given only to someone who could work on it', async () => {
   expect(await journey.task('Task')).toMatchObject({ teamId: front, assignedTo: null });
 });
 
-test('a blocking task is for a machine client alone', async () => {
+test('a blocking task is for an API client alone', async () => {
   const journey = await start([manual('Wait', { taskType: 'BlockingTask' })]);
   expect(faultsOf(await journey.as(maker).complete('Wait'))).toEqual(['taskId: BLOCKING_TASK']);
   expect((await journey.complete('Wait')).status).toBe(202);

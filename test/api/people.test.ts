@@ -196,7 +196,7 @@ describe('nobody grants what they could not use', () => {
     expect(faultsOf(await manager.call('PUT', `${manager.path}/disable`))).toEqual(['userId: OWN_ACCOUNT']);
   });
 
-  test('through a machine client', async () => {
+  test('through an API client', async () => {
     const create = (scope: string, accessLayers?: object) =>
       manager.call('POST', '/api/v1/clients', { name: 'Mine', scopes: [scope], accessLayers });
     expect(refusalOf(await create('fenx.journey.read'))).toContain('"JourneyBuilderAccess"');
@@ -210,7 +210,7 @@ describe('nobody grants what they could not use', () => {
     });
   });
 
-  test('a machine client is a security administrator only with fenx.all and every layer', async () => {
+  test('an API client is a security administrator only with fenx.all and every layer', async () => {
     const administrators = await teamNamed(api, 'Administrators');
     const layered = await newClient(api, ['fenx.all'], { geographic: ['Asia'] });
     for (const client of [layered, await newClient(api, ['fenx.authorization.write'])])

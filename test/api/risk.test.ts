@@ -250,7 +250,7 @@ describe("in the baseline's onboarding", () => {
     await journey.complete('Compliance Approval');
     await journey.taskReaches('Verify Entity', 'Error');
     expect((await journey.task('Verify Entity')).errorMessage).toContain(
-      '"Enhanced Due Diligence" was left out',
+      '"Enhanced Due Diligence" was skipped',
     );
 
     await api.put(`${journey.draft.path}/conflicts`, { pushChanges: true });

@@ -239,7 +239,7 @@ test('a retry is sent even if it comes before the failed call has returned', asy
   expect(requests.filter(({ Id, Type }) => Id === batch.id && Type === 'Screen')).toHaveLength(2);
 });
 
-test('with no encryption, a callback needs the token of a machine client that sees everything', async () => {
+test('with no encryption, a callback needs the token of an API client that sees everything', async () => {
   await register('plain', { authenticationActive: false });
   const batch = await startBatch(api, [named('Example')], 'plain');
   const message = JSON.stringify({

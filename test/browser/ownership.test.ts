@@ -96,7 +96,7 @@ test('parties are added, edited and removed in place, and an approver sees the c
   await press(page, 'Remove');
   await closed();
   await sees(page, 'Orla Example → Example Holdings Ltd → Example Anvils Ltd (35%)');
-  await sees(page.getByRole('list', { name: 'Still lacking' }), /Orla Example: Photo identification/i);
+  await sees(page.getByRole('list', { name: 'Still missing' }), /Orla Example: Photo identification/i);
   await inspect(page, 'ownership-task');
 
   await graph.getByText('Orla Example').click();

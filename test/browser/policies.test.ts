@@ -128,7 +128,7 @@ test('document and ownership requirements are written, and a condition without a
 test("the checks' findings are shown, and a colleague's change is not overwritten unasked", async () => {
   const conditions = [when('nowhere', 'isDefined')];
   const draft = await openDraft('Pluto', [field('country', 'number', { conditions })]);
-  await sees(page, '2 errors to mend');
+  await sees(page, '2 errors to fix');
   await inspect(page, 'findings');
   await openTab(page, 'Details');
   await input(page, 'Notes on this version').fill('mine');

@@ -73,7 +73,7 @@ export async function signIn(connection: any, scope = '') {
   return clientWith(connection, { Authorization: `Bearer ${body.access_token}` });
 }
 
-/** Another machine client of the same tenant. */
+/** Another API client of the same tenant. */
 export async function newClient(api: Client, scopes = ['fenx.all'], accessLayers?: object) {
   return signIn({
     ...api.connection,

@@ -29,7 +29,7 @@ export function Findings({
         }
         const title =
           errors > 0
-            ? `${counted(errors, 'error')} to mend before approval`
+            ? `${counted(errors, 'error')} to fix before approval`
             : counted(findings.length, 'warning');
         return (
           <Alert color={errors > 0 ? 'red' : 'yellow'} title={title} p="sm">

@@ -48,7 +48,7 @@ export const taskTraits: Record<TaskType, Traits> = {
     help: 'Someone approves, rejects or sends the work back.',
   },
   ManualTask: { label: 'Manual', help: 'It is done when someone says so.' },
-  BlockingTask: { label: 'Wait for another system', help: 'Only a machine client can complete it.' },
+  BlockingTask: { label: 'Wait for another system', help: 'Only an API client can complete it.' },
   ServiceTask: { label: 'Automatic', help: 'Anteroom does it by itself.' },
 };
 

@@ -84,7 +84,7 @@ export function Requirements({
             {missing.length > 0 && (
               <Text
                 component="ul"
-                aria-label="Still lacking"
+                aria-label="Still missing"
                 size="sm"
                 m={0}
                 py="xs"

@@ -12,7 +12,7 @@ export function CategoryField(bound: Bound<string | undefined>): ReactNode {
   return (
     <TextField
       label="Category"
-      description="Of the entries for which the file names none."
+      description="The category for entries that have none."
       placeholder="Sanctions"
       suggestions={['Sanctions', 'PEP', 'Internal']}
       {...bound}

@@ -13,7 +13,7 @@ export function useDirectory(): Directory {
   return useGet('/authorizationquery/api/reference-data', {}, { lasting: true }).data ?? nobody;
 }
 
-/** Who did something. An id that is no user's is a machine client's, or that of a user who was deleted. */
+/** Who did something. An id that is no user's is an API client's, or that of a user who was deleted. */
 export function Person({ id, none = '–' }: { id: string | null | undefined; none?: string }): ReactNode {
   const directory = useDirectory();
   if (!id) return none;

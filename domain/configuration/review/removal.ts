@@ -16,7 +16,11 @@ export function checkRetirement(kind: Kind, id: string, catalog: Catalog): Fault
   const others = [...catalog.policy.values()].filter((each) => each !== policy);
   return [
     ...users.map((user) =>
-      fault('versionNumber', 'IN_USE', `the ${user} uses it. Publish that without it first.`),
+      fault(
+        'versionNumber',
+        'IN_USE',
+        `the ${user} uses it. First publish a version of that which does not use it.`,
+      ),
     ),
     ...(policy
       ? lostSystemFields(

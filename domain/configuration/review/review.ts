@@ -52,7 +52,9 @@ const reviews: { [K in Kind]?: Review<K> } = {
       ? []
       : [asError(fault('riskFactorGroups', 'REQUIRED', 'a risk model needs a factor.'))],
   thresholdModel: ({ thresholds }) =>
-    thresholds.length > 0 ? [] : [asError(fault('thresholds', 'REQUIRED', 'a threshold model needs one.'))],
+    thresholds.length > 0
+      ? []
+      : [asError(fault('thresholds', 'REQUIRED', 'a threshold model needs at least one threshold.'))],
   launchControl: (control, future) =>
     looseEndsOfLauncher(control, titleOf('launchControl', control), future).map(asWarning),
   reviewRule: (rule, future) => looseEndsOfLauncher(rule, titleOf('reviewRule', rule), future).map(asWarning),

@@ -39,7 +39,7 @@ export async function examine(
     look: () => Promise<Finding | Finding[]> | undefined,
     advice = '',
   ): Promise<boolean> {
-    const skipped: Finding = { status: 'skipped', message: 'Mend the failures above first.' };
+    const skipped: Finding = { status: 'skipped', message: 'Fix the failures above first.' };
     const found = await withDeadline(Date.now() + PATIENCE_MS, Promise.resolve(look() ?? skipped)).catch(
       (error: unknown) => failure(`${(error as Error).message.replace(/\.?$/, '.')} ${advice}`.trim()),
     );

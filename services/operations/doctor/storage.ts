@@ -37,7 +37,7 @@ export async function checkKeys(
   { activeGeneration }: Installation,
   generations: number,
 ): Promise<Finding> {
-  const found = `The secret key fits, and generation ${activeGeneration} is in use.`;
+  const found = `The secret key is correct, and key generation ${activeGeneration} is in use.`;
   if (activeGeneration === generations) return ok(found);
   const behind = await countHoldersBelow(db, generations);
   const advice =
@@ -56,7 +56,7 @@ export async function checkStore(store: FileStore): Promise<Finding> {
     .get(name)
     .then(async (stored) => buffer(stored as AsyncIterable<Buffer>))
     .finally(() => store.remove(name));
-  if (!read.equals(bytes)) throw new Error('A file came back changed.');
+  if (!read.equals(bytes)) throw new Error('A test file was read back with different content.');
   return ok('A file was written, read and deleted.');
 }
 

@@ -21,7 +21,7 @@ export async function checkBacklog(db: Db): Promise<Finding[]> {
   const findings = [
     late(backlog.wakeups, 'wake-up', backlog.oldestWakeupSeconds, 'delivered to Temporal'),
     late(backlog.unchainedEvents, 'event', await oldestUnchainedSeconds(db), 'in the audit chain'),
-    stuck(backlog.failedTasks, 'Failed service tasks', 'Mend the cause, and retry each in its journey.'),
+    stuck(backlog.failedTasks, 'Failed service tasks', 'Fix the cause, and retry each in its journey.'),
     stuck(backlog.failedScreenings, 'Failed screening searches', 'Check the provider, and retry each batch.'),
     stuck(
       backlog.disabledWebhooks,
@@ -36,7 +36,7 @@ export async function checkBacklog(db: Db): Promise<Finding[]> {
 
 function watchlistProblem({ version, source, checkedAt, refusal }: ListRow): string | undefined {
   if (refusal)
-    return `refused its latest file. ${refusal.message} Mend the file or its source, and import it again.`;
+    return `refused its latest file. ${refusal.message} Fix the file or its source, and import it again.`;
   if (version === null) return 'has no version in force. Import a file, or refresh it.';
   const hours = (Date.now() - Date.parse(checkedAt ?? '')) / HOUR_MS;
   if (hours <= (source ? 2 * source.everyHours : STALE_HOURS)) return undefined;
