@@ -46,10 +46,12 @@ async function report(
   const { ok, status, body } = await fetch(current.presignedUrl.url);
   if (!ok) throw new Error(`The report's file could not be read: the status was ${status}.`);
   const file = Readable.fromWeb(body as ReadableStream);
-  await pipeline(options.excel ? file : withoutBom(file), process.stdout).catch((error: unknown) => {
-    // As when the output goes to `head`.
-    if (!hasCode(error, 'EPIPE')) throw error;
-  });
+  await pipeline(options.excel ? file : withoutBom(file), process.stdout, { end: false }).catch(
+    (error: unknown) => {
+      // As when the output goes to `head`.
+      if (!hasCode(error, 'EPIPE')) throw error;
+    },
+  );
 }
 
 export const reportCommand = new Command('report')
@@ -57,5 +59,5 @@ export const reportCommand = new Command('report')
   .argument('<sql>', 'one SELECT over the reporting tables')
   .addOption(dataDirOption())
   .option('--param <name=value>', 'the value for {{name}}; may be repeated', addParameter)
-  .option('--excel', 'begin with the mark by which Excel knows UTF-8')
+  .option('--excel', 'start with a byte-order mark, so that Excel reads the file as UTF-8')
   .action(report);

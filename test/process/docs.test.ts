@@ -109,8 +109,7 @@ describe('the examples in the guides', () => {
 
   test.each(guides)('%s runs, and prints what its text blocks show', async (guide) => {
     const [setUp] = blocksIn('tutorial.md', 'sh');
-    // Node gives a child a socket for its output, and `anteroom report` shuts a socket for the commands after it.
-    const script = ['(', setUp, ...blocksIn(guide, 'sh'), ') | cat'].join('\n');
+    const script = [setUp, ...blocksIn(guide, 'sh')].join('\n');
     // The settings of whoever runs the tests must not lead an example to a real installation.
     const env = { PATH: process.env.PATH };
     const args = ['--norc', '-e', '-o', 'pipefail', '-c', script];
