@@ -110,7 +110,7 @@ export type ServiceTask = (
 /** How an area takes part in the work of the areas before it. A hook that throws undoes the whole operation. */
 export interface Hooks {
   /** A draft's role or access layers are about to change. */
-  onDraftPlaced: (change: Change, before: Draft, after: Draft) => Promise<void>;
+  onRoleOrLayersChange: (change: Change, before: Draft, after: Draft) => Promise<void>;
   /** An entity has a new verified version. */
   onVerified: (change: Change, before: Entity, after: Entity) => Promise<void>;
   /** New associations have been verified. */

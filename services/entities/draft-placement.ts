@@ -21,7 +21,7 @@ export async function changeDraftPlacement(
     const draft = await lockOpenDraft(change, ref, version);
     const placed = { ...draft, ...changes, version: draft.version + 1 };
     requireLayers(change.caller, layersChanged(draft.accessLayers, placed.accessLayers));
-    await runHooks('onDraftPlaced', change, draft, placed);
+    await runHooks('onRoleOrLayersChange', change, draft, placed);
     await updateDraft(change.db, placed);
     change.record({
       ...draftEvent('updated', placed),

@@ -29,5 +29,5 @@ export const journeysArea: Area = {
   name: 'journeys',
   taskKinds,
   serviceTasks,
-  hooks: { onDraftPlaced: requireStaysClient },
+  hooks: { onRoleOrLayersChange: requireStaysClient },
 };
