@@ -8,10 +8,11 @@ import { requireContent, typeOfName } from '../../domain/documents/file-types.ts
 import type { StreamedUpload } from '../../domain/download.ts';
 import { limits } from '../../domain/limits.ts';
 import { invalid, Refusal } from '../../domain/refusal.ts';
+import { quote } from '../../domain/wording.ts';
 import type { Change, Context, Platform } from '../context.ts';
 import { transact } from '../transact.ts';
 import { lockForEdit, saveEdit } from './change.ts';
-import { discardFile, translateStoreOutage, nameOfFile } from './files.ts';
+import { discardFile, nameOfFile, translateStoreOutage } from './files.ts';
 import { redeem } from './links.ts';
 
 /** Far longer than the server lets a request last. */
@@ -62,7 +63,7 @@ async function store(
   }
   const checked = afterInspecting(measured(), HEAD_BYTES, async (head) => {
     if (head.length === 0)
-      throw invalid('file', 'REQUIRED', 'the uploaded file is empty. Upload a file that has content.');
+      throw invalid('file', 'REQUIRED', `${quote(fileName)} is empty. Choose the file again.`);
     requireContent(fileName, await kindOfContent(head));
   });
   const name = nameOfFile(key);

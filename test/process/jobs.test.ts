@@ -13,6 +13,7 @@ import {
   screen,
   startBatch,
 } from '../support/screening.ts';
+import { triggerSchedule } from '../support/schedules.ts';
 import { standIn, type Answer } from '../support/stand-in.ts';
 import { sql } from './fixtures/embedded.ts';
 import { onboarding, startStack, type Stack } from './fixtures/stack.ts';
@@ -177,6 +178,22 @@ test('a report whose query fails is a failed workflow, without the text of the q
     expect.stringMatching(/^failed: The query has failed/),
   ]);
   expect(steps.join()).not.toContain('Quillfeather');
+});
+
+test('the reconciler restarts a batch that has its answers, but was lost before it told its journey', async () => {
+  answer = () => ({});
+  const { journey, batch, id } = await screeningJourney('acme');
+  await eventually(async () =>
+    (await stepsOf(id).catch((): string[] => [])).some((step) => step.startsWith('timer')),
+  );
+  await workflow(id).terminate();
+  const answered = `update screening_searches set status = 'Search Completed', due_at = null where batch_id = $1`;
+  await sql(stack.postgres.address, answered, [batch.id]);
+  // Temporal's search may still list the workflow as running, so one round may not be enough.
+  await eventually(async () => {
+    await triggerSchedule(stack.installation, 'reconciler');
+    return (await journey.task('initiateScreening')).status === 'Done';
+  });
 });
 
 test('cancelling a batch in Temporal abandons its call, and fails its search and its task', async () => {

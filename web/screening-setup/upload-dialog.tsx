@@ -135,7 +135,7 @@ export function UploadDialog({
       </Aside>
       {list?.inForce && (
         <FlagField
-          label="Accept it even if it has shrunk sharply"
+          label="Accept it even if it has far fewer entries than the current version"
           description="Such a file is otherwise taken to be cut off, and refused."
           {...at('force')}
         />
