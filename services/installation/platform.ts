@@ -111,9 +111,13 @@ export async function openPlatform(settings: PlatformSettings, plugIns: PlugIns)
   }
 }
 
-export async function closePlatform({ db, temporal, keys }: Platform): Promise<void> {
+/**
+ * For a process that is about to exit. Its connection to Temporal stays open: a call that was given up may
+ * still be retried by the SDK's timer, which crashes the process if the channel has been closed.
+ */
+export async function closePlatform({ db, keys }: Platform): Promise<void> {
   // If this fails, the others soon count this process as gone anyway.
   await withDeadline(Date.now() + 500, keys.release()).catch(() => undefined);
   // The pool waits for its queries, and those for a server that may hang.
-  await withDeadline(Date.now() + 2_000, Promise.all([db.destroy(), temporal.connection.close()]));
+  await withDeadline(Date.now() + 2_000, db.destroy());
 }

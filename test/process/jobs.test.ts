@@ -281,7 +281,10 @@ test('a worker takes only its queues, within its pool, and updates the schedules
   const [{ id }] = await sql(postgres.address, 'select id from installation');
   const schedule = stack.client.schedule.getHandle(`anteroom-${id.slice(0, 8)}/documents`);
   await schedule.update((old) => ({ ...old, action: { ...old.action, workflowType: 'older', memo: {} } }));
+  // Temporal may apply a pause before an update that was sent first, which would undo it.
+  await eventually(async () => (await schedule.describe()).action.workflowType === 'older');
   await schedule.pause();
+  await eventually(async () => (await schedule.describe()).state.paused);
   const DATABASE_URL = `${stack.env.DATABASE_URL}?application_name=small`;
   await worker.startWith(['--queues', 'interactive,screening'], {
     DATABASE_URL,

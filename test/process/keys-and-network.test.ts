@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Client as TemporalClient, Connection } from '@temporalio/client';
 import { openVault } from '../../adapters/vault.ts';
 import { anteroom, eventually } from '../support/anteroom.ts';
-import { createEntity } from '../support/cases.ts';
+import { createEntity, launch, publishJourney, service, stage } from '../support/cases.ts';
 import { clientWith, requestToken, signIn, type Client } from '../support/client.ts';
 import { addDocument, downloadLink, pdf } from '../support/documents.ts';
 import { loadList, uploadList } from '../support/lists.ts';
@@ -133,8 +133,18 @@ test('without the operator service, a worker names the attributes to add, and ru
     connection.operatorService.addSearchAttributes({ namespace: 'default', searchAttributes });
   expect(await failure('worker')).toMatch(/lacks the search attributes EntityId, JourneyType.*Keyword/);
   await add({ EntityId: 2, JourneyType: 2 });
-  await eventually(async () => !(await doctor()).unwell.join().includes('search attributes'));
+  await eventually(async () => (await doctor()).unwell.join().includes('search attributes warning'));
   worker = await started('worker');
+
+  // This is how release 0.1.0 left a namespace. A task in error must not leave its workflow stuck.
+  expect(worker.output.stderr).toContain('lacks the search attribute JourneyError');
+  const type = await publishJourney(api, [stage('Only', [service('initiateScreening')])]);
+  const failed = await launch(api, await createEntity(api), type);
+  await eventually(async () => (await failed.task('initiateScreening')).status === 'Error');
+  await api.put(`${failed.path}/abort`, { cancellationReason: 'There is no watchlist' });
+  await add({ JourneyError: 2 });
+  await eventually(async () => !(await doctor()).unwell.join().includes('search attributes'));
+
   await expectFinishedOnce(api, await onboarding(api));
   await loadList(api, 'own', 'name\nZorblat Munitions\n');
   expect(await doctor()).toEqual({ code: 0, unwell: [] });
@@ -207,7 +217,7 @@ test('the secret key is rotated while processes restart one by one, and everythi
   expect(await download(await downloadLink(api, later))).toEqual(pdf('after'));
   expect(await once()).toEqual(result);
   expect((await signOn(api, 'ada')).status).toBe(200);
-  expect(await previewRows(api, 'select count(*) as n from entitydata')).toEqual([{ n: '3' }]);
+  expect(await previewRows(api, 'select count(*) as n from entitydata')).toEqual([{ n: '4' }]);
   expect((await run('audit verify').ended).stdout).toContain('intact');
 
   for (const command of ['audit verify', 'api --port 0', 'key rotate --keep-secret-key'])

@@ -81,8 +81,7 @@ export async function examine(
   );
   await run('backlog', () => db && checkBacklog(db), 'Check PostgreSQL.');
   await run('watchlists', () => db && checkWatchlists(db), 'Check PostgreSQL.');
-  await withDeadline(Date.now() + 2_000, Promise.all([db?.destroy(), temporal.connection.close()])).catch(
-    () => undefined,
-  );
+  // Temporal's connection stays open, as in `closePlatform`.
+  if (db) await withDeadline(Date.now() + 2_000, db.destroy()).catch(() => undefined);
   return results;
 }
