@@ -3,7 +3,7 @@ import { Statement } from '../../domain/bods/statement.ts';
 import { invalid, type Fault } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Change } from '../context.ts';
-import { createEntity, getEntity, saveValidValues, verifyValues, withAliases } from '../entities/index.ts';
+import { addEntity, getEntity, saveValidValues, verifyValues, withAliases } from '../entities/index.ts';
 
 /** Creates the party of a statement, or verifies what the statement changes in it. Gives its id. */
 export async function importParty(
@@ -18,7 +18,7 @@ export async function importParty(
   if (known.entityId === undefined) {
     const target = known.isSubject ? 'Client' : 'Related Party';
     return saveValidValues(change, place, await withAliases(change, properties, names), warn, (accepted) =>
-      createEntity(change, { type, target, properties: accepted }),
+      addEntity(change, { type, target, properties: accepted }),
     );
   }
 

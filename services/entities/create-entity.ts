@@ -53,14 +53,16 @@ export function createdEvent({ id, properties }: Entity): NewEvent {
 }
 
 /** The entity is verified at version 0. From then on it changes only by verifying a draft. */
-export async function createEntity(ctx: Context, request: NewEntity): Promise<string> {
-  requireLayers(ctx.caller, completeLayers(request.accessLayers));
-  return transact({ ...ctx, byKey: true }, async (change) => {
-    const properties = guardSave(await hiddenFields(change), request.properties);
-    const judgement = await judgementOf(change, request, { target: request.target });
-    const entity = await acceptEntity(change, judgement, { ...request, properties });
-    await insertEntity(change.db, change.caller.tenantId, entity);
-    change.record(createdEvent(entity));
-    return entity.id;
-  });
+export async function addEntity(change: Change, request: NewEntity): Promise<string> {
+  requireLayers(change.caller, completeLayers(request.accessLayers));
+  const properties = guardSave(await hiddenFields(change), request.properties);
+  const judgement = await judgementOf(change, request, { target: request.target });
+  const entity = await acceptEntity(change, judgement, { ...request, properties });
+  await insertEntity(change.db, change.caller.tenantId, entity);
+  change.record(createdEvent(entity));
+  return entity.id;
+}
+
+export function createEntity(ctx: Context, request: NewEntity): Promise<string> {
+  return transact({ ...ctx, byKey: true }, (change) => addEntity(change, request));
 }

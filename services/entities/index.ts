@@ -1,6 +1,7 @@
 import type { Area } from '../plug-ins.ts';
 
-export { acceptEntity, createdEvent, createEntity, type NewEntity } from './create-entity.ts';
+export { acceptEntity, addEntity, createdEvent, createEntity, type NewEntity } from './create-entity.ts';
+export { changeDraftPlacement } from './draft-placement.ts';
 export { copyOf, draftEvent, openDraft, reassessDraft, rejectDraft, saveDraft } from './drafts.ts';
 export { factsOfDraft, factsOfEntity, ownFactsOf } from './facts.ts';
 export {
@@ -18,7 +19,6 @@ export {
   type DataConflicts,
   type Resolving,
 } from './merge-under-policy.ts';
-export { changeDraftPlacement } from './draft-placement.ts';
 export { getProposedChanges, proposedChanges } from './proposed-changes.ts';
 export {
   findByAlternateId,

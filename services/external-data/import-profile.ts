@@ -21,7 +21,7 @@ import { counted, quote } from '../../domain/wording.ts';
 import { hiddenFields } from '../access/index.ts';
 import { loadCatalog } from '../configuration/index.ts';
 import type { Change } from '../context.ts';
-import { createEntity, lockOpenDraft, saveDraft, saveValidValues, withAliases } from '../entities/index.ts';
+import { addEntity, lockOpenDraft, saveDraft, saveValidValues, withAliases } from '../entities/index.ts';
 import { putAssociations } from '../ownership/index.ts';
 import { searchForDuplicates } from '../search/index.ts';
 
@@ -86,7 +86,7 @@ export async function importProfile(
     const given = propertiesOfFound(found, type, countryName);
     const linked = await findExistingEntity(change, providerId, externalId, type, given);
     const create = (properties: Properties): Promise<string> =>
-      createEntity(change, { type, target: 'Related Party', properties, accessLayers: draft.accessLayers });
+      addEntity(change, { type, target: 'Related Party', properties, accessLayers: draft.accessLayers });
     const entityId =
       linked ??
       (await saveValidValues(

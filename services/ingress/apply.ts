@@ -12,13 +12,7 @@ import { isGuid } from '../../domain/scalars.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Change } from '../context.ts';
-import {
-  createEntity,
-  factsOfEntity,
-  findByAlternateId,
-  getEntity,
-  verifyValues,
-} from '../entities/index.ts';
+import { addEntity, factsOfEntity, findByAlternateId, getEntity, verifyValues } from '../entities/index.ts';
 import { applyCommand, journeysOfEntity, lockJourney, schemasFor, startJourneys } from '../journeys/index.ts';
 import { putAssociations } from '../ownership/index.ts';
 import { upsertVerifiedProduct } from '../products/index.ts';
@@ -43,7 +37,7 @@ async function upsertEntity(
         : invalid('entityId', 'REQUIRED', 'is required, unless the payload has an alternateId.');
     if (!type) throw invalid('type', 'REQUIRED', 'is required to create an entity.');
     return {
-      entity: await getEntity(change, await createEntity(change, { ...item, type })),
+      entity: await getEntity(change, await addEntity(change, { ...item, type })),
       action: 'Created',
     };
   }
