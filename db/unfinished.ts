@@ -30,9 +30,8 @@ export const findUnfinishedBatches: FindUnfinished = (db, afterId, limit) =>
     `select b.tenant_id, b.id from screening_searches s join screening_batches b on b.id = s.batch_id
      where s.due_at is not null and (b.status = 'Open' or s.status = 'Search Completed') and b.id > :afterId
      union
-     select t.tenant_id, s.awaits from open_tasks t join journey_steps s on s.id = t.id
-     join screening_batches b on b.id = s.awaits
-     where s.status = 'In Progress' and b.id > :afterId
+     select b.tenant_id, b.id from journey_steps s join screening_batches b on b.id = s.awaits
+     where s.status = 'In Progress' and s.awaits > :afterId
      order by id limit :limit`,
     { afterId, limit },
   );
