@@ -32,7 +32,7 @@ export function readMappings(texts: readonly string[], fields: readonly ImportFi
       fields.find(({ datakey }) => headerKey(datakey) === headerKey(name));
     const datakeys = fields.map(({ datakey }) => datakey);
     if (!field) throw wrong(`names no datakey that policy has for this type.${didYouMean(name, datakeys)}`);
-    if (field.type === 'dataGroup') throw wrong(`names what ${NO_GROUPS}.`);
+    if (field.type === 'dataGroup') throw wrong(`names a field that ${NO_GROUPS}.`);
     if (taken.has(field)) throw wrong(`is the second column for ${field.datakey}.`);
     taken.add(field);
     return { column, datakey: field.datakey };

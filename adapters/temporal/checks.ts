@@ -79,7 +79,7 @@ export async function checkSchedules(temporal: Temporal, names: readonly string[
     }
   }
   if (found.missing.length > 0)
-    return failure(`Missing: ${found.missing.join(', ')}. Start or restart a worker, which makes them.`);
+    return failure(`Missing: ${found.missing.join(', ')}. Start or restart a worker, which creates them.`);
   if (found.paused.length > 0)
     return warning(
       `Paused: ${found.paused.join(', ')}. Unpause them in Temporal, unless they were paused on purpose.`,

@@ -4,7 +4,7 @@ import { Target } from '../../domain/policy/policy.ts';
 import { Flag, Id, Integer, List, Name, setId, Shape, Text } from '../../domain/shapes/schema.ts';
 import {
   getProposedChanges,
-  changeDraftPlacement,
+  changeRoleOrLayers,
   rejectDraft,
   resolveConflicts,
   saveDraft,
@@ -81,7 +81,7 @@ export const draftRoutes = [
     body: Shape({ accessLayers: AccessLayers }, { version }),
     status: 202,
     handle: (ctx, { params, body }) =>
-      changeDraftPlacement(ctx, params, { accessLayers: completeLayers(body.accessLayers) }, body.version),
+      changeRoleOrLayers(ctx, params, { accessLayers: completeLayers(body.accessLayers) }, body.version),
   }),
   route({
     method: 'put',
@@ -92,7 +92,7 @@ export const draftRoutes = [
     body: Shape({ name: Text(limits.name) }, { version }),
     status: 202,
     handle: (ctx, { params, body }) =>
-      changeDraftPlacement(ctx, params, { role: body.name.trim() || null }, body.version),
+      changeRoleOrLayers(ctx, params, { role: body.name.trim() || null }, body.version),
   }),
   route({
     method: 'put',

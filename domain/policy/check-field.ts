@@ -112,7 +112,7 @@ function checkField(field: Field, path: string, type: Requirement['type']): Faul
 
 function repeatedIds(fields: readonly Field[], path: string): Fault[] {
   return repeated(fields.map(({ id }) => id)).map((id) =>
-    fault(path, 'INVALID_FIELD', `two have the id ${quote(id)}.`),
+    fault(path, 'INVALID_FIELD', `has two entries with the id ${quote(id)}.`),
   );
 }
 
@@ -132,7 +132,7 @@ export function checkDataGroup({ fields }: DataGroup): Fault[] {
         ? fault(
             `fields[${index}]`,
             'INVALID_FIELD',
-            `${quote(field.name)}: a data group cannot hold another.`,
+            `${quote(field.name)}: a data group cannot contain another data group.`,
           )
         : checkField(field, `fields[${index}]`, 'Data'),
     ),

@@ -125,7 +125,7 @@ function providerProblems({ field, text, isNew, verdictOn }: Subject, facts: Fac
     : [
         {
           code: codeOf('externalProvider'),
-          cause: verdict.message || 'is not valid, its provider says.',
+          cause: verdict.message || 'was rejected by its validation provider.',
           message: rule?.message,
         },
       ];

@@ -105,7 +105,7 @@ function checkRows(
       fault(
         path,
         'WRONG_TYPE',
-        `holds the data group ${quote(group.name)}, whose id is another.`,
+        `holds rows of the data group ${quote(group.name)}, but was sent with another dataGroupId.`,
         value.dataGroupId,
       ),
     ];
@@ -190,7 +190,11 @@ export function checkValues(
       return [
         toFault(
           path,
-          { code: 'READ_ONLY', cause: 'is read-only, so only creation can set it.', message },
+          {
+            code: 'READ_ONLY',
+            cause: 'is read-only, so it can be set only when the entity is created.',
+            message,
+          },
           shown,
         ),
       ];

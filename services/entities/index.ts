@@ -1,7 +1,7 @@
 import type { Area } from '../plug-ins.ts';
 
 export { acceptEntity, addEntity, createdEvent, createEntity, type NewEntity } from './create-entity.ts';
-export { changeDraftPlacement } from './draft-placement.ts';
+export { changeRoleOrLayers } from './change-role-or-layers.ts';
 export { copyOf, draftEvent, openDraft, reassessDraft, rejectDraft, saveDraft } from './drafts.ts';
 export { factsOfDraft, factsOfEntity, ownFactsOf } from './facts.ts';
 export {

@@ -1,7 +1,7 @@
 import { findEntityIdOfDraft } from '../../db/entities.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { mergeProperties } from '../../domain/entities/merge.ts';
-import { mergePlacement, valuesOf } from '../../domain/entities/placement.ts';
+import { mergeRoleAndLayers, valuesOf } from '../../domain/entities/role-and-layers.ts';
 import {
   changesBetween,
   concealChanges,
@@ -20,10 +20,10 @@ export async function proposedChanges(ctx: Context, draft: Draft): Promise<Propo
     : getEntityVersion(ctx, draft.entityId, draft.baseVersion));
   const { records, sides } = await sidesOf(ctx, draft, entity);
   const { properties, conflicts } = mergeProperties(sides);
-  const { placement, conflicts: misplaced } = mergePlacement(records);
-  return changesBetween(valuesOf(entity), valuesOf({ ...placement, properties }), [
+  const { roleAndLayers, conflicts: accessConflicts } = mergeRoleAndLayers(records);
+  return changesBetween(valuesOf(entity), valuesOf({ ...roleAndLayers, properties }), [
     ...conflicts,
-    ...misplaced,
+    ...accessConflicts,
   ]);
 }
 

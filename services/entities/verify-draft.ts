@@ -4,7 +4,7 @@ import { sameData } from '../../domain/collections.ts';
 import type { Draft, Entity, EntityData } from '../../domain/entities/entity.ts';
 import { changedSide, differences, type Sides } from '../../domain/entities/merge.ts';
 import { inScopeOnly } from '../../domain/entities/pins.ts';
-import { mergePlacement, valuesOf } from '../../domain/entities/placement.ts';
+import { mergeRoleAndLayers, valuesOf } from '../../domain/entities/role-and-layers.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
 import type { Change, Context } from '../context.ts';
 import { hooksOf, runHooks } from '../plug-ins.ts';
@@ -38,17 +38,17 @@ async function merge(
   resolutions: Properties,
 ): Promise<Draft & { edited: boolean }> {
   const { records, sides } = await sidesOf(change, draft, entity);
-  const { placement, conflicts } = mergePlacement(records, resolutions);
+  const { roleAndLayers, conflicts } = mergeRoleAndLayers(records, resolutions);
   const { edited, ...accepted } = await mergeUnderPolicy(change, {
     kind: 'policy',
     sides,
     version: entity.version,
     resolutions,
     otherConflicts: conflicts,
-    judge: (properties) => judgementOfDraft(change, { ...draft, ...placement }, undefined, properties),
+    judge: (properties) => judgementOfDraft(change, { ...draft, ...roleAndLayers }, undefined, properties),
   });
   const risk = changedSide({ base: records.base.risk, draft: draft.risk, verified: entity.risk });
-  let merged: Draft = { ...draft, ...accepted, ...placement, risk };
+  let merged: Draft = { ...draft, ...accepted, ...roleAndLayers, risk };
   for (const refresh of hooksOf(change, 'refreshMerged')) merged = await refresh(change, merged);
   return { ...merged, edited };
 }

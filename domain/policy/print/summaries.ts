@@ -131,7 +131,7 @@ export function dataModelChapter(source: PrintSource): Chapter {
     },
     {
       label: 'Other policies',
-      text: 'An entity answers to every policy in scope. Of the requirements that share a type and a datakey, one counts: the editable before the read-only, then the mandatory, then the first by jurisdiction and by category.',
+      text: 'Every policy in scope applies to an entity. If several requirements share a type and a datakey, only one is used. An editable one wins over a read-only one, then a mandatory one wins, and then the first by jurisdiction and by category.',
     },
     {
       label: 'Access',

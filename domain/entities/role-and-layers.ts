@@ -4,20 +4,20 @@ import { changedSide, inConflict, type Conflict, type Sides } from './merge.ts';
 import { compact, type Properties, type Value } from './properties.ts';
 
 /** What a draft can change of a record beside its properties. */
-export type Placement = Pick<EntityData, 'role' | 'accessLayers'>;
+export type RoleAndLayers = Pick<EntityData, 'role' | 'accessLayers'>;
 
 function joined(layers: readonly string[]): string {
   return unique(layers).sort().join('|');
 }
 
-function asValue({ role, accessLayers }: Placement, member: keyof Placement): Value | undefined {
+function asValue({ role, accessLayers }: RoleAndLayers, member: keyof RoleAndLayers): Value | undefined {
   if (member === 'role') return role ?? undefined;
   const { geographic, businessRelated } = accessLayers;
   return { properties: { geographic: joined(geographic), businessRelated: joined(businessRelated) } };
 }
 
 /** With `@role` and `@accessLayers` among them, for proposed changes and the audit trail. */
-export function valuesOf(record: Placement & { properties: Properties }): Properties {
+export function valuesOf(record: RoleAndLayers & { properties: Properties }): Properties {
   const role = asValue(record, 'role');
   return {
     ...record.properties,
@@ -27,12 +27,12 @@ export function valuesOf(record: Placement & { properties: Properties }): Proper
 }
 
 /** The layers merge as one value: a union of two changes would show the record to more than either meant. */
-export function mergePlacement(
-  sides: Sides<Placement>,
+export function mergeRoleAndLayers(
+  sides: Sides<RoleAndLayers>,
   resolutions: Properties = {},
-): { placement: Placement; conflicts: Conflict[] } {
+): { roleAndLayers: RoleAndLayers; conflicts: Conflict[] } {
   const conflicts: Conflict[] = [];
-  const winner = (member: keyof Placement): Placement => {
+  const winner = (member: keyof RoleAndLayers): RoleAndLayers => {
     const datakey = `@${member}`;
     const [base, draft, verified] = [sides.base, sides.draft, sides.verified].map((side) =>
       asValue(side, member),
@@ -48,7 +48,7 @@ export function mergePlacement(
     return sameData(chosen, verified) ? sides.verified : sides.draft;
   };
   return {
-    placement: { role: winner('role').role, accessLayers: winner('accessLayers').accessLayers },
+    roleAndLayers: { role: winner('role').role, accessLayers: winner('accessLayers').accessLayers },
     conflicts,
   };
 }

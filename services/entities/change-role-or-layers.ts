@@ -2,7 +2,7 @@ import { updateDraft } from '../../db/entities.ts';
 import { requireLayers } from '../../domain/access/caller.ts';
 import { layersChanged } from '../../domain/access/layers.ts';
 import { differences } from '../../domain/entities/merge.ts';
-import { valuesOf, type Placement } from '../../domain/entities/placement.ts';
+import { valuesOf, type RoleAndLayers } from '../../domain/entities/role-and-layers.ts';
 import type { Context } from '../context.ts';
 import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
@@ -11,10 +11,10 @@ import { judgementOfDraft } from './judgement.ts';
 import { lockOpenDraft, type DraftRef } from './read.ts';
 
 /** An edit like any other: four eyes counts it, and the record has it once the draft is verified. */
-export async function changeDraftPlacement(
+export async function changeRoleOrLayers(
   ctx: Context,
   ref: DraftRef,
-  changes: Partial<Placement>,
+  changes: Partial<RoleAndLayers>,
   version?: number,
 ): Promise<void> {
   await transact(ctx, async (change) => {
