@@ -9,6 +9,7 @@ export const clientRoutes = [
     method: 'post',
     path: '/api/v1/clients',
     summary: 'Create an API client',
+    operationId: 'createMachineClient',
     permission: 'SecurityConfigurationEdit',
     body: Shape({ name: Name, scopes: List(OneOf(allScopes)) }, { accessLayers: AccessLayers }),
     status: 202,
@@ -19,6 +20,7 @@ export const clientRoutes = [
     method: 'get',
     path: '/api/v1/clients',
     summary: 'List the API clients',
+    operationId: 'listMachineClients',
     permission: 'SecurityConfigurationAccess',
     status: 200,
     response: List(
@@ -38,6 +40,7 @@ export const clientRoutes = [
     method: 'delete',
     path: '/api/v1/clients/:clientId',
     summary: 'Revoke an API client',
+    operationId: 'revokeMachineClient',
     permission: 'SecurityConfigurationEdit',
     params: Shape({ clientId: Id }),
     status: 202,

@@ -206,6 +206,7 @@ export const externalDataRoutes = [
     method: 'post',
     path: '/externaldatareceptor/receptor/callback',
     summary: 'Receive the callback of an external data adapter',
+    operationId: 'takeCallbackOfExternalDataAdapter',
     callback: true,
     status: 202,
     handle: (platform, { delivery }) => receiveExternalData(platform, delivery),

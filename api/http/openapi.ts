@@ -133,7 +133,7 @@ function operationOf(route: Route): object {
     : Shape({}, { data: Anything, messages: Messages });
   return {
     tags: [service === 'api' ? area : service],
-    operationId: suggestDatakey(route.summary.replace(/\b(a|an|the)\b/g, '')),
+    operationId: route.operationId ?? suggestDatakey(route.summary.replace(/\b(a|an|the)\b/g, '')),
     summary: route.summary,
     ...accessOf(route),
     parameters: [

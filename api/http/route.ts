@@ -36,6 +36,8 @@ interface Contract<P, Q, B, R, D> {
   /** A Fen-X path is served under every version: `/api/…`, `/api/v2/…` and `/api/v3/…`. */
   path: string;
   summary: string;
+  /** Made from the summary by default. Generated clients name a method after it, so a released one must stay. */
+  operationId?: string;
   params?: P;
   query?: Q;
   body?: B;

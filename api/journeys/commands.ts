@@ -65,6 +65,7 @@ export const journeyCommandRoutes = [
     ...onTask,
     path: `${TASK}/reviewOutcome`,
     summary: 'Choose the outcome of a review task, to take effect when it is completed',
+    operationId: 'chooseOutcomeOfReviewWhichCompletingItCarriesOut',
     body: Shape({ outcome: Outcome }, { message: Note }),
     handle: (ctx, { params: { journeyId, taskId }, body }) =>
       sendCommand(ctx, journeyId, 'decideReview', {
@@ -106,6 +107,7 @@ export const journeyCommandRoutes = [
     ...onTask,
     path: '/api/v1/journeys/:journeyId/tasks/:taskId/claim',
     summary: 'Claim an unassigned task',
+    operationId: 'claimTaskThatNobodyHas',
     handle: (ctx, { params: { journeyId, taskId } }) => sendCommand(ctx, journeyId, 'claimTask', { taskId }),
   }),
   ...(['journey', 'stage', 'task'] as const).flatMap(pauseRoutes),

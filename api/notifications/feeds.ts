@@ -35,6 +35,7 @@ export const feedRoutes = [
     method: 'put',
     path: `${PATH}/:feedId/discardAll`,
     summary: 'Discard the waiting notifications of a feed',
+    operationId: 'discardAllThatWaitsInFeed',
     params: Shape({ feedId }),
     status: 202,
     handle: (ctx, { params }) => discardFeed(ctx, params.feedId),

@@ -169,6 +169,7 @@ export const webhookRoutes = [
     method: 'post',
     path: '/api/v1/webhooks/:webhookId/replay',
     summary: 'Replay the notifications of a webhook',
+    operationId: 'haveWebhookDeliverAgain',
     permission: 'WebhookManagement',
     params: one,
     body: Shape({}, { since: Instant, notificationId: Id }),

@@ -145,6 +145,7 @@ export const associationRoutes = [
     method: 'put',
     path: `${COMMAND}/:associationId/journeyId/:journeyId`,
     summary: "Discard a journey's change to an association",
+    operationId: 'giveUpJourneysChangeToAssociation',
     params: oneInJourney,
     handle: (ctx, { params }) => restoreAssociation(ctx, params.associationId, params.journeyId),
   }),
@@ -188,6 +189,7 @@ export const associationRoutes = [
     ...reading,
     path: `${QUERY}/root/:entityId/journey/:journeyId`,
     summary: "List the associations above an entity, including a journey's changes",
+    operationId: 'listAssociationsAboveEntityAsJourneyHasThem',
     params: rootInJourney,
     response: Associations,
     handle: async (ctx, { params }) =>

@@ -52,6 +52,7 @@ export const engineRoutes = [
     ...asking,
     path: '/policylogicengine/api/v3/engine/evaluate-requirement-sets',
     summary: 'Find the policies in scope, other than Global',
+    operationId: 'findPoliciesInScopeBesideGlobal',
     body: Shape({}, factMembers),
     response: List(Shape({ requirementSetId: Id, name: Name, jurisdiction: Name })),
     handle: async (ctx, { body }) =>
@@ -63,6 +64,7 @@ export const engineRoutes = [
     ...asking,
     path: '/policyquery/api/v2/requirements-in-scope',
     summary: 'List the requirements that apply unconditionally',
+    operationId: 'listRequirementsThatApplyWhateverDataIs',
     body: Shape(
       {},
       {

@@ -52,6 +52,7 @@ export const productAssociationRoutes = [
     ...reading,
     path: `${QUERY}/root/:entityId/journey/:journeyId/product`,
     summary: "List an entity's product associations, including a journey's changes",
+    operationId: 'listEntitysProductAssociationsAsJourneyHasThem',
     params: Shape({ entityId: Id, journeyId: Id }),
     handle: async (ctx, { params }) =>
       presentTies((await showClientProducts(ctx, 'product', params)).map(({ product }) => product)),
@@ -67,6 +68,7 @@ export const productAssociationRoutes = [
     ...reading,
     path: `${QUERY}/product/:productId/journey/:journeyId`,
     summary: "List the associations of a product, including a journey's changes",
+    operationId: 'listAssociationsOfProductAsJourneyHasThem',
     params: Shape({ productId: Id, journeyId: Id }),
     async handle(ctx, { params: { productId, journeyId } }) {
       const { entityId } = await showProduct(ctx, 'product', productId);

@@ -223,6 +223,7 @@ const queries = [
     ...reading,
     path: `${QUERY}/entity/:entityId/journey/:journeyId`,
     summary: "List a client's deals, including a journey's changes",
+    operationId: 'listClientsDealsAsJourneyHasThem',
     params: Shape({ entityId: Id, journeyId: Id }),
     response: List(DealShown, limits.products),
     handle: async (ctx, { params }) =>

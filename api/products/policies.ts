@@ -173,6 +173,7 @@ export const productPolicyRoutes = [
     ...asking,
     path: '/productpolicylogicengine/api/engine/evaluate-product-requirement-sets',
     summary: 'Find the product policies in scope, other than Global',
+    operationId: 'findProductPoliciesInScopeBesideGlobal',
     body: Shape({}, factMembers),
     response: List(Shape({ requirementSetId: Id, name: Name, jurisdiction: Name })),
     handle: async (ctx, { body }) =>
@@ -192,6 +193,7 @@ export const productPolicyRoutes = [
     ...asking,
     path: '/productpolicyquery/api/product-requirements-in-scope',
     summary: 'List the product requirements that apply unconditionally',
+    operationId: 'listProductRequirementsThatApplyWhateverDataIs',
     body: Shape(
       {},
       {

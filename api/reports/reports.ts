@@ -155,6 +155,7 @@ export const reportRoutes = [
     ...reading,
     path: `${QUERY}/status`,
     summary: 'Get the status of a report',
+    operationId: 'seeHowReportStands',
     params: one,
     response: Shape(
       { status: OneOf(jobStatuses), queryErrorMessages: List(Text(limits.value)) },

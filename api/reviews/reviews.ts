@@ -109,6 +109,7 @@ export const reviewRoutes = [
     method: 'put',
     path: '/reviewcommand/api/review/:reviewId',
     summary: 'Reschedule a review',
+    operationId: 'moveLaunchOfReview',
     permission: 'ReviewEdit',
     params: Shape({ reviewId: Id }),
     body: Shape({ launchDate: Instant }),

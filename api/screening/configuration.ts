@@ -226,7 +226,8 @@ export const screeningConfigurationRoutes = [
     ...editing,
     method: 'put',
     path: `${COMMAND}/provider/:providerId/settings-schema`,
-    summary: "List the settings available in a screening provider's configuration sets",
+    summary: "Define the settings that are available in a screening provider's configuration sets",
+    operationId: 'sayWhichSettingsScreeningProvidersConfigurationSetsHave',
     params: one,
     body: Shape({ additionalSettingsSchema: SettingsSchema }),
     handle: (ctx, { params, body }) =>
@@ -273,7 +274,7 @@ export const screeningConfigurationRoutes = [
     handle: (ctx, { params, query }) => testProvider(ctx, params.providerId, query.configurationSetId),
   }),
   configurationRoute(QUERY, 'Get the screening configuration'),
-  configurationRoute(`${QUERY}/lite`, 'Get the screening configuration (same response as without /lite)'),
+  configurationRoute(`${QUERY}/lite`, 'Get the screening configuration, by the other path'),
   route({
     ...reading,
     path: `${QUERY}/provider/:providerId`,

@@ -113,6 +113,7 @@ export const monitoringRoutes = [
     method: 'get',
     path: '/api/v1/entities/:entityId/screening',
     summary: 'Get the screening findings of an entity',
+    operationId: 'seeWhatConfirmedMatchesMeanForEntity',
     params: Shape({ entityId: Id }),
     query: Shape({}, { journeyId: Id }),
     response: Shape({
@@ -188,6 +189,7 @@ export const monitoringRoutes = [
     method: 'post',
     path: '/screeningreceptor/api/receptor',
     summary: 'Receive the callback of a screening adapter',
+    operationId: 'takeCallbackOfScreeningAdapter',
     callback: true,
     status: 202,
     async handle(platform, { delivery, warn }) {

@@ -132,7 +132,15 @@ function* inAccess(was, is) {
     yield `access: it now needs the permission ${is['x-permission']}`;
 }
 
+/** A generated client names its classes after the tags, and its methods after the operation ids. */
+function* inNames(was, is) {
+  for (const name of ['operationId', 'tags'])
+    if (text(was[name]) !== text(is[name]))
+      yield `its ${name} changed from ${text(was[name])} to ${text(is[name])}`;
+}
+
 function* inOperation(documents, was, is) {
+  yield* inNames(was, is);
   yield* inAccess(was, is);
   yield* inParameters(documents, was, is);
   if (is.requestBody?.required && !was.requestBody?.required) yield 'request: it is now required';
@@ -194,6 +202,8 @@ export function breakingChanges(before, after) {
   const changes = [
     ...inScheme(before.components.securitySchemes, after.components.securitySchemes, 'sign-in'),
   ];
+  for (const name of without(Object.keys(before.components.schemas), Object.keys(after.components.schemas)))
+    changes.push(`schema ${name}: it was removed`);
   const later = operationsOf(after);
   for (const [key, was] of operationsOf(before)) {
     const found = later.has(key) ? inOperation({ before, after }, was, later.get(key)) : ['it was removed'];

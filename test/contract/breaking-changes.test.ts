@@ -27,6 +27,8 @@ function sample() {
     },
   };
   const post: any = {
+    operationId: 'findThing',
+    tags: ['query'],
     security: [{ oauth: ['read'], tenant: [] }, { session: [] }],
     'x-permission': 'Read',
     parameters: [
@@ -67,6 +69,16 @@ const needsName = json({ properties: { data: { required: ['name'] } } });
 test.each<[string, Change]>([
   [`GET ${PATH}: it was removed`, ({ paths }) => delete paths[PATH].get],
   [`POST ${PATH}: it was removed`, ({ paths }) => rename(paths, PATH, '/query/api/items/{id}')],
+  ['its operationId changed from "findThing"', ({ post }) => (post.operationId = 'getThing')],
+  ['its tags changed', ({ post }) => (post.tags = ['things'])],
+  [
+    'schema Thing: it was removed',
+    ({ document, post, thing }) => {
+      rename(document.components.schemas, 'Thing', 'Item');
+      post.responses[200] = json({ $ref: '#/components/schemas/Item' });
+      thing.properties.parts.items.$ref = '#/components/schemas/Item';
+    },
+  ],
   ['status: it is now required', ({ post }) => (post.parameters[1].required = true)],
   [
     'new: it is now required',
