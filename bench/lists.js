@@ -40,8 +40,9 @@ const fill = `
   insert into journey_steps (id, journey_id, key, status, team_chosen)
   select step, journey, 'task', 'In Progress', false from book where open;
   insert into open_tasks (id, tenant_id, journey_id, name, stage, task_type, status, started_at, due_at)
-  select step, tenant, journey, 'Task', (array['New Request', 'Screening', 'Approval'])[1 + n % 3], 'ManualTask',
-         'In Progress', at, now() + (n % 331 - 30) * interval '1 hour'
+  select step, tenant, journey, 'Task',
+         case when n % 20000 = 0 then 'Rare' else (array['New Request', 'Screening', 'Approval'])[1 + n % 3] end,
+         'ManualTask', 'In Progress', at, now() + (n % 331 - 30) * interval '1 hour'
   from book where open;
   insert into reviews (id, tenant_id, entity_id, rule_id, journey_type, counted_from, due_at, launch_at)
   select step, tenant, entity, step, 'Periodic Review', at, now() + (1 + n % 1800) * interval '1 day',
@@ -73,6 +74,7 @@ const requests = {
   tasks: ['tasks?size=25', 5],
   'open journeys': ['journeys?status=Open&size=25', 5],
   'journeys in a stage': ['journeys?stage=Approval&size=25', 5],
+  'journeys in a stage that few are in': ['journeys?stage=Rare&size=25', 5],
   'overdue journeys': ['journeys?deadline=Overdue&size=25', 40],
   reviews: ['reviews?due=WithinQuarter&size=25', 5],
   'chart of journeys': ['dashboard/journeys', 60],

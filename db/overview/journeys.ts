@@ -35,6 +35,9 @@ const DEADLINE = `case when ${DUE} is null then 'Paused'
                        when ${DUE} < now() + interval '7 days' then 'WithinWeek'
                        else 'Later' end`;
 
+const IN_STAGE =
+  'exists (select from open_tasks t where t.journey_id = j.id and t.tenant_id = ? and t.stage = ?)';
+
 /** A row, as `w`, for each journey that waits for someone. */
 function waiting(
   db: Db,
@@ -62,7 +65,9 @@ export async function findJourneyRows(
   if (status && status !== 'Open') void page.where('j.status', status);
   if (stage ?? deadline ?? (status && !['Done', 'Cancelled'].includes(status)))
     void page.whereNull('j.endedAt');
-  if (stage) void page.whereExists(db('openTasks').where({ journeyId: db.ref('j.id'), stage }));
+  // "is true" keeps this a filter, so the scan stops at a full page. As a join, PostgreSQL expects the access
+  // checks to leave very few rows, and so checks and sorts every journey in the stage.
+  if (stage) void page.whereRaw(`${IN_STAGE} is true`, [scope.tenantId, stage]);
   if (deadline) void page.join(waiting(db, scope), 'w.journeyId', 'j.id').where('w.deadline', deadline);
   const rows = page
     .orderByRaw('j.started_at desc, j.id desc')
