@@ -9,14 +9,19 @@ import { check, inParallel, median, race, timed } from './support.js';
 
 const sought = companies(100);
 
-/** Launches are accepted faster than a worker starts their workflows, and the queue is first come, first served. */
-async function drained({ temporal }, api) {
-  const last = temporal.workflow.getHandle(`journey/${(await launchCompany(api, 0)).journeyId}`);
-  for (let looks = 0; looks < 900; looks++) {
-    await pause(1_000);
-    if ((await last.describe().catch(() => undefined))?.historyLength > 4) return;
-  }
-  throw new Error('The worker did not catch up.');
+/**
+ * Launches are accepted faster than a worker starts their workflows. Temporal does not hand those out strictly in
+ * order, so each one is checked.
+ */
+async function waitForWorkflows({ db, temporal }) {
+  const { rows } = await db.query('select id from journeys order by started_at');
+  const until = Date.now() + 900_000;
+  await inParallel(rows.length, 4, async (n) => {
+    const workflow = temporal.workflow.getHandle(`journey/${rows[n].id}`);
+    for (; Date.now() < until; await pause(1_000))
+      if ((await workflow.describe().catch(() => undefined))?.historyLength > 4) return;
+    throw new Error('The worker did not catch up.');
+  });
 }
 
 /** Each open journey is launched through the API, and has its workflow. */
@@ -24,16 +29,15 @@ async function prepare(cluster, clients) {
   const ids = await fillBook(cluster, clients);
   await publishJourney(cluster.api);
   const { rows } = await cluster.db.query('select id from entities order by id limit $1', [clients / 10]);
-  let api;
   for (let from = 0; from < rows.length; from += 1_000) {
     // A token lasts a quarter of an hour.
-    api = await connectApi(cluster.access);
+    const api = await connectApi(cluster.access);
     const launches = '/journeycommand/api/journey-instance/launch-journey';
     await inParallel(1_000, 16, (n) =>
       api('POST', launches, { entityId: rows[from + n].id, journeyType: TYPE }),
     );
   }
-  await drained(cluster, api);
+  await waitForWorkflows(cluster);
   await cluster.db.query('vacuum analyze');
   return ids;
 }
