@@ -17,7 +17,8 @@ export interface Heartbeats {
 export function startHeartbeats(send: (details?: object) => void, stallMs: number): Heartbeats {
   const stalled = new AbortController();
   let last: { at: number; details?: object } = { at: Date.now() };
-  let sentAt = -Infinity;
+  // A step that ends sooner than the gap sends none.
+  let sentAt = Date.now();
   const beat = (): void => {
     if (stalled.signal.aborted) return;
     sentAt = Date.now();

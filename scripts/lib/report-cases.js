@@ -68,9 +68,9 @@ async function exported(dev) {
 }
 
 export const reportCases = {
-  'impact-completed': (dev) => analysed(dev, 300),
+  'impact-completed': (dev) => analysed(dev, 700),
   async 'impact-continued'(dev) {
-    const { workflowId, raw } = await (await analysed(dev, 4_000)).describe();
+    const { workflowId, raw } = await (await analysed(dev, 10_000)).describe();
     return dev.temporal.workflow.getHandle(workflowId, raw.workflowExecutionInfo.firstRunId);
   },
   'export-waiting': async (dev) => (await exported(dev)).workflow,

@@ -20,7 +20,7 @@ import { implementJob } from '../jobs.ts';
 import type { Log } from '../log.ts';
 import { sidesOf, type Sides } from './snapshot.ts';
 
-const PAGE = 200;
+const PAGE = 500;
 /** Slow patterns end a page early, so that progress shows and the activity keeps to its time. */
 const PAGE_MS = 5_000;
 

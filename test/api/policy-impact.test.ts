@@ -276,7 +276,7 @@ test('many clients take several runs, of the snapshot, and each counts once alth
   await sql(
     `insert into entities (id, tenant_id, type, version, properties, policies, access_layers, created_at)
      select gen_random_uuid(), tenant_id, type, version, properties, policies, access_layers, created_at
-     from entities, generate_series(1, 4199) where id = $1`,
+     from entities, generate_series(1, 10199) where id = $1`,
     [await client('first')],
   );
   const version = await draft({ requirements: [field('many', 'text', mandatory)] });
@@ -293,12 +293,12 @@ test('many clients take several runs, of the snapshot, and each counts once alth
     totals.add(now.progress.total);
     return now.status !== 'InProgress' && now;
   });
-  expect([...totals]).toEqual([4_200]);
-  expect(job).toMatchObject({ status: 'Completed', draftEdited: true, summary: { affected: 4_200 } });
-  expect(await sql('select done from impact_analyses where id = $1', [job.id])).toEqual([{ done: 4_200 }]);
+  expect([...totals]).toEqual([10_200]);
+  expect(job).toMatchObject({ status: 'Completed', draftEdited: true, summary: { affected: 10_200 } });
+  expect(await sql('select done from impact_analyses where id = $1', [job.id])).toEqual([{ done: 10_200 }]);
 
   const alone = await runJob(officer, ANALYSES, id, 2);
   const { history } = await askTemporal(api.connection, `workflows/impactAnalysis%2F${alone.id}/history`);
   expect(history.events[0].workflowExecutionStartedEventAttributes.continuedExecutionRunId).toBeTruthy();
-  expect(alone.summary).toMatchObject({ affected: 0, unaffected: 4_200 });
+  expect(alone.summary).toMatchObject({ affected: 0, unaffected: 10_200 });
 });
