@@ -11,7 +11,7 @@ test('a step that reports progress is kept alive between its reports, with the l
     jest.advanceTimersByTime(50_000);
   }
   stop();
-  expect([stalled.aborted, send.mock.calls.length, send.mock.lastCall]).toEqual([false, 126, [{ rows: 5 }]]);
+  expect([stalled.aborted, send.mock.calls.length, send.mock.lastCall]).toEqual([false, 125, [{ rows: 5 }]]);
 });
 
 test('a step that reports none is stopped, and Temporal hears no more of it', () => {
@@ -21,4 +21,15 @@ test('a step that reports none is stopped, and Temporal hears no more of it', ()
   progress({ rows: 1 });
   stop();
   expect([stalled.aborted, send.mock.calls.length]).toEqual([true, 30]);
+});
+
+test('a step that reports every row sends a heartbeat every half second, and none before the first', () => {
+  const send = jest.fn();
+  const { progress, stop } = startHeartbeats(send, 60_000);
+  for (let rows = 0; rows < 1_200; rows++) {
+    progress({ rows });
+    jest.advanceTimersByTime(1);
+  }
+  stop();
+  expect(send.mock.calls).toEqual([[{ rows: 500 }], [{ rows: 1_000 }]]);
 });
