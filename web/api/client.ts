@@ -55,7 +55,7 @@ export async function request(method: Method, path: string, input: object = {}):
   return unwrapEnvelope(await exchange(method, path, input));
 }
 
-interface Warned<T> {
+interface WithWarnings<T> {
   answer: T;
   warnings: string[];
 }
@@ -65,7 +65,7 @@ export async function requestWithWarnings(
   method: Method,
   path: string,
   input: object,
-): Promise<Warned<unknown>> {
+): Promise<WithWarnings<unknown>> {
   const body = (await exchange(method, path, input)) as { messages?: { message: string }[] | null };
   return { answer: unwrapEnvelope(body), warnings: body.messages?.map(({ message }) => message) ?? [] };
 }
@@ -73,8 +73,8 @@ export async function requestWithWarnings(
 export function postWithWarnings<P extends PathOf<'post'>>(
   path: P,
   input: Input<'post', P>,
-): Promise<Warned<Answer<'post', P>>> {
-  return requestWithWarnings('post', path, input) as Promise<Warned<Answer<'post', P>>>;
+): Promise<WithWarnings<Answer<'post', P>>> {
+  return requestWithWarnings('post', path, input) as Promise<WithWarnings<Answer<'post', P>>>;
 }
 
 type Caller<M extends Method> = <P extends PathOf<M>>(
@@ -96,7 +96,7 @@ export const api = {
 };
 
 /** A signed link names the service's own address, which need not be the one that the browser has open. */
-export function onThisSite(link: string): string {
+export function toLocalUrl(link: string): string {
   const { pathname, search } = new URL(link);
   return pathname + search;
 }

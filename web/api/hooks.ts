@@ -22,7 +22,7 @@ export interface ReadOptions<T> {
   /** Shows the last answer while the next loads, as for a search. */
   keep?: boolean;
   /** Reference data, which is asked for again only after some minutes or a command. */
-  lasting?: boolean;
+  cached?: boolean;
 }
 
 export type Read<T> = UseQueryResult<T>;
@@ -31,13 +31,13 @@ function useRead<T>(
   method: 'get' | 'post',
   path: string,
   input: object | null,
-  { every = 0, keep, lasting }: ReadOptions<T> = {},
+  { every = 0, keep, cached }: ReadOptions<T> = {},
 ): Read<T> {
   return useQuery<T>({
     queryKey: [path, method, input],
     queryFn: () => request(method, path, input ?? {}) as Promise<T>,
     enabled: input !== null,
-    staleTime: lasting ? 300_000 : 0,
+    staleTime: cached ? 300_000 : 0,
     placeholderData: keep && input !== null ? keepPreviousData : undefined,
     refetchInterval: ({ state }) => isPresent() && (typeof every === 'number' ? every : every(state.data)),
   });

@@ -19,8 +19,10 @@ export class Problem extends Error {
     readonly status: number,
     { data, messages }: Refusal = {},
   ) {
-    const silent = 'Anteroom is not answering. Check your connection and try again.';
-    super(messages?.map(({ message }) => message).join(' ') ?? (status === 401 ? 'Sign in again.' : silent));
+    const noResponse = 'Anteroom is not answering. Check your connection and try again.';
+    super(
+      messages?.map(({ message }) => message).join(' ') ?? (status === 401 ? 'Sign in again.' : noResponse),
+    );
     this.data = data;
     const listed = (Array.isArray(data) ? data : []) as Record<string, string | undefined>[];
     this.faults = listed.map(({ propertyName = '', errorCode = '', errorMessage = '' }) => ({

@@ -6,28 +6,33 @@ export type PathOf<M extends Method> = {
   [P in keyof paths]: paths[P][M] extends object ? P : never;
 }[keyof paths];
 
-type Filled<T> = NonNullable<T> extends readonly unknown[] | boolean ? NonNullable<T> : Exclude<T, undefined>;
+type PresentValue<T> =
+  NonNullable<T> extends readonly unknown[] | boolean ? NonNullable<T> : Exclude<T, undefined>;
 
 /** An answer has every member: null, [] or false where there is no value. */
-export type Whole<T> = T extends readonly (infer Item)[]
-  ? Whole<Item>[]
+export type WithAllMembers<T> = T extends readonly (infer Item)[]
+  ? WithAllMembers<Item>[]
   : T extends object
     ? string extends keyof T
       ? T
-      : { [K in keyof T]-?: Whole<Filled<T[K]>> }
+      : { [K in keyof T]-?: WithAllMembers<PresentValue<T[K]>> }
     : T;
 
 /** A named schema as a request may send it. */
-export type Sent<Name extends keyof components['schemas']> = components['schemas'][Name];
+export type RequestSchema<Name extends keyof components['schemas']> = components['schemas'][Name];
 
 /** A named schema as an answer has it. */
-export type Shown<Name extends keyof components['schemas']> = Whole<Sent<Name>>;
+export type ResponseSchema<Name extends keyof components['schemas']> = WithAllMembers<RequestSchema<Name>>;
 
 type Json<T> = T extends { content: { 'application/json': infer Body } } ? Body : undefined;
-type Opened<Body> = Body extends { data?: infer Data } ? ('messages' extends keyof Body ? Data : Body) : Body;
+type Unwrapped<Body> = Body extends { data?: infer Data }
+  ? 'messages' extends keyof Body
+    ? Data
+    : Body
+  : Body;
 
 export type Answer<M extends Method, P extends keyof paths> = paths[P][M] extends { responses: infer R }
-  ? Whole<Opened<Json<R[keyof R & (200 | 201 | 202)]>>>
+  ? WithAllMembers<Unwrapped<Json<R[keyof R & (200 | 201 | 202)]>>>
   : never;
 
 type Members<T> = [NonNullable<T>] extends [never] ? unknown : NonNullable<T>;

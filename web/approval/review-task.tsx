@@ -43,7 +43,7 @@ type Outcome = keyof typeof outcomes;
 function Decision({ outcome, ...props }: TaskProps & { outcome: Outcome }): ReactNode {
   const { label, past, effect } = outcomes[outcome];
   const complete = useCompletion(props);
-  const { word } = useDictionary();
+  const { formatFault } = useDictionary();
   const decide = async (message: string): Promise<void> => {
     await api.put('/journeycommand/api/journey-instance/{journeyId}/task/{taskId}/reviewOutcome', {
       journeyId: props.journey.id,
@@ -58,7 +58,7 @@ function Decision({ outcome, ...props }: TaskProps & { outcome: Outcome }): Reac
       variant={outcome === 'Approve' ? 'filled' : 'default'}
       dialog={(onClose) => (
         <CommentDialog
-          {...{ onClose, word }}
+          {...{ onClose, formatFault }}
           title={`${label}: ${props.task.name}`}
           action={label}
           done={`${past}.`}

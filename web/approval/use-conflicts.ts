@@ -5,7 +5,7 @@ import type { Change } from '../forms/changes.tsx';
 import type { Properties } from '../forms/values.ts';
 import { resolutionsOf } from './conflicts.tsx';
 
-interface Resolving {
+interface ConflictResolution {
   read: Read<unknown>;
   /** For `ConflictChoices`. */
   choices: { conflicts: Change[]; chosen: Properties; onChange: (chosen: Properties) => void };
@@ -13,7 +13,7 @@ interface Resolving {
 }
 
 /** The conflicts between an entity's draft and its verified record. */
-export function useConflicts(entityId: string, draftId: string): Resolving {
+export function useConflicts(entityId: string, draftId: string): ConflictResolution {
   const [chosen, onChange] = useState<Properties>({});
   const read = useGet('/entitydataquery/api/entity/proposedchanges/draft/{draftId}', { draftId });
   const record = useGet('/entitydataquery/api/entity/{entityId}', { entityId });

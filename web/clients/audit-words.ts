@@ -12,14 +12,15 @@ export function at(value: unknown, ...path: string[]): string {
 
 type Wording = string | ((event: AuditEvent) => string);
 
-const either = ({ afterValue, beforeValue }: AuditEvent, ...path: string[]): string =>
+const afterOrBefore = ({ afterValue, beforeValue }: AuditEvent, ...path: string[]): string =>
   at(afterValue, ...path) || at(beforeValue, ...path);
 
 const task = (verb: string) => (event: AuditEvent) => `${verb} “${at(event.details, 'task')}”`;
-const file = (verb: string) => (event: AuditEvent) => `${verb} ${either(event, 'fileName') || 'a document'}`;
+const file = (verb: string) => (event: AuditEvent) =>
+  `${verb} ${afterOrBefore(event, 'fileName') || 'a document'}`;
 
-const tie = (verb: string) => (event: AuditEvent) => {
-  const share = either(event, '@association', 'ownership');
+const relationship = (verb: string) => (event: AuditEvent) => {
+  const share = afterOrBefore(event, '@association', 'ownership');
   return `${verb} a related party: ${at(event.details, 'type')}${share && `, ${share}%`}`;
 };
 
@@ -82,10 +83,10 @@ const wordings: Record<string, Wording> = {
         : 'Uploaded',
     )(event),
   'document:documentmodeldeleted': file('Deleted'),
-  'association:associationcreated': tie('Added'),
-  'association:associationupdated': tie('Changed'),
-  'association:associationdeleted': tie('Removed'),
-  'association:associationverified': tie('Verified'),
+  'association:associationcreated': relationship('Added'),
+  'association:associationupdated': relationship('Changed'),
+  'association:associationdeleted': relationship('Removed'),
+  'association:associationverified': relationship('Verified'),
   'product:created': 'Added a product',
   'product:verified': 'Verified a product',
   'screening:batchcreated': 'Started a screening',

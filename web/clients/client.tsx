@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 import { Chip, type Tone } from '../ui/chip.tsx';
 
-export type Entity = Shown<'Entity'>;
+export type Entity = ResponseSchema<'Entity'>;
 export type EntityType = Entity['type'];
 
 export const entityTypes: EntityType[] = ['Company', 'Individual', 'Other'];

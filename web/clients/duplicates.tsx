@@ -1,12 +1,12 @@
 import { Anchor, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 import { useDictionary } from '../forms/dictionary.ts';
 import { nameIn, own, textOf } from '../forms/values.ts';
 import { Chip } from '../ui/chip.tsx';
 
-export type Duplicate = Shown<'DuplicateEntity'>;
+export type Duplicate = ResponseSchema<'DuplicateEntity'>;
 
 export function Duplicates({ found }: { found: Duplicate[] }): ReactNode {
   const { labelOf } = useDictionary();

@@ -3,8 +3,8 @@ import { useState, type ReactNode } from 'react';
 import { useSession } from '../session/session.ts';
 
 const kinds = [
-  { key: 'geographic', type: 'Geographic', label: 'Geographic layers', usual: 'Global' },
-  { key: 'businessRelated', type: 'BusinessRelated', label: 'Business layers', usual: 'Enterprise' },
+  { key: 'geographic', type: 'Geographic', label: 'Geographic layers', preferred: 'Global' },
+  { key: 'businessRelated', type: 'BusinessRelated', label: 'Business layers', preferred: 'Enterprise' },
 ] as const;
 
 type Layers = Record<(typeof kinds)[number]['key'], string[]>;
@@ -18,7 +18,7 @@ export function useNewLayers(): [Layers, ReactNode] {
     return {
       ...kind,
       held,
-      value: chosen[kind.key] ?? (held.includes(kind.usual) ? [kind.usual] : held.slice(0, 1)),
+      value: chosen[kind.key] ?? (held.includes(kind.preferred) ? [kind.preferred] : held.slice(0, 1)),
     };
   });
   const inputs = choices

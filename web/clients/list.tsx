@@ -63,7 +63,7 @@ export default function ClientList(): ReactNode {
   const [filters] = useFilters();
   const page = usePage();
   const read = useGet('/api/v1/entities', { ...queryOf(filters), ...page }, { keep: true });
-  const mix = useGet('/api/v1/dashboard/risk', {}, { lasting: true }).data ?? [];
+  const mix = useGet('/api/v1/dashboard/risk', {}, { cached: true }).data ?? [];
   const risks = mix.map(({ riskCategory }): [string, string] => [
     riskCategory ?? 'unrated',
     riskCategory ?? 'Not rated',

@@ -41,7 +41,7 @@ interface Props {
 function RequestForm({ type, categories, journeyTypes }: Props): ReactNode {
   const navigate = useNavigate();
   const [, change] = useFilters();
-  const { word, definitionOf } = useDictionary();
+  const { formatFault, definitionOf } = useDictionary();
   const form = useForm(`new-client:${type}`, { kind: 'entity', entityType: type, categories });
   const [accessLayers, layerInputs] = useNewLayers();
   const [journeyType, setJourneyType] = useState(
@@ -114,7 +114,7 @@ function RequestForm({ type, categories, journeyTypes }: Props): ReactNode {
             {layerInputs}
           </div>
           <PolicyForm form={form} />
-          <Failure error={request.error} word={word} />
+          <Failure error={request.error} formatFault={formatFault} />
           <Group justify="flex-end" gap="xs">
             {form.isDirty && (
               <Button variant="subtle" onClick={() => form.discard()}>
@@ -169,8 +169,8 @@ function RequestForm({ type, categories, journeyTypes }: Props): ReactNode {
 export default function NewRequest(): ReactNode {
   const [filters] = useFilters();
   const type = entityTypes.find((each) => each === filters.type) ?? 'Company';
-  const fields = useGet('/api/v1/fields', { kind: 'policy' }, { lasting: true });
-  const types = useGet('/api/v1/journey-types', {}, { lasting: true });
+  const fields = useGet('/api/v1/fields', { kind: 'policy' }, { cached: true });
+  const types = useGet('/api/v1/journey-types', {}, { cached: true });
   // The form is that of whichever categories policy has put the name in.
   const named = fields.data?.filter(({ datakey }) => nameDatakeys.includes(datakey)) ?? [];
   const categories = [...new Set(named.flatMap(({ category }) => category ?? []))];

@@ -16,7 +16,7 @@ const blankTest = (): Operand => ({ operation: 'equal' });
 
 export const blankCondition = (): Condition => ({ logicalOperation: 'AND', operands: [blankTest()] });
 
-type Joined = Pick<Operand, 'logicalOperation' | 'operands'>;
+type OperandList = Pick<Operand, 'logicalOperation' | 'operands'>;
 
 function Nested({ children }: { children: ReactNode }): ReactNode {
   return (
@@ -28,7 +28,7 @@ function Nested({ children }: { children: ReactNode }): ReactNode {
 
 function OperandInput({ sources, ...bound }: Bound<Operand> & { sources: Source[] }): ReactNode {
   const { value, onChange } = bound;
-  const editing = { value, change: (members: Joined) => onChange({ ...value, ...members }) };
+  const editing = { value, change: (members: OperandList) => onChange({ ...value, ...members }) };
   if (isGroup(value)) {
     return (
       <Nested>
@@ -53,7 +53,7 @@ function OperandInput({ sources, ...bound }: Bound<Operand> & { sources: Source[
   );
 }
 
-function OperandGroup({ value, change, sources }: Editing<Joined> & { sources: Source[] }): ReactNode {
+function OperandGroup({ value, change, sources }: Editing<OperandList> & { sources: Source[] }): ReactNode {
   const { operands = [], logicalOperation = 'AND' } = value;
   const readOnly = useContext(ReadOnly);
   const set = (next: Operand[]): void => change({ logicalOperation, operands: next });
@@ -118,24 +118,24 @@ function OperandGroup({ value, change, sources }: Editing<Joined> & { sources: S
 
 /** One condition, which may be part of something larger, such as a conditional value. */
 export function ConditionInput({
-  reach = {},
+  scope = {},
   ...editing
-}: Editing<Joined> & { reach?: ConditionScope }): ReactNode {
-  const sources = useSources(reach);
+}: Editing<OperandList> & { scope?: ConditionScope }): ReactNode {
+  const sources = useSources(scope);
   // A field's type decides which inputs its test has.
-  const dictionaries = [useDictionary(), useDictionary('productPolicy'), useDictionary(reach.kind)];
+  const dictionaries = [useDictionary(), useDictionary('productPolicy'), useDictionary(scope.kind)];
   if (dictionaries.some(({ isLoading }) => isLoading)) return <Loading lines={1} />;
   return <OperandGroup {...editing} sources={sources} />;
 }
 
 interface Props extends Bound<Condition[] | undefined> {
-  reach?: ConditionScope;
+  scope?: ConditionScope;
   /** What having no condition means here. */
   empty: string;
 }
 
 /** A list of conditions, of which any one is enough. */
-export function ConditionsInput({ reach, ...list }: Props): ReactNode {
+export function ConditionsInput({ scope, ...list }: Props): ReactNode {
   return (
     <ItemList {...list} noun="condition" blank={blankCondition} most={100}>
       {(condition, index) => (
@@ -145,7 +145,7 @@ export function ConditionsInput({ reach, ...list }: Props): ReactNode {
               {[index > 0 && 'Or', condition.value.name].filter(Boolean).join(': ')}
             </Text>
           )}
-          <ConditionInput {...condition} reach={reach} />
+          <ConditionInput {...condition} scope={scope} />
         </Stack>
       )}
     </ItemList>

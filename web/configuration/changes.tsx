@@ -25,10 +25,10 @@ function Side({ text }: { text: string | null }): ReactNode {
 export function Changes({ kind, family, ids }: Props): ReactNode {
   const [filters, setFilters] = useFilters();
   const others = family.versions.filter(({ versionNumber }) => versionNumber !== ids.versionNumber);
-  const usual = others.findLast(
+  const lastPublished = others.findLast(
     ({ versionNumber = 0, publicationDate }) => publicationDate && versionNumber < ids.versionNumber,
   );
-  const since = filters.since ? Number(filters.since) : usual?.versionNumber;
+  const since = filters.since ? Number(filters.since) : lastPublished?.versionNumber;
   const read = useGet(`${kind.queries}${VERSION}/changes`, { ...ids, since });
   const chooser = others.length > 0 && (
     <Select

@@ -24,13 +24,13 @@ export interface Edits<T> extends Editing<T> {
 }
 
 /** Each side as JSON, which has no undefined: absent means that the member was cleared. */
-type Kept = Record<string, { mine?: unknown; base?: unknown }>;
+type StoredEdits = Record<string, { mine?: unknown; base?: unknown }>;
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** Changes laid over a saved record, member by member. They outlive the tab, under `name`. */
 export function useEdits<T extends object>(name: string, saved: T): Edits<T> {
-  const [kept = {}, setKept] = useUnsaved<Kept>(`edits:${name}`);
+  const [kept = {}, setKept] = useUnsaved<StoredEdits>(`edits:${name}`);
   const savedAt = (key: string): unknown => saved[key as keyof T];
   const open = Object.entries(kept).filter(([key, { mine }]) => !same(mine, savedAt(key)));
   const changed = Object.fromEntries(open.map(([key, { mine }]) => [key, mine])) as Partial<T>;

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { useGet, type Read } from '../api/hooks.ts';
-import type { PathOf, Plain, Sent } from '../api/types.ts';
+import type { PathOf, Plain, RequestSchema } from '../api/types.ts';
 import { plain } from './edits.ts';
 
 export const VERSION = '/{id}/version/{versionNumber}';
@@ -9,10 +9,10 @@ type RootOf<Path, End extends string> = Path extends `${infer Root}${End}` ? Roo
 
 /** What every version of every kind shows. */
 export type Head = Pick<
-  Plain<Sent<'LookupVersion'>>,
+  Plain<RequestSchema<'LookupVersion'>>,
   'versionNumber' | 'status' | 'isActive' | 'notes' | 'effectiveFrom' | 'effectiveUntil' | 'version'
 > &
-  Pick<Plain<Sent<'LookupVersion'>>, 'publicationDate' | 'created' | 'signees'>;
+  Pick<Plain<RequestSchema<'LookupVersion'>>, 'publicationDate' | 'created' | 'signees'>;
 
 export interface Family {
   id: string;

@@ -43,7 +43,11 @@ export function RecordDialog<T extends object, R = unknown>(props: Props<T, R>):
   } = props;
   const [value, setValue] = useState(initial);
   return (
-    <Dialog {...{ ...dialog, action, done, size }} run={() => save(value)} word={faultFormatter(labels)}>
+    <Dialog
+      {...{ ...dialog, action, done, size }}
+      run={() => save(value)}
+      formatFault={faultFormatter(labels)}
+    >
       {children({ value, change: (members) => setValue((now) => ({ ...now, ...members })) })}
     </Dialog>
   );

@@ -11,11 +11,11 @@ interface Props {
   save: () => Promise<unknown>;
   /** Runs once it is saved. */
   then?: () => unknown;
-  word?: (fault: Fault) => ReactNode;
+  formatFault?: (fault: Fault) => ReactNode;
 }
 
 /** Appears while there is something to save. */
-export function SaveBar({ edits, save, then, word = ({ message }) => message }: Props): ReactNode {
+export function SaveBar({ edits, save, then, formatFault = ({ message }) => message }: Props): ReactNode {
   const saving = useCommand(save, { done: 'Saved.', inline: true });
   if (!edits.isDirty && !saving.isPending) return null;
   // The changes are forgotten only after the page has read them back, so the old values never flash.
@@ -26,7 +26,7 @@ export function SaveBar({ edits, save, then, word = ({ message }) => message }: 
   const stale = edits.isStale && !saving.isPending;
   const above = (
     <>
-      <Failure error={saving.error} title="This was not saved" word={word} />
+      <Failure error={saving.error} title="This was not saved" formatFault={formatFault} />
       {stale && (
         <Alert color="yellow" p="sm">
           Someone else has changed this since you began. Reset to see their version, or{' '}

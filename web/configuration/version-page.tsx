@@ -148,9 +148,10 @@ export function VersionPage<V extends Head>(props: Props<V>): ReactNode {
             <Empty title={`There is no such ${kind.noun}`} />
           );
         const { versions } = family;
-        const usual =
+        const defaultVersion =
           versions.findLast(isOpen) ?? versions.find(({ isActive }) => isActive) ?? versions.at(-1);
-        if (!number) return <Navigate to={`${kind.address}/${id}/${usual?.versionNumber ?? 1}`} replace />;
+        if (!number)
+          return <Navigate to={`${kind.address}/${id}/${defaultVersion?.versionNumber ?? 1}`} replace />;
         return (
           <Loaded read={read}>{() => <Version key={id + number} {...props} {...{ family, saved }} />}</Loaded>
         );

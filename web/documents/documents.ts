@@ -1,28 +1,31 @@
 import { useQuery } from '@tanstack/react-query';
 import { api } from '../api/client.ts';
 import type { Read } from '../api/hooks.ts';
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 import { useNamedLookup } from '../forms/dictionary.ts';
 import { inWords } from '../ui/format.ts';
 
-export type Document = Shown<'Document'>;
+export type Document = ResponseSchema<'Document'>;
 
-export interface Requirement extends Shown<'DocumentRequirement'> {
+export interface Requirement extends ResponseSchema<'DocumentRequirement'> {
   needsSignature: boolean;
 }
 
 export const DOCUMENT = '/documentmanagementcommand/api/v2/documentmanagement/{documentId}';
 
-const loosely = (type: string): string => type.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+const normaliseType = (type: string): string => type.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 export function accepts({ acceptableDocumentDataKeys: keys }: Requirement, type: string | null): boolean {
-  return keys.length === 0 || keys.some((key) => loosely(key) === loosely(type ?? ''));
+  return keys.length === 0 || keys.some((key) => normaliseType(key) === normaliseType(type ?? ''));
 }
 
 /** The types that the tenant suggests, and a type in their spelling: policy writes `drivingLicence`. */
 export function useDocumentTypes(): { all: string[]; labelOf: (type: string) => string } {
   const all = useNamedLookup('Document Type');
-  return { all, labelOf: (type) => all.find((each) => loosely(each) === loosely(type)) ?? inWords(type) };
+  return {
+    all,
+    labelOf: (type) => all.find((each) => normaliseType(each) === normaliseType(type)) ?? inWords(type),
+  };
 }
 
 /** What policy asks of one entity in a journey, and all of that entity's documents. */

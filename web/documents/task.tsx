@@ -8,7 +8,7 @@ import { JourneyDocuments } from './journey-documents.tsx';
 export default function DocumentTask(props: TaskProps): ReactNode {
   const { journey, task, editable } = props;
   const requirements = useDossier(journey.entityId, journey.id).data?.requirements;
-  const word = (fault: Fault): string => {
+  const formatFault = (fault: Fault): string => {
     const name = requirements?.find(({ documentDataKey }) =>
       fault.field.split('.').includes(documentDataKey),
     )?.requirementName;
@@ -19,7 +19,7 @@ export default function DocumentTask(props: TaskProps): ReactNode {
   return (
     <>
       <JourneyDocuments journey={journey} editable={editable} categories={task.businessCategory} />
-      <CompleteTask {...props} word={word} />
+      <CompleteTask {...props} formatFault={formatFault} />
     </>
   );
 }

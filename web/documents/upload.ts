@@ -1,4 +1,4 @@
-import { api, onThisSite, request } from '../api/client.ts';
+import { api, toLocalUrl, request } from '../api/client.ts';
 import type { Input } from '../api/types.ts';
 
 const DOCUMENTS = '/documentmanagementcommand/api/v2/documentmanagement';
@@ -12,7 +12,7 @@ export async function uploadDocument(
     data: { ...description, fileName: file.name },
   });
   try {
-    await request('put', onThisSite(signedUrlToUpload), { file });
+    await request('put', toLocalUrl(signedUrlToUpload), { file });
   } catch (error) {
     await api.delete(`${DOCUMENTS}/{documentId}`, { documentId: id }).catch(() => undefined);
     throw error;

@@ -15,7 +15,7 @@ function SearchInput({ field, value, onChange, common }: KindProps): ReactNode {
   const { data, error } = useGet(
     '/policyprovidersquery/api/external-adapter/suggestions/{providerId}',
     providerId && fieldValue.trim().length >= 2 ? { providerId, fieldName, fieldValue } : null,
-    { keep: true, lasting: true },
+    { keep: true, cached: true },
   );
   const failed = error !== null || data?.status === 'Error';
   return (

@@ -25,7 +25,7 @@ export function GroupSearch({ search: { providerId, name, fields }, onFound, onC
   const found = usePost(
     '/policyprovidersquery/api/external-adapter/suggestions',
     searchFields.length > 0 ? { data: { providerId, searchFields } } : null,
-    { lasting: true },
+    { cached: true },
   );
   const fetchRow = async (): Promise<void> => {
     const { status, message, values } = await api.post(

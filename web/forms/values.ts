@@ -1,9 +1,9 @@
-import type { Sent, Shown } from '../api/types.ts';
+import type { RequestSchema, ResponseSchema } from '../api/types.ts';
 
-export type Property = Sent<'Property'>;
+export type Property = RequestSchema<'Property'>;
 export type Properties = Record<string, Property>;
 export type Row = Record<string, string>;
-export type Field = Shown<'FormField'>;
+export type Field = ResponseSchema<'FormField'>;
 
 /** Users choose datakeys, and `constructor` is one like any other. */
 export function own<T>(record: Record<string, T> | null | undefined, key: string): T | undefined {

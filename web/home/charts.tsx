@@ -20,11 +20,11 @@ const address = (path: string, filters: Record<string, string>): string =>
 export function Charts(): ReactNode {
   const can = useCan();
   const every = { every: 60_000 };
-  const ifMay = (permission: string): object | null => (can(permission) ? {} : null);
-  const journeys = useGet('/api/v1/dashboard/journeys', ifMay('JourneyAccess'), every);
-  const risk = useGet('/api/v1/dashboard/risk', ifMay('EntityDataAccessAndSearch'), every);
-  const matches = useGet('/api/v1/dashboard/matches', ifMay('ScreeningAccess'), every);
-  const reviews = useGet('/api/v1/dashboard/reviews', ifMay('ReviewAccess'), every);
+  const ifPermitted = (permission: string): object | null => (can(permission) ? {} : null);
+  const journeys = useGet('/api/v1/dashboard/journeys', ifPermitted('JourneyAccess'), every);
+  const risk = useGet('/api/v1/dashboard/risk', ifPermitted('EntityDataAccessAndSearch'), every);
+  const matches = useGet('/api/v1/dashboard/matches', ifPermitted('ScreeningAccess'), every);
+  const reviews = useGet('/api/v1/dashboard/reviews', ifPermitted('ReviewAccess'), every);
   return (
     <div className="charts">
       {journeys.isEnabled && (

@@ -49,7 +49,7 @@ function Tasks({ query }: { query: Query }): ReactNode {
 export default function TasksPage(): ReactNode {
   const [{ view = 'teams', owner, team, type, status }, change] = useFilters();
   const { teams } = useDirectory();
-  const types = useGet('/api/v1/journey-types', {}, { lasting: true }).data ?? [];
+  const types = useGet('/api/v1/journey-types', {}, { cached: true }).data ?? [];
   const unassigned = view !== 'mine' && owner === 'none';
   const query = { view, unassigned, teamId: team, journeyType: type, status } as Query;
   return (

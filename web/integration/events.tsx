@@ -4,7 +4,7 @@ import { groupBy } from '../../domain/collections.ts';
 import { api } from '../api/client.ts';
 import { useCommand, usePost } from '../api/hooks.ts';
 import { causesIn } from '../api/problem.ts';
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 import { Aside, inRow, RowActions } from '../configuration/records.tsx';
 import { useCan } from '../session/session.ts';
 import { useFilters } from '../ui/address.ts';
@@ -17,7 +17,7 @@ import { Empty, Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { When } from '../ui/time.tsx';
 
-type IngressEvent = Shown<'IngressEvent'>;
+type IngressEvent = ResponseSchema<'IngressEvent'>;
 
 /** The API gives no more than this for a period. */
 const MOST = 1_000;

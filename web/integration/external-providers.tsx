@@ -2,7 +2,7 @@ import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api } from '../api/client.ts';
 import { useCommand, useGet } from '../api/hooks.ts';
-import type { Input, Plain, Shown } from '../api/types.ts';
+import type { Input, Plain, ResponseSchema } from '../api/types.ts';
 import { bind } from '../configuration/edits.ts';
 import { Fields, NumberField, TextField } from '../configuration/inputs.tsx';
 import {
@@ -25,7 +25,7 @@ import { CopyValue } from './copy-value.tsx';
 const ROOT = '/externaldatacommand/api/providersconfiguration';
 const ADAPTER = `${ROOT}/customProvider/{providerId}` as const;
 
-type Provider = Shown<'ExternalDataProvider'>;
+type Provider = ResponseSchema<'ExternalDataProvider'>;
 type Form = Plain<Input<'put', typeof ADAPTER>['data']>;
 
 const isBuiltIn = (provider: Provider | undefined): boolean => provider?.id === 'gleif';

@@ -11,7 +11,7 @@ const subjects = {
   eventingress: 'Incoming event',
 };
 
-const happenings = {
+const actionLabels = {
   journeyPaused: 'paused',
   journeyUnpaused: 'resumed',
   slaapproachingdue: 'deadline near',
@@ -28,7 +28,7 @@ export function notificationInWords(type: string): string {
   if (type === '*') return 'Everything';
   const [subject = '', action = ''] = type.split(':');
   const what =
-    own(happenings, action) ??
+    own(actionLabels, action) ??
     action
       .replace(/^(instance|association|documentmodel|deal)/, '')
       .replace(/^(draft|task|search|batch)/, '$1 ');

@@ -2,7 +2,7 @@ import { Group, Input } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api } from '../api/client.ts';
 import { useGet } from '../api/hooks.ts';
-import type { Plain, Sent, Shown } from '../api/types.ts';
+import type { Plain, RequestSchema, ResponseSchema } from '../api/types.ts';
 import { bind, plain, type Editing } from '../configuration/edits.ts';
 import { ChoiceField, ChoicesField, Fields, optionsFrom, TextField } from '../configuration/inputs.tsx';
 import { ItemList } from '../configuration/item-list.tsx';
@@ -10,8 +10,8 @@ import { useOptionsOf } from '../configuration/kind.ts';
 import { RecordDialog } from '../configuration/records.tsx';
 import { KeyFields, keyLabels, newKeys, type Keys } from '../configuration/secrets.tsx';
 
-export type PolicyProvider = Shown<'PolicyProvider'>;
-type Form = Omit<Plain<Sent<'PolicyProvider'>>, 'id' | 'version'> & Keys & { version?: number };
+export type PolicyProvider = ResponseSchema<'PolicyProvider'>;
+type Form = Omit<Plain<RequestSchema<'PolicyProvider'>>, 'id' | 'version'> & Keys & { version?: number };
 
 export const PROVIDER = '/policyproviderscommand/api/provider/{providerId}';
 

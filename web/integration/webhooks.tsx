@@ -53,7 +53,7 @@ export function settingsOf({ name, url, enabled, eventTypes, type, batchSize }: 
 
 export function WebhookDialog({ webhook, onClose }: { webhook?: Webhook; onClose: () => void }): ReactNode {
   const navigate = useNavigate();
-  const types = useGet(`${WEBHOOKS}/event-notification-types`, {}, { lasting: true });
+  const types = useGet(`${WEBHOOKS}/event-notification-types`, {}, { cached: true });
   const options = ['*', ...(types.data?.eventTypes.map(({ eventType }) => eventType) ?? [])].map((value) => ({
     value,
     label: notificationInWords(value),

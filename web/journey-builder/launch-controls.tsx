@@ -2,7 +2,7 @@ import { Input, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, request } from '../api/client.ts';
 import { useGet } from '../api/hooks.ts';
-import type { Plain, Sent } from '../api/types.ts';
+import type { Plain, RequestSchema } from '../api/types.ts';
 import { ConditionsInput, ConditionsText } from '../conditions/builder.tsx';
 import { DraftlessList } from '../configuration/draftless-list.tsx';
 import { bind } from '../configuration/edits.ts';
@@ -15,7 +15,7 @@ const CONTROLS = '/journeycommand/api/journey-launch-controls';
 export function LaunchControls(): ReactNode {
   const types = useJourneyTypes() ?? [];
   return (
-    <DraftlessList<Plain<Sent<'LaunchControl'>>>
+    <DraftlessList<Plain<RequestSchema<'LaunchControl'>>>
       noun="launch control"
       title="Launch controls"
       purpose="A launch control keeps a type of journey from being started while its conditions hold."

@@ -1,6 +1,6 @@
 import { Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { Plain, Sent } from '../api/types.ts';
+import type { Plain, RequestSchema } from '../api/types.ts';
 import { ConditionsInput } from '../conditions/builder.tsx';
 import { bind } from '../configuration/edits.ts';
 import { Fields, NoteField, NumberField } from '../configuration/inputs.tsx';
@@ -8,7 +8,7 @@ import { VersionPage, type Editor } from '../configuration/version-page.tsx';
 import { Section } from '../ui/page.tsx';
 import { reviewRules } from './kinds.ts';
 
-type ReviewRule = Plain<Sent<'ReviewRuleVersion'>> & { periodFromRisk?: true };
+type ReviewRule = Plain<RequestSchema<'ReviewRuleVersion'>> & { periodFromRisk?: true };
 
 function Rule({ editor }: { editor: Editor<ReviewRule> }): ReactNode {
   const { value, saved, change } = editor;

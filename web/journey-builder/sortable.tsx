@@ -22,15 +22,15 @@ interface Props {
   children: (step: Step, handle: ReactNode) => ReactNode;
 }
 
-const silent = (): undefined => undefined;
+const noAnnouncement = (): undefined => undefined;
 const accessibility = {
   screenReaderInstructions: { draggable: 'Press the up or the down arrow to move it.' },
   // The library would read out ids. The list announces each move itself.
   announcements: {
-    onDragStart: silent,
-    onDragOver: silent,
-    onDragEnd: silent,
-    onDragCancel: silent,
+    onDragStart: noAnnouncement,
+    onDragOver: noAnnouncement,
+    onDragEnd: noAnnouncement,
+    onDragCancel: noAnnouncement,
   } satisfies Announcements,
 };
 

@@ -1,15 +1,15 @@
 import { mapValues, nonEmpty } from '../../domain/collections.ts';
 import { ascending } from '../../domain/ordering.ts';
-import type { Plain, Sent } from '../api/types.ts';
+import type { Plain, RequestSchema } from '../api/types.ts';
 import { newId } from '../ui/ids.ts';
 
 export type Level = 'stage' | 'process' | 'task';
 export type Outcome = 'Approve' | 'Reject';
 
 type Members = Partial<
-  Omit<Plain<Sent<'SchemaStage'>>, 'processes'> &
-    Omit<Plain<Sent<'SchemaProcess'>>, 'tasks'> &
-    Plain<Sent<'SchemaBranch'>>
+  Omit<Plain<RequestSchema<'SchemaStage'>>, 'processes'> &
+    Omit<Plain<RequestSchema<'SchemaProcess'>>, 'tasks'> &
+    Plain<RequestSchema<'SchemaBranch'>>
 >;
 
 /** A stage, a process or a task. */
@@ -21,7 +21,7 @@ export interface Step extends Members {
   branches?: Partial<Record<Outcome, Step>>;
 }
 
-export type Schema = Omit<Plain<Sent<'JourneySchemaVersion'>>, 'stages'> & { stages?: Step[] };
+export type Schema = Omit<Plain<RequestSchema<'JourneySchemaVersion'>>, 'stages'> & { stages?: Step[] };
 type Structure = Pick<Schema, 'stages' | 'milestones'>;
 
 export interface StepPosition {

@@ -29,14 +29,14 @@ interface Props extends TaskProps {
   /** Runs first, as to save a form. If it throws, the task stays open. */
   before?: () => Promise<unknown>;
   /** Puts a cause in words. By default, with the names of the client's fields. */
-  word?: (fault: Fault) => ReactNode;
+  formatFault?: (fault: Fault) => ReactNode;
   note?: string | false;
   /** More buttons. */
   children?: ReactNode;
 }
 
 /** The foot of a task's panel, with the reasons why it could not be completed. */
-export function CompleteTask({ before, word, note, children, ...props }: Props): ReactNode {
+export function CompleteTask({ before, formatFault, note, children, ...props }: Props): ReactNode {
   const complete = useCompletion(props);
   const dictionary = useDictionary();
   const command = useCommand(
@@ -53,7 +53,7 @@ export function CompleteTask({ before, word, note, children, ...props }: Props):
         <Failure
           error={command.error}
           title="When you last tried, the task could not be completed"
-          word={word ?? dictionary.word}
+          formatFault={formatFault ?? dictionary.formatFault}
         />
       }
     >

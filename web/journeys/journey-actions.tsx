@@ -36,7 +36,7 @@ function CancelDialog({ journeyId, onClose }: { journeyId: string; onClose: () =
 export function JourneyActions({ journey }: { journey: Journey }): ReactNode {
   const { id: journeyId } = journey;
   const can = useCan();
-  const url = useGet('/api/v1/journeys/{journeyId}/workflow', { journeyId }, { lasting: true }).data?.url;
+  const url = useGet('/api/v1/journeys/{journeyId}/workflow', { journeyId }, { cached: true }).data?.url;
   return (
     <>
       {url && (

@@ -1,9 +1,9 @@
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 import { useCan, useSession } from '../session/session.ts';
 
-export type Journey = Shown<'Journey'>;
+export type Journey = ResponseSchema<'Journey'>;
 export type Stage = Journey['stages'][number];
-export type Task = Shown<'JourneyTask'>;
+export type Task = ResponseSchema<'JourneyTask'>;
 
 /** What the panel of every type of task is given. */
 export interface TaskProps {

@@ -18,8 +18,8 @@ const statuses = {
 
 export default function JourneyList(): ReactNode {
   const [{ status = 'Open', type, stage, deadline }] = useFilters();
-  const types = useGet('/api/v1/journey-types', {}, { lasting: true }).data ?? [];
-  const stages = useGet('/api/v1/dashboard/journeys', {}, { lasting: true }).data?.stages ?? [];
+  const types = useGet('/api/v1/journey-types', {}, { cached: true }).data ?? [];
+  const stages = useGet('/api/v1/dashboard/journeys', {}, { cached: true }).data?.stages ?? [];
   const query = { status: status === 'any' ? undefined : status, journeyType: type, stage, deadline };
   return (
     <Page title="Journeys" subtitle="The newest first.">

@@ -1,7 +1,7 @@
 import { Alert, Button, TextInput, type ButtonProps } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { useCommand } from '../api/hooks.ts';
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 import { useCan } from '../session/session.ts';
 import { CommentDialog } from '../ui/comment-dialog.tsx';
 import { DialogButton } from '../ui/dialog.tsx';
@@ -10,7 +10,7 @@ import { When } from '../ui/time.tsx';
 
 interface Props extends ButtonProps {
   what: string;
-  step: { status: string; pause: Shown<'Pause'> | null };
+  step: { status: string; pause: ResponseSchema<'Pause'> | null };
   pause: (data: { reason: string; comment: string }) => Promise<unknown>;
   resume: () => Promise<unknown>;
 }
@@ -49,7 +49,13 @@ export function PauseButton({ what, step, pause, resume, ...button }: Props): Re
   return <DialogButton label={label} {...button} dialog={dialog} />;
 }
 
-export function PauseNote({ what, pause }: { what: string; pause: Shown<'Pause'> | null }): ReactNode {
+export function PauseNote({
+  what,
+  pause,
+}: {
+  what: string;
+  pause: ResponseSchema<'Pause'> | null;
+}): ReactNode {
   if (!pause) return null;
   return (
     <Alert color="yellow" title={`This ${what} is paused: ${pause.reason}`} p="sm">

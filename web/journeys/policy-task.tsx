@@ -10,7 +10,9 @@ import { CompleteTask } from './complete.tsx';
 import type { TaskProps } from './journey.ts';
 
 /** The client's data of the task's categories. */
-export default function PolicyTask(props: TaskProps & { word?: (fault: Fault) => ReactNode }): ReactNode {
+export default function PolicyTask(
+  props: TaskProps & { formatFault?: (fault: Fault) => ReactNode },
+): ReactNode {
   const { journey, task, editable } = props;
   const { form, save } = useDraftForm({
     entityId: journey.entityId,

@@ -7,7 +7,7 @@ import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { BeneficialOwners } from './owners.tsx';
 import { useStructure } from './structure.ts';
-import { TieChanges } from './tie-changes.tsx';
+import { RelationshipChanges } from './relationship-changes.tsx';
 
 function PartyChanges({ name, draftId }: { name: string; draftId: string }): ReactNode {
   return (
@@ -32,7 +32,7 @@ export function OwnershipChanges({ journey }: { journey: Journey }): ReactNode {
     <Loaded read={useStructure(journey.entityId, journey.id)} lines={2}>
       {(structure) => (
         <>
-          <TieChanges journey={journey} structure={structure} />
+          <RelationshipChanges journey={journey} structure={structure} />
           <FirstFew
             items={[...structure.parties.values()].flatMap(({ name, entityDraftId: draftId }) =>
               draftId ? { name, draftId } : [],
@@ -41,7 +41,7 @@ export function OwnershipChanges({ journey }: { journey: Journey }): ReactNode {
           >
             {(party) => <PartyChanges key={party.draftId} {...party} />}
           </FirstFew>
-          {structure.ties.length > 0 && <BeneficialOwners owners={structure.owners} />}
+          {structure.relationships.length > 0 && <BeneficialOwners owners={structure.owners} />}
         </>
       )}
     </Loaded>

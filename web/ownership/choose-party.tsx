@@ -3,7 +3,7 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { useState, type ReactNode } from 'react';
 import { api } from '../api/client.ts';
 import { usePost, type Read } from '../api/hooks.ts';
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 import { PolicyForm } from '../forms/policy-form.tsx';
 import { useForm } from '../forms/use-form.ts';
 import { nameIn, own, textOf } from '../forms/values.ts';
@@ -18,7 +18,7 @@ export interface Chosen {
   name: string;
 }
 
-type Entity = Pick<Shown<'Entity'>, 'id' | 'type' | 'properties'>;
+type Entity = Pick<ResponseSchema<'Entity'>, 'id' | 'type' | 'properties'>;
 const FEW = { size: 6 };
 
 function Candidates({

@@ -28,10 +28,10 @@ export default function ClientOwnership({ entityId }: { entityId: string }): Rea
           <>
             <StructureView
               structure={structure}
-              actions={structure.ties.length > 0 && exporting}
+              actions={structure.relationships.length > 0 && exporting}
               onOpen={(party) => void navigate(`/clients/${party.entityId}`)}
             />
-            {structure.ties.length > 0 && <BeneficialOwners owners={structure.owners} />}
+            {structure.relationships.length > 0 && <BeneficialOwners owners={structure.owners} />}
           </>
         )}
       </Loaded>

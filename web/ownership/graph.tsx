@@ -27,7 +27,7 @@ interface Point {
   y: number;
 }
 type PartyNode = Node<{ party: Party; isClient: boolean }>;
-type TieEdge = Edge<{ points: Point[]; at: Point }>;
+type RelationshipEdge = Edge<{ points: Point[]; at: Point }>;
 
 function PartyBox({ data: { party, isClient } }: NodeProps<PartyNode>): ReactNode {
   const Icon = party.type ? icons[party.type] : EyeOff;
@@ -51,23 +51,23 @@ function PartyBox({ data: { party, isClient } }: NodeProps<PartyNode>): ReactNod
 }
 
 /** It follows the layout's own route, which goes round the boxes and leaves room for the label. */
-function TieLine({ data, label, markerEnd, style }: EdgeProps<TieEdge>): ReactNode {
+function RelationshipLine({ data, label, markerEnd, style }: EdgeProps<RelationshipEdge>): ReactNode {
   const path = data?.points.map(({ x, y }, index) => `${index ? 'L' : 'M'}${x} ${y}`).join('') ?? '';
   return <BaseEdge {...{ path, label, markerEnd, style }} labelX={data?.at.x} labelY={data?.at.y} />;
 }
 
 const nodeTypes = { party: PartyBox };
-const edgeTypes = { tie: TieLine };
+const edgeTypes = { relationship: RelationshipLine };
 
-function laidOut({ clientId, parties, ties }: Structure): {
+function laidOut({ clientId, parties, relationships }: Structure): {
   nodes: PartyNode[];
-  edges: TieEdge[];
+  edges: RelationshipEdge[];
   height: number;
 } {
   const graph = new Graph();
   graph.setGraph({ nodesep: 20, ranksep: 52 });
   // In an order of its own, so that an edit does not shuffle the boxes.
-  const sorted = ties.toSorted((a, b) => a.id.localeCompare(b.id));
+  const sorted = relationships.toSorted((a, b) => a.id.localeCompare(b.id));
   const ids = new Set([clientId, ...sorted.map(({ sourceId }) => sourceId)]);
   const shown = [...ids].flatMap((id) => parties.get(id) ?? []);
   const heightOf = ({ marks }: Party): number => 46 + 23 * marks.length;
@@ -76,9 +76,15 @@ function laidOut({ clientId, parties, ties }: Structure): {
   const lines = [...Map.groupBy(drawn, ({ sourceId, targetId }) => `${sourceId} ${targetId}`)].map(
     ([id, same]) => {
       const [source = '', target = ''] = id.split(' ');
-      const label = same.map((tie) => shareOf(tie) || tie.type).join(' · ');
+      const label = same.map((relationship) => shareOf(relationship) || relationship.type).join(' · ');
       graph.setEdge(source, target, { width: label.length * 6.5, height: 16, labelpos: 'c' });
-      return { id, source, target, label, holds: same.some((tie) => shareOf(tie) && !tie.isIndirect) };
+      return {
+        id,
+        source,
+        target,
+        label,
+        holds: same.some((relationship) => shareOf(relationship) && !relationship.isIndirect),
+      };
     },
   );
   layout(graph as Parameters<typeof layout>[0]);
@@ -100,7 +106,7 @@ function laidOut({ clientId, parties, ties }: Structure): {
       const { points, x, y } = graph.edge(line.source, line.target) as Point & { points: Point[] };
       return {
         ...line,
-        type: 'tie',
+        type: 'relationship',
         ariaLabel: line.label,
         data: { points, at: { x, y } },
         markerEnd: { type: MarkerType.ArrowClosed, color: '#8793a5' },

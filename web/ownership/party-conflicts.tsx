@@ -18,7 +18,7 @@ interface Props {
 }
 
 function Conflicts({ name, entityId, draftId, editable }: Props): ReactNode {
-  const { word } = useDictionary();
+  const { formatFault } = useDictionary();
   const { read, choices, resolve: send } = useConflicts(entityId, draftId);
   const resolve = useCommand(send, { done: 'The conflict is resolved.', inline: true });
   const button = (
@@ -47,7 +47,7 @@ function Conflicts({ name, entityId, draftId, editable }: Props): ReactNode {
                 }}
                 readOnly={!editable}
               />
-              <Failure error={resolve.error} word={word} />
+              <Failure error={resolve.error} formatFault={formatFault} />
             </Stack>
           </Section>
         )

@@ -10,14 +10,14 @@ import { DataTable } from '../ui/table.tsx';
 import { nameOf, withNames, type Structure } from './structure.ts';
 
 /** Puts a fault about a party or a relationship in words, with names for its ids. */
-export function useWording(structure: Structure | undefined): (fault: Fault) => string {
-  const { labelOf, word } = useDictionary();
+export function useOwnershipFaultFormatter(structure: Structure | undefined): (fault: Fault) => string {
+  const { labelOf, formatFault } = useDictionary();
   return (fault) => {
     const [area, id = '', ...path] = fault.field.split('.');
-    if (area !== 'relatedParties' && area !== 'associations') return withNames(word(fault), structure);
-    const tie = structure?.ties.find((each) => each.id === id);
-    const party = structure?.parties.get(tie?.sourceId ?? id);
-    const who = party ? `${party.name}${tie ? `, as ${tie.type}` : ''}` : 'A relationship';
+    if (area !== 'relatedParties' && area !== 'associations') return withNames(formatFault(fault), structure);
+    const relationship = structure?.relationships.find((each) => each.id === id);
+    const party = structure?.parties.get(relationship?.sourceId ?? id);
+    const who = party ? `${party.name}${relationship ? `, as ${relationship.type}` : ''}` : 'A relationship';
     const cause = withNames(causeOf(fault), structure);
     return path[0]
       ? `${who}: ${labelOf(path[0])} ${cause.replace(/^./, (first) => first.toLowerCase())}`
@@ -36,7 +36,7 @@ export function Requirements({
   onOpen: (entityId: string) => void;
 }): ReactNode {
   const read = useGet('/api/v1/journeys/{journeyId}/ownership-requirements', { journeyId });
-  const word = useWording(structure);
+  const formatFault = useOwnershipFaultFormatter(structure);
   return (
     <Section title="Requirements" flush>
       <Loaded read={read} lines={2}>
@@ -94,7 +94,7 @@ export function Requirements({
                 style={{ borderTop: '1px solid var(--line)' }}
               >
                 {missing.map(({ propertyName: field, errorCode: code, errorMessage: message }) => (
-                  <li key={message}>{word({ field, code, message })}</li>
+                  <li key={message}>{formatFault({ field, code, message })}</li>
                 ))}
               </Text>
             )}

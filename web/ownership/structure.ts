@@ -1,16 +1,16 @@
 import { useQuery } from '@tanstack/react-query';
 import { api } from '../api/client.ts';
 import type { Read } from '../api/hooks.ts';
-import type { Answer, Shown } from '../api/types.ts';
+import type { Answer, ResponseSchema } from '../api/types.ts';
 import { useCan } from '../session/session.ts';
 import type { Tone } from '../ui/chip.tsx';
 import { formatNumber } from '../ui/format.ts';
 
-export type Tie = Shown<'Association'>;
+export type Relationship = ResponseSchema<'Association'>;
 export type Owners = Answer<'get', '/api/v1/entities/{entityId}/beneficial-owners'>;
 type EntityScreening = Answer<'get', '/api/v1/entities/{entityId}/screening'>;
 
-export interface Party extends Shown<'RelatedParty'> {
+export interface Party extends ResponseSchema<'RelatedParty'> {
   name: string;
   marks: { label: string; tone: Tone }[];
 }
@@ -18,7 +18,7 @@ export interface Party extends Shown<'RelatedParty'> {
 export interface Structure {
   clientId: string;
   parties: Map<string, Party>;
-  ties: Tie[];
+  relationships: Relationship[];
   owners: Owners;
   /** False when this person may not see screening, so that no mark does not mean no match. */
   showsSanctions: boolean;
@@ -42,7 +42,7 @@ export function shareOf({
   ownershipPercentageMax: most,
   controlPercentage: votes,
   isIndirect,
-}: Tie): string {
+}: Relationship): string {
   return [
     (least || most) && percentage(least ?? 0, most),
     votes && `${percentage(votes)} of votes`,
@@ -73,7 +73,7 @@ export function useStructure(entityId: string, journeyId?: string): Read<Structu
     queryKey: ['structure', entityId, journeyId, showsSanctions],
     async queryFn() {
       const of = { entityId, journeyId };
-      const [parties, ties, owners, screening] = await Promise.all([
+      const [parties, relationships, owners, screening] = await Promise.all([
         api.get('/api/v1/entities/{entityId}/parties', of),
         journeyId
           ? api.get('/associationquery/api/association/root/{entityId}/journey/{journeyId}', {
@@ -89,7 +89,7 @@ export function useStructure(entityId: string, journeyId?: string): Read<Structu
         party.entityId,
         { ...party, name: nameOf(party), marks: marks.get(party.entityId) ?? [] },
       ]);
-      return { clientId: entityId, parties: new Map(named), ties, owners, showsSanctions };
+      return { clientId: entityId, parties: new Map(named), relationships, owners, showsSanctions };
     },
   });
 }

@@ -12,16 +12,16 @@ import { ChooseParty, type Chosen } from './choose-party.tsx';
 import { BeneficialOwners } from './owners.tsx';
 import { PartyConflicts } from './party-conflicts.tsx';
 import { PartyDrawer } from './party-drawer.tsx';
-import { Requirements, useWording } from './requirements.tsx';
-import { ASSOCIATION, nameOf, useStructure, type Structure, type Tie } from './structure.ts';
-import { TieChanges } from './tie-changes.tsx';
-import { TieDialog } from './tie-dialog.tsx';
+import { Requirements, useOwnershipFaultFormatter } from './requirements.tsx';
+import { ASSOCIATION, nameOf, useStructure, type Structure, type Relationship } from './structure.ts';
+import { RelationshipChanges } from './relationship-changes.tsx';
+import { RelationshipDialog } from './relationship-dialog.tsx';
 import { StructureView } from './view.tsx';
 
 type Step =
   | { kind: 'choose' }
-  | { kind: 'edit'; source: Chosen; tie?: Tie }
-  | { kind: 'remove'; source: Chosen; tie: Tie };
+  | { kind: 'edit'; source: Chosen; relationship?: Relationship }
+  | { kind: 'remove'; source: Chosen; relationship: Relationship };
 
 function Editor({ structure, ...props }: TaskProps & { structure: Structure }): ReactNode {
   const { journey } = props;
@@ -34,24 +34,24 @@ function Editor({ structure, ...props }: TaskProps & { structure: Structure }): 
   // A step that has led on to the next leaves that one open.
   const close = (): void => setStep((now) => (now === step ? undefined : now));
 
-  const actionsOf = (tie: Tie): ReactNode => {
-    const source = structure.parties.get(tie.sourceId);
-    if (source?.hidden !== false || structure.parties.get(tie.targetId)?.hidden) return '';
+  const actionsOf = (relationship: Relationship): ReactNode => {
+    const source = structure.parties.get(relationship.sourceId);
+    if (source?.hidden !== false || structure.parties.get(relationship.targetId)?.hidden) return '';
     return (
       <Group gap={2} wrap="nowrap" justify="flex-end">
         <ActionIcon
           variant="subtle"
           title="Edit"
-          aria-label={`Edit ${source.name} as ${tie.type}`}
-          onClick={() => setStep({ kind: 'edit', source, tie })}
+          aria-label={`Edit ${source.name} as ${relationship.type}`}
+          onClick={() => setStep({ kind: 'edit', source, relationship })}
         >
           <Pencil size={14} />
         </ActionIcon>
         <ActionIcon
           variant="subtle"
           title="Remove"
-          aria-label={`Remove ${source.name} as ${tie.type}`}
-          onClick={() => setStep({ kind: 'remove', source, tie })}
+          aria-label={`Remove ${source.name} as ${relationship.type}`}
+          onClick={() => setStep({ kind: 'remove', source, relationship })}
         >
           <Trash2 size={14} />
         </ActionIcon>
@@ -77,8 +77,8 @@ function Editor({ structure, ...props }: TaskProps & { structure: Structure }): 
         {...(editable && { actions: add, actionsOf })}
       />
       {isOpen(journey) && <Requirements {...{ journeyId, structure }} onOpen={open} />}
-      {structure.ties.length > 0 && <BeneficialOwners owners={structure.owners} />}
-      {isOpen(journey) && <TieChanges {...{ journey, structure, editable }} />}
+      {structure.relationships.length > 0 && <BeneficialOwners owners={structure.owners} />}
+      {isOpen(journey) && <RelationshipChanges {...{ journey, structure, editable }} />}
       {opened?.hidden === false && <PartyDrawer {...props} party={opened} onClose={() => open(null)} />}
       {step?.kind === 'choose' && (
         <ChooseParty
@@ -88,7 +88,12 @@ function Editor({ structure, ...props }: TaskProps & { structure: Structure }): 
         />
       )}
       {step?.kind === 'edit' && (
-        <TieDialog {...{ journeyId, structure }} source={step.source} tie={step.tie} onClose={close} />
+        <RelationshipDialog
+          {...{ journeyId, structure }}
+          source={step.source}
+          relationship={step.relationship}
+          onClose={close}
+        />
       )}
       {step?.kind === 'remove' && (
         <Dialog
@@ -96,12 +101,16 @@ function Editor({ structure, ...props }: TaskProps & { structure: Structure }): 
           action="Remove"
           danger
           run={() =>
-            api.delete(`${ASSOCIATION}/journeyId/{journeyId}`, { associationId: step.tie.id, journeyId })
+            api.delete(`${ASSOCIATION}/journeyId/{journeyId}`, {
+              associationId: step.relationship.id,
+              journeyId,
+            })
           }
           onClose={close}
         >
-          Its relationship as {step.tie.type} of {nameOf(structure.parties.get(step.tie.targetId))} ends when
-          this journey is verified. The party’s own record stays.
+          Its relationship as {step.relationship.type} of{' '}
+          {nameOf(structure.parties.get(step.relationship.targetId))} ends when this journey is verified. The
+          party’s own record stays.
         </Dialog>
       )}
     </>
@@ -113,7 +122,7 @@ export default function RelatedPartiesTask(props: TaskProps): ReactNode {
   return (
     <>
       <Loaded read={read}>{(structure) => <Editor {...props} structure={structure} />}</Loaded>
-      <CompleteTask {...props} word={useWording(read.data)} />
+      <CompleteTask {...props} formatFault={useOwnershipFaultFormatter(read.data)} />
     </>
   );
 }

@@ -7,7 +7,7 @@ import { Section } from '../ui/page.tsx';
 import { Empty, Loading } from '../ui/states.tsx';
 import { DataTable, Pager } from '../ui/table.tsx';
 import { Marks } from './marks.tsx';
-import { nameOf, shareOf, type Party, type Structure, type Tie } from './structure.ts';
+import { nameOf, shareOf, type Party, type Structure, type Relationship } from './structure.ts';
 
 const Graph = lazy(() => import('./graph.tsx'));
 const MOST_DRAWN = 200;
@@ -17,22 +17,22 @@ interface Props {
   structure: Structure;
   onOpen: (party: Party) => void;
   actions?: ReactNode;
-  actionsOf?: (tie: Tie) => ReactNode;
+  actionsOf?: (relationship: Relationship) => ReactNode;
 }
 
 /** Those nearest the client first, and among them the largest holders. */
-function inOrder({ clientId, ties }: Structure): Tie[] {
-  const into = Map.groupBy(ties, ({ targetId }) => targetId);
+function inOrder({ clientId, relationships }: Structure): Relationship[] {
+  const into = Map.groupBy(relationships, ({ targetId }) => targetId);
   const targets = new Set([clientId]);
-  const ordered: Tie[] = [];
+  const ordered: Relationship[] = [];
   for (const target of targets) {
-    for (const tie of into
+    for (const relationship of into
       .get(target)
       ?.toSorted(
         (a, b) => (b.ownershipPercentage ?? 0) - (a.ownershipPercentage ?? 0) || a.id.localeCompare(b.id),
       ) ?? []) {
-      ordered.push(tie);
-      targets.add(tie.sourceId);
+      ordered.push(relationship);
+      targets.add(relationship.sourceId);
     }
   }
   return ordered;
@@ -40,12 +40,12 @@ function inOrder({ clientId, ties }: Structure): Tie[] {
 
 /** The structure as a graph, and as a table that says the same. */
 export function StructureView({ structure, onOpen, actions, actionsOf }: Props): ReactNode {
-  const { parties, ties, clientId } = structure;
+  const { parties, relationships, clientId } = structure;
   const [wanted, setFrom] = useState(0);
-  const from = wanted < ties.length ? wanted : 0;
+  const from = wanted < relationships.length ? wanted : 0;
   const opens = (party: Party | undefined): party is Party =>
     party?.hidden === false && party.entityId !== clientId;
-  const source = ({ sourceId }: Tie): ReactNode => {
+  const source = ({ sourceId }: Relationship): ReactNode => {
     const party = parties.get(sourceId);
     return (
       <>
@@ -61,7 +61,8 @@ export function StructureView({ structure, onOpen, actions, actionsOf }: Props):
     );
   };
   const notes = [
-    ties.length > MOST_DRAWN && `With more than ${MOST_DRAWN} relationships, the graph is not drawn.`,
+    relationships.length > MOST_DRAWN &&
+      `With more than ${MOST_DRAWN} relationships, the graph is not drawn.`,
     [...parties.values()].some(({ hidden }) => hidden) &&
       'A hidden party is outside your access layers, and so is its screening. Its share still counts.',
     !structure.showsSanctions && 'Sanctioned parties are not marked, as you may not see screening.',
@@ -77,7 +78,7 @@ export function StructureView({ structure, onOpen, actions, actionsOf }: Props):
       actions={actions}
       flush
     >
-      {ties.length > 0 && ties.length <= MOST_DRAWN && (
+      {relationships.length > 0 && relationships.length <= MOST_DRAWN && (
         <Suspense fallback={<Loading lines={8} />}>
           <Graph structure={structure} onOpen={(party) => opens(party) && onOpen(party)} />
         </Suspense>
@@ -99,18 +100,18 @@ export function StructureView({ structure, onOpen, actions, actionsOf }: Props):
               </>
             ),
           },
-          { title: 'Share', align: 'right', cell: (tie) => shareOf(tie) || null },
+          { title: 'Share', align: 'right', cell: (relationship) => shareOf(relationship) || null },
           actionsOf ? { title: 'Actions', heading: null, align: 'right', cell: actionsOf } : false,
         ]}
       />
-      {ties.length > PAGE && (
+      {relationships.length > PAGE && (
         <Pager
-          summary={`${from + 1}–${Math.min(from + PAGE, ties.length)} of ${formatNumber(ties.length)}`}
+          summary={`${from + 1}–${Math.min(from + PAGE, relationships.length)} of ${formatNumber(relationships.length)}`}
           onPrevious={from > 0 && (() => setFrom(from - PAGE))}
-          onNext={from + PAGE < ties.length && (() => setFrom(from + PAGE))}
+          onNext={from + PAGE < relationships.length && (() => setFrom(from + PAGE))}
         />
       )}
-      {ties.length > 0 && notes.length > 0 && (
+      {relationships.length > 0 && notes.length > 0 && (
         <Text size="xs" c="dimmed" px="md" py="xs">
           {notes.join(' ')}
         </Text>

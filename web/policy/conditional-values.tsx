@@ -14,9 +14,9 @@ type ConditionalValue = NonNullable<Requirement['conditionalValues']>[number];
 export function ConditionalValues({
   value,
   change,
-  reach,
+  scope,
   self,
-}: Editing<Requirement> & { reach: ConditionScope; self: Testable }): ReactNode {
+}: Editing<Requirement> & { scope: ConditionScope; self: Testable }): ReactNode {
   return (
     <Section title="Conditional values">
       <ItemList<ConditionalValue>
@@ -30,7 +30,7 @@ export function ConditionalValues({
       >
         {(each) => (
           <Stack gap="xs">
-            <ConditionInput {...each} reach={reach} />
+            <ConditionInput {...each} scope={scope} />
             <Fields>
               <ValueField
                 self={self}

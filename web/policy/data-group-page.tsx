@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Plain, Sent } from '../api/types.ts';
+import type { Plain, RequestSchema } from '../api/types.ts';
 import { bind } from '../configuration/edits.ts';
 import { ChoiceField, FlagField, NoteField } from '../configuration/inputs.tsx';
 import { VersionPage, type Editor } from '../configuration/version-page.tsx';
@@ -7,7 +7,7 @@ import { dataGroups } from './kinds.ts';
 import { datakeyOf, type Requirement } from './requirement.ts';
 import { Requirements } from './requirements.tsx';
 
-type DataGroup = Plain<Sent<'DataGroupVersion'>>;
+type DataGroup = Plain<RequestSchema<'DataGroupVersion'>>;
 
 function fieldsOf({ saved }: Editor<DataGroup>): Requirement[] {
   return (saved.dataGroupFields ?? []).map((field) => ({ ...field, type: 'Data' }));

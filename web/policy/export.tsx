@@ -2,7 +2,7 @@ import { Alert, Button, CopyButton, Group, Loader, Modal, Stack, Text } from '@m
 import { useInterval } from '@mantine/hooks';
 import { Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { api, onThisSite } from '../api/client.ts';
+import { api, toLocalUrl } from '../api/client.ts';
 import { useCommand, useGet } from '../api/hooks.ts';
 import { Loaded } from '../ui/states.tsx';
 
@@ -30,7 +30,7 @@ function Ready({ url, until }: { url: string; until: string }): ReactNode {
             </Button>
           )}
         </CopyButton>
-        <Button component="a" href={onThisSite(url)} download leftSection={<Download size={14} />}>
+        <Button component="a" href={toLocalUrl(url)} download leftSection={<Download size={14} />}>
           Download
         </Button>
       </Group>

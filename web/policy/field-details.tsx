@@ -18,7 +18,7 @@ const sources = {
 } as const;
 
 export function useProviders(type: 'Search' | 'Validation'): Option[] {
-  const providers = useGet('/policyprovidersquery/api/provider', {}, { lasting: true }).data ?? [];
+  const providers = useGet('/policyprovidersquery/api/provider', {}, { cached: true }).data ?? [];
   return providers.filter((each) => each.type === type).map(({ id, name }) => ({ value: id, label: name }));
 }
 
@@ -65,10 +65,10 @@ function SourceField({
 }
 
 export function FieldDetails({
-  reach,
+  scope,
   self,
   ...editing
-}: Editing<Requirement> & { reach: ConditionScope; self?: Testable }): ReactNode {
+}: Editing<Requirement> & { scope: ConditionScope; self?: Testable }): ReactNode {
   const { value, change } = editing;
   const at = bind(editing);
   const inField = bind(within(at('dataField')));
@@ -76,7 +76,7 @@ export function FieldDetails({
   const type = fieldTypeOf(value);
   const { source, sourceOptional, display } = fieldTypes[type];
   const searches = useProviders('Search');
-  const relatives = (useSources(reach)[0]?.fields ?? [])
+  const relatives = (useSources(scope)[0]?.fields ?? [])
     .filter((each) => each.lookupId && each.datakey !== self?.datakey)
     .map(({ datakey, name }) => ({ value: datakey, label: name }));
   return (

@@ -19,10 +19,10 @@ const ANALYSES = '/api/v1/policy/impact-analyses';
 const PAGE = 20;
 
 type Analysis = Answer<'get', `${typeof ANALYSES}/{analysisId}`>;
-type Namer = (datakey: string) => string;
+type FieldNamer = (datakey: string) => string;
 
 function ClientName({ entityId }: { entityId: string }): ReactNode {
-  const { data, error } = useGet('/entitydataquery/api/entity/{entityId}', { entityId }, { lasting: true });
+  const { data, error } = useGet('/entitydataquery/api/entity/{entityId}', { entityId }, { cached: true });
   return (
     <TextLink to={`/clients/${entityId}`}>
       {data ? nameIn(data.properties) : error ? 'A client' : '…'}
@@ -30,7 +30,7 @@ function ClientName({ entityId }: { entityId: string }): ReactNode {
   );
 }
 
-function Clients({ analysisId, nameOf }: { analysisId: string; nameOf: Namer }): ReactNode {
+function Clients({ analysisId, nameOf }: { analysisId: string; nameOf: FieldNamer }): ReactNode {
   const [{ outcome, from }, setShown] = useState<{ outcome: 'Affected' | 'NotJudged'; from: number }>({
     outcome: 'Affected',
     from: 0,
@@ -106,7 +106,7 @@ function Clients({ analysisId, nameOf }: { analysisId: string; nameOf: Namer }):
   );
 }
 
-function Summary({ analysis, nameOf }: { analysis: Analysis; nameOf: Namer }): ReactNode {
+function Summary({ analysis, nameOf }: { analysis: Analysis; nameOf: FieldNamer }): ReactNode {
   const { status, progress, summary, error, draftEdited, activeConfigurationChanged } = analysis;
   return (
     <Stack gap="md">
@@ -164,7 +164,7 @@ export function Impact({
 }): ReactNode {
   const [analysisId, setAnalysisId] = useUnsaved<string>(`impact:${setId}:${versionNumber}`);
   const { labelOf } = useDictionary();
-  const nameOf: Namer = (datakey) =>
+  const nameOf: FieldNamer = (datakey) =>
     requirements.find((each) => datakeyOf(each) === datakey)?.name ?? labelOf(datakey);
   const start = useCommand(() => api.post(ANALYSES, { data: { setId, versionNumber } }), {
     then: ({ id }) => setAnalysisId(id),

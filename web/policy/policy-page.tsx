@@ -1,7 +1,7 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
-import type { Plain, Sent } from '../api/types.ts';
+import type { Plain, RequestSchema } from '../api/types.ts';
 import { ConditionsInput } from '../conditions/builder.tsx';
 import { bind } from '../configuration/edits.ts';
 import { TextField } from '../configuration/inputs.tsx';
@@ -17,7 +17,7 @@ import { Preview } from './preview.tsx';
 import { Requirements } from './requirements.tsx';
 import { useTestable } from './testable.ts';
 
-type Policy = Plain<Sent<'RequirementSetVersion'>>;
+type Policy = Plain<RequestSchema<'RequirementSetVersion'>>;
 
 function Scoping({ editor, of }: { editor: Editor<Policy>; of: PolicyKind }): ReactNode {
   const fields = useTestable(editor.saved.requirements);
@@ -29,7 +29,7 @@ function Scoping({ editor, of }: { editor: Editor<Policy>; of: PolicyKind }): Re
       ) : (
         <ConditionsInput
           {...bind(editor)('conditions')}
-          reach={{ kind: of, fields }}
+          scope={{ kind: of, fields }}
           empty={`With no condition, it applies to every ${whom}.`}
         />
       )}

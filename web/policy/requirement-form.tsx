@@ -33,13 +33,17 @@ import { useTestable } from './testable.ts';
 import { Validation } from './validation.tsx';
 
 /** The policy or data group that requirements stand in. */
-export interface Holder {
+export interface RequirementContainer {
   editor: Pick<Editor<Head>, 'kind' | 'ids' | 'address' | 'editable' | 'saved'>;
   of: PolicyKind | 'dataGroup';
   all: Requirement[];
 }
 
-function Placement({ of, all, ...editing }: Editing<Requirement> & Omit<Holder, 'editor'>): ReactNode {
+function Placement({
+  of,
+  all,
+  ...editing
+}: Editing<Requirement> & Omit<RequirementContainer, 'editor'>): ReactNode {
   const at = bind(editing);
   const categories = [
     ...useNamedLookup('Requirement Category'),
@@ -79,7 +83,12 @@ function Placement({ of, all, ...editing }: Editing<Requirement> & Omit<Holder, 
   );
 }
 
-export function RequirementForm({ editor, of, all, saved }: Holder & { saved: Requirement }): ReactNode {
+export function RequirementForm({
+  editor,
+  of,
+  all,
+  saved,
+}: RequirementContainer & { saved: Requirement }): ReactNode {
   const navigate = useNavigate();
   const { type = 'Data', id: fieldId } = saved;
   const edits = useEdits(`${editor.address}:${fieldId ?? type}`, saved);
@@ -88,7 +97,7 @@ export function RequirementForm({ editor, of, all, saved }: Holder & { saved: Re
   const fields = useTestable(all);
   const [self] = useTestable([editing.value]);
   const inGroup = of === 'dataGroup';
-  const reach: ConditionScope = inGroup ? { row: fields } : { kind: of, fields };
+  const scope: ConditionScope = inGroup ? { row: fields } : { kind: of, fields };
   const save = (): Promise<unknown> => {
     const path = `${editor.kind.commands}${VERSION}/field`;
     const data = { ...asSent(editing.value), version: editor.saved.version };
@@ -107,7 +116,7 @@ export function RequirementForm({ editor, of, all, saved }: Holder & { saved: Re
         <Fields>
           <NameAndDatakey {...editing} isNew={!fieldId} />
           <NumberField label="Order" whole description="Lower numbers come first." {...at('order')} />
-          {type === 'Data' && <FieldDetails {...editing} reach={reach} self={self} />}
+          {type === 'Data' && <FieldDetails {...editing} scope={scope} self={self} />}
           {type === 'OwnershipAndControl' && <OwnershipDetails {...editing} />}
           {type.endsWith('Document') && <DocumentDetails {...editing} />}
           <NoteField
@@ -120,13 +129,13 @@ export function RequirementForm({ editor, of, all, saved }: Holder & { saved: Re
         </Fields>
       </Section>
       {!inGroup && <Placement {...editing} {...{ of, all }} />}
-      <Validation {...editing} reach={reach} />
-      {self && self.type !== 'dataGroup' && <ConditionalValues {...editing} {...{ reach, self }} />}
+      <Validation {...editing} scope={scope} />
+      {self && self.type !== 'dataGroup' && <ConditionalValues {...editing} {...{ scope, self }} />}
       <Section title="Trigger conditions">
         <Stack gap="sm">
           <ConditionsInput
             {...at('conditions')}
-            reach={reach}
+            scope={scope}
             empty="With no condition, it is always asked for."
           />
           {type === 'Data' && Boolean(editing.value.conditions?.length) && (
@@ -139,7 +148,7 @@ export function RequirementForm({ editor, of, all, saved }: Holder & { saved: Re
       </Section>
       {!inGroup && <References {...at('references')} />}
       {editor.editable && (
-        <SaveBar {...{ edits, save }} word={causeOf} then={() => navigate(editor.address)} />
+        <SaveBar {...{ edits, save }} formatFault={causeOf} then={() => navigate(editor.address)} />
       )}
     </Stack>
   );

@@ -1,9 +1,9 @@
 import { ascending } from '../../domain/ordering.ts';
 import type { FieldType } from '../../domain/policy/field.ts';
-import type { Plain, Sent } from '../api/types.ts';
+import type { Plain, RequestSchema } from '../api/types.ts';
 
 /** A requirement of a policy, or a field of a data group, which is like one of the type `Data`. */
-export type Requirement = Partial<Plain<Sent<'RequirementInput'>>>;
+export type Requirement = Partial<Plain<RequestSchema<'RequirementInput'>>>;
 export type RequirementType = NonNullable<Requirement['type']>;
 
 export function fieldTypeOf({ dataField }: Requirement): FieldType {

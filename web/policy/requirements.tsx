@@ -15,7 +15,7 @@ import { TextLink } from '../ui/links.tsx';
 import { Section } from '../ui/page.tsx';
 import { Empty } from '../ui/states.tsx';
 import { DataTable, Pager } from '../ui/table.tsx';
-import { RequirementForm, type Holder } from './requirement-form.tsx';
+import { RequirementForm, type RequirementContainer } from './requirement-form.tsx';
 import { datakeyOf, fieldTypeOf, type Requirement, type RequirementType } from './requirement.ts';
 
 const PAGE = 100;
@@ -37,7 +37,7 @@ function Traits({ requirement }: { requirement: Requirement }): ReactNode {
 function RowActions({
   editor,
   requirement,
-}: Pick<Holder, 'editor'> & { requirement: Requirement }): ReactNode {
+}: Pick<RequirementContainer, 'editor'> & { requirement: Requirement }): ReactNode {
   const [deleting, setDeleting] = useState(false);
   const navigate = useNavigate();
   const path = `${editor.kind.commands}${VERSION}/field/{fieldId}`;
@@ -70,7 +70,13 @@ function RowActions({
   );
 }
 
-function Grid({ editor, of, all, type, find }: Holder & { type: RequirementType; find: string }): ReactNode {
+function Grid({
+  editor,
+  of,
+  all,
+  type,
+  find,
+}: RequirementContainer & { type: RequirementType; find: string }): ReactNode {
   const [page, setPage] = useState(0);
   const inGroup = of === 'dataGroup';
   const noun = inGroup ? 'field' : `${requirementTypeNames[type].toLowerCase()} requirement`;
@@ -139,22 +145,24 @@ function Grid({ editor, of, all, type, find }: Holder & { type: RequirementType;
 }
 
 /** A grid for each type of requirement, or the one requirement that the address names. */
-export function Requirements(holder: Holder): ReactNode {
+export function Requirements(container: RequirementContainer): ReactNode {
   const { part } = useParams();
   const [{ find = '' }, setFilters] = useFilters();
   const types =
-    holder.of === 'policy' ? (Object.keys(requirementTypeNames) as RequirementType[]) : (['Data'] as const);
+    container.of === 'policy'
+      ? (Object.keys(requirementTypeNames) as RequirementType[])
+      : (['Data'] as const);
   if (part !== undefined) {
     const type = types.find((each) => part === NEW + each);
-    const order = holder.all.reduce((last, each) => Math.max(last, each.order ?? 0), 0) + 10;
-    const blank = { type, order, entityType: holder.of === 'policy' ? 'Company' : 'All' } as const;
-    const saved = type ? blank : holder.all.find(({ id }) => id === part);
+    const order = container.all.reduce((last, each) => Math.max(last, each.order ?? 0), 0) + 10;
+    const blank = { type, order, entityType: container.of === 'policy' ? 'Company' : 'All' } as const;
+    const saved = type ? blank : container.all.find(({ id }) => id === part);
     if (!saved) return <Empty title="This version has no such requirement" />;
-    return <RequirementForm key={part} {...holder} saved={saved} />;
+    return <RequirementForm key={part} {...container} saved={saved} />;
   }
   return (
     <Stack gap="md">
-      {(holder.all.length > 10 || find) && (
+      {(container.all.length > 10 || find) && (
         <TextInput
           aria-label="Find a requirement"
           placeholder="Find by name, datakey or category"
@@ -165,7 +173,7 @@ export function Requirements(holder: Holder): ReactNode {
         />
       )}
       {types.map((type) => (
-        <Grid key={type + find} {...holder} {...{ type, find }} />
+        <Grid key={type + find} {...container} {...{ type, find }} />
       ))}
     </Stack>
   );

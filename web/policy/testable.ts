@@ -6,10 +6,10 @@ import { fieldTypes } from '../../domain/policy/field.ts';
 
 /** The fields of a draft, as conditions can test them. Only an active lookup or data group has values to offer. */
 export function useTestable(requirements: readonly Requirement[] = []): Testable[] {
-  const lasting = { lasting: true };
-  const lookups = useGet('/lookupquery/api/lookup/lite', {}, lasting).data ?? [];
-  const links = useGet('/lookupquery/api/lookuplink/lite', {}, lasting).data ?? [];
-  const groups = useGet('/policyquery/api/v2/data-group/active', {}, lasting).data ?? [];
+  const cached = { cached: true };
+  const lookups = useGet('/lookupquery/api/lookup/lite', {}, cached).data ?? [];
+  const links = useGet('/lookupquery/api/lookuplink/lite', {}, cached).data ?? [];
+  const groups = useGet('/policyquery/api/v2/data-group/active', {}, cached).data ?? [];
   const activeIn = <V extends { isActive: boolean }>(
     all: { id: string; versions: V[] }[],
     id: unknown,

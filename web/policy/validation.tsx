@@ -46,12 +46,12 @@ interface Rule {
 
 interface RuleProps extends Bound<Rule | undefined> {
   rule: RuleName;
-  reach: ConditionScope;
+  scope: ConditionScope;
   groupId?: string;
   locked: boolean;
 }
 
-function RuleInput({ value, onChange, reach, locked, ...about }: RuleProps): ReactNode {
+function RuleInput({ value, onChange, scope, locked, ...about }: RuleProps): ReactNode {
   const readOnly = useContext(ReadOnly);
   const label = ruleLabels[about.rule];
   const cases = byPriority(value?.dynamicRules);
@@ -98,7 +98,7 @@ function RuleInput({ value, onChange, reach, locked, ...about }: RuleProps): Rea
             >
               {(each) => (
                 <Stack gap="xs">
-                  <ConditionInput {...each} reach={reach} />
+                  <ConditionInput {...each} scope={scope} />
                   <RuleParameters {...about} {...within(bind(each)('value'))} />
                 </Stack>
               )}
@@ -116,8 +116,8 @@ function RuleInput({ value, onChange, reach, locked, ...about }: RuleProps): Rea
 export function Validation({
   value,
   change,
-  reach,
-}: Editing<Requirement> & { reach: ConditionScope }): ReactNode {
+  scope,
+}: Editing<Requirement> & { scope: ConditionScope }): ReactNode {
   const rules: Partial<Record<RuleName, Rule>> = value.validationRulesV2 ?? {};
   const ofData: RuleName[] = ['readOnly', ...fieldTypes[fieldTypeOf(value)].rules];
   const fitting: RuleName[] = ['mandatory', ...(value.type === 'Data' ? ofData : [])];
@@ -132,7 +132,7 @@ export function Validation({
         <RuleInput
           key={name}
           rule={name}
-          reach={reach}
+          scope={scope}
           groupId={value.dataField?.propertyTypeId}
           locked={rules.externalProvider !== undefined && !besideProvider(name) && !rules[name]}
           value={rules[name]}

@@ -9,7 +9,7 @@ import type { Journey } from '../journeys/journey.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { Loaded } from '../ui/states.tsx';
 import type { Holding, Holdings } from './holdings.ts';
-import type { Changing } from './use-holdings.ts';
+import type { HoldingWithChanges } from './use-holdings.ts';
 
 interface Props {
   holdings: Holdings;
@@ -107,7 +107,7 @@ export function ResolveDialog({
   holdings,
   holding,
   onClose,
-}: Omit<Props, 'journey'> & { holding: Changing }): ReactNode {
+}: Omit<Props, 'journey'> & { holding: HoldingWithChanges }): ReactNode {
   const [chosen, setChosen] = useState<Properties>({});
   const conflicts = holding.changes.filter(({ hasConflict }) => hasConflict);
   return (

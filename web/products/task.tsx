@@ -14,7 +14,7 @@ import { Section } from '../ui/page.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { AddDialog, EditDialog, ResolveDialog } from './dialogs.tsx';
 import { deals, products, type Holdings } from './holdings.ts';
-import { useHoldings, type Changing } from './use-holdings.ts';
+import { useHoldings, type HoldingWithChanges } from './use-holdings.ts';
 
 function Actions({
   holdings,
@@ -23,7 +23,7 @@ function Actions({
 }: {
   holdings: Holdings;
   journey: Journey;
-  holding: Changing;
+  holding: HoldingWithChanges;
 }): ReactNode {
   const { id, name, draft, version, status } = holding;
   const [editing, setEditing] = useState<string>();
@@ -85,7 +85,7 @@ export default function HoldingsTask(props: TaskProps): ReactNode {
   const editable = useCan()(holdings.permissions.edit) && props.editable;
   const read = useHoldings(holdings, journey.entityId, journey.id);
   const dictionary = useDictionary(holdings.policyKind);
-  const word = (fault: Fault): string => {
+  const formatFault = (fault: Fault): string => {
     const [list, id, ...path] = fault.field.split('.');
     const holding = read.data?.find((each) => each.id === id);
     const inner = {
@@ -93,7 +93,7 @@ export default function HoldingsTask(props: TaskProps): ReactNode {
       field: path.join('.'),
       message: fault.message.replace(`${list ?? ''}.${id ?? ''}: `, ''),
     };
-    return holding ? `${holding.name}: ${dictionary.word(inner)}` : causeOf(fault);
+    return holding ? `${holding.name}: ${dictionary.formatFault(inner)}` : causeOf(fault);
   };
   const add = editable && (
     <DialogButton
@@ -126,7 +126,7 @@ export default function HoldingsTask(props: TaskProps): ReactNode {
         )}
       </Loaded>
       {add && <Group>{add}</Group>}
-      <CompleteTask {...props} word={word} />
+      <CompleteTask {...props} formatFault={formatFault} />
     </>
   );
 }

@@ -4,9 +4,9 @@ import type { Change } from '../forms/changes.tsx';
 import { useCan } from '../session/session.ts';
 import type { Holding, Holdings } from './holdings.ts';
 
-export type Changing = Holding & { changes: Change[] };
+export type HoldingWithChanges = Holding & { changes: Change[] };
 
-async function read(holdings: Holdings, entityId: string, journeyId?: string): Promise<Changing[]> {
+async function read(holdings: Holdings, entityId: string, journeyId?: string): Promise<HoldingWithChanges[]> {
   const [verified, drafts] = await Promise.all([
     holdings.verified(entityId),
     journeyId ? holdings.drafts(journeyId) : [],
@@ -27,7 +27,11 @@ async function read(holdings: Holdings, entityId: string, journeyId?: string): P
 }
 
 /** A client's verified products or deals; with a journey, as that journey would leave them. */
-export function useHoldings(holdings: Holdings, entityId: string, journeyId?: string): Read<Changing[]> {
+export function useHoldings(
+  holdings: Holdings,
+  entityId: string,
+  journeyId?: string,
+): Read<HoldingWithChanges[]> {
   const mayRead = useCan()(holdings.permissions.read);
   return useQuery({
     queryKey: ['holdings', holdings.kind, entityId, journeyId],

@@ -57,7 +57,7 @@ function ImportDialog(
       done="Imported."
       size="lg"
       disabled={!file}
-      word={({ message }) =>
+      formatFault={({ message }) =>
         message.replace(/^file: (?=is |has )/, 'The file ').replace(/^file: ./, causesIn)
       }
       run={() => requestWithWarnings('put', `${kind.commands}${VERSION}/file`, { ...ids, ...hints, file })}

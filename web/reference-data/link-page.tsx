@@ -3,7 +3,7 @@ import { Check, Pencil, Trash2 } from 'lucide-react';
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import { own, unique } from '../../domain/collections.ts';
 import { useGet, type Read } from '../api/hooks.ts';
-import type { Plain, Sent, Shown } from '../api/types.ts';
+import type { Plain, RequestSchema, ResponseSchema } from '../api/types.ts';
 import { useGrid } from '../configuration/grid.tsx';
 import { ChoicesField } from '../configuration/inputs.tsx';
 import { IconButton } from '../configuration/item-list.tsx';
@@ -17,8 +17,8 @@ import { DataTable } from '../ui/table.tsx';
 import { FileSection } from './file-section.tsx';
 import { links } from './kinds.ts';
 
-type Link = Plain<Sent<'LookupLinkVersion'>>;
-type Lookup = Shown<'LookupVersion'>;
+type Link = Plain<RequestSchema<'LookupLinkVersion'>>;
+type Lookup = ResponseSchema<'LookupVersion'>;
 
 const MOST_NAMED = 30;
 
@@ -106,7 +106,7 @@ function Pairs({
 }
 
 function useLookup(id: string | undefined): Read<Lookup> {
-  return useGet('/lookupquery/api/lookup/{id}', id ? { id } : null, { lasting: true });
+  return useGet('/lookupquery/api/lookup/{id}', id ? { id } : null, { cached: true });
 }
 
 function Children({ editor }: { editor: Editor<Link> }): ReactNode {

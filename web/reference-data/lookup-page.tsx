@@ -2,7 +2,7 @@ import { Button, Group, TextInput } from '@mantine/core';
 import { Trash2 } from 'lucide-react';
 import { useCallback, useState, type ReactNode } from 'react';
 import { own } from '../../domain/collections.ts';
-import type { Plain, Sent } from '../api/types.ts';
+import type { Plain, RequestSchema } from '../api/types.ts';
 import { bind } from '../configuration/edits.ts';
 import { Cell, useGrid, type IndexedRow } from '../configuration/grid.tsx';
 import { TextField } from '../configuration/inputs.tsx';
@@ -16,7 +16,7 @@ import { DataTable } from '../ui/table.tsx';
 import { FileSection } from './file-section.tsx';
 import { lookups } from './kinds.ts';
 
-type Lookup = Plain<Sent<'LookupVersion'>>;
+type Lookup = Plain<RequestSchema<'LookupVersion'>>;
 type Column = NonNullable<Lookup['columns']>[number];
 
 const NONE: never[] = [];

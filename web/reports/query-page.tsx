@@ -29,7 +29,7 @@ function Workbench({ saved }: { saved?: SavedQuery }): ReactNode {
   const [{ run: reportId }, setFilters] = useFilters();
   const [typed, setTyped] = useUnsaved<string>(`sql:${saved?.id ?? 'new'}`);
   const [given, setGiven] = useState<Record<string, string>>({});
-  const schema = useGet('/reportsquery/api/v2/Schema', {}, { lasting: true });
+  const schema = useGet('/reportsquery/api/v2/Schema', {}, { cached: true });
   const result = useGet('/reportsquery/api/v2/Report/{reportId}', reportId ? { reportId } : null, {
     every: (run) => run?.status === 'InProgress' && 500,
   });
@@ -67,7 +67,7 @@ function Workbench({ saved }: { saved?: SavedQuery }): ReactNode {
     preview.reset();
     start.mutate();
   };
-  const tryOut = (): void => {
+  const runPreview = (): void => {
     if (blank || !can('ReportingEdit')) return;
     start.reset();
     show(null);
@@ -97,7 +97,7 @@ function Workbench({ saved }: { saved?: SavedQuery }): ReactNode {
                   ref={editor}
                   value={sqlQuery}
                   onChange={setTyped}
-                  onSubmit={can('ReportingExecute') ? run : tryOut}
+                  onSubmit={can('ReportingExecute') ? run : runPreview}
                   tables={schema.data}
                   fault={faultIn(sqlQuery, refusal)}
                 />
@@ -120,7 +120,7 @@ function Workbench({ saved }: { saved?: SavedQuery }): ReactNode {
                   </Button>
                 )}
                 {can('ReportingEdit') && (
-                  <Button variant="default" disabled={blank} loading={preview.isPending} onClick={tryOut}>
+                  <Button variant="default" disabled={blank} loading={preview.isPending} onClick={runPreview}>
                     Preview
                   </Button>
                 )}

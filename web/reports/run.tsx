@@ -1,7 +1,7 @@
 import { Alert, Button, CopyButton, Group, Loader, Modal, Text, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
-import { api, onThisSite } from '../api/client.ts';
+import { api, toLocalUrl } from '../api/client.ts';
 import { useCommand, type Read } from '../api/hooks.ts';
 import { useCan } from '../session/session.ts';
 import { Status } from '../ui/chip.tsx';
@@ -26,7 +26,7 @@ export function RunActions({ run: { reportId, status, size } }: { run: Run }): R
   const share = useCommand(() => linkTo(reportId), { then: setLink });
   const download = useCommand(() => linkTo(reportId), {
     then: ({ url }) =>
-      Object.assign(document.createElement('a'), { href: onThisSite(url), download: '' }).click(),
+      Object.assign(document.createElement('a'), { href: toLocalUrl(url), download: '' }).click(),
   });
   const button = (label: string, command: typeof cancel | typeof share): ReactNode => (
     <Button
@@ -76,7 +76,7 @@ function FirstRows({ reportId }: { reportId: string }): ReactNode {
     queryKey: ['report file', reportId],
     staleTime: 'static',
     async queryFn() {
-      const answer = await fetch(onThisSite((await linkTo(reportId)).url));
+      const answer = await fetch(toLocalUrl((await linkTo(reportId)).url));
       if (!answer.ok) throw new Error('The file could not be read.');
       return answer.text();
     },

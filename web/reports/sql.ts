@@ -1,8 +1,8 @@
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 
-export type SavedQuery = Shown<'SavedQuery'>;
-export type Run = Shown<'Report'>;
-export type Table = Shown<'ReportTable'>;
+export type SavedQuery = ResponseSchema<'SavedQuery'>;
+export type Run = ResponseSchema<'Report'>;
+export type Table = ResponseSchema<'ReportTable'>;
 
 /** The page of a saved query, or of one that is not saved. */
 export function queryAddress(queryId?: string | null, runId?: string): string {

@@ -1,7 +1,7 @@
 import { Text, TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { api } from '../api/client.ts';
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 import { useCan } from '../session/session.ts';
 import { Chip, Status } from '../ui/chip.tsx';
 import { Dialog, DialogButton } from '../ui/dialog.tsx';
@@ -10,7 +10,7 @@ import { TextLink } from '../ui/links.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { Due, When } from '../ui/time.tsx';
 
-type Review = Shown<'Review'>;
+type Review = ResponseSchema<'Review'>;
 
 interface Row {
   review: Review;

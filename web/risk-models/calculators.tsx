@@ -2,7 +2,7 @@ import { Input } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, request } from '../api/client.ts';
 import { useGet } from '../api/hooks.ts';
-import type { Plain, Sent } from '../api/types.ts';
+import type { Plain, RequestSchema } from '../api/types.ts';
 import { ConditionsInput, ConditionsText } from '../conditions/builder.tsx';
 import { DraftlessList } from '../configuration/draftless-list.tsx';
 import { bind, within } from '../configuration/edits.ts';
@@ -12,7 +12,7 @@ import { useCan } from '../session/session.ts';
 import { TextLink } from '../ui/links.tsx';
 import { riskModels, scoreSets, thresholdSets } from './kinds.ts';
 
-type Calculator = Plain<Sent<'RiskCalculator'>>;
+type Calculator = Plain<RequestSchema<'RiskCalculator'>>;
 
 const CALCULATORS = '/riskcommand/api/risk-calculator-options';
 

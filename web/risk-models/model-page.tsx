@@ -138,7 +138,7 @@ function Groups({
 
 function Factors({ editor }: { editor: Editor<Model> }): ReactNode {
   const at = bind(editor);
-  const sets = useGet('/riskquery/api/risk-configuration/active', {}, { lasting: true }).data ?? [];
+  const sets = useGet('/riskquery/api/risk-configuration/active', {}, { cached: true }).data ?? [];
   const collections = sets.flatMap(({ versions }) => versions).flatMap((version) => version.collections);
   const offers = { fields: useFactorOptions(), collections: unique(collections.map(({ name }) => name)) };
   return (

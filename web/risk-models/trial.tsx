@@ -5,7 +5,7 @@ import { useState, type ReactNode } from 'react';
 import { own, unique } from '../../domain/collections.ts';
 import { factorsOf, type RiskModel } from '../../domain/risk/models.ts';
 import { useGet, usePost } from '../api/hooks.ts';
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 import { plain } from '../configuration/edits.ts';
 import { ChoicesField } from '../configuration/inputs.tsx';
 import { versionStatusOf, useFamilies, VERSION, type Kind } from '../configuration/kind.ts';
@@ -63,7 +63,7 @@ function useChoice(kind: Kind, name: string, label: string): Choice {
 function Result({
   assessment,
   thresholds,
-}: Parameters<typeof Factors>[0] & { assessment: Shown<'RiskAssessment'> }): ReactNode {
+}: Parameters<typeof Factors>[0] & { assessment: ResponseSchema<'RiskAssessment'> }): ReactNode {
   const { entityRiskCategory: category, entityRiskRating: rating, nextReviewPeriod: months } = assessment;
   return (
     <>

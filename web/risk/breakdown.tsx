@@ -2,7 +2,7 @@ import { Alert, Box, Group, Stack, Text } from '@mantine/core';
 import { Gauge } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Read } from '../api/hooks.ts';
-import type { Answer, Shown } from '../api/types.ts';
+import type { Answer, ResponseSchema } from '../api/types.ts';
 import { useDictionary } from '../forms/dictionary.ts';
 import { Chip, Status, toneOf } from '../ui/chip.tsx';
 import { counted, formatNumber, inWords } from '../ui/format.ts';
@@ -12,9 +12,9 @@ import { Empty, Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { When } from '../ui/time.tsx';
 
-export type Explained = Answer<'get', '/api/v1/entities/{entityId}/risk'>;
-type FactorGroup = Shown<'RiskFactorGroupAssessment'>;
-type Thresholds = Explained['thresholds'];
+export type ExplainedRisk = Answer<'get', '/api/v1/entities/{entityId}/risk'>;
+type FactorGroup = ResponseSchema<'RiskFactorGroupAssessment'>;
+type Thresholds = ExplainedRisk['thresholds'];
 
 interface Line extends Pick<FactorGroup, 'riskRating' | 'weight' | 'weightedRiskRating'> {
   name: string;
@@ -53,7 +53,10 @@ function Meter({ rating, thresholds }: { rating: number | null; thresholds: Thre
   );
 }
 
-export function Factors({ assessment, thresholds }: Pick<Explained, 'assessment' | 'thresholds'>): ReactNode {
+export function Factors({
+  assessment,
+  thresholds,
+}: Pick<ExplainedRisk, 'assessment' | 'thresholds'>): ReactNode {
   const { labelOf, definitionOf } = useDictionary();
   if (!assessment) return null;
   const nameOf = ({ name, inputs }: Line): string => {
@@ -102,7 +105,7 @@ export function Factors({ assessment, thresholds }: Pick<Explained, 'assessment'
   );
 }
 
-function Summary({ calculated, override, assessment, thresholds }: Explained): ReactNode {
+function Summary({ calculated, override, assessment, thresholds }: ExplainedRisk): ReactNode {
   if (!calculated || !assessment) return null;
   const { reviewPeriod } = override ?? calculated;
   const bands = thresholds.map(
@@ -141,7 +144,13 @@ function Summary({ calculated, override, assessment, thresholds }: Explained): R
 }
 
 /** A rating, and the factors that it comes from. */
-export function RiskBreakdown({ read, actions }: { read: Read<Explained>; actions?: ReactNode }): ReactNode {
+export function RiskBreakdown({
+  read,
+  actions,
+}: {
+  read: Read<ExplainedRisk>;
+  actions?: ReactNode;
+}): ReactNode {
   const rating = read.data?.override ?? read.data?.calculated;
   return (
     <Section title="Risk" chips={rating && <Status of={rating.category} />} actions={actions} flush>

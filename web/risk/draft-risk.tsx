@@ -6,11 +6,11 @@ import { isOpen, type Journey } from '../journeys/journey.ts';
 import { useCan } from '../session/session.ts';
 import { CommentDialog } from '../ui/comment-dialog.tsx';
 import { DialogButton } from '../ui/dialog.tsx';
-import { RiskBreakdown, type Explained } from './breakdown.tsx';
+import { RiskBreakdown, type ExplainedRisk } from './breakdown.tsx';
 
 interface OverrideProps {
   ids: { entityId: string; draftId: string };
-  risk: Explained;
+  risk: ExplainedRisk;
   onClose: () => void;
 }
 

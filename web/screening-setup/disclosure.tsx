@@ -31,10 +31,10 @@ const addressParts = {
   type: 'Type of address',
 };
 
-type Sent = Record<string, boolean>;
+type DisclosureFlags = Record<string, boolean>;
 
 /** Only `false` withholds a detail. */
-function flagsOf(labels: object, stored: Record<string, unknown> | null | undefined): Sent {
+function flagsOf(labels: object, stored: Record<string, unknown> | null | undefined): DisclosureFlags {
   return Object.fromEntries(Object.keys(labels).map((key) => [key, stored?.[key] !== false]));
 }
 
@@ -44,7 +44,7 @@ export function Disclosure({
   provider: Provider;
 }): ReactNode {
   const mayEdit = useMayEdit();
-  const stored = secondaryIdentifiers as { address?: Sent } | null;
+  const stored = secondaryIdentifiers as { address?: DisclosureFlags } | null;
   const edits = useEdits(`disclosure:${providerId}`, {
     ...flagsOf(details, stored),
     ...flagsOf(addressParts, stored?.address),

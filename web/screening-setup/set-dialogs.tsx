@@ -2,7 +2,7 @@ import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api } from '../api/client.ts';
 import { useGet } from '../api/hooks.ts';
-import type { Plain, Sent, Shown } from '../api/types.ts';
+import type { Plain, RequestSchema, ResponseSchema } from '../api/types.ts';
 import { bind, plain, within, type Editing } from '../configuration/edits.ts';
 import {
   ChoiceField,
@@ -18,9 +18,9 @@ import { Aside, RecordDialog } from '../configuration/records.tsx';
 import { Failure } from '../ui/states.tsx';
 import { LISTS, PROVIDER, type Provider } from './setup.ts';
 
-export type ConfigurationSet = Shown<'ScreeningConfigurationSet'>;
+export type ConfigurationSet = ResponseSchema<'ScreeningConfigurationSet'>;
 type Values = Partial<Record<string, string>>;
-type Setting = Plain<Sent<'ScreeningProvider'>>['additionalSettingsSchema'][number];
+type Setting = Plain<RequestSchema<'ScreeningProvider'>>['additionalSettingsSchema'][number];
 
 interface Props {
   provider: Provider;

@@ -1,8 +1,8 @@
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 import { useCan } from '../session/session.ts';
 
-export type Provider = Shown<'ScreeningProvider'>;
-export type Watchlist = Shown<'Watchlist'>;
+export type Provider = ResponseSchema<'ScreeningProvider'>;
+export type Watchlist = ResponseSchema<'Watchlist'>;
 
 export const HOME = '/configuration/screening';
 export const CONFIGURATION = '/screeningquery/api/v3/configuration';

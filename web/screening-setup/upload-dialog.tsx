@@ -116,7 +116,7 @@ export function UploadDialog({
       disabled={files.length === 0}
       run={upload}
       then={setOutcome}
-      word={faultFormatter({ name: 'Name' })}
+      formatFault={faultFormatter({ name: 'Name' })}
       onClose={onClose}
     >
       <Fields>

@@ -55,7 +55,7 @@ function BatchView({ batch }: { batch: FullBatch }): ReactNode {
       <Failure
         error={close.error}
         title="The batch is still open"
-        word={screeningFaultFormatter([batch], causeOf)}
+        formatFault={screeningFaultFormatter([batch], causeOf)}
       />
       {status === 'Overridden' && (
         <Alert color="gray" p="sm">

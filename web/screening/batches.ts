@@ -2,11 +2,11 @@ import { useQuery } from '@tanstack/react-query';
 import { api } from '../api/client.ts';
 import type { Read } from '../api/hooks.ts';
 import { isPresent } from '../api/presence.ts';
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 
-export type Batch = Shown<'ScreeningBatch'>;
-export type Screened = Shown<'ScreeningBatchEntity'>;
-export type Match = Shown<'ScreeningMatch'>;
+export type Batch = ResponseSchema<'ScreeningBatch'>;
+export type Screened = ResponseSchema<'ScreeningBatchEntity'>;
+export type Match = ResponseSchema<'ScreeningMatch'>;
 export type Listed = Match['matchData'];
 
 /** A batch with everyone in it, and their matches. */

@@ -1,10 +1,10 @@
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 import type { Listed } from './batches.ts';
 
 export type Subject = {
   entityName: string;
-  searchCriteria: Partial<Shown<'SearchCriteria'>>;
-  entityAliases: Shown<'EntityAlias'>[];
+  searchCriteria: Partial<ResponseSchema<'SearchCriteria'>>;
+  entityAliases: ResponseSchema<'EntityAlias'>[];
 };
 type Text = string | null | undefined;
 
@@ -42,21 +42,21 @@ export function aliasName({
   firstName,
   middleName,
   lastName,
-}: Shown<'EntityAlias'>): string {
+}: ResponseSchema<'EntityAlias'>): string {
   return legalEntityName || fullName || [firstName, middleName, lastName].filter(Boolean).join(' ');
 }
 
-function addressText(address: Shown<'ScreeningAddress'> | null | undefined): string {
+function addressText(address: ResponseSchema<'ScreeningAddress'> | null | undefined): string {
   const { addressLine1, addressLine2, city, postalCode, country } = address ?? {};
   return [addressLine1, addressLine2, city, postalCode, country].filter(Boolean).join(', ');
 }
 
-type Judge = (ours: string[], theirs: string[]) => Line['verdict'];
+type Comparer = (ours: string[], theirs: string[]) => Line['verdict'];
 
-const anyEqual: Judge = (ours, theirs) =>
+const anyEqual: Comparer = (ours, theirs) =>
   ours.some((a) => theirs.some((b) => folded(a) === folded(b))) ? 'Same' : 'Differs';
 
-const sameWords: Judge = (ours, theirs) => {
+const sameWords: Comparer = (ours, theirs) => {
   const [a, b] = [wordsOf(ours), wordsOf(theirs)];
   const shared = [...a].filter((word) => b.has(word)).length;
   if (shared === 0) return 'Differs';
@@ -64,22 +64,22 @@ const sameWords: Judge = (ours, theirs) => {
 };
 
 /** A year agrees partly with a day in it. "Circa 1980" and ranges are left to the reader. */
-const sameBirth: Judge = (ours, theirs) => {
+const sameBirth: Comparer = (ours, theirs) => {
   if (ours.some((a) => theirs.includes(a))) return 'Same';
   if (ours.some((a) => theirs.some((b) => a.startsWith(b) || b.startsWith(a)))) return 'Partly';
   return [...ours, ...theirs].every((each) => /^\d{4}(-\d\d){0,2}$/.test(each)) ? 'Differs' : undefined;
 };
 
 /** For what is written in many ways, or of which one may have several, a difference proves nothing. */
-const onlyAgreement: Judge = (ours, theirs) => (anyEqual(ours, theirs) === 'Same' ? 'Same' : undefined);
+const sameOrUndecided: Comparer = (ours, theirs) => (anyEqual(ours, theirs) === 'Same' ? 'Same' : undefined);
 
 export function compare(
   { entityName, searchCriteria: ours, entityAliases }: Subject,
   listed: Listed,
 ): Line[] {
-  const line = (label: string, a: string[], b: string[], judge: Judge, byWord?: boolean): Line => ({
+  const line = (label: string, a: string[], b: string[], comparer: Comparer, byWord?: boolean): Line => ({
     ...{ label, ours: a, theirs: b, byWord },
-    verdict: a.length > 0 && b.length > 0 ? judge(a, b) : undefined,
+    verdict: a.length > 0 && b.length > 0 ? comparer(a, b) : undefined,
   });
   const ourCountries = valuesOf(
     ours.nationality,
@@ -110,22 +110,22 @@ export function compare(
       theirs: theirAliases,
       verdict: aliasAgrees ? 'Same' : undefined,
     } satisfies Line,
-    line('Type', valuesOf(ours.subtype ?? ours.type), valuesOf(listed.entityType), onlyAgreement),
+    line('Type', valuesOf(ours.subtype ?? ours.type), valuesOf(listed.entityType), sameOrUndecided),
     line(
       'Date of birth',
       valuesOf(ours.dateOfBirth?.replace(/T.*/, '')),
       valuesOf(listed.dateOfBirth),
       sameBirth,
     ),
-    line('Place of birth', valuesOf(ours.placeOfBirth), valuesOf(listed.placeOfBirth), onlyAgreement),
+    line('Place of birth', valuesOf(ours.placeOfBirth), valuesOf(listed.placeOfBirth), sameOrUndecided),
     line('Gender', valuesOf(ours.gender), valuesOf(listed.gender), anyEqual),
     line('Countries', ourCountries, theirCountries, anyEqual),
-    line('Id numbers', ourIds, valuesOf(...Object.values(listed.ids ?? {})), onlyAgreement),
+    line('Id numbers', ourIds, valuesOf(...Object.values(listed.ids ?? {})), sameOrUndecided),
     line(
       'Address',
       valuesOf(addressText(ours.address)),
       valuesOf(...listed.addresses.map(addressText)),
-      onlyAgreement,
+      sameOrUndecided,
     ),
   ].filter((each) => each.ours.length + each.theirs.length > 0);
 }

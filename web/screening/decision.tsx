@@ -74,7 +74,7 @@ export function DecisionDialog({ hits, status, then, onClose }: Props): ReactNod
   };
   return (
     <CommentDialog
-      {...{ run, then, onClose, word: describeFault }}
+      {...{ run, then, onClose, formatFault: describeFault }}
       title={`${title} ${counted(hits.length, 'match', 'matches')}`}
       action={title}
       danger={status === 'Match'}

@@ -13,7 +13,7 @@ import { AllSearches, screeningFaultFormatter } from './journey-batches.tsx';
 export default function MaterialityTask(props: TaskProps): ReactNode {
   const read = useBatches({ journeyId: props.journey.id });
   const editable = useCan()('ScreeningEdit') && props.editable;
-  const word = screeningFaultFormatter(read.data, useDictionary().word);
+  const formatFault = screeningFaultFormatter(read.data, useDictionary().formatFault);
   return (
     <>
       <Loaded read={read}>
@@ -27,9 +27,9 @@ export default function MaterialityTask(props: TaskProps): ReactNode {
         )}
       </Loaded>
       {props.task.businessCategory.length > 0 ? (
-        <PolicyTask {...props} word={word} />
+        <PolicyTask {...props} formatFault={formatFault} />
       ) : (
-        <CompleteTask {...props} word={word} />
+        <CompleteTask {...props} formatFault={formatFault} />
       )}
     </>
   );

@@ -31,7 +31,7 @@ export default function ResolutionTask(props: TaskProps): ReactNode {
         // A refusal counts the matches, so it is out of date after a decision.
         key={left}
         {...props}
-        word={screeningFaultFormatter(read.data, causeOf)}
+        formatFault={screeningFaultFormatter(read.data, causeOf)}
         note={left > 0 && `${counted(left, 'match', 'matches')} to resolve.`}
       />
     </>

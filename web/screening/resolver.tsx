@@ -96,7 +96,7 @@ export function Resolver({ hits, editable }: { hits: Hit[]; editable: boolean })
   const targets = chosen.length > 0 ? chosen : hits.filter((hit) => hit === current);
   const offered = statuses.filter((status) => status !== 'Unresolved' || !targets.every(isUnresolved));
   const decide = (status: Match['status']): void => setDeciding({ status, hits: targets });
-  const moveOn = (): void => {
+  const openNextUnresolved = (): void => {
     const decided = new Set(deciding?.hits.map(({ match }) => match.id));
     const next = [...hits.slice(position), ...hits].find(
       (hit) => isUnresolved(hit) && !decided.has(hit.match.id),
@@ -228,7 +228,9 @@ export function Resolver({ hits, editable }: { hits: Hit[]; editable: boolean })
         </Group>
       </Section>
       <Details hit={current} actions={editable && chosen.length === 0 && buttons} />
-      {deciding && <DecisionDialog {...deciding} then={moveOn} onClose={() => setDeciding(undefined)} />}
+      {deciding && (
+        <DecisionDialog {...deciding} then={openNextUnresolved} onClose={() => setDeciding(undefined)} />
+      )}
     </Stack>
   );
 }

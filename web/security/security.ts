@@ -1,9 +1,9 @@
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 import { useCan } from '../session/session.ts';
 
-export type User = Shown<'User'>;
-export type Team = Shown<'Team'>;
-export type Layer = Shown<'AccessLayer'>;
+export type User = ResponseSchema<'User'>;
+export type Team = ResponseSchema<'Team'>;
+export type Layer = ResponseSchema<'AccessLayer'>;
 
 export const HOME = '/configuration/security';
 export const USER = '/api/v1/users/{userId}';

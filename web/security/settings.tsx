@@ -2,7 +2,7 @@ import { Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api } from '../api/client.ts';
 import { useGet } from '../api/hooks.ts';
-import type { Plain, Sent } from '../api/types.ts';
+import type { Plain, RequestSchema } from '../api/types.ts';
 import { bind, plain, useEdits } from '../configuration/edits.ts';
 import { Fields, FlagField, NumberField, ReadOnly } from '../configuration/inputs.tsx';
 import { faultFormatter } from '../configuration/records.tsx';
@@ -11,7 +11,7 @@ import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { useMayEdit } from './security.ts';
 
-type Values = Plain<Sent<'TenantSettings'>>;
+type Values = Plain<RequestSchema<'TenantSettings'>>;
 
 const numbers = [
   {
@@ -34,7 +34,7 @@ const numbers = [
   },
 ] as const;
 
-const word = faultFormatter(Object.fromEntries(numbers.map(({ member, label }) => [member, label])));
+const formatFault = faultFormatter(Object.fromEntries(numbers.map(({ member, label }) => [member, label])));
 
 function Editor({ saved }: { saved: Values }): ReactNode {
   const mayEdit = useMayEdit();
@@ -63,7 +63,7 @@ function Editor({ saved }: { saved: Values }): ReactNode {
             ))}
           </Fields>
         </Section>
-        {mayEdit && <SaveBar {...{ edits, save, word }} />}
+        {mayEdit && <SaveBar {...{ edits, save, formatFault }} />}
       </Stack>
     </ReadOnly>
   );

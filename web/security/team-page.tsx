@@ -78,7 +78,7 @@ function Editor({ team }: { team: Team }): ReactNode {
       {mayEdit && (
         <SaveBar
           edits={edits}
-          word={faultFormatter({ name: 'Name' })}
+          formatFault={faultFormatter({ name: 'Name' })}
           save={() => api.put(TEAM, { id, data: { ...edits.changed, version } })}
         />
       )}

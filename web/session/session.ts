@@ -1,7 +1,7 @@
 import { createContext, useContext } from 'react';
-import type { Shown } from '../api/types.ts';
+import type { ResponseSchema } from '../api/types.ts';
 
-export type Session = Shown<'Session'>;
+export type Session = ResponseSchema<'Session'>;
 
 export const SessionContext = createContext<Session | undefined>(undefined);
 

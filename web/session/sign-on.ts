@@ -7,7 +7,7 @@ const KEY = 'anteroom:sign-on';
 export const SIGNED_IN_CHANNEL = 'anteroom:signed-in';
 
 /** Kept in this tab alone, so an answer that was meant for another browser signs nobody in here. */
-interface Begun {
+interface PendingSignOn {
   attempt: string;
   /** Where to go afterwards. Without it, the window closes. */
   returnTo?: string;
@@ -16,13 +16,13 @@ interface Begun {
 /** Leaves for the identity provider. It is a navigation, since the page's policy lets no form go to another site. */
 export async function beginSignOn(tenant: string, returnTo?: string): Promise<void> {
   const { url, attempt } = await api.post('/api/v1/session/sign-on', { data: { tenant } });
-  sessionStorage.setItem(KEY, JSON.stringify({ attempt, returnTo } satisfies Begun));
+  sessionStorage.setItem(KEY, JSON.stringify({ attempt, returnTo } satisfies PendingSignOn));
   location.assign(url);
 }
 
 /** The page passes the provider's answer on itself, so the session's cookie never has to cross sites. */
 export async function finishSignOn(query: string): Promise<{ session: Session; returnTo?: string }> {
-  const begun = JSON.parse(sessionStorage.getItem(KEY) ?? 'null') as Begun | null;
+  const begun = JSON.parse(sessionStorage.getItem(KEY) ?? 'null') as PendingSignOn | null;
   sessionStorage.removeItem(KEY);
   if (!begun) throw new Error('This sign-in was not begun in this window. Try again.');
   const session = await api.post('/api/v1/session/sign-on/finish', {

@@ -4,7 +4,7 @@ import { keysUnder, recall, remember } from './storage.ts';
 
 const KEPT_MS = 7 * 24 * 3_600_000;
 
-interface Kept<T> {
+interface StoredValue<T> {
   value: T;
   at: number;
 }
@@ -18,14 +18,14 @@ export function unsavedOf(userId: string): string[] {
 /** It may be a client's data, so it does not lie about for good. */
 export function dropStaleUnsaved(): void {
   for (const key of keysUnder('unsaved:'))
-    if (Date.now() - (recall<Kept<unknown>>(key)?.at ?? 0) > KEPT_MS) remember(key, undefined);
+    if (Date.now() - (recall<StoredValue<unknown>>(key)?.at ?? 0) > KEPT_MS) remember(key, undefined);
 }
 
 /** State that outlives its tab, in this browser, until it is set to undefined or the person signs out. */
 export function useUnsaved<T>(name: string): [T | undefined, (update: Update<T>) => void] {
   const key = `unsaved:${useSession().user.id}:${name}`;
-  const [state, setState] = useState(() => ({ key, value: recall<Kept<T>>(key)?.value }));
-  if (state.key !== key) setState({ key, value: recall<Kept<T>>(key)?.value });
+  const [state, setState] = useState(() => ({ key, value: recall<StoredValue<T>>(key)?.value }));
+  if (state.key !== key) setState({ key, value: recall<StoredValue<T>>(key)?.value });
   const set = useCallback(
     (update: Update<T>) => {
       const keep = (value: T | undefined): typeof state => {

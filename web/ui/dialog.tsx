@@ -13,13 +13,13 @@ interface DialogProps<R> extends Pick<CommandOptions<R>, 'done' | 'then'> {
   danger?: boolean;
   disabled?: boolean;
   size?: string | number;
-  word?: (fault: Fault) => ReactNode;
+  formatFault?: (fault: Fault) => ReactNode;
   children: ReactNode;
 }
 
 /** A form in a modal, which is open while it is rendered. A refusal is shown in it, and keeps what was typed. */
 export function Dialog<R>(props: DialogProps<R>): ReactNode {
-  const { title, action, run, onClose, done, then, danger, disabled, size, word, children } = props;
+  const { title, action, run, onClose, done, then, danger, disabled, size, formatFault, children } = props;
   const command = useCommand(run, { done, then, inline: true });
   return (
     <Modal opened onClose={onClose} title={title} size={size} closeOnClickOutside={false}>
@@ -33,7 +33,7 @@ export function Dialog<R>(props: DialogProps<R>): ReactNode {
       >
         <Stack gap="sm" fz="sm">
           {children}
-          <Failure error={command.error} word={word} />
+          <Failure error={command.error} formatFault={formatFault} />
           <Group justify="flex-end" gap="xs" mt="xs">
             <Button variant="default" onClick={onClose}>
               Close

@@ -10,7 +10,7 @@ type Directory = Pick<
 const nobody: Directory = { users: [], teams: [], accessLayers: [] };
 
 export function useDirectory(): Directory {
-  return useGet('/authorizationquery/api/reference-data', {}, { lasting: true }).data ?? nobody;
+  return useGet('/authorizationquery/api/reference-data', {}, { cached: true }).data ?? nobody;
 }
 
 /** Who did something. An id that is no user's is an API client's, or that of a user who was deleted. */

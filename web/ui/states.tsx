@@ -42,19 +42,19 @@ interface FailureProps {
   error: Error | null;
   title?: string;
   /** Puts a fault in words, where the page knows its field's name. */
-  word?: (fault: Fault) => ReactNode;
+  formatFault?: (fault: Fault) => ReactNode;
   retry?: () => void;
 }
 
 /** A refusal with each of its causes. Nothing, if there is no error. */
-export function Failure({ error, title, word = causeOf, retry }: FailureProps): ReactNode {
+export function Failure({ error, title, formatFault = causeOf, retry }: FailureProps): ReactNode {
   if (!error) return null;
   const faults = error instanceof Problem ? error.faults : [];
   return (
     <Alert color="red" title={title} icon={<CircleAlert size={18} />} p="sm">
       {faults.length === 0 && error.message}
       {faults.map((fault, index) => (
-        <div key={index}>{word(fault)}</div>
+        <div key={index}>{formatFault(fault)}</div>
       ))}
       {retry && (
         <Button variant="default" size="xs" display="block" mt="xs" onClick={retry}>

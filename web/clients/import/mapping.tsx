@@ -42,7 +42,7 @@ function scrollIntoView(element: HTMLElement | null): void {
 export function Mapping({ type, file, layout }: { type: EntityType; file: File; layout: Layout }): ReactNode {
   const navigate = useNavigate();
   const mayLaunch = ['JourneyCreate', 'JourneyAccess'].every(useCan());
-  const types = useGet('/api/v1/journey-types', mayLaunch ? {} : null, { lasting: true }).data ?? [];
+  const types = useGet('/api/v1/journey-types', mayLaunch ? {} : null, { cached: true }).data ?? [];
   const [columns, setColumns] = useState(layout.columns);
   const [options, setOptions] = useState<Options>({});
   const [layers, layerInputs] = useNewLayers();

@@ -21,7 +21,7 @@ import {
 /** Changes the node at these keys, counted from the one that is shown. */
 export type Edit = (at: string[], change: (node: Schema) => Schema) => void;
 
-const usual = [
+const commonDetails = [
   ...['fullName.firstName', 'fullName.lastName', 'dateOfBirth', 'nationality', 'idType', 'idNumber'],
   ...['businessName', 'registrationNumber', 'email', 'phone'],
   ...['streetName', 'buildingNumber', 'postalCode', 'city', 'subdivision', 'country'].map(
@@ -110,8 +110,8 @@ function Row({
 
 function AddDetail({ present, onAdd }: { present: string[]; onAdd: (path: string[]) => void }): ReactNode {
   const [search, setSearch] = useState('');
-  const known = usual.map((value) => ({ value, label: pathInWords(value.split('.')) }));
-  const isOwn = /^[a-z]\w*(\.[a-z]\w*)*$/i.test(search) && !usual.includes(search);
+  const known = commonDetails.map((value) => ({ value, label: pathInWords(value.split('.')) }));
+  const isOwn = /^[a-z]\w*(\.[a-z]\w*)*$/i.test(search) && !commonDetails.includes(search);
   const data = [...known, ...(isOwn ? [{ value: search, label: `A detail with the key “${search}”` }] : [])];
   return (
     <Select

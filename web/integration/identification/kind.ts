@@ -1,8 +1,8 @@
-import type { Plain, Sent } from '../../api/types.ts';
+import type { Plain, RequestSchema } from '../../api/types.ts';
 import type { Kind } from '../../configuration/kind.ts';
 import { starter } from './schema.ts';
 
-export type Policy = Plain<Sent<'IdentificationPolicyVersion'>>;
+export type Policy = Plain<RequestSchema<'IdentificationPolicyVersion'>>;
 
 export const identificationPolicies: Kind = {
   noun: 'identification policy',

@@ -73,12 +73,12 @@ export function Rules({ text, base, onChange }: Props): ReactNode {
   const readOnly = useContext(ReadOnly);
   const schema = parse(text, base);
   const [view, setView] = useState(schema ? 'Form' : 'JSON Schema');
-  const isLaidOver = base !== undefined && schema !== undefined && !('$schema' in (parse(text) ?? {}));
+  const extendsDefaults = base !== undefined && schema !== undefined && !('$schema' in (parse(text) ?? {}));
   return (
     <Stack gap="sm">
       <Group justify="space-between" wrap="nowrap">
         <Aside>
-          {isLaidOver
+          {extendsDefaults
             ? 'Laid over the default rules. A change in the form makes it a full copy, which no longer follows them.'
             : 'A participant who is the account holder (first party) is exempt.'}
         </Aside>

@@ -187,7 +187,7 @@ export function valuesAskedOf(
   side: string,
   entityType: string,
 ): Omit<Detail, 'required' | 'isGroup'>[] {
-  const applying = (node: Schema, seen: Set<Schema>): Schema[] => {
+  const applicableSchemas = (node: Schema, seen: Set<Schema>): Schema[] => {
     if (seen.has(node) || (entityTypeOf(node) ?? entityType) !== entityType) return [];
     seen.add(node);
     const target = typeof node.$ref === 'string' ? pointAt(root, node.$ref) : undefined;
@@ -199,12 +199,12 @@ export function valuesAskedOf(
       ...list(node.oneOf),
       ...list(node.anyOf),
     ];
-    return [node, ...inner.filter(isDict).flatMap((each) => applying(each, seen))];
+    return [node, ...inner.filter(isDict).flatMap((each) => applicableSchemas(each, seen))];
   };
   // `above` holds the nodes on the way down, so that a schema that contains itself is not followed again.
   const below = (nodes: Schema[], path: string[], above: Schema[]): ReturnType<typeof valuesAskedOf> => {
     const seen = new Set(above);
-    const all = nodes.flatMap((node) => applying(node, seen));
+    const all = nodes.flatMap((node) => applicableSchemas(node, seen));
     const names = path.length < MAX_DEPTH ? unique(all.flatMap(namesIn)) : [];
     if (names.length === 0)
       return path.length > 0 ? [{ path, rules: Object.fromEntries(all.flatMap(Object.entries)) }] : [];
@@ -219,7 +219,7 @@ export function valuesAskedOf(
       );
   };
   return below(
-    applying(root, new Set()).map((node) => memberOf(node, side)),
+    applicableSchemas(root, new Set()).map((node) => memberOf(node, side)),
     [],
     [],
   );

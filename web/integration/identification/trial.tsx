@@ -19,13 +19,13 @@ const EVALUATE = '/api/v1/identification/evaluate';
 
 type Question = Input<'post', typeof EVALUATE>['data'];
 /** By the dotted path of each detail. */
-type Typed = Partial<Record<string, string>>;
-type Asked = ReturnType<typeof valuesAskedOf>;
+type TypedValues = Partial<Record<string, string>>;
+type RequestedValues = ReturnType<typeof valuesAskedOf>;
 
 interface Transfer extends Flow {
   endpoint: Question['endpoint'];
-  originator: Typed;
-  beneficiary: Typed;
+  originator: TypedValues;
+  beneficiary: TypedValues;
 }
 
 const relationships = optionsFrom({
@@ -33,14 +33,14 @@ const relationships = optionsFrom({
   SecondParty: 'Their customer',
   ThirdParty: 'Someone else',
 });
-const stranger = { entityType: 'INDIVIDUAL', participantRelationshipType: 'ThirdParty' };
+const thirdPartyIndividual = { entityType: 'INDIVIDUAL', participantRelationshipType: 'ThirdParty' };
 
 function valueOf(text: string, { type }: Schema): unknown {
   if (type === 'boolean') return text === 'true';
   return (type === 'number' || type === 'integer') && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
-function participantOf(typed: Typed, asked: Asked): unknown {
+function participantOf(typed: TypedValues, asked: RequestedValues): unknown {
   const { entityType, participantRelationshipType } = typed;
   return asked.reduce<unknown>(
     (participant, { path, rules }) => {
@@ -62,8 +62,8 @@ function Participant({
   editing,
 }: {
   side: string;
-  asked: Asked;
-  editing: Editing<Typed>;
+  asked: RequestedValues;
+  editing: Editing<TypedValues>;
 }): ReactNode {
   const at = bind(editing);
   return (
@@ -123,8 +123,8 @@ export function Trial({
 }): ReactNode {
   const [transfer, setTransfer] = useState<Transfer>({
     endpoint: supportedEndpoints[0] ?? 'ORDER',
-    originator: stranger,
-    beneficiary: stranger,
+    originator: thirdPartyIndividual,
+    beneficiary: thirdPartyIndividual,
   });
   const editing: Editing<Transfer> = {
     value: transfer,
@@ -133,7 +133,7 @@ export function Trial({
   const { endpoint, asset, rail, flowDirection } = transfer;
   const override = overrides[chooseOverride(overrides, transfer) ?? -1];
   const schema = (override ? parse(override.schema, defaultSchema) : parse(defaultSchema)) ?? {};
-  const asked = (side: (typeof sides)[number]): Asked =>
+  const asked = (side: (typeof sides)[number]): RequestedValues =>
     valuesAskedOf(schema, side, transfer[side].entityType ?? '');
   const question: Question = {
     ...{ endpoint, asset, rail, flowDirection },
@@ -164,7 +164,7 @@ export function Trial({
               key={side}
               side={side}
               asked={asked(side)}
-              editing={within<Typed>(bind(editing)(side))}
+              editing={within<TypedValues>(bind(editing)(side))}
             />
           ))}
         </SimpleGrid>

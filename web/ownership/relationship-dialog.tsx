@@ -8,7 +8,7 @@ import { single, textOf, type Properties } from '../forms/values.ts';
 import { useUnsaved } from '../session/unsaved.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import type { Chosen } from './choose-party.tsx';
-import { ASSOCIATION, withNames, type Structure, type Tie } from './structure.ts';
+import { ASSOCIATION, withNames, type Structure, type Relationship } from './structure.ts';
 
 const shares = {
   ownershipPercentage: 'Ownership',
@@ -16,10 +16,13 @@ const shares = {
   controlPercentage: 'Votes',
 } as const;
 type Share = keyof typeof shares;
-type Typed = Pick<Tie, 'type' | 'targetId' | 'isIndirect'> & Partial<Record<Share, number | string | null>>;
+type TypedTerms = Pick<Relationship, 'type' | 'targetId' | 'isIndirect'> &
+  Partial<Record<Share, number | string | null>>;
 
-export function detailsOf(tie: Tie | null | undefined): Properties {
-  return Object.fromEntries(Object.entries(tie?.properties ?? {}).map(([key, text]) => [key, single(text)]));
+export function detailsOf(relationship: Relationship | null | undefined): Properties {
+  return Object.fromEntries(
+    Object.entries(relationship?.properties ?? {}).map(([key, text]) => [key, single(text)]),
+  );
 }
 
 interface Props {
@@ -27,37 +30,46 @@ interface Props {
   structure: Structure;
   source: Chosen;
   /** With none, one is added. */
-  tie?: Tie;
+  relationship?: Relationship;
   onClose: () => void;
 }
 
-export function TieDialog({ journeyId, structure, source, tie, onClose }: Props): ReactNode {
-  const key = `${journeyId}:tie:${tie?.id ?? source.entityId}`;
-  const [edits, setEdits] = useUnsaved<Partial<Typed>>(key);
-  const typed: Typed = {
+export function RelationshipDialog({
+  journeyId,
+  structure,
+  source,
+  relationship,
+  onClose,
+}: Props): ReactNode {
+  const key = `${journeyId}:tie:${relationship?.id ?? source.entityId}`;
+  const [edits, setEdits] = useUnsaved<Partial<TypedTerms>>(key);
+  const typed: TypedTerms = {
     type: 'Shareholder',
     targetId: structure.clientId,
     isIndirect: false,
-    ...tie,
+    ...relationship,
     ...edits,
   };
-  const set = (change: Partial<Typed>): void => setEdits({ ...edits, ...change });
+  const set = (change: Partial<TypedTerms>): void => setEdits({ ...edits, ...change });
   const { type, targetId, isIndirect } = typed;
   const form = useForm(
     key,
     { kind: 'relationship', journeyId, entityId: source.entityId, associationType: type },
-    detailsOf(tie),
+    detailsOf(relationship),
   );
   const dictionary = useDictionary();
   const types = [...new Set([...useNamedLookup('Association Type'), type])];
-  const inStructure = new Set([structure.clientId, ...structure.ties.map(({ sourceId }) => sourceId)]);
+  const inStructure = new Set([
+    structure.clientId,
+    ...structure.relationships.map(({ sourceId }) => sourceId),
+  ]);
   const targets = [...structure.parties.values()].filter(
     ({ hidden, entityId }) => !hidden && inStructure.has(entityId),
   );
   const amount = (share: Share): number | undefined => {
     if (String(typed[share] ?? '') !== '') return Number(typed[share]);
     // A member that is left out stays as it is, so a share that was emptied is sent as none.
-    return share !== 'ownershipPercentageMax' && typeof tie?.[share] === 'number' ? 0 : undefined;
+    return share !== 'ownershipPercentageMax' && typeof relationship?.[share] === 'number' ? 0 : undefined;
   };
   const send = (details: Properties): Promise<unknown> => {
     const data = {
@@ -69,8 +81,8 @@ export function TieDialog({ journeyId, structure, source, tie, onClose }: Props)
         Object.entries(details).map(([datakey, value]) => [datakey, textOf(value)]),
       ),
     };
-    return tie
-      ? api.put(ASSOCIATION, { associationId: tie.id, data })
+    return relationship
+      ? api.put(ASSOCIATION, { associationId: relationship.id, data })
       : api.post('/associationcommand/api/association', {
           data: { ...data, sourceId: source.entityId, targetId },
         });
@@ -83,10 +95,10 @@ export function TieDialog({ journeyId, structure, source, tie, onClose }: Props)
   return (
     <Dialog
       title={`Relationship of ${source.name}`}
-      action={tie ? 'Save' : 'Add relationship'}
+      action={relationship ? 'Save' : 'Add relationship'}
       size={640}
       run={() => form.save(send)}
-      word={(fault) => withNames(dictionary.word(fault), structure)}
+      formatFault={(fault) => withNames(dictionary.formatFault(fault), structure)}
       onClose={close}
     >
       <SimpleGrid cols={2}>
@@ -105,7 +117,7 @@ export function TieDialog({ journeyId, structure, source, tie, onClose }: Props)
           searchable
           limit={100}
           allowDeselect={false}
-          disabled={Boolean(tie)}
+          disabled={Boolean(relationship)}
           data={targets.map(({ entityId, name }) => ({ value: entityId, label: name }))}
           value={targetId}
           onChange={(value) => value && set({ targetId: value })}

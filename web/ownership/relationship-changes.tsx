@@ -10,15 +10,15 @@ import { TextLink } from '../ui/links.tsx';
 import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
-import { ASSOCIATION, nameOf, shareOf, type Structure, type Tie } from './structure.ts';
+import { ASSOCIATION, nameOf, shareOf, type Structure, type Relationship } from './structure.ts';
 
-function Terms({ tie }: { tie: Tie | null }): ReactNode {
+function Terms({ relationship }: { relationship: Relationship | null }): ReactNode {
   const { labelOf } = useDictionary();
-  if (!tie) return '–';
+  if (!relationship) return '–';
   return (
     <>
-      {[tie.type, shareOf(tie)].filter(Boolean).join(', ')}
-      {Object.entries(tie.properties ?? {}).map(([datakey, text]) => (
+      {[relationship.type, shareOf(relationship)].filter(Boolean).join(', ')}
+      {Object.entries(relationship.properties ?? {}).map(([datakey, text]) => (
         <Text key={datakey} size="xs" c="dimmed">
           {labelOf(datakey)}: {formatDate(text)}
         </Text>
@@ -29,22 +29,22 @@ function Terms({ tie }: { tie: Tie | null }): ReactNode {
 
 function Actions({
   journeyId,
-  tie,
+  relationship,
   removes,
   conflicting,
 }: {
   journeyId: string;
-  tie: Tie;
+  relationship: Relationship;
   removes: boolean;
   conflicting: boolean;
 }): ReactNode {
-  const ids = { associationId: tie.id, journeyId };
+  const ids = { associationId: relationship.id, journeyId };
   const undo = useCommand(() => api.put(`${ASSOCIATION}/journeyId/{journeyId}`, ids));
   // Saving it again settles the conflict in the journey's favour.
   const keep = useCommand((): Promise<unknown> =>
     removes
       ? api.delete(`${ASSOCIATION}/journeyId/{journeyId}`, ids)
-      : api.put(ASSOCIATION, { associationId: tie.id, data: { journeyId } }),
+      : api.put(ASSOCIATION, { associationId: relationship.id, data: { journeyId } }),
   );
   return (
     <Group gap={4} justify="flex-end">
@@ -61,7 +61,7 @@ function Actions({
 }
 
 /** The relationships that a journey adds, changes and removes. Nothing, if there are none. */
-export function TieChanges({
+export function RelationshipChanges({
   journey,
   structure,
   editable = false,
@@ -84,37 +84,41 @@ export function TieChanges({
             <DataTable
               rows={changes.flatMap(
                 ({ verifiedAssociation: before, unverifiedAssociation: after, conflicts }) => {
-                  const tie = after ?? before;
-                  return tie ? { tie, before, after, conflicting: conflicts.length > 0 } : [];
+                  const relationship = after ?? before;
+                  return relationship
+                    ? { relationship, before, after, conflicting: conflicts.length > 0 }
+                    : [];
                 },
               )}
-              keyOf={({ tie }) => tie.id}
+              keyOf={({ relationship }) => relationship.id}
               columns={[
                 {
                   title: 'Party',
-                  cell: ({ tie, before, after, conflicting }) => (
+                  cell: ({ relationship, before, after, conflicting }) => (
                     <>
-                      {structure.parties.get(tie.sourceId)?.hidden === false ? (
-                        <TextLink to={`/clients/${tie.sourceId}`}>{name(tie.sourceId)}</TextLink>
+                      {structure.parties.get(relationship.sourceId)?.hidden === false ? (
+                        <TextLink to={`/clients/${relationship.sourceId}`}>
+                          {name(relationship.sourceId)}
+                        </TextLink>
                       ) : (
-                        name(tie.sourceId)
+                        name(relationship.sourceId)
                       )}{' '}
                       {!before && <Chip tone="good">Added</Chip>}
                       {!after && <Chip tone="bad">Removed</Chip>}{' '}
                       {conflicting && <Chip tone="bad">Conflict</Chip>}
                       <Text size="xs" c="dimmed">
-                        in {name(tie.targetId)}
+                        in {name(relationship.targetId)}
                       </Text>
                     </>
                   ),
                 },
-                { title: 'Verified', cell: ({ before }) => <Terms tie={before} /> },
-                { title: 'Proposed', cell: ({ after }) => <Terms tie={after} /> },
+                { title: 'Verified', cell: ({ before }) => <Terms relationship={before} /> },
+                { title: 'Proposed', cell: ({ after }) => <Terms relationship={after} /> },
                 editable && {
                   title: 'Actions',
                   heading: null,
-                  cell: ({ tie, after, conflicting }) => (
-                    <Actions {...{ journeyId, tie, conflicting }} removes={!after} />
+                  cell: ({ relationship, after, conflicting }) => (
+                    <Actions {...{ journeyId, relationship, conflicting }} removes={!after} />
                   ),
                 },
               ]}
