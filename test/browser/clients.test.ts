@@ -36,7 +36,7 @@ test('the list searches as you type, forgives a typo, and shows markup as text',
   await page.getByText('Bells').waitFor({ state: 'detached' });
   await sees(page, 'Example Anvils Ltd');
   await input(page, 'Search by name').fill('zzzz');
-  await sees(page, 'No client fits');
+  await sees(page, 'No clients match your search');
   await inspect(page, 'clients-empty');
 });
 
@@ -45,7 +45,7 @@ test('a new request stops at a look-alike until it is dismissed, and ends in its
   await input(page, 'Registration number or LEI').fill('x123456');
   await sees(region('Duplicate check'), 'Example Anvils Ltd');
   await press(page, 'Create and start');
-  await sees(page, 'Give the client’s name.');
+  await sees(page, 'Enter the client’s name.');
 
   await input(page, 'Legal Entity Name').fill('Example Anvils Limited');
   await choose(page, 'Country', 'France');
@@ -144,10 +144,10 @@ test('only someone who may erase is offered it, and must type the name', async (
   await theirs.goto(`/clients/${id}`);
   await press(theirs, 'Erase');
   await input(theirs, 'Type the name to confirm').fill('Example Erasable');
-  expect(await theirs.getByRole('button', { name: 'Erase for good' }).isDisabled()).toBe(true);
+  expect(await theirs.getByRole('button', { name: 'Erase permanently' }).isDisabled()).toBe(true);
   await input(theirs, 'Type the name to confirm').fill('Example Erasable Ltd');
   await inspect(theirs, 'erase');
-  await press(theirs, 'Erase for good');
+  await press(theirs, 'Erase permanently');
   await sees(theirs, 'The data is erased.');
   await theirs.getByText('Example Erasable Ltd').first().waitFor({ state: 'detached' });
   await inspect(theirs, 'erased');

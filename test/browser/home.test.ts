@@ -127,11 +127,11 @@ test('an approver moves a review, which an analyst may not', async () => {
   await inspect(his, 'reviews');
   const row = his.getByRole('row', { name: /Illusory Tokens/ });
   await press(row, 'Move');
-  await input(his, 'Start its journey on').fill('2099-03-04');
+  await input(his, 'Start the review journey on').fill('2099-03-04');
   await press(his.getByRole('dialog'), 'Move');
   await sees(row, '4 Mar 2099');
   await press(row, 'Move');
-  await becomes(() => input(his, 'Start its journey on').inputValue(), '2099-03-04');
+  await becomes(() => input(his, 'Start the review journey on').inputValue(), '2099-03-04');
 });
 
 test('every tab of a full profile shows', async () => {

@@ -79,8 +79,8 @@ test('a data group search is mapped, and its test reports on each field', async 
     ...typedKeys,
     'Encryption key': 'short',
   });
-  await choose(dialog(), 'Fields that it fills', 'Street');
-  await choose(dialog(), 'Fields that it fills', 'Floor');
+  await choose(dialog(), 'Fields that the provider fills', 'Street');
+  await choose(dialog(), 'Fields that the provider fills', 'Floor');
   await input(dialog(), 'Name').click();
   await refusedWith(400, async () => {
     await press(dialog(), 'Save');
@@ -135,7 +135,7 @@ test('a webhook is tested, disabled by failures, enabled with its secret kept, a
   servers.push(receiver);
   await page.goto(`${HOME}/webhooks`);
   await press(page, 'New webhook');
-  await choose(dialog(), 'Tell it about', 'Record: created');
+  await choose(dialog(), 'Notification types', 'Record: created');
   await fill({ Name: 'Core banking', Address: receiver.url, Secret: 'our secret' });
   await inspect(page, 'integration-webhook-new');
   await submit('Save');
@@ -190,7 +190,7 @@ test('an event of a new type fails with its cause, and is sent again', async () 
 test('the secret of an API client is shown once, and works until it is revoked', async () => {
   await page.goto(`${HOME}/clients`);
   await press(page, 'New API client');
-  await choose(dialog(), 'It may', 'Clients: read');
+  await choose(dialog(), 'Scopes', 'Clients: read');
   await input(dialog(), 'Name').click();
   await fill({ Name: 'Warehouse' });
   await press(dialog(), 'Create client');

@@ -112,7 +112,7 @@ test('a task gets team rules, conditions, dependencies and a branch, and the dia
   await choose(page, 'Task type', 'Review and approval');
   await press(page, 'Add a team rule');
   await addCondition(region(page, 'Who does it'), 'Country', 'Malta');
-  await choose(page, 'Then it goes to', 'Approvers');
+  await choose(page, 'Then assign to', 'Approvers');
   await input(page, 'Checks the work of').click();
   await page.getByRole('option', { name: /Gather$/ }).click();
   await page.keyboard.press('Escape');
@@ -129,7 +129,7 @@ test('a task gets team rules, conditions, dependencies and a branch, and the dia
   await input(page, 'Name').fill('Collected');
   await pick('Reached after', 'Collect');
   await save(page);
-  await sees(page, 'The checks find nothing wrong');
+  await sees(page, 'No problems were found');
 
   const schema = await saved();
   expect(schema.milestones).toMatchObject([{ name: 'Collected', stages: [schema.stages[0].id] }]);

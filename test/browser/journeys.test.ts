@@ -129,7 +129,7 @@ test('changes are shown as a diff, and a conflict is resolved field by field', a
   await page.getByRole('row', { name: /Registration Number.*elsewhere.*here/ }).waitFor();
   await inspect(page, 'proposed-changes');
   await press(page, 'Complete task');
-  await page.getByRole('radio', { name: /Verified meanwhile elsewhere/ }).click();
+  await page.getByRole('radio', { name: /In the verified record elsewhere/ }).click();
   await page.getByRole('radio', { name: /In this journey Anvils/ }).click();
   await inspect(page, 'conflicts');
   await press(page, 'Complete task');

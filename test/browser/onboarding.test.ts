@@ -35,7 +35,7 @@ test('an analyst and an approver take a company from new request to verified, an
   await closed();
   await completeFor('Resolve Matches');
 
-  await sees(page, /Why it scores/);
+  await sees(page, /Why this match scores/);
   await inspect(page, 'onboarding-match');
   await page.keyboard.press('n');
   await input(page, 'Reason').fill('A namesake');

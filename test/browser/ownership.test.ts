@@ -59,7 +59,7 @@ test('parties are added, edited and removed in place, and an approver sees the c
   await input(page, 'Last Name').fill('Example');
   await input(page, 'Date of Birth').fill('1981-02-03');
   await press(page, 'Create and continue');
-  await choose(page, 'Of', 'Example Holdings Ltd');
+  await choose(page, 'Related to', 'Example Holdings Ltd');
   await input(page, 'Ownership').fill('50');
   await input(page, 'Class of Shares').fill('Ordinary');
   await inspect(page, 'ownership-relationship');
@@ -159,7 +159,7 @@ test("a conflict in a party's draft is resolved field by field, in the task or a
 
   const page = await signedIn(api, await colleague(api, 'Ada', 'Analysts'));
   await page.goto(`/journeys/${journey.id}`);
-  const conflict = page.getByRole('region', { name: /^Changed here and elsewhere/ });
+  const conflict = page.getByRole('region', { name: /^Changed both in this journey and elsewhere/ });
   await conflict.getByRole('radio', { name: /Example Mine Ltd/ }).click();
   await press(conflict, 'Keep these values');
   await sees(conflict, 'Choose a value for every field');

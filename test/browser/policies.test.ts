@@ -49,7 +49,7 @@ test('a date requirement gets its datakey, a time zone, dynamic validation and a
   await sees(rule('Date range'), '1 condition');
   await press(page, 'Add a conditional value');
   await addCondition(region('Conditional values'), 'Entity type', 'Company');
-  await input(page, 'Set it to').fill('2021-02-03');
+  await input(page, 'Set the field to').fill('2021-02-03');
   await inspect(page, 'requirement');
   await save(page);
 
@@ -101,7 +101,7 @@ test('document and ownership requirements are written, and a condition without a
   await press(page, 'Add a condition');
   await refusedWith(400, async () => {
     await press(page, 'Save');
-    await sees(page, 'This was not saved');
+    await sees(page, 'Your changes were not saved');
   });
   await inspect(page, 'requirement-document');
   await press(page, 'Remove condition 1');
@@ -110,7 +110,7 @@ test('document and ownership requirements are written, and a condition without a
   await page.getByRole('link', { name: 'Add ownership and control requirement' }).click();
   await input(page, 'Name').fill('Keepers');
   await choose(page, 'Types of party', 'Director');
-  await input(page, 'At least this many').fill('2');
+  await input(page, 'Minimum number of parties').fill('2');
   await toggle('Mandatory');
   await inspect(page, 'requirement-ownership');
   await save(page);

@@ -24,7 +24,7 @@ test('values and columns are edited in the grid, and exported', async () => {
   await inspect(page, 'reference-data');
   await create(page, 'lookup', { Name: 'Moons' });
   for (const moon of ['Io', 'Europa', 'Titan', 'Io']) await enter('New value', moon);
-  await sees(page, 'That is listed already.');
+  await sees(page, 'That value is already in the list.');
   await openTab(page, 'Columns');
   await press(page, 'Add a column');
   await input(page, 'Column name').fill('Planet');

@@ -45,7 +45,7 @@ test('a draft of the model changes only what was typed, and is tried beside the 
   await choose(page, 'Risk model', 'Standard Risk Model, v1 (active)');
   await sees(region(page, 'Result'), /^Medium$/);
   await give('Category', 'Circus');
-  await sees(page, 'Unscored, counts as the worst');
+  await sees(page, 'No score, so the worst is used');
   await inspect(page, 'risk-trial');
 });
 
@@ -89,7 +89,7 @@ test('scores are changed, and a collection is filled from a lookup', async () =>
   await press(page, 'Add a collection');
   await sees(page, 'No scores yet');
   await input(page, 'Name').fill('Headcount');
-  await choose(page, 'It scores', 'Ranges of numbers');
+  await choose(page, 'Kind of values', 'Ranges of numbers');
   await press(page, 'Add a range');
   await input(page, 'To of row 1').fill('10');
   await input(page, 'Score of row 1').fill('5');

@@ -131,7 +131,7 @@ test('an adapter is added with generated keys, which an edit keeps and never sho
 
   await press(page, 'Edit');
   expect(await input(dialog(), 'Encryption key').inputValue()).toBe('');
-  await input(dialog(), 'Seconds to answer').fill('60');
+  await input(dialog(), 'Timeout (seconds)').fill('60');
   await submit('Save');
   expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain(keys.encryptionKey);
 

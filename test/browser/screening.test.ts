@@ -64,7 +64,7 @@ test('matches are resolved by keyboard and in bulk, assessed, summed up and carr
   await page.getByRole('dialog').waitFor({ state: 'detached' });
 
   const record = page.getByRole('region', { name: 'Quorvat Example' });
-  await sees(record, /Why it scores/);
+  await sees(record, /Why this match scores/);
   await becomes(() => record.locator('mark').allInnerTexts(), ['Quorvath', 'Quorvat']);
   await inspect(page, 'screening-person');
   await page.keyboard.press('m');

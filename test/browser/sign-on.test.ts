@@ -67,6 +67,6 @@ test('an administrator sets it up, and a newcomer signs in by it, and again with
   expect((await api.get(SIGN_ON)).settings.mappings).toHaveLength(2);
 
   await page.goto('/sign-on?code=made-up&state=made-up');
-  await sees(page, 'This sign-in was not begun in this window');
+  await sees(page, 'This sign-in was not started in this window');
   await inspect(page, 'sign-on-refused');
 });

@@ -26,7 +26,11 @@ function routeOf({ path, load, permissions }: Screen): RouteObject {
   function Guarded(): ReactNode {
     const can = useCan();
     if (permissions && !permissions.some(can))
-      return <ErrorPage title="No access">None of your teams may open this page.</ErrorPage>;
+      return (
+        <ErrorPage title="No access">
+          None of your teams has permission to open this page. Ask an administrator for access.
+        </ErrorPage>
+      );
     return (
       <Suspense fallback={<Loading />}>
         <Content />
@@ -35,7 +39,7 @@ function routeOf({ path, load, permissions }: Screen): RouteObject {
   }
   const errorElement = (
     <ErrorPage title="Something went wrong">
-      This page could not be shown. If Anteroom was just upgraded, reloading it helps.
+      This page could not be shown. If Anteroom was just upgraded, reload the page.
     </ErrorPage>
   );
   return { path, Component: Guarded, errorElement };

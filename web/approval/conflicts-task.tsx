@@ -11,7 +11,7 @@ export default function ConflictsTask(props: TaskProps): ReactNode {
   const { read, choices, resolve } = useConflicts(props.journey.entityId, props.journey.entityDraftId);
   return (
     <>
-      <Section title="Changed here and elsewhere">
+      <Section title="Fields changed both in this journey and elsewhere">
         <Loaded read={read}>
           {() =>
             choices.conflicts.length > 0 ? (

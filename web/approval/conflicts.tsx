@@ -5,7 +5,7 @@ import { useDictionary, type PolicyKind } from '../forms/dictionary.ts';
 import { Value } from '../forms/value.tsx';
 import { own, sameValue, single, type Properties } from '../forms/values.ts';
 
-const sides = { existingValue: 'Verified meanwhile', newValue: 'In this journey' } as const;
+const sides = { existingValue: 'In the verified record', newValue: 'In this journey' } as const;
 type Side = keyof typeof sides;
 
 interface Props {

@@ -125,7 +125,7 @@ export function AuditTrail({ entityId }: { entityId: string }): ReactNode {
             <DataTable
               rows={items}
               keyOf={({ eventId }) => eventId}
-              empty={<Empty icon={History} title="No event fits" />}
+              empty={<Empty icon={History} title="No events match these filters" />}
               columns={[
                 { title: 'When', width: 170, cell: ({ date }) => <When at={date} /> },
                 {

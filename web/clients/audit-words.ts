@@ -64,7 +64,7 @@ const wordings: Record<string, Wording> = {
   'journey:taskcompleted': task('Completed'),
   'journey:taskskipped': step('was skipped'),
   'journey:taskdescoped': step('no longer applies'),
-  'journey:taskwaiting': step('waits again'),
+  'journey:taskwaiting': step('is waiting for earlier steps again'),
   'journey:taskerror': step('failed'),
   'journey:taskpaused': task('Paused'),
   'journey:taskunpaused': task('Resumed'),

@@ -23,7 +23,7 @@ export function Duplicates({ found }: { found: Duplicate[] }): ReactNode {
               {match && <Chip tone={match.score > 70 ? 'bad' : 'warn'}>Score {Math.round(match.score)}</Chip>}
             </Group>
             <Text size="xs" c="dimmed">
-              {[role.name, textOf(own(properties, 'country')), `Alike in: ${likeness.join(', ')}`]
+              {[role.name, textOf(own(properties, 'country')), `Similar in: ${likeness.join(', ')}`]
                 .filter(Boolean)
                 .join(' · ')}
             </Text>

@@ -16,15 +16,16 @@ export function EraseDialog({
   return (
     <Dialog
       title={`Erase ${name}`}
-      action="Erase for good"
+      action="Erase permanently"
       done="The data is erased."
       danger
       disabled={typed.trim() !== name.trim()}
       run={() => api.post('/api/v1/entities/{entityId}/erasure', { entityId })}
       onClose={onClose}
     >
-      Its data, past versions, documents, screening results and comments are erased, and so is every stored
-      report of the firm. This cannot be undone. Make sure that the law no longer requires you to keep them.
+      This erases the record’s data, past versions, documents, screening results and comments. All of your
+      firm’s stored report results are erased too, because any of them may name this record. This cannot be
+      undone. Make sure that the law no longer requires you to keep them.
       <TextInput
         label="Type the name to confirm"
         data-autofocus

@@ -37,7 +37,7 @@ export function LaunchDialog({ entityId, onClose }: { entityId: string; onClose:
         {(all) => (
           <Radio.Group aria-label="Journey" value={type} onChange={setType}>
             <Stack gap="sm">
-              {all.length === 0 && <Text size="sm">No journey schema fits this client.</Text>}
+              {all.length === 0 && <Text size="sm">No published journey applies to this client.</Text>}
               {all.map(({ journeyType, blockedBy }) => {
                 const blocks = blockedBy.map(({ name, description }) => `Blocked: ${description || name}`);
                 const isOpen = open.some((journey) => journey.journeyType === journeyType);
@@ -47,7 +47,7 @@ export function LaunchDialog({ entityId, onClose }: { entityId: string; onClose:
                     value={journeyType}
                     label={journeyType}
                     disabled={blocks.length > 0}
-                    description={blocks.join(' ') || (isOpen && 'One is already open.')}
+                    description={blocks.join(' ') || (isOpen && 'A journey of this type is already open.')}
                   />
                 );
               })}

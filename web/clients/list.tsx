@@ -82,12 +82,13 @@ export default function ClientList(): ReactNode {
   );
   const empty =
     Object.keys(filters).length > 0 ? (
-      <Empty icon={Search} title="No client fits">
-        The search reads verified names. Owners and officers are under “Related parties”.
+      <Empty icon={Search} title="No clients match your search">
+        The search covers verified names only. To find an owner or an officer, set the role filter to “Related
+        parties”.
       </Empty>
     ) : (
       <Empty icon={Building2} title="No clients yet">
-        They come from new requests, or from an imported file.
+        To add clients, start a new request or import a file.
       </Empty>
     );
   return (

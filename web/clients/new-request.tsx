@@ -68,7 +68,7 @@ function RequestForm({ type, categories, journeyTypes }: Props): ReactNode {
   const alike = check.data?.map(({ id }) => id) ?? [];
 
   const create = async (values: Properties): Promise<{ id: string }> => {
-    if (!isNamed(values)) throw new Error('Give the client’s name.');
+    if (!isNamed(values)) throw new Error('Enter the client’s name.');
     // What is shown may lag behind the typing, or have failed.
     const found = await api.post(DUPLICATES, { data: sought });
     if (found.some(({ id }) => !dismissed.includes(id)))
@@ -144,13 +144,15 @@ function RequestForm({ type, categories, journeyTypes }: Props): ReactNode {
                 found.length > 0 ? (
                   <Duplicates found={found} />
                 ) : (
-                  check.isSuccess && <Text size="sm">No record that you may see is like this one.</Text>
+                  check.isSuccess && (
+                    <Text size="sm">No similar records were found among those that you can access.</Text>
+                  )
                 )
               }
             </Loaded>
           ) : (
             <Text size="sm" c="dimmed">
-              Records that look alike show here as you type.
+              Possible duplicates appear here as you type.
             </Text>
           )}
           {alike.length > 0 && (

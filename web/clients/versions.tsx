@@ -46,7 +46,7 @@ function Comparison({ entity: { id: entityId, version: latest } }: { entity: Ent
       <Checkbox
         size="xs"
         mr="xs"
-        label="Unchanged fields too"
+        label="Show unchanged fields"
         checked={alsoSame}
         onChange={({ target }) => change({ fields: target.checked ? 'all' : null })}
       />

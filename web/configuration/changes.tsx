@@ -45,14 +45,18 @@ export function Changes({ kind, family, ids }: Props): ReactNode {
     />
   );
   return (
-    <Section title={since ? `Compared with version ${since}` : 'All of it is new'} actions={chooser} flush>
+    <Section
+      title={since ? `Compared with version ${since}` : 'Everything in this version is new'}
+      actions={chooser}
+      flush
+    >
       <Loaded read={read}>
         {({ items, totalItems }) => (
           <>
             <DataTable
               rows={items}
               keyOf={(_item, index) => index}
-              empty="The two versions say the same"
+              empty="The two versions have no differences"
               columns={[
                 {
                   title: 'Change',

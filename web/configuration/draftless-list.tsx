@@ -34,7 +34,7 @@ export function DraftlessList<T extends Item>(props: Props<T>): ReactNode {
         <>
           {form(editing)}
           <Text size="sm" c="dimmed">
-            It is in force as soon as you save it, without approval.
+            This {noun} takes effect as soon as you save it. There is no approval step.
           </Text>
         </>
       )}
@@ -44,7 +44,7 @@ export function DraftlessList<T extends Item>(props: Props<T>): ReactNode {
     <RowActions>
       <RowButton label="Edit" dialog={dialog(row)} />
       <ConfirmButton {...inRow} name={row.name ?? ''} run={() => remove(row.id ?? '')}>
-        It stops being in force at once.
+        The {noun} stops applying immediately.
       </ConfirmButton>
     </RowActions>
   );

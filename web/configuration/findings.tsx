@@ -23,7 +23,7 @@ export function Findings({
           return (
             <Group gap={6} c="green" fz="sm">
               <CircleCheck size={15} aria-hidden />
-              The checks find nothing wrong with what is saved.
+              No problems were found in the saved version.
             </Group>
           );
         }

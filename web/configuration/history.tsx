@@ -33,7 +33,7 @@ export function History({ kind, family }: { kind: Kind; family: Family }): React
             cell: (head) => <TextLink to={addressOf(head)}>Version {head.versionNumber}</TextLink>,
           },
           { title: 'Status', cell: (head) => <Status of={versionStatusOf(head)} /> },
-          { title: 'Begun', cell: ({ created }) => <When at={created} as="date" /> },
+          { title: 'Created', cell: ({ created }) => <When at={created} as="date" /> },
           {
             title: 'In force from',
             cell: (head) => <When at={head.publicationDate && head.effectiveFrom} as="date" />,

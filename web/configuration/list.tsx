@@ -79,7 +79,7 @@ export function ConfigurationList({ kind }: { kind: Kind }): ReactNode {
                   shown(family, activeOf(family) ?? family.versions.findLast((each) => !isOpen(each))),
               },
               { title: 'Since', cell: (family) => <When at={activeOf(family)?.effectiveFrom} as="date" /> },
-              { title: 'Being worked on', cell: (family) => shown(family, family.versions.findLast(isOpen)) },
+              { title: 'Draft version', cell: (family) => shown(family, family.versions.findLast(isOpen)) },
             ]}
           />
         )}

@@ -26,7 +26,7 @@ export function SaveBar({ edits, save, then, formatFault = ({ message }) => mess
   const stale = edits.isStale && !saving.isPending;
   const above = (
     <>
-      <Failure error={saving.error} title="This was not saved" formatFault={formatFault} />
+      <Failure error={saving.error} title="Your changes were not saved" formatFault={formatFault} />
       {stale && (
         <Alert color="yellow" p="sm">
           Someone else has changed this since you began. Reset to see their version, or{' '}

@@ -38,7 +38,7 @@ export function SecretField({
         flex={1}
         autoComplete="new-password"
         required={!stored && !optional}
-        placeholder={stored ? 'Leave empty to keep the one that is stored' : undefined}
+        placeholder={stored ? 'Leave empty to keep the current value' : undefined}
         description={generated ? 'Copy it now. Once saved, it is never shown again.' : description}
         inputWrapperOrder={['label', 'input', 'description']}
         onVisibilityChange={setVisible}

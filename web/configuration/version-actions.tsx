@@ -30,7 +30,9 @@ function Decision({ kind, ids, decision }: Props & { decision: 'Approve' | 'Reje
       run={(comment) => api.put(`${kind.commands}${VERSION}/sign`, { ...ids, data: { decision, comment } })}
       onClose={onClose}
     >
-      {approves ? 'It is published, and can never be changed again.' : 'It goes back to its author.'}
+      {approves
+        ? 'Approving publishes this version. A published version cannot be edited.'
+        : 'The version goes back to its author, who can edit it and submit it again.'}
     </CommentDialog>
   );
   return <DialogButton label={decision} variant={approves ? 'filled' : 'default'} dialog={dialog} />;
@@ -70,7 +72,8 @@ function MoreActions({ kind, family, ids, version }: Props): ReactNode {
           run={() => api.put(`${kind.commands}${VERSION}/archive`, ids)}
           onClose={onClose}
         >
-          It stops being in force, and no older version takes its place. Open journeys keep it.
+          This version will no longer be in force, and no older version takes its place. Open journeys that
+          use it are not affected.
         </Dialog>
       )}
       {chosen === 'delete' && (
@@ -84,7 +87,7 @@ function MoreActions({ kind, family, ids, version }: Props): ReactNode {
         >
           {family.versions.length > 1
             ? 'The other versions stay as they are.'
-            : `It is the only version of this ${kind.noun}.`}
+            : `This is the only version, so the whole ${kind.noun} is deleted.`}
         </Dialog>
       )}
     </>

@@ -50,7 +50,7 @@ function Details({ editor, children }: { editor: Editor<Head>; children: ReactNo
         <TextField
           label="In force from"
           type="date"
-          description="From the start of that day in UTC, and never before its approval."
+          description="The version takes effect at 00:00 UTC on this day, or on approval if that is later."
           value={value.effectiveFrom?.slice(0, 10)}
           onChange={(day) => change({ effectiveFrom: day ? `${day}T00:00:00Z` : editor.saved.effectiveFrom })}
         />

@@ -31,7 +31,8 @@ function Expire({ document: { id: documentId, fileName } }: { document: Document
           run={() => api.put('/api/v1/documents/{documentId}/expire', { documentId })}
           onClose={onClose}
         >
-          From now on it meets no requirement, nor do its copies in other journeys.
+          This document will no longer satisfy any requirement. The same goes for its copies in other
+          journeys.
         </Dialog>
       )}
     />

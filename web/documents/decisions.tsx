@@ -24,7 +24,8 @@ function choicesFor(
       (documentIds.length > 0 || status === 'Rejected') && {
         label: 'Approve',
         status: 'Approved',
-        effect: 'Its documents are approved until they change, for later journeys too.',
+        effect:
+          'The documents for this requirement stay approved until they change, in this journey and in later ones.',
       },
     can('DocumentApprove') &&
       (excused || documentIds.length > 0) && {
@@ -32,7 +33,7 @@ function choicesFor(
         status: 'Rejected',
         effect: excused
           ? 'The waiver or deferral is refused.'
-          : 'Its documents no longer count, in later journeys either.',
+          : 'The documents will no longer satisfy this requirement, in this journey or in later ones.',
       },
     can('DocumentWaive') &&
       status !== 'Waived' && {
@@ -43,21 +44,21 @@ function choicesFor(
     can('DocumentDefer') && {
       label: 'Defer',
       status: 'Deferred',
-      effect: 'It counts as met in this journey until the date.',
+      effect: 'The requirement counts as met in this journey until the date below.',
     },
     !can('DocumentWaive') &&
       !isMet &&
       status !== 'Waive Requested' && {
         label: 'Request a waiver',
         status: 'Waive Requested',
-        effect: 'It is not met until someone else grants the waiver.',
+        effect: 'The requirement stays unmet until someone else grants the waiver.',
       },
     !can('DocumentDefer') &&
       !isMet &&
       status !== 'Deferral Requested' && {
         label: 'Request a deferral',
         status: 'Deferral Requested',
-        effect: 'It is not met until someone else grants the deferral.',
+        effect: 'The requirement stays unmet until someone else grants the deferral.',
       },
     excused && {
       label: 'Withdraw',

@@ -75,7 +75,7 @@ export function FileLine({ document, discounted, removable }: Props): ReactNode 
               run={() => api.delete(DOCUMENT, { documentId })}
               onClose={onClose}
             >
-              The file is removed. Its audit trail stays.
+              The file is deleted. Its entries in the audit trail are kept.
             </Dialog>
           )}
         />

@@ -48,7 +48,7 @@ export function FieldFrame({ field, children }: { field: Field; children: ReactN
               )}
               {reasons.length > 0 && (
                 <Text size="xs" c="dimmed">
-                  <b>Why it is asked for.</b> {reasons.join(' ')}
+                  <b>Why this field is shown:</b> {reasons.join(' ')}
                 </Text>
               )}
             </Stack>

@@ -32,7 +32,7 @@ export function GroupSearch({ search: { providerId, name, fields }, onFound, onC
       '/policyprovidersquery/api/external-adapter/suggestion/details',
       { data: { providerId, suggestionId } },
     );
-    if (status !== 'Ok') throw new Error(message ?? `${name} gave no details.`);
+    if (status !== 'Ok') throw new Error(message ?? `${name} returned no details for this result.`);
     onFound(Object.fromEntries(values.map(({ fieldName, fieldValue }) => [fieldName, fieldValue ?? ''])));
   };
   return (

@@ -68,7 +68,7 @@ function FormField({ form, field, readOnly }: Props & { field: Field }): ReactNo
 }
 
 /** The fields that policy asks for now, by category. */
-export function PolicyForm({ empty = 'Policy asks for nothing here', ...props }: Props): ReactNode {
+export function PolicyForm({ empty = 'No policy requires any data here', ...props }: Props): ReactNode {
   return (
     <Loaded read={props.form.layout}>
       {({ fields }) => {

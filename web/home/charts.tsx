@@ -56,7 +56,7 @@ export function Charts(): ReactNode {
         <BarChart
           title="Open matches"
           read={matches}
-          empty="No match waits for a decision."
+          empty="No matches are waiting for a decision."
           bars={(all) =>
             all.map(({ category, count }) => ({
               label: category ?? 'No category',

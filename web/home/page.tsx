@@ -58,7 +58,7 @@ export default function HomePage(): ReactNode {
               title="My teams’ unclaimed tasks"
               query={{ view: 'teams', unassigned: true, size: 15 }}
               to="/tasks?owner=none"
-              empty="Nothing waits for your teams"
+              empty="Your teams have no unclaimed tasks"
             />
           </Stack>
           <Charts />
@@ -69,7 +69,7 @@ export default function HomePage(): ReactNode {
       {!['JourneyAccess', 'EntityDataAccessAndSearch', 'ScreeningAccess', 'ReviewAccess'].some(can) && (
         <Section>
           <Empty icon={Lock} title="Your teams do not work on clients">
-            The menu has the pages that you may open.
+            Use the menu to open the pages that you have access to.
           </Empty>
         </Section>
       )}

@@ -46,7 +46,7 @@ export function TaskTable({ tasks, withOwners = false, empty }: Props): ReactNod
           ),
         },
         withOwners && {
-          title: 'With',
+          title: 'Assigned to',
           cell: ({ assignedTo, teamId }) =>
             assignedTo ? <Person id={assignedTo} /> : <TeamName id={teamId} none="Anyone" />,
         },

@@ -33,7 +33,7 @@ function Tasks({ query }: { query: Query }): ReactNode {
           <TaskTable
             tasks={items}
             withOwners
-            empty={<Empty icon={CircleCheck} title="No open task fits" />}
+            empty={<Empty icon={CircleCheck} title="No open tasks match these filters" />}
           />
           <Pager
             summary={items.length > 0 ? `${formatNumber(from + 1)}–${formatNumber(from + items.length)}` : ''}
@@ -53,7 +53,7 @@ export default function TasksPage(): ReactNode {
   const unassigned = view !== 'mine' && owner === 'none';
   const query = { view, unassigned, teamId: team, journeyType: type, status } as Query;
   return (
-    <Page title="Tasks" subtitle="What waits for someone, the soonest due first.">
+    <Page title="Tasks" subtitle="Open tasks, with the earliest due date first.">
       <Section flush>
         <FilterBar>
           <SegmentedControl

@@ -31,7 +31,7 @@ function ShownOnce({ clientId, clientSecret, onClose }: Credentials & { onClose:
   return (
     <Modal
       opened
-      title="The client’s credentials"
+      title="The API client’s credentials"
       size={700}
       closeOnClickOutside={false}
       closeOnEscape={false}
@@ -39,7 +39,7 @@ function ShownOnce({ clientId, clientSecret, onClose }: Credentials & { onClose:
     >
       <Stack gap="sm">
         <Alert color="yellow" p="sm">
-          Copy the secret now. It is never shown again, and a client that loses it must be replaced.
+          Copy the secret now. It is never shown again. If you lose it, you must create a new API client.
         </Alert>
         <CopyField label="Tenant ID" value={useSession().tenantId} />
         <CopyField label="Client ID" value={clientId} />
@@ -68,7 +68,7 @@ function ClientDialog({ onClose }: { onClose: () => void }): ReactNode {
       action="Create client"
       done="Created."
       initial={{ name: '', scopes: [], accessLayers: heldLayers ?? undefined }}
-      labels={{ name: 'Name', scopes: 'It may' }}
+      labels={{ name: 'Name', scopes: 'Scopes' }}
       then={setCredentials}
       {...{ save, onClose }}
     >
@@ -78,8 +78,8 @@ function ClientDialog({ onClose }: { onClose: () => void }): ReactNode {
           <>
             <TextField label="Name" required {...at('name')} />
             <ChoicesField
-              label="It may"
-              description="A client that may change things is bound by neither teams nor a second approver of tasks."
+              label="Scopes"
+              description="What the API client may do. With write access, it can complete any team’s tasks, and is exempt from most four-eyes checks."
               options={scopeOptions}
               {...at('scopes')}
             />
@@ -106,7 +106,7 @@ export function ApiClients(): ReactNode {
             empty="No API clients"
             columns={[
               { title: 'Name', cell: ({ name }) => name },
-              { title: 'It may', width: '30%', cell: ({ scopes }) => scopes.map(scopeInWords).join(', ') },
+              { title: 'Scopes', width: '30%', cell: ({ scopes }) => scopes.map(scopeInWords).join(', ') },
               {
                 title: 'Access layers',
                 cell: ({ accessLayers: layers }) =>
@@ -118,7 +118,7 @@ export function ApiClients(): ReactNode {
                 heading: null,
                 cell: ({ clientId, name }) => (
                   <RowActions>
-                    <CopyValue label="Copy its ID" value={clientId} />
+                    <CopyValue label="Copy ID" value={clientId} />
                     {mayEdit && (
                       <ConfirmButton
                         {...inRow}
@@ -126,7 +126,7 @@ export function ApiClients(): ReactNode {
                         name={name}
                         run={() => api.delete(`${CLIENTS}/{clientId}`, { clientId })}
                       >
-                        Its secret and its tokens stop working, for good.
+                        This API client’s secret and tokens stop working. This cannot be undone.
                       </ConfirmButton>
                     )}
                   </RowActions>

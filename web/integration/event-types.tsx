@@ -52,7 +52,7 @@ function TypeDialog({ type, onClose }: { type?: EventType; onClose: () => void }
               <TextField label="Name" {...at('displayName')} />
               <TextField
                 label="Key"
-                description="What the sender calls it, without spaces."
+                description="The name that the sending system uses for this event type, without spaces."
                 required
                 locked={Boolean(type)}
                 {...at('key')}

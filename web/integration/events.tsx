@@ -59,7 +59,7 @@ export function Events(): ReactNode {
   );
   const retry = useCommand(
     (eventId: string) => api.post('/api/v1/ingress/events/{eventId}/retry', { eventId }),
-    { done: 'It is being tried again.' },
+    { done: 'The event is being processed again.' },
   );
   const day = (name: string, label: string): ReactNode => (
     <TextInput
@@ -84,7 +84,7 @@ export function Events(): ReactNode {
         {day('to', 'To')}
         <Aside>
           {read.data?.length === MOST &&
-            'Only the last thousand are looked through. Narrow the dates to see earlier ones.'}
+            'Only the latest 1,000 events are searched. Narrow the dates to see earlier ones.'}
         </Aside>
         <Aside>
           {!can('SecurityAdministrator') &&

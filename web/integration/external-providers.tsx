@@ -36,7 +36,7 @@ function ProviderDialog({ provider, onClose }: { provider?: Provider; onClose: (
     <RecordDialog<Form>
       title={provider ? `Edit ${name}` : 'New external data adapter'}
       initial={{ name, url, timeoutSeconds, macInput }}
-      labels={{ ...keyLabels, name: 'Name', url: 'Address', timeoutSeconds: 'Seconds to answer' }}
+      labels={{ ...keyLabels, name: 'Name', url: 'Address', timeoutSeconds: 'Timeout (seconds)' }}
       save={(data) =>
         provider
           ? api.put(ADAPTER, { providerId: provider.id, data })
@@ -51,7 +51,7 @@ function ProviderDialog({ provider, onClose }: { provider?: Provider; onClose: (
             <Fields>
               <TextField label="Name" required {...at('name')} />
               <NumberField
-                label="Seconds to answer"
+                label="Timeout (seconds)"
                 required
                 min={0.1}
                 max={86_400}
@@ -76,9 +76,9 @@ function Actions({ provider }: { provider: Provider }): ReactNode {
     <RowActions>
       {!isBuiltIn(provider) && (
         <>
-          <CopyValue label="Copy its ID" value={providerId} />
+          <CopyValue label="Copy ID" value={providerId} />
           <ConfirmButton {...inRow} name={name} run={() => api.delete(ADAPTER, { providerId })}>
-            What it has brought into records stays.
+            Data that was already imported from this provider is kept.
           </ConfirmButton>
         </>
       )}
@@ -108,7 +108,7 @@ export function ExternalProviders(): ReactNode {
                     {provider.name}
                     <Aside>
                       {isBuiltIn(provider)
-                        ? 'The public register of LEIs. Once enabled, it is sent the names that analysts look up.'
+                        ? 'The public register of LEIs. If you enable it, the names that analysts look up are sent to the register.'
                         : 'Custom adapter'}
                     </Aside>
                   </>

@@ -15,7 +15,7 @@ import { Webhooks } from './webhooks.tsx';
 export default function IntegrationPage(): ReactNode {
   const can = useCan();
   return (
-    <Page title="Integration" subtitle="The systems that Anteroom calls, and those that call it.">
+    <Page title="Integration" subtitle="Connections between Anteroom and your other systems.">
       <AddressedTabs
         base="/configuration/integration"
         current={useParams().tab}

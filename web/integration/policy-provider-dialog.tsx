@@ -24,7 +24,7 @@ export const typeNames: Record<PolicyProvider['type'], string> = {
 const purposes: Record<PolicyProvider['type'], string> = {
   Search: 'Suggests values while someone types.',
   DataGroupSearch: 'Fills a whole row, such as an address.',
-  Validation: 'Says whether a value may be saved.',
+  Validation: 'Checks a value before it is saved.',
 };
 
 const labels = {
@@ -34,7 +34,7 @@ const labels = {
   detailsUrl: 'Address for details',
   dataGroupId: 'Data group',
   searchFieldsConfigs: 'What people search by',
-  resultFieldsConfig: 'Fields that it fills',
+  resultFieldsConfig: 'Fields that the provider fills',
 };
 
 /** The fields of the active version of a data group. */
@@ -80,7 +80,7 @@ function Mapping({ editing }: { editing: Editing<Form> }): ReactNode {
               <TextField
                 label="Sent as"
                 bare
-                placeholder="The provider’s name for it"
+                placeholder="The provider’s parameter name"
                 required
                 flex={1}
                 {...bind(box)('name')}

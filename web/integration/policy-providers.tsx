@@ -105,8 +105,8 @@ export function PolicyProviders(): ReactNode {
             keyOf={({ id }) => id}
             empty={
               <Empty title="No API providers yet">
-                A provider suggests or checks the values of a field, as an address finder or a register of tax
-                numbers does.
+                An API provider is an outside service that suggests or checks the values of a field, such as
+                an address finder or a register of tax numbers.
               </Empty>
             }
             columns={[
@@ -128,7 +128,8 @@ export function PolicyProviders(): ReactNode {
                       name={provider.name}
                       run={() => api.delete(PROVIDER, { providerId: provider.id })}
                     >
-                      Its keys go with it. One that a published field uses cannot be deleted.
+                      The provider and its keys are deleted. You cannot delete a provider that a published
+                      field uses.
                     </ConfirmButton>
                   </RowActions>
                 ),

@@ -35,7 +35,9 @@ function answerIn({
   httpStatusCode: number | null;
   error: string | null;
 }): string {
-  return error ?? (httpStatusCode ? `The receiver answered ${httpStatusCode}.` : 'No answer came.');
+  return (
+    error ?? (httpStatusCode ? `The receiver answered ${httpStatusCode}.` : 'The receiver did not answer.')
+  );
 }
 
 async function replayFrom(webhookId: string, notificationId: string | undefined): Promise<void> {
@@ -43,9 +45,12 @@ async function replayFrom(webhookId: string, notificationId: string | undefined)
     await api.post(REPLAY, { webhookId, data: { notificationId } });
   } catch (error) {
     if (!hasStatus(error, 404)) throw error;
-    throw new Error('This was a test, or is no longer kept. Replay from another, or from a time.', {
-      cause: error,
-    });
+    throw new Error(
+      'This notification cannot be replayed, because it was a test or has expired. Replay from another delivery, or from a date and time.',
+      {
+        cause: error,
+      },
+    );
   }
 }
 
@@ -54,7 +59,7 @@ function ReplayDialog({ webhookId, onClose }: { webhookId: string; onClose: () =
     <RecordDialog
       title="Replay"
       action="Replay"
-      done="It will be sent again."
+      done="The notifications will be sent again."
       size="md"
       initial={{ since: '' }}
       save={({ since }) => api.post(REPLAY, { webhookId, data: { since: new Date(since).toISOString() } })}
@@ -162,7 +167,7 @@ function Details({ webhook }: { webhook: Webhook }): ReactNode {
         run={() => api.delete(WEBHOOK, { webhookId })}
         then={() => navigate(LIST_ADDRESS)}
       >
-        What is still waiting is never sent. To pause it, disable it instead.
+        Notifications that are still queued will never be sent. To pause the webhook, disable it instead.
       </ConfirmButton>
       <DialogButton label="Edit" dialog={(onClose) => <WebhookDialog {...{ webhook, onClose }} />} />
       <Button variant="default" loading={test.isPending} onClick={() => test.mutate()}>
@@ -187,7 +192,7 @@ function Details({ webhook }: { webhook: Webhook }): ReactNode {
       {!enabled && (
         <Alert color={status === 'SystemDisabled' ? 'red' : 'gray'} p="sm">
           {status === 'SystemDisabled' && 'The receiver failed five times in a row. '}
-          Notifications wait, and are sent in order once it is enabled.
+          Notifications are queued, and will be sent in order when you enable the webhook.
         </Alert>
       )}
       {tested && (
@@ -207,7 +212,7 @@ function Details({ webhook }: { webhook: Webhook }): ReactNode {
           columns={3}
           facts={[
             ['Address', webhook.url],
-            ['Told about', webhook.eventTypes.map(notificationInWords).join(', ')],
+            ['Notification types', webhook.eventTypes.map(notificationInWords).join(', ')],
             ['Sent', batchSize ? `In batches of up to ${batchSize}` : 'One at a time'],
             status === 'Retrying' && ['Next try', <When at={webhook.nextAttemptAt} as="distance" />],
           ]}

@@ -68,7 +68,7 @@ export function WebhookDialog({ webhook, onClose }: { webhook?: Webhook; onClose
     <RecordDialog<Form, string>
       title={webhook ? `Edit ${nameOf(webhook)}` : 'New webhook'}
       initial={webhook ? settingsOf(webhook) : { url: '', enabled: true, eventTypes: [] }}
-      labels={{ name: 'Name', url: 'Address', eventTypes: 'Tell it about', secret: 'Secret' }}
+      labels={{ name: 'Name', url: 'Address', eventTypes: 'Notification types', secret: 'Secret' }}
       then={(id) => webhook ?? navigate(`${LIST_ADDRESS}/${id}`)}
       {...{ save, onClose }}
     >
@@ -80,10 +80,10 @@ export function WebhookDialog({ webhook, onClose }: { webhook?: Webhook; onClose
             <TextField label="Name" {...at('name')} />
             <TextField label="Address" type="url" placeholder="https://" required {...at('url')} />
             <Failure error={types.error} />
-            <ChoicesField label="Tell it about" options={options} {...at('eventTypes')} />
+            <ChoicesField label="Notification types" options={options} {...at('eventTypes')} />
             <SecretField
               label="Secret"
-              description="The receiver checks each signature with it."
+              description="The receiver uses this secret to check the signature of each delivery."
               bytes={32}
               stored={Boolean(webhook)}
               {...at('secret')}
@@ -95,7 +95,7 @@ export function WebhookDialog({ webhook, onClose }: { webhook?: Webhook; onClose
             />
             {batched && (
               <NumberField
-                label="Most in a batch"
+                label="Maximum batch size"
                 placeholder="50"
                 whole
                 min={1}
@@ -123,8 +123,8 @@ export function Webhooks(): ReactNode {
             to={addressOf}
             empty={
               <Empty title="No webhooks yet">
-                A webhook tells another system that something has changed. It is sent ids, and no personal
-                data.
+                A webhook tells another system that something has changed. Notifications contain ids, and no
+                personal data.
               </Empty>
             }
             columns={[
@@ -134,7 +134,7 @@ export function Webhooks(): ReactNode {
               },
               { title: 'Status', cell: (webhook) => <WebhookStatus webhook={webhook} /> },
               {
-                title: 'Told about',
+                title: 'Notification types',
                 cell: ({ eventTypes: types }) =>
                   types.length > 2
                     ? counted(types.length, 'kind of change', 'kinds of change')

@@ -19,7 +19,7 @@ export function Assignment(task: Editing<Step>): ReactNode {
         <ChoiceField
           label="Team"
           placeholder="Anyone"
-          description="Unless a team rule holds. Of several, the first that holds decides."
+          description="The task goes to this team unless a team rule matches. If several rules match, the first is used."
           options={teams}
           {...bind(task)('teamId')}
         />
@@ -38,7 +38,7 @@ export function Assignment(task: Editing<Step>): ReactNode {
             <Stack gap={6}>
               <ConditionInput {...rule} />
               <ChoiceField
-                label="Then it goes to"
+                label="Then assign to"
                 required
                 options={teams}
                 value={rule.value.value.teamId}

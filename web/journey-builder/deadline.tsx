@@ -9,7 +9,7 @@ export function DeadlineFields(sla: Bound<Step['serviceLevelAgreement']>): React
     <>
       <NumberField
         label="Due after (hours)"
-        description="The SLA, in calendar hours from its start."
+        description="The SLA, in calendar hours from when the work starts."
         min={0}
         {...at('committedHours')}
       />

@@ -29,7 +29,7 @@ export const journeySchemas: Kind = {
       member: 'type',
       label: 'Journey type',
       description:
-        'What people choose when they start it. "Onboard", "offboard" or "review" in it sets its purpose.',
+        'The name that users choose when they start the journey. Include "onboard", "offboard" or "review" to make it that kind of journey. "Refresh" also means a review, and anything else is maintenance.',
     },
   ],
 };
@@ -37,7 +37,7 @@ export const journeySchemas: Kind = {
 export const reviewRules: Kind = {
   noun: 'review rule',
   plural: 'Review rules',
-  purpose: 'A review rule says when a client is due to be looked at again, and in which journey.',
+  purpose: 'A review rule says when a client’s next review is due, and which journey it starts.',
   address: '/configuration/journeys/review-rules',
   commands: '/reviewcommand/api/entity-rule',
   queries: '/reviewquery/api/entity-rule',

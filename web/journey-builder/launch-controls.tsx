@@ -18,7 +18,7 @@ export function LaunchControls(): ReactNode {
     <DraftlessList<Plain<RequestSchema<'LaunchControl'>>>
       noun="launch control"
       title="Launch controls"
-      purpose="A launch control keeps a type of journey from being started while its conditions hold."
+      purpose="A launch control stops users from starting a type of journey while the control’s conditions are true."
       read={useGet('/journeyquery/api/journey-launch-controls', {})}
       mayEdit={useCan()('JourneyBuilderApprove')}
       save={(data) => request(data.id ? 'put' : 'post', CONTROLS, { data })}
@@ -38,11 +38,14 @@ export function LaunchControls(): ReactNode {
             </SimpleGrid>
             <NoteField
               label="Explanation"
-              description="Shown to whoever is blocked."
+              description="Shown to anyone who tries to start the blocked journey."
               {...at('description')}
             />
-            <Input.Label labelElement="div">Block it while</Input.Label>
-            <ConditionsInput {...at('conditions')} empty="With no condition, it always blocks." />
+            <Input.Label labelElement="div">Block the journey while</Input.Label>
+            <ConditionsInput
+              {...at('conditions')}
+              empty="With no conditions, the journey is always blocked."
+            />
           </>
         );
       }}

@@ -24,7 +24,7 @@ function Rule({ editor }: { editor: Editor<ReviewRule> }): ReactNode {
         <Fields>
           <NumberField
             label="Months between reviews"
-            description="With none, the period of the client's risk category."
+            description="Leave empty to use the review period of the client's risk category."
             whole
             min={0}
             max={1_200}
@@ -42,8 +42,11 @@ function Rule({ editor }: { editor: Editor<ReviewRule> }): ReactNode {
           <NoteField label="Description" {...at('description')} />
         </Fields>
       </Section>
-      <Section title="Whom it is for">
-        <ConditionsInput {...at('conditions')} empty="With no condition, it is for every client." />
+      <Section title="Clients that this rule applies to">
+        <ConditionsInput
+          {...at('conditions')}
+          empty="With no conditions, the rule applies to every client."
+        />
       </Section>
     </Stack>
   );

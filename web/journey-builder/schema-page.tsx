@@ -48,7 +48,7 @@ function Milestones({ editor: { value, change } }: Props): ReactNode {
         noun="milestone"
         ordered
         blank={() => ({ id: newId(), name: '' })}
-        empty="A milestone is reached when all of its stages are over."
+        empty="A milestone is reached when all of its stages have finished."
         value={inOrder(value.milestones)}
         onChange={(all = []) => change({ milestones: renumbered(all) })}
       >
@@ -68,11 +68,17 @@ function Scoping({ editor }: Props): ReactNode {
   const at = bind(editor);
   return (
     <Stack gap="md">
-      <Section title="Whom this journey is for">
-        <ConditionsInput {...at('conditions')} empty="With no condition, it is for every client." />
+      <Section title="Clients that this journey applies to">
+        <ConditionsInput
+          {...at('conditions')}
+          empty="With no conditions, the journey applies to every client."
+        />
       </Section>
-      <Section title="Incoming events that launch it">
-        <ConditionsInput {...at('externalConditions')} empty="With no condition, no event launches it." />
+      <Section title="Incoming events that launch this journey">
+        <ConditionsInput
+          {...at('externalConditions')}
+          empty="With no conditions, no event launches this journey."
+        />
       </Section>
     </Stack>
   );
@@ -82,7 +88,11 @@ function Details({ editor }: Props): ReactNode {
   const at = bind(editor);
   return (
     <>
-      <TextField label="Short code" description="For other systems, such as COB." {...at('identifier')} />
+      <TextField
+        label="Short code"
+        description="A code for other systems to use, such as COB for client onboarding."
+        {...at('identifier')}
+      />
       <DeadlineFields {...at('serviceLevelAgreement')} />
       <ChoiceField
         label="Channel"

@@ -24,7 +24,7 @@ interface Props {
 
 const noAnnouncement = (): undefined => undefined;
 const accessibility = {
-  screenReaderInstructions: { draggable: 'Press the up or the down arrow to move it.' },
+  screenReaderInstructions: { draggable: 'Press the up or the down arrow to move this step.' },
   // The library would read out ids. The list announces each move itself.
   announcements: {
     onDragStart: noAnnouncement,

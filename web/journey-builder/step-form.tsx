@@ -55,8 +55,8 @@ function Remove({ editor, position, select }: Props): ReactNode {
       size="xs"
       dialog={(onClose) => (
         <Dialog title={`Remove ${step.name}`} action="Remove" danger run={remove} onClose={onClose}>
-          {level === 'task' ? 'Whatever' : 'All that is in it goes too. Whatever'} waits for it, or checks it,
-          no longer does.
+          {level === 'task' ? 'This task is removed.' : `This ${level} and everything in it are removed.`}{' '}
+          Other steps will no longer wait for it or check its work.
         </Dialog>
       )}
     />
@@ -88,7 +88,7 @@ function Order({ editor, position, positions, ...editing }: Props & Editing<Step
         )}
         {level !== 'task' && (
           <ChoiceField
-            label={level === 'stage' ? 'Its processes run' : 'Its tasks run'}
+            label={level === 'stage' ? 'Order of processes' : 'Order of tasks'}
             required
             options={orders}
             {...at(member)}
@@ -98,7 +98,7 @@ function Order({ editor, position, positions, ...editing }: Props & Editing<Step
         {level === 'stage' && (
           <ChoicesField
             label="Runs alongside"
-            description="It waits for every other stage above it."
+            description="This stage waits for all earlier stages, except those chosen here."
             options={optionsAt('stage')}
             value={parallelTo(editor.value, step).map(({ id }) => id)}
             onChange={(ids = []) => editor.change(withParallel(editor.value, step.id, ids))}
@@ -107,7 +107,7 @@ function Order({ editor, position, positions, ...editing }: Props & Editing<Step
         {level === 'task' && (
           <ChoicesField
             label="Also waits for"
-            description="Beside what the order makes it wait for."
+            description="Steps that must finish before this task starts, in addition to the normal order."
             options={others.map(optionOf)}
             {...at('completeAfter')}
           />
@@ -115,7 +115,7 @@ function Order({ editor, position, positions, ...editing }: Props & Editing<Step
         {level === 'task' && (step.taskType !== 'ServiceTask' || Boolean(step.checkerTaskList?.length)) && (
           <ChoicesField
             label="Checks the work of"
-            description="Whoever did one of those cannot do this."
+            description="A person who completed one of the chosen tasks cannot complete this task."
             options={others
               .filter((each) => each.level === 'task' || step.checkerTaskList?.includes(each.step.id))
               .map(optionOf)}
@@ -180,7 +180,10 @@ export function StepForm(props: Props): ReactNode {
           Boolean(step.teamAssignmentConditionsV2?.length)) && <Assignment {...editing} />}
       <Order {...props} {...editing} />
       <Section title="Conditions">
-        <ConditionsInput {...at('conditions')} empty="With no condition, it is always part of the journey." />
+        <ConditionsInput
+          {...at('conditions')}
+          empty="With no conditions, this step is always part of the journey."
+        />
       </Section>
     </Stack>
   );

@@ -25,7 +25,7 @@ function ImportOutcome({ id }: { id: string }): ReactNode {
           return <Failure title="Nothing was imported" error={new Error(error ?? '')} />;
         return (
           <Alert color={warnings.length > 0 ? 'yellow' : 'green'} title="Imported into the draft" p="sm">
-            It came with {counted(parties.length, 'related party', 'related parties')}.
+            The import included {counted(parties.length, 'related party', 'related parties')}.
             {warnings.map((warning) => (
               <div key={warning}>{warning}</div>
             ))}

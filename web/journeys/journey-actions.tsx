@@ -21,7 +21,7 @@ function CancelDialog({ journeyId, onClose }: { journeyId: string; onClose: () =
       run={(comments) => api.put(`${JOURNEY}/abort`, { journeyId, data: { cancellationReason, comments } })}
       onClose={onClose}
     >
-      Its draft is rejected, and the verified record stays as it is. This cannot be undone.
+      The journey’s draft is rejected, and the verified record stays as it is. This cannot be undone.
       <TextInput
         label="Reason"
         required

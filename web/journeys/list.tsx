@@ -36,7 +36,10 @@ export default function JourneyList(): ReactNode {
           <Filter name="stage" label="Stage" all="Any stage" options={stages.map((each) => each.stage)} />
           <Filter name="deadline" label="Deadline" all="Any deadline" options={deadlineLabels} />
         </FilterBar>
-        <JourneyTable query={query as JourneyQuery} empty={<Empty icon={Route} title="No journey fits" />} />
+        <JourneyTable
+          query={query as JourneyQuery}
+          empty={<Empty icon={Route} title="No journeys match these filters" />}
+        />
       </Section>
     </Page>
   );

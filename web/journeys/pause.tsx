@@ -36,7 +36,7 @@ export function PauseButton({ what, step, pause, resume, ...button }: Props): Re
       run={(comment) => pause({ reason, comment })}
       onClose={onClose}
     >
-      Its deadlines stop until it is resumed.
+      Time does not count towards the {what}’s deadlines while it is paused.
       <TextInput
         label="Reason"
         required

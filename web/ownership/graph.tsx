@@ -130,7 +130,7 @@ export default function OwnershipGraph({
       ref={ref}
       className="ownership-graph"
       role="group"
-      aria-label="Ownership graph. The table below says the same."
+      aria-label="Ownership graph. The table below has the same information."
       style={{ height: Math.min(560, Math.max(220, height + 60)) }}
     >
       {width > 0 && (

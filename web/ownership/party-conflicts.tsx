@@ -31,13 +31,13 @@ function Conflicts({ name, entityId, draftId, editable }: Props): ReactNode {
       {() =>
         choices.conflicts.length > 0 && (
           <Section
-            title={`Changed here and elsewhere: ${name}`}
+            title={`Changed both in this journey and elsewhere: ${name}`}
             chips={<Chip tone="bad">Conflict</Chip>}
             actions={editable && button}
           >
             <Stack gap="sm">
               <Text size="sm" c="dimmed">
-                This journey cannot be verified until each field has one value.
+                Choose which value to keep for each field. Until then, this journey cannot be verified.
               </Text>
               <ConflictChoices
                 {...choices}

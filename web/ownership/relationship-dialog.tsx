@@ -12,7 +12,7 @@ import { ASSOCIATION, withNames, type Structure, type Relationship } from './str
 
 const shares = {
   ownershipPercentage: 'Ownership',
-  ownershipPercentageMax: 'Up to, for a range',
+  ownershipPercentageMax: 'Upper end, if a range',
   controlPercentage: 'Votes',
 } as const;
 type Share = keyof typeof shares;
@@ -112,7 +112,7 @@ export function RelationshipDialog({
           onChange={(value) => value && set({ type: value })}
         />
         <Select
-          label="Of"
+          label="Related to"
           required
           searchable
           limit={100}
@@ -137,7 +137,7 @@ export function RelationshipDialog({
         ))}
       </SimpleGrid>
       <Checkbox
-        label="A declared share that is held through others"
+        label="This is a declared indirect share, held through other parties"
         checked={isIndirect}
         onChange={({ target }) => set({ isIndirect: target.checked })}
       />

@@ -110,7 +110,7 @@ function Editor({ structure, ...props }: TaskProps & { structure: Structure }): 
         >
           Its relationship as {step.relationship.type} of{' '}
           {nameOf(structure.parties.get(step.relationship.targetId))} ends when this journey is verified. The
-          party’s own record stays.
+          party’s own record is kept.
         </Dialog>
       )}
     </>

@@ -64,8 +64,9 @@ export function StructureView({ structure, onOpen, actions, actionsOf }: Props):
     relationships.length > MOST_DRAWN &&
       `With more than ${MOST_DRAWN} relationships, the graph is not drawn.`,
     [...parties.values()].some(({ hidden }) => hidden) &&
-      'A hidden party is outside your access layers, and so is its screening. Its share still counts.',
-    !structure.showsSanctions && 'Sanctioned parties are not marked, as you may not see screening.',
+      'A hidden party is outside your access layers, so you cannot see its details or screening results. Its share is still counted.',
+    !structure.showsSanctions &&
+      'Sanctioned parties are not marked, because you do not have permission to see screening results.',
   ].filter(Boolean);
   return (
     <Section

@@ -24,7 +24,7 @@ export function ConditionalValues({
         ordered
         most={100}
         blank={blankCondition}
-        empty="Policy can set this field itself. The first condition that holds decides."
+        empty="A conditional value fills in this field automatically. If several conditions are true, the first is used."
         value={byPriority(value.conditionalValues)}
         onChange={(cases) => change({ conditionalValues: numbered(cases) })}
       >
@@ -34,8 +34,8 @@ export function ConditionalValues({
             <Fields>
               <ValueField
                 self={self}
-                label="Set it to"
-                description="Left empty, it is cleared."
+                label="Set the field to"
+                description="Leave empty to clear the field."
                 {...bind(each)('value')}
               />
             </Fields>

@@ -19,12 +19,12 @@ function Details({ editor }: { editor: Editor<DataGroup> }): ReactNode {
     <>
       <ChoiceField
         label="Primary field"
-        description="Says what type of row it is, for the rules that count rows by type."
+        description="The field that gives each row its type, such as the type of an address. Validation rules can count rows by type."
         options={fieldsOf(editor).map((field) => ({ value: datakeyOf(field), label: field.name ?? '' }))}
         value={editor.value.primaryDataGroupField}
         onChange={(datakey = '') => editor.change({ primaryDataGroupField: datakey })}
       />
-      <FlagField label="It may have several rows" {...at('cardinality')} />
+      <FlagField label="Allow several rows" {...at('cardinality')} />
       <NoteField label="Description" {...at('description')} />
     </>
   );

@@ -58,7 +58,7 @@ export function ExportButton({ id: setId, versionNumber }: { id: string; version
             if (status !== 'InProgress') return <Ready url={url ?? ''} until={expirationDate ?? '0'} />;
             return (
               <Group gap="sm" fz="sm" aria-busy>
-                <Loader size="xs" /> The PDF is being laid out.
+                <Loader size="xs" /> The PDF is being created.
               </Group>
             );
           }}

@@ -94,7 +94,7 @@ export function FieldDetails({
       {source === 'link' && (
         <ChoiceField
           label="Parent field"
-          description="Its value narrows the choices."
+          description="The value of the parent field limits the choices in this field."
           options={relatives}
           {...inField('linkedParentFieldPropertyName')}
         />
@@ -118,7 +118,7 @@ export function FieldDetails({
         <ChoiceField
           label="Validation time zone"
           placeholder="UTC"
-          description="Decides which day is today."
+          description="Date rules use this time zone to work out today’s date."
           options={Intl.supportedValuesOf('timeZone')}
           {...inRules('timeZoneId')}
         />

@@ -48,7 +48,7 @@ function Clients({ analysisId, nameOf }: { analysisId: string; nameOf: FieldName
         data={
           [
             { value: 'Affected', label: 'Affected' },
-            { value: 'NotJudged', label: 'Not judged' },
+            { value: 'NotJudged', label: 'Not fully checked' },
           ] as const
         }
         value={outcome}
@@ -134,7 +134,7 @@ function Summary({ analysis, nameOf }: { analysis: Analysis; nameOf: FieldNamer 
           facts={[
             ['Affected', <b>{formatNumber(summary.affected)}</b>],
             ['Of those, compliant today', formatNumber(summary.compliantUntilNow)],
-            ['Not judged', formatNumber(summary.notJudged)],
+            ['Not fully checked', formatNumber(summary.notJudged)],
             ['Unaffected', formatNumber(summary.unaffected)],
             ['Run', <When at={analysis.startedAt} />],
           ]}
@@ -189,7 +189,8 @@ export function Impact({
           <Loaded read={read}>{(analysis) => <Summary {...{ analysis, nameOf }} />}</Loaded>
         ) : (
           <Empty icon={Radar} title="Not analysed yet">
-            The analysis finds the clients who would lack something under this version. It changes nothing.
+            The analysis finds the clients whose data would be missing or invalid under this version. No
+            records are changed.
           </Empty>
         )}
       </Section>

@@ -7,7 +7,10 @@ import { clientPolicies, dealPolicies, productPolicies } from './kinds.ts';
 
 export default function PoliciesPage(): ReactNode {
   return (
-    <Page title="Policies" subtitle="What must be known, about whom, and when.">
+    <Page
+      title="Policies"
+      subtitle="The data and documents that your firm requires for clients, products and deals."
+    >
       <AddressedTabs
         base="/configuration/policies"
         current={useParams().tab}

@@ -26,13 +26,13 @@ export function NameAndDatakey({
       <TextField
         label="Datakey"
         required
-        description="Reports and integrations know it by this."
+        description="The name that reports and integrations use for this item."
         value={datakey}
         onChange={(text = '') => change(withDatakey(value, text))}
         rightSection={
           mayRefresh && (
             <IconButton
-              label={`Change the datakey to ${suggested}, after the name`}
+              label={`Change the datakey to ${suggested} to match the name`}
               icon={RefreshCw}
               onClick={() => change(withDatakey(value, suggested))}
             />

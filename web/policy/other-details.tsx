@@ -19,7 +19,7 @@ export function DocumentDetails(editing: Editing<Requirement>): ReactNode {
     <>
       <ChoicesField
         label="Acceptable documents"
-        description="With none, any type will do."
+        description="Leave empty to accept any type of document."
         options={[...types].map(([value, label]) => ({ value, label }))}
         {...at('acceptableDocumentDataKeys')}
       />
@@ -67,7 +67,7 @@ export function OwnershipDetails(editing: Editing<Requirement>): ReactNode {
         {...at('partyTypes')}
       />
       <ChoicesField
-        label="Their entity types"
+        label="Entity types of the parties"
         placeholder="Any"
         options={['Company', 'Individual', 'Other']}
         {...at('relatedPartyEntityTypes')}
@@ -76,27 +76,27 @@ export function OwnershipDetails(editing: Editing<Requirement>): ReactNode {
         label="Threshold in per cent"
         min={0}
         max={100}
-        description="Only those whose share reaches it."
+        description="The requirement covers only parties that own, or may own, at least this share."
         {...at('uboThreshold')}
       />
-      <RuleBound label="At least this many" end="minValue" {...rule('partyCount')} />
-      <RuleBound label="At most this many" end="maxValue" {...rule('partyCount')} />
-      <FlagField label="Direct ties only" {...at('directAssociationsOnly')} />
+      <RuleBound label="Minimum number of parties" end="minValue" {...rule('partyCount')} />
+      <RuleBound label="Maximum number of parties" end="maxValue" {...rule('partyCount')} />
+      <FlagField label="Direct relationships only" {...at('directAssociationsOnly')} />
       <RuleFlag
-        label="None may be missing"
-        description="The unexplained share must be below the threshold."
+        label="All such parties must be added"
+        description="The share of the client that is not yet explained must be below the threshold."
         {...rule('addAllParties')}
       />
       <FlagField
-        label="Identify and verify them"
-        description="Each needs its own data and documents."
+        label="Identify and verify the parties"
+        description="Each party needs its own data and documents."
         {...at('idvOn')}
       />
       {editing.value.idvOn && (
         <>
           <RuleFlag label="Verification is mandatory" {...rule('idvIsMandatory')} />
-          <RuleFlag label="Verify every one" {...rule('idvAllParties')} />
-          <RuleBound label="Verify at least this many" end="minValue" {...rule('idvPartyCount')} />
+          <RuleFlag label="Verify every party" {...rule('idvAllParties')} />
+          <RuleBound label="Minimum number to verify" end="minValue" {...rule('idvPartyCount')} />
           <TextField label="Name of the verification" {...at('idvName')} />
           <TextField label="Tooltip of the verification" {...at('idvTooltip')} />
         </>

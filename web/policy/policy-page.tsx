@@ -30,7 +30,7 @@ function Scoping({ editor, of }: { editor: Editor<Policy>; of: PolicyKind }): Re
         <ConditionsInput
           {...bind(editor)('conditions')}
           scope={{ kind: of, fields }}
-          empty={`With no condition, it applies to every ${whom}.`}
+          empty={`With no conditions, this policy applies to every ${whom}.`}
         />
       )}
     </Section>

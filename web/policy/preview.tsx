@@ -42,8 +42,8 @@ export function Preview({ id, versionNumber }: { id: string; versionNumber: numb
     <Section title="A sample client" actions={actions}>
       <Stack gap="md">
         <Text size="sm" c="dimmed">
-          Fill it in to see what policy asks for next. This version&apos;s fields appear once the client is in
-          its scope. Nothing is saved.
+          Fill in the form to see which fields the policies ask for. This version&apos;s fields appear once
+          the sample client meets its scoping conditions. Nothing is saved.
         </Text>
         <PolicyForm form={form} />
       </Stack>

@@ -16,7 +16,7 @@ export function References(list: Bound<Reference[] | undefined>): ReactNode {
         noun="reference"
         flat
         blank={() => ({})}
-        empty="The law or rule that it comes from."
+        empty="A reference names the law or rule that this requirement comes from."
       >
         {(reference) => (
           <Group gap={6}>

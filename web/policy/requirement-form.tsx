@@ -50,7 +50,7 @@ function Placement({
     ...all.flatMap(({ category }) => category ?? []),
   ];
   return (
-    <Section title="Where it is asked for">
+    <Section title="Where this requirement applies">
       <Fields>
         {of === 'policy' && (
           <>
@@ -71,7 +71,7 @@ function Placement({
         )}
         <TextField
           label="Category"
-          description="The tasks of this category ask for it. With none, every task does."
+          description="Tasks of this category ask for the requirement. If left empty, every task does."
           suggestions={[...new Set(categories)]}
           {...at('category')}
         />
@@ -136,11 +136,11 @@ export function RequirementForm({
           <ConditionsInput
             {...at('conditions')}
             scope={scope}
-            empty="With no condition, it is always asked for."
+            empty="With no conditions, this requirement always applies."
           />
           {type === 'Data' && Boolean(editing.value.conditions?.length) && (
             <FlagField
-              label="Clear its value while it is not asked for"
+              label="Clear the value while these conditions are not met"
               {...at('clearValueIfTriggerConditionNotMet')}
             />
           )}

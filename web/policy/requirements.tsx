@@ -63,7 +63,7 @@ function RowActions({
           run={() => request('delete', path, ids)}
           onClose={() => setDeleting(false)}
         >
-          It is taken out of this draft. Records keep the values that they have.
+          This removes it from the draft version. Values that are already stored in records are kept.
         </Dialog>
       )}
     </Group>

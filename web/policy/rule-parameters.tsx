@@ -74,8 +74,8 @@ export function RuleParameters({
   const validators = useProviders('Validation');
   const range = (unit: string, whole: boolean): ReactNode => (
     <>
-      <NumberField label={`Least ${unit}`} whole={whole} {...at('minValue')} />
-      <NumberField label={`Most ${unit}`} whole={whole} {...at('maxValue')} />
+      <NumberField label={`Minimum ${unit}`} whole={whole} {...at('minValue')} />
+      <NumberField label={`Maximum ${unit}`} whole={whole} {...at('maxValue')} />
     </>
   );
   const inputs: Partial<Record<RuleName, ReactNode>> = {
@@ -88,7 +88,7 @@ export function RuleParameters({
           {...at('regexValue')}
         />
         <FlagField
-          label="Letter case counts"
+          label="Case sensitive"
           {...at('isCaseSensitive')}
           value={editing.value.isCaseSensitive ?? true}
         />
@@ -97,7 +97,7 @@ export function RuleParameters({
     specialCharacters: (
       <TextField
         label="Permitted characters"
-        description="Beside letters, digits and spaces."
+        description="Characters to allow in addition to letters, digits and spaces."
         value={editing.value.excludedCharacters?.join('')}
         onChange={(text = '') => editing.change({ excludedCharacters: Array.from(text) })}
       />
@@ -113,13 +113,13 @@ export function RuleParameters({
     ),
     collectionMinimumCount: (
       <>
-        <NumberField label="Rows in all" whole min={0} {...at('overallMinimumCount')} />
+        <NumberField label="Total rows" whole min={0} {...at('overallMinimumCount')} />
         <CountsByType groupId={groupId} {...at('requiredTypesMinCount')} />
       </>
     ),
     collectionMaximumCount: (
       <>
-        <NumberField label="Rows in all" whole min={0} {...at('overallMaximumCount')} />
+        <NumberField label="Total rows" whole min={0} {...at('overallMaximumCount')} />
         <CountsByType groupId={groupId} {...at('requiredTypesMaxCount')} />
       </>
     ),
@@ -128,7 +128,7 @@ export function RuleParameters({
   return (
     <Fields>
       {inputs[rule]}
-      <TextField label="Error message" placeholder="The standard one" {...at('errorMessage')} />
+      <TextField label="Error message" placeholder="The default message" {...at('errorMessage')} />
     </Fields>
   );
 }

@@ -32,8 +32,8 @@ const ruleLabels: Record<RuleName, string> = {
   noPastDates: 'No past dates',
   dateLimit: 'Date range',
   multiSelectLimit: 'Selection limit',
-  collectionMinimumCount: 'Least rows',
-  collectionMaximumCount: 'Most rows',
+  collectionMinimumCount: 'Minimum rows',
+  collectionMaximumCount: 'Maximum rows',
 };
 
 type Case = Condition & { priority?: number; value?: Parameters };

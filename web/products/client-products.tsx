@@ -28,7 +28,7 @@ export function ClientProducts({ entityId }: { entityId: string }): ReactNode {
       {held.data?.length === 0 && agreed.data?.length === 0 && (
         <Section>
           <Empty icon={Package} title="No products or deals">
-            They are added in a journey, and show here once it has verified them.
+            Products and deals are added in a journey. They appear here once the journey has verified them.
           </Empty>
         </Section>
       )}

@@ -63,7 +63,7 @@ function Actions({
               run={() => holdings.discard(id, draft.id)}
               onClose={onClose}
             >
-              What this journey has entered for it is discarded.
+              Everything that was entered for this {holdings.kind} in this journey is discarded.
             </Dialog>
           )}
         />

@@ -64,12 +64,13 @@ function ImportDialog(
       then={({ warnings }) => onWarnings(warnings)}
       onClose={onClose}
     >
-      <Text size="sm">{layout} The file replaces all that this draft lists.</Text>
+      <Text size="sm">{layout} The file replaces all of the values in this draft.</Text>
       <FileDrop accept=".csv,.tsv,.txt,.xlsx" onFiles={([chosen]) => setFile(chosen)}>
         {file ? `${file.name} (${formatBytes(file.size)})` : 'Drop a CSV or XLSX file here, or choose one'}
       </FileDrop>
       <Input.Description>
-        These are worked out from the file. Set one if the import asks for it, or gets it wrong.
+        These settings are detected from the file. Change one only if the import asks you to, or reads the
+        file wrongly.
       </Input.Description>
       <SimpleGrid cols={2} spacing="sm">
         <TextField label="Encoding" placeholder="Automatic" suggestions={encodings} {...at('encoding')} />
@@ -82,7 +83,7 @@ function ImportDialog(
         <TextField
           label="Sheet"
           placeholder="Automatic"
-          description="Its name in the workbook."
+          description="The name of the sheet in the workbook."
           {...at('sheet')}
         />
         <NumberField
@@ -110,7 +111,7 @@ export function FileSection({
     <>
       {isDirty && (
         <Text size="xs" c="dimmed">
-          Save or reset first
+          Save or reset your changes first
         </Text>
       )}
       {editable && (

@@ -27,7 +27,17 @@ export const links: Kind = {
   permission: 'Lookup',
   identity: [
     { member: 'name', label: 'Name' },
-    { member: 'parentLookupId', label: 'Parent lookup', description: 'It is chosen from first.', useOptions },
-    { member: 'childLookupId', label: 'Child lookup', description: 'Its choices are narrowed.', useOptions },
+    {
+      member: 'parentLookupId',
+      label: 'Parent lookup',
+      description: 'The list that users choose from first.',
+      useOptions,
+    },
+    {
+      member: 'childLookupId',
+      label: 'Child lookup',
+      description: 'The list whose choices depend on the parent value.',
+      useOptions,
+    },
   ],
 };

@@ -70,7 +70,7 @@ function Pairs({
       <DataTable
         rows={grid.shown.map(({ row }) => row)}
         keyOf={(value) => value}
-        empty={grid.isFiltered ? 'No value has that text' : 'The parent lookup has no values'}
+        empty={grid.isFiltered ? 'No values match your search' : 'The parent lookup has no values'}
         columns={[
           {
             title: parent.lookupName ?? 'Parent',

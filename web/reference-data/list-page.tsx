@@ -12,7 +12,7 @@ export default function ReferenceDataPage(): ReactNode {
   return (
     <Page
       title="Reference data"
-      subtitle="The choices and the repeating groups that policies are built from."
+      subtitle="The dropdown lists and the repeating groups of fields that policies use."
     >
       <AddressedTabs
         base="/configuration/reference-data"

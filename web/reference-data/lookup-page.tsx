@@ -79,7 +79,7 @@ function Values({ editor }: { editor: Editor<Lookup> }): ReactNode {
   const refuse = (text: string): string | undefined => {
     if (text === '') return 'A value cannot be blank.';
     if (text.includes('|')) return 'A value cannot contain "|".';
-    return values.includes(text) ? 'That is listed already.' : undefined;
+    return values.includes(text) ? 'That value is already in the list.' : undefined;
   };
   const rename = ({ row, index }: IndexedRow<string>, text: string): void =>
     change({
@@ -110,9 +110,9 @@ function Values({ editor }: { editor: Editor<Lookup> }): ReactNode {
         keyOf={({ index }) => `${values.length}:${index}`}
         empty={
           grid.isFiltered ? (
-            'No value has that text'
+            'No values match your search'
           ) : (
-            <Empty title="No values yet">{editable && 'Add them one by one, or import a file.'}</Empty>
+            <Empty title="No values yet">{editable && 'Add values one by one, or import a file.'}</Empty>
           )
         }
         columns={[
@@ -162,7 +162,7 @@ function Columns({ editor }: { editor: Editor<Lookup> }): ReactNode {
         ordered
         most={50}
         blank={() => ({ name: '' })}
-        empty="A column says more about each value, as an ISO code does about a country."
+        empty="A column holds extra information about each value, such as a country’s ISO code."
       >
         {(column) => <TextField label="Column name" bare placeholder="Name" {...bind(column)('name')} />}
       </ItemList>

@@ -41,7 +41,7 @@ function SavedQueries(): ReactNode {
             )}
             keyOf={({ id }) => id}
             to={({ id }) => queryAddress(id)}
-            empty={sought ? 'No query has those words' : 'No saved queries yet'}
+            empty={sought ? 'No queries match your search' : 'No saved queries yet'}
             columns={[
               {
                 title: 'Query',

@@ -48,7 +48,8 @@ export function RunActions({ run: { reportId, status, size } }: { run: Run }): R
       {link && (
         <Modal opened title="Link to the file" size="lg" onClose={() => setLink(undefined)}>
           <Text size="sm" mb="xs">
-            Whoever has it can read the file without signing in, until {formatInstant(link.expirationDate)}.
+            Anyone who has this link can read the file without signing in, until{' '}
+            {formatInstant(link.expirationDate)}.
           </Text>
           <Group gap="xs">
             <TextInput
@@ -93,7 +94,9 @@ function RunView({ run }: { run: Run }): ReactNode {
     size !== null && `${counted(rowCount ?? 0, 'row')}, ${formatBytes(size)}`,
     mayRead && fits && (rowCount ?? 0) > MOST_SHOWN && `the first ${MOST_SHOWN} are shown`,
     size !== null && !fits && 'too large to show here',
-    status === 'Completed' && size === null && 'its file is gone, or needs access layers that you lack',
+    status === 'Completed' &&
+      size === null &&
+      'the result file is no longer stored, or is outside your access layers',
   ];
   return (
     <Section

@@ -64,7 +64,7 @@ export function QueryActions(props: Props): ReactNode {
   const clone = useCommand(
     (queryId: string) => api.post('/api/v1/queries/{queryId}/clone', { queryId, data: {} }),
     {
-      done: 'This is the copy.',
+      done: 'The query was cloned. You are now viewing the copy.',
       then: ({ id }) => navigate(queryAddress(id)),
     },
   );
@@ -87,7 +87,7 @@ export function QueryActions(props: Props): ReactNode {
               then={leave}
               onClose={onClose}
             >
-              It is deleted for everyone. Its past runs stay in the history.
+              The query is deleted for everyone. Its past runs stay in the history.
             </Dialog>
           )}
         />

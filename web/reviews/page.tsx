@@ -13,12 +13,12 @@ export default function ReviewsPage(): ReactNode {
   const page = usePage();
   const read = useGet('/api/v1/reviews', { due, ...page }, { keep: true });
   const empty = (
-    <Empty icon={CalendarClock} title={due ? 'No review is due then' : 'No review is scheduled'}>
-      A client gets its next review when a journey verifies it.
+    <Empty icon={CalendarClock} title={due ? 'No reviews are due in this period' : 'No review is scheduled'}>
+      A client’s next review is scheduled by a journey, such as its onboarding.
     </Empty>
   );
   return (
-    <Page title="Reviews" subtitle="The next review of each client, the soonest due first.">
+    <Page title="Reviews" subtitle="The next review of each client, with the earliest due date first.">
       <Section flush>
         <FilterBar>
           <Filter name="due" label="Due" all="Due at any time" options={periodLabels} width={190} />

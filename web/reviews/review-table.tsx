@@ -29,8 +29,8 @@ function MoveDialog({ review, onClose }: { review: Review; onClose: () => void }
     <Dialog title="Move the review" action="Move" done="The review was moved." run={move} onClose={onClose}>
       <TextInput
         type="date"
-        label="Start its journey on"
-        description={`Today starts it at once. It stays due on ${formatDate(review.calculatedDate)}.`}
+        label="Start the review journey on"
+        description={`Choose today to start the journey now. The review is still due on ${formatDate(review.calculatedDate)}.`}
         required
         max="9999-12-31"
         data-autofocus

@@ -41,7 +41,7 @@ export function Calculators(): ReactNode {
     <DraftlessList<Calculator>
       noun="calculator"
       title="Calculators"
-      purpose="Without a calculator, no client can be rated."
+      purpose="A calculator chooses the risk model, scores and thresholds that rate a client. You need at least one."
       read={useGet('/riskquery/api/risk-calculator-options', {})}
       mayEdit={useCan()('RiskConfigurationApprove')}
       save={({ id, ...data }) =>
@@ -73,7 +73,7 @@ export function Calculators(): ReactNode {
               <NumberField
                 label="Priority"
                 whole
-                description="Of several that fit, the lowest is used."
+                description="If several calculators match a client, the one with the lowest number is used."
                 {...at('priority')}
               />
             </Fields>
@@ -85,7 +85,7 @@ export function Calculators(): ReactNode {
             <Input.Label labelElement="div">Used for</Input.Label>
             <ConditionsInput
               {...at('conditions')}
-              empty="With no condition, it is for the clients whom no other calculator's conditions fit."
+              empty="With no conditions, this calculator is used for clients that match no other calculator's conditions."
             />
           </>
         );

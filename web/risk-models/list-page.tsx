@@ -13,7 +13,7 @@ export default function RiskPage(): ReactNode {
   return (
     <Page
       title="Risk"
-      subtitle="A calculator rates a client by one risk model, one set of scores and one of thresholds."
+      subtitle="A calculator rates a client with a risk model, a set of scores and a set of thresholds."
     >
       <AddressedTabs
         base="/configuration/risk"

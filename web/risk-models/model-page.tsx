@@ -47,9 +47,9 @@ function FactorRow({ fields, collections, ...factor }: Editing<Factor> & FactorO
       <TextField
         label="Scored by"
         bare
-        placeholder="Its own scores"
+        placeholder="The field’s scores"
         suggestions={collections}
-        value={factor.value.collection ?? (readOnly ? 'Its own scores' : '')}
+        value={factor.value.collection ?? (readOnly ? 'The field’s scores' : '')}
         onChange={(name) => factor.change({ collection: name === '' ? undefined : name })}
       />
       <NumberField
@@ -61,7 +61,7 @@ function FactorRow({ fields, collections, ...factor }: Editing<Factor> & FactorO
         value={factor.value.weight ?? (readOnly ? 1 : undefined)}
       />
       <ChoiceField
-        label="Of several values"
+        label="If several values"
         bare
         required
         options={algorithms}
@@ -100,7 +100,7 @@ function GroupForm({ offers, ...group }: Editing<FactorGroup> & { offers: Factor
           value={weight ?? (readOnly ? 1 : undefined)}
         />
         <ChoiceField
-          label="Its rating is the"
+          label="Combine factors by"
           required
           w={150}
           options={algorithms}
@@ -110,7 +110,7 @@ function GroupForm({ offers, ...group }: Editing<FactorGroup> & { offers: Factor
       </Group>
       {riskFactors.length > 0 && (
         <div className="factor-row factor-headings" data-editable={!readOnly || undefined} aria-hidden>
-          {['Field', 'Scored by', 'Weight', 'Of several values', 'Mandatory'].map((heading) => (
+          {['Field', 'Scored by', 'Weight', 'If several values', 'Mandatory'].map((heading) => (
             <span key={heading}>{heading}</span>
           ))}
         </div>
@@ -146,7 +146,7 @@ function Factors({ editor }: { editor: Editor<Model> }): ReactNode {
       <Stack gap="md">
         <Group align="flex-end">
           <ChoiceField
-            label="The groups combine by"
+            label="Combine groups by"
             required
             w={200}
             options={algorithms}
@@ -154,8 +154,8 @@ function Factors({ editor }: { editor: Editor<Model> }): ReactNode {
             value={editor.value.riskLevelCalculationAlgorithm ?? 'sum'}
           />
           <p className="factor-help">
-            A factor with no value is left out, unless it is mandatory. Then it counts as the worst, as does a
-            value that has no score.
+            An optional factor with no value is ignored. A mandatory factor with no value gets the worst
+            score, and so does a value that has no score.
           </p>
         </Group>
         <Groups {...at('riskFactorGroups')} noun="group" offers={offers} />

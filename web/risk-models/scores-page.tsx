@@ -51,7 +51,7 @@ function FromLookup({ onAdd, onClose }: { onAdd: (items: Item[]) => void; onClos
         label="Score"
         required
         min={0}
-        description="For each value that has none yet."
+        description="Given to each value that has no score yet."
         value={riskLevel}
         onChange={setRiskLevel}
       />
@@ -87,7 +87,7 @@ function Items({
           label={`${title} of ${row.name ?? `row ${index + 1}`}`}
           bare
           placeholder={none}
-          error={!none && row[member] === undefined ? 'Give a score.' : undefined}
+          error={!none && row[member] === undefined ? 'Enter a score.' : undefined}
           value={row[member]}
           onChange={(amount) => set(items.with(index, { ...row, [member]: amount }))}
         />
@@ -115,7 +115,7 @@ function Items({
       <DataTable
         rows={grid.shown}
         keyOf={({ index }) => index}
-        empty={grid.isFiltered ? 'No value has that text' : 'No scores yet'}
+        empty={grid.isFiltered ? 'No values match your search' : 'No scores yet'}
         columns={[
           (!ranged || items.some(({ name }) => name)) && {
             title: 'Value',
@@ -210,15 +210,15 @@ function Collections({ editor: { value, change, editable } }: { editor: Editor<S
             <TextField
               label="Name"
               required
-              description='The datakey of the field that it scores, or a name for factors to give under "Scored by".'
+              description='Use the datakey of the field to score. If you use another name, enter it under "Scored by" in the risk model.'
               suggestions={fields.map((each) => each.value)}
               {...bind(editing)('name')}
             />
             <ChoiceField
-              label="It scores"
+              label="Kind of values"
               required
               options={optionsFrom({ values: 'Named values', ranges: 'Ranges of numbers' })}
-              description={isRanged(current) ? 'Both ends belong to a range.' : undefined}
+              description={isRanged(current) ? 'A range includes its From and To values.' : undefined}
               value={isRanged(current) ? 'ranges' : 'values'}
               onChange={(chosen) =>
                 editing.change({ collectionType: chosen === 'ranges' ? 'Range' : undefined })

@@ -19,7 +19,7 @@ function Categories({ editor }: { editor: Editor<Thresholds> }): ReactNode {
   return (
     <Section title="Risk categories">
       <Text size="sm" c="dimmed" mb="sm">
-        A rating on a shared bound, or in a gap, takes the higher category.
+        A rating on the boundary of two categories, or in a gap between them, gets the higher category.
       </Text>
       <ItemList {...bind(editor)('thresholds')} noun="category" most={100} blank={blank}>
         {(category) => {

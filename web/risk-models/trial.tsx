@@ -135,7 +135,7 @@ function Calculator({
       <Section title="Result" flush>
         {inputData.length === 0 ? (
           <Empty icon={Gauge} title="Nothing to rate yet">
-            Give the sample client a value or two. Nothing is saved.
+            Enter some values for the sample client to see its rating. Nothing is saved.
           </Empty>
         ) : (
           <Loaded read={read}>{(assessment) => <Result assessment={assessment} thresholds={bands} />}</Loaded>
@@ -163,7 +163,9 @@ export function Trial(): ReactNode {
         <Calculator model={model.ids} scores={scores.ids} thresholds={thresholds.ids} />
       )}
       {[model, scores, thresholds].some(({ isEmpty }) => isEmpty) && (
-        <Empty title="It takes a risk model, scores and thresholds">A draft of each is enough.</Empty>
+        <Empty title="You need a risk model, scores and thresholds to try a rating">
+          Create one of each first. Drafts are enough.
+        </Empty>
       )}
     </Stack>
   );

@@ -70,7 +70,7 @@ export function Factors({
       <div key={index}>
         {value ?? 'No value'}{' '}
         {assessment.unscoredValues.some((each) => each.riskFactorName === name && each.value === value) && (
-          <Chip tone="warn">Unscored, counts as the worst</Chip>
+          <Chip tone="warn">No score, so the worst is used</Chip>
         )}
       </div>
     )) ?? '';
@@ -135,8 +135,8 @@ function Summary({ calculated, override, assessment, thresholds }: ExplainedRisk
       )}
       {(category !== calculated.category || level !== calculated.level) && (
         <Alert color="yellow" p="sm">
-          Its data or screening findings have changed since it was rated. The factors below are today’s, and
-          come to {category}, at {figure(level)}.
+          The client’s data or screening findings have changed since the last rating. The factors below use
+          the current data, and give {category} with a rating of {figure(level)}.
         </Alert>
       )}
     </Stack>
@@ -163,7 +163,8 @@ export function RiskBreakdown({
             </>
           ) : (
             <Empty icon={Gauge} title="Not rated yet">
-              A journey calculates the risk, and the record has it once the journey verifies it.
+              Risk is calculated during a journey. The client’s record gets the rating when the journey
+              verifies the client.
             </Empty>
           )
         }

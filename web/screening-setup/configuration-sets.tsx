@@ -70,7 +70,7 @@ export function ConfigurationSets({
             name={set.name ?? ''}
             run={() => api.delete(SET, { providerId, configurationSetId: set.id })}
           >
-            A search that names this set fails from then on.
+            After you delete this set, any search that asks for it will fail.
           </ConfirmButton>
         </>
       )}
@@ -87,7 +87,8 @@ export function ConfigurationSets({
         keyOf={({ id }) => id}
         empty={
           <Empty title="No configuration sets">
-            A set is a named group of settings. With none, the provider searches in its standard way.
+            A configuration set is a named group of search settings. Without one, the provider uses its
+            standard settings.
           </Empty>
         }
         columns={[

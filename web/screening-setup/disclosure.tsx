@@ -61,11 +61,11 @@ export function Disclosure({
     });
   return (
     <>
-      <Section title="What this provider is told">
+      <Section title="Details sent to this provider">
         <Stack gap="sm">
           <Aside>
-            A name is always sent, in whatever parts it is known. With fewer details, expect more false
-            matches.
+            The name is always sent, using whichever parts of it are known. With fewer details, expect more
+            false matches.
           </Aside>
           <SimpleGrid cols={4} verticalSpacing="xs">
             {Object.entries({ ...details, ...addressParts }).map(([key, label]) => (

@@ -65,7 +65,9 @@ function Versions({ list: { name, inForce } }: { list: Watchlist }): ReactNode {
 
 function Source({ list }: { list: Watchlist }): ReactNode {
   const { name, source } = list;
-  const fetchNow = useCommand(() => api.post(`${LIST}/refresh`, { name }), { done: 'It is being fetched.' });
+  const fetchNow = useCommand(() => api.post(`${LIST}/refresh`, { name }), {
+    done: 'The list is being fetched.',
+  });
   const actions = (
     <>
       {source && (
@@ -76,7 +78,7 @@ function Source({ list }: { list: Watchlist }): ReactNode {
             name={`the source of ${name}`}
             run={() => api.delete(`${LIST}/source`, { name })}
           >
-            The version in force stays, and is no longer updated by itself.
+            The current version of the list stays in force, but is no longer updated automatically.
           </ConfirmButton>
           <Button size="xs" variant="default" loading={fetchNow.isPending} onClick={() => fetchNow.mutate()}>
             Fetch now
@@ -117,7 +119,9 @@ function Source({ list }: { list: Watchlist }): ReactNode {
           />
         </Stack>
       ) : (
-        <Aside>It has none, so it changes only when someone uploads it.</Aside>
+        <Aside>
+          This list has no source to fetch from, so it changes only when someone uploads a new version.
+        </Aside>
       )}
     </Section>
   );
@@ -133,7 +137,8 @@ function Details({ list }: { list: Watchlist }): ReactNode {
         run={() => api.delete(LIST, { name })}
         then={() => navigate(`${HOME}/lists`)}
       >
-        Nobody is screened against it any more, and a search by a configuration set that names it fails.
+        Nobody will be screened against this list any more. Searches will fail if their configuration set
+        names this list.
       </ConfirmButton>
       <DialogButton
         label="Upload a new version"
@@ -162,7 +167,7 @@ function Details({ list }: { list: Watchlist }): ReactNode {
               ['In force', `Version ${inForce.version}, ${inForce.format}`],
               ['Entries', formatNumber(inForce.entries)],
               ['Last change', <When at={inForce.importedAt} as="distance" />],
-              ['Last confirmed', <When at={list.checkedAt} as="distance" />],
+              ['Last checked', <When at={list.checkedAt} as="distance" />],
             ]}
           />
         </Section>

@@ -88,7 +88,7 @@ export function Watchlists(): ReactNode {
               to={({ name }) => listAddress(name)}
               empty={
                 <Empty title="No lists yet">
-                  Until one is in force, every search by the built-in provider fails.
+                  Add a list. Until one is in force, every search by the built-in provider fails.
                 </Empty>
               }
               columns={[
@@ -109,7 +109,7 @@ export function Watchlists(): ReactNode {
                       </>
                     ),
                 },
-                { title: 'Last confirmed', cell: ({ checkedAt }) => <When at={checkedAt} as="distance" /> },
+                { title: 'Last checked', cell: ({ checkedAt }) => <When at={checkedAt} as="distance" /> },
                 {
                   title: 'Updated',
                   cell: ({ source }) => (source ? `Every ${source.everyHours ?? 6} h` : 'By upload'),

@@ -11,7 +11,7 @@ export default function ScreeningSetupPage(): ReactNode {
   return (
     <Page
       title="Screening set-up"
-      subtitle="Who searches, in which lists, and what the ongoing runs have done."
+      subtitle="Screening providers, watchlists, and the history of ongoing screening."
     >
       <AddressedTabs
         base={HOME}

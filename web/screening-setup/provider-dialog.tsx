@@ -43,7 +43,7 @@ const labels = {
   url: 'Address',
   groupId: 'Group ID',
   credentialProperties: 'Credentials',
-  timeoutSeconds: 'Seconds to answer',
+  timeoutSeconds: 'Timeout (seconds)',
 };
 
 function formOf(provider: Provider): Form {
@@ -111,7 +111,7 @@ function Connection({ editing, provider }: { editing: Editing<Form>; provider?: 
     <>
       <Fields>
         {address}
-        <NumberField label="Seconds to answer" required min={0.1} max={86_400} {...at('timeoutSeconds')} />
+        <NumberField label="Timeout (seconds)" required min={0.1} max={86_400} {...at('timeoutSeconds')} />
       </Fields>
       <FlagField label="Encrypt and sign messages" {...at('authenticationActive')} />
       {authenticationActive && (
@@ -159,7 +159,7 @@ export function ProviderDialog({
                   />
                   <TextField
                     label="Identifier"
-                    description="How other systems name it. It cannot change."
+                    description="The name that other systems use for this provider. It cannot be changed later."
                     required
                     {...at('id')}
                   />
@@ -170,7 +170,7 @@ export function ProviderDialog({
             <FlagField label="In use" {...at('active')} />
             <FlagField
               label="Ongoing screening"
-              description="Everyone that it screens is then monitored."
+              description="Keep monitoring everyone that this provider has screened."
               {...at('ongoing')}
             />
           </>

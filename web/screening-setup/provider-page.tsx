@@ -27,7 +27,8 @@ function Details({ provider }: { provider: Provider }): ReactNode {
           run={() => api.delete(PROVIDER, { providerId })}
           then={() => navigate(HOME)}
         >
-          Nobody is screened or monitored by it any more. To stop it for a while, take it out of use instead.
+          This provider will no longer screen or monitor anyone. To stop it only for a while, edit it and turn
+          off “In use” instead.
         </ConfirmButton>
       )}
       <DialogButton label="Edit" dialog={(onClose) => <ProviderDialog {...{ provider, onClose }} />} />

@@ -31,7 +31,7 @@ export function OngoingRuns(): ReactNode {
       <FilterBar>
         <Aside>
           A run starts when a list or a monitored record changes, and each night at 02:00 UTC for World-Check
-          One. What fails is tried again within 15 minutes.
+          One. Failed searches are tried again within 15 minutes.
         </Aside>
       </FilterBar>
       <Loaded read={read}>

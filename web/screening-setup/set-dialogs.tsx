@@ -41,14 +41,14 @@ function BuiltInSettings({ value: { lists, threshold }, change }: Editing<Values
       <Failure error={read.error} title="The lists could not be loaded" />
       <ChoicesField
         label="Lists"
-        description="With none chosen, every list is searched."
+        description="Leave empty to search every list."
         options={read.data?.map(({ name }) => name) ?? []}
         value={lists ? lists.split('|') : []}
         onChange={(names = []) => change({ lists: names.join('|') })}
       />
       <NumberField
         label="Threshold"
-        description="The score, from 50 to 100, at which a name is a possible match. Lower finds more, with more false ones."
+        description="The score, from 50 to 100, at which a name is a possible match. A lower threshold finds more matches, including more false ones."
         placeholder="Standard"
         value={threshold ? Number(threshold) : undefined}
         onChange={(score) => change({ threshold: score?.toString() })}
@@ -136,7 +136,10 @@ export function SettingsDialog({ provider, onClose }: Props): ReactNode {
     >
       {(editing) => (
         <>
-          <Aside>Each set gives these a value, which the adapter receives under the key.</Aside>
+          <Aside>
+            Define the settings that this adapter accepts. Each configuration set gives them values, and the
+            adapter receives each value under the setting’s key.
+          </Aside>
           <ItemList<Setting>
             noun="setting"
             flat

@@ -50,7 +50,7 @@ export function SourceDialog({ list, preset, onClose, ...props }: Props): ReactN
             {!list && <TextField label="Name" required {...at('name')} />}
             <NoteField
               label="Addresses"
-              description="One for each file of the list, a line each. Redirects are not followed."
+              description="Enter the URL of each file of the list, one per line. Redirects are not followed."
               placeholder="https://"
               required
               {...at('urls')}

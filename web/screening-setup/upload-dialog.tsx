@@ -61,7 +61,7 @@ function Imported({ answer, warnings, onClose }: Outcome & { onClose: () => void
     >
       <Stack gap="sm">
         <Text size="sm">
-          It has {counted(entries, 'entry', 'entries')}
+          The list has {counted(entries, 'entry', 'entries')}
           {unchanged ? '.' : `: ${added} added, ${changed} changed, ${removed} removed.`}
         </Text>
         {warnings.length > 0 && (
@@ -131,12 +131,12 @@ export function UploadDialog({
       <Aside>
         The files of OFAC, the UN, the UK, the EU or OpenSanctions, or your own CSV or XLSX table with a
         column “name”.
-        {list && ' They replace the whole list.'}
+        {list && ' The upload replaces the whole list.'}
       </Aside>
       {list?.inForce && (
         <FlagField
-          label="Accept it even if it has far fewer entries than the current version"
-          description="Such a file is otherwise taken to be cut off, and refused."
+          label="Accept the upload even if it has far fewer entries than the current version"
+          description="Otherwise Anteroom assumes that such a file is incomplete, and refuses it."
           {...at('force')}
         />
       )}
@@ -144,7 +144,7 @@ export function UploadDialog({
         <TableHints editing={editing} />
       ) : (
         <Button variant="subtle" size="compact-xs" w="fit-content" onClick={() => setHinting(true)}>
-          Say how to read a table
+          CSV and XLSX options
         </Button>
       )}
     </Dialog>

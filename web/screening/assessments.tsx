@@ -48,7 +48,7 @@ function AssessDialog({
       onClose={onClose}
     >
       <Radio.Group
-        label="Do the matches bear on the relationship?"
+        label="Do the matches affect your relationship with the client?"
         required
         value={materiality}
         onChange={(value) => setTyped({ materiality: value, rationale })}

@@ -69,7 +69,7 @@ export function Comparison({ subject, listed, facts = [] }: Props): ReactNode {
         {listed.explanation.length > 0 && (
           <Box>
             <Title order={3} mb={4}>
-              Why it scores {formatNumber(listed.matchScore ?? 0)}
+              Why this match scores {formatNumber(listed.matchScore ?? 0)}
             </Title>
             <List size="sm">
               {listed.explanation.map((sentence, index) => (

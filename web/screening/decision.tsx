@@ -84,7 +84,7 @@ export function DecisionDialog({ hits, status, then, onClose }: Props): ReactNod
           <div key={match.id}>
             {entity.entityName}{' '}
             <Text span inherit c="dimmed">
-              and the listed
+              and the listed record
             </Text>{' '}
             {match.matchData.name}
           </div>

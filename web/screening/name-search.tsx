@@ -64,7 +64,7 @@ export function NameSearch(): ReactNode {
             <>
               <Text size="sm" role="status">
                 {matches.length > MOST
-                  ? `The best ${MOST} of more matches`
+                  ? `Only the best ${MOST} matches are shown`
                   : counted(matches.length, 'match', 'matches')}{' '}
                 for “{name}” in {versionsText(listVersions)}.
               </Text>
@@ -86,7 +86,8 @@ export function NameSearch(): ReactNode {
         </Loaded>
       ) : (
         <Empty icon={ScanSearch} title="Look a name up in the built-in lists">
-          It opens no batch and clears nobody. Other providers are not asked.
+          This is a quick look-up, and does not count as screening a client. It creates no batch, and does not
+          search other providers.
         </Empty>
       )}
     </Stack>

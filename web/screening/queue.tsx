@@ -22,7 +22,10 @@ function FailedSearches(): ReactNode {
     { status: 'Open', failed: true, size: 1 },
     { every: 15_000 },
   );
-  if (error) return <Failure error={error} title="It is not known whether any search has failed" />;
+  if (error)
+    return (
+      <Failure error={error} title="Could not check for failed searches, so this list may be incomplete" />
+    );
   if (!data?.length) return null;
   return (
     <Alert color="red" title="Some searches have failed, so this list is incomplete" p="sm">
@@ -132,7 +135,7 @@ export function Batches(): ReactNode {
       <Loaded read={read}>
         {(batches) => (
           <>
-            <BatchTable batches={batches.slice(0, PAGE)} empty="No such batches" />
+            <BatchTable batches={batches.slice(0, PAGE)} empty="No batches to show" />
             <Pager
               onPrevious={trail.length > 0 && (() => setFilters({ after: trail.slice(0, -1).join() }))}
               onNext={

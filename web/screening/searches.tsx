@@ -83,7 +83,7 @@ export function Searches({ batch }: { batch: Batch }): ReactNode {
         <SearchFailure key={search.id} batch={batch} search={search} />
       ))}
       {batch.launchError && (
-        <Alert color="yellow" title="Its review journey could not be launched" p="sm">
+        <Alert color="yellow" title="The review journey for this screening could not be launched" p="sm">
           {batch.launchError}
         </Alert>
       )}

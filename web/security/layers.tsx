@@ -51,14 +51,14 @@ function LayerDialog({ layer, onClose }: { layer?: Layer; onClose: () => void })
             <TextField label="Name" required {...at('label')} />
             <TextField
               label="Key"
-              description="What records carry. It cannot change."
-              placeholder="The name"
+              description="The identifier that is stored on records. It cannot be changed later."
+              placeholder="Same as the name"
               locked={locked}
               {...at('dataKey')}
             />
             <ChoiceField
               label="Kind"
-              description="It cannot change."
+              description="The kind cannot be changed later."
               required
               locked={locked}
               options={optionsFrom(layerTypes)}
@@ -66,7 +66,7 @@ function LayerDialog({ layer, onClose }: { layer?: Layer; onClose: () => void })
             />
             <ChoiceField
               label="Meant for"
-              description="A guide only: it holds wherever it is set."
+              description="For guidance only. The layer restricts access wherever it is used."
               required
               options={optionsFrom(uses)}
               {...at('dataType')}
@@ -114,8 +114,8 @@ export function Layers(): ReactNode {
                       name={layer.label}
                       run={() => api.delete(LAYER, { id: layer.id })}
                     >
-                      Everyone loses it. Records keep it, so one with no other layer of this kind is then
-                      hidden from every user.
+                      The layer is removed from every user, but stays on records. A record that has no other
+                      layer of this kind will be hidden from every user.
                     </ConfirmButton>
                   </RowActions>
                 ),

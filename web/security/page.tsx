@@ -13,7 +13,7 @@ export default function SecurityPage(): ReactNode {
   return (
     <Page
       title="Security"
-      subtitle="Teams say what a person may do, and access layers which records they see."
+      subtitle="Teams decide what a person may do. Access layers decide which records they can see."
     >
       <AddressedTabs
         base={HOME}

@@ -6,7 +6,7 @@ const words: Record<Permission, [area: string, allows: string]> = {
   EntityDataEdit: ['Clients', 'Create clients and edit drafts'],
   EntityDataApprove: ['Clients', 'Verify and reject drafts'],
   EntityDataVerifyOutsideJourney: ['Clients', 'Verify a journey’s draft without the journey'],
-  EntityDataErase: ['Clients', 'Erase a client’s personal data for good'],
+  EntityDataErase: ['Clients', 'Erase a client’s personal data permanently'],
   AssociationAccess: ['Clients', 'See related parties'],
   AssociationEdit: ['Clients', 'Edit related parties'],
   JourneyAccess: ['Journeys', 'See journeys'],
@@ -66,8 +66,11 @@ const words: Record<Permission, [area: string, allows: string]> = {
   EventIngressSend: ['Integration', 'Send events, which change records without approval'],
   EventIngressConfigurationEdit: ['Integration', 'Change event types'],
   SecurityConfigurationAccess: ['Security', 'See users, teams, layers and API clients'],
-  SecurityConfigurationEdit: ['Security', 'Change them, within what one holds oneself'],
-  SecurityAdministrator: ['Security', 'Grant what one does not hold oneself'],
+  SecurityConfigurationEdit: [
+    'Security',
+    'Change users, teams, layers and API clients, within their own access',
+  ],
+  SecurityAdministrator: ['Security', 'Grant any permission or layer, even beyond their own access'],
 };
 
 const all = Object.entries(words).map(([name, [area, allows]]) => ({

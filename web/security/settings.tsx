@@ -23,8 +23,8 @@ const numbers = [
   {
     member: 'notificationDays',
     standard: 30,
-    label: 'Days that a notification waits',
-    description: 'One that is not delivered by then is dropped. At most 30.',
+    label: 'Days to keep a notification',
+    description: 'A notification that is not delivered by then is dropped. At most 30.',
   },
   {
     member: 'reportSeconds',

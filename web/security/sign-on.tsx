@@ -74,19 +74,19 @@ function ProviderDialog({ settings, redirectUri, onClose }: DialogProps): ReactN
             />
             <ChoicesField
               label={labels.scopes}
-              description="What to ask the provider for. Some give groups only for a scope named groups."
+              description="The OpenID Connect scopes to request. Some providers send a person's groups only if you add the scope “groups”."
               {...at('scopes')}
             />
             <TextField
               label={labels.groupsClaim}
               required
-              description="The part of the provider's answer that lists a person's groups."
+              description="The claim in the ID token or user info that lists a person's groups."
               {...at('groupsClaim')}
             />
             {settings && (
               <FlagField
                 label={labels.passwordsOff}
-                description="Everyone who signed in with a password is signed out, you too. Try single sign-on first."
+                description="Everyone who signed in with a password is signed out, including you. Test single sign-on first."
                 {...at('passwordsOff')}
               />
             )}
@@ -160,14 +160,16 @@ function Mappings({ settings, mayEdit }: { settings: Settings; mayEdit: boolean 
       actions={mayEdit && <NewButton label="Map a group" dialog={dialogAt(mappings.length)} />}
     >
       <Text size="sm" c="dimmed" px="md" py="sm">
-        At each sign-in, a person joins or leaves the teams and layers named here, as their groups say. Others
-        are left alone.
+        At each sign-in, a person is added to or removed from the teams and layers listed here, to match their
+        groups. Their other teams and layers do not change.
       </Text>
       <DataTable
         rows={mappings.map((mapping, index) => ({ ...mapping, index }))}
         keyOf={({ index }) => index}
         empty={
-          <Empty title="No group is mapped">Until one is, only people who have an account can sign in.</Empty>
+          <Empty title="No group is mapped">
+            Until you map a group, only people who already have an account can sign in.
+          </Empty>
         }
         columns={[
           { title: labels.group, cell: ({ group }) => group },
@@ -185,8 +187,8 @@ function Mappings({ settings, mayEdit }: { settings: Settings; mayEdit: boolean 
                   name={group}
                   run={() => save({ ...settings, mappings: mappings.toSpliced(index, 1) })}
                 >
-                  Its members keep the teams and layers that no other group is mapped to, until you take those
-                  away.
+                  The group’s members keep its teams and layers until you remove them. Teams and layers that
+                  another group is mapped to are still updated at each sign-in.
                 </ConfirmButton>
               </RowActions>
             ),
@@ -219,8 +221,8 @@ function Overview({ settings, redirectUri }: Omit<DialogProps, 'onClose'>): Reac
     <Group gap="xs">
       <DialogButton label="Edit provider" size="xs" dialog={dialog} />
       <ConfirmButton size="xs" verb="Turn off" name="single sign-on" run={() => api.delete(PATH)}>
-        The provider and the groups are forgotten. People who came through it keep their teams, and need a
-        password to sign in.
+        The provider’s settings and the group mappings are deleted. People who used single sign-on keep their
+        teams, but need a password to sign in.
       </ConfirmButton>
     </Group>
   );

@@ -35,7 +35,7 @@ function Editor({ team }: { team: Team }): ReactNode {
   const actions = (
     <>
       <ConfirmButton name={name} run={() => api.delete(TEAM, { id })} then={() => navigate(`${HOME}/teams`)}>
-        Its members lose the permissions that they hold through it.
+        The team’s members lose the permissions that this team gives them.
       </ConfirmButton>
       <DialogButton label="Copy" dialog={(onClose) => <NewTeamDialog from={team} onClose={onClose} />} />
     </>
@@ -55,7 +55,7 @@ function Editor({ team }: { team: Team }): ReactNode {
           </Fields>
         </Section>
       </ReadOnly>
-      <Section title="What its members may do">
+      <Section title="What the team’s members may do">
         <Fields>
           {permissionAreas.map(({ area, permissions }) => (
             <Stack key={area} gap={6} mb="xs" role="group" aria-label={area}>

@@ -34,7 +34,7 @@ export function NewTeamDialog({ from, onClose }: { from?: Team; onClose: () => v
       {(editing) => (
         <TextField
           label="Name"
-          description={from && 'The copy has the permissions, and none of the members.'}
+          description={from && 'The new team gets the same permissions, but no members.'}
           required
           {...bind(editing)('name')}
         />

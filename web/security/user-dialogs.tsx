@@ -22,7 +22,8 @@ interface Form {
 }
 
 const labels = { email: 'Email', firstName: 'First name', lastName: 'Last name', password: 'Password' };
-const PASSWORD_RULE = 'At least 12 characters. Pass it on yourself: no email is sent.';
+const PASSWORD_RULE =
+  'At least 12 characters. Give the password to the user yourself, because Anteroom sends no email.';
 
 // Teams come last, since leaving one may take away the right to do the rest.
 const memberships = [
@@ -143,7 +144,7 @@ export function PasswordDialog({ user, onClose }: { user: User; onClose: () => v
     >
       {(editing) => (
         <>
-          It signs them out everywhere, and lifts a lock-out.
+          Setting a password signs the user out everywhere, and unlocks the account if it is locked.
           <SecretField
             label="Password"
             description={PASSWORD_RULE}

@@ -61,8 +61,8 @@ function Actions({ user, groups }: { user: User; groups: Groups }): ReactNode {
           run={() => api.put(`${USER}/disable`, { userId })}
           onClose={onClose}
         >
-          They are signed out at once, and cannot sign in until they are enabled. Their tasks stay theirs
-          until reassigned.
+          The user is signed out immediately, and cannot sign in until you enable them again. Their tasks stay
+          assigned to them until someone reassigns them.
         </Dialog>
       )}
       {chosen === 'delete' && (
@@ -73,7 +73,8 @@ function Actions({ user, groups }: { user: User; groups: Groups }): ReactNode {
           run={() => api.delete(USER, { userId })}
           onClose={onClose}
         >
-          They lose their teams and layers for good. What they did stays in the audit trail.
+          The user permanently loses their teams and access layers. Their past actions stay in the audit
+          trail.
         </Dialog>
       )}
     </RowActions>
@@ -112,7 +113,7 @@ function UserTable({ users, groups }: { users: User[]; groups: Groups }): ReactN
       <DataTable
         rows={rows}
         keyOf={({ id }) => id}
-        empty="Nobody fits"
+        empty="No users match these filters"
         columns={[
           {
             title: 'Name',

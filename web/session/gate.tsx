@@ -95,7 +95,7 @@ function Guarded({ children }: { children: ReactNode }): ReactNode {
         overlayProps={{ blur: 14 }}
       >
         <Text size="sm" c="dimmed" mb="sm">
-          Sign in to carry on where you were. Nothing that you typed is lost.
+          Sign in to continue where you left off. Nothing that you typed is lost.
         </Text>
         {waiting && <SignInAgain expired={session} onSignedIn={waiting.resume} />}
         <Anchor href="/" size="sm" display="block" ta="center" mt="sm">

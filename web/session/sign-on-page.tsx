@@ -30,7 +30,7 @@ export function SignOnPage({ adopt }: { adopt: (session: Session) => unknown }):
     staleTime: Infinity,
     refetchOnWindowFocus: false,
   });
-  if (data === 'done') return <Text size="sm">You are signed in. Close this window to carry on.</Text>;
+  if (data === 'done') return <Text size="sm">You are signed in. Close this window to continue.</Text>;
   if (!error) return <Loader aria-label="Signing in" role="status" display="block" mx="auto" />;
   return (
     <Stack gap="sm">

@@ -24,7 +24,7 @@ export async function beginSignOn(tenant: string, returnTo?: string): Promise<vo
 export async function finishSignOn(query: string): Promise<{ session: Session; returnTo?: string }> {
   const begun = JSON.parse(sessionStorage.getItem(KEY) ?? 'null') as PendingSignOn | null;
   sessionStorage.removeItem(KEY);
-  if (!begun) throw new Error('This sign-in was not begun in this window. Try again.');
+  if (!begun) throw new Error('This sign-in was not started in this window. Try again.');
   const session = await api.post('/api/v1/session/sign-on/finish', {
     data: { attempt: begun.attempt, query },
   });

@@ -75,9 +75,7 @@ interface LoadedProps<T> {
 export function Loaded<T>({ read, lines, children }: LoadedProps<T>): ReactNode {
   const { data, error, refetch } = read;
   if (hasStatus(error, 404))
-    return (
-      <Empty title="Not found">It does not exist, or it is in access layers that you do not hold.</Empty>
-    );
+    return <Empty title="Not found">This item does not exist, or is outside your access layers.</Empty>;
   const title = data === undefined ? 'This could not be loaded' : 'This may be out of date';
   return (
     <>

@@ -117,7 +117,7 @@ export function Mapping({ type, file, layout }: { type: EntityType; file: File; 
               cell: ({ column, datakey }) => (
                 <Select
                   aria-label={`Field for ${column}`}
-                  placeholder="Left out"
+                  placeholder="Not imported"
                   size="xs"
                   searchable
                   clearable
@@ -140,11 +140,11 @@ export function Mapping({ type, file, layout }: { type: EntityType; file: File; 
                 'None',
                 types.map(({ journeyType }) => ({ value: journeyType, label: journeyType })),
               )}
-            {option('dateOrder', 'Order of dates', 'As the values show', dateOrders)}
-            {option('decimal', 'Decimal sign', 'As the values show', decimals)}
+            {option('dateOrder', 'Order of dates', 'Detect from the values', dateOrders)}
+            {option('decimal', 'Decimal sign', 'Detect from the values', decimals)}
             {layerInputs}
           </SimpleGrid>
-          <Failure error={start.error} title="The file was refused, and no row was applied" />
+          <Failure error={start.error} title="The file was refused, and no rows were imported" />
           <Group justify="flex-end" gap="xs">
             {!isIdentified && (
               <Text size="sm" c="dimmed" mr="auto">

@@ -87,9 +87,9 @@ export function Outcome({ importId, notes }: { importId: string; notes: string[]
                 />
                 <Text size="sm" role="status">
                   {formatNumber(done)} of {counted(rows, 'row')} done.{' '}
-                  {dryRun && 'Nothing is changed: the figures are what an import would do.'}
-                  {!dryRun && isRunning && 'It carries on if you leave this page.'}
-                  {!dryRun && status === 'Cancelled' && 'The rows that were applied stay.'}
+                  {dryRun && 'This check changes nothing. The figures show what an import would do.'}
+                  {!dryRun && isRunning && 'The import continues if you leave this page.'}
+                  {!dryRun && status === 'Cancelled' && 'Rows that were already imported are kept.'}
                 </Text>
                 <Facts
                   columns={6}

@@ -28,7 +28,7 @@ export default function ImportPage(): ReactNode {
     >
       <Section title="File">
         <Stack gap="sm">
-          <Input.Wrapper label="The clients in it are of the type" labelElement="div">
+          <Input.Wrapper label="Type of the clients in the file" labelElement="div">
             <div>
               <SegmentedControl aria-label="Type" data={entityTypes} value={type} onChange={setType} />
             </div>

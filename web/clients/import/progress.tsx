@@ -18,7 +18,7 @@ export default function ImportProgress(): ReactNode {
     <Page
       title="Import clients"
       crumbs={clientCrumbs}
-      subtitle="The result stays at this address for seven days."
+      subtitle="You can return to this page to see the result for seven days."
       actions={another}
     >
       <Outcome importId={importId} notes={notes} />

@@ -8,14 +8,18 @@ export const identificationPolicies: Kind = {
   noun: 'identification policy',
   plural: 'Identification policies',
   purpose:
-    'It says what a payment provider must know about the originator and the beneficiary of a transfer.',
+    'An identification policy says what a payment provider must know about the originator and the beneficiary of a transfer.',
   address: '/configuration/integration/identification',
   commands: '/api/v1/identification/policies',
   queries: '/api/v1/identification/policies',
   idName: 'policyId',
   permission: 'PolicyConfiguration',
   identity: [
-    { member: 'name', label: 'Provider', description: 'Exactly as requests name the payment provider.' },
+    {
+      member: 'name',
+      label: 'Provider',
+      description: 'The payment provider’s name, exactly as API requests spell it.',
+    },
   ],
   blank: { supportedEndpoints: ['ORDER'], defaultSchema: starter },
 };

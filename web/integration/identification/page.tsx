@@ -38,8 +38,8 @@ function Overrides({ editor }: { editor: Editor<Policy> }): ReactNode {
     <Section>
       <Stack gap="sm">
         <Aside>
-          Of the overrides that fit a transfer, the one that names the most applies, and of equals the first.
-          They never combine.
+          If several overrides match a transfer, the one that specifies the most of asset, payment rail and
+          direction is used. In a tie, the first is used. Overrides are never combined.
         </Aside>
         <ItemList<Override>
           noun="override"

@@ -79,7 +79,7 @@ export function Rules({ text, base, onChange }: Props): ReactNode {
       <Group justify="space-between" wrap="nowrap">
         <Aside>
           {extendsDefaults
-            ? 'Laid over the default rules. A change in the form makes it a full copy, which no longer follows them.'
+            ? 'This override builds on the default rules. If you edit it in the form, it becomes a full copy and no longer follows changes to the default rules.'
             : 'A participant who is the account holder (first party) is exempt.'}
         </Aside>
         <SegmentedControl

@@ -70,7 +70,7 @@ function Participant({
     <Section title={inWords(side)}>
       <Stack gap="xs">
         <ChoiceField
-          label="Who it is"
+          label="Participant"
           required
           options={relationships}
           {...at('participantRelationshipType')}
