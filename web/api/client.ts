@@ -3,7 +3,7 @@ import { newId } from '../ui/ids.ts';
 import { Problem } from './problem.ts';
 import type { Answer, Input, Method, PathOf } from './types.ts';
 
-/** How the session plugs in. `renew` settles once the person is signed in again. */
+/** Callbacks that the session provides. `renew` settles once the person is signed in again. */
 export const credentials = { csrfToken: '', renew: (): Promise<void> => Promise.resolve() };
 
 const RETRY_PAUSES_MS = [500, 2_000];
@@ -14,7 +14,7 @@ interface Outcome {
   response: Response;
 }
 
-// The generated types are applied in `api`, which also knows the envelope.
+// Untyped. `api` adds the generated types to requests and responses.
 const send = createClient().request as (method: Method, path: string, init: object) => Promise<Outcome>;
 
 function requestOf(path: string, input: object): object {
@@ -31,7 +31,7 @@ function unwrapEnvelope(body: unknown): unknown {
   return typeof body === 'object' && body !== null && 'messages' in body && 'data' in body ? body.data : body;
 }
 
-/** A command keeps one Idempotency-Key through its repeats, so a lost answer never does anything twice. */
+/** A command keeps one Idempotency-Key across retries, so a lost response cannot make it run twice. */
 async function exchange(method: Method, path: string, input: object): Promise<unknown> {
   const key = method === 'get' ? undefined : newId();
   const type = 'file' in input &&
@@ -60,7 +60,7 @@ interface WithWarnings<T> {
   warnings: string[];
 }
 
-/** For a command whose warnings matter as much as its answer. */
+/** Like `request`, but also returns the response's warnings. */
 export async function requestWithWarnings(
   method: Method,
   path: string,

@@ -12,12 +12,12 @@ import { isPresent } from './presence.ts';
 import type { Answer, Input, PathOf } from './types.ts';
 
 export const queryClient = new QueryClient({
-  // The client repeats what is worth repeating.
+  // The API client does its own retries.
   defaultOptions: { queries: { retry: false, networkMode: 'always' }, mutations: { networkMode: 'always' } },
 });
 
 export interface ReadOptions<T> {
-  /** Asks again after this many milliseconds, while someone is there. */
+  /** Polls at this interval in milliseconds, while the user is active. */
   every?: number | ((data: T | undefined) => number | false);
   /** Shows the last answer while the next loads, as for a search. */
   keep?: boolean;
@@ -43,7 +43,7 @@ function useRead<T>(
   });
 }
 
-/** With null for its input, nothing is asked. */
+/** Sends no request if the input is null. */
 export function useGet<P extends PathOf<'get'>>(
   path: P,
   input: Input<'get', P> | null,
@@ -62,7 +62,7 @@ export function usePost<P extends PathOf<'post'>>(
 }
 
 export interface CommandOptions<R> {
-  /** What to tell the person when it has worked. */
+  /** The notification to show on success. */
   done?: string;
   /** Runs before the page reads again, so it may leave a page whose record is gone. */
   then?: (result: R) => unknown;

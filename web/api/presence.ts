@@ -3,7 +3,7 @@ import { focusManager } from '@tanstack/react-query';
 const AWAY_MS = 5 * 60_000;
 let lastSeen = Date.now();
 
-/** A page that asked again for ever would keep the session of an empty desk from expiring. */
+/** Polling stops while the user is away. Otherwise an unattended session would never expire. */
 export function isPresent(): boolean {
   return Date.now() - lastSeen < AWAY_MS;
 }

@@ -52,7 +52,7 @@ export type Input<M extends Method, P extends keyof paths> = paths[P][M] extends
   ? object & Members<InPath> & Members<InQuery> & Content<NonNullable<Body>>
   : never;
 
-/** As an editor holds it, and a request sends it: what has no value is absent. */
+/** The type without nulls, as editors hold it and requests send it. */
 export type Plain<T> = T extends readonly (infer Item)[]
   ? Plain<Item>[]
   : T extends object

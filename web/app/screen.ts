@@ -5,7 +5,7 @@ import type { ComponentType } from 'react';
 export interface Screen {
   path: string;
   load: () => Promise<{ default: ComponentType }>;
-  /** Any one of them opens it. With none, everyone may. */
+  /** Any one of these permissions opens the screen. If there are none, everyone may open it. */
   permissions?: string[];
   menu?: { label: string; icon: LucideIcon; heading?: string; to?: string };
 }

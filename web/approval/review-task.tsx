@@ -73,7 +73,7 @@ function Decision({ outcome, ...props }: TaskProps & { outcome: Outcome }): Reac
   );
 }
 
-/** What was given with the request is no change, and is approved all the same. */
+/** Data entered with the new request is not listed as a change, but the approval covers it too. */
 function WholeDraft({ journey: { entityId, entityDraftId: draftId } }: TaskProps): ReactNode {
   const read = useGet('/entitydataquery/api/entity/{entityId}/draft/{draftId}', { entityId, draftId });
   return (

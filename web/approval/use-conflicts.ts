@@ -24,7 +24,7 @@ export function useConflicts(entityId: string, draftId: string): ConflictResolut
     async resolve() {
       if (conflicts.length === 0) return;
       if (!record.data) throw new Error('The verified record has not loaded yet. Try again.');
-      // With the version that was on the page, a record that has moved on again is asked about again.
+      // Sends the version that the user saw, so that they must choose again if the record has changed since.
       const data = {
         entityVersion: record.data.version,
         dataConflictResolutions: resolutionsOf(conflicts, chosen),

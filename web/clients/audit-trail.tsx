@@ -27,7 +27,7 @@ const policyOf: Record<string, PolicyKind> = {
   Deal: 'dealPolicy',
 };
 
-/** An event holds a value as it is stored. What is no field's value, such as a rating, gives nothing. */
+/** Reads a field's stored value from an event. Returns nothing for other values, such as a rating. */
 function propertyOf(values: unknown, datakey: string): Property | undefined {
   const value = isDict(values) ? values[datakey] : undefined;
   if (typeof value === 'string') return single(value);

@@ -30,7 +30,7 @@ const risk = (opening: string) => (event: AuditEvent) => {
   return category ? `${opening} ${category}` : 'Changed the risk';
 };
 
-/** For what follows from someone's act, and is not their doing. */
+/** For a change that the journey made by itself, as a result of someone's action. */
 const step = (state: string) => (event: AuditEvent) => {
   const name = at(event.details, 'task') || at(event.details, 'stage');
   return `${name ? `“${name}”` : 'The journey'} ${state}`;

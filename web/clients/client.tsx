@@ -18,7 +18,7 @@ export const lifeCycle = {
   Unknown: ['Not onboarded', 'quiet'],
 } satisfies Record<string, [string, Tone]>;
 
-/** Nobody onboards a related party, so that is not held against it. */
+/** A related party is not expected to be onboarded, so it is not shown as "Not onboarded". */
 export function LifeCycle({
   status,
   role,

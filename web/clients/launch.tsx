@@ -6,12 +6,12 @@ import { useGet } from '../api/hooks.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { Loaded } from '../ui/states.tsx';
 
-/** Gives the address at which to carry on: the journey's, or the list if the type launched several. */
+/** Returns the address to open next: the journey's page, or the list if several journeys were launched. */
 export async function launch(entityId: string, journeyType: string): Promise<string> {
   const launched = await api.post('/journeycommand/api/journey-instance/launch-journey', {
     data: { entityId, journeyType },
   });
-  // The launch stands even if this cannot be read.
+  // The journey has been launched even if this read fails.
   const read = await api
     .get('/journeyquery/api/journey-instance/launch-journey/{businessProcessId}', launched)
     .catch(() => undefined);

@@ -36,7 +36,7 @@ function queryOf({
 
 function SearchBox({ busy }: { busy: boolean }): ReactNode {
   const [{ q = '' }, change] = useFilters();
-  // What is typed leads the address by a moment.
+  // The input updates at once, and the URL after a short delay.
   const [typed, setTyped] = useState<string>();
   if (typed === q) setTyped(undefined);
   const search = useDebouncedCallback((text: string) => change({ q: text, page: null }), 150);

@@ -173,7 +173,7 @@ export default function NewRequest(): ReactNode {
   const type = entityTypes.find((each) => each === filters.type) ?? 'Company';
   const fields = useGet('/api/v1/fields', { kind: 'policy' }, { cached: true });
   const types = useGet('/api/v1/journey-types', {}, { cached: true });
-  // The form is that of whichever categories policy has put the name in.
+  // The form shows the requirement categories that contain the name fields.
   const named = fields.data?.filter(({ datakey }) => nameDatakeys.includes(datakey)) ?? [];
   const categories = [...new Set(named.flatMap(({ category }) => category ?? []))];
   return (

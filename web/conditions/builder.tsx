@@ -11,7 +11,10 @@ import { Loading } from '../ui/states.tsx';
 import { testedBy, TestRow } from './test-row.tsx';
 import { useSources, type ConditionScope, type Source } from './testable.ts';
 
-/** A test whose field is still to be chosen. The API refuses it, where an empty group would always hold. */
+/**
+ * A test whose field is still to be chosen. The API refuses it, whereas an empty group would always be
+ * true.
+ */
 const blankTest = (): Operand => ({ operation: 'equal' });
 
 export const blankCondition = (): Condition => ({ logicalOperation: 'AND', operands: [blankTest()] });

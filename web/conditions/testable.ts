@@ -3,9 +3,9 @@ import { useDictionary, type Definition, type PolicyKind } from '../forms/dictio
 /** A field that a condition can test. */
 export interface Testable extends Pick<Definition, 'datakey' | 'name' | 'type'> {
   lookupId?: string | null;
-  /** Its values, where they come from no lookup of policy's. */
+  /** The field's choices, if they do not come from a lookup. */
   choices?: string[];
-  /** Of a data group. */
+  /** The fields of a data group. */
   fields?: Testable[];
 }
 
@@ -20,7 +20,7 @@ export interface Source {
 export interface ConditionScope {
   /** Whose data the condition reads; by default a client's. */
   kind?: PolicyKind;
-  /** Of the draft that is being edited. They go before the active ones. */
+  /** The fields of the draft that is being edited. They take precedence over the active ones. */
   fields?: Testable[];
   /** In a data group: the fields of the row. */
   row?: Testable[];

@@ -21,7 +21,7 @@ function Side({ text }: { text: string | null }): ReactNode {
   return <span style={{ whiteSpace: 'pre-line', overflowWrap: 'anywhere' }}>{text ?? '–'}</span>;
 }
 
-/** This version beside any other; at first, the last that was published before it. */
+/** Compares this version with another: by default, the last one published before it. */
 export function Changes({ kind, family, ids }: Props): ReactNode {
   const [filters, setFilters] = useFilters();
   const others = family.versions.filter(({ versionNumber }) => versionNumber !== ids.versionNumber);

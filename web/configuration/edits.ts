@@ -28,7 +28,10 @@ type StoredEdits = Record<string, { mine?: unknown; base?: unknown }>;
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-/** Changes laid over a saved record, member by member. They outlive the tab, under `name`. */
+/**
+ * Unsaved changes to a record, by member. The browser stores them under `name`, so they survive a closed
+ * tab.
+ */
 export function useEdits<T extends object>(name: string, saved: T): Edits<T> {
   const [kept = {}, setKept] = useUnsaved<StoredEdits>(`edits:${name}`);
   const savedAt = (key: string): unknown => saved[key as keyof T];

@@ -30,7 +30,7 @@ export function useGrid<T>(rows: readonly T[], textOf: (row: T) => string): Grid
     const all = rows.map((row, index) => ({ row, index }));
     return sought ? all.filter(({ row }) => textOf(row).toLowerCase().includes(sought)) : all;
   }, [rows, find, textOf]);
-  // Removing rows may have taken the page away.
+  // The current page may no longer exist after rows are removed.
   const from = Math.min(wanted, Math.max(0, Math.ceil(found.length / size) - 1) * size);
   const shown = found.slice(from, from + size);
   const show = (text: string, page: number): void => {
@@ -66,11 +66,11 @@ interface CellProps {
   label: string;
   value: string | undefined;
   onChange: (text: string) => void;
-  /** Why this text cannot be taken. */
+  /** Returns an error message if the text is invalid. */
   refuse?: (text: string) => string | undefined;
 }
 
-/** Hands its text over on Enter or on leaving, so that a row stays put, and a long list fast, during typing. */
+/** Calls `onChange` only on Enter or blur, so that typing neither moves the row nor slows a long list. */
 export function Cell({ label, value = '', onChange, refuse }: CellProps): ReactNode {
   const [typed, setTyped] = useState<string>();
   const [error, setError] = useState<string>();

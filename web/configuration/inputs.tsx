@@ -22,7 +22,7 @@ export interface Labelled {
   description?: string;
   placeholder?: string;
   required?: boolean;
-  /** It cannot be changed, whatever else can. */
+  /** Makes this input read-only even in an editable form. */
   locked?: boolean;
   error?: string;
   w?: number | string;
@@ -131,7 +131,7 @@ export function FlagField({
   );
 }
 
-/** What is stored stays on offer, also when the options have dropped it. */
+/** Keeps a stored value among the options, even if it is no longer one of them. */
 function withChosenOptions(options: readonly Option[], chosen: readonly string[]): Option[] {
   const known = new Set(options.map((each) => (typeof each === 'string' ? each : each.value)));
   return [...options, ...chosen.filter((each) => !known.has(each))];

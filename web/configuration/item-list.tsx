@@ -40,9 +40,9 @@ interface Props<T> extends Bound<T[] | undefined> {
   /** "condition", for "Add a condition" and "Remove condition 2". */
   noun: string;
   blank: () => T;
-  /** Their order counts, so they can be moved. */
+  /** The order of the items matters, so they can be moved. */
   ordered?: boolean;
-  /** Each is one line, without a frame. */
+  /** Shows each item on one line, without a frame. */
   flat?: boolean;
   most?: number;
   empty?: string;

@@ -25,19 +25,19 @@ export interface Family {
 export interface Kind {
   noun: string;
   plural: string;
-  /** What it is for, to someone who has none yet. */
+  /** Explains the kind in the empty state of its list. */
   purpose: string;
   /** Its list is here, and a version at `address/id/number`. */
   address: string;
   commands: RootOf<PathOf<'put'>, `${typeof VERSION}/sign`>;
   queries: RootOf<PathOf<'get'>, `${typeof VERSION}/changes`>;
-  /** Where the route for submitting ends in `/submit`. */
+  /** True if the route for submitting ends in `/submit`. */
   shortSubmit?: true;
   /** The member of a version that holds the configuration's id. */
   idName: string;
   /** The start of its permissions' names, as `Lookup` is of `LookupEdit`. */
   permission: string;
-  /** Asked for when one is made or copied. The first is its name. */
+  /** The fields of the dialog that creates or copies a configuration. The first is its name. */
   identity: [Identity, ...Identity[]];
   /** What a new one starts with, beside its identity. */
   blank?: object;
@@ -47,7 +47,7 @@ export interface Identity {
   member: string;
   label: string;
   description?: string;
-  /** With these, it is chosen and not typed. */
+  /** If set, the field is a dropdown of these options. */
   useOptions?: () => { value: string; label: string }[] | undefined;
 }
 

@@ -71,11 +71,11 @@ export function RowActions({ children }: { children: ReactNode }): ReactNode {
 
 interface ConfirmProps extends ButtonProps {
   verb?: string;
-  /** What it is done to. */
+  /** The name of the item that the action applies to. */
   name: string;
   run: () => Promise<unknown>;
   then?: () => unknown;
-  /** What follows from it. */
+  /** Explains the consequences of the action. */
   children: ReactNode;
 }
 
@@ -101,7 +101,7 @@ export function ConfirmButton({
   );
 }
 
-/** A quiet line: under a name in a table, or beside a form. */
+/** Secondary text, shown under a name in a table or beside a form. */
 export function Aside({ children }: { children: ReactNode }): ReactNode {
   return (
     children && (

@@ -7,10 +7,10 @@ import { ChoiceField, optionsFrom } from './inputs.tsx';
 interface Props extends Bound<string | undefined> {
   label: string;
   description?: string;
-  /** One is stored already, and stays if this is left empty. */
+  /** A secret is already stored, and is kept if the input is left empty. */
   stored?: boolean;
   optional?: boolean;
-  /** Offers to make one of this many random bytes. */
+  /** Offers to generate a secret of this many random bytes. */
   bytes?: number;
 }
 

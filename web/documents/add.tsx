@@ -35,7 +35,7 @@ function UploadDialog({
         isSignedCopy: signed,
         expirationDate: expiry || undefined,
       });
-      // If a later one is refused, trying again must not repeat this one.
+      // If a later file is refused, a retry must not upload this file again.
       if (file !== left.at(-1)) setLeft((now) => now.filter((each) => each !== file));
     }
   };

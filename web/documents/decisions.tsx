@@ -82,7 +82,7 @@ function DecisionDialog({
   const { label, status, effect } = choice;
   const [until, setUntil] = useState(asked ? dayOf(asked) : '');
   const defers = status.startsWith('Defer');
-  // Granting the very instant that was asked for is a check. Any other is an edit.
+  // The API treats the exact requested instant as granting the request, and any other as an edit.
   const deferUntil = asked && dayOf(asked) === until ? asked : until;
   const run = (comment: string): Promise<unknown> =>
     api.post(

@@ -114,7 +114,7 @@ interface Props {
   journey: Journey;
   entityId: string;
   editable: boolean;
-  /** Of the requirements to show. With none, all. */
+  /** The categories of requirement to show. By default, all are shown. */
   categories?: string[];
   /** Shows nothing when nothing is asked for and nothing is there. */
   quiet?: boolean;

@@ -12,7 +12,7 @@ export default function DocumentTask(props: TaskProps): ReactNode {
     const name = requirements?.find(({ documentDataKey }) =>
       fault.field.split('.').includes(documentDataKey),
     )?.requirementName;
-    // The acceptable types stand at the requirement, in words.
+    // The requirement's card already lists the acceptable types.
     const cause = causeOf(fault).replace(/ \("[^()]*"\)\.$/, '.');
     return name && !cause.includes(name) ? `${name}: ${cause}` : cause;
   };

@@ -3,7 +3,7 @@ import type { Input } from '../api/types.ts';
 
 const DOCUMENTS = '/documentmanagementcommand/api/v2/documentmanagement';
 
-/** Gives the new document's id. A file that is refused leaves no empty document, where the person may delete. */
+/** Gives the new document's id. If the file is refused, deletes the empty document if the user may. */
 export async function uploadDocument(
   file: File,
   description: Omit<Input<'post', typeof DOCUMENTS>['data'], 'fileName'>,

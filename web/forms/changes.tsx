@@ -26,7 +26,7 @@ interface Props {
   empty?: string;
 }
 
-/** Values side by side, with what went in red and what came in green. */
+/** Values side by side, with removed values in red and added values in green. */
 export function ChangeTable({ changes, kind, headings = ['Verified', 'Proposed'], empty }: Props): ReactNode {
   const { fields, definitionOf, labelOf } = useDictionary(kind);
   const position = ({ datakey }: Change): number => {

@@ -12,7 +12,7 @@ export interface Dictionary {
   fields: Definition[];
   isLoading: boolean;
   definitionOf: (datakey: string) => Definition | undefined;
-  /** A datakey that policy has dropped is put in words as well as can be. */
+  /** A datakey that is no longer in any policy gets a label made from the key itself. */
   labelOf: (datakey: string) => string;
   /** A fault with the name of its field in place of the datakey. */
   formatFault: (fault: Fault) => string;

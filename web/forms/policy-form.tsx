@@ -13,7 +13,7 @@ import { own, single, textOf, type Field } from './values.ts';
 interface Props {
   form: Form;
   readOnly?: boolean;
-  /** What to say when policy asks for nothing. Null says nothing. */
+  /** The text to show when there are no fields. Null shows nothing. */
   empty?: string | null;
 }
 

@@ -92,13 +92,13 @@ export function useForm(name: string, subject: FormSubject, initial: Properties 
     const unseen = [...now.faults, ...(whole ? now.missing : [])].find(({ code }) => code === 'HIDDEN_FIELD');
     const lacking = refusal(unseen ? causeOf(unseen) : 'Some fields need your attention.');
     setRefused(now.faults);
-    // A draft is saved as far as it goes; a new record has nowhere to keep half of itself.
+    // An incomplete draft can be saved, but a new record must be complete.
     const isDraft = now.version !== null;
     if (now.faults.length > 0 || (incomplete && !isDraft)) throw lacking;
     const changes = only(typed, isEditable(now));
     const unchanged = isDraft && Object.keys(changes).length === 0;
     const result = unchanged ? undefined : await send(changes, now.version ?? undefined);
-    // What was typed while the request was under way stays, on top of what it saved.
+    // Keeps anything that was typed while the save request was running.
     const later = (current: Edits): Edits =>
       Object.fromEntries(
         Object.entries(current)

@@ -41,7 +41,7 @@ function Inline({
   );
 }
 
-/** A stored value, as its type of field reads best. */
+/** Shows a stored value in the format that suits its field type. */
 export function Value({
   property,
   definition,

@@ -10,7 +10,7 @@ import { Loaded } from '../ui/states.tsx';
 export interface Bar {
   label: string;
   count: number;
-  /** The list of what it counts. */
+  /** The address of the list of items that the bar counts. */
   to: string;
   tone?: Tone;
 }

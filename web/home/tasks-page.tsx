@@ -22,7 +22,7 @@ const views = [
 ];
 
 function Tasks({ query }: { query: Query }): ReactNode {
-  // The API pages by key, so the way back is the keys that led here.
+  // The API pages by key, so going back needs the keys of the earlier pages.
   const [keys, setKeys] = useState<string[]>([]);
   const read = useGet('/api/v1/tasks', { ...query, size: SIZE, after: keys.at(-1) }, { every: 15_000 });
   const from = keys.length * SIZE;

@@ -29,7 +29,7 @@ export function Assignment(task: Editing<Step>): ReactNode {
           most={50}
           blank={() => ({ ...blankCondition(), value: { teamId: '' } })}
           value={byPriority(task.value.teamAssignmentConditionsV2)}
-          // An answer spells the rules in two ways, and the older would stand in for an empty list.
+          // The API returns the rules in two formats. Clear the older one, or it would replace an empty list.
           onChange={(rules) =>
             task.change({ teamAssignmentConditionsV2: numbered(rules), teamAssignmentConditions: [] })
           }

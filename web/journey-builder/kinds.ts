@@ -5,7 +5,7 @@ import { useCan } from '../session/session.ts';
 
 const name = { member: 'name', label: 'Name' };
 
-/** Drafts' types too. Undefined for someone who may not read journey schemas, and so types one. */
+/** Includes the types of drafts. Undefined if the user may not read journey schemas, and must type the name. */
 export function useJourneyTypes(): { value: string; label: string }[] | undefined {
   const may = useCan()('JourneyBuilderAccess');
   const schemas = useGet('/journeyquery/api/journey-schema/lite', may ? {} : null).data ?? [];

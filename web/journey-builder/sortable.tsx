@@ -34,7 +34,10 @@ const accessibility = {
   } satisfies Announcements,
 };
 
-/** Steps differ much in height, so what lies under the pointer says more than whose centre is near. */
+/**
+ * Steps vary in height, so the drop target is the step under the pointer, not the one with the nearest
+ * centre.
+ */
 const underPointer: CollisionDetection = (args) => {
   const hits = pointerWithin(args);
   return hits.length > 0 ? hits : closestCenter(args);

@@ -28,7 +28,7 @@ export interface StepPosition {
   step: Step;
   level: Level;
   parent?: StepPosition;
-  /** Of a task that follows one outcome of its parent. */
+  /** Set for a task that follows one outcome of its parent. */
   outcome?: Outcome;
 }
 
@@ -38,7 +38,7 @@ export function inOrder<T extends { order?: number }>(items: readonly T[] = []):
   return items.toSorted(ascending(({ order }) => order));
 }
 
-/** Items without numbers go by their place in the list, and are left without. */
+/** Items without order numbers are ordered by position, and are not given numbers. */
 export function renumbered<T extends { order?: number }>(items: T[]): T[] {
   if (items.every(({ order }) => order === undefined)) return items;
   return items.map((item, index) => ({ ...item, order: index + 1 }));

@@ -28,7 +28,7 @@ export function useCompletion({ journey, task }: TaskProps): () => Promise<void>
 interface Props extends TaskProps {
   /** Runs first, as to save a form. If it throws, the task stays open. */
   before?: () => Promise<unknown>;
-  /** Puts a cause in words. By default, with the names of the client's fields. */
+  /** Formats an error for display. The default uses the labels of the client's fields. */
   formatFault?: (fault: Fault) => ReactNode;
   note?: string | false;
   /** More buttons. */

@@ -12,7 +12,7 @@ import { Due, When } from '../ui/time.tsx';
 
 export type JourneyQuery = Input<'get', '/api/v1/journeys'>;
 
-/** A page of journeys. Those of one client go by their type, and others by their client. */
+/** A page of journeys. Rows are named by journey type for one client, and otherwise by client. */
 export function JourneyTable({ query, empty }: { query: JourneyQuery; empty: ReactNode }): ReactNode {
   const page = usePage();
   const read = useGet('/api/v1/journeys', { ...query, ...page }, { keep: true, every: 15_000 });

@@ -15,7 +15,10 @@ interface Props extends ButtonProps {
   resume: () => Promise<unknown>;
 }
 
-/** A step that is paused only because what holds it is paused has no button: that one is resumed. */
+/**
+ * A step that is paused only through its stage or journey has no button. The user resumes the parent
+ * instead.
+ */
 export function PauseButton({ what, step, pause, resume, ...button }: Props): ReactNode {
   const [reason, setReason] = useState('');
   const resuming = useCommand(resume, { done: `The ${what} is running again.` });

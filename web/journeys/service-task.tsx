@@ -4,7 +4,7 @@ import { DraftRisk } from '../risk/draft-risk.tsx';
 import { useCan } from '../session/session.ts';
 import { isOpen, type TaskProps } from './journey.ts';
 
-/** A risk assessment leaves something to look at, and a failed verification of parties something to resolve. */
+/** Shows the result of a risk assessment, or the conflicts that stopped the verification of related parties. */
 export default function ServiceTask({ journey, task }: TaskProps): ReactNode {
   const seesParties = useCan()('AssociationAccess');
   if (task.serviceName === 'verifyRelatedParties' && task.status === 'Error')

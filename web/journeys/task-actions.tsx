@@ -59,7 +59,7 @@ function ReassignDialog({
   );
 }
 
-/** What can be done to a task, as opposed to in it. */
+/** The buttons that manage a task, such as Claim, Reassign and Reopen. */
 export function TaskActions({ journey, task }: { journey: Journey; task: Task }): ReactNode {
   const ids = { journeyId: journey.id, taskId: task.id };
   const can = useCan();

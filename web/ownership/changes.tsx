@@ -26,7 +26,7 @@ function PartyChanges({ name, draftId }: { name: string; draftId: string }): Rea
   );
 }
 
-/** What a journey changes above the client, and who owns it then. */
+/** A journey's changes to the client's related parties, and the beneficial owners that result. */
 export function OwnershipChanges({ journey }: { journey: Journey }): ReactNode {
   return (
     <Loaded read={useStructure(journey.entityId, journey.id)} lines={2}>

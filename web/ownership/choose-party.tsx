@@ -71,7 +71,10 @@ function Candidates({
   );
 }
 
-/** The first step of adding a party: someone on record, or someone new, checked for duplicates as they are typed. */
+/**
+ * The first step of adding a party: someone on record, or someone new, checked for duplicates as they are
+ * typed.
+ */
 export function ChooseParty({
   journey,
   onChoose,
@@ -83,7 +86,7 @@ export function ChooseParty({
 }): ReactNode {
   const mayCreate = useCan()('EntityDataEdit');
   const { heldLayers } = useSession().profile;
-  // A new party is as private as its journey, as far as this person's own layers go.
+  // A new party gets those of the journey's access layers that the user holds.
   const held = (kind: 'geographic' | 'businessRelated'): string[] =>
     journey.accessLayers[kind].filter((layer) => heldLayers?.[kind].includes(layer) ?? true);
   const accessLayers = { geographic: held('geographic'), businessRelated: held('businessRelated') };

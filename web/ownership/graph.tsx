@@ -66,7 +66,7 @@ function laidOut({ clientId, parties, relationships }: Structure): {
 } {
   const graph = new Graph();
   graph.setGraph({ nodesep: 20, ranksep: 52 });
-  // In an order of its own, so that an edit does not shuffle the boxes.
+  // Sorted by id, so that an edit does not shuffle the boxes.
   const sorted = relationships.toSorted((a, b) => a.id.localeCompare(b.id));
   const ids = new Set([clientId, ...sorted.map(({ sourceId }) => sourceId)]);
   const shown = [...ids].flatMap((id) => parties.get(id) ?? []);
@@ -135,7 +135,7 @@ export default function OwnershipGraph({
     >
       {width > 0 && (
         <ReactFlow
-          // It is fitted again whenever its shape or its room changes.
+          // The graph is fitted to the view again whenever its shape or its container's size changes.
           key={`${Math.round(width)} ${nodes.length} ${edges.length} ${height}`}
           {...{ nodes, edges, nodeTypes, edgeTypes }}
           fitView

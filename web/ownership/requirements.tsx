@@ -25,7 +25,7 @@ export function useOwnershipFaultFormatter(structure: Structure | undefined): (f
   };
 }
 
-/** How the client's ownership and control requirements stand, and what they still lack. */
+/** The status of the client's ownership and control requirements, and what is still missing. */
 export function Requirements({
   journeyId,
   structure,

@@ -20,7 +20,7 @@ export interface Structure {
   parties: Map<string, Party>;
   relationships: Relationship[];
   owners: Owners;
-  /** False when this person may not see screening, so that no mark does not mean no match. */
+  /** False when this person may not see screening, in which case an unmarked party may have a match. */
   showsSanctions: boolean;
 }
 
@@ -36,7 +36,7 @@ export function percentage(least: number, most?: number | null): string {
   return most && most > least ? `${formatNumber(least)}–${formatNumber(most)}%` : `${formatNumber(least)}%`;
 }
 
-/** "60%, 75% of votes". Empty for a tie that holds nothing. */
+/** "60%, 75% of votes". Empty for a relationship with no share. */
 export function shareOf({
   ownershipPercentage: least,
   ownershipPercentageMax: most,
@@ -66,7 +66,7 @@ function marksOf(owners: Owners, screening: EntityScreening | undefined): Map<st
   return marks;
 }
 
-/** Everything above an entity: as verified or, with a journey, as that journey has it. */
+/** An entity's ownership structure: the verified one or, given a journey, the one that it proposes. */
 export function useStructure(entityId: string, journeyId?: string): Read<Structure> {
   const showsSanctions = useCan()('ScreeningAccess');
   return useQuery({

@@ -31,7 +31,7 @@ function Editor({ structure, ...props }: TaskProps & { structure: Structure }): 
   const [step, setStep] = useState<Step>();
   const opened = structure.parties.get(filters.party ?? '');
   const open = (party: string | null): void => setFilters({ party });
-  // A step that has led on to the next leaves that one open.
+  // If this dialog has already opened the next one, do not close that.
   const close = (): void => setStep((now) => (now === step ? undefined : now));
 
   const actionsOf = (relationship: Relationship): ReactNode => {

@@ -40,7 +40,7 @@ export function ValueField({
   );
 }
 
-/** What does not fit the new type goes. */
+/** Drops the settings that do not apply to the new field type. */
 function retyped(requirement: Requirement, propertyType: FieldType): Requirement {
   const { dataField, validationRulesV2 = {} } = requirement;
   const [was, is] = [fieldTypes[fieldTypeOf(requirement)], fieldTypes[propertyType]];

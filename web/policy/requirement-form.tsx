@@ -32,7 +32,7 @@ import { asSent, type Requirement } from './requirement.ts';
 import { useTestable } from './testable.ts';
 import { Validation } from './validation.tsx';
 
-/** The policy or data group that requirements stand in. */
+/** The policy or data group that contains the requirements. */
 export interface RequirementContainer {
   editor: Pick<Editor<Head>, 'kind' | 'ids' | 'address' | 'editable' | 'saved'>;
   of: PolicyKind | 'dataGroup';

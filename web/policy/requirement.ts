@@ -20,7 +20,7 @@ export function withDatakey({ type = 'Data', dataField }: Requirement, datakey: 
   return type === 'OwnershipAndControl' ? { ownershipDataKey: datakey } : { documentDataKey: datakey };
 }
 
-/** Of several cases the first that holds wins, so they are shown in that order and numbered by it. */
+/** The first matching case wins, so cases are shown and numbered in order of priority. */
 export function byPriority<T extends { priority?: number }>(cases: readonly T[] = []): T[] {
   return cases.toSorted(ascending(({ priority }) => priority));
 }
@@ -29,7 +29,10 @@ export function numbered<T extends { priority?: number }>(cases: readonly T[] = 
   return cases.map((each, index) => ({ ...each, priority: index + 1 }));
 }
 
-/** An answer spells validation in three ways. Only the one that is edited goes back, so none can overrule it. */
+/**
+ * The API returns validation in three formats. Only the edited one is sent, so the others cannot override
+ * it.
+ */
 export function asSent(requirement: Requirement): Requirement {
   const { isMandatory: _flag, isReadOnly: _other, validationRule: _first, ...rest } = requirement;
   const { ownershipValidationRule: rule } = rest;

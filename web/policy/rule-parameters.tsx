@@ -9,7 +9,7 @@ import { useProviders } from './field-details.tsx';
 
 type Counts = Record<string, number>;
 
-/** Of all the rules together; each has a few of them. */
+/** The parameters of all validation rules. Each rule uses a few of them. */
 export interface Parameters {
   errorMessage?: string;
   regexValue?: string;

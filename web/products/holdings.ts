@@ -8,7 +8,7 @@ export interface Holding {
   id: string;
   name: string;
   status: string;
-  /** Of the verified record; 0 while only this journey has it. */
+  /** The version of the verified record, or 0 if the holding exists only in this journey. */
   version: number;
   properties: Properties;
   draft?: { id: string; version: number };
@@ -25,7 +25,7 @@ interface Save {
   currentLifecycleStatus?: 'Offboarding';
 }
 
-/** Products and deals behave alike, behind routes that do not. */
+/** One interface for products and deals, which behave alike but have different routes. */
 export interface Holdings {
   kind: 'product' | 'deal';
   policyKind: PolicyKind;

@@ -42,7 +42,7 @@ function Workbench({ saved }: { saved?: SavedQuery }): ReactNode {
     ]),
   );
 
-  /** What came from the run on show must outlast it. */
+  /** Shows another run, keeping the SQL and parameters that came from the current one. */
   const show = (run: string | null): void => {
     if (!saved) setTyped(sqlQuery);
     setGiven(parameters);
@@ -53,7 +53,7 @@ function Workbench({ saved }: { saved?: SavedQuery }): ReactNode {
       api.post('/reportscommand/api/v2/Report/Preview', { data: { sqlQuery: sql, parameters } }),
     { inline: true },
   );
-  // A text that differs from the saved one is no run of that query.
+  // If the SQL has been edited, the run is not recorded against the saved query.
   const start = useCommand(
     () =>
       api.post('/reportscommand/api/v2/Report', {

@@ -12,7 +12,7 @@ const QUERY = '/reportscommand/api/v2/Query/{queryId}';
 interface Props {
   saved: SavedQuery | undefined;
   sqlQuery: string;
-  /** The text no longer needs keeping in the browser. */
+  /** Called when the browser no longer needs to store the unsaved text. */
   onSaved: () => void;
 }
 

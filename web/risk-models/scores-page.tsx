@@ -22,7 +22,7 @@ import { scoreSets } from './kinds.ts';
 import { TryButton } from './try-button.tsx';
 
 type Scores = Head & RiskConfiguration;
-/** A new one has no score until someone gives it one: a default would pass for a judgement. */
+/** A new row has no score, because a default could be mistaken for a deliberate choice. */
 type Item = Partial<NonNullable<ScoreCollection['configurationItems']>[number]>;
 type Collection = Omit<ScoreCollection, 'configurationItems'> & { configurationItems?: Item[] };
 

@@ -30,7 +30,7 @@ interface Choice {
   input: ReactNode;
 }
 
-/** Any version of a kind, kept in the address under `name`. At first, an active one. */
+/** Any version of a kind, kept in the URL under `name`. Defaults to an active version. */
 function useChoice(kind: Kind, name: string, label: string): Choice {
   const [filters, setFilters] = useFilters();
   const { data: families, error } = useFamilies(kind);

@@ -88,7 +88,7 @@ export function UploadDialog({
   taken?: string[];
   onClose: () => void;
 }): ReactNode {
-  // As they were at first, since a refused file may leave its list behind.
+  // The names when the dialog opened, because a refused upload may still have created its list.
   const [taken = []] = useState(props.taken);
   const [form, setForm] = useState<Form>({
     name: list?.name ?? '',

@@ -71,7 +71,7 @@ function AssessDialog({
   );
 }
 
-/** Everyone with a confirmed match, and what was made of it. */
+/** Each entity with a confirmed match, and its materiality assessment. */
 export function Assessments({ batches, editable }: { batches: FullBatch[]; editable: boolean }): ReactNode {
   const confirmed = hitsIn(batches).filter(({ match }) => match.status === 'Match');
   return [...Map.groupBy(confirmed, ({ entity }) => entity)].map(([entity, hits]) => {

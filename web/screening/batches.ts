@@ -14,7 +14,7 @@ export interface FullBatch extends Batch {
   screened: Screened[];
 }
 
-/** A match, with whom it was found for and where. */
+/** A match, with its screened entity and its batch. */
 export interface Hit {
   batch: Batch;
   entity: Screened;

@@ -70,7 +70,7 @@ const sameBirth: Comparer = (ours, theirs) => {
   return [...ours, ...theirs].every((each) => /^\d{4}(-\d\d){0,2}$/.test(each)) ? 'Differs' : undefined;
 };
 
-/** For what is written in many ways, or of which one may have several, a difference proves nothing. */
+/** Never reports a difference. For values that have many spellings, or of which a person may have several. */
 const sameOrUndecided: Comparer = (ours, theirs) => (anyEqual(ours, theirs) === 'Same' ? 'Same' : undefined);
 
 export function compare(

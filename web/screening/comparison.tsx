@@ -36,7 +36,7 @@ interface Props {
   facts?: ([label: string, value: ReactNode] | false)[];
 }
 
-/** Who was searched for beside the listed record, and how the one found the other. */
+/** Shows the screened entity beside the listed record, and explains why they matched. */
 export function Comparison({ subject, listed, facts = [] }: Props): ReactNode {
   const foundBy = listed.entityAliasIds.map((id) => {
     const alias = subject.entityAliases.find((each) => each.id === id);

@@ -3,7 +3,7 @@ import { useGet } from '../api/hooks.ts';
 import { Chip } from '../ui/chip.tsx';
 import { inWords } from '../ui/format.ts';
 
-/** What confirmed matches, of its own and above it, mean for a client. */
+/** A client's findings, from confirmed matches on the client and on its related parties. */
 export function Findings({ entityId, journeyId }: { entityId: string; journeyId?: string }): ReactNode {
   const { data, error } = useGet('/api/v1/entities/{entityId}/screening', { entityId, journeyId });
   if (error) return <Chip tone="bad">Findings could not be loaded</Chip>;

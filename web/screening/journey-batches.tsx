@@ -23,7 +23,7 @@ export function AllSearches({ batches }: { batches: FullBatch[] }): ReactNode {
   );
 }
 
-/** A fault of screening with the name of whom it is about. Any other is left to `otherwise`. */
+/** Prefixes a screening error with the name of its entity. Other errors are formatted by `otherwise`. */
 export function screeningFaultFormatter(
   batches: FullBatch[] = [],
   otherwise: (fault: Fault) => ReactNode,

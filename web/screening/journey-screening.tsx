@@ -12,7 +12,7 @@ import { AllSearches } from './journey-batches.tsx';
 /** What an approver needs of a journey's screening. */
 export function JourneyScreening({ journey }: { journey: Journey }): ReactNode {
   const read = useBatches({ journeyId: journey.id });
-  // The confirmed ones stand with their assessments.
+  // Confirmed matches are shown with their assessments instead.
   const others = hitsIn(read.data ?? []).filter(({ match }) => match.status !== 'Match');
   return (
     <>

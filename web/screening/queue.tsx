@@ -15,7 +15,7 @@ import { Score } from './comparison.tsx';
 const PAGE = 25;
 const types = Object.keys(kinds) as (keyof typeof kinds)[];
 
-/** A search that failed has no matches to queue, and must not go unseen for that. */
+/** A failed search adds no matches to the queue, so it needs a warning of its own. */
 function FailedSearches(): ReactNode {
   const { data, error } = useGet(
     '/api/v1/screening/batches',

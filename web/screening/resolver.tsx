@@ -65,10 +65,10 @@ function useKeys(actions: Partial<Record<string, () => void>>): void {
   });
 }
 
-/** The matches, with one of them laid open. A decision is on those that are ticked, or else on that one. */
+/** Lists the matches and shows one in detail. A decision applies to the ticked matches, or else to that one. */
 export function Resolver({ hits, editable }: { hits: Hit[]; editable: boolean }): ReactNode {
   const [filters, setFilters] = useFilters();
-  // The address follows a moment later, which is too late for the next key.
+  // The URL updates a moment later, which is too late for the next key press.
   const [wanted, setWanted] = useState(filters.match);
   const top = useRef<HTMLDivElement>(null);
   const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set());

@@ -8,7 +8,7 @@ import { counted, formatDate } from '../ui/format.ts';
 import { When } from '../ui/time.tsx';
 import { providerName, hasSearchInStatus, type Batch } from './batches.ts';
 
-/** How a batch stands. It says "No matches" only once every provider has answered. */
+/** A batch's status. It says "No matches" only once every provider has answered. */
 export function Outcome({ batch }: { batch: Batch }): ReactNode {
   const { unresolvedMatchesCount: unresolved, trueMatchesCount: confirmed } = batch;
   if (batch.status === 'Overridden') return <Chip>Replaced</Chip>;

@@ -1,6 +1,6 @@
 import type { Permission } from '../../domain/access/permissions.ts';
 
-/** The area of every permission, and what it allows. The type makes a new permission need its words. */
+/** The area of every permission, and what it allows. The type requires an entry for each new permission. */
 const words: Record<Permission, [area: string, allows: string]> = {
   EntityDataAccessAndSearch: ['Clients', 'See and search clients'],
   EntityDataEdit: ['Clients', 'Create clients and edit drafts'],

@@ -42,7 +42,7 @@ function Editor({ saved }: { saved: Values }): ReactNode {
   const at = bind(edits);
   const save = (): Promise<unknown> => {
     const data = { ...edits.changed };
-    // Left out, an emptied number would stay as it was.
+    // A cleared number is sent as its default, because the API keeps the old value of an omitted one.
     for (const { member, standard } of numbers) if (member in data) data[member] ??= standard;
     return api.put('/api/v1/settings', { data });
   };

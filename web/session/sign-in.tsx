@@ -8,7 +8,7 @@ import { beginSignOn } from './sign-on.ts';
 import { recall } from './storage.ts';
 
 interface Props {
-  /** The session that expired. Only the same person may carry on with its page. */
+  /** The session that expired. Only the same person may continue on the open page. */
   expired?: Session;
   onSignedIn: (session: Session) => void;
 }

@@ -15,7 +15,7 @@ export function recall<T>(key: string): T | undefined {
   );
 }
 
-/** Undefined forgets it. */
+/** Storing undefined removes the key. */
 export function remember(key: string, value: unknown): void {
   ignoreStorageErrors(() => {
     if (value === undefined) localStorage.removeItem(PREFIX + key);

@@ -15,7 +15,7 @@ export function unsavedOf(userId: string): string[] {
   return keysUnder(`unsaved:${userId}:`);
 }
 
-/** It may be a client's data, so it does not lie about for good. */
+/** Unsaved values may contain client data, so old ones are deleted. */
 export function dropStaleUnsaved(): void {
   for (const key of keysUnder('unsaved:'))
     if (Date.now() - (recall<StoredValue<unknown>>(key)?.at ?? 0) > KEPT_MS) remember(key, undefined);

@@ -10,7 +10,7 @@ interface Props extends Omit<ComponentProps<typeof Dialog>, 'run' | 'children'> 
   children?: ReactNode;
 }
 
-/** A dialog that ends with a comment, which outlives a closed tab. */
+/** A dialog that ends with a comment, which is kept if the tab is closed. */
 export function CommentDialog({
   label = 'Comment',
   required,

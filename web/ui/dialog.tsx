@@ -17,7 +17,10 @@ interface DialogProps<R> extends Pick<CommandOptions<R>, 'done' | 'then'> {
   children: ReactNode;
 }
 
-/** A form in a modal, which is open while it is rendered. A refusal is shown in it, and keeps what was typed. */
+/**
+ * A form in a modal, which is open while it is rendered. A refusal is shown in it, and keeps what was
+ * typed.
+ */
 export function Dialog<R>(props: DialogProps<R>): ReactNode {
   const { title, action, run, onClose, done, then, danger, disabled, size, formatFault, children } = props;
   const command = useCommand(run, { done, then, inline: true });
@@ -26,7 +29,7 @@ export function Dialog<R>(props: DialogProps<R>): ReactNode {
       <form
         onSubmit={(event) => {
           event.preventDefault();
-          // React lets it bubble to a form that the dialog was opened from.
+          // React would bubble the submit event to the form that the dialog was opened from.
           event.stopPropagation();
           if (!command.isPending) command.mutate(undefined, { onSuccess: onClose });
         }}

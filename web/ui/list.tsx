@@ -43,7 +43,7 @@ interface FilterProps {
   /** Its name in the address. */
   name: string;
   label: string;
-  /** What holds while nothing is chosen. */
+  /** The label to show while nothing is chosen. */
   all: string;
   /** Labels by value, or values that are their own labels. */
   options: Record<string, string> | readonly string[];

@@ -71,7 +71,7 @@ interface LoadedProps<T> {
   children: (data: T) => ReactNode;
 }
 
-/** What was read, or why it is not there. An answer that could not be refreshed stays, and says so. */
+/** Shows the loaded data, or the error. If a refresh fails, the old data stays with a warning. */
 export function Loaded<T>({ read, lines, children }: LoadedProps<T>): ReactNode {
   const { data, error, refetch } = read;
   if (hasStatus(error, 404))

@@ -63,7 +63,7 @@ export function Mapping({ type, file, layout }: { type: EntityType; file: File; 
   const isIdentified = columns.some(({ datakey }) => identities.includes(datakey ?? ''));
   const choices = choicesOf(layout);
 
-  // A field is filled by one column, so the one that had it gives it up.
+  // Only one column can fill a field, so any other column that was mapped to it is unmapped.
   const fill = (column: string, datakey: string | null): void =>
     setColumns(
       columns.map((each) =>

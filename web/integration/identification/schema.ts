@@ -110,7 +110,10 @@ function namesIn(node: Schema): string[] {
   return unique([...Object.keys(dict(node.properties)), ...list(node.required).map(String)]);
 }
 
-/** What a node names, each group before its own details. `entityType` chooses the branch, and is no detail. */
+/**
+ * Lists a node's details, each group before its children. Omits `entityType`, which only selects the
+ * branch.
+ */
 export function detailsIn(node: Schema, above: string[] = []): Detail[] {
   return namesIn(node)
     .filter((name) => above.length > 0 || name !== 'entityType')
