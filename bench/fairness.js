@@ -1,9 +1,8 @@
 // What one tenant's overload does to another: a flood of requests, and a backlog of workflows.
-import { setTimeout as pause } from 'node:timers/promises';
 import { connectApi } from '../build/cli/api-client.js';
 import { withCluster } from '../scripts/lib/cluster.js';
 import { flood, rawRequestsFor } from './rates.js';
-import { launchCompany, publishJourney, TYPE, wholeJourney } from './short-journey.js';
+import { launchCompany, publishJourney, TYPE, waitForWorkflows, wholeJourney } from './short-journey.js';
 import { check, inParallel, median, timed } from './support.js';
 
 const BACKLOG = 1_000;
@@ -36,10 +35,10 @@ async function watchFlood({ access }, other) {
   );
 }
 
-async function watchBacklog({ api, temporal, parts }, other) {
+async function watchBacklog(cluster, other) {
+  const { api, temporal, parts } = cluster;
   const worker = parts.worker[0].pid();
   const entities = await Promise.all(Array.from({ length: 16 }, (_, n) => launchCompany(api, n)));
-  let last;
   process.kill(worker, 'SIGSTOP');
   try {
     await inParallel(BACKLOG, 8, (n) =>
@@ -48,20 +47,11 @@ async function watchBacklog({ api, temporal, parts }, other) {
         journeyType: TYPE,
       }),
     );
-    last = await launchCompany(api, BACKLOG);
   } finally {
     process.kill(worker, 'SIGCONT');
   }
-  const drained = async () => {
-    const workflow = temporal.workflow.getHandle(`journey/${last.journeyId}`);
-    for (let looks = 0; looks < 600; looks++) {
-      if ((await workflow.describe()).historyLength > 4) return;
-      await pause(500);
-    }
-    throw new Error('The backlog did not drain.');
-  };
   const [backlog, bystander] = await Promise.all([
-    timed(drained),
+    timed(() => waitForWorkflows(cluster, 300_000)),
     timed(() => wholeJourney({ api: other, temporal }, 2)),
   ]);
   check(

@@ -1,28 +1,12 @@
 // Everyday requests with 100,000 clients and 10,000 open journeys, beside a tenth of each.
-import { setTimeout as pause } from 'node:timers/promises';
 import { connectApi } from '../build/cli/api-client.js';
 import { withCluster } from '../scripts/lib/cluster.js';
 import { fillBook, heldToLayers } from './book.js';
 import { companies } from './companies.js';
-import { launchCompany, publishJourney, TYPE, UPDATES } from './short-journey.js';
+import { launchCompany, publishJourney, TYPE, UPDATES, waitForWorkflows } from './short-journey.js';
 import { check, inParallel, median, race, timed } from './support.js';
 
 const sought = companies(100);
-
-/**
- * Launches are accepted faster than a worker starts their workflows. Temporal does not hand those out strictly in
- * order, so each one is checked.
- */
-async function waitForWorkflows({ db, temporal }) {
-  const { rows } = await db.query('select id from journeys order by started_at');
-  const until = Date.now() + 900_000;
-  await inParallel(rows.length, 4, async (n) => {
-    const workflow = temporal.workflow.getHandle(`journey/${rows[n].id}`);
-    for (; Date.now() < until; await pause(1_000))
-      if ((await workflow.describe().catch(() => undefined))?.historyLength > 4) return;
-    throw new Error('The worker did not catch up.');
-  });
-}
 
 /** Each open journey is launched through the API, and has its workflow. */
 async function prepare(cluster, clients) {
@@ -37,7 +21,7 @@ async function prepare(cluster, clients) {
       api('POST', launches, { entityId: rows[from + n].id, journeyType: TYPE }),
     );
   }
-  await waitForWorkflows(cluster);
+  await waitForWorkflows(cluster, 900_000);
   await cluster.db.query('vacuum analyze');
   return ids;
 }

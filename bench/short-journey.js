@@ -1,4 +1,6 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { journeyWorkflowId } from '../build/domain/journeys/protocol.js';
+import { inParallel } from './support.js';
 
 export const UPDATES = 5;
 export const ACTIVITIES = 2;
@@ -68,4 +70,19 @@ export async function wholeJourney({ api, temporal }, number) {
   await temporal.workflow.getHandle(journeyWorkflowId(journey.journeyId)).result();
   const { status } = await journey.read();
   if (status !== 'Done') throw new Error(`A journey ended as ${status}.`);
+}
+
+/**
+ * Waits until a worker has begun the workflow of every journey. Temporal does not hand workflows out strictly in
+ * order, so each one is checked.
+ */
+export async function waitForWorkflows({ db, temporal }, limitMs) {
+  const { rows } = await db.query('select id from journeys order by started_at');
+  const until = Date.now() + limitMs;
+  await inParallel(rows.length, 4, async (n) => {
+    const workflow = temporal.workflow.getHandle(journeyWorkflowId(rows[n].id));
+    for (; Date.now() < until; await pause(500))
+      if ((await workflow.describe().catch(() => undefined))?.historyLength > 4) return;
+    throw new Error('The worker did not catch up.');
+  });
 }
