@@ -10,9 +10,7 @@ import {
   type JourneyCommand,
   type JourneyCommandName,
   type JourneyRef,
-  type ServiceActivityName,
 } from '../domain/journeys/protocol.ts';
-import { serviceNames, type ServiceName } from '../domain/journeys/services.ts';
 import { isRefusal } from '../domain/refusal.ts';
 import type { Context, Platform } from '../services/context.ts';
 import {
@@ -30,11 +28,11 @@ type CommandActivity = (
   command: JourneyCommand,
   text: Confidential<CommandText>,
 ) => Promise<CommandOutcome>;
-type ServiceActivity = (task: JourneyRef & { taskId: string }) => Promise<Due>;
+/** Each service is an activity of its own name, beside the `JourneyActivities`. */
+export type ServiceActivity = (task: JourneyRef & { taskId: string }) => Promise<Due>;
 
 export type JourneyActivities = Record<'whatIsDue' | 'checkDeadlines', (ref: JourneyRef) => Promise<Due>> &
-  Record<JourneyCommandName, CommandActivity> &
-  Record<ServiceActivityName, ServiceActivity>;
+  Record<JourneyCommandName, CommandActivity>;
 
 /** As after restoring a backup from before the launch. */
 const GONE: Due = { revision: 0, ended: true, services: [], summary: 'The journey is not in the database.' };
@@ -78,7 +76,7 @@ export function journeyActivities(platform: Platform, hasErrorAttribute: boolean
       });
 
   const service =
-    (name: ServiceName): ServiceActivity =>
+    (name: string): ServiceActivity =>
     (task) =>
       unlessGone(async (attempt) => {
         try {
@@ -102,9 +100,8 @@ export function journeyActivities(platform: Platform, hasErrorAttribute: boolean
       JourneyCommandName,
       CommandActivity
     >),
-    ...(Object.fromEntries(serviceNames.map((name) => [activityOf(name), service(name)])) as Record<
-      ServiceActivityName,
-      ServiceActivity
-    >),
+    ...Object.fromEntries(
+      [...plugIns.taskKinds.services.keys()].map((name) => [activityOf(name), service(name)]),
+    ),
   };
 }

@@ -21,6 +21,7 @@ import { launchControlRoutes } from './journeys/launch-controls.ts';
 import { launchRoutes } from './journeys/launch.ts';
 import { journeyQueryRoutes } from './journeys/queries.ts';
 import { schemaRoutes } from './journeys/schemas.ts';
+import { taskKindRoutes } from './journeys/task-kinds.ts';
 import { listRoutes } from './lists/lists.ts';
 import { linkRoutes } from './lookups/links.ts';
 import { lookupRoutes } from './lookups/lookups.ts';
@@ -75,6 +76,7 @@ export const routes: readonly Route[] = [
   ...journeyCommandRoutes,
   ...journeyQueryRoutes,
   ...inboxRoutes,
+  ...taskKindRoutes,
   ...overviewRoutes,
   ...dashboardRoutes,
   ...schemaRoutes,

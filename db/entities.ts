@@ -3,7 +3,7 @@ import type { Draft, Entity } from '../domain/entities/entity.ts';
 import type { JourneyLine } from '../domain/journeys/journey.ts';
 import { visible } from './access-scope.ts';
 import { batchReads } from './batch-reads.ts';
-import { qualified, withJson, type Db, type WithJson } from './database.ts';
+import { qualified, sql, withJson, type Db, type WithJson } from './database.ts';
 import { prepared } from './prepared.ts';
 import { indexEntities } from './search-index.ts';
 import type { Query } from './types/query.ts';
@@ -56,6 +56,29 @@ export async function insertEntity(db: Db, tenantId: string, entity: Entity): Pr
     entity.createdAt,
   );
   await indexEntities(db, [{ ...entity, tenantId }]);
+}
+
+/** What `insertEntity` does, for a page of new entities at once. */
+export async function insertEntities(db: Db, tenantId: string, entities: readonly Entity[]): Promise<void> {
+  await sql(
+    db,
+    `with made as (
+       insert into entities (id, tenant_id, type, alternate_id, version, role, properties, policies, access_layers,
+                             created_at, created_by)
+       select id, :tenantId, type, "alternateId", version, role, properties, policies, "accessLayers", "createdAt", "createdBy"
+       from jsonb_to_recordset(:rows) as (
+         id uuid, type text, "alternateId" text, version integer, role text, properties jsonb, policies jsonb,
+         "accessLayers" jsonb, "createdAt" timestamptz, "createdBy" uuid)
+       returning *
+     )
+     insert into entity_versions (entity_id, version, role, properties, policies, access_layers, verified_at)
+     select id, version, role, properties, policies, access_layers, created_at from made`,
+    { tenantId, rows: JSON.stringify(entities) },
+  );
+  await indexEntities(
+    db,
+    entities.map((entity) => ({ ...entity, tenantId })),
+  );
 }
 
 export async function saveEntityVersion(

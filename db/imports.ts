@@ -4,7 +4,6 @@ import type { Import, Returned } from '../domain/import/import.ts';
 import { visible } from './access-scope.ts';
 import { advisoryLock } from './advisory-lock.ts';
 import { requireRow, sql, withJson, type Db } from './database.ts';
-import { indexEntities } from './search-index.ts';
 import type { Row } from './types/rows.ts';
 
 export type StoredImport = Import & Row<'imports', 'sealedPlan'>;
@@ -136,29 +135,6 @@ export async function findByAlternateIds(
 /** In the order of their ids, as every change takes them. */
 export async function lockEntities(db: Db, ids: string[]): Promise<void> {
   await db('entities').whereIn('id', ids).orderBy('id').forNoKeyUpdate().select('id');
-}
-
-/** What `insertEntity` does, for a page of new entities at once. */
-export async function insertEntities(db: Db, tenantId: string, entities: readonly Entity[]): Promise<void> {
-  await sql(
-    db,
-    `with made as (
-       insert into entities (id, tenant_id, type, alternate_id, version, role, properties, policies, access_layers,
-                             created_at, created_by)
-       select id, :tenantId, type, "alternateId", version, role, properties, policies, "accessLayers", "createdAt", "createdBy"
-       from jsonb_to_recordset(:rows) as (
-         id uuid, type text, "alternateId" text, version integer, role text, properties jsonb, policies jsonb,
-         "accessLayers" jsonb, "createdAt" timestamptz, "createdBy" uuid)
-       returning *
-     )
-     insert into entity_versions (entity_id, version, role, properties, policies, access_layers, verified_at)
-     select id, version, role, properties, policies, access_layers, created_at from made`,
-    { tenantId, rows: JSON.stringify(entities) },
-  );
-  await indexEntities(
-    db,
-    entities.map((entity) => ({ ...entity, tenantId })),
-  );
 }
 
 /** A plan that was made for a tenant with no entities reads all of them, and autovacuum comes only once a minute. */

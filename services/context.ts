@@ -15,8 +15,8 @@ import type { Journey, JourneyHead } from '../domain/journeys/journey.ts';
 import type { Plan } from '../domain/journeys/plan.ts';
 import type { JourneyUpdate, LockedJourney } from '../domain/journeys/planned.ts';
 import type { CommandKey } from '../domain/journeys/protocol.ts';
-import type { TaskDefinition, TaskType } from '../domain/journeys/schema.ts';
-import type { ServiceName } from '../domain/journeys/services.ts';
+import type { TaskDefinition } from '../domain/journeys/schema.ts';
+import type { ServiceTraits, TaskTraits } from '../domain/journeys/task-kinds.ts';
 import type { Tie } from '../domain/ownership/association.ts';
 import type { Fault } from '../domain/refusal.ts';
 import type { Log } from './log.ts';
@@ -83,7 +83,7 @@ export interface Change extends Context {
 }
 
 /** All that the journey engine knows about a type of task. */
-export interface TaskKind {
+export interface TaskKind extends TaskTraits {
   /** What keeps the task from being completed. Policy may update the draft meanwhile, so that is returned too. */
   whatIsMissing: (
     change: Change,
@@ -100,15 +100,16 @@ export interface TaskKind {
   needsReview?: (change: Change, draft: Draft) => Promise<boolean>;
 }
 
-/** Runs with its task already marked done. It returns the journey or the draft if it changed them. */
-export type ServiceTask = (
-  change: Change,
-  locked: LockedJourney,
-  task: TaskDefinition,
-) => Promise<Partial<JourneyUpdate>>;
+/** Something that a task of the type `ServiceTask` can do. */
+export interface ServiceTask extends ServiceTraits {
+  /** Runs with its task already marked done. It returns the journey or the draft if it changed them. */
+  run: (change: Change, locked: LockedJourney, task: TaskDefinition) => Promise<Partial<JourneyUpdate>>;
+}
 
 /** How an area takes part in the work of the areas before it. A hook that throws undoes the whole operation. */
 export interface Hooks {
+  /** A user has been deleted. */
+  onUserDeleted: (change: Change, userId: string) => Promise<void>;
   /** A draft's role or access layers are about to change. */
   onRoleOrLayersChange: (change: Change, before: Draft, after: Draft) => Promise<void>;
   /** An entity has a new verified version. */
@@ -168,8 +169,7 @@ export interface JobSteps {
 
 /** What the areas have plugged in. `services/areas.ts` composes it. */
 export interface PlugIns {
-  taskKinds: Record<TaskType, TaskKind>;
-  serviceTasks: Record<ServiceName, ServiceTask>;
+  taskKinds: { types: ReadonlyMap<string, TaskKind>; services: ReadonlyMap<string, ServiceTask> };
   /** In the order of the areas. */
   hooks: readonly Partial<Hooks>[];
   jobs: readonly JobSteps[];

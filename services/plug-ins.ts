@@ -1,50 +1,47 @@
 import { repeated } from '../domain/collections.ts';
 import { replacedSteps } from '../domain/jobs/replaced.ts';
 import { activityOf, journeyCommandNames } from '../domain/journeys/protocol.ts';
-import { taskTypes } from '../domain/journeys/schema.ts';
-import { serviceNames } from '../domain/journeys/services.ts';
 import { listOf } from '../domain/wording.ts';
-import type { Core, Hooks, JobSteps, PlugIns } from './context.ts';
+import type { Core, Hooks, JobSteps, PlugIns, ServiceTask, TaskKind } from './context.ts';
 
 /** What one area plugs in. */
 export interface Area {
   name: string;
-  taskKinds?: Partial<PlugIns['taskKinds']>;
-  serviceTasks?: Partial<PlugIns['serviceTasks']>;
+  /** By `taskType`. */
+  taskKinds?: Record<string, TaskKind>;
+  /** By `serviceName`. */
+  serviceTasks?: Record<string, ServiceTask>;
   hooks?: Partial<Hooks>;
   jobs?: JobSteps[];
 }
 
-/** Each name must have exactly one area, or the process does not start. */
-function collect<Name extends string, Value>(
+/** A name has one area, or the process does not start. */
+function collect<T>(
   areas: readonly Area[],
-  names: readonly Name[],
-  offerOf: (area: Area) => Partial<Record<Name, Value>> | undefined,
-): Record<Name, Value> {
-  const entries = names.map((name) => {
-    const [owner, ...others] = areas.filter((area) => offerOf(area)?.[name]);
-    if (!owner) throw new Error(`No area plugs in ${name}.`);
-    if (others.length > 0)
-      throw new Error(
-        `Several areas plug in ${name}: ${listOf([owner, ...others].map((each) => each.name))}.`,
-      );
-    return [name, offerOf(owner)?.[name]];
-  });
-  return Object.fromEntries(entries) as Record<Name, Value>;
+  offerOf: (area: Area) => Record<string, T> | undefined,
+): Map<string, T> {
+  const entries = areas.flatMap((area) => Object.entries(offerOf(area) ?? {}));
+  const [twice] = repeated(entries.map(([name]) => name));
+  if (twice) {
+    const owners = areas.filter((area) => offerOf(area)?.[twice]).map(({ name }) => name);
+    throw new Error(`Several areas plug in ${twice}: ${listOf(owners)}.`);
+  }
+  return new Map(entries);
 }
 
 export function compose(areas: readonly Area[]): PlugIns {
   const jobs = areas.flatMap((area) => area.jobs ?? []);
+  const types = collect(areas, (area) => area.taskKinds);
+  const services = collect(areas, (area) => area.serviceTasks);
   // Temporal knows an activity by its name alone.
-  const reserved = [...journeyCommandNames, ...serviceNames.map(activityOf), ...Object.keys(replacedSteps)];
+  const reserved = [
+    ...journeyCommandNames,
+    ...[...services.keys()].map(activityOf),
+    ...Object.keys(replacedSteps),
+  ];
   const [twice] = repeated([...reserved, ...jobs.flatMap(({ steps }) => Object.keys(steps))]);
   if (twice) throw new Error(`Two steps are named ${twice}. Rename the new one.`);
-  return {
-    jobs,
-    taskKinds: collect(areas, taskTypes, (area) => area.taskKinds),
-    serviceTasks: collect(areas, serviceNames, (area) => area.serviceTasks),
-    hooks: areas.flatMap((area) => area.hooks ?? []),
-  };
+  return { taskKinds: { types, services }, jobs, hooks: areas.flatMap((area) => area.hooks ?? []) };
 }
 
 export function hooksOf<Name extends keyof Hooks>({ plugIns }: Core, name: Name): Hooks[Name][] {

@@ -13,7 +13,7 @@ import {
   upsertSearchAttributes,
   workflowInfo,
 } from '@temporalio/workflow';
-import type { JourneyActivities } from '../activities/journeys.ts';
+import type { JourneyActivities, ServiceActivity } from '../activities/journeys.ts';
 import {
   activityOf,
   CONTINUING,
@@ -69,14 +69,16 @@ export async function journey(ref: JourneyRef): Promise<string> {
 
   const runService = async ({ taskId, task, service }: ServiceCall): Promise<void> => {
     running.add(taskId);
-    const activities = proxyActivities<JourneyActivities>({
+    const activities = proxyActivities<Record<string, ServiceActivity>>({
       summary: task,
       startToCloseTimeout: '10m',
       heartbeatTimeout: '6s',
       retry: untilItWorks,
     });
+    // The proxy has a function for every name.
+    const run = activities[activityOf(service)] as ServiceActivity;
     try {
-      learn(await activities[activityOf(service)]({ ...ref, taskId }));
+      learn(await run({ ...ref, taskId }));
     } finally {
       running.delete(taskId);
     }

@@ -3,12 +3,14 @@ import { conditionMembers } from '../../domain/conditions/condition.ts';
 import {
   mapTasks,
   stagesWith,
+  storedAssignment,
   type StageDefinition,
   type StoredAssignment,
   type TaskDefinition,
 } from '../../domain/journeys/schema.ts';
 import { limits } from '../../domain/limits.ts';
 import { Id, Integer, List, named, setId, Shape, type Static } from '../../domain/shapes/schema.ts';
+import { taskKinds } from './task-kinds.ts';
 
 const rule = { ...conditionMembers, priority: Integer() };
 
@@ -27,7 +29,10 @@ export const assignmentMembers = {
 
 type Spelt = typeof assignmentMembers;
 
-export const StagesSent = stagesWith('Schema', assignmentMembers);
+export const StagesSent = stagesWith(assignmentMembers, taskKinds, 'Schema');
+
+// No route uses these schemas, but the released contract names them, so generated clients have types for them.
+stagesWith(storedAssignment, taskKinds, 'Stored');
 
 export function readStages(stages: Static<typeof StagesSent>): StageDefinition[] {
   return mapTasks<Spelt, StoredAssignment>(

@@ -1,5 +1,4 @@
 import { stepStatuses } from '../../domain/journeys/journey.ts';
-import { taskTypes } from '../../domain/journeys/schema.ts';
 import { limits } from '../../domain/limits.ts';
 import {
   described,
@@ -15,13 +14,14 @@ import {
 } from '../../domain/shapes/schema.ts';
 import { findTasks } from '../../services/journeys/index.ts';
 import { route } from '../http/route.ts';
+import { TaskType } from './task-kinds.ts';
 
 const Item = Shape(
   {
     taskId: Id,
     name: Name,
     stage: Text(),
-    taskType: OneOf(taskTypes),
+    taskType: TaskType,
     status: OneOf(stepStatuses),
     journeyId: Id,
     journeyType: Name,
@@ -52,7 +52,7 @@ export const inboxRoutes = [
         unassigned: Flag,
         teamId: Id,
         status: OneOf(['In Progress', 'Paused', 'Error']),
-        taskType: OneOf(taskTypes),
+        taskType: TaskType,
         journeyType: Name,
         entityId: Id,
         dueBefore: Instant,

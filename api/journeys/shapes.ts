@@ -13,7 +13,7 @@ import {
 import { milestonesOf } from '../../domain/journeys/milestones.ts';
 import { tasksIn, type Plan, type PlanNode, type TaskNode } from '../../domain/journeys/plan.ts';
 import type { PlannedJourney } from '../../domain/journeys/planned.ts';
-import { CompletionOrder, taskTypes } from '../../domain/journeys/schema.ts';
+import { CompletionOrder } from '../../domain/journeys/schema.ts';
 import { slaOf } from '../../domain/journeys/sla.ts';
 import {
   Dictionary,
@@ -32,6 +32,7 @@ import { AccessLayers } from '../entities/shapes.ts';
 import type { Presentable } from '../http/present.ts';
 import { assignmentMembers, presentTeamRules } from './assignment.ts';
 import { presentTiming, timingMembers } from './timing.ts';
+import { TaskType } from './task-kinds.ts';
 
 /** Fen-X's tasks have no null dates: what has not happened carries .NET's earliest one. */
 const TaskInstant = { ...Instant, default: '0001-01-01T00:00:00Z' };
@@ -54,7 +55,7 @@ const stepDetails = {
 export const TaskShown = named(
   'JourneyTask',
   Shape(
-    { ...step, schemaTaskId: Text(), taskType: OneOf(taskTypes), discriminator: OneOf(taskTypes) },
+    { ...step, schemaTaskId: Text(), taskType: TaskType, discriminator: TaskType },
     {
       ...stepDetails,
       started: TaskInstant,

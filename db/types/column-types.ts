@@ -70,7 +70,7 @@ export interface ColumnTypes {
   journeySteps: Pick<Step, 'status' | 'clock' | 'pause' | 'decision' | 'reopening' | 'reassignment'>;
   lists: { source: ListSource; refusal: { at: string; message: string } };
   listVersions: Pick<ListVersion, 'format' | 'files'>;
-  openTasks: Pick<OpenTask, 'taskType' | 'status'>;
+  openTasks: Pick<OpenTask, 'status'>;
   policyExports: { status: JobStatus };
   productDrafts: Pick<ProductDraft, 'status' | 'base' | 'properties' | 'policies' | 'dataGroups'>;
   products: Pick<Product, 'kind' | 'properties' | 'policies'>;

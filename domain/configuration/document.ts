@@ -1,13 +1,14 @@
 import type { Dict } from '../collections.ts';
-import { JourneySchema } from '../journeys/schema.ts';
+import type { JourneySchema } from '../journeys/schema.ts';
 import { referById, referByName } from '../journeys/step-references.ts';
+import type { TaskKinds } from '../journeys/task-kinds.ts';
 import { trueFirst } from '../ordering.ts';
 import { refuseFaults } from '../refusal.ts';
 import { prune } from '../shapes/prune.ts';
 import { read } from '../shapes/read.ts';
 import { OneOf, Shape, type SchemaNode } from '../shapes/schema.ts';
 import { storageFaults } from '../shapes/storable.ts';
-import { kindNames, kinds, type Contents, type Kind, type Rename } from './kinds.ts';
+import { kindNames, kinds, shapeOf, type Contents, type Kind, type Rename } from './kinds.ts';
 import { abbreviate, expand } from './shorthand.ts';
 
 export interface ConfigurationFile {
@@ -16,8 +17,13 @@ export interface ConfigurationFile {
 }
 
 /** One configuration as a file holds it: its kind, and its content with references by name and no ids. */
-export function toDocument<K extends Kind>(kind: K, content: Contents[K], nameOf: Rename): Dict<unknown> {
-  const schema = kinds[kind].schema as SchemaNode;
+export function toDocument<K extends Kind>(
+  kind: K,
+  content: Contents[K],
+  nameOf: Rename,
+  taskKinds: TaskKinds,
+): Dict<unknown> {
+  const schema = shapeOf(kind, taskKinds) as SchemaNode;
   const named = kinds[kind].mapReferences(content, nameOf);
   const steps = kind === 'journeySchema' ? referByName(named as JourneySchema) : undefined;
   const short = abbreviate(
@@ -42,9 +48,10 @@ export function kindOf(document: unknown): Kind {
 export function fromDocument<K extends Kind>(
   kind: K,
   document: unknown,
+  taskKinds: TaskKinds,
   previous?: Contents[K],
 ): Contents[K] {
-  const { schema } = kinds[kind];
+  const schema = shapeOf(kind, taskKinds);
   const { kind: _kind, ...members } = document as Dict<unknown>;
   const long = expand(schema, members, previous);
   const content = read(schema, long, { root: 'the document', refuseUnknown: true, fromText: true });

@@ -8,7 +8,8 @@ import { checkIdentificationPolicy } from '../identification/check.ts';
 import { IdentificationPolicy } from '../identification/policy.ts';
 import { checkSchema } from '../journeys/check-schema.ts';
 import { LaunchControl } from '../journeys/launch-control.ts';
-import { JourneySchema, mapTeams } from '../journeys/schema.ts';
+import { journeySchemaShape, mapTeams, type JourneySchema } from '../journeys/schema.ts';
+import type { TaskKinds } from '../journeys/task-kinds.ts';
 import { Link } from '../lookups/link.ts';
 import { checkLookup, Lookup } from '../lookups/lookup.ts';
 import { checkDataGroup, checkPolicy } from '../policy/check-field.ts';
@@ -49,7 +50,8 @@ interface KindTraits<Content> {
   noun: string;
   /** Where an export puts its files. */
   folder: string;
-  schema: TSchema;
+  /** Read it through `shapeOf`. */
+  schema: TSchema | ((taskKinds: TaskKinds) => TSchema);
   permissions: { read: Permission; edit: Permission; approve: Permission };
   /** Its routes publish each change at once, so no second person approves it. */
   atOnce?: true;
@@ -176,7 +178,7 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
   journeySchema: {
     noun: 'journey schema',
     folder: 'journeys',
-    schema: JourneySchema,
+    schema: journeySchemaShape,
     permissions: {
       read: 'JourneyBuilderAccess',
       edit: 'JourneyBuilderEdit',
@@ -269,6 +271,11 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
 export const kindNames = Object.keys(kinds) as Kind[];
 
 /** A configuration as a message names it: `policy "Irish KYC" (Ireland)`. */
+export function shapeOf(kind: Kind, taskKinds: TaskKinds): TSchema {
+  const { schema } = kinds[kind];
+  return typeof schema === 'function' ? schema(taskKinds) : schema;
+}
+
 export function titleOf<K extends Kind>(kind: K, content: Contents[K]): string {
   return `${kinds[kind].noun} ${kinds[kind].identity(content)}`;
 }

@@ -12,9 +12,8 @@ import {
   type Step,
   type StepStatus,
 } from './journey.ts';
-import { runs, withAncestors, type Plan, type PlanNode, type TaskNode } from './plan.ts';
+import { verifies, withAncestors, type Plan, type PlanNode, type TaskNode } from './plan.ts';
 import { resetStep } from './reopen.ts';
-import { verifyingServices } from './services.ts';
 
 interface Situation {
   /** The conditions of the step and of everything above it hold. */
@@ -49,11 +48,9 @@ function nextStatus(node: PlanNode, step: Step, situation: Situation): StepStatu
 }
 
 /** An approval or a verification also waits for work that came back behind a completed task. */
-function isGate(node: PlanNode): boolean {
+function isGate(plan: Plan, node: PlanNode): boolean {
   return (
-    node.level === 'task' &&
-    (node.definition.taskType === 'ReviewAndApprovalTask' ||
-      verifyingServices.some((service) => runs(node, service)))
+    node.level === 'task' && (node.definition.taskType === 'ReviewAndApprovalTask' || verifies(plan, node))
   );
 }
 
@@ -105,7 +102,7 @@ export function advance(plan: Plan, journey: Journey, facts: Facts, now: string)
   const settle = (node: PlanNode): void => {
     if (settled.has(node)) return;
     settled.add(node);
-    const awaited = isGate(node) ? [...upstreamOf(node)] : awaitedBy(node);
+    const awaited = isGate(plan, node) ? [...upstreamOf(node)] : awaitedBy(node);
     const applies = applying.has(node);
     const excludedParent = node.parent && !applying.has(node.parent) ? [node.parent] : [];
     [...awaited, ...(applies ? node.children : excludedParent)].forEach(settle);

@@ -3,8 +3,7 @@ import { forbidden } from '../refusal.ts';
 import { quote } from '../wording.ts';
 import { tasksAfter, upstreamOf } from './dependencies.ts';
 import { stepFinder, type Journey, type Outcome, type Step } from './journey.ts';
-import { tasksIn, type Plan, type PlanNode, type TaskNode } from './plan.ts';
-import { collectingTypes, type TaskType } from './schema.ts';
+import { roleOf, tasksIn, type Plan, type PlanNode, type TaskNode } from './plan.ts';
 
 function isReview(node: PlanNode): node is TaskNode {
   return node.level === 'task' && node.definition.taskType === 'ReviewAndApprovalTask';
@@ -12,16 +11,7 @@ function isReview(node: PlanNode): node is TaskNode {
 
 /** The tasks before this one in which a person supplied something. */
 function workBefore(plan: Plan, task: TaskNode): TaskNode[] {
-  const checks: TaskType[] = [
-    'ServiceTask',
-    'ReviewAndApprovalTask',
-    'ProposedChangesTask',
-    'ConflictResolutionTask',
-    'BlockingTask',
-  ];
-  return plan.tasks.filter(
-    (each) => upstreamOf(task).has(each) && !checks.includes(each.definition.taskType),
-  );
+  return plan.tasks.filter((each) => upstreamOf(task).has(each) && roleOf(plan, each) !== 'checks');
 }
 
 function tasksOnCheckerList(plan: Plan, task: TaskNode): TaskNode[] {
@@ -69,6 +59,6 @@ export function decidedReviews(plan: Plan, stepOf: (node: PlanNode) => Step, out
 /** The approvals that cover the draft as it will be verified: no data task is meant to follow them. */
 export function finalApprovals(plan: Plan, stepOf: (node: PlanNode) => Step): TaskNode[] {
   const addsData = (task: TaskNode): boolean =>
-    collectingTypes.includes(task.definition.taskType) && stepOf(task).status === 'Done';
+    roleOf(plan, task) === 'collects' && stepOf(task).status === 'Done';
   return decidedReviews(plan, stepOf, 'Approve').filter((review) => !tasksAfter(plan, review).some(addsData));
 }

@@ -5,10 +5,10 @@ import { limits } from '../limits.ts';
 import { fault, type Fault } from '../refusal.ts';
 import { didYouMean, listOf, quote } from '../wording.ts';
 import { awaitedBy } from './dependencies.ts';
-import { planOf, type Plan, type PlanNode } from './plan.ts';
-import { collectingTypes, JourneySchema, materialityTypes, resolutionTypes, Sla, stepsOf } from './schema.ts';
-import { serviceNames, type ServiceName } from './services.ts';
+import { graphOf, planOf, type Plan, type PlanNode } from './plan.ts';
+import { Sla, stepsOf, type JourneySchema } from './schema.ts';
 import { slaOf } from './sla.ts';
+import { pluggedIn, type TaskKinds } from './task-kinds.ts';
 
 export function stepLabel(node: PlanNode): string {
   return `${node.level} ${quote(node.definition.name)}`;
@@ -32,7 +32,7 @@ export function checkSchema(schema: JourneySchema): Fault[] {
       fault('stages', 'TOO_LARGE', `has ${count} stages, processes and tasks; the limit is ${limits.steps}.`),
     ];
   }
-  const { nodes } = planOf(schema);
+  const { nodes } = graphOf(schema);
   return [
     ...repeated(nodes.map(({ key }) => key)).map((id) =>
       fault('stages', 'INVALID_SCHEMA', `two steps have the id ${quote(id)}.`),
@@ -64,7 +64,9 @@ function problemsOf(node: PlanNode, plan: Plan): string[] {
   const problems = [...completeAfter, ...checkerTaskList]
     .filter((id) => !plan.byKey.has(id))
     .map((id) => `waits for ${quote(id)}, which is not in this schema.`);
-  if (taskType === 'ServiceTask' && !serviceNames.includes(serviceName as ServiceName)) {
+  const { types, services } = plan.taskKinds;
+  if (taskType === 'ServiceTask' && !services.has(serviceName)) {
+    const serviceNames = [...services.keys()];
     const wayOut = didYouMean(serviceName, serviceNames) || ` The services are ${listOf(serviceNames)}.`;
     problems.push(`names the unknown service ${quote(serviceName)}.${wayOut}`);
   }
@@ -74,17 +76,7 @@ function problemsOf(node: PlanNode, plan: Plan): string[] {
   if (taskType !== 'ReviewAndApprovalTask' && node.definition.branches) {
     problems.push('has branches, but only a ReviewAndApprovalTask has an outcome to choose one.');
   }
-  if (
-    node.definition.autocomplete &&
-    ![
-      ...collectingTypes,
-      ...resolutionTypes,
-      ...materialityTypes,
-      'ProposedChangesTask',
-      'ConflictResolutionTask',
-      'ServiceTask',
-    ].includes(taskType)
-  ) {
+  if (node.definition.autocomplete && !pluggedIn(types, taskType).mayAutocomplete) {
     problems.push(
       `cannot autocomplete: a ${taskType} has no requirements that could be met, so it must be completed explicitly.`,
     );
@@ -98,8 +90,8 @@ function waitingCycle({ nodes }: Plan): PlanNode[] | undefined {
 }
 
 /** What would keep a journey on this schema from ever finishing. */
-export function checkFinishable(schema: JourneySchema): Fault[] {
-  const plan = planOf(schema);
+export function checkFinishable(schema: JourneySchema, taskKinds: TaskKinds): Fault[] {
+  const plan = planOf(schema, taskKinds);
   const faults = plan.nodes.flatMap((node) =>
     problemsOf(node, plan).map((problem) => fault(stepLabel(node), 'INVALID_SCHEMA', problem)),
   );

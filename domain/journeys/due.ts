@@ -1,7 +1,6 @@
 import { hasEnded, progressOf, stepFinder, type Journey, type Step } from './journey.ts';
 import { withAncestors, type Plan } from './plan.ts';
 import type { Due } from './protocol.ts';
-import type { ServiceName } from './services.ts';
 import { nextDeadline } from './sla.ts';
 
 const MAX_LISTED = 10;
@@ -30,7 +29,7 @@ export function whatIsDue(plan: Plan, journey: Journey): Due {
       .map((task) => ({
         taskId: stepOf(task).id,
         task: task.definition.name,
-        service: task.definition.serviceName as ServiceName,
+        service: task.definition.serviceName ?? '',
       })),
     errorCode: open.map((task) => errorCodeOf(stepOf(task))).find(Boolean),
     deadline: nextDeadline(journey),

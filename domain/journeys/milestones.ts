@@ -1,7 +1,7 @@
 import { ascending } from '../ordering.ts';
 import { isOver, progressOf, stepFinder, type Journey, type Progress } from './journey.ts';
-import { planOf, tasksIn } from './plan.ts';
-import { JourneySchema } from './schema.ts';
+import { graphOf, tasksIn } from './plan.ts';
+import type { JourneySchema } from './schema.ts';
 
 type Milestone = NonNullable<JourneySchema['milestones']>[number];
 
@@ -12,7 +12,7 @@ export function milestonesOf(
 ): (Milestone & { order: number; status: 'Not Started' | 'In Progress' | 'Done'; stats: Progress })[] {
   const stepOf = stepFinder(journey.steps);
   return (schema.milestones ?? []).toSorted(ascending(({ order }) => order)).map((milestone, position) => {
-    const stages = planOf(schema).stages.filter(({ key }) => milestone.stages?.includes(key));
+    const stages = graphOf(schema).stages.filter(({ key }) => milestone.stages?.includes(key));
     const unreached = stages.some((stage) => stepOf(stage).startedAt !== null)
       ? 'In Progress'
       : 'Not Started';

@@ -1,13 +1,12 @@
 import { stepFinder, type Journey, type Step, type StepStatus } from './journey.ts';
 import type { Plan } from './plan.ts';
-import type { TaskType } from './schema.ts';
 import { dueTimeOf } from './sla.ts';
 
 /** A task that waits for someone. */
 export interface OpenTask extends Pick<Step, 'id' | 'status' | 'teamId' | 'ownerId' | 'startedAt'> {
   name: string;
   stage: string;
-  taskType: TaskType;
+  taskType: string;
   dueAt: string | null;
 }
 

@@ -7,7 +7,7 @@ import {
   type StageDefinition,
   type TaskDefinition,
 } from './schema.ts';
-import type { ServiceName } from './services.ts';
+import { pluggedIn, type TaskKinds, type TaskTraits } from './task-kinds.ts';
 
 interface Node<Level, Definition, Child> {
   level: Level;
@@ -31,13 +31,18 @@ export type StageNode = Node<'stage', StageDefinition, ProcessNode>;
 export type PlanNode = StageNode | ProcessNode | TaskNode;
 
 /** A schema as a graph: sequence, parallel stages and `completeAfter` all become waiting. */
-export interface Plan {
+export interface Graph {
   stages: StageNode[];
   /** Every node, each before its children. */
   nodes: PlanNode[];
   tasks: TaskNode[];
   byKey: ReadonlyMap<string, PlanNode>;
   sla?: Sla;
+}
+
+/** The graph that a journey runs on, with the traits of its tasks. */
+export interface Plan extends Graph {
+  taskKinds: TaskKinds;
 }
 
 function siblings<Level, D extends { id: string; order?: number }, Child extends PlanNode>(
@@ -81,8 +86,18 @@ export function tasksIn(nodes: readonly PlanNode[]): TaskNode[] {
   return nodes.flatMap(withDescendants).filter((node) => node.level === 'task');
 }
 
-export function runs({ definition }: TaskNode, service: ServiceName): boolean {
+export function runs({ definition }: TaskNode, service: string): boolean {
   return definition.taskType === 'ServiceTask' && definition.serviceName === service;
+}
+
+export function roleOf({ taskKinds }: Plan, { definition }: TaskNode): TaskTraits['role'] {
+  return pluggedIn(taskKinds.types, definition.taskType).role;
+}
+
+export function verifies({ taskKinds }: Plan, { definition }: TaskNode): boolean {
+  return (
+    definition.taskType === 'ServiceTask' && pluggedIn(taskKinds.services, definition.serviceName).verifies
+  );
 }
 
 /** The branches of a review stand right after it, as tasks that wait for it. */
@@ -108,7 +123,7 @@ function tasksOf(process: ProcessDefinition): TaskNode[] {
   return nodes;
 }
 
-export const planOf = memoize((schema: JourneySchema): Plan => {
+export const graphOf = memoize((schema: JourneySchema): Graph => {
   const processes = (stage: StageDefinition): ProcessNode[] =>
     siblings(
       'process' as const,
@@ -128,3 +143,11 @@ export const planOf = memoize((schema: JourneySchema): Plan => {
   }
   return { stages, nodes, tasks, byKey, sla: schema.serviceLevelAgreement };
 });
+
+const plansWith = memoize((taskKinds: TaskKinds) =>
+  memoize((schema: JourneySchema): Plan => ({ ...graphOf(schema), taskKinds })),
+);
+
+export function planOf(schema: JourneySchema, taskKinds: TaskKinds): Plan {
+  return plansWith(taskKinds)(schema);
+}

@@ -2,7 +2,7 @@ import type { Version } from '../configuration/version.ts';
 import type { Draft } from '../entities/entity.ts';
 import type { Journey, JourneyHead } from './journey.ts';
 import type { Plan } from './plan.ts';
-import { JourneySchema } from './schema.ts';
+import type { JourneySchema } from './schema.ts';
 
 export type SchemaVersion = Version<JourneySchema>;
 

@@ -2,7 +2,6 @@ import type { Actor, Grants } from '../access/caller.ts';
 import type { AccessLayers } from '../access/layers.ts';
 import type { RefusalData } from '../refusal.ts';
 import type { Outcome } from './journey.ts';
-import type { ServiceName } from './services.ts';
 
 // What a journey's workflow, its activities and its callers say to each other. All of it stands in
 // workflow histories, which later versions must replay: add to it, and never rename or remove.
@@ -30,9 +29,7 @@ export const journeyCommandNames = [
 export type JourneyCommandName = (typeof journeyCommandNames)[number];
 
 /** Commands and services are activities, in one set of names. */
-export type ServiceActivityName = Exclude<ServiceName, 'cancelJourney'> | 'cancelByService';
-
-export function activityOf(service: ServiceName): ServiceActivityName {
+export function activityOf(service: string): string {
   return service === 'cancelJourney' ? 'cancelByService' : service;
 }
 
@@ -84,7 +81,7 @@ export interface CommandText {
 export interface ServiceCall {
   taskId: string;
   task: string;
-  service: ServiceName;
+  service: string;
 }
 
 /** What the workflow has to do now, as PostgreSQL sees it. */

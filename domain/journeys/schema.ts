@@ -1,5 +1,5 @@
-import { Type, type TObject, type TProperties, type TUnsafe } from '@sinclair/typebox';
-import { mapValues, nonEmpty } from '../collections.ts';
+import { Type, type TObject, type TProperties, type TSchema, type TUnsafe } from '@sinclair/typebox';
+import { mapValues, memoize, nonEmpty } from '../collections.ts';
 import { Condition, Conditions } from '../conditions/condition.ts';
 import { limits } from '../limits.ts';
 import { RequirementType, Target } from '../policy/policy.ts';
@@ -18,39 +18,7 @@ import {
   Text,
   type Static,
 } from '../shapes/schema.ts';
-
-export const resolutionTypes = ['ScreeningMatchResolutionTask', 'ScreeningMatchResolutionTaskOgs'] as const;
-export const materialityTypes = [
-  'ScreeningMaterialityAssessmentTask',
-  'ScreeningMaterialityAssessmentTaskOgs',
-] as const;
-
-export const taskTypes = [
-  'PolicyTask',
-  'ManualTask',
-  'ServiceTask',
-  'BlockingTask',
-  'ExternalDataTask',
-  ...resolutionTypes,
-  ...materialityTypes,
-  'ReviewAndApprovalTask',
-  'ProposedChangesTask',
-  'ConflictResolutionTask',
-  'RelatedPartyDataAndDocumentsTask',
-  'DocumentTask',
-  'ProductTask',
-  'ManageDealsTask',
-] as const;
-export type TaskType = (typeof taskTypes)[number];
-
-/** The tasks in which something is supplied that policy asks for. */
-export const collectingTypes: readonly TaskType[] = [
-  'PolicyTask',
-  'DocumentTask',
-  'ProductTask',
-  'ManageDealsTask',
-  'RelatedPartyDataAndDocumentsTask',
-];
+import type { TaskKinds } from './task-kinds.ts';
 
 const Hours = { ...Amount, minimum: 0, maximum: 100_000 };
 
@@ -67,12 +35,16 @@ const StepIds = List(Text(limits.name));
 export const CompletionOrder = { ...OneOf(['Sequential', 'AnyOrder']), default: 'Sequential' };
 
 /** A team is named by its id when stored, and by its name in a configuration file. */
-const assignment = {
+export const storedAssignment = {
   team: Name,
   teamRules: List(Shape({ when: Condition, team: Name }, { priority: Integer() }), limits.ruleCases),
 };
 
-const taskIdentity = { ...identity, taskType: OneOf(taskTypes) };
+export function taskTypeOf({ types }: TaskKinds): TUnsafe<string> {
+  return OneOf([...types.keys()]);
+}
+
+type TaskIdentity = typeof identity & { taskType: TUnsafe<string> };
 const taskMembers = {
   ...step,
   completeAfter: StepIds,
@@ -88,8 +60,7 @@ const taskMembers = {
 };
 
 type Members<R extends TProperties, O extends TProperties> = Static<TObject<R>> & Partial<Static<TObject<O>>>;
-type Branch<A extends TProperties> = Members<typeof taskIdentity, typeof taskMembers> &
-  Partial<Static<TObject<A>>>;
+type Branch<A extends TProperties> = Members<TaskIdentity, typeof taskMembers> & Partial<Static<TObject<A>>>;
 export type TaskWith<A extends TProperties> = Branch<A> & {
   branches?: Partial<Record<'Approve' | 'Reject', Branch<A>>>;
 };
@@ -104,23 +75,29 @@ const stageMembers = {
 type ProcessWith<T> = Members<typeof identity, typeof processMembers> & { tasks: T[] };
 export type StageWith<T> = Members<typeof identity, typeof stageMembers> & { processes: ProcessWith<T>[] };
 
-/** The API spells a task's assignment in its own way, and everything else as it is here. */
+/**
+ * The API spells a task's assignment in its own way, and everything else as it is here.
+ * With a `prefix`, the parts are named schemas of the contract.
+ */
 export function stagesWith<A extends TProperties>(
-  prefix: string,
   assigning: A,
+  taskKinds: TaskKinds,
+  prefix?: string,
 ): TUnsafe<StageWith<TaskWith<A>>[]> {
+  const part = (name: string, shape: TSchema): TSchema => (prefix ? named(prefix + name, shape) : shape);
+  const taskIdentity = { ...identity, taskType: taskTypeOf(taskKinds) };
   const members: TProperties = { ...taskMembers, ...assigning };
-  const branch = named(`${prefix}Branch`, Shape(taskIdentity, members));
-  const task = named(
-    `${prefix}Task`,
+  const branch = part('Branch', Shape(taskIdentity, members));
+  const task = part(
+    'Task',
     Shape(taskIdentity, { ...members, branches: Shape({}, { Approve: branch, Reject: branch }) }),
   );
-  const process = named(
-    `${prefix}Process`,
+  const process = part(
+    'Process',
     Shape({ ...identity, tasks: List(task, limits.stepsPerParent) }, processMembers),
   );
-  const stage = named(
-    `${prefix}Stage`,
+  const stage = part(
+    'Stage',
     Shape({ ...identity, processes: List(process, limits.stepsPerParent) }, stageMembers),
   );
   // The compiler cannot follow the members of `assigning` through the nested shapes.
@@ -141,12 +118,12 @@ export const journeySchemaMembers = {
   ),
 };
 
-export const JourneySchema = Shape(
-  { name: Name, type: Name, stages: stagesWith('Stored', assignment) },
-  journeySchemaMembers,
+/** The shape of a stored schema. It depends on the task types that the areas plug in. */
+export const journeySchemaShape = memoize((taskKinds: TaskKinds) =>
+  Shape({ name: Name, type: Name, stages: stagesWith(storedAssignment, taskKinds) }, journeySchemaMembers),
 );
-export type JourneySchema = Static<typeof JourneySchema>;
-export type TaskDefinition = TaskWith<typeof assignment>;
+export type JourneySchema = Static<ReturnType<typeof journeySchemaShape>>;
+export type TaskDefinition = TaskWith<typeof storedAssignment>;
 export type ProcessDefinition = ProcessWith<TaskDefinition>;
 export type StageDefinition = StageWith<TaskDefinition>;
 
@@ -165,7 +142,7 @@ export function mapTasks<A extends TProperties, B extends TProperties>(
   }));
 }
 
-export type StoredAssignment = typeof assignment;
+export type StoredAssignment = typeof storedAssignment;
 
 export function mapTeams(schema: JourneySchema, rename: (team: string) => string): JourneySchema {
   const stages = mapTasks<StoredAssignment, StoredAssignment>(schema.stages, (task) => ({

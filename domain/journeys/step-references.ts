@@ -1,5 +1,5 @@
 import { groupBy } from '../collections.ts';
-import { JourneySchema, mapTasks, stepsOf, type StoredAssignment } from './schema.ts';
+import { mapTasks, stepsOf, type JourneySchema, type StoredAssignment } from './schema.ts';
 
 function mapStepReferences(schema: JourneySchema, change: (reference: string) => string): JourneySchema {
   const stages = mapTasks<StoredAssignment, StoredAssignment>(schema.stages, (task) => ({

@@ -5,7 +5,7 @@ export { enrol } from './enrol.ts';
 export { changeLayer, cloneTeam, createLayer, deleteGroup, getGroup, listGroups } from './groups.ts';
 export { hiddenFields } from './hidden-fields.ts';
 export { setGroups, setMember, type Group } from './members.ts';
-export { changeOwnPassword, setPassword } from './passwords.ts';
+export { changeOwnPassword, endPasswordSessions, removePassword, setPassword } from './passwords.ts';
 export { callerOfUser, getUser, userEvent } from './person.ts';
 export { ownProfile, ownTenantName, profileOf, type Profile } from './profile.ts';
 export {

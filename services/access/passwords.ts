@@ -1,8 +1,13 @@
-import { countAttempt, deleteSessionsOf, clearPasswordAttempts } from '../../db/sessions.ts';
+import {
+  countAttempt,
+  deletePasswordSessions,
+  deleteSessionsOf,
+  clearPasswordAttempts,
+} from '../../db/sessions.ts';
 import { updateUser } from '../../db/users.ts';
 import { requireStrongPassword, signInRules } from '../../domain/access/sign-in.ts';
 import { invalid, throttled } from '../../domain/refusal.ts';
-import type { Context, Platform } from '../context.ts';
+import type { Change, Context, Platform } from '../context.ts';
 import { earlierResult, transact } from '../transact.ts';
 import { hashPassword, passwordMatches } from './password-hash.ts';
 import { getUser, userEvent } from './person.ts';
@@ -68,4 +73,15 @@ export async function changeOwnPassword(
     await deleteSessionsOf(change.db, user.id, hashSecret(session.token));
     change.record(userEvent('passwordchanged', user.id));
   });
+}
+
+/** Takes the user's password away, and ends the user's sessions. */
+export async function removePassword({ db }: Change, userId: string): Promise<void> {
+  await updateUser(db, userId, { passwordHash: null });
+  await deleteSessionsOf(db, userId);
+}
+
+/** Signs out everyone in the tenant who signed in with a password. */
+export async function endPasswordSessions({ db, caller }: Change): Promise<void> {
+  await deletePasswordSessions(db, caller.tenantId);
 }

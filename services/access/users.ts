@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { deleteSessionsOf } from '../../db/sessions.ts';
-import { deleteLinksOf } from '../../db/sign-on.ts';
 import * as store from '../../db/users.ts';
 import { requirePersonInReach } from '../../domain/access/reach.ts';
 import { readEmail, type User } from '../../domain/access/user.ts';
 import { invalid, requireVersion } from '../../domain/refusal.ts';
 import { configure } from '../configuration/index.ts';
 import type { Change, Context } from '../context.ts';
+import { runHooks } from '../plug-ins.ts';
 import { setGroups } from './members.ts';
 import { callerOfUser, getUser, userEvent } from './person.ts';
 
@@ -102,7 +102,7 @@ export async function deleteUser(ctx: Context, id: string): Promise<void> {
     await setGroups(change, 'accessLayer', id, []);
     await store.updateUser(change.db, id, { enabled: false, passwordHash: null, deletedAt: change.now });
     await deleteSessionsOf(change.db, id);
-    await deleteLinksOf(change.db, id);
+    await runHooks('onUserDeleted', change, id);
     change.record(userEvent('deleted', id));
   });
 }

@@ -1,12 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { decodeUnicode } from '../../adapters/text.ts';
 import {
-  deleteAssociation,
   findAssociation,
   findOverOwnedEntities,
   findParties,
   lockAssociations,
-  saveAssociations,
   type Party,
 } from '../../db/associations.ts';
 import { findBodsRecords, saveBodsRecords, type BodsRecord } from '../../db/bods-records.ts';
@@ -25,7 +23,7 @@ import { quote } from '../../domain/wording.ts';
 import { loadCatalog } from '../configuration/index.ts';
 import type { Change, Context } from '../context.ts';
 import { getEntity } from '../entities/index.ts';
-import { associationEvent } from '../ownership/index.ts';
+import { removeVerifiedTie, storeVerifiedTie } from '../ownership/index.ts';
 import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
 import { importParty } from './import-parties.ts';
@@ -84,14 +82,12 @@ async function replaceTies(run: Run, earlierIds: readonly string[], ties: readon
     ids.push(id);
     run.targets.add(tie.targetId);
     if (old && sameData(tieOf(old), tie)) continue;
-    await saveAssociations(db, caller.tenantId, [{ ...tie, id, version: (old?.version ?? 0) + 1 }]);
-    change.record(associationEvent('verified', id, old ? tieOf(old) : null, tie));
+    await storeVerifiedTie(change, id, tie, old);
     associations[old ? 'updated' : 'created'] += 1;
     if (!old) run.added.push(tie);
   }
   for (const old of earlier.filter(({ id }) => !ids.includes(id))) {
-    await deleteAssociation(db, old.id);
-    change.record(associationEvent('removed', old.id, tieOf(old), null));
+    await removeVerifiedTie(change, old);
     associations.removed += 1;
   }
   return ids;

@@ -35,6 +35,7 @@ async function requireNoErrors<K extends Kind>(
     version.content,
     active,
     future ?? withCandidates(active, [{ kind, version } as Candidate]),
+    change.plugIns.taskKinds,
   );
   refuseFaults(findings.filter(({ severity }) => severity === 'Error'));
   return findings;

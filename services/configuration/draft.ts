@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { insertConfiguration } from '../../db/configuration.ts';
 import { contentChange } from '../../domain/configuration/content-change.ts';
-import { kinds, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
+import { kinds, shapeOf, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
 import { checkEdit } from '../../domain/configuration/review/removal.ts';
 import {
   requireNoOtherOpen,
@@ -33,9 +33,10 @@ async function validatedContent<K extends Kind>(
   given: Contents[K],
   previous?: Contents[K],
 ): Promise<Contents[K]> {
-  const content = prune(kinds[kind].schema as SchemaNode, given);
+  const shape = shapeOf(kind, change.plugIns.taskKinds);
+  const content = prune(shape as SchemaNode, given);
   // Each request is within its limits, but what several of them add up to may not be.
-  read(kinds[kind].schema, content, { root: kinds[kind].noun });
+  read(shape, content, { root: kinds[kind].noun });
   refuseFaults(kinds[kind].check(content));
   for (const each of previous ? [previous, content] : [content]) kinds[kind].guard?.(change.caller, each);
   if (previous) refuseFaults(checkEdit(kind, previous, content, await loadCatalog(change)));

@@ -42,7 +42,7 @@ export async function exportFiles(ctx: Context): Promise<{ files: ConfigurationF
   const files = [...byStem].flatMap(([stem, alike]) =>
     alike.map(({ kind, content }, index) => ({
       path: `${stem}${index === 0 ? '' : `_${index + 1}`}.yaml`,
-      text: writeYaml(toDocument(kind, content, nameOf)),
+      text: writeYaml(toDocument(kind, content, nameOf, ctx.plugIns.taskKinds)),
     })),
   );
   return { files, warnings };

@@ -12,7 +12,7 @@ export { linksOfLookup, lookupsNamed, lookupWithColumns, numberedVersions } from
 export { currentHead, getVersion, headsOf, listVersions, newestNumber, type VersionRef } from './read.ts';
 export { archiveVersion, deleteConfiguration, deleteVersion } from './retire.ts';
 export { configure } from './store.ts';
-export { getSettings, saveSettings } from './tenant-settings.ts';
+export { addTenant, getSettings, saveSettings } from './tenant-settings.ts';
 
 /** Versioned configuration: its life cycle, its files, lookups and a tenant's settings. */
 export const configurationArea: Area = { name: 'configuration' };

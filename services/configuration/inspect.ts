@@ -12,7 +12,8 @@ import { getVersion, type VersionRef } from './read.ts';
 export async function findingsOf(ctx: Context, kind: Kind, ref: VersionRef): Promise<Finding[]> {
   const version = await getVersion(ctx, kind, ref);
   const active = await loadCatalog(ctx);
-  return review(kind, version.content, active, withCandidates(active, [{ kind, version } as Candidate]));
+  const future = withCandidates(active, [{ kind, version } as Candidate]);
+  return review(kind, version.content, active, future, ctx.plugIns.taskKinds);
 }
 
 export async function changesIn(

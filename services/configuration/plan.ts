@@ -70,10 +70,16 @@ export function namerOf(known: readonly { kind: Kind; id: string; content: { nam
 function readItem(ctx: Context, path: string, document: unknown, families: Map<string, Family>): Planned {
   const kind = kindOf(document);
   requirePermission(ctx.caller, kinds[kind].permissions.read);
-  const content = fromDocument(kind, document);
+  const { taskKinds } = ctx.plugIns;
+  const content = fromDocument(kind, document, taskKinds);
   const family = families.get(titleOf(kind, content));
   if (!family) return { kind, id: randomUUID(), path, content, exists: false };
-  return { ...family, path, content: fromDocument(kind, document, family.current.content), exists: true };
+  return {
+    ...family,
+    path,
+    content: fromDocument(kind, document, taskKinds, family.current.content),
+    exists: true,
+  };
 }
 
 function eachInFile<T extends { path: string }, U>(items: readonly T[], work: (item: T) => U): U[] {
@@ -126,6 +132,6 @@ export async function planFiles(ctx: Context, files: readonly ConfigurationFile[
   const nameOf = namerOf(known);
   return {
     items: eachInFile(wanted, resolve).sort(ascending(({ kind }) => kindNames.indexOf(kind))),
-    documentOf: (kind, content) => toDocument(kind, content, nameOf),
+    documentOf: (kind, content) => toDocument(kind, content, nameOf, ctx.plugIns.taskKinds),
   };
 }

@@ -1,10 +1,15 @@
 import { StoreOutage } from '../../adapters/documents/store.ts';
-import { deleteLooseFile, type FileKey } from '../../db/loose-files.ts';
+import { deleteLooseFile, insertLooseFile, type FileKey } from '../../db/loose-files.ts';
 import { Refusal } from '../../domain/refusal.ts';
-import type { Platform } from '../context.ts';
+import type { Core, Platform } from '../context.ts';
 
 export function nameOfFile({ tenantId, id }: FileKey): string {
   return `${tenantId}/${id.slice(0, 2)}/${id}`;
+}
+
+/** For a file in the store that is no document's, such as a report's result. The Schedule removes it. */
+export async function removeFileAt({ db }: Core, file: FileKey, removeAt: string): Promise<void> {
+  await insertLooseFile(db, file, removeAt);
 }
 
 /** Removes a loose file, and says whether it could. One that stays is tried again by the Schedule. */

@@ -6,7 +6,7 @@ export { deleteDocument, expireDocument, setDocumentLayers, updateDocument } fro
 export { cloneDocument, createDocument, type Description } from './create.ts';
 export { decideById, decideByName } from './decide.ts';
 export { download, downloadNow, downloadToken } from './download.ts';
-export { discardFile, translateStoreOutage, nameOfFile } from './files.ts';
+export { discardFile, nameOfFile, removeFileAt, translateStoreOutage } from './files.ts';
 export { documentToken } from './links.ts';
 export { getDocument, listDocuments } from './read.ts';
 export { getRequirement, listRequirements, type SeenRequirement } from './requirements.ts';

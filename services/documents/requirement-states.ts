@@ -7,6 +7,7 @@ import { requirementStateOf, type RequirementState } from '../../domain/document
 import { documentRequirementTypes } from '../../domain/documents/requirement.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import { collecting } from '../../domain/journeys/task-kinds.ts';
 import { assess, factsAbout } from '../../domain/policy/assess.ts';
 import type { Judged } from '../../domain/policy/deduplicate.ts';
 import { evaluate } from '../../domain/policy/evaluate.ts';
@@ -72,6 +73,9 @@ export async function missingDocuments(
 }
 
 export const documentTask: TaskKind = {
+  label: 'Documents',
+  help: 'The documents that policy asks for.',
+  ...collecting,
   recheck: true,
   async whatIsMissing(change, given, { businessCategory, properties }) {
     // Reassessing pins the policies that ask for the documents.

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { insertEntity } from '../../db/entities.ts';
+import { insertEntities, insertEntity } from '../../db/entities.ts';
 import { requireLayers } from '../../domain/access/caller.ts';
 import { guardSave } from '../../domain/access/guard-save.ts';
 import { completeLayers, type AccessLayers } from '../../domain/access/layers.ts';
@@ -41,7 +41,7 @@ export async function acceptEntity(
   };
 }
 
-export function createdEvent({ id, properties }: Entity): NewEvent {
+function createdEvent({ id, properties }: Entity): NewEvent {
   return {
     type: 'entitydata:created',
     resourceType: 'Entity',
@@ -52,14 +52,25 @@ export function createdEvent({ id, properties }: Entity): NewEvent {
   };
 }
 
+/** Stores what `acceptEntity` returned. */
+export async function storeEntity(change: Change, entity: Entity): Promise<void> {
+  await insertEntity(change.db, change.caller.tenantId, entity);
+  change.record(createdEvent(entity));
+}
+
+/** The same for a page of entities, in two statements. */
+export async function storeEntities(change: Change, entities: readonly Entity[]): Promise<void> {
+  await insertEntities(change.db, change.caller.tenantId, entities);
+  for (const entity of entities) change.record(createdEvent(entity));
+}
+
 /** The entity is verified at version 0. From then on it changes only by verifying a draft. */
 export async function addEntity(change: Change, request: NewEntity): Promise<string> {
   requireLayers(change.caller, completeLayers(request.accessLayers));
   const properties = guardSave(await hiddenFields(change), request.properties);
   const judgement = await judgementOf(change, request, { target: request.target });
   const entity = await acceptEntity(change, judgement, { ...request, properties });
-  await insertEntity(change.db, change.caller.tenantId, entity);
-  change.record(createdEvent(entity));
+  await storeEntity(change, entity);
   return entity.id;
 }
 

@@ -1,8 +1,15 @@
 import type { Area } from '../plug-ins.ts';
 
-export { acceptEntity, addEntity, createdEvent, createEntity, type NewEntity } from './create-entity.ts';
+export {
+  acceptEntity,
+  addEntity,
+  createEntity,
+  storeEntities,
+  storeEntity,
+  type NewEntity,
+} from './create-entity.ts';
 export { changeRoleOrLayers } from './change-role-or-layers.ts';
-export { copyOf, draftEvent, openDraft, reassessDraft, rejectDraft, saveDraft } from './drafts.ts';
+export { copyOf, openDraft, reassessDraft, rejectDraft, saveDraft } from './drafts.ts';
 export { factsOfDraft, factsOfEntity, ownFactsOf } from './facts.ts';
 export {
   acceptSave,
@@ -19,6 +26,7 @@ export {
   type DataConflicts,
   type Resolving,
 } from './merge-under-policy.ts';
+export { offboardEntity, undoOffboarding } from './offboard.ts';
 export { getProposedChanges, proposedChanges } from './proposed-changes.ts';
 export {
   findByAlternateId,
@@ -30,6 +38,7 @@ export {
 } from './read.ts';
 export { saveValidValues } from './save-valid-values.ts';
 export { showDraft, showDrafts, showEntity, showEntityVersion } from './show.ts';
+export { storeCalculatedRisk, storeRiskOverride } from './store-risk.ts';
 export { resolveConflicts, verifyDraft, verifyLockedDraft } from './verify-draft.ts';
 export { verifyValues } from './verify-values.ts';
 export { withAliases } from './with-aliases.ts';

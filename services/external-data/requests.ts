@@ -127,6 +127,9 @@ export async function finishRequest(
 }
 
 export const externalDataTask: TaskKind = {
+  label: 'External data',
+  help: 'Someone imports the client from a data provider.',
+  role: 'works',
   async whatIsMissing({ db, caller }, { journeyId }) {
     const pending = journeyId
       ? await findRequests(db, caller.tenantId, { journeyId, type: 'Get', status: 'InProgress' })

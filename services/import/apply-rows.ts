@@ -1,6 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Vault } from '../../adapters/vault.ts';
-import { insertEntity } from '../../db/entities.ts';
 import * as store from '../../db/imports.ts';
 import { requirePermission } from '../../domain/access/caller.ts';
 import { guardSave } from '../../domain/access/guard-save.ts';
@@ -23,9 +22,10 @@ import { hiddenFields } from '../access/index.ts';
 import type { Change } from '../context.ts';
 import {
   acceptEntity,
-  createdEvent,
   getEntity,
   judgementOf,
+  storeEntities,
+  storeEntity,
   verifyValues,
   type Judgement,
 } from '../entities/index.ts';
@@ -81,8 +81,7 @@ async function create(slice: Slice, row: Candidate): Promise<Result> {
   if (journeyType === undefined) slice.entities.push(entity);
   else {
     journeys = await attempt(slice, async () => {
-      await insertEntity(change.db, change.caller.tenantId, entity);
-      change.record(createdEvent(entity));
+      await storeEntity(change, entity);
       return (await startJourneys(change, entity, await schemasOfType(change, entity, journeyType), {}))
         .journeys.length;
     });
@@ -130,7 +129,7 @@ export async function applyRows(
   plan: Plan,
   rows: readonly FileRow[],
 ): Promise<Result[]> {
-  const { db, caller } = change;
+  const { db } = change;
   const judgement = await judgementOf(change, { type: job.type });
   const fields = importFields(judgement.subject, job.createdAt.slice(0, 10));
   const read = rowReader(plan.columns, fields, judgement.subject.data);
@@ -181,8 +180,7 @@ export async function applyRows(
 
   await store.insertSightings(db, job.id, sightings);
   if (job.dryRun) return results;
-  await store.insertEntities(db, caller.tenantId, slice.entities);
+  await storeEntities(change, slice.entities);
   await store.insertFingerprints(db, slice.fingerprints);
-  for (const entity of slice.entities) change.record(createdEvent(entity));
   return results;
 }

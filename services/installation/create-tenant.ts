@@ -1,13 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
 import { readConfigurationFiles } from '../../adapters/configuration-folder.ts';
-import { insertTenant } from '../../db/tenants.ts';
-import { invalid } from '../../domain/refusal.ts';
 import { read } from '../../domain/shapes/read.ts';
 import { Name, Shape } from '../../domain/shapes/schema.ts';
-import { quote } from '../../domain/wording.ts';
 import { createClient, type Credentials } from '../access/index.ts';
-import { applyFiles } from '../configuration/index.ts';
+import { addTenant, applyFiles } from '../configuration/index.ts';
 import { systemContext, type Context, type Core } from '../context.ts';
 import { loadQueries } from '../reports/index.ts';
 import { transact } from '../transact.ts';
@@ -30,10 +27,7 @@ export async function createTenant(core: Core, givenName: string): Promise<Tenan
   const files = await readConfigurationFiles(BASELINE);
   const tenantId = randomUUID();
   return transact(systemContext(core, tenantId), async (change) => {
-    if (!(await insertTenant(change.db, tenantId, name))) {
-      throw invalid('name', 'NAME_TAKEN', `a tenant named ${quote(name)} exists.`, name);
-    }
-    change.record({ type: 'tenant:created', resourceType: 'Tenant', resourceId: tenantId, after: { name } });
+    await addTenant(change, name);
     await applyFiles(change, files, { notes: 'The baseline: an example, not legal advice.' });
     await loadQueries(change, `${BASELINE}/reports`);
     return createAdministrator(change);

@@ -4,6 +4,7 @@ import { applyConsequences, looksBeyondDraft } from '../../domain/journeys/conse
 import { hasEnded, stepFinder, type Journey, type Step } from '../../domain/journeys/journey.ts';
 import type { Plan, TaskNode } from '../../domain/journeys/plan.ts';
 import type { JourneyUpdate } from '../../domain/journeys/planned.ts';
+import { pluggedIn } from '../../domain/journeys/task-kinds.ts';
 import type { Change } from '../context.ts';
 import { factsOfDraft, ownFactsOf, rejectDraft } from '../entities/index.ts';
 import { hooksOf, runHooks } from '../plug-ins.ts';
@@ -18,7 +19,7 @@ function mayCompleteItself(
   if (step.status !== 'In Progress') return false;
   const justStarted = earlier.startedAt !== step.startedAt && step.reopening === null;
   return (
-    plugIns.taskKinds[definition.taskType].completesItself ??
+    pluggedIn(plugIns.taskKinds.types, definition.taskType).completesItself ??
     (definition.autocomplete === true && justStarted)
   );
 }
@@ -46,7 +47,7 @@ export async function autoCompleteTasks(
     );
     if (!task) break;
     checkedTasks.add(task);
-    const kind = change.plugIns.taskKinds[task.definition.taskType];
+    const kind = pluggedIn(change.plugIns.taskKinds.types, task.definition.taskType);
     const checked = await kind.whatIsMissing(change, draft, task.definition);
     draft = checked.draft ?? draft;
     if (checked.faults.length > 0 || (await kind.needsReview?.(change, draft))) continue;

@@ -45,7 +45,7 @@ async function startJourney(
 ): Promise<Journey> {
   const id = randomUUID();
   const jurisdictions = request.jurisdictions ?? [];
-  const plan = planOf(schema.content);
+  const plan = planOf(schema.content, change.plugIns.taskKinds);
   const asClient = onboardsClient(schema.content.type, plan);
   const draft = await openDraft(change, entity, { id, jurisdictions, asClient });
   const fresh: Journey = {

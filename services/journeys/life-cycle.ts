@@ -1,8 +1,7 @@
-import { setOffboarded } from '../../db/entities.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import { lifeCycleOf } from '../../domain/journeys/life-cycle.ts';
 import type { PlannedJourney } from '../../domain/journeys/planned.ts';
-import type { Change, Context } from '../context.ts';
+import type { Context } from '../context.ts';
 import { getEntity } from '../entities/index.ts';
 import { journeysOfEntity } from './read.ts';
 
@@ -20,20 +19,4 @@ export async function lifeCycleStatus(
       offboardedAt !== null,
     ),
   };
-}
-
-/** The record stays. Onboarding the client again undoes it. */
-export async function offboardEntity(
-  change: Change,
-  { id: journeyId, entityId }: JourneyHead,
-): Promise<void> {
-  if ((await getEntity(change, entityId, true)).offboardedAt !== null) return;
-  await setOffboarded(change.db, entityId, change.now);
-  change.record({
-    type: 'entitydata:offboarded',
-    resourceType: 'Entity',
-    resourceId: entityId,
-    entityId,
-    journeyId,
-  });
 }

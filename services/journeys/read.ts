@@ -16,7 +16,7 @@ import { getEntity } from '../entities/index.ts';
 export async function loadPlan<J extends JourneyHead>(ctx: Context, journey: J): Promise<PlannedJourney<J>> {
   const [schema] = await publishedVersions(ctx, 'journeySchema', [journey.schemaVersionId]);
   if (!schema) throw new Error('A journey has lost its schema version.');
-  return { journey, schema, plan: planOf(schema.content) };
+  return { journey, schema, plan: planOf(schema.content, ctx.plugIns.taskKinds) };
 }
 
 async function loadPlans(ctx: Context, heads: JourneyHead[]): Promise<PlannedJourney<JourneyHead>[]> {

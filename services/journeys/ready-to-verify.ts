@@ -3,6 +3,7 @@ import type { Draft } from '../../domain/entities/entity.ts';
 import { finalApprovals } from '../../domain/journeys/approval.ts';
 import { stepFinder } from '../../domain/journeys/journey.ts';
 import type { LockedJourney } from '../../domain/journeys/planned.ts';
+import { pluggedIn } from '../../domain/journeys/task-kinds.ts';
 import { invalid, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Change } from '../context.ts';
@@ -16,7 +17,7 @@ export async function recheckCompletedTasks(
   const stepOf = stepFinder(journey.steps);
   let checked = { faults: [] as Fault[], draft };
   for (const node of plan.tasks) {
-    const kind = change.plugIns.taskKinds[node.definition.taskType];
+    const kind = pluggedIn(change.plugIns.taskKinds.types, node.definition.taskType);
     if (!kind.recheck || stepOf(node).status !== 'Done') continue;
     checked = { ...checked, ...(await kind.whatIsMissing(change, checked.draft, node.definition)) };
     if (checked.faults.length > 0) break;

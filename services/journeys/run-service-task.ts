@@ -2,7 +2,7 @@ import { lastCorrelationId } from '../../db/events.ts';
 import { changeStep, findTask, markDone } from '../../domain/journeys/commands.ts';
 import type { JourneyUpdate, LockedJourney } from '../../domain/journeys/planned.ts';
 import type { Due } from '../../domain/journeys/protocol.ts';
-import type { ServiceName } from '../../domain/journeys/services.ts';
+import { pluggedIn } from '../../domain/journeys/task-kinds.ts';
 import type { Change, Context } from '../context.ts';
 import { moveJourney } from './move.ts';
 
@@ -28,15 +28,13 @@ async function moveTask(
 export async function runService(
   ctx: Context,
   task: { journeyId: string; taskId: string },
-  service: ServiceName,
+  service: string,
 ): Promise<Due> {
   return moveTask(ctx, task, async (change, locked) => {
     const journey = markDone(locked.journey, task.taskId, null, change.now);
     const { definition } = findTask(locked.plan, journey, task.taskId).node;
-    return {
-      journey,
-      ...(await change.plugIns.serviceTasks[service](change, { ...locked, journey }, definition)),
-    };
+    const { run } = pluggedIn(change.plugIns.taskKinds.services, service);
+    return { journey, ...(await run(change, { ...locked, journey }, definition)) };
   });
 }
 

@@ -1,3 +1,4 @@
+import { collecting } from '../../domain/journeys/task-kinds.ts';
 import { missingData } from '../../domain/policy/assess.ts';
 import { fault } from '../../domain/refusal.ts';
 import type { TaskKind } from '../context.ts';
@@ -19,16 +20,41 @@ export const missingClientData: TaskKind['whatIsMissing'] = async (change, given
 
 /** The kinds of task that need only a journey and its draft. Other areas plug in the rest. */
 export const taskKinds: Area['taskKinds'] = {
-  PolicyTask: { recheck: true, whatIsMissing: missingClientData },
-  ManualTask: { whatIsMissing: nothing },
-  ReviewAndApprovalTask: { whatIsMissing: nothing },
+  PolicyTask: {
+    label: 'Client data',
+    help: 'A form with the fields that policy asks for.',
+    ...collecting,
+    recheck: true,
+    whatIsMissing: missingClientData,
+  },
+
+  ManualTask: {
+    label: 'Manual',
+    help: 'A person does the work and marks the task as done.',
+    role: 'works',
+    whatIsMissing: nothing,
+  },
+
+  ReviewAndApprovalTask: {
+    label: 'Review and approval',
+    help: 'Someone approves, rejects or sends the work back.',
+    role: 'checks',
+    whatIsMissing: nothing,
+  },
 
   ProposedChangesTask: {
+    label: 'Proposed changes',
+    help: 'Someone looks at what the draft would change.',
+    role: 'checks',
+    mayAutocomplete: true,
     whatIsMissing: nothing,
     needsReview: async (change, draft) => (await proposedChanges(change, draft)).length > 0,
   },
 
   BlockingTask: {
+    label: 'Wait for another system',
+    help: 'Only an API client can complete this task.',
+    role: 'checks',
     async whatIsMissing({ caller }) {
       const cause = 'a blocking task waits for another system, which completes it.';
       return { faults: caller.actor.kind === 'user' ? [fault('taskId', 'BLOCKING_TASK', cause)] : [] };
@@ -36,6 +62,10 @@ export const taskKinds: Area['taskKinds'] = {
   },
 
   ConflictResolutionTask: {
+    label: 'Resolve conflicts',
+    help: 'A person is needed only if the verified record has changed meanwhile.',
+    role: 'checks',
+    mayAutocomplete: true,
     completesItself: true,
     async whatIsMissing(change, draft) {
       const changes = draft.status === 'InProgress' ? await proposedChanges(change, draft) : [];
@@ -50,6 +80,10 @@ export const taskKinds: Area['taskKinds'] = {
   },
 
   ServiceTask: {
+    label: 'Automatic',
+    help: 'Anteroom does this task by itself.',
+    role: 'checks',
+    mayAutocomplete: true,
     whatIsMissing: async () => ({
       faults: [fault('taskId', 'SERVICE_TASK', 'a service task is completed by the system alone.')],
     }),

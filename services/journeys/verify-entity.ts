@@ -1,4 +1,3 @@
-import { setOffboarded } from '../../db/entities.ts';
 import { factsOf } from '../../domain/conditions/facts.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { skippedTasksThatApply } from '../../domain/journeys/advance.ts';
@@ -8,7 +7,7 @@ import type { LockedJourney } from '../../domain/journeys/planned.ts';
 import { fault, refuseFaults } from '../../domain/refusal.ts';
 import { riskFacts } from '../../domain/risk/risk.ts';
 import type { Change } from '../context.ts';
-import { requireOpenDraft, surroundingsOf, verifyLockedDraft } from '../entities/index.ts';
+import { requireOpenDraft, surroundingsOf, undoOffboarding, verifyLockedDraft } from '../entities/index.ts';
 import { recheckCompletedTasks, requireReadyToVerify } from './ready-to-verify.ts';
 
 /** Returns the draft as verified. A refusal rolls the whole change back, the verification too. */
@@ -18,7 +17,7 @@ export async function verifyEntity(change: Change, locked: LockedJourney): Promi
   requireOpenDraft(draft);
   const verified = await verifyLockedDraft(change, draft);
   if (verified.entity.offboardedAt !== null && purposeOf(locked.journey.type) === 'Onboarding')
-    await setOffboarded(change.db, draft.entityId, null);
+    await undoOffboarding(change, draft.entityId);
 
   // Two complete records can merge into an incomplete one, as when the other brings in a jurisdiction.
   const { version, properties, risk } = verified.entity;

@@ -12,13 +12,14 @@ export {
   updateAssociation,
   type TieRequest,
 } from './edit.ts';
-export { associationEvent, withoutHiddenDetails } from './events.ts';
+export { withoutHiddenDetails } from './events.ts';
 export { getBeneficialOwners } from './owners.ts';
 export { listParties } from './parties.ts';
 export { partyInJourney } from './party-drafts.ts';
 export { putAssociations } from './put-many.ts';
 export { associationsAbove, associationsFrom, getAssociation, getProposedAssociations } from './read.ts';
 export { getOwnershipStatus } from './requirements.ts';
+export { removeVerifiedTie, storeVerifiedTie } from './store-verified.ts';
 export { loadStructure, tiesAbove } from './structure.ts';
 export { verifyAllNow } from './verify.ts';
 
@@ -26,6 +27,8 @@ export { verifyAllNow } from './verify.ts';
 export const ownershipArea: Area = {
   name: 'ownership',
   taskKinds: { RelatedPartyDataAndDocumentsTask: relatedPartiesTask },
-  serviceTasks: { verifyRelatedParties: verifyPartiesService },
+  serviceTasks: {
+    verifyRelatedParties: { label: 'Verify the related parties', verifies: true, run: verifyPartiesService },
+  },
   hooks: { onJourneyEnd: rejectPartyDrafts },
 };

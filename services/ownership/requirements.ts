@@ -1,6 +1,7 @@
 import { findPartyDrafts } from '../../db/associations.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
+import { collecting } from '../../domain/journeys/task-kinds.ts';
 import type { Association } from '../../domain/ownership/association.ts';
 import { partiesFor, unmet } from '../../domain/ownership/requirements.ts';
 import { assess, factsAbout, missingData } from '../../domain/policy/assess.ts';
@@ -140,6 +141,9 @@ export async function getOwnershipStatus(
 }
 
 export const relatedPartiesTask: TaskKind = {
+  label: 'Related parties',
+  help: 'Owners and controllers, with their data and documents.',
+  ...collecting,
   recheck: true,
   async whatIsMissing(change, draft, { relatedPartyCategory, businessCategory }) {
     const categories = { requirements: relatedPartyCategory, parties: businessCategory };

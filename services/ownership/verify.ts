@@ -107,7 +107,7 @@ export async function verifyRelatedParties(
   );
 }
 
-export const verifyPartiesService: ServiceTask = async (change, locked) => {
+export const verifyPartiesService: ServiceTask['run'] = async (change, locked) => {
   const draft = await requireReadyToVerify(change, locked);
   await verifyRelatedParties(change, locked.journey);
   return { draft };

@@ -4,6 +4,7 @@ import { noLayers } from '../../domain/access/layers.ts';
 import { sameData } from '../../domain/collections.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { mergeProperties } from '../../domain/entities/merge.ts';
+import { collecting } from '../../domain/journeys/task-kinds.ts';
 import { assess, missingData } from '../../domain/policy/assess.ts';
 import { propertySides, traitsOf, type Drafted, type ProductKind } from '../../domain/products/product.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
@@ -77,8 +78,11 @@ export async function journeyFaults(
 }
 
 /** The task in which a journey's products, or its deals, are filled in. */
-export function productTask(kind: ProductKind): TaskKind {
+export function productTask(kind: ProductKind, label: string): TaskKind {
   return {
+    label,
+    help: `The client's ${kind}s and their data.`,
+    ...collecting,
     recheck: true,
     whatIsMissing: async (change, draft, task) => ({
       faults: await journeyFaults(change, kind, draft, task.businessCategory),

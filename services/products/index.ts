@@ -25,7 +25,12 @@ export { resolveConflicts, verifyDraftNow, verifyNewProductNow } from './verify.
 /** Products and deals. */
 export const productsArea: Area = {
   name: 'products',
-  taskKinds: { ProductTask: productTask('product'), ManageDealsTask: productTask('deal') },
-  serviceTasks: { verifyProducts },
+  taskKinds: {
+    ProductTask: productTask('product', 'Products'),
+    ManageDealsTask: productTask('deal', 'Deals'),
+  },
+  serviceTasks: {
+    verifyProducts: { label: 'Verify the products and deals', verifies: true, run: verifyProducts },
+  },
   hooks: { onJourneyEnd: rejectProductDrafts, onOffboarded: offboardProducts },
 };

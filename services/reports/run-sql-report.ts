@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { sealFile } from '../../adapters/documents/sealed-file.ts';
-import { insertLooseFile } from '../../db/loose-files.ts';
 import { endReport, findReport } from '../../db/reports/reports.ts';
 import { findUnfinishedReports } from '../../db/unfinished.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
@@ -11,7 +10,7 @@ import { causeOfFailure, invalid } from '../../domain/refusal.ts';
 import type { Report } from '../../domain/reports/report.ts';
 import { getSettings } from '../configuration/index.ts';
 import type { LiveContext, StepContext } from '../context.ts';
-import { discardFile, translateStoreOutage, nameOfFile } from '../documents/index.ts';
+import { discardFile, nameOfFile, removeFileAt, translateStoreOutage } from '../documents/index.ts';
 import { implementJob } from '../jobs.ts';
 import { asRefusal } from '../transact.ts';
 import { execute } from './execute.ts';
@@ -44,7 +43,7 @@ async function writeFile(
     }
   }
   // Noted first, so that the file is removed in time whatever becomes of this run.
-  await insertLooseFile(ctx.db, key, keptUntil);
+  await removeFileAt(ctx, key, keptUntil);
   await ctx.documentStore.put(nameOfFile(key), sealFile(ctx.vault, nameOfFile(key), bytes()));
   return { id: key.id, size, rows: rows(), keptUntil };
 }

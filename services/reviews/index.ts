@@ -7,7 +7,9 @@ export { getReview, moveReview, pendingReviews, triggerReviews, type StoredRevie
 /** Periodic reviews. */
 export const reviewsArea: Area = {
   name: 'reviews',
-  serviceTasks: { evaluateReviewDates },
+  serviceTasks: {
+    evaluateReviewDates: { label: 'Set the next review', verifies: false, run: evaluateReviewDates },
+  },
   hooks: { onOffboarded: dropReviewsOfClient },
   jobs: [launchDueReviewsSteps],
 };

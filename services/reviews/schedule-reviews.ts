@@ -89,7 +89,7 @@ async function scheduleReviews(
   }
 }
 
-export const evaluateReviewDates: ServiceTask = async (change, { journey, draft }) => {
+export const evaluateReviewDates: ServiceTask['run'] = async (change, { journey, draft }) => {
   // Once verified, the record also has what other journeys changed meanwhile.
   const entity = draft.status === 'InProgress' ? undefined : await getEntity(change, journey.entityId);
   const facts = await (entity ? factsOfEntity(change, entity) : factsOfDraft(change, draft));

@@ -1,4 +1,3 @@
-import { updateDraft } from '../../db/entities.ts';
 import { findAssessment, saveAssessment } from '../../db/risk-assessments.ts';
 import { sameData } from '../../domain/collections.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
@@ -10,7 +9,13 @@ import { invalid } from '../../domain/refusal.ts';
 import type { Models } from '../../domain/risk/models.ts';
 import { pinsOf, ratingFor, withAssessment, type Rating, type Risk } from '../../domain/risk/risk.ts';
 import type { Change, Context } from '../context.ts';
-import { draftEvent, factsOfDraft, lockOpenDraft, type DraftRef } from '../entities/index.ts';
+import {
+  factsOfDraft,
+  lockOpenDraft,
+  storeCalculatedRisk,
+  storeRiskOverride,
+  type DraftRef,
+} from '../entities/index.ts';
 import { transact } from '../transact.ts';
 import { assessRecord, pinnedModels, requireModels } from './models.ts';
 
@@ -33,10 +38,7 @@ async function assessDraft(
     models: pinsOf(models),
     assessment,
   });
-  const assessed = { ...draft, risk };
-  await updateDraft(db, assessed);
-  change.record({ ...draftEvent('riskcalculated', assessed), before: draft.risk ?? undefined, after: risk });
-  return assessed;
+  return storeCalculatedRisk(change, draft, risk);
 }
 
 /** The `calculateRisk` service: assesses the draft by the active models, and pins their versions. */
@@ -91,8 +93,6 @@ export async function overrideRisk(
       // The override is a judgement on the risk as it stands, so that must be known.
       risk.calculated ??= withAssessment(null, models, await assessRecord(change, models, draft)).calculated;
     }
-    const saved = { ...draft, risk, version: draft.version + 1 };
-    await updateDraft(change.db, saved);
-    change.record({ ...draftEvent('updated', saved), before: { risk: draft.risk }, after: { risk, reason } });
+    await storeRiskOverride(change, draft, risk, reason);
   });
 }

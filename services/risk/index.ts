@@ -9,6 +9,6 @@ export { overrideRisk } from './draft-risk.ts';
 /** Risk assessments and overrides. */
 export const riskArea: Area = {
   name: 'risk',
-  serviceTasks: { calculateRisk },
+  serviceTasks: { calculateRisk: { label: 'Calculate the risk', verifies: false, run: calculateRisk } },
   hooks: { refreshDraft: refreshRisk, refreshMerged: reassessMerged },
 };

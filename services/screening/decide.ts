@@ -14,11 +14,11 @@ import { applyChanges, type Properties } from '../../domain/entities/properties.
 import { asEdit } from '../../domain/events.ts';
 import { stepFinder } from '../../domain/journeys/journey.ts';
 import type { TaskNode } from '../../domain/journeys/plan.ts';
-import { materialityTypes, resolutionTypes, type TaskType } from '../../domain/journeys/schema.ts';
 import { limits } from '../../domain/limits.ts';
 import { fault, invalid, notFound, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { hasAnswered, searchFaults, unresolvedFaults, type Batch } from '../../domain/screening/batch.ts';
 import type { Match } from '../../domain/screening/match.ts';
+import { materialityTypes, resolutionTypes } from '../../domain/screening/task-types.ts';
 import { hiddenFields } from '../access/index.ts';
 import type { Change, Context } from '../context.ts';
 import { getJourney } from '../journeys/index.ts';
@@ -34,7 +34,7 @@ export interface Decided {
 }
 
 /** Locks the journey, and then the batch. A closed batch can be worked on while a screening task of its journey is open. */
-async function lockForWork(change: Change, id: string, taskTypes: readonly TaskType[]): Promise<Batch> {
+async function lockForWork(change: Change, id: string, taskTypes: readonly string[]): Promise<Batch> {
   const { journeyId } = await getBatch(change, id);
   const found = journeyId ? await getJourney(change, journeyId, true) : undefined;
   const batch = await getBatch(change, id, true);

@@ -5,8 +5,8 @@ import { screeningSource } from './findings.ts';
 import { endJourneyScreening } from './journey-end.ts';
 import {
   initiateScreening,
-  matchResolutionTask,
-  materialityTask,
+  materialityTasks,
+  resolutionTasks,
   screeningBlocksVerification,
 } from './journey-tasks.ts';
 import { disableOngoingScreening, enableOngoingScreening } from './monitoring.ts';
@@ -58,13 +58,24 @@ export { retryBatch } from './retry-batch.ts';
 /** Screening batches, decisions on matches, and ongoing screening. */
 export const screeningArea: Area = {
   name: 'screening',
-  taskKinds: {
-    ScreeningMatchResolutionTask: matchResolutionTask,
-    ScreeningMatchResolutionTaskOgs: matchResolutionTask,
-    ScreeningMaterialityAssessmentTask: materialityTask,
-    ScreeningMaterialityAssessmentTaskOgs: materialityTask,
+  taskKinds: { ...resolutionTasks, ...materialityTasks },
+  serviceTasks: {
+    initiateScreening: {
+      label: 'Screen the client and its parties',
+      verifies: false,
+      run: initiateScreening,
+    },
+    enableOngoingScreening: {
+      label: 'Start ongoing screening',
+      verifies: false,
+      run: enableOngoingScreening,
+    },
+    disableOngoingScreening: {
+      label: 'Stop ongoing screening',
+      verifies: false,
+      run: disableOngoingScreening,
+    },
   },
-  serviceTasks: { initiateScreening, enableOngoingScreening, disableOngoingScreening },
   hooks: {
     onVerified: rescreenIfCriteriaChanged,
     onAssociationsAdded: monitorNewParties,

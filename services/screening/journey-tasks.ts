@@ -8,10 +8,9 @@ import { groupBy, nonEmpty, own } from '../../domain/collections.ts';
 import type { Draft, EntityData } from '../../domain/entities/entity.ts';
 import { changeStep, findTask, markDone } from '../../domain/journeys/commands.ts';
 import { stepFinder } from '../../domain/journeys/journey.ts';
-import { runs, type TaskNode } from '../../domain/journeys/plan.ts';
+import { verifies, type TaskNode } from '../../domain/journeys/plan.ts';
 import type { JourneyUpdate, LockedJourney } from '../../domain/journeys/planned.ts';
 import type { TaskDefinition } from '../../domain/journeys/schema.ts';
-import { verifyingServices } from '../../domain/journeys/services.ts';
 import { limits } from '../../domain/limits.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
 import { choicesOf } from '../../domain/scalars.ts';
@@ -19,6 +18,7 @@ import { searchFaults, type Batch, type Search } from '../../domain/screening/ba
 import { checkSubject } from '../../domain/screening/criteria.ts';
 import { criteriaHashOf } from '../../domain/screening/match.ts';
 import { subjectOfEntity } from '../../domain/screening/subject-of-entity.ts';
+import { materialityTypes, resolutionTypes } from '../../domain/screening/task-types.ts';
 import type { Change, Context, TaskKind } from '../context.ts';
 import { getDraft } from '../entities/index.ts';
 import { missingClientData, moveJourney } from '../journeys/index.ts';
@@ -184,9 +184,7 @@ export async function screeningBlocksVerification(
 ): Promise<Fault[]> {
   const stepOf = stepFinder(journey.steps);
   // Once something is verified, screening cannot be reopened; from then on a change is for monitoring to catch.
-  const verifications = plan.tasks.filter(
-    (task) => verifyingServices.some((name) => runs(task, name)) && stepOf(task).status === 'Done',
-  );
+  const verifications = plan.tasks.filter((task) => verifies(plan, task) && stepOf(task).status === 'Done');
   const batches = await batchesOf(change, journey.id);
   return [
     ...(await openOngoingHits(change, draft, batches)),
@@ -220,17 +218,32 @@ async function missingMaterialityFaults(ctx: Context, { journeyId }: Draft): Pro
   return faults;
 }
 
-export const matchResolutionTask: TaskKind = {
+function withOngoingTwin(
+  [type, ongoingType]: readonly [string, string],
+  kind: TaskKind,
+): Record<string, TaskKind> {
+  return { [type]: kind, [ongoingType]: { ...kind, label: `${kind.label} (ongoing screening)` } };
+}
+
+export const resolutionTasks = withOngoingTwin(resolutionTypes, {
+  label: 'Resolve matches',
+  help: 'Someone decides on each screening hit.',
+  role: 'works',
+  mayAutocomplete: true,
   async whatIsMissing(change, draft) {
     const batches = await batchesOf(change, draft.journeyId);
     if (batches.length > 0) return { faults: await screeningFaults(change, draft, batches) };
     return { faults: [fault('taskId', 'NOT_SCREENED', 'the journey has no screening batch.')] };
   },
   onDone: closeBatchesOf,
-};
+});
 
-/** With a `businessCategory`, it also asks for that data of the client. */
-export const materialityTask: TaskKind = {
+export const materialityTasks = withOngoingTwin(materialityTypes, {
+  label: 'Assess materiality',
+  help: 'Someone says whether each confirmed match matters.',
+  categoryHelp: "If you choose categories, the task also asks for the client's data in them.",
+  role: 'works',
+  mayAutocomplete: true,
   recheck: true,
   async whatIsMissing(change, given, task) {
     const { draft = given, faults = [] } = task.businessCategory?.length
@@ -238,4 +251,4 @@ export const materialityTask: TaskKind = {
       : {};
     return { draft, faults: [...(await missingMaterialityFaults(change, draft)), ...faults] };
   },
-};
+});

@@ -1,9 +1,8 @@
 import { listMembers } from '../../db/members.ts';
-import { deleteSessionsOf } from '../../db/sessions.ts';
-import { findLink, insertLink } from '../../db/sign-on.ts';
-import { findUser, updateUser } from '../../db/users.ts';
+import { deleteLinksOf, findLink, insertLink } from '../../db/sign-on.ts';
+import { findUser } from '../../db/users.ts';
 import { mappedMemberships, type Identity, type SignOn } from '../../domain/access/sign-on.ts';
-import { createUser, getUser, setMember, userEvent } from '../access/index.ts';
+import { createUser, getUser, removePassword, setMember, userEvent } from '../access/index.ts';
 import { loadCatalog } from '../configuration/index.ts';
 import type { Change } from '../context.ts';
 
@@ -35,8 +34,7 @@ async function firstSignOn(
     if (!user.enabled) return { userId, denial: 'disabled' };
     if (await findLink(db, { tenantId, issuer, userId })) return { userId, denial: 'otherSubject' };
     // Whoever made this account, or gave it this address, must not share in what the groups now bring.
-    await updateUser(db, userId, { passwordHash: null });
-    await deleteSessionsOf(db, userId);
+    await removePassword(change, userId);
   } else if (!mappings.some(({ group }) => identity.groups.includes(group))) return { denial: 'noGroup' };
 
   const userId = user?.id ?? (await createUser(change, { email, firstName, lastName }));
@@ -71,4 +69,9 @@ export async function admit(change: Change, signOn: SignOn, identity: Identity):
   if (!(await getUser(change, userId, true)).enabled) return { userId, denial: 'disabled' };
   await synchronise(change, signOn, userId, identity.groups);
   return { userId };
+}
+
+/** A deleted user's identities no longer lead to that user. */
+export async function unlinkIdentities({ db }: Change, userId: string): Promise<void> {
+  await deleteLinksOf(db, userId);
 }

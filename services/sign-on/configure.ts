@@ -1,11 +1,11 @@
 import { OutboundError } from '../../adapters/outbound/client.ts';
 import { discover } from '../../adapters/outbound/openid.ts';
-import { deletePasswordSessions } from '../../db/sessions.ts';
 import * as store from '../../db/sign-on.ts';
 import { findTenant } from '../../db/tenants.ts';
 import { signOnDefaults, type Mapping, type SignOn } from '../../domain/access/sign-on.ts';
 import { fault, invalid, notFound, refuseFaults } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
+import { endPasswordSessions } from '../access/index.ts';
 import { configure, loadCatalog } from '../configuration/index.ts';
 import { systemContext, type Change, type Context, type Core, type LiveContext } from '../context.ts';
 import { CLIENT_SECRET } from './provider.ts';
@@ -103,7 +103,7 @@ export async function saveSignOn(ctx: LiveContext, request: SignOnRequest): Prom
       sealedSecret: ctx.vault.seal(CLIENT_SECRET, Buffer.from(secret)),
     });
     // Last, since the save has waited for any sign-in by password that was under way.
-    if (passwordsOff) await deletePasswordSessions(db, tenantId);
+    if (passwordsOff) await endPasswordSessions(change);
   });
 }
 

@@ -214,3 +214,31 @@ describe('cancelling', () => {
     expect(faultsOf(await abort(journey.path))).toEqual(['journeyInstanceId: NOT_IN_PROGRESS']);
   });
 });
+
+test('the list of task types says what a schema may use', async () => {
+  const { taskTypes, services } = await api.get('/api/v1/task-types');
+  expect(taskTypes).toContainEqual({
+    taskType: 'ManageDealsTask',
+    label: 'Deals',
+    help: "The client's deals and their data.",
+    categoryHelp: 'If you choose none, the task asks for every category.',
+    mayAutocomplete: true,
+    completesItself: false,
+  });
+  expect(services).toContainEqual({ serviceName: 'calculateRisk', label: 'Calculate the risk' });
+  expect(taskTypes.filter((each) => !each.mayAutocomplete).map((each) => each.taskType)).toEqual([
+    'ManualTask',
+    'ReviewAndApprovalTask',
+    'BlockingTask',
+    'ExternalDataTask',
+  ]);
+
+  const people = taskTypes
+    .filter(({ taskType }) => taskType !== 'ServiceTask')
+    .map(({ taskType, label, mayAutocomplete }) =>
+      manual(label, { taskType, autocomplete: mayAutocomplete }),
+    );
+  await publishJourney(api, [
+    stage('S', [...people, ...services.map(({ serviceName }) => service(serviceName))]),
+  ]);
+});

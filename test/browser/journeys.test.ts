@@ -162,7 +162,7 @@ test('what a person may not do is not offered', async () => {
   const journey = await open([stage('Work', [manual('Sign off', { teamId })])]);
   const analyst = await signedIn(api, await colleague(api, 'Cara', 'Analysts'));
   await analyst.goto(`/journeys/${journey.id}/tasks/${(await journey.task('Sign off')).id}`);
-  await sees(analyst, 'It is for another team');
+  await sees(analyst, 'This task belongs to another team');
   const offered = /^(Claim|Complete task|Cancel journey|Reassign)$/;
   expect(await analyst.getByRole('button', { name: offered }).count()).toBe(0);
   await page.getByRole('button', { name: 'Claim' }).waitFor();

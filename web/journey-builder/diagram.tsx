@@ -12,7 +12,7 @@ import { TeamName } from '../ui/people.tsx';
 import { Empty } from '../ui/states.tsx';
 import { outcomeLabels } from './outline.tsx';
 import { branchesOf, childrenOf, parallelTo, stepPositions, type Schema, type Step } from './steps.ts';
-import { describeTask } from './task-types.ts';
+import { useTaskLabel } from './task-types.ts';
 
 interface Context {
   address: string;
@@ -47,6 +47,7 @@ function Notes({ step, namesOf }: Context & { step: Step }): ReactNode {
 }
 
 function Task({ step, when, ...context }: Context & { step: Step; when?: string }): ReactNode {
+  const label = useTaskLabel(step);
   const automatic = step.taskType === 'ServiceTask';
   return (
     <UnstyledButton
@@ -58,7 +59,7 @@ function Task({ step, when, ...context }: Context & { step: Step; when?: string 
       {when && <small>{when}</small>}
       <b>{step.name}</b>
       <small>
-        {describeTask(step)}
+        {label}
         {!automatic && (
           <>
             {' · '}

@@ -1,24 +1,20 @@
 import type { ReactNode } from 'react';
 import { mapValues, nonEmpty, own, unique } from '../../domain/collections.ts';
-import type { TaskType } from '../../domain/journeys/schema.ts';
 import { useGet } from '../api/hooks.ts';
 import { bind, type Bound, type Editing } from '../configuration/edits.ts';
-import { ChoiceField, ChoicesField, FlagField, optionsFrom, TextField } from '../configuration/inputs.tsx';
+import { ChoiceField, ChoicesField, FlagField, TextField } from '../configuration/inputs.tsx';
 import { useDictionary, useNamedLookup } from '../forms/dictionary.ts';
 import { choicesOf } from '../forms/values.ts';
 import { useCan } from '../session/session.ts';
 import { branchesOf, type Step } from './steps.ts';
-import { serviceLabels, taskTraits } from './task-types.ts';
+import { offersAutocomplete, useTaskTypes, type TaskType } from './task-types.ts';
 
-const typeOptions = Object.entries(taskTraits).map(([value, { label }]) => ({ value, label }));
-
-/** What belongs to the old type goes. */
-function retyped(task: Step, taskType: TaskType): Partial<Step> {
-  const { categories, autocompletes } = taskTraits[taskType];
+/** Changes the task's type, and drops the settings of the old one. */
+function retyped(task: Step, type: TaskType): Partial<Step> {
   return {
-    taskType,
-    businessCategory: categories ? task.businessCategory : undefined,
-    autocomplete: autocompletes && task.autocomplete,
+    taskType: type.taskType,
+    businessCategory: type.categoryHelp ? task.businessCategory : undefined,
+    autocomplete: offersAutocomplete(type) ? task.autocomplete : undefined,
     ...{ serviceName: undefined, properties: undefined, relatedPartyCategory: undefined },
     ...{ policyTarget: undefined, policyRequirementType: undefined },
   };
@@ -51,7 +47,7 @@ function ScreeningFields(task: Editing<Step>): ReactNode {
     <>
       <ChoicesField
         label="Providers"
-        description="With none, every active provider."
+        description="If you choose none, every active provider is used."
         options={providers.map(({ id, name }) => ({ value: id, label: name }))}
         value={chosen}
         onChange={(ids) => named.onChange(ids?.join('|'))}
@@ -70,12 +66,13 @@ function ScreeningFields(task: Editing<Step>): ReactNode {
 
 function ServiceFields(task: Editing<Step>): ReactNode {
   const { serviceName } = task.value;
+  const { services } = useTaskTypes();
   return (
     <>
       <ChoiceField
         label="What it does"
         required
-        options={optionsFrom(serviceLabels)}
+        options={services.map((each) => ({ value: each.serviceName, label: each.label }))}
         value={serviceName}
         onChange={(next) => task.change({ serviceName: next, properties: undefined })}
       />
@@ -121,23 +118,32 @@ function CategoryFields({ help, ...task }: Editing<Step> & { help: string }): Re
 export function TaskSettings(task: Editing<Step>): ReactNode {
   const { value, change } = task;
   const { taskType = 'ManualTask' } = value;
-  const { help, categories, autocompletes } = taskTraits[taskType];
+  const { taskTypes } = useTaskTypes();
+  const typeNamed = (name?: string): TaskType | undefined => taskTypes.find((each) => each.taskType === name);
+  const type = typeNamed(taskType);
+  const retype = (next?: TaskType): void => {
+    if (next && next !== type) change(retyped(value, next));
+  };
   const at = bind(task);
   const approval = property(task, 'requireApproval');
   const hasBranches = taskType === 'ReviewAndApprovalTask' && branchesOf(value).length > 0;
   return (
     <>
-      <ChoiceField<TaskType>
+      <ChoiceField
         label="Task type"
         required
-        description={hasBranches ? 'To change it, first remove the tasks that follow its outcomes.' : help}
+        description={
+          hasBranches
+            ? "To change the type, first remove the tasks that follow this review's outcomes."
+            : type?.help
+        }
         locked={hasBranches}
-        options={typeOptions}
+        options={taskTypes.map((each) => ({ value: each.taskType, label: each.label }))}
         value={taskType}
-        onChange={(next = taskType) => next !== taskType && change(retyped(value, next))}
+        onChange={(next) => retype(typeNamed(next))}
       />
       {taskType === 'ServiceTask' && <ServiceFields {...task} />}
-      {categories && <CategoryFields {...task} help={categories} />}
+      {type?.categoryHelp && <CategoryFields {...task} help={type.categoryHelp} />}
       {taskType === 'PolicyTask' && (
         <ChoiceField
           label="Asked of"
@@ -154,7 +160,7 @@ export function TaskSettings(task: Editing<Step>): ReactNode {
           onChange={(on) => approval.onChange(on ? 'true' : undefined)}
         />
       )}
-      {(autocompletes ?? value.autocomplete) && (
+      {((type && offersAutocomplete(type)) || value.autocomplete) && (
         <FlagField label="Completes itself if there is nothing to do" {...at('autocomplete')} />
       )}
     </>

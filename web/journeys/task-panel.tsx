@@ -15,9 +15,9 @@ import { TaskActions } from './task-actions.tsx';
 const Resolution = lazy(() => import('../screening/resolution-task.tsx'));
 const Materiality = lazy(() => import('../screening/materiality-task.tsx'));
 
-const panels: Record<Task['taskType'], ComponentType<TaskProps> | null> = {
+/** A type with no panel of its own gets the button that completes the task. */
+const panels: Partial<Record<Task['taskType'], ComponentType<TaskProps> | null>> = {
   PolicyTask: lazy(() => import('./policy-task.tsx')),
-  ManualTask: CompleteTask,
   ServiceTask: lazy(() => import('./service-task.tsx')),
   BlockingTask: null,
   ExternalDataTask: lazy(() => import('./external-data-task.tsx')),
@@ -35,12 +35,12 @@ const panels: Record<Task['taskType'], ComponentType<TaskProps> | null> = {
 };
 
 function remarkOn(task: Task, mayAct: boolean): string | undefined {
-  if (task.status === 'Not Started') return 'It starts when the tasks before it are over.';
-  if (task.isSkipped) return 'Its conditions do not hold for this client, so it is left out.';
+  if (task.status === 'Not Started') return 'This task starts when the tasks before it have ended.';
+  if (task.isSkipped) return 'This task is skipped, because its conditions are not true for this client.';
   if (task.status !== 'In Progress') return undefined;
-  if (task.taskType === 'ServiceTask') return 'Anteroom is doing this by itself.';
-  if (task.taskType === 'BlockingTask') return 'It waits for another system, which completes it.';
-  return mayAct ? undefined : 'It is for another team, so you can only read it.';
+  if (task.taskType === 'ServiceTask') return 'Anteroom is doing this task by itself.';
+  if (task.taskType === 'BlockingTask') return 'This task is waiting for another system to complete it.';
+  return mayAct ? undefined : 'This task belongs to another team, so you can only read it.';
 }
 
 function TaskFacts({ task }: { task: Task }): ReactNode {
@@ -64,7 +64,7 @@ function TaskFacts({ task }: { task: Task }): ReactNode {
 
 export function TaskPanel({ journey, task }: { journey: Journey; task: Task }): ReactNode {
   const mayAct = useMayAct()(task);
-  const Panel = panels[task.taskType];
+  const { [task.taskType]: Panel = CompleteTask } = panels;
   const remark = remarkOn(task, mayAct);
   const sla = task.serviceLevelAgreement?.status ?? '';
   return (

@@ -3,8 +3,9 @@ import { catalogFor, type Catalog } from '../catalog.ts';
 import { kinds, referencesOf, titleOf, type Contents, type Kind } from '../kinds.ts';
 import { checkFinishable, conditionsOfStep, stepLabel } from '../../journeys/check-schema.ts';
 import { LaunchControl } from '../../journeys/launch-control.ts';
-import { planOf } from '../../journeys/plan.ts';
-import { JourneySchema } from '../../journeys/schema.ts';
+import { graphOf } from '../../journeys/plan.ts';
+import type { JourneySchema } from '../../journeys/schema.ts';
+import type { TaskKinds } from '../../journeys/task-kinds.ts';
 import { policyKinds } from '../../policy/policy.ts';
 import { fault, type Fault } from '../../refusal.ts';
 import { ReviewRule } from '../../reviews/rule.ts';
@@ -16,13 +17,13 @@ import { looseEndsOf, reviewDataGroup, reviewPolicy } from './policy.ts';
 import { conditionFaults } from './references.ts';
 import { looseEndsOfCalculator } from './risk.ts';
 
-type Review<K extends Kind> = (content: Contents[K], future: Catalog) => Finding[];
+type Review<K extends Kind> = (content: Contents[K], future: Catalog, taskKinds: TaskKinds) => Finding[];
 
 function looseEndsOfSchema(schema: JourneySchema, catalog: Catalog): Fault[] {
   const title = `the ${titleOf('journeySchema', schema)}`;
   return [
     ...conditionFaults(schema.conditions, title, { catalog }),
-    ...planOf(schema).nodes.flatMap((node) =>
+    ...graphOf(schema).nodes.flatMap((node) =>
       conditionFaults(conditionsOfStep(node), `the ${stepLabel(node)} of ${title}`, { catalog }),
     ),
   ];
@@ -59,8 +60,8 @@ const reviews: { [K in Kind]?: Review<K> } = {
     looseEndsOfLauncher(control, titleOf('launchControl', control), future).map(asWarning),
   reviewRule: (rule, future) => looseEndsOfLauncher(rule, titleOf('reviewRule', rule), future).map(asWarning),
   // A journey may be built before the policy whose fields it reads.
-  journeySchema: (schema, future) => [
-    ...checkFinishable(schema).map(asError),
+  journeySchema: (schema, future, taskKinds) => [
+    ...checkFinishable(schema, taskKinds).map(asError),
     ...looseEndsOfSchema(schema, future).map(asWarning),
   ],
 };
@@ -84,6 +85,7 @@ export function review<K extends Kind>(
   content: Contents[K],
   active: Catalog,
   future: Catalog,
+  taskKinds: TaskKinds,
 ): Finding[] {
   const dangling = referencesOf(kind, content)
     .filter((reference) => !future[reference.kind].has(reference.id))
@@ -93,6 +95,10 @@ export function review<K extends Kind>(
     });
   const old = new Set(looseEnds(active).map(({ message }) => message));
   const knockOn = looseEnds(future).filter(({ message }) => !old.has(message));
-  const findings = [...dangling, ...(reviews[kind]?.(content, future) ?? []), ...knockOn.map(asWarning)];
+  const findings = [
+    ...dangling,
+    ...(reviews[kind]?.(content, future, taskKinds) ?? []),
+    ...knockOn.map(asWarning),
+  ];
   return [...groupBy(findings, ({ message }) => message).values()].map(([first]) => first);
 }

@@ -8,6 +8,7 @@ import { stepEvent } from '../../../domain/journeys/events.ts';
 import { stepFinder, type Decision, type Journey } from '../../../domain/journeys/journey.ts';
 import type { LockedJourney, PlannedJourney } from '../../../domain/journeys/planned.ts';
 import { reopen } from '../../../domain/journeys/reopen.ts';
+import { pluggedIn } from '../../../domain/journeys/task-kinds.ts';
 import { invalid, refuseFaults } from '../../../domain/refusal.ts';
 import { quote } from '../../../domain/wording.ts';
 import { hiddenFields } from '../../access/index.ts';
@@ -69,7 +70,7 @@ export const completeTask: Command = {
       const { outcome, message } = requireDecision(task, edits);
       if (outcome === 'SendBack') return { journey: sendBack(change, locked, task, message) };
     }
-    const kind = change.plugIns.taskKinds[definition.taskType];
+    const kind = pluggedIn(change.plugIns.taskKinds.types, definition.taskType);
     const { faults, draft = locked.draft } = await kind.whatIsMissing(change, locked.draft, definition);
     if (faults.length > 0) refuseFaults(concealFaults(await hiddenFields(change), faults));
     await kind.onDone?.(change, draft);

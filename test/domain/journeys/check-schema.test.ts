@@ -2,6 +2,7 @@ import { checkFinishable, checkSchema } from '../../../domain/journeys/check-sch
 import { and, is } from '../support/conditions.ts';
 import { process, schemaOf, stage, stageOf, task } from '../support/journeys.ts';
 import { messagesOf } from '../support/refusals.ts';
+import { taskKinds } from '../support/task-kinds.ts';
 
 const after = (id, ...completeAfter) => task(id, { completeAfter });
 const service = (serviceName) => task('a', { taskType: 'ServiceTask', serviceName });
@@ -43,7 +44,7 @@ describe('checkFinishable', () => {
     ],
     ['a known service', [stage('S', [service('verifyEntity')])]],
   ])('accepts %s', (_name, stages) => {
-    expect(checkFinishable(schemaOf(...stages))).toEqual([]);
+    expect(checkFinishable(schemaOf(...stages), taskKinds)).toEqual([]);
   });
 
   test.each([
@@ -63,7 +64,9 @@ describe('checkFinishable', () => {
       stage('S', [task('a', { taskType: 'PolicyTask', policyRequirementType: 'Document' })]),
     ],
   ])('says: %s', (message, only) => {
-    expect(messagesOf(checkFinishable(schemaOf(only)))).toEqual([expect.stringContaining(message)]);
+    expect(messagesOf(checkFinishable(schemaOf(only), taskKinds))).toEqual([
+      expect.stringContaining(message),
+    ]);
   });
 
   test.each([
@@ -75,7 +78,7 @@ describe('checkFinishable', () => {
       [stage('S', [after('a', 'b')]), stage('T', [task('b')])],
     ],
   ])('finds the cycle in which %s', (cycle, stages) => {
-    expect(checkFinishable(schemaOf(...stages))).toMatchObject([
+    expect(checkFinishable(schemaOf(...stages), taskKinds)).toMatchObject([
       { code: 'CYCLE', message: expect.stringContaining(cycle) },
     ]);
   });

@@ -7,6 +7,7 @@ import { progressOf } from '../../../domain/journeys/journey.ts';
 import { actions, anySchemas, finishableSchemas, flagNames, flags } from '../support/journey-arbitraries.ts';
 import { factsWith, launch, minute } from '../support/journeys.ts';
 import { check } from '../support/property.ts';
+import { taskKinds } from '../support/task-kinds.ts';
 
 const LEFT_OUT = ['Skipped', 'Descoped'];
 const OVER = ['Done', ...LEFT_OUT];
@@ -138,7 +139,7 @@ test('a schema is found finishable exactly when doing every open task finishes i
     const run = launch(schema, flagNames);
     while (run.open().length > 0) run.complete(...run.open());
     expect(checkSchema(schema)).toEqual([]);
-    expect(checkFinishable(schema).map(({ code }) => code)).toEqual(
+    expect(checkFinishable(schema, taskKinds).map(({ code }) => code)).toEqual(
       run.journey.status === 'Done' ? [] : ['CYCLE'],
     );
   });

@@ -10,6 +10,7 @@ import { reopen } from '../../../domain/journeys/reopen.ts';
 import { finishableSchemas, flags } from '../support/journey-arbitraries.ts';
 import { launch, task } from '../support/journeys.ts';
 import { check } from '../support/property.ts';
+import { taskKinds } from '../support/task-kinds.ts';
 
 // Random journeys with reviews, verifications and SLAs, under all that people can do to them.
 
@@ -95,7 +96,7 @@ function act(run, { verb, pick, flags }) {
 function always(name, law, atTheEnd = (_run) => {}) {
   test(name, () => {
     const property = fc.property(schemas, flags, scripts, (schema, atLaunch, script) => {
-      expect(checkFinishable(schema)).toEqual([]);
+      expect(checkFinishable(schema, taskKinds)).toEqual([]);
       const run = launch(schema, atLaunch);
       run.memory = new Map();
       law(run);

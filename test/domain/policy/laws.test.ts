@@ -9,6 +9,7 @@ import { select } from '../../../domain/policy/rulebook.ts';
 import { prune } from '../../../domain/shapes/prune.ts';
 import { datakeys, policyIn, value } from '../support/policy-arbitraries.ts';
 import { check, someOf } from '../support/property.ts';
+import { taskKinds } from '../support/task-kinds.ts';
 
 const policies = fc.tuple(policyIn('Global'), policyIn('A'), policyIn('B'));
 const data = someOf(datakeys, value);
@@ -68,15 +69,18 @@ test('a policy that is exported and read back is the same policy', () => {
   const stored = (content) => prune(kinds.policy.schema as any, content);
   check(
     fc.property(policyIn('Global'), (policy: any) => {
-      const [document] = parseYaml(writeYaml(toDocument('policy', policy, (_kind, id) => id)), 'file');
+      const [document] = parseYaml(
+        writeYaml(toDocument('policy', policy, (_kind, id) => id, taskKinds)),
+        'file',
+      );
       const meaning = (content) =>
         JSON.parse(
           JSON.stringify(stored(content), (key, member) => (key === 'logicalOperation' ? undefined : member)),
         );
-      const read = fromDocument('policy', document, policy);
+      const read = fromDocument('policy', document, taskKinds, policy);
       expect(meaning(read)).toEqual(meaning(policy));
-      expect(toDocument('policy', read, (_kind, id) => id)).toEqual(
-        toDocument('policy', policy, (_kind, id) => id),
+      expect(toDocument('policy', read, (_kind, id) => id, taskKinds)).toEqual(
+        toDocument('policy', policy, (_kind, id) => id, taskKinds),
       );
     }),
   );

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { JourneySchema } from '../../../domain/journeys/schema.ts';
+import { journeySchemaShape } from '../../../domain/journeys/schema.ts';
 import { Refusal } from '../../../domain/refusal.ts';
 import { read } from '../../../domain/shapes/read.ts';
 import {
@@ -17,6 +17,7 @@ import {
 import { process, schemaOf, stageOf, task } from '../support/journeys.ts';
 import { awkwardKeys, check } from '../support/property.ts';
 import { messagesOf, refusalOf } from '../support/refusals.ts';
+import { taskKinds } from '../support/task-kinds.ts';
 
 const Sample = Shape(
   { name: Name },
@@ -90,9 +91,9 @@ test.each(awkwardKeys)('%s is kept and checked in a dictionary, and dropped else
 
 test('follows named schemas', () => {
   const schema = schemaOf(stageOf('S', [process('P', [task('a', { taskType: 'Chore' })])]));
-  expect(refusalOf(() => read(JourneySchema, schema, { root: 'data' })).faults).toMatchObject([
-    { field: 'stages[0].processes[0].tasks[0].taskType' },
-  ]);
+  expect(refusalOf(() => read(journeySchemaShape(taskKinds), schema, { root: 'data' })).faults).toMatchObject(
+    [{ field: 'stages[0].processes[0].tasks[0].taskType' }],
+  );
 });
 
 test('any JSON is either refused, or read into something that reads the same again', () => {

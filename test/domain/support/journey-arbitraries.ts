@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { checkFinishable } from '../../../domain/journeys/check-schema.ts';
 import { schemaOf, when } from './journeys.ts';
+import { taskKinds } from './task-kinds.ts';
 
 /** The datakeys that the conditions of these schemas read. Each holds when it is `Yes`. */
 export const flagNames = ['listed', 'regulated', 'highRisk'];
@@ -61,7 +62,7 @@ export const anySchemas = outlines.map((outline) => assemble(outline, () => true
 
 /** Schemas that can be published: a wait that would close a cycle is left out. */
 export const finishableSchemas = outlines.map((outline) =>
-  assemble(outline, (schema) => checkFinishable(schema).length === 0),
+  assemble(outline, (schema) => checkFinishable(schema, taskKinds).length === 0),
 );
 
 /** What happens to a journey. A number picks one of the tasks that the action can apply to. */

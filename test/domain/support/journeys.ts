@@ -4,6 +4,7 @@ import { markDone } from '../../../domain/journeys/commands.ts';
 import { newSteps } from '../../../domain/journeys/journey.ts';
 import { planOf, tasksIn } from '../../../domain/journeys/plan.ts';
 import { and, is } from './conditions.ts';
+import { taskKinds } from './task-kinds.ts';
 
 export const task = (id, more = {}) => ({ id, name: id, taskType: 'ManualTask', ...more });
 export const process = (id, tasks, more = {}) => ({ id, name: id, tasks, ...more });
@@ -20,8 +21,8 @@ export const factsWith = (flags) =>
 export const minute = (count) => new Date(Date.UTC(2030, 0, 1, 0, count)).toISOString();
 
 /** A journey under test. Steps have their schema ids as ids, and each move takes a minute. */
-export function launch(schema, flags = []) {
-  const plan = planOf(schema);
+export function launch(schema, flags = [], kinds = taskKinds) {
+  const plan = planOf(schema, kinds);
   const steps = newSteps(plan, () => '').map((step) => ({ ...step, id: step.key }));
   let moves = 0;
   const run = {
