@@ -54,6 +54,14 @@ function waiting(
     .as('w');
 }
 
+const FEW_TASKS = 200;
+
+/** The journeys in a stage, unless there are many. A scan for so few would read every open journey. */
+async function fewInStage(db: Db, { tenantId }: AccessScope, stage: string): Promise<string[] | undefined> {
+  const tasks = await db('openTasks').where({ tenantId, stage }).limit(FEW_TASKS).select('journeyId');
+  return tasks.length < FEW_TASKS ? tasks.map(({ journeyId }) => journeyId) : undefined;
+}
+
 /** The newest first. */
 export async function findJourneyRows(
   db: Db,
@@ -68,6 +76,8 @@ export async function findJourneyRows(
   // "is true" keeps this a filter, so the scan stops at a full page. As a join, PostgreSQL expects the access
   // checks to leave very few rows, and so checks and sorts every journey in the stage.
   if (stage) void page.whereRaw(`${IN_STAGE} is true`, [scope.tenantId, stage]);
+  const candidates = stage ? await fewInStage(db, scope, stage) : undefined;
+  if (candidates) void page.whereIn('j.id', candidates);
   if (deadline) void page.join(waiting(db, scope), 'w.journeyId', 'j.id').where('w.deadline', deadline);
   const rows = page
     .orderByRaw('j.started_at desc, j.id desc')
