@@ -41,7 +41,7 @@ test('a workflow that calls another activity fails the replay', () => {
   const changed = join(scratch(), 'bundle.js');
   writeFileSync(
     changed,
-    readFileSync(BUNDLE, 'utf8').replace(/activities\[.*service.*?\]\(/, 'activities.other('),
+    readFileSync(BUNDLE, 'utf8').replace(/activities\[.*service.*?\]/, 'activities.other'),
   );
   expect(replay(changed)).toMatchObject({
     '0.1.0-completed.json': expect.stringMatching(/^DeterminismViolationError/),
