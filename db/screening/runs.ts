@@ -8,6 +8,11 @@ export async function findOpenRun(db: Db, tenantId: string): Promise<Run | undef
   return db('screeningRuns').where({ tenantId, endedAt: null }).first();
 }
 
+/** Until the transaction ends, `openRun` waits, and so nobody joins this run. */
+export async function lockOpenRun(db: Db, tenantId: string): Promise<Run | undefined> {
+  return db('screeningRuns').where({ tenantId, endedAt: null }).forUpdate().first();
+}
+
 export async function openRun(db: Db, tenantId: string): Promise<Run> {
   const [run] = await sql<Run>(
     db,

@@ -7,7 +7,15 @@ import {
   type Monitor,
 } from '../../db/screening/monitors.ts';
 import { updateProvider, type StoredProvider } from '../../db/screening/providers.ts';
-import { addToRun, endRun, findAffected, findOpenRun, openRun, type Run } from '../../db/screening/runs.ts';
+import {
+  addToRun,
+  endRun,
+  findAffected,
+  findOpenRun,
+  lockOpenRun,
+  openRun,
+  type Run,
+} from '../../db/screening/runs.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import { groupBy, own } from '../../domain/collections.ts';
 import { codeForHistory, StepFailure, type JobRef } from '../../domain/jobs/job.ts';
@@ -237,9 +245,12 @@ async function finishRun(ctx: RunContext): Promise<RunTotals> {
     ctx.attempt.progress();
     await transact(ctx, (change) => retryReviewLaunch(change, batch));
   }
-  const run = await findOpenRun(ctx.db, ctx.caller.tenantId);
-  if (run) await endRun(ctx.db, run.id);
-  return totalsOf(run);
+  return transact(ctx, async (change) => {
+    const run = await lockOpenRun(change.db, change.caller.tenantId);
+    // A request may have opened or joined the run since the workflow last looked. It then wakes the workflow again.
+    if (run && !(await nextStep(change, run))) await endRun(change.db, run.id);
+    return totalsOf(run);
+  });
 }
 
 export const runOngoingScreeningSteps = implementJob(runOngoingScreeningJob, {

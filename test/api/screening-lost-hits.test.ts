@@ -1,3 +1,5 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import { eventually } from '../support/anteroom.ts';
 import { journeyOf, launch, manual, properties, publishJourney, service, stage } from '../support/cases.ts';
 import { newClient, newTenant, type Client } from '../support/client.ts';
 import { ingest } from '../support/integration.ts';
@@ -10,6 +12,7 @@ import {
   ongoingBatches,
   reviewsOf,
   runOngoing,
+  RUNS,
   screen,
 } from '../support/screening.ts';
 
@@ -148,6 +151,23 @@ test('a party that matters to no client gets a batch alone', async () => {
   await monitor(party);
   expect(await reviewsAfterRun(party)).toEqual([]);
   expect(await ongoingBatches(api, party)).toMatchObject([{ journeyId: null, unresolvedMatchesCount: 1 }]);
+});
+
+test('a run that is asked for while another is ending covers what was due when it was asked for', async () => {
+  const other = await newTenant();
+  await loadList(other, 'fictional', 'name\nXanthrid Example');
+  // Each wait lets the request land at another point of the run before it, which has nothing to do.
+  for (let parties = 1; parties <= 20; parties++) {
+    const party = await newIndividual(other, 'Xanthrid');
+    await other.post(RUNS);
+    await pause(parties * 4);
+    await other.put('/screeningcommand/api/v2/entity/ongoingscreening', { enable: true, entities: [party] });
+    const { id } = await other.post(RUNS);
+    await eventually(async () => (await other.get(RUNS)).find((run) => run.id === id).endedAt);
+    const runs = await other.get(RUNS);
+    const thatAndEarlier = runs.slice(runs.findIndex((run) => run.id === id));
+    expect(thatAndEarlier.reduce((sum, run) => sum + run.batches, 0)).toBe(parties);
+  }
 });
 
 test("a hit that one client's journey finds on a shared owner reaches the other client", async () => {
