@@ -28,7 +28,7 @@ beforeAll(async () => {
 afterAll(cleanUp);
 
 /** An empty database, whose owner is no superuser, and an empty folder for documents. */
-async function newPlace(saved: any) {
+async function newTestInstallation(saved: any) {
   const name = `d${randomUUID().slice(0, 8)}`;
   await sql(postgres.address, `create database ${name} owner firm`);
   const url = Object.assign(new URL(postgres.address), { username: 'firm', pathname: name }).href;
@@ -52,9 +52,9 @@ async function newPlace(saved: any) {
     startWorker: () => anteroom(['worker'], env, cwd).prints(/The worker is running/),
   };
 }
-type Place = Awaited<ReturnType<typeof newPlace>>;
+type TestInstallation = Awaited<ReturnType<typeof newTestInstallation>>;
 
-async function expectIntactChain(place: Place) {
+async function expectIntactChain(place: TestInstallation) {
   await eventually(async () => (await sql(place.url, 'select from unchained_events')).length === 0);
   const { intact, tenants } = JSON.parse(await place.succeed('audit', 'verify', '--json'));
   expect(intact).toBe(true);
@@ -70,13 +70,13 @@ const timeless = (answer: unknown) =>
 
 describe.each(releases)('the data of %s', (release) => {
   const saved = savedOf(release);
-  let place: Place;
+  let place: TestInstallation;
   let api: Client;
   afterAll(stopAll);
 
   // Before any worker runs, which would launch the reviews that have come due since.
   test('restores, and gives the answers and documents that it gave then', async () => {
-    place = await newPlace(saved);
+    place = await newTestInstallation(saved);
     await place.succeed('restore', backupOf(release));
     api = await place.startApi();
     expect(saved.answers.length).toBeGreaterThan(50);
@@ -115,7 +115,7 @@ describe('a backup', () => {
     );
 
   test('taken mid-journey, while a document is deleted, carries on in a new database with an empty Temporal', async () => {
-    const [first, second] = [await newPlace(saved), await newPlace(saved)];
+    const [first, second] = [await newTestInstallation(saved), await newTestInstallation(saved)];
     await first.succeed('restore', backupOf(release));
     const [api] = await Promise.all([first.startApi(), first.startWorker()]);
     const journey = await onboarding(api, 'Basic Details');
@@ -154,7 +154,7 @@ describe('a backup', () => {
     await expectIntactChain(second);
     await stopAll();
 
-    const fresh = await newPlace(saved);
+    const fresh = await newTestInstallation(saved);
     await fresh.succeed('migrate');
     expect(await guardsIn(second.url)).toEqual(await guardsIn(fresh.url));
     expect((await fresh.run('restore', folder)).stderr).toContain('The database is not empty');
@@ -168,7 +168,7 @@ describe('a backup', () => {
   });
 
   test('that is damaged, or cannot be loaded, leaves the database empty', async () => {
-    const place = await newPlace(saved);
+    const place = await newTestInstallation(saved);
     const edit = (file: string, change: (text: string) => string) =>
       writeFileSync(file, change(readFileSync(file, 'utf8')));
     const resealed = (change: (text: string) => string) => (folder: string) => {
