@@ -50,6 +50,7 @@ import { riskCalculatorRoutes } from './risk/calculators.ts';
 import { riskModelRoutes } from './risk/models.ts';
 import { batchRoutes } from './screening/batches.ts';
 import { screeningConfigurationRoutes } from './screening/configuration.ts';
+import { coverageRoutes } from './screening/coverage.ts';
 import { monitoringRoutes } from './screening/monitoring.ts';
 import { searchRoutes } from './search/entities.ts';
 
@@ -71,6 +72,7 @@ export const routes: readonly Route[] = [
   ...ingressRoutes,
   ...batchRoutes,
   ...monitoringRoutes,
+  ...coverageRoutes,
   ...screeningConfigurationRoutes,
   ...launchRoutes,
   ...journeyCommandRoutes,

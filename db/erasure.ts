@@ -35,7 +35,8 @@ export async function findObstacles(db: Db, subject: Subject): Promise<Obstacles
                or id in (select batch_id from screening_batch_entities where entity_id = :entityId))) as open_batches,
             (select count(distinct e.id) from associations a join entities e on e.id = a.target_id
              where a.source_id = :entityId and e.id <> :entityId and e.offboarded_at is null) as party_of,
-            (select count(*) from screening_monitors where screening_entity_id in ${SCREENED} and (wanted or watching)) as monitors,
+            (select count(*) from screening_monitors where screening_entity_id in ${SCREENED} and (wanted or watching)
+             and (origin <> 'Coverage' or provider_id <> 'builtin')) as monitors,
             (select count(*) from ingress_events
              where tenant_id = :tenantId and entity_id = :entityId and status = 'Processing') as waiting_events`,
     { ...subject },
@@ -75,6 +76,8 @@ const statements = [
   `update entity_drafts set properties = '{}', risk = null, version = version + 1,
      status = replace(status, 'InProgress', 'Rejected') where entity_id = :entityId`,
   `delete from external_requests where journey_id in ${JOURNEYS}`,
+  `insert into screening_changes (tenant_id, entity_id)
+   select :tenantId::uuid, source_id from associations where target_id = :entityId union select :tenantId::uuid, :entityId::uuid`,
   `delete from associations where source_id = :entityId or target_id = :entityId`,
   `delete from association_changes where source_id = :entityId or journey_id in ${OWN_JOURNEYS}`,
 
@@ -92,20 +95,30 @@ const statements = [
   `update product_drafts set properties = '{}', base = jsonb_set(base, '{properties}', '{}')
    where product_id in (select id from products where entity_id = :entityId)`,
 
+  // The lock keeps monitoring from writing the party's name back.
+  `select from screening_entities where entity_id = :entityId for no key update`,
   `delete from screening_decisions where screening_entity_id in ${SCREENED}`,
-  `delete from screening_hits where tenant_id = :tenantId and (affected_id = :entityId or screening_entity_id in ${SCREENED})`,
+  `delete from screening_alerts where screening_entity_id in ${SCREENED} or client_id = :entityId and match_id is null`,
+  `delete from screening_party_hits where screening_entity_id in ${SCREENED}`,
+  `delete from screening_checks where screening_entity_id in ${SCREENED}`,
   `delete from screening_monitors where screening_entity_id in ${SCREENED}`,
   `delete from screening_matches where batch_entity_id in ${IN_BATCHES}`,
   `update screening_batch_entities set criteria = '{}', aliases = '[]', criteria_hash = '', external_ids = '[]',
-     materiality = '{}' where entity_id = :entityId`,
-  `update screening_entities set criteria = '{}', aliases = '[]', criteria_hash = '', released = true
+     known = null, materiality = '{}' where entity_id = :entityId`,
+  `update screening_entities set criteria = '{}', aliases = '[]', criteria_hash = '', released = true,
+     on_record = null, set_subject = null, set_over = null, batch_subject = null
    where entity_id = :entityId`,
 
   `delete from ingress_events where tenant_id = :tenantId and status <> 'Processing'
      and (entity_id = :entityId or strpos(entities::text, cast(:entityId as uuid)::text) > 0)`,
-  ...['reviews', 'impact_results', 'bods_records', 'external_links', 'import_fingerprints'].map(
-    (table) => `delete from ${table} where entity_id = :entityId`,
-  ),
+  ...[
+    'reviews',
+    'impact_results',
+    'bods_records',
+    'external_links',
+    'screening_holds',
+    'import_fingerprints',
+  ].map((table) => `delete from ${table} where entity_id = :entityId`),
 ];
 
 /** Gives the files of its documents, which are now loose. */

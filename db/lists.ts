@@ -15,11 +15,6 @@ export type InForce = Row<
   'listId' | 'version' | 'revision' | 'entries' | 'names' | 'importedAt'
 > & { list: ListRow['name'] };
 
-export async function findRevision(db: Db, tenantId: string): Promise<number> {
-  const row = await db('listRevisions').where({ tenantId }).first();
-  return row?.revision ?? 0;
-}
-
 /** Holds off the tenant's other changes to lists until the transaction ends. */
 export async function lockRevision(db: Db, tenantId: string): Promise<number> {
   const [row] = await sql<Row<'listRevisions', 'revision'>>(

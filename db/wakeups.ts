@@ -4,11 +4,12 @@ import { prepared } from './prepared.ts';
 import type { Row } from './types/rows.ts';
 
 /** The relay leaves a new row alone for a moment: whoever commits it tells the workflow first. */
-export async function putWakeup(db: Db, wakeup: NewWakeup): Promise<Wakeup> {
+export async function putWakeup(db: Db, { workflowId, start, revision }: NewWakeup): Promise<Wakeup> {
   const [stored] = await db('wakeups')
     .insert({
-      ...wakeup,
-      revision: wakeup.revision ?? db.raw(`nextval('wakeup_revisions')`),
+      workflowId,
+      start,
+      revision: revision ?? db.raw(`nextval('wakeup_revisions')`),
       dueAt: db.raw(`now() + interval '2 seconds'`),
     })
     .onConflict('workflowId')

@@ -17,7 +17,6 @@ import type { JourneyUpdate, LockedJourney } from '../domain/journeys/planned.ts
 import type { CommandKey } from '../domain/journeys/protocol.ts';
 import type { TaskDefinition } from '../domain/journeys/schema.ts';
 import type { ServiceTraits, TaskTraits } from '../domain/journeys/task-kinds.ts';
-import type { Tie } from '../domain/ownership/association.ts';
 import type { Fault } from '../domain/refusal.ts';
 import type { Log } from './log.ts';
 import type { Timeouts } from './timeouts.ts';
@@ -112,15 +111,19 @@ export interface Hooks {
   onUserDeleted: (change: Change, userId: string) => Promise<void>;
   /** A draft's role or access layers are about to change. */
   onRoleOrLayersChange: (change: Change, before: Draft, after: Draft) => Promise<void>;
+  /** Entities have been created. */
+  onEntitiesAdded: (change: Change, entities: readonly Entity[]) => Promise<void>;
   /** An entity has a new verified version. */
   onVerified: (change: Change, before: Entity, after: Entity) => Promise<void>;
-  /** New associations have been verified. */
-  onAssociationsAdded: (change: Change, added: readonly Tie[]) => Promise<void>;
+  /** Associations from these entities have been added, changed or removed: as verified, or in a journey. */
+  onAssociationsChanged: (change: Change, sourceIds: readonly string[], verified: boolean) => Promise<void>;
+  /** A journey has been launched. */
+  onJourneyStart: (change: Change, journey: JourneyHead) => Promise<void>;
   /** A journey has offboarded its client. */
   onOffboarded: (change: Change, journey: JourneyHead) => Promise<void>;
   /** A journey is done or cancelled. */
   onJourneyEnd: (change: Change, journey: JourneyHead, draft: Draft) => Promise<void>;
-  /** A watchlist has a new version. */
+  /** A watchlist has a new version, or has been deleted. */
   onListChanged: (change: Change) => Promise<void>;
 
   /** More facts that conditions can ask about an entity. `known` has been read already. */

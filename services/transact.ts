@@ -108,8 +108,11 @@ export async function transact<T>(
     }
     // Last and in one order, since many changes may want the lock on the same row.
     const latest = new Map(asked.map((wakeup) => [wakeup.workflowId, wakeup]));
-    for (const wakeup of [...latest.values()].sort((a, b) => compareText(a.workflowId, b.workflowId)))
-      wakeups.push(await putWakeup(db, wakeup));
+    for (const wakeup of [...latest.values()].sort((a, b) => compareText(a.workflowId, b.workflowId))) {
+      const stored = await putWakeup(db, wakeup);
+      if (asked.some(({ workflowId, byRelay }) => workflowId === stored.workflowId && !byRelay))
+        wakeups.push(stored);
+    }
     if (Date.now() > deadline) throw unavailable('PostgreSQL');
     return result;
   });

@@ -15,29 +15,39 @@ function describe({ screened, alerts, errors }: RunTotals): string {
 }
 
 function takeStep(ref: JobRef, next: OngoingStep, totals: RunTotals): Promise<unknown> {
-  if (next.step === 'raiseAlerts')
-    return stepsOf(runOngoingScreeningJob, `From alert ${totals.alerts + 1}`).raiseAlerts(ref);
-  const label =
-    next.step === 'screenPage' ? `${next.providerId}, from party ${totals.screened + 1}` : next.providerId;
-  return stepsOf(runOngoingScreeningJob, label)[next.step](ref, next.providerId);
+  const from = `from party ${totals.screened + 1}`;
+  if ('providerId' in next) {
+    const label = next.step === 'screenPage' ? `${next.providerId}, ${from}` : next.providerId;
+    return stepsOf(runOngoingScreeningJob, label)[next.step](ref, next.providerId);
+  }
+  if (next.step === 'passPage')
+    return stepsOf(runOngoingScreeningJob, `New lists or settings, ${from}`).passPage(
+      ref,
+      next.configurationSetId,
+    );
+  const label = next.step === 'raiseAlerts' ? `From alert ${totals.alerts + 1}` : undefined;
+  return stepsOf(runOngoingScreeningJob, label)[next.step](ref);
 }
 
 /**
- * Screens every monitored party that is due, and then raises one alert for each client with new hits. It fails
+ * Screens every party that is due, and raises one alert for each client with hits that it lacks. It fails
  * if any of that failed. What a failed or cancelled run leaves is still due, so the schedule starts another.
  */
 export async function runOngoingScreening(ref: JobRef): Promise<string> {
   const wakeUps = listenForWakeUps();
+  let last: OngoingStep | undefined;
   while (!workflowInfo().continueAsNewSuggested) {
     wakeUps.clear();
-    const { next, ...totals } = await readsOf(runOngoingScreeningJob).readRun(ref);
+    const { next, ...totals } = await readsOf(runOngoingScreeningJob).readRun(ref, last);
     setCurrentDetails(describe(totals));
     if (next) {
+      // Alerts take no turn, so the other steps go on where they left off.
+      if (next.step !== 'raiseAlerts') last = next;
       await takeStep(ref, next, totals).catch(ignoreStepFailure);
       continue;
     }
     const final = await stepsOf(runOngoingScreeningJob, describe(totals)).finishRun(ref);
-    if (wakeUps.arrived()) continue;
+    if (final.more || wakeUps.arrived()) continue;
     if (final.errors > 0) throw jobFailure('ScreeningFailed', describe(final));
     return describe(final);
   }

@@ -12,7 +12,14 @@ export function screeningRounds(): Promise<void> {
   return wakeTenants(false);
 }
 
-/** Also polls the providers that do not push their updates. */
+/** Takes up the changes that woke nobody, and the new records that have waited long enough for an onboarding. */
+export async function screeningChanges(): Promise<void> {
+  let after: string | null = null;
+  do after = await stepsOf(screeningRoundsJob).wakeForChanges(after);
+  while (after !== null);
+}
+
+/** Also sweeps every tenant, and polls the providers that do not push their updates. */
 export function nightlyScreening(): Promise<void> {
   return wakeTenants(true);
 }

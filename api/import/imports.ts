@@ -39,6 +39,10 @@ const Options = Shape(
     map: described(List(Text(1_000)), 'Each is COLUMN=datakey. With no datakey, the column is left out.'),
     journey: described(Name, 'The type of journey to launch for each new client.'),
     dryRun: described(Flag, 'Validates every row, and changes no client.'),
+    screen: described(
+      Flag,
+      'By default, new clients are screened at once. With false, they stay unscreened until you ask for them.',
+    ),
     dateOrder: OneOf(dateOrders),
     decimal: OneOf(decimalSigns),
     geographic: described(List(Name), 'The geographic access layers of new clients.'),

@@ -142,6 +142,7 @@ export const batchRoutes = [
         status: OneOf(batchStatuses),
         type: OneOf(batchTypes),
         journeyId: Id,
+        clientId: described(Id, 'Only those for this client, whichever of its parties they screened.'),
         failed: described(Flag, 'Only those with a search that failed.'),
         after: described(Id, 'The last batch of the page before.'),
         size: Integer(1, 100),

@@ -55,7 +55,16 @@ const connection = {
     { ...Amount, minimum: 0.1, maximum: 86_400 },
     'How long an adapter may stay silent.',
   ),
-  ongoingScreeningConfiguration: Shape({}, { active: Flag }),
+  ongoingScreeningConfiguration: Shape(
+    {},
+    {
+      active: Flag,
+      sameMinuteRule: described(
+        Flag,
+        'For World-Check One: count only the hits that changed in the same minute as their case. By default, every hit that changed since the last poll counts.',
+      ),
+    },
+  ),
 };
 const setMembers = { name: Text(limits.name), description: Note, additionalSettings: Settings };
 const NewSet = Shape({}, setMembers);
@@ -119,6 +128,7 @@ function readProvider({
     secondaryIdentifiers,
     defaultConfigurationSetId: setId(defaultConfigurationSetId),
     ongoing: ongoingScreeningConfiguration?.active,
+    sameMinuteRule: ongoingScreeningConfiguration?.sameMinuteRule,
     settingsSchema: additionalSettingsSchema?.length ? additionalSettingsSchema : undefined,
     secrets: mapValues(secrets, (value) => value || undefined),
   };
@@ -140,7 +150,10 @@ function presentProvider({
     ...content,
     lastTest,
     additionalSettingsSchema: content.settingsSchema,
-    adapterConfiguration: { ...content, ongoingScreeningConfiguration: { active: content.ongoing } },
+    adapterConfiguration: {
+      ...content,
+      ongoingScreeningConfiguration: { active: content.ongoing, sameMinuteRule: content.sameMinuteRule },
+    },
   };
 }
 

@@ -148,8 +148,14 @@ export const monitoringRoutes = [
     summary: 'Start an ongoing screening run',
     permission: 'ScreeningConfigurationEdit',
     status: 202,
+    query: Shape(
+      {},
+      {
+        includePostponed: described(Flag, 'Also screens the clients that were imported with `screen=false`.'),
+      },
+    ),
     response: Shape({ id: Id }),
-    handle: async (ctx) => ({ id: await startOngoingRun(ctx) }),
+    handle: async (ctx, { query }) => ({ id: await startOngoingRun(ctx, query.includePostponed) }),
   }),
   route({
     method: 'get',

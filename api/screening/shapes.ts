@@ -26,7 +26,7 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import type { BatchView, EntityWithMatches, Party } from '../../services/screening/index.ts';
+import type { BatchView, EntityWithMatches, Party, ShownMatch } from '../../services/screening/index.ts';
 import { presentProperties, PropertiesShown } from '../entities/properties.ts';
 import type { Presentable } from '../http/present.ts';
 import { ConfigurationSetShown } from './configuration.ts';
@@ -69,16 +69,30 @@ export const MatchShown = named(
       decidedBy: Id,
       decidedAt: Instant,
       carriedFromMatchId: described(Id, 'The earlier match whose decision still holds.'),
+      replacedByMatchId: described(Id, 'A later copy in the same journey. Only that one can be decided.'),
+      earlierDecision: described(
+        Shape(
+          { matchId: Id, status: OneOf(matchStatuses), decidedAt: Instant },
+          { reason: Text(limits.value), comments: Text(limits.value), decidedBy: Id },
+        ),
+        'The decision on this party and record that was made on another match, perhaps for another client.',
+      ),
+      changes: described(
+        List(Shape({ of: OneOf(['Party', 'Listed Record']), field: Text(), before: Text(), after: Text() })),
+        'What was matched on, and has changed since the earlier decision.',
+      ),
     },
   ),
 );
 
-export function presentMatch(match: Match): Presentable<Static<typeof MatchShown>> {
+export function presentMatch({ earlier, ...match }: ShownMatch): Presentable<Static<typeof MatchShown>> {
   return {
     ...match,
     matchData: match.data,
     entityAliasIds: match.data.entityAliasIds ?? [],
     carriedFromMatchId: match.carriedFrom,
+    replacedByMatchId: match.replacedBy,
+    earlierDecision: earlier && { ...earlier, matchId: earlier.id, decidedAt: earlier.decidedAt ?? '' },
   };
 }
 

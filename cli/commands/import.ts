@@ -15,7 +15,7 @@ import { dataDirOption, type DataDirOption } from '../settings.ts';
 
 const IMPORTS = '/api/v1/imports';
 const QUERY_FLAGS = [
-  ...['type', 'map', 'journey', 'dryRun', 'dateOrder', 'decimal', 'geographic', 'businessRelated'],
+  ...['type', 'map', 'journey', 'dryRun', 'screen', 'dateOrder', 'decimal', 'geographic', 'businessRelated'],
   ...['encoding', 'separator', 'sheet', 'headerLine'],
 ] as const;
 const POLL_MS = 250;
@@ -23,7 +23,7 @@ const PATIENCE_MS = 120_000;
 const SOME_REJECTED = 2;
 
 type Options = DataDirOption & { json?: true } & Partial<Record<Returned, string>> &
-  Partial<Record<(typeof QUERY_FLAGS)[number], string | string[] | true>>;
+  Partial<Record<(typeof QUERY_FLAGS)[number], string | string[] | boolean>>;
 
 async function formOf(file: string): Promise<FormData> {
   const found = await stat(file).catch(() => undefined);
@@ -129,6 +129,7 @@ export const importCommand = new Command('import')
   )
   .option('--journey <type>', 'launch a journey for each new client')
   .option('--dry-run', 'validate every row, and change no client')
+  .option('--no-screen', 'leave the new clients unscreened until you ask for them')
   .option('--date-order <order>', 'the order of ambiguous dates: DMY, MDY or YMD')
   .option('--decimal <sign>', 'the decimal sign of ambiguous numbers: point or comma')
   .option('--geographic <layer>', 'an access layer of new clients; repeatable', collect)

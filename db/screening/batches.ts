@@ -121,14 +121,29 @@ export async function findBatchEntities(
 export async function markSearched(
   db: Db,
   providerId: string,
-  entities: readonly { id: string; cases: ExternalId[] }[],
+  entities: readonly (Pick<BatchEntity, 'id' | 'known'> & { cases: ExternalId[] })[],
 ): Promise<void> {
   await sql(
     db,
     `update screening_batch_entities e
-     set searched_by = searched_by || :providerId::text, external_ids = external_ids || given.cases
-     from jsonb_to_recordset(:entities) as given (id uuid, cases jsonb) where e.id = given.id`,
+     set searched_by = searched_by || :providerId::text, external_ids = external_ids || given.cases,
+         known = coalesce(e.known, given.known)
+     from jsonb_to_recordset(:entities) as given (id uuid, cases jsonb, known jsonb) where e.id = given.id`,
     { providerId, entities: JSON.stringify(entities) },
+  );
+}
+
+/** For each party, sets `known` in its batches from the API that searched for the criteria with this hash. */
+export async function fillInKnown(
+  db: Db,
+  parties: readonly (Pick<BatchEntity, 'known'> & { id: string; hash: string })[],
+): Promise<void> {
+  await sql(
+    db,
+    `update screening_batch_entities e set known = given.known
+     from jsonb_to_recordset(:parties) as given (id uuid, hash text, known jsonb)
+     where e.screening_entity_id = given.id and e.criteria_hash = given.hash and e.known is null`,
+    { parties: JSON.stringify(parties) },
   );
 }
 

@@ -1,13 +1,23 @@
-import type { Decision, Match } from '../../domain/screening/match.ts';
-import { requireRow, sql, type Db } from '../database.ts';
+import type { Decision } from '../../domain/screening/decision.ts';
+import type { Match } from '../../domain/screening/match.ts';
+import { requireRow, sql, withJson, type Db } from '../database.ts';
 import type { Row } from '../types/rows.ts';
 
 export async function saveMatches(db: Db, matches: readonly Match[]): Promise<void> {
   for (let at = 0; at < matches.length; at += 1_000) {
     await db('screeningMatches')
-      .insert(matches.slice(at, at + 1_000))
+      .insert(matches.slice(at, at + 1_000).map((match) => withJson(match, ['changes'])))
       .onConflict('id')
-      .merge(['status', 'reason', 'comments', 'decidedBy', 'decidedAt', 'carriedFrom', 'toReturn']);
+      .merge([
+        'status',
+        'reason',
+        'comments',
+        'decidedBy',
+        'decidedAt',
+        'carriedFrom',
+        'toReturn',
+        'earlierId',
+      ]);
   }
 }
 
@@ -23,7 +33,7 @@ export type Tally = Row<'screeningMatches', 'batchEntityId' | 'status'> & { cate
 export async function tallyMatches(db: Db, batchId: string): Promise<Tally[]> {
   return sql<Tally>(
     db,
-    `select batch_entity_id, status, data -> 'categories' as categories from screening_matches where batch_id = :batchId`,
+    `select batch_entity_id, status, data -> 'categories' as categories from screening_matches where batch_id = :batchId and replaced_by is null`,
     { batchId },
   );
 }
@@ -31,7 +41,7 @@ export async function tallyMatches(db: Db, batchId: string): Promise<Tally[]> {
 export async function countUnresolved(db: Db, batchId: string): Promise<number> {
   const { count } = requireRow(
     await db('screeningMatches')
-      .where({ batchId, status: 'Unresolved' })
+      .where({ batchId, status: 'Unresolved', replacedBy: null })
       .first(db.raw<{ count: number }>('count(*)')),
   );
   return count;
@@ -66,18 +76,39 @@ export async function markAllToReturn(db: Db, batchId: string, providerId: strin
     .update({ toReturn: true });
 }
 
-export async function findDecisions(
-  db: Db,
-  providerId: string,
-  screeningEntityIds: readonly string[],
-): Promise<Decision[]> {
-  return sql<
-    Row<'screeningMatches'> & Row<'screeningDecisions', 'screeningEntityId' | 'criteriaHash' | 'confirmed'>
-  >(
+export async function findDecisions(db: Db, screeningEntityIds: readonly string[]): Promise<Decision[]> {
+  if (screeningEntityIds.length === 0) return [];
+  return sql<Decision>(
     db,
-    `select m.*, d.screening_entity_id, d.criteria_hash, d.confirmed from screening_decisions d join screening_matches m on m.id = d.match_id
-     where d.screening_entity_id = any(:screeningEntityIds) and d.provider_id = :providerId`,
-    { providerId, screeningEntityIds },
+    `select m.*, d.screening_entity_id, d.confirmed,
+            coalesce(e.known, jsonb_build_object('criteria', e.criteria, 'aliases', e.aliases)) as subject
+     from screening_decisions d join screening_matches m on m.id = d.match_id
+     join screening_batch_entities e on e.id = m.batch_entity_id
+     where d.screening_entity_id = any(:screeningEntityIds)`,
+    { screeningEntityIds },
+  );
+}
+
+export async function findMatchesById(db: Db, ids: readonly string[]): Promise<Match[]> {
+  return ids.length === 0 ? [] : db('screeningMatches').whereRaw('id = any(?)', [[...ids]]);
+}
+
+/** In one journey, only the latest copy of a match can be decided. */
+export async function replaceEarlierCopies(
+  db: Db,
+  journeyId: string,
+  matchIds: readonly string[],
+): Promise<void> {
+  await sql(
+    db,
+    `update screening_matches old set replaced_by = m.id
+     from screening_matches m join screening_batch_entities e on e.id = m.batch_entity_id
+     join screening_batches b on b.id = m.batch_id
+     join screening_batches old_batch on old_batch.journey_id = :journeyId and old_batch.created_at <= b.created_at and old_batch.id <> b.id
+     join screening_batch_entities old_entity on old_entity.batch_id = old_batch.id and old_entity.screening_entity_id = e.screening_entity_id
+     where m.id = any(:matchIds) and old.batch_entity_id = old_entity.id and old.replaced_by is null
+       and (old.provider_id, old.record_key) = (m.provider_id, m.record_key)`,
+    { journeyId, matchIds },
   );
 }
 
@@ -86,12 +117,12 @@ export async function recordDecisions(db: Db, tenantId: string, matchIds: readon
   await sql(
     db,
     `insert into screening_decisions as d
-     select e.screening_entity_id, m.provider_id, m.record_key, :tenantId, m.id, e.criteria_hash, m.status = 'Match'
+     select e.screening_entity_id, m.provider_id, m.record_key, :tenantId, m.id, m.status = 'Match'
      from screening_matches m join screening_batch_entities e on e.id = m.batch_entity_id
      where m.id = any(:matchIds) and e.screening_entity_id is not null
      order by 1, 2, 3
      on conflict (screening_entity_id, provider_id, record_key) do update
-     set match_id = excluded.match_id, criteria_hash = excluded.criteria_hash,
+     set match_id = excluded.match_id,
          confirmed = excluded.confirmed
            or d.confirmed and (select status = 'Unresolved' from screening_matches where id = excluded.match_id)`,
     { tenantId, matchIds },

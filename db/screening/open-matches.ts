@@ -17,7 +17,7 @@ function openMatches(
   const query = batches(db, scope)
     .join('screeningMatches as m', 'm.batchId', 'b.id')
     .join('screeningBatchEntities as e', 'e.id', 'm.batchEntityId')
-    .where({ 'b.status': 'Open', 'm.status': 'Unresolved' });
+    .where({ 'b.status': 'Open', 'm.status': 'Unresolved', 'm.replacedBy': null });
   return scope.layers === null ? query : query.where(visibleParty(db, 'e.entityId', 'b', scope));
 }
 

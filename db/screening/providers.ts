@@ -3,7 +3,7 @@ import { sql, type Db } from '../database.ts';
 import type { Row } from '../types/rows.ts';
 
 export type StoredProvider = Row<'screeningProviders', 'content' | 'sealedSecrets' | 'lastTest'> &
-  Partial<Row<'screeningProviders', 'polledTo' | 'pollDue'>>;
+  Partial<Row<'screeningProviders', 'polledTo' | 'pollDue' | 'failure' | 'retryAt'>>;
 
 export type ScreeningSettings = Omit<Row<'screeningSettings'>, 'tenantId'>;
 
@@ -18,7 +18,7 @@ export async function findProviders(db: Db, tenantId: string): Promise<StoredPro
   return db('screeningProviders')
     .where({ tenantId })
     .orderBy('id')
-    .select('content', 'sealedSecrets', 'lastTest', 'polledTo', 'pollDue');
+    .select('content', 'sealedSecrets', 'lastTest', 'polledTo', 'pollDue', 'failure', 'retryAt');
 }
 
 export async function saveProvider(
@@ -37,7 +37,7 @@ export async function updateProvider(
   db: Db,
   tenantId: string,
   id: string,
-  change: Partial<Pick<StoredProvider, 'lastTest' | 'polledTo' | 'pollDue'>>,
+  change: Partial<Pick<StoredProvider, 'lastTest' | 'polledTo' | 'pollDue' | 'failure' | 'retryAt'>>,
 ): Promise<void> {
   await db('screeningProviders').where({ tenantId, id }).update(change);
 }
@@ -66,6 +66,12 @@ export async function markPollsDue(db: Db, tenantId?: string): Promise<void> {
     .where(tenantId ? { tenantId } : {})
     .whereRaw(`content @> '{"kind": "WorldCheckOne", "active": true, "ongoing": true}'`)
     .update({ pollDue: true });
+}
+
+/** What has failed is tried again at once. */
+export async function endBackOffs(db: Db, tenantId: string): Promise<void> {
+  await db('screeningProviders').where({ tenantId }).whereNotNull('retryAt').update({ retryAt: null });
+  await db('screeningMonitors').where({ tenantId }).whereNotNull('retryAt').update({ retryAt: null });
 }
 
 export async function findSettings(db: Db, tenantId: string): Promise<ScreeningSettings> {

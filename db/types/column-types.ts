@@ -29,10 +29,17 @@ import type { Report } from '../../domain/reports/report.ts';
 import type { RiskAssessment } from '../../domain/risk/assess.ts';
 import type { Models } from '../../domain/risk/models.ts';
 import type { ModelPin } from '../../domain/risk/risk.ts';
-import type { Batch, BatchEntity, ExternalId, Search } from '../../domain/screening/batch.ts';
+import type { Batch, BatchEntity, Search } from '../../domain/screening/batch.ts';
+import type { CheckKind } from '../../domain/screening/coverage.ts';
 import type { Subject } from '../../domain/screening/criteria.ts';
-import type { Hit, Match } from '../../domain/screening/match.ts';
+import type { Match } from '../../domain/screening/match.ts';
+import type { Case } from '../../domain/screening/monitor.ts';
+import type { PartyHit } from '../../domain/screening/party-hit.ts';
+import type { MonitorState, PartyState } from '../../domain/screening/party-plan.ts';
 import type { Provider, ProviderTest } from '../../domain/screening/provider.ts';
+
+/** The settings of a configuration set, and the version of each list by its name. */
+type Screened = { settings: Dict<string>; versions: Dict<number> };
 
 type EntityColumns = Pick<Entity, 'risk' | 'properties' | 'policies' | 'accessLayers'>;
 
@@ -79,15 +86,18 @@ export interface ColumnTypes {
   reportGrants: Record<'entityCells' | 'productCells' | 'dealCells', Dict<string[]>>;
   reports: Pick<Report, 'parameters' | 'layers' | 'status' | 'file'>;
   riskAssessments: { models: Record<keyof Models, ModelPin>; assessment: RiskAssessment };
-  screeningBatchEntities: Subject & Pick<BatchEntity, 'externalIds' | 'materiality'>;
+  screeningBatchEntities: Subject & Pick<BatchEntity, 'externalIds' | 'materiality' | 'known'>;
   screeningBatches: Pick<Batch, 'type' | 'status' | 'accessLayers'>;
-  screeningEntities: Subject & { accessLayers: AccessLayers };
-  screeningHits: Pick<Search, 'listVersions'> & { hit: Hit };
-  screeningMatches: Pick<Match, 'data' | 'status'>;
-  screeningMonitors: { cases: ExternalId[]; watchedCases: ExternalId[] };
+  screeningChecks: Screened & { kind: CheckKind };
+  screeningEntities: PartyState & { accessLayers: AccessLayers };
+  screeningMatches: Pick<Match, 'data' | 'status' | 'changes'>;
+  screeningMonitors: Pick<MonitorState, 'origin' | 'approval'> & { cases: Case[]; watchedCases: Case[] };
+  screeningPartyHits: Pick<PartyHit, 'status' | 'hit' | 'subject' | 'listVersions'>;
+  screeningPasses: Screened;
   screeningProviders: { content: Provider; lastTest: ProviderTest };
   screeningRuns: { errors: Dict<string> };
   screeningSearches: Pick<Search, 'configurationSet' | 'status' | 'error' | 'listVersions'>;
+  screeningWatermarks: Screened;
   signOn: { settings: SignOn };
   tenants: { settings: TenantSettings };
   wakeups: Pick<Wakeup, 'start'>;

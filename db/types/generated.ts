@@ -57,17 +57,25 @@ export interface Tables {
   reviews: { row: ReviewsRow; insert: ReviewsInsert };
   riskAssessments: { row: RiskAssessmentsRow; insert: RiskAssessmentsInsert };
   savedQueries: { row: SavedQueriesRow; insert: SavedQueriesInsert };
+  screeningAlertQueue: { row: ScreeningAlertQueueRow; insert: ScreeningAlertQueueInsert };
+  screeningAlerts: { row: ScreeningAlertsRow; insert: ScreeningAlertsInsert };
   screeningBatchEntities: { row: ScreeningBatchEntitiesRow; insert: ScreeningBatchEntitiesInsert };
   screeningBatches: { row: ScreeningBatchesRow; insert: ScreeningBatchesInsert };
+  screeningChanges: { row: ScreeningChangesRow; insert: ScreeningChangesInsert };
+  screeningChecks: { row: ScreeningChecksRow; insert: ScreeningChecksInsert };
   screeningDecisions: { row: ScreeningDecisionsRow; insert: ScreeningDecisionsInsert };
   screeningEntities: { row: ScreeningEntitiesRow; insert: ScreeningEntitiesInsert };
-  screeningHits: { row: ScreeningHitsRow; insert: ScreeningHitsInsert };
+  screeningHolds: { row: ScreeningHoldsRow; insert: ScreeningHoldsInsert };
   screeningMatches: { row: ScreeningMatchesRow; insert: ScreeningMatchesInsert };
   screeningMonitors: { row: ScreeningMonitorsRow; insert: ScreeningMonitorsInsert };
+  screeningPartyHits: { row: ScreeningPartyHitsRow; insert: ScreeningPartyHitsInsert };
+  screeningPasses: { row: ScreeningPassesRow; insert: ScreeningPassesInsert };
   screeningProviders: { row: ScreeningProvidersRow; insert: ScreeningProvidersInsert };
   screeningRuns: { row: ScreeningRunsRow; insert: ScreeningRunsInsert };
   screeningSearches: { row: ScreeningSearchesRow; insert: ScreeningSearchesInsert };
   screeningSettings: { row: ScreeningSettingsRow; insert: ScreeningSettingsInsert };
+  screeningSweeps: { row: ScreeningSweepsRow; insert: ScreeningSweepsInsert };
+  screeningWatermarks: { row: ScreeningWatermarksRow; insert: ScreeningWatermarksInsert };
   sessions: { row: SessionsRow; insert: SessionsInsert };
   signOn: { row: SignOnRow; insert: SignOnInsert };
   storedFiles: { row: StoredFilesRow; insert: StoredFilesInsert };
@@ -1259,6 +1267,41 @@ export interface SavedQueriesInsert {
   deletedAt?: string | null;
 }
 
+export interface ScreeningAlertQueueRow {
+  id: number;
+  tenantId: string;
+  clientId: string;
+  bySweep: boolean;
+  queuedAt: string;
+}
+
+export interface ScreeningAlertQueueInsert {
+  tenantId: string;
+  clientId: string;
+  bySweep: boolean;
+  queuedAt?: string;
+}
+
+export interface ScreeningAlertsRow {
+  clientId: string;
+  screeningEntityId: string;
+  providerId: string;
+  recordKey: string;
+  version: number;
+  tenantId: string;
+  matchId: string | null;
+}
+
+export interface ScreeningAlertsInsert {
+  clientId: string;
+  screeningEntityId: string;
+  providerId: string;
+  recordKey: string;
+  version: number;
+  tenantId: string;
+  matchId?: string | null;
+}
+
 export interface ScreeningBatchEntitiesRow {
   id: string;
   batchId: string;
@@ -1272,6 +1315,7 @@ export interface ScreeningBatchEntitiesRow {
   searchedBy: string[];
   externalIds: Json;
   materiality: Json;
+  known: Json | null;
 }
 
 export interface ScreeningBatchEntitiesInsert {
@@ -1287,6 +1331,7 @@ export interface ScreeningBatchEntitiesInsert {
   searchedBy: string[];
   externalIds: Json;
   materiality: Json;
+  known?: Json | null;
 }
 
 export interface ScreeningBatchesRow {
@@ -1323,13 +1368,54 @@ export interface ScreeningBatchesInsert {
   closedAt?: string | null;
 }
 
+export interface ScreeningChangesRow {
+  id: number;
+  tenantId: string;
+  entityId: string;
+  fromUpgrade: boolean;
+}
+
+export interface ScreeningChangesInsert {
+  tenantId: string;
+  entityId: string;
+  fromUpgrade?: boolean;
+}
+
+export interface ScreeningChecksRow {
+  id: number;
+  screeningEntityId: string;
+  providerId: string;
+  configurationSetId: string;
+  kind: string;
+  batchId: string | null;
+  criteriaHash: string;
+  settings: Json;
+  versions: Json;
+  matches: number | null;
+  checkedAt: string;
+  until: string | null;
+}
+
+export interface ScreeningChecksInsert {
+  screeningEntityId: string;
+  providerId: string;
+  configurationSetId: string;
+  kind: string;
+  batchId?: string | null;
+  criteriaHash: string;
+  settings: Json;
+  versions: Json;
+  matches?: number | null;
+  checkedAt: string;
+  until?: string | null;
+}
+
 export interface ScreeningDecisionsRow {
   screeningEntityId: string;
   providerId: string;
   recordKey: string;
   tenantId: string;
   matchId: string;
-  criteriaHash: string;
   confirmed: boolean;
 }
 
@@ -1339,7 +1425,6 @@ export interface ScreeningDecisionsInsert {
   recordKey: string;
   tenantId: string;
   matchId: string;
-  criteriaHash: string;
   confirmed: boolean;
 }
 
@@ -1353,6 +1438,12 @@ export interface ScreeningEntitiesRow {
   criteriaHash: string;
   released: boolean;
   accessLayers: Json;
+  setSubject: Json | null;
+  setOver: string | null;
+  batchSubject: Json | null;
+  onRecord: Json | null;
+  entityVersion: number | null;
+  monitoring: string | null;
 }
 
 export interface ScreeningEntitiesInsert {
@@ -1365,28 +1456,24 @@ export interface ScreeningEntitiesInsert {
   criteriaHash: string;
   released?: boolean;
   accessLayers: Json;
+  setSubject?: Json | null;
+  setOver?: string | null;
+  batchSubject?: Json | null;
+  onRecord?: Json | null;
+  entityVersion?: number | null;
+  monitoring?: string | null;
 }
 
-export interface ScreeningHitsRow {
+export interface ScreeningHoldsRow {
+  entityId: string;
   tenantId: string;
-  affectedId: string;
-  screeningEntityId: string;
-  providerId: string;
-  recordKey: string;
-  configurationSetId: string;
-  hit: Json;
-  listVersions: Json;
+  until: string | null;
 }
 
-export interface ScreeningHitsInsert {
+export interface ScreeningHoldsInsert {
+  entityId: string;
   tenantId: string;
-  affectedId: string;
-  screeningEntityId: string;
-  providerId: string;
-  recordKey: string;
-  configurationSetId: string;
-  hit: Json;
-  listVersions: Json;
+  until?: string | null;
 }
 
 export interface ScreeningMatchesRow {
@@ -1406,6 +1493,9 @@ export interface ScreeningMatchesRow {
   decidedAt: string | null;
   carriedFrom: string | null;
   toReturn: boolean;
+  earlierId: string | null;
+  changes: Json;
+  replacedBy: string | null;
 }
 
 export interface ScreeningMatchesInsert {
@@ -1425,6 +1515,9 @@ export interface ScreeningMatchesInsert {
   decidedAt?: string | null;
   carriedFrom?: string | null;
   toReturn: boolean;
+  earlierId?: string | null;
+  changes?: Json;
+  replacedBy?: string | null;
 }
 
 export interface ScreeningMonitorsRow {
@@ -1438,9 +1531,12 @@ export interface ScreeningMonitorsRow {
   cases: Json;
   watchedCases: Json;
   stale: boolean;
-  listsRevision: number;
   version: number;
   failedIn: string | null;
+  origin: string;
+  approval: string | null;
+  failure: string | null;
+  retryAt: string | null;
 }
 
 export interface ScreeningMonitorsInsert {
@@ -1454,9 +1550,59 @@ export interface ScreeningMonitorsInsert {
   cases: Json;
   watchedCases: Json;
   stale: boolean;
-  listsRevision: number;
   version?: number;
   failedIn?: string | null;
+  origin?: string;
+  approval?: string | null;
+  failure?: string | null;
+  retryAt?: string | null;
+}
+
+export interface ScreeningPartyHitsRow {
+  screeningEntityId: string;
+  providerId: string;
+  recordKey: string;
+  tenantId: string;
+  version: number;
+  status: string;
+  hit: Json;
+  subject: Json;
+  configurationSetId: string;
+  listVersions: Json;
+  foundBy: string[];
+}
+
+export interface ScreeningPartyHitsInsert {
+  screeningEntityId: string;
+  providerId: string;
+  recordKey: string;
+  tenantId: string;
+  version: number;
+  status: string;
+  hit: Json;
+  subject: Json;
+  configurationSetId: string;
+  listVersions: Json;
+  foundBy: string[];
+}
+
+export interface ScreeningPassesRow {
+  id: number;
+  tenantId: string;
+  configurationSetId: string;
+  settings: Json;
+  versions: Json;
+  startedAt: string;
+  endedAt: string;
+}
+
+export interface ScreeningPassesInsert {
+  tenantId: string;
+  configurationSetId: string;
+  settings: Json;
+  versions: Json;
+  startedAt: string;
+  endedAt: string;
 }
 
 export interface ScreeningProvidersRow {
@@ -1467,6 +1613,8 @@ export interface ScreeningProvidersRow {
   lastTest: Json | null;
   polledTo: string;
   pollDue: boolean;
+  failure: string | null;
+  retryAt: string | null;
 }
 
 export interface ScreeningProvidersInsert {
@@ -1477,6 +1625,8 @@ export interface ScreeningProvidersInsert {
   lastTest?: Json | null;
   polledTo?: string;
   pollDue?: boolean;
+  failure?: string | null;
+  retryAt?: string | null;
 }
 
 export interface ScreeningRunsRow {
@@ -1510,6 +1660,7 @@ export interface ScreeningSearchesRow {
   namesSent: number;
   tries: number;
   dueAt: string | null;
+  setNamed: boolean;
 }
 
 export interface ScreeningSearchesInsert {
@@ -1523,6 +1674,7 @@ export interface ScreeningSearchesInsert {
   namesSent: number;
   tries: number;
   dueAt?: string | null;
+  setNamed?: boolean;
 }
 
 export interface ScreeningSettingsRow {
@@ -1535,6 +1687,42 @@ export interface ScreeningSettingsInsert {
   tenantId: string;
   id: string;
   commentsMandatory: boolean;
+}
+
+export interface ScreeningSweepsRow {
+  tenantId: string;
+  afterId: string | null;
+  expected: boolean;
+  missed: number;
+}
+
+export interface ScreeningSweepsInsert {
+  tenantId: string;
+  afterId?: string | null;
+  expected?: boolean;
+  missed?: number;
+}
+
+export interface ScreeningWatermarksRow {
+  tenantId: string;
+  configurationSetId: string;
+  settings: Json;
+  revision: number;
+  versions: Json;
+  startedAt: string | null;
+  afterId: string | null;
+  since: number | null;
+}
+
+export interface ScreeningWatermarksInsert {
+  tenantId: string;
+  configurationSetId: string;
+  settings: Json;
+  revision: number;
+  versions: Json;
+  startedAt?: string | null;
+  afterId?: string | null;
+  since?: number | null;
 }
 
 export interface SessionsRow {

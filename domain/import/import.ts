@@ -38,6 +38,8 @@ export interface Plan {
   columns: Column[];
   accessLayers: AccessLayers;
   journeyType?: string;
+  /** With false, the new clients are not screened until someone asks for them. */
+  screen?: boolean;
 }
 
 export interface Import {

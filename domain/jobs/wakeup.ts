@@ -13,4 +13,8 @@ export interface Wakeup {
 }
 
 /** With no revision of its own, it gets one that is later than all before. */
-export type NewWakeup = Omit<Wakeup, 'revision'> & { revision?: number };
+export type NewWakeup = Omit<Wakeup, 'revision'> & {
+  revision?: number;
+  /** It is left to the relay, so the wake-ups of the next few seconds become one. */
+  byRelay?: boolean;
+};

@@ -39,6 +39,9 @@ export const fixedTables: Dict<string> = {
   screening_entities: 'Whoever has been screened, and how they are monitored.',
   screening_batchentities: 'The entities of each batch.',
   screening_matches: 'Matches and their decisions.',
+  screening_coverage: 'Everyone who must be screened, and why any of them is not.',
+  screening_history: 'Each time that a party was screened, with the lists and settings.',
+  screening_alerts: 'Which client was shown which match.',
   audit: 'The audit trail.',
 };
 

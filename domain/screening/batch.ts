@@ -41,6 +41,8 @@ export interface Search {
   batchId: string;
   providerId: string;
   configurationSet: ConfigurationSet | null;
+  /** The request named that set. Otherwise it was the default, and monitoring follows the default. */
+  setNamed: boolean;
   status: (typeof searchStatuses)[number];
   error: ErrorDetails | null;
   listVersions: ListVersion[];
@@ -74,6 +76,8 @@ export interface BatchEntity extends Subject {
   legalEntityId: string | null;
   entityId: string | null;
   criteriaHash: string;
+  /** The criteria with whatever else was known of the party. It is kept only for a party with matches. */
+  known: Subject | null;
   searchedBy: string[];
   externalIds: ExternalId[];
   /** By the id of the party that it is about. */
@@ -90,6 +94,7 @@ export function newSearch(
     batchId,
     providerId,
     configurationSet,
+    setNamed: false,
     status: 'Searching',
     error: null,
     listVersions: [],

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { canonicalJson, groupBy, isDict, mapValues, unique } from '../collections.ts';
+import { canonicalJson, groupBy, isDict, mapValues, unique, type Dict } from '../collections.ts';
 import { PRIMARY_NAME, type Subject } from './criteria.ts';
 import type { MatchData } from './match-data.ts';
 
@@ -16,11 +16,21 @@ export interface Finding {
   data: MatchData;
   /** The provider says that the record changed then, in a way that needs another look. */
   revisedAt?: string | null;
+  /** The provider reports no change that matters, so this is news only if the record was never found before. */
+  onlyIfNew?: boolean;
 }
 
-export interface Hit extends Finding {
+export interface Hit extends Omit<Finding, 'onlyIfNew'> {
   recordKey: string;
   recordHash: string;
+}
+
+/** Something that was matched on and has changed since a decision. */
+export interface Difference {
+  of: 'Party' | 'Listed Record';
+  field: string;
+  before: string;
+  after: string;
 }
 
 export interface Match extends Hit, Resolution {
@@ -33,13 +43,11 @@ export interface Match extends Hit, Resolution {
   decidedAt: string | null;
   carriedFrom: string | null;
   toReturn: boolean;
-}
-
-/** The latest decision on one record for one entity, and the criteria that it was taken on. */
-export interface Decision extends Match {
-  screeningEntityId: string;
-  criteriaHash: string;
-  confirmed: boolean;
+  /** The match that held the party's decision before this one. */
+  earlierId: string | null;
+  changes: Difference[];
+  /** A later copy in the same journey, which alone can be decided. */
+  replacedBy: string | null;
 }
 
 function withoutBlanks(value: unknown): unknown {
@@ -74,9 +82,10 @@ const OF_THE_SEARCH = [
   'subsidiaryFields',
 ];
 
-function recordHashOf(data: MatchData): string {
+/** What a provider says of the record itself. */
+export function contentOf(data: MatchData): Dict<unknown> {
   const passing = data.list === undefined ? OF_THE_SEARCH : [...OF_THE_SEARCH, 'sourcesInfo'];
-  return hashOf(mapValues(data, (value, key) => (passing.includes(key) ? undefined : value)));
+  return mapValues(data, (value, key) => (passing.includes(key) ? undefined : value));
 }
 
 function aliasIdsOf({ entityAliasIds = [], externalIds = [] }: MatchData): string[] {
@@ -89,7 +98,7 @@ export function hitsOf(findings: readonly Finding[]): Hit[] {
   const hashed = findings
     .toSorted((a, b) => (b.data.matchScore ?? 0) - (a.data.matchScore ?? 0))
     .map((finding) => {
-      const recordHash = recordHashOf(finding.data);
+      const recordHash = hashOf(contentOf(finding.data));
       return {
         ...finding,
         recordHash,
@@ -121,39 +130,8 @@ export function hitsOf(findings: readonly Finding[]): Hit[] {
   });
 }
 
-type Outcome = Pick<Match, keyof Resolution | 'decidedBy' | 'decidedAt' | 'carriedFrom'>;
-
-/** A person's decision holds until the record or the criteria change. A provider's never undoes a confirmation. */
-export function firstOutcome(hit: Hit, criteriaHash: string, earlier: Decision | undefined): Outcome {
-  const holds =
-    earlier?.recordHash === hit.recordHash &&
-    earlier.criteriaHash === criteriaHash &&
-    (earlier.decidedAt ?? '') > (hit.revisedAt ?? '');
-  if (holds) {
-    const { status, reason, comments, decidedBy, decidedAt, id } = earlier;
-    return { status, reason, comments, decidedBy, decidedAt, carriedFrom: id };
-  }
-  const undecided = { decidedBy: null, decidedAt: null, carriedFrom: null };
-  const { status, reason = 'Auto-Resolved', comments = null } = hit.data;
-  return status === 'No Match' && !earlier?.confirmed
-    ? { ...undecided, status, reason, comments }
-    : { ...undecided, status: 'Unresolved', reason: null, comments: null };
-}
-
 /** Stands for the hash of a record that a search no longer finds. */
 export const NOT_FOUND = 'not found';
-
-/** A confirmed match does not lapse because a search no longer finds it: a person says whether it still stands. */
-export function noLongerFound({ recordKey, data }: Decision): Hit {
-  const explanation = [
-    'This was confirmed as a match, and the latest search did not find it. Decide whether it still stands.',
-  ];
-  return {
-    recordKey,
-    recordHash: NOT_FOUND,
-    data: { ...data, status: undefined, externalIds: [], explanation },
-  };
-}
 
 /** A record that says nothing of its kind is taken for the worst. */
 export function isSanction({ categories = [] }: Pick<MatchData, 'categories'>): boolean {

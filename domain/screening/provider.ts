@@ -63,6 +63,8 @@ export interface Provider {
   /** How long an adapter may stay silent. */
   timeoutSeconds: number;
   ongoing: boolean;
+  /** For World-Check One: only a hit that changed in the same minute as its case is news. */
+  sameMinuteRule?: boolean;
   secondaryIdentifiers?: Static<typeof SecondaryIdentifiers>;
   settingsSchema: Static<typeof SettingsSchema>;
   configurationSets: ConfigurationSet[];
@@ -215,11 +217,19 @@ export function disclosableSubject<S extends Subject>(
   };
 }
 
-/** The configuration sets under which monitors now search otherwise, or did not search for a while. */
-export function setsChanged(before: Provider, after: Provider): string[] {
+/** The set that a monitor searches under. The id '' stands for the default, which a provider need not have. */
+export function monitoredSet(provider: Provider, id: string): ConfigurationSet | null {
+  return (
+    provider.configurationSets.find((each) => each.id === (id || provider.defaultConfigurationSetId)) ?? null
+  );
+}
+
+/** The configuration sets whose monitors have to be searched again. The built-in provider follows new settings by a pass. */
+export function setsToSearchAgain(before: Provider, after: Provider): string[] {
   const ids = ['', ...after.configurationSets.map(({ id }) => id)];
   if (isMonitoring(after) && !isMonitoring(before)) return ids;
-  const settings = (provider: Provider, id: string): unknown =>
-    provider.configurationSets.find((each) => each.id === id)?.additionalSettings;
-  return ids.filter((id) => !sameData(settings(before, id), settings(after, id)));
+  if (after.kind === 'BuiltIn') return [];
+  return ids.filter(
+    (id) => !sameData(settingsOf(monitoredSet(before, id)), settingsOf(monitoredSet(after, id))),
+  );
 }

@@ -2,14 +2,7 @@ import { seesAllOf, type HiddenFields } from '../access/hidden-fields.ts';
 import { mapValues, nonEmpty, own, type Dict } from '../collections.ts';
 import type { EntityData } from '../entities/entity.ts';
 import { rowsOf } from '../entities/properties.ts';
-import {
-  birthDateOf,
-  namesOfSubject,
-  spellingsOf,
-  type Alias,
-  type SearchCriteria,
-  type Subject,
-} from './criteria.ts';
+import { birthDateOf, spellingsOf, type SearchCriteria, type Subject } from './criteria.ts';
 import type { Match } from './match.ts';
 import { ALIASES } from './other-names.ts';
 
@@ -75,19 +68,6 @@ export function subjectOfEntity({ type, properties }: Pick<EntityData, 'type' | 
   };
 }
 
-/** A draft's new name may never be verified, so the names on record are still watched beside it. */
-export function withNamesOf(verified: Subject, subject: Subject): Subject {
-  const known = new Set(namesOfSubject(subject).map(({ name }) => name));
-  const more = namesOfSubject(verified)
-    .filter(({ name }) => !known.has(name))
-    .map(({ name }, index): Alias => ({
-      id: `OnRecord${index + 1}`,
-      aliasType: 'On record',
-      fullName: name,
-    }));
-  return { ...subject, aliases: [...subject.aliases, ...more] };
-}
-
 /** The members of the criteria, and `aliases`, that come from fields which the caller may not see. */
 export function hiddenMembers(hidden: HiddenFields): string[] {
   const sources = {
@@ -114,8 +94,16 @@ export function concealSubject<S extends Subject>(hidden: HiddenFields, subject:
 }
 
 /** An explanation quotes the names and ids that were searched for, and says which facts agree. */
-export function concealMatch(hidden: HiddenFields, match: Match): Match {
-  if (!match.data.explanation || hiddenMembers(hidden).length === 0) return match;
+export function concealMatch<M extends Pick<Match, 'data' | 'changes'>>(hidden: HiddenFields, match: M): M {
+  const members = hiddenMembers(hidden);
+  if (members.length === 0) return match;
+  const isHidden = (field: string): boolean =>
+    members.includes(field === 'name' ? 'aliases' : field.replace(/ISO\d$/, '')) ||
+    (field === 'countryOfResidence' && members.includes('address'));
   const explanation = ['The explanation is withheld, as it can tell of fields outside your access layers.'];
-  return { ...match, data: { ...match.data, explanation } };
+  return {
+    ...match,
+    data: match.data.explanation ? { ...match.data, explanation } : match.data,
+    changes: match.changes.filter(({ of, field }) => of !== 'Party' || !isHidden(field)),
+  };
 }

@@ -9,15 +9,29 @@ export interface Window {
 
 const minuteOf = (instant: string): number => Math.floor(Date.parse(instant) / MINUTE_MS);
 
+interface Stamps {
+  creationDate?: string;
+  modificationDate?: string;
+  reviewRequired?: boolean;
+}
+
+/** A hit that is `touched` is news only if no search has found it before. */
+export type News = 'new' | 'updated' | 'touched';
+
+/** Every hit that was made or changed in the window counts: its stamp moves whenever anyone reviews it. */
+export function newsIn(hit: Stamps, caseUpdatedAt: string, window: Window): News | undefined {
+  const { creationDate = caseUpdatedAt, modificationDate = creationDate } = hit;
+  const [created, modified] = [minuteOf(creationDate), minuteOf(modificationDate)];
+  if (Math.max(created, modified) < minuteOf(window.from)) return undefined;
+  if (created === modified) return 'new';
+  return hit.reviewRequired ? 'updated' : 'touched';
+}
+
 /**
- * Whether a hit of an updated case is news: it is brand new, or was changed and flagged for review. It must
- * share its case's minute, unless the window is over a day long: a case shows only its last update.
+ * The documented rule: a hit is news if it is brand new, or was changed and flagged for review. It must share
+ * its case's minute, unless the window is over a day long: a case shows only its last update.
  */
-export function newsIn(
-  hit: { creationDate?: string; modificationDate?: string; reviewRequired?: boolean },
-  caseUpdatedAt: string,
-  window: Window,
-): 'new' | 'updated' | undefined {
+export function newsInSameMinute(hit: Stamps, caseUpdatedAt: string, window: Window): News | undefined {
   const { creationDate = caseUpdatedAt, modificationDate = creationDate } = hit;
   const [created, modified, start] = [
     minuteOf(creationDate),

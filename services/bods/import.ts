@@ -24,7 +24,7 @@ import { loadCatalog } from '../configuration/index.ts';
 import type { Change, Context } from '../context.ts';
 import { getEntity } from '../entities/index.ts';
 import { removeVerifiedTie, storeVerifiedTie } from '../ownership/index.ts';
-import { runHooks } from '../plug-ins.ts';
+import { screenAtOnce } from '../screening/index.ts';
 import { transact } from '../transact.ts';
 import { importParty } from './import-parties.ts';
 
@@ -41,7 +41,6 @@ interface Run extends Imported {
   /** The entities whose records the file closes. */
   closed: Set<string>;
   targets: Set<string>;
-  added: Tie[];
 }
 
 /** What earlier imports made of these records. An export's ids are this tenant's own, if it comes back. */
@@ -84,7 +83,6 @@ async function replaceTies(run: Run, earlierIds: readonly string[], ties: readon
     if (old && sameData(tieOf(old), tie)) continue;
     await storeVerifiedTie(change, id, tie, old);
     associations[old ? 'updated' : 'created'] += 1;
-    if (!old) run.added.push(tie);
   }
   for (const old of earlier.filter(({ id }) => !ids.includes(id))) {
     await removeVerifiedTie(change, old);
@@ -144,7 +142,6 @@ async function importAll(change: Change, statements: readonly Statement[]): Prom
     known,
     closed: new Set(),
     targets: new Set(),
-    added: [],
     records: [],
     warnings: [],
     associations: { created: 0, updated: 0, removed: 0 },
@@ -209,7 +206,10 @@ async function importAll(change: Change, statements: readonly Statement[]): Prom
     remember(statement, { associationIds });
   }
   await saveBodsRecords(db, caller.tenantId, touched);
-  await runHooks('onAssociationsAdded', change, run.added);
+  await screenAtOnce(
+    change,
+    run.records.map(({ entityId }) => entityId),
+  );
 
   for (const { targetId, total } of await findOverOwnedEntities(db, [...run.targets])) {
     run.warnings.push(

@@ -9,6 +9,7 @@ import type { EntityType } from '../../domain/entities/properties.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import { hiddenFields } from '../access/index.ts';
 import type { Change, Context } from '../context.ts';
+import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
 import { acceptSave, judgementOf, type Judgement, type SaveRequest } from './judgement.ts';
 
@@ -56,12 +57,14 @@ function createdEvent({ id, properties }: Entity): NewEvent {
 export async function storeEntity(change: Change, entity: Entity): Promise<void> {
   await insertEntity(change.db, change.caller.tenantId, entity);
   change.record(createdEvent(entity));
+  await runHooks('onEntitiesAdded', change, [entity]);
 }
 
-/** The same for a page of entities, in two statements. */
+/** The same for a page of entities. */
 export async function storeEntities(change: Change, entities: readonly Entity[]): Promise<void> {
   await insertEntities(change.db, change.caller.tenantId, entities);
   for (const entity of entities) change.record(createdEvent(entity));
+  await runHooks('onEntitiesAdded', change, entities);
 }
 
 /** The entity is verified at version 0. From then on it changes only by verifying a draft. */

@@ -30,6 +30,7 @@ import {
   type Judgement,
 } from '../entities/index.ts';
 import { schemasOfType, startJourneys } from '../journeys/index.ts';
+import { postponeScreening, screenAtOnce } from '../screening/index.ts';
 import { identify, type Candidate } from './identify.ts';
 
 /** An update or a launch is a subtransaction, of which PostgreSQL keeps track of 64 cheaply. */
@@ -54,6 +55,7 @@ interface Slice {
   newsIn: (row: Candidate) => Dict<string> | undefined;
   /** What is left to be written together. */
   entities: Entity[];
+  createdIds: string[];
   fingerprints: { fingerprint: string; entityId: string }[];
 }
 
@@ -86,6 +88,7 @@ async function create(slice: Slice, row: Candidate): Promise<Result> {
         .journeys.length;
     });
   }
+  slice.createdIds.push(entity.id);
   if (!alternateId) slice.fingerprints.push({ fingerprint, entityId: entity.id });
   return { row, outcome: 'created', journeys };
 }
@@ -142,7 +145,17 @@ export async function applyRows(
       ),
     );
   const hidden = await hiddenFields(change);
-  const slice: Slice = { change, job, plan, judgement, hidden, newsIn, entities: [], fingerprints: [] };
+  const slice: Slice = {
+    change,
+    job,
+    plan,
+    judgement,
+    hidden,
+    newsIn,
+    entities: [],
+    createdIds: [],
+    fingerprints: [],
+  };
 
   const { candidates, seen } = await identify(
     change,
@@ -181,6 +194,7 @@ export async function applyRows(
   await store.insertSightings(db, job.id, sightings);
   if (job.dryRun) return results;
   await storeEntities(change, slice.entities);
+  await (plan.screen === false ? postponeScreening : screenAtOnce)(change, slice.createdIds);
   await store.insertFingerprints(db, slice.fingerprints);
   return results;
 }

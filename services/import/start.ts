@@ -26,6 +26,7 @@ export interface ImportRequest extends Pick<BookOptions, 'hints' | 'dateOrder' |
   map?: string[];
   journeyType?: string;
   dryRun?: boolean;
+  screen?: boolean;
   accessLayers?: Partial<AccessLayers>;
 }
 
@@ -56,7 +57,7 @@ export async function startImport(
   request: ImportRequest,
   receive: () => Promise<Buffer[]>,
 ): Promise<Started> {
-  const { type, journeyType, dryRun = false, hints, dateOrder, decimal } = request;
+  const { type, journeyType, screen, dryRun = false, hints, dateOrder, decimal } = request;
   const accessLayers = completeLayers(request.accessLayers);
   requireLayers(sender.caller, accessLayers);
   if (journeyType !== undefined) await requireJourneyType(sender, journeyType);
@@ -90,7 +91,7 @@ export async function startImport(
       failure: null,
       done: 0,
       counts: { created: 0, updated: 0, unchanged: 0, repeated: 0, rejected: 0, journeys: 0 },
-      sealedPlan: sealPlan(ctx.vault, { headers, columns, accessLayers, journeyType }),
+      sealedPlan: sealPlan(ctx.vault, { headers, columns, accessLayers, journeyType, screen }),
       createdAt: now,
       endedAt: null,
       keptUntil: null,

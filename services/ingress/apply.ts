@@ -16,6 +16,7 @@ import { addEntity, factsOfEntity, findByAlternateId, getEntity, verifyValues } 
 import { applyCommand, journeysOfEntity, lockJourney, schemasFor, startJourneys } from '../journeys/index.ts';
 import { putAssociations } from '../ownership/index.ts';
 import { upsertVerifiedProduct } from '../products/index.ts';
+import { screenAtOnce } from '../screening/index.ts';
 import { transact } from '../transact.ts';
 
 export interface Applied {
@@ -147,6 +148,10 @@ async function importData(change: Change, event: IngressEvent, work: DataImport)
     );
     made.push({ entityId: entity.id, action, ref: item.ref });
   }
+  await screenAtOnce(
+    change,
+    made.flatMap(({ entityId, action }) => (action === 'Created' ? entityId : [])),
+  );
   const idOf = async (name: string): Promise<string> => {
     const id =
       made.find(({ ref }) => ref === name)?.entityId ??

@@ -16,6 +16,7 @@ import { didYouMean, quote } from '../../domain/wording.ts';
 import { headsOf, listActive, loadCatalog } from '../configuration/index.ts';
 import type { Change, Context, LiveContext } from '../context.ts';
 import { factsOfEntity, getEntity, openDraft } from '../entities/index.ts';
+import { runHooks } from '../plug-ins.ts';
 import { resolveJurisdictions } from '../policy/index.ts';
 import { transact } from '../transact.ts';
 import { autoCompleteTasks } from './auto-complete.ts';
@@ -70,6 +71,7 @@ async function startJourney(
   change.record(
     journeyEvent('instancestarted', fresh, { details: { type: fresh.type, schemaVersionId: schema.id } }),
   );
+  await runHooks('onJourneyStart', change, fresh);
   const journey = await autoCompleteTasks(change, plan, { journey: fresh, draft }, fresh);
   await storeJourney(change, plan, fresh, journey);
   return journey;

@@ -1,4 +1,4 @@
-import { findRevision, type InForce } from '../../db/lists.ts';
+import type { InForce } from '../../db/lists.ts';
 import { matchDataOf } from '../../domain/lists/match-data.ts';
 import { searchIndex } from '../../domain/matching/search.ts';
 import { invalid, unavailable } from '../../domain/refusal.ts';
@@ -16,11 +16,6 @@ export interface Screener {
   listVersions: ListVersion[];
   /** The best match first. */
   screen: (subject: Subject) => MatchData[];
-}
-
-/** Rises with every version that comes into force, in commit order. */
-export function listsRevisionOf({ db, caller }: Context): Promise<number> {
-  return findRevision(db, caller.tenantId);
 }
 
 function choose(loaded: InForce[], names: string[]): InForce[] {

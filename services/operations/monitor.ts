@@ -1,6 +1,8 @@
 import { collectDefaultMetrics, Gauge, register } from 'prom-client';
 import { measureBacklog, ping, type Backlog } from '../../db/diagnostics.ts';
+import { uncoveredReasons } from '../../domain/screening/coverage.ts';
 import type { Platform } from '../context.ts';
+import { watchScreening, type ScreeningHealth } from './screening-health.ts';
 
 const PATIENCE_MS = 2_000;
 
@@ -57,6 +59,27 @@ const backlogGauges: Record<keyof Backlog, [name: string, help: string]> = {
   disabledWebhooks: ['webhooks_disabled', 'Webhooks that were disabled for failing.'],
 };
 
+function screeningGauges(): (health: ScreeningHealth | undefined) => void {
+  const gauge = (name: string, help: string, labelNames: string[] = []): Gauge =>
+    new Gauge({ name: `anteroom_screening_${name}`, help, labelNames });
+  const required = gauge('parties_required', 'Live clients, and everyone above them.');
+  const uncovered = gauge('parties_uncovered', 'Those of them that screening does not cover.', ['reason']);
+  const failedRuns = gauge('runs_failed', 'Ongoing screening runs that ended with errors in the last hour.');
+  const missed = gauge('sweep_missed', 'Parties and alerts that only a sweep has noticed, in all.');
+  return (health) => {
+    const sum = (countOf: (tenant: ScreeningHealth['tenants'][number]) => number): number =>
+      health?.tenants.reduce((total, tenant) => total + countOf(tenant), 0) ?? NaN;
+    required.set(sum((tenant) => tenant.required));
+    for (const reason of uncoveredReasons)
+      uncovered.set(
+        { reason },
+        sum(({ reasons }) => reasons.find((each) => each.reason === reason)?.count ?? 0),
+      );
+    failedRuns.set(health?.failedRuns ?? NaN);
+    missed.set(health?.missed ?? NaN);
+  };
+}
+
 /** Gives the function that a scrape calls. Call it once in a process. */
 export function startMetrics(platform: Platform): () => Promise<{ type: string; text: string }> {
   collectDefaultMetrics();
@@ -69,12 +92,14 @@ export function startMetrics(platform: Platform): () => Promise<{ type: string; 
   const gauges = Object.entries(backlogGauges).map(
     ([key, [name, help]]) => [key as keyof Backlog, new Gauge({ name: `anteroom_${name}`, help })] as const,
   );
+  const [screening, showScreening] = [watchScreening(platform.db), screeningGauges()];
   return async () => {
     const servers = await reach();
     for (const [server, isUp] of Object.entries(servers)) up.set({ server }, Number(isUp));
     const backlog = servers.postgres ? await measureBacklog(platform.db).catch(() => undefined) : undefined;
     // What could not be counted is unknown, and not zero.
     for (const [key, gauge] of gauges) gauge.set(backlog?.[key] ?? NaN);
+    showScreening(servers.postgres ? await screening() : undefined);
     return { type: register.contentType, text: await register.metrics() };
   };
 }

@@ -1,12 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import {
-  deleteAssociation,
   deleteChange,
   findAssociation,
   findAssociationsBy,
   findChanges,
   lockAssociations,
-  saveAssociations,
   saveChange,
 } from '../../db/associations.ts';
 import { sameData, type Dict } from '../../domain/collections.ts';
@@ -35,6 +33,7 @@ import { withDetails } from './details.ts';
 import { associationEvent } from './events.ts';
 import { partyDraftFor } from './party-drafts.ts';
 import { concealAssociations, findSeen } from './read.ts';
+import { writeVerifiedTie } from './store-verified.ts';
 
 export interface TieRequest extends Partial<Omit<Tie, 'properties'>> {
   /** With none, the change is verified at once, which needs a permission of its own. */
@@ -92,12 +91,10 @@ async function store(
     journey?.id,
   );
   if (!journey) {
-    const saved = tie ? [{ ...tie, id, journeyId: null, version: (verified?.version ?? 0) + 1 }] : [];
-    await (tie ? saveAssociations(db, caller.tenantId, saved) : deleteAssociation(db, id));
+    const saved = await writeVerifiedTie(change, id, verified, tie);
     change.record(event);
     change.record(associationEvent('verified', id, before, tie));
-    if (!verified) await runHooks('onAssociationsAdded', change, saved);
-    return saved;
+    return saved ? [saved] : [];
   }
   // The caller has seen today's verified association, so this also settles any conflict with it.
   const next = { id, journeyId: journey.id, base: verified ? tieOf(verified) : null, tie };
@@ -105,6 +102,7 @@ async function store(
   if (ends && !sameData(next.base, tie)) await saveChange(db, next, ends);
   else await deleteChange(db, journey.id, id);
   change.record(asEdit(event));
+  await runHooks('onAssociationsChanged', change, ends ? [ends.sourceId] : [], false);
   return withChanges(verified ? [verified] : [], sameData(next.base, tie) ? [] : [next]);
 }
 

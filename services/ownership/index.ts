@@ -20,7 +20,7 @@ export { putAssociations } from './put-many.ts';
 export { associationsAbove, associationsFrom, getAssociation, getProposedAssociations } from './read.ts';
 export { getOwnershipStatus } from './requirements.ts';
 export { removeVerifiedTie, storeVerifiedTie } from './store-verified.ts';
-export { loadStructure, tiesAbove } from './structure.ts';
+export { loadStructure, namesOf, tiesAbove } from './structure.ts';
 export { verifyAllNow } from './verify.ts';
 
 /** Related parties and their associations. */

@@ -1,11 +1,9 @@
 import {
-  deleteAssociation,
   deleteChange,
   findAssociationsBy,
   findChanges,
   findPartyDrafts,
   lockAssociations,
-  saveAssociations,
 } from '../../db/associations.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import { requireOpen } from '../../domain/journeys/commands.ts';
@@ -16,10 +14,10 @@ import { fault, invalid, isRefusal, notFound, refuseFaults, type Fault } from '.
 import type { Change, Context, ServiceTask } from '../context.ts';
 import { rejectDraft, verifyDraft } from '../entities/index.ts';
 import { getJourney, requireReadyToVerify } from '../journeys/index.ts';
-import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
 import { associationEvent } from './events.ts';
 import { proposedAssociations } from './read.ts';
+import { writeVerifiedTie } from './store-verified.ts';
 import { loadStructure } from './structure.ts';
 
 /** What stands against verifying a journey's associations as they are now. */
@@ -72,9 +70,7 @@ export async function verifyRelatedParties(
   for (const { verified, proposed } of proposals) {
     const { id } = proposed ?? verified ?? {};
     if (id === undefined) continue;
-    await (proposed
-      ? saveAssociations(db, caller.tenantId, [{ ...proposed, version: proposed.version + 1 }])
-      : deleteAssociation(db, id));
+    await writeVerifiedTie(change, id, verified, proposed ?? null);
     change.record(
       associationEvent(
         'verified',
@@ -100,11 +96,6 @@ export async function verifyRelatedParties(
       },
     );
   }
-  await runHooks(
-    'onAssociationsAdded',
-    change,
-    proposals.flatMap(({ verified, proposed }) => (verified ? [] : (proposed ?? []))),
-  );
 }
 
 export const verifyPartiesService: ServiceTask['run'] = async (change, locked) => {

@@ -27,6 +27,7 @@ import { getJourney } from '../journeys/index.ts';
 import { transact } from '../transact.ts';
 import { batchEvent, wakeBatch } from './announce.ts';
 import { enrol, type Party } from './entities.ts';
+import { deriveParties } from './ongoing/derive.ts';
 import { chooseProviders, type ProviderChoice } from './providers/read.ts';
 
 export interface BatchRequest {
@@ -57,14 +58,9 @@ export function newBatch(change: Change, type: Batch['type'], members: Partial<B
 export function newBatchEntity(
   batchId: string,
   { criteria, aliases }: Subject,
-  known?: ScreeningEntity,
+  party?: ScreeningEntity,
 ): BatchEntity {
-  const {
-    id = null,
-    legalEntityId = null,
-    entityId = null,
-    criteriaHash = criteriaHashOf({ criteria, aliases }),
-  } = known ?? {};
+  const { id = null, legalEntityId = null, entityId = null } = party ?? {};
   return {
     id: randomUUID(),
     batchId,
@@ -73,7 +69,8 @@ export function newBatchEntity(
     entityId,
     criteria,
     aliases,
-    criteriaHash,
+    criteriaHash: criteriaHashOf({ criteria, aliases }),
+    known: null,
     searchedBy: [],
     externalIds: [],
     materiality: {},
@@ -100,15 +97,15 @@ async function replaces(
   );
 }
 
-/** Batches are locked before monitors, as an answer that arrives locks them. */
-async function lockOpenBatches({ db, caller }: Change, journeyId: string): Promise<Batch[]> {
+/** The journey's batches that still count. They are locked before the parties, as an answer that arrives locks them. */
+async function lockCurrentBatches({ db, caller }: Change, journeyId: string): Promise<Batch[]> {
   const scope = { ...caller, layers: null };
-  const open: Batch[] = [];
-  for (const { id } of await listBatches(db, scope, { journeyId, status: 'Open' }, limits.page)) {
-    const batch = await findBatch(db, scope, id, true);
-    if (batch?.status === 'Open') open.push(batch);
+  const current: Batch[] = [];
+  for (const { id, status } of await listBatches(db, scope, { journeyId }, limits.page)) {
+    const batch = status === 'Overridden' ? undefined : await findBatch(db, scope, id, true);
+    if (batch && batch.status !== 'Overridden') current.push(batch);
   }
-  return open;
+  return current;
 }
 
 /** The journey, if there is one, must be locked. */
@@ -123,8 +120,8 @@ export async function openBatch(
   if (parties.length === 0 || parties.length > limits.batchEntities)
     throw invalid('entities', 'INVALID_VALUE', `must have from 1 to ${limits.batchEntities} entities.`);
   const chosen = await chooseProviders(change, request.providers);
-  const open = journey ? await lockOpenBatches(change, journey.id) : [];
-  const known = await enrol(change, parties);
+  const current = journey ? await lockCurrentBatches(change, journey.id) : [];
+  const known = await enrol(change, parties, taskId ? 'Task' : 'Batch');
   const batch = newBatch(
     change,
     'On Demand Screening',
@@ -140,7 +137,7 @@ export async function openBatch(
     newBatchEntity(batch.id, party, known.get(party.legalEntityId ?? '')),
   );
 
-  for (const old of open) {
+  for (const old of current) {
     if (
       !(await replaces(
         change,
@@ -152,11 +149,13 @@ export async function openBatch(
     )
       continue;
     batch.overriddenBatchIds.push(old.id);
-    await updateBatch(db, old.id, { status: 'Overridden', closedAt: now });
+    await updateBatch(db, old.id, { status: 'Overridden', closedAt: old.closedAt ?? now });
     change.record(batchEvent('batchoverridden', old));
   }
   await insertBatch(db, caller.tenantId, batch, members);
-  for (const { provider, set } of chosen) await saveSearch(db, newSearch(batch.id, provider.id, set, now));
+  for (const { provider, set, isNamed } of chosen)
+    await saveSearch(db, { ...newSearch(batch.id, provider.id, set, now), setNamed: isNamed });
+  await deriveParties(change, [...known.values()]);
   change.record(batchEvent('batchcreated', batch, { entities: members.length }));
   wakeBatch(change, batch);
   return batch;

@@ -5,7 +5,7 @@ import {
   saveSearch,
   updateBatch,
 } from '../../db/screening/batches.ts';
-import { countUnresolved, findMatches, recordDecisions, saveMatches } from '../../db/screening/matches.ts';
+import { countUnresolved, findMatches } from '../../db/screening/matches.ts';
 import { findSettings } from '../../db/screening/providers.ts';
 import { guardSave } from '../../domain/access/guard-save.ts';
 import { mapValues, nonEmpty, own } from '../../domain/collections.ts';
@@ -16,7 +16,13 @@ import { stepFinder } from '../../domain/journeys/journey.ts';
 import type { TaskNode } from '../../domain/journeys/plan.ts';
 import { limits } from '../../domain/limits.ts';
 import { fault, invalid, notFound, refuseFaults, type Fault } from '../../domain/refusal.ts';
-import { hasAnswered, searchFaults, unresolvedFaults, type Batch } from '../../domain/screening/batch.ts';
+import {
+  hasAnswered,
+  searchFaults,
+  unresolvedFaults,
+  type Batch,
+  type BatchEntity,
+} from '../../domain/screening/batch.ts';
 import type { Match } from '../../domain/screening/match.ts';
 import { materialityTypes, resolutionTypes } from '../../domain/screening/task-types.ts';
 import { hiddenFields } from '../access/index.ts';
@@ -27,6 +33,7 @@ import { batchEvent, wakeBatch } from './announce.ts';
 import { drivers } from './providers/call.ts';
 import { listProviders } from './providers/read.ts';
 import { getBatch } from './read.ts';
+import { saveDecisions } from './record-decisions.ts';
 
 export interface Decided {
   entityId: string;
@@ -88,7 +95,7 @@ export async function resolveMatches(
     );
 
     const faults: Fault[] = [];
-    const changed = new Map<string, Match>();
+    const changed = new Map<string, { match: Match; entity: BatchEntity }>();
     for (const [index, { entityId, matches }] of decided.entries()) {
       for (const [place, decision] of matches.entries()) {
         const path = `[${index}].matches[${place}]`;
@@ -97,10 +104,14 @@ export async function resolveMatches(
         if (!before || !owner || ![owner.id, owner.screeningEntityId, owner.legalEntityId].includes(entityId))
           throw notFound(`Match ${decision.matchId} of entity ${entityId}`);
         if (changed.has(before.id)) faults.push(fault(`${path}.matchId`, 'DUPLICATE', 'is decided twice.'));
+        if (before.replacedBy) {
+          const cause = `is an old copy. Decide the match ${before.replacedBy}, from the journey's latest screening.`;
+          faults.push(fault(`${path}.matchId`, 'REPLACED', cause));
+        }
         faults.push(...checkDecision(path, decision, commentsMandatory));
         const { status, reason = null, comments = null } = decision;
         const resolved = status !== 'Unresolved';
-        changed.set(before.id, {
+        const match = {
           ...before,
           status,
           reason,
@@ -109,7 +120,8 @@ export async function resolveMatches(
           decidedAt: resolved ? now : null,
           carriedFrom: null,
           toReturn: resolved && listens.has(before.providerId),
-        });
+        };
+        changed.set(before.id, { match, entity: owner });
         change.record(
           asEdit({
             ...batchEvent('matchresolved', batch, { matchId: before.id }),
@@ -124,8 +136,12 @@ export async function resolveMatches(
     if (changed.size === 0) return;
 
     const unresolved = await countUnresolved(db, batchId);
-    await saveMatches(db, [...changed.values()]);
-    await recordDecisions(db, caller.tenantId, [...changed.keys()]);
+    await saveDecisions(
+      change,
+      batch,
+      providers.map(({ content }) => content),
+      [...changed.values()],
+    );
     await updateBatch(db, batchId, { status: 'Open', closedAt: null });
     const searches = await findSearches(db, batchId);
     for (const search of searches.filter((each) => listens.has(each.providerId) && hasAnswered(each))) {

@@ -1,18 +1,23 @@
 import { findEntities } from '../../db/entities.ts';
-import { findScreeningEntities, saveScreeningEntities } from '../../db/screening/entities.ts';
+import { deleteHolds } from '../../db/screening/changes.ts';
+import { findScreeningEntities } from '../../db/screening/entities.ts';
 import { findMonitors, type Monitor } from '../../db/screening/monitors.ts';
-import { defaultLayers } from '../../domain/access/layers.ts';
+import { insertParties, lockParties, saveParties, type PartyRow } from '../../db/screening/parties.ts';
 import { groupBy, repeated } from '../../domain/collections.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
+import { limits } from '../../domain/limits.ts';
 import { fault, notFound, refuseFaults } from '../../domain/refusal.ts';
 import type { ScreeningEntity } from '../../domain/screening/batch.ts';
 import { checkSubject, SearchCriteria, type Alias, type Subject } from '../../domain/screening/criteria.ts';
-import { criteriaHashOf } from '../../domain/screening/match.ts';
-import { concealSubject, subjectOfEntity, withNamesOf } from '../../domain/screening/subject-of-entity.ts';
+import { isSameType, isSearchable, withNamesOf } from '../../domain/screening/monitored-subject.ts';
+import { concealSubject, subjectOfEntity } from '../../domain/screening/subject-of-entity.ts';
 import { hiddenFields } from '../access/index.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
 import { wakeOngoing } from './announce.ts';
+import { deriveParties } from './ongoing/derive.ts';
+import { noteChanges } from './ongoing/note-changes.ts';
+import { listProviders } from './providers/read.ts';
 
 export interface Party extends Subject {
   legalEntityId?: string;
@@ -27,11 +32,30 @@ async function recordsOf(ctx: Context, parties: readonly Party[]): Promise<Map<s
   return records;
 }
 
-/** Makes these the criteria by which each party is monitored. Gives them by legal entity. */
+/** A batch adds its names to those that a record is monitored by. It stands for the party only if nothing else does. */
+function batchSubjectOf(stored: PartyRow, party: Subject, entity: Entity | undefined): Subject | null {
+  const record = entity && subjectOfEntity(entity);
+  if (!record || !isSearchable(record)) return party;
+  if (!isSameType(party, record)) return stored.batchSubject;
+  const { criteria, aliases } = withNamesOf(party, stored.batchSubject ? [stored.batchSubject] : []);
+  return { criteria, aliases: aliases.slice(0, limits.aliases) };
+}
+
+/** Locks these parties, and adds those that have never been monitored. Someone has asked for them, so none is held back. */
+export async function takeUpParties(change: Change, ids: readonly string[]): Promise<PartyRow[]> {
+  if (ids.length === 0) return [];
+  const { db, caller } = change;
+  await noteChanges(change, await deleteHolds(db, ids), 'soon');
+  await insertParties(db, caller.tenantId, ids);
+  return lockParties(db, caller.tenantId, ids);
+}
+
+/** Locks the parties, and stores what a caller says of them. The caller then derives them. Gives them by legal entity. */
 export async function enrol(
   change: Change,
   parties: readonly Party[],
-): Promise<Map<string, ScreeningEntity & { changed: boolean }>> {
+  by: 'Task' | 'Batch' | 'Setting',
+): Promise<Map<string, PartyRow>> {
   const [twice] = repeated(parties.flatMap(({ legalEntityId }) => legalEntityId ?? []));
   refuseFaults([
     ...parties.flatMap((party, index) => checkSubject(party, `entities[${index}].`)),
@@ -46,28 +70,42 @@ export async function enrol(
       : []),
   ]);
   const records = await recordsOf(change, parties);
-  const entities = parties.flatMap(({ legalEntityId, criteria, aliases }) => {
-    if (!legalEntityId) return [];
-    const [record, subject] = [records.get(legalEntityId), { criteria, aliases }];
-    const watched = record ? withNamesOf(subjectOfEntity(record), subject) : subject;
-    return { ...watched, legalEntityId, entityId: record?.id ?? null, criteriaHash: criteriaHashOf(subject) };
+  const given = new Map(
+    parties.flatMap(({ legalEntityId, criteria, aliases }) =>
+      legalEntityId ? [[legalEntityId, { criteria, aliases }] as const] : [],
+    ),
+  );
+  const saved = (await takeUpParties(change, [...given.keys()])).map((stored): PartyRow => {
+    const subject = given.get(stored.legalEntityId);
+    if (by === 'Task' || !subject) return stored;
+    return by === 'Setting'
+      ? { ...stored, setSubject: subject, setOver: null, batchSubject: null }
+      : { ...stored, batchSubject: batchSubjectOf(stored, subject, records.get(stored.legalEntityId)) };
   });
-  const saved = await saveScreeningEntities(change.db, change.caller.tenantId, entities, defaultLayers);
+  if (by !== 'Task') await saveParties(change.db, saved);
   return new Map(saved.map((each) => [each.legalEntityId, each]));
 }
 
 export type Monitored = ScreeningEntity & { monitors: Monitor[] };
 
+/** A monitor that follows its provider's default set is shown with the id of that set. */
+export async function showMonitors(ctx: Context, entities: readonly ScreeningEntity[]): Promise<Monitor[]> {
+  const monitors = await findMonitors(
+    ctx.db,
+    entities.map(({ id }) => id),
+  );
+  const providers = monitors.length > 0 ? await listProviders(ctx) : [];
+  const defaults = new Map(providers.map(({ content }) => [content.id, content.defaultConfigurationSetId]));
+  return monitors.map((each) => ({
+    ...each,
+    configurationSetId: each.configurationSetId || (defaults.get(each.providerId) ?? ''),
+  }));
+}
+
 export async function getScreeningEntities(ctx: Context, ids: readonly string[]): Promise<Monitored[]> {
   const hidden = await hiddenFields(ctx);
   const entities = await findScreeningEntities(ctx.db, ctx.caller, ids);
-  const monitors = groupBy(
-    await findMonitors(
-      ctx.db,
-      entities.map(({ id }) => id),
-    ),
-    ({ screeningEntityId }) => screeningEntityId,
-  );
+  const monitors = groupBy(await showMonitors(ctx, entities), ({ screeningEntityId }) => screeningEntityId);
   return entities.map((each) => ({ ...concealSubject(hidden, each), monitors: monitors.get(each.id) ?? [] }));
 }
 
@@ -89,15 +127,16 @@ export async function saveCriteria(ctx: Context, parties: readonly Party[]): Pro
     ]);
     const unknown = ids.find((id) => !known.has(id));
     if (unknown) throw notFound(`Entity ${unknown}`);
-    const saved = await enrol(change, parties);
-    for (const { id, entityId, changed } of saved.values()) {
+    const saved = await enrol(change, parties, 'Setting');
+    await deriveParties(change, [...saved.values()]);
+    wakeOngoing(change);
+    for (const { id, entityId } of saved.values()) {
       change.record({
         type: 'screening:entitysaved',
         resourceType: 'ScreeningEntity',
         resourceId: id,
         entityId: entityId ?? undefined,
       });
-      if (changed) wakeOngoing(change);
     }
     return ids.map((id) => saved.get(id)?.id ?? '');
   });
@@ -114,28 +153,4 @@ export async function changeCriteria(
   await saveCriteria(ctx, [
     { legalEntityId: known.legalEntityId, criteria, aliases: aliases ?? known.aliases },
   ]);
-}
-
-/** Monitors an entity by its verified record, and screens it again if that changes the criteria. */
-export async function monitorRecord(change: Change, record: Entity): Promise<void> {
-  const subject = subjectOfEntity(record);
-  if (checkSubject(subject).length > 0) return;
-  const [saved] = await saveScreeningEntities(
-    change.db,
-    change.caller.tenantId,
-    [{ ...subject, legalEntityId: record.id, entityId: record.id, criteriaHash: criteriaHashOf(subject) }],
-    defaultLayers,
-  );
-  if (saved?.changed) wakeOngoing(change);
-}
-
-/** When a verified record changes who its entity is, whoever monitors the entity screens it again. */
-export async function rescreenIfCriteriaChanged(
-  change: Change,
-  before: Entity,
-  after: Entity,
-): Promise<void> {
-  if (criteriaHashOf(subjectOfEntity(after)) === criteriaHashOf(subjectOfEntity(before))) return;
-  const [known] = await findScreeningEntities(change.db, { ...change.caller, layers: null }, [after.id]);
-  if (known) await monitorRecord(change, after);
 }

@@ -1,11 +1,12 @@
 import { findScreeningEntities } from '../../db/screening/entities.ts';
 import { findConfirmed, mayHaveConfirmed } from '../../db/screening/matches.ts';
-import { findMonitors, type Monitor } from '../../db/screening/monitors.ts';
+import type { Monitor } from '../../db/screening/monitors.ts';
 import { unique } from '../../domain/collections.ts';
 import { FINDINGS, screeningFindingsOf, type ScreeningFindings } from '../../domain/screening/findings.ts';
 import { isSanction } from '../../domain/screening/match.ts';
 import type { Context, Hooks } from '../context.ts';
 import { loadStructure, tiesAbove } from '../ownership/index.ts';
+import { showMonitors } from './entities.ts';
 
 /** What confirmed matches, of its own and above it, mean for an entity. No caller's access changes that. */
 export async function findScreeningFindings(
@@ -49,10 +50,7 @@ export async function getScreeningFindings(
         { ...each, holderIds: each.holderIds.filter((holder) => !hidden.has(holder)) },
       ]),
     ),
-    monitors: await findMonitors(
-      ctx.db,
-      known.map(({ id }) => id),
-    ),
+    monitors: await showMonitors(ctx, known),
   };
 }
 

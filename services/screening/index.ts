@@ -1,6 +1,4 @@
 import type { Area } from '../plug-ins.ts';
-import { wakeOngoing } from './announce.ts';
-import { rescreenIfCriteriaChanged } from './entities.ts';
 import { screeningSource } from './findings.ts';
 import { endJourneyScreening } from './journey-end.ts';
 import {
@@ -10,11 +8,12 @@ import {
   screeningBlocksVerification,
 } from './journey-tasks.ts';
 import { disableOngoingScreening, enableOngoingScreening } from './monitoring.ts';
-import { monitorNewParties } from './new-parties.ts';
-import { runOngoingScreeningSteps } from './run-ongoing-screening.ts';
+import { changeHooks } from './ongoing/note-changes.ts';
+import { screeningRoundsSteps } from './ongoing/rounds.ts';
+import { runOngoingScreeningSteps } from './ongoing/run-ongoing-screening.ts';
 import { screenBatchSteps } from './screen-batch.ts';
-import { screeningRoundsSteps } from './screening-rounds.ts';
 
+export { confirmSearches, getCoverage, getCurrentMatches, getScreeningHistory } from './coverage.ts';
 export { createBatch } from './create-batch.ts';
 export { assessMateriality, completeBatch, resolveMatches } from './decide.ts';
 export {
@@ -27,7 +26,8 @@ export {
 } from './entities.ts';
 export { findScreeningFindings, getScreeningFindings } from './findings.ts';
 export { setMonitoring } from './monitoring.ts';
-export { listOngoingRuns, startOngoingRun } from './ongoing-runs.ts';
+export { postponeScreening, screenAtOnce } from './ongoing/note-changes.ts';
+export { listOngoingRuns, startOngoingRun } from './ongoing/runs.ts';
 export {
   addConfigurationSet,
   addProvider,
@@ -51,6 +51,7 @@ export {
   viewLatestBatch,
   type BatchView,
   type EntityWithMatches,
+  type ShownMatch,
 } from './read.ts';
 export { receive } from './receptor.ts';
 export { retryBatch } from './retry-batch.ts';
@@ -77,12 +78,8 @@ export const screeningArea: Area = {
     },
   },
   hooks: {
-    onVerified: rescreenIfCriteriaChanged,
-    onAssociationsAdded: monitorNewParties,
+    ...changeHooks,
     onJourneyEnd: endJourneyScreening,
-    onListChanged: async (change) => {
-      wakeOngoing(change);
-    },
     conditionSources: screeningSource,
     verificationFaults: screeningBlocksVerification,
   },

@@ -26,6 +26,7 @@ import { loadStructure } from '../ownership/index.ts';
 import { openBatch } from './create-batch.ts';
 import { closeBatch, faultsBlockingClose } from './decide.ts';
 import type { Party } from './entities.ts';
+import { noteChanges } from './ongoing/note-changes.ts';
 import type { ProviderChoice } from './providers/read.ts';
 import { getBatch } from './read.ts';
 
@@ -92,7 +93,8 @@ export async function reportToJourney(
   await moveJourney(
     ctx,
     journeyId,
-    async ({ now }, { plan, journey }) => {
+    async (change, { plan, journey }) => {
+      const { now } = change;
       const { step } = findTask(plan, journey, taskId);
       if (step.awaits !== id || (step.status === 'Error' && error !== '')) return undefined;
       if (step.status !== 'In Progress' && step.status !== 'Error')
@@ -101,6 +103,8 @@ export async function reportToJourney(
         return {
           journey: changeStep(journey, taskId, { status: 'Error', error, errorCode: 'SEARCH_FAILED' }),
         };
+      // Monitoring has been leaving the client's hits to this journey.
+      await noteChanges(change, [journey.entityId], 'soon');
       return {
         journey: markDone(
           changeStep(journey, taskId, { awaits: null, error: null, errorCode: null }),

@@ -1,90 +1,57 @@
 import { findEntities } from '../../db/entities.ts';
-import { findClientsAffected, findScreeningEntities, setReleased } from '../../db/screening/entities.ts';
-import { findMonitors, setWanted, startMonitors, type Monitor } from '../../db/screening/monitors.ts';
-import { unique } from '../../domain/collections.ts';
-import type { NewEvent } from '../../domain/events.ts';
+import { endChecks } from '../../db/screening/checks.ts';
+import { findScreeningEntities, setReleased } from '../../db/screening/entities.ts';
+import {
+  findMonitors,
+  saveMonitors,
+  setOrigin,
+  type Monitor,
+  type MonitorToSave,
+} from '../../db/screening/monitors.ts';
+import { findClientsAffected, type PartyRow } from '../../db/screening/parties.ts';
+import { groupBy, unique } from '../../domain/collections.ts';
 import type { JourneyUpdate, LockedJourney } from '../../domain/journeys/planned.ts';
 import type { TaskDefinition } from '../../domain/journeys/schema.ts';
-import { invalid, notFound } from '../../domain/refusal.ts';
-import type { ScreeningEntity } from '../../domain/screening/batch.ts';
+import { invalid, notFound, refuseFaults } from '../../domain/refusal.ts';
+import { checkSubject } from '../../domain/screening/criteria.ts';
+import { DEFAULT_SET, type Origin } from '../../domain/screening/monitor.ts';
 import { isMonitoring } from '../../domain/screening/provider.ts';
-import { subjectOfEntity } from '../../domain/screening/subject-of-entity.ts';
 import { listOf } from '../../domain/wording.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
-import { wakeOngoing } from './announce.ts';
-import { enrol } from './entities.ts';
-import { choicesIn, isSearchable, partiesToScreen } from './journey-tasks.ts';
-import { chooseProviders, getProvider, type ProviderChoice } from './providers/read.ts';
+import { monitoringEvent } from './announce.ts';
+import { takeUpParties } from './entities.ts';
+import { choicesIn, partiesToScreen } from './journey-tasks.ts';
+import { deriveParties } from './ongoing/derive.ts';
+import { noteChanges } from './ongoing/note-changes.ts';
+import { chooseProviders, getProvider, listProviders, type ProviderChoice } from './providers/read.ts';
 
-function monitoringEvent({ id, entityId }: ScreeningEntity, enable: boolean, providerId: string): NewEvent {
-  return {
-    type: `screening:ogs${enable ? 'enabled' : 'disabled'}`,
-    resourceType: 'ScreeningEntity',
-    resourceId: id,
-    entityId: entityId ?? undefined,
-    details: { providerId },
-  };
-}
-
-/** Those that have never been screened are enrolled as their records stand. */
-async function ensureEnrolled(change: Change, ids: readonly string[]): Promise<ScreeningEntity[]> {
-  const known = await findScreeningEntities(change.db, change.caller, ids);
+/** Each is the id of a screening entity or of a legal entity that the caller may see. */
+async function legalEntityIdsOf({ db, caller }: Change, ids: readonly string[]): Promise<string[]> {
+  const known = await findScreeningEntities(db, caller, ids);
   const found = new Set(known.flatMap(({ id, legalEntityId }) => [id, legalEntityId]));
   const others = unique(ids).filter((id) => !found.has(id));
-  const records = await findEntities(change.db, change.caller, others);
+  const records = await findEntities(db, caller, others);
   const missing = others.find((id, index) => records[index]?.id !== id);
   if (missing) throw notFound(`Entity ${missing}`);
-  return [
-    ...known,
-    ...(
-      await enrol(
-        change,
-        records.map((record) => ({ legalEntityId: record.id, ...subjectOfEntity(record) })),
-      )
-    ).values(),
-  ];
+  return [...known.map(({ legalEntityId }) => legalEntityId), ...others];
 }
 
-/** Has a provider watch these entities. Says whether that is new for any of them. */
-export async function watch(
-  change: Change,
-  entities: readonly ScreeningEntity[],
-  { providerId, configurationSetId }: Pick<Monitor, 'providerId' | 'configurationSetId'>,
-): Promise<boolean> {
-  const { db, caller } = change;
-  const all = await findMonitors(
-    db,
-    entities.map(({ id }) => id),
-  );
-  const own = all.filter((monitor) => monitor.providerId === providerId);
-  const [had, watched] = [own, own.filter(({ wanted }) => wanted)].map(
-    (list) => new Set(list.map(({ screeningEntityId }) => screeningEntityId)),
-  );
-  await setWanted(
-    db,
-    own.map(({ id }) => id),
-    true,
-  );
-  const fresh = entities
-    .filter(({ id }) => !had?.has(id))
-    .map(({ id }) => ({ screeningEntityId: id, criteriaHash: null, cases: [] }));
-  await startMonitors(
-    db,
-    caller.tenantId,
-    { providerId, configurationSetId, listsRevision: 0, watching: false },
-    fresh,
-  );
-  const added = entities.filter(({ id }) => !watched?.has(id));
-  for (const entity of added) change.record(monitoringEvent(entity, true, providerId));
-  return added.length > 0;
+/** Locks the parties, and has monitoring look at everyone above them once the change commits. */
+async function lockForChoice(change: Change, ids: readonly string[]): Promise<PartyRow[]> {
+  await noteChanges(change, ids, 'now');
+  return deriveParties(change, await takeUpParties(change, ids));
 }
 
-async function start(
+async function monitorsOf({ db }: Change, parties: readonly PartyRow[]): Promise<Map<string, Monitor[]>> {
+  const ids = parties.map(({ id }) => id);
+  return groupBy(await findMonitors(db, ids), ({ screeningEntityId }) => screeningEntityId);
+}
+
+async function monitoringProviders(
   change: Change,
-  entities: readonly ScreeningEntity[],
   choices: readonly ProviderChoice[],
-): Promise<void> {
+): ReturnType<typeof chooseProviders> {
   const chosen = await chooseProviders(change, choices);
   const off = chosen.filter(({ provider }) => !isMonitoring(provider));
   if (choices.length > 0 ? off.length > 0 : off.length === chosen.length) {
@@ -94,51 +61,96 @@ async function start(
       `ongoing screening is switched off for ${listOf(off.map(({ provider }) => provider.id))}.`,
     );
   }
-  for (const { provider, set } of chosen.filter((each) => !off.includes(each)))
-    await watch(change, entities, { providerId: provider.id, configurationSetId: set?.id ?? '' });
-  wakeOngoing(change);
+  return chosen.filter((each) => !off.includes(each));
 }
 
+async function start(
+  change: Change,
+  parties: readonly PartyRow[],
+  choices: readonly ProviderChoice[],
+  origin: Origin,
+): Promise<void> {
+  const monitors = await monitorsOf(change, parties);
+  const toSave: MonitorToSave[] = [];
+  const running: string[] = [];
+  for (const { provider, set, isNamed } of await monitoringProviders(change, choices)) {
+    const setId = isNamed && set ? set.id : DEFAULT_SET;
+    for (const party of parties) {
+      const own = (monitors.get(party.id) ?? []).filter(({ providerId }) => providerId === provider.id);
+      const chosen = own.filter((each) => each.origin !== 'Coverage');
+      const setIds = chosen.map(({ configurationSetId }) => configurationSetId);
+      for (const configurationSetId of unique(isNamed || chosen.length === 0 ? [...setIds, setId] : setIds)) {
+        const before = own.find((each) => each.configurationSetId === configurationSetId);
+        if (before?.wanted && !before.stale) {
+          if (before.origin === 'Coverage') running.push(before.id);
+          continue;
+        }
+        // What was missed while it was off is unknown, so it is searched again.
+        toSave.push({
+          ...{
+            screeningEntityId: party.id,
+            providerId: provider.id,
+            configurationSetId,
+            cases: before?.cases,
+          },
+          ...{ wanted: true, stale: true, approval: 'Approved' },
+          origin: before?.origin === 'Journey' ? 'Journey' : origin,
+        });
+      }
+      if (!chosen.some(({ wanted }) => wanted)) change.record(monitoringEvent(party, true, provider.id));
+    }
+  }
+  await saveMonitors(change.db, change.caller.tenantId, toSave);
+  await setOrigin(change.db, running, origin);
+}
+
+/** With `byChoice`, the parties stay unmonitored until someone starts them again. Otherwise, until a client needs them. */
 async function stop(
   change: Change,
-  entities: readonly ScreeningEntity[],
-  providerIds: readonly string[],
+  parties: readonly PartyRow[],
+  named: readonly string[],
+  byChoice: boolean,
 ): Promise<void> {
-  for (const id of providerIds) await getProvider(change, id);
-  const byId = new Map(entities.map((entity) => [entity.id, entity]));
-  const monitors = (await findMonitors(change.db, [...byId.keys()])).filter(
-    ({ wanted, providerId }) => wanted && (providerIds.length === 0 || providerIds.includes(providerId)),
+  for (const id of named) await getProvider(change, id);
+  const providers = (await listProviders(change))
+    .map(({ content }) => content)
+    .filter(({ id }) => named.length === 0 || named.includes(id));
+  const monitors = await monitorsOf(change, parties);
+  const toSave = parties.flatMap((party) =>
+    providers.flatMap((provider): MonitorToSave[] => {
+      const own = (monitors.get(party.id) ?? []).filter(({ providerId }) => providerId === provider.id);
+      if (own.some(({ wanted }) => wanted)) change.record(monitoringEvent(party, false, provider.id));
+      const origin = (before?: Origin): Origin =>
+        !byChoice ? 'Coverage' : before === 'Journey' ? before : 'Request';
+      if (own.length > 0 || !byChoice || !isMonitoring(provider))
+        return own.map((each) => ({ ...each, wanted: false, origin: origin(each.origin) }));
+      const key = { screeningEntityId: party.id, providerId: provider.id, configurationSetId: DEFAULT_SET };
+      return [{ ...key, wanted: false, origin: origin(), stale: true, approval: null }];
+    }),
   );
-  await setWanted(
+  await saveMonitors(change.db, change.caller.tenantId, toSave);
+  await endChecks(
     change.db,
-    monitors.map(({ id }) => id),
-    false,
+    parties.map(({ id }) => id),
   );
-  for (const { screeningEntityId, providerId } of monitors)
-    change.record(monitoringEvent(byId.get(screeningEntityId) as ScreeningEntity, false, providerId));
-  if (monitors.length > 0) wakeOngoing(change);
 }
 
 export async function setMonitoring(
   ctx: Context,
-  ids: readonly string[],
+  given: readonly string[],
   enable: boolean,
   providerIds: readonly string[] = [],
 ): Promise<void> {
   await transact(ctx, async (change) => {
-    const entities = await ensureEnrolled(change, ids);
-    if (!enable) return stop(change, entities, providerIds);
-    await start(
-      change,
-      entities,
-      providerIds.map((providerId) => ({ providerId })),
+    const ids = await legalEntityIdsOf(change, given);
+    const parties = await lockForChoice(change, ids);
+    if (!enable) return stop(change, parties, providerIds, true);
+    refuseFaults(
+      parties.flatMap((party) => checkSubject(party, `entities[${ids.indexOf(party.legalEntityId)}].`)),
     );
-    await setReleased(
-      change.db,
-      change.caller.tenantId,
-      entities.map(({ legalEntityId }) => legalEntityId),
-      false,
-    );
+    const choices = providerIds.map((providerId) => ({ providerId }));
+    await start(change, parties, choices, 'Request');
+    await setReleased(change.db, change.caller.tenantId, ids, false);
   });
 }
 
@@ -148,10 +160,8 @@ export async function enableOngoingScreening(
   { draft }: LockedJourney,
   task: TaskDefinition,
 ): Promise<Partial<JourneyUpdate>> {
-  const parties = (await partiesToScreen(change, draft)).filter((party) =>
-    isSearchable(party, draft.entityId),
-  );
-  await start(change, [...(await enrol(change, parties)).values()], choicesIn(task));
+  const ids = (await partiesToScreen(change, draft)).map(({ legalEntityId }) => legalEntityId);
+  await start(change, await lockForChoice(change, ids), choicesIn(task), 'Journey');
   await setReleased(change.db, change.caller.tenantId, [draft.entityId], false);
   return {};
 }
@@ -159,25 +169,23 @@ export async function enableOngoingScreening(
 /** The `disableOngoingScreening` service. Whoever still matters to another client stays monitored. */
 export async function disableOngoingScreening(
   change: Change,
-  { draft }: LockedJourney,
+  { draft: { entityId }, draft }: LockedJourney,
   task: TaskDefinition,
 ): Promise<Partial<JourneyUpdate>> {
   const { db, caller } = change;
   const providerIds = choicesIn(task).map(({ providerId }) => providerId);
   const ids = (await partiesToScreen(change, draft)).map(({ legalEntityId }) => legalEntityId);
-  const others = (await findClientsAffected(db, caller.tenantId, ids)).filter(
-    ({ clientId }) => clientId !== draft.entityId,
-  );
-  const needed = new Set(others.map(({ entityId }) => entityId));
-  await stop(
-    change,
-    await findScreeningEntities(
-      db,
-      caller,
-      ids.filter((id) => !needed.has(id)),
+  const parties = await lockForChoice(change, ids);
+  const needed = new Set(
+    (await findClientsAffected(db, caller.tenantId, ids)).flatMap((each) =>
+      each.clientId === entityId ? [] : each.entityId,
     ),
-    providerIds,
   );
-  if (providerIds.length === 0) await setReleased(db, caller.tenantId, [draft.entityId], true);
+  const unneeded = parties.filter(({ legalEntityId }) => !needed.has(legalEntityId));
+  // A client that stays with other providers has to remember which ones it has left.
+  const isChoice = ({ legalEntityId }: PartyRow): boolean =>
+    providerIds.length > 0 && legalEntityId === entityId;
+  for (const [byChoice, same] of groupBy(unneeded, isChoice)) await stop(change, same, providerIds, byChoice);
+  if (providerIds.length === 0) await setReleased(db, caller.tenantId, [entityId], true);
   return {};
 }

@@ -6,14 +6,21 @@ import {
   type BatchFilter,
 } from '../../db/screening/batches.ts';
 import { findScreeningEntities } from '../../db/screening/entities.ts';
-import { findMatches, tallyMatches, type Tally } from '../../db/screening/matches.ts';
+import {
+  findDecisions,
+  findMatches,
+  findMatchesById,
+  tallyMatches,
+  type Tally,
+} from '../../db/screening/matches.ts';
 import { findOpenMatches } from '../../db/screening/open-matches.ts';
 import { concealProperties } from '../../domain/access/conceal.ts';
-import { groupBy, mapValues } from '../../domain/collections.ts';
+import { groupBy, mapValues, unique } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
 import { notFound } from '../../domain/refusal.ts';
 import type { Batch, BatchEntity, Search } from '../../domain/screening/batch.ts';
 import type { Match } from '../../domain/screening/match.ts';
+import { hitKeyOf } from '../../domain/screening/party-hit.ts';
 import { concealMatch, concealSubject } from '../../domain/screening/subject-of-entity.ts';
 import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
@@ -71,20 +78,50 @@ export async function viewLatestBatch(
   return latest;
 }
 
-export type EntityWithMatches = BatchEntity & { matches: Match[] };
+/** `earlier` is the decision that a person who decides this match would replace, or did. */
+export type ShownMatch = Match & { earlier?: Match };
+
+export type EntityWithMatches = BatchEntity & { matches: ShownMatch[] };
+
+async function withEarlierDecisions(
+  { db }: Context,
+  batch: Batch,
+  entities: readonly BatchEntity[],
+  matches: readonly Match[],
+): Promise<ShownMatch[]> {
+  if (matches.length === 0) return [];
+  const partyOf = new Map(entities.map(({ id, screeningEntityId }) => [id, screeningEntityId ?? '']));
+  const keyOf = (match: Match): string =>
+    hitKeyOf({ ...match, screeningEntityId: partyOf.get(match.batchEntityId) ?? '' });
+  const partyIds = unique(matches.map(({ batchEntityId }) => partyOf.get(batchEntityId) ?? '')).filter(
+    Boolean,
+  );
+  const latest = new Map(
+    (batch.status === 'Open' ? await findDecisions(db, partyIds) : []).map((each) => [hitKeyOf(each), each]),
+  );
+  const earlierIds = matches.flatMap(({ earlierId, carriedFrom }) => earlierId ?? carriedFrom ?? []);
+  const stored = new Map((await findMatchesById(db, earlierIds)).map((each) => [each.id, each]));
+  return matches.map((match) => {
+    const decision = latest.get(keyOf(match));
+    const isElsewhere = decision?.decidedAt && decision.id !== match.id;
+    const earlier = isElsewhere ? decision : stored.get(match.earlierId ?? match.carriedFrom ?? '');
+    return { ...match, earlier: earlier?.decidedAt ? earlier : undefined };
+  });
+}
 
 export async function entitiesOfBatch(
   ctx: Context,
   batchId: string,
   ids?: string[],
 ): Promise<EntityWithMatches[]> {
-  await getBatch(ctx, batchId);
+  const batch = await getBatch(ctx, batchId);
   const entities = await seenEntities(ctx, batchId, ids);
+  const found = await findMatches(
+    ctx.db,
+    entities.map(({ id }) => id),
+  );
   const matches = groupBy(
-    await findMatches(
-      ctx.db,
-      entities.map(({ id }) => id),
-    ),
+    await withEarlierDecisions(ctx, batch, entities, found),
     ({ batchEntityId }) => batchEntityId,
   );
   const hidden = await hiddenFields(ctx);
@@ -105,7 +142,7 @@ export async function matchOfBatch(
   batchId: string,
   entityId: string,
   id: string,
-): Promise<Match> {
+): Promise<ShownMatch> {
   const match = (await entityOfBatch(ctx, batchId, entityId)).matches.find((each) => each.id === id);
   if (!match) throw notFound(`Match ${id}`);
   return match;

@@ -16,10 +16,11 @@ import type { Context, LiveContext, Platform } from '../context.ts';
 import { openCallback, readCallback, senderOf, unauthorized, type Delivery } from '../providers/index.ts';
 import { transact } from '../transact.ts';
 import { wakeBatch, wakeOngoing } from './announce.ts';
+import { recordResults } from './ongoing/record-results.ts';
+import { backOff } from './ongoing/run-context.ts';
 import { keysOf } from './providers/adapter.ts';
 import { listProviders, secretsOf } from './providers/read.ts';
 import { recordAnswers, recordFailure, withSearch } from './results.ts';
-import { stageFindings } from './stage.ts';
 
 const ignoredFaults = (cause: string): Fault[] => [fault('id', 'IGNORED', cause)];
 const readAs = <T extends TSchema>(schema: T, value: unknown): Static<T> =>
@@ -70,7 +71,10 @@ async function noteFailure(
 ): Promise<Fault[]> {
   await transact(ctx, async (change) => {
     const run = await openRun(change.db, change.caller.tenantId);
-    if (monitorId) await undoWatch(change.db, change.caller.tenantId, provider.id, monitorId, run.id);
+    if (monitorId) {
+      const of = { tenantId: change.caller.tenantId, providerId: provider.id, id: monitorId };
+      await undoWatch(change.db, of, backOff(run, failure.message ?? ''));
+    }
     await addToRun(change.db, run.id, {
       errors: { [`${provider.id}/callback`]: `${provider.id}: ${failure.message ?? ''}` },
     });
@@ -99,7 +103,7 @@ const onPush: Handler = async (ctx, provider, callback, failure) => {
       const monitor = monitors.get(legalEntityId);
       return monitor ? { monitor, findings: matchesData.map((data) => ({ data })) } : [];
     });
-    await stageFindings(change, found);
+    await recordResults(change, provider, found, { as: 'news' });
     wakeOngoing(change);
     return found.length < entities.length
       ? ignoredFaults(`${entities.length - found.length} of its entities are not monitored by this provider.`)

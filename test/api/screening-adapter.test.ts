@@ -333,9 +333,15 @@ test('a watch that is refused before its request is acknowledged is asked for ag
   await register('refusing', { ongoingScreeningConfiguration: { active: true } });
   const legalEntityId = await newCompany(api, 'Example Refused');
   const asked = () =>
-    requests.filter(({ Data }) => Data.LegalEntityId === legalEntityId).map(({ Type }) => Type);
-  onRequest = async ({ Id, Type }) =>
-    void (asked().length === 1 && (await callBack({ id: Id, type: Type, status: 'Error' }, 'refusing')));
+    requests
+      .filter(({ ProviderId, Data }) => ProviderId === 'refusing' && Data.LegalEntityId === legalEntityId)
+      .map(({ Type }) => Type);
+  onRequest = async ({ Id, Type, ProviderId }) =>
+    void (
+      ProviderId === 'refusing' &&
+      asked().length === 1 &&
+      (await callBack({ id: Id, type: Type, status: 'Error' }, 'refusing'))
+    );
   await api.put('/screeningcommand/api/v2/entity/ongoingscreening', {
     enable: true,
     entities: [legalEntityId],

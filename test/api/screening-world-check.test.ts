@@ -192,7 +192,13 @@ describe('ongoing screening', () => {
     );
   }
 
-  test('new hits, and updated ones that need review, come once from every group', async () => {
+  const sameMinute = (sameMinuteRule: boolean) =>
+    api.call('PATCH', `${PROVIDERS}/watching`, {
+      adapterConfiguration: { ongoingScreeningConfiguration: { sameMinuteRule } },
+    });
+
+  test('by the same-minute rule, new hits and updated ones that need review come once from every group', async () => {
+    await sameMinute(true);
     const { id: configurationSetId } = await api.post(`${PROVIDERS}/watching/configuration-set`, {
       name: 'PEP',
       additionalSettings: settings({ groupId: 'two' }),
@@ -221,6 +227,26 @@ describe('ongoing screening', () => {
     }
     expect(await news(id)).toEqual([['major', 'new', 'second group']]);
     expect(await news(quiet)).toEqual([]);
+    for (const found of [one, two, wc.casesOf('Example Pots')[0]]) update(found, ago(200));
+    await sameMinute(false);
+  });
+
+  test('by default, every hit of the window comes once, also one that someone touched later', async () => {
+    wc.state.records['Example Tiles'] = [record('shown')];
+    const id = await monitored('Example Tiles');
+    update(
+      wc.casesOf('Example Tiles')[0],
+      ago(4),
+      record('touched later', { modificationDate: ago(2.5) }),
+      record('straddles a minute', { modificationDate: ago(4 - 1 / 60) }),
+      record('shown', { creationDate: ago(100), categories: ['PEP', 'Other'] }),
+      record('before the window', { creationDate: ago(100), modificationDate: ago(99) }),
+    );
+    for (let run = 0; run < 2; run++) {
+      await lastRun(24);
+      await runOngoing(api);
+    }
+    expect(await news(id)).toEqual([['straddles a minute', 'touched later']]);
   });
 
   test('a failed run keeps its window, and missed days are caught up', async () => {

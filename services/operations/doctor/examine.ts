@@ -21,6 +21,7 @@ import {
 } from '../../installation/index.ts';
 import { reportingUrl } from '../../reports/index.ts';
 import { checkClock, checkDatabase, checkKeys, checkReporting, checkStore } from './storage.ts';
+import { checkCoverage } from './screening.ts';
 import { checkBacklog, checkWatchlists } from './work.ts';
 
 export type Result = { check: string } & Finding;
@@ -81,6 +82,7 @@ export async function examine(
   );
   await run('backlog', () => db && checkBacklog(db), 'Check PostgreSQL.');
   await run('watchlists', () => db && checkWatchlists(db), 'Check PostgreSQL.');
+  await run('screening', () => db && checkCoverage(db), 'Check PostgreSQL.');
   // Temporal's connection stays open, as in `closePlatform`.
   if (db) await withDeadline(Date.now() + 2_000, db.destroy()).catch(() => undefined);
   return results;

@@ -12,14 +12,15 @@ function screenerFor({ ctx, settings }: Call, changedAfter?: number): Promise<Sc
   });
 }
 
-export const builtIn: Driver = {
+export const builtIn: Driver & Required<Pick<Driver, 'search'>> = {
   pageSize: 500,
 
   async search(call, targets, changedAfter) {
     const { screen, listVersions, revision } = await screenerFor(call, changedAfter);
     const answers: Answer[] = [];
     for (const target of targets) {
-      answers.push({ id: target.id, cases: [], findings: screen(target).map((data) => ({ data })) });
+      const found = [...screen(target), ...(target.onRecord ? screen(target.onRecord) : [])];
+      answers.push({ id: target.id, cases: [], findings: found.map((data) => ({ data })) });
       // The API may share this process.
       await breathe();
     }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { deleteMonitorsOfSet, isSetMonitored, markStale } from '../../../db/screening/monitors.ts';
+import { startSweep } from '../../../db/screening/sweeps.ts';
 import * as store from '../../../db/screening/providers.ts';
 import type { NewEvent } from '../../../domain/events.ts';
 import { limits } from '../../../domain/limits.ts';
@@ -9,7 +10,7 @@ import {
   configurationSetOf,
   isMonitoring,
   newProvider,
-  setsChanged,
+  setsToSearchAgain,
   type ConfigurationSet,
   type Provider,
   type ProviderKind,
@@ -55,11 +56,22 @@ async function save(
   configurationSetOf(after, after.defaultConfigurationSetId);
   await store.saveProvider(change.db, tenantId, after, sealSecrets(ctx.vault, secrets));
   change.record(providerEvent(change, before ? 'updated' : 'created', after.id, { before, after }));
-  if (!before) return;
-  await markStale(change.db, tenantId, after.id, setsChanged(before, after));
+  if (!before && !isMonitoring(after)) return;
+  const configurationSetIds = before ? setsToSearchAgain(before, after) : [];
+  if (configurationSetIds.length > 0) {
+    const approval = after.kind === 'BuiltIn' ? 'Approved' : null;
+    await markStale(change.db, { tenantId, providerId: after.id, configurationSetIds }, approval);
+  }
+  const wasMonitoring = before !== undefined && isMonitoring(before);
   // The window of a provider that was not asked for news begins when it is switched on; all are searched afresh.
-  if (isMonitoring(after) && !isMonitoring(before))
+  if (isMonitoring(after) && !wasMonitoring)
     await store.updateProvider(change.db, tenantId, after.id, { polledTo: change.now });
+  if (
+    isMonitoring(after) !== wasMonitoring ||
+    after.configurationSets.length < (before?.configurationSets.length ?? 0)
+  )
+    await startSweep(change.db, tenantId, true);
+  await store.endBackOffs(change.db, tenantId);
   wakeOngoing(change);
 }
 
@@ -120,6 +132,8 @@ export async function removeProvider(ctx: Context, id: string): Promise<void> {
       throw invalid('providerId', 'BUILT_IN', 'cannot be deleted. Set `active` to false.');
     await store.deleteProvider(change.db, change.caller.tenantId, id);
     change.record(providerEvent(change, 'deleted', id, { before: content }));
+    await startSweep(change.db, change.caller.tenantId, true);
+    wakeOngoing(change);
   });
 }
 

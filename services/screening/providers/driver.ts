@@ -21,6 +21,8 @@ export interface Call {
 export interface Target extends Subject {
   id: string;
   legalEntityId: string | null;
+  /** Other criteria for the same party. Only the built-in provider searches for them too. */
+  onRecord?: Subject | null;
 }
 
 /** A provider's answer about one target. */

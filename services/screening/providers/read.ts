@@ -45,7 +45,7 @@ export interface ProviderChoice {
 export async function chooseProviders(
   ctx: Context,
   choices: readonly ProviderChoice[] = [],
-): Promise<{ provider: Provider; set: ConfigurationSet | null }[]> {
+): Promise<{ provider: Provider; set: ConfigurationSet | null; isNamed: boolean }[]> {
   const active = (await listProviders(ctx)).flatMap(({ content }) => (content.active ? content : []));
   const ids = active.map(({ id }) => id);
   if (active.length === 0) throw invalid('providers', 'NO_PROVIDER', 'no screening provider is active.');
@@ -66,7 +66,11 @@ export async function chooseProviders(
           `${quote(providerId)} is not an active provider.${didYouMean(providerId, ids)}`,
           providerId,
         );
-      return { provider, set: configurationSetOf(provider, configurationSetId) };
+      return {
+        provider,
+        set: configurationSetOf(provider, configurationSetId),
+        isNamed: Boolean(configurationSetId),
+      };
     },
   );
 }

@@ -11,7 +11,7 @@ import {
 } from '../../../adapters/world-check/translate.ts';
 import { groupBy } from '../../../domain/collections.ts';
 import { disclosableSubject } from '../../../domain/screening/provider.ts';
-import { newsIn } from '../../../domain/screening/world-check-news.ts';
+import { newsIn, newsInSameMinute } from '../../../domain/screening/world-check-news.ts';
 import { Anything } from '../../../domain/shapes/schema.ts';
 import type { Answer, Call, Driver } from './driver.ts';
 
@@ -141,11 +141,11 @@ export const worldCheck: Driver = {
 
     async news(call, of, updatedAt, window) {
       const results = await sessionOf(call).ask('GET', `${caseOf(of.value)}/results`, Results);
+      const rule = call.provider.sameMinuteRule ? newsInSameMinute : newsIn;
       return results.flatMap((result) => {
-        const news = newsIn({ ...result, ...result.resultReview }, updatedAt, window);
-        return news
-          ? { data: matchDataOf(result, of), revisedAt: news === 'updated' ? result.modificationDate : null }
-          : [];
+        const news = rule({ ...result, ...result.resultReview }, updatedAt, window);
+        const revisedAt = news === 'updated' ? result.modificationDate : null;
+        return news ? { data: matchDataOf(result, of), revisedAt, onlyIfNew: news === 'touched' } : [];
       });
     },
   },

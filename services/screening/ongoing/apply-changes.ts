@@ -1,0 +1,46 @@
+import { queueAlerts } from '../../../db/screening/alerts.ts';
+import { releaseHolds, takeChanges } from '../../../db/screening/changes.ts';
+import {
+  findClientNeeds,
+  findParties,
+  findPartiesAbove,
+  insertParties,
+  lockParties,
+} from '../../../db/screening/parties.ts';
+import type { Context } from '../../context.ts';
+import { transact } from '../../transact.ts';
+import { deriveParties } from './derive.ts';
+
+const CHANGES_IN_A_PAGE = 500;
+
+/** Brings the entities that changes have named up to date, with everyone above them, and queues the alerts that they lack. */
+export function applyChanges(ctx: Context): Promise<{ parties: number }> {
+  return transact(ctx, async (change) => {
+    const { db } = change;
+    const { tenantId } = change.caller;
+    await releaseHolds(db, tenantId, 'due');
+    const changes = await takeChanges(db, tenantId, CHANGES_IN_A_PAGE);
+    const ids = await findPartiesAbove(
+      db,
+      changes.map(({ entityId }) => entityId),
+    );
+    const known = new Set((await findParties(db, tenantId, ids)).map(({ legalEntityId }) => legalEntityId));
+    const unknown = ids.filter((id) => !known.has(id));
+    if (unknown.length > 0) {
+      const required = await findClientNeeds(db, tenantId, unknown);
+      await insertParties(
+        db,
+        tenantId,
+        required.map(({ entityId }) => entityId),
+      );
+    }
+    const fromUpgrade = changes.some((each) => each.fromUpgrade);
+    const parties = await deriveParties(change, await lockParties(db, tenantId, ids), fromUpgrade);
+    await queueAlerts(
+      db,
+      tenantId,
+      parties.map(({ id }) => id),
+    );
+    return { parties: parties.length };
+  });
+}
