@@ -11,6 +11,7 @@ import reviews from './migrations/008-reviews.ts';
 import overview from './migrations/023-overview.ts';
 import erasure from './migrations/035-erasure.ts';
 import taskErrorCode from './migrations/036-task-error-code.ts';
+import listSettings from './migrations/039-list-settings.ts';
 import unfinishedWork from './migrations/030-unfinished-work.ts';
 import signOn from './migrations/031-sign-on.ts';
 import keyRing from './migrations/032-key-ring.ts';
@@ -59,6 +60,7 @@ const migrations: Record<string, string> = {
   '032-key-ring': keyRing,
   '035-erasure': erasure,
   '036-task-error-code': taskErrorCode,
+  '039-list-settings': listSettings,
 };
 
 export const migrationNames: readonly string[] = Object.keys(migrations);

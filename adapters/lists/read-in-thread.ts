@@ -5,7 +5,7 @@ import type { Extent, ListFile, ListFormat } from '../../domain/lists/list.ts';
 import { Refusal, type Fault, type RefusalData } from '../../domain/refusal.ts';
 import { oneAtATime } from '../one-at-a-time.ts';
 import type { FileHints } from '../tables/read.ts';
-import type { Page } from './pages.ts';
+import type { ReadPage } from './pages.ts';
 
 const MINUTES = 10;
 const MEGABYTES = 3_072;
@@ -20,7 +20,7 @@ export interface SentFile {
 export interface ReadOptions {
   hints?: FileHints;
   /** Of the entries for which the file names none. */
-  category?: string;
+  category: string | null;
 }
 
 interface Summary extends Extent {
@@ -28,10 +28,10 @@ interface Summary extends Extent {
   files: ListFile[];
   warnings: Fault[];
 }
-export type PagedList = Summary & { pages: Page[] };
+export type PagedList = Summary & Pick<ReadOptions, 'category'> & { pages: ReadPage[] };
 
 export type ToThread = { name: string; size: number } | { piece: Uint8Array } | { options: ReadOptions };
-export type FromThread = { page: Page } | { summary: Summary } | { refusal: RefusalData };
+export type FromThread = { page: ReadPage } | { summary: Summary } | { refusal: RefusalData };
 
 async function send(thread: Worker, { name, chunks }: SentFile): Promise<void> {
   thread.postMessage({ name, size: chunks.reduce((sum, { length }) => sum + length, 0) } satisfies ToThread);
@@ -53,10 +53,10 @@ async function read(files: SentFile[], options: ReadOptions): Promise<PagedList>
     const messages = on(thread, 'message', { signal: AbortSignal.timeout(MINUTES * 60_000) });
     for (const file of files) await send(thread, file);
     thread.postMessage({ options } satisfies ToThread);
-    const pages: Page[] = [];
+    const pages: ReadPage[] = [];
     for await (const [message] of messages as AsyncIterable<[FromThread]>) {
       if ('refusal' in message) throw new Refusal(message.refusal);
-      if ('summary' in message) return { ...message.summary, pages };
+      if ('summary' in message) return { ...message.summary, category: options.category, pages };
       pages.push(message.page);
     }
     throw new Error('The thread that reads lists ended without an answer.');

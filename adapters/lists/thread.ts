@@ -17,8 +17,7 @@ function post(message: FromThread): void {
 async function answer({ hints, category }: ReadOptions): Promise<void> {
   try {
     const { format, entries, warnings } = await readList(files, hints);
-    if (category) for (const entry of entries) entry.categories ??= [category];
-    for (const page of pagesOf(entries)) post({ page });
+    for (const page of pagesOf(entries, category)) post({ page });
     const described = files.map(({ name, bytes }) => ({
       name,
       size: bytes.length,

@@ -30,7 +30,11 @@ import { listSearchRoute } from './search.ts';
 
 const LISTS = '/api/v1/screening/lists';
 const params = Shape({ name: Name });
-const Category = described(Name, 'The category for entries that have none. By default, Sanctions.');
+const Category = described(
+  Name,
+  'The category for entries that have none. If it is left out, the list keeps its category. A new list uses Sanctions.',
+);
+const Hours = Integer(1, 24 * 31);
 
 const version = {
   version: Integer(1),
@@ -46,7 +50,10 @@ const version = {
 const Urls = List(Text(limits.url), limits.listFiles);
 const Source = Shape(
   { urls: Urls },
-  { everyHours: described(Integer(1, 24 * 31), 'By default, 6.'), category: Category },
+  {
+    everyHours: described(Hours, 'If it is left out, the list keeps its interval. A new list uses 6.'),
+    category: Category,
+  },
 );
 
 const Watchlist = named(
@@ -54,6 +61,11 @@ const Watchlist = named(
   Shape(
     { name: Name },
     {
+      category: described(
+        Name,
+        'The category for entries that have none. If it is null, they are Sanctions.',
+      ),
+      everyHours: described(Hours, 'The hours between downloads, whenever the list has a source.'),
       inForce: Shape({ ...version, ageSeconds: Integer(0) }),
       checkedAt: described(
         Instant,

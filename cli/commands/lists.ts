@@ -66,12 +66,12 @@ async function importFiles(
   console.log(options.json ? JSON.stringify(data, null, 2) : text);
 }
 
-function describeList({ name, inForce, source, refusal }: ShownList): string {
+function describeList({ name, category, inForce, source, refusal }: ShownList): string {
   const state = inForce
     ? `version ${inForce.version} (${inForce.format}), ${entriesText(inForce.entries)}, imported ${ago(inForce.ageSeconds)}`
     : 'not loaded';
   const refreshed = source ? `, refreshed every ${source.everyHours} h` : '';
-  return `${name}: ${state}${refreshed}${refusal ? `\n  Refused ${ago(refusal.ageSeconds)}: ${refusal.message}` : ''}`;
+  return `${name}: ${state}${category ? `, category ${category}` : ''}${refreshed}${refusal ? `\n  Refused ${ago(refusal.ageSeconds)}: ${refusal.message}` : ''}`;
 }
 
 async function printLists(options: Options): Promise<void> {
@@ -90,7 +90,10 @@ export const listsCommand = new Command('lists')
       .argument('<path>', 'a file or a folder; the format is recognised')
       .addOption(dataDirOption())
       .option('--force', 'import the file even if it has far fewer entries than the current version')
-      .option('--category <category>', 'the category for entries that have none (default: Sanctions)')
+      .option(
+        '--category <category>',
+        "the category for entries that have none (default: the list's category, or Sanctions)",
+      )
       .option('--encoding <encoding>', 'the encoding of a CSV file, such as windows-1250')
       .option('--separator <separator>', 'the separator of a CSV file: comma, semicolon, tab, pipe or none')
       .option('--sheet <name>', 'the sheet to read from an Excel workbook')

@@ -923,6 +923,9 @@ export interface ListsRow {
   checkedAt: string | null;
   refusal: Json | null;
   deleted: boolean;
+  category: string | null;
+  categoryUnknown: boolean;
+  lastEveryHours: number | null;
 }
 
 export interface ListsInsert {
@@ -935,6 +938,9 @@ export interface ListsInsert {
   checkedAt?: string | null;
   refusal?: Json | null;
   deleted?: boolean;
+  category?: string | null;
+  categoryUnknown?: boolean;
+  lastEveryHours?: number | null;
 }
 
 export interface LooseFilesRow {

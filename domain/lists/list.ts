@@ -37,7 +37,24 @@ export interface Version extends Counts {
 export interface ListSource {
   urls: string[];
   everyHours: number;
+}
+
+/** A source as the API and the audit trail show it, with the category of its list. */
+export interface ShownSource extends ListSource {
   category?: string;
+}
+
+const DEFAULT_HOURS = 6;
+
+export function refreshHoursOf(list: { source: ListSource | null; lastEveryHours: number | null }): number {
+  return list.source?.everyHours ?? list.lastEveryHours ?? DEFAULT_HOURS;
+}
+
+export function shownSourceOf(list: {
+  source: ListSource | null;
+  category: string | null;
+}): ShownSource | null {
+  return list.source && { ...list.source, category: list.category ?? undefined };
 }
 
 export function requireListName(name: string): void {
@@ -47,7 +64,7 @@ export function requireListName(name: string): void {
 }
 
 export function listEvent(
-  what: 'listimported' | 'listrefused' | 'listsourcechanged' | 'listdeleted',
+  what: 'listimported' | 'listrefused' | 'listsourcechanged' | 'listcategorychanged' | 'listdeleted',
   { id, name, version }: { id: string; name: string; version: number | null },
   details?: NewEvent['details'],
 ): NewEvent {

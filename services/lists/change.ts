@@ -1,13 +1,18 @@
 import { deletePages, ensureList, lockRevision, updateList, type ListRow } from '../../db/lists.ts';
-import { listEvent, requireListName, type ListSource } from '../../domain/lists/list.ts';
+import {
+  listEvent,
+  refreshHoursOf,
+  requireListName,
+  shownSourceOf,
+  type ShownSource,
+} from '../../domain/lists/list.ts';
 import { fault, invalid, refuseFaults } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Change, Context, LiveContext } from '../context.ts';
+import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
 import { requireList, showList, type ShownList } from './read.ts';
 import { wakeRefresh } from './refresh.ts';
-
-const DEFAULT_HOURS = 6;
 
 function changeList<T>(
   ctx: Context,
@@ -20,11 +25,11 @@ function changeList<T>(
   });
 }
 
-/** Makes the list if it is new, and has it fetched at once. */
+/** Makes the list if it is new, and has it fetched at once. A setting that is left out stays as it is. */
 export async function setSource(
   ctx: LiveContext,
   name: string,
-  { urls, everyHours = DEFAULT_HOURS, category }: Omit<ListSource, 'everyHours'> & { everyHours?: number },
+  { urls, everyHours, category }: Pick<ShownSource, 'urls'> & Partial<ShownSource>,
 ): Promise<ShownList> {
   requireListName(name);
   if (urls.length === 0) throw invalid('urls', 'REQUIRED', 'needs at least one URL.');
@@ -38,20 +43,29 @@ export async function setSource(
     const { db, caller, now } = change;
     await lockRevision(db, caller.tenantId);
     const list = await ensureList(db, caller.tenantId, name);
-    const source = { urls, everyHours, category };
-    await updateList(db, list.id, { source, refreshDueAt: now });
-    change.record({ ...listEvent('listsourcechanged', list), before: list.source, after: source });
+    const settings = {
+      source: { urls, everyHours: everyHours ?? refreshHoursOf(list) },
+      category: category ?? list.category,
+      categoryUnknown: list.categoryUnknown && !category,
+    };
+    await updateList(db, list.id, { ...settings, refreshDueAt: now });
+    const [before, after] = [list, settings].map(shownSourceOf);
+    change.record({ ...listEvent('listsourcechanged', list), before, after });
     wakeRefresh(change, list);
     return showList(change, name);
   });
 }
 
-/** The version in force stays. */
+/** The version in force and the list's settings stay. */
 export async function removeSource(ctx: Context, name: string): Promise<void> {
   await changeList(ctx, name, async ({ db, record }, list) => {
     if (!list.source) return;
-    await updateList(db, list.id, { source: null, refreshDueAt: null });
-    record({ ...listEvent('listsourcechanged', list), before: list.source, after: null });
+    await updateList(db, list.id, {
+      source: null,
+      refreshDueAt: null,
+      lastEveryHours: list.source.everyHours,
+    });
+    record({ ...listEvent('listsourcechanged', list), before: shownSourceOf(list), after: null });
   });
 }
 
@@ -64,12 +78,15 @@ export async function refreshNow(ctx: LiveContext, name: string): Promise<void> 
   });
 }
 
-/** Its entries go. The history of its versions stays, and goes on if the name is used again. */
+/** Its entries and settings go. The history of its versions stays, and goes on if the name is used again. */
 export async function deleteList(ctx: Context, name: string): Promise<void> {
-  await changeList(ctx, name, async ({ db, record }, list) => {
+  await changeList(ctx, name, async (change, list) => {
+    const { db, record } = change;
+    const noSettings = { category: null, categoryUnknown: false, lastEveryHours: null };
     const nothing = { version: null, source: null, refreshDueAt: null, checkedAt: null, refusal: null };
-    await updateList(db, list.id, { ...nothing, deleted: true });
+    await updateList(db, list.id, { ...nothing, ...noSettings, deleted: true });
     await deletePages(db, list.id);
+    await runHooks('onListChanged', change);
     record(listEvent('listdeleted', list));
   });
 }

@@ -17,6 +17,7 @@ import {
   insertVersion,
   lockRevision,
   updateList,
+  type ListRow,
 } from '../../db/lists.ts';
 import {
   listEvent,
@@ -30,9 +31,12 @@ import { isRefusal, type Fault } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 import { runHooks } from '../plug-ins.ts';
 import { keyedToFiles, transact } from '../transact.ts';
+import { applyCategory, categoryOf, categoryToKeep } from './category.ts';
 import { prepareIndex } from './indexes.ts';
 
-export interface ImportOptions extends ReadOptions {
+export interface ImportOptions extends Pick<ReadOptions, 'hints'> {
+  /** Becomes the list's category. Without it, the list keeps the one that it has. */
+  category?: string;
   /** Imports the file even if it has far fewer entries than the current version. */
   force?: boolean;
 }
@@ -72,12 +76,28 @@ async function compare(
   return { counts: { entries, added, changed, removed: before.size + added - entries }, revisions };
 }
 
+/** Stores the category that the import gives, or else the one that the list has, and returns it. */
+async function storeCategory(
+  { db, record }: Change,
+  list: ListRow,
+  read: PagedList,
+  given?: string,
+): Promise<string | null> {
+  const before = await categoryToKeep(db, list, read);
+  const category = given ?? before;
+  await updateList(db, list.id, { category, categoryUnknown: false });
+  // A new list has no category to change.
+  if (category !== before && (list.version !== null || list.source))
+    record({ ...listEvent('listcategorychanged', list), before: { category: before }, after: { category } });
+  return category;
+}
+
 /** The one transaction in which a version comes into force. */
 export async function activateVersion(
   change: Change,
   name: string,
   read: PagedList,
-  force = false,
+  { force = false, category: given }: Omit<ImportOptions, 'hints'> = {},
 ): Promise<Imported> {
   const { db, caller, now } = change;
   const { format, files, names, warnings } = read;
@@ -90,7 +110,9 @@ export async function activateVersion(
   const { lists } = await findInForce(db, caller.tenantId);
   requireWithinListLimits([...lists.filter((other) => other.listId !== listId), read]);
 
-  const { counts, revisions } = await compare(db, listId, read, revision);
+  const category = await storeCategory(change, list, read, given);
+  const categorised = await applyCategory(read, category);
+  const { counts, revisions } = await compare(db, listId, categorised, revision);
   await updateList(db, listId, { checkedAt: now, refusal: null });
   if (inForce && counts.added + counts.changed + counts.removed === 0)
     return { ...inForce, ...counts, list: name, unchanged: true, warnings };
@@ -99,12 +121,12 @@ export async function activateVersion(
   const made = { version, format, files, ...counts, importedAt: now };
   await insertVersion(db, caller.tenantId, { ...made, listId, revision, names });
   await deletePages(db, listId);
-  for (const [page, content] of read.pages.entries())
-    await insertPage(db, { ...content, listId, version, page, revisions: revisions[page] ?? [] });
+  for (const [page, { entries, ids, hashes }] of categorised.pages.entries())
+    await insertPage(db, { entries, ids, hashes, listId, version, page, revisions: revisions[page] ?? [] });
   await updateList(db, listId, { version });
   await runHooks('onListChanged', change);
   change.record(
-    listEvent('listimported', { ...list, version }, { format, ...counts, forced: Number(force) }),
+    listEvent('listimported', { ...list, version }, { format, category, ...counts, forced: Number(force) }),
   );
   return { ...made, list: name, unchanged: false, warnings };
 }
@@ -124,17 +146,20 @@ export async function importList(
   ctx: Context,
   name: string,
   receive: () => Promise<SentFile[]>,
-  { force, ...options }: ImportOptions,
+  { hints, ...options }: ImportOptions,
 ): Promise<Imported> {
   requireListName(name);
   try {
-    const read = await readInThread(await receive(), options);
+    const files = await receive();
+    const category =
+      options.category ?? (await categoryOf(ctx.db, await findList(ctx.db, ctx.caller.tenantId, name)));
+    const read = await readInThread(files, { hints, category });
     const imported = await transact(
       keyedToFiles(
         ctx,
         read.files.map(({ sha256 }) => sha256),
       ),
-      (change) => activateVersion(change, name, read, force),
+      (change) => activateVersion(change, name, read, options),
     );
     prepareIndex(ctx.db, ctx.caller.tenantId, name);
     return imported;

@@ -1,10 +1,13 @@
 import { findList, findLists, findVersions, type ListRow } from '../../db/lists.ts';
-import type { Version } from '../../domain/lists/list.ts';
+import { refreshHoursOf, shownSourceOf, type ShownSource, type Version } from '../../domain/lists/list.ts';
 import { notFound } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Context } from '../context.ts';
+import { categoryOf } from './category.ts';
 
-export interface ShownList extends Pick<ListRow, 'name' | 'source' | 'refreshDueAt' | 'checkedAt'> {
+export interface ShownList extends Pick<ListRow, 'name' | 'category' | 'refreshDueAt' | 'checkedAt'> {
+  everyHours: number;
+  source: ShownSource | null;
   inForce?: Version & { ageSeconds: number };
   refusal?: { at: string; message: string; ageSeconds: number };
 }
@@ -20,11 +23,14 @@ export async function requireList({ db, caller }: Context, name: string): Promis
 }
 
 async function show({ db }: Context, list: ListRow): Promise<ShownList> {
-  const { id, name, version, source, refreshDueAt, checkedAt, refusal } = list;
+  const { id, name, version, refreshDueAt, checkedAt, refusal } = list;
   const [inForce] = version === null ? [] : await findVersions(db, id, 1, version + 1);
+  const category = await categoryOf(db, list);
   return {
     name,
-    source,
+    category,
+    everyHours: refreshHoursOf(list),
+    source: shownSourceOf({ ...list, category }),
     refreshDueAt,
     checkedAt,
     inForce: inForce && { ...inForce, ageSeconds: ageOf(inForce.importedAt) },

@@ -10,6 +10,7 @@ import { isRefusal } from '../../domain/refusal.ts';
 import type { Change, Platform } from '../context.ts';
 import { implementJob, wakeJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
+import { categoryOf } from './category.ts';
 import { activateVersion, recordRefusal } from './import.ts';
 
 const HOUR_MS = 3_600_000;
@@ -66,7 +67,8 @@ async function refreshList(platform: Platform, { tenantId, id }: JobRef): Promis
     });
 
   try {
-    const read = await readInThread(await fetchFiles(platform, source.urls), { category: source.category });
+    const files = await fetchFiles(platform, source.urls);
+    const read = await readInThread(files, { category: await categoryOf(platform.db, list) });
     return await conclude(source.everyHours, async (change) =>
       (await activateVersion(change, name, read)).unchanged ? 'unchanged' : 'imported',
     );

@@ -8,12 +8,16 @@ export function requireFreeName(name: string, taken: readonly string[]): void {
     throw new Error('A list has that name already. Open it to update it, or choose another name.');
 }
 
-export function CategoryField(bound: Bound<string | undefined>): ReactNode {
+/** `current` is the list's category, which stays if the field is left empty. */
+export function CategoryField({
+  current,
+  ...bound
+}: Bound<string | undefined> & { current?: string | null }): ReactNode {
   return (
     <TextField
       label="Category"
-      description="The category for entries that have none."
-      placeholder="Sanctions"
+      description="The category for entries that have none. Later versions keep it."
+      placeholder={current ?? 'Sanctions'}
       suggestions={['Sanctions', 'PEP', 'Internal']}
       {...bound}
     />

@@ -63,6 +63,10 @@ function Versions({ list: { name, inForce } }: { list: Watchlist }): ReactNode {
   );
 }
 
+function categoryFact({ category }: Watchlist): [string, string] {
+  return ['Category', category ?? 'Sanctions'];
+}
+
 function Source({ list }: { list: Watchlist }): ReactNode {
   const { name, source } = list;
   const fetchNow = useCommand(() => api.post(`${LIST}/refresh`, { name }), {
@@ -114,7 +118,7 @@ function Source({ list }: { list: Watchlist }): ReactNode {
             facts={[
               ['Fetched', `Every ${source.everyHours ?? 6} h`],
               ['Next due', <When at={list.refreshDueAt} as="distance" />],
-              ['Category', source.category ?? 'Sanctions'],
+              !list.inForce && categoryFact(list),
             ]}
           />
         </Stack>
@@ -162,10 +166,11 @@ function Details({ list }: { list: Watchlist }): ReactNode {
       {inForce && (
         <Section>
           <Facts
-            columns={4}
+            columns={5}
             facts={[
               ['In force', `Version ${inForce.version}, ${inForce.format}`],
               ['Entries', formatNumber(inForce.entries)],
+              categoryFact(list),
               ['Last change', <When at={inForce.importedAt} as="distance" />],
               ['Last checked', <When at={list.checkedAt} as="distance" />],
             ]}

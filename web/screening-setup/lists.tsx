@@ -94,6 +94,7 @@ export function Watchlists(): ReactNode {
               columns={[
                 { title: 'Name', cell: ({ name }) => <TextLink to={listAddress(name)}>{name}</TextLink> },
                 { title: 'Status', cell: (list) => <ListStatus list={list} /> },
+                { title: 'Category', cell: ({ category }) => category ?? 'Sanctions' },
                 {
                   title: 'Entries',
                   align: 'right',

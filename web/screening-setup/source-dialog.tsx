@@ -26,8 +26,8 @@ export function SourceDialog({ list, preset, onClose, ...props }: Props): ReactN
       initial={{
         name: (list ?? preset)?.name ?? '',
         urls: (list?.source ?? preset)?.urls.join('\n') ?? '',
-        everyHours: list?.source?.everyHours ?? 6,
-        category: list?.source?.category ?? '',
+        everyHours: list?.everyHours ?? 6,
+        category: list?.category ?? '',
       }}
       labels={{ name: 'Name', urls: 'Addresses', everyHours: 'Hours between fetches' }}
       save={async ({ name, urls, everyHours, category }) => {
@@ -64,7 +64,7 @@ export function SourceDialog({ list, preset, onClose, ...props }: Props): ReactN
                 max={744}
                 {...at('everyHours')}
               />
-              <CategoryField {...at('category')} />
+              <CategoryField current={list?.category} {...at('category')} />
             </Fields>
           </>
         );

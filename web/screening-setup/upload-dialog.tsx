@@ -92,7 +92,7 @@ export function UploadDialog({
   const [taken = []] = useState(props.taken);
   const [form, setForm] = useState<Form>({
     name: list?.name ?? '',
-    category: list?.source?.category ?? undefined,
+    category: list?.category ?? undefined,
   });
   const [files, setFiles] = useState<File[]>([]);
   const [hinting, setHinting] = useState(false);
@@ -121,7 +121,7 @@ export function UploadDialog({
     >
       <Fields>
         <TextField label="Name" required locked={Boolean(list)} {...at('name')} />
-        <CategoryField {...at('category')} />
+        <CategoryField current={list?.category} {...at('category')} />
       </Fields>
       <FileDrop multiple onFiles={setFiles}>
         {files.length > 0
