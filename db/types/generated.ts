@@ -931,6 +931,9 @@ export interface ListsRow {
   checkedAt: string | null;
   refusal: Json | null;
   deleted: boolean;
+  category: string | null;
+  categoryUnknown: boolean;
+  lastEveryHours: number | null;
 }
 
 export interface ListsInsert {
@@ -943,6 +946,9 @@ export interface ListsInsert {
   checkedAt?: string | null;
   refusal?: Json | null;
   deleted?: boolean;
+  category?: string | null;
+  categoryUnknown?: boolean;
+  lastEveryHours?: number | null;
 }
 
 export interface LooseFilesRow {
