@@ -18,6 +18,7 @@ const all = [
   'documents',
   'import',
   'screening',
+  'monitoring',
   'matching',
   'report',
 ];

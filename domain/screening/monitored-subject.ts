@@ -37,8 +37,8 @@ export function withNamesOf(subject: Subject, others: readonly Subject[]): Subje
     if (known.has(name)) continue;
     known.add(name);
     do count++;
-    while (ids.has(ADDED_NAME + count));
-    aliases.push({ id: ADDED_NAME + count, aliasType: 'On record', fullName: name });
+    while (ids.has(`${ADDED_NAME}${count}`));
+    aliases.push({ id: `${ADDED_NAME}${count}`, aliasType: 'On record', fullName: name });
   }
   return { criteria: subject.criteria, aliases };
 }

@@ -7,7 +7,7 @@ import { newPerson, newTeam } from '../support/people.ts';
 import { from } from '../support/policies.ts';
 import { account, PRODUCTS } from '../support/products.ts';
 import { endOf, previewRows, refusalOf, REPORTS, runReport } from '../support/reporting.ts';
-import { screen, withList } from '../support/screening.ts';
+import { runOngoing, screen, withList } from '../support/screening.ts';
 import { sql } from '../support/sql.ts';
 
 let api: Client, other: Client, analyst: Client, insider: Client;
@@ -45,6 +45,8 @@ beforeAll(async () => {
     { legalEntityId: open, searchCriteria: { fullName: 'Example', idNumber: 'Nightjar' } },
     { legalEntityId: secret, searchCriteria: { fullName: 'Zorblat Munitions' } },
   ]);
+  // The hit on the owner gives the other client a review.
+  await runOngoing(api);
   await createEntity(other, { ...company, legalEntityName: 'Example Elsewhere' });
 
   await api.post('/authorizationcommand/api/access-layer', { dataKey: 'Vault', type: 'Geographic' });
@@ -90,8 +92,8 @@ test('joins, aggregates and subqueries count only those, and an error tells of n
     FROM entitydata e LEFT JOIN journey j ON j.entityid = e.id`;
   const counts = async (by: Client) => Object.values((await previewRows(by, query))[0]).join();
   expect([await counts(insider), await counts(analyst), await counts(other)]).toEqual([
-    '2,3,1',
-    '1,1,0',
+    '2,4,1',
+    '1,2,0',
     '1,0,0',
   ]);
   const probe = `SELECT id FROM entitydata WHERE 1 / (CASE WHEN legalentityname = 'Nightjar' OR idnumber = 'Nightjar' THEN 0 ELSE 1 END) = 1`;
@@ -110,6 +112,9 @@ test('a condition is never tried on a row that its reader may not see', async ()
     ['journey_tasks', `journeyid = '${hiddenJourney}'`],
     ['relatedparties', `source = '${secret}'`],
     ['screening_entities', `legalentityid = '${secret}'`],
+    ['screening_coverage', `legalentityid = '${secret}'`],
+    ['screening_history', `legalentityid = '${secret}'`],
+    ['screening_alerts', `legalentityid = '${secret}'`],
     ['screening_batchentities', `legalentityid = '${secret}'`],
     ['screening_matches', `starts_with(name, 'Zorblat')`],
     ['audit', `entityid = '${secret}'`],

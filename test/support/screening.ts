@@ -83,3 +83,44 @@ export async function withList(api: Client) {
   await loadList(api, 'fictional', 'name\nZorblat Munitions');
   return api;
 }
+
+export const COVERAGE = '/api/v1/screening/coverage';
+
+export const monitor = (api: Client, id: string, enable = true) =>
+  api.put('/screeningcommand/api/v2/entity/ongoingscreening', { enable, entities: [id] });
+
+export const findingsOf = async (api: Client, id: string) =>
+  (await api.get(`/api/v1/entities/${id}/screening`)).findings;
+
+/** Waits for this many reviews without asking for a run, whose sweep would hide a change that was never noted. */
+export function reviewsReach(api: Client, entityId: string, count: number) {
+  return eventually(async () => {
+    const reviews = await reviewsOf(api, entityId);
+    return reviews.length >= count && reviews;
+  });
+}
+
+/** Waits until every party is covered. */
+export function allCovered(api: Client) {
+  return eventually(async () => {
+    const coverage = await api.get(COVERAGE);
+    return coverage.covered === coverage.required && coverage;
+  });
+}
+
+/** A list whose entries have their names as ids. Each call adds some, and loads the new version. */
+export function growingList(api: Client, name = 'fictional', query = {}) {
+  const names = new Set<string>();
+  return (...added: string[]) => {
+    for (const each of added) names.add(each);
+    return loadList(api, name, ['id,name', ...[...names].map((each) => `${each},${each}`)].join('\n'), query);
+  };
+}
+
+/** Makes a configuration set of the built-in provider, and gives its id. */
+export async function addSet(api: Client, name: string, settings: object, isDefault = false) {
+  const additionalSettings = Object.entries(settings).map(([fieldId, value]) => ({ fieldId, value }));
+  const { id } = await api.post(`${PROVIDERS}/builtin/configuration-set`, { name, additionalSettings });
+  if (isDefault) await api.put(`${PROVIDERS}/builtin/default-configuration-set`, { configurationSetId: id });
+  return id;
+}

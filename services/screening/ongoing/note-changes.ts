@@ -38,7 +38,7 @@ export async function postponeScreening(change: Change, ids: readonly string[]):
 }
 
 function standingOf(entity: Entity): string {
-  return `${entity.role} ${criteriaHashOf(subjectOfEntity(entity))}`;
+  return `${entity.role ?? ''} ${criteriaHashOf(subjectOfEntity(entity))}`;
 }
 
 export const changeHooks: Partial<Hooks> = {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { ownedBySanctioned } from '../../../domain/screening/findings.ts';
-import { criteriaHashOf, firstOutcome, hitsOf } from '../../../domain/screening/match.ts';
-import { newsIn } from '../../../domain/screening/world-check-news.ts';
+import { criteriaHashOf, hitsOf } from '../../../domain/screening/match.ts';
+import { newsIn, newsInSameMinute } from '../../../domain/screening/world-check-news.ts';
 
 const tie = (sourceId: string, ownership: number, targetId: string, indirect = false): any => ({
   sourceId,
@@ -43,25 +43,9 @@ describe('the 50% rule', () => {
   });
 });
 
-describe('carrying a decision over', () => {
+describe('hits', () => {
   const data = { externalId: '1', name: 'Listed', matchScore: 90 };
-  const hit = (more = {}, revisedAt?: string) => hitsOf([{ data: { ...data, ...more }, revisedAt }])[0]!;
-  const earlier: any = { ...hit(), id: 'm', status: 'No Match', criteriaHash: 'c', decidedAt: '2026-02-01' };
-
-  test.each([
-    ['the same record', hit({ matchScore: 80, aliases: [] }), 'c', 'No Match'],
-    ['a changed record', hit({ dateOfBirth: '1970' }), 'c', 'Unresolved'],
-    ['changed criteria', hit(), 'd', 'Unresolved'],
-    ['a later revision', hit({}, '2026-03-01'), 'c', 'Unresolved'],
-  ])('%s', (_name, found, criteria, status) =>
-    expect(firstOutcome(found, criteria, earlier).status).toBe(status),
-  );
-
-  test('a provider cannot clear what a person confirmed', () => {
-    const cleared = hit({ status: 'No Match' });
-    expect(firstOutcome(cleared, 'd', earlier).status).toBe('No Match');
-    expect(firstOutcome(cleared, 'd', { ...earlier, confirmed: true }).status).toBe('Unresolved');
-  });
+  const hit = () => hitsOf([{ data }])[0]!;
 
   test('two records under one id both stay', () => {
     expect(
@@ -104,11 +88,27 @@ describe("World-Check One's hits", () => {
     [at('09:00:00'), at('09:00:00'), false, undefined, 'new'],
     [old, at('09:00:00'), true, undefined, 'updated'],
     [at('01:59:00'), at('01:59:00'), true, undefined, undefined],
-  ])('made %s, changed %s, review %s', (creationDate, modificationDate, reviewRequired, ...expected) => {
-    expect(
-      [day, days].map((window) =>
-        newsIn({ creationDate, modificationDate, reviewRequired }, at('10:00:30'), window),
-      ),
-    ).toEqual(expected);
-  });
+  ])(
+    'by the same-minute rule: made %s, changed %s, review %s',
+    (creationDate, modificationDate, reviewRequired, ...expected) => {
+      expect(
+        [day, days].map((window) =>
+          newsInSameMinute({ creationDate, modificationDate, reviewRequired }, at('10:00:30'), window),
+        ),
+      ).toEqual(expected);
+    },
+  );
+
+  test.each([
+    [at('09:00:00'), at('09:00:00'), false, 'new'],
+    [at('10:00:59'), at('10:01:00'), false, 'touched'],
+    [at('10:00:00'), at('11:30:00'), false, 'touched'],
+    [old, at('11:30:00'), true, 'updated'],
+    [old, at('01:59:00'), true, undefined],
+  ])(
+    'by default: made %s, changed %s, review %s',
+    (creationDate, modificationDate, reviewRequired, expected) => {
+      expect(newsIn({ creationDate, modificationDate, reviewRequired }, at('10:00:30'), day)).toBe(expected);
+    },
+  );
 });
