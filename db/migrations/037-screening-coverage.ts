@@ -294,6 +294,11 @@ join screening_matches m on m.batch_entity_id = e.id and (m.provider_id, m.recor
 where m.record_hash in (h.hit ->> 'recordHash', 'not found')
 order by 1, 2, 3, 4, b.status = 'Overridden' and m.status = 'Unresolved', b.created_at desc;
 
+-- A client whose own copy still says Match has had its flag removed without a word.
+update screening_alerts a set match_id = null from screening_decisions d, screening_matches m
+where (d.screening_entity_id, d.provider_id, d.record_key) = (a.screening_entity_id, a.provider_id, a.record_key)
+  and not d.confirmed and m.id = a.match_id and m.status = 'Match' and exists (select from alerted_clients where id = a.client_id);
+
 -- What monitoring had found and not raised yet is owed.
 insert into screening_party_hits as h
 select distinct on (1, 2, 3) g.screening_entity_id, g.provider_id, g.record_key, g.tenant_id, 1, 'Unresolved', g.hit,

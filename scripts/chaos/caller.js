@@ -31,7 +31,8 @@ export function carefulCaller({ access, urls, below, signal, repeatOneIn = 10 })
       token = { value: JSON.parse(text).access_token, until: Date.now() + 300_000 };
     }
     const headers = { Authorization: `Bearer ${token.value}`, 'X-TENANT-ID': access.tenantId, ...more };
-    const { status, text } = await persist(path, { method, headers, body: data && JSON.stringify({ data }) });
+    const body = Buffer.isBuffer(data) ? data : data && JSON.stringify({ data });
+    const { status, text } = await persist(path, { method, headers, body });
     if (status >= 300) throw new Error(`${method} ${path} gave ${status}: ${text.slice(0, 300)}`);
     return JSON.parse(text).data;
   }

@@ -17,14 +17,16 @@ const checks = {
     return { seen: ledger.length, wrong: wrong.map(({ type, count }) => `${type} happened ${count} times`) };
   },
 
-  async 'every journey finished, and verified its client once'({ db, count, failures }) {
+  async 'every onboarding finished, and verified its client once'({ db, count, failures, monitored }) {
     const clients = await rowsOf(
       db,
       `select e.id, e.version, array_agg(j.status) as statuses,
               (select count(*)::int from screening_batches b where b.client_id = e.id and b.status = 'Closed') as batches,
               (select count(*)::int from (select from events v where v.entity_id = e.id and v.type = 'journey:taskcompleted'
                                           group by resource_id having count(*) > 1) twice) as twice
-       from entities e left join journeys j on j.entity_id = e.id group by e.id`,
+       from entities e left join journeys j on j.entity_id = e.id
+       where e.role is distinct from 'Related Party' and e.id <> all($1) group by e.id`,
+      [monitored.map(({ id }) => id)],
     );
     const unlike = clients.filter(
       ({ version, statuses, batches, twice }) => `${[version, statuses, batches, twice]}` !== '1,Done,1,0',
@@ -33,6 +35,30 @@ const checks = {
     return {
       seen: clients.length,
       wrong: [...miscounted, ...failures, ...unlike.map((each) => JSON.stringify(each))],
+    };
+  },
+
+  async 'each client that a change affects has exactly one alert, and no other has any'({ db, monitored }) {
+    const clients = await rowsOf(
+      db,
+      `select c.id, c.alerts as expected,
+              (select count(*)::int from journeys where entity_id = c.id) as journeys,
+              (select count(*)::int from screening_batches where client_id = c.id) as batches,
+              (select count(*)::int from screening_batches b join screening_matches m on m.batch_id = b.id where b.client_id = c.id) as matches
+       from jsonb_to_recordset($1) c (id uuid, alerts integer)`,
+      [JSON.stringify(monitored)],
+    );
+    const unlike = clients.filter(
+      (each) => new Set([each.expected, each.journeys, each.batches, each.matches]).size > 1,
+    );
+    return { seen: clients.length, wrong: unlike.map((each) => JSON.stringify(each)) };
+  },
+
+  async 'every party is covered by screening'({ db }) {
+    const parties = await rowsOf(db, 'select * from screening_coverage((select id from tenants))');
+    return {
+      seen: parties.length,
+      wrong: parties.flatMap((each) => (each.reason ? JSON.stringify(each) : [])),
     };
   },
 
@@ -60,29 +86,35 @@ const checks = {
   async 'PostgreSQL and Temporal agree'({ db, temporal }) {
     const [journeys, batches] = [
       await rowsOf(db, 'select id, status from journeys'),
-      await rowsOf(db, 'select id from screening_batches'),
+      await rowsOf(db, `select id from screening_batches where type = 'On Demand Screening'`),
     ];
     const wrong = (await rowsOf(db, 'select workflow_id from wakeups')).map(
       (row) => `${row.workflow_id} was never woken`,
     );
     const expected = [
-      ...journeys.map(({ id, status }) => [`journey/${id}`, status]),
-      ...batches.map(({ id }) => [`screeningBatch/${id}`, 'builtin']),
+      ...journeys.map(({ id, status }) => [
+        `journey/${id}`,
+        status === 'In Progress' ? 'RUNNING' : `${status}:`,
+      ]),
+      ...batches.map(({ id }) => [`screeningBatch/${id}`, 'builtin:']),
     ];
     for (const [workflowId, start] of expected) {
       const workflow = temporal.workflow.getHandle(workflowId);
       const { status } = await workflow.describe().catch(() => ({ status: { name: 'missing' } }));
       const result = status.name === 'COMPLETED' ? await workflow.result() : status.name;
-      if (!result.startsWith(`${start}:`)) wrong.push(`${workflowId} is "${result}"`);
+      if (!result.startsWith(start)) wrong.push(`${workflowId} is "${result}"`);
     }
     return { seen: expected.length, wrong };
   },
 };
 
-/** Waits until the outbox, the audit chain and the webhook have caught up, but no longer than `until`. */
+/** Waits until the outbox, monitoring, the audit chain and the webhook have caught up, but no longer than `until`. */
 export async function settle({ db, temporal }, until) {
-  const backlog = `select (select count(*) from wakeups) + (select count(*) from unchained_events) as rows`;
-  const running = `ExecutionStatus = 'Running' AND WorkflowType IN ('journey', 'screenBatch', 'webhookDelivery')`;
+  const backlog = `select (select count(*) from wakeups) + (select count(*) from unchained_events)
+    + (select count(*) from screening_changes) + (select count(*) from screening_alert_queue) as rows`;
+  const running = `ExecutionStatus = 'Running' AND (
+    WorkflowType IN ('screenBatch', 'runOngoingScreening', 'webhookDelivery')
+    OR WorkflowType = 'journey' AND JourneyType != 'Ongoing Screening')`;
   const isQuiet = async () =>
     (await rowsOf(db, backlog))[0].rows === '0' && (await temporal.workflow.count(running)).count === 0;
   for (let quiet = 0; quiet < 3 && Date.now() < until; await pause(500))

@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 
 export const LISTED = 'Zorblat Munitions';
 
-const properties = (values) =>
+export const properties = (values) =>
   Object.fromEntries(Object.entries(values).map(([key, value]) => [key, { type: 'Single', value }]));
 
 async function upload({ command, persist, read }, { entityId, journeyId }) {

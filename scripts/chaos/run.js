@@ -1,4 +1,4 @@
-// Onboards companies on two APIs and two workers, kills processes at random, and checks what is left.
+// Onboards companies and changes lists and owners on two APIs and two workers, kills processes at random, and checks what is left.
 import { once, setMaxListeners } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
@@ -9,6 +9,7 @@ import { withCluster } from '../lib/cluster.js';
 import { runScript } from '../lib/script.js';
 import { carefulCaller } from './caller.js';
 import { checkAll, settle } from './checks.js';
+import { changeListsAndOwners } from './monitoring.js';
 import { LISTED, onboard } from './onboard.js';
 
 const AT_ONCE = 16;
@@ -22,6 +23,9 @@ const sabotage = {
       'begin delete from command_results where id = new.id; return null; end';
     create trigger forget after update on command_results for each row execute function forget()`,
   events: `update webhooks set event_types = '{journey:taskcompleted}'`,
+  alerts: `
+    create function forget() returns trigger language plpgsql as 'begin return null; end';
+    create trigger forget before insert on screening_alert_queue for each row execute function forget()`,
 };
 
 function readOptions() {
@@ -69,7 +73,7 @@ async function kill(plan, parts, progress, signal) {
 }
 
 async function subscribe({ api, db }, url) {
-  await api('POST', '/api/v1/screening/lists/fictional', Buffer.from(`name\n${LISTED}`));
+  await api('POST', '/api/v1/screening/lists/fictional', Buffer.from(`id,name\n0,${LISTED}`));
   await api('PUT', '/api/v1/settings', { webhookRetrySeconds: 1 });
   await api('POST', '/webhooks/v1/webhooks', { url, secret: 'fictional', enabled: true, eventTypes: ['*'] });
   return (await db.query('select max(sequence) from events')).rows[0].max;
@@ -99,9 +103,11 @@ async function run(options, cluster, receiver) {
     while (progress.begun < count)
       await onboard(caller, ++progress.begun, signal).catch(({ message }) => failures.push(message));
   };
-  const [killed] = await Promise.all([
+  const changing = changeListsAndOwners(caller, { count, progress, signal });
+  const [killed, monitored] = await Promise.all([
     kill(planKills(options), cluster.parts, progress, signal),
-    Promise.all(Array.from({ length: AT_ONCE }, work)).then(() => (progress.over = true)),
+    changing,
+    Promise.all([changing, ...Array.from({ length: AT_ONCE }, work)]).then(() => (progress.over = true)),
   ]);
   await settle(cluster, failures.length > 0 ? Date.now() + 10_000 : started + patienceMs);
 
@@ -115,7 +121,7 @@ async function run(options, cluster, receiver) {
   );
   return checkAll({
     ...cluster,
-    ...{ count, failures, subscribedAt },
+    ...{ count, failures, subscribedAt, monitored },
     ledger: caller.ledger,
     received: receiver.received,
   });

@@ -9,7 +9,12 @@ import { signIn, type Client } from '../support/client.ts';
 import { addDocument, DOCUMENTS, pdf } from '../support/documents.ts';
 import { runReport } from '../support/reporting.ts';
 import { cleanUp, scratch, sql } from './fixtures/embedded.ts';
-import { quietPort, sharedServer, startServer } from './fixtures/server.ts';
+import {
+  newInstallation,
+  startServers,
+  type Servers,
+  type TestInstallation,
+} from './fixtures/installation.ts';
 import { expectFinishedOnce, onboarding } from './fixtures/stack.ts';
 
 const RELEASES = join(root, 'test/releases');
@@ -18,41 +23,13 @@ const backupOf = (release: string) => join(RELEASES, release, 'backup');
 const savedOf = (release: string) =>
   JSON.parse(brotliDecompressSync(readFileSync(join(RELEASES, release, 'answers.json.br'))).toString());
 
-let postgres: Awaited<ReturnType<typeof startServer>>;
-let temporal: typeof postgres;
+let servers: Servers;
 beforeAll(async () => {
-  [postgres, temporal] = await Promise.all([sharedServer('postgres'), startServer('temporal')]);
-  const password = decodeURIComponent(new URL(postgres.address).password);
-  await sql(postgres.address, `create role firm login createrole password '${password}'`);
+  servers = await startServers();
 });
 afterAll(cleanUp);
 
-/** An empty database, whose owner is no superuser, and an empty folder for documents. */
-async function newTestInstallation(saved: any) {
-  const name = `d${randomUUID().slice(0, 8)}`;
-  await sql(postgres.address, `create database ${name} owner firm`);
-  const url = Object.assign(new URL(postgres.address), { username: 'firm', pathname: name }).href;
-  const env = { DATABASE_URL: url, TEMPORAL_ADDRESS: temporal.address, ANTEROOM_SECRET_KEY: saved.secretKey };
-  const cwd = scratch();
-  const run = (...args: string[]) => anteroom(args, env, cwd).ended;
-  return {
-    url,
-    run,
-    documents: join(cwd, '.anteroom/documents'),
-    async succeed(...args: string[]) {
-      const { code, stdout, stderr } = await run(...args);
-      expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
-      return stdout;
-    },
-    async startApi() {
-      const port = String(quietPort());
-      await anteroom(['api', '--port', port], env, cwd).prints(/The API is at/);
-      return signIn({ ...saved.client, baseUrl: `http://127.0.0.1:${port}` });
-    },
-    startWorker: () => anteroom(['worker'], env, cwd).prints(/The worker is running/),
-  };
-}
-type TestInstallation = Awaited<ReturnType<typeof newTestInstallation>>;
+const newTestInstallation = (saved: any) => newInstallation(servers, saved);
 
 async function expectIntactChain(place: TestInstallation) {
   await eventually(async () => (await sql(place.url, 'select from unchained_events')).length === 0);

@@ -121,6 +121,6 @@ export function growingList(api: Client, name = 'fictional', query = {}) {
 export async function addSet(api: Client, name: string, settings: object, isDefault = false) {
   const additionalSettings = Object.entries(settings).map(([fieldId, value]) => ({ fieldId, value }));
   const { id } = await api.post(`${PROVIDERS}/builtin/configuration-set`, { name, additionalSettings });
-  if (isDefault) await api.put(`${PROVIDERS}/builtin/default-configuration-set`, { configurationSetId: id });
+  if (isDefault) await api.call('PATCH', `${PROVIDERS}/builtin`, { defaultConfigurationSetId: id });
   return id;
 }
