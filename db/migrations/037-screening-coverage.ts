@@ -190,9 +190,13 @@ create view alerted_clients as
   select c.* from live_clients c
   where not exists (select from screening_entities where tenant_id = c.tenant_id and legal_entity_id = c.id and released);
 
--- The open journeys that have yet to screen their parties, by a task or by a batch from the API.
+-- The open journeys that have yet to screen their parties, by a task or by a batch from the API. For a client that
+-- has been onboarded and not offboarded since, no journey counts as an onboarding.
 create view journeys_to_screen as
-  select j.id, j.entity_id, ${ONBOARDING('j')} as is_onboarding from journeys j
+  select j.id, j.entity_id, ${ONBOARDING('j')} and not exists (
+           select from journeys done join entities e on e.id = done.entity_id
+           where done.entity_id = j.entity_id and done.status = 'Done' and ${ONBOARDING('done')} and e.offboarded_at is null) as is_onboarding
+  from journeys j
   where j.ended_at is null and exists (
     select from configuration_versions v, jsonb_path_query(v.content::jsonb, '$.stages[*].processes[*].tasks[*]') task, journey_steps s
     where v.id = j.schema_version_id and s.journey_id = j.id and s.key = task ->> 'id'

@@ -1,5 +1,4 @@
 import { requireRow, sql, type Db } from '../database.ts';
-import { prepared } from '../prepared.ts';
 import type { Row } from '../types/rows.ts';
 
 /** Returns whether the tenant has anything to screen with. If not, the changes are not urgent. */
@@ -36,10 +35,12 @@ export async function putHolds(
   ids: readonly string[],
   until: string | null,
 ): Promise<void> {
-  await prepared(db('screeningHolds'))
-    .insert(ids.map((entityId) => ({ entityId, tenantId, until })))
-    .onConflict('entityId')
-    .merge(['until']);
+  await sql(
+    db,
+    `insert into screening_holds select unnest(:ids::uuid[]), :tenantId, :until
+     on conflict (entity_id) do update set until = excluded.until`,
+    { tenantId, ids, until },
+  );
 }
 
 /** Returns the entities that were held. With `timedOnly`, a hold that has no end stays. */

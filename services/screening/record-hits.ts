@@ -64,7 +64,9 @@ export async function recordHits(
     const keyOf = ({ recordKey }: { recordKey: string }): string =>
       hitKeyOf({ screeningEntityId, providerId, recordKey });
     const found = [
-      ...hitsOf(findings.filter(({ onlyIfNew }) => onlyIfNew)).filter((hit) => !before.has(keyOf(hit))),
+      ...hitsOf(findings.filter(({ onlyIfNew }) => onlyIfNew)).filter(
+        (hit) => !before.get(keyOf(hit))?.foundBy.length,
+      ),
       ...hitsOf(findings.filter(({ onlyIfNew }) => !onlyIfNew)),
     ];
     for (const hit of found) {

@@ -220,6 +220,14 @@ describe('a hit that an onboarding will show', () => {
     expect(await ongoingBatches(api, journey.entityId)).toMatchObject([{ totalMatches: 1 }]);
   });
 
+  test('does not wait for a second onboarding of a client that has been onboarded', async () => {
+    const id = await newCompany(api, 'Halvorquist Ferries');
+    await (await launch(api, id, onboarding)).finish();
+    await launch(api, id, onboarding);
+    await list('Halvorquist Ferries');
+    await reviewsReach(api, id, 1);
+  });
+
   test('ends with the client if it is declined', async () => {
     const { journey, batch } = await screened();
     await batch.resolveAll('Match');

@@ -28,6 +28,7 @@ import {
   reviewsOf,
   runOngoing,
   screen,
+  withList,
 } from '../support/screening.ts';
 
 let api: Client;
@@ -175,9 +176,10 @@ test('a decision carries over until the record or the criteria change, and a con
 
 test('a batch of 5,000 is searched whole', async () => {
   const entities = Array.from({ length: 5_000 }, (_, n) =>
-    named(n % 1_000 === 999 ? 'Zorblat Munitions' : `Example ${n}`),
+    named(n % 1_000 === 999 ? 'Zorblat Munitions' : `Example ${n}`, { legalEntityId: randomUUID() }),
   );
-  expect(await (await screen(api, entities)).read()).toMatchObject({
+  const own = await withList(await newTenant());
+  expect(await (await screen(own, entities)).read()).toMatchObject({
     totalScreeningsCompleted: 5_000,
     totalMatches: 5,
   });

@@ -119,9 +119,9 @@ describe('a backup', () => {
     await journey.finish();
 
     await stopAll();
-    await temporal.kill();
-    temporal.wipe();
-    await Promise.all([temporal.start(), second.succeed('restore', folder)]);
+    await servers.temporal.kill();
+    servers.temporal.wipe();
+    await Promise.all([servers.temporal.start(), second.succeed('restore', folder)]);
     const [restored] = await Promise.all([second.startApi(), second.startWorker()]);
     const again = { ...journey, ...journeyOf(restored, journey.id) };
     expect((await again.read()).status).toBe('In Progress');

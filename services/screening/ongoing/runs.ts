@@ -14,10 +14,10 @@ export async function startOngoingRun(ctx: Context, includePostponed = false): P
   return transact(ctx, async (change) => {
     const { db } = change;
     const { tenantId } = change.caller;
-    await startSweep(db, tenantId);
     await releaseHolds(db, tenantId, includePostponed ? 'all' : 'timed');
     await markPollsDue(db, tenantId);
     await endBackOffs(db, tenantId);
+    await startSweep(db, tenantId);
     wakeOngoing(change);
     return (await openRun(db, tenantId)).id;
   });

@@ -57,6 +57,7 @@ async function save(
   await store.saveProvider(change.db, tenantId, after, sealSecrets(ctx.vault, secrets));
   change.record(providerEvent(change, before ? 'updated' : 'created', after.id, { before, after }));
   if (!before && !isMonitoring(after)) return;
+  await store.endBackOffs(change.db, tenantId);
   const configurationSetIds = before ? setsToSearchAgain(before, after) : [];
   if (configurationSetIds.length > 0) {
     const approval = after.kind === 'BuiltIn' ? 'Approved' : null;
@@ -71,7 +72,6 @@ async function save(
     after.configurationSets.length < (before?.configurationSets.length ?? 0)
   )
     await startSweep(change.db, tenantId, true);
-  await store.endBackOffs(change.db, tenantId);
   wakeOngoing(change);
 }
 
