@@ -13,21 +13,24 @@ const IS_CONFIRMED = `exists (select from screening_decisions where ${OF_HIT} an
 
 const IS_OPEN_OR_CONFIRMED = `(h.status = 'Unresolved' and h.found_by <> '{}' or ${IS_CONFIRMED})`;
 
-/** The ledger's rows for the hit `h` and the client `c`, with their matches. */
-const SHOWN = `select from (select version, match_id from screening_alerts where ${OF_HIT} and client_id = c.id) a
-  join screening_matches m on m.id = a.match_id join screening_batches b on b.id = m.batch_id
-  left join journeys j on j.id = b.journey_id`;
-
-/** Someone has yet to decide on this very record, in a journey. */
-const IS_IN_HAND = `m.status = 'Unresolved' and m.replaced_by is null and b.status = 'Open' and m.record_hash = h.hit ->> 'recordHash'
-  and (j.id is not null and j.ended_at is null or b.launch_error is not null)`;
+/** Someone has yet to decide on this very record, in a journey of the client `c`. The ledger may name an earlier copy. */
+const IS_IN_HAND = `exists (select from (select id, journey_id, launch_error from screening_batches where client_id = c.id and status = 'Open' offset 0) b,
+    lateral (select batch_entity_id from screening_matches
+             where batch_id = b.id and status = 'Unresolved' and replaced_by is null
+               and (provider_id, record_key, record_hash) = (h.provider_id, h.record_key, h.hit ->> 'recordHash') offset 0) m
+  where (select screening_entity_id from screening_batch_entities where id = m.batch_entity_id) = h.screening_entity_id
+    and (b.launch_error is not null or (select ended_at is null from journeys where id = b.journey_id)) offset 0)`;
 
 /** A match that was put aside undecided counts only while its journey is searching again. */
-const IS_SHOWN = `exists (${SHOWN} where ${IS_IN_HAND} or case
+const IS_IN_LEDGER = `exists (select from (select version, match_id from screening_alerts where ${OF_HIT} and client_id = c.id) a
+  join screening_matches m on m.id = a.match_id join screening_batches b on b.id = m.batch_id
+  left join journeys j on j.id = b.journey_id where case
   when m.status <> 'Unresolved' or b.status = 'Open' and m.replaced_by is null then a.version = h.version
   else j.ended_at is null and exists (
     select from screening_batches later join screening_searches q on q.batch_id = later.id
     where later.journey_id = j.id and later.status = 'Open' and q.status in ('Searching', 'Search Failed')) end offset 0)`;
+
+const IS_SHOWN = `(${IS_IN_LEDGER} or ${IS_IN_HAND})`;
 
 const IS_CHOSEN = `exists (select from screening_monitors
   where screening_entity_id = h.screening_entity_id and provider_id = h.provider_id and wanted and origin <> 'Coverage')`;
@@ -182,14 +185,17 @@ export async function oweAlerts(
      select c.id, h.screening_entity_id, h.provider_id, h.record_key, h.version, h.tenant_id, null
      from screening_party_hits h, unnest(:clientIds::uuid[]) c (id)
      where (h.screening_entity_id, h.provider_id, h.record_key) = (:screeningEntityId, :providerId, :recordKey)
-       and not exists (${SHOWN} where ${IS_IN_HAND} offset 0)
+       and not ${IS_IN_HAND}
        and not exists (select from journeys_to_screen where entity_id = c.id and is_onboarding offset 0)
      on conflict do nothing`,
     { screeningEntityId, providerId, recordKey, clientIds },
   );
 }
 
-/** The undecided matches on these parties are owed again, even if no search finds them any more. */
+/**
+ * The undecided matches on these parties, of a batch that has been overridden, are owed to its client even if no
+ * search finds them any more. Left out are those that another batch has shown as they are now.
+ */
 export async function oweUndecided(
   db: Db,
   batchId: string,
@@ -197,9 +203,14 @@ export async function oweUndecided(
 ): Promise<void> {
   await sql(
     db,
-    `update screening_alerts set match_id = null
-     where screening_entity_id = any(:screeningEntityIds)
-       and match_id in (select id from screening_matches where batch_id = :batchId and status = 'Unresolved' and replaced_by is null)`,
+    `insert into screening_alerts
+     select distinct c.id, h.screening_entity_id, h.provider_id, h.record_key, h.version, h.tenant_id, null::uuid
+     from (select client_id as id from screening_batches where id = :batchId) c, screening_matches undecided
+     join screening_batch_entities e on e.id = undecided.batch_entity_id
+     join screening_party_hits h on (h.screening_entity_id, h.provider_id, h.record_key) = (e.screening_entity_id, undecided.provider_id, undecided.record_key)
+     where undecided.batch_id = :batchId and undecided.status = 'Unresolved' and undecided.replaced_by is null
+       and h.screening_entity_id = any(:screeningEntityIds) and not ${IS_SHOWN}
+     on conflict (screening_entity_id, provider_id, record_key, client_id, version) do update set match_id = null`,
     { batchId, screeningEntityIds },
   );
 }

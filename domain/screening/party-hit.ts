@@ -48,6 +48,16 @@ export function hitAfterSearch(
   return { ...found, hit, status, foundBy, version: before.version + Number(isNews) };
 }
 
+/**
+ * The hit after a batch has found it by only some of the party's criteria. An open hit stays as monitoring found
+ * it: a decision that holds for the batch's names need not hold for the party's other names.
+ */
+export function hitAfterPartialSearch(before: PartyHit | undefined, after: PartyHit): PartyHit {
+  const staysOpen =
+    before?.status === 'Unresolved' && before.foundBy.length > 0 && before.version === after.version;
+  return staysOpen ? { ...before, foundBy: after.foundBy } : after;
+}
+
 /** Whether a decision says the opposite of the one before it. */
 export function overturns(earlier: Decision | undefined, { status }: Pick<Match, 'status'>): boolean {
   if (status === 'No Match') return earlier?.confirmed ?? false;

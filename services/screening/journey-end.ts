@@ -40,10 +40,10 @@ async function abandonBatches(change: Change, journey: JourneyHead, batches: Bat
   const verified = new Set([journey.entityId, ...ties.map(({ sourceId }) => sourceId)]);
   const owed = parties.flatMap(({ id, legalEntityId }) => (verified.has(legalEntityId) ? id : []));
   for (const batch of abandoned) {
-    await oweUndecided(db, batch.id, owed);
     await updateBatch(db, batch.id, { status: 'Overridden', closedAt: now });
     change.record(batchEvent('batchoverridden', batch));
   }
+  for (const { id } of abandoned) await oweUndecided(db, id, owed);
   if ((await queueAlerts(db, caller.tenantId, owed)) > 0) wakeOngoing(change);
   return ids;
 }

@@ -5,7 +5,12 @@ import type { Subject } from '../../domain/screening/criteria.ts';
 import type { Decision } from '../../domain/screening/decision.ts';
 import type { ListVersion } from '../../domain/screening/match-data.ts';
 import { hitsOf, type Finding } from '../../domain/screening/match.ts';
-import { hitAfterSearch, hitKeyOf, type PartyHit } from '../../domain/screening/party-hit.ts';
+import {
+  hitAfterPartialSearch,
+  hitAfterSearch,
+  hitKeyOf,
+  type PartyHit,
+} from '../../domain/screening/party-hit.ts';
 import type { Provider } from '../../domain/screening/provider.ts';
 import type { Change } from '../context.ts';
 
@@ -26,6 +31,8 @@ export interface PartyResult {
    * other sets at this provider, whose hits stay.
    */
   otherSetIds?: string[];
+  /** A batch searched for other criteria than the party is monitored by. */
+  isPartial?: boolean;
 }
 
 export interface Recorded {
@@ -57,7 +64,7 @@ export async function recordHits(
   const before = new Map(stored.map((each) => [hitKeyOf(each), each]));
   const hits = new Map(before);
 
-  for (const { screeningEntityId, subject, findings, otherSetIds } of results) {
+  for (const { screeningEntityId, subject, findings, otherSetIds, isPartial } of results) {
     if (otherSetIds)
       for (const hit of ofParty.get(screeningEntityId) ?? [])
         hits.set(hitKeyOf(hit), { ...hit, foundBy: hit.foundBy.filter((id) => otherSetIds.includes(id)) });
@@ -76,7 +83,8 @@ export async function recordHits(
         subject: { criteria: subject.criteria, aliases: subject.aliases },
         foundBy: [monitoredSetId],
       };
-      hits.set(key, hitAfterSearch(provider, hits.get(key), latest, decisionOf.get(key)));
+      const after = hitAfterSearch(provider, hits.get(key), latest, decisionOf.get(key));
+      hits.set(key, isPartial ? hitAfterPartialSearch(hits.get(key), after) : after);
     }
   }
 

@@ -39,10 +39,11 @@ function matchesOf(
     // A provider's call for another look holds until someone has looked, whichever search finds the record next.
     const hit = recordHash === NOT_FOUND ? given : { ...given, revisedAt: ofParty?.hit.revisedAt ?? null };
     const earlier = decisions.find((each) => each.recordKey === recordKey);
-    return {
-      ofParty,
-      match: newMatch(provider, setId, entity, hit, firstOutcome(provider, hit, subject, earlier)),
-    };
+    const own = firstOutcome(provider, hit, subject, earlier);
+    // A name that this batch left out may have reopened the hit.
+    const isReopened = own.carriedFrom && recordHash !== NOT_FOUND && ofParty?.status === 'Unresolved';
+    const outcome = isReopened ? firstOutcome(provider, ofParty.hit, ofParty.subject, earlier) : own;
+    return { ofParty, match: newMatch(provider, setId, entity, hit, outcome) };
   });
 }
 
@@ -66,7 +67,12 @@ export async function storeAnswers(
   const { hits, decisions } = await recordHits(
     change,
     { provider, monitoredSetId, configurationSetId: search.configurationSet?.id ?? '', listVersions },
-    ofParties.map(({ party, subject, findings }) => ({ ...party, subject, findings })),
+    ofParties.map(({ party, subject, findings }) => ({
+      ...party,
+      subject,
+      findings,
+      isPartial: !party.otherSetIds,
+    })),
   );
   const decided = groupBy(decisions, ({ screeningEntityId }): string | null => screeningEntityId);
   const copies = entries.flatMap((entry) =>

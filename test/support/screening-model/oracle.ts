@@ -219,17 +219,15 @@ export function decide(model: Model, copy: Copy, status: Status): void {
       model.owed.push({ client: other, hit });
 }
 
-/** A cancelled journey's undecided matches on verified parties go to a review, unless another batch has them. */
+/** A cancelled journey's undecided matches on verified parties go to a review, unless another batch has them in hand or showed them first. */
 export function abandon(model: Model, journey: Journey): void {
   const { client } = journey;
   for (const copy of model.copies.filter((each) => each.journey === journey && !each.isPutAside)) {
-    const { hit, status, versions } = copy;
+    const { hit, status } = copy;
+    const first = copiesOf(model, client, hit).find(({ versions }) => versions.includes(hit.version));
     copy.isPutAside = true;
     if (status !== 'Unresolved' || !above(client, model.ties).includes(hit.party)) continue;
-    const shownElsewhere = copiesOf(model, client, hit).some(
-      (other) => Math.max(...other.versions) >= versions[0]!,
-    );
-    if (!shownElsewhere && !isInHand(model, client, hit)) model.owed.push({ client, hit });
+    if ((first ?? copy) === copy && !isInHand(model, client, hit)) model.owed.push({ client, hit });
   }
 }
 
