@@ -150,3 +150,20 @@ export async function fillInKnown(
 export async function saveMateriality(db: Db, { id, materiality }: BatchEntity): Promise<void> {
   await db('screeningBatchEntities').where({ id }).update({ materiality });
 }
+
+/** Once every provider has answered, an entity keeps its assessment from a replaced batch if it has no other matches to assess. */
+export async function carryMateriality(db: Db, { id, overriddenBatchIds }: Batch): Promise<void> {
+  await sql(
+    db,
+    `update screening_batch_entities e set materiality = old.materiality from screening_batch_entities old
+     where e.batch_id = :id and e.materiality = '{}' and old.batch_id = any(:overriddenBatchIds)
+       and old.screening_entity_id = e.screening_entity_id and old.materiality <> '{}'
+       and not exists (select from screening_searches where batch_id = :id and status in ('Searching', 'Search Failed'))
+       and not exists (
+         select from screening_matches m where m.batch_entity_id = e.id and m.status <> 'No Match'
+           and (m.status = 'Unresolved' or not exists (
+             select from screening_matches where batch_entity_id = old.id and status = 'Match'
+               and (provider_id, record_key, record_hash) = (m.provider_id, m.record_key, m.record_hash))))`,
+    { id, overriddenBatchIds },
+  );
+}

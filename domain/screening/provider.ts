@@ -229,6 +229,7 @@ export function setsToSearchAgain(before: Provider, after: Provider): string[] {
   const ids = ['', ...after.configurationSets.map(({ id }) => id)];
   if (isMonitoring(after) && !isMonitoring(before)) return ids;
   if (after.kind === 'BuiltIn') return [];
+  if (!sameData(before.secondaryIdentifiers ?? {}, after.secondaryIdentifiers ?? {})) return ids;
   return ids.filter(
     (id) => !sameData(settingsOf(monitoredSet(before, id)), settingsOf(monitoredSet(after, id))),
   );

@@ -1,4 +1,4 @@
-import { findBatchEntities, findSearches, saveSearch } from '../../db/screening/batches.ts';
+import { carryMateriality, findBatchEntities, findSearches, saveSearch } from '../../db/screening/batches.ts';
 import { findToReturn } from '../../db/screening/matches.ts';
 import { groupBy } from '../../domain/collections.ts';
 import { notFound } from '../../domain/refusal.ts';
@@ -72,6 +72,7 @@ export async function recordAnswers(
       error: null,
       dueAt: toReturn.length > 0 ? now : null,
     });
+    if (batch.overriddenBatchIds.length > 0) await carryMateriality(db, batch);
     change.record(batchEvent('searchcompleted', batch, { providerId: provider.id }));
   }
   return found.length;

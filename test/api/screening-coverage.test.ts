@@ -173,6 +173,13 @@ describe('an outside provider', () => {
     await reviewsReach(api, journey.entityId, 1);
     await allCovered(api);
     expect(wc.casesOf('Example Weavers')).toMatchObject([{ watched: true }]);
+
+    await api.call('PATCH', `${PROVIDERS}/wc`, { secondaryIdentifiers: { registeredCountry: false } });
+    await allCovered(api);
+    expect(wc.casesOf('Example Weavers')).toMatchObject([
+      { watched: false },
+      { watched: true, secondaryFields: [] },
+    ]);
   });
 
   test('that is down is reported, and stops no hit from the built-in lists', async () => {

@@ -4,6 +4,7 @@ import {
   field,
   launch,
   manual,
+  properties,
   publish,
   publishJourney,
   service,
@@ -101,6 +102,26 @@ describe('in a journey that screens again', () => {
       ['Sanctioned'],
       [0],
     ]);
+  });
+
+  test('an assessment stays while the confirmed matches are the same', async () => {
+    await list({ 6: 'Brindlewick Alloys,Company,,,' });
+    const journey = await launch(api, await newCompany(api, 'Brindlewick Alloys'), type);
+    const assessed = async () => {
+      await journey.on('initiateScreening', 'reopen', { comment: 'Once more.' });
+      await journey.taskReaches('Resolve', 'In Progress');
+      const [entity] = await (await batchOfJourney(api, journey.id)).entities();
+      return Object.keys(entity.materialityAssessment);
+    };
+    await journey.taskReaches('Resolve', 'In Progress');
+    const batch = await batchOfJourney(api, journey.id);
+    await batch.resolveAll('Match');
+    await api.put(`${BATCHES}/${batch.id}/entity/${journey.entityId}/updatemateriality`, {
+      properties: properties({ isMaterial: 'No' }),
+    });
+    expect(await assessed()).toEqual([journey.entityId]);
+    await list({ 6: 'Brindlewick Alloys,Company,,,Now with its mines' });
+    expect(await assessed()).toEqual([]);
   });
 
   test('a copy from another batch of the journey replaces it too', async () => {
