@@ -172,10 +172,11 @@ create view current_ties as
   where c.tie is not null and (select ended_at is null from journeys where id = c.journey_id);
 
 -- A client is declined if a reviewer rejected its latest onboarding, and none was ever completed.
+-- An offboarded client is live during a new journey, but a review that monitoring opened does not keep it so.
 create view live_clients as
   select e.id, e.tenant_id from entities e, lateral (
     select count(*) > 0 as any_journey,
-           bool_or(j.ended_at is null and j.started_at > e.offboarded_at) as returning,
+           bool_or(j.ended_at is null and j.started_at > e.offboarded_at and j.type <> 'Ongoing Screening') as returning,
            bool_or(j.status = 'Done' and ${ONBOARDING('j')}) as onboarded,
            (array_agg(j.status = 'Cancelled' and exists (
               select from journey_steps where journey_id = j.id and status = 'Done' and decision ->> 'outcome' = 'Reject')

@@ -1,4 +1,4 @@
-import { createEntity, launch, manual, publishJourney, service, stage } from '../support/cases.ts';
+import { createEntity, launch, manual, publish, publishJourney, service, stage } from '../support/cases.ts';
 import { newTenant, type Client } from '../support/client.ts';
 import { loadList } from '../support/lists.ts';
 import { holds, newCompany } from '../support/ownership.ts';
@@ -69,4 +69,20 @@ test('a match that a second name has reopened is not cleared by a search for the
   expect(await current()).toMatchObject([{ status: 'Unresolved' }]);
   await batch.resolveAll('No Match');
   expect(await current()).toMatchObject([{ status: 'No Match' }]);
+});
+
+test('an open review does not keep an offboarded client live after its return is cancelled', async () => {
+  const client = await newCompany(api, 'Example Gliders');
+  await (
+    await launch(api, client, await publishJourney(api, [stage('Only', [service('offboardEntity')])]))
+  ).reaches('Done');
+  const stages = [stage('Only', [manual('Sign')])];
+  await publish(api, 'journeySchema', { name: 'Second Onboarding', type: 'Second Onboarding', stages });
+  const onboarding = await launch(api, client, 'Second Onboarding');
+  await holds(api, await newOwner('Zorblat Munitions'), 30, client);
+  expect(await reviewsAfterRun(client)).toHaveLength(1);
+
+  await cancel(onboarding);
+  await holds(api, await newOwner('Wimblethorp Drones'), 30, client);
+  expect(await reviewsAfterRun(client)).toHaveLength(1);
 });

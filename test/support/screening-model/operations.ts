@@ -334,6 +334,7 @@ async function screenJourney(run: Run, journey = pickJourney(run)) {
       ? calls.on('Screen', 'reopen', { comment: 'Screen again' })
       : calls.complete('Prepare'));
     expect(answer).toMatchObject({ status: 202 });
+    await calls.taskReaches('Screen', 'Done');
     await calls.taskReaches('Approve', 'In Progress');
     for (const copy of run.copies) if (copy.journey === journey) copy.isPutAside = true;
     journey.screened = { name: journey.name };
