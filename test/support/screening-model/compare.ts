@@ -40,16 +40,21 @@ export async function untilQuiet({ api }: Pick<Model, 'api'>): Promise<void> {
   });
 }
 
+/** Anteroom orders by random ids, and a seed must give the same steps every time. */
+const inOrder = <T>(items: T[], keyOf: (item: T) => string) =>
+  items.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b)));
+
 const entityWithId = ({ entities }: Model, id: string) => entities.find((each) => each.id === id)!;
 
 async function matchesIn(model: Model, batchId: string) {
-  return (await batchOf(model.api, batchId).entities()).flatMap((entity: any) =>
+  const matches = (await batchOf(model.api, batchId).entities()).flatMap((entity: any) =>
     entity.matches.map(({ id, status, matchData }: any) => ({
       party: entityWithId(model, entity.legalEntityId),
       record: `${matchData.list}/${matchData.externalId}`,
       seen: { batchId, batchEntityId: entity.id, matchId: id, status },
     })),
   );
+  return inOrder<any>(matches, ({ party, record }) => party.label + record);
 }
 
 function hitOf({ hits }: Model, party: Entity, record: string): Hit {
@@ -113,11 +118,14 @@ async function compareAlerts(model: Model): Promise<string[]> {
   );
   const actual: string[] = [];
   const copies: Copy[] = [];
+  const reviews: Journey[] = [];
   for (const { id, journeyId } of await newOngoingBatches(model)) {
     let journey: Journey | undefined;
     if (journeyId) {
       const client = entityWithId(model, (await journeyOf(model.api, journeyId).read()).entityId);
-      model.journeys.push((journey = { id: journeyId, client, kind: 'Review', added: [], removed: [] }));
+      reviews.push(
+        (journey = { id: journeyId, client, kind: 'Review', added: [], removed: [], drafts: new Map() }),
+      );
     }
     for (const { party, record, seen } of await matchesIn(model, id)) {
       const [client, hit] = [journey?.client ?? party, hitOf(model, party, record)];
@@ -135,7 +143,8 @@ async function compareAlerts(model: Model): Promise<string[]> {
     }
   }
   expect({ alerts: actual.sort() }).toEqual({ alerts: expected.sort() });
-  model.copies.push(...copies);
+  model.copies.push(...inOrder(copies, ({ client }) => client.label));
+  model.journeys.push(...inOrder(reviews, ({ client }) => client.label));
   model.owed = [];
   return actual;
 }

@@ -13,6 +13,7 @@ import {
   above,
   allTies,
   clientsBelow,
+  draftsOf,
   hasAllLists,
   journeyOfClient,
   liveClients,
@@ -31,7 +32,6 @@ export interface Run extends Model {
   pick: <T>(choices: readonly T[]) => T;
   /** Logs the step, makes it in Anteroom and in the model, and compares the two. */
   step: (description: string, action: () => Promise<unknown>) => Promise<void>;
-  drafts: Map<Journey, string>;
 }
 
 /** An operation takes no step if the tenant has nothing for it to work on. */
@@ -157,9 +157,11 @@ function update(run: Run, entity: Entity, what: string, values: Record<string, u
   });
 }
 
+const isBeingRenamed = (run: Run, entity: Entity) => draftsOf(run, entity).some(({ isRenamed }) => isRenamed);
+
 const rename: Operation = async (run) => {
   // Two renames at once would be a conflict, which a person has to resolve.
-  const free = run.entities.filter((each) => !journeyOfClient(run, each)?.renames && !each.offboarded);
+  const free = run.entities.filter((each) => !isBeingRenamed(run, each) && !each.offboarded);
   const entity = run.pick([...free, ...free.filter(({ name }) => !name)]);
   if (!entity) return;
   const name = other(run, NAMES[entity.type], entity.name!);
@@ -167,7 +169,9 @@ const rename: Operation = async (run) => {
 };
 
 const changeDetail: Operation = async (run) => {
-  const entity = run.pick(run.entities.filter((each) => !journeyOfClient(run, each) && !each.offboarded));
+  const entity = run.pick(
+    run.entities.filter((each) => draftsOf(run, each).length === 0 && !each.offboarded),
+  );
   if (!entity) return;
   const detail = other(run, DETAILS[entity.type], entity.detail);
   await update(run, entity, detail, detailValues(entity.type, detail), { detail });
@@ -279,11 +283,17 @@ const launchJourney: Operation = async (run) => {
   if (!client || run.journeys.filter(({ kind }) => kind !== 'Review').length >= 2) return;
   const isLive = liveClients(run).includes(client);
   const kind = !isLive || (!client.onboarded && run.pick([true, false])) ? 'Onboarding' : 'Maintenance';
-  const journey: Journey = { id: '', client, kind, added: [], removed: [], name: client.name };
+  const journey: Journey = {
+    id: '',
+    client,
+    kind,
+    added: [],
+    removed: [],
+    drafts: new Map([[client, { name: client.name }]]),
+  };
   await run.step(`launch ${titleOf(journey)}`, async () => {
-    const { id, draft } = await launch(run.api, client.id, `Model ${kind}`);
+    const { id } = await launch(run.api, client.id, `Model ${kind}`);
     run.journeys.push(Object.assign(journey, { id }));
-    run.drafts.set(journey, draft.path);
     client.isClient = true;
     if (kind === 'Onboarding') client.rejected = false;
   });
@@ -304,24 +314,30 @@ async function editJourney(run: Run, journey = pickJourney(run)) {
     await run.step(`in ${titleOf(journey)}, tie ${describeTie(added)}`, async () => {
       added.id = (await api.post(ASSOCIATIONS, { ...associationOf(added), journeyId })).id;
       journey.added.push(added);
+      if (!journey.drafts.has(added.source)) journey.drafts.set(added.source, { name: added.source.name });
     });
   else if (removed)
     await run.step(`in ${titleOf(journey)}, untie ${describeTie(removed)}`, async () => {
       await api.delete(`${ASSOCIATIONS}/${removed.id}/journeyId/${journeyId}`);
       journey.removed.push(removed);
     });
-  else if (!journey.renames && journey.name === client.name) {
-    const name = other(run, NAMES.Company, client.name!);
-    await run.step(`in ${titleOf(journey)}, rename it ${name}`, async () => {
-      await api.put(run.drafts.get(journey)!, { properties: properties({ legalEntityName: name }) });
-      Object.assign(journey, { name, renames: true });
-    });
-  }
+  else await renameInJourney(run, journey, run.pick(parties.filter((each) => journey.drafts.has(each))));
+}
+
+async function renameInJourney(run: Run, journey: Journey, entity: Entity) {
+  if (isBeingRenamed(run, entity) || journey.drafts.get(entity)!.name !== entity.name) return;
+  const name = other(run, NAMES[entity.type], entity.name!);
+  await run.step(`in ${titleOf(journey)}, rename ${entity.label} ${name}`, async () => {
+    const drafts = `/entitydatacommand/api/v2/entity/${entity.id}/draft`;
+    const { id } = await run.api.post(drafts, { journeyId: journey.id });
+    await run.api.put(`${drafts}/${id}`, { properties: properties(nameValues(entity.type, name)) });
+    journey.drafts.set(entity, { name, isRenamed: true });
+  });
 }
 
 function rosterOf(run: Run, journey: Journey): Searched[] {
   return above(journey.client, tiesInJourney(run, journey)).flatMap((party) => {
-    const name = party === journey.client ? journey.name : party.name;
+    const { name } = journey.drafts.get(party) ?? party;
     return name ? { party, type: party.type, name } : [];
   });
 }
@@ -337,9 +353,11 @@ async function screenJourney(run: Run, journey = pickJourney(run)) {
     await calls.taskReaches('Screen', 'Done');
     await calls.taskReaches('Approve', 'In Progress');
     for (const copy of run.copies) if (copy.journey === journey) copy.isPutAside = true;
-    journey.screened = { name: journey.name };
+    const roster = rosterOf(run, journey);
+    journey.screened ??= new Map();
+    for (const { party, name } of roster) journey.screened.set(party, name);
     journey.client.released = false;
-    await compareBatch(run, (await batchOfJourney(run.api, journey.id)).id, rosterOf(run, journey), journey);
+    await compareBatch(run, (await batchOfJourney(run.api, journey.id)).id, roster, journey);
   });
 }
 
@@ -372,7 +390,10 @@ const completeJourney: Operation = async (run) => {
   await run.step(`complete ${titleOf(journey)}`, async () => {
     await review(run, journey, 'Approve', 'Done');
     run.ties = tiesInJourney(run, journey);
-    if (journey.renames) client.name = journey.name;
+    for (const party of above(client, run.ties)) {
+      const draft = journey.drafts.get(party);
+      if (draft?.isRenamed) party.name = draft.name;
+    }
     if (journey.kind === 'Onboarding') Object.assign(client, { onboarded: true, offboarded: false });
   });
 };

@@ -53,7 +53,7 @@ export async function runModel(seed: number, steps: number): Promise<void> {
   const api = await newTenant();
   const log: string[] = [];
   const run: Run = {
-    ...{ api, reviewer: await newClient(api), pick: pickerOf(seed), drafts: new Map(), searches: new Map() },
+    ...{ api, reviewer: await newClient(api), pick: pickerOf(seed), searches: new Map() },
     ...{
       entities: [],
       ties: [],

@@ -39,11 +39,10 @@ export interface Journey {
   kind: 'Onboarding' | 'Maintenance' | 'Review';
   added: Tie[];
   removed: Tie[];
-  /** The client's name in the draft, and whether the journey has changed it. */
-  name?: string;
-  renames?: boolean;
-  /** The name under which its latest batch searched for the client. */
-  screened?: { name?: string };
+  /** Of the client, and of each party that it has tied. A draft does not follow later changes to the record. */
+  drafts: Map<Entity, { name?: string; isRenamed?: boolean }>;
+  /** The name under which it last searched for each party. */
+  screened?: Map<Entity, string>;
 }
 
 /** It has no date of birth or country, so a name alone decides whether it is found. */
@@ -93,6 +92,9 @@ export const tiesInJourney = (world: World, { added, removed }: Journey) =>
 export const journeyOfClient = (world: World, entity: Entity) =>
   world.journeys.find(({ client, kind }) => client === entity && kind !== 'Review');
 
+export const draftsOf = (world: World, entity: Entity) =>
+  world.journeys.flatMap(({ drafts }) => drafts.get(entity) ?? []);
+
 export const hasYetToScreen = (journey?: Journey) =>
   journey && journey.kind !== 'Review' && !journey.screened;
 
@@ -123,8 +125,10 @@ export function isMonitored(world: World, party: Entity): boolean {
 }
 
 export function namesOf(world: World, party: Entity): string[] {
-  const drafted = journeyOfClient(world, party)?.screened?.name;
-  return [...new Set([party.name, drafted, ...party.otherNames].flatMap((name) => name ?? []))];
+  const drafted = world.journeys.flatMap(
+    ({ drafts, screened }) => (drafts.has(party) && screened?.get(party)) || [],
+  );
+  return [...new Set([party.name, ...drafted, ...party.otherNames].flatMap((name) => name ?? []))];
 }
 
 export function listsInForce({ lists, defaultSet }: World): List[] {
