@@ -45,7 +45,8 @@ function batchSubjectOf(stored: PartyRow, party: Subject, entity: Entity | undef
 export async function takeUpParties(change: Change, ids: readonly string[]): Promise<PartyRow[]> {
   if (ids.length === 0) return [];
   const { db, caller } = change;
-  await noteChanges(change, await deleteHolds(db, ids), 'soon');
+  // The caller wakes monitoring. If it woke before a batch's answer, it would raise the hits that the batch will show.
+  await noteChanges(change, await deleteHolds(db, ids), 'later');
   await insertParties(db, caller.tenantId, ids);
   return lockParties(db, caller.tenantId, ids);
 }

@@ -84,8 +84,6 @@ export async function runModel(seed: number, steps: number): Promise<void> {
     expect(sweeps).toEqual([{ missed: 0 }]);
   } catch (cause) {
     const again = `MODEL_SEED=${seed} MODEL_RUNS=1 MODEL_STEPS=${steps}`;
-    throw new Error(
-      `${log.join('\n')}\n\nThe last step failed. Repeat it with ${again}.\n\n${(cause as Error).stack}`,
-    );
+    throw new Error(`${log.join('\n')}\n\nThe last step failed. Repeat it with ${again}.`, { cause });
   }
 }
