@@ -105,8 +105,8 @@ test('matches are resolved by keyboard and in bulk, assessed, summed up and carr
   await sees(page, /Carried over from an earlier screening\. Ada Example/);
 
   await page.goto(`/clients/${client}/screening`);
-  const history = page.getByRole('region', { name: 'Screening history' });
-  await sees(history, 'Monitored');
+  const history = page.getByRole('region', { name: 'Batches' });
+  await sees(page, 'Monitoring is switched on');
   await sees(history, '1 confirmed');
   await becomes(() => history.getByRole('link').count(), 2);
   await inspect(page, 'client-screening');
@@ -122,7 +122,7 @@ test('a failed search is never shown as clear, and a batch with no journey is re
   await inspect(page, 'screening-batches');
   await page.getByRole('link', { name: 'Zorblat Munitions Ltd' }).click();
   await sees(page, /the search failed, so nobody is cleared/);
-  expect(await page.getByText('No matches').count()).toBe(0);
+  expect(await page.getByText('Nothing found').count()).toBe(0);
   await becomes(() => page.getByRole('button', { name: 'Close batch' }).isDisabled(), true);
   await inspect(page, 'screening-failed');
 

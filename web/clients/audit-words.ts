@@ -1,6 +1,6 @@
 import { isDict } from '../../domain/collections.ts';
 import type { Answer } from '../api/types.ts';
-import { formatDate, inWords } from '../ui/format.ts';
+import { counted, formatDate, inWords } from '../ui/format.ts';
 
 export type AuditEvent = Answer<'post', '/auditquery/api/v3/auditevent/resources'>['items'][number];
 
@@ -42,6 +42,20 @@ function draftChange({ afterValue }: AuditEvent): string {
   if (!isDict(afterValue) || !isDict(afterValue.risk)) return 'Changed the draft';
   const category = at(afterValue, 'risk', 'override', 'category');
   return category ? `Overrode the risk to ${category}` : 'Removed the override of the risk';
+}
+
+function overturned({ afterValue }: AuditEvent): string {
+  const change =
+    at(afterValue, 'status') === 'Match'
+      ? 'confirmed a match that had been ruled out'
+      : 'ruled out a match that had been confirmed';
+  return `Overturned a screening decision: ${change}`;
+}
+
+function listCategory({ details, beforeValue, afterValue }: AuditEvent): string {
+  // A list with no category counts as a sanctions list.
+  const [before, after] = [beforeValue, afterValue].map((value) => at(value, 'category') || 'Sanctions');
+  return `Changed the category of the list “${at(details, 'list')}” from ${before} to ${after}`;
 }
 
 /** By event type, in lower case. */
@@ -94,6 +108,12 @@ const wordings: Record<string, Wording> = {
   'screening:matchresolved': ({ afterValue }) => `Marked a screening hit as “${at(afterValue, 'status')}”`,
   'screening:allmatchesresolved': 'Resolved the last open match',
   'screening:materialityassessed': 'Assessed the materiality of a match',
+  'screening:decisionoverturned': overturned,
+  'screening:searchesconfirmed': ({ details }) =>
+    `Confirmed ${counted(Number(at(details, 'searches')), 'paid search', 'paid searches')} at ${at(details, 'providerId')}`,
+  'screening:listcategorychanged': listCategory,
+  'screening:batchoverridden': 'Replaced an earlier screening',
+  'screening:ogsbatchcreated': 'Raised an alert from ongoing screening',
   'screening:batchclosed': 'Closed the screening',
   'screening:ogsenabled': 'Started ongoing screening',
   'screening:ogsdisabled': 'Stopped ongoing screening',

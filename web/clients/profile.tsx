@@ -96,7 +96,12 @@ function Profile({ entity, current }: { entity: Entity; current?: string }): Rea
           can('ProductAccessAndSearch') &&
             tab('products', 'Products', <ClientProducts entityId={entityId} />),
           can('DocumentAccess') && tab('documents', 'Documents', <ClientDocuments entityId={entityId} />),
-          can('ScreeningAccess') && tab('screening', 'Screening', <ClientScreening entityId={entityId} />),
+          can('ScreeningAccess') &&
+            tab(
+              'screening',
+              'Screening',
+              <ClientScreening entityId={entityId} isClient={entity.role.name !== 'Related Party'} />,
+            ),
           ['JourneyAccess', 'ReviewAccess'].some(can) &&
             tab('journeys', 'Journeys', <ClientJourneys entityId={entityId} />),
           tab('versions', 'Versions', <Versions entity={entity} />),

@@ -21,6 +21,7 @@ interface Form extends Keys {
   name?: string;
   active?: boolean;
   ongoing?: boolean;
+  sameMinuteRule?: boolean;
   url?: string;
   authenticationActive?: boolean;
   timeoutSeconds?: number;
@@ -49,7 +50,8 @@ const labels = {
 function formOf(provider: Provider): Form {
   const { id, name, kind, active, adapterConfiguration } = plain(provider);
   const { ongoingScreeningConfiguration, ...connection } = adapterConfiguration;
-  return { id, name, kind, active, ...connection, ongoing: ongoingScreeningConfiguration.active };
+  const { active: ongoing, sameMinuteRule } = ongoingScreeningConfiguration;
+  return { id, name, kind, active, ...connection, ongoing, sameMinuteRule };
 }
 
 function changesOf(form: Form): Input<'patch', typeof PROVIDER>['data'] {
@@ -69,10 +71,14 @@ function changesOf(form: Form): Input<'patch', typeof PROVIDER>['data'] {
       })),
     },
   }[kind];
+  const ongoingScreeningConfiguration = {
+    active: form.ongoing ?? false,
+    ...(kind === 'WorldCheckOne' && { sameMinuteRule: form.sameMinuteRule ?? false }),
+  };
   return {
     name,
     active,
-    adapterConfiguration: { ...connection, ongoingScreeningConfiguration: { active: form.ongoing ?? false } },
+    adapterConfiguration: { ...connection, ongoingScreeningConfiguration },
   };
 }
 
@@ -173,6 +179,13 @@ export function ProviderDialog({
               description="Keep monitoring everyone that this provider has screened."
               {...at('ongoing')}
             />
+            {editing.value.kind === 'WorldCheckOne' && (
+              <FlagField
+                label="Same-minute rule"
+                description="Count only the hits that changed in the same minute as their case. This can miss a new hit that someone touched later. When it is off, every hit that changed since the last check counts."
+                {...at('sameMinuteRule')}
+              />
+            )}
           </>
         );
       }}

@@ -8,22 +8,25 @@ import { Chip } from '../ui/chip.tsx';
 import { Dialog, DialogButton } from '../ui/dialog.tsx';
 import { inWords } from '../ui/format.ts';
 import { Facts, Section } from '../ui/page.tsx';
-import { hitsIn, type FullBatch, type Screened } from './batches.ts';
+import { currentHitsIn, type FullBatch, type Hit, type Screened } from './batches.ts';
 import { HitTable } from './hit-table.tsx';
 
 function ownAssessment({ materialityAssessment, legalEntityId, id }: Screened): Properties {
   return own(materialityAssessment, legalEntityId ?? id) ?? {};
 }
 
-function AssessDialog({
-  batchId,
-  entity,
-  onClose,
-}: {
-  batchId: string;
+function isAssessed({ materialityAssessment }: Screened): boolean {
+  return Object.values(materialityAssessment).some((each) => Object.keys(each).length > 0);
+}
+
+interface AssessProps {
   entity: Screened;
+  hits: Hit[];
   onClose: () => void;
-}): ReactNode {
+}
+
+/** Saves one assessment in every batch that holds one of these matches. */
+function AssessDialog({ entity, hits, onClose }: AssessProps): ReactNode {
   const saved = ownAssessment(entity);
   const [typed, setTyped] = useUnsaved<{ materiality: string; rationale: string }>(
     `materiality:${entity.id}`,
@@ -32,12 +35,15 @@ function AssessDialog({
     materiality: textOf(own(saved, 'materiality')),
     rationale: textOf(own(saved, 'rationale')),
   };
-  const run = (): Promise<unknown> =>
-    api.put('/screeningcommand/api/v2/batch/{batchId}/entity/{entityId}/updatemateriality', {
-      batchId,
-      entityId: entity.id,
-      data: { properties: { materiality: single(materiality), rationale: single(rationale.trim()) } },
-    });
+  const run = async (): Promise<void> => {
+    for (const [entityId, batchId] of new Map(hits.map((hit) => [hit.entity.id, hit.batch.id]))) {
+      await api.put('/screeningcommand/api/v2/batch/{batchId}/entity/{entityId}/updatemateriality', {
+        batchId,
+        entityId,
+        data: { properties: { materiality: single(materiality), rationale: single(rationale.trim()) } },
+      });
+    }
+  };
   return (
     <Dialog
       title={`Assess ${entity.entityName}`}
@@ -71,15 +77,19 @@ function AssessDialog({
   );
 }
 
-/** Each entity with a confirmed match, and its materiality assessment. */
+/** Each party with a confirmed match, and its materiality assessment. */
 export function Assessments({ batches, editable }: { batches: FullBatch[]; editable: boolean }): ReactNode {
-  const confirmed = hitsIn(batches).filter(({ match }) => match.status === 'Match');
-  return [...Map.groupBy(confirmed, ({ entity }) => entity)].map(([entity, hits]) => {
+  const confirmed = currentHitsIn(batches).filter(({ match }) => match.status === 'Match');
+  const byParty = Map.groupBy(confirmed, ({ entity }) => entity.legalEntityId ?? entity.id);
+  return [...byParty].map(([partyId, hits]) => {
+    const copies = hits.map((hit) => hit.entity);
+    const entity = copies.find(isAssessed) ?? copies[0];
+    if (!entity) return null;
     const entries = Object.values(entity.materialityAssessment).flatMap((each) => Object.entries(each));
-    const assessed = entries.length > 0;
+    const assessed = copies.every(isAssessed);
     return (
       <Section
-        key={entity.id}
+        key={partyId}
         title={`Materiality: ${entity.entityName}`}
         chips={<Chip tone={assessed ? 'good' : 'warn'}>{assessed ? 'Assessed' : 'Not assessed'}</Chip>}
         actions={
@@ -87,9 +97,7 @@ export function Assessments({ batches, editable }: { batches: FullBatch[]; edita
             <DialogButton
               label={assessed ? 'Change assessment' : 'Assess'}
               size="xs"
-              dialog={(onClose) => (
-                <AssessDialog batchId={hits[0]?.batch.id ?? ''} {...{ entity, onClose }} />
-              )}
+              dialog={(onClose) => <AssessDialog {...{ entity, hits, onClose }} />}
             />
           )
         }

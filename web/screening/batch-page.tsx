@@ -30,7 +30,7 @@ function BatchView({ batch }: { batch: FullBatch }): ReactNode {
         { label: 'Screening', to: '/screening' },
         { label: 'Batches', to: '/screening/batches' },
       ]}
-      chips={<Status of={status} />}
+      chips={<Status of={status === 'Overridden' ? 'Replaced' : status} />}
       subtitle={`${kinds[batch.batchType]} screening`}
       actions={
         <>
@@ -58,8 +58,9 @@ function BatchView({ batch }: { batch: FullBatch }): ReactNode {
         formatFault={screeningFaultFormatter([batch], causeOf)}
       />
       {status === 'Overridden' && (
-        <Alert color="gray" p="sm">
-          A later screening has replaced this one, or its journey was cancelled.
+        <Alert color="yellow" title="This batch is replaced" p="sm">
+          A later screening has replaced it, or its journey was cancelled. Nothing can be decided here. The
+          client’s Screening tab shows the current matches.
         </Alert>
       )}
       <Section>

@@ -14,6 +14,9 @@ export function titleOf({ entities, totalEntities }: Batch): string {
 }
 
 export function BatchTable({ batches, empty }: { batches: Batch[]; empty: ReactNode }): ReactNode {
+  const hasLater = ({ journeyId, createdDate }: Batch): boolean =>
+    journeyId !== null &&
+    batches.some((each) => each.journeyId === journeyId && each.createdDate > createdDate);
   return (
     <DataTable
       rows={batches}
@@ -32,7 +35,12 @@ export function BatchTable({ batches, empty }: { batches: Batch[]; empty: ReactN
           align: 'right',
           cell: (batch) => (batch.totalMatches > 0 ? batch.totalMatches : null),
         },
-        { title: 'Outcome', cell: (batch) => <Outcome batch={batch} /> },
+        {
+          title: 'Outcome',
+          cell: (batch) => (
+            <Outcome batch={batch} ifNone={hasLater(batch) ? 'See the later batch' : undefined} />
+          ),
+        },
         { title: 'Batch', cell: ({ status }) => status },
       ]}
     />

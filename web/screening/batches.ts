@@ -3,6 +3,7 @@ import { api } from '../api/client.ts';
 import type { Read } from '../api/hooks.ts';
 import { isPresent } from '../api/presence.ts';
 import type { ResponseSchema } from '../api/types.ts';
+import { isOpen, type Journey } from '../journeys/journey.ts';
 
 export type Batch = ResponseSchema<'ScreeningBatch'>;
 export type Screened = ResponseSchema<'ScreeningBatchEntity'>;
@@ -46,29 +47,55 @@ export function hitsIn(batches: readonly FullBatch[]): Hit[] {
   );
 }
 
-type Source = { journeyId: string } | { batchId: string };
+/** Only the current copy of a match is open or decided. */
+export function isCurrent({ batch, match }: Hit): boolean {
+  return batch.status !== 'Overridden' && match.replacedByMatchId === null;
+}
 
-async function readBatches(source: Source): Promise<FullBatch[]> {
-  // The batch first: once it says that a provider has answered, all of that provider's matches are stored.
-  const batches =
-    'batchId' in source
-      ? [await api.get('/screeningquery/api/v3/batch/{batchId}', source)]
-      : (await api.get('/api/v1/screening/batches', { ...source, size: 100 })).filter(
-          ({ status }) => status !== 'Overridden',
-        );
-  return Promise.all(
-    batches.map(async (batch) => ({
-      ...batch,
-      screened: await api.get('/screeningquery/api/v3/batch/{batchId}/entity', { batchId: batch.id }),
-    })),
+export function currentHitsIn(batches: readonly FullBatch[]): Hit[] {
+  return hitsIn(batches).filter(isCurrent);
+}
+
+// The batch is read first: once it says that a provider has answered, all of that provider's matches are stored.
+async function withMatches(batch: Batch): Promise<FullBatch> {
+  const screened = await api.get('/screeningquery/api/v3/batch/{batchId}/entity', { batchId: batch.id });
+  return { ...batch, screened };
+}
+
+export async function readBatch(batchId: string): Promise<FullBatch> {
+  return withMatches(await api.get('/screeningquery/api/v3/batch/{batchId}', { batchId }));
+}
+
+/** In a journey that ended under release 0.1.0, a batch that was screened again is still Closed. */
+function repeats(later: Batch, batch: Batch): boolean {
+  return (
+    [later, batch].every(({ status }) => status === 'Closed') &&
+    batch.processId !== null &&
+    later.processId === batch.processId &&
+    batch.providers.every(({ id }) => later.providers.some((each) => each.id === id))
   );
 }
 
+async function readJourneyBatches(journeyId: string, hasEnded: boolean): Promise<FullBatch[]> {
+  const latestFirst = await api.get('/api/v1/screening/batches', { journeyId, size: 100 });
+  const current = latestFirst.filter(
+    (batch, index) =>
+      batch.status !== 'Overridden' &&
+      !(hasEnded && latestFirst.slice(0, index).some((later) => repeats(later, batch))),
+  );
+  return Promise.all(current.map(withMatches));
+}
+
+type Source = { journey: Journey } | { batchId: string };
+
 /** One batch, or those of a journey that no later one has replaced. */
 export function useBatches(source: Source): Read<FullBatch[]> {
+  const of =
+    'batchId' in source ? source : { journeyId: source.journey.id, hasEnded: !isOpen(source.journey) };
   return useQuery({
-    queryKey: ['screening batches', source],
-    queryFn: () => readBatches(source),
+    queryKey: ['screening batches', of],
+    queryFn: async () =>
+      'batchId' in of ? [await readBatch(of.batchId)] : readJourneyBatches(of.journeyId, of.hasEnded),
     refetchInterval: ({ state }) =>
       isPresent() && (state.data?.some((batch) => hasSearchInStatus(batch, 'Searching')) ? 1_000 : 20_000),
   });

@@ -1,32 +1,67 @@
-import { ScanSearch } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Stack } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
 import { useGet } from '../api/hooks.ts';
 import { Chip } from '../ui/chip.tsx';
 import { Section } from '../ui/page.tsx';
-import { Empty, Loaded } from '../ui/states.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { Pager } from '../ui/table.tsx';
 import { BatchTable } from './batch-table.tsx';
+import type { Batch } from './batches.ts';
+import { useClientScreening } from './client-reads.ts';
+import { CurrentMatchTable } from './current-matches.tsx';
+import { Findings } from './findings.tsx';
+import { ScreeningHistory } from './history.tsx';
 
-export default function ClientScreening({ entityId }: { entityId: string }): ReactNode {
-  const read = useGet('/screeningquery/api/v3/batch/legalentity/{legalEntityId}', {
-    legalEntityId: entityId,
-  });
-  const screening = useGet('/api/v1/entities/{entityId}/screening', { entityId }).data;
-  const monitored = screening?.ongoingScreeningProviders.some((each) => each.ongoingScreeningEnabled);
+const PAGE = 10;
+
+/** Tells of the switch alone. Whether the searches succeed is for the coverage report to say. */
+function MonitoringChip({ entityId }: { entityId: string }): ReactNode {
+  const { data, error } = useGet('/api/v1/entities/{entityId}/screening', { entityId });
+  if (error) return <Chip tone="bad">Monitoring is unknown</Chip>;
+  if (!data) return null;
+  const isOn = data.ongoingScreeningProviders.some((each) => each.ongoingScreeningEnabled);
+  return <Chip tone={isOn ? 'busy' : 'warn'}>{isOn ? 'Monitoring is switched on' : 'Not monitored'}</Chip>;
+}
+
+function ClientBatches({ batches }: { batches: Batch[] }): ReactNode {
+  const [from, setFrom] = useState(0);
+  const to = Math.min(from + PAGE, batches.length);
   return (
-    <Section
-      title="Screening history"
-      actions={
-        screening && (
-          <Chip tone={monitored ? 'busy' : 'quiet'}>{monitored ? 'Monitored' : 'Not monitored'}</Chip>
-        )
-      }
-      flush
-    >
-      <Loaded read={read}>
-        {(batches) => (
-          <BatchTable batches={batches} empty={<Empty icon={ScanSearch} title="Never screened" />} />
-        )}
-      </Loaded>
+    <Section title="Batches" flush>
+      <BatchTable batches={batches.slice(from, to)} empty="No batches" />
+      {batches.length > PAGE && (
+        <Pager
+          summary={`${from + 1}–${to} of ${batches.length}`}
+          onPrevious={from > 0 && (() => setFrom(from - PAGE))}
+          onNext={to < batches.length && (() => setFrom(to))}
+        />
+      )}
     </Section>
+  );
+}
+
+export default function ClientScreening({
+  entityId,
+  isClient,
+}: {
+  entityId: string;
+  isClient: boolean;
+}): ReactNode {
+  const read = useClientScreening(entityId);
+  return (
+    <Stack>
+      <Section
+        title="Current matches"
+        chips={<Findings entityId={entityId} />}
+        actions={<MonitoringChip entityId={entityId} />}
+        flush
+      >
+        <Loaded read={read}>
+          {(facts) => <CurrentMatchTable {...{ facts, isClient }} isStale={read.isError} />}
+        </Loaded>
+      </Section>
+      {read.data && <ClientBatches batches={read.data.batches} />}
+      <ScreeningHistory entityId={entityId} />
+    </Stack>
   );
 }

@@ -3,12 +3,10 @@ import { useState, type ReactNode } from 'react';
 import { api } from '../api/client.ts';
 import { causeOf, type Fault } from '../api/problem.ts';
 import { useNamedLookup } from '../forms/dictionary.ts';
-import { Chip, Status } from '../ui/chip.tsx';
 import { CommentDialog } from '../ui/comment-dialog.tsx';
 import { counted } from '../ui/format.ts';
-import { Person } from '../ui/people.tsx';
-import { When } from '../ui/time.tsx';
 import type { Hit, Match } from './batches.ts';
+import { findOverturns, type Overturn } from './overturns.ts';
 
 export const decisions = {
   'No Match': { label: 'No match', key: 'n', title: 'Rule out' },
@@ -16,29 +14,34 @@ export const decisions = {
   Unresolved: { label: 'Reopen', key: 'u', title: 'Reopen' },
 } as const;
 
-export function DecisionChips({ match }: { match: Match }): ReactNode {
-  return (
-    <>
-      <Status of={match.status} /> {match.carriedFromMatchId && <Chip>Carried over</Chip>}
-    </>
-  );
+interface NewDecision {
+  hits: Hit[];
+  status: Match['status'];
+  reason: string;
+  comments: string;
 }
 
-/** Who decided a match, when and why. */
-export function DecisionNote({ match }: { match: Match }): ReactNode {
-  if (match.status === 'Unresolved') return null;
-  return (
-    <>
-      <Text size="sm">{[match.reason, match.comments].filter(Boolean).join(': ')}</Text>
-      <Text size="xs" c="dimmed">
-        {match.carriedFromMatchId && 'Carried over from an earlier screening. '}
-        <Person id={match.decidedBy} none="The provider" />, <When at={match.decidedAt} />
-      </Text>
-    </>
-  );
+/** A decision that is held back until the person agrees to overturn others. */
+export interface OverturnQuestion {
+  decision: NewDecision;
+  overturns: Overturn[];
 }
 
-function describeFault(fault: Fault): string {
+export async function sendDecision({ hits, status, reason, comments }: NewDecision): Promise<void> {
+  for (const [batchId, some] of Map.groupBy(hits, ({ batch }) => batch.id)) {
+    await api.put('/screeningcommand/api/v2/batch/{batchId}/matches', {
+      batchId,
+      data: some.map(({ entity, match }) => ({
+        entityId: entity.id,
+        matches: [
+          { matchId: match.id, status, reason: reason || undefined, comments: comments || undefined },
+        ],
+      })),
+    });
+  }
+}
+
+export function describeFault(fault: Fault): string {
   if (fault.field.endsWith('.comments')) return 'Your firm requires a comment.';
   return fault.field.endsWith('.reason') ? 'A reason is required.' : causeOf(fault);
 }
@@ -46,35 +49,26 @@ function describeFault(fault: Fault): string {
 interface Props {
   hits: Hit[];
   status: Match['status'];
-  then: () => void;
+  onDecided: () => void;
+  /** Called instead of sending a decision that would overturn others. */
+  onOverturn: (question: OverturnQuestion) => void;
   onClose: () => void;
 }
 
-export function DecisionDialog({ hits, status, then, onClose }: Props): ReactNode {
+export function DecisionDialog({ hits, status, onDecided, onOverturn, onClose }: Props): ReactNode {
   const [reason, setReason] = useState('');
   const reasons = useNamedLookup('Screening Reason');
   const { title } = decisions[status];
   const run = async (comments: string): Promise<void> => {
-    for (const [batchId, some] of Map.groupBy(hits, ({ batch }) => batch.id)) {
-      await api.put('/screeningcommand/api/v2/batch/{batchId}/matches', {
-        batchId,
-        data: some.map(({ entity, match }) => ({
-          entityId: entity.id,
-          matches: [
-            {
-              matchId: match.id,
-              status,
-              reason: reason.trim() || undefined,
-              comments: comments || undefined,
-            },
-          ],
-        })),
-      });
-    }
+    const decision = { hits, status, reason: reason.trim(), comments };
+    const overturns = await findOverturns(hits, status);
+    if (overturns.length > 0) return onOverturn({ decision, overturns });
+    await sendDecision(decision);
+    onDecided();
   };
   return (
     <CommentDialog
-      {...{ run, then, onClose, formatFault: describeFault }}
+      {...{ run, onClose, formatFault: describeFault }}
       title={`${title} ${counted(hits.length, 'match', 'matches')}`}
       action={title}
       danger={status === 'Match'}

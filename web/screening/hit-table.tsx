@@ -4,7 +4,7 @@ import { TextLink } from '../ui/links.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { batchAddress, type Hit } from './batches.ts';
 import { Score } from './comparison.tsx';
-import { DecisionChips, DecisionNote } from './decision.tsx';
+import { DecisionChips, DecisionNote } from './decision-notes.tsx';
 
 /** Matches with their decisions, to read. Each leads to its comparison. */
 export function HitTable({ hits, named }: { hits: Hit[]; named?: boolean }): ReactNode {
@@ -29,10 +29,10 @@ export function HitTable({ hits, named }: { hits: Hit[]; named?: boolean }): Rea
         {
           title: 'Decision',
           width: '42%',
-          cell: ({ match }) => (
+          cell: (hit) => (
             <>
-              <DecisionChips match={match} />
-              <DecisionNote match={match} />
+              <DecisionChips hit={hit} />
+              <DecisionNote match={hit.match} />
             </>
           ),
         },

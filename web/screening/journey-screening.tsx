@@ -4,16 +4,16 @@ import type { Journey } from '../journeys/journey.ts';
 import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { Assessments } from './assessments.tsx';
-import { hitsIn, useBatches } from './batches.ts';
+import { currentHitsIn, useBatches } from './batches.ts';
 import { Findings } from './findings.tsx';
 import { HitTable } from './hit-table.tsx';
 import { AllSearches } from './journey-batches.tsx';
 
 /** What an approver needs of a journey's screening. */
 export function JourneyScreening({ journey }: { journey: Journey }): ReactNode {
-  const read = useBatches({ journeyId: journey.id });
+  const read = useBatches({ journey });
   // Confirmed matches are shown with their assessments instead.
-  const others = hitsIn(read.data ?? []).filter(({ match }) => match.status !== 'Match');
+  const others = currentHitsIn(read.data ?? []).filter(({ match }) => match.status !== 'Match');
   return (
     <>
       <Section

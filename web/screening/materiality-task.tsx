@@ -11,7 +11,7 @@ import { useBatches } from './batches.ts';
 import { AllSearches, screeningFaultFormatter } from './journey-batches.tsx';
 
 export default function MaterialityTask(props: TaskProps): ReactNode {
-  const read = useBatches({ journeyId: props.journey.id });
+  const read = useBatches({ journey: props.journey });
   const editable = useCan()('ScreeningEdit') && props.editable;
   const formatFault = screeningFaultFormatter(read.data, useDictionary().formatFault);
   return (

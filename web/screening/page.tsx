@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import { AddressedTabs } from '../ui/links.tsx';
 import { Page } from '../ui/page.tsx';
+import { Coverage } from './coverage.tsx';
 import { NameSearch } from './name-search.tsx';
 import { Batches, OpenMatches } from './queue.tsx';
 
@@ -14,6 +15,7 @@ export default function ScreeningPage(): ReactNode {
         tabs={[
           { id: 'matches', label: 'Open matches', content: <OpenMatches /> },
           { id: 'batches', label: 'Batches', content: <Batches /> },
+          { id: 'coverage', label: 'Coverage', content: <Coverage /> },
           { id: 'search', label: 'Name search', content: <NameSearch /> },
         ]}
       />

@@ -6,14 +6,14 @@ import { useCan } from '../session/session.ts';
 import { counted } from '../ui/format.ts';
 import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
-import { hitsIn, useBatches } from './batches.ts';
+import { currentHitsIn, useBatches } from './batches.ts';
 import { AllSearches, screeningFaultFormatter } from './journey-batches.tsx';
 import { Resolver } from './resolver.tsx';
 
 export default function ResolutionTask(props: TaskProps): ReactNode {
-  const read = useBatches({ journeyId: props.journey.id });
+  const read = useBatches({ journey: props.journey });
   const editable = useCan()('ScreeningEdit') && props.editable;
-  const hits = hitsIn(read.data ?? []);
+  const hits = currentHitsIn(read.data ?? []);
   const left = hits.filter(({ match }) => match.status === 'Unresolved').length;
   return (
     <>

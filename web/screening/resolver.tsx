@@ -1,55 +1,27 @@
 import './screening.css';
-import { Anchor, Box, Button, Checkbox, Group, Kbd, Stack, Text } from '@mantine/core';
+import { Anchor, Button, Checkbox, Group, Kbd, Stack, Text } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
 import { useRef, useState, type ReactNode } from 'react';
 import { useFilters } from '../ui/address.ts';
 import { Chip } from '../ui/chip.tsx';
 import { Section } from '../ui/page.tsx';
 import { DataTable, Pager } from '../ui/table.tsx';
-import { providerName, type Hit, type Match } from './batches.ts';
-import { Comparison, Score } from './comparison.tsx';
-import { DecisionChips, DecisionDialog, DecisionNote, decisions } from './decision.tsx';
-import { versionsText } from './searches.tsx';
+import { isCurrent, type Hit, type Match } from './batches.ts';
+import { Score } from './comparison.tsx';
+import { DecisionChips } from './decision-notes.tsx';
+import { DecisionDialog, decisions, type OverturnQuestion } from './decision.tsx';
+import { MatchDetails } from './match-details.tsx';
+import { OverturnDialog } from './overturn-dialog.tsx';
 
 const PAGE = 8;
 const statuses = Object.keys(decisions) as Match['status'][];
 
-const isUnresolved = ({ match }: Hit): boolean => match.status === 'Unresolved';
-
-function Details({ hit: { batch, entity, match }, actions }: { hit: Hit; actions: ReactNode }): ReactNode {
-  const { providerId, matchData: listed } = match;
-  const versions = batch.providers
-    .flatMap(({ id, listVersions }) => (id === providerId ? listVersions : []))
-    .filter(({ list }) => !listed.list || list === listed.list);
-  const cases = entity.externalIds.filter(
-    ({ source, name }) => source === providerId && match.entityAliasIds.includes(name),
-  );
-  const results = listed.externalIds.flatMap(({ value }) => value ?? []);
-  return (
-    <Section
-      title={listed.name ?? 'Listed record'}
-      chips={<DecisionChips match={match} />}
-      actions={actions}
-      flush
-    >
-      {match.status !== 'Unresolved' && (
-        <Box px="md" py="xs" bg="var(--canvas)">
-          <DecisionNote match={match} />
-        </Box>
-      )}
-      <Comparison
-        subject={entity}
-        listed={{ ...listed, entityAliasIds: match.entityAliasIds }}
-        facts={[
-          ['Provider', providerName(providerId)],
-          versions.length > 0 && ['List version', versionsText(versions)],
-          cases.length > 0 && ['Case ids', cases.map(({ value }) => value).join(', ')],
-          results.length > 0 && ['Result ids', results.join(', ')],
-        ]}
-      />
-    </Section>
-  );
+interface Deciding {
+  status: Match['status'];
+  hits: Hit[];
 }
+
+const isUnresolved = (hit: Hit): boolean => isCurrent(hit) && hit.match.status === 'Unresolved';
 
 /** Keys that are typed outside a field and a dialog. */
 function useKeys(actions: Partial<Record<string, () => void>>): void {
@@ -72,11 +44,12 @@ export function Resolver({ hits, editable }: { hits: Hit[]; editable: boolean })
   const [wanted, setWanted] = useState(filters.match);
   const top = useRef<HTMLDivElement>(null);
   const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set());
-  const [deciding, setDeciding] = useState<{ status: Match['status']; hits: Hit[] }>();
+  const [deciding, setDeciding] = useState<Deciding>();
+  const [question, setQuestion] = useState<OverturnQuestion>();
   const current = hits.find(({ match }) => match.id === wanted) ?? hits.find(isUnresolved) ?? hits[0];
   const position = current ? hits.indexOf(current) : 0;
   const from = position - (position % PAGE);
-  const chosen = hits.filter(({ match }) => ticked.has(match.id));
+  const chosen = hits.filter((hit) => isCurrent(hit) && ticked.has(hit.match.id));
   const unresolved = hits.filter(isUnresolved);
 
   const open = (hit: Hit | undefined): void => {
@@ -93,16 +66,22 @@ export function Resolver({ hits, editable }: { hits: Hit[]; editable: boolean })
     setTicked(new Set(ticked.has(id) ? [...ticked].filter((each) => each !== id) : [...ticked, id]));
   const tickAll = (): void =>
     setTicked(new Set(chosen.length > 0 ? [] : unresolved.map(({ match }) => match.id)));
-  const targets = chosen.length > 0 ? chosen : hits.filter((hit) => hit === current);
-  const offered = statuses.filter((status) => status !== 'Unresolved' || !targets.every(isUnresolved));
+  const targets = chosen.length > 0 ? chosen : hits.filter((hit) => hit === current && isCurrent(hit));
+  const offered = statuses.filter(
+    (status) => targets.length > 0 && (status !== 'Unresolved' || !targets.every(isUnresolved)),
+  );
   const decide = (status: Match['status']): void => setDeciding({ status, hits: targets });
-  const openNextUnresolved = (): void => {
-    const decided = new Set(deciding?.hits.map(({ match }) => match.id));
+  const ask = (asked: OverturnQuestion): void => {
+    setDeciding(undefined);
+    setQuestion(asked);
+  };
+  const openNextUnresolved = (done: Deciding): void => {
+    const decided = new Set(done.hits.map(({ match }) => match.id));
     const next = [...hits.slice(position), ...hits].find(
       (hit) => isUnresolved(hit) && !decided.has(hit.match.id),
     );
     setTicked(new Set());
-    open(deciding?.status === 'Unresolved' ? current : (next ?? current));
+    open(done.status === 'Unresolved' ? current : (next ?? current));
   };
   useKeys({
     j: () => step(1),
@@ -174,7 +153,8 @@ export function Resolver({ hits, editable }: { hits: Hit[]; editable: boolean })
                 <Checkbox
                   size="xs"
                   aria-label={`Tick ${hit.match.matchData.name ?? 'this match'}`}
-                  checked={ticked.has(hit.match.id)}
+                  disabled={!isCurrent(hit)}
+                  checked={chosen.includes(hit)}
                   onChange={() => tick(hit)}
                 />
               ),
@@ -202,7 +182,7 @@ export function Resolver({ hits, editable }: { hits: Hit[]; editable: boolean })
               align: 'right',
               cell: ({ match }) => <Score of={match.matchData.matchScore} />,
             },
-            { title: 'Decision', cell: ({ match }) => <DecisionChips match={match} /> },
+            { title: 'Decision', cell: (hit) => <DecisionChips hit={hit} /> },
           ]}
         />
         {hits.length > PAGE && (
@@ -227,9 +207,21 @@ export function Resolver({ hits, editable }: { hits: Hit[]; editable: boolean })
           ))}
         </Group>
       </Section>
-      <Details hit={current} actions={editable && chosen.length === 0 && buttons} />
+      <MatchDetails hit={current} actions={editable && chosen.length === 0 && buttons} />
       {deciding && (
-        <DecisionDialog {...deciding} then={openNextUnresolved} onClose={() => setDeciding(undefined)} />
+        <DecisionDialog
+          {...deciding}
+          onDecided={() => openNextUnresolved(deciding)}
+          onOverturn={ask}
+          onClose={() => setDeciding(undefined)}
+        />
+      )}
+      {question && (
+        <OverturnDialog
+          {...question}
+          then={() => openNextUnresolved(question.decision)}
+          onClose={() => setQuestion(undefined)}
+        />
       )}
     </Stack>
   );

@@ -6,17 +6,22 @@ import { useCan } from '../session/session.ts';
 import { Chip } from '../ui/chip.tsx';
 import { counted, formatDate } from '../ui/format.ts';
 import { When } from '../ui/time.tsx';
-import { providerName, hasSearchInStatus, type Batch } from './batches.ts';
+import { providerName, hasSearchInStatus, hitsIn, type Batch, type FullBatch } from './batches.ts';
 
-/** A batch's status. It says "No matches" only once every provider has answered. */
-export function Outcome({ batch }: { batch: Batch }): ReactNode {
+/**
+ * A batch's status. It says "Nothing found" only once every provider has answered. A batch's counts leave out
+ * the matches that a later batch has replaced, so `ifNone` can give other words for having none.
+ */
+export function Outcome({ batch, ifNone }: { batch: Batch; ifNone?: string }): ReactNode {
   const { unresolvedMatchesCount: unresolved, trueMatchesCount: confirmed } = batch;
   if (batch.status === 'Overridden') return <Chip>Replaced</Chip>;
   if (hasSearchInStatus(batch, 'Search Failed')) return <Chip tone="bad">Search failed</Chip>;
   if (hasSearchInStatus(batch, 'Searching')) return <Chip tone="busy">Searching</Chip>;
   if (unresolved > 0) return <Chip tone="warn">{unresolved} unresolved</Chip>;
   if (confirmed > 0) return <Chip tone="bad">{confirmed} confirmed</Chip>;
-  return <Chip tone="good">{batch.totalMatches > 0 ? 'All ruled out' : 'No matches'}</Chip>;
+  if (batch.totalMatches > 0) return <Chip tone="good">All ruled out</Chip>;
+  if (batch.totalEntities === 0) return <Chip>Outside your access layers</Chip>;
+  return ifNone ? <Chip>{ifNone}</Chip> : <Chip tone="good">Nothing found</Chip>;
 }
 
 export function versionsText(versions: Batch['providers'][number]['listVersions']): string {
@@ -64,13 +69,14 @@ function SearchFailure({ batch, search }: { batch: Batch; search: Batch['provide
 }
 
 /** Who was searched for, when and in which lists, and whatever went wrong. */
-export function Searches({ batch }: { batch: Batch }): ReactNode {
+export function Searches({ batch }: { batch: FullBatch }): ReactNode {
   const names = batch.entities.slice(0, 8).map(({ entityName }) => entityName || 'Unnamed');
   const more = batch.totalEntities - names.length;
   return (
     <Stack gap={6}>
       <Text size="sm">
-        <Outcome batch={batch} /> {names.join(', ')}
+        <Outcome batch={batch} ifNone={hitsIn([batch]).length > 0 ? 'Matches replaced' : undefined} />{' '}
+        {names.join(', ')}
         {more > 0 && ` and ${counted(more, 'other')}`}
       </Text>
       <Text size="xs" c="dimmed">

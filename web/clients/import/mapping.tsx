@@ -1,4 +1,4 @@
-import { Button, Group, Select, SimpleGrid, Stack, Text } from '@mantine/core';
+import { Button, Group, Select, SimpleGrid, Stack, Switch, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { api } from '../../api/client.ts';
@@ -45,9 +45,10 @@ export function Mapping({ type, file, layout }: { type: EntityType; file: File; 
   const types = useGet('/api/v1/journey-types', mayLaunch ? {} : null, { cached: true }).data ?? [];
   const [columns, setColumns] = useState(layout.columns);
   const [options, setOptions] = useState<Options>({});
+  const [screen, setScreen] = useState(true);
   const [layers, layerInputs] = useNewLayers();
   const map = columns.map(({ column, datakey }) => `${column}=${datakey ?? ''}`);
-  const request = { type, map, ...options, ...layers };
+  const request = { type, map, screen, ...options, ...layers };
   const start = useCommand(
     async (dryRun: boolean) => ({
       ...(await api.post('/api/v1/imports', { ...request, dryRun, file })),
@@ -144,6 +145,13 @@ export function Mapping({ type, file, layout }: { type: EntityType; file: File; 
             {option('decimal', 'Decimal sign', 'Detect from the values', decimals)}
             {layerInputs}
           </SimpleGrid>
+          <Switch
+            label="Screen the new clients at once"
+            description="If you switch this off, the new clients are neither screened nor monitored until someone starts that from the Coverage tab under Screening."
+            size="sm"
+            checked={screen}
+            onChange={({ target }) => setScreen(target.checked)}
+          />
           <Failure error={start.error} title="The file was refused, and no rows were imported" />
           <Group justify="flex-end" gap="xs">
             {!isIdentified && (
