@@ -1,5 +1,5 @@
 import type { Page } from 'playwright-core';
-import { becomes, colleague, inspect, press, refusedWith, sees, signedIn } from '../support/browser.ts';
+import { colleague, inspect, press, refusedWith, sees, signedIn } from '../support/browser.ts';
 import { launch, manual, publishJourney, service, stage } from '../support/cases.ts';
 import { newTenant, type Client } from '../support/client.ts';
 import { holds, newCompany, newIndividual } from '../support/ownership.ts';
@@ -93,7 +93,7 @@ test('a client shows the matches on its owners, with the batches that screened o
   await matches().getByRole('link', { name: 'Xanthrid Example' }).last().click();
   await page.waitForURL(`**/screening/batches/${id}?match=*`);
 
-  // A new record waits for its onboarding, so no batch shows the match for it yet.
+  // The journey has not screened yet, so no batch shows the match for this client.
   const second = await newCompany(api, 'Example Gliders');
   const journey = await launch(
     api,
@@ -107,15 +107,33 @@ test('a client shows the matches on its owners, with the batches that screened o
   await inspect(page, 'client-screening-due');
 });
 
+test('the history shows the list version that first found a party', async () => {
+  const client = await newCompany(api, 'Vellumar Freight');
+  await runOngoing(api);
+  const { version } = await list('Vellumar Freight');
+  await runOngoing(api);
+  await page.goto(`/clients/${client}/screening`);
+  await sees(matches(), 'Unresolved');
+  const results = (of: number) =>
+    history()
+      .getByRole('row', { name: `fictional, version ${of}` })
+      .locator('td:last-child')
+      .allInnerTexts();
+  await sees(history(), '1 record found');
+  await inspect(page, 'client-screening-listed');
+  expect(await results(version - 1)).toEqual(['Nothing found']);
+  expect(await results(version)).not.toContain('Nothing found');
+});
+
 test('matches on an owner outside the access layers are counted', async () => {
   const client = await newCompany(api, 'Example Vaults');
   const hidden = await newIndividual(api, 'Wimblethorp', {}, { accessLayers: { geographic: ['Vault'] } });
   await holds(api, hidden, 60, client);
   await runOngoing(api);
   await page.goto(`/clients/${client}/screening`);
-  await sees(matches(), '1 unresolved or confirmed match is on related parties outside your access layers.');
+  await sees(matches(), 'Related parties outside your access layers have 1 unresolved or confirmed match.');
   await inspect(page, 'client-screening-hidden');
   expect(await saysClear()).toBe(0);
-  await becomes(() => region('Batches').getByText('Nothing found').count(), 0);
+  expect(await region('Batches').getByText('Nothing found').count()).toBe(0);
   expect(await page.getByText('Wimblethorp').count()).toBe(0);
 });

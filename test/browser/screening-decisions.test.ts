@@ -55,15 +55,19 @@ beforeAll(async () => {
   await loadList(api, 'fictional', LIST);
   bo = await browserOf(api, (await colleague(api, 'Bo', 'Analysts')).email);
   page = await signedIn(api, await colleague(api, 'Ada', 'Analysts', 'Approvers'));
-  type = await publishJourney(api, [
-    stage('Screening', [
-      manual('Prepare'),
-      service('initiateScreening'),
-      { name: 'Resolve Matches', taskType: 'ScreeningMatchResolutionTask' },
-      { name: 'Assess Materiality', taskType: 'ScreeningMaterialityAssessmentTask' },
-      { name: 'Approval', taskType: 'ReviewAndApprovalTask' },
-    ]),
-  ]);
+  type = await publishJourney(
+    api,
+    [
+      stage('Screening', [
+        manual('Prepare'),
+        service('initiateScreening'),
+        { name: 'Resolve Matches', taskType: 'ScreeningMatchResolutionTask' },
+        { name: 'Assess Materiality', taskType: 'ScreeningMaterialityAssessmentTask' },
+        { name: 'Approval', taskType: 'ReviewAndApprovalTask' },
+      ]),
+    ],
+    { name: 'Screening Review' },
+  );
 });
 
 async function screened(journey) {
@@ -98,7 +102,7 @@ test("ruling out another client's confirmed match asks first, by button, by key 
   await giveReason('A namesake');
   await decline();
   expect(await statusesIn(batch)).toEqual(['Unresolved']);
-  expect(await findingsOf(api, first)).toContain('OwnedBySanctioned');
+  expect(await findingsOf(api, first)).toContain('Owned by Sanctioned');
 
   await page.getByLabel('Tick all unresolved').check();
   await press(region('Matches'), 'No match');
@@ -118,7 +122,7 @@ test("ruling out another client's confirmed match asks first, by button, by key 
   await giveReason('Same passport');
   await sees(dialog(), /Ada Example/);
   await submit('Overturn and confirm');
-  expect(await findingsOf(api, second)).toContain('OwnedBySanctioned');
+  expect(await findingsOf(api, second)).toContain('Owned by Sanctioned');
   await reviewsReach(api, second, 2);
 });
 
@@ -166,7 +170,7 @@ test('a journey that screens again shows each match and each materiality card on
   const old = await screened(journey);
   await old.resolveAll('Match');
   await journey.complete('Resolve Matches');
-  await journey.on('Prepare', 'reopen', { comments: 'A new owner.' });
+  await journey.on('Prepare', 'reopen', { comment: 'A new owner.' });
   await journey.taskReaches('Prepare', 'In Progress');
   expect((await screened(journey)).id).not.toBe(old.id);
 

@@ -28,7 +28,7 @@ function ClientBatches({ batches }: { batches: Batch[] }): ReactNode {
   const to = Math.min(from + PAGE, batches.length);
   return (
     <Section title="Batches" flush>
-      <BatchTable batches={batches.slice(from, to)} empty="No batches" />
+      <BatchTable batches={batches.slice(from, to)} empty="No batches that you can see" />
       {batches.length > PAGE && (
         <Pager
           summary={`${from + 1}–${to} of ${batches.length}`}

@@ -70,6 +70,7 @@ function UncoveredTable({ parties, empty }: { parties: Report['uncovered']; empt
       columns={[
         {
           title: 'Party',
+          width: '28%',
           cell: ({ entityId, name }) => <TextLink to={`/clients/${entityId}`}>{name ?? 'Unnamed'}</TextLink>,
         },
         { title: 'Reason', cell: ({ reason }) => <Chip tone={tones[reason]}>{inWords(reason)}</Chip> },

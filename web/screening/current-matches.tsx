@@ -30,13 +30,9 @@ function Standing({ match, isClient }: { match: CurrentMatch; isClient: boolean 
 function warningsOf({ items, hiddenCount, batches }: ClientScreeningFacts): string[] {
   const open = batches.filter(({ status }) => status === 'Open');
   const holdsMatches = open.some((each) => each.unresolvedMatchesCount + each.trueMatchesCount > 0);
-  const hidden = counted(
-    hiddenCount,
-    'unresolved or confirmed match is',
-    'unresolved or confirmed matches are',
-  );
+  const hidden = counted(hiddenCount, 'unresolved or confirmed match', 'unresolved or confirmed matches');
   return [
-    hiddenCount > 0 && `${hidden} on related parties outside your access layers.`,
+    hiddenCount > 0 && `Related parties outside your access layers have ${hidden}.`,
     !open.every(hasAnswered) && 'A search has failed or is still running, so there may be more matches.',
     items.length === 0 && holdsMatches && 'An open batch below holds unresolved or confirmed matches.',
   ].filter((each) => each !== false);
@@ -86,7 +82,7 @@ export function CurrentMatchTable({ facts, isClient, isStale }: Props): ReactNod
           {
             title: 'Party',
             cell: ({ entityId, entityName }) => (
-              <TextLink to={`/clients/${entityId}`}>{entityName ?? 'Unnamed'}</TextLink>
+              <TextLink to={`/clients/${entityId}/screening`}>{entityName ?? 'Unnamed'}</TextLink>
             ),
           },
           {

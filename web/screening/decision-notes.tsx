@@ -29,7 +29,7 @@ export function DecisionChips({ hit }: { hit: Hit }): ReactNode {
     <>
       <Status of={status} /> {carriedFromMatchId && <Chip>Carried over</Chip>}
       {status === 'Unresolved' && earlier && (
-        <Chip tone={earlier.status === 'Match' ? 'bad' : 'quiet'}>Earlier {decidedAs[earlier.status]}</Chip>
+        <Chip tone={earlier.status === 'Match' ? 'bad' : 'quiet'}>Was {decidedAs[earlier.status]}</Chip>
       )}
     </>
   );

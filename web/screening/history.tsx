@@ -1,3 +1,4 @@
+import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useGet } from '../api/hooks.ts';
 import type { Answer } from '../api/types.ts';
@@ -40,7 +41,15 @@ export function ScreeningHistory({ entityId }: { entityId: string }): ReactNode 
   const page = usePage(10);
   const read = useGet(HISTORY, { entityId, ...page }, { keep: true, every: 30_000 });
   return (
-    <Section title="When this party was screened" flush>
+    <Section
+      title="When this party was screened"
+      actions={
+        <Text size="xs" c="dimmed">
+          Each related party has its own history
+        </Text>
+      }
+      flush
+    >
       <Loaded read={read}>
         {({ items, totalItems }) => (
           <div aria-busy={read.isPlaceholderData}>

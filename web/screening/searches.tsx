@@ -20,7 +20,6 @@ export function Outcome({ batch, ifNone }: { batch: Batch; ifNone?: string }): R
   if (unresolved > 0) return <Chip tone="warn">{unresolved} unresolved</Chip>;
   if (confirmed > 0) return <Chip tone="bad">{confirmed} confirmed</Chip>;
   if (batch.totalMatches > 0) return <Chip tone="good">All ruled out</Chip>;
-  if (batch.totalEntities === 0) return <Chip>Outside your access layers</Chip>;
   return ifNone ? <Chip>{ifNone}</Chip> : <Chip tone="good">Nothing found</Chip>;
 }
 
