@@ -104,6 +104,7 @@ test('a client shows the matches on its owners, with the batches that screened o
   expect(await findingsOf(api, second)).toEqual([]);
   await page.goto(`/clients/${second}/screening`);
   await sees(matches().getByRole('row', { name: /Xanthrid Example/ }), 'Alert due');
+  await sees(matches(), 'This party itself has never been screened.');
   await inspect(page, 'client-screening-due');
 });
 
@@ -129,11 +130,12 @@ test('matches on an owner outside the access layers are counted', async () => {
   const client = await newCompany(api, 'Example Vaults');
   const hidden = await newIndividual(api, 'Wimblethorp', {}, { accessLayers: { geographic: ['Vault'] } });
   await holds(api, hidden, 60, client);
-  await runOngoing(api);
+  const type = await publishJourney(api, [stage('Only', [service('initiateScreening'), manual('Sign')])]);
+  await (await launch(api, client, type)).taskReaches('Sign', 'In Progress');
   await page.goto(`/clients/${client}/screening`);
   await sees(matches(), 'Related parties outside your access layers have 1 unresolved or confirmed match.');
   await inspect(page, 'client-screening-hidden');
   expect(await saysClear()).toBe(0);
-  expect(await region('Batches').getByText('Nothing found').count()).toBe(0);
+  await sees(region('Batches'), 'No match that you can see');
   expect(await page.getByText('Wimblethorp').count()).toBe(0);
 });

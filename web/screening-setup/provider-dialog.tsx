@@ -176,7 +176,7 @@ export function ProviderDialog({
             <FlagField label="In use" {...at('active')} />
             <FlagField
               label="Ongoing screening"
-              description="Keep monitoring everyone that this provider has screened."
+              description="Monitor every live client and its related parties with this provider."
               {...at('ongoing')}
             />
             {editing.value.kind === 'WorldCheckOne' && (

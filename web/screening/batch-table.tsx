@@ -13,7 +13,14 @@ export function titleOf({ entities, totalEntities }: Batch): string {
   return totalEntities > 1 ? `${first} and ${counted(totalEntities - 1, 'other')}` : first;
 }
 
-export function BatchTable({ batches, empty }: { batches: Batch[]; empty: ReactNode }): ReactNode {
+interface Props {
+  batches: Batch[];
+  empty: ReactNode;
+  /** The outcome of a batch that counts no matches, where that may not be the whole truth. */
+  ifNone?: string;
+}
+
+export function BatchTable({ batches, empty, ifNone }: Props): ReactNode {
   const hasLater = ({ journeyId, createdDate }: Batch): boolean =>
     journeyId !== null &&
     batches.some((each) => each.journeyId === journeyId && each.createdDate > createdDate);
@@ -38,7 +45,7 @@ export function BatchTable({ batches, empty }: { batches: Batch[]; empty: ReactN
         {
           title: 'Outcome',
           cell: (batch) => (
-            <Outcome batch={batch} ifNone={hasLater(batch) ? 'See the later batch' : undefined} />
+            <Outcome batch={batch} ifNone={hasLater(batch) ? 'See the later batch' : ifNone} />
           ),
         },
         { title: 'Batch', cell: ({ status }) => status },

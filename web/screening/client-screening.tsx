@@ -6,8 +6,7 @@ import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { Pager } from '../ui/table.tsx';
 import { BatchTable } from './batch-table.tsx';
-import type { Batch } from './batches.ts';
-import { useClientScreening } from './client-reads.ts';
+import { useClientScreening, type ClientScreeningFacts } from './client-reads.ts';
 import { CurrentMatchTable } from './current-matches.tsx';
 import { Findings } from './findings.tsx';
 import { ScreeningHistory } from './history.tsx';
@@ -23,12 +22,16 @@ function MonitoringChip({ entityId }: { entityId: string }): ReactNode {
   return <Chip tone={isOn ? 'busy' : 'warn'}>{isOn ? 'Monitoring is switched on' : 'Not monitored'}</Chip>;
 }
 
-function ClientBatches({ batches }: { batches: Batch[] }): ReactNode {
+function ClientBatches({ batches, hiddenCount }: ClientScreeningFacts): ReactNode {
   const [from, setFrom] = useState(0);
   const to = Math.min(from + PAGE, batches.length);
   return (
     <Section title="Batches" flush>
-      <BatchTable batches={batches.slice(from, to)} empty="No batches that you can see" />
+      <BatchTable
+        batches={batches.slice(from, to)}
+        empty="No batches that you can see"
+        ifNone={hiddenCount > 0 ? 'No match that you can see' : undefined}
+      />
       {batches.length > PAGE && (
         <Pager
           summary={`${from + 1}–${to} of ${batches.length}`}
@@ -60,7 +63,7 @@ export default function ClientScreening({
           {(facts) => <CurrentMatchTable {...{ facts, isClient }} isStale={read.isError} />}
         </Loaded>
       </Section>
-      {read.data && <ClientBatches batches={read.data.batches} />}
+      {read.data && <ClientBatches {...read.data} />}
       <ScreeningHistory entityId={entityId} />
     </Stack>
   );

@@ -27,11 +27,12 @@ function Standing({ match, isClient }: { match: CurrentMatch; isClient: boolean 
 }
 
 /** Why the list may not be the whole truth. */
-function warningsOf({ items, hiddenCount, batches }: ClientScreeningFacts): string[] {
+function warningsOf({ items, hiddenCount, batches, screenedAt }: ClientScreeningFacts): string[] {
   const open = batches.filter(({ status }) => status === 'Open');
   const holdsMatches = open.some((each) => each.unresolvedMatchesCount + each.trueMatchesCount > 0);
   const hidden = counted(hiddenCount, 'unresolved or confirmed match', 'unresolved or confirmed matches');
   return [
+    !screenedAt && items.length + hiddenCount > 0 && 'This party itself has never been screened.',
     hiddenCount > 0 && `Related parties outside your access layers have ${hidden}.`,
     !open.every(hasAnswered) && 'A search has failed or is still running, so there may be more matches.',
     items.length === 0 && holdsMatches && 'An open batch below holds unresolved or confirmed matches.',

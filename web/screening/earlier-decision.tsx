@@ -28,7 +28,7 @@ function changeInWords({ of, field, before, after }: Match['changes'][number]): 
       : 'The search finds the listed record again.';
   if (field === 'flaggedForReview')
     return `The provider flagged the listed record for review on ${formatDate(after)}.`;
-  const [was, is] = [before, after].map((value) => (field === 'dateOfBirth' ? formatDate(value) : value));
+  const [was, is] = field === 'dateOfBirth' ? [formatDate(before), formatDate(after)] : [before, after];
   if (of === 'Party' && field === 'name')
     return `The party has a new name, “${is}”.${was && ` It was screened as “${was}”.`}`;
   const name = own(fieldNames, field) ?? inWords(field.replace(/ISO\d$/, 'Code')).toLowerCase();

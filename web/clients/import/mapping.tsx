@@ -147,7 +147,7 @@ export function Mapping({ type, file, layout }: { type: EntityType; file: File; 
           </SimpleGrid>
           <Switch
             label="Screen the new clients at once"
-            description="If you switch this off, the new clients are neither screened nor monitored until someone starts that from the Coverage tab under Screening."
+            description="If you switch this off, you can screen them later from the Coverage tab under Screening."
             size="sm"
             checked={screen}
             onChange={({ target }) => setScreen(target.checked)}
