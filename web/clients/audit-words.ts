@@ -54,8 +54,8 @@ function overturned({ afterValue }: AuditEvent): string {
 
 function listCategory({ details, beforeValue, afterValue }: AuditEvent): string {
   // A list with no category counts as a sanctions list.
-  const [before, after] = [beforeValue, afterValue].map((value) => at(value, 'category') || 'Sanctions');
-  return `Changed the category of the list “${at(details, 'list')}” from ${before} to ${after}`;
+  const category = (value: unknown): string => at(value, 'category') || 'Sanctions';
+  return `Changed the category of the list “${at(details, 'list')}” from ${category(beforeValue)} to ${category(afterValue)}`;
 }
 
 /** By event type, in lower case. */

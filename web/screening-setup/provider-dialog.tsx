@@ -176,7 +176,7 @@ export function ProviderDialog({
             <FlagField label="In use" {...at('active')} />
             <FlagField
               label="Ongoing screening"
-              description="Monitor every live client and its related parties with this provider."
+              description="Use this provider to monitor live clients and their related parties."
               {...at('ongoing')}
             />
             {editing.value.kind === 'WorldCheckOne' && (

@@ -62,7 +62,10 @@ export function DecisionDialog({ hits, status, onDecided, onOverturn, onClose }:
   const run = async (comments: string): Promise<void> => {
     const decision = { hits, status, reason: reason.trim(), comments };
     const overturns = await findOverturns(hits, status);
-    if (overturns.length > 0) return onOverturn({ decision, overturns });
+    if (overturns.length > 0) {
+      onOverturn({ decision, overturns });
+      return;
+    }
     await sendDecision(decision);
     onDecided();
   };
