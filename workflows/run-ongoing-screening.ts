@@ -25,8 +25,13 @@ function takeStep(ref: JobRef, next: OngoingStep, totals: RunTotals): Promise<un
       ref,
       next.configurationSetId,
     );
-  const label = next.step === 'raiseAlerts' ? `From alert ${totals.alerts + 1}` : undefined;
-  return stepsOf(runOngoingScreeningJob, label)[next.step](ref);
+  const labels = {
+    applyChanges: 'Changed parties',
+    sweepPage: 'All entities',
+    countSearches: 'Searches at outside providers',
+    raiseAlerts: `From alert ${totals.alerts + 1}`,
+  };
+  return stepsOf(runOngoingScreeningJob, labels[next.step])[next.step](ref);
 }
 
 /**

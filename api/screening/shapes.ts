@@ -77,6 +77,13 @@ export const MatchShown = named(
         ),
         'The decision on this party and record that was made on another match, perhaps for another client.',
       ),
+      standingDecision: described(
+        Shape(
+          { matchId: Id, status: OneOf(matchStatuses) },
+          { reason: Text(limits.value), comments: Text(limits.value), decidedBy: Id, decidedAt: Instant },
+        ),
+        'The decision that counts for this party and record today. Deciding the opposite overturns it for every client.',
+      ),
       changes: described(
         List(Shape({ of: OneOf(['Party', 'Listed Record']), field: Text(), before: Text(), after: Text() })),
         'What was matched on, and has changed since the earlier decision.',
@@ -85,13 +92,18 @@ export const MatchShown = named(
   ),
 );
 
-export function presentMatch({ earlier, ...match }: ShownMatch): Presentable<Static<typeof MatchShown>> {
+export function presentMatch({
+  earlier,
+  standing,
+  ...match
+}: ShownMatch): Presentable<Static<typeof MatchShown>> {
   return {
     ...match,
     matchData: match.data,
     entityAliasIds: match.data.entityAliasIds ?? [],
     carriedFromMatchId: match.carriedFrom,
     replacedByMatchId: match.replacedBy,
+    standingDecision: standing && { ...standing, matchId: standing.id },
     earlierDecision: earlier && { ...earlier, matchId: earlier.id, decidedAt: earlier.decidedAt ?? '' },
   };
 }
@@ -139,6 +151,11 @@ export const BatchShown = named(
       batchType: OneOf(batchTypes),
       createdDate: Instant,
       overriddenBatchIds: List(Id),
+      hiddenMatchesCount: described(
+        Integer(),
+        "Unresolved or confirmed matches on parties outside the caller's access layers. No other count has them.",
+      ),
+      replacedMatchesCount: described(Integer(), 'Matches that have a later copy. No other count has them.'),
       providers: List(
         Shape(
           { id: Name, status: OneOf(searchStatuses), listVersions: ListVersions },

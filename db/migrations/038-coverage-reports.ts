@@ -47,6 +47,8 @@ const coverage = (tenant: string): string => `
              when s.monitoring = 'No Name' then array['4', null, 'The record has no name or id number to search for.']
              when m.problem is not null then m.problem
              when s.monitoring = 'Waiting' then array['3', null, 'A journey will screen it, or the record is new.']
+             when m.screening_entity_id is null and exists (select from screening_holds where entity_id = e.id and until is null offset 0)
+               then array['5', null, 'It was imported without screening.']
              when m.screening_entity_id is null then array['5', null, 'Monitoring is switched off for it, for its clients or for every provider.']
              when e.id > (select after_id from screening_sweeps where tenant_id = ${tenant} and expected)
                then array['3', null, 'The providers have just changed.'] end as problem

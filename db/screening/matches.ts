@@ -28,12 +28,14 @@ export async function findMatches(db: Db, batchEntityIds: readonly string[]): Pr
     .orderByRaw(`data -> 'matchScore' desc nulls last, id`);
 }
 
-export type Tally = Row<'screeningMatches', 'batchEntityId' | 'status'> & { categories: string[] | null };
+export type Tally = Row<'screeningMatches', 'batchEntityId' | 'status' | 'replacedBy'> & {
+  categories: string[] | null;
+};
 
 export async function tallyMatches(db: Db, batchId: string): Promise<Tally[]> {
   return sql<Tally>(
     db,
-    `select batch_entity_id, status, data -> 'categories' as categories from screening_matches where batch_id = :batchId and replaced_by is null`,
+    `select batch_entity_id, status, replaced_by, data -> 'categories' as categories from screening_matches where batch_id = :batchId`,
     { batchId },
   );
 }

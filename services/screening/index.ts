@@ -15,6 +15,7 @@ import { screenBatchSteps } from './screen-batch.ts';
 
 export { confirmSearches, getCoverage, getCurrentMatches, getScreeningHistory } from './coverage.ts';
 export { createBatch } from './create-batch.ts';
+export type { ShownMatch } from './earlier-decisions.ts';
 export { assessMateriality, completeBatch, resolveMatches } from './decide.ts';
 export {
   changeCriteria,
@@ -51,7 +52,6 @@ export {
   viewLatestBatch,
   type BatchView,
   type EntityWithMatches,
-  type ShownMatch,
 } from './read.ts';
 export { receive } from './receptor.ts';
 export { retryBatch } from './retry-batch.ts';

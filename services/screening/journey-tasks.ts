@@ -205,8 +205,8 @@ async function closeBatchesOf(given: Change, { journeyId }: Draft): Promise<void
 async function missingMaterialityFaults(ctx: Context, { journeyId }: Draft): Promise<Fault[]> {
   const faults: Fault[] = [];
   for (const { id } of await batchesOf(ctx, journeyId)) {
-    const ids = (await tallyMatches(ctx.db, id)).flatMap(({ status, batchEntityId }) =>
-      status === 'Match' ? batchEntityId : [],
+    const ids = (await tallyMatches(ctx.db, id)).flatMap(({ status, batchEntityId, replacedBy }) =>
+      status === 'Match' && !replacedBy ? batchEntityId : [],
     );
     for (const entity of await findBatchEntities(ctx.db, { ...ctx.caller, layers: null }, id, { ids })) {
       if (!nonEmpty(entity.materiality))

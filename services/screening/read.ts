@@ -6,25 +6,18 @@ import {
   type BatchFilter,
 } from '../../db/screening/batches.ts';
 import { findScreeningEntities } from '../../db/screening/entities.ts';
-import {
-  findDecisions,
-  findMatches,
-  findMatchesById,
-  tallyMatches,
-  type Tally,
-} from '../../db/screening/matches.ts';
+import { findMatches, tallyMatches, type Tally } from '../../db/screening/matches.ts';
 import { findOpenMatches } from '../../db/screening/open-matches.ts';
 import { concealProperties } from '../../domain/access/conceal.ts';
-import { groupBy, mapValues, unique } from '../../domain/collections.ts';
+import { groupBy, mapValues } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
 import { notFound } from '../../domain/refusal.ts';
 import type { Batch, BatchEntity, Search } from '../../domain/screening/batch.ts';
-import type { Match } from '../../domain/screening/match.ts';
-import { hitKeyOf } from '../../domain/screening/party-hit.ts';
 import { concealMatch, concealSubject } from '../../domain/screening/subject-of-entity.ts';
 import { hiddenFields } from '../access/index.ts';
 import type { Context } from '../context.ts';
 import { getEntity } from '../entities/index.ts';
+import { withOtherDecisions, type ShownMatch } from './earlier-decisions.ts';
 
 export async function getBatch({ db, caller }: Context, id: string, lock = false): Promise<Batch> {
   const batch = await findBatch(db, caller, id, lock);
@@ -37,6 +30,9 @@ export interface BatchView extends Batch {
   searches: Search[];
   entities: BatchEntity[];
   tallies: Tally[];
+  /** What the tallies leave out: matches that are not ruled out on parties that the caller may not see, and old copies. */
+  hiddenMatchesCount: number;
+  replacedMatchesCount: number;
 }
 
 async function seenEntities(ctx: Context, batchId: string, ids?: string[]): Promise<BatchEntity[]> {
@@ -52,10 +48,17 @@ async function viewOf(ctx: Context, batch: Batch): Promise<BatchView> {
   const searches = await findSearches(ctx.db, batch.id);
   const entities = await seenEntities(ctx, batch.id);
   const seen = new Set(entities.map(({ id }) => id));
-  const tallies = (await tallyMatches(ctx.db, batch.id)).filter(({ batchEntityId }) =>
-    seen.has(batchEntityId),
-  );
-  return { ...batch, searches, entities, tallies };
+  const all = await tallyMatches(ctx.db, batch.id);
+  const isSeen = ({ batchEntityId }: Tally): boolean => seen.has(batchEntityId);
+  const current = all.filter(({ replacedBy }) => !replacedBy);
+  return {
+    ...batch,
+    searches,
+    entities,
+    tallies: current.filter(isSeen),
+    hiddenMatchesCount: current.filter((each) => !isSeen(each) && each.status !== 'No Match').length,
+    replacedMatchesCount: all.filter((each) => each.replacedBy && isSeen(each)).length,
+  };
 }
 
 export async function viewBatch(ctx: Context, id: string): Promise<BatchView> {
@@ -78,36 +81,7 @@ export async function viewLatestBatch(
   return latest;
 }
 
-/** `earlier` is the decision that a person who decides this match would replace, or did. */
-export type ShownMatch = Match & { earlier?: Match };
-
 export type EntityWithMatches = BatchEntity & { matches: ShownMatch[] };
-
-async function withEarlierDecisions(
-  { db }: Context,
-  batch: Batch,
-  entities: readonly BatchEntity[],
-  matches: readonly Match[],
-): Promise<ShownMatch[]> {
-  if (matches.length === 0) return [];
-  const partyOf = new Map(entities.map(({ id, screeningEntityId }) => [id, screeningEntityId ?? '']));
-  const keyOf = (match: Match): string =>
-    hitKeyOf({ ...match, screeningEntityId: partyOf.get(match.batchEntityId) ?? '' });
-  const partyIds = unique(matches.map(({ batchEntityId }) => partyOf.get(batchEntityId) ?? '')).filter(
-    Boolean,
-  );
-  const latest = new Map(
-    (batch.status === 'Open' ? await findDecisions(db, partyIds) : []).map((each) => [hitKeyOf(each), each]),
-  );
-  const earlierIds = matches.flatMap(({ earlierId, carriedFrom }) => earlierId ?? carriedFrom ?? []);
-  const stored = new Map((await findMatchesById(db, earlierIds)).map((each) => [each.id, each]));
-  return matches.map((match) => {
-    const decision = latest.get(keyOf(match));
-    const isElsewhere = decision?.decidedAt && decision.id !== match.id;
-    const earlier = isElsewhere ? decision : stored.get(match.earlierId ?? match.carriedFrom ?? '');
-    return { ...match, earlier: earlier?.decidedAt ? earlier : undefined };
-  });
-}
 
 export async function entitiesOfBatch(
   ctx: Context,
@@ -121,7 +95,7 @@ export async function entitiesOfBatch(
     entities.map(({ id }) => id),
   );
   const matches = groupBy(
-    await withEarlierDecisions(ctx, batch, entities, found),
+    await withOtherDecisions(ctx, batch, entities, found),
     ({ batchEntityId }) => batchEntityId,
   );
   const hidden = await hiddenFields(ctx);

@@ -32,7 +32,12 @@ async function announceOverturned(
       resourceType: 'ScreeningEntity',
       resourceId: earlier.screeningEntityId,
       entityId: clientId,
-      details: { providerId: match.providerId, matchId: match.id, earlierMatchId: earlier.id },
+      details: {
+        partyId: entity.entityId,
+        providerId: match.providerId,
+        matchId: match.id,
+        earlierMatchId: earlier.id,
+      },
       before: { status: match.status === 'Match' ? 'No Match' : 'Match' },
       after: { status: match.status },
     });

@@ -171,7 +171,12 @@ describe('a client with no journey', () => {
     const [{ id }] = await clientsOf(api, 'Ferrolyne');
     expect(await reviewCount(id)).toBe(0);
     expect((await api.get(COVERAGE)).uncovered).toMatchObject([
-      { entityId: id, name: 'Ferrolyne Tankers', reason: 'Monitoring Off' },
+      {
+        entityId: id,
+        name: 'Ferrolyne Tankers',
+        reason: 'Monitoring Off',
+        detail: 'It was imported without screening.',
+      },
     ]);
     await api.post(`${RUNS}?includePostponed=true`);
     await reviewsReach(api, id, 1);

@@ -189,6 +189,17 @@ describe('a decision on a shared owner', () => {
     expect(await reviewCounts(a, b, c)).toEqual([2, 1, 2]);
   });
 
+  test('that confirms stands while its match is reopened', async () => {
+    const { a, inA, inB } = await sharing();
+    await inA.resolveAll('Match');
+    await inA.resolveAll('Unresolved');
+    for (const batch of [inA, inB])
+      expect(await batch.matches()).toMatchObject([
+        { status: 'Unresolved', standingDecision: { status: 'Match' } },
+      ]);
+    expect(await findingsOf(api, a)).toEqual(SANCTIONED);
+  });
+
   test('that confirms what another client had cleared gives that client a review', async () => {
     const { a, b, inA, inB } = await sharing();
     await inA.resolveAll('No Match');

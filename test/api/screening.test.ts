@@ -224,7 +224,7 @@ test('a caller sees only the entities and fields of their layers, and cannot cle
     expect.stringMatching(/withheld/),
   ]);
   const batch = batchOf(outsider, id);
-  expect(await batch.read()).toMatchObject({ totalEntities: 1, totalMatches: 0 });
+  expect(await batch.read()).toMatchObject({ totalEntities: 1, totalMatches: 0, hiddenMatchesCount: 1 });
   expect(JSON.stringify([await batch.read(), await batch.entities()])).not.toMatch(/Nightjar|Zorblat/);
   expect(codes(await batch.complete())).toEqual(['UNRESOLVED_MATCHES']);
   const [match] = await batchOf(api, id).matches();

@@ -136,6 +136,6 @@ test('matches on an owner outside the access layers are counted', async () => {
   await sees(matches(), 'Related parties outside your access layers have 1 unresolved or confirmed match.');
   await inspect(page, 'client-screening-hidden');
   expect(await saysClear()).toBe(0);
-  await sees(region('Batches'), 'No match that you can see');
+  await sees(region('Batches'), '1 that you cannot see');
   expect(await page.getByText('Wimblethorp').count()).toBe(0);
 });

@@ -1,11 +1,11 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { appendFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import pg from 'pg';
-import { anteroom, eventually, root, stopAll } from '../support/anteroom.ts';
+import { eventually, root, stopAll } from '../support/anteroom.ts';
 import { createEntity, journeyOf } from '../support/cases.ts';
-import { signIn, type Client } from '../support/client.ts';
+import type { Client } from '../support/client.ts';
 import { addDocument, DOCUMENTS, pdf } from '../support/documents.ts';
 import { runReport } from '../support/reporting.ts';
 import { cleanUp, scratch, sql } from './fixtures/embedded.ts';

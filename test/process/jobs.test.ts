@@ -160,8 +160,9 @@ test('an ongoing run shows its pages and how many alerts it raised', async () =>
   await eventually(async () => (await ongoingBatches(api, legalEntityId)).length === 1);
   expect(await workflow(id).result()).toMatch(/^\d+ screened, 1 alerts raised, 0 errors$/);
   expect(await stepsOf(id)).toEqual([
-    'screenPage: builtin, from party 1',
+    'passPage: New lists or settings, from party 1',
     'raiseAlerts: From alert 1',
+    'applyChanges: Changed parties',
     expect.stringMatching(/^finishRun: \d+ screened, 1 alerts raised/),
   ]);
 });

@@ -48,7 +48,9 @@ async function expectReviews(when: 0 | 1) {
 }
 
 const diagnosis = async () =>
-  JSON.parse((await place.run('doctor', '--json')).stdout).findings.filter(({ check }) => check === 'screening');
+  JSON.parse((await place.run('doctor', '--json')).stdout).findings.filter(
+    ({ check }) => check === 'screening',
+  );
 
 beforeAll(async () => {
   place = await newInstallation(await startServers(), saved);

@@ -16,14 +16,9 @@ export function titleOf({ entities, totalEntities }: Batch): string {
 interface Props {
   batches: Batch[];
   empty: ReactNode;
-  /** The outcome of a batch that counts no matches, where that may not be the whole truth. */
-  ifNone?: string;
 }
 
-export function BatchTable({ batches, empty, ifNone }: Props): ReactNode {
-  const hasLater = ({ journeyId, createdDate }: Batch): boolean =>
-    journeyId !== null &&
-    batches.some((each) => each.journeyId === journeyId && each.createdDate > createdDate);
+export function BatchTable({ batches, empty }: Props): ReactNode {
   return (
     <DataTable
       rows={batches}
@@ -44,9 +39,7 @@ export function BatchTable({ batches, empty, ifNone }: Props): ReactNode {
         },
         {
           title: 'Outcome',
-          cell: (batch) => (
-            <Outcome batch={batch} ifNone={hasLater(batch) ? 'See the later batch' : ifNone} />
-          ),
+          cell: (batch) => <Outcome batch={batch} />,
         },
         { title: 'Batch', cell: ({ status }) => status },
       ]}

@@ -22,16 +22,12 @@ function MonitoringChip({ entityId }: { entityId: string }): ReactNode {
   return <Chip tone={isOn ? 'busy' : 'warn'}>{isOn ? 'Monitoring is switched on' : 'Not monitored'}</Chip>;
 }
 
-function ClientBatches({ batches, hiddenCount }: ClientScreeningFacts): ReactNode {
+function ClientBatches({ batches }: ClientScreeningFacts): ReactNode {
   const [from, setFrom] = useState(0);
   const to = Math.min(from + PAGE, batches.length);
   return (
     <Section title="Batches" flush>
-      <BatchTable
-        batches={batches.slice(from, to)}
-        empty="No batches that you can see"
-        ifNone={hiddenCount > 0 ? 'No match that you can see' : undefined}
-      />
+      <BatchTable batches={batches.slice(from, to)} empty="No batches that you can see" />
       {batches.length > PAGE && (
         <Pager
           summary={`${from + 1}–${to} of ${batches.length}`}

@@ -6,21 +6,21 @@ import { useCan } from '../session/session.ts';
 import { Chip } from '../ui/chip.tsx';
 import { counted, formatDate } from '../ui/format.ts';
 import { When } from '../ui/time.tsx';
-import { providerName, hasSearchInStatus, hitsIn, type Batch, type FullBatch } from './batches.ts';
+import { providerName, hasSearchInStatus, type Batch, type FullBatch } from './batches.ts';
 
-/**
- * A batch's status. It says "Nothing found" only once every provider has answered. A batch's counts leave out
- * the matches that a later batch has replaced, so `ifNone` can give other words for having none.
- */
-export function Outcome({ batch, ifNone }: { batch: Batch; ifNone?: string }): ReactNode {
+/** A batch's status. It says "Nothing found" only once every provider has answered. */
+export function Outcome({ batch }: { batch: Batch }): ReactNode {
   const { unresolvedMatchesCount: unresolved, trueMatchesCount: confirmed } = batch;
   if (batch.status === 'Overridden') return <Chip>Replaced</Chip>;
   if (hasSearchInStatus(batch, 'Search Failed')) return <Chip tone="bad">Search failed</Chip>;
   if (hasSearchInStatus(batch, 'Searching')) return <Chip tone="busy">Searching</Chip>;
   if (unresolved > 0) return <Chip tone="warn">{unresolved} unresolved</Chip>;
   if (confirmed > 0) return <Chip tone="bad">{confirmed} confirmed</Chip>;
+  if (batch.hiddenMatchesCount > 0)
+    return <Chip tone="warn">{batch.hiddenMatchesCount} that you cannot see</Chip>;
+  if (batch.replacedMatchesCount > 0) return <Chip>Matches replaced</Chip>;
   if (batch.totalMatches > 0) return <Chip tone="good">All ruled out</Chip>;
-  return ifNone ? <Chip>{ifNone}</Chip> : <Chip tone="good">Nothing found</Chip>;
+  return <Chip tone="good">Nothing found</Chip>;
 }
 
 export function versionsText(versions: Batch['providers'][number]['listVersions']): string {
@@ -74,8 +74,7 @@ export function Searches({ batch }: { batch: FullBatch }): ReactNode {
   return (
     <Stack gap={6}>
       <Text size="sm">
-        <Outcome batch={batch} ifNone={hitsIn([batch]).length > 0 ? 'Matches replaced' : undefined} />{' '}
-        {names.join(', ')}
+        <Outcome batch={batch} /> {names.join(', ')}
         {more > 0 && ` and ${counted(more, 'other')}`}
       </Text>
       <Text size="xs" c="dimmed">
