@@ -13,7 +13,12 @@ export function titleOf({ entities, totalEntities }: Batch): string {
   return totalEntities > 1 ? `${first} and ${counted(totalEntities - 1, 'other')}` : first;
 }
 
-export function BatchTable({ batches, empty }: { batches: Batch[]; empty: ReactNode }): ReactNode {
+interface Props {
+  batches: Batch[];
+  empty: ReactNode;
+}
+
+export function BatchTable({ batches, empty }: Props): ReactNode {
   return (
     <DataTable
       rows={batches}
@@ -32,7 +37,10 @@ export function BatchTable({ batches, empty }: { batches: Batch[]; empty: ReactN
           align: 'right',
           cell: (batch) => (batch.totalMatches > 0 ? batch.totalMatches : null),
         },
-        { title: 'Outcome', cell: (batch) => <Outcome batch={batch} /> },
+        {
+          title: 'Outcome',
+          cell: (batch) => <Outcome batch={batch} />,
+        },
         { title: 'Batch', cell: ({ status }) => status },
       ]}
     />

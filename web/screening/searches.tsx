@@ -6,9 +6,9 @@ import { useCan } from '../session/session.ts';
 import { Chip } from '../ui/chip.tsx';
 import { counted, formatDate } from '../ui/format.ts';
 import { When } from '../ui/time.tsx';
-import { providerName, hasSearchInStatus, type Batch } from './batches.ts';
+import { providerName, hasSearchInStatus, type Batch, type FullBatch } from './batches.ts';
 
-/** A batch's status. It says "No matches" only once every provider has answered. */
+/** A batch's status. It says "Nothing found" only once every provider has answered. */
 export function Outcome({ batch }: { batch: Batch }): ReactNode {
   const { unresolvedMatchesCount: unresolved, trueMatchesCount: confirmed } = batch;
   if (batch.status === 'Overridden') return <Chip>Replaced</Chip>;
@@ -16,7 +16,11 @@ export function Outcome({ batch }: { batch: Batch }): ReactNode {
   if (hasSearchInStatus(batch, 'Searching')) return <Chip tone="busy">Searching</Chip>;
   if (unresolved > 0) return <Chip tone="warn">{unresolved} unresolved</Chip>;
   if (confirmed > 0) return <Chip tone="bad">{confirmed} confirmed</Chip>;
-  return <Chip tone="good">{batch.totalMatches > 0 ? 'All ruled out' : 'No matches'}</Chip>;
+  if (batch.hiddenMatchesCount > 0)
+    return <Chip tone="warn">{batch.hiddenMatchesCount} that you cannot see</Chip>;
+  if (batch.replacedMatchesCount > 0) return <Chip>Matches replaced</Chip>;
+  if (batch.totalMatches > 0) return <Chip tone="good">All ruled out</Chip>;
+  return <Chip tone="good">Nothing found</Chip>;
 }
 
 export function versionsText(versions: Batch['providers'][number]['listVersions']): string {
@@ -64,7 +68,7 @@ function SearchFailure({ batch, search }: { batch: Batch; search: Batch['provide
 }
 
 /** Who was searched for, when and in which lists, and whatever went wrong. */
-export function Searches({ batch }: { batch: Batch }): ReactNode {
+export function Searches({ batch }: { batch: FullBatch }): ReactNode {
   const names = batch.entities.slice(0, 8).map(({ entityName }) => entityName || 'Unnamed');
   const more = batch.totalEntities - names.length;
   return (
