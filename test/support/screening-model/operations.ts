@@ -424,6 +424,8 @@ const offboard: Operation = async (run) => {
   await run.step(`offboard ${client.label}`, async () => {
     await (await launch(run.api, client.id, 'Model Offboarding')).reaches('Done');
     Object.assign(client, { offboarded: true, released: true });
+    // Starting or stopping monitoring ends the wait of every new client that it looks at.
+    for (const party of above(client, run.ties)) party.waits = false;
     for (const party of above(client, run.ties))
       if (clientsBelow(run, party).length === 0)
         Object.assign(party, { choice: undefined, monitored: false });
