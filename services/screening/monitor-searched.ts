@@ -115,11 +115,14 @@ export async function monitorSearched(
     const isServed = upToDate && servesMonitor(provider, answer.entity, party);
     return { party, before, isServed, after: monitorAfter(of, answer, party, before, isServed) };
   });
-  const [toSave, toKeep] = [true, false].map((differs) =>
-    searched.filter(({ isServed, before }) => (isServed || !before?.wanted) === differs),
+  const toSave = searched.filter(({ isServed, before }) => isServed || !before?.wanted);
+  const toKeep = searched.filter(({ isServed, before }) => !isServed && before?.wanted);
+  await saveMonitors(
+    db,
+    caller.tenantId,
+    toSave.map(({ after }) => after),
   );
-  await saveMonitors(db, caller.tenantId, toSave?.map(({ after }) => after) ?? []);
-  for (const [origin, same] of groupBy(toKeep ?? [], ({ after }) => after.origin))
+  for (const [origin, same] of groupBy(toKeep, ({ after }) => after.origin))
     await setOrigin(
       db,
       same.flatMap(({ before }) => before?.id ?? []),

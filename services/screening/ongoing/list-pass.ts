@@ -59,11 +59,10 @@ async function screenPageOfPass(ctx: RunContext, configurationSetId: string): Pr
   const monitors = page.filter(({ wanted, stale }) => wanted && !stale);
   const call = await prepareCall(ctx, stored, monitoredSet(stored.content, configurationSetId));
   // A party with hits is searched in full, since its entries may have left the list.
-  const [inFull, inPart] = [true, false].map((full) =>
-    monitors.filter(({ hasHits }) => (hasHits || pass.since === null) === full),
-  );
-  const full = await searchLists(call, set, inFull ?? []);
-  const part = await searchLists(call, set, inPart ?? [], pass.since ?? undefined);
+  const inFull = monitors.filter(({ hasHits }) => hasHits || pass.since === null);
+  const inPart = monitors.filter(({ hasHits }) => !hasHits && pass.since !== null);
+  const full = await searchLists(call, set, inFull);
+  const part = await searchLists(call, set, inPart, pass.since ?? undefined);
   const hadHits = new Set(monitors.flatMap(({ id, hasHits }) => (hasHits ? id : [])));
   const results = [...full.results, ...part.results].filter(
     ({ monitor, findings }) => findings.length > 0 || hadHits.has(monitor.id),
