@@ -159,7 +159,7 @@ async function screeningSamples(api: Client, legalEntityId: string, journeyId: s
     providerId: MARK,
     configurationSetId,
   };
-  return { '/screening': ids, '/api/v1/screening/batches': ids, '/api/v1/screening/coverage': ids };
+  return { '/screening': ids, '/api/v1/screening/batches': ids };
 }
 
 async function integrationSamples(api: Client) {
@@ -249,6 +249,7 @@ const beyondSchema: Record<string, object> = {
   replaceDealRequirement: { name: 'Sample' },
   replaceDataGroupField: { identifier: 'sample', name: 'Sample' },
   createIdentificationPolicy: { defaultSchema: '{}' },
+  confirmSearchesThatWaitAtOutsideProvider: { providerId: 'builtin' },
   layOutForm: { entityType: 'Company' },
   createMachineClient: { scopes: ['fenx.authorization.write'] },
 };
