@@ -103,7 +103,10 @@ async function run(options, cluster, receiver) {
     while (progress.begun < count)
       await onboard(caller, ++progress.begun, signal).catch(({ message }) => failures.push(message));
   };
-  const changing = changeListsAndOwners(caller, { count, progress, signal });
+  const changing = changeListsAndOwners(caller, { count, progress, signal }).catch(({ message }) => {
+    failures.push(message);
+    return [];
+  });
   const [killed, monitored] = await Promise.all([
     kill(planKills(options), cluster.parts, progress, signal),
     changing,
