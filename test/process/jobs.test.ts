@@ -1,3 +1,4 @@
+import pg from 'pg';
 import { eventually } from '../support/anteroom.ts';
 import { company, createEntity, launch, manual, publishJourney, service, stage } from '../support/cases.ts';
 import { companies, IMPORTS, upload } from '../support/imports.ts';
@@ -303,13 +304,21 @@ test('a worker takes only its queues, within its pool, and updates the schedules
   });
   expect([waiting.activityType!.name, waiting.lastStartedTime]).toEqual(['runQuery', null]);
 
-  // More work at once than the worker has connections for.
+  // More work at once than the worker has connections for. None of it can end until the lock is released.
+  const blocker = new pg.Client(postgres.address);
+  await blocker.connect();
+  await blocker.query('begin; lock table screening_matches in exclusive mode');
   const batches = await Promise.all(
     Array.from({ length: 12 }, () => startBatch(api, [named('Zorblat Munitions')])),
   );
+  const connections = () =>
+    sql(
+      postgres.address,
+      `select from pg_stat_activity where datname = current_database() and application_name = 'small'`,
+    );
+  await eventually(async () => (await connections()).length >= 4).finally(() => blocker.end());
   await Promise.all(batches.map((batch) => batch.settled()));
-  const connections = `select from pg_stat_activity where datname = current_database() and application_name = 'small'`;
-  expect(await sql(postgres.address, connections)).toHaveLength(4);
+  expect((await connections()).length).toBeLessThanOrEqual(4);
 
   await worker.kill();
   await worker.startWith(['--queues', 'bulk']);
