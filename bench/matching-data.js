@@ -21,6 +21,10 @@ export async function listAt(name) {
   return (await readList(paths.map((each) => ({ name: each, bytes: readFileSync(each) })))).entries;
 }
 
+export const count = (number) => number.toLocaleString('en');
+export const share = (part, whole) =>
+  `${count(part)} of ${count(whole)}, ${((100 * part) / whole).toFixed(2)}%`;
+
 const TYPES = {
   Individual: { type: 'Individual' },
   Organisation: { type: 'Company' },

@@ -6,13 +6,11 @@ import { idKeyOf } from '../build/domain/matching/ids.js';
 import { buildIndex } from '../build/domain/matching/list-index.js';
 import { scanAll, searchIndex } from '../build/domain/matching/search.js';
 import { changes, givenFirst } from './matching-changes.js';
-import { byName, clients, labelledPairs, listAt } from './matching-data.js';
+import { byName, clients, count, labelledPairs, listAt, share } from './matching-data.js';
 import { commonPerson, enlarged } from './matching-generated.js';
 import { check, race, seeded } from './support.js';
 
 const search = (index, criteria) => searchIndex(index, { criteria, aliases: [] });
-const count = (number) => number.toLocaleString('en');
-const share = (part, whole) => `${count(part)} of ${count(whole)}, ${((100 * part) / whole).toFixed(2)}%`;
 const every = (items, step) => items.filter((_, at) => at % step === 0);
 const strongNames = (entries) =>
   entries.flatMap(({ type, names }, number) =>

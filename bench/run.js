@@ -20,6 +20,8 @@ const all = [
   'screening',
   'monitoring',
   'matching',
+  'matching-examiner',
+  'matching-size',
   'report',
 ];
 const names = process.argv.length > 2 ? process.argv.slice(2) : all;

@@ -44,6 +44,7 @@ import {
   presentSubject,
   readParty,
 } from './shapes.ts';
+import { Corroboration } from '../../domain/screening/match-data.ts';
 
 const COMMAND = '/screeningcommand/api/v2/batch';
 const QUERY = '/screeningquery/api/v3/batch';
@@ -165,6 +166,7 @@ export const batchRoutes = [
             listedName: Text(limits.value),
             source: Text(limits.value),
             matchScore: Amount,
+            corroboration: Corroboration,
             categories: List(Text(limits.value), limits.rows),
           },
         ),
@@ -181,6 +183,7 @@ export const batchRoutes = [
           listedName: data.name,
           source: data.providerSourceName,
           matchScore: data.matchScore,
+          corroboration: data.corroboration,
           categories: data.categories,
         })),
       };

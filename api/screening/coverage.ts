@@ -1,6 +1,6 @@
 import { limits } from '../../domain/limits.ts';
 import { checkKinds, uncoveredReasons } from '../../domain/screening/coverage.ts';
-import { ListVersions } from '../../domain/screening/match-data.ts';
+import { Corroboration, ListVersions } from '../../domain/screening/match-data.ts';
 import { matchStatuses } from '../../domain/screening/match.ts';
 import {
   Amount,
@@ -128,6 +128,7 @@ export const coverageRoutes = [
             listedName: Long,
             source: Long,
             matchScore: Amount,
+            corroboration: Corroboration,
             reason: Long,
             decidedBy: Id,
             decidedAt: Instant,
@@ -156,6 +157,7 @@ export const coverageRoutes = [
           listedName: data.name,
           source: data.providerSourceName,
           matchScore: data.matchScore,
+          corroboration: data.corroboration,
           categories: data.categories ?? [],
         })),
       };

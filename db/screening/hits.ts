@@ -2,6 +2,7 @@ import type { AccessScope } from '../../domain/access/caller.ts';
 import type { PartyHit } from '../../domain/screening/party-hit.ts';
 import { sql, type Db } from '../database.ts';
 import type { Row } from '../types/rows.ts';
+import { strongestFirstBy } from './match-order.ts';
 
 const HIT_COLUMNS =
   'h.screening_entity_id, h.provider_id, h.record_key, h.version, h.status, h.hit, h.subject, h.configuration_set_id, h.list_versions, h.found_by';
@@ -64,7 +65,7 @@ export async function findCurrentMatches(
        where e.screening_entity_id = s.id and coalesce(b.client_id, e.legal_entity_id) = :clientId
        order by b.created_at desc limit 1) shown on true
      where s.tenant_id = :tenantId and s.legal_entity_id = any(:partyIds) and (d.confirmed or h.found_by <> '{}')
-     order by d.confirmed is not true, h.status = 'No Match', h.hit #> '{data,matchScore}' desc nulls last, s.id, h.record_key
+     order by d.confirmed is not true, h.status = 'No Match', ${strongestFirstBy(`h.hit -> 'data'`)}, s.id, h.record_key
      limit :limit`,
     { tenantId, clientId, partyIds, limit },
   );

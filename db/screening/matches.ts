@@ -2,6 +2,7 @@ import type { Decision } from '../../domain/screening/decision.ts';
 import type { Match } from '../../domain/screening/match.ts';
 import { requireRow, sql, withJson, type Db } from '../database.ts';
 import type { Row } from '../types/rows.ts';
+import { strongestFirstBy } from './match-order.ts';
 
 export async function saveMatches(db: Db, matches: readonly Match[]): Promise<void> {
   for (let at = 0; at < matches.length; at += 1_000) {
@@ -21,11 +22,11 @@ export async function saveMatches(db: Db, matches: readonly Match[]): Promise<vo
   }
 }
 
-/** The best first. */
+/** The strongest first. */
 export async function findMatches(db: Db, batchEntityIds: readonly string[]): Promise<Match[]> {
   return db('screeningMatches')
     .whereRaw('batch_entity_id = any(?)', [[...batchEntityIds]])
-    .orderByRaw(`data -> 'matchScore' desc nulls last, id`);
+    .orderByRaw(`${strongestFirstBy('data')}, id`);
 }
 
 export type Tally = Row<'screeningMatches', 'batchEntityId' | 'status' | 'replacedBy'> & {

@@ -4,6 +4,7 @@ import { requireRow, type Db } from '../database.ts';
 import type { Query } from '../types/query.ts';
 import type { Row } from '../types/rows.ts';
 import { batches, visibleParty } from './access.ts';
+import { strongestFirstBy } from './match-order.ts';
 
 export type OpenMatch = Row<'screeningMatches', 'id' | 'data' | 'batchId'> &
   Row<'screeningBatchEntities', 'criteria' | 'aliases'> &
@@ -35,7 +36,7 @@ export async function countOpenMatches(
     );
 }
 
-/** The oldest batch first, and in it the best score. */
+/** The oldest batch first, and in it the strongest match. */
 export async function findOpenMatches(
   db: Db,
   scope: AccessScope,
@@ -44,7 +45,7 @@ export async function findOpenMatches(
   const query = openMatches(db, scope).where(type ? { 'b.type': type } : {});
   const { count } = requireRow(await query.clone().first(db.raw<{ count: number }>('count(*)')));
   const items = await query
-    .orderByRaw(`b.created_at, b.id, m.data -> 'matchScore' desc nulls last, m.id`)
+    .orderByRaw(`b.created_at, b.id, ${strongestFirstBy('m.data')}, m.id`)
     .offset(from)
     .limit(size)
     .select(

@@ -39,6 +39,7 @@ export interface Tables {
   journeySteps: { row: JourneyStepsRow; insert: JourneyStepsInsert };
   journeys: { row: JourneysRow; insert: JourneysInsert };
   keyHolders: { row: KeyHoldersRow; insert: KeyHoldersInsert };
+  listIndexParts: { row: ListIndexPartsRow; insert: ListIndexPartsInsert };
   listPages: { row: ListPagesRow; insert: ListPagesInsert };
   listRevisions: { row: ListRevisionsRow; insert: ListRevisionsInsert };
   listVersions: { row: ListVersionsRow; insert: ListVersionsInsert };
@@ -861,6 +862,22 @@ export interface KeyHoldersInsert {
   id: string;
   generation: number;
   seenAt: string;
+}
+
+export interface ListIndexPartsRow {
+  listId: string;
+  version: number;
+  format: string;
+  part: number;
+  bytes: Buffer;
+}
+
+export interface ListIndexPartsInsert {
+  listId: string;
+  version: number;
+  format: string;
+  part: number;
+  bytes: Buffer;
 }
 
 export interface ListPagesRow {

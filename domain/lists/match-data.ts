@@ -1,6 +1,6 @@
 import { groupBy } from '../collections.ts';
 import { countryName } from '../countries.ts';
-import type { Candidate } from '../matching/search.ts';
+import type { Candidate } from '../matching/candidate.ts';
 import type { ListVersion, MatchData } from '../screening/match-data.ts';
 import { birthText } from './births.ts';
 import type { ListEntry } from './entry.ts';
@@ -43,6 +43,7 @@ export function matchDataOf({ list, version, importedAt }: ListVersion, candidat
     list,
     providerSourceName: list,
     matchScore: candidate.score,
+    corroboration: candidate.corroboration,
     explanation: candidate.explanation,
     entityAliasIds: candidate.aliasIds,
     sourcesInfo: [{ title: list, content: [`Version ${version}, imported at ${importedAt}`] }],

@@ -1,3 +1,4 @@
+import { memoize } from '../collections.ts';
 import { compareJoined, compareWords, type Likeness } from './compare-words.ts';
 import { isOptional, runsOf, wordsAt, type Name, type Run, type Word } from './name.ts';
 
@@ -23,7 +24,12 @@ function byInitial(a: Word, b: Word): Likeness | undefined {
   return fits ? INITIAL : undefined;
 }
 
-function linkOf({ relation, cost }: Likeness, searched: number, listed: number, letters: number): Link {
+export function linkOf(
+  { relation, cost }: Likeness,
+  searched: number,
+  listed: number,
+  letters: number,
+): Link {
   const apart = Math.abs(Math.clz32(searched) - Math.clz32(listed));
   return { relation, cost, searched, listed, rank: letters - 2 * cost - apart / 100 };
 }
@@ -47,9 +53,11 @@ function singleLinks(searched: Name, listed: Name): Link[] {
   return links;
 }
 
+const listedRunsOf = memoize((name: Name) => runsOf(name));
+
 function joinedLinks(searched: SearchedName, listed: Name): Link[] {
   const links: Link[] = [];
-  const listedRuns = runsOf(listed);
+  const listedRuns = listedRunsOf(listed);
   const addAll = (runs: readonly Run[], own: Name, other: Name, flipped: boolean): void => {
     for (const { mask, spelling } of runs) {
       other.words.forEach(({ term }, at) => {
@@ -82,6 +90,11 @@ function joinedLinks(searched: SearchedName, listed: Name): Link[] {
     }
   }
   return links;
+}
+
+/** Every way in which words of the two names may stand for each other. */
+export function possibleLinks(searched: SearchedName, listed: Name, mayJoin: boolean): Link[] {
+  return [...singleLinks(searched, listed), ...(mayJoin ? joinedLinks(searched, listed) : [])];
 }
 
 function choose(links: Link[]): Link[] {

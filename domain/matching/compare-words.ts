@@ -12,6 +12,7 @@ export type Relation =
   | 'typo'
   | 'nickname'
   | 'initial'
+  | 'fragment'
   | 'joined';
 
 export interface Likeness {

@@ -15,16 +15,21 @@ const RELATIONS: Record<Exclude<Relation, 'same'>, string> = {
   typo: 'differ by one typo',
   nickname: 'are a name and its short form',
   initial: 'are a name and its initial',
+  fragment: 'are the start of a word and the whole word',
   joined: 'are the same, joined or split',
 };
 
-const CAUSES: Record<Exclude<Cost['cause'], 'absent'>, string> = {
+const CAUSES: Record<Exclude<Cost['cause'], 'absent' | 'inside'>, string> = {
   conflict: 'Each name has a word that the other lacks.',
   familyName: 'One name lacks a family name or the last word of the other.',
   firstName: 'One name lacks the first name of the other.',
   order: 'The words are in another order.',
   form: 'The legal form is missing, or is written otherwise.',
   number: 'The numbers differ.',
+  cut: 'The searched name seems to be cut off at the length of a field.',
+  wadeGiles: 'One name is read as Wade-Giles, and compared in pinyin.',
+  korean: 'The Chinese characters are read as Korean.',
+  place: 'One name abbreviates a place.',
   ship: 'The searched name has a legal form, but the entry is a craft.',
 };
 
@@ -41,11 +46,14 @@ export function explainName(match: NameMatch): string[] {
     return [`${quote(a)} and ${quote(b)} ${RELATIONS[link.relation]}.`];
   };
   return [
+    ...(match.part ? [`The listed name is inside the searched name, as ${quote(match.part.text)}.`] : []),
     ...(same.length > 0 ? [`Both names have ${listOf(same)}.`] : []),
     ...links.flatMap(changed),
     ...(searchedOnly.length > 0 ? [`Only the searched name has ${listOf(textsOf(searchedOnly))}.`] : []),
     ...(listedOnly.length > 0 ? [`Only the listed name has ${listOf(textsOf(listedOnly))}.`] : []),
-    ...new Set(costs.flatMap(({ cause }) => (cause === 'absent' ? [] : [CAUSES[cause]]))),
+    ...new Set(
+      costs.flatMap(({ cause }) => (cause === 'absent' || cause === 'inside' ? [] : [CAUSES[cause]])),
+    ),
     ...(match.rarest === 0 ? ['Every shared word is a common one.'] : []),
   ];
 }

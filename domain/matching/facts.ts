@@ -2,6 +2,7 @@ import { unique } from '../collections.ts';
 import { countryCode, countryName } from '../countries.ts';
 import type { BirthRange, ListEntry } from '../lists/entry.ts';
 import { birthDateOf, isVessel, type SearchCriteria } from '../screening/criteria.ts';
+import type { Corroboration } from '../screening/match-data.ts';
 import { idKeyOf } from './ids.ts';
 
 /** What is known of a subject beside its names and ids. */
@@ -15,7 +16,10 @@ export interface Facts {
   kind: 'person' | 'company' | 'ship' | 'any';
 }
 
+export type Detail = Corroboration['agrees'][number];
+
 export interface Adjustment {
+  detail?: Detail;
   points: number;
   reason: string;
 }
@@ -30,6 +34,8 @@ const OTHER_COUNTRY = -4;
 const OTHER_GENDER = -6;
 const OTHER_IMO = -14;
 const OTHER_TYPE = -5;
+/** For a person's name on a company, or the reverse. Sole traders are typed as companies, and types are often wrong. */
+export const OTHER_READING = { distinctive: -8, common: -16 };
 const NEAR_YEARS = 1;
 
 function kindOf(criteria: SearchCriteria): Facts['kind'] {
@@ -60,12 +66,7 @@ export function factsOf(criteria: SearchCriteria): Facts {
   };
 }
 
-/** The most that these facts can add to a score. */
-export function maxScoreBonus({ birth, countries }: Facts): number {
-  return (birth ? SAME_DAY : 0) + (countries.length > 0 ? SAME_COUNTRY : 0);
-}
-
-export function sameBirthday({ birth }: Facts, { births = [] }: ListEntry): boolean {
+export function sameBirthday({ birth }: Facts, { births = [] }: Pick<ListEntry, 'births'>): boolean {
   return births.some(({ from, to }) => from === birth && to === birth);
 }
 
@@ -81,7 +82,11 @@ function isNear(birth: string, { from, to }: BirthRange): boolean {
   return year >= parseInt(from) - NEAR_YEARS && year <= parseInt(to) + NEAR_YEARS;
 }
 
-function byBirth(facts: Facts, entry: ListEntry, distinctive: boolean): Adjustment | undefined {
+function byBirth(
+  facts: Facts,
+  entry: Pick<ListEntry, 'births'>,
+  distinctive: boolean,
+): Adjustment | undefined {
   const { birth } = facts;
   if (!birth || !entry.births?.length) return undefined;
   if (sameBirthday(facts, entry)) return { points: SAME_DAY, reason: 'The date of birth is the same' };
@@ -135,11 +140,19 @@ function byType({ kind }: Facts, { type }: ListEntry): Adjustment | undefined {
 
 /** A listed person may give a false date of birth, so that costs less where few people have the name. */
 export function adjustmentsOf(facts: Facts, entry: ListEntry, distinctive: boolean): Adjustment[] {
+  const about = (detail: Detail | undefined, adjustment?: Adjustment): Adjustment[] =>
+    adjustment ? [{ ...adjustment, detail }] : [];
   return [
-    byBirth(facts, entry, distinctive),
-    byCountry(facts, entry),
-    byGender(facts, entry),
-    byImo(facts, entry),
-    byType(facts, entry),
-  ].filter((each) => each !== undefined);
+    ...about('dateOfBirth', byBirth(facts, entry, distinctive)),
+    ...about('country', byCountry(facts, entry)),
+    ...about('gender', byGender(facts, entry)),
+    ...about('id', byImo(facts, entry)),
+    ...about(undefined, byType(facts, entry)),
+  ];
+}
+
+/** The most that `adjustmentsOf` can add for an entry with these births, or with any. */
+export function maxBonusFor(facts: Facts, births: BirthRange[] | undefined, distinctive: boolean): number {
+  const forBirth = births ? byBirth(facts, { births }, distinctive)?.points : facts.birth && SAME_DAY;
+  return (forBirth || 0) + (facts.countries.length > 0 ? SAME_COUNTRY : 0);
 }

@@ -2,6 +2,7 @@ import anyAscii from 'any-ascii';
 import type { SearchCriteria } from '../screening/criteria.ts';
 
 const SHORTEST = 6;
+const PREFIXED = /^[A-Z]{1,20}(\d{7,}[A-Z\d]{0,3})$/;
 const COUNTING = '01234567890 9876543210';
 
 /** An id without its punctuation. Undefined if it is so short or plain that strangers would share it. */
@@ -23,7 +24,25 @@ export function idKeyOf(value: string): string | undefined {
   return plain ? undefined : key;
 }
 
-export function idsOfSubject({ idNumber, passportNumber, uniqueId }: SearchCriteria): string[] {
+/** An id's key and, if a country or a document is named before a long number, that of the number alone. */
+export function idKeysOf(value: string): string[] {
+  const key = idKeyOf(value);
+  if (key === undefined) return [];
+  const [, number] = PREFIXED.exec(key) ?? [];
+  const alone = number && idKeyOf(number);
+  return alone ? [key, alone] : [key];
+}
+
+/** One of two ids may lack the prefix. Two prefixes that differ make two ids. */
+export function isSameId(keys: readonly string[], value: string): boolean {
+  const others = idKeysOf(value);
+  const [a = '', b = ''] = [keys[0], others[0]];
+  if (keys.includes(b) || others.includes(a)) return true;
+  return keys[1] !== undefined && keys[1] === others[1] && (a.endsWith(b) || b.endsWith(a));
+}
+
+/** The keys of each id. */
+export function idsOfSubject({ idNumber, passportNumber, uniqueId }: SearchCriteria): string[][] {
   const values = [idNumber, passportNumber, uniqueId].flatMap((value) => (value ? value.split(/[|;]/) : []));
-  return values.flatMap((value) => idKeyOf(value) ?? []);
+  return values.map(idKeysOf).filter((keys) => keys.length > 0);
 }

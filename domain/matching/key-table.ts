@@ -1,62 +1,61 @@
+import { Column, sortIntoGroups } from './columns.ts';
+
 /**
- * Numbers filed under numeric keys, in two typed arrays: a list of 100,000 entries has millions of keys.
- * Those of one key lie side by side, which matters more to a search than anything that it computes.
+ * Numbers filed under 32-bit keys, in about six bytes each: a large list has tens of millions of keys. A key's
+ * low bits choose its bucket, and only its top byte is kept. So about one look-up in a hundred also gives a
+ * number of another key, and the caller checks what it gets.
  */
 export interface KeyTable {
-  /** Where each bucket starts in `pairs`. There is a power of two of them, and one more for the end. */
-  starts: Int32Array;
-  /** A key, then its value. */
-  pairs: Int32Array;
+  /** Where each bucket starts. There is a power of two of them, and one more for the end. */
+  starts: Uint32Array;
+  tags: Uint8Array;
+  values: Uint32Array;
 }
 
-const PAGE = 1 << 16;
+const KEYS_IN_A_BUCKET = 4;
+/** A small table has room to be exact more often. */
+const FEW_KEYS = 1 << 21;
 
 /** Gathers keys and values for a table. */
 export class Filing {
-  private readonly pages: Int32Array[] = [];
-  private length = 0;
+  private readonly keys = new Column(Int32Array);
+  private readonly values = new Column(Uint32Array);
 
   add(key: number, value: number): void {
-    const page = (this.pages[Math.floor(this.length / PAGE)] ??= new Int32Array(PAGE));
-    page[this.length % PAGE] = key;
-    page[(this.length % PAGE) + 1] = value;
-    this.length += 2;
+    this.keys.push(key);
+    this.values.push(value);
   }
 
-  /** Yields after each page of work. */
-  *table(): Generator<void, KeyTable> {
-    const buckets = 2 ** Math.ceil(Math.log2(this.length / 4 + 1));
-    const [starts, pairs] = [new Int32Array(buckets + 1), new Int32Array(this.length)];
-    const pages = this.pages.map((page, number) => page.subarray(0, this.length - number * PAGE));
-    for (const page of pages) {
-      for (let at = 0; at < page.length; at += 2) {
-        const bucket = (page[at] ?? 0) & (buckets - 1);
-        starts[bucket] = (starts[bucket] ?? 0) + 2;
-      }
-      yield;
-    }
-    // Each holds its bucket's end, and moves back to the start as the bucket is filled.
-    for (let bucket = 1; bucket <= buckets; bucket++)
-      starts[bucket] = (starts[bucket] ?? 0) + (starts[bucket - 1] ?? 0);
-    for (const page of pages) {
-      for (let at = 0; at < page.length; at += 2) {
-        const key = page[at] ?? 0;
-        const place = (starts[key & (buckets - 1)] ?? 0) - 2;
-        starts[key & (buckets - 1)] = place;
-        pairs[place] = key;
-        pairs[place + 1] = page[at + 1] ?? 0;
-      }
-      yield;
-    }
-    return { starts, pairs };
+  table(): KeyTable {
+    const [keys, given] = [this.keys.view(), this.values.view()];
+    const wanted = Math.max(Math.min(keys.length, FEW_KEYS), keys.length / KEYS_IN_A_BUCKET);
+    const buckets = 2 ** Math.ceil(Math.log2(wanted + 1));
+    const [tags, values] = [new Uint8Array(keys.length), new Uint32Array(keys.length)];
+    const starts = sortIntoGroups(
+      buckets,
+      keys.length,
+      (item) => (keys[item] ?? 0) & (buckets - 1),
+      (item, position) => {
+        tags[position] = (keys[item] ?? 0) >>> 24;
+        values[position] = given[item] ?? 0;
+      },
+    );
+    return { starts, tags, values };
   }
 }
 
-/** Writes the key's values into `found`, after the `count` that are there, and gives the new count. */
-export function filedUnder({ starts, pairs }: KeyTable, key: number, found: number[], count = 0): number {
-  const bucket = key & (starts.length - 2);
-  const end = starts[bucket + 1] ?? 0;
-  for (let at = starts[bucket] ?? 0; at < end; at += 2)
-    if (pairs[at] === key) found[count++] = pairs[at + 1] ?? 0;
-  return count;
+const FEW_VALUES = 24;
+
+/** The values of some keys, each once. */
+export function filedUnder({ starts, tags, values }: KeyTable, keys: readonly number[]): number[] {
+  const found: number[] = [];
+  for (const key of keys) {
+    const bucket = key & (starts.length - 2);
+    const [tag, end] = [key >>> 24, starts[bucket + 1] ?? 0];
+    for (let at = starts[bucket] ?? 0; at < end; at++) if (tags[at] === tag) found.push(values[at] ?? 0);
+  }
+  if (found.length < 2 || keys.length < 2) return found;
+  return found.length > FEW_VALUES
+    ? [...new Set(found)]
+    : found.filter((value, at) => found.indexOf(value) === at);
 }

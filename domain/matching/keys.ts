@@ -5,8 +5,8 @@ import type { Spelling, Term } from './term.ts';
 type Side = 'listed' | 'searched';
 
 // Each kind of key starts its hash from another number.
-const [LETTERS, FAMILY, NUMBER, CONSONANTS, SKELETON, JOINED] = [
-  0x1100, 0x2200, 0x3300, 0x4400, 0x5500, 0x6600,
+const [LETTERS, FAMILY, NUMBER, CONSONANTS, SKELETON, JOINED, JOINED_TEXT, ID] = [
+  0x1100, 0x2200, 0x3300, 0x4400, 0x5500, 0x6600, 0x7700, 0x8800,
 ];
 const [SEARCHED_FOREIGN, LISTED_FOREIGN] = [0x10000, 0x20000];
 const LONGEST_MISSPELT = 40;
@@ -15,8 +15,11 @@ function hash(kind: number, text: string, without = -1): number {
   let value = kind;
   for (let at = 0; at < text.length; at++)
     if (at !== without) value = Math.imul(value ^ text.charCodeAt(at), 0x01000193) + 0x9e37;
-  return (value ^ (value >>> 15)) & 0x3fffffff;
+  value = Math.imul(value ^ (value >>> 15), 0x85ebca6b);
+  return value ^ (value >>> 13);
 }
+
+export const keyOfId = (id: string): number => hash(ID, id);
 
 /** Two texts within one edit of each other are the same once each has lost at most one letter. */
 function addShortened(keys: number[], text: string): void {
@@ -30,10 +33,11 @@ function addForeign(keys: number[], kind: number, skeleton: string, foreign: boo
   if (foreign || side === 'searched') keys.push(hash(kind + LISTED_FOREIGN, skeleton));
 }
 
-/** Spellings that `compareJoined` accepts share one of these. */
+/** Spellings that `compareJoined` accepts share one of these. The first is that of the letters as they are. */
 export function joinedKeys({ sound, text, skeletons, vowels }: Spelling, side: Side): number[] {
-  const keys = [hash(JOINED, sound)];
-  if (text !== sound) keys.push(hash(JOINED, text));
+  const keys = [hash(JOINED_TEXT, text)];
+  // The same sound has the same first skeleton, so a long one stands for it.
+  if ((skeletons[0]?.length ?? 0) < LONG_SKELETON) keys.push(hash(JOINED, sound));
   for (const skeleton of skeletons) {
     if (skeleton.length >= LONG_SKELETON) keys.push(hash(JOINED, skeleton));
     else if (skeleton.length >= SHORT_SKELETON) {
@@ -42,6 +46,14 @@ export function joinedKeys({ sound, text, skeletons, vowels }: Spelling, side: S
     }
   }
   return keys;
+}
+
+export function joinedKeysToFind(spelling: Spelling): number[] {
+  return (spelling.joinedKeys ??= joinedKeys(spelling, 'searched'));
+}
+
+export function wordKeysToFind(term: Term): number[] {
+  return (term.wordKeys ??= wordKeys(term, 'searched'));
 }
 
 /** Words that `compareWords` accepts share one of these. */

@@ -77,6 +77,12 @@ export function inLatin(text: string): string | undefined {
   return latinByArabic.get(text);
 }
 
+const familyNames = new Set([...surnames, ...frequentSurnames]);
+
+export function isCommonSurname(text: string): boolean {
+  return familyNames.has(text);
+}
+
 /** Whether a word may be one syllable of a Chinese or Korean name. */
 export function isSyllable(text: string): boolean {
   if (byText.get(text)?.usage === 'syllable' || MANDARIN_SYLLABLE.test(text)) return true;

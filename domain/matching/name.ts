@@ -1,5 +1,5 @@
 import type { Vowels } from './romanise.ts';
-import { spellingOf, type Spelling, type Term } from './term.ts';
+import { spellingOf, type Source, type Spelling, type Term } from './term.ts';
 
 import { ARTICLE } from './words/name-parts.ts';
 
@@ -26,6 +26,12 @@ export interface Name {
   words: Word[];
   /** Its legal forms, each by its usual abbreviation. */
   forms: readonly string[];
+}
+
+/** A name as it was read from tokens. */
+export interface ReadName extends Name {
+  /** For each word, the place of its first token. */
+  places: number[];
 }
 
 /** Sets of words are bit masks. The words of a name past this many are not compared. */
@@ -62,15 +68,15 @@ export function countBits(mask: number): number {
 export interface Run {
   mask: number;
   spelling: Spelling;
-  /** The length of its first word, as far as `CUTS` can tell. */
+  /** The place and the length of its first word. */
+  first: number;
   cut: number;
 }
 
-export const CUTS = 32;
 const LONGEST_RUN = 3;
 
 /** Every two and three neighbours, the last word before the first, and the whole name. */
-export function runsOf({ words }: Name): Run[] {
+export function runsOf({ words }: Name, spell: Source<Spelling> = spellingOf): Run[] {
   const runs: Run[] = [];
   const add = (places: number[], silent = -1): void => {
     let mask = 0;
@@ -85,8 +91,9 @@ export function runsOf({ words }: Name): Run[] {
       needed ||= !isOptional(word);
       if (word.term.vowels !== 'written') vowels = word.term.vowels;
     }
-    const cut = (words[places[0] ?? 0]?.term.text.length ?? 0) % CUTS;
-    if (needed) runs.push({ mask, spelling: spellingOf(text, vowels), cut });
+    const [first = 0] = places;
+    if (needed)
+      runs.push({ mask, spelling: spell(text, vowels), first, cut: words[first]?.term.text.length ?? 0 });
   };
   const all = [...words.keys()];
   for (let length = 2; length <= LONGEST_RUN; length++)

@@ -3,7 +3,20 @@ import type { Name, Word } from './name.ts';
 
 /** A difference between two names beyond their spelling, and what it costs. */
 export interface Cost {
-  cause: 'absent' | 'conflict' | 'familyName' | 'firstName' | 'order' | 'form' | 'number' | 'ship';
+  cause:
+    | 'absent'
+    | 'conflict'
+    | 'familyName'
+    | 'firstName'
+    | 'order'
+    | 'form'
+    | 'number'
+    | 'ship'
+    | 'inside'
+    | 'cut'
+    | 'wadeGiles'
+    | 'korean'
+    | 'place';
   cost: number;
 }
 

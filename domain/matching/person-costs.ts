@@ -1,4 +1,4 @@
-import { isSyllable } from './lexicon.ts';
+import { isCommonSurname, isSyllable } from './lexicon.ts';
 import { isOptional, type Name, type Word } from './name.ts';
 import type { Cost, Pairing } from './pairing.ts';
 import { orderOf } from './word-order.ts';
@@ -15,8 +15,14 @@ const ORDER = { same: 0, rotated: 0.2, mixed: 1.5 };
 
 const needed = (words: readonly Word[]): Word[] => words.filter((word) => !isOptional(word));
 
+/** Someone with two family names often goes by the first: Rodrigo Gómez Quillán is Rodrigo Gómez. */
+function keepsFirstSurname(words: readonly Word[], unpaired: readonly Word[]): boolean {
+  const first = words.length > 2 && !words.some(({ family }) => family) ? words.at(-2) : undefined;
+  return first !== undefined && !unpaired.includes(first) && isCommonSurname(first.term.text);
+}
+
 /** A middle name is often left out. The first name and the family name seldom are. */
-function missingWordCosts(name: Name, unpaired: readonly Word[]): Cost[] {
+function missingWordCosts(name: Name, unpaired: readonly Word[], listed: boolean): Cost[] {
   const absent = needed(unpaired);
   if (absent.length === 0) return [];
   // An honorific that both names have takes the place of a first name.
@@ -29,7 +35,8 @@ function missingWordCosts(name: Name, unpaired: readonly Word[]): Cost[] {
   const dearest = Math.max(...absent.map(({ absence }) => absence));
   const costs: Cost[] = [{ cause: 'absent', cost: dearest + (absent.length - 1) * PERSON_ABSENCE }];
   if (family.length > 0 && family.every(lacks)) costs.push({ cause: 'familyName', cost: 5 });
-  else if (lacks(family[0] ?? words.at(-1))) costs.push({ cause: 'familyName', cost: family[0] ? 0.8 : 1.5 });
+  else if (lacks(family[0] ?? words.at(-1)) && !(listed && keepsFirstSurname(words, unpaired)))
+    costs.push({ cause: 'familyName', cost: family[0] ? 0.8 : 1.5 });
   const given = words.filter((word) => !word.family);
   if (lacks(words[0]))
     costs.push({ cause: 'firstName', cost: family.length > 0 && given.every(lacks) ? 6 : 2 });
@@ -82,12 +89,13 @@ export function personCosts(pairing: Pairing): Cost[] | undefined {
     { cause: 'absent', cost: hasAnotherSyllable(pairing) ? OTHER_SYLLABLE : 0 },
     { cause: 'order', cost: ORDER[orderOf(links, listed)] },
     { cause: 'conflict', cost: Math.min(a.length, b.length) * PERSON_CONFLICT },
-    ...[...missingWordCosts(searched, searchedOnly), ...missingWordCosts(listed, listedOnly)].map(
-      ({ cause, cost }) => ({
-        cause,
-        cost: cost * discount,
-      }),
-    ),
+    ...[
+      ...missingWordCosts(searched, searchedOnly, false),
+      ...missingWordCosts(listed, listedOnly, true),
+    ].map(({ cause, cost }) => ({
+      cause,
+      cost: cost * discount,
+    })),
   ];
   return costs.filter(({ cost }) => cost > 0);
 }

@@ -1,5 +1,5 @@
 import { inLatin } from './lexicon.ts';
-import { MOST_WORDS, isOptional, type Name, type Role, type Word } from './name.ts';
+import { MOST_WORDS, isOptional, type ReadName, type Role, type Word } from './name.ts';
 import type { Token } from './romanise.ts';
 import type { Term, TermSource } from './term.ts';
 import { CHILD_OF, honorifics, particles, PATRONYMIC, titles } from './words/name-parts.ts';
@@ -47,7 +47,7 @@ function familyTest(tokens: readonly Token[]): (token: Token) => boolean {
   return ({ capitals, text }) => mixed && capitals && text.length > 1;
 }
 
-export function readPerson(written: readonly Token[], termFor: TermSource): Name {
+export function readPerson(written: readonly Token[], termFor: TermSource): ReadName {
   const tokens = written.flatMap(withInitialsApart);
   const inFamily = familyTest(tokens);
   const ordered = [...tokens.filter((token) => !inFamily(token)), ...tokens.filter(inFamily)];
@@ -65,5 +65,6 @@ export function readPerson(written: readonly Token[], termFor: TermSource): Name
     reading: 'person',
     words: nameless ? words.map((word) => ({ ...word, role: 'word', absence: 2.2 })) : words,
     forms: [],
+    places: ordered.slice(0, MOST_WORDS).map(({ place }) => place),
   };
 }

@@ -1,27 +1,10 @@
+import { legalPhrases } from './legal-phrases.ts';
 import type { Usage } from './lexicon.ts';
-import { MOST_WORDS, isOptional, type Name, type Word } from './name.ts';
+import { MOST_WORDS, isOptional, type ReadName, type Word } from './name.ts';
 import type { Token } from './romanise.ts';
-import { soundOf } from './sound.ts';
 import type { Term, TermSource } from './term.ts';
-import { leadingForms, legalForms, plainForms, RUSSIAN_FORM_WORD } from './words/legal-forms.ts';
-import { connectors, SHIP_PREFIX } from './words/name-parts.ts';
+import { AND, connectors, SHIP_PREFIX } from './words/name-parts.ts';
 import { numberOf } from './words/numbers.ts';
-
-const SHORT_FORM = 4;
-const LONG_FORM = 10;
-const LONGEST_PHRASE = 7;
-
-const formByText = new Map(
-  legalForms.flatMap(([form = '', ...others]) => [form, ...others].map((text) => [text, form])),
-);
-const formBySound = new Map(
-  [...formByText]
-    .filter(([text]) => text.length >= LONG_FORM)
-    .map(([text, form]) => [soundOf(text, 'written'), form]),
-);
-const formStarts = new Set(
-  [...formByText.keys()].flatMap((text) => Array.from(text, (_, at) => text.slice(0, at + 1))),
-);
 
 /** "B52" is two words and "3rd" is a number, but the digit in "Gl0bal" is a typo. */
 function withNumbersApart(token: Token): Token[] {
@@ -32,6 +15,14 @@ function withNumbersApart(token: Token): Token[] {
 }
 
 const isLetter = (token: Token | undefined): boolean => token?.text.length === 1 && token.text > '9';
+
+/** "K and Z" is read as "K&Z" is. */
+function withoutAndBetweenLetters(tokens: readonly Token[]): Token[] {
+  return tokens.filter(
+    ({ text }, at) =>
+      !(text.length > 1 && AND.test(text) && isLetter(tokens[at - 1]) && isLetter(tokens[at + 1])),
+  );
+}
 
 /** "A.B.C." and "A B C" are one word, but "A.B. S.A." is two. Such a word is marked as glued. */
 function withLettersJoined(tokens: readonly Token[]): Token[] {
@@ -60,52 +51,6 @@ function withTensJoined(tokens: readonly Token[]): Token[] {
     else joined.push(token);
   }
   return joined;
-}
-
-interface Phrase {
-  start: number;
-  end: number;
-  text: string;
-  form: string;
-}
-
-function phraseAt(terms: readonly Term[], start: number): Phrase | undefined {
-  let text = '';
-  let longest: Phrase | undefined;
-  for (let end = start + 1; end <= Math.min(terms.length, start + LONGEST_PHRASE); end++) {
-    text += terms[end - 1]?.text ?? '';
-    if (!formStarts.has(text)) break;
-    const form = formByText.get(text);
-    if (form) longest = { start, end, text, form };
-  }
-  const term = terms[start];
-  if (longest || !term) return longest;
-  const form = formBySound.get(term.sound) ?? (RUSSIAN_FORM_WORD.test(term.text) ? '' : undefined);
-  return form === undefined ? undefined : { start, end: start + 1, text: term.text, form };
-}
-
-/** A short form such as "SA" or "AB" may be a name too, so it counts only where a legal form would stand. */
-function legalPhrases(terms: readonly Term[], tokens: readonly Token[]): Phrase[] {
-  const phrases: Phrase[] = [];
-  for (let at = 0; at < terms.length;) {
-    const phrase = phraseAt(terms, at);
-    if (phrase) phrases.push(phrase);
-    at = phrase?.end ?? at + 1;
-  }
-  let tail = terms.length;
-  return phrases.reverse().filter(({ start, end, text }) => {
-    const [last, next] = [tokens[end - 1], tokens[end]];
-    const closes =
-      start > 0 &&
-      (end === tail || last?.glued === true || next?.clause !== last?.clause || next?.inBrackets === true);
-    if (closes) tail = start;
-    return (
-      closes ||
-      text.length > SHORT_FORM ||
-      plainForms.has(text) ||
-      (start === 0 && end < tail && leadingForms.has(text))
-    );
-  });
 }
 
 const ABSENCE: Record<Usage, number> = {
@@ -141,9 +86,9 @@ function wordOf(term: Term, at: number, aside: boolean): Word {
   };
 }
 
-export function readThing(written: readonly Token[], termFor: TermSource): Name {
+export function readThing(written: readonly Token[], termFor: TermSource): ReadName {
   const apart = written.some(({ text }) => /\d/.test(text)) ? written.flatMap(withNumbersApart) : written;
-  const tokens = withTensJoined(withLettersJoined(apart)).slice(0, MOST_WORDS);
+  const tokens = withTensJoined(withLettersJoined(withoutAndBetweenLetters(apart))).slice(0, MOST_WORDS);
   const terms = tokens.map(({ text, vowels }) => termFor(text, vowels));
   const phrases = legalPhrases(terms, tokens);
   const words = terms.map((term, at): Word => {
@@ -153,11 +98,13 @@ export function readThing(written: readonly Token[], termFor: TermSource): Name 
       ? { term, role: 'form', family: false, weight: 0.6, absence: 0 }
       : wordOf(term, at, tokens[at]?.inBrackets === true || abbreviatesTheRest(term, terms));
   });
+  const places = tokens.map(({ place }) => place);
   if (words.every(isOptional))
     return {
       reading: 'thing',
       words: words.map((word) => ({ ...word, role: 'word', absence: 7 })),
       forms: [],
+      places,
     };
-  return { reading: 'thing', words, forms: phrases.map(({ form }) => form) };
+  return { reading: 'thing', words, forms: phrases.map(({ form }) => form), places };
 }

@@ -11,6 +11,12 @@ export interface Token {
   /** Small Latin letters and digits. */
   text: string;
   vowels: Vowels;
+  /** As the name has it. */
+  written: string;
+  /** Its place among the name's tokens. */
+  place: number;
+  /** The punctuation that sets it off from the word before, or `''`. A hyphen or a stop does not. */
+  mark: string;
   /** How many commas stand before it. */
   clause: number;
   inBrackets: boolean;
@@ -40,7 +46,9 @@ const SEMITIC_LETTER = /[\p{sc=Arabic}\p{sc=Hebrew}]/u;
 const BEFORE_H = /(?<=[سصزظذضتطدكکقگپסזתטדכקג])(?=[هحہהח])/g;
 const INDIC_LETTER = /[\u0900-\u0eff\u1000-\u109f\u1780-\u17ff]/;
 const KANA = /[\p{sc=Kana}\p{sc=Hira}]/u;
-const PIECE = /[./]?[\p{L}\p{N}][\p{L}\p{N}\p{M}]*|[,،()]/gu;
+const WORD = /[./]?[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/u;
+const MARK = /[,،、()[\]:;"“”„«»「」&+|*/–—]|(?<=\s)-|-(?=\s)/u;
+const PIECE = new RegExp(`${WORD.source}|${MARK.source}`, 'gu');
 const NOT_ASCII = /[^ -~]/;
 const SILENT = /['`´‘’ʻʼʾʿ׳״ـ™®©\p{Cf}]/gu;
 
@@ -57,7 +65,12 @@ function inOneAlphabet(word: string): string {
   return swap(word, others.every((letter) => LATIN_TWINS.has(letter)) ? LATIN_TWINS : CYRILLIC_TWINS);
 }
 
-function spell(word: string): { texts: string[]; vowels: Vowels } {
+interface Spelt {
+  texts: string[];
+  vowels: Vowels;
+}
+
+function transliterate(word: string): Spelt {
   if (SEMITIC_LETTER.test(word)) {
     const bare = word.replace(/\p{M}/gu, '');
     const [, article, rest = bare] = /^(ال)(?!له$)(.{2,})$/.exec(bare) ?? [];
@@ -79,32 +92,47 @@ function spell(word: string): { texts: string[]; vowels: Vowels } {
   return { texts: [anyAscii(plain)], vowels: INDIC_LETTER.test(word) ? 'unwritten' : 'written' };
 }
 
+function spell(word: string): Spelt {
+  if (!NOT_ASCII.test(word)) return { texts: [word], vowels: 'written' };
+  const { texts, vowels } = transliterate(word);
+  return { texts: texts.map((text) => text.toLowerCase().replace(/[^a-z\d]/g, '')), vowels };
+}
+
 /** The words of a name in any script, in Latin letters. */
 export function tokensOf(name: string): Token[] {
   const spaced = NOT_ASCII.test(name)
     ? name.replace(SILENT, '').normalize('NFKC').replace(SYLLABIC, ' $& ')
     : name.replace(/['`]/g, '');
   const tokens: Token[] = [];
-  let [clause, depth] = [0, 0];
+  let [clause, depth, mark] = [0, 0, ''];
   for (const found of spaced.match(PIECE) ?? []) {
+    if (found.length === 1 && MARK.test(found)) {
+      if (found === ',' || found === '،') clause++;
+      else if (found === '(') depth++;
+      else if (found === ')') depth = Math.max(0, depth - 1);
+      mark = found;
+      continue;
+    }
     const glued = found.startsWith('.') || found.startsWith('/');
-    const piece = glued ? found.slice(1) : found;
-    if (piece === ',' || piece === '،') clause++;
-    else if (piece === '(') depth++;
-    else if (piece === ')') depth = Math.max(0, depth - 1);
-    else {
-      const small = piece.toLowerCase();
-      const capitals = piece !== small && piece === piece.toUpperCase();
-      const inBrackets = depth > 0;
-      if (!NOT_ASCII.test(small))
-        tokens.push({ text: small, vowels: 'written', clause, inBrackets, capitals, glued });
-      else {
-        const { texts, vowels } = spell(small);
-        for (const each of texts) {
-          const text = each.toLowerCase().replace(/[^a-z\d]/g, '');
-          if (text) tokens.push({ text, vowels, clause, inBrackets, capitals, glued });
-        }
-      }
+    const written = glued ? found.slice(1) : found;
+    const small = written.toLowerCase();
+    const capitals = written !== small && written === written.toUpperCase();
+    const { texts, vowels } = spell(small);
+    if (found.startsWith('/')) mark = '/';
+    for (const [at, text] of texts.entries()) {
+      if (!text) continue;
+      tokens.push({
+        text,
+        vowels,
+        written: at === texts.length - 1 ? written : '',
+        place: tokens.length,
+        mark,
+        clause,
+        inBrackets: depth > 0,
+        capitals,
+        glued,
+      });
+      mark = '';
     }
   }
   return tokens;

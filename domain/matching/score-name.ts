@@ -7,11 +7,17 @@ import { thingCosts } from './thing-costs.ts';
 
 export interface NameMatch extends Pairing {
   costs: Cost[];
+  /** The evidence and the cost from which the score was worked out. */
+  sums: { evidence: number; cost: number };
   score: number;
+  /** The words of the searched name that were compared, where they are only a part of it. */
+  part?: { text: string; setOff: boolean };
 }
 
 /** Ships are few, so the same name says more between two of them. */
 export const SHIP_EVIDENCE = 6;
+/** Common words that weigh this much together are as distinctive as a rare word. */
+export const DISTINCTIVE_EVIDENCE = 26;
 const PLENTY = 30;
 /** With this much, one typo scores 80. */
 const SLIP_EVIDENCE = 4 * TYPO;
@@ -22,12 +28,13 @@ export function scoreOf(evidence: number, cost: number): number {
   return cost === 0 ? 100 : (100 * counted) / (counted + cost);
 }
 
-const weightOf = (words: readonly Word[]): number => words.reduce((sum, { weight }) => sum + weight, 0);
+export const weightOf = (words: readonly Word[]): number =>
+  words.reduce((sum, { weight }) => sum + weight, 0);
 const lettersIn = (words: readonly Word[]): number =>
   words.reduce((sum, { term }) => sum + term.text.length, 0);
 const isFull = (word: Word): boolean => word.role !== 'initial' && !isOptional(word);
 
-function pairingOf(searched: Name, listed: Name, links: Link[]): Pairing {
+export function pairingOf(searched: Name, listed: Name, links: Link[]): Pairing {
   let [searchedMask, listedMask, evidence, shared, rarest] = [0, 0, 0, 0, 0];
   for (const link of links) {
     searchedMask |= link.searched;
@@ -57,6 +64,22 @@ function isOneSlip({ searched, listed, links, searchedOnly, listedOnly }: Pairin
   return Math.max(lettersIn(searched.words), lettersIn(listed.words)) >= 5 && !links.some(inAcronym);
 }
 
+export function isDistinctive({ rarest, evidence }: Pairing): boolean {
+  return rarest > 0 || evidence >= DISTINCTIVE_EVIDENCE;
+}
+
+export function matchOf(pairing: Pairing, costs: Cost[], extraEvidence = 0): NameMatch {
+  const cost = [...pairing.links, ...costs].reduce((sum, each) => sum + each.cost, 0);
+  const sums = { evidence: pairing.evidence + extraEvidence, cost };
+  const evidence = isOneSlip(pairing, cost) ? Math.max(sums.evidence, SLIP_EVIDENCE) : sums.evidence;
+  return { ...pairing, costs, sums, score: scoreOf(evidence, cost) };
+}
+
+export function withCost(match: NameMatch, more: Cost): NameMatch {
+  const sums = { evidence: match.sums.evidence, cost: match.sums.cost + more.cost };
+  return { ...match, costs: [...match.costs, more], sums, score: scoreOf(sums.evidence, sums.cost) };
+}
+
 /** How alike two names are, from 0 to 100. Undefined if what they share is too little at any threshold. */
 export function scoreName(
   searched: SearchedName,
@@ -70,10 +93,8 @@ export function scoreName(
     if (pairing.shared === 0) continue;
     const costs = listed.reading === 'person' ? personCosts(pairing) : thingCosts(pairing, setting);
     if (!costs) continue;
-    const cost = [...links, ...costs].reduce((sum, each) => sum + each.cost, 0);
-    const evidence = pairing.evidence + (setting.bothAreShips ? SHIP_EVIDENCE : 0);
-    const score = scoreOf(isOneSlip(pairing, cost) ? Math.max(evidence, SLIP_EVIDENCE) : evidence, cost);
-    if (score > (best?.score ?? 0)) best = { ...pairing, costs, score };
+    const match = matchOf(pairing, costs, setting.bothAreShips ? SHIP_EVIDENCE : 0);
+    if (match.score > (best?.score ?? 0)) best = match;
   }
   return best;
 }

@@ -1,80 +1,134 @@
-import type { ListedName } from '../lists/entry.ts';
-import { Filing, type KeyTable } from './key-table.ts';
-import { joinedKeys, wordKeys } from './keys.ts';
-import { countBits, CUTS, initialsOf, isOptional, neededOf, runsOf, type Name } from './name.ts';
-import type { Term } from './term.ts';
+import { memoize } from '../collections.ts';
+import type { KeyTable } from './key-table.ts';
+import type { Name, Reading, Word } from './name.ts';
+import type { Cost } from './pairing.ts';
+import type { Vowels } from './romanise.ts';
+import { termOf, type Term } from './term.ts';
+import { REWORDINGS } from './wordings.ts';
 
-export interface IndexedName extends Name {
+/** Where in the list a name comes from. */
+export interface Origin {
   entryNumber: number;
-  listedAs: ListedName;
+  /** Its place among the entry's names. */
+  nameNumber: number;
+  weak: boolean;
+  rewording: Cost | undefined;
 }
 
-/** The listed names of one reading, with the tables that find them. */
+export type WordKind = Omit<Word, 'term'>;
+
+/** The listed names of one reading, with the tables that find them. Plain data, which can be stored. */
 export interface Shelf {
-  names: IndexedName[];
-  /** For each name, the mask of the words that it needs, and how many initials it has. */
+  reading: Reading;
+
+  // For each name.
+  entryNumbers: Uint32Array;
+  /** See `packOrigin`. */
+  origins: Uint32Array;
+  /** The mask of the words that it needs. */
   needed: Int32Array;
   initials: Uint8Array;
-  vocabulary: Term[];
+  /** A place in `formLists`. */
+  forms: Uint32Array;
+  /** Where its words start in `terms` and `kinds`, and one more number for the end. */
+  wordStarts: Uint32Array;
+
+  // For each word of each name.
+  /** A number in the vocabulary. */
+  terms: Uint32Array;
+  /** A place in `wordKinds`. */
+  kinds: Uint16Array;
+
+  formLists: (readonly string[])[];
+  wordKinds: WordKind[];
+
+  /** The vocabulary: for each term, its place in `VOWELS` and then its letters. */
+  letters: Uint8Array;
+  letterStarts: Uint32Array;
   /** Numbers in the vocabulary, by `wordKeys` and `joinedKeys`. */
   words: KeyTable;
-  /** The places of each word, by `placesKey`. */
-  places: KeyTable;
-  /** By `joinedKeys`: a place in `runPlaces` times `CUTS`, plus the run's cut. */
+  /** Where the places of each term start, by `placesKey`. */
+  placeStarts: Uint32Array;
+  places: Uint32Array;
+  /** The places of runs of words, by `joinedKeys`. */
   runs: KeyTable;
-  /** For each run of words, its name's number and its mask. */
-  runPlaces: number[];
 }
 
-/** A place packs a name's number, its rest and the word's place in it. */
+export const VOWELS: readonly Vowels[] = ['written', 'unwritten', 'padded'];
+
+/** A place has 24 bits for the name's number. */
+export const MOST_NAMES = 2 ** 24;
+
+/** A place packs a name's number, its rest and the word's place in it. That of a run has its length for a rest. */
+export const packPlace = (name: number, rest: number, word: number): number =>
+  ((name << 8) | (rest << 5) | word) >>> 0;
 export const nameAt = (place: number): number => place >>> 8;
 export const wordAt = (place: number): number => place & 31;
 /** How many other words the name needs, up to 6, or `WITH_INITIALS`. */
 export const restAt = (place: number): number => (place >> 5) & 7;
 export const WITH_INITIALS = 7;
-
-const NAMES_AT_A_TIME = 50;
-const WORDS_AT_A_TIME = 300;
+/** The length of a run that is the whole name. */
+export const WHOLE_NAME = 0;
 
 /** The places where a word may be left out are kept apart, since "Ltd" need not look up every "Ltd". */
-export function placesKey(wordNumber: number, optional: boolean): number {
-  return 2 * wordNumber + Number(optional);
+export function placesKey(termNumber: number, optional: boolean): number {
+  return 2 * termNumber + Number(optional);
 }
 
-export function* shelving(names: IndexedName[]): Generator<void, Shelf> {
-  const [needed, initials] = [new Int32Array(names.length), new Uint8Array(names.length)];
-  const [words, places, runs] = [new Filing(), new Filing(), new Filing()];
-  const numbers = new Map<Term, number>();
-  const runPlaces: number[] = [];
-  for (const [number, name] of names.entries()) {
-    needed[number] = neededOf(name);
-    initials[number] = countBits(initialsOf(name));
-    for (const [at, word] of name.words.entries()) {
-      const wordNumber = numbers.get(word.term) ?? numbers.size;
-      numbers.set(word.term, wordNumber);
-      const others = Math.min(WITH_INITIALS - 1, countBits((needed[number] ?? 0) & ~(1 << at)));
-      const rest = initials[number] === 0 ? others : WITH_INITIALS;
-      places.add(placesKey(wordNumber, isOptional(word)), (number << 8) | (rest << 5) | at);
-    }
-    for (const { mask, spelling, cut } of runsOf(name)) {
-      for (const key of joinedKeys(spelling, 'listed')) runs.add(key, runPlaces.length * CUTS + cut);
-      runPlaces.push(number, mask);
-    }
-    if (number % NAMES_AT_A_TIME === 0) yield;
-  }
-  for (const [term, number] of numbers) {
-    for (const key of new Set([...wordKeys(term, 'listed'), ...joinedKeys(term, 'listed')]))
-      words.add(key, number);
-    if (number % WORDS_AT_A_TIME === 0) yield;
-  }
+export function packOrigin({ nameNumber, weak, rewording }: Origin): number {
+  return nameNumber * 16 + Number(weak) * 8 + (rewording ? REWORDINGS.indexOf(rewording) + 1 : 0);
+}
+
+export function originAt({ entryNumbers, origins }: Shelf, number: number): Origin {
+  const packed = origins[number] ?? 0;
   return {
-    names,
-    needed,
-    initials,
-    vocabulary: [...numbers.keys()],
-    words: yield* words.table(),
-    places: yield* places.table(),
-    runs: yield* runs.table(),
-    runPlaces,
+    entryNumber: entryNumbers[number] ?? 0,
+    nameNumber: packed >>> 4,
+    weak: (packed & 8) !== 0,
+    rewording: packed & 7 ? REWORDINGS[(packed & 7) - 1] : undefined,
   };
+}
+
+const MOST_REMEMBERED = 30_000;
+const namesOf = memoize((_: Shelf) => new Map<number, Name>());
+const termsOf = memoize((_: Shelf) => new Map<number, Term>());
+
+export function termAt(shelf: Shelf, number: number): Term {
+  const terms = termsOf(shelf);
+  const known = terms.get(number);
+  if (known) return known;
+  const { letters, letterStarts } = shelf;
+  const start = letterStarts[number] ?? 0;
+  const text = Buffer.from(letters.buffer, letters.byteOffset).toString(
+    'latin1',
+    start + 1,
+    letterStarts[number + 1],
+  );
+  const term = termOf(text, VOWELS[letters[start] ?? 0] ?? 'written');
+  if (terms.size >= MOST_REMEMBERED) terms.clear();
+  terms.set(number, term);
+  return term;
+}
+
+/** The length of one word of a name. */
+export function lengthAt({ wordStarts, terms, letterStarts }: Shelf, number: number, word: number): number {
+  const term = terms[(wordStarts[number] ?? 0) + word] ?? 0;
+  return (letterStarts[term + 1] ?? 0) - (letterStarts[term] ?? 0) - 1;
+}
+
+export function listedNameAt(shelf: Shelf, number: number): Name {
+  const names = namesOf(shelf);
+  const known = names.get(number);
+  if (known) return known;
+  const words: Word[] = [];
+  for (let at = shelf.wordStarts[number] ?? 0; at < (shelf.wordStarts[number + 1] ?? 0); at++) {
+    const kind = shelf.wordKinds[shelf.kinds[at] ?? 0];
+    if (!kind) throw new Error('The index is damaged.');
+    const { role, family, weight, absence } = kind;
+    words.push({ term: termAt(shelf, shelf.terms[at] ?? 0), role, family, weight, absence });
+  }
+  const name = { reading: shelf.reading, words, forms: shelf.formLists[shelf.forms[number] ?? 0] ?? [] };
+  if (names.size >= MOST_REMEMBERED) names.clear();
+  names.set(number, name);
+  return name;
 }

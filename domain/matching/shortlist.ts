@@ -1,24 +1,31 @@
 import { INITIAL, type SearchedName } from './align.ts';
+import { CUT_COST } from './cut-name.ts';
 import { countBits, initialsOf, maskOf, neededOf } from './name.ts';
-import { partnersOf } from './partners.ts';
+import { INSIDE_COST, MOST_MISSING, TELLING_EVIDENCE } from './name-inside.ts';
+import { visitPartners } from './partners.ts';
 import { FULL_NAME, PERSON_ABSENCE, PERSON_CONFLICT, STANDS_ALONE } from './person-costs.ts';
 import { INITIAL_WEIGHT } from './read-person.ts';
-import { scoreOf } from './score-name.ts';
+import { DISTINCTIVE_EVIDENCE, scoreOf } from './score-name.ts';
+import type { Searched } from './searched.ts';
 import { WITH_INITIALS, type Shelf } from './shelf.ts';
 import { THING_ABSENCE, THING_CONFLICT } from './thing-costs.ts';
 
 export interface Shortlisted {
   number: number;
-  /** The most that the name can score. */
-  most: number;
+  /** The most that the name can score against the whole searched name, and against a part of it. */
+  whole: number;
+  inside: number;
+  mayBeDistinctive: boolean;
   /** False where no words of the two names can be run together. */
   mayJoin: boolean;
 }
 
+export type Floors = Pick<Shortlisted, 'whole' | 'inside'>;
+
 type Bound = (searched: number, listedOnly: number, listedInitials: number, mayJoin?: boolean) => number;
 
 /** The most that a listed name can score, if the searched words of a mask, and no others, match at no cost. */
-function boundFor(name: SearchedName, extraEvidence: number): Bound {
+function wholeBound(name: SearchedName, extraEvidence: number): Bound {
   const person = name.reading === 'person';
   const [needed, initials] = [neededOf(name), countBits(initialsOf(name))];
   const weights = name.words.map(({ weight }) => weight);
@@ -65,29 +72,97 @@ function boundFor(name: SearchedName, extraEvidence: number): Bound {
   };
 }
 
-/** The listed names that could reach `floor`, in order. `extraEvidence` is the most that the setting adds. */
+/** What is the most that can be said for a match in which the searched words of a mask have partners. */
+function evidenceBound(
+  name: Searched,
+  extraEvidence: number,
+): (searched: number) => { evidence: number; distinctive: boolean } {
+  const needed = neededOf(name);
+  const rare = maskOf(name.words, ({ term }) => !term.usage && !term.number);
+  return (searched) => {
+    const evidence = name.words.reduce(
+      (sum, { weight }, at) => ((searched | ~needed) & (1 << at) ? sum + weight : sum),
+      0,
+    );
+    return {
+      evidence: evidence + extraEvidence,
+      distinctive: (searched & rare) !== 0 || evidence >= DISTINCTIVE_EVIDENCE,
+    };
+  };
+}
+
+type Bounds = (...of: Parameters<Bound>) => Omit<Shortlisted, 'number' | 'mayJoin'>;
+
+function boundsFor(name: Searched, extraEvidence: number): Bounds {
+  const [whole, bestCase] = [wholeBound(name, extraEvidence), evidenceBound(name, extraEvidence)];
+  const needed = neededOf(name);
+  const absence = name.reading === 'person' ? PERSON_ABSENCE * FULL_NAME.discount : THING_ABSENCE;
+  // The last word of a cut name may be a fragment, which is not looked up.
+  const last = name.cut ? 1 << (name.cut.order.at(-1) ?? 0) : 0;
+  const ifCut = bestCase(needed | last);
+  return (searched, listedOnly, listedInitials, mayJoin = false) => {
+    const { evidence, distinctive } = bestCase(searched);
+    const oneWord = !mayJoin && countBits(searched) === 1;
+    const telling =
+      listedOnly === 0 && evidence + listedInitials * INITIAL_WEIGHT >= TELLING_EVIDENCE[name.reading];
+    const mayBeInside =
+      (distinctive || telling) && name.words.length > 1 && listedOnly <= (oneWord ? 0 : MOST_MISSING);
+    const insideCost = INSIDE_COST + listedOnly * absence;
+    const mayBeCut = last !== 0 && (needed & ~last & ~searched) === 0;
+    return {
+      whole: name.joint
+        ? 0
+        : Math.max(
+            whole(searched, listedOnly, listedInitials, mayJoin),
+            mayBeCut ? scoreOf(ifCut.evidence, CUT_COST) : 0,
+          ),
+      inside: mayBeInside ? scoreOf(evidence + listedInitials * INITIAL_WEIGHT, insideCost) : 0,
+      mayBeDistinctive:
+        distinctive ||
+        (mayBeCut && ifCut.distinctive) ||
+        evidence + listedInitials * INITIAL_WEIGHT >= DISTINCTIVE_EVIDENCE,
+    };
+  };
+}
+
+/** The listed names that could reach a floor, in order. `extraEvidence` is the most that the setting adds. */
 export function shortlistOf(
   shelf: Shelf,
-  name: SearchedName,
-  floor: number,
+  name: Searched,
+  floors: Floors,
   extraEvidence: number,
 ): Shortlisted[] {
-  const bound = boundFor(name, extraEvidence);
+  const bounds = boundsFor(name, extraEvidence);
+  const reaches = ({ whole, inside }: Floors): boolean =>
+    (whole > 0 && whole >= floors.whole) || (inside > 0 && inside >= floors.inside);
   const enough = name.words.map((_, at) => {
     let rests = 0;
-    for (let rest = 0; rest < WITH_INITIALS && bound(1 << at, rest, 0) >= floor; rest++) rests |= 1 << rest;
-    const withInitials = rests !== 0 || bound(1 << at, 0, name.words.length) >= floor;
+    for (let rest = 0; rest < WITH_INITIALS && reaches(bounds(1 << at, rest, 0)); rest++) rests |= 1 << rest;
+    const withInitials = rests !== 0 || reaches(bounds(1 << at, 0, name.words.length));
     return withInitials ? rests | (1 << WITH_INITIALS) : rests;
   });
+  // A large list has thousands of names with partners for the same words, and so with the same bounds.
+  const known = new Map<number, ReturnType<Bounds> | null>();
   const shortlist: Shortlisted[] = [];
-  for (const [number, { searched, listed, mayJoin }] of partnersOf(shelf, name, enough)) {
-    const most = bound(
-      searched,
+  visitPartners(shelf, name, enough, (number, searched, listed, mayJoin) => {
+    const [listedOnly, initials] = [
       countBits((shelf.needed[number] ?? 0) & ~listed),
       shelf.initials[number] ?? 0,
-      mayJoin,
-    );
-    if (most >= floor) shortlist.push({ number, most, mayJoin });
-  }
+    ];
+    const key = ((searched * 32 + listedOnly) * 32 + initials) * 2 + Number(mayJoin);
+    let most = known.get(key);
+    if (most === undefined) {
+      most = bounds(searched, listedOnly, initials, mayJoin);
+      known.set(key, (most = reaches(most) ? most : null));
+    }
+    if (most)
+      shortlist.push({
+        number,
+        whole: most.whole,
+        inside: most.inside,
+        mayBeDistinctive: most.mayBeDistinctive,
+        mayJoin,
+      });
+  });
   return shortlist.sort((a, b) => a.number - b.number);
 }

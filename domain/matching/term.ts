@@ -9,6 +9,8 @@ export interface Spelling {
   vowels: Vowels;
   sound: string;
   skeletons: string[];
+  /** Filled in by the first search that looks it up. */
+  joinedKeys: number[] | undefined;
 }
 
 /** A word, whatever name it stands in. */
@@ -23,22 +25,26 @@ export interface Term extends Spelling {
   number: string | undefined;
   /** Without an Arabic article, the t of Harakat, or the s of a plural or a Latvian name. */
   bare: Spelling | undefined;
+  /** Filled in by the first search that looks it up. */
+  wordKeys: number[] | undefined;
 }
 
-export type TermSource = (text: string, vowels: Vowels) => Term;
+export type Source<T> = (text: string, vowels: Vowels) => T;
+export type TermSource = Source<Term>;
 
 const WEIGHT_OF_A_LETTER = 2.25;
 const HEAVIEST = 18;
 const NUMBER_WEIGHT = 7;
 const AFFIX = /^[ae]l(?=[a-z]{4})|(?<=[a-z]{3}[^aeious])s$|(?<=[a-z]{3}a)t$/;
+const MOST_REMEMBERED = 200_000;
 const NONE: readonly string[] = [];
 
 export function spellingOf(text: string, vowels: Vowels): Spelling {
   const sound = soundOf(text, vowels);
-  return { text, vowels, sound, skeletons: skeletonsOf(sound, vowels) };
+  return { text, vowels, sound, skeletons: skeletonsOf(sound, vowels), joinedKeys: undefined };
 }
 
-function termOf(text: string, vowels: Vowels): Term {
+export function termOf(text: string, vowels: Vowels): Term {
   const { sound, skeletons } = spellingOf(text, vowels);
   const written = vowels !== 'unwritten';
   const exact = senseOf(written ? text : (inLatin(text) ?? ''));
@@ -53,6 +59,7 @@ function termOf(text: string, vowels: Vowels): Term {
     vowels,
     sound,
     skeletons,
+    joinedKeys: undefined,
     usage: sense?.usage,
     known,
     weight,
@@ -60,16 +67,30 @@ function termOf(text: string, vowels: Vowels): Term {
     shortFor: sense?.shortFor ?? NONE,
     number,
     bare: !known && AFFIX.test(text) ? spellingOf(text.replace(AFFIX, ''), vowels) : undefined,
+    wordKeys: undefined,
   };
 }
 
-/** Gives the same term for the same word. */
-export function termSource(): TermSource {
-  const terms = new Map<string, Term>();
+/** Works out what `make` gives for a word once, as long as the word keeps coming. */
+export function remembering<T>(make: Source<T>): Source<T> {
+  const known = new Map<string, T>();
   return (text, vowels) => {
     const key = vowels === 'written' ? text : `${text} ${vowels}`;
-    let term = terms.get(key);
-    if (!term) terms.set(key, (term = termOf(text, vowels)));
-    return term;
+    let value = known.get(key);
+    if (value) return value;
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    known.set(key, (value = make(text, vowels)));
+    return value;
   };
 }
+
+const commonTerms = new Map<string, Term>();
+
+function sharedTermOf(text: string, vowels: Vowels): Term {
+  const term = (vowels === 'written' && commonTerms.get(text)) || termOf(text, vowels);
+  if (term.known && vowels === 'written') commonTerms.set(text, term);
+  return term;
+}
+
+/** Gives the terms of one search or one index. Those of common words are shared by all. */
+export const termSource = (): TermSource => remembering(sharedTermOf);

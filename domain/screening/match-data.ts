@@ -7,6 +7,7 @@ import {
   Integer,
   List,
   Name,
+  OneOf,
   Shape,
   Text,
   type Static,
@@ -16,6 +17,21 @@ import { Address } from './criteria.ts';
 const Long = Text(limits.value);
 const Texts = List(Long, limits.rows);
 const Information = List(Shape({}, { title: Long, content: Texts }), limits.rows);
+
+const Details = List(OneOf(['id', 'dateOfBirth', 'country', 'gender']));
+
+/** The best supported first. */
+export const corroborationLevels = ['Strong', 'Partial', 'None', 'Conflicting'] as const;
+
+export const Corroboration = Shape({
+  level: described(
+    OneOf(corroborationLevels),
+    '`Strong`: an id or the full date of birth is the same. `Partial`: the date of birth agrees as far as it is known. `Conflicting`: the date of birth or the IMO number differs.',
+  ),
+  agrees: Details,
+  differs: Details,
+});
+export type Corroboration = Static<typeof Corroboration>;
 
 /** What a provider says of a record that it found. */
 export const MatchData = Shape(
@@ -36,6 +52,10 @@ export const MatchData = Shape(
     country: Long,
     entityType: Long,
     matchScore: described(Amount, 'From 0 to 100.'),
+    corroboration: described(
+      Corroboration,
+      'From the built-in provider: what the details beside the name say.',
+    ),
     providerSourceName: Long,
     providerSourceUrl: Long,
     addresses: List(Address, limits.rows),
@@ -63,6 +83,14 @@ export const MatchData = Shape(
   },
 );
 export type MatchData = Static<typeof MatchData>;
+
+const rankOf = ({ corroboration }: MatchData): number =>
+  corroborationLevels.indexOf(corroboration?.level ?? 'None');
+
+/** The order of matches everywhere: by corroboration, then by score. */
+export function strongestFirst(a: MatchData, b: MatchData): number {
+  return rankOf(a) - rankOf(b) || (b.matchScore ?? 0) - (a.matchScore ?? 0);
+}
 
 export const ListVersions = List(Shape({ list: Name, version: Integer(), importedAt: Instant }));
 export type ListVersion = Static<typeof ListVersions>[number];

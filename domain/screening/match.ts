@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { canonicalJson, groupBy, isDict, mapValues, unique, type Dict } from '../collections.ts';
 import { PRIMARY_NAME, type Subject } from './criteria.ts';
-import type { MatchData } from './match-data.ts';
+import { strongestFirst, type MatchData } from './match-data.ts';
 
 export const matchStatuses = ['Unresolved', 'Match', 'No Match'] as const;
 
@@ -72,6 +72,7 @@ export function criteriaHashOf({ criteria, aliases }: Subject): string {
 /** They tell of one search, and not of the record. */
 const OF_THE_SEARCH = [
   'matchScore',
+  'corroboration',
   'explanation',
   'status',
   'reason',
@@ -96,7 +97,7 @@ function aliasIdsOf({ entityAliasIds = [], externalIds = [] }: MatchData): strin
 /** One hit for each record, with every name that found it. Two records that share an id both stay. */
 export function hitsOf(findings: readonly Finding[]): Hit[] {
   const hashed = findings
-    .toSorted((a, b) => (b.data.matchScore ?? 0) - (a.data.matchScore ?? 0))
+    .toSorted((a, b) => strongestFirst(a.data, b.data))
     .map((finding) => {
       const recordHash = hashOf(contentOf(finding.data));
       return {

@@ -86,6 +86,7 @@ const ownSettings: Record<ProviderKind, Provider['settingsSchema']> = {
   BuiltIn: [
     { fieldId: 'lists', name: 'Lists, joined with |', type: 'text' },
     { fieldId: 'threshold', name: 'Threshold, from 50 to 100', type: 'number' },
+    { fieldId: 'exactNamesAlert', name: 'An exact name always alerts', type: 'boolean' },
   ],
   WorldCheckOne: [
     { fieldId: 'groupId', name: 'Group ID', type: 'text', mandatory: true },

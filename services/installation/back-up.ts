@@ -67,9 +67,13 @@ async function backUpFiles(snapshot: Db, folder: string): Promise<number> {
   return count;
 }
 
+/** Large, and built again from other tables when first needed. */
+const REBUILT = ['list_index_parts'];
+
 async function backUpTables(snapshot: Db, folder: string): Promise<Manifest['tables']> {
   const tables = [];
   for (const table of await listTables(snapshot)) {
+    if (REBUILT.includes(table.name)) continue;
     const path = fileOfTable(table.name);
     const rows = await copyOut(snapshot, table, (bytes) => diskStore(folder).put(path, packed(bytes)));
     await (rows > 0 ? list(folder, path) : rm(join(folder, path)));

@@ -30,11 +30,15 @@ interface Props {
 export const SET = `${PROVIDER}/configuration-set/{configurationSetId}` as const;
 
 export function labelsOf({ kind, additionalSettingsSchema }: Provider): Record<string, string> {
-  if (kind === 'BuiltIn') return { lists: 'Lists', threshold: 'Threshold' };
+  if (kind === 'BuiltIn')
+    return { lists: 'Lists', threshold: 'Threshold', exactNamesAlert: 'An exact name always alerts' };
   return Object.fromEntries(additionalSettingsSchema.map(({ fieldId, name }) => [fieldId, name || fieldId]));
 }
 
-function BuiltInSettings({ value: { lists, threshold }, change }: Editing<Values>): ReactNode {
+function BuiltInSettings({
+  value: { lists, threshold, exactNamesAlert },
+  change,
+}: Editing<Values>): ReactNode {
   const read = useGet(LISTS, {});
   return (
     <>
@@ -52,6 +56,12 @@ function BuiltInSettings({ value: { lists, threshold }, change }: Editing<Values
         placeholder="Standard"
         value={threshold ? Number(threshold) : undefined}
         onChange={(score) => change({ threshold: score?.toString() })}
+      />
+      <FlagField
+        label="An exact name always alerts"
+        description="Otherwise a common name is no match when the date of birth differs. Expect more false alerts for common names."
+        value={exactNamesAlert?.toLowerCase() === 'true'}
+        onChange={(on) => change({ exactNamesAlert: on ? 'true' : undefined })}
       />
     </>
   );

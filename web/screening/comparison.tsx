@@ -6,12 +6,9 @@ import { Facts } from '../ui/page.tsx';
 import { DataTable } from '../ui/table.tsx';
 import type { Listed } from './batches.ts';
 import { aliasName, compare, folded, wordsOf, type Line, type Subject } from './compare.ts';
+import { CorroborationNote } from './score.tsx';
 
 const tones = { Same: 'busy', Partly: 'quiet', Differs: 'warn' } as const;
-
-export function Score({ of }: { of: number | null }): ReactNode {
-  return of === null ? '–' : <b style={{ fontWeight: 600 }}>{formatNumber(of)}</b>;
-}
 
 function Side({ line, side }: { line: Line; side: 'ours' | 'theirs' }): ReactNode {
   const others = wordsOf(line[side === 'ours' ? 'theirs' : 'ours']);
@@ -66,6 +63,7 @@ export function Comparison({ subject, listed, facts = [] }: Props): ReactNode {
         ]}
       />
       <Stack p="md" gap="md" style={{ borderTop: '1px solid var(--line)' }}>
+        {listed.corroboration && <CorroborationNote of={listed.corroboration} />}
         {listed.explanation.length > 0 && (
           <Box>
             <Title order={3} mb={4}>

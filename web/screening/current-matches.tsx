@@ -9,7 +9,7 @@ import { DataTable } from '../ui/table.tsx';
 import { When } from '../ui/time.tsx';
 import { batchAddress, hasAnswered } from './batches.ts';
 import type { ClientScreeningFacts, CurrentMatch } from './client-reads.ts';
-import { Score } from './comparison.tsx';
+import { Score } from './score.tsx';
 import { Grounds } from './decision-notes.tsx';
 
 function Standing({ match, isClient }: { match: CurrentMatch; isClient: boolean }): ReactNode {
@@ -103,7 +103,7 @@ export function CurrentMatchTable({ facts, isClient, isStale }: Props): ReactNod
               </>
             ),
           },
-          { title: 'Score', align: 'right', cell: ({ matchScore }) => <Score of={matchScore} /> },
+          { title: 'Score', align: 'right', cell: (match) => <Score of={match} /> },
           { title: 'Decision', width: '38%', cell: (match) => <Standing {...{ match, isClient }} /> },
         ]}
       />

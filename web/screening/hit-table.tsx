@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { TextLink } from '../ui/links.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { batchAddress, type Hit } from './batches.ts';
-import { Score } from './comparison.tsx';
+import { Score } from './score.tsx';
 import { DecisionChips, DecisionNote } from './decision-notes.tsx';
 
 /** Matches with their decisions, to read. Each leads to its comparison. */
@@ -25,7 +25,7 @@ export function HitTable({ hits, named }: { hits: Hit[]; named?: boolean }): Rea
             </>
           ),
         },
-        { title: 'Score', align: 'right', cell: ({ match }) => <Score of={match.matchData.matchScore} /> },
+        { title: 'Score', align: 'right', cell: ({ match }) => <Score of={match.matchData} /> },
         {
           title: 'Decision',
           width: '42%',

@@ -10,7 +10,7 @@ import { DataTable, Pager } from '../ui/table.tsx';
 import { When } from '../ui/time.tsx';
 import { BatchTable, kinds } from './batch-table.tsx';
 import { batchAddress } from './batches.ts';
-import { Score } from './comparison.tsx';
+import { Score } from './score.tsx';
 
 const PAGE = 25;
 const types = Object.keys(kinds) as (keyof typeof kinds)[];
@@ -74,7 +74,7 @@ export function OpenMatches(): ReactNode {
                     ),
                   },
                   { title: 'Listed record', cell: ({ listedName }) => listedName },
-                  { title: 'Score', align: 'right', cell: ({ matchScore }) => <Score of={matchScore} /> },
+                  { title: 'Score', align: 'right', cell: (match) => <Score of={match} /> },
                   {
                     title: 'Source',
                     cell: ({ source, categories }) => [source, ...categories].filter(Boolean).join(' · '),

@@ -7,7 +7,7 @@ import { Chip } from '../ui/chip.tsx';
 import { Section } from '../ui/page.tsx';
 import { DataTable, Pager } from '../ui/table.tsx';
 import { isCurrent, type Hit, type Match } from './batches.ts';
-import { Score } from './comparison.tsx';
+import { Score } from './score.tsx';
 import { DecisionChips } from './decision-notes.tsx';
 import { DecisionDialog, decisions, type OverturnQuestion } from './decision.tsx';
 import { MatchDetails } from './match-details.tsx';
@@ -180,7 +180,7 @@ export function Resolver({ hits, editable }: { hits: Hit[]; editable: boolean })
             {
               title: 'Score',
               align: 'right',
-              cell: ({ match }) => <Score of={match.matchData.matchScore} />,
+              cell: ({ match }) => <Score of={match.matchData} />,
             },
             { title: 'Decision', cell: (hit) => <DecisionChips hit={hit} /> },
           ]}

@@ -54,6 +54,14 @@ yemen; zimbabwe; beijing; beirut; dalian; damascus; dubai; hk hongkong xianggang
 shenzhen; guangzhou; tehran; tokyo; york; texas; california; florida
 `);
 
+/** Each row is a place's abbreviation, then its names of several words. The longer name of two comes first. */
+export const abbreviatedPlaces = rowsIn(`
+us united-states-of-america united-states estados-unidos etats-unis; uk united-kingdom great-britain; uae united-arab-emirates
+hk hong-kong; ny new-york; nz new-zealand; nsw new-south-wales; bvi british-virgin-islands; ksa kingdom-of-saudi-arabia saudi-arabia
+dprk democratic-peoples-republic-of-korea; prc peoples-republic-of-china; rok republic-of-korea; rf russian-federation
+drc democratic-republic-of-the-congo democratic-republic-of-congo; png papua-new-guinea; rak ras-al-khaimah; spb saint-petersburg st-petersburg
+`);
+
 export const everydayWords = wordsIn(`
 able access ace action active advance advanced advantage age aid alliance allied alpha alternative amber anchor angel apex apollo apple
 applied arc arch arctic area ark armed arms army arrow art arts atlas atomic aurora avenue axis balance bay beach beacon bear beauty

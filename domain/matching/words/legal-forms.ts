@@ -30,9 +30,56 @@ kk kabushikikaisha kabushikigaisha zhushihuishe; gk godokaisha; youxiangongsi yo
 jusighoesa jusikhoesa chusikhoesa; tnhh; ibc; sicav; na nationalassociation
 `);
 
+/**
+ * Legal forms as registers spell them out. Each line is a form of the table above, then its wordings. Long ones
+ * are recognised by their consonants, so one wording serves for its other transliterations.
+ */
+export const spelledOutForms = `
+llc: товариство з обмеженою відповідальністю; общество с ограниченной ответственностью; таварыства з абмежаванай адказнасцю
+llc: товарищество с ограниченной ответственностью; жауапкершілігі шектеулі серіктестігі; жоопкерчилиги чектелген коом; тзов
+llc: mas'uliyati cheklangan jamiyati; mchj; məhdud məsuliyyətli cəmiyyəti; mmc; хязгаарлагдмал хариуцлагатай компани; ххк
+llc: შეზღუდული პასუხისმგებლობის საზოგადოება; შპს; սահմանափակ պատասխանատվությամբ ընկերություն; սպը
+llc: شركة ذات مسؤولية محدودة; ذات مسؤولية محدودة; ذات المسؤولية المحدودة; با مسئولیت محدود; محدودة المسؤولية; ش.ذ.م.م
+llc: общество с дополнительной ответственностью; товариство з додатковою відповідальністю; тдв; 유한회사; 유한책임회사
+jsc: акціонерне товариство; акционерное общество; акционерлік қоғамы; aksiyadorlik jamiyati; səhmdar cəmiyyəti; სააქციო საზოგადოება
+jsc: شركة مساهمة; شركة مساهمة مقفلة; مساهمة مغفلة; سهامی خاص; sahami khas; công ty cổ phần; akciju sabiedrība; akcinė bendrovė
+ojsc: відкрите акціонерне товариство; открытое акционерное общество; адкрытае акцыянернае таварыства; açıq səhmdar cəmiyyəti
+cjsc: закрите акціонерне товариство; закрытое акционерное общество; закрытае акцыянернае таварыства; qapalı səhmdar cəmiyyəti
+pjsc: публічне акціонерне товариство; приватне акціонерне товариство; публичное акционерное общество; سهامی عام; شركة مساهمة عامة
+sue: державне підприємство; государственное унитарное предприятие; республиканское унитарное предприятие
+fsue: федеральное государственное унитарное предприятие
+ltd: בע"מ; בערבון מוגבל; المحدودة; บริษัท; จำกัด; limitet; teoranta; cyfyngedig
+tnhh: công ty trách nhiệm hữu hạn; trách nhiệm hữu hạn; công ty tnhh
+ood: дружество с ограничена отговорност; еднолично дружество с ограничена отговорност
+ad: акционерно дружество; еднолично акционерно дружество; акционарско друштво; akcionarsko društvo
+doo: друштво с ограниченом одговорношћу; društvo sa ograničenom odgovornošću; družba z omejeno odgovornostjo; друштво со ограничена одговорност
+dd: dioničko društvo; delniška družba
+sro: spoločnosť s ručením obmedzeným
+zrt: zártkörűen működő részvénytársaság; nyilvánosan működő részvénytársaság; részvénytársaság
+epe: εταιρεία περιορισμένης ευθύνης; ιδιωτική κεφαλαιουχική εταιρεία
+ae: ανώνυμη εταιρεία; ανώνυμος εταιρεία
+shpk: shoqëri me përgjegjësi të kufizuar
+bv: besloten vennootschap met beperkte aansprakelijkheid
+sprl: société privée à responsabilité limitée
+sl: sociedad limitada unipersonal
+lda: sociedade por quotas; sociedade limitada
+cv: sociedad anónima de capital variable; sociedad de responsabilidad limitada de capital variable
+aps: anpartsselskab
+as: aktsiaselts; allmennaksjeselskap
+ehf: einkahlutafélag
+`
+  .trim()
+  .split('\n')
+  .flatMap((line) => {
+    const [form = '', wordings = ''] = line.split(': ');
+    return wordings.split('; ').map((wording) => ({ form, wording }));
+  });
+
 /** Short forms that stand before a name as often as after it. Other short forms count only at its end. */
 export const leadingForms = new Set(
-  wordsIn('ao too tov pat vat prat ano sue gup pt cv uab sia ab as sc oy ou kk est cia srl sarl'),
+  wordsIn(
+    'ao too tov tzov tdv shps pat vat prat ano sue gup pt cv uab sia ab as sc oy ou kk est cia srl sarl',
+  ),
 );
 
 /** Short forms that are nothing else, wherever they stand. */

@@ -34,7 +34,10 @@ va ve fi fy lil po dlya na imeni im para
 `),
 );
 
+export const AND = /^(and|und|et|y|e|i|en|och|og|ve|or|oder|ou)$/;
 export const SHIP_PREFIX = /^(mv|mt|ms|my|sv|fv|ss|vessel|tanker)$/;
 export const CHILD_OF = /^(bin|ben|bn|ibn|bint|binti|ould)$/;
+/** It ties the words of one person's name together, and is nothing else. */
+export const PART_OF_A_NAME = /^([aeu]l|bin|ibn|bint|binti|ould)$/;
 export const ARTICLE = /^[aeu]l$/;
 export const PATRONYMIC = /(?:[oe][vw][iy](?:t?s?ch|c)|[oeia][vw]na|ichna|[ao]vich)$/;

@@ -82,12 +82,12 @@ describe('ids', () => {
 });
 
 test.each([
-  [{ type: 'Individual' }, ['Individual', 'Unknown']],
-  [{ type: 'Company' }, ['Organisation', 'Unknown', 'Vessel']],
-  [{ type: 'Company', subtype: 'vessel' }, ['Vessel', 'Unknown', 'Organisation']],
+  [{ type: 'Individual' }, ['Individual', 'Unknown', 'Organisation', 'Vessel']],
+  [{ type: 'Company' }, ['Organisation', 'Unknown', 'Vessel', 'Individual']],
+  [{ type: 'Company', subtype: 'vessel' }, ['Vessel', 'Unknown', 'Organisation', 'Individual']],
   [{ type: 'Other' }, ['Individual', 'Organisation', 'Vessel', 'Unknown']],
   [{}, ['Individual', 'Organisation', 'Vessel', 'Unknown']],
-])('%j finds %j', (criteria, types) => {
+])('%j ranks the types as %j', (criteria, types) => {
   const listed = (['Individual', 'Organisation', 'Vessel', 'Unknown'] as const).map((type) =>
     entry(type, 'Tidewick Heron'),
   );

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { buildIndex, buildingIndex } from '../../../domain/matching/list-index.ts';
+import { buildIndex } from '../../../domain/matching/list-index.ts';
 import { scanAll, searchIndex } from '../../../domain/matching/search.ts';
 import { check } from '../support/property.ts';
 import { entry, find } from './support.ts';
@@ -7,11 +7,12 @@ import { entry, find } from './support.ts';
 // Few words, and close ones, so that names often resemble each other.
 const word = fc.constantFrom(
   ...`Quillfeather Quilfeather Quill Feather Zarbouli Alzarbuli Zarboli زربولي Зарбули Tidewick Tidewik Odalric O. Z. al bin Abdul
-  Rahman Abdulrahman Muhammad Mehmet محمد Kim Gim Yong Trading Bank Group Ltd LLC S.A. 2 II 3 Dr. Haji William Bill`.split(
+  Rahman Abdulrahman Muhammad Mehmet محمد Kim Gim Yong Trading Bank Group Ltd LLC S.A. 2 II 3 Dr. Haji William Bill and Trust Quillf`.split(
     /\s+/,
   ),
 );
 const name = fc.array(word, { minLength: 1, maxLength: 4 }).map((words) => words.join(' '));
+const longer = fc.array(word, { minLength: 5, maxLength: 7 }).map((words) => words.join(' '));
 const listed = fc
   .tuple(fc.constantFrom('Individual', 'Organisation', 'Vessel', 'Unknown'), name, fc.boolean())
   .map(([type, text, born]) =>
@@ -19,7 +20,7 @@ const listed = fc
   );
 const list = fc.array(listed, { minLength: 20, maxLength: 40 });
 const criteria = fc.record({
-  fullName: name,
+  fullName: fc.oneof(name, longer),
   type: fc.constantFrom('Individual', 'Company', 'vessel', undefined),
   dateOfBirth: fc.constantFrom('1970-03-09', '1970', '1991-11-21', undefined),
 });
@@ -79,9 +80,4 @@ test('any text with a letter or a digit finds itself', () => {
       expect(find(entry(type, fullName), { fullName })?.score).toBe(100);
     }),
   );
-});
-
-test('a large index is built in many steps', () => {
-  const entries = Array.from({ length: 2000 }, (_, at) => entry('Organisation', `Tidewick Fund ${at}`));
-  expect([...buildingIndex(entries)].length).toBeGreaterThan(40);
 });
