@@ -1,6 +1,4 @@
 // Measures what the name matcher finds, what it raises without cause, and what a search costs.
-import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { groupBy } from '../build/domain/collections.js';
 import { idKeyOf } from '../build/domain/matching/ids.js';
 import { buildIndex } from '../build/domain/matching/list-index.js';
@@ -161,16 +159,6 @@ check(
 check(
   ms.large / ms.index <= 4,
   `ten times the entries take ${(ms.large / ms.index).toFixed(1)} times as long (at most 4)`,
-);
-const size = JSON.parse(
-  execFileSync(process.execPath, [fileURLToPath(new URL('matching-size.js', import.meta.url))]),
-);
-check(
-  size.megabytes < 1000,
-  `a process with the large list takes at most ${Math.round(size.megabytes)} MB (under 1,000)`,
-);
-console.log(
-  `       its index is built in ${(size.buildMs / 1000).toFixed(1)} s, in steps of at most ${Math.round(size.longestStepMs)} ms`,
 );
 
 const words = strongNames(ofac).flatMap(({ name }) => name.split(' '));

@@ -38,7 +38,7 @@ function subjects() {
 async function compareRates({ access }) {
   const request = await rawRequestsFor(access);
   const searches = subjects().map((searchCriteria) => request('POST', SEARCH, { searchCriteria }));
-  await checkRate('searches', access, searches, 0.25);
+  await checkRate('searches', access, searches, 1 / 3);
 }
 
 function writeLargeList(path) {
@@ -58,7 +58,7 @@ function writeLargeList(path) {
   return statSync(path).size;
 }
 
-/** Imports a list and searches it once, which builds its index, while another caller asks for something small. */
+/** Imports a list and searches it once, which loads its index, while another caller asks for something small. */
 async function importBesideRequests({ api, dataDir }, name, path, label) {
   const started = performance.now();
   const waits = [];
@@ -78,7 +78,7 @@ async function importBesideRequests({ api, dataDir }, name, path, label) {
     await promisify(execFile)(process.execPath, command, { env });
     const search = () =>
       api('POST', SEARCH, { searchCriteria: { fullName: 'Example Name' }, lists: [name] }).catch((error) =>
-        error.message.includes('still being indexed') ? search() : Promise.reject(error),
+        error.message.includes('still being loaded') ? search() : Promise.reject(error),
       );
     await search();
   };

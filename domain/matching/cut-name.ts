@@ -1,6 +1,6 @@
 import { linkOf, type Link } from './align.ts';
 import { compareWords, type Likeness } from './compare-words.ts';
-import { isOptional, type Name, type Word } from './name.ts';
+import { isOptional, type Name, type ReadName, type Word } from './name.ts';
 import { matchOf, pairingOf, type NameMatch } from './score-name.ts';
 
 /** Of a name that is long enough to have been cut off by a field. */
@@ -17,10 +17,16 @@ const USUAL_FIELD = 29;
 const SHORTEST_FIELD = 20;
 const FRAGMENT: Likeness = { relation: 'fragment', cost: 0 };
 
-export function cutOf(name: string, places: readonly number[]): Cut | undefined {
-  if (name.length < SHORTEST_FIELD || places.length < 2) return undefined;
+export function cutOf(text: string, { words, places }: ReadName): Cut | undefined {
+  if (text.length < SHORTEST_FIELD || places.length < 2) return undefined;
   const order = [...places.keys()].sort((a, b) => (places[a] ?? 0) - (places[b] ?? 0));
-  return { order, needsFragment: name.length < USUAL_FIELD };
+  const needsFragment = text.length < USUAL_FIELD;
+  // A common word and a few letters start too many names.
+  const [first, second] = order
+    .slice(0, -1)
+    .flatMap((at) => words[at] ?? [])
+    .filter((word) => !isOptional(word));
+  return needsFragment && !second && (!first || first.term.usage) ? undefined : { order, needsFragment };
 }
 
 function likenessOf(a: Word, b: Word, last: boolean): Likeness | undefined {

@@ -14,7 +14,7 @@ export interface KeyTable {
 
 const KEYS_IN_A_BUCKET = 4;
 /** A small table has room to be exact more often. */
-const FEW_KEYS = 1 << 21;
+const FEW_KEYS = 1 << 19;
 
 /** Gathers keys and values for a table. */
 export class Filing {

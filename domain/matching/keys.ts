@@ -1,6 +1,6 @@
 import { LONG_SKELETON, SHORT_SKELETON } from './compare-words.ts';
 import { consonantsOf, firstVowelOf } from './sound.ts';
-import type { Spelling, Term } from './term.ts';
+import type { JoinedKeys, Spelling, Term } from './term.ts';
 
 type Side = 'listed' | 'searched';
 
@@ -33,22 +33,25 @@ function addForeign(keys: number[], kind: number, skeleton: string, foreign: boo
   if (foreign || side === 'searched') keys.push(hash(kind + LISTED_FOREIGN, skeleton));
 }
 
-/** Spellings that `compareJoined` accepts share one of these. The first is that of the letters as they are. */
-export function joinedKeys({ sound, text, skeletons, vowels }: Spelling, side: Side): number[] {
-  const keys = [hash(JOINED_TEXT, text)];
+/** Spellings that `compareJoined` accepts share one of these. */
+export function joinedKeys({ sound, text, skeletons, vowels }: Spelling, side: Side): JoinedKeys {
+  const keys: JoinedKeys = { letters: [hash(JOINED_TEXT, text)], close: [], loose: [] };
   // The same sound has the same first skeleton, so a long one stands for it.
-  if ((skeletons[0]?.length ?? 0) < LONG_SKELETON) keys.push(hash(JOINED, sound));
+  if ((skeletons[0]?.length ?? 0) < LONG_SKELETON) keys.close.push(hash(JOINED, sound));
   for (const skeleton of skeletons) {
-    if (skeleton.length >= LONG_SKELETON) keys.push(hash(JOINED, skeleton));
+    if (skeleton.length >= LONG_SKELETON) keys.close.push(hash(JOINED, skeleton));
     else if (skeleton.length >= SHORT_SKELETON) {
-      addForeign(keys, JOINED, skeleton, vowels !== 'written', side);
-      if (skeleton.length > SHORT_SKELETON) keys.push(hash(JOINED, skeleton + firstVowelOf(sound)));
+      // Across scripts there is nothing closer to go by.
+      addForeign(keys.close, JOINED, skeleton, vowels !== 'written', side);
+      if (skeleton.length > SHORT_SKELETON) keys.loose.push(hash(JOINED, skeleton + firstVowelOf(sound)));
     }
   }
   return keys;
 }
 
-export function joinedKeysToFind(spelling: Spelling): number[] {
+export const allOf = ({ letters, close, loose }: JoinedKeys): number[] => letters.concat(close, loose);
+
+export function joinedKeysToFind(spelling: Spelling): JoinedKeys {
   return (spelling.joinedKeys ??= joinedKeys(spelling, 'searched'));
 }
 

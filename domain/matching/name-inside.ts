@@ -1,5 +1,6 @@
 import { possibleLinks, type Link } from './align.ts';
-import { isOptional, wordsAt, type Name, type Word } from './name.ts';
+import { JOINED } from './compare-words.ts';
+import { isOptional, neededOf, wordsAt, type Name, type Word } from './name.ts';
 import type { MatchContext } from './pairing.ts';
 import { INITIAL_WEIGHT } from './read-person.ts';
 import { isDistinctive, scoreName, weightOf, withCost, type NameMatch } from './score-name.ts';
@@ -107,7 +108,12 @@ export function scoreInside(searched: Searched, listed: Name, setting: MatchCont
   const ends = endAt(start, before, part.words[0]) + endAt(end, after, part.words.at(-1));
   // A word beside the part may be another in place of a missing one, as in another given name.
   const missing = match.listedOnly.filter((word) => !isOptional(word)).length;
-  if (missing > (ends > 0 || match.shared === 1 ? 0 : MOST_MISSING)) return undefined;
+  const [only, another] = match.links.filter(
+    (link) => link.searched & neededOf(part) && link.listed & neededOf(listed),
+  );
+  if (missing > (ends > 0 || !another ? 0 : MOST_MISSING)) return undefined;
+  // One word sounds like several run together too easily.
+  if (!another && only?.relation === 'joined' && only.cost > JOINED) return undefined;
   // Many people have a word of another's name among their own.
   if (match.shared === 1 && listed.reading === 'person' && ends > 0) return undefined;
   const alone =

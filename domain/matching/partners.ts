@@ -2,9 +2,10 @@ import { memoize } from '../collections.ts';
 import type { SearchedName } from './align.ts';
 import { compareJoined, compareWords } from './compare-words.ts';
 import { filedUnder } from './key-table.ts';
-import { joinedKeysToFind, wordKeysToFind } from './keys.ts';
+import { allOf, joinedKeysToFind, wordKeysToFind } from './keys.ts';
 import { isOptional, type Word } from './name.ts';
 import { lengthAt, nameAt, placesKey, restAt, termAt, WHOLE_NAME, wordAt, type Shelf } from './shelf.ts';
+import type { JoinedKeys } from './term.ts';
 
 /**
  * Is told the words of the searched name and of a listed name that may have a partner in the other, as masks,
@@ -17,14 +18,23 @@ const MOST_REMEMBERED = 20_000;
 const JOINS = 1 << 30;
 
 /** Working space, kept from one search to the next, which is safe because a search never pauses. */
-const scratchOf = memoize(({ origins: { length } }: Shelf) => ({
+interface Scratch {
   /** A bit for each name: small enough to stay in the processor's cache, whatever the size of the list. */
+  met: Int32Array;
+  worthALook: Int32Array;
+  /** For each name, its two masks. Only those of the `noted` names are not 0. */
+  masks: Int32Array;
+  noted: number[];
+  /** Common words come in search after search, and have the most neighbours to sift. */
+  likeCommonWords: Map<string, number[]>;
+}
+
+const scratchOf = memoize(({ origins: { length } }: Shelf): Scratch => ({
   met: new Int32Array((length >> 5) + 1),
   worthALook: new Int32Array((length >> 5) + 1),
-  /** For each name, its two masks. All are 0 between searches. */
   masks: new Int32Array(2 * length),
-  /** Common words come in search after search, and have the most neighbours to sift. */
-  likeCommonWords: new Map<string, number[]>(),
+  noted: [],
+  likeCommonWords: new Map(),
 }));
 
 const isLike = (shelf: Shelf, { term }: Word, number: number): boolean =>
@@ -44,101 +54,158 @@ function neighboursOf(shelf: Shelf, word: Word): { numbers: number[]; sifted: bo
   return { numbers: like, sifted: true };
 }
 
-type Note = (nameNumber: number, searched: number, listed: number) => void;
+/** With what one searched word, or one run of them, could make a match by itself. */
+export interface Enough {
+  /** The mask of the rests (see `restAt`) of the listed words with which the words of a mask could. */
+  rests: (searched: number, mayJoin: boolean) => number;
+  /** Whether the words of a mask could with a listed run that has the same letters, or only sounds alike. */
+  withRun: (searched: number, sameLetters: boolean) => boolean;
+}
 
-function noteRuns(shelf: Shelf, name: SearchedName, note: Note): void {
-  const noteRun = (place: number, searched: number): void => {
-    const length = restAt(place);
-    note(nameAt(place), searched, length === WHOLE_NAME ? JOINS - 1 : ((1 << length) - 1) << wordAt(place));
-  };
-  for (const [at, { term }] of name.words.entries())
-    for (const place of filedUnder(shelf.runs, joinedKeysToFind(term))) noteRun(place, 1 << at);
-  for (const { mask, spelling, cut } of name.runs) {
-    const keys = joinedKeysToFind(spelling);
-    // Two runs pair up only when the same letters are cut otherwise.
-    for (const place of filedUnder(shelf.runs, keys.slice(0, 1)))
-      if (lengthAt(shelf, nameAt(place), wordAt(place)) !== cut) noteRun(place, mask);
-    for (const number of filedUnder(shelf.words, keys)) {
-      if (!compareJoined(spelling, termAt(shelf, number))) continue;
-      const { placeStarts, places } = shelf;
-      for (const place of places.subarray(
-        placeStarts[placesKey(number, false)],
-        placeStarts[placesKey(number + 1, false)],
-      ))
-        note(nameAt(place), mask, 1 << wordAt(place));
+/** Words of the searched name, and the places of listed runs that they may stand for. */
+interface RunHits {
+  searched: number;
+  by: keyof JoinedKeys;
+  places: number[];
+}
+
+function runHitsOf(shelf: Shelf, name: SearchedName): RunHits[] {
+  const hits: RunHits[] = [];
+  for (const [at, { term }] of name.words.entries()) {
+    const keys = joinedKeysToFind(term);
+    for (const by of ['letters', 'close', 'loose'] as const) {
+      const places = filedUnder(shelf.runs, keys[by]);
+      if (places.length > 0) hits.push({ searched: 1 << at, by, places });
     }
   }
+  for (const { mask, spelling, cut } of name.runs) {
+    // Two runs pair up only when the same letters are cut otherwise.
+    const places = filedUnder(shelf.runs, joinedKeysToFind(spelling).letters).filter(
+      (place) => lengthAt(shelf, nameAt(place), wordAt(place)) !== cut,
+    );
+    if (places.length > 0) hits.push({ searched: mask, by: 'letters', places });
+  }
+  return hits;
 }
 
-/** Where the places of a term end that a word may pair with. An optional word skips those of optional words. */
-function endOfPlaces({ placeStarts }: Shelf, number: number, word: Word): number {
-  return placeStarts[isOptional(word) ? placesKey(number, true) : placesKey(number + 1, false)] ?? 0;
+function wordsOfRunAt(place: number): number {
+  const length = restAt(place);
+  return length === WHOLE_NAME ? JOINS - 1 : ((1 << length) - 1) << wordAt(place);
 }
 
-/** Marks the names that an earlier word has met too, or in which this word is enough. */
-function markNames(shelf: Shelf, word: Word, numbers: readonly number[], rests: number): void {
-  const { met, worthALook } = scratchOf(shelf);
+/** Marks a name if something else has met it too, or if what meets it now is enough. */
+function meet({ met, worthALook }: Scratch, place: number, enough: boolean): void {
+  const cell = place >>> 13;
+  const bit = 1 << (place >>> 8);
+  const before = met[cell] ?? 0;
+  if (enough || before & bit) worthALook[cell] = (worthALook[cell] ?? 0) | bit;
+  met[cell] = before | bit;
+}
+
+const has = (bits: Int32Array, place: number): boolean =>
+  ((bits[place >>> 13] ?? 0) & (1 << (place >>> 8))) !== 0;
+
+/** Words of the searched name, and the terms that they may stand for. */
+interface TermHits {
+  searched: number;
+  numbers: readonly number[];
+  /** An optional word skips the places of optional words. */
+  optional: boolean;
+  rests: number;
+  /** Undefined if the terms have been checked. */
+  isLike: ((number: number) => boolean) | undefined;
+}
+
+function termHitsOf(shelf: Shelf, name: SearchedName, enough: Enough): TermHits[] {
+  const hits = name.words.map((word, at): TermHits => {
+    const { numbers, sifted } = neighboursOf(shelf, word);
+    const check = sifted ? undefined : (number: number) => isLike(shelf, word, number);
+    return {
+      searched: 1 << at,
+      numbers,
+      optional: isOptional(word),
+      rests: numbers.length > 0 ? enough.rests(1 << at, false) : 0,
+      isLike: check,
+    };
+  });
+  for (const { mask, spelling } of name.runs) {
+    const numbers = filedUnder(shelf.words, allOf(joinedKeysToFind(spelling)));
+    if (numbers.length === 0) continue;
+    hits.push({
+      searched: mask | JOINS,
+      numbers,
+      optional: false,
+      rests: enough.rests(mask, true),
+      isLike: (number) => compareJoined(spelling, termAt(shelf, number)) !== undefined,
+    });
+  }
+  return hits;
+}
+
+function endOfPlaces({ placeStarts }: Shelf, number: number, optional: boolean): number {
+  return placeStarts[optional ? placesKey(number, true) : placesKey(number + 1, false)] ?? 0;
+}
+
+function meetTerms(shelf: Shelf, scratch: Scratch, { numbers, optional, rests }: TermHits): void {
   const { placeStarts, places } = shelf;
   for (const number of numbers) {
-    const end = endOfPlaces(shelf, number, word);
+    const end = endOfPlaces(shelf, number, optional);
     for (let at = placeStarts[placesKey(number, false)] ?? 0; at < end; at++) {
       const place = places[at] ?? 0;
-      const cell = place >>> 13;
-      const bit = 1 << (place >>> 8);
-      const before = met[cell] ?? 0;
-      if (before & bit || rests & (1 << restAt(place))) worthALook[cell] = (worthALook[cell] ?? 0) | bit;
-      met[cell] = before | bit;
+      meet(scratch, place, (rests & (1 << restAt(place))) !== 0);
     }
   }
 }
 
-/**
- * Visits the listed names in which two searched words have a partner, or one that may be enough. `enough` has,
- * for each searched word, the mask of the rests (see `restAt`) with which it could make a match alone.
- */
-export function visitPartners(
-  shelf: Shelf,
-  name: SearchedName,
-  enough: readonly number[],
-  visit: Visit,
-): void {
-  const { met, worthALook, masks } = scratchOf(shelf);
+function note({ masks, noted }: Scratch, place: number, searched: number, listed: number): void {
+  const at = 2 * nameAt(place);
+  const before = masks[at] ?? 0;
+  if (before === 0) noted.push(nameAt(place));
+  masks[at] = before | searched;
+  masks[at + 1] = (masks[at + 1] ?? 0) | listed;
+}
+
+/** Comparing two words costs far more than finding their places, so it waits until a name is worth a look. */
+function noteTerms(shelf: Shelf, scratch: Scratch, hits: TermHits): void {
   const { placeStarts, places } = shelf;
+  for (const number of hits.numbers) {
+    let alike: boolean | undefined;
+    const end = endOfPlaces(shelf, number, hits.optional);
+    for (let at = placeStarts[placesKey(number, false)] ?? 0; at < end; at++) {
+      const place = places[at] ?? 0;
+      if (!has(scratch.worthALook, place)) continue;
+      alike ??= hits.isLike?.(number) ?? true;
+      if (!alike) break;
+      note(scratch, place, hits.searched, 1 << wordAt(place));
+    }
+  }
+}
+
+/** Visits the listed names in which two searched words have a partner, or one that may be enough. */
+export function visitPartners(shelf: Shelf, name: SearchedName, enough: Enough, visit: Visit): void {
+  const scratch = scratchOf(shelf);
+  const { met, worthALook, masks, noted } = scratch;
   met.fill(0);
   worthALook.fill(0);
-  const noted: number[] = [];
-  const note: Note = (number, searched, listed) => {
-    const before = masks[2 * number] ?? 0;
-    if (before === 0) noted.push(number);
-    masks[2 * number] = before | searched;
-    masks[2 * number + 1] = (masks[2 * number + 1] ?? 0) | listed;
-  };
-  try {
-    noteRuns(shelf, name, (number, searched, listed) => {
-      worthALook[number >> 5] = (worthALook[number >> 5] ?? 0) | (1 << number);
-      note(number, searched | JOINS, listed);
-    });
-    const lookUps = name.words.map((word) => ({ word, ...neighboursOf(shelf, word) }));
-    for (const [at, { word, numbers }] of lookUps.entries()) markNames(shelf, word, numbers, enough[at] ?? 0);
-    // Comparing two words costs far more than all of the above, so it waits until a name is worth a look.
-    for (const [at, { word, numbers, sifted }] of lookUps.entries()) {
-      for (const number of numbers) {
-        let alike = sifted;
-        const end = endOfPlaces(shelf, number, word);
-        for (let each = placeStarts[placesKey(number, false)] ?? 0; each < end; each++) {
-          const place = places[each] ?? 0;
-          if (((worthALook[place >>> 13] ?? 0) & (1 << (place >>> 8))) === 0) continue;
-          alike ||= isLike(shelf, word, number);
-          if (!alike) break;
-          note(nameAt(place), 1 << at, 1 << wordAt(place));
-        }
-      }
-    }
-    for (const number of noted) {
-      const searched = masks[2 * number] ?? 0;
-      visit(number, searched & ~JOINS, masks[2 * number + 1] ?? 0, (searched & JOINS) !== 0);
-    }
-  } finally {
-    for (const number of noted) masks[2 * number] = masks[2 * number + 1] = 0;
+  for (const number of noted) masks[2 * number] = masks[2 * number + 1] = 0;
+  noted.length = 0;
+
+  const [runHits, termHits] = [runHitsOf(shelf, name), termHitsOf(shelf, name, enough)];
+  for (const hits of termHits) meetTerms(shelf, scratch, hits);
+  // Loose keys come last and leave no trace, since two of them meet the same name by chance all the time.
+  for (const { searched, by, places } of runHits.sort(
+    (a, b) => Number(a.by === 'loose') - Number(b.by === 'loose'),
+  )) {
+    const alone = enough.withRun(searched, by === 'letters');
+    for (const place of places) if (by !== 'loose' || alone || has(met, place)) meet(scratch, place, alone);
+  }
+  for (const { searched, places } of runHits)
+    for (const place of places)
+      if (has(worthALook, place)) note(scratch, place, searched | JOINS, wordsOfRunAt(place));
+  for (const hits of termHits) noteTerms(shelf, scratch, hits);
+
+  for (const number of noted) {
+    const searched = masks[2 * number] ?? 0;
+    visit(number, searched & ~JOINS, masks[2 * number + 1] ?? 0, (searched & JOINS) !== 0);
   }
 }

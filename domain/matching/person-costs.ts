@@ -10,6 +10,8 @@ export const PERSON_ABSENCE = 0.8;
 export const FULL_NAME = { evidence: 19, discount: 0.6 };
 /** A rare word from this weight on can stand for a person by itself. */
 export const STANDS_ALONE = 11;
+/** What it then costs, for each point of its weight. */
+export const FAMILY_NAME_ALONE = 1 / 5;
 const OTHER_SYLLABLE = 2;
 const ORDER = { same: 0, rotated: 0.2, mixed: 1.5 };
 
@@ -22,7 +24,7 @@ function keepsFirstSurname(words: readonly Word[], unpaired: readonly Word[]): b
 }
 
 /** A middle name is often left out. The first name and the family name seldom are. */
-function missingWordCosts(name: Name, unpaired: readonly Word[], listed: boolean): Cost[] {
+export function missingWordCosts(name: Name, unpaired: readonly Word[], listed: boolean): Cost[] {
   const absent = needed(unpaired);
   if (absent.length === 0) return [];
   // An honorific that both names have takes the place of a first name.
@@ -73,7 +75,7 @@ export function personCosts(pairing: Pairing): Cost[] | undefined {
   const { searched, listed, links, searchedOnly, listedOnly, shared, evidence } = pairing;
   const single = shared === 1 ? judgeSingleWord(pairing) : 'yes';
   if (single === 'no') return undefined;
-  if (single === 'family') return [{ cause: 'firstName', cost: evidence / 5 }];
+  if (single === 'family') return [{ cause: 'firstName', cost: evidence * FAMILY_NAME_ALONE }];
   const [a, b] = [needed(searchedOnly), needed(listedOnly)];
   const contained = a.length === 0 || b.length === 0;
   const discount = contained && shared >= 3 && evidence >= FULL_NAME.evidence ? FULL_NAME.discount : 1;

@@ -45,8 +45,9 @@ export function searchedFormsOf(name: string, readings: readonly Reading[]): Sea
   const read = nameReader();
   const forms: Searched[] = [];
   const add = (tokens: readonly Token[], reading: Reading, rewording?: Cost, joint = false): void => {
-    const { words, forms: legalForms, places, runs } = read(tokens, reading);
-    const cut = rewording || joint ? undefined : cutOf(name, places);
+    const whole = read(tokens, reading);
+    const { words, forms: legalForms, places, runs } = whole;
+    const cut = rewording || joint ? undefined : cutOf(name, whole);
     const partAt = partReader(tokens, reading, read);
     forms.push({ reading, words, forms: legalForms, places, runs, tokens, rewording, cut, joint, partAt });
   };

@@ -99,11 +99,9 @@ export function termAt(shelf: Shelf, number: number): Term {
   if (known) return known;
   const { letters, letterStarts } = shelf;
   const start = letterStarts[number] ?? 0;
-  const text = Buffer.from(letters.buffer, letters.byteOffset).toString(
-    'latin1',
-    start + 1,
-    letterStarts[number + 1],
-  );
+  let text = '';
+  for (let at = start + 1; at < (letterStarts[number + 1] ?? 0); at++)
+    text += String.fromCharCode(letters[at] ?? 0);
   const term = termOf(text, VOWELS[letters[start] ?? 0] ?? 'written');
   if (terms.size >= MOST_REMEMBERED) terms.clear();
   terms.set(number, term);

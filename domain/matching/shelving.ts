@@ -1,6 +1,6 @@
 import { Catalogue, Column, sortIntoGroups } from './columns.ts';
 import { Filing } from './key-table.ts';
-import { joinedKeys, wordKeys } from './keys.ts';
+import { allOf, joinedKeys, wordKeys } from './keys.ts';
 import { countBits, initialsOf, isOptional, neededOf, runsOf, type Name, type Reading } from './name.ts';
 import {
   MOST_NAMES,
@@ -60,7 +60,7 @@ export class Shelving {
       const length = countBits(mask);
       const whole = length === name.words.length || length > 3;
       const place = packPlace(number, whole ? WHOLE_NAME : length, first);
-      for (const key of joinedKeys(spelling, 'listed')) this.runs.add(key, place);
+      for (const key of allOf(joinedKeys(spelling, 'listed'))) this.runs.add(key, place);
     }
   }
 
@@ -104,7 +104,7 @@ export class Shelving {
     this.vocabulary.set(spelt, number);
     this.letterStarts.push(this.letters.length);
     for (let at = 0; at < spelt.length; at++) this.letters.push(spelt.charCodeAt(at));
-    for (const key of new Set([...wordKeys(term, 'listed'), ...joinedKeys(term, 'listed')]))
+    for (const key of new Set([...wordKeys(term, 'listed'), ...allOf(joinedKeys(term, 'listed'))]))
       this.words.add(key, number);
     return number;
   }

@@ -3,6 +3,9 @@ import type { Vowels } from './romanise.ts';
 import { skeletonsOf, soundOf } from './sound.ts';
 import { numberOf } from './words/numbers.ts';
 
+/** Keys that find the same letters, close spellings, and the many that share only a few consonants. */
+export type JoinedKeys = Record<'letters' | 'close' | 'loose', number[]>;
+
 /** The letters of a word, or of several words run together, in the forms by which they are compared. */
 export interface Spelling {
   text: string;
@@ -10,7 +13,7 @@ export interface Spelling {
   sound: string;
   skeletons: string[];
   /** Filled in by the first search that looks it up. */
-  joinedKeys: number[] | undefined;
+  joinedKeys: JoinedKeys | undefined;
 }
 
 /** A word, whatever name it stands in. */
