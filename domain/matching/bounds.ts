@@ -70,8 +70,8 @@ function personBound(profile: Profile, overlap: Overlap, evidence: number): numb
     searchedOnly === 0 && countBits(needed) === 1 && weightOf(wordsAt(name, needed)) >= STANDS_ALONE
       ? scoreOf(1, FAMILY_NAME_ALONE)
       : 0;
-  if (oneWord && searchedOnly + listedOnly > 0 && (byInitial === 0 || !(searched & rare)))
-    return asFamilyName;
+  const leftOver = searchedOnly + listedOnly - byInitial;
+  if (oneWord && leftOver > 0 && (initials + searchedByInitial === 0 || !(searched & rare))) return asFamilyName;
 
   const discount = evidence >= FULL_NAME.evidence ? FULL_NAME.discount : 1;
   const ofSearched =
