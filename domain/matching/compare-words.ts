@@ -22,7 +22,7 @@ export interface Likeness {
 
 const SAME: Likeness = { relation: 'same', cost: 0 };
 const NUMBER: Likeness = { relation: 'number', cost: 0.2 };
-const SPELLING: Likeness = { relation: 'spelling', cost: 0.5 };
+export const SPELLING: Likeness = { relation: 'spelling', cost: 0.5 };
 const VARIANT: Likeness = { relation: 'variant', cost: 0.8 };
 const SYLLABLE_VARIANT: Likeness = { relation: 'variant', cost: 1.2 };
 const NICKNAME: Likeness = { relation: 'nickname', cost: 2.5 };

@@ -1,5 +1,5 @@
 import { possibleLinks, type Link } from './align.ts';
-import { JOINED } from './compare-words.ts';
+import { JOINED, SPELLING } from './compare-words.ts';
 import { isOptional, neededOf, wordsAt, type Name, type Word } from './name.ts';
 import type { MatchContext } from './pairing.ts';
 import { INITIAL_WEIGHT } from './read-person.ts';
@@ -73,7 +73,7 @@ function tellsEnough(match: NameMatch): boolean {
   return (
     evidence >= TELLING_EVIDENCE[listed.reading] &&
     [...listedOnly, ...searchedOnly].every(isOptional) &&
-    links.every(({ cost }) => cost < 1) &&
+    links.every(({ cost }) => cost <= SPELLING.cost) &&
     costs.every(({ cause, cost }) => cause !== 'order' || cost < 1)
   );
 }
