@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import type { StoreSettings } from '../adapters/documents/store.ts';
+import { DEFAULT_USER_AGENT } from '../adapters/outbound/download.ts';
 import type { ProxySettings } from '../adapters/outbound/proxy.ts';
 import { serverOf } from '../db/database.ts';
 import type { PlatformSettings } from '../services/installation/index.ts';
@@ -163,6 +164,12 @@ function proxy(): ProxySettings | undefined {
   throw new Error('ANTEROOM_PROXY_URL must look like http://host:3128 or https://user:password@host:3128.');
 }
 
+function listUserAgent(): string {
+  const agent = setting('ANTEROOM_LIST_USER_AGENT') ?? DEFAULT_USER_AGENT;
+  if (/^[!-~][ -~]{0,254}$/.test(agent)) return agent;
+  throw new Error('ANTEROOM_LIST_USER_AGENT must be one line of up to 255 ASCII characters.');
+}
+
 /** Checks every setting of an API or a worker, also those that are read later. */
 export async function platformSettings(
   place: DataDirOption,
@@ -192,6 +199,7 @@ export async function platformSettings(
     reportingDatabaseUrl,
     allowedHosts: () => hosts('ANTEROOM_ALLOWED_HOSTS'),
     proxy,
+    listUserAgent,
     later: () =>
       readAll({ baseUrl: () => webAddress('ANTEROOM_BASE_URL'), tenantConcurrency, monitorAddress }),
   });

@@ -13,7 +13,8 @@ type VersionKey = Row<'listVersions', 'listId' | 'version'>;
 export type InForce = Row<
   'listVersions',
   'listId' | 'version' | 'revision' | 'entries' | 'names' | 'importedAt'
-> & { list: ListRow['name'] };
+> &
+  Row<'lists', 'source' | 'checkedAt' | 'staleAfterHours'> & { list: ListRow['name'] };
 
 /** Holds off the tenant's other changes to lists until the transaction ends. */
 export async function lockRevision(db: Db, tenantId: string): Promise<number> {
@@ -26,18 +27,29 @@ export async function lockRevision(db: Db, tenantId: string): Promise<number> {
   return row?.revision ?? 0;
 }
 
+export interface ListsInForce {
+  revision: number;
+  lists: InForce[];
+  /** The names of the lists that have a source and no version yet. */
+  unloaded: string[];
+}
+
 /** One statement, so that the revision and the versions belong together. */
-export async function findInForce(db: Db, tenantId: string): Promise<{ revision: number; lists: InForce[] }> {
-  const lists = await sql<InForce & { tenantRevision: number }>(
+export async function findInForce(db: Db, tenantId: string): Promise<ListsInForce> {
+  const rows = await sql<InForce & { tenantRevision: number; isLoaded: boolean }>(
     db,
-    `select r.revision as tenant_revision, l.name as list, v.list_id, v.version, v.revision,
-       v.entries, v.names, v.imported_at
+    `select r.revision as tenant_revision, l.name as list, l.source, l.checked_at, l.stale_after_hours,
+       v.list_id is not null as is_loaded, v.list_id, v.version, v.revision, v.entries, v.names, v.imported_at
      from list_revisions r join lists l using (tenant_id)
-       join list_versions v on v.list_id = l.id and v.version = l.version
-     where r.tenant_id = :tenantId order by l.name`,
+       left join list_versions v on v.list_id = l.id and v.version = l.version
+     where r.tenant_id = :tenantId and (l.version is not null or l.source is not null) order by l.name`,
     { tenantId },
   );
-  return { revision: lists[0]?.tenantRevision ?? 0, lists };
+  return {
+    revision: rows[0]?.tenantRevision ?? 0,
+    lists: rows.filter(({ isLoaded }) => isLoaded),
+    unloaded: rows.flatMap(({ isLoaded, list }) => (isLoaded ? [] : list)),
+  };
 }
 
 export async function findList(db: Db, tenantId: string, name: string): Promise<ListRow | undefined> {
@@ -50,6 +62,10 @@ export async function findLists(db: Db, tenantId: string): Promise<ListRow[]> {
 
 export async function findListById(db: Db, id: string): Promise<ListRow | undefined> {
   return db('lists').where({ id }).first();
+}
+
+export async function findListsOfAllTenants(db: Db): Promise<ListRow[]> {
+  return db('lists').where({ deleted: false });
 }
 
 /** Of every tenant. */
@@ -69,7 +85,7 @@ export async function ensureList(db: Db, tenantId: string, name: string): Promis
 export async function updateList(db: Db, id: string, change: Partial<ListRow>): Promise<void> {
   await db('lists')
     .where({ id })
-    .update(withJson(change, ['source', 'refusal']));
+    .update(withJson(change, ['source', 'refusal', 'warnings']));
 }
 
 /** The latest first. The one in force, if there is one, is the latest. */

@@ -14,6 +14,7 @@ import taskErrorCode from './migrations/036-task-error-code.ts';
 import screeningCoverage from './migrations/037-screening-coverage.ts';
 import coverageReports from './migrations/038-coverage-reports.ts';
 import listSettings from './migrations/039-list-settings.ts';
+import listHealth from './migrations/040-list-health.ts';
 import listIndexes from './migrations/042-list-indexes.ts';
 import unfinishedWork from './migrations/030-unfinished-work.ts';
 import signOn from './migrations/031-sign-on.ts';
@@ -66,6 +67,7 @@ const migrations: Record<string, string> = {
   '037-screening-coverage': screeningCoverage,
   '038-coverage-reports': coverageReports,
   '039-list-settings': listSettings,
+  '040-list-health': listHealth,
   '042-list-indexes': listIndexes,
 };
 

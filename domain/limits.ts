@@ -17,6 +17,7 @@ export const limits = {
   note: 10_000,
   header: 255,
   url: 2_000,
+  redirectUrl: 8_000,
   datakey: 200,
   value: 100_000,
   properties: 5_000,

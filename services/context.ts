@@ -49,6 +49,8 @@ export interface Platform extends Core {
   /** Of the role that reports run as. */
   reportingUrl: () => Promise<string>;
   outbound: Outbound;
+  /** Sent with each download of a watchlist. */
+  listUserAgent: string;
   timeouts: Timeouts;
   /** A journey's workflow continues as new at this many events, where that is sooner than Temporal asks. */
   historyLimit?: number;

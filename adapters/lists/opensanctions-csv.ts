@@ -2,6 +2,8 @@ import { CsvError, parse } from 'csv-parse/sync';
 import type { ListEntry } from '../../domain/lists/entry.ts';
 import { entryOfThing } from '../../domain/lists/follow-the-money.ts';
 import { unreadable } from '../tables/grid.ts';
+import type { Reading } from './reading.ts';
+import { isNameHeader, unsearchedNames } from './unsearched-names.ts';
 
 /** The FollowTheMoney property of each column. The dates of the export are left out: they change every day. */
 const PROPERTIES = {
@@ -35,12 +37,13 @@ function entryOf(row: Partial<Record<string, string>>): ListEntry {
 }
 
 /** `targets.simple.csv`. It can have more rows than the table reader takes. */
-export function readOpenSanctionsCsv(bytes: Buffer): ListEntry[] {
+export function readOpenSanctionsCsv(bytes: Buffer): Reading {
   const entries: ListEntry[] = [];
+  let headers: string[] = [];
   try {
     parse<Record<string, string>>(bytes, {
       bom: true,
-      columns: true,
+      columns: (first: string[]) => (headers = first),
       record_delimiter: ['\r\n', '\n', '\r'],
       trim: true,
       skip_empty_lines: true,
@@ -51,5 +54,6 @@ export function readOpenSanctionsCsv(bytes: Buffer): ListEntry[] {
     if (!(error instanceof CsvError)) throw error;
     throw unreadable(`is cut off or damaged at line ${String(error.lines)}. Download it again.`);
   }
-  return entries;
+  const unread = headers.filter((header) => header !== 'name' && !Object.hasOwn(PROPERTIES, header));
+  return { format: 'OpenSanctions CSV', entries, warnings: unsearchedNames(unread.filter(isNameHeader)) };
 }

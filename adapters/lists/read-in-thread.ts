@@ -2,6 +2,7 @@ import { on } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Extent, ListFile, ListFormat } from '../../domain/lists/list.ts';
+import type { Preview } from '../../domain/lists/preview.ts';
 import { Refusal, type Fault, type RefusalData } from '../../domain/refusal.ts';
 import { oneAtATime } from '../one-at-a-time.ts';
 import type { FileHints } from '../tables/read.ts';
@@ -27,6 +28,7 @@ interface Summary extends Extent {
   format: ListFormat;
   files: ListFile[];
   warnings: Fault[];
+  preview: Preview;
 }
 export type PagedList = Summary & Pick<ReadOptions, 'category'> & { pages: ReadPage[] };
 

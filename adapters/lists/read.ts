@@ -9,15 +9,19 @@ import { unreadable } from '../tables/grid.ts';
 import { lacksHeader } from '../tables/header.ts';
 import type { FileHints } from '../tables/read.ts';
 import { markedEncoding } from '../text.ts';
+import { readAustralia } from './australia.ts';
+import { readCanada } from './canada.ts';
 import { readEu } from './eu.ts';
 import { readFollowTheMoney } from './follow-the-money.ts';
 import { ofacPartOf, readOfac } from './ofac.ts';
 import { readOpenSanctionsCsv } from './opensanctions-csv.ts';
 import { readOwnTable } from './own-table.ts';
 import type { NamedFile, Reading } from './reading.ts';
-import { isWorkbook } from './table.ts';
+import { readSwitzerland } from './switzerland.ts';
+import { startOfWorkbook } from './table.ts';
 import { readUk } from './uk.ts';
 import { readUn } from './un.ts';
+import { readUsCsl } from './us-csl.ts';
 
 const SAMPLE_BYTES = 16 * 1024;
 const OPENSANCTIONS_HEADER = /^"?id"?,"?schema"?,"?name"?,"?aliases"?,"?birth_date"?,/;
@@ -33,36 +37,55 @@ function asUtf8(bytes: Buffer, encoding?: string): Buffer {
   return plain ? bytes : Buffer.from(decodeText(bytes, encoding).text);
 }
 
+/** By their root element. */
+const XML_READERS = new Map<string, (xml: Buffer) => Promise<Reading>>([
+  ['CONSOLIDATED_LIST', async (xml) => ({ format: 'UN XML', entries: await readUn(xml), warnings: [] })],
+  ['export', async (xml) => ({ format: 'EU XML', entries: await readEu(xml), warnings: [] })],
+  ['data-set', readCanada],
+  ['swiss-sanctions-list', readSwitzerland],
+]);
+
+/** The publishers' tables, each with the headers that tell it from a firm's own. */
+const TABLE_READERS: [signs: RegExp[], read: (bytes: Buffer, hints: FileHints) => Promise<Reading>][] = [
+  [[/name.?6/i, /(group|designation).?type/i], readUk],
+  [[/entity.?number/i, /alt.?names/i], readUsCsl],
+  [[/name.?of.?individual.?or.?entity/i, /name.?type/i], readAustralia],
+];
+
 async function readXml(bytes: Buffer, start: string, hints: FileHints): Promise<Reading> {
   const [, declared] = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(start) ?? [];
   const [, root = ''] = /<(?:\w+:)?([a-z][\w-]*)/i.exec(start.replace(/<!--[^]*?-->/g, '')) ?? [];
-  if (root !== 'CONSOLIDATED_LIST' && root !== 'export') {
+  const read = XML_READERS.get(root);
+  if (!read) {
     const what = /^html$/i.test(root) ? 'a web page' : `XML that starts with ${quote(root)}`;
-    const cause = `is ${what}. Of XML, the UN's and the EU's lists are read; OFAC's and the UK's are read as CSV.`;
+    const cause = `is ${what}. The lists of the UN, the EU, Canada and Switzerland are read as XML, and those of the US and the UK as CSV.`;
     throw invalid('file', 'UNSUPPORTED_FORMAT', cause);
   }
   const utf8 = asUtf8(bytes, hints.encoding ?? (/^utf/i.test(declared ?? '') ? undefined : declared));
-  const xml = utf8.subarray(utf8.indexOf('<'));
-  return root === 'export'
-    ? { format: 'EU XML', entries: await readEu(xml), warnings: [] }
-    : { format: 'UN XML', entries: await readUn(xml), warnings: [] };
+  return read(utf8.subarray(utf8.indexOf('<')));
+}
+
+async function readAnyTable(bytes: Buffer, start: string, hints: FileHints): Promise<Reading> {
+  const [, read] = TABLE_READERS.find(([signs]) => signs.every((sign) => sign.test(start))) ?? [];
+  if (!read) return readOwnTable(bytes, hints);
+  // With a header line, columns would be taken by position from a table that only mentions those headers.
+  return read(bytes, { ...hints, headerLine: undefined }).catch((error: unknown) => {
+    if (!lacksHeader(error)) throw error;
+    return readOwnTable(bytes, hints).catch((other: unknown) => {
+      throw lacksHeader(other) ? error : other;
+    });
+  });
 }
 
 async function readFile(bytes: Buffer, hints: FileHints): Promise<Reading> {
+  const cells = await startOfWorkbook(bytes);
+  if (cells !== undefined) return readAnyTable(bytes, cells, hints);
   const start = startOf(bytes);
   if (start.startsWith('<')) return readXml(bytes, start, hints);
   if (/^(\[\s*)?{/.test(start)) return readFollowTheMoney(asUtf8(bytes, hints.encoding));
   // One with another separator is read as a firm's own table, which knows its headers.
-  if (OPENSANCTIONS_HEADER.test(start)) {
-    const entries = readOpenSanctionsCsv(asUtf8(bytes, hints.encoding));
-    return { format: 'OpenSanctions CSV', entries, warnings: [] };
-  }
-  if (/name.?6/i.test(start) && /(group|designation).?type/i.test(start)) return readUk(bytes, hints);
-  if (!isWorkbook(bytes)) return readOwnTable(bytes, hints);
-  return readUk(bytes, { ...hints, headerLine: undefined }).catch((error: unknown) => {
-    if (!lacksHeader(error)) throw error;
-    return readOwnTable(bytes, hints);
-  });
+  if (OPENSANCTIONS_HEADER.test(start)) return readOpenSanctionsCsv(asUtf8(bytes, hints.encoding));
+  return readAnyTable(bytes, start, hints);
 }
 
 function readOfacFiles(files: NamedFile[]): Reading {
@@ -122,5 +145,6 @@ export async function readList(files: NamedFile[], hints: FileHints = {}): Promi
     format,
     entries: distinctEntries(readings),
     warnings: readings.flatMap(({ warnings }) => warnings),
+    columns: readings[0]?.columns,
   };
 }

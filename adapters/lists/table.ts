@@ -1,11 +1,23 @@
-import { unreadable } from '../tables/grid.ts';
+import { archiveOf } from '../tables/formats.ts';
+import { unreadable, type TableSize } from '../tables/grid.ts';
 import type { WantedColumn } from '../tables/header.ts';
 import { readTable, type FileHints, type Table } from '../tables/read.ts';
+import { firstTextsOf } from '../tables/xlsx.ts';
 
 const TAIL_BYTES = 256 * 1024;
+const MB = 1024 * 1024;
 
-export function isWorkbook(bytes: Buffer): boolean {
+/** The UK's list has about 50 MB and 3,500,000 cells. docs/reference/lists.md lists these for users. */
+const SIZE: TableSize = { rows: 1_000_000, cells: 20_000_000, characters: 256 * MB, unpackedBytes: 512 * MB };
+
+function isWorkbook(bytes: Buffer): boolean {
   return bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
+}
+
+/** The first cells of a workbook as one text. Undefined for any other file. */
+export async function startOfWorkbook(bytes: Buffer): Promise<string | undefined> {
+  const zip = isWorkbook(bytes) ? archiveOf(bytes, SIZE) : undefined;
+  return zip && (await firstTextsOf(zip)).join();
 }
 
 /** Its last line has no end, and fewer cells than both the header and the line before. */
@@ -33,6 +45,7 @@ export async function readListTable<K extends string>(
   ]);
   const table = await readTable(bytes, {
     ...hints,
+    size: SIZE,
     columns: Object.fromEntries(columns) as Record<K, WantedColumn>,
   });
   if (!isWorkbook(bytes) && table.rows.length > 0 && looksCutOff(bytes, table.headers.length))

@@ -1,6 +1,7 @@
 // The program of a worker thread: it is sent the files of one list in pieces, and posts back its pages.
 import { createHash } from 'node:crypto';
 import { parentPort } from 'node:worker_threads';
+import { previewOf } from '../../domain/lists/preview.ts';
 import { Refusal } from '../../domain/refusal.ts';
 import { pagesOf } from './pages.ts';
 import type { FromThread, ReadOptions, ToThread } from './read-in-thread.ts';
@@ -16,7 +17,7 @@ function post(message: FromThread): void {
 
 async function answer({ hints, category }: ReadOptions): Promise<void> {
   try {
-    const { format, entries, warnings } = await readList(files, hints);
+    const { format, entries, warnings, columns } = await readList(files, hints);
     for (const page of pagesOf(entries, category)) post({ page });
     const described = files.map(({ name, bytes }) => ({
       name,
@@ -24,7 +25,8 @@ async function answer({ hints, category }: ReadOptions): Promise<void> {
       sha256: createHash('sha256').update(bytes).digest('hex'),
     }));
     const names = entries.reduce((sum, entry) => sum + entry.names.length, 0);
-    post({ summary: { format, files: described, entries: entries.length, names, warnings } });
+    const preview = previewOf(entries, columns);
+    post({ summary: { format, files: described, entries: entries.length, names, warnings, preview } });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     post({ refusal: error.data });

@@ -3,11 +3,12 @@ import { groupBy, unique } from '../../domain/collections.ts';
 import { bornOn, readBirth } from '../../domain/lists/births.ts';
 import { composeEntry, joined } from '../../domain/lists/compose.ts';
 import type { BirthRange, EntryType, ListEntry } from '../../domain/lists/entry.ts';
-import { imoNumbersIn, itemsIn, namesIn, numbersIn } from '../../domain/lists/free-text.ts';
+import { imoNumbersIn, isOneWord, itemsIn, namesIn, numbersIn } from '../../domain/lists/free-text.ts';
 import { unreadable, type Row } from '../tables/grid.ts';
 import { cellOf, type FileHints, type Table } from '../tables/read.ts';
 import type { Reading } from './reading.ts';
 import { readListTable } from './table.ts';
+import { unreadNameColumns } from './unsearched-names.ts';
 
 /** Of HM Treasury's two layouts, and of the UK Sanctions List that followed them. */
 const HEADERS = {
@@ -80,7 +81,11 @@ function entryOf(table: Table<Column>, id: string, group: Row[]): ListEntry {
       separator,
     );
   const isPrimary = (row: Row): boolean => /^prim(e alias|ary name)$/i.test(text(row, ['aliasType']));
-  const isWeak = (row: Row): boolean => !isPrimary(row) && /^low/i.test(text(row, ['quality']));
+  // The publisher gives many aliases no strength, among them single names such as "Ahmad".
+  const isUnratedWord = (row: Row): boolean =>
+    text(row, ['quality']) === '' && /^individual$/i.test(text(row, ['type'])) && isOneWord(text(row, NAME));
+  const isLow = (row: Row): boolean => !isPrimary(row) && /^low/i.test(text(row, ['quality']));
+  const isWeak = (row: Row): boolean => isLow(row) || (!isPrimary(row) && isUnratedWord(row));
   // Sorted, so that an entry does not change with the order of its rows.
   const each = (columns: Column[], separator?: string, rows = group): string[] =>
     unique(rows.map((row) => text(row, columns, separator))).sort();
@@ -98,7 +103,18 @@ function entryOf(table: Table<Column>, id: string, group: Row[]): ListEntry {
   return composeEntry({
     id,
     type: otherType || mayBeShip ? 'Unknown' : listedType,
-    names: [...names(group.filter(isPrimary)), ...names(group.filter((row) => !isWeak(row)))],
+    names: [
+      ...names(group.filter(isPrimary)),
+      ...names(group.filter((row) => !isWeak(row))),
+      // A whole name in another script may share its row with a single Latin word.
+      ...each(
+        ['nonLatin'],
+        ' ',
+        group.filter((row) => !isLow(row)),
+      )
+        .filter((name) => !isOneWord(name) || /\p{Script=Han}|\p{Script=Hangul}/u.test(name))
+        .flatMap((name) => namesIn(name)),
+    ],
     weakNames: names(group.filter(isWeak)),
     births: each(['born']).flatMap(birthsOf),
     genders: each(['gender']),
@@ -132,6 +148,6 @@ export async function readUk(bytes: Buffer, hints: FileHints): Promise<Reading> 
   return {
     format: 'UK table',
     entries: [...groups].map(([id, rows]) => entryOf(table, id, rows)),
-    warnings: table.warnings.filter(({ code }) => code !== 'TITLE_SKIPPED'),
+    warnings: [...table.warnings.filter(({ code }) => code !== 'TITLE_SKIPPED'), ...unreadNameColumns(table)],
   };
 }

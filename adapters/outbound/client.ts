@@ -32,7 +32,7 @@ export interface OutboundAnswer {
   body: Buffer;
 }
 
-/** Every call to the outside world. A redirect is an answer like any other, and is not followed. */
+/** Every call to the outside world. A redirect is an answer like any other: only `downloadFile` follows it. */
 export interface Outbound {
   send: (request: OutboundRequest) => Promise<OutboundAnswer>;
   /** For checking a URL when it is configured. */

@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import { CsvError, parse } from 'csv-parse';
 import { countLineBreaks } from './decode.ts';
-import { pastLimit, rowMaker, tableLimits, unreadable, type Row } from './grid.ts';
+import { pastLimit, rowMaker, tableLimits, unreadable, type Row, type TableSize } from './grid.ts';
 import { findHeader, type HeaderOptions, type WantedColumn } from './header.ts';
 import { inSlices } from './slices.ts';
 
@@ -30,8 +30,9 @@ async function parseInto(
   rows: { push: (row: Row) => unknown },
   text: string,
   delimiter: string,
+  size?: TableSize,
 ): Promise<void> {
-  const makeRow = rowMaker();
+  const makeRow = rowMaker(size);
   let line = 1;
   const badQuote = (): Error =>
     unreadable(
@@ -96,31 +97,31 @@ async function findSeparator<K extends string>(text: string, options: HeaderOpti
   return trials.sort((a, b) => b.score - a.score)[0]?.delimiter ?? separators.comma;
 }
 
-function requireFewCells(text: string, delimiter: string): void {
+function requireFewCells(text: string, delimiter: string, size: TableSize = tableLimits): void {
   let count = 0;
   for (let at = text.indexOf(delimiter); at >= 0; at = text.indexOf(delimiter, at + 1)) {
-    if (++count > tableLimits.cells) throw pastLimit(tableLimits.cells, 'cell');
+    if (++count > size.cells) throw pastLimit(size.cells, 'cell');
   }
-  if (countLineBreaks(text) > 4 * tableLimits.rows) throw pastLimit(tableLimits.rows, 'row');
+  if (countLineBreaks(text) > 4 * size.rows) throw pastLimit(size.rows, 'row');
 }
 
 /** The rows that are not blank. The separator is the one that Excel's `sep=` line names, or that reveals the header. */
 export async function readCsv<K extends string>(
   whole: string,
-  options: HeaderOptions<K> & { separator?: Separator; spill?: (row: Row) => void },
+  options: HeaderOptions<K> & { separator?: Separator; size?: TableSize; spill?: (row: Row) => void },
 ): Promise<Row[]> {
   const [directive = '', declared] = /^"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n]|$)/i.exec(whole) ?? [];
   // Its line break stays, so that lines keep their numbers.
   const text = withoutBlankEnd(withoutFence(whole.slice(directive.length)));
   const chosen = options.separator && separators[options.separator];
   const delimiter = chosen ?? declared ?? (await findSeparator(text, options));
-  requireFewCells(text, delimiter);
+  requireFewCells(text, delimiter, options.size);
   const rows: Row[] = [];
   const { spill, headerLine = 0 } = options;
   const push = (row: Row): void => {
     if (spill && rows.length >= tableLimits.headerRows && row.line > headerLine) spill(row);
     else rows.push(row);
   };
-  await parseInto({ push }, text, delimiter);
+  await parseInto({ push }, text, delimiter, options.size);
   return rows;
 }

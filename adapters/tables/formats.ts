@@ -1,4 +1,5 @@
 import { invalid } from '../../domain/refusal.ts';
+import type { TableSize } from './grid.ts';
 import { openZip, type Zip } from './zip.ts';
 
 const signatures: [start: RegExp, format: string][] = [
@@ -28,7 +29,7 @@ function refuse(format: string | undefined): void {
 }
 
 /** The archive of an XLSX file, or nothing for text. Any other format is refused by name. */
-export function archiveOf(bytes: Buffer): Zip | undefined {
+export function archiveOf(bytes: Buffer, size?: TableSize): Zip | undefined {
   const start = bytes.toString('latin1', 0, 512);
   if (start.startsWith('\xd0\xcf\x11\xe0')) {
     const locked = bytes.includes(Buffer.from('EncryptedPackage', 'utf16le'));
@@ -38,7 +39,7 @@ export function archiveOf(bytes: Buffer): Zip | undefined {
   }
   refuse(signatures.find(([signature]) => signature.test(start))?.[1]);
   if (!start.startsWith('PK\x03\x04')) return undefined;
-  const zip = openZip(bytes);
+  const zip = openZip(bytes, size?.unpackedBytes);
   refuse(zipped.find(([part]) => zip.has(part))?.[1]);
   return zip;
 }

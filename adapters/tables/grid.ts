@@ -19,6 +19,9 @@ export const tableLimits = {
   unpackedBytes: 128 * MB,
 } as const;
 
+/** The limits that a reader in a thread of its own may raise. */
+export type TableSize = Record<'rows' | 'cells' | 'characters' | 'unpackedBytes', number>;
+
 export interface Row {
   /** Where it starts in a text file, or its number in a sheet. */
   line: number;
@@ -45,17 +48,19 @@ export function cellFault(line: number, column: number, cause: string): Refusal 
 }
 
 /** Tidies the rows of one file, without their empty last cells, and holds them to the limits together. */
-export function rowMaker(): (line: number, raw: readonly (string | undefined)[]) => Row {
+export function rowMaker(
+  size: TableSize = tableLimits,
+): (line: number, raw: readonly (string | undefined)[]) => Row {
   const seen = { rows: 0, cells: 0, characters: 0 };
   return (line, raw) => {
     const width = raw.findLastIndex((cell) => cell?.trim()) + 1;
     if (width > tableLimits.columns) throw pastLimit(tableLimits.columns, 'column');
-    if (++seen.rows > tableLimits.rows) throw pastLimit(tableLimits.rows, 'row');
-    if ((seen.cells += width) > tableLimits.cells) throw pastLimit(tableLimits.cells, 'cell');
+    if (++seen.rows > size.rows) throw pastLimit(size.rows, 'row');
+    if ((seen.cells += width) > size.cells) throw pastLimit(size.cells, 'cell');
     const cells = Array.from({ length: width }, (_, column) => {
       const cell = raw[column] ?? '';
-      if ((seen.characters += cell.length) > tableLimits.characters) {
-        throw pastLimit(tableLimits.characters, 'character');
+      if ((seen.characters += cell.length) > size.characters) {
+        throw pastLimit(size.characters, 'character');
       }
       const cause =
         cell.length > tableLimits.cellCharacters

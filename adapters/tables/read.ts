@@ -4,7 +4,15 @@ import { counted, quote } from '../../domain/wording.ts';
 import { readCsv, type Separator } from './csv.ts';
 import { decodeText } from './decode.ts';
 import { archiveOf } from './formats.ts';
-import { cellFault, columnLetters, pastLimit, tableLimits, unreadable, type Row } from './grid.ts';
+import {
+  cellFault,
+  columnLetters,
+  pastLimit,
+  tableLimits,
+  unreadable,
+  type Row,
+  type TableSize,
+} from './grid.ts';
 import { findHeader, columnIndexes, refuseMissingHeader, type HeaderOptions } from './header.ts';
 import { readXlsx } from './xlsx.ts';
 
@@ -17,6 +25,8 @@ export interface FileHints {
 }
 
 export interface TableOptions<K extends string> extends HeaderOptions<K>, FileHints {
+  /** By default, that of `tableLimits`. */
+  size?: TableSize;
   /** A file of one column needs no header. */
   allowBareList?: boolean;
   /** Takes the rows of a CSV file that are too far down to be its header, which are then not kept. */
@@ -40,7 +50,7 @@ async function readRows<K extends string>(
   bytes: Buffer,
   options: TableOptions<K>,
 ): Promise<{ rows: Row[]; warnings: Fault[] }> {
-  const zip = archiveOf(bytes);
+  const zip = archiveOf(bytes, options.size);
   if (zip) return readXlsx(zip, options);
   const { text, warnings } = decodeText(bytes, options.encoding);
   return { rows: await readCsv(text, options), warnings };
@@ -118,7 +128,8 @@ export async function readTable<K extends string>(
   const places = columnIndexes(headers, { ...options, headerLine: found ? options.headerLine : 0 });
   const placed = new Set(places.values());
   const width = Math.max(headers.length, ...[...placed].map((place) => place + 1));
-  if (body.length * width > tableLimits.cells) throw pastLimit(tableLimits.cells, 'cell');
+  const { cells: mostCells } = options.size ?? tableLimits;
+  if (body.length * width > mostCells) throw pastLimit(mostCells, 'cell');
   const align = ({ line, cells }: Row): Row => {
     const stray = cells.findIndex(
       (cell, at) => cell !== '' && !headers[at - margin] && !placed.has(at - margin),

@@ -1,15 +1,39 @@
-import { fault, invalid, type Fault } from '../../domain/refusal.ts';
+import { fault, invalid, Refusal, type Fault } from '../../domain/refusal.ts';
 import { listOf, quote } from '../../domain/wording.ts';
-import { rowMaker, type Row } from './grid.ts';
+import { rowMaker, type Row, type TableSize } from './grid.ts';
 import { findHeader, headerKey, type HeaderOptions } from './header.ts';
 import { readSheet } from './sheet.ts';
 import { openWorkbook } from './workbook.ts';
+import { visitXml } from './xml.ts';
 import type { Zip } from './zip.ts';
+
+const SAMPLE_BYTES = 64 * 1024;
+
+/** The texts at the top of each sheet, which are enough to tell whose table it is. */
+export async function firstTextsOf(zip: Zip): Promise<string[]> {
+  const { sheets, strings } = await openWorkbook(zip);
+  const texts: string[] = [];
+  for (const { path } of sheets) {
+    let isShared = false;
+    await visitXml((await zip.read(path)).subarray(0, SAMPLE_BYTES), {
+      open(name, { t }) {
+        if (name === 'c') isShared = t === 's';
+      },
+      close(name, text) {
+        if (name === 'v' || name === 't') texts.push(isShared ? (strings[Number(text)] ?? '') : text);
+      },
+    }).catch((error: unknown) => {
+      // The sample ends in the middle of the XML.
+      if (!(error instanceof Refusal)) throw error;
+    });
+  }
+  return texts;
+}
 
 /** The rows of the sheet that is named or, of the visible ones, of the only one with the header. */
 export async function readXlsx<K extends string>(
   zip: Zip,
-  options: HeaderOptions<K> & { sheet?: string },
+  options: HeaderOptions<K> & { sheet?: string; size?: TableSize },
 ): Promise<{ rows: Row[]; warnings: Fault[] }> {
   const workbook = await openWorkbook(zip);
   const namesOf = (sheets: { name: string }[]): string => listOf(sheets.map(({ name }) => name));
@@ -26,7 +50,7 @@ export async function readXlsx<K extends string>(
     throw invalid('sheet', 'INVALID_VALUE', cause, wanted);
   }
 
-  const makeRow = rowMaker();
+  const makeRow = rowMaker(options.size);
   const filled = [];
   for (const { name, path } of offered) {
     const sheet = await readSheet(await zip.read(path), workbook, makeRow);

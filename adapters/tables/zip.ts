@@ -56,7 +56,7 @@ export interface Zip {
 }
 
 /** Unpacks only what is asked for, and never more than the archive declares or the limit allows. */
-export function openZip(zip: Buffer): Zip {
+export function openZip(zip: Buffer, maxBytes: number = tableLimits.unpackedBytes): Zip {
   let entries: Map<string, Entry>;
   try {
     entries = directoryOf(zip);
@@ -69,9 +69,7 @@ export function openZip(zip: Buffer): Zip {
     async read(name) {
       const entry = entries.get(name.toLowerCase());
       if (!entry) throw damaged('a part of it is missing');
-      if ((unpacked += entry.size) > tableLimits.unpackedBytes) {
-        throw pastLimit(tableLimits.unpackedBytes, 'unpacked byte');
-      }
+      if ((unpacked += entry.size) > maxBytes) throw pastLimit(maxBytes, 'unpacked byte');
       const bytes = entry.stored
         ? entry.packed
         : await inflate(entry.packed, { maxOutputLength: entry.size + 1 }).catch(() => undefined);

@@ -1,85 +1,28 @@
 import { limits } from '../../domain/limits.ts';
-import { listFormats } from '../../domain/lists/list.ts';
 import { presets } from '../../domain/lists/presets.ts';
-import {
-  described,
-  Flag,
-  Instant,
-  Integer,
-  List,
-  Name,
-  named,
-  OneOf,
-  Shape,
-  Text,
-} from '../../domain/shapes/schema.ts';
+import { described, Flag, Integer, List, Name, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
 import {
   deleteList,
   importList,
   refreshNow,
   removeSource,
   setSource,
+  setStaleAge,
   showList,
   showLists,
+  showProblems,
   showVersions,
+  subscribe,
+  subscriptionOutcomes,
 } from '../../services/lists/index.ts';
 import { FileHints, readHints } from '../files/hints.ts';
 import { receiveFiles } from '../files/receive.ts';
 import { route } from '../http/route.ts';
 import { listSearchRoute } from './search.ts';
+import { Category, Preview, Problems, Source, StaleHours, Urls, version, Watchlist } from './shapes.ts';
 
 const LISTS = '/api/v1/screening/lists';
 const params = Shape({ name: Name });
-const Category = described(
-  Name,
-  'The category for entries that have none. If it is left out, the list keeps its category. A new list uses Sanctions.',
-);
-const Hours = Integer(1, 24 * 31);
-
-const version = {
-  version: Integer(1),
-  format: OneOf(listFormats),
-  files: List(Shape({ name: Text(), size: Integer(0), sha256: Text() })),
-  entries: Integer(0),
-  added: Integer(0),
-  changed: Integer(0),
-  removed: Integer(0),
-  importedAt: Instant,
-};
-
-const Urls = List(Text(limits.url), limits.listFiles);
-const Source = Shape(
-  { urls: Urls },
-  {
-    everyHours: described(Hours, 'If it is left out, the list keeps its interval. A new list uses 6.'),
-    category: Category,
-  },
-);
-
-const Watchlist = named(
-  'Watchlist',
-  Shape(
-    { name: Name },
-    {
-      category: described(
-        Name,
-        'The category for entries that have none. If it is null, they are Sanctions.',
-      ),
-      everyHours: described(Hours, 'The hours between downloads, whenever the list has a source.'),
-      inForce: Shape({ ...version, ageSeconds: Integer(0) }),
-      checkedAt: described(
-        Instant,
-        'When the current version was imported, or last confirmed by an unchanged file.',
-      ),
-      refusal: described(
-        Shape({ at: Instant, message: Text(), ageSeconds: Integer(0) }),
-        'Why the latest file was refused or did not arrive. A good one clears it.',
-      ),
-      source: Source,
-      refreshDueAt: Instant,
-    },
-  ),
-);
 
 const reading = { method: 'get', permission: 'ScreeningConfigurationAccess', status: 200 } as const;
 const changing = { permission: 'ScreeningConfigurationEdit', params, status: 202 } as const;
@@ -120,8 +63,52 @@ export const listRoutes = [
     ...reading,
     path: '/api/v1/screening/list-presets',
     summary: 'List the watchlist presets',
-    response: List(Shape({ name: Name, title: Text(), urls: Urls, terms: Text() })),
+    response: List(
+      Shape({
+        name: Name,
+        title: Text(),
+        urls: Urls,
+        terms: Text(),
+        usual: described(Flag, 'Part of the set that most firms screen against.'),
+      }),
+    ),
     handle: () => Promise.resolve(presets),
+  }),
+  route({
+    method: 'post',
+    path: '/api/v1/screening/list-subscriptions',
+    summary: 'Subscribe to watchlist presets',
+    permission: 'ScreeningConfigurationEdit',
+    body: Shape({ presets: described(List(Name), 'The names of the presets.') }),
+    status: 202,
+    response: List(Shape({ preset: Name, list: Name, outcome: OneOf(subscriptionOutcomes) })),
+    handle: (ctx, { body }) => subscribe(ctx, body.presets),
+  }),
+  route({
+    method: 'get',
+    path: '/api/v1/screening/list-problems',
+    summary: 'List the problems of the watchlists',
+    permission: 'ScreeningAccess',
+    status: 200,
+    response: Problems,
+    handle: (ctx) => showProblems(ctx),
+  }),
+  route({
+    ...changing,
+    method: 'put',
+    path: `${LISTS}/:name/stale-age`,
+    summary: 'Set the age at which a watchlist is stale',
+    body: Shape(
+      {},
+      {
+        hours: described(
+          StaleHours,
+          'If it is left out: twice the hours between downloads, or a week for a list with no source.',
+        ),
+      },
+    ),
+    response: Watchlist,
+    handle: (ctx, { params, body }) => setStaleAge(ctx, params.name, body.hours),
   }),
   route({
     ...changing,
@@ -173,6 +160,7 @@ export const listRoutes = [
       list: Name,
       ...version,
       unchanged: described(Flag, 'The entries are those of the version in force, so no new one was made.'),
+      preview: Preview,
     }),
     async handle(ctx, { params, query: { force, category, ...given }, stream, warn }) {
       const hints = readHints(given);

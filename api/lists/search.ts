@@ -1,6 +1,6 @@
 import { limits } from '../../domain/limits.ts';
 import { Aliases, SearchCriteria, subjectOf } from '../../domain/screening/criteria.ts';
-import { ListVersions, MatchData } from '../../domain/screening/match-data.ts';
+import { ListVersions, MatchData, StaleLists } from '../../domain/screening/match-data.ts';
 import { Amount, described, Integer, List, Name, Shape } from '../../domain/shapes/schema.ts';
 import { searchLists } from '../../services/lists/index.ts';
 import { route } from '../http/route.ts';
@@ -14,14 +14,18 @@ export const listSearchRoute = route({
     { searchCriteria: SearchCriteria },
     {
       entityAliases: Aliases,
-      lists: described(List(Name), 'By default, every list that is loaded.'),
+      lists: described(List(Name), 'By default, every list. The search is refused if one has never loaded.'),
       threshold: described({ ...Amount, minimum: 0, maximum: 100 }, 'The lowest score that is a match.'),
       limit: described(Integer(1), 'By default, every match is given.'),
     },
   ),
   patient: true,
   status: 200,
-  response: Shape({ listVersions: ListVersions, matches: List(MatchData, limits.listNames) }),
+  response: Shape({
+    listVersions: ListVersions,
+    staleLists: StaleLists,
+    matches: List(MatchData, limits.listNames),
+  }),
   async handle(ctx, { body: { searchCriteria, entityAliases, ...options }, warn }) {
     const found = await searchLists(ctx, subjectOf(searchCriteria, entityAliases), options);
     warn(found.warnings);

@@ -1,5 +1,6 @@
 import { mapValues } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
+import { staleListsIn } from '../../domain/lists/health.ts';
 import { batchStatuses, batchTypes, searchStatuses } from '../../domain/screening/batch.ts';
 import {
   Aliases,
@@ -9,7 +10,7 @@ import {
   type Alias,
   type Subject,
 } from '../../domain/screening/criteria.ts';
-import { ListVersions, MatchData } from '../../domain/screening/match-data.ts';
+import { ListVersions, MatchData, StaleLists } from '../../domain/screening/match-data.ts';
 import { matchStatuses, type Match } from '../../domain/screening/match.ts';
 import {
   described,
@@ -158,7 +159,7 @@ export const BatchShown = named(
       replacedMatchesCount: described(Integer(), 'Matches that have a later copy. No other count has them.'),
       providers: List(
         Shape(
-          { id: Name, status: OneOf(searchStatuses), listVersions: ListVersions },
+          { id: Name, status: OneOf(searchStatuses), listVersions: ListVersions, staleLists: StaleLists },
           {
             configurationSet: ConfigurationSetShown,
             errorDetails: Shape({}, { source: Text(), errorCode: Text(), message: Text(limits.value) }),
@@ -191,7 +192,12 @@ export function presentBatch(view: BatchView): Presentable<Static<typeof BatchSh
     batchType: view.type,
     createdDate: view.createdAt,
     closedDate: view.closedAt,
-    providers: searches.map((search) => ({ ...search, id: search.providerId, errorDetails: search.error })),
+    providers: searches.map((search) => ({
+      ...search,
+      id: search.providerId,
+      errorDetails: search.error,
+      staleLists: staleListsIn(search.listVersions),
+    })),
     entities: entities.map(presentSubject),
     totalEntities: entities.length,
     totalScreeningsCompleted: entities.filter(({ searchedBy }) => searchedBy.length >= searches.length)

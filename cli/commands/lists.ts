@@ -1,9 +1,11 @@
 import { openAsBlob } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { Command } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
 import { limits } from '../../domain/limits.ts';
-import type { Imported, ShownList } from '../../services/lists/index.ts';
+import { presets, type Preset } from '../../domain/lists/presets.ts';
+import type { Imported, ShownList, Subscription } from '../../services/lists/index.ts';
+import { describeImport, describeList, describeSubscription } from '../list-texts.ts';
 import { serviceOf } from '../service.ts';
 import { dataDirOption, type DataDirOption } from '../settings.ts';
 
@@ -30,17 +32,6 @@ async function formOf(path: string): Promise<FormData> {
   return form;
 }
 
-function entriesText(count: number): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? 'entry' : 'entries'}`;
-}
-
-function ago(seconds: number): string {
-  if (seconds < 7_200) return `${Math.floor(seconds / 60)} min ago`;
-  return seconds < 172_800
-    ? `${Math.floor(seconds / 3_600)} h ago`
-    : `${Math.floor(seconds / 86_400)} days ago`;
-}
-
 async function importFiles(
   name: string,
   path: string,
@@ -56,22 +47,35 @@ async function importFiles(
     form,
   );
   for (const { message } of messages ?? []) console.error(`Warning: ${message}`);
-  const { version, format, entries, added, changed, removed, unchanged } = data;
-  const outcome = unchanged
-    ? 'nothing has changed'
-    : Object.entries({ added, changed, removed })
-        .map(([what, count]) => `${count.toLocaleString('en')} ${what}`)
-        .join(', ');
-  const text = `${name} is at version ${version} (${format}), with ${entriesText(entries)}: ${outcome}.`;
-  console.log(options.json ? JSON.stringify(data, null, 2) : text);
+  console.log(options.json ? JSON.stringify(data, null, 2) : describeImport(data));
 }
 
-function describeList({ name, category, inForce, source, refusal }: ShownList): string {
-  const state = inForce
-    ? `version ${inForce.version} (${inForce.format}), ${entriesText(inForce.entries)}, imported ${ago(inForce.ageSeconds)}`
-    : 'not loaded';
-  const refreshed = source ? `, refreshed every ${source.everyHours} h` : '';
-  return `${name}: ${state}${category ? `, category ${category}` : ''}${refreshed}${refusal ? `\n  Refused ${ago(refusal.ageSeconds)}: ${refusal.message}` : ''}`;
+async function subscribe(named: string[], options: Options): Promise<void> {
+  const api = await serviceOf(options);
+  const { data: known } = await api<Preset[]>('GET', '/api/v1/screening/list-presets');
+  const usual = known.flatMap((preset) => (preset.usual ? preset.name : []));
+  const wanted = named.length > 0 ? named.flatMap((name) => (name === 'usual' ? usual : name)) : usual;
+  const { data } = await api<Subscription[]>('POST', '/api/v1/screening/list-subscriptions', {
+    presets: wanted,
+  });
+  console.log(options.json ? JSON.stringify(data, null, 2) : data.map(describeSubscription).join('\n'));
+  if (data.some(({ outcome }) => outcome === 'Subscribed'))
+    console.error(
+      'Searches of all lists are refused until each has loaded. `anteroom lists list` shows how far they are.',
+    );
+  if (data.some(({ outcome }) => outcome === 'Name Taken')) process.exitCode = 1;
+}
+
+function hoursOrDefault(text: string): { hours?: number } {
+  if (text === 'default') return {};
+  if (/^[1-9]\d{0,8}$/.test(text)) return { hours: Number(text) };
+  throw new InvalidArgumentError('It must be a whole number of hours, or "default".');
+}
+
+async function setStaleAge(name: string, age: { hours?: number }, options: Options): Promise<void> {
+  const api = await serviceOf(options);
+  const { data } = await api<ShownList>('PUT', `${LISTS}/${encodeURIComponent(name)}/stale-age`, age);
+  console.log(`${name} is stale when no file has confirmed it for ${data.staleAfterHours} h.`);
 }
 
 async function printLists(options: Options): Promise<void> {
@@ -102,8 +106,27 @@ export const listsCommand = new Command('lists')
       .action(importFiles),
   )
   .addCommand(
+    new Command('subscribe')
+      .description('download official lists from their publishers, now and on a schedule')
+      .argument(
+        '[presets...]',
+        `any of ${presets.map(({ name }) => name).join(', ')} (default: "usual", for OFAC, the UN, the UK and the EU)`,
+      )
+      .addOption(dataDirOption())
+      .option('--json', 'print the outcomes as JSON')
+      .action(subscribe),
+  )
+  .addCommand(
+    new Command('stale-after')
+      .description('set how long a list may go without a file that confirms it')
+      .argument('<name>')
+      .argument('<hours>', 'a number, or "default"', hoursOrDefault)
+      .addOption(dataDirOption())
+      .action(setStaleAge),
+  )
+  .addCommand(
     new Command('list')
-      .description('show each list with its version, its age and why its latest file was refused, if it was')
+      .description('show each list with its version, its age, its warnings and its latest refusal')
       .addOption(dataDirOption())
       .option('--json', 'print the lists as JSON')
       .action(printLists),

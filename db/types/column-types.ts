@@ -18,6 +18,7 @@ import type { JobStatus } from '../../domain/jobs/job.ts';
 import type { Wakeup } from '../../domain/jobs/wakeup.ts';
 import type { JourneyHead, Step } from '../../domain/journeys/journey.ts';
 import type { OpenTask } from '../../domain/journeys/open-tasks.ts';
+import type { ListWarning } from '../../domain/lists/health.ts';
 import type { ListSource, Version as ListVersion } from '../../domain/lists/list.ts';
 import type { Attempt, Webhook } from '../../domain/notifications/webhook.ts';
 import type { AssociationChange, Tie } from '../../domain/ownership/association.ts';
@@ -75,7 +76,7 @@ export interface ColumnTypes {
   ingressEventTypes: { content: EventType };
   journeys: Pick<JourneyHead, 'status' | 'accessLayers' | 'cancellation' | 'clock' | 'pause'>;
   journeySteps: Pick<Step, 'status' | 'clock' | 'pause' | 'decision' | 'reopening' | 'reassignment'>;
-  lists: { source: ListSource; refusal: { at: string; message: string } };
+  lists: { source: ListSource; refusal: { at: string; message: string }; warnings: ListWarning[] };
   listVersions: Pick<ListVersion, 'format' | 'files'>;
   openTasks: Pick<OpenTask, 'status'>;
   policyExports: { status: JobStatus };

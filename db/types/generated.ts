@@ -951,6 +951,8 @@ export interface ListsRow {
   category: string | null;
   categoryUnknown: boolean;
   lastEveryHours: number | null;
+  warnings: Json | null;
+  staleAfterHours: number | null;
 }
 
 export interface ListsInsert {
@@ -966,6 +968,8 @@ export interface ListsInsert {
   category?: string | null;
   categoryUnknown?: boolean;
   lastEveryHours?: number | null;
+  warnings?: Json | null;
+  staleAfterHours?: number | null;
 }
 
 export interface LooseFilesRow {

@@ -24,6 +24,24 @@ export function namesIn(listed = ''): string[] {
   return [listed, ...[outer, ...others].flatMap((text) => text.split(';'))];
 }
 
+/** A comma may stand between two names, or between a surname and a given name. So the whole text is kept too. */
+export function namesBetweenCommas(text: string): string[] {
+  const parts = text.split(',');
+  return parts.some(isOneWord) ? [text] : [text, ...parts];
+}
+
+/** The values of a cell that holds several, between semicolons, bars or line breaks. */
+export function valuesIn(cell: string): string[] {
+  return cell
+    .split(/(?<!&nbsp|&amp);|[|\n]/)
+    .map((each) => each.trim())
+    .filter(Boolean);
+}
+
+export function isOneWord(name: string): boolean {
+  return !/\S\s+\S/.test(name);
+}
+
 /** The items of `(1) Chad (2) Sudan` or `a) Chad b) Sudan`. */
 export function itemsIn(text = ''): string[] {
   return text.split(ENUMERATOR).map((item) => item.replace(/\(.*\)/, '').replace(/[\s.,;]+$/, ''));

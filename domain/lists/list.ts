@@ -8,6 +8,10 @@ export const listFormats = [
   'UN XML',
   'UK table',
   'EU XML',
+  'US CSL',
+  'Australia table',
+  'Canada XML',
+  'Switzerland XML',
   'FollowTheMoney',
   'OpenSanctions CSV',
   'Own table',
@@ -64,7 +68,13 @@ export function requireListName(name: string): void {
 }
 
 export function listEvent(
-  what: 'listimported' | 'listrefused' | 'listsourcechanged' | 'listcategorychanged' | 'listdeleted',
+  what:
+    | 'listimported'
+    | 'listrefused'
+    | 'listsourcechanged'
+    | 'listcategorychanged'
+    | 'liststaleagechanged'
+    | 'listdeleted',
   { id, name, version }: { id: string; name: string; version: number | null },
   details?: NewEvent['details'],
 ): NewEvent {

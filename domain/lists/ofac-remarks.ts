@@ -32,13 +32,18 @@ function birthRangeOf(text: string): BirthRange | undefined {
   return first && last && { from: first.from, to: last.to };
 }
 
+/** Whether what OFAC puts after this label identifies a party. A telephone number or a web site does not. */
+export function isIdLabel(label: string): boolean {
+  return !NOT_AN_ID.test(label) && label.length <= 60 && ID_LABEL.test(label.replaceAll('.', ''));
+}
+
 function idOf(remark: string): { type: string; value: string } | undefined {
   if (NOT_AN_ID.test(remark)) return undefined;
   const [, imo] = /\bIMO (\d{7})\b/.exec(remark) ?? [];
   if (imo) return { type: 'IMO', value: imo };
   const [, type, value] =
     /^(SWIFT\/BIC|Digital Currency Address - \w+) (\w+)/.exec(remark) ?? LABEL_AND_VALUE.exec(remark) ?? [];
-  if (!type || !value || type.length > 60 || !ID_LABEL.test(type.replaceAll('.', ''))) return undefined;
+  if (!type || !value || !isIdLabel(type)) return undefined;
   if (/(issued|expires)$/.test(type)) return undefined;
   return { type: type.replace(/[ #:]+$/, ''), value: value.replace(/[,.]$/, '') };
 }

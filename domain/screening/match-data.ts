@@ -93,4 +93,10 @@ export function strongestFirst(a: MatchData, b: MatchData): number {
 }
 
 export const ListVersions = List(Shape({ list: Name, version: Integer(), importedAt: Instant }));
-export type ListVersion = Static<typeof ListVersions>[number];
+/** `stale` is set if the list was stale at the search. The API shows it in `StaleLists`. */
+export type ListVersion = Static<typeof ListVersions>[number] & { stale?: { checkedAt: string } };
+
+export const StaleLists = described(
+  List(Shape({ list: Name, checkedAt: Instant })),
+  'The lists that were stale at the search, each with when it had last been confirmed.',
+);

@@ -29,6 +29,7 @@ export interface PlatformSettings extends ReportingSettings {
   /** Hosts that may be called although they are not public, or not by HTTPS. */
   allowedHosts: readonly string[];
   proxy?: ProxySettings;
+  listUserAgent: string;
 }
 
 export async function requireUsable(db: Db, databaseUrl: string): Promise<string[]> {
@@ -103,6 +104,7 @@ export async function openPlatform(settings: PlatformSettings, plugIns: PlugIns)
       timeouts,
       historyLimit,
       outbound: openOutbound(allowedHosts, proxy),
+      listUserAgent: settings.listUserAgent,
       reportingUrl: reportingUrl(db, vault, installation.id, settings),
     };
   } catch (error) {

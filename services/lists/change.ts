@@ -1,4 +1,5 @@
 import { deletePages, ensureList, lockRevision, updateList, type ListRow } from '../../db/lists.ts';
+import { sameData } from '../../domain/collections.ts';
 import {
   listEvent,
   refreshHoursOf,
@@ -25,33 +26,54 @@ function changeList<T>(
   });
 }
 
-/** Makes the list if it is new, and has it fetched at once. A setting that is left out stays as it is. */
-export async function setSource(
-  ctx: LiveContext,
+type GivenSource = Pick<ShownSource, 'urls'> & Partial<ShownSource>;
+
+/** Part of a change that holds the lock on the tenant's lists. */
+export async function storeSource(
+  change: Change,
   name: string,
-  { urls, everyHours, category }: Pick<ShownSource, 'urls'> & Partial<ShownSource>,
-): Promise<ShownList> {
+  { urls, everyHours, category }: GivenSource,
+): Promise<void> {
+  const { db, caller, now } = change;
+  const list = await ensureList(db, caller.tenantId, name);
+  const settings = {
+    source: { urls, everyHours: everyHours ?? refreshHoursOf(list) },
+    category: category ?? list.category,
+    categoryUnknown: list.categoryUnknown && !category,
+  };
+  await updateList(db, list.id, { ...settings, refreshDueAt: now });
+  const [before, after] = [list, settings].map(shownSourceOf);
+  change.record({ ...listEvent('listsourcechanged', list), before, after });
+  wakeRefresh(change, list);
+}
+
+/** Makes the list if it is new, and has it fetched at once. A setting that is left out stays as it is. */
+export async function setSource(ctx: LiveContext, name: string, source: GivenSource): Promise<ShownList> {
   requireListName(name);
-  if (urls.length === 0) throw invalid('urls', 'REQUIRED', 'needs at least one URL.');
+  if (source.urls.length === 0) throw invalid('urls', 'REQUIRED', 'needs at least one URL.');
   refuseFaults(
-    urls.flatMap((url, at) => {
+    source.urls.flatMap((url, at) => {
       const cause = ctx.outbound.whyNotCallable(url);
       return cause ? [fault(`urls[${at}]`, 'INVALID_VALUE', cause)] : [];
     }),
   );
   return transact(ctx, async (change) => {
-    const { db, caller, now } = change;
-    await lockRevision(db, caller.tenantId);
-    const list = await ensureList(db, caller.tenantId, name);
-    const settings = {
-      source: { urls, everyHours: everyHours ?? refreshHoursOf(list) },
-      category: category ?? list.category,
-      categoryUnknown: list.categoryUnknown && !category,
-    };
-    await updateList(db, list.id, { ...settings, refreshDueAt: now });
-    const [before, after] = [list, settings].map(shownSourceOf);
-    change.record({ ...listEvent('listsourcechanged', list), before, after });
-    wakeRefresh(change, list);
+    await lockRevision(change.db, change.caller.tenantId);
+    await storeSource(change, name, source);
+    return showList(change, name);
+  });
+}
+
+/** With no hours, the list follows the default rule again. */
+export async function setStaleAge(ctx: Context, name: string, hours?: number): Promise<ShownList> {
+  return changeList(ctx, name, async (change, list) => {
+    const [before, after] = [list.staleAfterHours, hours ?? null].map((staleAfterHours) => ({
+      staleAfterHours,
+    }));
+    if (!sameData(before, after)) {
+      await updateList(change.db, list.id, { staleAfterHours: hours ?? null });
+      change.record({ ...listEvent('liststaleagechanged', list), before, after });
+    }
     return showList(change, name);
   });
 }
@@ -82,8 +104,20 @@ export async function refreshNow(ctx: LiveContext, name: string): Promise<void> 
 export async function deleteList(ctx: Context, name: string): Promise<void> {
   await changeList(ctx, name, async (change, list) => {
     const { db, record } = change;
-    const noSettings = { category: null, categoryUnknown: false, lastEveryHours: null };
-    const nothing = { version: null, source: null, refreshDueAt: null, checkedAt: null, refusal: null };
+    const noSettings = {
+      category: null,
+      categoryUnknown: false,
+      lastEveryHours: null,
+      staleAfterHours: null,
+    };
+    const nothing = {
+      version: null,
+      source: null,
+      refreshDueAt: null,
+      checkedAt: null,
+      refusal: null,
+      warnings: null,
+    };
     await updateList(db, list.id, { ...nothing, ...noSettings, deleted: true });
     await deletePages(db, list.id);
     await runHooks('onListChanged', change);

@@ -27,6 +27,7 @@ import {
   type Counts,
   type Version,
 } from '../../domain/lists/list.ts';
+import type { Preview } from '../../domain/lists/preview.ts';
 import { isRefusal, type Fault } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 import { runHooks } from '../plug-ins.ts';
@@ -46,6 +47,12 @@ export interface Imported extends Version {
   /** The entries are those of the version in force, so no new one was made. */
   unchanged: boolean;
   warnings: Fault[];
+  preview: Preview;
+}
+
+/** A message may quote a file, and PostgreSQL cannot store every character. */
+function storable(message: string): string {
+  return message.replaceAll('\0', '').toWellFormed();
 }
 
 /** Counts what differs from the version in force, and gives each entry the revision of its present content. */
@@ -100,7 +107,7 @@ export async function activateVersion(
   { force = false, category: given }: Omit<ImportOptions, 'hints'> = {},
 ): Promise<Imported> {
   const { db, caller, now } = change;
-  const { format, files, names, warnings } = read;
+  const { format, files, names, warnings, preview } = read;
   const revision = (await lockRevision(db, caller.tenantId)) + 1;
   const list = await ensureList(db, caller.tenantId, name);
   const listId = list.id;
@@ -113,9 +120,10 @@ export async function activateVersion(
   const category = await storeCategory(change, list, read, given);
   const categorised = await applyCategory(read, category);
   const { counts, revisions } = await compare(db, listId, categorised, revision);
-  await updateList(db, listId, { checkedAt: now, refusal: null });
+  const standing = warnings.map(({ code, message }) => ({ code, message: storable(message) }));
+  await updateList(db, listId, { checkedAt: now, refusal: null, warnings: standing });
   if (inForce && counts.added + counts.changed + counts.removed === 0)
-    return { ...inForce, ...counts, list: name, unchanged: true, warnings };
+    return { ...inForce, ...counts, list: name, unchanged: true, warnings, preview };
 
   const version = (latest?.version ?? 0) + 1;
   const made = { version, format, files, ...counts, importedAt: now };
@@ -128,7 +136,7 @@ export async function activateVersion(
   change.record(
     listEvent('listimported', { ...list, version }, { format, category, ...counts, forced: Number(force) }),
   );
-  return { ...made, list: name, unchanged: false, warnings };
+  return { ...made, list: name, unchanged: false, warnings, preview };
 }
 
 /** Shows beside the version that stays in force. A list that does not exist is not made for it. */
@@ -136,7 +144,7 @@ export async function recordRefusal(ctx: Context, name: string, message: string)
   await transact({ ...ctx, once: undefined }, async ({ db, caller, now, record }) => {
     const list = await findList(db, caller.tenantId, name);
     if (!list) return;
-    const refusal = { at: now, message: message.replaceAll('\0', '').toWellFormed() };
+    const refusal = { at: now, message: storable(message) };
     await updateList(db, list.id, { refusal });
     record({ ...listEvent('listrefused', list), after: refusal });
   });

@@ -1,12 +1,26 @@
 import { findList, findLists, findVersions, type ListRow } from '../../db/lists.ts';
+import {
+  isStale,
+  problemsOf,
+  sentenceOf,
+  staleHoursOf,
+  type ListProblem,
+  type ListWarning,
+} from '../../domain/lists/health.ts';
 import { refreshHoursOf, shownSourceOf, type ShownSource, type Version } from '../../domain/lists/list.ts';
 import { notFound } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Context } from '../context.ts';
 import { categoryOf } from './category.ts';
 
+type ShownProblem = ListProblem & { message: string };
+
 export interface ShownList extends Pick<ListRow, 'name' | 'category' | 'refreshDueAt' | 'checkedAt'> {
   everyHours: number;
+  staleAfterHours: number;
+  stale: boolean;
+  warnings: ListWarning[];
+  problems: ShownProblem[];
   source: ShownSource | null;
   inForce?: Version & { ageSeconds: number };
   refusal?: { at: string; message: string; ageSeconds: number };
@@ -14,6 +28,10 @@ export interface ShownList extends Pick<ListRow, 'name' | 'category' | 'refreshD
 
 function ageOf(instant: string): number {
   return Math.max(0, Math.floor((Date.now() - Date.parse(instant)) / 1_000));
+}
+
+function shownProblemsOf(list: ListRow): ShownProblem[] {
+  return problemsOf(list, Date.now()).map((problem) => ({ ...problem, message: sentenceOf(problem) }));
 }
 
 export async function requireList({ db, caller }: Context, name: string): Promise<ListRow> {
@@ -30,6 +48,10 @@ async function show({ db }: Context, list: ListRow): Promise<ShownList> {
     name,
     category,
     everyHours: refreshHoursOf(list),
+    staleAfterHours: staleHoursOf(list),
+    stale: isStale(list, Date.now()),
+    warnings: list.warnings ?? [],
+    problems: shownProblemsOf(list),
     source: shownSourceOf({ ...list, category }),
     refreshDueAt,
     checkedAt,
@@ -46,6 +68,11 @@ export async function showLists(ctx: Context): Promise<ShownList[]> {
   const shown = [];
   for (const list of await findLists(ctx.db, ctx.caller.tenantId)) shown.push(await show(ctx, list));
   return shown;
+}
+
+/** For whoever reads screening results, so it holds no URL. */
+export async function showProblems({ db, caller }: Context): Promise<ShownProblem[]> {
+  return (await findLists(db, caller.tenantId)).flatMap(shownProblemsOf);
 }
 
 export async function showVersions(

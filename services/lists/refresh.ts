@@ -1,5 +1,6 @@
 import { readInThread, type SentFile } from '../../adapters/lists/read-in-thread.ts';
-import { OutboundError, succeeded } from '../../adapters/outbound/client.ts';
+import { OutboundError } from '../../adapters/outbound/client.ts';
+import { downloadFile, shownUrl } from '../../adapters/outbound/download.ts';
 import { findDueLists, findListById, lockRevision, updateList, type ListRow } from '../../db/lists.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import { sameData } from '../../domain/collections.ts';
@@ -7,14 +8,13 @@ import type { JobRef } from '../../domain/jobs/job.ts';
 import { listRefreshJob, type RefreshOutcome } from '../../domain/jobs/list-refresh.ts';
 import { limits } from '../../domain/limits.ts';
 import { isRefusal } from '../../domain/refusal.ts';
-import type { Change, Platform } from '../context.ts';
+import type { Change, Platform, StepContext } from '../context.ts';
 import { implementJob, wakeJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
 import { categoryOf } from './category.ts';
 import { activateVersion, recordRefusal } from './import.ts';
 
 const HOUR_MS = 3_600_000;
-const FETCH_MS = 600_000;
 /** After a failure, the next run of the schedule but one tries again. */
 const RETRY_HOURS = 0.25;
 
@@ -33,22 +33,29 @@ async function wakeDueRefreshes(platform: Platform): Promise<number> {
   return due.length;
 }
 
-async function fetchFiles({ outbound }: Platform, urls: string[]): Promise<SentFile[]> {
+async function fetchFiles(
+  { outbound, listUserAgent, attempt }: StepContext,
+  urls: string[],
+): Promise<SentFile[]> {
   const files = [];
   let room: number = limits.listBytes;
   for (const url of urls) {
-    const { host, pathname } = new URL(url);
-    const answer = await outbound.send({ method: 'GET', url, timeoutMs: FETCH_MS, maxBytes: room });
-    // Without the query, which may hold a key.
-    const name = host + pathname;
-    files.push({ name, chunks: [succeeded(name, answer).body] });
-    room -= answer.body.length;
+    const bytes = await downloadFile(outbound, {
+      url,
+      userAgent: listUserAgent,
+      maxBytes: room,
+      signal: attempt.signal,
+    });
+    files.push({ name: shownUrl(url), chunks: [bytes] });
+    room -= bytes.length;
   }
+  // A slow download and a long read together would pass for a step that has stalled.
+  attempt.progress();
   return files;
 }
 
 /** Fetches and imports a list if it is due. All of its files must arrive, or none counts. */
-async function refreshList(platform: Platform, { tenantId, id }: JobRef): Promise<RefreshOutcome> {
+async function refreshList(platform: StepContext, { tenantId, id }: JobRef): Promise<RefreshOutcome> {
   const list = await findListById(platform.db, id);
   if (!list?.source || !list.refreshDueAt || Date.parse(list.refreshDueAt) > Date.now()) return 'not due';
   const { name, source, refreshDueAt } = list;

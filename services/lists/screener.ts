@@ -1,10 +1,11 @@
-import type { InForce } from '../../db/lists.ts';
+import type { InForce, ListsInForce } from '../../db/lists.ts';
+import { isStale } from '../../domain/lists/health.ts';
 import { matchDataOf } from '../../domain/lists/match-data.ts';
 import { searchIndex } from '../../domain/matching/search.ts';
 import { invalid, unavailable } from '../../domain/refusal.ts';
 import type { Subject } from '../../domain/screening/criteria.ts';
 import type { ListVersion, MatchData } from '../../domain/screening/match-data.ts';
-import { didYouMean, quote } from '../../domain/wording.ts';
+import { didYouMean, listOf, quote } from '../../domain/wording.ts';
 import type { Context } from '../context.ts';
 import { versionsInForce } from './in-force.ts';
 import { indexOf } from './indexes.ts';
@@ -18,7 +19,29 @@ export interface Screener {
   screen: (subject: Subject) => MatchData[];
 }
 
-function choose(loaded: InForce[], names: string[]): InForce[] {
+function versionOf(inForce: InForce): ListVersion {
+  const { list, version, importedAt, checkedAt } = inForce;
+  return {
+    list,
+    version,
+    importedAt,
+    ...(checkedAt && isStale(inForce, Date.now()) && { stale: { checkedAt } }),
+  };
+}
+
+function choose({ lists: loaded, unloaded }: ListsInForce, names: string[]): InForce[] {
+  const awaited = names.length > 0 ? unloaded.filter((name) => names.includes(name)) : unloaded;
+  if (awaited.length > 0) {
+    const these =
+      awaited.length === 1 ? `the list ${listOf(awaited)} is` : `the lists ${listOf(awaited)} are`;
+    const cause = `${these} not loaded yet, so this search can clear nobody. \`anteroom lists list\` shows why. Wait for the download, import the file yourself, or delete the list.`;
+    throw invalid(
+      'lists',
+      loaded.length + names.length > 0 ? 'LIST_NOT_LOADED' : 'NO_LIST',
+      cause,
+      awaited[0],
+    );
+  }
   const known = loaded.map(({ list }) => list);
   const missing = names.find((name) => !known.includes(name));
   if (missing !== undefined) {
@@ -29,7 +52,7 @@ function choose(loaded: InForce[], names: string[]): InForce[] {
     throw invalid(
       'lists',
       'NO_LIST',
-      'no list is loaded. Import one with `anteroom lists import NAME PATH`.',
+      'no list is loaded. Import one with `anteroom lists import NAME PATH`, or run `anteroom lists subscribe`.',
     );
   return names.length > 0 ? loaded.filter(({ list }) => names.includes(list)) : loaded;
 }
@@ -43,8 +66,8 @@ export async function openScreener(
   { lists = [], threshold, changedAfter }: { lists?: string[]; threshold?: number; changedAfter?: number },
 ): Promise<Screener> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const { revision, lists: loaded } = await versionsInForce(db, caller.tenantId);
-    const chosen = choose(loaded, lists);
+    const inForce = await versionsInForce(db, caller.tenantId);
+    const chosen = choose(inForce, lists);
     const searched = chosen.filter((list) => list.revision > (changedAfter ?? 0));
     const indexes = await Promise.all(searched.map((list) => indexOf(db, list, deadline)));
     const searches = searched.flatMap((list, at) => {
@@ -58,8 +81,8 @@ export async function openScreener(
     });
     if (searches.length < searched.length) continue;
     return {
-      revision,
-      listVersions: chosen.map(({ list, version, importedAt }) => ({ list, version, importedAt })),
+      revision: inForce.revision,
+      listVersions: chosen.map(versionOf),
       screen: (subject) =>
         searches
           .flatMap((search) => search(subject))

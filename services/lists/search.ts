@@ -1,19 +1,34 @@
+import { staleCause, staleListsIn } from '../../domain/lists/health.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { checkSubject, type Subject } from '../../domain/screening/criteria.ts';
 import type { ListVersion, MatchData } from '../../domain/screening/match-data.ts';
+import { quote } from '../../domain/wording.ts';
 import type { Context } from '../context.ts';
 import { openScreener } from './screener.ts';
+
+interface Found {
+  listVersions: ListVersion[];
+  staleLists: ReturnType<typeof staleListsIn>;
+  matches: MatchData[];
+  warnings: Fault[];
+}
 
 /** A search that leaves no record. */
 export async function searchLists(
   ctx: Context,
   subject: Subject,
   { lists, threshold, limit = Infinity }: { lists?: string[]; threshold?: number; limit?: number },
-): Promise<{ listVersions: ListVersion[]; matches: MatchData[]; warnings: Fault[] }> {
+): Promise<Found> {
   refuseFaults(checkSubject(subject));
   const { listVersions, screen } = await openScreener(ctx, { lists, threshold });
   const matches = screen(subject);
-  if (matches.length <= limit) return { listVersions, matches, warnings: [] };
-  const warning = fault('limit', 'CUT_OFF', `only the best ${limit} of ${matches.length} matches are shown.`);
-  return { listVersions, matches: matches.slice(0, limit), warnings: [warning] };
+  const staleLists = staleListsIn(listVersions);
+  const warnings = staleLists.map(({ list, checkedAt }) =>
+    fault('lists', 'LIST_STALE', `the list ${quote(list)} ${staleCause(checkedAt, Date.now())}`),
+  );
+  if (matches.length > limit)
+    warnings.unshift(
+      fault('limit', 'CUT_OFF', `only the best ${limit} of ${matches.length} matches are shown.`),
+    );
+  return { listVersions, staleLists, matches: matches.slice(0, limit), warnings };
 }

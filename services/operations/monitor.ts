@@ -1,5 +1,7 @@
 import { collectDefaultMetrics, Gauge, register } from 'prom-client';
 import { measureBacklog, ping, type Backlog } from '../../db/diagnostics.ts';
+import { findListsOfAllTenants, type ListRow } from '../../db/lists.ts';
+import { problemsOf, type ListProblem } from '../../domain/lists/health.ts';
 import { uncoveredReasons } from '../../domain/screening/coverage.ts';
 import type { Platform } from '../context.ts';
 import { watchScreening, type ScreeningHealth } from './screening-health.ts';
@@ -80,6 +82,23 @@ function screeningGauges(): (health: ScreeningHealth | undefined) => void {
   };
 }
 
+const listGaugeTexts: Record<ListProblem['kind'], [name: string, help: string]> = {
+  'Not Loaded': ['not_loaded', 'Watchlists that have a source and have never loaded.'],
+  Stale: ['stale', 'Watchlists that no file has confirmed for longer than their set age.'],
+  Incomplete: ['incomplete', 'Watchlists whose latest file has names that are not searched, or are garbled.'],
+};
+
+function listGauges(): (lists: ListRow[] | undefined) => void {
+  const gauges = Object.entries(listGaugeTexts).map(
+    ([kind, [name, help]]) => [kind, new Gauge({ name: `anteroom_lists_${name}`, help })] as const,
+  );
+  return (lists) => {
+    const problems = lists?.flatMap((list) => problemsOf(list, Date.now()));
+    for (const [kind, gauge] of gauges)
+      gauge.set(problems?.filter((each) => each.kind === kind).length ?? NaN);
+  };
+}
+
 /** Gives the function that a scrape calls. Call it once in a process. */
 export function startMetrics(platform: Platform): () => Promise<{ type: string; text: string }> {
   collectDefaultMetrics();
@@ -93,12 +112,14 @@ export function startMetrics(platform: Platform): () => Promise<{ type: string; 
     ([key, [name, help]]) => [key as keyof Backlog, new Gauge({ name: `anteroom_${name}`, help })] as const,
   );
   const [screening, showScreening] = [watchScreening(platform.db), screeningGauges()];
+  const showLists = listGauges();
   return async () => {
     const servers = await reach();
     for (const [server, isUp] of Object.entries(servers)) up.set({ server }, Number(isUp));
     const backlog = servers.postgres ? await measureBacklog(platform.db).catch(() => undefined) : undefined;
     // What could not be counted is unknown, and not zero.
     for (const [key, gauge] of gauges) gauge.set(backlog?.[key] ?? NaN);
+    showLists(servers.postgres ? await findListsOfAllTenants(platform.db).catch(() => undefined) : undefined);
     showScreening(servers.postgres ? await screening() : undefined);
     return { type: register.contentType, text: await register.metrics() };
   };

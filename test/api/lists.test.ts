@@ -168,6 +168,8 @@ test('the command imports a folder, and shows the lists', async () => {
     code: 0,
     stdout: expect.stringContaining('version 1 (OFAC CSV), with 2 entries'),
   });
+  expect(imported.stdout).toContain('QUILLON, Zorvath | Individual | aliases: KILON, Zorvat');
+  expect((await anteroom(['lists', 'stale-after', 'ofac', '36'], env).ended).stdout).toContain('for 36 h');
   expect(await found('Zorvat Kilon', 'ofac')).toEqual(['1']);
   expect((await anteroom(['lists', 'list'], env).ended).stdout).toContain(
     'ofac: version 1 (OFAC CSV), 2 entries, imported 0 min ago',
@@ -178,7 +180,7 @@ describe('a list with URLs', () => {
   const served: Record<string, string | number> = { ...ofac };
   const publisher = createServer((req, res) => {
     const file = served[req.url!.slice(1)]!;
-    if (typeof file === 'number') res.writeHead(file, { Location: '/sdn.csv' }).end();
+    if (typeof file === 'number') res.writeHead(file).end();
     else res.end(file);
   });
   beforeAll(() => new Promise<void>((resolve) => publisher.listen(0, '127.0.0.1', resolve)));
@@ -199,12 +201,12 @@ describe('a list with URLs', () => {
     expect(Date.parse(refreshDueAt) - Date.now()).toBeGreaterThan(23 * 3_600_000);
     expect(await found('Zorvat Kilon', 'fetched')).toEqual(['1']);
 
-    served['alt.csv'] = 302;
+    served['alt.csv'] = 404;
     await api.post(`${LISTS}/fetched/refresh`);
     const failed = await reaches(({ refusal }) => refusal);
     expect(failed).toMatchObject({
       inForce: { version: 1 },
-      refusal: { message: expect.stringContaining('alt.csv answered with the status 302') },
+      refusal: { message: expect.stringContaining('alt.csv answered with the status 404') },
     });
     expect(Date.parse(failed.refreshDueAt) - Date.now()).toBeLessThan(3_600_000);
   });

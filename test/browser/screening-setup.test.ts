@@ -43,6 +43,8 @@ test('a list is uploaded, refused when it shrinks, forced, and then fetched from
   await press(dialog(), 'Upload');
   await sees(dialog(), 'Version 1 of Declined clients is in force');
   await sees(dialog().getByRole('alert'), 'colour');
+  await sees(dialog().getByRole('table'), 'Zorblat 4 Ltd');
+  await inspect(page, 'setup-uploaded');
   await submit('Done');
   await page.getByRole('link', { name: 'Declined clients' }).waitFor();
   await inspect(page, 'setup-lists');
@@ -79,7 +81,7 @@ test('a list is uploaded, refused when it shrinks, forced, and then fetched from
   await input(dialog(), 'Addresses').fill(`${publisher.url}/declined.csv`);
   await submit('Save and fetch');
   await sees(page, '3 added');
-  status = 500;
+  status = 404;
   await press(page, 'Fetch now');
   await sees(page, 'Update failed');
   await inspect(page, 'setup-list');

@@ -59,3 +59,66 @@ test("the EU's list", async () => {
     name: 'Saddam Hussein Al-Tikriti',
   });
 });
+
+test("the UK Sanctions List, in which a person's unrated one-word alias is weak", async () => {
+  const answer = await uploadList(api, 'uk-2026', file('uk/UK-Sanctions-List-rebuilt.csv'));
+  expect([answer.data.format, answer.body.messages ?? []]).toEqual(['UK table', []]);
+  const { entries } = await readList([{ name: 'uk', bytes: file('uk/UK-Sanctions-List-rebuilt.csv') }]);
+  expect(entries.flatMap(({ names }) => names).filter(({ name }) => name === 'Globus')).toEqual([
+    { name: 'Globus', kind: 'weak' },
+  ]);
+});
+
+test("the US's Consolidated Screening List", async () => {
+  expect(await loadList(api, 'csl', file('us-csl/consolidated-excerpt.csv'))).toMatchObject({
+    format: 'US CSL',
+    entries: 13,
+  });
+  expect(await best('csl', { legalEntityName: 'Hebei Semiconductor Research Institute' })).toMatchObject({
+    categories: ['Export control'],
+  });
+  expect(await best('csl', { legalEntityName: 'TNK Trade Limited' })).toMatchObject({
+    externalId: '18300',
+    categories: ['Sanctions'],
+  });
+});
+
+test("Australia's list", async () => {
+  const bytes = file('australia/consolidated-2026.xlsx');
+  expect(await loadList(api, 'australia', bytes)).toMatchObject({
+    format: 'Australia table',
+    entries: 3_811,
+  });
+  expect(await best('australia', { fullName: 'Abu Ahmad al-Shami' })).toMatchObject({
+    externalId: '3230',
+    dateOfBirth: '1969-01-01 | 1971',
+  });
+  const { entries, warnings } = await readList([{ name: 'australia', bytes }]);
+  // Their dates are mistyped, as "10/061962" is.
+  expect([entries.filter(({ remarks }) => /^Born: /m.test(remarks ?? '')).length, warnings]).toEqual([5, []]);
+});
+
+test("Canada's list, with the elements of 2020 and of 2026", async () => {
+  expect(await loadList(api, 'canada', file('canada/sema-lmes-2020.xml'))).toMatchObject({
+    format: 'Canada XML',
+    entries: 1_369,
+  });
+  expect(await best('canada', { legalEntityName: 'Htoo Wood Products' })).toMatchObject({
+    name: 'Htoo Furniture',
+  });
+  expect(await loadList(api, 'canada-2026', file('canada/sema-lmes-2026-excerpt.xml'))).toMatchObject({
+    entries: 4,
+  });
+  expect(await best('canada-2026', { fullName: 'Kirill Mordashov' })).toMatchObject({
+    dateOfBirth: '1999-09',
+  });
+});
+
+test("Switzerland's list, without the target that is de-listed", async () => {
+  expect(await loadList(api, 'seco', file('switzerland/seco-excerpt-2026-08.xml'))).toMatchObject({
+    format: 'Switzerland XML',
+    entries: 2,
+  });
+  expect(await best('seco', { fullName: 'Dmitriy Zamulevich' })).toMatchObject({ externalId: '85396' });
+  expect(await best('seco', { legalEntityName: 'LLC Delovaya Set' })).toBeUndefined();
+});

@@ -3,8 +3,8 @@ import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import type { Duplex } from 'node:stream';
 
-/** A proxy that needs a password, and tunnels to the asked port on loopback, whatever host is named. */
-export async function standInProxy() {
+/** A proxy that needs a password, and tunnels to loopback whatever host is named: to `port`, or else to the asked one. */
+export async function standInProxy(port?: number) {
   const [user, password] = ['anteroom', 'p@ss word'];
   const sockets: Duplex[] = [];
   const server = createServer().on('connect', (req, socket) => {
@@ -14,7 +14,7 @@ export async function standInProxy() {
     if (req.headers['proxy-authorization'] !== `Basic ${btoa(`${user}:${password}`)}`) proxy.status = 407;
     if (proxy.status !== 200)
       return void socket.end(`HTTP/1.1 ${proxy.status} No\r\nContent-Length: 0\r\n\r\n`);
-    const onward = connect(Number(req.url!.split(':').at(-1)), '127.0.0.1', () => {
+    const onward = connect(port ?? Number(req.url!.split(':').at(-1)), '127.0.0.1', () => {
       socket.write('HTTP/1.1 200 OK\r\n\r\n');
       socket.pipe(onward).pipe(socket);
     });

@@ -9,6 +9,7 @@ import { TextLink } from '../ui/links.tsx';
 import { Page, Section } from '../ui/page.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { Charts } from './charts.tsx';
+import { ListProblems } from './list-problems.tsx';
 import { TaskTable } from './task-table.tsx';
 
 interface InboxProps {
@@ -45,6 +46,7 @@ export default function HomePage(): ReactNode {
   );
   return (
     <Page title="Home" actions={request}>
+      <ListProblems />
       {can('JourneyAccess') ? (
         <div className="with-aside">
           <Stack gap="md" miw={0}>

@@ -18,7 +18,7 @@ export function CategoryField({
       label="Category"
       description="The category for entries that have none. Later versions keep it."
       placeholder={current ?? 'Sanctions'}
-      suggestions={['Sanctions', 'PEP', 'Internal']}
+      suggestions={['Sanctions', 'PEP', 'Export control', 'Internal']}
       {...bound}
     />
   );

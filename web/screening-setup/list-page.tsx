@@ -7,7 +7,7 @@ import { causesIn } from '../api/problem.ts';
 import { Aside, ConfirmButton } from '../configuration/records.tsx';
 import { useFilters } from '../ui/address.ts';
 import { DialogButton } from '../ui/dialog.tsx';
-import { formatBytes, formatInstant, formatNumber } from '../ui/format.ts';
+import { counted, formatBytes, formatInstant, formatNumber } from '../ui/format.ts';
 import { Facts, Page, Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { DataTable, Pager } from '../ui/table.tsx';
@@ -15,6 +15,7 @@ import { When } from '../ui/time.tsx';
 import { changesIn, ListStatus } from './lists.tsx';
 import { HOME, LIST, useMayEdit, type Watchlist } from './setup.ts';
 import { SourceDialog } from './source-dialog.tsx';
+import { StaleAgeDialog } from './stale-age-dialog.tsx';
 import { UploadDialog } from './upload-dialog.tsx';
 
 const PAGE = 25;
@@ -132,7 +133,9 @@ function Source({ list }: { list: Watchlist }): ReactNode {
 }
 
 function Details({ list }: { list: Watchlist }): ReactNode {
-  const { name, inForce, refusal } = list;
+  const { name, inForce, refusal, warnings } = list;
+  // The warnings below say why a list is incomplete.
+  const problems = list.problems.filter(({ kind }) => kind !== 'Incomplete');
   const navigate = useNavigate();
   const actions = (
     <>
@@ -144,6 +147,10 @@ function Details({ list }: { list: Watchlist }): ReactNode {
         Nobody will be screened against this list any more. Searches will fail if their configuration set
         names this list.
       </ConfirmButton>
+      <DialogButton
+        label="Set when it is stale"
+        dialog={(onClose) => <StaleAgeDialog {...{ list, onClose }} />}
+      />
       <DialogButton
         label="Upload a new version"
         variant="filled"
@@ -158,21 +165,34 @@ function Details({ list }: { list: Watchlist }): ReactNode {
       chips={<ListStatus list={list} />}
       actions={useMayEdit() && actions}
     >
+      {problems.map(({ kind, message }) => (
+        <Alert key={kind} color="red" p="sm">
+          {message}
+        </Alert>
+      ))}
       {refusal && (
         <Alert color="red" title={`The update of ${formatInstant(refusal.at)} failed`} p="sm">
           {causesIn(refusal.message)}
         </Alert>
       )}
+      {warnings.length > 0 && (
+        <Alert color="yellow" title={`${counted(warnings.length, 'warning')} on the latest file`} p="sm">
+          {warnings.map(({ message }, index) => (
+            <div key={index}>{causesIn(message)}</div>
+          ))}
+        </Alert>
+      )}
       {inForce && (
         <Section>
           <Facts
-            columns={5}
+            columns={6}
             facts={[
               ['In force', `Version ${inForce.version}, ${inForce.format}`],
               ['Entries', formatNumber(inForce.entries)],
               categoryFact(list),
               ['Last change', <When at={inForce.importedAt} as="distance" />],
               ['Last checked', <When at={list.checkedAt} as="distance" />],
+              ['Stale after', `${formatNumber(list.staleAfterHours ?? 0)} h`],
             ]}
           />
         </Section>

@@ -1,7 +1,7 @@
 import { Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useGet } from '../api/hooks.ts';
-import { Aside, NewButton, RowActions, RowButton } from '../configuration/records.tsx';
+import { Aside, NewButton } from '../configuration/records.tsx';
 import { Chip } from '../ui/chip.tsx';
 import { DialogButton } from '../ui/dialog.tsx';
 import { formatNumber } from '../ui/format.ts';
@@ -10,57 +10,21 @@ import { Section } from '../ui/page.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { When } from '../ui/time.tsx';
+import { Presets } from './presets.tsx';
 import { SourceDialog } from './source-dialog.tsx';
 import { listAddress, LISTS, useMayEdit, type Watchlist } from './setup.ts';
 import { UploadDialog } from './upload-dialog.tsx';
 
-export function ListStatus({ list: { inForce, refusal } }: { list: Watchlist }): ReactNode {
+export function ListStatus({ list: { inForce, refusal, stale, problems } }: { list: Watchlist }): ReactNode {
+  if (stale) return <Chip tone="bad">Stale</Chip>;
+  if (inForce && !refusal && problems.length > 0) return <Chip tone="warn">May miss names</Chip>;
   if (inForce) return refusal ? <Chip tone="warn">Update failed</Chip> : <Chip tone="good">In force</Chip>;
-  return <Chip tone={refusal ? 'bad' : 'warn'}>{refusal ? 'Failed, not searched' : 'Not searched yet'}</Chip>;
+  return <Chip tone={refusal ? 'bad' : 'warn'}>{refusal ? 'Failed to load' : 'Not loaded yet'}</Chip>;
 }
 
 export function changesIn(version: { added: number; changed: number; removed: number }): string {
   const kinds = (['added', 'changed', 'removed'] as const).filter((kind) => version[kind] > 0);
   return kinds.map((kind) => `${formatNumber(version[kind])} ${kind}`).join(', ');
-}
-
-function Presets({ lists }: { lists: Watchlist[] }): ReactNode {
-  const mayEdit = useMayEdit();
-  const taken = lists.map(({ name }) => name);
-  return (
-    <Section title="Official lists" flush>
-      <Loaded read={useGet('/api/v1/screening/list-presets', {})}>
-        {(presets) => (
-          <DataTable
-            rows={presets}
-            keyOf={({ name }) => name}
-            columns={[
-              { title: 'List', cell: ({ title }) => title },
-              { title: 'Terms', cell: ({ terms }) => <Aside>{terms}</Aside> },
-              {
-                title: 'Actions',
-                heading: null,
-                cell: (preset) => (
-                  <RowActions>
-                    {lists.some(({ source }) => source?.urls.join() === preset.urls.join()) ? (
-                      <Chip>Added</Chip>
-                    ) : (
-                      mayEdit && (
-                        <RowButton
-                          label="Add"
-                          dialog={(onClose) => <SourceDialog {...{ preset, taken, onClose }} />}
-                        />
-                      )
-                    )}
-                  </RowActions>
-                ),
-              },
-            ]}
-          />
-        )}
-      </Loaded>
-    </Section>
-  );
 }
 
 export function Watchlists(): ReactNode {
@@ -88,7 +52,8 @@ export function Watchlists(): ReactNode {
               to={({ name }) => listAddress(name)}
               empty={
                 <Empty title="No lists yet">
-                  Add a list. Until one is in force, every search by the built-in provider fails.
+                  Subscribe to the official lists below, or add your own. Until one is in force, every search
+                  by the built-in provider fails.
                 </Empty>
               }
               columns={[

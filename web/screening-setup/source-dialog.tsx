@@ -50,7 +50,7 @@ export function SourceDialog({ list, preset, onClose, ...props }: Props): ReactN
             {!list && <TextField label="Name" required {...at('name')} />}
             <NoteField
               label="Addresses"
-              description="Enter the URL of each file of the list, one per line. Redirects are not followed."
+              description="Enter the URL of each file of the list, one per line."
               placeholder="https://"
               required
               {...at('urls')}

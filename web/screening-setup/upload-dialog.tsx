@@ -1,6 +1,7 @@
 import { Alert, Button, Group, Modal, Stack, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { postWithWarnings } from '../api/client.ts';
+import { causesIn } from '../api/problem.ts';
 import type { Answer, Input } from '../api/types.ts';
 import { bind, type Editing } from '../configuration/edits.ts';
 import {
@@ -16,6 +17,7 @@ import { Dialog } from '../ui/dialog.tsx';
 import { FileDrop } from '../ui/file-drop.tsx';
 import { counted } from '../ui/format.ts';
 import { CategoryField, requireFreeName } from './list-fields.tsx';
+import { ListPreview } from './list-preview.tsx';
 import { LIST, type Watchlist } from './setup.ts';
 
 type Form = Omit<Input<'post', typeof LIST>, 'file'>;
@@ -56,7 +58,7 @@ function Imported({ answer, warnings, onClose }: Outcome & { onClose: () => void
     <Modal
       opened
       title={unchanged ? `${list} has not changed` : `Version ${version} of ${list} is in force`}
-      size="lg"
+      size="xl"
       onClose={onClose}
     >
       <Stack gap="sm">
@@ -67,10 +69,11 @@ function Imported({ answer, warnings, onClose }: Outcome & { onClose: () => void
         {warnings.length > 0 && (
           <Alert color="yellow" title={counted(warnings.length, 'warning')} p="sm">
             {warnings.map((warning, index) => (
-              <div key={index}>{warning}</div>
+              <div key={index}>{causesIn(warning)}</div>
             ))}
           </Alert>
         )}
+        <ListPreview preview={answer.preview} />
         <Group justify="flex-end">
           <Button onClick={onClose}>Done</Button>
         </Group>
@@ -129,8 +132,7 @@ export function UploadDialog({
           : 'Drop all the files of the list here, or choose them'}
       </FileDrop>
       <Aside>
-        The files of OFAC, the UN, the UK, the EU or OpenSanctions, or your own CSV or XLSX table with a
-        column “name”.
+        The files of an official list or of OpenSanctions, or your own CSV or XLSX table with a column “name”.
         {list && ' The upload replaces the whole list.'}
       </Aside>
       {list?.inForce && (

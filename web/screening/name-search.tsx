@@ -9,6 +9,7 @@ import { Section } from '../ui/page.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { Comparison } from './comparison.tsx';
 import { versionsText } from './searches.tsx';
+import { StaleLists } from './stale-lists.tsx';
 
 const MOST = 20;
 
@@ -60,7 +61,7 @@ export function NameSearch(): ReactNode {
       </Section>
       {name ? (
         <Loaded read={read}>
-          {({ matches, listVersions }) => (
+          {({ matches, listVersions, staleLists }) => (
             <>
               <Text size="sm" role="status">
                 {matches.length > MOST
@@ -68,6 +69,7 @@ export function NameSearch(): ReactNode {
                   : counted(matches.length, 'match', 'matches')}{' '}
                 for “{name}” in {versionsText(listVersions)}.
               </Text>
+              <StaleLists lists={staleLists} />
               {matches.slice(0, MOST).map((listed, index) => (
                 <Section
                   key={index}

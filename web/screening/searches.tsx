@@ -6,10 +6,11 @@ import { useCan } from '../session/session.ts';
 import { Chip } from '../ui/chip.tsx';
 import { counted, formatDate } from '../ui/format.ts';
 import { When } from '../ui/time.tsx';
+import { StaleLists } from './stale-lists.tsx';
 import { providerName, hasSearchInStatus, type Batch, type FullBatch } from './batches.ts';
 
 /** A batch's status. It says "Nothing found" only once every provider has answered. */
-export function Outcome({ batch }: { batch: Batch }): ReactNode {
+function Result({ batch }: { batch: Batch }): ReactNode {
   const { unresolvedMatchesCount: unresolved, trueMatchesCount: confirmed } = batch;
   if (batch.status === 'Overridden') return <Chip>Replaced</Chip>;
   if (hasSearchInStatus(batch, 'Search Failed')) return <Chip tone="bad">Search failed</Chip>;
@@ -21,6 +22,21 @@ export function Outcome({ batch }: { batch: Batch }): ReactNode {
   if (batch.replacedMatchesCount > 0) return <Chip>Matches replaced</Chip>;
   if (batch.totalMatches > 0) return <Chip tone="good">All ruled out</Chip>;
   return <Chip tone="good">Nothing found</Chip>;
+}
+
+/** The result, and whether a stale list was behind it. */
+export function Outcome({ batch }: { batch: Batch }): ReactNode {
+  return (
+    <>
+      <Result batch={batch} />
+      {batch.providers.some(({ staleLists }) => staleLists.length > 0) && (
+        <>
+          {' '}
+          <Chip tone="warn">Stale list</Chip>
+        </>
+      )}
+    </>
+  );
 }
 
 export function versionsText(versions: Batch['providers'][number]['listVersions']): string {
@@ -83,6 +99,7 @@ export function Searches({ batch }: { batch: FullBatch }): ReactNode {
           ({ id, listVersions }) => ` · ${versionsText(listVersions) || providerName(id)}`,
         )}
       </Text>
+      <StaleLists lists={batch.providers.flatMap(({ staleLists }) => staleLists)} />
       {batch.providers.map((search) => (
         <SearchFailure key={search.id} batch={batch} search={search} />
       ))}

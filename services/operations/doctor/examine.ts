@@ -22,7 +22,8 @@ import {
 import { reportingUrl } from '../../reports/index.ts';
 import { checkClock, checkDatabase, checkKeys, checkReporting, checkStore } from './storage.ts';
 import { checkCoverage } from './screening.ts';
-import { checkBacklog, checkWatchlists } from './work.ts';
+import { checkWatchlists } from './watchlists.ts';
+import { checkBacklog } from './work.ts';
 
 export type Result = { check: string } & Finding;
 

@@ -1,13 +1,9 @@
 import type { Db } from '../../../db/database.ts';
-import { listTenantNames, measureBacklog, oldestUnchainedSeconds } from '../../../db/diagnostics.ts';
-import { findLists, type ListRow } from '../../../db/lists.ts';
-import { counted, quote } from '../../../domain/wording.ts';
+import { measureBacklog, oldestUnchainedSeconds } from '../../../db/diagnostics.ts';
+import { counted } from '../../../domain/wording.ts';
 import { failure, ok, warning, type Finding } from '../../../domain/diagnosis.ts';
 
 const LATE_SECONDS = 60;
-const HOUR_MS = 3_600_000;
-/** For a list that has no source, and so no period of its own. */
-const STALE_HOURS = 7 * 24;
 
 export async function checkBacklog(db: Db): Promise<Finding[]> {
   const backlog = await measureBacklog(db);
@@ -32,38 +28,4 @@ export async function checkBacklog(db: Db): Promise<Finding[]> {
   return findings.length > 0
     ? findings
     : [ok(`Nothing is late or stuck, with ${counted(backlog.openJourneys, 'open journey')}.`)];
-}
-
-function watchlistProblem({ version, source, checkedAt, refusal }: ListRow): string | undefined {
-  if (refusal)
-    return `refused its latest file. ${refusal.message} Fix the file or its source, and import it again.`;
-  if (version === null) return 'has no version in force. Import a file, or refresh it.';
-  const hours = (Date.now() - Date.parse(checkedAt ?? '')) / HOUR_MS;
-  if (hours <= (source ? 2 * source.everyHours : STALE_HOURS)) return undefined;
-  const advice = source
-    ? 'Check that a worker runs, and refresh it.'
-    : 'Import a current file, or give it a source.';
-  return `is stale: it was last confirmed ${counted(Math.floor(hours), 'hour')} ago. ${advice}`;
-}
-
-export async function checkWatchlists(db: Db): Promise<Finding[]> {
-  const findings: Finding[] = [];
-  let sound = 0;
-  for (const { id, name } of await listTenantNames(db)) {
-    const lists = await findLists(db, id);
-    if (lists.length === 0)
-      findings.push(
-        warning(
-          `${quote(name)} has no watchlist. Run \`anteroom lists import\`, unless it screens with another provider.`,
-        ),
-      );
-    for (const list of lists) {
-      const trouble = watchlistProblem(list);
-      if (trouble) findings.push(warning(`The list ${quote(list.name)} of ${quote(name)} ${trouble}`));
-      else sound++;
-    }
-  }
-  return findings.length > 0
-    ? findings
-    : [ok(`${counted(sound, 'list')} in force, and none stale or refused.`)];
 }

@@ -52,7 +52,7 @@ async function missingListErrors(ctx: Context): Promise<Dict<string>> {
   const sets = await findListSets(ctx.db, ctx.caller.tenantId);
   const missing = unique(sets.flatMap((set) => (set.isUsed ? set.missing : [])));
   if (missing.length === 0 || !isMonitoring((await getProvider(ctx, id)).content)) return {};
-  const cause = `a configuration set names lists that are not loaded: ${listOf(missing.map(quote))}.`;
+  const cause = `a configuration set searches lists that are not loaded: ${listOf(missing.map(quote))}.`;
   return { [`${id}/lists`]: `${id}: ${cause}` };
 }
 

@@ -1,33 +1,16 @@
-import ExcelJS from 'exceljs';
-import { parse } from 'csv-parse/sync';
-import { readList } from '../../../adapters/lists/read.ts';
 import { birthText, readBirth } from '../../../domain/lists/births.ts';
 import { countryCode } from '../../../domain/countries.ts';
 import * as samples from './samples.ts';
-
-const read = (...contents: (string | Buffer)[]) =>
-  readList(contents.map((content, at) => ({ name: `file${at + 1}`, bytes: Buffer.from(content) })));
-
-/** The entries, with names and births as short texts. */
-async function entriesOf(...contents: (string | Buffer)[]) {
-  return (await read(...contents)).entries.map((entry) => ({
-    ...entry,
-    names: entry.names.map(({ name, kind }) => (kind === 'weak' ? `~${name}` : name)),
-    births: entry.births?.map(birthText),
-    ids: entry.ids?.map(({ type, value }) => `${type}: ${value}`),
-  }));
-}
-
-async function workbookOf(csv: string) {
-  const workbook = new ExcelJS.Workbook();
-  workbook.addWorksheet('List').addRows(parse(csv, { relax_column_count: true }));
-  return Buffer.from(await workbook.xlsx.writeBuffer());
-}
+import { entriesOf, read, workbookOf } from './support.ts';
 
 const formats = [
   ['UN XML', samples.un],
   ['EU XML', samples.eu],
   ['UK table', samples.uk],
+  ['US CSL', samples.usCsl],
+  ['Australia table', samples.australia],
+  ['Canada XML', samples.canada],
+  ['Switzerland XML', samples.switzerland],
   ['FollowTheMoney', samples.followTheMoney],
   ['OpenSanctions CSV', samples.openSanctions],
   ['Own table', samples.own],

@@ -87,3 +87,54 @@ export const ofac = {
   'sdn.csv': `${sdnRow(1, 'QUILLON, Zorvath', '"individual"')}${sdnRow(2, 'TEASEL BRANNOCK LTD', '-0- ')}\x1a`,
   'alt.csv': '1,10,"aka","KILON, Zorvat",-0- \r\n\x1a',
 };
+
+export const usCsl = `_id,source,entity_number,type,programs,name,addresses,license_requirement,alt_names,citizenships,dates_of_birth,ids,source_list_url,source_information_url
+901,Specially Designated Nationals (SDN) - Treasury Department,901,Individual,EXAMPLE; OTHER,"QUILLÖN, Zorvath","Example Quay, TD",,"KILON, Zorvat; QUILON, Sorvath",TD,1980-06-30; 1981,"Passport, X000111, TD; Gender, Male; Phone Number, 555 0100",https://lists.example/sdn,
+e1,Entity List (EL) - Bureau of Industry and Security,,,,Teasel Brannock Optics (TBO),,For all items.,"Brannock Lens Works, Teasel Prism Works; and Teasel Institute 13",,,,https://lists.example/el,
+n1,Nonproliferation Sanctions (ISN) - State Department,,,,"Wrackham Exports; and any successor, sub-unit, or subsidiary thereof",,,,,,,https://lists.example/isn,
+902,Specially Designated Nationals (SDN) - Treasury Department,902,Vessel,EXAMPLE,IMAGINARY MARAUDER,,,,,,"Vessel Registration Identification, IMO 0000001",https://lists.example/sdn,about
+`;
+
+export const australia = `Reference,Name of Individual or Entity,Type,Name Type,Alias Strength,Date of Birth,Citizenship,IMO Number,Committees,Targeted Financial Sanction,Travel Ban,Maritime Restriction
+2,Zorvath QUILLÖN,Individual,Primary Name,,"03/04/1980, Approximately 1983","Chad, Mali",,Example,TRUE,TRUE,FALSE
+2a,Зорват Квиллон,Individual,Original Script,,"03/04/1980, Approximately 1983","Chad, Mali",,Example,TRUE,TRUE,FALSE
+2aa,The Heron,Individual,Alias,Weak,"03/04/1980, Approximately 1983","Chad, Mali",,Example,TRUE,TRUE,FALSE
+21,IMAGINARY MARAUDER,Vessel,Primary Name,,,,0000001,Example,FALSE,FALSE,TRUE
+`;
+
+export const canada = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>
+<data-set>
+<record><Country-Pays>Chad / Tchad</Country-Pays><LastName-NomDeFamille>Quillön</LastName-NomDeFamille><GivenName-Prenom>Zorvath</GivenName-Prenom>
+<Aliases-Alias>Sorvat, KUILLON; Russian: Зорват Квиллон; Heron</Aliases-Alias>
+<DateOfBirthOrShipBuildDate-DateDeNaissanceOuDateDeConstructionDuNavire>Sep-79</DateOfBirthOrShipBuildDate-DateDeNaissanceOuDateDeConstructionDuNavire><Item-NumeroDarticle>1</Item-NumeroDarticle></record>
+<record><Country>Mali</Country><Entity>Teasel Brannock Works/Usines Teasel Brannock</Entity><Aliases>Brannock Co., Ltd., TBW</Aliases><Item>1</Item></record>
+<record><Country-Pays>Mali</Country-Pays><EntityOrShip-EntiteOuNavire>Imaginary Marauder</EntityOrShip-EntiteOuNavire><ShipIMONumber-NumeroOMIDuNavire>0000001</ShipIMONumber-NumeroOMIDuNavire>
+<DateOfBirthOrShipBuildDate-DateDeNaissanceOuDateDeConstructionDuNavire>1990</DateOfBirthOrShipBuildDate-DateDeNaissanceOuDateDeConstructionDuNavire></record>
+</data-set>
+`;
+
+const swissName = (name: string, attributes = 'name-type="primary-name" quality="good"') =>
+  `<name ${attributes}><name-part order="1" name-part-type="whole-name"><value>${name}</value></name-part></name>`;
+const swissFirm = (id: number, name: string, changes = '') =>
+  `<target ssid="${id}"><sanctions-set-id>5</sanctions-set-id><entity><identity main="true">${swissName(name)}</identity></entity>${changes}</target>`;
+const swissChange = (type: string, date: string, inner = '') =>
+  `<modification modification-type="${type}" effective-date="${date}">${inner}</modification>`;
+
+export const switzerland = `<?xml version="1.0" encoding="UTF-8"?>
+<swiss-sanctions-list list-type="whole-list" date="2020-01-01">
+<sanctions-program ssid="4"><program-name lang="ger">Beispiel</program-name><program-name lang="eng">Example</program-name><sanctions-set ssid="5" lang="eng">Annex 1</sanctions-set></sanctions-program>
+<target ssid="10"><sanctions-set-id>5</sanctions-set-id><individual sex="male"><identity main="true">
+${swissName('The Heron', 'name-type="alias" quality="low"')}
+<name name-type="primary-name" quality="good">
+<name-part order="1" name-part-type="family-name"><value>Quillön</value><spelling-variant lang="RUS" script="CYRL">Квиллон</spelling-variant><spelling-variant lang="RUS" script="LATN">Kvillon</spelling-variant></name-part>
+<name-part order="2" name-part-type="given-name"><value>Zorvath</value><spelling-variant lang="RUS" script="CYRL">Зорват</spelling-variant></name-part>
+<name-part order="3" name-part-type="title"><value>General</value></name-part></name>
+<nationality><country iso-code="TD">Chad</country></nationality><day-month-year month="6" year="1980"/><place-of-birth place-id="7"/>
+<identification-document document-type="passport"><number>X000111</number></identification-document></identity></individual>
+${swissChange('amended', '2019-01-01', `<removed>${swissFirm(10, 'Former Spelling')}</removed>`)}</target>
+${swissFirm(11, 'Pardoned Example AG', swissChange('de-listed', '2019-01-01') + swissChange('listed', '2018-01-01'))}
+${swissFirm(12, 'Relisted Example AG', swissChange('de-listed', '2018-01-01') + swissChange('listed', '2019-01-01'))}
+${swissFirm(13, 'Soon Pardoned AG', swissChange('de-listed', '2999-01-01') + swissChange('listed', '2018-01-01'))}
+<place ssid="7"><location>Example Town</location><country iso-code="TD">Chad</country></place>
+</swiss-sanctions-list>
+`;

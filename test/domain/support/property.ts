@@ -3,7 +3,7 @@ import fc from 'fast-check';
 /** Checks a property on the same cases every time. `FC_SEED` and `FC_RUNS` try others, and more. */
 export function check(property, numRuns = 200) {
   const { FC_SEED = 1, FC_RUNS = numRuns } = process.env;
-  fc.assert(property, { seed: Number(FC_SEED), numRuns: Number(FC_RUNS) });
+  return fc.assert(property, { seed: Number(FC_SEED), numRuns: Number(FC_RUNS) });
 }
 
 /** Ordinary datakeys that every JavaScript object also has a meaning for. */
