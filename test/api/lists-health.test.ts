@@ -2,7 +2,7 @@ import { eventually } from '../support/anteroom.ts';
 import { createEntity } from '../support/cases.ts';
 import { faultsOf, newTenant, type Client } from '../support/client.ts';
 import { LISTS, loadList, SEARCH, uploadList } from '../support/lists.ts';
-import { allCovered, COVERAGE, named, reviewsReach, screen } from '../support/screening.ts';
+import { allCovered, COVERAGE, monitor, named, reviewsReach, screen } from '../support/screening.ts';
 import { sql } from '../support/sql.ts';
 import { standIn, type Answer } from '../support/stand-in.ts';
 
@@ -70,7 +70,9 @@ test('a subscribed list that has never loaded clears nobody, and monitoring goes
   });
   expect(await api.get(PROBLEMS)).toMatchObject([{ list: 'official', kind: 'Not Loaded' }]);
 
-  await reviewsReach(api, await createEntity(api, { legalEntityName: 'Zorblat Munitions' }), 1);
+  const clientId = await createEntity(api, { legalEntityName: 'Zorblat Munitions' });
+  await monitor(api, clientId);
+  await reviewsReach(api, clientId, 1);
   expect((await api.get(COVERAGE)).uncovered).toMatchObject([
     { detail: expect.stringContaining('official') },
   ]);

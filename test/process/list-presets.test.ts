@@ -63,9 +63,9 @@ beforeAll(async () => {
   });
 });
 afterAll(async () => {
-  await stack.stop();
   proxy.stop();
   publishers.close().closeAllConnections();
+  await stack.stop();
 });
 
 function lists(...args: string[]) {
