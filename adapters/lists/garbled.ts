@@ -21,6 +21,7 @@ function bytesIn(page: string, text: string): Buffer | undefined {
 
 /** `Jürgen` for `JÃ¼rgen`, which is UTF-8 that was opened in a code page and saved again. Undefined for sound text. */
 export function ungarbled(cell: string): string | undefined {
+  if (!/\P{ASCII}/u.test(cell)) return undefined;
   // The table reader has turned the second half of "à" and of the Cyrillic "Р" into a space.
   const text = cell.replace(/(?<=\p{Ll}Ã|Ð) |(?<=\p{Ll}Ã)$/gu, '\u00a0').replace(/\s*\n/g, ';');
   if (!TWO_BEYOND_ASCII.test(text)) return undefined;

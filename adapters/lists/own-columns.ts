@@ -1,9 +1,10 @@
+import { groupBy } from '../../domain/collections.ts';
+import type { EntryType } from '../../domain/lists/entry.ts';
+import type { NameCells } from '../../domain/lists/name-parts.ts';
+import { isPlaceholder } from '../../domain/lists/placeholders.ts';
 import type { Row } from '../tables/grid.ts';
 import { headerKey, lacksHeader } from '../tables/header.ts';
 import type { FileHints, Table } from '../tables/read.ts';
-import { isPlaceholder } from '../../domain/lists/placeholders.ts';
-import type { EntryType } from '../../domain/lists/entry.ts';
-import type { NameCells } from '../../domain/lists/name-parts.ts';
 import { readListTable } from './table.ts';
 
 const HEADERS = {
@@ -87,16 +88,16 @@ export async function openOwnTable(bytes: Buffer, hints: FileHints): Promise<Own
   const meanings = keys.map((key) => (BY_HEADER.get(key) === 'id' ? undefined : BY_HEADER.get(key)));
   for (const [column, place] of table.places) meanings[place] = column;
 
-  const holds = (column: Column, cell: string, at: number): boolean =>
-    meanings[at] === column && cell !== '' && !isPlaceholder(cell);
-  const cells = (row: Row, column: Column): string[] =>
-    row.cells.filter((cell, at) => holds(column, cell, at));
+  const placesOf = groupBy(meanings.keys(), (at) => meanings[at]);
+  const filled = ({ cells }: Row, column: Column): number[] =>
+    placesOf.get(column)?.filter((at) => cells[at] && !isPlaceholder(cells[at])) ?? [];
+  const cells = (row: Row, column: Column): string[] => filled(row, column).map((at) => row.cells[at] ?? '');
   const nameCells = (row: Row): NameCells => ({
     whole: cells(row, 'name'),
     first: cells(row, 'firstName'),
     middle: cells(row, 'middleName'),
     last: cells(row, 'lastName'),
-    mayBePart: MAY_BE_PART.test(keys[row.cells.findIndex((cell, at) => holds('name', cell, at))] ?? ''),
+    mayBePart: MAY_BE_PART.test(keys[filled(row, 'name')[0] ?? -1] ?? ''),
   });
   return { ...table, meanings, cells, nameCells };
 }

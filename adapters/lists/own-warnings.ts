@@ -5,6 +5,7 @@ import { namesOfRow } from '../../domain/lists/name-parts.ts';
 import { isRoundedNumber } from '../../domain/lists/placeholders.ts';
 import { datesIn, readBirths } from '../../domain/lists/written-births.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
+import { isDate } from '../../domain/scalars.ts';
 import { counted, listOf, quote } from '../../domain/wording.ts';
 import type { Row } from '../tables/grid.ts';
 import { hasLostLetters, ungarbled } from './garbled.ts';
@@ -49,8 +50,10 @@ function columnWarnings({ headers, meanings, rows }: OwnTable): Fault[] {
   ];
 }
 
-function nameWarnings({ rows, cells, nameCells }: OwnTable): Fault[] {
-  const names = (row: Row): string[] => NAME_COLUMNS.flatMap((column) => cells(row, column));
+function nameWarnings({ rows, meanings, cells, nameCells }: OwnTable): Fault[] {
+  const columns = NAME_COLUMNS.filter((column) => meanings.includes(column));
+  const names = (row: Row): string[] => columns.flatMap((column) => cells(row, column));
+  const hasParts = columns.some((column) => column.endsWith('Name'));
   return [
     ...warnOf(
       rows,
@@ -67,7 +70,7 @@ function nameWarnings({ rows, cells, nameCells }: OwnTable): Fault[] {
         `seems to have lost letters, as in a file that was saved in the wrong encoding, and may never match. ${SAVE_AGAIN}`,
     ),
     ...warnOf(
-      rows,
+      hasParts ? rows : [],
       'NAME_JOINED',
       (row) => [namesOfRow(nameCells(row)).guessed ?? []].flat(),
       () => 'was put together from a name and a part of a name in another column.',
@@ -100,7 +103,7 @@ function valueWarnings({ rows, cells }: OwnTable, today: string): Fault[] {
       'DATE_ASSUMED',
       (row) =>
         values(row, 'dateOfBirth').flatMap((text) =>
-          readBirths(text, { today }) ? datesIn(text, today).filter(isAssumed) : [],
+          isDate(text) || !readBirths(text, { today }) ? [] : datesIn(text, today).filter(isAssumed),
         ),
       (date) =>
         `${assumptionOf(date) === 'serial' ? "looks like a spreadsheet's count of days" : 'has a year of two digits'}, and was read as ${readingsOf(date)}.`,

@@ -6,7 +6,6 @@ import { fault, locateRefusal, invalid } from '../../domain/refusal.ts';
 import { listOf, quote } from '../../domain/wording.ts';
 import { decodeText } from '../tables/decode.ts';
 import { unreadable } from '../tables/grid.ts';
-import { lacksHeader } from '../tables/header.ts';
 import type { FileHints } from '../tables/read.ts';
 import { markedEncoding } from '../text.ts';
 import { readAustralia } from './australia.ts';
@@ -48,7 +47,7 @@ const XML_READERS = new Map<string, (xml: Buffer) => Promise<Reading>>([
 /** The publishers' tables, each with the headers that tell it from a firm's own. */
 const TABLE_READERS: [signs: RegExp[], read: (bytes: Buffer, hints: FileHints) => Promise<Reading>][] = [
   [[/name.?6/i, /(group|designation).?type/i], readUk],
-  [[/entity.?number/i, /alt.?names/i], readUsCsl],
+  [[/entity.?number/i, /alt.?names/i, /source.?list.?url|federal.?register/i], readUsCsl],
   [[/name.?of.?individual.?or.?entity/i, /name.?type/i], readAustralia],
 ];
 
@@ -65,20 +64,14 @@ async function readXml(bytes: Buffer, start: string, hints: FileHints): Promise<
   return read(utf8.subarray(utf8.indexOf('<')));
 }
 
-async function readAnyTable(bytes: Buffer, start: string, hints: FileHints): Promise<Reading> {
-  const [, read] = TABLE_READERS.find(([signs]) => signs.every((sign) => sign.test(start))) ?? [];
-  if (!read) return readOwnTable(bytes, hints);
-  // With a header line, columns would be taken by position from a table that only mentions those headers.
-  return read(bytes, { ...hints, headerLine: undefined }).catch((error: unknown) => {
-    if (!lacksHeader(error)) throw error;
-    return readOwnTable(bytes, hints).catch((other: unknown) => {
-      throw lacksHeader(other) ? error : other;
-    });
-  });
+function readAnyTable(bytes: Buffer, start: string, hints: FileHints): Promise<Reading> {
+  const [, read = readOwnTable] =
+    TABLE_READERS.find(([signs]) => signs.every((sign) => sign.test(start))) ?? [];
+  return read(bytes, hints);
 }
 
 async function readFile(bytes: Buffer, hints: FileHints): Promise<Reading> {
-  const cells = await startOfWorkbook(bytes);
+  const cells = await startOfWorkbook(bytes, hints);
   if (cells !== undefined) return readAnyTable(bytes, cells, hints);
   const start = startOf(bytes);
   if (start.startsWith('<')) return readXml(bytes, start, hints);

@@ -15,9 +15,9 @@ function isWorkbook(bytes: Buffer): boolean {
 }
 
 /** The first cells of a workbook as one text. Undefined for any other file. */
-export async function startOfWorkbook(bytes: Buffer): Promise<string | undefined> {
+export async function startOfWorkbook(bytes: Buffer, { sheet }: FileHints): Promise<string | undefined> {
   const zip = isWorkbook(bytes) ? archiveOf(bytes, SIZE) : undefined;
-  return zip && (await firstTextsOf(zip)).join();
+  return zip && (await firstTextsOf(zip, sheet)).join();
 }
 
 /** Its last line has no end, and fewer cells than both the header and the line before. */

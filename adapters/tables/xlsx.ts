@@ -3,24 +3,39 @@ import { listOf, quote } from '../../domain/wording.ts';
 import { rowMaker, type Row, type TableSize } from './grid.ts';
 import { findHeader, headerKey, type HeaderOptions } from './header.ts';
 import { readSheet } from './sheet.ts';
-import { openWorkbook } from './workbook.ts';
+import { openWorkbook, type Workbook } from './workbook.ts';
 import { visitXml } from './xml.ts';
 import type { Zip } from './zip.ts';
 
 const SAMPLE_BYTES = 64 * 1024;
 
-/** The texts at the top of each sheet, which are enough to tell whose table it is. */
-export async function firstTextsOf(zip: Zip): Promise<string[]> {
-  const { sheets, strings } = await openWorkbook(zip);
+function namesOf(sheets: { name: string }[]): string {
+  return listOf(sheets.map(({ name }) => name));
+}
+
+/** The sheet that is named, or else the visible ones. */
+function offeredSheets({ sheets }: Workbook, wanted: string | undefined): Workbook['sheets'] {
+  const exact = sheets.filter(({ name, hidden }) => (wanted === undefined ? !hidden : name === wanted));
+  const offered =
+    exact.length > 0 ? exact : sheets.filter(({ name }) => headerKey(name) === headerKey(wanted ?? name));
+  if (offered.length > 0) return offered;
+  const cause = `the workbook has no sheet ${quote(wanted ?? '')}, only ${namesOf(sheets)}.`;
+  throw invalid('sheet', 'INVALID_VALUE', cause, wanted);
+}
+
+/** The texts at the top of each sheet that may be read, which are enough to tell whose table it is. */
+export async function firstTextsOf(zip: Zip, sheet?: string): Promise<string[]> {
+  const workbook = await openWorkbook(zip);
   const texts: string[] = [];
-  for (const { path } of sheets) {
+  for (const { path } of offeredSheets(workbook, sheet)) {
     let isShared = false;
     await visitXml((await zip.read(path)).subarray(0, SAMPLE_BYTES), {
       open(name, { t }) {
         if (name === 'c') isShared = t === 's';
       },
       close(name, text) {
-        if (name === 'v' || name === 't') texts.push(isShared ? (strings[Number(text)] ?? '') : text);
+        if (name === 'v' || name === 't')
+          texts.push(isShared ? (workbook.strings[Number(text)] ?? '') : text);
       },
     }).catch((error: unknown) => {
       // The sample ends in the middle of the XML.
@@ -36,19 +51,7 @@ export async function readXlsx<K extends string>(
   options: HeaderOptions<K> & { sheet?: string; size?: TableSize },
 ): Promise<{ rows: Row[]; warnings: Fault[] }> {
   const workbook = await openWorkbook(zip);
-  const namesOf = (sheets: { name: string }[]): string => listOf(sheets.map(({ name }) => name));
-  const { sheet: wanted } = options;
-  const exact = workbook.sheets.filter(({ name, hidden }) =>
-    wanted === undefined ? !hidden : name === wanted,
-  );
-  const offered =
-    exact.length > 0
-      ? exact
-      : workbook.sheets.filter(({ name }) => headerKey(name) === headerKey(wanted ?? name));
-  if (offered.length === 0) {
-    const cause = `the workbook has no sheet ${quote(wanted ?? '')}, only ${namesOf(workbook.sheets)}.`;
-    throw invalid('sheet', 'INVALID_VALUE', cause, wanted);
-  }
+  const offered = offeredSheets(workbook, options.sheet);
 
   const makeRow = rowMaker(options.size);
   const filled = [];

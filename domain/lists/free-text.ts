@@ -21,7 +21,7 @@ export function namesIn(listed = ''): string[] {
   const names = inner.filter((text) => text.includes(';') || LATIN.test(text) !== LATIN.test(outer));
   // A single Latin word in brackets names the language.
   const others = names.filter((text) => !LATIN.test(text) || /\S\s+\S/.test(text));
-  return [listed, ...[outer, ...others].flatMap((text) => text.split(';'))];
+  return [listed, ...[outer, ...others].flatMap((text) => text.split(/(?<!&nbsp|&amp);/))];
 }
 
 /** A comma may stand between two names, or between a surname and a given name. So the whole text is kept too. */

@@ -53,15 +53,16 @@ function completed(name: string, first: string, middle: string, last: string): s
 export function namesOfRow(cells: NameCells): RowNames {
   const [name, ...others] = cells.whole;
   if (name === undefined) return { names: namesOfParts(cells) };
+  // "Name 1" and "Name 2" may be two names, or the halves of one.
+  const more = [...others, others.length > 0 ? joined(cells.whole) : '', ...cells.whole.flatMap(valuesIn)];
   const [first = '', middle = '', last = ''] = [cells.first, cells.middle, cells.last].map((part) =>
     joined(part),
   );
-  const parts = joined([first, middle, last]);
-  // "Name 1" and "Name 2" may be two names, or the halves of one.
-  const more = [...others, others.length > 0 ? joined(cells.whole) : '', ...cells.whole.flatMap(valuesIn)];
   if (first && last) return { names: [name, ...more, ...namesOfParts(cells)] };
-  const isWhole =
-    hasAllWords(name, parts) && !(parts && cells.mayBePart && hasAllWords(parts, name) && isOneWord(name));
+  const parts = joined([first, middle, last]);
+  if (parts === '') return { names: [name, ...more] };
+  const mayRepeat = cells.mayBePart && isOneWord(name) && hasAllWords(parts, name);
+  const isWhole = hasAllWords(name, parts) && !mayRepeat;
   if (isWhole) return { names: [name, ...more] };
 
   const guessed = completed(name, first, middle, last);

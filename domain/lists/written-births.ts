@@ -79,6 +79,9 @@ export function datesIn(cell: string, today: string): string[] {
  */
 export function readBirths(cell: string, options: BirthOptions): BirthRange[] | undefined {
   if (cell.length > LONGEST) return undefined;
+  // Most cells of a large list hold one such date.
+  const plain = /^\d{4}(-\d\d){0,2}$/.test(cell) ? readBirth(cell) : [];
+  if (plain.length > 0) return plain;
   const births: BirthRange[] = [];
   // In "Approximately 1999, 2003", the word covers both years.
   let isRough = false;

@@ -13,8 +13,8 @@ export function StaleLists({ lists }: { lists: { list: string; checkedAt: string
     >
       {lists.map(({ list, checkedAt }) => (
         <div key={list}>
-          The list “{list}” was last confirmed on {formatInstant(checkedAt)}. Anyone listed since then was not
-          found.
+          The list “{list}” was last confirmed on {formatInstant(checkedAt)}. The search could not find anyone
+          who was listed since then.
         </div>
       ))}
     </Alert>

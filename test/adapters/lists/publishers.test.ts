@@ -139,6 +139,15 @@ describe('the UK', () => {
   });
 });
 
+test("a publisher's table that lacks a column is refused, and is not taken for a firm's own", async () => {
+  await expect(read(samples.ukSanctionsList.replace('Unique ID', 'Key'))).rejects.toThrow(
+    /no header with "Group ID"/,
+  );
+  await expect(read(samples.australia.replace('Reference', 'Key'))).rejects.toThrow(
+    /no header with "Reference"/,
+  );
+});
+
 test.each([
   ['UK table', samples.ukSanctionsList.replace('IMO number', 'Former names')],
   ['US CSL', samples.usCsl.replace('source_list_url', 'former_names')],
