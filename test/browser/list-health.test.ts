@@ -30,6 +30,8 @@ test('an analyst sees a stale list on the home page and on every result', async 
   await inspect(page, 'batch-stale');
   await page.goto('/screening/batches');
   await sees(page.getByRole('table'), 'Stale list');
+  await page.goto('/screening/coverage');
+  await sees(page, 'The watchlists need attention');
 });
 
 test("a configurator sees the list's warnings, sets its age, and subscribes to the usual lists", async () => {

@@ -4,12 +4,12 @@ import { CircleCheck, Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useGet } from '../api/hooks.ts';
+import { ListProblems } from '../screening/list-problems.tsx';
 import { useCan } from '../session/session.ts';
 import { TextLink } from '../ui/links.tsx';
 import { Page, Section } from '../ui/page.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { Charts } from './charts.tsx';
-import { ListProblems } from './list-problems.tsx';
 import { TaskTable } from './task-table.tsx';
 
 interface InboxProps {

@@ -10,6 +10,7 @@ import { useClientScreening, type ClientScreeningFacts } from './client-reads.ts
 import { CurrentMatchTable } from './current-matches.tsx';
 import { Findings } from './findings.tsx';
 import { ScreeningHistory } from './history.tsx';
+import { ListProblems } from './list-problems.tsx';
 
 const PAGE = 10;
 
@@ -49,6 +50,7 @@ export default function ClientScreening({
   const read = useClientScreening(entityId);
   return (
     <Stack>
+      <ListProblems />
       <Section
         title="Current matches"
         chips={<Findings entityId={entityId} />}

@@ -14,6 +14,7 @@ import { Empty, Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { providerName } from './batches.ts';
 import { MonitoringOff, UnconfirmedSearches } from './coverage-actions.tsx';
+import { ListProblems } from './list-problems.tsx';
 import { versionsText } from './searches.tsx';
 
 const COVERAGE = '/api/v1/screening/coverage';
@@ -94,6 +95,7 @@ export function Coverage(): ReactNode {
   const empty = reason ? 'No party has this reason' : 'No party is left out';
   return (
     <Stack>
+      <ListProblems />
       <Loaded read={read}>
         {(report) => (
           <>
