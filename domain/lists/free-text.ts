@@ -21,7 +21,25 @@ export function namesIn(listed = ''): string[] {
   const names = inner.filter((text) => text.includes(';') || LATIN.test(text) !== LATIN.test(outer));
   // A single Latin word in brackets names the language.
   const others = names.filter((text) => !LATIN.test(text) || /\S\s+\S/.test(text));
-  return [listed, ...[outer, ...others].flatMap((text) => text.split(';'))];
+  return [listed, ...[outer, ...others].flatMap((text) => text.split(/(?<!&nbsp|&amp);/))];
+}
+
+/** A comma may stand between two names, or between a surname and a given name. So the whole text is kept too. */
+export function namesBetweenCommas(text: string): string[] {
+  const parts = text.split(',');
+  return parts.some(isOneWord) ? [text] : [text, ...parts];
+}
+
+/** The values of a cell that holds several, between semicolons, bars or line breaks. */
+export function valuesIn(cell: string): string[] {
+  return cell
+    .split(/(?<!&nbsp|&amp);|[|\n]/)
+    .map((each) => each.trim())
+    .filter(Boolean);
+}
+
+export function isOneWord(name: string): boolean {
+  return !/\S\s+\S/.test(name);
 }
 
 /** The items of `(1) Chad (2) Sudan` or `a) Chad b) Sudan`. */

@@ -4,6 +4,7 @@ import { CircleCheck, Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useGet } from '../api/hooks.ts';
+import { ListProblems } from '../screening/list-problems.tsx';
 import { useCan } from '../session/session.ts';
 import { TextLink } from '../ui/links.tsx';
 import { Page, Section } from '../ui/page.tsx';
@@ -45,6 +46,7 @@ export default function HomePage(): ReactNode {
   );
   return (
     <Page title="Home" actions={request}>
+      <ListProblems />
       {can('JourneyAccess') ? (
         <div className="with-aside">
           <Stack gap="md" miw={0}>
