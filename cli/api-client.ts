@@ -1,5 +1,6 @@
 import type { Connection } from './connection.ts';
 import { messageOf } from './embedded/errors.ts';
+import { sendForm } from './send-form.ts';
 
 export type ApiAccess = Pick<Connection, 'baseUrl' | 'tenantId' | 'clientId' | 'clientSecret'>;
 
@@ -20,9 +21,10 @@ export type Send = (url: string, request: RequestInit) => Promise<Response>;
 
 export async function sendOnce(url: string, request: RequestInit): Promise<Response> {
   // A form holds a watchlist, which can take minutes to read.
-  const timeout = AbortSignal.timeout(request.body instanceof FormData ? 900_000 : 90_000);
+  const isForm = request.body instanceof FormData;
+  const timeout = AbortSignal.timeout(isForm ? 1_800_000 : 90_000);
   const signal = request.signal ? AbortSignal.any([request.signal, timeout]) : timeout;
-  return fetch(url, { ...request, signal }).catch((cause: unknown) => {
+  return (isForm ? sendForm : fetch)(url, { ...request, signal }).catch((cause: unknown) => {
     throw new Error(
       `Anteroom does not answer at ${new URL(url).origin}: ${messageOf(cause)}. Is it running?`,
       { cause },

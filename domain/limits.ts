@@ -11,7 +11,7 @@ export const limits = {
   listFiles: 20,
   importBytes: 64 * MB,
   runningImports: 10,
-  listNames: 1_000_000,
+  listNames: 5_000_000,
   nesting: 64,
   name: 300,
   note: 10_000,

@@ -9,7 +9,7 @@ import type { FileHints } from '../tables/read.ts';
 import type { ReadPage } from './pages.ts';
 
 const MINUTES = 10;
-const MEGABYTES = 3_072;
+const MEGABYTES = 8_192;
 const PIECE_BYTES = 1024 * 1024;
 
 /** A file in the chunks that it came in: joining them would hold up other requests. Reading empties it. */

@@ -7,8 +7,8 @@ import { firstTextsOf } from '../tables/xlsx.ts';
 const TAIL_BYTES = 256 * 1024;
 const MB = 1024 * 1024;
 
-/** The UK's list has about 50 MB and 3,500,000 cells. docs/reference/lists.md lists these for users. */
-const SIZE: TableSize = { rows: 1_000_000, cells: 20_000_000, characters: 256 * MB, unpackedBytes: 512 * MB };
+/** A PEP list has millions of rows, and the UK's list 3,500,000 cells. docs/reference/lists.md lists these for users. */
+const SIZE: TableSize = { rows: 5_000_000, cells: 50_000_000, characters: 500 * MB, unpackedBytes: 512 * MB };
 
 function isWorkbook(bytes: Buffer): boolean {
   return bytes.toString('latin1', 0, 4) === 'PK\x03\x04';

@@ -1,7 +1,7 @@
 import { limits } from '../../domain/limits.ts';
 import { Aliases, SearchCriteria, subjectOf } from '../../domain/screening/criteria.ts';
 import { ListVersions, MatchData, StaleLists } from '../../domain/screening/match-data.ts';
-import { Amount, described, Integer, List, Name, Shape } from '../../domain/shapes/schema.ts';
+import { Amount, described, Flag, Integer, List, Name, Shape } from '../../domain/shapes/schema.ts';
 import { searchLists } from '../../services/lists/index.ts';
 import { route } from '../http/route.ts';
 
@@ -16,6 +16,10 @@ export const listSearchRoute = route({
       entityAliases: Aliases,
       lists: described(List(Name), 'By default, every list. The search is refused if one has never loaded.'),
       threshold: described({ ...Amount, minimum: 0, maximum: 100 }, 'The lowest score that is a match.'),
+      exactNamesAlert: described(
+        Flag,
+        'An exact name is a match even if other details take it under the threshold.',
+      ),
       limit: described(Integer(1), 'By default, every match is given.'),
     },
   ),

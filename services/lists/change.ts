@@ -1,3 +1,4 @@
+import { deleteIndexes } from '../../db/list-indexes.ts';
 import { deletePages, ensureList, lockRevision, updateList, type ListRow } from '../../db/lists.ts';
 import { sameData } from '../../domain/collections.ts';
 import {
@@ -120,6 +121,7 @@ export async function deleteList(ctx: Context, name: string): Promise<void> {
     };
     await updateList(db, list.id, { ...nothing, ...noSettings, deleted: true });
     await deletePages(db, list.id);
+    await deleteIndexes(db, list.id);
     await runHooks('onListChanged', change);
     record(listEvent('listdeleted', list));
   });

@@ -6,6 +6,7 @@ import {
   type SentFile,
 } from '../../adapters/lists/read-in-thread.ts';
 import type { Db } from '../../db/database.ts';
+import { deleteIndexes } from '../../db/list-indexes.ts';
 import {
   deletePages,
   ensureList,
@@ -34,6 +35,8 @@ import { runHooks } from '../plug-ins.ts';
 import { keyedToFiles, transact } from '../transact.ts';
 import { applyCategory, categoryOf, categoryToKeep } from './category.ts';
 import { prepareIndex } from './indexes.ts';
+import { withIndex, type PreparedList } from './prepare.ts';
+import { storeIndex } from './stored-index.ts';
 
 export interface ImportOptions extends Pick<ReadOptions, 'hints'> {
   /** Becomes the list's category. Without it, the list keeps the one that it has. */
@@ -103,7 +106,7 @@ async function storeCategory(
 export async function activateVersion(
   change: Change,
   name: string,
-  read: PagedList,
+  read: PreparedList,
   { force = false, category: given }: Omit<ImportOptions, 'hints'> = {},
 ): Promise<Imported> {
   const { db, caller, now } = change;
@@ -131,7 +134,12 @@ export async function activateVersion(
   await deletePages(db, listId);
   for (const [page, { entries, ids, hashes }] of categorised.pages.entries())
     await insertPage(db, { entries, ids, hashes, listId, version, page, revisions: revisions[page] ?? [] });
+  // This waits for a process that is storing the index of the earlier version, so that none is left behind.
   await updateList(db, listId, { version });
+  await deleteIndexes(db, listId);
+  // The index holds the entries, so it is out of date if their category has changed since they were read.
+  if (read.index && read.category === category)
+    await storeIndex(db, { listId, version }, read.index, revisions);
   await runHooks('onListChanged', change);
   change.record(
     listEvent('listimported', { ...list, version }, { format, category, ...counts, forced: Number(force) }),
@@ -159,9 +167,9 @@ export async function importList(
   requireListName(name);
   try {
     const files = await receive();
-    const category =
-      options.category ?? (await categoryOf(ctx.db, await findList(ctx.db, ctx.caller.tenantId, name)));
-    const read = await readInThread(files, { hints, category });
+    const list = await findList(ctx.db, ctx.caller.tenantId, name);
+    const category = options.category ?? (await categoryOf(ctx.db, list));
+    const read = await withIndex(ctx.db, list, await readInThread(files, { hints, category }));
     const imported = await transact(
       keyedToFiles(
         ctx,

@@ -13,6 +13,7 @@ import { implementJob, wakeJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
 import { categoryOf } from './category.ts';
 import { activateVersion, recordRefusal } from './import.ts';
+import { withIndex } from './prepare.ts';
 
 const HOUR_MS = 3_600_000;
 /** After a failure, the next run of the schedule but one tries again. */
@@ -76,8 +77,11 @@ async function refreshList(platform: StepContext, { tenantId, id }: JobRef): Pro
   try {
     const files = await fetchFiles(platform, source.urls);
     const read = await readInThread(files, { category: await categoryOf(platform.db, list) });
+    platform.attempt.progress();
+    const prepared = await withIndex(platform.db, list, read);
+    platform.attempt.progress();
     return await conclude(source.everyHours, async (change) =>
-      (await activateVersion(change, name, read)).unchanged ? 'unchanged' : 'imported',
+      (await activateVersion(change, name, prepared)).unchanged ? 'unchanged' : 'imported',
     );
   } catch (error) {
     if (!(error instanceof OutboundError || isRefusal(error, 'invalid') || isRefusal(error, 'tooLarge')))

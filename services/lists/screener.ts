@@ -1,10 +1,10 @@
 import type { InForce, ListsInForce } from '../../db/lists.ts';
 import { isStale } from '../../domain/lists/health.ts';
 import { matchDataOf } from '../../domain/lists/match-data.ts';
-import { searchIndex } from '../../domain/matching/search.ts';
+import { searchIndex, type SearchOptions } from '../../domain/matching/search.ts';
 import { invalid, unavailable } from '../../domain/refusal.ts';
 import type { Subject } from '../../domain/screening/criteria.ts';
-import type { ListVersion, MatchData } from '../../domain/screening/match-data.ts';
+import { strongestFirst, type ListVersion, type MatchData } from '../../domain/screening/match-data.ts';
 import { didYouMean, listOf, quote } from '../../domain/wording.ts';
 import type { Context } from '../context.ts';
 import { versionsInForce } from './in-force.ts';
@@ -12,10 +12,15 @@ import { indexOf } from './indexes.ts';
 
 const ATTEMPTS = 5;
 
+export interface ScreenerOptions extends Omit<SearchOptions, 'only'> {
+  lists?: string[];
+  changedAfter?: number;
+}
+
 export interface Screener {
   revision: number;
   listVersions: ListVersion[];
-  /** The best match first. */
+  /** The strongest match first. */
   screen: (subject: Subject) => MatchData[];
 }
 
@@ -63,7 +68,7 @@ function choose({ lists: loaded, unloaded }: ListsInForce, names: string[]): InF
  */
 export async function openScreener(
   { db, caller, deadline }: Context,
-  { lists = [], threshold, changedAfter }: { lists?: string[]; threshold?: number; changedAfter?: number },
+  { lists = [], threshold, exactNamesAlert, changedAfter }: ScreenerOptions,
 ): Promise<Screener> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const inForce = await versionsInForce(db, caller.tenantId);
@@ -77,16 +82,15 @@ export async function openScreener(
         ? (entry: number) => (revisions[entry] ?? Infinity) > changedAfter
         : undefined;
       return (subject: Subject) =>
-        searchIndex(index, subject, { threshold, only }).map((candidate) => matchDataOf(list, candidate));
+        searchIndex(index, subject, { threshold, exactNamesAlert, only }).map((candidate) =>
+          matchDataOf(list, candidate),
+        );
     });
     if (searches.length < searched.length) continue;
     return {
       revision: inForce.revision,
       listVersions: chosen.map(versionOf),
-      screen: (subject) =>
-        searches
-          .flatMap((search) => search(subject))
-          .sort((a, b) => (b.matchScore ?? 0) - (a.matchScore ?? 0)),
+      screen: (subject) => searches.flatMap((search) => search(subject)).sort(strongestFirst),
     };
   }
   throw unavailable('PostgreSQL');

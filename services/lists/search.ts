@@ -4,7 +4,7 @@ import { checkSubject, type Subject } from '../../domain/screening/criteria.ts';
 import type { ListVersion, MatchData } from '../../domain/screening/match-data.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Context } from '../context.ts';
-import { openScreener } from './screener.ts';
+import { openScreener, type ScreenerOptions } from './screener.ts';
 
 interface Found {
   listVersions: ListVersion[];
@@ -17,10 +17,15 @@ interface Found {
 export async function searchLists(
   ctx: Context,
   subject: Subject,
-  { lists, threshold, limit = Infinity }: { lists?: string[]; threshold?: number; limit?: number },
+  {
+    lists,
+    threshold,
+    exactNamesAlert,
+    limit = Infinity,
+  }: Omit<ScreenerOptions, 'changedAfter'> & { limit?: number },
 ): Promise<Found> {
   refuseFaults(checkSubject(subject));
-  const { listVersions, screen } = await openScreener(ctx, { lists, threshold });
+  const { listVersions, screen } = await openScreener(ctx, { lists, threshold, exactNamesAlert });
   const matches = screen(subject);
   const staleLists = staleListsIn(listVersions);
   const warnings = staleLists.map(({ list, checkedAt }) =>

@@ -4,10 +4,11 @@ import { openScreener, type Screener } from '../../lists/index.ts';
 import type { Answer, Call, Driver } from './driver.ts';
 
 function screenerFor({ ctx, settings }: Call, changedAfter?: number): Promise<Screener> {
-  const { lists, threshold } = settings;
+  const { lists, threshold, exactNamesAlert } = settings;
   return openScreener(ctx, {
     lists: lists ? choicesOf(lists) : undefined,
     threshold: threshold ? Number(threshold) : undefined,
+    exactNamesAlert: exactNamesAlert?.toLowerCase() === 'true',
     changedAfter,
   });
 }
