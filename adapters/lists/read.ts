@@ -47,7 +47,14 @@ const XML_READERS = new Map<string, (xml: Buffer) => Promise<Reading>>([
 /** The publishers' tables, each with the headers that tell it from a firm's own. */
 const TABLE_READERS: [signs: RegExp[], read: (bytes: Buffer, hints: FileHints) => Promise<Reading>][] = [
   [[/name.?6/i, /(group|designation).?type/i], readUk],
-  [[/entity.?number/i, /alt.?names/i, /source.?list.?url|federal.?register/i], readUsCsl],
+  [
+    [
+      /entity.?number/i,
+      /alt.?names/i,
+      /source.?list.?url|(treasury|state) department|industry and security/i,
+    ],
+    readUsCsl,
+  ],
   [[/name.?of.?individual.?or.?entity/i, /name.?type/i], readAustralia],
 ];
 
