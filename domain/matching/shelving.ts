@@ -51,7 +51,7 @@ export class Shelving {
       const termNumber = this.numberOf(term);
       const kind = { role, family, weight, absence };
       this.terms.push(termNumber);
-      this.kinds.push(this.wordKinds.numberOf(`${role} ${family} ${weight} ${absence}`, kind));
+      this.kinds.push(this.wordKinds.numberOf(`${role} ${String(family)} ${weight} ${absence}`, kind));
       const others = Math.min(WITH_INITIALS - 1, countBits(needed & ~(1 << at)));
       this.placeKeys.push(placesKey(termNumber, isOptional(word)));
       this.places.push(packPlace(number, initials === 0 ? others : WITH_INITIALS, at));

@@ -18,7 +18,7 @@ const mayImport = new Map([
 export const layers = [...mayImport.keys()];
 
 const codeFolders = [...layers, 'bench', 'bin', 'build', 'dist', 'scripts', 'test'];
-const builtinsWithoutIo = /^(node:)?(assert|buffer|crypto|url|util)(\/|$)/;
+const builtinsWithoutIo = /^(node:)?(assert|buffer|crypto|url|util|zlib)(\/|$)/;
 const ioPackages = /^(knex|pg|pg-[^/]+|express|@temporalio)(\/|$)/;
 const workflowPackages = /^@temporalio\/(workflow|common)(\/|$)/;
 
