@@ -100,9 +100,12 @@ test('a list is uploaded, refused when it shrinks, forced, and then fetched from
   await inspect(page, 'setup-builtin');
   await press(page.getByRole('row', { name: /Strict/ }), 'Edit');
   await input(dialog(), 'Threshold').fill('');
+  await dialog().getByText('An exact name always alerts').click();
+  await inspect(page, 'setup-builtin-set');
   await submit('Save');
   expect((await providerOf('builtin')).configurationSets[0].additionalSettings).toEqual([
     { fieldId: 'lists', value: 'Declined clients' },
+    { fieldId: 'exactNamesAlert', value: 'true' },
   ]);
 
   await page.goto('/configuration/screening');

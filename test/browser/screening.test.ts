@@ -164,3 +164,35 @@ test('a hit of ongoing screening is resolved in its review journey', async () =>
   await sees(page, 'Resolve Matches is complete.');
   expect(await ongoingBatches(api, legalEntityId)).toMatchObject([{ status: 'Closed', totalMatches: 1 }]);
 });
+
+test('the best corroborated of several namesakes comes first, and says why', async () => {
+  const api = await newTenant();
+  await loadList(
+    api,
+    'fictional',
+    `id,name,type,dateOfBirth,nationality
+1,Quorvat Example,Individual,1991-11-21,
+2,Quorvat Example,Individual,,
+3,Quorvat Example,Individual,1970,
+4,Quorvat Example,Individual,1970-03-09,Chad`,
+  );
+  const searchCriteria = {
+    type: 'Individual',
+    fullName: 'Quorvat Example',
+    dateOfBirth: '1970-03-09',
+    nationality: 'Chile',
+  };
+  const batch = await screen(api, [{ searchCriteria }]);
+  const page = await signedIn(api, await colleague(api, 'Ada', 'Analysts'));
+  await page.goto(`/screening/batches/${batch.id}`);
+  await sees(page, 'Agrees: date of birth. Differs: country.');
+  await becomes(
+    () =>
+      page
+        .getByRole('row')
+        .getByText(/^(Corroborated|Birth year fits|Details differ)$/)
+        .allTextContents(),
+    ['Corroborated', 'Birth year fits', 'Details differ'],
+  );
+  await inspect(page, 'screening-corroboration');
+});
