@@ -83,8 +83,9 @@ function endBeside({ reading }: Name, { role, term }: Word): keyof typeof ENDS {
   const joins = connectors.has(term.text) || AND.test(term.text);
   if (reading === 'thing') return joins || role === 'form' ? 'closed' : 'open';
   if (AND.test(term.text)) return 'closed';
-  if (role === 'initial' || term.usage === 'name' || PART_OF_A_NAME.test(term.text)) return 'continued';
-  if (particles.has(term.text) || term.usage === 'syllable') return 'open';
+  if (role === 'initial' || (term.known && term.usage === 'name') || PART_OF_A_NAME.test(term.text))
+    return 'continued';
+  if (particles.has(term.text) || term.usage === 'name' || term.usage === 'syllable') return 'open';
   return joins || role === 'minor' || term.usage ? 'closed' : 'open';
 }
 

@@ -106,7 +106,7 @@ export function tokensOf(name: string): Token[] {
   const tokens: Token[] = [];
   let [clause, depth, mark] = [0, 0, ''];
   for (const found of spaced.match(PIECE) ?? []) {
-    if (found.length === 1 && MARK.test(found)) {
+    if (found === '-' || (found.length === 1 && MARK.test(found))) {
       if (found === ',' || found === '،') clause++;
       else if (found === '(') depth++;
       else if (found === ')') depth = Math.max(0, depth - 1);

@@ -100,7 +100,9 @@ test('a list is uploaded, refused when it shrinks, forced, and then fetched from
   await inspect(page, 'setup-builtin');
   await press(page.getByRole('row', { name: /Strict/ }), 'Edit');
   await input(dialog(), 'Threshold').fill('');
-  await dialog().getByText('An exact name always alerts').click();
+  await dialog()
+    .getByRole('switch', { name: /^An exact name always alerts/ })
+    .click();
   await inspect(page, 'setup-builtin-set');
   await submit('Save');
   expect((await providerOf('builtin')).configurationSets[0].additionalSettings).toEqual([

@@ -158,6 +158,12 @@ test('the explanation says which part is the listed name', () => {
   );
 });
 
+test.each([',', ' -', ' –', ':', ' /', ' &'])('"%s" sets a name off from the word before it', (mark) => {
+  const score = (between: string) =>
+    pair('Individual', 'QUILLON, Ivo', 'Individual', `Peter Brandt Smith${between} Ivo Quillon`)?.score;
+  expect(score(mark)).toBeGreaterThan(score('') ?? 0);
+});
+
 test('the other type costs points, and says so', () => {
   const found = pair('Individual', PERSON, 'Company', 'Tamerlan Odalric Quillon');
   expect([found?.score, found?.explanation.at(-1)]).toEqual([
