@@ -21,7 +21,7 @@ export interface Brief {
 const TYPES: readonly EntryType[] = ['Individual', 'Organisation', 'Vessel', 'Aircraft', 'Unknown'];
 const [NO_BIRTH, OTHER_BIRTHS] = [0, -1];
 const BLOCK_ENTRIES = 16;
-const MOST_REMEMBERED = 10_000;
+const MOST_REMEMBERED = 5_000;
 
 function birthCodeOf({ births = [] }: ListEntry): number {
   const [only] = births;
@@ -91,7 +91,6 @@ export function entryAt(store: EntryStore, number: number): ListEntry {
   for (let line = 0; line < number % BLOCK_ENTRIES; line++) start = lines.indexOf(10, start) + 1;
   const end = lines.indexOf(10, start);
   const entry = JSON.parse(lines.toString('utf8', start, end < 0 ? undefined : end)) as ListEntry;
-  if (unpacked.size >= MOST_REMEMBERED) unpacked.clear();
-  unpacked.set(number, entry);
+  if (unpacked.size < MOST_REMEMBERED) unpacked.set(number, entry);
   return entry;
 }

@@ -1,12 +1,12 @@
 import { Column, sortIntoGroups } from './columns.ts';
 
 /**
- * Numbers filed under 32-bit keys, in about six bytes each: a large list has tens of millions of keys. A key's
- * low bits choose its bucket, and only its top byte is kept. So about one look-up in a hundred also gives a
+ * Numbers filed under 32-bit keys, in about six bytes each: a large list has tens of millions of keys. A key
+ * chooses its bucket, and only one byte of it is kept. So about one look-up in a hundred also gives a
  * number of another key, and the caller checks what it gets.
  */
 export interface KeyTable {
-  /** Where each bucket starts. There is a power of two of them, and one more for the end. */
+  /** Where each bucket starts. There is one more number for the end. */
   starts: Uint32Array;
   tags: Uint8Array;
   values: Uint32Array;
@@ -15,6 +15,9 @@ export interface KeyTable {
 const KEYS_IN_A_BUCKET = 4;
 /** A small table has room to be exact more often. */
 const FEW_KEYS = 1 << 19;
+
+/** By the key's high bits. */
+const bucketOf = (key: number, buckets: number): number => Math.floor(((key >>> 0) / 2 ** 32) * buckets);
 
 /** Gathers keys and values for a table. */
 export class Filing {
@@ -29,14 +32,14 @@ export class Filing {
   table(): KeyTable {
     const [keys, given] = [this.keys.view(), this.values.view()];
     const wanted = Math.max(Math.min(keys.length, FEW_KEYS), keys.length / KEYS_IN_A_BUCKET);
-    const buckets = 2 ** Math.ceil(Math.log2(wanted + 1));
+    const buckets = Math.ceil(wanted) + 1;
     const [tags, values] = [new Uint8Array(keys.length), new Uint32Array(keys.length)];
     const starts = sortIntoGroups(
       buckets,
       keys.length,
-      (item) => (keys[item] ?? 0) & (buckets - 1),
+      (item) => bucketOf(keys[item] ?? 0, buckets),
       (item, position) => {
-        tags[position] = (keys[item] ?? 0) >>> 24;
+        tags[position] = (keys[item] ?? 0) & 0xff;
         values[position] = given[item] ?? 0;
       },
     );
@@ -50,8 +53,8 @@ const FEW_VALUES = 24;
 export function filedUnder({ starts, tags, values }: KeyTable, keys: readonly number[]): number[] {
   const found: number[] = [];
   for (const key of keys) {
-    const bucket = key & (starts.length - 2);
-    const [tag, end] = [key >>> 24, starts[bucket + 1] ?? 0];
+    const bucket = bucketOf(key, starts.length - 1);
+    const [tag, end] = [key & 0xff, starts[bucket + 1] ?? 0];
     for (let at = starts[bucket] ?? 0; at < end; at++) if (tags[at] === tag) found.push(values[at] ?? 0);
   }
   if (found.length < 2 || keys.length < 2) return found;

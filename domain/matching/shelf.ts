@@ -89,7 +89,11 @@ export function originAt({ entryNumbers, origins }: Shelf, number: number): Orig
   };
 }
 
-const MOST_REMEMBERED = 30_000;
+// What is remembered stays, since replacing it all the time would cost a large list hundreds of megabytes of garbage.
+const MOST_NAMES_REMEMBERED = 5_000;
+const MOST_TERMS_REMEMBERED = 30_000;
+/** In a vocabulary too large to remember, a term is worth it from this many places on. */
+const FREQUENT = 30;
 const namesOf = memoize((_: Shelf) => new Map<number, Name>());
 const termsOf = memoize((_: Shelf) => new Map<number, Term>());
 
@@ -97,14 +101,16 @@ export function termAt(shelf: Shelf, number: number): Term {
   const terms = termsOf(shelf);
   const known = terms.get(number);
   if (known) return known;
-  const { letters, letterStarts } = shelf;
+  const { letters, letterStarts, placeStarts } = shelf;
   const start = letterStarts[number] ?? 0;
   let text = '';
   for (let at = start + 1; at < (letterStarts[number + 1] ?? 0); at++)
     text += String.fromCharCode(letters[at] ?? 0);
   const term = termOf(text, VOWELS[letters[start] ?? 0] ?? 'written');
-  if (terms.size >= MOST_REMEMBERED) terms.clear();
-  terms.set(number, term);
+  const places =
+    (placeStarts[placesKey(number + 1, false)] ?? 0) - (placeStarts[placesKey(number, false)] ?? 0);
+  const worthIt = letterStarts.length <= MOST_TERMS_REMEMBERED || places >= FREQUENT;
+  if (worthIt && terms.size < MOST_TERMS_REMEMBERED) terms.set(number, term);
   return term;
 }
 
@@ -126,7 +132,6 @@ export function listedNameAt(shelf: Shelf, number: number): Name {
     words.push({ term: termAt(shelf, shelf.terms[at] ?? 0), role, family, weight, absence });
   }
   const name = { reading: shelf.reading, words, forms: shelf.formLists[shelf.forms[number] ?? 0] ?? [] };
-  if (names.size >= MOST_REMEMBERED) names.clear();
-  names.set(number, name);
+  if (names.size < MOST_NAMES_REMEMBERED) names.set(number, name);
   return name;
 }
