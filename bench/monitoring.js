@@ -1,9 +1,9 @@
 // Monitoring with 100,000 parties beside 10,000: from one change to its alert, a full sweep, and a list update.
-import { setTimeout as pause } from 'node:timers/promises';
 import { connectApi } from '../build/cli/api-client.js';
 import { withCluster } from '../scripts/lib/cluster.js';
 import { fillBook } from './book.js';
-import { check, median, seeded, timed } from './support.js';
+import { madeUpNames, monitoredBook, until } from './monitored.js';
+import { check, median, timed } from './support.js';
 
 const SIZES = [10_000, 100_000];
 const LISTED = 10_000;
@@ -12,20 +12,11 @@ const ROUNDS = 3;
 /** Each list update adds this many entries, of which a few name an owner. */
 const [ADDED, HITTING] = [100, 5];
 
-const below = seeded(23);
-const syllable = () => 'bcdfghjklmnprstvwz'[below(18)] + 'aeiou'[below(5)] + ['', 'x', 'q', 'th'][below(4)];
-const word = () => Array.from({ length: 3 + below(2) }, syllable).join('');
-const madeUpNames = (count) => Array.from({ length: count }, () => `${word()} ${word()} Holdings`);
 const listed = madeUpNames(LISTED);
-
-async function until(holds, everyMs) {
-  for (const deadline = Date.now() + 1_800_000; !(await holds()); await pause(everyMs))
-    if (Date.now() > deadline) throw new Error('Monitoring did not finish in half an hour.');
-}
 
 /** Half of the parties are clients. The other half are owners, in chains of two, and each chain owns two clients. */
 async function prepare(cluster, size) {
-  const { db, access } = cluster;
+  const { db } = cluster;
   await fillBook(cluster, size);
   await db.query(
     `with numbered as (select id, tenant_id, row_number() over (order by created_at) - 1 as n from entities),
@@ -39,32 +30,12 @@ async function prepare(cluster, size) {
     `select id, properties ->> 'legalEntityName' as name from entities e
      where role = 'Related Party' and not exists (select from associations where target_id = e.id) order by id limit 100`,
   );
-  const count = async (text, values) => Number((await db.query(text, values)).rows[0].count);
   const book = {
+    ...monitoredBook(cluster, [...listed]),
     owners,
-    entries: [...listed],
-    // A token lasts a quarter of an hour.
-    api: async (...request) => (await connectApi(access))(...request),
-    alerts: () => count(`select count(*) from screening_batches where journey_id is not null`),
-    isRunning: async () => (await count('select count(*) from screening_runs where ended_at is null')) > 0,
-    async idle() {
-      const waiting =
-        'select (select count(*) from wakeups) + (select count(*) from screening_changes) as count';
-      await until(async () => (await count(waiting)) === 0 && !(await book.isRunning()), 100);
-    },
-    upload: () =>
-      book.api(
-        'POST',
-        '/api/v1/screening/lists/fictional',
-        Buffer.from(`id,name\n${book.entries.map((name, id) => `${id},${name}`).join('\n')}`),
-      ),
+    alerts: () => book.count(`select count(*) from screening_batches where journey_id is not null`),
   };
-  await book.upload();
-  const ms = await timed(async () => {
-    await book.api('POST', '/api/v1/screening/ongoing-runs');
-    await book.idle();
-  });
-  await db.query('vacuum analyze');
+  const ms = await book.screenFirst();
   let coverage;
   const reportMs = await timed(
     async () => (coverage = (await book.api('GET', '/api/v1/screening/coverage')).data),
@@ -122,8 +93,7 @@ async function compare(name, books, rounds, most, work) {
 await withCluster({}, (small) =>
   withCluster({}, async (large) => {
     const books = [];
-    for (const [at, cluster] of [small, large].entries())
-      books.push(Object.assign(await prepare(cluster, SIZES[at]), { access: cluster.access }));
+    for (const [at, cluster] of [small, large].entries()) books.push(await prepare(cluster, SIZES[at]));
     await compare('from a change to its alerts', books, CHANGES, 2, changeToAlert);
     await compare('a full sweep', books, ROUNDS, 12, sweep);
     await compare('a list update', books, ROUNDS, 12, listUpdate);

@@ -19,6 +19,7 @@ const all = [
   'import',
   'screening',
   'monitoring',
+  'rescreen',
   'matching',
   'matching-examiner',
   'matching-size',

@@ -15,8 +15,11 @@ import { runRelay } from './relay.ts';
 /** A worker takes leave of Temporal and ends its queries, which takes minutes when a server hangs. */
 const STOP_WITHIN_MS = 6_000;
 
-/** How many steps of each queue one process runs at a time. */
-const SLOTS: Record<Queue, number> = { interactive: 100, screening: 50, bulk: 20 };
+/**
+ * How many steps of each queue one process runs at a time. A page of a rescreen keeps the processor busy, so a
+ * process takes only one more to fill its waits for PostgreSQL, and leaves the rest to other workers.
+ */
+const SLOTS: Record<Queue, number> = { interactive: 100, screening: 50, bulk: 20, rescreen: 2 };
 
 export interface RunningWorker {
   /** Settles when the worker has stopped, and rejects if that was not asked for. */
@@ -29,7 +32,7 @@ function installRuntime(log: Log): void {
     // The command decides when to stop, and in which order.
     shutdownSignals: [],
     logger: new DefaultLogger('WARN', ({ level, message, meta }) => {
-      // The screening and bulk workers run steps only, as they are meant to.
+      // The workers of the other queues run steps only, as they are meant to.
       if (message.startsWith('No workflows registered')) return;
       const { workflowId, error } = (meta ?? {}) as Record<string, unknown>;
       log[level === 'ERROR' ? 'error' : 'warn']({ source: 'temporal', workflowId, error }, message);
@@ -40,8 +43,12 @@ function installRuntime(log: Log): void {
 
 export async function startWorker(
   platform: Platform,
-  served: readonly Queue[] = queues,
+  named: readonly Queue[] = queues,
 ): Promise<RunningWorker> {
+  // Monitoring must not stop for want of a worker that names `rescreen`.
+  const served = queues.filter(
+    (each) => named.includes(each) || (each === 'rescreen' && named.includes('screening')),
+  );
   const { temporal, log } = platform;
   installRuntime(log);
   // First, since the native connection would wait for ever on a server that hangs.

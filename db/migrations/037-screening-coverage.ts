@@ -70,13 +70,28 @@ create table screening_watermarks (
   settings jsonb not null,
   revision integer not null,
   versions jsonb not null,
-  -- While a pass to the values above is under way: its start, and the last monitor that it has reached.
+  -- The version of the matching rules.
+  matcher integer not null,
+  -- Set while a pass to the values above is under way.
   started_at timestamptz,
-  after_id uuid,
   -- The pass searches the entries that changed after this revision or, with none, all entries.
   since integer,
   primary key (tenant_id, configuration_set_id)
 );
+
+-- What is left of the passes under way. A page is the monitors with ids after after_id, up to and including last_id.
+create table screening_pass_pages (
+  id bigint generated always as identity primary key,
+  tenant_id uuid not null references tenants,
+  configuration_set_id text not null,
+  number integer not null,
+  after_id uuid not null,
+  last_id uuid not null,
+  unique (tenant_id, configuration_set_id, number)
+);
+
+-- MATCHER_VERSION, for the coverage report.
+create view screening_matcher as select 2 as version;
 
 -- One row for each completed pass, however many parties it screened.
 create table screening_passes (

@@ -21,7 +21,9 @@ const coverage = (tenant: string): string => `
            case when s.missing <> '{}' then array['1', 'builtin', 'These lists are not loaded: ' || array_to_string(s.missing, ', ') || '.']
                 when s.versions = '{}' then array['1', 'builtin', 'No list is loaded.']
                 when (w.settings, w.versions, w.started_at is null) is distinct from (s.settings, s.versions, true)
-                  then array['3', 'builtin', 'The latest lists or settings have not been screened yet.'] end as problem
+                  then array['3', 'builtin', 'The latest lists or settings have not been screened yet.']
+                when w.matcher <> (select version from screening_matcher)
+                  then array['3', 'builtin', 'The matching rules have changed since the last screening.'] end as problem
     from screening_list_sets s left join screening_watermarks w using (tenant_id, configuration_set_id)
     where s.tenant_id = ${tenant}
       and not exists (select from screening_providers where tenant_id = ${tenant} and id = 'builtin' and not content @> '{"active": true, "ongoing": true}')

@@ -1,6 +1,7 @@
 import type { MonitorState } from '../../domain/screening/party-plan.ts';
 import { sql, type Db } from '../database.ts';
 import type { Row } from '../types/rows.ts';
+import type { PassPage } from './pass-pages.ts';
 
 /** One provider's watch over one entity, under one configuration set. `failedIn` is the last run in which it failed. */
 export type Monitor = Omit<Row<'screeningMonitors'>, 'tenantId'> &
@@ -173,10 +174,10 @@ export async function findWatchedMonitors(db: Db, of: DueOf, limit: number): Pro
   );
 }
 
-/** A page of a pass over the built-in provider's monitors. */
-export async function findMonitorsAfter(
+/** The monitors in a page of a pass, without those that are due for a search of their own. */
+export async function findMonitorsOfPage(
   db: Db,
-  of: { tenantId: string; configurationSetId: string; afterId: string },
+  { tenantId, configurationSetId, afterId, lastId }: PassPage,
   limit: number,
 ): Promise<(Monitor & { hasHits: boolean })[]> {
   return sql<Monitor & { hasHits: boolean }>(
@@ -185,11 +186,11 @@ export async function findMonitorsAfter(
             exists (select from screening_party_hits
                     where screening_entity_id = s.id and provider_id = 'builtin' and m.configuration_set_id = any(found_by) offset 0) as has_hits
      from (select * from screening_monitors
-           where (tenant_id, provider_id, configuration_set_id, id) > (:tenantId, 'builtin', :configurationSetId, :afterId)
-           order by tenant_id, provider_id, configuration_set_id, id limit :limit) m, ${PARTY}
-     where (m.tenant_id, m.provider_id, m.configuration_set_id) = (:tenantId, 'builtin', :configurationSetId)
+           where tenant_id = :tenantId and provider_id = 'builtin' and configuration_set_id = :configurationSetId
+             and id > :afterId and id <= :lastId and wanted and not stale
+           order by id limit :limit) m, ${PARTY}
      order by m.id`,
-    { ...of, limit },
+    { tenantId, configurationSetId, afterId, lastId, limit },
   );
 }
 

@@ -1,6 +1,6 @@
+import { NIL_GUID } from '../../domain/shapes/schema.ts';
 import { requireRow, sql, type Db } from '../database.ts';
 import type { Row } from '../types/rows.ts';
-import { FIRST_ID } from './watermarks.ts';
 
 export type Sweep = Row<'screeningSweeps', 'afterId' | 'expected'>;
 
@@ -10,7 +10,7 @@ export async function startSweep(db: Db, tenantId: string, expected = false): Pr
     db,
     `insert into screening_sweeps as s (tenant_id, after_id, expected) values (:tenantId, :first, :expected)
      on conflict (tenant_id) do update set after_id = excluded.after_id, expected = s.expected or excluded.expected`,
-    { tenantId, expected, first: FIRST_ID },
+    { tenantId, expected, first: NIL_GUID },
   );
 }
 

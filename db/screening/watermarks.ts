@@ -1,6 +1,8 @@
-import type { Dict } from '../../domain/collections.ts';
+import { sameData, type Dict } from '../../domain/collections.ts';
+import { MATCHER_VERSION } from '../../domain/matching/version.ts';
 import { requireRow, sql, type Db } from '../database.ts';
 import type { Row } from '../types/rows.ts';
+import type { SetKey } from './pass-pages.ts';
 
 export type Watermark = Row<'screeningWatermarks'>;
 
@@ -15,10 +17,9 @@ export interface ListSet extends ListState {
   missing: string[];
   isUsed: boolean;
   screened:
-    (Pick<Watermark, 'settings' | 'versions' | 'revision' | 'since'> & { afterId: string | null }) | null;
+    | (Pick<Watermark, 'settings' | 'versions' | 'revision' | 'matcher' | 'since'> & { isUnderWay: boolean })
+    | null;
 }
-
-export const FIRST_ID = '00000000-0000-0000-0000-000000000000';
 
 export async function findListSets(db: Db, tenantId: string): Promise<ListSet[]> {
   return sql<ListSet>(
@@ -26,7 +27,8 @@ export async function findListSets(db: Db, tenantId: string): Promise<ListSet[]>
     `select s.configuration_set_id, s.settings, s.revision, s.versions, s.missing,
             exists (select from screening_monitors where tenant_id = :tenantId and provider_id = 'builtin'
                     and configuration_set_id = s.configuration_set_id and wanted) as is_used,
-            (select jsonb_build_object('settings', settings, 'versions', versions, 'revision', revision, 'since', since, 'afterId', after_id)
+            (select jsonb_build_object('settings', settings, 'versions', versions, 'revision', revision, 'matcher', matcher,
+                                       'since', since, 'isUnderWay', started_at is not null)
              from screening_watermarks where tenant_id = :tenantId and configuration_set_id = s.configuration_set_id) as screened
      from screening_list_sets s where s.tenant_id = :tenantId order by 1`,
     { tenantId },
@@ -40,7 +42,7 @@ export async function findListSets(db: Db, tenantId: string): Promise<ListSet[]>
 export async function holdWatermark(db: Db, tenantId: string, first: ListState): Promise<Watermark> {
   const { configurationSetId, settings, revision, versions } = first;
   await db('screeningWatermarks')
-    .insert({ tenantId, configurationSetId, settings, revision, versions })
+    .insert({ tenantId, configurationSetId, settings, revision, versions, matcher: MATCHER_VERSION })
     .onConflict()
     .ignore();
   const [row] = await sql<Watermark>(
@@ -66,31 +68,35 @@ export async function startPass(
       revision,
       versions,
       since,
-      afterId: FIRST_ID,
+      matcher: MATCHER_VERSION,
       startedAt: db.raw('clock_timestamp()'),
     });
 }
 
-export async function advancePass(
-  db: Db,
-  tenantId: string,
-  configurationSetId: string,
-  afterId: string,
-): Promise<void> {
-  await db('screeningWatermarks').where({ tenantId, configurationSetId }).update({ afterId });
-}
-
-export async function endPass(db: Db, tenantId: string, configurationSetId: string): Promise<void> {
+/** Does nothing while the pass has pages left. */
+export async function endPass(db: Db, set: SetKey): Promise<void> {
   await sql(
     db,
-    `insert into screening_passes (tenant_id, configuration_set_id, settings, versions, started_at, ended_at)
-     select tenant_id, configuration_set_id, settings, versions, started_at, clock_timestamp() from screening_watermarks
-     where tenant_id = :tenantId and configuration_set_id = :configurationSetId and started_at is not null`,
-    { tenantId, configurationSetId },
+    `with ended as (
+       select * from screening_watermarks
+       where tenant_id = :tenantId and configuration_set_id = :configurationSetId and started_at is not null
+         and not exists (select from screening_pass_pages where tenant_id = :tenantId and configuration_set_id = :configurationSetId)),
+     cleared as (
+       update screening_watermarks w set started_at = null, since = null from ended e
+       where (w.tenant_id, w.configuration_set_id, w.started_at) = (e.tenant_id, e.configuration_set_id, e.started_at)
+       returning e.*)
+     insert into screening_passes (tenant_id, configuration_set_id, settings, versions, started_at, ended_at)
+     select tenant_id, configuration_set_id, settings, versions, started_at, clock_timestamp() from cleared`,
+    set,
   );
-  await db('screeningWatermarks')
-    .where({ tenantId, configurationSetId })
-    .update({ startedAt: null, afterId: null, since: null });
+}
+
+/** Whether a search that this process makes with these settings is of the kind that the watermark counts. */
+export function searchesAlike(
+  watermark: Pick<Watermark, 'settings' | 'matcher'>,
+  settings: Dict<string>,
+): boolean {
+  return watermark.matcher === MATCHER_VERSION && sameData(watermark.settings, settings);
 }
 
 export function versionsByName(versions: readonly { list: string; version: number }[]): Dict<number> {

@@ -70,7 +70,9 @@ export interface Tables {
   screeningMatches: { row: ScreeningMatchesRow; insert: ScreeningMatchesInsert };
   screeningMonitors: { row: ScreeningMonitorsRow; insert: ScreeningMonitorsInsert };
   screeningPartyHits: { row: ScreeningPartyHitsRow; insert: ScreeningPartyHitsInsert };
+  screeningPassPages: { row: ScreeningPassPagesRow; insert: ScreeningPassPagesInsert };
   screeningPasses: { row: ScreeningPassesRow; insert: ScreeningPassesInsert };
+  screeningProviderWarnings: { row: ScreeningProviderWarningsRow; insert: ScreeningProviderWarningsInsert };
   screeningProviders: { row: ScreeningProvidersRow; insert: ScreeningProvidersInsert };
   screeningRuns: { row: ScreeningRunsRow; insert: ScreeningRunsInsert };
   screeningSearches: { row: ScreeningSearchesRow; insert: ScreeningSearchesInsert };
@@ -1613,6 +1615,23 @@ export interface ScreeningPartyHitsInsert {
   foundBy: string[];
 }
 
+export interface ScreeningPassPagesRow {
+  id: number;
+  tenantId: string;
+  configurationSetId: string;
+  number: number;
+  afterId: string;
+  lastId: string;
+}
+
+export interface ScreeningPassPagesInsert {
+  tenantId: string;
+  configurationSetId: string;
+  number: number;
+  afterId: string;
+  lastId: string;
+}
+
 export interface ScreeningPassesRow {
   id: number;
   tenantId: string;
@@ -1630,6 +1649,24 @@ export interface ScreeningPassesInsert {
   versions: Json;
   startedAt: string;
   endedAt: string;
+}
+
+export interface ScreeningProviderWarningsRow {
+  tenantId: string;
+  providerId: string;
+  member: string;
+  message: string;
+  firstSeenAt: string;
+  lastSeenAt: string;
+}
+
+export interface ScreeningProviderWarningsInsert {
+  tenantId: string;
+  providerId: string;
+  member: string;
+  message: string;
+  firstSeenAt?: string;
+  lastSeenAt?: string;
 }
 
 export interface ScreeningProvidersRow {
@@ -1736,8 +1773,8 @@ export interface ScreeningWatermarksRow {
   settings: Json;
   revision: number;
   versions: Json;
+  matcher: number;
   startedAt: string | null;
-  afterId: string | null;
   since: number | null;
 }
 
@@ -1747,8 +1784,8 @@ export interface ScreeningWatermarksInsert {
   settings: Json;
   revision: number;
   versions: Json;
+  matcher: number;
   startedAt?: string | null;
-  afterId?: string | null;
   since?: number | null;
 }
 

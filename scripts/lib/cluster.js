@@ -116,6 +116,7 @@ export async function withCluster({ apis = 1, workers = 1, settings = {} }, work
       ...{ db, command, newTenant, access: { ...tenant, baseUrl: apiParts[0].url } },
       temporal: new Client({ connection }),
       temporalAddress: temporal.address,
+      addWorker: (...flags) => keptRunning(() => start('worker', ...flags), onStop),
       parts: { api: apiParts, worker: workerParts, postgres: [postgres], temporal: [temporal] },
     });
   } catch (error) {

@@ -25,6 +25,23 @@ export const screeningCases = {
     return workflow;
   },
 
+  async 'pass-of-two-pages'({ api, temporal, access }) {
+    const names = Array.from({ length: 1_001 }, (_, n) => `Example Larch ${n}`);
+    const coverage = async () => (await api('GET', '/api/v1/screening/coverage')).data;
+    const workflowId = `ongoingScreening/${access.tenantId}`;
+    await loadList(api);
+    await api(
+      'POST',
+      '/api/v1/imports?type=Company',
+      Buffer.from(['Legal Entity Name', ...names].join('\n')),
+    );
+    await until(async () => (await coverage()).covered >= names.length);
+    await completed(temporal, workflowId);
+    await api('POST', '/api/v1/screening/lists/further', Buffer.from('name\nQuillfeather Trading'));
+    await until(async () => (await coverage()).covered >= names.length);
+    return completed(temporal, workflowId);
+  },
+
   async 'ongoing-run'({ api, temporal, access }) {
     await api('POST', '/api/v1/screening/ongoing-runs');
     return completed(temporal, `ongoingScreening/${access.tenantId}`);

@@ -7,7 +7,7 @@ import {
   type MonitorToSave,
 } from '../../db/screening/monitors.ts';
 import { lockParties, type PartyRow } from '../../db/screening/parties.ts';
-import { holdWatermark, versionsByName } from '../../db/screening/watermarks.ts';
+import { holdWatermark, searchesAlike, versionsByName } from '../../db/screening/watermarks.ts';
 import { groupBy, sameData } from '../../domain/collections.ts';
 import type { Batch, BatchEntity, ExternalId, Search } from '../../domain/screening/batch.ts';
 import type { Subject } from '../../domain/screening/criteria.ts';
@@ -56,7 +56,7 @@ async function isUpToDate({ db, caller }: Change, of: BatchSearch): Promise<bool
     return sameData(settings, settingsOf(monitoredSet(provider, configurationSetId)));
   const first = { configurationSetId, settings, revision, versions: versionsByName(listVersions) };
   const watermark = await holdWatermark(db, caller.tenantId, first);
-  return watermark.revision <= revision && sameData(watermark.settings, settings);
+  return watermark.revision <= revision && searchesAlike(watermark, settings);
 }
 
 function monitorAfter(

@@ -16,9 +16,10 @@ import { implementJob } from '../../jobs.ts';
 import { transact } from '../../transact.ts';
 import { getProvider } from '../providers/read.ts';
 import { applyChanges } from './apply-changes.ts';
-import { passPage } from './list-pass.ts';
-import { nextStep } from './next-step.ts';
+import { advancePass } from './list-pass.ts';
+import { dueWork, isWorkDue } from './next-step.ts';
 import { retryReviewLaunch } from './open-alert.ts';
+import { screenPassPage } from './pass-page.ts';
 import { pollProvider } from './poll-provider.ts';
 import { raiseAlerts } from './raise-alerts.ts';
 import type { RunContext } from './run-context.ts';
@@ -35,7 +36,7 @@ function unlaunchedBatches({ db, caller }: Context): Promise<Batch[]> {
 
 export async function hasOngoingWork(ctx: Context): Promise<boolean> {
   const open = await findOpenRun(ctx.db, ctx.caller.tenantId);
-  return Boolean(open ?? (await nextStep(ctx, undefined)) ?? (await unlaunchedBatches(ctx))[0]);
+  return open !== undefined || (await isWorkDue(ctx, undefined)) || (await unlaunchedBatches(ctx)).length > 0;
 }
 
 function totalsOf(run: Run | undefined): RunTotals {
@@ -65,7 +66,7 @@ async function finishRun(ctx: RunContext): Promise<RunTotals & { more?: boolean 
     const run = await lockOpenRun(change.db, change.caller.tenantId);
     if (!run) return totalsOf(run);
     // A request may have opened or joined the run since the workflow last looked.
-    if (await nextStep(change, run)) return { ...totalsOf(run), more: true };
+    if (await isWorkDue(change, run)) return { ...totalsOf(run), more: true };
     const errors = await missingListErrors(change);
     await addToRun(change.db, run.id, { errors });
     await endRun(change.db, run.id);
@@ -77,14 +78,15 @@ export const runOngoingScreeningSteps = implementJob(runOngoingScreeningJob, {
   steps: {
     async readRun(platform, ref, last) {
       const run = await findOpenRun(platform.db, ref.tenantId);
-      return { ...totalsOf(run), next: await nextStep(contextOf(platform, ref), run, last) };
+      return { ...totalsOf(run), ...(await dueWork(contextOf(platform, ref), run, last)) };
     },
     applyChanges: (platform, ref) => applyChanges(contextOf(platform, ref)),
     sweepPage: (platform, ref) => sweepPage(contextOf(platform, ref)),
     countSearches: async ({ db }, { tenantId }) => ({
       held: await countNewSearches(db, tenantId, MOST_UNCONFIRMED_SEARCHES),
     }),
-    passPage: (platform, ref, setId) => passPage(contextOf(platform, ref), setId),
+    passPage: (platform, ref, setId) => advancePass(contextOf(platform, ref), setId),
+    rescreenPage: (platform, ref, pageId) => screenPassPage(contextOf(platform, ref), pageId),
     screenPage: (platform, ref, providerId) => screenPage(contextOf(platform, ref), providerId),
     pollProvider: (platform, ref, providerId) => pollProvider(contextOf(platform, ref), providerId),
     raiseAlerts: (platform, ref) => raiseAlerts(contextOf(platform, ref)),

@@ -9,8 +9,13 @@ import {
 import { lockParties } from '../../../db/screening/parties.ts';
 import { updateProvider } from '../../../db/screening/providers.ts';
 import { addToRun, type Run } from '../../../db/screening/runs.ts';
-import { findListSets, holdWatermark, type ListSet } from '../../../db/screening/watermarks.ts';
-import { groupBy, sameData } from '../../../domain/collections.ts';
+import {
+  findListSets,
+  holdWatermark,
+  searchesAlike,
+  type ListSet,
+} from '../../../db/screening/watermarks.ts';
+import { groupBy } from '../../../domain/collections.ts';
 import { casesAfter, DEFAULT_SET } from '../../../domain/screening/monitor.ts';
 import { isMonitoring, monitoredSet, type Provider } from '../../../domain/screening/provider.ts';
 import type { Context } from '../../context.ts';
@@ -18,10 +23,9 @@ import { failureOf, type Failure } from '../../providers/index.ts';
 import { transact } from '../../transact.ts';
 import { drivers, prepareCall } from '../providers/call.ts';
 import type { Call } from '../providers/driver.ts';
-import { passOf } from './list-pass.ts';
 import { recordResults } from './record-results.ts';
 import { backOff, currentRun, findProvider, providerFailure, type RunContext } from './run-context.ts';
-import { hasLists, searchLists } from './search-lists.ts';
+import { hasLists, passOf, searchLists } from './search-lists.ts';
 
 const BUILT_IN_PAGE = 500;
 const OUTSIDE_PAGE = 10;
@@ -41,7 +45,7 @@ export function dueMonitors(
   const setIds =
     provider.kind === 'BuiltIn'
       ? listSets.flatMap((set) =>
-          hasLists(set) && passOf(set) !== 'new settings' ? set.configurationSetId : [],
+          hasLists(set) && passOf(set) !== 'new rules' ? set.configurationSetId : [],
         )
       : [DEFAULT_SET, ...provider.configurationSets.map(({ id }) => id)];
   return findDueMonitors(db, { ...of, setIds }, limit);
@@ -58,7 +62,7 @@ async function searchBuiltIn(call: Call, set: ListSet, monitors: Monitors): Prom
     );
     const watermark = await holdWatermark(db, caller.tenantId, set);
     // The monitors stay stale if a pass has moved on meanwhile, since that pass skipped them.
-    if (watermark.revision > set.revision || !sameData(watermark.settings, set.settings)) return;
+    if (watermark.revision > set.revision || !searchesAlike(watermark, set.settings)) return;
     await recordResults(change, call.provider, results, { listVersions, as: 'search' });
     await saveMonitorResults(
       db,

@@ -1,5 +1,6 @@
 import type { Monitor } from '../../../db/screening/monitors.ts';
-import type { ListSet } from '../../../db/screening/watermarks.ts';
+import { searchesAlike, type ListSet } from '../../../db/screening/watermarks.ts';
+import { sameData } from '../../../domain/collections.ts';
 import type { ListVersion } from '../../../domain/screening/match-data.ts';
 import { builtIn } from '../providers/built-in.ts';
 import type { Call } from '../providers/driver.ts';
@@ -7,6 +8,18 @@ import type { MonitorResult } from './record-results.ts';
 
 export function hasLists({ versions }: ListSet): boolean {
   return Object.keys(versions).length > 0;
+}
+
+/**
+ * A pass screens every party of a set, up to the lists as they were at its start. So it ends however often a
+ * list changes meanwhile. Only new rules make it start again: other settings, or another version of the matcher.
+ */
+export function passOf(set: ListSet): 'new rules' | 'under way' | 'new lists' | undefined {
+  const { screened, settings, versions } = set;
+  if (!screened || !hasLists(set)) return undefined;
+  if (!searchesAlike(screened, settings)) return 'new rules';
+  if (screened.isUnderWay) return 'under way';
+  return sameData(screened.versions, versions) ? undefined : 'new lists';
 }
 
 /**

@@ -23,7 +23,7 @@ const WORK_LEFT = `
          or exists (select from screening_sweeps where tenant_id = $1 and after_id is not null)
          or exists (select from screening_list_sets s left join screening_watermarks w using (tenant_id, configuration_set_id)
                     where tenant_id = $1 and configuration_set_id = '' and s.versions <> '{}'
-                      and ((w.settings, w.versions) <> (s.settings, s.versions) or w.after_id is not null
+                      and ((w.settings, w.versions) <> (s.settings, s.versions) or w.started_at is not null
                            or exists (select from screening_monitors where tenant_id = $1 and wanted and (stale or not watching)))) as busy`;
 
 /**
