@@ -427,6 +427,31 @@ requirements:
     order: 24
     fieldType: multiselect
     lookup: Country
+  - name: Passport Number
+    datakey: passportNumber
+    type: Data
+    entityType: Individual
+    target: Related Party
+    category: Basic Details
+    order: 26
+    sensitive: true
+  - name: Identity or Tax Number
+    datakey: idNumber
+    type: Data
+    entityType: Individual
+    target: Related Party
+    category: Basic Details
+    order: 27
+    sensitive: true
+  - name: Flags
+    datakey: clientFlags
+    type: Data
+    entityType: Individual
+    target: Related Party
+    category: Basic Details
+    order: 28
+    fieldType: status
+    lookup: Client Flag
   - name: Date of Incorporation
     datakey: dateOfIncorporation
     type: Data

@@ -6,6 +6,7 @@ import { columnValue } from '../lookups/lookup.ts';
 import { isDate } from '../scalars.ts';
 import { ALIASES, type OtherName } from '../screening/other-names.ts';
 import { defined } from '../shapes/prune.ts';
+import { personalDetails, personalFacts } from './person.ts';
 import { Statement, type Details } from './statement.ts';
 
 const LEI = 'XI-LEI';
@@ -66,6 +67,7 @@ export function partyOf(
       ...splitName(details),
       [isDate(birthDate) ? 'dateOfBirth' : 'approximateDateOfBirth']: birthDate,
       nationalities: unique(details.nationalities?.flatMap((each) => country(each) ?? []) ?? []).join('|'),
+      ...personalFacts(details).properties,
     };
     return { type: 'Individual', properties: applyChanges({}, defined(properties)) };
   }
@@ -114,6 +116,7 @@ export function detailsOf(
         : undefined,
       birthDate: text('dateOfBirth') ?? text('approximateDateOfBirth'),
       nationalities: text('nationalities')?.split('|').map(coded),
+      ...personalDetails(text),
     };
   }
   const [lei, number, country] = [text('lei'), text('registrationNumber'), text('country')];

@@ -71,6 +71,7 @@ export const Statement = Shape(
         names: List(Shape({}, { type: Short, fullName: Short, givenName: Short, familyName: Short })),
         birthDate: Short,
         nationalities: List(Coded),
+        politicalExposure: Shape({}, { status: Short }),
         subject: Reference,
         interestedParty: Reference,
         interests: List(Interest),

@@ -1,6 +1,7 @@
 import { otherNamesOf, partyOf, type Countries } from '../../domain/bods/parties.ts';
+import { personalFacts, withKnownFlags } from '../../domain/bods/person.ts';
 import { Statement } from '../../domain/bods/statement.ts';
-import { invalid, type Fault } from '../../domain/refusal.ts';
+import { fault, invalid, type Fault } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Change } from '../context.ts';
 import { addEntity, getEntity, saveValidValues, verifyValues, withAliases } from '../entities/index.ts';
@@ -15,6 +16,11 @@ export async function importParty(
   const place = `record ${quote(statement.recordId)}`;
   const { type, properties } = partyOf(statement, known.countries);
   const names = otherNamesOf(statement);
+  const { leftOut } = personalFacts(type === 'Individual' ? (statement.recordDetails ?? {}) : {});
+  for (const { scheme, schemeName } of leftOut) {
+    const cause = `its identifier of the scheme ${quote(scheme ?? schemeName ?? '')} was left out. Only passport, identity card and tax numbers are kept.`;
+    warn(fault(place, 'IGNORED', cause));
+  }
   if (known.entityId === undefined) {
     const target = known.isSubject ? 'Client' : 'Related Party';
     return saveValidValues(change, place, await withAliases(change, properties, names), warn, (accepted) =>
@@ -30,7 +36,12 @@ export async function importParty(
       `was imported as the ${entity.type} ${entity.id}, and cannot become another type.`,
     );
   }
-  const values = await withAliases(change, properties, names, entity.properties);
+  const values = await withAliases(
+    change,
+    withKnownFlags(properties, entity.properties),
+    names,
+    entity.properties,
+  );
   await saveValidValues(change, place, values, warn, (accepted) =>
     verifyValues(change, entity, { properties: accepted }),
   );

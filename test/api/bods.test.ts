@@ -1,9 +1,10 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { anteroom } from '../support/anteroom.ts';
+import { anteroom, eventually } from '../support/anteroom.ts';
 import { entityOf, launch, publishJourney, service, stage } from '../support/cases.ts';
 import { newTenant, type Client } from '../support/client.ts';
+import { clientsOf } from '../support/imports.ts';
 import { loadList } from '../support/lists.ts';
 import {
   exportBods,
@@ -14,7 +15,7 @@ import {
   ownershipByName,
   ownershipOf,
 } from '../support/ownership.ts';
-import { batchOfJourney } from '../support/screening.ts';
+import { batchOfJourney, reviewsOf } from '../support/screening.ts';
 
 let api: Client;
 beforeEach(async () => {
@@ -181,4 +182,43 @@ test('an export imports elsewhere to the same owners, also by the command', asyn
   } finally {
     rmSync(folder, { recursive: true });
   }
+});
+
+test("a person's documents and political exposure are kept, screened and exported", async () => {
+  await loadList(api, 'fictional', 'name,passport\nZorblat Unrelated,PX4829153');
+  const withFacts = (status: string, more = {}) =>
+    statement(
+      'Ada',
+      'person',
+      {
+        names: [{ fullName: 'Ada Exämple' }],
+        birthDate: '1970-06',
+        politicalExposure: { status },
+        identifiers: [
+          { scheme: 'IRL-TAXID', id: 'T1' },
+          { scheme: 'FRA-PASSPORT', id: 'F2' },
+          { scheme: 'IRL-PASSPORT', id: 'PX4829153' },
+          { schemeName: 'Example Registry', id: '77' },
+        ],
+      },
+      more,
+    );
+  const others = [entity('anvils'), share('Ada', { exact: 100 }, 'anvils')];
+  const { body } = await load([withFacts('isPep'), ...others]);
+  expect(body.messages).toMatchObject([
+    { message: expect.stringContaining('"Example Registry" was left out') },
+  ]);
+  const [anvils] = await clientsOf(api, 'anvils');
+  const [ada] = await clientsOf(api, 'Ada');
+  const facts = { passportNumber: 'F2; PX4829153', idNumber: 'T1', clientFlags: 'Politically Exposed' };
+  expect(ada.properties).toMatchObject(facts);
+  await eventually(async () => (await reviewsOf(api, anvils.id)).length === 1);
+
+  await load([withFacts('isNotPep', { statementId: 'Ada-2', statementDate: '2024-02-01' }), ...others]);
+  expect((await clientsOf(api, 'Ada'))[0].properties).toMatchObject(facts);
+  const exported = JSON.parse(`${await exportBods(api, anvils.id)}`);
+  expect(exported.find(({ recordType }) => recordType === 'person').recordDetails).toMatchObject({
+    politicalExposure: { status: 'isPep' },
+    identifiers: [{ id: 'F2' }, { id: 'PX4829153' }, { id: 'T1' }],
+  });
 });
