@@ -103,6 +103,9 @@ const statements = [
   `delete from screening_checks where screening_entity_id in ${SCREENED}`,
   `delete from screening_monitors where screening_entity_id in ${SCREENED}`,
   `delete from screening_matches where batch_entity_id in ${IN_BATCHES}`,
+  // A provider's error text may quote what it was sent.
+  `update screening_searches set error = error - 'message'
+   where batch_id in (select batch_id from screening_batch_entities where entity_id = :entityId)`,
   `update screening_batch_entities set criteria = '{}', aliases = '[]', criteria_hash = '', external_ids = '[]',
      known = null, materiality = '{}' where entity_id = :entityId`,
   `update screening_entities set criteria = '{}', aliases = '[]', criteria_hash = '', released = true,

@@ -15,6 +15,7 @@ import screeningCoverage from './migrations/037-screening-coverage.ts';
 import coverageReports from './migrations/038-coverage-reports.ts';
 import listSettings from './migrations/039-list-settings.ts';
 import listHealth from './migrations/040-list-health.ts';
+import providerWarnings from './migrations/041-provider-warnings.ts';
 import listIndexes from './migrations/042-list-indexes.ts';
 import unfinishedWork from './migrations/030-unfinished-work.ts';
 import signOn from './migrations/031-sign-on.ts';
@@ -68,6 +69,7 @@ const migrations: Record<string, string> = {
   '038-coverage-reports': coverageReports,
   '039-list-settings': listSettings,
   '040-list-health': listHealth,
+  '041-provider-warnings': providerWarnings,
   '042-list-indexes': listIndexes,
 };
 

@@ -49,6 +49,12 @@ export function countryCode(name: string): string | undefined {
   return key === '' ? (name.trim() === 'AND' ? 'AD' : undefined) : codes.get(key);
 }
 
+/** The ISO 3166 alpha-3 code for an English name or a code. The codes that begin with X are not in the standard. */
+export function alpha3Of(name: string): string | undefined {
+  const code = countryCode(name);
+  return code === undefined || code.startsWith('X') ? undefined : countries.alpha2ToAlpha3(code);
+}
+
 export function countryName(code: string): string {
   return countries.getName(code, 'en', { select: 'alias' }) ?? code;
 }

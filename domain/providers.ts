@@ -66,6 +66,11 @@ export function checkGroupSearch(
   ];
 }
 
+/** Adapters get member names that begin with a capital. */
+export function capitalisedName(name: string): string {
+  return name === 'idNumber' ? 'IDNumber' : name.charAt(0).toUpperCase() + name.slice(1);
+}
+
 /** What every adapter's callback has, beside its `type`. */
 export const callbackMembers = {
   id: Text(limits.name),

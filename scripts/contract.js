@@ -1,11 +1,11 @@
 // Usage: npm run contract [-- --write]
-// Checks that openapi.json and the list in docs/reference/routes.md are current, or writes them; then checks that
-// the API breaks no release.
+// Checks that the two OpenAPI documents and the list in docs/reference/routes.md are current, or writes them; then
+// checks that the API breaks no release.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { breakingChanges } from './lib/breaking-changes.js';
-import { builtOpenApi } from './lib/openapi.js';
+import { builtAdapterContract, builtOpenApi } from './lib/openapi.js';
 import { readPacked, releases } from './lib/releases.js';
 import { routeList } from './lib/route-list.js';
 import { root, runScript } from './lib/script.js';
@@ -25,7 +25,9 @@ function inLines(value, depth = 3) {
 runScript(async () => {
   const { write } = parseArgs({ options: { write: { type: 'boolean' } } }).values;
   const document = await builtOpenApi();
+  const adapter = await builtAdapterContract();
   const generated = {
+    'docs/reference/screening-adapter.openapi.json': () => `${JSON.stringify(adapter, null, 2)}\n`,
     'openapi.json': () => `${inLines(document)}\n`,
     'docs/reference/routes.md': (page) => {
       const list = /(?<=<!-- routes -->\n)[^]*(?=<!-- end -->)/;

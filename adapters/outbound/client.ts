@@ -20,8 +20,8 @@ export interface OutboundRequest {
   timeoutMs?: number;
   /** Of the answer, once it is unpacked. */
   maxBytes?: number;
-  /** The answer's body is not read. */
-  statusOnly?: true;
+  /** The answer's body is not read or, with `unlessError`, only if the status is 400 or more. */
+  statusOnly?: true | 'unlessError';
   /** Abandons the call. */
   signal?: AbortSignal;
 }
@@ -140,11 +140,13 @@ export function openOutbound(allowedHosts: readonly string[], proxy?: ProxySetti
           .on('error', reject)
           .end(body);
       });
-      if (request.statusOnly) answer.destroy();
+      const skipsBody =
+        request.statusOnly === 'unlessError' ? (answer.statusCode ?? 0) < 400 : request.statusOnly;
+      if (skipsBody) answer.destroy();
       return {
         status: answer.statusCode ?? 0,
         headers: answer.headers,
-        body: request.statusOnly ? Buffer.alloc(0) : await readAnswer(answer, maxBytes),
+        body: skipsBody ? Buffer.alloc(0) : await readAnswer(answer, maxBytes),
       };
     } catch (error) {
       if (error instanceof OutboundError) throw error;

@@ -1,19 +1,18 @@
 import { createHmac } from 'node:crypto';
-import { setTimeout as pause } from 'node:timers/promises';
 import type { Dict } from '../../domain/collections.ts';
 import { isRefusal } from '../../domain/refusal.ts';
 import { read } from '../../domain/shapes/read.ts';
 import type { Static, TSchema } from '../../domain/shapes/schema.ts';
 import {
   OutboundError,
-  succeeded,
   type Outbound,
   type OutboundAnswer,
   type OutboundRequest,
 } from '../outbound/client.ts';
+import { accepted, sendWithinRateLimit } from '../provider-answers.ts';
 
 const WHO = 'World-Check One';
-const TRIES_WHEN_THROTTLED = 5;
+const LOCKED = 423;
 
 export interface Account {
   /** Up to and with the version, such as `https://…/v2`. */
@@ -59,24 +58,24 @@ export type WorldCheck = <T extends TSchema>(
   data?: object,
 ) => Promise<Static<T>>;
 
+export function hasStatus(error: unknown, ...statuses: number[]): boolean {
+  return error instanceof OutboundError && statuses.some((status) => error.code === `HTTP_${status}`);
+}
+
 export function connectWorldCheck(outbound: Outbound, account: Account): WorldCheck {
   return async (method, path, schema, data) => {
     const url = new URL(account.url.replace(/\/+$/, '') + path);
     const body = data && JSON.stringify(data);
-    // A signature holds for seconds only, so each try has its own.
-    const send = (): Promise<OutboundAnswer> =>
-      outbound.send({
-        method,
-        url: url.href,
-        body,
-        headers: signedHeaders(account, method, url, new Date().toUTCString(), body),
-      });
-    let answer = await send();
-    for (let tries = 1; answer.status === 429 && tries < TRIES_WHEN_THROTTLED; tries++) {
-      await pause(Math.min(Number(answer.headers['retry-after']) || tries, 30) * 1000);
-      answer = await send();
-    }
-    const text = succeeded(WHO, answer).body.toString();
+    const secrets = [account.apiKey, account.apiSecret];
+    const answer = await sendWithinRateLimit((): Promise<OutboundAnswer> => {
+      // A signature holds for seconds only, so each try has its own.
+      const headers = signedHeaders(account, method, url, new Date().toUTCString(), body);
+      secrets.push(/signature="(.+)"/.exec(headers.authorization ?? '')?.[1] ?? '');
+      return outbound.send({ method, url: url.href, body, headers });
+    });
+    if (answer.status === LOCKED)
+      throw new OutboundError(`HTTP_${LOCKED}`, `${WHO} is busy with another action on the case.`, 0);
+    const text = accepted(WHO, answer, secrets).body.toString();
     try {
       return read(schema, JSON.parse(text.replaceAll('\\u0000', '') || '{}'), { root: 'answer' });
     } catch (error) {

@@ -18,6 +18,7 @@ const Many = <T extends TSchema>(item: T): ReturnType<typeof List<T>> => List(it
 export const Result = Shape(
   { resultId: Word, referenceId: Word },
   {
+    providerType: Word,
     matchStrength: Word,
     matchScore: Anything,
     matchedTerm: Word,
@@ -39,22 +40,40 @@ export type Result = Static<typeof Result>;
 export const Results = Many(Result);
 
 export const Case = Shape({ caseSystemId: Word, results: Results });
+export type Case = Static<typeof Case>;
+export const CaseReference = Shape({ caseSystemId: Word });
+export const CaseDetails = Shape({}, { lastScreenedDatesByProviderType: Dictionary(Instant) });
 
 export const Updates = Shape(
   { totalResultCount: Amount },
-  { results: Many(Shape({ caseSystemId: Word, updateDate: Instant })) },
+  {
+    results: Many(
+      Shape(
+        { caseSystemId: Word, updateDate: Instant },
+        { numberOfNewResults: Amount, numberOfUpdatedResults: Amount },
+      ),
+    ),
+  },
 );
 
 const Choices = Many(Shape({ id: Word }, { label: Word, type: Word }));
-export const Toolkit = Shape(
+const Toolkit = Shape(
   { resolutionFields: Shape({ statuses: Choices }, { risks: Choices, reasons: Choices }) },
-  { resolutionRules: Dictionary(Shape({}, { risks: Many(Word), reasons: Many(Word) })) },
+  {
+    resolutionRules: Dictionary(
+      Shape({}, { risks: Many(Word), reasons: Many(Word), reasonRequired: Flag, remarkRequired: Flag }),
+    ),
+  },
 );
 export type Toolkit = Static<typeof Toolkit>;
+/** By provider type. */
+export const Toolkits = Dictionary(Toolkit);
+export type Toolkits = Static<typeof Toolkits>;
 
 export const Template = Shape(
   {},
   {
+    customFields: Many(Shape({ typeId: Word }, { label: Word, fieldRequired: Flag, fieldValueType: Word })),
     secondaryFieldsByProvider: Dictionary(
       Shape({}, { secondaryFieldsByEntity: Dictionary(Many(Shape({ typeId: Word }, { label: Word }))) }),
     ),

@@ -1,4 +1,5 @@
 import { own, type Dict } from '../../domain/collections.ts';
+import { alpha3Of } from '../../domain/countries.ts';
 import type { ExternalId } from '../../domain/screening/batch.ts';
 import {
   birthDateOf,
@@ -8,11 +9,11 @@ import {
   spellingsOf,
   type Subject,
 } from '../../domain/screening/criteria.ts';
+import { parseCustomFields } from '../../domain/screening/custom-fields.ts';
 import { MatchData } from '../../domain/screening/match-data.ts';
-import type { Resolution } from '../../domain/screening/match.ts';
-import { quote } from '../../domain/wording.ts';
+import { didYouMean, listOf, quote } from '../../domain/wording.ts';
 import { OutboundError } from '../outbound/client.ts';
-import type { Result, Template, Toolkit } from './shapes.ts';
+import type { Result, Template } from './shapes.ts';
 
 export function entityTypeOf(criteria: SearchCriteria): 'INDIVIDUAL' | 'ORGANISATION' | 'VESSEL' {
   if (isVessel(criteria)) return 'VESSEL';
@@ -29,15 +30,18 @@ export function caseNamesOf({ criteria, aliases }: Subject): { aliasId: string; 
   );
 }
 
-/** The criteria that the group has a field for. `iso3` gives the code for a country, or else its name is sent. */
+/** The criteria that the group has a field for. `iso3` gives the tenant's own code for the name of a country. */
 export function secondaryFieldsOf(
   template: Template,
   criteria: SearchCriteria,
   iso3: (country: string) => string | undefined,
 ): object[] {
   // A field holds one value, and a wrong one can have a true hit auto-resolved, so of several none is sent.
-  const country = (code?: string, name?: string): string | undefined =>
-    code || (name && !name.includes('|') ? (iso3(name) ?? name) : undefined);
+  // Anything but a country's code, such as the town of birth, would have the whole search refused.
+  const country = (code = '', name = ''): string | undefined =>
+    alpha3Of(code) ?? (name.includes('|') ? undefined : (alpha3Of(iso3(name) ?? '') ?? alpha3Of(name)));
+  // As a place of birth, two letters such as CA are as likely a state as a country.
+  const placeOfBirth = criteria.placeOfBirth?.trim().length === 2 ? undefined : criteria.placeOfBirth;
   const gender = criteria.gender?.toUpperCase() ?? '';
   const values: Dict<string | undefined> = {
     GENDER: ['MALE', 'FEMALE'].includes(gender) ? gender : undefined,
@@ -45,7 +49,7 @@ export function secondaryFieldsOf(
     NATIONALITY: criteria.nationality
       ? country(undefined, criteria.nationality)
       : country(criteria.citizenshipISO3, criteria.citizenship),
-    PLACE_OF_BIRTH: country(criteria.placeOfBirthISO3, criteria.placeOfBirth),
+    PLACE_OF_BIRTH: country(criteria.placeOfBirthISO3, placeOfBirth),
     COUNTRY_LOCATION:
       country(undefined, criteria.countryOfResidence) ??
       country(criteria.address?.countryISO3, criteria.address?.country),
@@ -64,6 +68,25 @@ export function secondaryFieldsOf(
     const value = own(values, key);
     return value ? { typeId, [key === 'DATE_OF_BIRTH' ? 'dateTimeValue' : 'value']: value } : [];
   });
+}
+
+/** The values of the setting `customFields`, for the template's fields. It throws if those do not fit each other. */
+export function customFieldsOf({ customFields: fields = [] }: Template, setting?: string): object[] {
+  const labels = fields.map(({ typeId, label = typeId }) => label);
+  const values = (parseCustomFields(setting) ?? []).map(({ label, value }) => {
+    const field = fields[labels.findIndex((each) => each.toLowerCase() === label.toLowerCase())];
+    const cause = `The group's case template has no custom field ${quote(label)}.${didYouMean(label, labels)}`;
+    if (!field) throw new OutboundError('UNKNOWN_CUSTOM_FIELD', cause);
+    return { typeId: field.typeId, [field.fieldValueType === 'DATE' ? 'dateTimeValue' : 'value']: value };
+  });
+  const missing = fields.flatMap(({ typeId, label = typeId, fieldRequired }) =>
+    fieldRequired && !values.some((each) => each.typeId === typeId) ? label : [],
+  );
+  if (missing.length === 0) return values;
+  throw new OutboundError(
+    'CUSTOM_FIELD_REQUIRED',
+    `The group's case template requires a value for ${listOf(missing)}. Give it in the setting customFields, as Label=value.`,
+  );
 }
 
 export function matchDataOf(result: Result, { name: entityAliasId, value: caseId }: ExternalId): MatchData {
@@ -97,40 +120,5 @@ export function matchDataOf(result: Result, { name: entityAliasId, value: caseId
     placeOfBirth: countries('POB'),
     country: countries('LOCATION'),
     registeredCountry: countries('REGISTEREDIN'),
-  };
-}
-
-/** In a case that has just been made, only the group's own rules can have resolved a hit. */
-export function autoResolution(
-  { resolution }: Result,
-  toolkit: Toolkit,
-): Pick<MatchData, 'status' | 'reason' | 'comments'> {
-  const status = toolkit.resolutionFields.statuses.find(({ id }) => id === resolution?.statusId);
-  return status?.type === 'FALSE'
-    ? { status: 'No Match', reason: 'Auto-Resolved', comments: resolution?.resolutionRemark }
-    : {};
-}
-
-/** A reason goes by its exact label, and otherwise as the default for its status. */
-export function resolutionOf(
-  { resolutionFields, resolutionRules }: Toolkit,
-  { status, reason, comments }: Resolution,
-): object {
-  const { statuses, reasons = [], risks = [] } = resolutionFields;
-  const [type, fallback] = status === 'Match' ? ['POSITIVE', 'Full Match'] : ['FALSE', 'No Match'];
-  const statusId = statuses.find((each) => each.type === type)?.id;
-  if (statusId === undefined)
-    throw new OutboundError('NO_STATUS', `The group's resolution toolkit has no status of the type ${type}.`);
-  const rules = own(resolutionRules, statusId);
-  const allowed = reasons.filter(({ id }) => !rules?.reasons?.length || rules.reasons.includes(id));
-  const labelled = (label: string | null): string | undefined =>
-    allowed.find((each) => each.label === label)?.id;
-  const possible = risks.filter(({ id }) => !rules?.risks || rules.risks.includes(id));
-  const risk = possible.find(({ label }) => label?.toUpperCase() === 'UNKNOWN') ?? possible[0];
-  return {
-    statusId,
-    riskId: risk?.id,
-    reasonId: labelled(reason) ?? labelled(fallback),
-    resolutionRemark: comments ?? undefined,
   };
 }

@@ -1,5 +1,5 @@
 import { macInputs } from '../../domain/adapter-keys.ts';
-import { Found, Outcome, type ExternalRequest } from '../../domain/external-data/request.ts';
+import { Found, Outcome, SearchResult, type ExternalRequest } from '../../domain/external-data/request.ts';
 import { jobStatuses } from '../../domain/jobs/job.ts';
 import { limits } from '../../domain/limits.ts';
 import {
@@ -55,7 +55,12 @@ const Search = Shape({
   id: Id,
   journeyId: Id,
   status: described(Status, 'Failed if any provider did.'),
-  providers: List(Shape({ providerId: Name, status: Status }, { error: Text(limits.value) })),
+  providers: List(
+    Shape(
+      { providerId: Name, status: Status },
+      { error: Text(limits.value), total: SearchResult.properties.total },
+    ),
+  ),
   results: List(Shape({ ...Found.properties, providerId: Name }), limits.lookupValues),
 });
 const Import = Shape(
@@ -70,7 +75,11 @@ function presentSearch(parts: [ExternalRequest, ...ExternalRequest[]]): Presenta
   const results = parts.flatMap(({ result, providerId }) =>
     result && 'results' in result ? result.results.map((found) => ({ ...found, providerId })) : [],
   );
-  return { ...parts[0], status, providers: parts, results };
+  const providers = parts.map(({ result, ...part }) => ({
+    ...part,
+    total: result && 'results' in result ? (result.total ?? result.results.length) : null,
+  }));
+  return { ...parts[0], status, providers, results };
 }
 
 function presentImport([request]: [ExternalRequest, ...ExternalRequest[]]): Presentable<

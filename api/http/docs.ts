@@ -1,5 +1,6 @@
 import express, { Router } from 'express';
 import swaggerFolder from 'swagger-ui-dist/absolute-path.js';
+import { adapterContract } from '../screening/adapter-contract.ts';
 import { openApiDocument } from './openapi.ts';
 import type { Route } from './route.ts';
 
@@ -29,6 +30,7 @@ export function docsRouter(routes: readonly Route[], version: string): Router {
   const describe = (): string => (document ??= JSON.stringify(openApiDocument(routes, version)));
   return Router()
     .get('/openapi.json', (_req, res) => res.type('json').send(describe()))
+    .get('/docs/screening-adapter.openapi.json', (_req, res) => res.json(adapterContract(version)))
     .get('/docs', (_req, res) => res.type('html').send(page))
     .get('/docs/start.js', (_req, res) =>
       res.type('js').send(`SwaggerUIBundle(${JSON.stringify(settings)});`),

@@ -20,7 +20,7 @@ function nullable(schema: Dict<unknown>): Dict<unknown> {
 }
 
 /** A schema as OpenAPI writes it. Null stands for absent, so every optional member and entry may be null. */
-function published(schema: object): Dict<unknown> {
+export function published(schema: object): Dict<unknown> {
   const { $ref, properties, required = [], generated: _ours, ...rest } = schema as SchemaNode;
   if ($ref !== undefined) return { ...rest, $ref: `#/components/schemas/${$ref}` };
   const nested = mapValues<unknown, unknown>(rest, (value, keyword) => {

@@ -31,12 +31,14 @@ import {
   changeConfigurationSet,
   changeProvider,
   changeScreeningSettings,
-  getProvider,
+  dismissProviderWarnings,
   getScreeningSettings,
-  listProviders,
   removeProvider,
   testProvider,
+  viewProvider,
+  viewProviders,
   type ProviderChange,
+  type ProviderView,
 } from '../../services/screening/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { route, type Route } from '../http/route.ts';
@@ -96,6 +98,10 @@ const ProviderShown = named(
       adapterConfiguration: Shape({}, connection),
       additionalSettingsSchema: SettingsSchema,
       configurationSets: List(ConfigurationSetShown),
+      warnings: described(
+        List(Shape({ member: Text(), message: Text(), firstSeenAt: Instant, lastSeenAt: Instant })),
+        "The members of the adapter's hits that Anteroom does not know, and has dropped.",
+      ),
     },
     { secondaryIdentifiers: Anything, defaultConfigurationSetId: Id, lastTest: TestShown },
   ),
@@ -145,10 +151,12 @@ function readSet({
 function presentProvider({
   content,
   lastTest,
-}: Awaited<ReturnType<typeof getProvider>>): Presentable<Static<typeof ProviderShown>> {
+  warnings,
+}: ProviderView): Presentable<Static<typeof ProviderShown>> {
   return {
     ...content,
     lastTest,
+    warnings,
     additionalSettingsSchema: content.settingsSchema,
     adapterConfiguration: {
       ...content,
@@ -186,7 +194,7 @@ function configurationRoute(path: string, summary: string): Route {
     handle: async (ctx) => ({
       ...(await getScreeningSettings(ctx)),
       tenant: ctx.caller.tenantId,
-      providers: (await listProviders(ctx)).map(presentProvider),
+      providers: (await viewProviders(ctx)).map(presentProvider),
     }),
   });
 }
@@ -286,6 +294,14 @@ export const screeningConfigurationRoutes = [
     response: TestShown,
     handle: (ctx, { params, query }) => testProvider(ctx, params.providerId, query.configurationSetId),
   }),
+  route({
+    ...editing,
+    method: 'delete',
+    path: '/api/v1/screening/providers/:providerId/warnings',
+    summary: "Dismiss a screening provider's warnings",
+    params: one,
+    handle: (ctx, { params }) => dismissProviderWarnings(ctx, params.providerId),
+  }),
   configurationRoute(QUERY, 'Get the screening configuration'),
   configurationRoute(`${QUERY}/lite`, 'Get the screening configuration, by the other path'),
   route({
@@ -294,6 +310,6 @@ export const screeningConfigurationRoutes = [
     summary: 'Get a screening provider',
     params: one,
     response: ProviderShown,
-    handle: async (ctx, { params }) => presentProvider(await getProvider(ctx, params.providerId)),
+    handle: async (ctx, { params }) => presentProvider(await viewProvider(ctx, params.providerId)),
   }),
 ];

@@ -1,7 +1,15 @@
 import { mapValues } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
 import { staleListsIn } from '../../domain/lists/health.ts';
-import { batchStatuses, batchTypes, searchStatuses } from '../../domain/screening/batch.ts';
+import {
+  batchStatuses,
+  batchTypes,
+  hasFailed,
+  isWaiting,
+  searchStatuses,
+  type Batch,
+  type Search,
+} from '../../domain/screening/batch.ts';
 import {
   Aliases,
   SearchCriteria,
@@ -143,6 +151,11 @@ const counts = [
   'totalAdverseMedia',
 ] as const;
 
+const Waiting = Shape(
+  { attempts: Integer(), nextAttemptAt: Instant },
+  { errorCode: Text(), message: described(Text(limits.value), 'Why the last attempt failed.') },
+);
+
 export const BatchShown = named(
   'ScreeningBatch',
   Shape(
@@ -163,6 +176,10 @@ export const BatchShown = named(
           {
             configurationSet: ConfigurationSetShown,
             errorDetails: Shape({}, { source: Text(), errorCode: Text(), message: Text(limits.value) }),
+            waiting: described(
+              Waiting,
+              'The provider is down or busy. Anteroom tries again by itself, for a day.',
+            ),
           },
         ),
       ),
@@ -181,6 +198,20 @@ export const BatchShown = named(
   ),
 );
 
+function presentSearch(
+  batch: Batch,
+  search: Search,
+): Presentable<Static<typeof BatchShown>['providers'][number]> {
+  const { providerId, error, tries, dueAt } = search;
+  return {
+    ...search,
+    id: providerId,
+    staleLists: staleListsIn(search.listVersions),
+    errorDetails: hasFailed(search) ? error : null,
+    waiting: isWaiting(batch, search) ? { ...error, attempts: tries, nextAttemptAt: dueAt ?? '' } : null,
+  };
+}
+
 export function presentBatch(view: BatchView): Presentable<Static<typeof BatchShown>> {
   const { entities, searches, tallies } = view;
   const withStatus = (wanted: Match['status']): number =>
@@ -192,12 +223,7 @@ export function presentBatch(view: BatchView): Presentable<Static<typeof BatchSh
     batchType: view.type,
     createdDate: view.createdAt,
     closedDate: view.closedAt,
-    providers: searches.map((search) => ({
-      ...search,
-      id: search.providerId,
-      errorDetails: search.error,
-      staleLists: staleListsIn(search.listVersions),
-    })),
+    providers: searches.map((search) => presentSearch(view, search)),
     entities: entities.map(presentSubject),
     totalEntities: entities.length,
     totalScreeningsCompleted: entities.filter(({ searchedBy }) => searchedBy.length >= searches.length)

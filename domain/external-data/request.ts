@@ -9,9 +9,11 @@ import { OtherName } from '../screening/other-names.ts';
 import {
   Amount,
   Anything,
+  described,
   Dictionary,
   Flag,
   Id,
+  Integer,
   List,
   OneOf,
   Shape,
@@ -25,16 +27,32 @@ const Data = Dictionary(Anything);
 
 export const Found = Shape(
   { id: Short },
-  { entityType: Short, fullName: Short, otherNames: List(OtherName), matchScore: Amount, data: Data },
+  {
+    entityType: Short,
+    fullName: Short,
+    otherNames: List(OtherName),
+    matchScore: Amount,
+    data: Data,
+    notice: described(Short, 'Why the record needs care, such as that the company is inactive.'),
+  },
 );
 export type Found = Static<typeof Found>;
 
-export const SearchResult = Shape({ results: List(Found, limits.page) });
+export const SearchResult = Shape(
+  { results: List(Found, limits.page) },
+  {
+    total: described(
+      Integer(0),
+      'How many records the provider found. It may have given only the first ones.',
+    ),
+  },
+);
 export type SearchResult = Static<typeof SearchResult>;
 
 export const Profile = Shape(
   { client: Found },
   {
+    warnings: List(Text()),
     hierarchy: Shape(
       {},
       {

@@ -44,6 +44,7 @@ export interface Search {
   /** The request named that set. Otherwise it was the default, and monitoring follows the default. */
   setNamed: boolean;
   status: (typeof searchStatuses)[number];
+  /** Why it has failed or, while it waits to try again, why the last attempt did. */
   error: ErrorDetails | null;
   listVersions: ListVersion[];
   sent: boolean;
@@ -113,12 +114,24 @@ export function hasFailed({ status }: Search): boolean {
   return status === 'Search Failed' || status === 'Return Failed';
 }
 
+/** A call to the provider has failed in a way that may pass, and another is planned. */
+export function isWaiting(batch: Pick<Batch, 'status'>, search: Search): boolean {
+  const { tries, dueAt } = search;
+  return (
+    tries > 0 && dueAt !== null && !hasFailed(search) && (batch.status === 'Open' || hasAnswered(search))
+  );
+}
+
 export function searchFaults(searches: readonly Search[]): Fault[] {
   return searches
     .filter((search) => !hasAnswered(search))
     .map(({ batchId, providerId, status, error }) =>
       status === 'Searching'
-        ? fault(`batches.${batchId}`, 'SEARCHING', `the provider ${quote(providerId)} has not answered yet.`)
+        ? fault(
+            `batches.${batchId}`,
+            'SEARCHING',
+            `the provider ${quote(providerId)} has not answered yet. ${error?.message ?? ''}`.trim(),
+          )
         : fault(
             `batches.${batchId}`,
             'SEARCH_FAILED',

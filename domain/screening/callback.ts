@@ -1,6 +1,7 @@
 import { limits } from '../limits.ts';
 import { callbackMembers, callbackOptions } from '../providers.ts';
-import { Id, List, OneOf, Shape, Text, type Static } from '../shapes/schema.ts';
+import { Id, List, OneOf, Shape, type Static } from '../shapes/schema.ts';
+import { CaseIds } from './adapter-requests.ts';
 import { MatchData } from './match-data.ts';
 
 export const Callback = Shape(
@@ -24,13 +25,7 @@ const matchesData = List(MatchData, limits.batchEntities);
 
 export const ScreenResults = Shape({
   response: Shape({
-    entities: List(
-      Shape(
-        { entityId: Id, matchesData },
-        { externalIds: List(Shape({ source: Text(), name: Text(), value: Text() })) },
-      ),
-      limits.batchEntities,
-    ),
+    entities: List(Shape({ entityId: Id, matchesData }, { externalIds: CaseIds }), limits.batchEntities),
   }),
 });
 

@@ -5,6 +5,7 @@ import { fault, invalid, type Fault } from '../refusal.ts';
 import { Flag, List, Name, Shape, Text, type Static } from '../shapes/schema.ts';
 import { didYouMean, quote } from '../wording.ts';
 import { spellingsOf, type Subject } from './criteria.ts';
+import { parseCustomFields } from './custom-fields.ts';
 
 export const providerKinds = ['Adapter', 'BuiltIn', 'WorldCheckOne'] as const;
 export type ProviderKind = (typeof providerKinds)[number];
@@ -92,6 +93,7 @@ const ownSettings: Record<ProviderKind, Provider['settingsSchema']> = {
     { fieldId: 'groupId', name: 'Group ID', type: 'text', mandatory: true },
     { fieldId: 'nameTransposition', name: 'Name Transposition', type: 'boolean' },
     { fieldId: 'clientWatchlist', name: 'Client Watchlist', type: 'boolean' },
+    { fieldId: 'customFields', name: 'Custom fields, as Label=value, joined with |', type: 'text' },
   ],
 };
 
@@ -146,6 +148,8 @@ function checkSet({ kind, settingsSchema }: Provider, set: ConfigurationSet | nu
     const value = own(settings, fieldId) ?? '';
     const applies = !enabledBy || own(settings, enabledBy)?.toLowerCase() === 'true';
     if (value === '') return mandatory && applies ? wrong(fieldId, 'is mandatory.') : [];
+    if (kind === 'WorldCheckOne' && fieldId === 'customFields' && !parseCustomFields(value))
+      return wrong(fieldId, 'must look like Desk=Trade|Branch=Cork.');
     if (type === 'boolean' && !/^(true|false)$/i.test(value)) return wrong(fieldId, 'must be true or false.');
     const isThreshold = kind === 'BuiltIn' && fieldId === 'threshold';
     return isThreshold && !(Number(value) >= 50 && Number(value) <= 100)
@@ -231,7 +235,10 @@ export function setsToSearchAgain(before: Provider, after: Provider): string[] {
   if (isMonitoring(after) && !isMonitoring(before)) return ids;
   if (after.kind === 'BuiltIn') return [];
   if (!sameData(before.secondaryIdentifiers ?? {}, after.secondaryIdentifiers ?? {})) return ids;
-  return ids.filter(
-    (id) => !sameData(settingsOf(monitoredSet(before, id)), settingsOf(monitoredSet(after, id))),
-  );
+  // World-Check One's custom fields only label a case, so they are not worth a paid search.
+  const searchedBy = (provider: Provider, id: string): Dict<string> => ({
+    ...settingsOf(monitoredSet(provider, id)),
+    ...(provider.kind === 'WorldCheckOne' && { customFields: '' }),
+  });
+  return ids.filter((id) => !sameData(searchedBy(before, id), searchedBy(after, id)));
 }

@@ -9,6 +9,14 @@ export interface Window {
 
 const minuteOf = (instant: string): number => Math.floor(Date.parse(instant) / MINUTE_MS);
 
+/** What World-Check One says of a case's latest update. */
+export interface CaseUpdate {
+  caseId: string;
+  updatedAt: string;
+  newResults?: number;
+  updatedResults?: number;
+}
+
 interface Stamps {
   creationDate?: string;
   modificationDate?: string;
@@ -44,4 +52,28 @@ export function newsInSameMinute(hit: Stamps, caseUpdatedAt: string, window: Win
   if (hit.reviewRequired) return 'updated';
   // Made on one missed day and touched on the next, it would have been new to the run between them.
   return catchingUp && created >= start ? 'new' : undefined;
+}
+
+/**
+ * The news in each hit of a case. The stamps can mislead, so they are checked against the counts of the update:
+ * if they account for too few hits, a wider rule is used.
+ */
+export function newsInCase(
+  hits: readonly Stamps[],
+  { updatedAt, newResults = 0, updatedResults = 0 }: CaseUpdate,
+  window: Window,
+  sameMinuteRule = false,
+): (News | undefined)[] {
+  if (sameMinuteRule) {
+    const news = hits.map((hit) => newsInSameMinute(hit, updatedAt, window));
+    const count = (kind: News): number => news.filter((each) => each === kind).length;
+    const flagged = hits.filter((hit) => newsIn(hit, updatedAt, window) === 'updated').length;
+    if (count('new') >= newResults && count('updated') >= Math.min(updatedResults, flagged)) return news;
+  }
+  const created = hits.filter(
+    ({ creationDate = updatedAt }) => minuteOf(creationDate) >= minuteOf(window.from),
+  );
+  return hits.map(
+    (hit) => newsIn(hit, updatedAt, window) ?? (created.length < newResults ? 'touched' : undefined),
+  );
 }

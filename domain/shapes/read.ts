@@ -110,6 +110,8 @@ interface ReadOptions {
   root: string;
   /** In a file that a person wrote, an unknown member is a typo. */
   refuseUnknown?: boolean;
+  /** Hears of each unknown member that is dropped. */
+  onUnknown?: OnUnknownMember;
   /** Every scalar arrives as text, as in a query string, and the schema says which are numbers or flags. */
   fromText?: boolean;
   /** Members may be named in any letter case. */
@@ -124,7 +126,7 @@ export function read<T extends TSchema>(schema: T, input: unknown, options: Read
       fault(pathTo(path, key), 'UNKNOWN_MEMBER', `is not a known member.${didYouMean(key, known)}`),
     );
   const value = tidy(schema, input, {
-    onUnknown: options.refuseUnknown ? onUnknown : undefined,
+    onUnknown: options.refuseUnknown ? onUnknown : options.onUnknown,
     fromText: options.fromText,
     anyCase: options.anyCase,
   });

@@ -3,7 +3,7 @@ import { toInstant } from '../scalars.ts';
 import { NIL_GUID, resolveSchema, type SchemaNode } from './schema.ts';
 import { pathTo } from './storable.ts';
 
-export type OnUnknownMember = (path: string, key: string, known: string[]) => void;
+export type OnUnknownMember = (path: string, key: string, known: string[], value: unknown) => void;
 
 const unsetIds: unknown[] = [undefined, '', NIL_GUID];
 const normaliseSpelling = (text: string): string => text.toLowerCase().replaceAll(' ', '');
@@ -64,7 +64,7 @@ export function tidy(reference: SchemaNode, value: unknown, options: Leniency = 
     (member, key) => {
       const node = own(properties, key) ?? additionalProperties;
       if (node) return inner(node, member, key);
-      onUnknown?.(path, key, Object.keys(properties ?? {}));
+      onUnknown?.(path, key, Object.keys(properties ?? {}), member);
       return undefined;
     },
   );

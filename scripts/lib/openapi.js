@@ -11,3 +11,10 @@ export async function builtOpenApi() {
   );
   return JSON.parse(JSON.stringify(openApiDocument(routes, version)));
 }
+
+export async function builtAdapterContract() {
+  const [{ adapterContract }, { version }] = await Promise.all(
+    ['api/screening/adapter-contract.js', 'cli/version.js'].map(built),
+  );
+  return adapterContract(version);
+}

@@ -51,7 +51,7 @@ export async function importProfile(
   change: Change,
   journey: JourneyHead,
   providerId: string,
-  { client, hierarchy = {} }: Profile,
+  { client, hierarchy = {}, warnings = [] }: Profile,
 ): Promise<Outcome> {
   const { db, caller } = change;
   const { associatedEntities = [], associations = [] } = hierarchy;
@@ -59,9 +59,12 @@ export async function importProfile(
   // Two imports at once would each create the parties that they share.
   await lockAssociations(db, caller.tenantId);
   const { nameOf: countryName } = countriesIn(await loadCatalog(change));
-  const outcome: Outcome = { parties: [], warnings: [] };
-  const warn = ({ message }: Fault): number => outcome.warnings.push(message);
   const place = ({ fullName, id }: Found): string => quote(fullName ?? id);
+  const notices = [client, ...associatedEntities].flatMap((found) =>
+    found.notice ? `${place(found)}: ${found.notice}` : [],
+  );
+  const outcome: Outcome = { parties: [], warnings: [...notices, ...warnings] };
+  const warn = ({ message }: Fault): number => outcome.warnings.push(message);
 
   await saveValidValues(
     change,

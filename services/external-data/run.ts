@@ -1,17 +1,21 @@
-import { connectGleif } from '../../adapters/gleif.ts';
+import { connectGleif } from '../../adapters/gleif/client.ts';
 import { OutboundError } from '../../adapters/outbound/client.ts';
 import { awaitAnswer, findRequests } from '../../db/external-data.ts';
 import { findUnfinishedRequests } from '../../db/unfinished.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
+import { countriesIn } from '../../domain/bods/parties.ts';
+import { countryCode } from '../../domain/countries.ts';
 import { Profile, SearchResult, type ExternalRequest } from '../../domain/external-data/request.ts';
 import { externalDataJob } from '../../domain/jobs/external-data.ts';
 import type { JobRef, Progress } from '../../domain/jobs/job.ts';
+import { withoutSecrets } from '../../domain/provider-text.ts';
 import { callbackMembers, callbackOptions, GLEIF } from '../../domain/providers.ts';
 import { notFound } from '../../domain/refusal.ts';
 import { isGuid } from '../../domain/scalars.ts';
 import { read } from '../../domain/shapes/read.ts';
 import { OneOf, Shape } from '../../domain/shapes/schema.ts';
 import { quote } from '../../domain/wording.ts';
+import { loadCatalog } from '../configuration/index.ts';
 import type { LiveContext, Platform } from '../context.ts';
 import { implementJob, wakeJob } from '../jobs.ts';
 import {
@@ -21,6 +25,7 @@ import {
   postToAdapter,
   readCallback,
   registeredKeys,
+  secretsOfAdapter,
   senderOf,
   unauthorized,
   type Delivery,
@@ -45,8 +50,11 @@ async function callProvider(ctx: LiveContext, request: ExternalRequest): Promise
   if (providerId === GLEIF) {
     const gleif = connectGleif(ctx.outbound, url);
     if (type === 'Get') return profileImporter(request, await gleif.profile(data.externalId ?? ''));
-    const results = await gleif.search(data.searchCriteria ?? {});
-    return async () => ({ results });
+    const { searchCriteria = {} } = data;
+    const { country = '' } = searchCriteria;
+    const code = countriesIn(await loadCatalog(ctx)).codeOf(country) || countryCode(country);
+    const result = await gleif.search(searchCriteria, code);
+    return async () => result;
   }
   await postToAdapter(
     ctx,
@@ -93,18 +101,19 @@ export async function receiveExternalData(platform: Platform, delivery: Delivery
     ({ id }) => id === providerId && id !== GLEIF,
   );
   if (!provider) throw unauthorized();
-  const callback = readCallback(
-    Callback,
-    await openCallback(delivery, registeredKeys(platform.vault, provider), 'ExternalDataEdit'),
-    { tenantId, providerId },
-  );
+  const keys = registeredKeys(platform.vault, provider);
+  const callback = readCallback(Callback, await openCallback(delivery, keys, 'ExternalDataEdit'), {
+    tenantId,
+    providerId,
+  });
   const { id, type, status, errorDetails, response } = callback;
   const [request] = isGuid(id) ? await findRequests(ctx.db, tenantId, { id, providerId, type }) : [];
   if (!request) throw notFound(`The request ${quote(id)}`);
 
   const options = { root: 'response', anyCase: true };
+  const said = withoutSecrets(errorDetails?.message ?? '', secretsOfAdapter(provider.content.url, keys));
   let resultOf: ResultOf = () =>
-    Promise.reject(new OutboundError('REPORTED', errorDetails?.message ?? 'The adapter reported an error.'));
+    Promise.reject(new OutboundError('REPORTED', said || 'The adapter reported an error.'));
   if (status === 'Success' && type === 'Get')
     resultOf = profileImporter(request, read(Profile, response, options));
   if (status === 'Success' && type === 'Search') {

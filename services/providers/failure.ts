@@ -1,4 +1,5 @@
 import { OutboundError } from '../../adapters/outbound/client.ts';
+import { ProviderError } from '../../adapters/provider-answers.ts';
 import { UNEXPECTED_ERROR } from '../../domain/refusal.ts';
 import type { ErrorDetails } from '../../domain/screening/batch.ts';
 import type { Platform } from '../context.ts';
@@ -6,6 +7,8 @@ import { asRefusal } from '../transact.ts';
 
 export interface Failure extends Required<ErrorDetails> {
   retryAfterMs?: number;
+  /** The message without the provider's own words, for a place that access layers and erasure do not reach. */
+  summary?: string;
 }
 
 /** Why a provider's work failed. An outage of our own is thrown again, for Temporal to wait out. */
@@ -16,6 +19,7 @@ export function failureOf({ log }: Platform, providerId: string, error: unknown)
       errorCode: error.code,
       message: error.message,
       retryAfterMs: error.retryAfterMs,
+      summary: error instanceof ProviderError ? error.summary : undefined,
     };
   const refusal = asRefusal(error);
   if (refusal?.data.kind === 'unavailable') throw error;

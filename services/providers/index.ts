@@ -12,7 +12,7 @@ export {
   suggestText,
   testPolicyProvider,
 } from './policy-providers.ts';
-export { postToAdapter } from './post.ts';
+export { postToAdapter, secretsOfAdapter } from './post.ts';
 export {
   getRegistered,
   listRegistered,

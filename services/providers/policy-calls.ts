@@ -1,7 +1,9 @@
-import { OutboundError, succeeded } from '../../adapters/outbound/client.ts';
+import { OutboundError } from '../../adapters/outbound/client.ts';
 import { decrypt, encrypt } from '../../adapters/outbound/encryption.ts';
+import { accepted } from '../../adapters/provider-answers.ts';
 import type { Registered } from '../../db/providers.ts';
 import { limits } from '../../domain/limits.ts';
+import { withoutSecrets } from '../../domain/provider-text.ts';
 import type { Question, Verdict } from '../../domain/policy/check-rules.ts';
 import { invalid, isRefusal, refuseFaults } from '../../domain/refusal.ts';
 import { read } from '../../domain/shapes/read.ts';
@@ -19,6 +21,7 @@ import {
 import { storageFaults } from '../../domain/shapes/storable.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Change, Context, Platform } from '../context.ts';
+import { secretsOfAdapter } from './post.ts';
 import { listRegistered, registeredKeys } from './registry.ts';
 
 const TIMEOUT_MS = 3_000;
@@ -58,8 +61,9 @@ export async function askProvider<T extends TSchema>(
     'x-tenant-id': caller.tenantId,
     'x-provider-id': provider.id,
   };
+  const secrets = secretsOfAdapter(url, keys);
   try {
-    const answer = succeeded(
+    const answer = accepted(
       'It',
       await outbound.send({
         method: 'POST',
@@ -69,6 +73,7 @@ export async function askProvider<T extends TSchema>(
         timeoutMs: TIMEOUT_MS,
         maxBytes: limits.bodyBytes,
       }),
+      secrets,
     );
     const message = decrypt(
       keys,
@@ -83,7 +88,8 @@ export async function askProvider<T extends TSchema>(
     refuseFaults(storageFaults(message));
     const options = { root: 'answer', anyCase: true };
     const said = read(Said, message, options);
-    if (said.status === 'Error') throw new OutboundError('REPORTED', said.message ?? 'It reported an error.');
+    if (said.status === 'Error')
+      throw new OutboundError('REPORTED', withoutSecrets(said.message ?? 'It reported an error.', secrets));
     return read(schema, message, options);
   } catch (error) {
     if (!(error instanceof OutboundError) && !isRefusal(error, 'invalid')) throw error;

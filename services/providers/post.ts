@@ -1,18 +1,24 @@
-import { succeeded } from '../../adapters/outbound/client.ts';
 import { encrypt, type AdapterKeys } from '../../adapters/outbound/encryption.ts';
+import { accepted } from '../../adapters/provider-answers.ts';
 import { isDict } from '../../domain/collections.ts';
+import { secretsInUrl } from '../../domain/provider-text.ts';
+import { capitalisedName } from '../../domain/providers.ts';
 import type { LiveContext } from '../context.ts';
 
-/** Adapters get member names that begin with a capital. */
 function capitalised(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(capitalised);
   if (!isDict(value)) return value;
   return Object.fromEntries(
     Object.entries(value).map(([key, member]) => [
-      key === 'idNumber' ? 'IDNumber' : key.charAt(0).toUpperCase() + key.slice(1),
+      capitalisedName(key),
       key === 'subsidiaryFields' ? member : capitalised(member),
     ]),
   );
+}
+
+/** What must be taken out of an adapter's own text before anyone sees it. */
+export function secretsOfAdapter(url: string, keys?: AdapterKeys): string[] {
+  return [...secretsInUrl(url), ...(keys ? [keys.encryptionKey, keys.authenticationKey] : [])];
 }
 
 /** A request of the asynchronous contract: a 2xx only acknowledges it. With no keys, it goes in clear. */
@@ -29,7 +35,7 @@ export async function postToAdapter(
     'x-provider-id': to.id,
   };
   const url = `${to.url.replace(/\/+$/, '')}/api/${type.toLowerCase()}`;
-  succeeded(
+  accepted(
     'The adapter',
     await outbound.send({
       method: 'POST',
@@ -37,7 +43,8 @@ export async function postToAdapter(
       headers: { ...headers, ...sender },
       body,
       timeoutMs: to.timeoutMs,
-      statusOnly: true,
+      statusOnly: 'unlessError',
     }),
+    secretsOfAdapter(to.url, to.keys),
   );
 }

@@ -40,7 +40,12 @@ export {
   testProvider,
   type ProviderChange,
 } from './providers/configure.ts';
-export { getProvider, listProviders } from './providers/read.ts';
+export {
+  dismissProviderWarnings,
+  viewProvider,
+  viewProviders,
+  type ProviderView,
+} from './providers/warnings.ts';
 export {
   batchesOfEntity,
   entitiesOfBatch,

@@ -4,27 +4,32 @@ import { findMonitors, undoWatch } from '../../db/screening/monitors.ts';
 import { saveTestOutcome } from '../../db/screening/providers.ts';
 import { addToRun, openRun } from '../../db/screening/runs.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
+import { withoutSecrets } from '../../domain/provider-text.ts';
 import { fault, notFound, type Fault } from '../../domain/refusal.ts';
 import { isGuid } from '../../domain/scalars.ts';
 import { hasAnswered, type ErrorDetails } from '../../domain/screening/batch.ts';
 import { Callback, OngoingResults, ScreenResults } from '../../domain/screening/callback.ts';
 import type { Provider } from '../../domain/screening/provider.ts';
-import { read } from '../../domain/shapes/read.ts';
-import type { Static, TSchema } from '../../domain/shapes/schema.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
-import { openCallback, readCallback, senderOf, unauthorized, type Delivery } from '../providers/index.ts';
+import {
+  openCallback,
+  readCallback,
+  secretsOfAdapter,
+  senderOf,
+  unauthorized,
+  type Delivery,
+} from '../providers/index.ts';
 import { transact } from '../transact.ts';
 import { wakeBatch, wakeOngoing } from './announce.ts';
 import { recordResults } from './ongoing/record-results.ts';
 import { backOff } from './ongoing/run-context.ts';
 import { keysOf } from './providers/adapter.ts';
 import { listProviders, secretsOf } from './providers/read.ts';
+import { readResults } from './providers/warnings.ts';
 import { recordAnswers, recordFailure, withSearch } from './results.ts';
 
 const ignoredFaults = (cause: string): Fault[] => [fault('id', 'IGNORED', cause)];
-const readAs = <T extends TSchema>(schema: T, value: unknown): Static<T> =>
-  read(schema, value, { root: 'body', anyCase: true });
 
 type Handler = (
   ctx: LiveContext,
@@ -34,8 +39,9 @@ type Handler = (
 ) => Promise<Fault[]>;
 
 const onScreen: Handler = async (ctx, provider, callback, failure) => {
-  const entities = failure ? [] : readAs(ScreenResults, callback).response.entities;
-  return withSearch(ctx, callback.id, provider.id, async (change, batch, search) => {
+  const given = failure ? undefined : await readResults(ctx, provider.id, ScreenResults, callback);
+  const entities = given?.results.response.entities ?? [];
+  const ignored = await withSearch(ctx, callback.id, provider.id, async (change, batch, search) => {
     if (batch.status !== 'Open' || hasAnswered(search))
       return ignoredFaults('this search has already ended.');
     wakeBatch(change, batch);
@@ -52,6 +58,7 @@ const onScreen: Handler = async (ctx, provider, callback, failure) => {
         )
       : [];
   });
+  return [...ignored, ...(given?.warnings ?? [])];
 };
 
 const onResolved: Handler = async (ctx, provider, { id }, failure) =>
@@ -85,8 +92,9 @@ async function noteFailure(
 
 const onPush: Handler = async (ctx, provider, callback, failure) => {
   if (failure) return noteFailure(ctx, provider, failure);
-  const { entities } = readAs(OngoingResults, callback).response;
-  return transact(ctx, async (change) => {
+  const { results, warnings } = await readResults(ctx, provider.id, OngoingResults, callback);
+  const { entities } = results.response;
+  const ignored = await transact(ctx, async (change) => {
     const known = await findScreeningEntities(
       change.db,
       change.caller,
@@ -109,6 +117,7 @@ const onPush: Handler = async (ctx, provider, callback, failure) => {
       ? ignoredFaults(`${entities.length - found.length} of its entities are not monitored by this provider.`)
       : [];
   });
+  return [...ignored, ...warnings];
 };
 
 const onWatch: Handler = async (ctx, provider, { id }, failure) =>
@@ -149,9 +158,11 @@ export async function receive(platform: Platform, delivery: Delivery): Promise<F
   });
   if (['Screen', 'ResolveMatches'].includes(callback.type) && !isGuid(callback.id))
     throw notFound(`Batch ${quote(callback.id)}`);
+  const { errorDetails } = callback;
+  const said = withoutSecrets(errorDetails?.message ?? '', secretsOfAdapter(provider.url ?? '', keys));
   const failure =
     callback.status === 'Error'
-      ? { source: provider.id, message: 'The adapter reported an error.', ...callback.errorDetails }
+      ? { source: provider.id, ...errorDetails, message: said || 'The adapter reported an error.' }
       : undefined;
   return handlers[callback.type](ctx, provider, { ...callback, id: callback.id.toLowerCase() }, failure);
 }

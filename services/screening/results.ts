@@ -2,7 +2,13 @@ import { carryMateriality, findBatchEntities, findSearches, saveSearch } from '.
 import { findToReturn } from '../../db/screening/matches.ts';
 import { groupBy } from '../../domain/collections.ts';
 import { notFound } from '../../domain/refusal.ts';
-import { hasAnswered, type Batch, type ErrorDetails, type Search } from '../../domain/screening/batch.ts';
+import {
+  hasAnswered,
+  hasFailed,
+  type Batch,
+  type ErrorDetails,
+  type Search,
+} from '../../domain/screening/batch.ts';
 import type { Provider } from '../../domain/screening/provider.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
@@ -60,6 +66,7 @@ export async function recordAnswers(
   const next = {
     ...search,
     tries: 0,
+    error: hasFailed(search) ? search.error : null,
     listVersions: [...new Map(versions.map((each) => [`${each.version} ${each.list}`, each])).values()],
   };
   if ((await findBatchEntities(db, caller, batch.id, { notSearchedBy: provider.id, limit: 1 })).length > 0)

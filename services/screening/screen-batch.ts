@@ -12,6 +12,7 @@ import {
   type BatchProgress,
   type SearchStep,
 } from '../../domain/jobs/screen-batch.ts';
+import { pauseAfterFailure } from '../../domain/screening/back-off.ts';
 import { hasAnswered, hasFailed, type Batch, type Search } from '../../domain/screening/batch.ts';
 import type { Context, LiveContext, Platform, StepContext } from '../context.ts';
 import { implementJob } from '../jobs.ts';
@@ -22,7 +23,6 @@ import type { Call } from './providers/driver.ts';
 import { getProvider } from './providers/read.ts';
 import { recordAnswers, recordFailure, withSearch } from './results.ts';
 
-const TRIES = 3;
 const DECISIONS_IN_A_PAGE = 200;
 
 const after = (ms: number): string => new Date(Date.now() + ms).toISOString();
@@ -48,7 +48,13 @@ async function searchPage(call: Call, batch: Batch, search: Search): Promise<voi
   await withSearch(ctx, batch.id, provider.id, async (change, locked, current) => {
     if (isStaleAttempt(search, current)) return;
     if (!answers)
-      return saveSearch(change.db, { ...current, sent: true, dueAt: after(provider.timeoutSeconds * 1000) });
+      return saveSearch(change.db, {
+        ...current,
+        sent: true,
+        error: null,
+        tries: 0,
+        dueAt: after(provider.timeoutSeconds * 1000),
+      });
     const names = targets.reduce((sum, { aliases }) => sum + 1 + aliases.length, 0);
     const namesSent = current.namesSent + names;
     await recordAnswers(
@@ -101,17 +107,20 @@ async function openBatchJob(
   return { ctx, batch, searches: await findSearches(ctx.db, id) };
 }
 
-/** Plans another attempt or, after the last, fails the search. Says whether the failure still counted. */
+/** Plans another attempt or, if none can help, fails the search. Says whether the failure still counted. */
 async function recordAttempt(ctx: Context, called: Search, failure: Failure): Promise<boolean> {
   return withSearch(ctx, called.batchId, called.providerId, async (change, batch, current) => {
     if (isStaleAttempt(called, current)) return false;
     const tries = current.tries + 1;
-    await (failure.retryAfterMs === undefined || tries >= TRIES
+    const pauseMs = pauseAfterFailure(failure, tries);
+    const { source, errorCode, message } = failure;
+    await (pauseMs === undefined
       ? recordFailure(change, batch, current, failure)
       : saveSearch(change.db, {
           ...current,
           tries,
-          dueAt: after(Math.max(failure.retryAfterMs, tries * 1000)),
+          error: { source, errorCode, message },
+          dueAt: after(pauseMs),
         }));
     return true;
   });

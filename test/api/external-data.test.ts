@@ -182,5 +182,6 @@ test('a GLEIF that is down fails its part of a search', async () => {
     providerId: 'gleif',
     status: 'Failed',
     error: expect.stringContaining('503'),
+    total: null,
   });
 });

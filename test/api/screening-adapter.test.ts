@@ -1,14 +1,26 @@
 import { spawn } from 'node:child_process';
 import { randomBytes, randomUUID } from 'node:crypto';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { decrypt, encrypt } from '../../adapters/outbound/encryption.ts';
+import { adapterContract, callbackFaults, requestFaults } from '../support/adapter-contract.ts';
 import { eventually, root } from '../support/anteroom.ts';
-import { eventsOf, verifyChange } from '../support/cases.ts';
+import {
+  createEntity,
+  eventsOf,
+  launch,
+  manual,
+  publishJourney,
+  service,
+  stage,
+  verifyChange,
+} from '../support/cases.ts';
 import { clientWith, newClient, newTenant, type Client } from '../support/client.ts';
 import { newCompany } from '../support/ownership.ts';
 import {
+  batchOfJourney,
   named,
   ongoingBatches,
   PROVIDERS,
@@ -239,6 +251,80 @@ test('a retry is sent even if it comes before the failed call has returned', asy
   expect(requests.filter(({ Id, Type }) => Id === batch.id && Type === 'Screen')).toHaveLength(2);
 });
 
+test('a journey waits for an adapter that is down, says why, and goes on when it returns', async () => {
+  onRequest = () => ({ status: 503, body: { message: `Upgrading. Key: ${keys.encryptionKey}` } });
+  const screening = service('initiateScreening', { properties: { providers: 'main' } });
+  const type = await publishJourney(api, [stage('Only', [screening, manual('Look')])]);
+  const journey = await launch(api, await createEntity(api), type);
+  const batch = await eventually(() => batchOfJourney(api, journey.id).catch(() => undefined));
+  const search = await eventually(async () => {
+    const [each] = (await batch.read()).providers;
+    return each.waiting?.attempts >= 4 && each;
+  });
+  const message = 'The adapter answered with the status 503. It said: Upgrading. Key: [secret]';
+  expect(search).toMatchObject({
+    status: 'Searching',
+    errorDetails: null,
+    waiting: { errorCode: 'HTTP_503', message },
+  });
+  expect((await batch.complete()).data).toMatchObject([{ errorCode: 'SEARCHING' }]);
+  expect((await journey.task('initiateScreening')).status).toBe('In Progress');
+
+  onRequest = async (request) => void (await callBack(answerFor(request, [hit])));
+  await eventually(async () => (await journey.task('initiateScreening')).status === 'Done');
+  expect((await batch.read()).providers).toMatchObject([{ status: 'Search Completed', waiting: null }]);
+
+  onRequest = () => ({ status: 502 });
+  await batch.resolveAll('No Match');
+  await eventually(async () => (await batch.read()).providers[0].waiting);
+  onRequest = () => undefined;
+  await eventually(async () => !(await batch.read()).providers[0].waiting);
+  expect((await batch.read()).providers[0].status).toBe('Search Completed');
+  expect((await eventsOf(api, batch.id)).filter(({ eventType }) => /failed/i.test(eventType))).toEqual([]);
+});
+
+test('a waiting search can be tried at once, and fails after its last attempt', async () => {
+  onRequest = () => ({ status: 429, headers: { 'retry-after': '300' }, body: 'Out of credit' });
+  const batch = await startBatch(api, [named('Example')], 'main');
+  await eventually(async () => (await batch.read()).providers[0].waiting);
+  await sql('update screening_searches set tries = 296 where batch_id = $1', [batch.id]);
+  await batch.retry();
+  expect(await batch.settled()).toMatchObject({
+    status: 'Search Failed',
+    waiting: null,
+    errorDetails: { message: expect.stringContaining('Out of credit') },
+  });
+});
+
+test("a hit's unknown members are a warning on the provider, until it is dismissed", async () => {
+  const warnings = async () => (await api.get('/screeningquery/api/v3/configuration/provider/main')).warnings;
+  expect(await warnings()).toEqual([]);
+  const batch = await startBatch(api, [named('Example'), named('Other')], 'main');
+  const request = await received(batch.id);
+  const odd = {
+    ExternalId: 'X-1',
+    score: 91,
+    unset: null,
+    addresses: [{ zip: '1' }, { zip: '2' }],
+    ids: { any: 'x' },
+  };
+  const { body } = await callBack(answerFor(request, [odd], request.Data.Entities.slice(0, 1)));
+  expect(body.messages).toMatchObject([{ errorCode: 'UNKNOWN_MEMBER' }, { errorCode: 'UNKNOWN_MEMBER' }]);
+  await callBack(answerFor(request, [odd], request.Data.Entities.slice(1)));
+  expect(await batch.matches()).toHaveLength(2);
+  expect(await warnings()).toMatchObject([
+    { member: 'addresses.zip' },
+    { member: 'score', message: expect.stringContaining('Did you mean "matchScore"?') },
+  ]);
+
+  await api.delete('/api/v1/screening/providers/main/warnings');
+  expect(await warnings()).toEqual([]);
+  const many = (from: number) =>
+    Object.fromEntries(Array.from({ length: 60 }, (_, n) => [`extra${from + n}`, 1]));
+  for (const from of [0, 100]) await callBack(answerFor(request, [many(from)]));
+  expect(await warnings()).toHaveLength(50);
+});
+
 test('with no encryption, a callback needs the token of an API client that sees everything', async () => {
   await register('plain', { authenticationActive: false });
   const batch = await startBatch(api, [named('Example')], 'plain');
@@ -295,6 +381,7 @@ test('a monitored client is enabled, updated and disabled, and a push opens one 
       ),
     );
   await told('/api/ongoingscreening', true);
+  await api.post(`${PROVIDERS}/watcher/test`);
   await verifyChange(api, legalEntityId, { legalEntityName: 'Example Gliders' });
   expect((await told('/api/ongoingscreeningupdate')).Data.SearchCriteria.LegalEntityName).toBe(
     'Example Gliders',
@@ -377,4 +464,56 @@ test('the example adapter passes its test and screens', async () => {
   } finally {
     child.kill();
   }
+});
+
+describe('the published contract', () => {
+  test('describes every member of every request that this file has received', () => {
+    const paths = Object.keys(adapterContract.paths).filter((path) => path.startsWith('/api/'));
+    expect(new Set(requests.map(({ path }) => path))).toEqual(new Set(paths));
+    expect(requests.flatMap(({ path, ...message }) => requestFaults(path, message))).toEqual([]);
+  });
+
+  test('allows exactly the callbacks that are taken', async () => {
+    const batch = await startBatch(api, [named('Example')], 'main');
+    const request = await received(batch.id);
+    const [{ EntityId: entityId }] = request.Data.Entities;
+    const screened = (entity: object) => ({ response: { entities: [entity] } });
+    const type = 'OngoingScreeningGetResults';
+    const changes = [
+      screened({ entityId, matchesData: [{ ...hit, gender: null, addresses: [{ city: 'Cork' }] }] }),
+      screened({ entityId, matchesData: [{ matchScore: 'high' }] }),
+      screened({ entityId, matchesData: [], externalIds: [{ value: 'only' }] }),
+      screened({ entityId }),
+      {},
+      { status: 'Error' },
+      { status: 'Fine' },
+      { type: 'Test' },
+      { type: 'Other' },
+      { type, ...screened({ legalEntityId: entityId, matchesData: [hit] }) },
+      { type, ...screened({ entityId, matchesData: [hit] }) },
+    ];
+    const usual = {
+      id: batch.id,
+      tenant: api.connection.tenantId,
+      providerId: 'main',
+      type: 'Screen',
+      status: 'Success',
+    };
+    const messages = changes.map((change) => ({ ...usual, ...change }));
+    const statuses = await Promise.all(messages.map(async (message) => (await callBack(message)).status));
+    expect(statuses).toEqual([202, 400, 400, 400, 400, 202, 400, 202, 400, 202, 400]);
+    expect(messages.map((message) => (callbackFaults(message).length > 0 ? 400 : 202))).toEqual(statuses);
+  });
+
+  test('is what the server gives, and the manual names each of its members', async () => {
+    const served = await fetch(`${api.connection.baseUrl}/docs/screening-adapter.openapi.json`);
+    expect(await served.json()).toEqual(adapterContract);
+    const members = new Set<string>();
+    JSON.stringify(adapterContract.components.schemas, (key, value) => {
+      if (key === 'properties') for (const name of Object.keys(value)) members.add(name);
+      return value;
+    });
+    const manual = readFileSync(join(root, 'docs/reference/screening-adapter.md'), 'utf8').toLowerCase();
+    expect([...members].filter((name) => !manual.includes(`\`${name.toLowerCase()}\``))).toEqual([]);
+  });
 });

@@ -1,3 +1,4 @@
+import { MATCHER_VERSION } from '../../domain/matching/version.ts';
 import { eventually } from '../support/anteroom.ts';
 import {
   eventsOf,
@@ -20,8 +21,10 @@ import {
   monitor,
   named,
   PROVIDERS,
+  reviewsOf,
   reviewsReach,
   runOngoing,
+  RUNS,
   screen,
 } from '../support/screening.ts';
 import { sql } from '../support/sql.ts';
@@ -182,8 +185,49 @@ describe('an outside provider', () => {
     ]);
   });
 
+  test('is not searched again when a new matcher has every party screened against all entries', async () => {
+    const { tenantId } = api.connection;
+    expect(await sql('select version from screening_matcher')).toEqual([{ version: MATCHER_VERSION }]);
+    const id = await newCompany(api, 'Example Unseen');
+    await runOngoing(api);
+    const cases = wc.state.cases.size;
+    // As if an earlier matcher had searched for a listed name, and missed it.
+    await sql(
+      `update screening_monitors set configuration_set_id = 'away' where tenant_id = $1 and provider_id = 'builtin'`,
+      [tenantId],
+    );
+    await list('Example Unseen');
+    await eventually(
+      async () =>
+        (
+          await sql(
+            `select from screening_watermarks w join screening_list_sets s using (tenant_id, configuration_set_id, versions) where tenant_id = $1 and started_at is null`,
+            [tenantId],
+          )
+        ).length > 0,
+    );
+    await sql(
+      `update screening_monitors set configuration_set_id = '' where tenant_id = $1 and provider_id = 'builtin'`,
+      [tenantId],
+    );
+    await runOngoing(api);
+    expect(await reviewsOf(api, id)).toEqual([]);
+
+    await sql('update screening_watermarks set matcher = matcher - 1 where tenant_id = $1', [tenantId]);
+    expect((await api.get(COVERAGE)).uncovered).toContainEqual(
+      expect.objectContaining({
+        entityId: id,
+        reason: 'Waiting',
+        detail: expect.stringContaining('matching rules'),
+      }),
+    );
+    await runOngoing(api);
+    expect([(await reviewsOf(api, id)).length, wc.state.cases.size]).toEqual([1, cases]);
+    expect((await api.get(COVERAGE)).uncovered).toEqual([]);
+  });
+
   test('that is down is reported, and stops no hit from the built-in lists', async () => {
-    wc.state.faults.push({ status: 500 });
+    wc.state.faults.push({ status: 500, body: [{ error: 'FAILED', cause: 'On Vellumar Freight' }] });
     const id = await newCompany(api, 'Vellumar Freight');
     await monitor(api, id);
     await eventually(async () => (await api.get(`${COVERAGE}?reason=Provider Failed`)).uncovered.length > 0);
@@ -191,8 +235,14 @@ describe('an outside provider', () => {
     await reviewsReach(api, id, 1);
     await eventually(async () => (await api.get(COVERAGE)).uncovered.length === 1);
     expect((await api.get(COVERAGE)).uncovered).toMatchObject([
-      { entityId: id, reason: 'Provider Failed', providerId: 'wc', detail: expect.stringContaining('500') },
+      {
+        entityId: id,
+        reason: 'Provider Failed',
+        providerId: 'wc',
+        detail: expect.stringMatching(/500.*On Vellumar/),
+      },
     ]);
+    expect(JSON.stringify(await api.get(RUNS))).toMatch(/^(?!.*Vellumar).*status 500/);
     await runOngoing(api);
     expect((await api.get(COVERAGE)).uncovered).toEqual([]);
   });

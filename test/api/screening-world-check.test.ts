@@ -26,13 +26,13 @@ const record = (referenceId: string, more = {}) => ({
 });
 const ago = (hours: number) => new Date(Date.now() - hours * 3_600_000).toISOString();
 
-function register(id: string, apiSecret = 'secret', more = {}) {
+function register(id: string, apiSecret = 'hidden', more = {}) {
   return api.post(PROVIDERS, {
     id,
     kind: 'WorldCheckOne',
     adapterConfiguration: {
       url: `${wc.url}/v2`,
-      credentialProperties: settings({ apiKey: 'key', apiSecret }),
+      credentialProperties: settings({ apiKey: 'the-key', apiSecret }),
       ongoingScreeningConfiguration: { active: id === 'watching' },
     },
     defaultConfigurationSet: {
@@ -44,7 +44,7 @@ function register(id: string, apiSecret = 'secret', more = {}) {
 }
 
 beforeAll(async () => {
-  [api, wc] = await Promise.all([newTenant(), worldCheckStandIn('key', 'secret')]);
+  [api, wc] = await Promise.all([newTenant(), worldCheckStandIn('the-key', 'hidden')]);
   await register('wc');
   await register('watching');
 });
@@ -55,7 +55,9 @@ test('a wrong secret fails the test and the batch', async () => {
   expect(await api.post(`${PROVIDERS}/wc/test`)).toMatchObject({ status: 'Passed' });
   expect(await api.post(`${PROVIDERS}/wrong/test`)).toMatchObject({
     status: 'Failed',
-    message: expect.stringContaining('401'),
+    message: expect.stringMatching(
+      /401\. It said: UNAUTHORIZED: .*keyId="\[secret\]".*signature="\[secret\]"$/,
+    ),
   });
   expect((await (await screen(api, [named('Example')], 'wrong')).settled()).status).toBe('Search Failed');
 });
@@ -71,6 +73,8 @@ test("cases have the group's settings and fields, ISO codes, and the chosen name
     gender: 'Female',
     dateOfBirth: '1970-06',
     nationality: 'Ireland',
+    placeOfBirth: 'Leeds',
+    countryOfResidence: 'Burma',
   };
   const ship = { type: 'Other', legalEntityName: 'Example Star', subtype: 'vessel', uniqueId: '9000001' };
   await screen(
@@ -92,19 +96,18 @@ test("cases have the group's settings and fields, ISO codes, and the chosen name
         { typeId: 'field GENDER', value: 'FEMALE' },
         { dateTimeValue: '1970-06' },
         { value: 'IRL' },
+        { typeId: 'field COUNTRY_LOCATION', value: 'MMR' },
       ],
     },
   ]);
   expect(wc.casesOf('Example Star')).toMatchObject([
     { entityType: 'VESSEL', secondaryFields: [{ value: '9000001' }] },
   ]);
-  expect(wc.casesOf('Example Mills')).toMatchObject([
-    { entityType: 'ORGANISATION', secondaryFields: [{ value: 'Atlantis' }] },
-  ]);
+  expect(wc.casesOf('Example Mills')).toMatchObject([{ entityType: 'ORGANISATION', secondaryFields: [] }]);
 
-  await register('parts', 'secret', { secondaryIdentifiers: { fullName: false, dateOfBirth: false } });
+  await register('parts', 'hidden', { secondaryIdentifiers: { fullName: false, dateOfBirth: false } });
   await screen(api, [{ searchCriteria: person }], 'parts');
-  expect(wc.casesOf('Zoë M Example')[0].secondaryFields).toHaveLength(2);
+  expect(wc.casesOf('Zoë M Example')[0].secondaryFields).toHaveLength(3);
 });
 
 test('an answer with no results is a failure, and never a clear', async () => {
@@ -147,6 +150,72 @@ test('a hit from two names has both cases and is resolved in both, and an auto-r
   );
   expect(await returned(b.id, 'Match', 'Our own words', 1)).toEqual(['status POSITIVE, reason Full Match']);
   expect(await returned(b.id, 'No Match', 'Our own words', 1)).toEqual(['status FALSE, reason No Match']);
+});
+
+test("a hit on the client watchlist is resolved by that list's toolkit, with the reason and remark that it requires", async () => {
+  const providerType = 'CLIENT_WATCHLIST';
+  wc.state.records['Example Ropes'] = [
+    record('C', { providerType }),
+    record('D', { providerType, resolution: { statusId: 'own status FALSE' } }),
+  ];
+  const batch = await screen(api, [named('Example Ropes')], 'wc');
+  const [{ id: entityId, matches }] = await batch.entities();
+  const [c, d] = ['C', 'D'].map((id) => matches.find(({ matchData }) => matchData.externalId === id));
+  expect([c.status, d.status]).toEqual(['Unresolved', 'No Match']);
+  await api.put(`/screeningcommand/api/v2/batch/${batch.id}/matches`, [
+    { entityId, matches: [{ matchId: c.id, status: 'No Match', reason: 'Other country' }] },
+  ]);
+  expect(
+    await eventually(() => wc.state.resolutions.find(({ name }) => name === 'Example Ropes')),
+  ).toMatchObject({
+    statusId: 'own status FALSE',
+    reasonId: 'own reason Usual for False',
+    resolutionRemark: 'Resolved in Anteroom as No Match: Other country',
+  });
+});
+
+test('a custom field that the group requires is asked for by name, and then sent', async () => {
+  const groupId = 'labelled';
+  await register('custom', 'hidden', {
+    defaultConfigurationSet: { additionalSettings: settings({ groupId }) },
+  });
+  const { defaultConfigurationSetId } = await api.get('/screeningquery/api/v3/configuration/provider/custom');
+  const set = (customFields: string) =>
+    api.call('PATCH', `${PROVIDERS}/custom/configuration-set/${defaultConfigurationSetId}`, {
+      additionalSettings: settings({ groupId, customFields }),
+    });
+  const outcome = async () => (await api.post(`${PROVIDERS}/custom/test`)).message;
+  expect(await outcome()).toContain('requires a value for "Desk"');
+  expect((await set('Trade')).status).toBe(400);
+  await set('Dest=Trade');
+  expect(await outcome()).toContain('Did you mean "Desk"?');
+  await set('desk = Trade=1');
+  await screen(api, [named('Example Labels')], 'custom');
+  expect(wc.casesOf('Example Labels')).toMatchObject([
+    { customFields: [{ typeId: 'custom 1', value: 'Trade=1' }] },
+  ]);
+});
+
+test.each(['screened', 'unscreened'] as const)(
+  'a search whose answer is lost makes no second case, and loses no hit, if the first was left %s',
+  async (loss) => {
+    const name = `Example ${loss}`;
+    wc.state.records[name] = [record('A')];
+    wc.state.losses.push(loss);
+    const batch = await screen(api, [named(name)], 'wc');
+    expect(await batch.matches()).toMatchObject([{ matchData: { externalId: 'A' } }]);
+    expect(wc.casesOf(name)).toHaveLength(1);
+    await screen(api, [named(name)], 'wc');
+    expect(wc.casesOf(name)).toHaveLength(2);
+  },
+);
+
+test("World-Check's own cause of a refusal reaches the batch", async () => {
+  wc.state.faults.push({ body: {} }, { status: 400, body: [{ error: 'INVALID_NAME', cause: 'Too long.' }] });
+  expect((await (await screen(api, [named('Example')], 'wc')).settled()).errorDetails).toMatchObject({
+    errorCode: 'HTTP_400',
+    message: 'World-Check One answered with the status 400. It said: INVALID_NAME: Too long.',
+  });
 });
 
 test('past 500 names, a batch slows down', async () => {
@@ -196,6 +265,27 @@ describe('ongoing screening', () => {
     api.call('PATCH', `${PROVIDERS}/watching`, {
       adapterConfiguration: { ongoingScreeningConfiguration: { sameMinuteRule } },
     });
+
+  test('a 404 means that there are no updates, unless the URL is wrong', async () => {
+    const url = (path: string) =>
+      api.call('PATCH', `${PROVIDERS}/watching`, { adapterConfiguration: { url: wc.url + path } });
+    await url('/wrong');
+    expect((await runOngoing(api)).errors).toEqual([expect.stringContaining('404')]);
+    await url('/v2');
+    expect([(await runOngoing(api)).status, wc.state.queries.length]).toEqual(['Completed', 1]);
+  });
+
+  test('the same-minute rule gives way if the update counts more new hits than it finds', async () => {
+    await sameMinute(true);
+    const id = await monitored('Example Nets');
+    const [found] = wc.casesOf('Example Nets');
+    update(found, ago(4), record('touched later', { modificationDate: ago(2.5) }));
+    found.numberOfNewResults = 1;
+    await lastRun(24);
+    await runOngoing(api);
+    expect(await news(id)).toEqual([['touched later']]);
+    update(found, ago(200));
+  });
 
   test('by the same-minute rule, new hits and updated ones that need review come once from every group', async () => {
     await sameMinute(true);

@@ -23,21 +23,22 @@ test("GLEIF's own answers are searched and imported with their parents", async (
       legalEntityName: 'Known by another name',
       lei: '549300OWK6ZGNYP4G142',
     });
-    const imported = async (externalId: string) => {
+    const imported = async (externalId: string, ...warnings: unknown[]) => {
       const journey = await launch(api, await createEntity(api));
       const { results } = await external(api, 'search', { journeyId: journey.id });
       expect(results).toHaveLength(12);
       expect(results[0].otherNames).toContainEqual({ name: 'LOVEFILM LIMITED', isFormer: true });
       expect(
         await external(api, 'import', { journeyId: journey.id, providerId: 'gleif', externalId }),
-      ).toMatchObject({ status: 'Completed', warnings: [] });
+      ).toMatchObject({ status: 'Completed', warnings });
       return {
         values: valuesOf(await journey.draft.read()),
         ties: await associationsOf(api, journey.entityId, journey),
       };
     };
 
-    const first = await imported('5493001KJTIIGC8Y1R12');
+    const unnamedParent = expect.stringContaining('GLEIF does not name its direct parent');
+    const first = await imported('5493001KJTIIGC8Y1R12', unnamedParent);
     expect(first.values).toMatchObject({
       legalEntityName: 'Bloomberg Finance L.P.',
       country: 'United States',
@@ -51,7 +52,7 @@ test("GLEIF's own answers are searched and imported with their parents", async (
       ]),
     );
     expect(Object.fromEntries(parents)).toEqual({ 'Bloomberg L.P.': false, 'Bloomberg Inc.': true });
-    expect((await imported('549300O897ZC5H7CY412')).ties).toMatchObject([
+    expect((await imported('549300O897ZC5H7CY412', unnamedParent)).ties).toMatchObject([
       { sourceId: known, type: 'Parent Company' },
     ]);
   } finally {

@@ -159,7 +159,7 @@ async function screeningSamples(api: Client, legalEntityId: string, journeyId: s
     providerId: MARK,
     configurationSetId,
   };
-  return { '/screening': ids, '/api/v1/screening/batches': ids };
+  return { '/screening': ids, '/api/v1/screening/batches': ids, '/api/v1/screening/providers': ids };
 }
 
 async function integrationSamples(api: Client) {

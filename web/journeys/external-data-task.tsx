@@ -1,4 +1,4 @@
-import { Alert, Button, Group, Stack, TextInput } from '@mantine/core';
+import { Alert, Button, Group, Stack, Text, TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { api } from '../api/client.ts';
 import { useCommand, useGet } from '../api/hooks.ts';
@@ -41,6 +41,7 @@ export default function ExternalDataTask(props: TaskProps): ReactNode {
   const journeyId = props.journey.id;
   const editable = useCan()('ExternalDataEdit') && props.editable;
   const [name, setName] = useState('');
+  const [country, setCountry] = useState('');
   const [searchId, setSearchId] = useState<string>();
   const [importId, setImportId] = useState<string>();
   const providers = useGet('/externaldataquery/api/providersconfiguration', editable ? {} : null).data;
@@ -51,7 +52,9 @@ export default function ExternalDataTask(props: TaskProps): ReactNode {
     searchId ? { id: searchId } : null,
     whileRunning,
   );
-  const searchCriteria = name.trim() ? { legalEntityName: name.trim() } : undefined;
+  const searchCriteria = name.trim()
+    ? { legalEntityName: name.trim(), ...(country.trim() && { country: country.trim() }) }
+    : undefined;
   const search = useCommand(
     () => api.post('/externaldatacommand/api/search', { data: { journeyId, searchCriteria } }),
     {
@@ -76,6 +79,14 @@ export default function ExternalDataTask(props: TaskProps): ReactNode {
                 value={name}
                 onChange={({ target }) => setName(target.value)}
               />
+              <TextInput
+                label="Country"
+                placeholder="Any"
+                w={160}
+                disabled={!name.trim()}
+                value={country}
+                onChange={({ target }) => setCountry(target.value)}
+              />
               <Button
                 variant="default"
                 loading={search.isPending || found.data?.status === 'InProgress'}
@@ -92,6 +103,17 @@ export default function ExternalDataTask(props: TaskProps): ReactNode {
                 error={error ? new Error(error) : null}
               />
             ))}
+            {found.data?.providers.map(({ providerId, total }) => {
+              const shown = found.data?.results.filter((each) => each.providerId === providerId).length ?? 0;
+              return (
+                (total ?? 0) > shown && (
+                  <Text key={providerId} size="sm" c="dimmed">
+                    {providerName(providerId)} found {counted(total ?? 0, 'record')}, and these are the first{' '}
+                    {shown}. Give more of the name, or a country.
+                  </Text>
+                )
+              );
+            })}
             {searchId && found.data?.status !== 'InProgress' && (
               <Loaded read={found}>
                 {({ results, status }) => (
@@ -100,7 +122,19 @@ export default function ExternalDataTask(props: TaskProps): ReactNode {
                     keyOf={({ providerId, id }) => providerId + id}
                     empty={<Empty title={status === 'Failed' ? 'The search failed' : 'Nothing was found'} />}
                     columns={[
-                      { title: 'Name', cell: ({ fullName }) => fullName },
+                      {
+                        title: 'Name',
+                        cell: ({ fullName, notice }) => (
+                          <>
+                            {fullName}
+                            {notice && (
+                              <Text size="xs" fw={500}>
+                                {notice}
+                              </Text>
+                            )}
+                          </>
+                        ),
+                      },
                       { title: 'Country', cell: ({ data }) => detail(data, 'country') },
                       {
                         title: 'Registration number',

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { ProposedChanges } from '../approval/proposed-changes.tsx';
+import { SearchesOfTasks } from '../screening/searching-task.tsx';
 import { Status } from '../ui/chip.tsx';
 import { TextLink } from '../ui/links.tsx';
 import { Section } from '../ui/page.tsx';
@@ -40,6 +41,7 @@ export function JourneySummary({ journey }: { journey: Journey }): ReactNode {
           />
         </Section>
       )}
+      <SearchesOfTasks journey={journey} tasks={open} />
       <ProposedChanges key={journey.version} journey={journey} />
     </>
   );

@@ -10,6 +10,7 @@ import { Loaded } from '../ui/states.tsx';
 import { ConfigurationSets } from './configuration-sets.tsx';
 import { Disclosure } from './disclosure.tsx';
 import { ProviderDialog } from './provider-dialog.tsx';
+import { ProviderWarnings } from './provider-warnings.tsx';
 import { InUse, LastTest } from './providers.tsx';
 import { CONFIGURATION, HOME, kindNames, PROVIDER, useMayEdit, type Provider } from './setup.ts';
 
@@ -64,6 +65,7 @@ function Details({ provider }: { provider: Provider }): ReactNode {
               {lastTest.message}
             </Alert>
           )}
+          <ProviderWarnings provider={provider} />
         </Stack>
       </Section>
       <ConfigurationSets provider={provider} onTest={test.mutate} />

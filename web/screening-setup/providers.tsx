@@ -5,6 +5,7 @@ import { useCommand, useGet } from '../api/hooks.ts';
 import { FlagField, ReadOnly } from '../configuration/inputs.tsx';
 import { NewButton } from '../configuration/records.tsx';
 import { Chip } from '../ui/chip.tsx';
+import { counted } from '../ui/format.ts';
 import { TextLink } from '../ui/links.tsx';
 import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
@@ -53,7 +54,17 @@ export function Providers(): ReactNode {
                   cell: ({ id, name }) => <TextLink to={providerAddress(id)}>{name}</TextLink>,
                 },
                 { title: 'Kind', cell: ({ kind }) => kindNames[kind] },
-                { title: 'Status', cell: (provider) => <InUse provider={provider} /> },
+                {
+                  title: 'Status',
+                  cell: (provider) => (
+                    <Group gap="xs">
+                      <InUse provider={provider} />
+                      {provider.warnings.length > 0 && (
+                        <Chip tone="warn">{counted(provider.warnings.length, 'warning')}</Chip>
+                      )}
+                    </Group>
+                  ),
+                },
                 {
                   title: 'Ongoing screening',
                   cell: ({ adapterConfiguration }) =>

@@ -33,6 +33,10 @@ export function hasSearchInStatus(
   return providers.some((each) => each.status === status);
 }
 
+export function isWaitingForProvider({ providers }: Batch): boolean {
+  return providers.some(({ status, waiting }) => status === 'Searching' && waiting);
+}
+
 export function hasAnswered(batch: Batch): boolean {
   return !hasSearchInStatus(batch, 'Searching') && !hasSearchInStatus(batch, 'Search Failed');
 }
@@ -86,6 +90,12 @@ async function readJourneyBatches(journeyId: string, hasEnded: boolean): Promise
   return Promise.all(current.map(withMatches));
 }
 
+function refreshMsOf(batches: readonly Batch[]): number {
+  const searching = batches.filter((batch) => hasSearchInStatus(batch, 'Searching'));
+  if (searching.length === 0) return 20_000;
+  return searching.every(isWaitingForProvider) ? 5_000 : 1_000;
+}
+
 type Source = { journey: Journey } | { batchId: string };
 
 /** One batch, or those of a journey that no later one has replaced. */
@@ -96,7 +106,6 @@ export function useBatches(source: Source): Read<FullBatch[]> {
     queryKey: ['screening batches', of],
     queryFn: async () =>
       'batchId' in of ? [await readBatch(of.batchId)] : readJourneyBatches(of.journeyId, of.hasEnded),
-    refetchInterval: ({ state }) =>
-      isPresent() && (state.data?.some((batch) => hasSearchInStatus(batch, 'Searching')) ? 1_000 : 20_000),
+    refetchInterval: ({ state }) => isPresent() && refreshMsOf(state.data ?? []),
   });
 }

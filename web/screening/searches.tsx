@@ -7,13 +7,20 @@ import { Chip } from '../ui/chip.tsx';
 import { counted, formatDate } from '../ui/format.ts';
 import { When } from '../ui/time.tsx';
 import { StaleLists } from './stale-lists.tsx';
-import { providerName, hasSearchInStatus, type Batch, type FullBatch } from './batches.ts';
+import {
+  providerName,
+  hasSearchInStatus,
+  isWaitingForProvider,
+  type Batch,
+  type FullBatch,
+} from './batches.ts';
 
 /** A batch's status. It says "Nothing found" only once every provider has answered. */
 function Result({ batch }: { batch: Batch }): ReactNode {
   const { unresolvedMatchesCount: unresolved, trueMatchesCount: confirmed } = batch;
   if (batch.status === 'Overridden') return <Chip>Replaced</Chip>;
   if (hasSearchInStatus(batch, 'Search Failed')) return <Chip tone="bad">Search failed</Chip>;
+  if (isWaitingForProvider(batch)) return <Chip tone="warn">Waiting for a provider</Chip>;
   if (hasSearchInStatus(batch, 'Searching')) return <Chip tone="busy">Searching</Chip>;
   if (unresolved > 0) return <Chip tone="warn">{unresolved} unresolved</Chip>;
   if (confirmed > 0) return <Chip tone="bad">{confirmed} confirmed</Chip>;
@@ -51,6 +58,30 @@ function SearchFailure({ batch, search }: { batch: Batch; search: Batch['provide
     api.post('/api/v1/screening/batches/{batchId}/retry', { batchId: batch.id }),
   );
   const name = providerName(search.id);
+  const retryButton = (label: string): ReactNode =>
+    mayRetry && (
+      <Button
+        variant="default"
+        size="xs"
+        display="block"
+        mt="xs"
+        loading={retry.isPending}
+        onClick={() => retry.mutate()}
+      >
+        {label}
+      </Button>
+    );
+  if (search.waiting) {
+    const { message, attempts, nextAttemptAt } = search.waiting;
+    const what = search.status === 'Searching' ? 'the search is' : 'the decisions are';
+    return (
+      <Alert color="yellow" title={`${name}: ${what} waiting for the provider`} p="sm">
+        <div>{message}</div>
+        Anteroom has tried {counted(attempts, 'time')}, and keeps trying for a day. Next attempt:{' '}
+        <When at={nextAttemptAt} />.{retryButton('Try now')}
+      </Alert>
+    );
+  }
   if (search.status === 'Search Completed') return null;
   if (search.status === 'Searching') {
     return (
@@ -67,18 +98,7 @@ function SearchFailure({ batch, search }: { batch: Batch; search: Batch['provide
       p="sm"
     >
       {search.errorDetails?.message}
-      {mayRetry && (
-        <Button
-          variant="default"
-          size="xs"
-          display="block"
-          mt="xs"
-          loading={retry.isPending}
-          onClick={() => retry.mutate()}
-        >
-          {failed ? 'Search again' : 'Send again'}
-        </Button>
-      )}
+      {retryButton(failed ? 'Search again' : 'Send again')}
     </Alert>
   );
 }

@@ -21,12 +21,13 @@ export async function pollProvider(ctx: RunContext, id: string): Promise<{ chang
   };
   const { poll: source } = drivers[stored.content.kind];
   const updates = (await source?.updates(call, window).catch(note)) ?? [];
-  for (const [read, { caseId, updatedAt }] of updates.entries()) {
+  for (const [read, update] of updates.entries()) {
     ctx.attempt.progress({ read, changedCases: updates.length });
+    const { caseId } = update;
     const monitor = await findMonitorOfCase(db, caller.tenantId, id, caseId);
     const of = monitor?.cases.find(({ value }) => value === caseId);
     if (!monitor || !of) continue;
-    const findings = (await source?.news(call, of, updatedAt, window).catch(note)) ?? [];
+    const findings = (await source?.news(call, of, update, window).catch(note)) ?? [];
     if (findings.length > 0)
       await transact(ctx, (change) =>
         recordResults(change, stored.content, [{ monitor, findings }], { as: 'news' }),

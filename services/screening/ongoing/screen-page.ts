@@ -154,10 +154,12 @@ export async function screenPage(ctx: RunContext, id: string): Promise<{ screene
         same.map((each) => each.id),
         failed,
       );
-      await addToRun(db, run.id, { errors: { [isDown ? id : `${id}/some`]: `${id}: ${failure.message}` } });
+      // The provider's own words may name the party, so they stay with its monitor.
+      const summary = failure.summary ?? failure.message;
+      await addToRun(db, run.id, { errors: { [isDown ? id : `${id}/some`]: `${id}: ${summary}` } });
       if (!isDown) continue;
       if (!isBuiltIn)
-        await updateProvider(db, caller.tenantId, id, { failure: failed.failure, retryAt: failed.retryAt });
+        await updateProvider(db, caller.tenantId, id, { failure: summary, retryAt: failed.retryAt });
       break;
     }
   }

@@ -1,5 +1,6 @@
 import type { AdapterKeys } from '../../../adapters/outbound/encryption.ts';
 import { limits } from '../../../domain/limits.ts';
+import type { AdapterRequest, AdapterRequestType } from '../../../domain/screening/adapter-requests.ts';
 import { disclosableSubject, type Provider, type Secrets } from '../../../domain/screening/provider.ts';
 import { defined } from '../../../domain/shapes/prune.ts';
 import { postToAdapter } from '../../providers/index.ts';
@@ -12,7 +13,15 @@ export function keysOf(
   return { macInput, encryptionKey, authenticationKey };
 }
 
-function post({ ctx, provider, secrets }: Call, type: string, id: string, data: object): Promise<void> {
+/** What is not known is sent as null. */
+type Nullable<T> = { [K in keyof T]: undefined extends T[K] ? T[K] | null : Nullable<T[K]> };
+
+function post<Type extends AdapterRequestType>(
+  { ctx, provider, secrets }: Call,
+  type: Type,
+  id: string,
+  data: Nullable<AdapterRequest<Type>>,
+): Promise<void> {
   const keys = provider.authenticationActive ? keysOf(provider, secrets) : undefined;
   const timeoutMs = Math.min(provider.timeoutSeconds * 1000, type === 'Test' ? 5_000 : 30_000);
   return postToAdapter(
@@ -22,11 +31,14 @@ function post({ ctx, provider, secrets }: Call, type: string, id: string, data: 
   );
 }
 
-function settingsList({ settings }: Call): object[] {
+function settingsList({ settings }: Call): AdapterRequest<'Test'>['additionalSettings'] {
   return Object.entries(settings).map(([fieldId, value]) => ({ fieldId, value }));
 }
 
-function describe({ provider, isoCode }: Call, target: Target): object {
+function describe(
+  { provider, isoCode }: Call,
+  target: Target,
+): Nullable<AdapterRequest<'OngoingScreeningUpdate'>> {
   const { criteria, aliases } = disclosableSubject(provider, target);
   const codes = (member: string, country?: string): object => ({
     [`${member}ISO2`]: isoCode(2, country),

@@ -5,7 +5,7 @@ import type { Subject } from '../../../domain/screening/criteria.ts';
 import type { ListVersion } from '../../../domain/screening/match-data.ts';
 import type { Finding, Match } from '../../../domain/screening/match.ts';
 import type { Provider, Secrets } from '../../../domain/screening/provider.ts';
-import type { Window } from '../../../domain/screening/world-check-news.ts';
+import type { CaseUpdate, Window } from '../../../domain/screening/world-check-news.ts';
 import type { LiveContext } from '../../context.ts';
 
 /** A provider, ready to be called under one of its configuration sets. */
@@ -21,6 +21,8 @@ export interface Call {
 export interface Target extends Subject {
   id: string;
   legalEntityId: string | null;
+  /** Of a monitor. It rises whenever a new search is due, and stays the same for every attempt at one. */
+  version?: number;
   /** Other criteria for the same party. Only the built-in provider searches for them too. */
   onRecord?: Subject | null;
 }
@@ -56,8 +58,8 @@ export interface Driver {
   watch?: (call: Call, monitor: Monitor, on: boolean) => Promise<void>;
   /** For a provider that has to be asked: the cases that changed, and the news in one of them. */
   poll?: {
-    updates: (call: Call, window: Window) => Promise<{ caseId: string; updatedAt: string }[]>;
-    news: (call: Call, of: ExternalId, updatedAt: string, window: Window) => Promise<Finding[]>;
+    updates: (call: Call, window: Window) => Promise<CaseUpdate[]>;
+    news: (call: Call, of: ExternalId, update: CaseUpdate, window: Window) => Promise<Finding[]>;
   };
   /** False where the outcome comes by callback. */
   test: (call: Call, id: string) => Promise<boolean>;
