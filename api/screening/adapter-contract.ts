@@ -58,7 +58,6 @@ function requestOf(type: AdapterRequestType): object {
 function callbackSchema(): object {
   const withResults = (type: Callback['type'], results: TSchema): object => ({
     if: { properties: { type: { const: type }, status: { const: 'Success' } } },
-    // oxlint-disable-next-line unicorn/no-thenable -- A keyword of JSON Schema.
     then: published(inlined(results)),
   });
   return {

@@ -52,6 +52,7 @@ export default function ExternalDataTask(props: TaskProps): ReactNode {
     searchId ? { id: searchId } : null,
     whileRunning,
   );
+  const results = found.data?.results ?? [];
   const searchCriteria = name.trim()
     ? { legalEntityName: name.trim(), ...(country.trim() && { country: country.trim() }) }
     : undefined;
@@ -104,7 +105,7 @@ export default function ExternalDataTask(props: TaskProps): ReactNode {
               />
             ))}
             {found.data?.providers.map(({ providerId, total }) => {
-              const shown = found.data?.results.filter((each) => each.providerId === providerId).length ?? 0;
+              const shown = results.filter((each) => each.providerId === providerId).length;
               return (
                 (total ?? 0) > shown && (
                   <Text key={providerId} size="sm" c="dimmed">
@@ -116,7 +117,7 @@ export default function ExternalDataTask(props: TaskProps): ReactNode {
             })}
             {searchId && found.data?.status !== 'InProgress' && (
               <Loaded read={found}>
-                {({ results, status }) => (
+                {({ status }) => (
                   <DataTable
                     rows={results}
                     keyOf={({ providerId, id }) => providerId + id}
