@@ -155,7 +155,8 @@ test("no route finds or shows another tenant's records", async () => {
 });
 
 test('the same requests find their records for the owner, with the one scope that the route names', async () => {
-  const stageOf = ({ method, path }: any) => (method === 'DELETE' ? 1_000 - path.length : 0);
+  const stageOf = ({ method, path }: any) =>
+    method === 'DELETE' && !path.endsWith('/warnings') ? 1_000 - path.length : 0;
   const found = ({ status }: any) => [200, 201, 202, 400].includes(status);
   const deletionsLast = requests.toSorted((a, b) => stageOf(a) - stageOf(b));
   expect(await failing(({ scope }) => ownerWith(scope), found, {}, deletionsLast)).toEqual([]);

@@ -77,8 +77,11 @@ function SearchFailure({ batch, search }: { batch: Batch; search: Batch['provide
     return (
       <Alert color="yellow" title={`${name}: ${what} waiting for the provider`} p="sm">
         <div>{message}</div>
-        Anteroom has tried {counted(attempts, 'time')}, and keeps trying for a day. Next attempt:{' '}
-        <When at={nextAttemptAt} />.{retryButton('Try now')}
+        <div>
+          Anteroom keeps trying for a day, and has made {counted(attempts, 'attempt')}. Next:{' '}
+          <When at={nextAttemptAt} />.
+        </div>
+        {retryButton('Try now')}
       </Alert>
     );
   }
