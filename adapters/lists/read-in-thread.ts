@@ -8,7 +8,7 @@ import { oneAtATime } from '../one-at-a-time.ts';
 import type { FileHints } from '../tables/read.ts';
 import type { ReadPage } from './pages.ts';
 
-const MINUTES = 10;
+const MINUTES = 20;
 const MEGABYTES = 8_192;
 const PIECE_BYTES = 1024 * 1024;
 

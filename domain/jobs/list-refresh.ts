@@ -11,7 +11,9 @@ export const listRefreshJob: Job<{
   name: 'listRefresh',
   queue: 'screening',
   schedules: [{ name: 'lists', when: { everyMinutes: 15 }, workflow: 'refreshDueLists' }],
-  stepMinutes: 60,
+  stepMinutes: 90,
+  // Reading millions of names, or indexing them, is one long piece of work.
+  stallMinutes: 30,
   heartbeatSeconds: 20,
   // A list whose refresh gives up is still due, so the schedule's next run starts another.
   maxAttempts: 5,
