@@ -28,7 +28,11 @@ beforeAll(async () => {
   await publish(api, 'policy', {
     name: 'Vault',
     jurisdiction: 'Global',
-    requirements: [field('idNumber', 'text', vault), field('rows', 'dataGroup', from(group))],
+    requirements: [
+      field('idNumber', 'text', vault),
+      field('onlyOurs', 'text'),
+      field('rows', 'dataGroup', from(group)),
+    ],
   });
   const inVault = { accessLayers: { geographic: ['Vault'] } };
   const open = await createEntity(api, {
@@ -84,7 +88,9 @@ test('each reader sees only their tenant, their records and their fields, in eve
     full.includes('Elsewhere'),
     foreign.includes(api.connection.tenantId),
   ]).toEqual([true, false, false]);
-  expect(JSON.stringify(await other.get('/reportsquery/api/v2/Schema'))).not.toContain('idNumber');
+  const hasOurKey = async (reader: Client) =>
+    JSON.stringify(await reader.get('/reportsquery/api/v2/Schema')).includes('onlyOurs');
+  expect([await hasOurKey(api), await hasOurKey(other)]).toEqual([true, false]);
 });
 
 test('joins, aggregates and subqueries count only those, and an error tells of no other row', async () => {
