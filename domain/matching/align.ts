@@ -1,4 +1,3 @@
-import { memoize } from '../collections.ts';
 import { compareJoined, compareWords, type Likeness } from './compare-words.ts';
 import { isOptional, runsOf, wordsAt, type Name, type Run, type Word } from './name.ts';
 
@@ -53,11 +52,9 @@ function singleLinks(searched: Name, listed: Name): Link[] {
   return links;
 }
 
-const listedRunsOf = memoize((name: Name) => runsOf(name));
-
 function joinedLinks(searched: SearchedName, listed: Name): Link[] {
   const links: Link[] = [];
-  const listedRuns = listedRunsOf(listed);
+  const listedRuns = (listed.runs ??= runsOf(listed));
   const addAll = (runs: readonly Run[], own: Name, other: Name, flipped: boolean): void => {
     for (const { mask, spelling } of runs) {
       other.words.forEach(({ term }, at) => {

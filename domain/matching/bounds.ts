@@ -71,7 +71,8 @@ function personBound(profile: Profile, overlap: Overlap, evidence: number): numb
       ? scoreOf(1, FAMILY_NAME_ALONE)
       : 0;
   const leftOver = searchedOnly + listedOnly - byInitial;
-  if (oneWord && leftOver > 0 && (initials + searchedByInitial === 0 || !(searched & rare))) return asFamilyName;
+  if (oneWord && leftOver > 0 && (initials + searchedByInitial === 0 || !(searched & rare)))
+    return asFamilyName;
 
   const discount = evidence >= FULL_NAME.evidence ? FULL_NAME.discount : 1;
   const ofSearched =

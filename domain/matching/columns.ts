@@ -35,6 +35,15 @@ export class Column<T extends Numbers> {
     return this.values.slice(0, this.length) as T;
   }
 
+  /** The same in the narrowest type that holds them. None may be negative. */
+  narrowed(): Numbers {
+    const values: Numbers = this.view();
+    let largest = 0;
+    for (const value of values) largest = Math.max(largest, value);
+    if (largest < 2 ** 8) return new Uint8Array(values);
+    return largest < 2 ** 16 ? new Uint16Array(values) : new Uint32Array(values);
+  }
+
   private reserve(more: number): void {
     if (this.length + more <= this.values.length) return;
     const grown = new this.Type(Math.ceil((this.length + more) * 1.5));

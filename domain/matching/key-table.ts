@@ -2,7 +2,7 @@ import { Column, sortIntoGroups } from './columns.ts';
 
 /**
  * Numbers filed under 32-bit keys, in about six bytes each: a large list has tens of millions of keys. A key
- * chooses its bucket, and only one byte of it is kept. So about one look-up in a hundred also gives a
+ * chooses its bucket, and only one byte of it is kept. So about one look-up in forty also gives a
  * number of another key, and the caller checks what it gets.
  */
 export interface KeyTable {
@@ -12,7 +12,7 @@ export interface KeyTable {
   values: Uint32Array;
 }
 
-const KEYS_IN_A_BUCKET = 4;
+const KEYS_IN_A_BUCKET = 6;
 /** A small table has room to be exact more often. */
 const FEW_KEYS = 1 << 19;
 

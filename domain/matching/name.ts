@@ -26,10 +26,12 @@ export interface Name {
   words: Word[];
   /** Its legal forms, each by its usual abbreviation. */
   forms: readonly string[];
+  /** Filled in when first needed. */
+  runs?: Run[];
 }
 
 /** A name as it was read from tokens. */
-export interface ReadName extends Name {
+export interface ReadName extends Omit<Name, 'runs'> {
   /** For each word, the place of its first token. */
   places: number[];
 }

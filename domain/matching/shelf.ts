@@ -1,4 +1,5 @@
 import { memoize } from '../collections.ts';
+import type { Numbers } from './columns.ts';
 import type { KeyTable } from './key-table.ts';
 import type { Name, Reading, Word } from './name.ts';
 import type { Cost } from './pairing.ts';
@@ -24,12 +25,12 @@ export interface Shelf {
   // For each name.
   entryNumbers: Uint32Array;
   /** See `packOrigin`. */
-  origins: Uint32Array;
+  origins: Numbers;
   /** The mask of the words that it needs. */
   needed: Int32Array;
   initials: Uint8Array;
   /** A place in `formLists`. */
-  forms: Uint32Array;
+  forms: Numbers;
   /** Where its words start in `terms` and `kinds`, and one more number for the end. */
   wordStarts: Uint32Array;
 
@@ -37,7 +38,7 @@ export interface Shelf {
   /** A number in the vocabulary. */
   terms: Uint32Array;
   /** A place in `wordKinds`. */
-  kinds: Uint16Array;
+  kinds: Numbers;
 
   formLists: (readonly string[])[];
   wordKinds: WordKind[];
@@ -90,11 +91,9 @@ export function originAt({ entryNumbers, origins }: Shelf, number: number): Orig
 }
 
 // What is remembered stays, since replacing it all the time would cost a large list hundreds of megabytes of garbage.
-const MOST_NAMES_REMEMBERED = 5_000;
 const MOST_TERMS_REMEMBERED = 30_000;
 /** In a vocabulary too large to remember, a term is worth it from this many places on. */
 const FREQUENT = 30;
-const namesOf = memoize((_: Shelf) => new Map<number, Name>());
 const termsOf = memoize((_: Shelf) => new Map<number, Term>());
 
 export function termAt(shelf: Shelf, number: number): Term {
@@ -121,9 +120,6 @@ export function lengthAt({ wordStarts, terms, letterStarts }: Shelf, number: num
 }
 
 export function listedNameAt(shelf: Shelf, number: number): Name {
-  const names = namesOf(shelf);
-  const known = names.get(number);
-  if (known) return known;
   const words: Word[] = [];
   for (let at = shelf.wordStarts[number] ?? 0; at < (shelf.wordStarts[number + 1] ?? 0); at++) {
     const kind = shelf.wordKinds[shelf.kinds[at] ?? 0];
@@ -131,7 +127,6 @@ export function listedNameAt(shelf: Shelf, number: number): Name {
     const { role, family, weight, absence } = kind;
     words.push({ term: termAt(shelf, shelf.terms[at] ?? 0), role, family, weight, absence });
   }
-  const name = { reading: shelf.reading, words, forms: shelf.formLists[shelf.forms[number] ?? 0] ?? [] };
-  if (names.size < MOST_NAMES_REMEMBERED) names.set(number, name);
-  return name;
+  const forms = shelf.formLists[shelf.forms[number] ?? 0] ?? [];
+  return { reading: shelf.reading, words, forms, runs: undefined };
 }

@@ -337,7 +337,7 @@ describe('lists and settings', () => {
   test('a first default set, with a lower threshold, applies to the clients that exist', async () => {
     const own = await newTenant();
     await growingList(own)('Zorblat Munitions');
-    const name = 'Zorblat Shipping';
+    const name = 'Zorblat';
     const scores = async (threshold?: number) =>
       (await own.post('/api/v1/screening/search', { ...named(name), threshold })).matches.length;
     expect([await scores(), await scores(50)]).toEqual([0, 1]);
