@@ -12,4 +12,10 @@ create table list_index_parts (
 );
 -- Compressing it would take longer than it saves.
 alter table list_index_parts alter bytes set storage external;
+
+-- A built-in provider that has been changed is stored with the list of its settings.
+update screening_providers
+set content = jsonb_set(content, '{settingsSchema}', (content -> 'settingsSchema')
+  || '{"fieldId": "exactNamesAlert", "name": "An exact name always alerts", "type": "boolean"}')
+where content ->> 'kind' = 'BuiltIn' and not content -> 'settingsSchema' @> '[{"fieldId": "exactNamesAlert"}]';
 `;

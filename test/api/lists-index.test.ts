@@ -1,3 +1,4 @@
+import migration from '../../db/migrations/042-list-indexes.ts';
 import { eventually } from '../support/anteroom.ts';
 import { newTenant, type Client } from '../support/client.ts';
 import { LISTS, loadList, SEARCH } from '../support/lists.ts';
@@ -41,6 +42,20 @@ test("another matcher's index is built again from the entries, and stored", asyn
   expect(await search({ fullName: 'Brannock Teasel' })).toMatchObject([{ externalId: '1' }]);
   const usable = `select from list_index_parts p join lists l on l.id = list_id where tenant_id = $1 and format <> 'earlier'`;
   await eventually(async () => (await sql(usable, [api.connection.tenantId])).length > 0);
+});
+
+test('a built-in provider that release 0.1.0 stored gains the setting for exact names', async () => {
+  const own = await newTenant();
+  await addSet(own, 'Strict', { threshold: '90' });
+  const ofTenant = [own.connection.tenantId];
+  await sql(
+    `update screening_providers set content = content #- '{settingsSchema,2}' where tenant_id = $1`,
+    ofTenant,
+  );
+  await expect(addSet(own, 'Exact', { exactNamesAlert: 'true' })).rejects.toThrow('is not a setting');
+  const update = migration.slice(migration.indexOf('update screening_providers'));
+  await sql(update.replace(';', ' and tenant_id = $1'), ofTenant);
+  expect(await addSet(own, 'Exact', { exactNamesAlert: 'true' })).toEqual(expect.any(String));
 });
 
 describe('namesakes', () => {
