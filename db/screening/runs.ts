@@ -15,7 +15,7 @@ export async function lockOpenRun(db: Db, tenantId: string): Promise<Run | undef
 export async function openRun(db: Db, tenantId: string): Promise<Run> {
   const [run] = await sql<Run>(
     db,
-    `insert into screening_runs (id, tenant_id, started_at) values (gen_random_uuid(), :tenantId, now())
+    `insert into screening_runs (id, tenant_id, started_at) values (gen_random_uuid(), :tenantId, clock_timestamp())
      on conflict (tenant_id) where ended_at is null do update set tenant_id = excluded.tenant_id returning *`,
     { tenantId },
   );
@@ -35,7 +35,7 @@ export async function addToRun(
 }
 
 export async function endRun(db: Db, id: string): Promise<void> {
-  await db('screeningRuns').where({ id }).update({ endedAt: db.fn.now() });
+  await db('screeningRuns').where({ id }).update({ endedAt: db.raw('clock_timestamp()') });
 }
 
 export async function listRuns(db: Db, tenantId: string, limit: number): Promise<Run[]> {

@@ -8,6 +8,7 @@ import { holds, importBods, newCompany, newIndividual } from '../support/ownersh
 import {
   batchOf,
   batchOfJourney,
+  findingsOf,
   named,
   ongoingBatches,
   reviewsOf,
@@ -217,6 +218,16 @@ test('after a cancelled journey, its client is monitored by the record again', a
   expect(await watched()).toBe('Example Kites');
 });
 
+test('a search for another name cannot lift a confirmed match that monitoring still finds', async () => {
+  const legalEntityId = await newCompany(api, 'Zorblat Munitions');
+  await (await screen(api, [named('Zorblat Munitions', { legalEntityId })])).resolveAll('Match');
+  await runOngoing(api);
+  const other = await screen(api, [named('Example Lanterns', { legalEntityId })]);
+  expect(await other.matches()).toMatchObject([{ status: 'Unresolved' }]);
+  expect((await other.resolveAll('No Match')).status).toBe(202);
+  expect(await findingsOf(api, legalEntityId)).toEqual(['Sanctioned']);
+});
+
 test('a record that is listed again is raised again', async () => {
   const legalEntityId = await newCompany(api, 'Wimblethorp Drones');
   const decide = async (status: string) =>
@@ -224,7 +235,10 @@ test('a record that is listed again is raised again', async () => {
   await decide('Match');
   listed.delete('Wimblethorp Drones');
   await list();
+  // These batches search by the name alone, so only monitoring can tell that the record has left the list.
+  await runOngoing(api);
   await decide('No Match');
+  expect(await findingsOf(api, legalEntityId)).toEqual([]);
   await list('Wimblethorp Drones');
   expect(await reviewsAfterRun(legalEntityId)).toHaveLength(1);
   const [{ id }] = await ongoingBatches(api, legalEntityId);
