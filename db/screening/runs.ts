@@ -35,7 +35,9 @@ export async function addToRun(
 }
 
 export async function endRun(db: Db, id: string): Promise<void> {
-  await db('screeningRuns').where({ id }).update({ endedAt: db.raw('clock_timestamp()') });
+  await db('screeningRuns')
+    .where({ id })
+    .update({ endedAt: db.raw('clock_timestamp()') });
 }
 
 export async function listRuns(db: Db, tenantId: string, limit: number): Promise<Run[]> {
