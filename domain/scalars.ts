@@ -17,8 +17,8 @@ export function isNumber(text: string): boolean {
 /** A day that the calendar has, as YYYY-MM-DD. */
 export function isDate(text: string): boolean {
   if (!DATE.test(text) || text < '0001') return false;
-  const time = Date.parse(text);
-  return !Number.isNaN(time) && new Date(time).toISOString().startsWith(text);
+  // A day past the end of its month is read as one of the next month.
+  return new Date(text).getUTCDate() === Number(text.slice(8));
 }
 
 /** An ISO 8601 date or date and time, as a UTC timestamp. With no offset it is taken as UTC. */

@@ -16,7 +16,7 @@ export interface SearchedName extends Name {
 
 export const INITIAL: Likeness = { relation: 'initial', cost: 2.2 };
 
-function byInitial(a: Word, b: Word): Likeness | undefined {
+export function byInitial(a: Word, b: Word): Likeness | undefined {
   const [initial, word] = a.role === 'initial' ? [a, b] : [b, a];
   if (initial.role !== 'initial' || word.role !== 'word') return undefined;
   const fits = word.term.text.startsWith(initial.term.text) || word.term.sound.startsWith(initial.term.sound);
@@ -35,9 +35,11 @@ export function linkOf(
 
 function singleLinks(searched: Name, listed: Name): Link[] {
   const links: Link[] = [];
+  const { unpaired = 0 } = listed;
   searched.words.forEach((a, i) => {
     listed.words.forEach((b, j) => {
-      const likeness = compareWords(a.term, b.term) ?? byInitial(a, b);
+      // The index does not look initials up.
+      const likeness = (unpaired & (1 << j) ? undefined : compareWords(a.term, b.term)) ?? byInitial(a, b);
       if (!likeness) return;
       // "Al" is not a misspelling of "Ali".
       const slight =

@@ -1,6 +1,6 @@
-import { possibleLinks, type Link } from './align.ts';
+import { byInitial, possibleLinks, type Link } from './align.ts';
 import { JOINED, SPELLING } from './compare-words.ts';
-import { isOptional, neededOf, wordsAt, type Name, type Word } from './name.ts';
+import { countBits, isOptional, neededOf, wordsAt, type Name, type Word } from './name.ts';
 import type { MatchContext } from './pairing.ts';
 import { INITIAL_WEIGHT } from './read-person.ts';
 import { isDistinctive, scoreName, weightOf, withCost, type NameMatch } from './score-name.ts';
@@ -89,8 +89,18 @@ function endBeside({ reading }: Name, { role, term }: Word): keyof typeof ENDS {
   return joins || role === 'minor' || term.usage ? 'closed' : 'open';
 }
 
+/** Whether every part must lack too many listed words. The index lets an initial stand for any word, and few fit. */
+function lacksTooMuch(searched: Searched, listed: Name): boolean {
+  const { unpaired = 0 } = listed;
+  const missing = wordsAt(listed, unpaired).filter(
+    (word) => !searched.words.some((each) => byInitial(each, word)),
+  );
+  return missing.length > (countBits(neededOf(listed) & ~unpaired) < 2 ? 0 : MOST_MISSING);
+}
+
 /** The match, if some neighbouring words of the searched name are the listed name, and tell enough. */
 export function scoreInside(searched: Searched, listed: Name, setting: MatchContext): NameMatch | undefined {
+  if (lacksTooMuch(searched, listed)) return undefined;
   const words = inWrittenOrder(searched, listed, setting.mayJoin);
   const [first, last] = bestStretch(words, listed) ?? [];
   if (first === undefined || last === undefined) return undefined;

@@ -28,10 +28,12 @@ export interface Name {
   forms: readonly string[];
   /** Filled in when first needed. */
   runs?: Run[];
+  /** Of a listed name, the mask of the words for which the index has found no partner. They are not compared. */
+  unpaired?: number;
 }
 
 /** A name as it was read from tokens. */
-export interface ReadName extends Omit<Name, 'runs'> {
+export interface ReadName extends Omit<Name, 'runs' | 'unpaired'> {
   /** For each word, the place of its first token. */
   places: number[];
 }
@@ -78,7 +80,7 @@ export interface Run {
 const LONGEST_RUN = 3;
 
 /** Every two and three neighbours, the last word before the first, and the whole name. */
-export function runsOf({ words }: Name, spell: Source<Spelling> = spellingOf): Run[] {
+export function runsOf({ words, unpaired = 0 }: Name, spell: Source<Spelling> = spellingOf): Run[] {
   const runs: Run[] = [];
   const add = (places: number[], silent = -1): void => {
     let mask = 0;
@@ -87,7 +89,7 @@ export function runsOf({ words }: Name, spell: Source<Spelling> = spellingOf): R
     let vowels: Vowels = 'written';
     for (const at of places) {
       const word = words[at];
-      if (!word) return;
+      if (!word || unpaired & (1 << at)) return;
       mask |= 1 << at;
       if (at !== silent) text += word.term.text;
       needed ||= !isOptional(word);

@@ -46,7 +46,7 @@ function floorsOf({ facts, threshold }: Search, { reading }: Searched): Floors {
 function matchesOf(
   search: Search,
   name: Searched,
-  { number, whole, inside, mayBeDistinctive, mayJoin }: Shortlisted,
+  { number, whole, inside, mayBeDistinctive, mayJoin, unpaired }: Shortlisted,
 ): NameMatch[] {
   const { index, facts, threshold, exactNamesAlert } = search;
   const shelf = index.shelves[name.reading];
@@ -59,7 +59,7 @@ function matchesOf(
   const tryInside = inside > 0 && inside + insideBonus >= threshold;
   if (!tryWhole && !tryInside) return [];
 
-  const listed = listedNameAt(shelf, number);
+  const listed = listedNameAt(shelf, number, unpaired);
   const listedIsCraft = brief.type === 'Vessel' || brief.type === 'Aircraft';
   const setting = { listedIsCraft, bothAreShips: facts.kind === 'ship' && brief.type === 'Vessel', mayJoin };
   const asWhole = tryWhole ? scoreName(name, listed, setting) : undefined;
@@ -145,7 +145,13 @@ export function searchIndex(index: ListIndex, subject: Subject, options: SearchO
 
 /** The same search, scoring every listed name. It shows what the index saves and what it loses. */
 export function scanAll(index: ListIndex, subject: Subject, options: SearchOptions = {}): Candidate[] {
-  const everything = { whole: Infinity, inside: Infinity, mayBeDistinctive: true, mayJoin: true };
+  const everything = {
+    whole: Infinity,
+    inside: Infinity,
+    mayBeDistinctive: true,
+    mayJoin: true,
+    unpaired: 0,
+  };
   return runSearch(index, subject, options, ({ origins }) =>
     Array.from(origins, (_, number) => ({ number, ...everything })),
   );

@@ -119,7 +119,7 @@ export function lengthAt({ wordStarts, terms, letterStarts }: Shelf, number: num
   return (letterStarts[term + 1] ?? 0) - (letterStarts[term] ?? 0) - 1;
 }
 
-export function listedNameAt(shelf: Shelf, number: number): Name {
+export function listedNameAt(shelf: Shelf, number: number, unpaired: number): Name {
   const words: Word[] = [];
   for (let at = shelf.wordStarts[number] ?? 0; at < (shelf.wordStarts[number + 1] ?? 0); at++) {
     const kind = shelf.wordKinds[shelf.kinds[at] ?? 0];
@@ -128,5 +128,5 @@ export function listedNameAt(shelf: Shelf, number: number): Name {
     words.push({ term: termAt(shelf, shelf.terms[at] ?? 0), role, family, weight, absence });
   }
   const forms = shelf.formLists[shelf.forms[number] ?? 0] ?? [];
-  return { reading: shelf.reading, words, forms, runs: undefined };
+  return { reading: shelf.reading, words, forms, runs: undefined, unpaired };
 }

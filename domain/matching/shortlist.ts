@@ -8,6 +8,8 @@ export interface Shortlisted extends Bounds {
   number: number;
   /** False where no words of the two names can be run together. */
   mayJoin: boolean;
+  /** The mask of the words that the listed name needs, and that have no partner. */
+  unpaired: number;
 }
 
 export type Floors = Pick<Bounds, 'whole' | 'inside'>;
@@ -59,7 +61,8 @@ export function shortlistOf(
   const known = new Map<number, Bounds | null>();
   const shortlist: Shortlisted[] = [];
   visitPartners(shelf, name, enoughFor(name, bounds, floors), (number, searched, listed, mayJoin) => {
-    const listedOnly = countBits((shelf.needed[number] ?? 0) & ~listed);
+    const unpaired = (shelf.needed[number] ?? 0) & ~listed;
+    const listedOnly = countBits(unpaired);
     const listedInitials = shelf.initials[number] ?? 0;
     const oneListed = countBits(listed) === 1;
     const key =
@@ -77,7 +80,7 @@ export function shortlistOf(
     }
     if (!most) return;
     const { whole, inside, mayBeDistinctive } = most;
-    shortlist.push({ number, whole, inside, mayBeDistinctive, mayJoin });
+    shortlist.push({ number, whole, inside, mayBeDistinctive, mayJoin, unpaired });
   });
   return shortlist.sort((a, b) => a.number - b.number);
 }

@@ -1,6 +1,6 @@
 import { limits } from '../limits.ts';
 import { fault, type Fault } from '../refusal.ts';
-import { toInstant } from '../scalars.ts';
+import { isDate } from '../scalars.ts';
 import { described, List, named, Shape, Text, type Static } from '../shapes/schema.ts';
 
 const Short = Text(limits.lookupValue);
@@ -84,13 +84,15 @@ type Named = Pick<SearchCriteria, keyof typeof names>;
 /** Every way in which the members spell a name. None is dropped for another. */
 export function spellingsOf({ fullName, firstName, middleName, lastName, legalEntityName }: Named): string[] {
   const spellings = [legalEntityName, fullName, [firstName, middleName, lastName].join(' ')];
-  return [...new Set(spellings.map((each = '') => each.replace(/\s+/g, ' ').trim()))].filter(Boolean);
+  return spellings
+    .map((each) => each?.trim().replace(/\s+/g, ' ') ?? '')
+    .filter((each, at, all) => each !== '' && all.indexOf(each) === at);
 }
 
 export function namesOfSubject({ criteria, aliases }: Subject): { aliasId: string; name: string }[] {
-  return [{ ...criteria, id: PRIMARY_NAME }, ...aliases].flatMap((each) =>
-    spellingsOf(each).map((name) => ({ aliasId: each.id, name })),
-  );
+  const names = spellingsOf(criteria).map((name) => ({ aliasId: PRIMARY_NAME, name }));
+  for (const alias of aliases) for (const name of spellingsOf(alias)) names.push({ aliasId: alias.id, name });
+  return names;
 }
 
 export function isVessel({ subtype, type }: SearchCriteria): boolean {
@@ -101,7 +103,7 @@ export function isVessel({ subtype, type }: SearchCriteria): boolean {
 export function birthDateOf({ dateOfBirth = '' }: SearchCriteria): string | undefined {
   const date = dateOfBirth.trim().replace(/T.*/, '');
   const whole = `${date}-01-01`.slice(0, 10);
-  return /^\d{4}(-\d\d){0,2}$/.test(date) && toInstant(whole) !== undefined ? date : undefined;
+  return /^\d{4}(-\d\d){0,2}$/.test(date) && isDate(whole) ? date : undefined;
 }
 
 /** An alias with no id gets its place in the list. */
