@@ -150,7 +150,7 @@ const ms = {
   ...(await race({ scan: inTurn(scanAll, index) }, { roundMs: 500 })),
 };
 console.log(
-  `       a search: ${ms.index.toFixed(3)} ms; of ${count(large.entries.length)} entries: ${ms.large.toFixed(3)} ms; scoring every entry: ${ms.scan.toFixed(0)} ms`,
+  `       a search: ${ms.index.toFixed(3)} ms; of ${count(large.entries.types.length)} entries: ${ms.large.toFixed(3)} ms; scoring every entry: ${ms.scan.toFixed(0)} ms`,
 );
 check(
   ms.scan / ms.index >= 30,

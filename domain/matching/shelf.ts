@@ -92,8 +92,8 @@ export function originAt({ entryNumbers, origins }: Shelf, number: number): Orig
 
 // What is remembered stays, since replacing it all the time would cost a large list hundreds of megabytes of garbage.
 const MOST_TERMS_REMEMBERED = 30_000;
-/** In a vocabulary too large to remember, a term is worth it from this many places on. */
-const FREQUENT = 30;
+/** A term is worth remembering if it has this share of all places. In a small list, every term has. */
+const FREQUENT = 1 / 300_000;
 const termsOf = memoize((_: Shelf) => new Map<number, Term>());
 
 export function termAt(shelf: Shelf, number: number): Term {
@@ -108,8 +108,7 @@ export function termAt(shelf: Shelf, number: number): Term {
   const term = termOf(text, VOWELS[letters[start] ?? 0] ?? 'written');
   const places =
     (placeStarts[placesKey(number + 1, false)] ?? 0) - (placeStarts[placesKey(number, false)] ?? 0);
-  const worthIt = letterStarts.length <= MOST_TERMS_REMEMBERED || places >= FREQUENT;
-  if (worthIt && terms.size < MOST_TERMS_REMEMBERED) terms.set(number, term);
+  if (places >= FREQUENT * shelf.places.length && terms.size < MOST_TERMS_REMEMBERED) terms.set(number, term);
   return term;
 }
 
