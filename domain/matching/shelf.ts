@@ -43,7 +43,7 @@ export interface Shelf {
   formLists: (readonly string[])[];
   wordKinds: WordKind[];
 
-  /** The vocabulary: for each term, its place in `VOWELS` and then its letters. */
+  /** The vocabulary: for each term, its place in `VOWELS`, its letters, `END_OF_TEXT` and its sound. */
   letters: Uint8Array;
   letterStarts: Uint32Array;
   /** Numbers in the vocabulary, by `wordKeys` and `joinedKeys`. */
@@ -56,6 +56,7 @@ export interface Shelf {
 }
 
 export const VOWELS: readonly Vowels[] = ['written', 'unwritten', 'padded'];
+export const END_OF_TEXT = 0;
 
 /** A place has 24 bits for the name's number. */
 export const MOST_NAMES = 2 ** 24;
@@ -91,10 +92,16 @@ export function originAt({ entryNumbers, origins }: Shelf, number: number): Orig
 }
 
 // What is remembered stays, since replacing it all the time would cost a large list hundreds of megabytes of garbage.
-const MOST_TERMS_REMEMBERED = 30_000;
+const MOST_TERMS_REMEMBERED = 60_000;
 /** A term is worth remembering if it has this share of all places. In a small list, every term has. */
-const FREQUENT = 1 / 300_000;
+const FREQUENT = 1 / 1_000_000;
 const termsOf = memoize((_: Shelf) => new Map<number, Term>());
+
+function textOf(letters: Uint8Array, start: number, end: number): string {
+  let text = '';
+  for (let at = start; at < end; at++) text += String.fromCharCode(letters[at] ?? 0);
+  return text;
+}
 
 export function termAt(shelf: Shelf, number: number): Term {
   const terms = termsOf(shelf);
@@ -102,10 +109,9 @@ export function termAt(shelf: Shelf, number: number): Term {
   if (known) return known;
   const { letters, letterStarts, placeStarts } = shelf;
   const start = letterStarts[number] ?? 0;
-  let text = '';
-  for (let at = start + 1; at < (letterStarts[number + 1] ?? 0); at++)
-    text += String.fromCharCode(letters[at] ?? 0);
-  const term = termOf(text, VOWELS[letters[start] ?? 0] ?? 'written');
+  const end = letters.indexOf(END_OF_TEXT, start + 1);
+  const sound = textOf(letters, end + 1, letterStarts[number + 1] ?? 0);
+  const term = termOf(textOf(letters, start + 1, end), VOWELS[letters[start] ?? 0] ?? 'written', sound);
   const places =
     (placeStarts[placesKey(number + 1, false)] ?? 0) - (placeStarts[placesKey(number, false)] ?? 0);
   if (places >= FREQUENT * shelf.places.length && terms.size < MOST_TERMS_REMEMBERED) terms.set(number, term);
@@ -113,9 +119,11 @@ export function termAt(shelf: Shelf, number: number): Term {
 }
 
 /** The length of one word of a name. */
-export function lengthAt({ wordStarts, terms, letterStarts }: Shelf, number: number, word: number): number {
+export function lengthAt(shelf: Shelf, number: number, word: number): number {
+  const { wordStarts, terms, letters, letterStarts } = shelf;
   const term = terms[(wordStarts[number] ?? 0) + word] ?? 0;
-  return (letterStarts[term + 1] ?? 0) - (letterStarts[term] ?? 0) - 1;
+  const start = (letterStarts[term] ?? 0) + 1;
+  return letters.indexOf(END_OF_TEXT, start) - start;
 }
 
 export function listedNameAt(shelf: Shelf, number: number, unpaired: number): Name {

@@ -3,6 +3,7 @@ import { Filing } from './key-table.ts';
 import { allOf, joinedKeys, wordKeys } from './keys.ts';
 import { countBits, initialsOf, isOptional, neededOf, runsOf, type Name, type Reading } from './name.ts';
 import {
+  END_OF_TEXT,
   MOST_NAMES,
   packOrigin,
   packPlace,
@@ -103,7 +104,8 @@ export class Shelving {
     const number = this.vocabulary.size;
     this.vocabulary.set(spelt, number);
     this.letterStarts.push(this.letters.length);
-    for (let at = 0; at < spelt.length; at++) this.letters.push(spelt.charCodeAt(at));
+    const stored = spelt + String.fromCharCode(END_OF_TEXT) + term.sound;
+    for (let at = 0; at < stored.length; at++) this.letters.push(stored.charCodeAt(at));
     for (const key of new Set([...wordKeys(term, 'listed'), ...allOf(joinedKeys(term, 'listed'))]))
       this.words.add(key, number);
     return number;

@@ -47,8 +47,9 @@ export function spellingOf(text: string, vowels: Vowels): Spelling {
   return { text, vowels, sound, skeletons: skeletonsOf(sound, vowels), joinedKeys: undefined };
 }
 
-export function termOf(text: string, vowels: Vowels): Term {
-  const { sound, skeletons } = spellingOf(text, vowels);
+/** An index has stored the `sound`, which is the slowest part to work out. */
+export function termOf(text: string, vowels: Vowels, sound = soundOf(text, vowels)): Term {
+  const skeletons = skeletonsOf(sound, vowels);
   const written = vowels !== 'unwritten';
   const exact = senseOf(written ? text : (inLatin(text) ?? ''));
   const known = written && exact !== undefined;

@@ -51,5 +51,5 @@ test('a change to the index or to the scores comes with a new matcher version', 
   // The entries are left out, since builds of zlib compress them differently.
   const fingerprint = hashOf([...partsOf({ shelves: index.shelves, scores })]).slice(0, 16);
   // If this fails, raise MATCHER_VERSION unless it has risen since the last release, and record both here.
-  expect([MATCHER_VERSION, fingerprint]).toEqual([2, '3b2266d2ff8205eb']);
+  expect([MATCHER_VERSION, fingerprint]).toEqual([2, '1b24c8aa9ba91b4b']);
 });
