@@ -74,7 +74,8 @@ async function admit(
   const contextOf = (bytes: Buffer, deadline: number): LiveContext => {
     const correlationId = readHeader(req, 'X-CORRELATION-ID') ?? correlationIdOf(res);
     const once = isCommand(route) ? idempotencyOf(platform, caller, req, bytes) : undefined;
-    return { ...platform, caller, correlationId, once, deadline };
+    // A spread with more members after it takes V8 several microseconds.
+    return Object.assign({}, platform, { caller, correlationId, once, deadline });
   };
   if (route.permission === 'Person') {
     if (!session) throw forbidden('This is for a person who has signed in. An API client has no session.');
