@@ -279,6 +279,17 @@ describe('a one-off batch', () => {
     await reviewsReach(api, legalEntityId, 1);
   });
 
+  test('that finds an owner under the other type alerts its client', async () => {
+    const client = await liveClient('Example Trading House');
+    const legalEntityId = await newCompany(api, 'Example Sole Trader');
+    await holds(api, legalEntityId, 80, client);
+    expect(await reviewCount(client)).toBe(0);
+    await screen(api, [
+      { legalEntityId, searchCriteria: { type: 'Individual', fullName: 'Xanthrid Example' } },
+    ]);
+    await reviewsReach(api, client, 1);
+  });
+
   test('by a caller who cannot see a field leaves that field monitored', async () => {
     await publish(api, 'policy', {
       name: 'Vault',

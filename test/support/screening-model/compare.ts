@@ -4,6 +4,8 @@ import { batchOf } from '../screening.ts';
 import { sql } from '../sql.ts';
 import {
   alertsDue,
+  factsOfOtherType,
+  findAsOtherType,
   findingsOf,
   screenEveryone,
   search,
@@ -67,14 +69,30 @@ export interface Searched {
   name: string;
 }
 
+async function expectedIn(model: Model, searched: Searched[], journey?: Journey): Promise<string[]> {
+  const found: (Searched & { record: string })[] = [];
+  for (const each of searched) {
+    const { party, type, name } = each;
+    Object.assign(party, { choice: 'on', waits: false });
+    const records = await search(model, type, name);
+    found.push(...records.map((record) => ({ ...each, record })));
+    // A journey's batch is a full search if it has all of the party's names.
+    const isFull = journey && namesOf(model, party).length === 1;
+    for (const hit of model.hits.filter((known) => known.party === party && type === party.type))
+      if (isFull || (records.includes(hit.record) && hit.status !== 'Unresolved')) delete hit.keptWhile;
+  }
+  if (found.every(({ party, type }) => type === party.type)) await screenEveryone(model);
+  return found.map(({ party, type, name, record }) => {
+    const hit =
+      type === party.type ? hitOf(model, party, record) : findAsOtherType(model, party, record, name);
+    return `${party.label} ${record} ${hit.status}`;
+  });
+}
+
 /** An on-demand batch shows what its names find. It may also ask about a confirmed match that they do not find. */
 export async function compareBatch(model: Model, batchId: string, searched: Searched[], journey?: Journey) {
-  for (const { party } of searched) Object.assign(party, { choice: 'on', waits: false });
-  await screenEveryone(model);
-  const expected: string[] = [];
-  for (const { party, type, name } of searched)
-    for (const record of await search(model, type, name))
-      expected.push(`${party.label} ${record} ${hitOf(model, party, record).status}`);
+  const asOtherType = searched.find(({ party, type }) => type !== party.type);
+  const expected = await expectedIn(model, searched, journey);
 
   const actual: string[] = [];
   for (const { party, record, seen } of await matchesIn(model, batchId)) {
@@ -82,11 +100,10 @@ export async function compareBatch(model: Model, batchId: string, searched: Sear
     const isFound = expected.some((each) => each.startsWith(`${party.label} ${record} `));
     if (isFound || hit?.decision?.status !== 'Match') actual.push(`${party.label} ${record} ${seen.status}`);
     if (!hit) continue;
-    const facts = {
-      entry: isFound ? hit.facts.entry : undefined,
-      names: namesOf(model, party),
-      detail: party.detail,
-    };
+    const entry = isFound ? hit.facts.entry : undefined;
+    const facts = asOtherType
+      ? factsOfOtherType(entry, asOtherType.name)
+      : { entry, names: namesOf(model, party), detail: party.detail };
     model.copies.push({
       ...seen,
       hit,

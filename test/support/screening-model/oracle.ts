@@ -38,6 +38,8 @@ export interface Hit {
   /** The party's names that found the record. */
   finders: string[];
   decision?: Facts & { status: Status };
+  /** Set while it stands as a batch of the other type found it: how monitoring searched for the party then. */
+  keptWhile?: string;
 }
 
 /** A hit as one batch shows it. */
@@ -116,6 +118,50 @@ function decisionHolds({ decision, facts, finders }: Hit): boolean {
   );
 }
 
+/** A change to any of this makes monitoring search for the party again. */
+function monitoredAs(model: Model, party: Entity): string {
+  const lists = listsInForce(model).map(({ name, entries }) => [name, [...entries]]);
+  const { threshold, lists: named } = model.defaultSet;
+  return JSON.stringify([
+    namesOf(model, party).sort(),
+    party.detail,
+    party.monitored,
+    lists,
+    threshold,
+    named,
+  ]);
+}
+
+function find(model: Model, party: Entity, record: string, facts: Facts, finders: string[]): Hit {
+  const hit = model.hits.find((each) => each.party === party && each.record === record);
+  if (!hit) {
+    model.hits.push({ party, record, version: 1, status: 'Unresolved', isFound: true, facts, finders });
+    return model.hits.at(-1)!;
+  }
+  const before = { ...hit };
+  Object.assign(hit, { facts, finders, isFound: true });
+  hit.status = decisionHolds(hit) ? hit.decision!.status : 'Unresolved';
+  const reopens = hit.status === 'Unresolved' && before.status !== 'Unresolved';
+  if (reopens || !isSame(before.facts.entry, facts.entry)) hit.version++;
+  return hit;
+}
+
+export const factsOfOtherType = (entry: Entry | undefined, name: string): Facts => ({
+  entry,
+  names: [name],
+  detail: 'another type',
+});
+
+/** Monitoring does not take over such a batch's name, so its hit lasts until the party's next full search. */
+export function findAsOtherType(model: Model, party: Entity, record: string, name: string): Hit {
+  const open = model.hits.find(
+    (each) => each.party === party && each.record === record && each.isFound && each.status === 'Unresolved',
+  );
+  if (open) return open;
+  const hit = find(model, party, record, factsOfOtherType(entryOf(model, record), name), [name]);
+  return Object.assign(hit, { keptWhile: monitoredAs(model, party) });
+}
+
 async function screenParty(model: Model, party: Entity): Promise<void> {
   const names = namesOf(model, party);
   const found = new Map<string, string[]>();
@@ -123,27 +169,19 @@ async function screenParty(model: Model, party: Entity): Promise<void> {
     for (const record of await search(model, party.type, name))
       found.set(record, [...(found.get(record) ?? []), name]);
 
-  const known = model.hits.filter((hit) => hit.party === party);
-  for (const hit of known) hit.isFound = found.has(hit.record);
-  for (const [record, finders] of found) {
-    const facts = { entry: entryOf(model, record), names, detail: party.detail };
-    const hit = known.find((each) => each.record === record);
-    if (!hit) {
-      model.hits.push({ party, record, version: 1, status: 'Unresolved', isFound: true, facts, finders });
-      continue;
-    }
-    const before = { ...hit };
-    Object.assign(hit, { facts, finders });
-    hit.status = decisionHolds(hit) ? hit.decision!.status : 'Unresolved';
-    const reopens = hit.status === 'Unresolved' && before.status !== 'Unresolved';
-    if (reopens || !isSame(before.facts.entry, facts.entry)) hit.version++;
-  }
+  for (const hit of model.hits.filter((each) => each.party === party))
+    if (hit.keptWhile) found.delete(hit.record);
+    else hit.isFound = found.has(hit.record);
+  for (const [record, finders] of found)
+    find(model, party, record, { entry: entryOf(model, record), names, detail: party.detail }, finders);
 }
 
 /** Screens every monitored party from scratch. */
 export async function screenEveryone(model: Model): Promise<void> {
   for (const party of model.entities) {
     party.monitored = isMonitored(model, party);
+    for (const hit of model.hits)
+      if (hit.party === party && hit.keptWhile !== monitoredAs(model, party)) delete hit.keptWhile;
     if (party.monitored && listsInForce(model).length > 0) await screenParty(model, party);
   }
 }

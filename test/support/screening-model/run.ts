@@ -3,18 +3,12 @@ import { manual, publish, service, stage } from '../cases.ts';
 import { newClient, newTenant, type Client } from '../client.ts';
 import { sql } from '../sql.ts';
 import { compare } from './compare.ts';
-import {
-  addTie,
-  createClient,
-  createParty,
-  importClient,
-  importTie,
-  LISTED,
-  operations,
-  requestRun,
-  upload,
-  type Run,
-} from './operations.ts';
+import { requestRun } from './operations/batches.ts';
+import { LISTED, type Run } from './operations/common.ts';
+import { upload } from './operations/lists.ts';
+import { createClient, createParty, importClient } from './operations/records.ts';
+import { addTie, importTie } from './operations/ties.ts';
+import { operations } from './operations/weighted.ts';
 import type { List } from './world.ts';
 
 /** The same seed gives the same choices. */
