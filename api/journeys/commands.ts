@@ -1,7 +1,19 @@
 import { completeLayers } from '../../domain/access/layers.ts';
 import type { Dict } from '../../domain/collections.ts';
+import { followUps, listings } from '../../domain/journeys/journey.ts';
+import type { CommandText } from '../../domain/journeys/protocol.ts';
 import { limits } from '../../domain/limits.ts';
-import { described, Id, Integer, Name, Note, OneOf, setId, Shape } from '../../domain/shapes/schema.ts';
+import {
+  described,
+  Id,
+  Integer,
+  Name,
+  Note,
+  OneOf,
+  setId,
+  Shape,
+  type Static,
+} from '../../domain/shapes/schema.ts';
 import { sendCommand } from '../../services/journeys/index.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import { route, type Route } from '../http/route.ts';
@@ -26,6 +38,22 @@ const Outcome = described(
   OneOf(Object.keys(spellings) as (keyof typeof spellings)[]),
   'Approve, SendBack or Reject.',
 );
+
+const Decision = Shape(
+  { outcome: Outcome },
+  {
+    message: Note,
+    follows: described(OneOf(followUps), 'With Reject, in a review or a screening alert: what follows.'),
+    listing: described(
+      OneOf(listings),
+      'With Reject, in an onboarding: who goes on the list of declined clients. The default is Client.',
+    ),
+  },
+);
+
+function readDecision({ outcome, message, follows, listing }: Static<typeof Decision>): CommandText {
+  return { outcome: spellings[outcome], comment: message, follows, listing };
+}
 
 function pauseRoutes(noun: 'journey' | 'stage' | 'task'): Route[] {
   const path = noun === 'journey' ? PATH : `${PATH}/${noun}/:${noun}Id`;
@@ -66,13 +94,17 @@ export const journeyCommandRoutes = [
     path: `${TASK}/reviewOutcome`,
     summary: 'Choose the outcome of a review task, to take effect when it is completed',
     operationId: 'chooseOutcomeOfReviewWhichCompletingItCarriesOut',
-    body: Shape({ outcome: Outcome }, { message: Note }),
+    body: Decision,
     handle: (ctx, { params: { journeyId, taskId }, body }) =>
-      sendCommand(ctx, journeyId, 'decideReview', {
-        taskId,
-        outcome: spellings[body.outcome],
-        comment: body.message,
-      }),
+      sendCommand(ctx, journeyId, 'decideReview', { ...readDecision(body), taskId }),
+  }),
+  route({
+    ...onTask,
+    path: '/api/v1/journeys/:journeyId/tasks/:taskId/decide',
+    summary: 'Give the outcome of a review task and complete it',
+    body: Decision,
+    handle: (ctx, { params: { journeyId, taskId }, body }) =>
+      sendCommand(ctx, journeyId, 'completeTask', { ...readDecision(body), taskId }),
   }),
   route({
     ...onTask,

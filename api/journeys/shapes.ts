@@ -1,8 +1,10 @@
 import type { TObject } from '@sinclair/typebox';
 import { Conditions } from '../../domain/conditions/condition.ts';
 import {
+  followUps,
   isLeftOut,
   journeyStatuses,
+  listings,
   progressOf,
   reviewOutcomes,
   stepFinder,
@@ -66,6 +68,8 @@ export const TaskShown = named(
       checkerTaskList: Texts,
       outcome: OneOf(reviewOutcomes),
       message: Text(),
+      follows: OneOf(followUps),
+      listing: OneOf(listings),
       assignedTo: Id,
       reassignComment: Text(),
       reopenComment: Text(),
@@ -189,6 +193,8 @@ export function presentTask(node: TaskNode, state: Step): Presentable<Static<typ
     reopened: state.reopening?.at,
     outcome: state.decision?.outcome,
     message: state.decision?.message,
+    follows: state.decision?.follows,
+    listing: state.decision?.listing,
     isBranchedTask: node.branchOf !== undefined,
   };
 }

@@ -1,8 +1,9 @@
 import type { Actor } from '../access/caller.ts';
-import { forbidden } from '../refusal.ts';
+import { forbidden, invalid } from '../refusal.ts';
 import { quote } from '../wording.ts';
 import { tasksAfter, upstreamOf } from './dependencies.ts';
-import { stepFinder, type Journey, type Outcome, type Step } from './journey.ts';
+import { stepFinder, type Decision, type Journey, type Outcome, type Step } from './journey.ts';
+import { purposeOf, takesFollowUp } from './life-cycle.ts';
 import { roleOf, tasksIn, type Plan, type PlanNode, type TaskNode } from './plan.ts';
 
 function isReview(node: PlanNode): node is TaskNode {
@@ -37,6 +38,24 @@ export function requireFourEyes(
   if (!own && !(strict && editors.includes(actor.id ?? ''))) return;
   const cause = own ? `you completed ${quote(own.definition.name)}` : 'you edited the draft';
   throw forbidden(`Four eyes: ${cause}, so someone else must do ${quote(task.definition.name)}.`);
+}
+
+/** `follows` and `listing` say what a rejection leads to, each in its own kind of journey. */
+export function requireFittingChoices(
+  type: string,
+  { outcome, follows, listing }: Partial<Pick<Decision, 'outcome' | 'follows' | 'listing'>>,
+): void {
+  const refuse = (member: string, value: string, use: string): never => {
+    const cause =
+      outcome === 'Reject'
+        ? `is for rejecting ${use}, and this journey has the type ${quote(type)}.`
+        : 'goes only with the outcome Reject.';
+    throw invalid(member, 'NOT_APPLICABLE', `${cause} Leave it out.`, value);
+  };
+  if (follows && !(outcome === 'Reject' && takesFollowUp(type)))
+    refuse('follows', follows, 'a review or a screening alert');
+  if (listing && !(outcome === 'Reject' && purposeOf(type) === 'Onboarding'))
+    refuse('listing', listing, 'an onboarding');
 }
 
 /** Where work is sent back to: the tasks that the review checks or, with no list, the last ones before it. */

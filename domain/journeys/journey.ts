@@ -30,9 +30,21 @@ export interface Pause extends Remark {
 export const reviewOutcomes = ['Approve', 'SendBack', 'Reject'] as const;
 export type Outcome = (typeof reviewOutcomes)[number];
 
+/** What follows when a review or an alert is rejected. */
+export const followUps = ['Restrict', 'Exit', 'Rework'] as const;
+export type FollowUp = (typeof followUps)[number];
+
+/** Who goes on the internal list of declined clients when an onboarding is rejected. */
+export const listings = ['None', 'Client', 'ClientAndOwners'] as const;
+export type Listing = (typeof listings)[number];
+
 export interface Decision {
   outcome: Outcome;
   message?: string;
+  /** Only with a Reject, in a journey that `takesFollowUp`. If it is absent, nobody has chosen yet. */
+  follows?: FollowUp;
+  /** Only with a Reject, in an onboarding. If it is absent, it means `Client`. */
+  listing?: Listing;
   by: string | null;
   /** How many edits the journey had seen when it was judged. */
   edits: number;

@@ -22,6 +22,11 @@ export function purposeOf(type: string): Purpose {
   return /review|refresh/i.test(type) ? 'Review' : 'Maintenance';
 }
 
+/** Rejecting a review or an alert does not settle what becomes of the client, so the rejecter says what follows. */
+export function takesFollowUp(type: string): boolean {
+  return purposeOf(type) === 'Review' || type === 'Ongoing Screening';
+}
+
 /** An onboarding or a review makes its entity compliant: as a client, unless it asks for a related party's data. */
 export function vetsClient(type: string, { tasks }: Plan): boolean {
   return (

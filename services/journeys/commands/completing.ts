@@ -1,7 +1,7 @@
 import { findEdits } from '../../../db/events.ts';
 import type { Caller } from '../../../domain/access/caller.ts';
 import { concealFaults } from '../../../domain/access/conceal.ts';
-import { requireFourEyes, tasksToRedo } from '../../../domain/journeys/approval.ts';
+import { requireFittingChoices, requireFourEyes, tasksToRedo } from '../../../domain/journeys/approval.ts';
 import { requireMember } from '../../../domain/journeys/assignment.ts';
 import { changeStep, markDone, requireTaskStatus, type Task } from '../../../domain/journeys/commands.ts';
 import { stepEvent } from '../../../domain/journeys/events.ts';
@@ -61,8 +61,10 @@ function sendBack(
 export const completeTask: Command = {
   check(current, input, caller) {
     requireWorkable(current, input, caller, 'completed');
+    if (input.outcome) decideReview.check(current, input, caller);
   },
-  async apply(change, locked, input) {
+  async apply(change, given, input) {
+    const locked = input.outcome ? { ...given, ...(await decideReview.apply(change, given, input)) } : given;
     const task = taskOf(locked, input);
     const { definition } = task.node;
     const edits = await checkFourEyes(change, locked, task);
@@ -85,6 +87,7 @@ export const decideReview: Command = {
     const { name, taskType } = node.definition;
     if (taskType !== 'ReviewAndApprovalTask')
       throw invalid('taskId', 'WRONG_TASK_TYPE', `${quote(name)} is a ${taskType}, which has no outcome.`);
+    requireFittingChoices(current.journey.type, input);
     if (input.outcome === 'SendBack' && tasksToRedo(current.plan, current.journey, node).length === 0) {
       throw invalid(
         'outcome',
@@ -94,11 +97,11 @@ export const decideReview: Command = {
     }
   },
   async apply(change, locked, input) {
-    const { outcome, comment: message } = input;
+    const { outcome, comment: message, follows, listing } = input;
     if (!outcome) throw invalid('outcome', 'REQUIRED', 'is required.');
     const task = taskOf(locked, input);
     const edits = await checkFourEyes(change, locked, task);
-    const decision = { outcome, message, by: change.caller.actor.id, edits };
+    const decision = { outcome, message, follows, listing, by: change.caller.actor.id, edits };
     change.record(
       stepEvent('reviewdecided', locked.journey, task.node, task.step, {
         before: task.step.decision ?? undefined,
