@@ -6,6 +6,7 @@ import {
   importList,
   refreshNow,
   removeSource,
+  setRestricts,
   setSource,
   setStaleAge,
   showList,
@@ -19,7 +20,17 @@ import { FileHints, readHints } from '../files/hints.ts';
 import { receiveFiles } from '../files/receive.ts';
 import { route } from '../http/route.ts';
 import { listSearchRoute } from './search.ts';
-import { Category, Preview, Problems, Source, StaleHours, Urls, version, Watchlist } from './shapes.ts';
+import {
+  Category,
+  Preview,
+  Problems,
+  Restricts,
+  Source,
+  StaleHours,
+  Urls,
+  version,
+  Watchlist,
+} from './shapes.ts';
 
 const LISTS = '/api/v1/screening/lists';
 const params = Shape({ name: Name });
@@ -109,6 +120,15 @@ export const listRoutes = [
     ),
     response: Watchlist,
     handle: (ctx, { params, body }) => setStaleAge(ctx, params.name, body.hours),
+  }),
+  route({
+    ...changing,
+    method: 'put',
+    path: `${LISTS}/:name/restricts`,
+    summary: 'Set whether the matches of a watchlist restrict',
+    body: Shape({}, { restricts: Restricts }),
+    response: Watchlist,
+    handle: (ctx, { params, body }) => setRestricts(ctx, params.name, body.restricts),
   }),
   route({
     ...changing,

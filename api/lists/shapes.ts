@@ -46,6 +46,11 @@ export const Problems = described(
   'Why a search may miss someone who is listed.',
 );
 
+export const Restricts = described(
+  Flag,
+  'Whether a confirmed match on the list restricts a client. With no value, only a match on a sanctions entry does.',
+);
+
 export const Watchlist = named(
   'Watchlist',
   Shape(
@@ -55,6 +60,7 @@ export const Watchlist = named(
         Name,
         'The category for entries that have none. If it is null, they are Sanctions.',
       ),
+      restricts: Restricts,
       everyHours: described(Hours, 'The hours between downloads, whenever the list has a source.'),
       inForce: Shape({ ...version, ageSeconds: Integer(0) }),
       checkedAt: described(

@@ -955,6 +955,7 @@ export interface ListsRow {
   lastEveryHours: number | null;
   warnings: Json | null;
   staleAfterHours: number | null;
+  restricts: boolean | null;
 }
 
 export interface ListsInsert {
@@ -972,6 +973,7 @@ export interface ListsInsert {
   lastEveryHours?: number | null;
   warnings?: Json | null;
   staleAfterHours?: number | null;
+  restricts?: boolean | null;
 }
 
 export interface LooseFilesRow {

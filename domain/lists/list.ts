@@ -74,6 +74,7 @@ export function listEvent(
     | 'listsourcechanged'
     | 'listcategorychanged'
     | 'liststaleagechanged'
+    | 'listrestrictschanged'
     | 'listdeleted',
   { id, name, version }: { id: string; name: string; version: number | null },
   details?: NewEvent['details'],

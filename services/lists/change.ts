@@ -79,6 +79,23 @@ export async function setStaleAge(ctx: Context, name: string, hours?: number): P
   });
 }
 
+/** With no value, only the list's sanctions entries restrict. */
+export async function setRestricts(ctx: Context, name: string, given?: boolean): Promise<ShownList> {
+  return changeList(ctx, name, async (change, list) => {
+    const restricts = given ?? null;
+    if (restricts !== list.restricts) {
+      await updateList(change.db, list.id, { restricts });
+      await runHooks('onListChanged', change);
+      change.record({
+        ...listEvent('listrestrictschanged', list),
+        before: { restricts: list.restricts },
+        after: { restricts },
+      });
+    }
+    return showList(change, name);
+  });
+}
+
 /** The version in force and the list's settings stay. */
 export async function removeSource(ctx: Context, name: string): Promise<void> {
   await changeList(ctx, name, async ({ db, record }, list) => {
@@ -101,7 +118,10 @@ export async function refreshNow(ctx: LiveContext, name: string): Promise<void> 
   });
 }
 
-/** Its entries and settings go. The history of its versions stays, and goes on if the name is used again. */
+/**
+ * Its entries and settings go, except `restricts`, which the matches that were confirmed on it still need.
+ * The history of its versions stays, and goes on if the name is used again.
+ */
 export async function deleteList(ctx: Context, name: string): Promise<void> {
   await changeList(ctx, name, async (change, list) => {
     const { db, record } = change;

@@ -1,7 +1,7 @@
 import type { Area } from '../plug-ins.ts';
 import { listRefreshSteps } from './refresh.ts';
 
-export { deleteList, refreshNow, removeSource, setSource, setStaleAge } from './change.ts';
+export { deleteList, refreshNow, removeSource, setRestricts, setSource, setStaleAge } from './change.ts';
 export { importList, type Imported } from './import.ts';
 export { showList, showLists, showProblems, showVersions, type ShownList } from './read.ts';
 export { openScreener, type Screener } from './screener.ts';

@@ -15,7 +15,10 @@ import { categoryOf } from './category.ts';
 
 type ShownProblem = ListProblem & { message: string };
 
-export interface ShownList extends Pick<ListRow, 'name' | 'category' | 'refreshDueAt' | 'checkedAt'> {
+export interface ShownList extends Pick<
+  ListRow,
+  'name' | 'category' | 'restricts' | 'refreshDueAt' | 'checkedAt'
+> {
   everyHours: number;
   staleAfterHours: number;
   stale: boolean;
@@ -47,6 +50,7 @@ async function show({ db }: Context, list: ListRow): Promise<ShownList> {
   return {
     name,
     category,
+    restricts: list.restricts,
     everyHours: refreshHoursOf(list),
     staleAfterHours: staleHoursOf(list),
     stale: isStale(list, Date.now()),

@@ -166,3 +166,21 @@ describe('a list of release 0.1.0', () => {
     await expectCategory('old-source', 'PEP');
   });
 });
+
+test('a list says whether its matches restrict, and keeps that when it is deleted', async () => {
+  await loadList(api, 'controls', nextFile(), { category: 'Export control' });
+  const set = async (data: object) => (await api.call('PUT', `${LISTS}/controls/restricts`, data)).data;
+  expect((await getList('controls')).restricts).toBeNull();
+  expect((await set({ restricts: false })).restricts).toBe(false);
+  expect((await set({})).restricts).toBeNull();
+  await set({ restricts: true });
+  await set({ restricts: true });
+  await api.call('DELETE', `${LISTS}/controls`);
+  await loadList(api, 'controls', nextFile());
+  expect((await getList('controls')).restricts).toBe(true);
+  const events = await sql(
+    `select from events where tenant_id = $1 and type = 'screening:listrestrictschanged'`,
+    [api.connection.tenantId],
+  );
+  expect(events).toHaveLength(3);
+});

@@ -172,7 +172,7 @@ test('the command imports a folder, and shows the lists', async () => {
   expect((await anteroom(['lists', 'stale-after', 'ofac', '36'], env).ended).stdout).toContain('for 36 h');
   expect(await found('Zorvat Kilon', 'ofac')).toEqual(['1']);
   expect((await anteroom(['lists', 'list'], env).ended).stdout).toContain(
-    'ofac: version 1 (OFAC CSV), 2 entries, imported 0 min ago',
+    'ofac: version 1 (OFAC CSV), 2 entries, imported 0 min ago\n  A confirmed match restricts a client if the entry is a sanction.',
   );
 });
 

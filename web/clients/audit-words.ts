@@ -112,6 +112,8 @@ const wordings: Record<string, Wording> = {
   'screening:searchesconfirmed': ({ details }) =>
     `Confirmed ${counted(Number(at(details, 'searches')), 'paid search', 'paid searches')} at ${at(details, 'providerId')}`,
   'screening:listcategorychanged': listCategory,
+  'screening:listrestrictschanged': ({ details }) =>
+    `Changed which matches on the list ${at(details, 'list')} restrict a client`,
   'screening:liststaleagechanged': ({ details }) =>
     `Changed when the list ${at(details, 'list')} counts as stale`,
   'screening:batchoverridden': 'Replaced an earlier screening',

@@ -13,6 +13,7 @@ import { Loaded } from '../ui/states.tsx';
 import { DataTable, Pager } from '../ui/table.tsx';
 import { When } from '../ui/time.tsx';
 import { changesIn, ListStatus } from './lists.tsx';
+import { RestrictsDialog, whatRestricts } from './restricts-dialog.tsx';
 import { HOME, LIST, useMayEdit, type Watchlist } from './setup.ts';
 import { SourceDialog } from './source-dialog.tsx';
 import { StaleAgeDialog } from './stale-age-dialog.tsx';
@@ -68,6 +69,10 @@ function categoryFact({ category }: Watchlist): [string, string] {
   return ['Category', category ?? 'Sanctions'];
 }
 
+function restrictsFact(list: Watchlist): [string, string] {
+  return ['A confirmed match restricts for', whatRestricts(list)];
+}
+
 function Source({ list }: { list: Watchlist }): ReactNode {
   const { name, source } = list;
   const fetchNow = useCommand(() => api.post(`${LIST}/refresh`, { name }), {
@@ -120,6 +125,7 @@ function Source({ list }: { list: Watchlist }): ReactNode {
               ['Fetched', `Every ${source.everyHours ?? 6} h`],
               ['Next due', <When at={list.refreshDueAt} as="distance" />],
               !list.inForce && categoryFact(list),
+              !list.inForce && restrictsFact(list),
             ]}
           />
         </Stack>
@@ -147,6 +153,10 @@ function Details({ list }: { list: Watchlist }): ReactNode {
         Nobody will be screened against this list any more. Searches will fail if their configuration set
         names this list.
       </ConfirmButton>
+      <DialogButton
+        label="Set what restricts"
+        dialog={(onClose) => <RestrictsDialog {...{ list, onClose }} />}
+      />
       <DialogButton
         label="Set when it is stale"
         dialog={(onClose) => <StaleAgeDialog {...{ list, onClose }} />}
@@ -185,11 +195,12 @@ function Details({ list }: { list: Watchlist }): ReactNode {
       {inForce && (
         <Section>
           <Facts
-            columns={6}
+            columns={4}
             facts={[
               ['In force', `Version ${inForce.version}, ${inForce.format}`],
               ['Entries', formatNumber(inForce.entries)],
               categoryFact(list),
+              restrictsFact(list),
               ['Last change', <When at={inForce.importedAt} as="distance" />],
               ['Last checked', <When at={list.checkedAt} as="distance" />],
               ['Stale after', `${formatNumber(list.staleAfterHours ?? 0)} h`],
