@@ -48,10 +48,11 @@ export function describeImport(imported: Imported): string {
   return [summary, ...describePreview(preview)].join('\n');
 }
 
-function restrictsText({ restricts }: ShownList): string {
-  if (restricts === null) return 'A confirmed match restricts a client if the entry is a sanction.';
-  return restricts ? 'Every confirmed match restricts a client.' : 'A confirmed match restricts nobody.';
-}
+const restrictsTexts = {
+  Sanctions: 'A confirmed match restricts a client if the entry is a sanction.',
+  All: 'Every confirmed match restricts a client.',
+  None: 'A confirmed match restricts nobody.',
+};
 
 export function describeList(list: ShownList): string {
   const { name, category, inForce, source, refusal, stale, staleAfterHours, warnings } = list;
@@ -61,7 +62,7 @@ export function describeList(list: ShownList): string {
   const refreshed = source ? `, refreshed every ${source.everyHours} h` : '';
   return [
     `${name}: ${state}${category ? `, category ${category}` : ''}${refreshed}`,
-    restrictsText(list),
+    restrictsTexts[list.restricts],
     ...(stale ? [`Stale: no file has confirmed it for more than ${staleAfterHours} h.`] : []),
     ...(refusal ? [`Refused ${ago(refusal.ageSeconds)}: ${refusal.message}`] : []),
     ...warnings.map(({ message }) => `Warning: ${message}`),

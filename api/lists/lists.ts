@@ -126,7 +126,7 @@ export const listRoutes = [
     method: 'put',
     path: `${LISTS}/:name/restricts`,
     summary: 'Set whether the matches of a watchlist restrict',
-    body: Shape({}, { restricts: Restricts }),
+    body: Shape({ restricts: Restricts }),
     response: Watchlist,
     handle: (ctx, { params, body }) => setRestricts(ctx, params.name, body.restricts),
   }),

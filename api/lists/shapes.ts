@@ -1,6 +1,6 @@
 import { limits } from '../../domain/limits.ts';
 import { listProblemKinds } from '../../domain/lists/health.ts';
-import { listFormats } from '../../domain/lists/list.ts';
+import { listFormats, restrictingEntries } from '../../domain/lists/list.ts';
 import {
   described,
   Flag,
@@ -47,8 +47,8 @@ export const Problems = described(
 );
 
 export const Restricts = described(
-  Flag,
-  'Whether a confirmed match on the list restricts a client. With no value, only a match on a sanctions entry does.',
+  OneOf(restrictingEntries),
+  'The entries on which a confirmed match restricts a client. By default, those that are sanctions.',
 );
 
 export const Watchlist = named(

@@ -48,6 +48,18 @@ export interface ShownSource extends ListSource {
   category?: string;
 }
 
+/** The entries of a list on which a confirmed match restricts a client. */
+export const restrictingEntries = ['Sanctions', 'All', 'None'] as const;
+export type RestrictingEntries = (typeof restrictingEntries)[number];
+
+/** How a list's row stores each choice. */
+export const storedRestricts = { Sanctions: null, All: true, None: false } as const;
+
+export function restrictingEntriesOf({ restricts }: { restricts: boolean | null }): RestrictingEntries {
+  if (restricts === null) return 'Sanctions';
+  return restricts ? 'All' : 'None';
+}
+
 const DEFAULT_HOURS = 6;
 
 export function refreshHoursOf(list: { source: ListSource | null; lastEveryHours: number | null }): number {

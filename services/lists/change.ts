@@ -5,7 +5,10 @@ import {
   listEvent,
   refreshHoursOf,
   requireListName,
+  restrictingEntriesOf,
   shownSourceOf,
+  storedRestricts,
+  type RestrictingEntries,
   type ShownSource,
 } from '../../domain/lists/list.ts';
 import { fault, invalid, refuseFaults } from '../../domain/refusal.ts';
@@ -79,17 +82,20 @@ export async function setStaleAge(ctx: Context, name: string, hours?: number): P
   });
 }
 
-/** With no value, only the list's sanctions entries restrict. */
-export async function setRestricts(ctx: Context, name: string, given?: boolean): Promise<ShownList> {
+export async function setRestricts(
+  ctx: Context,
+  name: string,
+  given: RestrictingEntries,
+): Promise<ShownList> {
   return changeList(ctx, name, async (change, list) => {
-    const restricts = given ?? null;
+    const restricts = storedRestricts[given];
     if (restricts !== list.restricts) {
       await updateList(change.db, list.id, { restricts });
       await runHooks('onListChanged', change);
       change.record({
         ...listEvent('listrestrictschanged', list),
-        before: { restricts: list.restricts },
-        after: { restricts },
+        before: { restricts: restrictingEntriesOf(list) },
+        after: { restricts: given },
       });
     }
     return showList(change, name);

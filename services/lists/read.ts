@@ -7,7 +7,14 @@ import {
   type ListProblem,
   type ListWarning,
 } from '../../domain/lists/health.ts';
-import { refreshHoursOf, shownSourceOf, type ShownSource, type Version } from '../../domain/lists/list.ts';
+import {
+  refreshHoursOf,
+  restrictingEntriesOf,
+  shownSourceOf,
+  type RestrictingEntries,
+  type ShownSource,
+  type Version,
+} from '../../domain/lists/list.ts';
 import { notFound } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Context } from '../context.ts';
@@ -15,10 +22,8 @@ import { categoryOf } from './category.ts';
 
 type ShownProblem = ListProblem & { message: string };
 
-export interface ShownList extends Pick<
-  ListRow,
-  'name' | 'category' | 'restricts' | 'refreshDueAt' | 'checkedAt'
-> {
+export interface ShownList extends Pick<ListRow, 'name' | 'category' | 'refreshDueAt' | 'checkedAt'> {
+  restricts: RestrictingEntries;
   everyHours: number;
   staleAfterHours: number;
   stale: boolean;
@@ -50,7 +55,7 @@ async function show({ db }: Context, list: ListRow): Promise<ShownList> {
   return {
     name,
     category,
-    restricts: list.restricts,
+    restricts: restrictingEntriesOf(list),
     everyHours: refreshHoursOf(list),
     staleAfterHours: staleHoursOf(list),
     stale: isStale(list, Date.now()),

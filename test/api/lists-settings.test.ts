@@ -170,14 +170,14 @@ describe('a list of release 0.1.0', () => {
 test('a list says whether its matches restrict, and keeps that when it is deleted', async () => {
   await loadList(api, 'controls', nextFile(), { category: 'Export control' });
   const set = async (data: object) => (await api.call('PUT', `${LISTS}/controls/restricts`, data)).data;
-  expect((await getList('controls')).restricts).toBeNull();
-  expect((await set({ restricts: false })).restricts).toBe(false);
-  expect((await set({})).restricts).toBeNull();
-  await set({ restricts: true });
-  await set({ restricts: true });
+  expect((await getList('controls')).restricts).toBe('Sanctions');
+  expect((await set({ restricts: 'None' })).restricts).toBe('None');
+  expect((await set({ restricts: 'Sanctions' })).restricts).toBe('Sanctions');
+  await set({ restricts: 'All' });
+  await set({ restricts: 'All' });
   await api.call('DELETE', `${LISTS}/controls`);
   await loadList(api, 'controls', nextFile());
-  expect((await getList('controls')).restricts).toBe(true);
+  expect((await getList('controls')).restricts).toBe('All');
   const events = await sql(
     `select from events where tenant_id = $1 and type = 'screening:listrestrictschanged'`,
     [api.connection.tenantId],
