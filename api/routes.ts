@@ -2,6 +2,7 @@ import { accessRoutes } from './access/routes.ts';
 import { entityHistoryRoutes } from './audit/entity-history.ts';
 import { auditRoutes } from './audit/events.ts';
 import { bodsRoutes } from './bods/bods.ts';
+import { changeRequestRoutes } from './change-requests/change-requests.ts';
 import { configurationFileRoutes } from './configuration/files.ts';
 import { documentRoutes } from './documents/routes.ts';
 import { draftRoutes } from './entities/drafts.ts';
@@ -86,6 +87,7 @@ export const routes: readonly Route[] = [
   ...documentRoutes,
   ...listRoutes,
   ...reviewRoutes,
+  ...changeRequestRoutes,
   ...riskAssessmentRoutes,
   ...riskModelRoutes,
   ...riskCalculatorRoutes,

@@ -116,6 +116,7 @@ const statements = [
      and (entity_id = :entityId or strpos(entities::text, cast(:entityId as uuid)::text) > 0)`,
   ...[
     'reviews',
+    'change_requests',
     'impact_results',
     'bods_records',
     'external_links',

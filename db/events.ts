@@ -151,8 +151,9 @@ export async function findEvents(
 export async function findEdits(db: Db, journeyId: string): Promise<{ editors: string[]; count: number }> {
   const [edits] = await sql<{ editors: string[]; count: number }>(
     db,
-    `select coalesce(array_agg(distinct actor_id), '{}') as editors, count(*) from events
-     where journey_id = :journeyId and actor_id is not null
+    `select coalesce(array_agg(distinct editor), '{}') as editors, count(distinct id) as count
+     from events, unnest(array[actor_id, (details ->> 'askedBy')::uuid]) editor
+     where journey_id = :journeyId and actor_id is not null and editor is not null
        and (type = 'entitydata:draftupdated' and details ->> 'cause' is null or details ->> 'edit' is not null)`,
     { journeyId },
   );

@@ -18,6 +18,7 @@ import listHealth from './migrations/040-list-health.ts';
 import providerWarnings from './migrations/041-provider-warnings.ts';
 import listIndexes from './migrations/042-list-indexes.ts';
 import listRestricts from './migrations/043-list-restricts.ts';
+import changeRequests from './migrations/044-change-requests.ts';
 import unfinishedWork from './migrations/030-unfinished-work.ts';
 import signOn from './migrations/031-sign-on.ts';
 import keyRing from './migrations/032-key-ring.ts';
@@ -73,6 +74,7 @@ const migrations: Record<string, string> = {
   '041-provider-warnings': providerWarnings,
   '042-list-indexes': listIndexes,
   '043-list-restricts': listRestricts,
+  '044-change-requests': changeRequests,
 };
 
 export const migrationNames: readonly string[] = Object.keys(migrations);

@@ -42,6 +42,7 @@ export const limits = {
   reportRowBytes: 8 * MB,
   providerChecks: 100,
   webhooks: 50,
+  changeRequests: 100,
   batchEntities: 10_000,
   answerBytes: 32 * MB,
   callbackBytes: 6 * MB,

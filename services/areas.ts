@@ -1,6 +1,7 @@
 import { accessArea } from './access/index.ts';
 import { auditArea } from './audit/index.ts';
 import { bodsArea } from './bods/index.ts';
+import { changeRequestsArea } from './change-requests/index.ts';
 import { configurationArea } from './configuration/index.ts';
 import { documentsArea } from './documents/index.ts';
 import { entitiesArea } from './entities/index.ts';
@@ -47,6 +48,7 @@ export const plugIns = compose([
   screeningArea,
   riskArea,
   reviewsArea,
+  changeRequestsArea,
   externalDataArea,
   formsArea,
   bodsArea,

@@ -19,6 +19,10 @@ const Settings = named(
         { ...Amount, minimum: 1, maximum: 3_600, default: 300 },
         'How long a report may run.',
       ),
+      requireSecondPerson: described(
+        Flag,
+        'A person who switches off monitoring, lowers risk or puts off a review needs a second person to approve it.',
+      ),
       requireSecondApprover: described(
         Flag,
         'Nobody approves a version that they wrote, edited or submitted.',

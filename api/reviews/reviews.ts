@@ -12,13 +12,14 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
+import { rescheduleReview } from '../../services/change-requests/index.ts';
 import {
   getReview,
-  moveReview,
   pendingReviews,
   triggerReviews,
   type StoredReview,
 } from '../../services/reviews/index.ts';
+import { Reason } from '../change-requests/change-requests.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';
 import { wire } from '../configuration/wire.ts';
@@ -112,9 +113,10 @@ export const reviewRoutes = [
     operationId: 'moveLaunchOfReview',
     permission: 'ReviewEdit',
     params: Shape({ reviewId: Id }),
-    body: Shape({ launchDate: Instant }),
+    body: Shape({ launchDate: Instant }, { reason: Reason }),
     status: 202,
-    handle: (ctx, { params, body }) => moveReview(ctx, params.reviewId, body.launchDate),
+    handle: async (ctx, { params, body, warn }) =>
+      warn(await rescheduleReview(ctx, params.reviewId, body.launchDate, body.reason)),
   }),
   route({
     method: 'post',

@@ -19,13 +19,8 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import {
-  assessInputs,
-  explainRisk,
-  getAssessment,
-  overrideRisk,
-  type ModelRefs,
-} from '../../services/risk/index.ts';
+import { overrideRisk } from '../../services/change-requests/index.ts';
+import { assessInputs, explainRisk, getAssessment, type ModelRefs } from '../../services/risk/index.ts';
 import { route } from '../http/route.ts';
 
 const rated = { riskRating: Amount, weight: Amount, weightedRiskRating: Amount };
@@ -183,7 +178,7 @@ export const riskAssessmentRoutes = [
       { riskLevel: Score, riskCategory: Name, version: Integer(-1) },
     ),
     status: 202,
-    handle: (ctx, { params, body }) =>
-      overrideRisk(ctx, params, { ...body, level: body.riskLevel, category: body.riskCategory }),
+    handle: async (ctx, { params, body, warn }) =>
+      warn(await overrideRisk(ctx, params, { ...body, level: body.riskLevel, category: body.riskCategory })),
   }),
 ];

@@ -25,6 +25,7 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
+import { deleteProvider, editProvider } from '../../services/change-requests/index.ts';
 import {
   addConfigurationSet,
   addProvider,
@@ -33,13 +34,13 @@ import {
   changeScreeningSettings,
   dismissProviderWarnings,
   getScreeningSettings,
-  removeProvider,
   testProvider,
   viewProvider,
   viewProviders,
   type ProviderChange,
   type ProviderView,
 } from '../../services/screening/index.ts';
+import { Reason } from '../change-requests/change-requests.ts';
 import type { Presentable } from '../http/present.ts';
 import { route, type Route } from '../http/route.ts';
 
@@ -80,7 +81,7 @@ const members = {
   secondaryIdentifiers: SecondaryIdentifiers,
   additionalSettingsSchema: SettingsSchema,
 };
-const Changes = Shape({}, { ...members, defaultConfigurationSetId: Id });
+const Changes = Shape({}, { ...members, defaultConfigurationSetId: Id, reason: Reason });
 
 export const ConfigurationSetShown = named('ScreeningConfigurationSet', Shape({ id: Id }, setMembers));
 const TestShown = Shape(
@@ -178,8 +179,8 @@ function change(method: 'patch' | 'put', summary: string): Route {
     params: one,
     body: Changes,
     response: Name,
-    async handle(ctx, { params, body }) {
-      await changeProvider(ctx, params.providerId, () => readProvider(body));
+    async handle(ctx, { params, body, warn }) {
+      warn(await editProvider(ctx, params.providerId, readProvider(body), body.reason));
       return params.providerId;
     },
   });
@@ -241,7 +242,9 @@ export const screeningConfigurationRoutes = [
     path: `${COMMAND}/provider/:providerId`,
     summary: 'Delete a screening provider',
     params: one,
-    handle: (ctx, { params }) => removeProvider(ctx, params.providerId),
+    query: Shape({}, { reason: { ...Reason, maxLength: limits.name } }),
+    handle: async (ctx, { params, query, warn }) =>
+      warn(await deleteProvider(ctx, params.providerId, query.reason)),
   }),
   route({
     ...editing,

@@ -16,6 +16,7 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
+import { switchMonitoring } from '../../services/change-requests/index.ts';
 import {
   changeCriteria,
   getScreeningEntities,
@@ -24,10 +25,10 @@ import {
   listOngoingRuns,
   receive,
   saveCriteria,
-  setMonitoring,
   startOngoingRun,
   type Monitored,
 } from '../../services/screening/index.ts';
+import { Reason } from '../change-requests/change-requests.ts';
 import { openRoute, route } from '../http/route.ts';
 import { PartySent, presentSubject, readParty, who } from './shapes.ts';
 
@@ -61,8 +62,11 @@ export const monitoringRoutes = [
     method: 'put',
     path: `${COMMAND}/ongoingscreening`,
     summary: 'Start or stop the ongoing screening of entities',
-    body: Shape({ enable: Flag, entities: List(Id, limits.batchEntities) }, { providers: List(Name) }),
-    handle: (ctx, { body }) => setMonitoring(ctx, body.entities, body.enable, body.providers),
+    body: Shape(
+      { enable: Flag, entities: List(Id, limits.batchEntities) },
+      { providers: List(Name), reason: Reason },
+    ),
+    handle: async (ctx, { body, warn }) => warn(await switchMonitoring(ctx, body)),
   }),
   route({
     ...editing,

@@ -1,6 +1,7 @@
 import type { AccessScope } from '../../domain/access/caller.ts';
 import type { ScreeningEntity } from '../../domain/screening/batch.ts';
 import type { Db } from '../database.ts';
+import type { Row } from '../types/rows.ts';
 import { visibleParty } from './access.ts';
 
 /** By their own ids, or by those of their legal entities. */
@@ -8,7 +9,7 @@ export async function findScreeningEntities(
   db: Db,
   scope: AccessScope,
   ids: readonly string[],
-): Promise<ScreeningEntity[]> {
+): Promise<(ScreeningEntity & Row<'screeningEntities', 'accessLayers'>)[]> {
   const query = db('screeningEntities as s')
     .where('s.tenantId', scope.tenantId)
     .whereRaw('(s.id = any(:ids) or s.legal_entity_id = any(:ids))', { ids: [...ids] });

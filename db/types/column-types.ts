@@ -1,6 +1,7 @@
 import type { Actor } from '../../domain/access/caller.ts';
 import type { AccessLayers } from '../../domain/access/layers.ts';
 import type { SignOn } from '../../domain/access/sign-on.ts';
+import type { ChangeRequest } from '../../domain/change-requests/request.ts';
 import type { Dict } from '../../domain/collections.ts';
 import type { Kind } from '../../domain/configuration/kinds.ts';
 import type { TenantSettings } from '../../domain/configuration/tenant-settings.ts';
@@ -51,6 +52,7 @@ type EntityColumns = Pick<Entity, 'risk' | 'properties' | 'policies' | 'accessLa
 export interface ColumnTypes {
   associationChanges: Pick<AssociationChange, 'base' | 'tie'>;
   associations: Pick<Tie, 'properties'>;
+  changeRequests: Pick<ChangeRequest, 'kind' | 'details' | 'accessLayers' | 'status'>;
   clients: { accessLayers: AccessLayers };
   configurations: { kind: Kind };
   configurationVersions: Pick<VersionHead, 'status' | 'signatures'> & { kind: Kind; content: unknown };

@@ -12,6 +12,7 @@ export interface Tables {
   auditHeads: { row: AuditHeadsRow; insert: AuditHeadsInsert };
   auditLinks: { row: AuditLinksRow; insert: AuditLinksInsert };
   bodsRecords: { row: BodsRecordsRow; insert: BodsRecordsInsert };
+  changeRequests: { row: ChangeRequestsRow; insert: ChangeRequestsInsert };
   clients: { row: ClientsRow; insert: ClientsInsert };
   commandResults: { row: CommandResultsRow; insert: CommandResultsInsert };
   configurationVersions: { row: ConfigurationVersionsRow; insert: ConfigurationVersionsInsert };
@@ -192,6 +193,42 @@ export interface BodsRecordsInsert {
   statedAt?: string | null;
   entityId?: string | null;
   associationIds: string[];
+}
+
+export interface ChangeRequestsRow {
+  id: string;
+  tenantId: string;
+  kind: string;
+  subject: string;
+  details: Json;
+  entityId: string | null;
+  journeyId: string | null;
+  accessLayers: Json | null;
+  reason: string | null;
+  askedBy: string;
+  askedAt: string;
+  status: string;
+  decidedBy: string | null;
+  decidedAt: string | null;
+  comment: string | null;
+}
+
+export interface ChangeRequestsInsert {
+  id: string;
+  tenantId: string;
+  kind: string;
+  subject: string;
+  details: Json;
+  entityId?: string | null;
+  journeyId?: string | null;
+  accessLayers?: Json | null;
+  reason?: string | null;
+  askedBy: string;
+  askedAt: string;
+  status: string;
+  decidedBy?: string | null;
+  decidedAt?: string | null;
+  comment?: string | null;
 }
 
 export interface ClientsRow {

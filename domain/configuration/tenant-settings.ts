@@ -1,5 +1,6 @@
 export interface TenantSettings {
   requireSecondApprover?: boolean;
+  requireSecondPerson?: boolean;
   webhookRetrySeconds?: number;
   notificationDays?: number;
   reportSeconds?: number;

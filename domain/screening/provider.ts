@@ -121,6 +121,15 @@ export function isMonitoring({ active, ongoing }: Provider): boolean {
   return active && ongoing;
 }
 
+/** The ways to end all of a provider's monitoring. */
+export type ProviderStop = 'Deactivate' | 'StopOngoing' | 'Both' | 'Delete';
+
+/** How these new values would end a provider's monitoring, if they would. */
+export function stoppedBy({ active, ongoing }: Partial<Provider>): ProviderStop | undefined {
+  if (active === false) return ongoing === false ? 'Both' : 'Deactivate';
+  return ongoing === false ? 'StopOngoing' : undefined;
+}
+
 export function settingsOf(set: ConfigurationSet | null): Dict<string> {
   return Object.fromEntries(set?.additionalSettings.map(({ fieldId, value = '' }) => [fieldId, value]) ?? []);
 }

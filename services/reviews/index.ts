@@ -2,7 +2,15 @@ import type { Area } from '../plug-ins.ts';
 import { launchDueReviewsSteps } from './launch-due.ts';
 import { dropReviewsOfClient, evaluateReviewDates } from './schedule-reviews.ts';
 
-export { getReview, moveReview, pendingReviews, triggerReviews, type StoredReview } from './reviews.ts';
+export {
+  applyPostponement,
+  getReview,
+  lockMovableReview,
+  moveReview,
+  pendingReviews,
+  triggerReviews,
+  type StoredReview,
+} from './reviews.ts';
 
 /** Periodic reviews. */
 export const reviewsArea: Area = {

@@ -1,5 +1,5 @@
 import { listJourneys } from '../../db/journeys.ts';
-import { findDueReviews, findReview, updateReview } from '../../db/reviews.ts';
+import { deleteReview, findDueReviews, findReview, updateReview } from '../../db/reviews.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import { launchDueReviewsJob, type LaunchedPage } from '../../domain/jobs/launch-due-reviews.ts';
 import { hasEnded } from '../../domain/journeys/journey.ts';
@@ -18,6 +18,11 @@ async function launchReview(change: Change, id: string, entityId: string): Promi
   const entity = await getEntity(change, entityId, true);
   const review = await findReview(change.db, change.caller, id);
   if (review?.journeyId !== null || review.launchAt > change.now) return 0;
+  if (entity.offboardedAt !== null) {
+    await deleteReview(change.db, id);
+    change.record(reviewEvent('removed', review, { before: { dueDate: review.dueAt } }));
+    return 0;
+  }
 
   const { journeyType: type } = review;
   const open = (await listJourneys(change.db, change.caller, { entityId })).find(

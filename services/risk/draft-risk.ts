@@ -7,16 +7,9 @@ import type { JourneyUpdate, LockedJourney } from '../../domain/journeys/planned
 import type { TaskDefinition } from '../../domain/journeys/schema.ts';
 import { invalid } from '../../domain/refusal.ts';
 import type { Models } from '../../domain/risk/models.ts';
-import { pinsOf, ratingFor, withAssessment, type Rating, type Risk } from '../../domain/risk/risk.ts';
-import type { Change, Context } from '../context.ts';
-import {
-  factsOfDraft,
-  lockOpenDraft,
-  storeCalculatedRisk,
-  storeRiskOverride,
-  type DraftRef,
-} from '../entities/index.ts';
-import { transact } from '../transact.ts';
+import { pinsOf, withAssessment } from '../../domain/risk/risk.ts';
+import type { Change } from '../context.ts';
+import { factsOfDraft, storeCalculatedRisk } from '../entities/index.ts';
 import { assessRecord, pinnedModels, requireModels } from './models.ts';
 
 async function assessDraft(
@@ -67,32 +60,4 @@ export async function refreshRisk(
   if (!task || draft.status !== 'InProgress' || !draft.risk?.calculated) return draft;
   const models = await pinnedModels(change, draft.risk.calculated.models);
   return assessDraft(change, draft, models, { id: stepOf(task).id, journeyId: journey.id });
-}
-
-/** With neither a level nor a category, it takes the override away. */
-export async function overrideRisk(
-  ctx: Context,
-  ref: DraftRef,
-  request: Partial<Rating> & { reason: string; version?: number },
-): Promise<void> {
-  await transact(ctx, async (change) => {
-    const draft = await lockOpenDraft(change, ref, request.version);
-    const { level, category, reason } = request;
-    const calculated = draft.risk?.calculated;
-    const risk: Risk = { calculated };
-    if (level !== undefined || category !== undefined) {
-      const models = await (calculated
-        ? pinnedModels(change, calculated.models)
-        : requireModels(change, await factsOfDraft(change, draft)));
-      risk.override = {
-        ...ratingFor(models.thresholdModel.content, request),
-        reason,
-        by: change.caller.actor.id,
-        at: change.now,
-      };
-      // The override is a judgement on the risk as it stands, so that must be known.
-      risk.calculated ??= withAssessment(null, models, await assessRecord(change, models, draft)).calculated;
-    }
-    await storeRiskOverride(change, draft, risk, reason);
-  });
 }

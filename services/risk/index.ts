@@ -4,7 +4,7 @@ import { reassessMerged } from './models.ts';
 
 export { assessInputs, getAssessment, type ModelRefs } from './assess.ts';
 export { explainRisk } from './breakdown.ts';
-export { overrideRisk } from './draft-risk.ts';
+export { applyLowering, planOverride, storeOverride, type OverrideRequest } from './override.ts';
 
 /** Risk assessments and overrides. */
 export const riskArea: Area = {

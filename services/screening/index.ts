@@ -26,7 +26,7 @@ export {
   type Party,
 } from './entities.ts';
 export { findScreeningFindings, getScreeningFindings } from './findings.ts';
-export { setMonitoring } from './monitoring.ts';
+export { findNamedParties, setMonitoring } from './monitoring.ts';
 export { postponeScreening, screenAtOnce } from './ongoing/note-changes.ts';
 export { listOngoingRuns, startOngoingRun } from './ongoing/runs.ts';
 export {
@@ -36,7 +36,9 @@ export {
   changeProvider,
   changeScreeningSettings,
   getScreeningSettings,
+  isProviderMonitoring,
   removeProvider,
+  stopProviderMonitoring,
   testProvider,
   type ProviderChange,
 } from './providers/configure.ts';

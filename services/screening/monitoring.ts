@@ -9,6 +9,7 @@ import {
   type MonitorToSave,
 } from '../../db/screening/monitors.ts';
 import { findClientsAffected, type PartyRow } from '../../db/screening/parties.ts';
+import type { AccessLayers } from '../../domain/access/layers.ts';
 import { groupBy, unique } from '../../domain/collections.ts';
 import type { JourneyUpdate, LockedJourney } from '../../domain/journeys/planned.ts';
 import type { TaskDefinition } from '../../domain/journeys/schema.ts';
@@ -26,15 +27,32 @@ import { deriveParties } from './ongoing/derive.ts';
 import { noteChanges } from './ongoing/note-changes.ts';
 import { chooseProviders, getProvider, listProviders, type ProviderChoice } from './providers/read.ts';
 
-/** Each is the id of a screening entity or of a legal entity that the caller may see. */
-async function legalEntityIdsOf({ db, caller }: Change, ids: readonly string[]): Promise<string[]> {
+/** A party is seen as its record is. One that has no record here has layers of its own. */
+interface NamedParty {
+  legalEntityId: string;
+  entityId: string | null;
+  accessLayers: AccessLayers | null;
+}
+
+/** Each id is that of a screening entity or of a legal entity that the caller may see. */
+export async function findNamedParties(
+  { db, caller }: Change,
+  ids: readonly string[],
+): Promise<NamedParty[]> {
   const known = await findScreeningEntities(db, caller, ids);
   const found = new Set(known.flatMap(({ id, legalEntityId }) => [id, legalEntityId]));
   const others = unique(ids).filter((id) => !found.has(id));
   const records = await findEntities(db, caller, others);
   const missing = others.find((id, index) => records[index]?.id !== id);
   if (missing) throw notFound(`Entity ${missing}`);
-  return [...known.map(({ legalEntityId }) => legalEntityId), ...others];
+  return [
+    ...known.map(({ legalEntityId, entityId, accessLayers }) => ({
+      legalEntityId,
+      entityId,
+      accessLayers: entityId ? null : accessLayers,
+    })),
+    ...others.map((id) => ({ legalEntityId: id, entityId: id, accessLayers: null })),
+  ];
 }
 
 /** Locks the parties, and has monitoring look at everyone above them once the change commits. */
@@ -110,6 +128,7 @@ async function stop(
   parties: readonly PartyRow[],
   named: readonly string[],
   byChoice: boolean,
+  reason?: string,
 ): Promise<void> {
   for (const id of named) await getProvider(change, id);
   const providers = (await listProviders(change))
@@ -119,7 +138,13 @@ async function stop(
   const toSave = parties.flatMap((party) =>
     providers.flatMap((provider): MonitorToSave[] => {
       const own = (monitors.get(party.id) ?? []).filter(({ providerId }) => providerId === provider.id);
-      if (own.some(({ wanted }) => wanted)) change.record(monitoringEvent(party, false, provider.id));
+      // A reason is kept also for a party whose monitoring has yet to begin, since it now never will.
+      const isFirstChoice = isMonitoring(provider) && own.every(({ origin }) => origin === 'Coverage');
+      if (own.some(({ wanted }) => wanted) || (reason && isFirstChoice))
+        change.record({
+          ...monitoringEvent(party, false, provider.id),
+          after: reason ? { reason } : undefined,
+        });
       const origin = (before?: Origin): Origin =>
         !byChoice ? 'Coverage' : before === 'Journey' ? before : 'Request';
       if (own.length > 0 || !byChoice || !isMonitoring(provider))
@@ -140,11 +165,12 @@ export async function setMonitoring(
   given: readonly string[],
   enable: boolean,
   providerIds: readonly string[] = [],
+  reason?: string,
 ): Promise<void> {
   await transact(ctx, async (change) => {
-    const ids = await legalEntityIdsOf(change, given);
+    const ids = (await findNamedParties(change, given)).map(({ legalEntityId }) => legalEntityId);
     const parties = await lockForChoice(change, ids);
-    if (!enable) return stop(change, parties, providerIds, true);
+    if (!enable) return stop(change, parties, providerIds, true, reason);
     refuseFaults(
       parties.flatMap((party) => checkSubject(party, `entities[${ids.indexOf(party.legalEntityId)}].`)),
     );

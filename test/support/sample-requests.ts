@@ -21,7 +21,7 @@ import { LISTS, loadList } from './lists.ts';
 import { BATCHES, batchOf, PROVIDERS } from './screening.ts';
 import { bare, EVENTS, WEBHOOKS } from './integration.ts';
 import { EXTERNAL } from './external-data.ts';
-import { LAYERS, TEAMS, USERS } from './people.ts';
+import { LAYERS, newPerson, newTeam, TEAMS, USERS } from './people.ts';
 import { productSamples } from './products.ts';
 import { SAVED_QUERIES, runReport } from './reporting.ts';
 import { sql } from './sql.ts';
@@ -114,6 +114,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
     await integrationSamples(api),
     await screeningSamples(api, entityId, journey.id),
     documentSamples(documentId),
+    await changeRequestSamples(api, entityId),
   );
   return ids;
 }
@@ -127,6 +128,17 @@ async function reportSamples(api: Client, draftId: string) {
   const analysisId = (await api.post(ANALYSES, { setId: draftId, versionNumber: 1 })).id;
   await sql(`update impact_analyses set status = 'Failed' where id = $1`, [analysisId]);
   return { setId, analysisId, exportId: (await api.post(EXPORTS, { setId, versionNumber: 1 })).id };
+}
+
+async function changeRequestSamples(api: Client, entityId: string) {
+  const person = await newPerson(api, [await newTeam(api, ['ScreeningEdit'])]);
+  await api.put('/api/v1/settings', { requireSecondPerson: true });
+  await person.put('/screeningcommand/api/v2/entity/ongoingscreening', {
+    enable: false,
+    entities: [entityId],
+  });
+  const { items } = await api.get('/api/v1/change-requests');
+  return { '/api/v1/change-requests': { requestId: items[0].id } };
 }
 
 function documentSamples(id: string) {

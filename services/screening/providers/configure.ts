@@ -14,6 +14,7 @@ import {
   type ConfigurationSet,
   type Provider,
   type ProviderKind,
+  type ProviderStop,
   type ProviderTest,
   type Secrets,
 } from '../../../domain/screening/provider.ts';
@@ -28,6 +29,8 @@ import { getProvider, listProviders, sealSecrets, secretsOf } from './read.ts';
 export interface ProviderChange extends Partial<Omit<Provider, 'id' | 'kind'>> {
   secrets?: Secrets;
 }
+
+type WithSecrets = Context & NonNullable<Change['live']>;
 
 function providerEvent(
   change: Change,
@@ -45,17 +48,20 @@ function providerEvent(
 }
 
 async function save(
-  ctx: LiveContext,
+  ctx: WithSecrets,
   change: Change,
   before: Provider | undefined,
   after: Provider,
   secrets: Secrets,
+  reason?: string,
 ): Promise<void> {
   const { tenantId } = change.caller;
   refuseFaults(checkProvider(after, secrets, ctx.outbound.whyNotCallable));
   configurationSetOf(after, after.defaultConfigurationSetId);
   await store.saveProvider(change.db, tenantId, after, sealSecrets(ctx.vault, secrets));
-  change.record(providerEvent(change, before ? 'updated' : 'created', after.id, { before, after }));
+  change.record(
+    providerEvent(change, before ? 'updated' : 'created', after.id, { before, after: { ...after, reason } }),
+  );
   if (!before && !isMonitoring(after)) return;
   await store.endBackOffs(change.db, tenantId);
   const configurationSetIds = before ? setsToSearchAgain(before, after) : [];
@@ -106,9 +112,10 @@ export async function addProvider(
 
 /** Members and secrets that `edit` leaves out stay as they are. */
 export async function changeProvider(
-  ctx: LiveContext,
+  ctx: WithSecrets,
   id: string,
   edit: (provider: Provider, change: Change) => ProviderChange | Promise<ProviderChange>,
+  reason?: string,
 ): Promise<void> {
   await transact(ctx, async (change) => {
     await store.lockProviders(change.db, change.caller.tenantId);
@@ -120,21 +127,45 @@ export async function changeProvider(
       stored.content,
       { ...stored.content, ...defined(members) },
       { ...secretsOf(ctx.vault, stored), ...secrets },
+      reason,
     );
   });
 }
 
-export async function removeProvider(ctx: Context, id: string): Promise<void> {
+export async function removeProvider(ctx: Context, id: string, reason?: string): Promise<void> {
   await transact(ctx, async (change) => {
     await store.lockProviders(change.db, change.caller.tenantId);
     const { content } = await getProvider(change, id);
     if (content.kind === 'BuiltIn')
       throw invalid('providerId', 'BUILT_IN', 'cannot be deleted. Set `active` to false.');
     await store.deleteProvider(change.db, change.caller.tenantId, id);
-    change.record(providerEvent(change, 'deleted', id, { before: content }));
+    change.record(
+      providerEvent(change, 'deleted', id, { before: content, after: reason ? { reason } : undefined }),
+    );
     await startSweep(change.db, change.caller.tenantId, true);
     wakeOngoing(change);
   });
+}
+
+/** It locks the providers, so the answer holds until the change ends. */
+export async function isProviderMonitoring(change: Change, id: string): Promise<boolean> {
+  await store.lockProviders(change.db, change.caller.tenantId);
+  return isMonitoring((await getProvider(change, id)).content);
+}
+
+export async function stopProviderMonitoring(
+  change: Change,
+  id: string,
+  how: ProviderStop,
+  reason?: string,
+): Promise<void> {
+  if (how === 'Delete') return removeProvider(change, id, reason);
+  if (!change.live) throw new Error('A provider can be changed only in a live context.');
+  const members = {
+    ...(how !== 'StopOngoing' && { active: false }),
+    ...(how !== 'Deactivate' && { ongoing: false }),
+  };
+  await changeProvider({ ...change.live, ...change }, id, () => members, reason);
 }
 
 export async function addConfigurationSet(
