@@ -75,19 +75,17 @@ export function journeyActivities(platform: Platform, hasErrorAttribute: boolean
         }
       });
 
-  const service =
-    (name: string): ServiceActivity =>
-    (task) =>
-      unlessGone(async (attempt) => {
-        try {
-          return await runService(contextOf(task), task, name);
-        } catch (error) {
-          const cause = finalCause(error, attempt);
-          if (!cause) throw error;
-          if (!asRefusal(error)) log.error({ error, ...task }, 'A service task keeps failing.');
-          return failService(contextOf(task), task, cause);
-        }
-      });
+  const service: ServiceActivity = (task) =>
+    unlessGone(async (attempt) => {
+      try {
+        return await runService(contextOf(task), task);
+      } catch (error) {
+        const cause = finalCause(error, attempt);
+        if (!cause) throw error;
+        if (!asRefusal(error)) log.error({ error, ...task }, 'A service task keeps failing.');
+        return failService(contextOf(task), task, cause, error);
+      }
+    });
 
   return {
     checkDeadlines: (ref) => unlessGone(() => checkDeadlines(contextOf(ref), ref.journeyId)),
@@ -100,8 +98,6 @@ export function journeyActivities(platform: Platform, hasErrorAttribute: boolean
       JourneyCommandName,
       CommandActivity
     >),
-    ...Object.fromEntries(
-      [...plugIns.taskKinds.services.keys()].map((name) => [activityOf(name), service(name)]),
-    ),
+    ...Object.fromEntries([...plugIns.taskKinds.services.keys()].map((name) => [activityOf(name), service])),
   };
 }

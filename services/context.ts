@@ -12,6 +12,7 @@ import type { NewEvent } from '../domain/events.ts';
 import type { Job, JobRef } from '../domain/jobs/job.ts';
 import type { NewWakeup } from '../domain/jobs/wakeup.ts';
 import type { Journey, JourneyHead } from '../domain/journeys/journey.ts';
+import type { VerificationFault } from '../domain/journeys/obstacles.ts';
 import type { Plan } from '../domain/journeys/plan.ts';
 import type { JourneyUpdate, LockedJourney } from '../domain/journeys/planned.ts';
 import type { CommandKey } from '../domain/journeys/protocol.ts';
@@ -76,6 +77,8 @@ export interface Change extends Context {
   now: string;
   /** Where the change began in a live context: what it needs to ask a provider. */
   live?: Pick<Platform, 'outbound' | 'vault'>;
+  /** Where the change began in a live context or with a journey's command. */
+  vault?: Vault;
   record: (event: NewEvent) => void;
   /** Puts a wake-up in the outbox. Where the change began in a live context, it is delivered on commit. */
   wake: (wakeup: NewWakeup) => void;
@@ -105,6 +108,10 @@ export interface TaskKind extends TaskTraits {
 export interface ServiceTask extends ServiceTraits {
   /** Runs with its task already marked done. It returns the journey or the draft if it changed them. */
   run: (change: Change, locked: LockedJourney, task: TaskDefinition) => Promise<Partial<JourneyUpdate>>;
+  /** Of a service that verifies: what it would refuse now. A final approval is refused for the same. */
+  whatWouldStop?: (change: Change, locked: LockedJourney) => Promise<VerificationFault[]>;
+  /** Of a service that verifies: takes the locks that come before entities, and gives the entities that it writes. */
+  lock?: (change: Change, locked: LockedJourney) => Promise<string[]>;
 }
 
 /** How an area takes part in the work of the areas before it. A hook that throws undoes the whole operation. */
@@ -140,8 +147,10 @@ export interface Hooks {
   refreshMerged: (change: Change, merged: Draft) => Promise<Draft>;
   /** What a related party still lacks, beside its data. */
   partyFaults: (change: Change, party: Draft, categories?: readonly string[]) => Promise<Fault[]>;
-  /** What stands against verifying anything in a journey. */
-  verificationFaults: (change: Change, locked: LockedJourney) => Promise<Fault[]>;
+  /** What stands against verifying anything in a journey, and so against its final approval. */
+  verificationFaults: (change: Change, locked: LockedJourney) => Promise<VerificationFault[]>;
+  /** What an approver must know is missing from the ownership of a journey's client, in sentences. */
+  missingOwners: (change: Change, client: Draft) => Promise<string[]>;
 }
 
 /** One attempt at a job's step. */

@@ -96,6 +96,7 @@ export async function transact<T>(
       correlationId,
       now,
       live: 'outbound' in ctx ? ctx : undefined,
+      vault: 'keys' in ctx ? ctx.vault : once?.vault,
       record: (event) => events.push(event),
       wake: (wakeup) => asked.push(wakeup),
       savepoint: savepointsIn(db, events, asked),

@@ -134,6 +134,10 @@ export const formRoutes = [
         fields: List(FormField, limits.requirements),
         properties: described(PropertiesShown, 'The record as the save would leave it.'),
         stored: PropertiesShown,
+        leftovers: described(
+          List(Shape({ datakey: Name, isLocked: Flag }), limits.requirements),
+          'Stored values whose fields no longer apply. Save an empty value to clear one that is not locked.',
+        ),
         faults: described(Faults, 'What the save would refuse. Validation providers are not asked.'),
         missing: described(Faults, 'What would keep a task from being completed.'),
       },
@@ -146,6 +150,7 @@ export const formRoutes = [
       return {
         ...form,
         fields: form.fields.map((field) => presentField(field, form)),
+        leftovers: form.leftovers.map(({ datakey, locked }) => ({ datakey, isLocked: locked })),
         properties: presentProperties(form.properties),
         stored: presentProperties(form.stored),
       };

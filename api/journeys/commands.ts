@@ -43,6 +43,11 @@ const Decision = Shape(
   { outcome: Outcome },
   {
     message: Note,
+    state: described(
+      Name,
+      'The `state` of the approval that was shown. If the case has changed since, the answer is 409.',
+    ),
+    sendBackTo: described(Id, 'With SendBack: the completed task to reopen, in place of the usual ones.'),
     follows: described(OneOf(followUps), 'With Reject, in a review or a screening alert: what follows.'),
     listing: described(
       OneOf(listings),
@@ -51,8 +56,16 @@ const Decision = Shape(
   },
 );
 
-function readDecision({ outcome, message, follows, listing }: Static<typeof Decision>): CommandText {
-  return { outcome: spellings[outcome], comment: message, follows, listing };
+function readDecision(sent: Static<typeof Decision>): CommandText {
+  const { outcome, message, state, follows, listing, sendBackTo } = sent;
+  return {
+    outcome: spellings[outcome],
+    comment: message,
+    state,
+    follows,
+    listing,
+    sendBackTo: setId(sendBackTo),
+  };
 }
 
 function pauseRoutes(noun: 'journey' | 'stage' | 'task'): Route[] {

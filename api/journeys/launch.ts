@@ -1,5 +1,16 @@
 import { limits } from '../../domain/limits.ts';
-import { Id, Integer, List, Name, Shape, Text, TextOr, type Static } from '../../domain/shapes/schema.ts';
+import {
+  described,
+  Flag,
+  Id,
+  Integer,
+  List,
+  Name,
+  Shape,
+  Text,
+  TextOr,
+  type Static,
+} from '../../domain/shapes/schema.ts';
 import {
   journeysOfLaunch,
   launchSchema,
@@ -12,7 +23,11 @@ import { route } from '../http/route.ts';
 import { factMembers, readFacts } from '../policy/facts.ts';
 import { presentHead } from './shapes.ts';
 
-const options = { accessLayers: AccessLayers, jurisdictions: List(TextOr(Shape({ name: Name }))) };
+const options = {
+  accessLayers: AccessLayers,
+  jurisdictions: List(TextOr(Shape({ name: Name }))),
+  unlessOpen: described(Flag, 'Refuses the launch if the client has an open journey of the same type.'),
+};
 
 function namesOf(jurisdictions: Static<typeof options.jurisdictions> = []): string[] {
   return jurisdictions.map((each) => (typeof each === 'string' ? each : each.name));

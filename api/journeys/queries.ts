@@ -10,6 +10,7 @@ import {
   workflowOfJourney,
 } from '../../services/journeys/index.ts';
 import { route } from '../http/route.ts';
+import { approvalRoute } from './approval.ts';
 import {
   JourneyHeadShown,
   JourneyShown,
@@ -43,6 +44,7 @@ export const journeyQueryRoutes = [
       return presentTask(node, step);
     },
   }),
+  approvalRoute,
   route({
     ...reading,
     path: '/api/v1/journeys/:journeyId/workflow',

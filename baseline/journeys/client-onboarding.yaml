@@ -2,6 +2,7 @@ kind: journeySchema
 name: Client Onboarding
 type: Client Onboarding
 identifier: COB
+oneAtATime: true
 serviceLevelAgreement: { committedHours: 336, approachingDueHours: 48 }
 milestones:
   - { name: Client Known, stages: [New Request, Due Diligence, Screening, Risk] }

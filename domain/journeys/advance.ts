@@ -25,6 +25,8 @@ interface Situation {
   childrenOver: boolean;
   /** It is paused, or something above it is. */
   paused: boolean;
+  /** It verifies, and an earlier verifying task was undone with it and is in error too. */
+  failedTogether: boolean;
 }
 
 /** The whole rule of movement: where one step should be, given where it is and what is around it. */
@@ -41,6 +43,7 @@ function nextStatus(node: PlanNode, step: Step, situation: Situation): StepStatu
     // Until its turn comes, the data that its conditions read may not have been collected.
     return reached || parentLeftOut ? 'Skipped' : 'Not Started';
   }
+  if (status === 'Error' && situation.failedTogether) return status;
   // A stage or process that has to wait again is still under way if work was done in it.
   if (!reached) return childStarted ? working : 'Not Started';
   if (node.level !== 'task') return childrenOver ? 'Done' : working;
@@ -94,6 +97,9 @@ export function advance(plan: Plan, journey: Journey, facts: Facts, now: string)
   const stepOf = stepFinder(steps);
   const over = (node: PlanNode): boolean => isOver(stepOf(node));
 
+  const failedToVerify = (node: PlanNode): boolean =>
+    node.level === 'task' && stepOf(node).status === 'Error' && verifies(plan, node);
+
   const applying = applyingSteps(plan, stepOf, facts);
 
   // A step is settled after what it waits for; the schema has no cycle. Work is settled from the tasks up,
@@ -114,6 +120,7 @@ export function advance(plan: Plan, journey: Journey, facts: Facts, now: string)
       childStarted: node.children.some((child) => stepOf(child).startedAt !== null),
       childrenOver: node.children.every(over),
       paused: [journey, ...withAncestors(node).map(stepOf)].some(({ pause }) => pause),
+      failedTogether: failedToVerify(node) && awaited.some(failedToVerify),
     });
     if (status !== step.status) moveTo(step, status, now);
   };

@@ -5,6 +5,7 @@ import { limits } from '../limits.ts';
 import { fault, type Fault } from '../refusal.ts';
 import { didYouMean, listOf, quote } from '../wording.ts';
 import { awaitedBy } from './dependencies.ts';
+import { ALERT_TYPE } from './life-cycle.ts';
 import { graphOf, planOf, type Plan, type PlanNode } from './plan.ts';
 import { Sla, stepsOf, type JourneySchema } from './schema.ts';
 import { slaOf } from './sla.ts';
@@ -24,6 +25,11 @@ function slaFaults({ committedHours = 0, approachingDueHours = 0 }: Sla = {}, pa
   return approachingDueHours > committedHours ? [fault(path, 'INVALID_SCHEMA', cause)] : [];
 }
 
+function oneAtATimeFaults({ type, oneAtATime }: JourneySchema): Fault[] {
+  const cause = `cannot be set for the type ${quote(ALERT_TYPE)}, because a new hit must always be able to open a journey.`;
+  return oneAtATime && type === ALERT_TYPE ? [fault('oneAtATime', 'INVALID_SCHEMA', cause)] : [];
+}
+
 /** What is wrong even with a draft. */
 export function checkSchema(schema: JourneySchema): Fault[] {
   const count = stepsOf(schema).length;
@@ -37,6 +43,7 @@ export function checkSchema(schema: JourneySchema): Fault[] {
     ...repeated(nodes.map(({ key }) => key)).map((id) =>
       fault('stages', 'INVALID_SCHEMA', `two steps have the id ${quote(id)}.`),
     ),
+    ...oneAtATimeFaults(schema),
     ...checkConditions(schema.conditions, 'conditions'),
     ...checkConditions(schema.externalConditions, 'externalConditions'),
     ...slaFaults(schema.serviceLevelAgreement, 'serviceLevelAgreement'),

@@ -38,6 +38,20 @@ export type FollowUp = (typeof followUps)[number];
 export const listings = ['None', 'Client', 'ClientAndOwners'] as const;
 export type Listing = (typeof listings)[number];
 
+/** The parts of a case that an approval covers. */
+export const casePartNames = [
+  'data',
+  'risk',
+  'parties',
+  'associations',
+  'products',
+  'documents',
+  'screening',
+] as const;
+export type CasePart = (typeof casePartNames)[number];
+/** A hash of each part. It is not keyed, so it must never be shown. */
+export type CaseState = Record<CasePart, string>;
+
 export interface Decision {
   outcome: Outcome;
   message?: string;
@@ -45,6 +59,10 @@ export interface Decision {
   follows?: FollowUp;
   /** Only with a Reject, in an onboarding. If it is absent, it means `Client`. */
   listing?: Listing;
+  /** Only with a SendBack: the id of the task to reopen, in place of the usual ones. */
+  sendBackTo?: string;
+  /** Only with an Approve: the case as it was approved. Release 0.1.0 stored none. */
+  seen?: CaseState;
   by: string | null;
   /** How many edits the journey had seen when it was judged. */
   edits: number;

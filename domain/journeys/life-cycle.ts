@@ -22,9 +22,12 @@ export function purposeOf(type: string): Purpose {
   return /review|refresh/i.test(type) ? 'Review' : 'Maintenance';
 }
 
+/** The type of the journey that ongoing screening launches for a new hit. */
+export const ALERT_TYPE = 'Ongoing Screening';
+
 /** Rejecting a review or an alert does not settle what becomes of the client, so the rejecter says what follows. */
 export function takesFollowUp(type: string): boolean {
-  return purposeOf(type) === 'Review' || type === 'Ongoing Screening';
+  return purposeOf(type) === 'Review' || type === ALERT_TYPE;
 }
 
 /** An onboarding or a review makes its entity compliant: as a client, unless it asks for a related party's data. */

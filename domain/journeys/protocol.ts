@@ -74,6 +74,9 @@ export interface CommandText {
   outcome?: Outcome;
   follows?: FollowUp;
   listing?: Listing;
+  sendBackTo?: string;
+  /** The token of the case that the caller was shown. */
+  state?: string;
   teamId?: string;
   ownerId?: string;
   accessLayers?: AccessLayers;

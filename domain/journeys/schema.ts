@@ -5,6 +5,7 @@ import { limits } from '../limits.ts';
 import { RequirementType, Target } from '../policy/policy.ts';
 import {
   Amount,
+  described,
   Dictionary,
   Flag,
   Integer,
@@ -111,6 +112,7 @@ export const journeySchemaMembers = {
   conditions: Conditions,
   /** Which incoming events launch it. */
   externalConditions: Conditions,
+  oneAtATime: described(Flag, 'A client can have only one open journey of this type.'),
   serviceLevelAgreement: Sla,
   milestones: List(
     named('SchemaMilestone', Shape(identity, { description: Note, order: Integer(), stages: StepIds })),

@@ -7,6 +7,7 @@ import { assess, formOf, type Assessment, type Subject } from './assess.ts';
 import { checkValues, type CheckContext } from './check-values.ts';
 import type { Field } from './field.ts';
 import type { ReferenceData } from './form.ts';
+import { leftoversOf } from './leftovers.ts';
 import { dataRequirements, isRelationshipDetail, type PolicyVersion } from './policy.ts';
 import { sanitizeRichText } from './rich-text.ts';
 import { mismatch, rulebookOf } from './rulebook.ts';
@@ -81,6 +82,23 @@ function withoutLeftovers(
   });
 }
 
+/** The values sent, less those that clear a leftover. Any form can clear one, since no form has its field. */
+function withoutClearedLeftovers(
+  subject: Subject,
+  sent: Properties,
+  before: Properties,
+  after: Assessment,
+): Properties {
+  const cleared = mapValues(sent, (value, datakey) =>
+    compact(value) === undefined ? own(before, datakey) : undefined,
+  );
+  if (Object.keys(cleared).length === 0) return sent;
+  const free = new Set(
+    leftoversOf(subject, cleared, after).flatMap(({ datakey, locked }) => (locked ? [] : datakey)),
+  );
+  return mapValues(sent, (value, datakey) => (free.has(datakey) ? undefined : value));
+}
+
 /** A save as policy judges it: the record after it, and what is wrong with the values sent. */
 export function judgeSave(
   subject: Subject,
@@ -108,7 +126,7 @@ export function judgeSave(
   const narrowed = Boolean(named?.length) || Boolean(categories?.length);
   const checked = before && !narrowed ? withoutLeftovers(sent, before, assessment.inScope, everyField) : sent;
   const edit = {
-    sent: checked,
+    sent: withoutClearedLeftovers(subject, checked, before ?? {}, assessment),
     before: before ?? {},
     after: assessment.properties,
     creating: before === undefined,

@@ -3,7 +3,7 @@ import { compileOperand } from '../conditions/compile.ts';
 import type { Operand } from '../conditions/condition.ts';
 import { describeCondition, type Namer } from '../conditions/describe.ts';
 import type { Facts } from '../conditions/facts.ts';
-import { rowsOf, type Properties } from '../entities/properties.ts';
+import { compact, rowsOf, type Properties } from '../entities/properties.ts';
 import { childrenOf } from '../lookups/link.ts';
 import type { Fault } from '../refusal.ts';
 import { choicesOf } from '../scalars.ts';
@@ -15,6 +15,7 @@ import { evaluate } from './evaluate.ts';
 import type { Field } from './field.ts';
 import { rowForm, type Form, type ReferenceData } from './form.ts';
 import { judgeSave, type Save } from './judge-save.ts';
+import { leftoversOf, type Leftover } from './leftovers.ts';
 import type { Entry, PolicyEntry } from './rulebook.ts';
 import { firstCase } from './rules.ts';
 import { isGlobal } from './scope.ts';
@@ -39,6 +40,7 @@ export interface LaidOut {
 
 export interface Layout {
   fields: LaidOut[];
+  leftovers: Leftover[];
   /** The record as a save would leave it. */
   properties: Properties;
   faults: Fault[];
@@ -126,7 +128,17 @@ export function layOut(
   const setting = { ...wording, data: subject.data, creating: save.before === undefined };
   const fields = layOutFields(formOf(subject, inScope, save.categories), properties, setting);
   const open = new Set(fields.filter(({ locked }) => !locked).map(({ field }) => field.datakey));
-  const sent = mapValues(save.sent, (value, datakey) => (open.has(datakey) ? value : undefined));
+  const leftovers = leftoversOf(subject, save.before ?? {}, assessment);
+  const clearable = new Set(leftovers.filter(({ locked }) => !locked).map(({ datakey }) => datakey));
+  const sent = mapValues(save.sent, (value, datakey) =>
+    open.has(datakey) || (clearable.has(datakey) && compact(value) === undefined) ? value : undefined,
+  );
   if (!sameData(sent, save.sent)) return layOut(subject, { ...save, sent }, world, wording);
-  return { fields, properties, faults, missing: missingData(subject, assessment, save.categories) };
+  return {
+    fields,
+    leftovers,
+    properties,
+    faults,
+    missing: missingData(subject, assessment, save.categories),
+  };
 }

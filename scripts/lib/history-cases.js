@@ -56,6 +56,12 @@ export async function launchOnboarding(api, journeyType = 'Client Onboarding') {
       );
       await fetch(signedUrlToUpload, { method: 'PUT', body: 'A fictional document.' });
     },
+    async verifyElsewhere(values) {
+      const drafts = `/entitydatacommand/api/v2/entity/${entityId}/draft`;
+      const { id } = await data('POST', drafts, {});
+      await api('PUT', `${drafts}/${id}`, { properties: properties(values) });
+      await api('PUT', `${drafts}/${id}/verify`, {});
+    },
     save: (values) =>
       api('PUT', `/entitydatacommand/api/v2/entity/${entityId}/draft/${entityDraftId}`, {
         properties: properties(values),
@@ -123,15 +129,14 @@ export const cases = {
   'service-error-and-reset': {
     endsAs: 'COMPLETED',
     async drive(journey) {
-      const { save, task, command } = journey;
+      const { task, command } = journey;
       await reachApproval(journey);
-      await save({ companyType: '' });
+      // Merged with this, the client needs the due diligence that the journey has skipped.
+      await journey.verifyElsewhere({ clientFlags: 'Politically Exposed' });
       await decide(journey, 'Approve');
-      await until(async () => (await task('Verify Related Parties')).status === 'Error');
-      await command(`task/${(await task('Verify Related Parties')).id}/reset`, {
-        comment: 'Filled in again.',
-      });
-      await until(async () => (await task('Verify Related Parties')).status === 'Error');
+      await until(async () => (await task('Verify Entity')).status === 'Error');
+      await command(`task/${(await task('Verify Entity')).id}/reset`, { comment: 'Once more.' });
+      await until(async () => (await task('Verify Entity')).status === 'Error');
       await command('abort');
     },
   },

@@ -3,7 +3,7 @@ import { findProvidedRows, findRegistered, type Registered } from '../../db/prov
 import { concealFields, readsNothingHidden } from '../../domain/access/conceal-form.ts';
 import { concealFaults, concealProperties } from '../../domain/access/conceal.ts';
 import { guardSave } from '../../domain/access/guard-save.ts';
-import { nothingHidden } from '../../domain/access/hidden-fields.ts';
+import { nothingHidden, seesAllOf } from '../../domain/access/hidden-fields.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
 import type { Subject } from '../../domain/policy/assess.ts';
 import { layOut, type Layout } from '../../domain/policy/layout.ts';
@@ -55,6 +55,7 @@ export async function evaluateForm(
   return {
     properties,
     fields: concealFields(hidden, layout.fields, properties),
+    leftovers: layout.leftovers.filter(({ datakey }) => seesAllOf(hidden, datakey)),
     faults: concealFaults(hidden, layout.faults),
     missing: concealFaults(hidden, layout.missing),
     stored: concealProperties(hidden, draft?.properties ?? {}),

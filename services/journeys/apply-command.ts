@@ -4,7 +4,8 @@ import type { Due, JourneyCommandName } from '../../domain/journeys/protocol.ts'
 import type { Context } from '../context.ts';
 import { claimTask, reassignTask } from './commands/assigning.ts';
 import type { Command, CommandInput } from './commands/command.ts';
-import { completeTask, decideReview } from './commands/completing.ts';
+import { completeTask } from './commands/completing.ts';
+import { decideReview } from './commands/deciding.ts';
 import { reopenTask, retryTask } from './commands/redoing.ts';
 import { cancelJourney, pauseCommand, setAccessLayers, unpauseCommand } from './commands/whole-journey.ts';
 import { moveJourney, type Mover } from './move.ts';

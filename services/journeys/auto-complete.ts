@@ -1,4 +1,5 @@
 import { systemCaller } from '../../domain/access/caller.ts';
+import type { Draft } from '../../domain/entities/entity.ts';
 import { markDone } from '../../domain/journeys/commands.ts';
 import { applyConsequences, looksBeyondDraft } from '../../domain/journeys/consequences.ts';
 import { hasEnded, stepFinder, type Journey, type Step } from '../../domain/journeys/journey.ts';
@@ -24,6 +25,29 @@ function mayCompleteItself(
   );
 }
 
+/** Brings what is derived from a draft, such as its risk, up to date. */
+export async function refreshDraft(
+  change: Change,
+  plan: Plan,
+  journey: Journey,
+  given: Draft,
+): Promise<Draft> {
+  let draft = given;
+  for (const refresh of hooksOf(change, 'refreshDraft')) draft = await refresh(change, plan, journey, draft);
+  return draft;
+}
+
+/** Judges the journey's conditions on the draft, and moves whatever can move. */
+export async function moveSteps(
+  change: Change,
+  plan: Plan,
+  journey: Journey,
+  draft: Draft,
+): Promise<Journey> {
+  const facts = looksBeyondDraft(plan) ? await factsOfDraft(change, draft) : ownFactsOf(draft);
+  return applyConsequences(plan, journey, facts, change.now);
+}
+
 /** Starts the steps that follow a command, and completes every task that needs nobody. */
 export async function autoCompleteTasks(
   given: Change,
@@ -35,12 +59,11 @@ export async function autoCompleteTasks(
   const change = { ...given, caller: systemCaller(given.caller.tenantId) };
   const was = stepFinder(before.steps);
   const checkedTasks = new Set<TaskNode>();
-  let { journey, draft } = moved;
-  for (const refresh of hooksOf(change, 'refreshDraft')) draft = await refresh(change, plan, journey, draft);
+  let { journey } = moved;
+  let draft = await refreshDraft(change, plan, journey, moved.draft);
 
   for (;;) {
-    const facts = looksBeyondDraft(plan) ? await factsOfDraft(change, draft) : ownFactsOf(draft);
-    journey = applyConsequences(plan, journey, facts, change.now);
+    journey = await moveSteps(change, plan, journey, draft);
     const stepOf = stepFinder(journey.steps);
     const task = plan.tasks.find(
       (each) => !checkedTasks.has(each) && mayCompleteItself(change, each, stepOf(each), was(each)),

@@ -22,7 +22,8 @@ export {
 export { requireReadyToVerify } from './ready-to-verify.ts';
 export { failService, runService } from './run-service-task.ts';
 export { sendCommand } from './send-command.ts';
-export { missingClientData } from './task-kinds.ts';
+export { showApproval } from './show-approval.ts';
+export { conflictFaults, missingClientData } from './task-kinds.ts';
 
 /** The journey engine. */
 export const journeysArea: Area = {

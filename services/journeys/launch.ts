@@ -11,7 +11,7 @@ import { blockingControls } from '../../domain/journeys/launch-control.ts';
 import { onboardsClient } from '../../domain/journeys/life-cycle.ts';
 import { planOf } from '../../domain/journeys/plan.ts';
 import type { SchemaVersion } from '../../domain/journeys/planned.ts';
-import { invalid, refuseFaults } from '../../domain/refusal.ts';
+import { fault, invalid, refuseFaults } from '../../domain/refusal.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
 import { headsOf, listActive, loadCatalog } from '../configuration/index.ts';
 import type { Change, Context, LiveContext } from '../context.ts';
@@ -20,12 +20,15 @@ import { runHooks } from '../plug-ins.ts';
 import { resolveJurisdictions } from '../policy/index.ts';
 import { transact } from '../transact.ts';
 import { autoCompleteTasks } from './auto-complete.ts';
+import { findLaunchLimits } from './launchable.ts';
 import { storeJourney, wakeupFor } from './move.ts';
 import { schemasFor } from './read.ts';
 
 interface LaunchOptions {
   accessLayers?: Partial<AccessLayers>;
   jurisdictions?: string[];
+  /** Refuses if the client has an open journey of the same type, even where the type allows several. */
+  unlessOpen?: boolean;
 }
 
 export interface LaunchRequest extends LaunchOptions {
@@ -77,21 +80,22 @@ async function startJourney(
   return journey;
 }
 
-/** The entity must be locked, so that a launch control sees every journey that was launched before. */
+/** The entity must be locked, so that launch controls and limits see every journey that was launched before. */
 export async function startJourneys(
   change: Change,
   entity: Entity,
   schemas: readonly SchemaVersion[],
   options: LaunchOptions,
 ): Promise<Launch> {
+  const types = unique(schemas.map(({ content }) => content.type));
+  for (const type of types) {
+    const limits = await findLaunchLimits(change, entity, type, options.unlessOpen);
+    refuseFaults(limits.map(({ code, description }) => fault('journeyType', code, description, type)));
+  }
   const controls = (await listActive(change, 'launchControl')).map(({ content }) => content);
   if (controls.length > 0) {
     const facts = await factsOfEntity(change, entity);
-    refuseFaults(
-      unique(schemas.map(({ content }) => content.type)).flatMap((type) =>
-        blockingControls(controls, type, facts),
-      ),
-    );
+    refuseFaults(types.flatMap((type) => blockingControls(controls, type, facts)));
   }
 
   const launched: Launch = { launchId: randomUUID(), journeys: [] };

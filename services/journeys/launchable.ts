@@ -1,5 +1,9 @@
+import { listJourneys } from '../../db/journeys.ts';
 import { unique } from '../../domain/collections.ts';
+import type { Entity } from '../../domain/entities/entity.ts';
+import { hasEnded } from '../../domain/journeys/journey.ts';
 import { blockingControls } from '../../domain/journeys/launch-control.ts';
+import { isOneAtATime, launchLimitsOn, type LaunchLimit } from '../../domain/journeys/launch-limits.ts';
 import type { SchemaVersion } from '../../domain/journeys/planned.ts';
 import { compareText } from '../../domain/scalars.ts';
 import { listActive } from '../configuration/index.ts';
@@ -7,11 +11,31 @@ import type { Context } from '../context.ts';
 import { factsOfEntity, getEntity } from '../entities/index.ts';
 import { schemasFor } from './read.ts';
 
-/** The active types of journey. For an entity, those that fit it, each with the launch controls in its way. */
-export async function listJourneyTypes(
+/** An open journey counts even if the caller may not see it. */
+export async function findLaunchLimits(
   ctx: Context,
-  entityId?: string,
-): Promise<{ journeyType: string; blockedBy: { name: string; description?: string }[] }[]> {
+  entity: Entity,
+  type: string,
+  unlessOpen = false,
+): Promise<LaunchLimit[]> {
+  const schemas = (await listActive(ctx, 'journeySchema')).map(({ content }) => content);
+  const others =
+    unlessOpen || isOneAtATime(type, schemas)
+      ? await listJourneys(ctx.db, { ...ctx.caller, layers: null }, { entityId: entity.id })
+      : [];
+  return launchLimitsOn(type, {
+    offboarded: entity.offboardedAt !== null,
+    isTaken: others.some((each) => each.type === type && !hasEnded(each)),
+  });
+}
+
+interface JourneyType {
+  journeyType: string;
+  blockedBy: { name: string; description?: string }[];
+}
+
+/** The active types of journey. For an entity, those that fit it, each with what stands in the way of a launch. */
+export async function listJourneyTypes(ctx: Context, entityId?: string): Promise<JourneyType[]> {
   const typesOf = (schemas: SchemaVersion[]): string[] =>
     unique(schemas.map(({ content }) => content.type)).sort(compareText);
   if (entityId === undefined)
@@ -19,10 +43,16 @@ export async function listJourneyTypes(
       journeyType,
       blockedBy: [],
     }));
-  const facts = await factsOfEntity(ctx, await getEntity(ctx, entityId));
+  const entity = await getEntity(ctx, entityId);
+  const facts = await factsOfEntity(ctx, entity);
   const controls = (await listActive(ctx, 'launchControl')).map(({ content }) => content);
-  return typesOf(await schemasFor(ctx, facts)).map((journeyType) => ({
-    journeyType,
-    blockedBy: controls.filter((control) => blockingControls([control], journeyType, facts).length > 0),
-  }));
+  const types: JourneyType[] = [];
+  for (const journeyType of typesOf(await schemasFor(ctx, facts))) {
+    const blocking = controls.filter((control) => blockingControls([control], journeyType, facts).length > 0);
+    types.push({
+      journeyType,
+      blockedBy: [...(await findLaunchLimits(ctx, entity, journeyType)), ...blocking],
+    });
+  }
+  return types;
 }

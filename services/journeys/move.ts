@@ -2,6 +2,7 @@ import { updateJourney } from '../../db/journeys.ts';
 import { putWakeup } from '../../db/wakeups.ts';
 import { sameData } from '../../domain/collections.ts';
 import type { Wakeup } from '../../domain/jobs/wakeup.ts';
+import { standingApprovals } from '../../domain/journeys/approval.ts';
 import { whatIsDue } from '../../domain/journeys/due.ts';
 import { eventsBetween } from '../../domain/journeys/events.ts';
 import { hasEnded, type Journey } from '../../domain/journeys/journey.ts';
@@ -15,6 +16,7 @@ import { getDraft } from '../entities/index.ts';
 import { transact } from '../transact.ts';
 import { autoCompleteTasks } from './auto-complete.ts';
 import { getJourney } from './read.ts';
+import { withdrawOutdatedApprovals } from './standing-approvals.ts';
 
 export function wakeupFor(
   tenantId: string,
@@ -83,8 +85,14 @@ export async function moveJourney(
     const moved = await command(change, before);
     if (!moved) return whatIsDue(plan, journey);
 
+    const current = { ...before, journey: moved.journey, draft: moved.draft ?? draft };
+    // A service task has checked the approvals before it ran, and one that this command gave is fresh.
+    const earlier = mover === 'serviceTask' ? [] : standingApprovals(plan, journey);
+    const standing = standingApprovals(plan, moved.journey).filter((review) => earlier.includes(review));
+    current.journey = (await withdrawOutdatedApprovals(change, current, standing)) ?? moved.journey;
+
     const after: Journey = {
-      ...(await autoCompleteTasks(change, plan, { draft, ...moved }, journey)),
+      ...(await autoCompleteTasks(change, plan, current, journey)),
       revision: journey.revision + 1,
       updatedBy: change.caller.actor.id ?? journey.updatedBy,
     };

@@ -2,23 +2,32 @@ import { findEdits } from '../../db/events.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { finalApprovals } from '../../domain/journeys/approval.ts';
 import { stepFinder } from '../../domain/journeys/journey.ts';
+import type { TaskNode } from '../../domain/journeys/plan.ts';
 import type { LockedJourney } from '../../domain/journeys/planned.ts';
 import { pluggedIn } from '../../domain/journeys/task-kinds.ts';
 import { invalid, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
-import type { Change } from '../context.ts';
+import type { Change, TaskKind } from '../context.ts';
 import { runHooks } from '../plug-ins.ts';
+
+/** The completed tasks whose data can have changed since. */
+export function tasksToRecheck(
+  { plugIns }: Change,
+  { journey, plan }: LockedJourney,
+): { node: TaskNode; kind: TaskKind }[] {
+  const stepOf = stepFinder(journey.steps);
+  return plan.tasks
+    .map((node) => ({ node, kind: pluggedIn(plugIns.taskKinds.types, node.definition.taskType) }))
+    .filter(({ node, kind }) => kind.recheck && stepOf(node).status === 'Done');
+}
 
 /** What the completed tasks would ask for now, and the draft as it stands after looking. */
 export async function recheckCompletedTasks(
   change: Change,
-  { journey, plan, draft }: LockedJourney,
+  locked: LockedJourney,
 ): Promise<{ faults: Fault[]; draft: Draft }> {
-  const stepOf = stepFinder(journey.steps);
-  let checked = { faults: [] as Fault[], draft };
-  for (const node of plan.tasks) {
-    const kind = pluggedIn(change.plugIns.taskKinds.types, node.definition.taskType);
-    if (!kind.recheck || stepOf(node).status !== 'Done') continue;
+  let checked = { faults: [] as Fault[], draft: locked.draft };
+  for (const { node, kind } of tasksToRecheck(change, locked)) {
     checked = { ...checked, ...(await kind.whatIsMissing(change, checked.draft, node.definition)) };
     if (checked.faults.length > 0) break;
   }

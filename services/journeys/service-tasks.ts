@@ -1,7 +1,9 @@
 import { own } from '../../domain/collections.ts';
 import { cancel } from '../../domain/journeys/commands.ts';
+import { mendedIn } from '../../domain/journeys/obstacles.ts';
 import { offboardEntity } from '../entities/index.ts';
 import { runHooks, type Area } from '../plug-ins.ts';
+import { conflictFaults } from './task-kinds.ts';
 import { verifyEntity } from './verify-entity.ts';
 
 /** The services that need only a journey and its draft. Other areas plug in the rest. */
@@ -9,6 +11,8 @@ export const serviceTasks: Area['serviceTasks'] = {
   verifyEntity: {
     label: 'Verify the client',
     verifies: true,
+    whatWouldStop: async (change, { draft }) =>
+      mendedIn(['ConflictResolutionTask'], await conflictFaults(change, draft)),
     run: async (change, locked) => ({ draft: await verifyEntity(change, locked) }),
   },
 

@@ -1,7 +1,8 @@
+import type { Draft } from '../../domain/entities/entity.ts';
 import { collecting } from '../../domain/journeys/task-kinds.ts';
 import { missingData } from '../../domain/policy/assess.ts';
-import { fault } from '../../domain/refusal.ts';
-import type { TaskKind } from '../context.ts';
+import { fault, type Fault } from '../../domain/refusal.ts';
+import type { Change, TaskKind } from '../context.ts';
 import { judgementOfDraft, proposedChanges, reassessDraft } from '../entities/index.ts';
 import type { Area } from '../plug-ins.ts';
 
@@ -17,6 +18,16 @@ export const missingClientData: TaskKind['whatIsMissing'] = async (change, given
   const { draft, ...assessment } = await reassessDraft(change, given, judgement);
   return { draft, faults: missingData(judgement.subject, assessment, task.businessCategory) };
 };
+
+/** The fields that were changed both in a draft and in its verified record. */
+export async function conflictFaults(change: Change, draft: Draft): Promise<Fault[]> {
+  const changes = draft.status === 'InProgress' ? await proposedChanges(change, draft) : [];
+  const cause =
+    'was changed both in the draft and in the verified record. Resolve the conflict on the draft.';
+  return changes
+    .filter(({ inConflict }) => inConflict)
+    .map(({ datakey }) => fault(datakey, 'CONFLICT', cause));
+}
 
 /** The kinds of task that need only a journey and its draft. Other areas plug in the rest. */
 export const taskKinds: Area['taskKinds'] = {
@@ -67,16 +78,7 @@ export const taskKinds: Area['taskKinds'] = {
     role: 'checks',
     mayAutocomplete: true,
     completesItself: true,
-    async whatIsMissing(change, draft) {
-      const changes = draft.status === 'InProgress' ? await proposedChanges(change, draft) : [];
-      const cause =
-        'was changed both in the draft and in the verified record. Resolve the conflict on the draft.';
-      return {
-        faults: changes
-          .filter(({ inConflict }) => inConflict)
-          .map(({ datakey }) => fault(datakey, 'CONFLICT', cause)),
-      };
-    },
+    whatIsMissing: async (change, draft) => ({ faults: await conflictFaults(change, draft) }),
   },
 
   ServiceTask: {

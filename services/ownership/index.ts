@@ -1,4 +1,5 @@
 import type { Area } from '../plug-ins.ts';
+import { missingOwners } from './missing-owners.ts';
 import { rejectPartyDrafts } from './party-drafts.ts';
 import { relatedPartiesTask } from './requirements.ts';
 import { verifyPartiesService } from './verify.ts';
@@ -27,8 +28,6 @@ export { verifyAllNow } from './verify.ts';
 export const ownershipArea: Area = {
   name: 'ownership',
   taskKinds: { RelatedPartyDataAndDocumentsTask: relatedPartiesTask },
-  serviceTasks: {
-    verifyRelatedParties: { label: 'Verify the related parties', verifies: true, run: verifyPartiesService },
-  },
-  hooks: { onJourneyEnd: rejectPartyDrafts },
+  serviceTasks: { verifyRelatedParties: verifyPartiesService },
+  hooks: { missingOwners, onJourneyEnd: rejectPartyDrafts },
 };

@@ -3,17 +3,19 @@ import {
   findAssociationsBy,
   findChanges,
   findPartyDrafts,
+  findReverifiedParties,
   lockAssociations,
 } from '../../db/associations.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import { requireOpen } from '../../domain/journeys/commands.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import { mendedIn } from '../../domain/journeys/obstacles.ts';
 import { checkAmong, tieOf } from '../../domain/ownership/association.ts';
 import { withChanges } from '../../domain/ownership/structure.ts';
-import { fault, invalid, isRefusal, notFound, refuseFaults, type Fault } from '../../domain/refusal.ts';
+import { fault, invalidFor, isRefusal, notFound, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import type { Change, Context, ServiceTask } from '../context.ts';
-import { rejectDraft, verifyDraft } from '../entities/index.ts';
-import { getJourney, requireReadyToVerify } from '../journeys/index.ts';
+import { getDraft, rejectDraft, verifyDraft } from '../entities/index.ts';
+import { conflictFaults, getJourney, requireReadyToVerify } from '../journeys/index.ts';
 import { transact } from '../transact.ts';
 import { associationEvent } from './events.ts';
 import { proposedAssociations } from './read.ts';
@@ -56,13 +58,36 @@ export async function associationFaults(
   return faults;
 }
 
+function partyConflict(entityId: string): Fault {
+  const cause =
+    'a related party was changed both in this journey and elsewhere. Resolve the conflict on its draft.';
+  return fault(`relatedParties.${entityId}`, 'CONFLICT', cause);
+}
+
+async function partyConflicts(change: Change, journey: JourneyHead): Promise<Fault[]> {
+  const reverified = await findReverifiedParties(change.db, journey.id);
+  if (reverified.length === 0) return [];
+  const { types } = await loadStructure(change, journey.entityId, journey.id);
+  const faults: Fault[] = [];
+  for (const ref of await findPartyDrafts(change.db, journey.id)) {
+    if (!reverified.includes(ref.entityId) || !types.has(ref.entityId)) continue;
+    if ((await conflictFaults(change, await getDraft(change, ref))).length > 0)
+      faults.push(partyConflict(ref.entityId));
+  }
+  return faults;
+}
+
+/** The lock is the whole tenant's, and is held until the client is verified too, so only a journey that needs it takes it. */
+async function lockProposedAssociations({ db, caller }: Change, journeyId: string): Promise<void> {
+  if ((await findChanges(db, journeyId)).length > 0) await lockAssociations(db, caller.tenantId);
+}
+
 /** Verifies the journey's associations and its parties' drafts, all or nothing. */
-export async function verifyRelatedParties(
+async function verifyRelatedParties(
   change: Change,
   journey: Pick<JourneyHead, 'id' | 'entityId'>,
 ): Promise<void> {
-  const { db, caller } = change;
-  await lockAssociations(db, caller.tenantId);
+  const { db } = change;
   refuseFaults(await associationFaults(change, journey));
   const { types } = await loadStructure(change, journey.entityId, journey.id);
 
@@ -88,20 +113,31 @@ export async function verifyRelatedParties(
     await (types.has(ref.entityId) ? verifyDraft(change, ref) : rejectDraft(change, ref)).catch(
       (error: unknown) => {
         if (!isRefusal(error, 'conflict')) throw error;
-        throw invalid(
-          `relatedParties.${ref.entityId}`,
-          'CONFLICT',
-          'a related party was changed both in this journey and elsewhere. Resolve the conflict on its draft.',
-        );
+        throw invalidFor([partyConflict(ref.entityId)]);
       },
     );
   }
 }
 
-export const verifyPartiesService: ServiceTask['run'] = async (change, locked) => {
-  const draft = await requireReadyToVerify(change, locked);
-  await verifyRelatedParties(change, locked.journey);
-  return { draft };
+export const verifyPartiesService: ServiceTask = {
+  label: 'Verify the related parties',
+  verifies: true,
+  whatWouldStop: async (change, { journey }) =>
+    mendedIn(
+      ['RelatedPartyDataAndDocumentsTask'],
+      [...(await associationFaults(change, journey)), ...(await partyConflicts(change, journey))],
+    ),
+  async lock(change, { journey }) {
+    await lockProposedAssociations(change, journey.id);
+    const drafts = await findPartyDrafts(change.db, journey.id);
+    for (const ref of drafts) await getDraft(change, ref, true);
+    return drafts.map(({ entityId }) => entityId);
+  },
+  async run(change, locked) {
+    const draft = await requireReadyToVerify(change, locked);
+    await verifyRelatedParties(change, locked.journey);
+    return { draft };
+  },
 };
 
 export async function verifyAllNow(ctx: Context, entityId: string, journeyId: string): Promise<void> {
@@ -110,6 +146,7 @@ export async function verifyAllNow(ctx: Context, entityId: string, journeyId: st
     if (journey.entityId !== entityId) throw notFound(`Journey ${journeyId} of entity ${entityId}`);
 
     requireOpen(journey);
+    await lockProposedAssociations(change, journeyId);
     await verifyRelatedParties({ ...change, caller: systemCaller(change.caller.tenantId) }, journey);
   });
 }

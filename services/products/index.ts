@@ -2,7 +2,7 @@ import type { Area } from '../plug-ins.ts';
 import { productTask } from './faults.ts';
 import { rejectProductDrafts } from './reject.ts';
 import { offboardProducts } from './verified.ts';
-import { verifyProducts } from './verify.ts';
+import { productFaults, verifyProducts } from './verify.ts';
 
 export { cloneProduct, createProduct, openDraft, saveDraft } from './drafts.ts';
 export { judgementOfProduct, type ProductValues } from './judgement.ts';
@@ -30,7 +30,12 @@ export const productsArea: Area = {
     ManageDealsTask: productTask('deal', 'Deals'),
   },
   serviceTasks: {
-    verifyProducts: { label: 'Verify the products and deals', verifies: true, run: verifyProducts },
+    verifyProducts: {
+      label: 'Verify the products and deals',
+      verifies: true,
+      whatWouldStop: (change, { draft }) => productFaults(change, draft),
+      run: verifyProducts,
+    },
   },
   hooks: { onJourneyEnd: rejectProductDrafts, onOffboarded: offboardProducts },
 };

@@ -4,6 +4,7 @@ import { changedSide } from '../../domain/entities/merge.ts';
 import type { Pins } from '../../domain/entities/pins.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
 import { asEdit } from '../../domain/events.ts';
+import { mendedIn, type VerificationFault } from '../../domain/journeys/obstacles.ts';
 import type { JourneyUpdate, LockedJourney } from '../../domain/journeys/planned.ts';
 import { valuesOf } from '../../domain/products/life-cycle.ts';
 import {
@@ -15,7 +16,7 @@ import {
   type ProductDraft,
   type ProductState,
 } from '../../domain/products/product.ts';
-import { invalid, refuseFaults, type Fault } from '../../domain/refusal.ts';
+import { invalid, refuseFaults } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 import { mergeUnderPolicy, resolutionsFor, type Resolving } from '../entities/index.ts';
 import { requireReadyToVerify } from '../journeys/index.ts';
@@ -94,14 +95,20 @@ export async function verifyNewProductNow(ctx: Context, productId: string): Prom
   });
 }
 
+/** What stands against verifying the products and deals of the journey whose client's draft is `owner`. */
+export async function productFaults(change: Change, owner: Draft): Promise<VerificationFault[]> {
+  return [
+    ...mendedIn(['ProductTask'], await journeyFaults(change, 'product', owner)),
+    ...mendedIn(['ManageDealsTask'], await journeyFaults(change, 'deal', owner)),
+  ];
+}
+
 /** The `verifyProducts` service: the products and deals of a locked journey, complete, and all or nothing. */
 export async function verifyProducts(change: Change, locked: LockedJourney): Promise<Partial<JourneyUpdate>> {
   const journeyId = locked.journey.id;
   const owner = await requireReadyToVerify(change, locked);
   await lockProductsOf(change.db, owner.entityId);
-  const faults: Fault[] = [];
-  for (const kind of productKinds) faults.push(...(await journeyFaults(change, kind, owner)));
-  refuseFaults(faults);
+  refuseFaults(await productFaults(change, owner));
   for (const kind of productKinds) {
     for (const each of await findDrafts(change.db, change.caller, kind, { journeyId, status: 'InProgress' }))
       await verify(change, { ...each, owner });

@@ -8,6 +8,7 @@ import { groupBy, nonEmpty, own } from '../../domain/collections.ts';
 import type { Draft, EntityData } from '../../domain/entities/entity.ts';
 import { changeStep, findTask, markDone } from '../../domain/journeys/commands.ts';
 import { stepFinder } from '../../domain/journeys/journey.ts';
+import { mendedIn, type VerificationFault } from '../../domain/journeys/obstacles.ts';
 import { verifies, type TaskNode } from '../../domain/journeys/plan.ts';
 import type { JourneyUpdate, LockedJourney } from '../../domain/journeys/planned.ts';
 import type { TaskDefinition } from '../../domain/journeys/schema.ts';
@@ -161,9 +162,11 @@ async function screeningFaults(
   draft: Draft,
   batches: readonly Batch[],
   { rosterMayDiffer = false } = {},
-): Promise<Fault[]> {
-  const faults = rosterMayDiffer ? [] : await unscreenedPartyFaults(ctx, draft, batches);
-  for (const batch of batches) faults.push(...(await faultsBlockingClose(ctx, batch)));
+): Promise<VerificationFault[]> {
+  const unscreened = rosterMayDiffer ? [] : await unscreenedPartyFaults(ctx, draft, batches);
+  const faults = mendedIn(['initiateScreening'], unscreened);
+  for (const batch of batches)
+    faults.push(...mendedIn(resolutionTypes, await faultsBlockingClose(ctx, batch)));
   return faults;
 }
 
@@ -185,7 +188,7 @@ async function openOngoingHits(
 export async function screeningBlocksVerification(
   change: Change,
   { plan, journey, draft }: LockedJourney,
-): Promise<Fault[]> {
+): Promise<VerificationFault[]> {
   const stepOf = stepFinder(journey.steps);
   // Once something is verified, screening cannot be reopened; from then on a change is for monitoring to catch.
   const verifications = plan.tasks.filter((task) => verifies(plan, task) && stepOf(task).status === 'Done');

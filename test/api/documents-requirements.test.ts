@@ -272,10 +272,11 @@ describe("a journey's approval", () => {
     ]);
   });
 
-  test('does not verify a record whose document has since expired', async () => {
+  test('is refused once its document has expired', async () => {
     const journey = await approved((_journey, id) => api.put(`/api/v1/documents/${id}/expire`));
-    await journey.taskReaches('verifyEntity', 'Error');
-    expect((await journey.task('verifyEntity')).errorMessage).toMatch(/"The deed".*expired/);
+    expect(faultsOf(journey.completed)).toEqual(['outcome: OUTCOME_REQUIRED']);
+    const refused = await journey.on('Review', 'reviewOutcome', { outcome: 'Approve' });
+    expect(refused.data[0].errorMessage).toMatch(/"The deed".*expired/);
   });
 
   test('is open to the person who granted a waiver', async () => {

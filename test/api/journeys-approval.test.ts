@@ -117,9 +117,10 @@ describe('a review', () => {
     await journey.decide('Approve');
     await journey.draft.save({ companyType: 'Charity' });
     await journey.complete('File');
-    await journey.taskReaches('verifyEntity', 'Error');
-    expect((await journey.task('verifyEntity')).errorMessage).toMatch(/edited after its approval/);
-    await journey.on('Review', 'reopen', { comment: 'Edited' });
+    expect(await journey.task('Review')).toMatchObject({
+      status: 'In Progress',
+      reopenComment: expect.stringContaining("withdrawn, because the client's data changed"),
+    });
     await journey.decide('Approve');
     await journey.finish();
     expect(valuesOf(await record(journey.entityId)).companyType).toBe('Charity');
@@ -133,8 +134,7 @@ describe('a review', () => {
     await api.put(`${journey.draft.path}/reject`, {});
     await api.post(`/entitydatacommand/api/v2/entity/${journey.entityId}/draft`, { journeyId: journey.id });
     await journey.complete('File');
-    await journey.taskReaches('verifyEntity', 'Error');
-    expect((await journey.task('verifyEntity')).errorMessage).toMatch(/edited after its approval/);
+    expect(await journey.statuses()).toMatchObject({ Review: 'In Progress', verifyEntity: 'Not Started' });
   });
 
   test('is asked again when earlier work comes back', async () => {

@@ -331,10 +331,8 @@ describe('access layers', () => {
 
     await journey.complete('Products');
     await partial.save({ purpose: 'Bullion' });
-    await journey.on('Review', 'reviewOutcome', { outcome: 'Approve' });
-    await journey.complete('Review');
-    await journey.taskReaches('verifyProducts', 'Error');
-    const { errorMessage } = await journey.task('verifyProducts');
+    const refused = await journey.on('Review', 'reviewOutcome', { outcome: 'Approve' });
+    const errorMessage = refused.bytes.toString();
     expect(errorMessage).toContain('a field that you may not see');
     expect(errorMessage).not.toContain('vaultCode');
     expect((await whole.record()).version).toBe(1);

@@ -79,7 +79,7 @@ describe('a task type or a service that one new area declares', () => {
     ).complete('visit');
     let cause;
     try {
-      requireFourEyes(plan, journey, plan.tasks[1], { kind: 'user', id: 'analyst' }, []);
+      requireFourEyes(plan, journey, plan.tasks[1], { kind: 'user', id: 'analyst' });
     } catch (error) {
       cause = error.message;
     }

@@ -83,6 +83,7 @@ const wordings: Record<string, Wording> = {
   'journey:taskpaused': task('Paused'),
   'journey:taskunpaused': task('Resumed'),
   'journey:taskreopened': task('Reopened'),
+  'journey:approvalwithdrawn': step('lost its approval, because the case had changed'),
   'journey:taskreset': task('Retried'),
   'journey:taskreassigned': task('Assigned'),
   'journey:reviewdecided': (event) =>

@@ -1,5 +1,6 @@
 import type { Caller } from '../../../domain/access/caller.ts';
-import { findTask, type Task } from '../../../domain/journeys/commands.ts';
+import { requireMember } from '../../../domain/journeys/assignment.ts';
+import { findTask, requireTaskStatus, type Task } from '../../../domain/journeys/commands.ts';
 import type { Remark } from '../../../domain/journeys/journey.ts';
 import type { JourneyUpdate, LockedJourney, PlannedJourney } from '../../../domain/journeys/planned.ts';
 import type { CommandText, JourneyCommand } from '../../../domain/journeys/protocol.ts';
@@ -15,6 +16,18 @@ export interface Command {
 
 export function taskOf({ plan, journey }: PlannedJourney, { taskId = '' }: CommandInput): Task {
   return findTask(plan, journey, taskId);
+}
+
+export function requireWorkable(
+  current: PlannedJourney,
+  input: CommandInput,
+  caller: Caller,
+  action: string,
+): Task {
+  const task = taskOf(current, input);
+  requireMember(caller, task);
+  requireTaskStatus(task, 'In Progress', action);
+  return task;
 }
 
 export function remarkOf({ caller, now }: Change, { comment }: CommandInput): Remark {

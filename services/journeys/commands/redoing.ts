@@ -1,6 +1,9 @@
+import { pendingVerifications } from '../../../domain/journeys/approval.ts';
 import { requireMember } from '../../../domain/journeys/assignment.ts';
 import { changeStep, requireOpen, requireTaskStatus } from '../../../domain/journeys/commands.ts';
 import { stepEvent } from '../../../domain/journeys/events.ts';
+import { stepFinder } from '../../../domain/journeys/journey.ts';
+import { verifies } from '../../../domain/journeys/plan.ts';
 import type { PlannedJourney } from '../../../domain/journeys/planned.ts';
 import { reopen } from '../../../domain/journeys/reopen.ts';
 import { invalid } from '../../../domain/refusal.ts';
@@ -37,14 +40,13 @@ const retryFailed: Command = {
         after: { comment: input.comment },
       }),
     );
-    return {
-      journey: changeStep(locked.journey, step.id, {
-        status: 'In Progress',
-        error: null,
-        errorCode: null,
-        awaits: null,
-      }),
-    };
+    const { plan, journey } = locked;
+    // Verifying tasks fail together, so they are retried together.
+    const retried = (verifies(plan, node) ? pendingVerifications(plan, journey) : [node])
+      .map(stepFinder(journey.steps))
+      .filter(({ status }) => status === 'Error');
+    const afresh = { status: 'In Progress', error: null, errorCode: null, awaits: null } as const;
+    return { journey: retried.reduce((moved, { id }) => changeStep(moved, id, afresh), journey) };
   },
 };
 
