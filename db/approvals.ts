@@ -42,7 +42,7 @@ const CASE_RECORDS = `${PARTIES}
     array(select jsonb_build_array(product_id, properties, offboarded) from product_drafts
           where journey_id = :id and status = 'InProgress' order by id) as products,
     jsonb_build_array(
-      array(select jsonb_build_array(id, version) from documents
+      array(select jsonb_build_array(id, version, extract(epoch from expires_at)) from documents
             where journey_id = :id and deleted_at is null order by id),
       array(select jsonb_build_array(id, history) from document_requirements
             where entity_id in (select source_id from ties) and journey_id = :id and history <> '[]' order by id)

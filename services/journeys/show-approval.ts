@@ -1,7 +1,7 @@
 import { findSendBacks, type SendBack } from '../../db/approvals.ts';
 import { own } from '../../domain/collections.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
-import { isFinalApproval, requireReview } from '../../domain/journeys/approval.ts';
+import { isFinalApproval } from '../../domain/journeys/approval.ts';
 import { findTask } from '../../domain/journeys/commands.ts';
 import type { Obstacle } from '../../domain/journeys/obstacles.ts';
 import type { Risk } from '../../domain/risk/risk.ts';
@@ -34,7 +34,6 @@ async function describeCase(change: Change, journeyId: string, taskId: string): 
   const locked = await lockJourney(change, journeyId);
   const { plan, journey } = locked;
   const { node } = findTask(plan, journey, taskId);
-  requireReview(node);
   const { draft, state, obstacles } = await inspectCase(change, locked, node);
   const { permissions } = change.caller;
   return {
