@@ -1,77 +1,25 @@
-import { Alert } from '@mantine/core';
+import { Alert, Button, Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { api } from '../api/client.ts';
+import type { Outcome } from '../../domain/journeys/journey.ts';
 import { useGet } from '../api/hooks.ts';
 import { JourneyDocuments } from '../documents/journey-documents.tsx';
-import { useDictionary } from '../forms/dictionary.ts';
 import { RecordData } from '../forms/value.tsx';
-import { useCompletion } from '../journeys/complete.tsx';
-import type { TaskProps } from '../journeys/journey.ts';
+import { isOpen, type TaskProps } from '../journeys/journey.ts';
 import { DraftRisk } from '../risk/draft-risk.tsx';
 import { JourneyScreening } from '../screening/journey-screening.tsx';
 import { useCan } from '../session/session.ts';
 import { ActionBar } from '../ui/action-bar.tsx';
-import { CommentDialog } from '../ui/comment-dialog.tsx';
 import { DialogButton } from '../ui/dialog.tsx';
 import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
+import { CaseSummary } from './case-summary.tsx';
+import { DecisionDialog, outcomes } from './decision.tsx';
+import { Obstacles } from './obstacles.tsx';
 import { ProposedChanges } from './proposed-changes.tsx';
+import { choiceInWords } from './rejection-choices.tsx';
+import { useApproval, type ShownApproval } from './use-approval.ts';
 
-const outcomes = {
-  Reject: {
-    label: 'Reject',
-    past: 'Rejected',
-    colour: 'red',
-    effect: 'The journey is cancelled, and its draft is rejected.',
-  },
-  SendBack: {
-    label: 'Send back',
-    past: 'Sent back',
-    colour: 'yellow',
-    effect: 'The work before this review is reopened, with your comment.',
-  },
-  Approve: {
-    label: 'Approve',
-    past: 'Approved',
-    colour: 'green',
-    effect: 'Your approval covers the draft as it is now.',
-  },
-} as const;
-
-type Outcome = keyof typeof outcomes;
-
-function Decision({ outcome, ...props }: TaskProps & { outcome: Outcome }): ReactNode {
-  const { label, past, effect } = outcomes[outcome];
-  const complete = useCompletion(props);
-  const { formatFault } = useDictionary();
-  const decide = async (message: string): Promise<void> => {
-    await api.put('/journeycommand/api/journey-instance/{journeyId}/task/{taskId}/reviewOutcome', {
-      journeyId: props.journey.id,
-      taskId: props.task.id,
-      data: { outcome, message },
-    });
-    await complete();
-  };
-  return (
-    <DialogButton
-      label={label}
-      variant={outcome === 'Approve' ? 'filled' : 'default'}
-      dialog={(onClose) => (
-        <CommentDialog
-          {...{ onClose, formatFault }}
-          title={`${label}: ${props.task.name}`}
-          action={label}
-          done={`${past}.`}
-          danger={outcome === 'Reject'}
-          required={outcome !== 'Approve'}
-          run={decide}
-        >
-          {effect}
-        </CommentDialog>
-      )}
-    />
-  );
-}
+type Props = TaskProps & { shown: ShownApproval };
 
 /** Data entered with the new request is not listed as a change, but the approval covers it too. */
 function WholeDraft({ journey: { entityId, entityDraftId: draftId } }: TaskProps): ReactNode {
@@ -83,30 +31,88 @@ function WholeDraft({ journey: { entityId, entityDraftId: draftId } }: TaskProps
   );
 }
 
+function BeforeDeciding({ shown: { read, state, hasChanged }, ...props }: Props): ReactNode {
+  return (
+    <>
+      <Section title="Before you decide">
+        <Loaded read={read} lines={4}>
+          {(approval) => <CaseSummary approval={approval} />}
+        </Loaded>
+      </Section>
+      <Obstacles
+        obstacles={read.data?.obstacles ?? []}
+        wayOut={(to) =>
+          props.editable && (
+            <DialogButton
+              label={`Send back to ${to.name}`}
+              size="xs"
+              flex="none"
+              disabled={hasChanged}
+              dialog={(onClose) => (
+                <DecisionDialog {...props} {...{ state, to, onClose }} outcome="SendBack" />
+              )}
+            />
+          )
+        }
+      />
+    </>
+  );
+}
+
+function Decisions({ shown: { read, state, hasChanged, acceptChange }, ...props }: Props): ReactNode {
+  const isBlocked = Boolean(read.data?.obstacles.length);
+  // If the case cannot be read, it can still be rejected or sent back.
+  const isDisabled = (outcome: Outcome): boolean =>
+    hasChanged || (outcome === 'Approve' ? !state || isBlocked : !state && !read.isError);
+  const notice = hasChanged && (
+    <Alert color="yellow" p="xs">
+      <Group justify="space-between" wrap="nowrap">
+        The case changed while this page was open. The page now shows the change.
+        <Button size="xs" variant="default" flex="none" onClick={acceptChange}>
+          I have seen the change
+        </Button>
+      </Group>
+    </Alert>
+  );
+  return (
+    <ActionBar above={notice}>
+      <Text size="sm" c="dimmed" mr="auto">
+        {isBlocked && 'This case cannot be approved yet.'}
+      </Text>
+      {(Object.keys(outcomes) as Outcome[]).map((outcome) => (
+        <DialogButton
+          key={outcome}
+          label={outcomes[outcome].label}
+          variant={outcome === 'Approve' ? 'filled' : 'default'}
+          disabled={isDisabled(outcome)}
+          dialog={(onClose) => <DecisionDialog {...props} {...{ outcome, state, onClose }} />}
+        />
+      ))}
+    </ActionBar>
+  );
+}
+
 /** The whole case on one page, and the decision on it. */
 export default function ReviewTask(props: TaskProps): ReactNode {
   const { journey, task, editable } = props;
   const can = useCan();
+  const shown = useApproval(props);
   const decided = task.status === 'Done' && task.outcome && outcomes[task.outcome];
   return (
     <>
       {decided && (
         <Alert color={decided.colour} title={decided.past} p="sm">
-          {task.message}
+          <div>{task.message}</div>
+          {choiceInWords(task)}
         </Alert>
       )}
+      {isOpen(task) && <BeforeDeciding {...props} shown={shown} />}
       <ProposedChanges journey={journey} />
       {can('EntityDataAccessAndSearch') && <WholeDraft {...props} />}
       {can('ScreeningAccess') && <JourneyScreening journey={journey} />}
       {can('DocumentAccess') && <JourneyDocuments journey={journey} />}
       <DraftRisk journey={journey} />
-      {editable && (
-        <ActionBar>
-          {(Object.keys(outcomes) as Outcome[]).map((outcome) => (
-            <Decision key={outcome} {...props} outcome={outcome} />
-          ))}
-        </ActionBar>
-      )}
+      {editable && <Decisions {...props} shown={shown} />}
     </>
   );
 }

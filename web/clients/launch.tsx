@@ -1,6 +1,6 @@
-import { Radio, Stack, Text } from '@mantine/core';
+import { Anchor, Radio, Stack, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
-import { useNavigate } from 'react-router';
+import { Link, useNavigate } from 'react-router';
 import { api } from '../api/client.ts';
 import { useGet } from '../api/hooks.ts';
 import { Dialog } from '../ui/dialog.tsx';
@@ -9,7 +9,8 @@ import { Loaded } from '../ui/states.tsx';
 /** Returns the address to open next: the journey's page, or the list if several journeys were launched. */
 export async function launch(entityId: string, journeyType: string): Promise<string> {
   const launched = await api.post('/journeycommand/api/journey-instance/launch-journey', {
-    data: { entityId, journeyType },
+    // A double click, or a second tab, must not open a second journey.
+    data: { entityId, journeyType, unlessOpen: true },
   });
   // The journey has been launched even if this read fails.
   const read = await api
@@ -40,14 +41,22 @@ export function LaunchDialog({ entityId, onClose }: { entityId: string; onClose:
               {all.length === 0 && <Text size="sm">No published journey applies to this client.</Text>}
               {all.map(({ journeyType, blockedBy }) => {
                 const blocks = blockedBy.map(({ name, description }) => `Blocked: ${description || name}`);
-                const isOpen = open.some((journey) => journey.journeyType === journeyType);
+                const running = open.find((journey) => journey.journeyType === journeyType);
+                const note = running && (
+                  <>
+                    A journey of this type is already open.{' '}
+                    <Anchor component={Link} to={`/journeys/${running.id}`} inherit underline="always">
+                      Go to it
+                    </Anchor>
+                  </>
+                );
                 return (
                   <Radio
                     key={journeyType}
                     value={journeyType}
                     label={journeyType}
-                    disabled={blocks.length > 0}
-                    description={blocks.join(' ') || (isOpen && 'A journey of this type is already open.')}
+                    disabled={blocks.length > 0 || running !== undefined}
+                    description={note ?? blocks.join(' ')}
                   />
                 );
               })}

@@ -6,6 +6,7 @@ import { DataGroupField } from './data-group.tsx';
 import { useDictionary } from './dictionary.ts';
 import { FieldFrame } from './field-frame.tsx';
 import { FieldInput } from './field-input.tsx';
+import { Leftovers } from './leftovers.tsx';
 import type { Form } from './use-form.ts';
 import { Value } from './value.tsx';
 import { own, single, textOf, type Field } from './values.ts';
@@ -15,6 +16,8 @@ interface Props {
   readOnly?: boolean;
   /** The text to show when there are no fields. Null shows nothing. */
   empty?: string | null;
+  /** The datakeys to show, where that is not all of them. */
+  only?: readonly string[];
 }
 
 function EditConflict({ form, field }: { form: Form; field: Field }): ReactNode {
@@ -68,33 +71,37 @@ function FormField({ form, field, readOnly }: Props & { field: Field }): ReactNo
 }
 
 /** The fields that policy asks for now, by category. */
-export function PolicyForm({ empty = 'No policy requires any data here', ...props }: Props): ReactNode {
+export function PolicyForm({ empty = 'No policy requires any data here', only, ...props }: Props): ReactNode {
   return (
-    <Loaded read={props.form.layout}>
-      {({ fields }) => {
-        const categories = [...new Set(fields.map(({ category }) => category))];
-        if (fields.length === 0) return empty && <Empty title={empty} />;
-        return (
-          <Stack gap="lg">
-            {categories.map((category) => (
-              <Stack key={category} gap="xs">
-                {categories.length > 1 && (
-                  <Title order={3} c="dimmed">
-                    {category ?? 'General'}
-                  </Title>
-                )}
-                <div className="field-grid">
-                  {fields
-                    .filter((field) => field.category === category)
-                    .map((field) => (
-                      <FormField key={field.datakey} {...props} field={field} />
-                    ))}
-                </div>
-              </Stack>
-            ))}
-          </Stack>
-        );
-      }}
-    </Loaded>
+    <>
+      <Loaded read={props.form.layout}>
+        {(layout) => {
+          const fields = layout.fields.filter(({ datakey }) => only?.includes(datakey) ?? true);
+          const categories = [...new Set(fields.map(({ category }) => category))];
+          if (fields.length === 0) return empty && <Empty title={empty} />;
+          return (
+            <Stack gap="lg">
+              {categories.map((category) => (
+                <Stack key={category} gap="xs">
+                  {categories.length > 1 && (
+                    <Title order={3} c="dimmed">
+                      {category ?? 'General'}
+                    </Title>
+                  )}
+                  <div className="field-grid">
+                    {fields
+                      .filter((field) => field.category === category)
+                      .map((field) => (
+                        <FormField key={field.datakey} {...props} field={field} />
+                      ))}
+                  </div>
+                </Stack>
+              ))}
+            </Stack>
+          );
+        }}
+      </Loaded>
+      <Leftovers form={props.form} readOnly={props.readOnly} />
+    </>
   );
 }

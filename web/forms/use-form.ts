@@ -54,8 +54,12 @@ function refusal(message: string): Problem {
   return new Problem(400, { messages: [{ message }] });
 }
 
-function isEditable({ fields }: Layout): (datakey: string) => boolean {
-  const open = new Set(fields.filter(({ isLocked }) => !isLocked).map(({ datakey }) => datakey));
+/** What may be sent: anything in an open field, and the clearing of a value whose field no longer applies. */
+function isEditable({ fields, leftovers }: Layout, typed: Properties): (datakey: string) => boolean {
+  const cleared = leftovers.filter(({ datakey }) => sameValue(own(typed, datakey), undefined));
+  const open = new Set(
+    [...fields, ...cleared].filter(({ isLocked }) => !isLocked).map(({ datakey }) => datakey),
+  );
   return (datakey) => open.has(datakey);
 }
 
@@ -75,7 +79,7 @@ export function useForm(name: string, subject: FormSubject, initial: Properties 
     { keep: true },
   );
   const { properties = {}, stored = {}, faults = [], missing = [] } = layout.data ?? {};
-  const shown = layout.data ? only(typed, isEditable(layout.data)) : typed;
+  const shown = layout.data ? only(typed, isEditable(layout.data, typed)) : typed;
 
   const keep = (next: Edits): Edits | undefined => (Object.keys(next).length > 0 ? next : undefined);
   const discard = (datakey?: string): void => {
@@ -85,7 +89,7 @@ export function useForm(name: string, subject: FormSubject, initial: Properties 
 
   const saveOnce: Form['save'] = async (send, { whole } = {}) => {
     const now = await api.post(EVALUATE, { data: { ...subject, properties: typed } });
-    const mine = only(edits, isEditable(now));
+    const mine = only(edits, isEditable(now, typed));
     if (Object.entries(mine).some(([datakey, edit]) => clashes(edit, own(now.stored, datakey))))
       throw refusal('Someone else has changed a field that you changed too. Choose which value to keep.');
     const incomplete = whole && now.missing.length > 0;
@@ -95,7 +99,7 @@ export function useForm(name: string, subject: FormSubject, initial: Properties 
     // An incomplete draft can be saved, but a new record must be complete.
     const isDraft = now.version !== null;
     if (now.faults.length > 0 || (incomplete && !isDraft)) throw lacking;
-    const changes = only(typed, isEditable(now));
+    const changes = only(typed, isEditable(now, typed));
     const unchanged = isDraft && Object.keys(changes).length === 0;
     const result = unchanged ? undefined : await send(changes, now.version ?? undefined);
     // Keeps anything that was typed while the save request was running.

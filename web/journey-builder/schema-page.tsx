@@ -3,7 +3,14 @@ import { Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { ConditionsInput } from '../conditions/builder.tsx';
 import { bind } from '../configuration/edits.ts';
-import { ChoiceField, ChoicesField, Fields, optionsFrom, TextField } from '../configuration/inputs.tsx';
+import {
+  ChoiceField,
+  ChoicesField,
+  Fields,
+  FlagField,
+  optionsFrom,
+  TextField,
+} from '../configuration/inputs.tsx';
 import { ItemList } from '../configuration/item-list.tsx';
 import { VersionPage, type Editor } from '../configuration/version-page.tsx';
 import { useFilters } from '../ui/address.ts';
@@ -92,6 +99,11 @@ function Details({ editor }: Props): ReactNode {
         label="Short code"
         description="A code for other systems to use, such as COB for client onboarding."
         {...at('identifier')}
+      />
+      <FlagField
+        label="One at a time"
+        description="A client can have only one open journey of this type."
+        {...at('oneAtATime')}
       />
       <DeadlineFields {...at('serviceLevelAgreement')} />
       <ChoiceField

@@ -33,6 +33,11 @@ function property({ value: { properties }, change }: Editing<Step>, name: string
   };
 }
 
+function flagProperty(task: Editing<Step>, name: string): Bound<boolean | undefined> {
+  const { value, onChange } = property(task, name);
+  return { value: value?.toLowerCase() === 'true', onChange: (on) => onChange(on ? 'true' : undefined) };
+}
+
 function ScreeningFields(task: Editing<Step>): ReactNode {
   const may = useCan()('ScreeningConfigurationAccess');
   const providers =
@@ -125,7 +130,6 @@ export function TaskSettings(task: Editing<Step>): ReactNode {
     if (next && next !== type) change(retyped(value, next));
   };
   const at = bind(task);
-  const approval = property(task, 'requireApproval');
   const hasBranches = taskType === 'ReviewAndApprovalTask' && branchesOf(value).length > 0;
   return (
     <>
@@ -154,11 +158,10 @@ export function TaskSettings(task: Editing<Step>): ReactNode {
         />
       )}
       {taskType === 'DocumentTask' && (
-        <FlagField
-          label="Documents must be approved"
-          value={approval.value?.toLowerCase() === 'true'}
-          onChange={(on) => approval.onChange(on ? 'true' : undefined)}
-        />
+        <FlagField label="Documents must be approved" {...flagProperty(task, 'requireApproval')} />
+      )}
+      {taskType === 'PolicyTask' && (
+        <FlagField label="Shows only the fields that are missing" {...flagProperty(task, 'onlyMissing')} />
       )}
       {((type && offersAutocomplete(type)) || value.autocomplete) && (
         <FlagField label="Completes itself if there is nothing to do" {...at('autocomplete')} />

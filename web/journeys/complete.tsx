@@ -9,16 +9,12 @@ import { ActionBar } from '../ui/action-bar.tsx';
 import { Failure } from '../ui/states.tsx';
 import type { TaskProps } from './journey.ts';
 
-/** Completes the task, and moves on to whatever is next for this person, unless they have gone elsewhere. */
-export function useCompletion({ journey, task }: TaskProps): () => Promise<void> {
+/** After a command that ends a task, moves on to whatever is next for this person, unless they have gone elsewhere. */
+export function useMovingOn(journeyId: string): (command: Promise<unknown>) => Promise<void> {
   const navigate = useNavigate();
-  const journeyId = journey.id;
-  return async () => {
+  return async (command) => {
     const { pathname } = location;
-    await api.put('/journeycommand/api/journey-instance/{journeyId}/task/complete', {
-      journeyId,
-      taskId: task.id,
-    });
+    await command;
     // The page chooses the next task from the journey, which must not be the old one.
     await queryClient.invalidateQueries({ queryKey: ['/journeyquery/api/journey-instance/{journeyId}'] });
     if (location.pathname === pathname) await navigate(`/journeys/${journeyId}`);
@@ -37,12 +33,13 @@ interface Props extends TaskProps {
 
 /** The foot of a task's panel, with the reasons why it could not be completed. */
 export function CompleteTask({ before, formatFault, note, children, ...props }: Props): ReactNode {
-  const complete = useCompletion(props);
+  const ids = { journeyId: props.journey.id, taskId: props.task.id };
+  const thenMoveOn = useMovingOn(ids.journeyId);
   const dictionary = useDictionary();
   const command = useCommand(
     async () => {
       await before?.();
-      await complete();
+      await thenMoveOn(api.put('/journeycommand/api/journey-instance/{journeyId}/task/complete', ids));
     },
     { done: `${props.task.name} is complete.`, inline: true },
   );

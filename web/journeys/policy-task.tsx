@@ -1,9 +1,10 @@
-import { Button } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { Button, Switch } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
 import { useCommand } from '../api/hooks.ts';
 import type { Fault } from '../api/problem.ts';
 import { PolicyForm } from '../forms/policy-form.tsx';
 import { useDraftForm } from '../forms/use-form.ts';
+import { useMissingFields } from '../forms/use-missing-fields.ts';
 import { useCan } from '../session/session.ts';
 import { Section } from '../ui/page.tsx';
 import { CompleteTask } from './complete.tsx';
@@ -23,10 +24,22 @@ export default function PolicyTask(
   });
   const saving = useCommand(() => save(), { done: 'Saved in the draft.' });
   const mayEdit = useCan()('EntityDataEdit');
+  const missing = useMissingFields(form);
+  const [showsAll, setShowsAll] = useState(false);
+  const asksForMissing = task.status !== 'Done' && task.properties?.onlyMissing?.toLowerCase() === 'true';
+  const narrowed = asksForMissing && !showsAll && { only: missing, empty: 'Nothing is missing' };
+  const toggle = (
+    <Switch
+      label="Show all fields"
+      size="sm"
+      checked={showsAll}
+      onChange={({ target }) => setShowsAll(target.checked)}
+    />
+  );
   return (
     <>
-      <Section>
-        <PolicyForm form={form} readOnly={!editable || !mayEdit} />
+      <Section {...(asksForMissing && { title: showsAll ? 'All data' : 'Missing data', actions: toggle })}>
+        <PolicyForm form={form} readOnly={!editable || !mayEdit} {...narrowed} />
       </Section>
       <CompleteTask
         {...props}
