@@ -137,6 +137,8 @@ export function isFinalApproval(plan: Plan, journey: Journey, review: TaskNode):
 /** The final approvals that have been given, and that can still be withdrawn. */
 export function standingApprovals(plan: Plan, journey: Journey): TaskNode[] {
   const stepOf = stepFinder(journey.steps);
+  // Withdrawing an approval reopens the reviews after it, which must not undo a rejection.
+  if (decidedReviews(plan, stepOf, 'Reject').length > 0) return [];
   return decidedReviews(plan, stepOf, 'Approve').filter(
     (review) => isFinalApproval(plan, journey, review) && !sealedSteps(plan, stepOf).has(review),
   );

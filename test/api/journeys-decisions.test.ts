@@ -153,6 +153,16 @@ describe('an approval is of what was seen', () => {
     expect((await entityOf(api, journey.entityId)).risk.riskCategory).toBe('Low');
   });
 
+  test('withdrawing it does not undo a later rejection', async () => {
+    const second = task('Second', 'ReviewAndApprovalTask');
+    const journey = await start(await publishJourney(api, [stage('S', [review, second, ...verifying])]));
+    await journey.decide('Approve');
+    await journey.draft.save({ companyType: 'Bank' });
+    const { id } = await journey.task('Second');
+    await api.put(`/api/v1/journeys/${journey.id}/tasks/${id}/decide`, { outcome: 'Reject' });
+    expect((await journey.read()).status).toBe('Cancelled');
+  });
+
   test('one stored by release 0.1.0 has no state, and is withdrawn only by an edit', async () => {
     const [kept, edited] = [await start(types.plain), await start(types.plain)];
     for (const journey of [kept, edited]) {

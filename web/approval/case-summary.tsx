@@ -15,7 +15,7 @@ const NOT_PERMITTED = (
 
 function Findings({ screening }: Approval): ReactNode {
   if (!screening) return NOT_PERMITTED;
-  if (screening.findings.length === 0) return 'No sanctions, and no other confirmed match';
+  if (screening.findings.length === 0) return 'No confirmed match, on the client or above it';
   return (
     <Group gap={6}>
       {screening.findings.map((finding) => (

@@ -57,7 +57,7 @@ function Choices<T extends string>(props: {
 }): ReactNode {
   const { label, options, value, onChange } = props;
   return (
-    <Radio.Group label={label} required value={value ?? null} onChange={(next) => onChange(next as T)}>
+    <Radio.Group label={label} required value={value ?? null} onChange={onChange}>
       <Stack gap="xs" mt={6}>
         {(Object.keys(options) as T[]).map((option) => (
           <Radio key={option} value={option} {...options[option]} />
