@@ -116,6 +116,8 @@ export interface ServiceTask extends ServiceTraits {
 
 /** How an area takes part in the work of the areas before it. A hook that throws undoes the whole operation. */
 export interface Hooks {
+  /** A version of any configuration has been published or archived. */
+  onPublished: (change: Change) => Promise<void>;
   /** A user has been deleted. */
   onUserDeleted: (change: Change, userId: string) => Promise<void>;
   /** A draft's role or access layers are about to change. */
@@ -134,6 +136,10 @@ export interface Hooks {
   onJourneyEnd: (change: Change, journey: JourneyHead, draft: Draft) => Promise<void>;
   /** A watchlist has a new version, or has been deleted. */
   onListChanged: (change: Change) => Promise<void>;
+  /** People have decided on matches of these entities. */
+  onMatchesDecided: (change: Change, entityIds: readonly string[]) => Promise<void>;
+  /** The stored gaps of these clients have changed. */
+  onGapsChanged: (change: Change, entityIds: readonly string[]) => Promise<void>;
 
   /** More facts that conditions can ask about an entity. `known` has been read already. */
   conditionSources: (
@@ -145,8 +151,10 @@ export interface Hooks {
   refreshDraft: (change: Change, plan: Plan, journey: Journey, draft: Draft) => Promise<Draft>;
   /** The same, for a draft that has just been merged with the verified record. It stores nothing. */
   refreshMerged: (change: Change, merged: Draft) => Promise<Draft>;
+  /** Whether business with an entity is restricted now. */
+  isRestricted: (ctx: Context, entityId: string) => Promise<boolean>;
   /** What a related party still lacks, beside its data. */
-  partyFaults: (change: Change, party: Draft, categories?: readonly string[]) => Promise<Fault[]>;
+  partyFaults: (change: Change, party: Draft, task: Pick<TaskDefinition, 'businessCategory' | 'properties'>) => Promise<Fault[]>;
   /** What stands against verifying anything in a journey, and so against its final approval. */
   verificationFaults: (change: Change, locked: LockedJourney) => Promise<VerificationFault[]>;
   /** What an approver must know is missing from the ownership of a journey's client, in sentences. */

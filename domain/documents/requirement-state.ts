@@ -1,3 +1,4 @@
+import { own, type Dict } from '../collections.ts';
 import type { JourneyHead } from '../journeys/journey.ts';
 import type { Requirement } from '../policy/policy.ts';
 import { compareText } from '../scalars.ts';
@@ -12,6 +13,18 @@ export interface Dossier {
   records: RequirementRecord[];
   /** Now or, for a journey that has ended, its end. */
   at: string;
+  /** A document that expires by then does not count. The default is `at`. */
+  validUntil?: string;
+}
+
+export function daysAfter(instant: string, days: number): string {
+  return new Date(Date.parse(instant) + days * 86_400_000).toISOString();
+}
+
+/** A task with the property `validForDays` takes no document that expires within that many days. */
+export function validityAskedBy(properties: Dict<string> | undefined, now: string): string | undefined {
+  const days = own(properties, 'validForDays') ?? '';
+  return /^\d{1,4}$/.test(days) ? daysAfter(now, Number(days)) : undefined;
 }
 
 /** How one requirement stands in a journey. */
@@ -24,6 +37,8 @@ export interface RequirementState {
   valid: Document[];
   /** Those that would, had they not been rejected. */
   rejected: Document[];
+  /** Those that would, had they not expired. */
+  expired: Document[];
   met: boolean;
   /** It is met, and not merely by a document that awaits approval. */
   settled: boolean;
@@ -73,7 +88,7 @@ export function requirementStateOf(
     .sort((a, b) => compareText(a.at, b.at));
 
   const fitting = dossier.documents.filter((each) => isAtHand(dossier, each) && fits(requirement, each));
-  const current = fitting.filter((each) => !hasExpired(each, at));
+  const current = fitting.filter((each) => !hasExpired(each, dossier.validUntil ?? at));
   const rejected = current.filter((each) => verdictOn(each, decisions) === 'Rejected');
   const valid = current.filter((each) => !rejected.includes(each));
   const approved = valid.filter((each) => verdictOn(each, decisions) === 'Approved');
@@ -90,5 +105,6 @@ export function requirementStateOf(
     return lapsed || fitting.length > 0 ? 'Expired' : 'Outstanding';
   }
   const [met, settled] = [excused || valid.length > 0, excused || approved.length > 0];
-  return { requirement, mandatory, history, status: status(), valid, rejected, met, settled };
+  const expired = fitting.filter((each) => !current.includes(each));
+  return { requirement, mandatory, history, status: status(), valid, rejected, expired, met, settled };
 }

@@ -6,7 +6,7 @@ import type { RuleContext } from '../policy/check-rules.ts';
 import { checkValues } from '../policy/check-values.ts';
 import { evaluate } from '../policy/evaluate.ts';
 import { rowForm, type Form, type ReferenceData } from '../policy/form.ts';
-import type { PolicyEntry } from '../policy/rulebook.ts';
+import { locate } from '../policy/locate.ts';
 import { isRefusal, UNEXPECTED_ERROR } from '../refusal.ts';
 
 /** What is wrong with a record, in the policy's words alone. With no datakey, it concerns the whole record. */
@@ -37,18 +37,6 @@ function governedValues(form: Form, values: Properties, data: ReferenceData): Pr
   });
 }
 
-/** `addresses.row7.city` gives `addresses.city`. Any of the three may hold dots, so the path is not split. */
-function locate(path: string, entries: readonly PolicyEntry[], data: ReferenceData): Omit<Problem, 'code'> {
-  const exact = entries.find(({ field }) => field.datakey === path);
-  if (exact) return { datakey: path, jurisdiction: exact.jurisdiction };
-  for (const { field, jurisdiction } of entries) {
-    if (!field.dataGroup || !path.startsWith(`${field.datakey}.`)) continue;
-    const inner = data.dataGroup(field.dataGroup)?.fields.find(({ datakey }) => path.endsWith(`.${datakey}`));
-    if (inner) return { datakey: `${field.datakey}.${inner.datakey}`, jurisdiction };
-  }
-  return {};
-}
-
 function findProblems(subject: Subject, stored: Properties, { now, matches }: RuleContext): LocatedProblem[] {
   const { data } = subject;
   // As when a draft is opened: defaults and conditional values fill what they can.
@@ -73,7 +61,10 @@ function findProblems(subject: Subject, stored: Properties, { now, matches }: Ru
   const entries = faults.length > 0 ? evaluate(form.entries, form.factsFor(properties)) : [];
   const applying = entries.map(({ placed }) => placed);
   return [
-    ...faults.map(({ field: path, code }) => ({ path, code, ...locate(path, applying, data) })),
+    ...faults.map(({ field: path, code }) => {
+      const { datakey, jurisdiction } = locate(path, applying, data) ?? {};
+      return { path, code, datakey, jurisdiction };
+    }),
     ...[...doubts].map((code) => ({ path: '', code })),
   ];
 }

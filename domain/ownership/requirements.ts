@@ -33,6 +33,11 @@ export function partiesFor(structure: Structure, rules: OwnershipRules = {}): st
     .map(([id]) => id);
 }
 
+/** Whether the parties that it finds must have their own data and documents. */
+export function asksForIdv({ idv, idvAllParties, idvPartyCount, idvIsMandatory }: OwnershipRules = {}): boolean {
+  return Boolean(idv ?? idvAllParties ?? idvPartyCount ?? idvIsMandatory);
+}
+
 function parties(count: number): string {
   return `${count} ${count === 1 ? 'party' : 'parties'}`;
 }
@@ -49,7 +54,6 @@ export function unmet(
     addAllParties,
     threshold = 0,
     directOnly,
-    idv,
     idvPartyCount,
     idvAllParties,
     idvIsMandatory,
@@ -88,7 +92,7 @@ export function unmet(
     );
   }
 
-  if (!(idv ?? idvAllParties ?? idvPartyCount ?? idvIsMandatory)) return faults;
+  if (!asksForIdv(field.ownership)) return faults;
   const incomplete = found.map(missing).filter((each) => each.length > 0);
   const needed = idvAllParties ? found.length : (idvPartyCount?.minValue ?? found.length);
   const done = found.length - incomplete.length;

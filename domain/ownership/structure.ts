@@ -153,7 +153,14 @@ export function withChanges(
 
 /** Of these associations, those that lead down to the client, the nearest first. */
 export function leadingTo(clientId: string, associations: readonly Association[]): Association[] {
-  const into = groupBy(associations, ({ targetId }) => targetId);
+  return leadingDown(
+    clientId,
+    groupBy(associations, ({ targetId }) => targetId),
+  );
+}
+
+/** The same, for associations that are grouped by their target already. */
+export function leadingDown(clientId: string, into: ReadonlyMap<string, readonly Association[]>): Association[] {
   const reached = new Set([clientId]);
   const found: Association[] = [];
   for (const id of reached) {

@@ -1,9 +1,12 @@
-import { factsOf, type Facts, type Sources } from '../conditions/facts.ts';
+import type { Dict } from '../collections.ts';
+import { factsOf, type Fact, type Facts, type Sources } from '../conditions/facts.ts';
 import type { Properties } from '../entities/properties.ts';
 import { invalid, type Fault } from '../refusal.ts';
+import type { Judged } from './deduplicate.ts';
+import { evaluate } from './evaluate.ts';
 import type { Form, ReferenceData } from './form.ts';
 import { whatIsMissing } from './missing.ts';
-import type { PolicyVersion, Target } from './policy.ts';
+import type { PolicyVersion, RequirementType, Target } from './policy.ts';
 import { select, type PolicyEntry } from './rulebook.ts';
 import { policiesInScope } from './scope.ts';
 import { deriveValues, type PreviousForm } from './derive-values.ts';
@@ -81,4 +84,26 @@ export function missingData(
   categories?: readonly string[],
 ): Fault[] {
   return whatIsMissing(formOf(subject, inScope, categories), properties, subject.data);
+}
+
+/** The requirements of these types, and of these categories, whose conditions hold for the record. */
+export function applyingRequirements(
+  subject: Subject,
+  { properties, inScope }: Assessment,
+  types: readonly RequirementType[],
+  categories?: readonly string[],
+): Judged<PolicyEntry>[] {
+  const { entityType, target } = subject;
+  return evaluate(select(inScope, { types, entityType, target, categories }), factsAbout(subject, properties));
+}
+
+/** Relationship details are judged by the policies in scope for the party, which include the client's. */
+export function subjectOfDetails(party: Subject, inScope: PolicyVersion[], tie: Dict<Fact>): Subject {
+  return {
+    ...party,
+    policies: inScope,
+    imposed: inScope.map(({ content }) => content.jurisdiction),
+    ofRelationship: true,
+    sources: { ...party.sources, entityAssociation: tie },
+  };
 }

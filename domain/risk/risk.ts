@@ -2,8 +2,9 @@ import { Decimal } from 'decimal.js';
 import type { Dict } from '../collections.ts';
 import type { VersionHead } from '../configuration/version.ts';
 import { invalid } from '../refusal.ts';
+import { FINDINGS } from '../screening/findings.ts';
 import { listOf, quote } from '../wording.ts';
-import { categoryOf, type RiskAssessment } from './assess.ts';
+import { categoryOf, type GroupAssessment, type RiskAssessment } from './assess.ts';
 import { ThresholdModel, type Models } from './models.ts';
 
 export interface Rating {
@@ -21,7 +22,11 @@ export interface ModelPin {
 
 /** A record's risk: what the models made of it, and what a person has put in its place. */
 export interface Risk {
-  calculated?: Rating & { models: Record<keyof Models, ModelPin> };
+  calculated?: Rating & {
+    models: Record<keyof Models, ModelPin>;
+    /** It counts a confirmed screening match, or says that the client is politically exposed. */
+    hasFinding?: true;
+  };
   override?: Rating & { reason: string; by: string | null; at: string };
 }
 
@@ -29,8 +34,18 @@ export function ratingOf(risk: Risk | null | undefined): Rating | undefined {
   return risk?.override ?? risk?.calculated;
 }
 
+/** The rating that policy and reviews go by. An override cannot lower it below what a finding has made it. */
+export function governingRating(risk: Risk | null | undefined): Rating | undefined {
+  const { calculated, override } = risk ?? {};
+  const isLowered = (override?.level ?? Infinity) < (calculated?.level ?? Infinity);
+  return calculated?.hasFinding && isLowered ? calculated : ratingOf(risk);
+}
+
 export function riskFacts(risk: Risk | null | undefined): Dict<string> {
-  const rating = ratingOf(risk);
+  return ratingFacts(governingRating(risk));
+}
+
+export function ratingFacts(rating: Rating | undefined): Dict<string> {
   if (!rating) return {};
   return {
     riskCategory: rating.category,
@@ -51,6 +66,22 @@ export function pinsOf(models: Models): Record<keyof Models, ModelPin> {
   };
 }
 
+const POLITICALLY_EXPOSED = /^(pep|politically exposed( person)?)$/i;
+
+function countsFinding(groups: readonly GroupAssessment[]): boolean {
+  return groups.some(
+    ({ riskFactorAssessments, childRiskFactorGroupAssessments }) =>
+      riskFactorAssessments.some(({ riskFactorName, inputs }) =>
+        inputs.some(({ value }) => value && (riskFactorName === FINDINGS || POLITICALLY_EXPOSED.test(value))),
+      ) || countsFinding(childRiskFactorGroupAssessments),
+  );
+}
+
+/** Orders categories, the riskier the higher. One that the model does not have comes below all others. */
+export function rankOf({ thresholds }: ThresholdModel, category: string): number {
+  return thresholds.find(({ name }) => name === category)?.minimumValue ?? -Infinity;
+}
+
 /** An override was a judgement on the risk of its day: it lapses when the risk rises past both that and itself. */
 export function withAssessment(risk: Risk | null, models: Models, assessment: RiskAssessment): Risk {
   const {
@@ -58,10 +89,11 @@ export function withAssessment(risk: Risk | null, models: Models, assessment: Ri
     entityRiskCategory: category,
     nextReviewPeriod: reviewPeriod,
   } = assessment;
-  const calculated = { level, category, reviewPeriod, models: pinsOf(models) };
-
-  const floorOf = (name: string): number =>
-    models.thresholdModel.content.thresholds.find((each) => each.name === name)?.minimumValue ?? -Infinity;
+  const calculated: Risk['calculated'] = {
+    ...{ level, category, reviewPeriod, models: pinsOf(models) },
+    ...(countsFinding(assessment.riskFactorGroupAssessments) && { hasFinding: true }),
+  };
+  const floorOf = (name: string): number => rankOf(models.thresholdModel.content, name);
   const passes = (other: Rating | undefined): boolean =>
     !other ||
     floorOf(category) > floorOf(other.category) ||

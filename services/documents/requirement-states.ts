@@ -3,15 +3,15 @@ import { findDocumentsOnFile } from '../../db/documents.ts';
 import { findJourneyHead } from '../../db/journeys.ts';
 import { noLayers } from '../../domain/access/layers.ts';
 import { missingDocumentFaults } from '../../domain/documents/missing.ts';
-import { requirementStateOf, type RequirementState } from '../../domain/documents/requirement-state.ts';
+import { requirementStateOf, validityAskedBy, type RequirementState } from '../../domain/documents/requirement-state.ts';
 import { documentRequirementTypes } from '../../domain/documents/requirement.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import type { TaskDefinition } from '../../domain/journeys/schema.ts';
 import { collecting } from '../../domain/journeys/task-kinds.ts';
-import { assess, factsAbout } from '../../domain/policy/assess.ts';
+import { applyingRequirements, assess } from '../../domain/policy/assess.ts';
 import type { Judged } from '../../domain/policy/deduplicate.ts';
-import { evaluate } from '../../domain/policy/evaluate.ts';
-import { select, type PolicyEntry } from '../../domain/policy/rulebook.ts';
+import type { PolicyEntry } from '../../domain/policy/rulebook.ts';
 import type { Fault } from '../../domain/refusal.ts';
 import type { Change, Context, TaskKind } from '../context.ts';
 import { judgementOfDraft, reassessDraft } from '../entities/index.ts';
@@ -23,14 +23,8 @@ export async function requirementsOf(
   categories?: readonly string[],
 ): Promise<Judged<PolicyEntry>[]> {
   const { subject } = await judgementOfDraft(ctx, draft);
-  const { inScope, properties } = assess(subject, draft.properties, draft.properties);
-  const selection = {
-    types: documentRequirementTypes,
-    entityType: draft.type,
-    target: subject.target,
-    categories,
-  };
-  return evaluate(select(inScope, selection), factsAbout(subject, properties));
+  const assessment = assess(subject, draft.properties, draft.properties);
+  return applyingRequirements(subject, assessment, documentRequirementTypes, categories);
 }
 
 /** How a draft's document requirements stand in a journey, whatever the caller may see. */
@@ -39,12 +33,14 @@ export async function requirementStatesOf(
   journey: JourneyHead,
   draft: Draft,
   categories?: readonly string[],
+  validUntil?: string,
 ): Promise<RequirementState[]> {
   const requirements = await requirementsOf(change, draft, categories);
   if (requirements.length === 0) return [];
   const dossier = {
     journey,
     at: journey.endedAt ?? change.now,
+    validUntil,
     documents: await findDocumentsOnFile(change.db, draft.entityId),
     records: await findRecordsOnFile(change.db, draft.entityId),
   };
@@ -55,7 +51,7 @@ export async function requirementStatesOf(
 export async function missingDocuments(
   change: Change,
   draft: Draft,
-  categories?: readonly string[],
+  { businessCategory, properties }: Pick<TaskDefinition, 'businessCategory' | 'properties'> = {},
   needsApproval = false,
 ): Promise<Fault[]> {
   const { tenantId, actor, layers } = change.caller;
@@ -66,7 +62,7 @@ export async function missingDocuments(
   const held = actor.kind === 'system' ? noLayers : layers;
   const { hiddenRequirements } = await documentScope(change, held);
   return missingDocumentFaults(
-    await requirementStatesOf(change, journey, draft, categories),
+    await requirementStatesOf(change, journey, draft, businessCategory, validityAskedBy(properties, change.now)),
     hiddenRequirements,
     needsApproval,
   );
@@ -77,10 +73,10 @@ export const documentTask: TaskKind = {
   help: 'The documents that policy asks for.',
   ...collecting,
   recheck: true,
-  async whatIsMissing(change, given, { businessCategory, properties }) {
+  async whatIsMissing(change, given, task) {
     // Reassessing pins the policies that ask for the documents.
     const { draft } = await reassessDraft(change, given, await judgementOfDraft(change, given));
-    const needsApproval = properties?.requireApproval?.toLowerCase() === 'true';
-    return { draft, faults: await missingDocuments(change, draft, businessCategory, needsApproval) };
+    const needsApproval = task.properties?.requireApproval?.toLowerCase() === 'true';
+    return { draft, faults: await missingDocuments(change, draft, task, needsApproval) };
   },
 };

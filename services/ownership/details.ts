@@ -2,27 +2,15 @@ import { guardSave } from '../../domain/access/guard-save.ts';
 import type { Dict } from '../../domain/collections.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { tieFacts, type Tie } from '../../domain/ownership/association.ts';
-import { assess } from '../../domain/policy/assess.ts';
+import { assess, subjectOfDetails } from '../../domain/policy/assess.ts';
 import { hiddenFields } from '../access/index.ts';
 import type { Change, Context } from '../context.ts';
 import { acceptSave, judgementOfDraft, type Judgement } from '../entities/index.ts';
 
-/** Relationship details are judged by the policies in scope for the party, which include the client's. */
 export async function judgementOfDetails(ctx: Context, party: Draft, tie: Tie): Promise<Judgement> {
   const { subject, pinsFor } = await judgementOfDraft(ctx, party);
-  const inScope = assess(subject, party.properties, party.properties).inScope;
-  const entityAssociation = tieFacts([tie]);
-  const imposed = inScope.map(({ content }) => content.jurisdiction);
-  return {
-    pinsFor,
-    subject: {
-      ...subject,
-      policies: inScope,
-      imposed,
-      ofRelationship: true,
-      sources: { ...subject.sources, entityAssociation },
-    },
-  };
+  const { inScope } = assess(subject, party.properties, party.properties);
+  return { pinsFor, subject: subjectOfDetails(subject, inScope, tieFacts([tie])) };
 }
 
 /** The tie with the details that were sent, if policy accepts them. */

@@ -1,13 +1,13 @@
 import { findPartyDrafts } from '../../db/associations.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
+import type { TaskDefinition } from '../../domain/journeys/schema.ts';
 import { collecting } from '../../domain/journeys/task-kinds.ts';
 import type { Association } from '../../domain/ownership/association.ts';
 import { partiesFor, unmet } from '../../domain/ownership/requirements.ts';
-import { assess, factsAbout, missingData } from '../../domain/policy/assess.ts';
+import { applyingRequirements, assess, missingData } from '../../domain/policy/assess.ts';
 import type { Judged } from '../../domain/policy/deduplicate.ts';
-import { evaluate } from '../../domain/policy/evaluate.ts';
-import { select, type PolicyEntry } from '../../domain/policy/rulebook.ts';
+import type { PolicyEntry } from '../../domain/policy/rulebook.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
 import type { Change, Context, TaskKind } from '../context.ts';
 import { getDraft, judgementOfDraft } from '../entities/index.ts';
@@ -25,12 +25,8 @@ export interface RequirementStatus {
   faults: Fault[];
 }
 
-export interface PartyCategories {
-  /** Of the client's ownership and control requirements. */
-  requirements?: readonly string[];
-  /** Of each party's own data and documents. */
-  parties?: readonly string[];
-}
+/** `relatedPartyCategory` chooses the client's ownership requirements, and the rest each party's own. */
+type Asked = Pick<TaskDefinition, 'relatedPartyCategory' | 'businessCategory' | 'properties'>;
 
 function faultsUnder(path: string, faults: Fault[]): Fault[] {
   // The cause of a fault may quote the party's data, which whoever reads the task may not see.
@@ -46,13 +42,13 @@ function faultsUnder(path: string, faults: Fault[]): Fault[] {
 async function missingIdv(
   change: Change,
   party: Draft,
-  categories: PartyCategories['parties'],
+  asked: Asked,
 ): Promise<Fault[]> {
   const { subject } = await judgementOfDraft(change, party);
   const assessment = assess(subject, party.properties, party.properties);
-  const others = await runHooks('partyFaults', change, party, categories);
+  const others = await runHooks('partyFaults', change, party, asked);
   return faultsUnder(`relatedParties.${party.entityId}`, [
-    ...missingData(subject, assessment, categories),
+    ...missingData(subject, assessment, asked.businessCategory),
     ...others.flat(),
   ]);
 }
@@ -70,29 +66,24 @@ async function missingDetails(change: Change, party: Draft, association: Associa
 export async function ownershipStatus(
   given: Change,
   client: Draft,
-  categories: PartyCategories,
+  asked: Asked,
 ): Promise<{ statuses: RequirementStatus[]; faults: Fault[] }> {
   const change = { ...given, caller: systemCaller(given.caller.tenantId) };
   const journeyId = client.journeyId ?? '';
   const structure = await loadStructure(change, client.entityId, journeyId);
   const drafts = await findPartyDrafts(change.db, journeyId);
   const { subject } = await judgementOfDraft(change, client);
-  const { inScope, properties } = assess(subject, client.properties, client.properties);
-  const selection = {
-    types: ['OwnershipAndControl'],
-    entityType: client.type,
-    target: subject.target,
-    categories: categories.requirements,
-  } as const;
+  const assessment = assess(subject, client.properties, client.properties);
+  const requirements = applyingRequirements(subject, assessment, ['OwnershipAndControl'], asked.relatedPartyCategory);
 
   const missing = new Map<string, Fault[]>();
   const statuses: RequirementStatus[] = [];
-  for (const requirement of evaluate(select(inScope, selection), factsAbout(subject, properties))) {
+  for (const requirement of requirements) {
     const found = partiesFor(structure, requirement.placed.field.ownership);
     for (const id of found.filter((each) => !missing.has(each))) {
       missing.set(
         id,
-        await missingIdv(change, await partyInJourney(change, journeyId, id, drafts), categories.parties),
+        await missingIdv(change, await partyInJourney(change, journeyId, id, drafts), asked),
       );
     }
     statuses.push({
@@ -145,8 +136,7 @@ export const relatedPartiesTask: TaskKind = {
   help: 'Owners and controllers, with their data and documents.',
   ...collecting,
   recheck: true,
-  async whatIsMissing(change, draft, { relatedPartyCategory, businessCategory }) {
-    const categories = { requirements: relatedPartyCategory, parties: businessCategory };
-    return { faults: (await ownershipStatus(change, draft, categories)).faults };
-  },
+  whatIsMissing: async (change, draft, task) => ({
+    faults: (await ownershipStatus(change, draft, task)).faults,
+  }),
 };

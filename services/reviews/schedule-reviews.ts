@@ -6,7 +6,7 @@ import { launchDueReviewsJob } from '../../domain/jobs/launch-due-reviews.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import { purposeOf } from '../../domain/journeys/life-cycle.ts';
 import { nextReviews, type Review } from '../../domain/reviews/rule.ts';
-import { ratingOf } from '../../domain/risk/risk.ts';
+import { governingRating } from '../../domain/risk/risk.ts';
 import { loadCatalog } from '../configuration/index.ts';
 import type { Change, ServiceTask } from '../context.ts';
 import { factsOfDraft, factsOfEntity, getEntity } from '../entities/index.ts';
@@ -93,7 +93,7 @@ export const evaluateReviewDates: ServiceTask['run'] = async (change, { journey,
   // Once verified, the record also has what other journeys changed meanwhile.
   const entity = draft.status === 'InProgress' ? undefined : await getEntity(change, journey.entityId);
   const facts = await (entity ? factsOfEntity(change, entity) : factsOfDraft(change, draft));
-  await scheduleReviews(change, journey, facts, ratingOf((entity ?? draft).risk)?.reviewPeriod);
+  await scheduleReviews(change, journey, facts, governingRating((entity ?? draft).risk)?.reviewPeriod);
   return {};
 };
 

@@ -2,32 +2,17 @@ import type { Facts } from '../../domain/conditions/facts.ts';
 import type { Contents } from '../../domain/configuration/kinds.ts';
 import type { Version } from '../../domain/configuration/version.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
-import { applyChanges } from '../../domain/entities/properties.ts';
 import { invalid } from '../../domain/refusal.ts';
-import { assessRisk, inputsIn, type RiskAssessment } from '../../domain/risk/assess.ts';
-import { chooseCalculator, type Models } from '../../domain/risk/models.ts';
+import { activeModels, assessWithFindings } from '../../domain/risk/assess-record.ts';
+import type { RiskAssessment } from '../../domain/risk/assess.ts';
+import type { Models } from '../../domain/risk/models.ts';
 import { withAssessment, type ModelPin } from '../../domain/risk/risk.ts';
-import { FINDINGS } from '../../domain/screening/findings.ts';
 import { loadCatalog, publishedVersions } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 import { findScreeningFindings } from '../screening/index.ts';
 
-/** The active versions of the models that assess this client, if any calculator is for it. */
-export async function modelsFor(ctx: Context, facts: Facts): Promise<Models | undefined> {
-  const catalog = await loadCatalog(ctx);
-  const calculator = chooseCalculator(
-    [...catalog.riskCalculator.values()].map(({ content }) => content),
-    facts,
-  );
-  if (!calculator) return undefined;
-  const riskModel = catalog.riskModel.get(calculator.riskModel);
-  const riskConfiguration = catalog.riskConfiguration.get(calculator.riskConfiguration);
-  const thresholdModel = catalog.thresholdModel.get(calculator.thresholdModel);
-  return riskModel && riskConfiguration && thresholdModel && { riskModel, riskConfiguration, thresholdModel };
-}
-
 export async function requireModels(ctx: Context, facts: Facts): Promise<Models> {
-  const models = await modelsFor(ctx, facts);
+  const models = activeModels(await loadCatalog(ctx), facts);
   if (!models)
     throw invalid(
       'risk',
@@ -67,6 +52,5 @@ export async function assessRecord(
   { entityId, journeyId, properties }: Assessed,
 ): Promise<RiskAssessment> {
   const { findings } = await findScreeningFindings(ctx, entityId, journeyId);
-  const inputs = applyChanges(properties, { [FINDINGS]: findings.join('|') });
-  return assessRisk(models, inputsIn(models.riskModel.content, inputs));
+  return assessWithFindings(models, properties, findings);
 }

@@ -1,0 +1,112 @@
+import { inOrder, ascending, alphanumeric } from '../ordering.ts';
+import { factsAbout, type Subject } from '../policy/assess.ts';
+import { isRefusal } from '../refusal.ts';
+import type { ReviewDates } from '../reviews/rule.ts';
+import { ratingFacts, type Rating } from '../risk/risk.ts';
+import { journeyDealingWith } from './dealing.ts';
+import type { ClientFile, Rules } from './file.ts';
+import { gapAndWarningKinds, identityOf, WARNING, type Gap, type GapKind, type Standing } from './gap.ts';
+import { lastVettedAt, rejectionGap, stageOf, unsettledRejections, type Stage } from './history.ts';
+import { policyToday, sourcesOf, subjectOf } from './policy.ts';
+import { restrictionsOf, type Restrictions } from './restriction.ts';
+import { reviewsToday } from './reviews.ts';
+import { riskToday } from './risk.ts';
+import { findingsOf, screeningGaps } from './screening.ts';
+
+export interface Assessed {
+  stage: Stage;
+  standing: Standing;
+  restricted: boolean;
+  gaps: Gap[];
+  /** The next moment at which the gaps can change although no record does. */
+  nextChangeAt: string | null;
+  restrictions: Restrictions;
+  soonerReviews: ReviewDates[];
+  /** The rejected journeys that nothing has followed yet. */
+  unfollowed: string[];
+  /** What the client was judged as, and the rating that it was judged by. A client that has left has neither. */
+  subject?: Subject;
+  rating?: Rating;
+  /** What went wrong unexpectedly. Each has left a gap. */
+  errors: unknown[];
+}
+
+const gapOrder = inOrder<Gap>(
+  ascending(({ kind }) => gapAndWarningKinds.indexOf(kind)),
+  ascending(({ restricts }) => (restricts ? 0 : 1)),
+  alphanumeric(identityOf),
+);
+
+function standingOf(stage: Stage, restricted: boolean, gaps: readonly Gap[]): Standing {
+  if (stage === 'Offboarded') return stage;
+  if (restricted) return 'Restricted';
+  if (stage === 'Declined') return stage;
+  if (stage !== 'Onboarded') return 'NotOnboarded';
+  return gaps.some(({ kind }) => kind !== WARNING) ? 'NeedsAttention' : 'InOrder';
+}
+
+type Checked = Pick<Assessed, 'gaps' | 'soonerReviews' | 'subject' | 'rating' | 'errors'> & {
+  changesAt: string[];
+};
+
+/** Everything but restrictions, for a client that the firm still deals with. */
+function check(file: ClientFile, rules: Rules, now: string): Checked {
+  const { client, ties = [] } = file;
+  const checked: Checked = { gaps: screeningGaps(file, rules), soonerReviews: [], changesAt: [], errors: [] };
+  /** A check that cannot be made leaves a gap, and hides no other. */
+  function run<T extends { gaps: Gap[]; changesAt?: string[] }>(kind: GapKind, rule: () => T): T | undefined {
+    try {
+      const found = rule();
+      checked.gaps = checked.gaps.concat(found.gaps);
+      checked.changesAt = checked.changesAt.concat(found.changesAt ?? []);
+      return found;
+    } catch (error) {
+      const refusal = isRefusal(error, 'invalid') ? error.data.faults?.[0]?.code : undefined;
+      if (!refusal) checked.errors.push(error);
+      checked.gaps.push({ kind, code: refusal ?? 'UNEXPECTED', partyId: client.id });
+      return undefined;
+    }
+  }
+  if (!file.ties) checked.gaps.push({ kind: 'Ownership', code: 'TOO_LARGE', partyId: client.id });
+
+  const findings = findingsOf(file, client.id, ties);
+  const direct = ties.filter(({ targetId }) => targetId === client.id);
+  const onRecord = sourcesOf(client, direct, findings);
+  const rating = run('RiskOutOfDate', () => riskToday(client, rules, findings, onRecord))?.rating;
+  const subject = subjectOf(client, rules, { ...onRecord, entityDataMetadata: ratingFacts(rating) });
+  run('MissingData', () => policyToday(file, rules, subject, now));
+
+  const vettedAt = lastVettedAt(file) ?? file.reviews[0]?.countedFrom;
+  if (vettedAt !== undefined) {
+    const about = { facts: factsAbout(subject, client.properties), period: rating?.reviewPeriod, vettedAt };
+    checked.soonerReviews = run('ReviewOverdue', () => reviewsToday(file, rules, about, now))?.sooner ?? [];
+  }
+  return { ...checked, subject, rating };
+}
+
+/** What keeps this client's file from being in order at this moment, and what has to follow from that. */
+export function assess(file: ClientFile, rules: Rules, now: string): Assessed {
+  const stage = stageOf(file);
+  const isLive = stage === 'Prospect' || stage === 'Onboarded';
+  const restrictions = restrictionsOf(file, now);
+  const rejected = isLive ? unsettledRejections(file) : [];
+  const { changesAt, ...checked }: Checked = isLive
+    ? check(file, rules, now)
+    : { gaps: [], soonerReviews: [], changesAt: [], errors: [] };
+
+  const all = [
+    ...restrictions.gaps.filter(({ restricts }) => restricts ?? isLive),
+    ...rejected.map((journey) => rejectionGap(file, journey)),
+    ...checked.gaps,
+  ];
+  const gaps = [...new Map(all.map((gap) => [identityOf(gap), gap])).values()]
+    .sort(gapOrder)
+    .map((gap) => ({ ...gap, journeyId: journeyDealingWith(file, gap, now) }));
+  const restricted = gaps.some(({ restricts }) => restricts);
+  const [nextChangeAt = null] = [...changesAt, ...restrictions.changesAt].filter((at) => at > now).sort();
+  return {
+    ...checked,
+    ...{ stage, standing: standingOf(stage, restricted, gaps), restricted, gaps, nextChangeAt, restrictions },
+    unfollowed: rejected.flatMap(({ id, rejection }) => (rejection?.nextJourneyId ? [] : id)),
+  };
+}
