@@ -65,3 +65,22 @@ export async function clearLaunchAttempts(db: Db, tenantId: string): Promise<voi
     .whereNotNull('attemptedAt')
     .update({ attemptedAt: null });
 }
+
+/** Never puts a review off. Gives the review, unless another change has already made it due as soon. */
+export async function saveSoonerReview(db: Db, tenantId: string, review: Review): Promise<Review | undefined> {
+  const [saved] = await sql<Review>(
+    db,
+    `insert into reviews as r (id, tenant_id, entity_id, rule_id, journey_type, counted_from, due_at, launch_at)
+     values (:id, :tenantId, :entityId, :ruleId, :journeyType, :countedFrom, :dueAt, :launchAt)
+     on conflict (entity_id, journey_type) do update
+       set rule_id = excluded.rule_id, due_at = excluded.due_at, launch_at = least(r.launch_at, excluded.launch_at)
+       where r.due_at > excluded.due_at and r.counted_from = excluded.counted_from
+     returning *`,
+    { ...review, tenantId },
+  );
+  return saved;
+}
+
+export async function moveReviewToJourney(db: Db, entityId: string, from: string, to: string): Promise<void> {
+  await db('reviews').where({ entityId, journeyId: from }).update({ journeyId: to });
+}

@@ -23,6 +23,11 @@ stages:
           - name: Calculate Risk
             taskType: ServiceTask
             serviceName: calculateRisk
+          - name: Enhanced Due Diligence
+            taskType: PolicyTask
+            team: Analysts
+            businessCategory: [Enhanced Due Diligence]
+            conditions: { fieldName: riskCategory, operation: equal, value: High }
   - name: Approval
     processes:
       - name: Sign-off

@@ -54,6 +54,8 @@ permissions:
     JourneyPause,
     JourneyCancel,
     JourneyReassignAnyTask,
+    RestrictionEdit,
+    CampaignEdit,
     PolicyConfigurationAccess,
     LookupAccess,
     ReviewAccess,

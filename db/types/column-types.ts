@@ -2,6 +2,7 @@ import type { Actor } from '../../domain/access/caller.ts';
 import type { AccessLayers } from '../../domain/access/layers.ts';
 import type { SignOn } from '../../domain/access/sign-on.ts';
 import type { ChangeRequest } from '../../domain/change-requests/request.ts';
+import type { Campaign, CampaignClientStatus } from '../../domain/campaigns/campaign.ts';
 import type { Dict } from '../../domain/collections.ts';
 import type { Kind } from '../../domain/configuration/kinds.ts';
 import type { TenantSettings } from '../../domain/configuration/tenant-settings.ts';
@@ -17,7 +18,7 @@ import type { Import, Returned } from '../../domain/import/import.ts';
 import type { EventType, IngressEvent } from '../../domain/ingress/event.ts';
 import type { JobStatus } from '../../domain/jobs/job.ts';
 import type { Wakeup } from '../../domain/jobs/wakeup.ts';
-import type { JourneyHead, Step } from '../../domain/journeys/journey.ts';
+import type { FollowUp, JourneyHead, Step } from '../../domain/journeys/journey.ts';
 import type { OpenTask } from '../../domain/journeys/open-tasks.ts';
 import type { ListWarning } from '../../domain/lists/health.ts';
 import type { ListSource, Version as ListVersion } from '../../domain/lists/list.ts';
@@ -39,6 +40,8 @@ import type { Case } from '../../domain/screening/monitor.ts';
 import type { PartyHit } from '../../domain/screening/party-hit.ts';
 import type { MonitorState, PartyState } from '../../domain/screening/party-plan.ts';
 import type { Provider, ProviderTest } from '../../domain/screening/provider.ts';
+import type { DatedGap, GapKind, Standing } from '../../domain/standing/gap.ts';
+import type { Restriction } from '../../domain/standing/restriction.ts';
 
 /** The settings of a configuration set, and the version of each list by its name. */
 type Screened = { settings: Dict<string>; versions: Dict<number> };
@@ -53,6 +56,8 @@ export interface ColumnTypes {
   associationChanges: Pick<AssociationChange, 'base' | 'tie'>;
   associations: Pick<Tie, 'properties'>;
   changeRequests: Pick<ChangeRequest, 'kind' | 'details' | 'accessLayers' | 'status'>;
+  campaignClients: { status: CampaignClientStatus };
+  campaigns: Pick<Campaign, 'filter' | 'status' | 'layers'>;
   clients: { accessLayers: AccessLayers };
   configurations: { kind: Kind };
   configurationVersions: Pick<VersionHead, 'status' | 'signatures'> & { kind: Kind; content: unknown };
@@ -65,6 +70,7 @@ export interface ColumnTypes {
   events: { actorKind: Actor['kind']; details: NonNullable<NewEvent['details']> };
   eventValues: { before: unknown; after: unknown };
   externalRequests: Pick<ExternalRequest, 'type' | 'data' | 'actor' | 'layers' | 'status' | 'result'>;
+  followUps: { follows: FollowUp };
   impactAnalyses: {
     snapshot: PolicyVersion;
     activeVersions: ActiveVersions;
@@ -88,6 +94,7 @@ export interface ColumnTypes {
   providers: { family: ProviderFamily; content: ProviderFamilies[ProviderFamily] };
   reportGrants: Record<'entityCells' | 'productCells' | 'dealCells', Dict<string[]>>;
   reports: Pick<Report, 'parameters' | 'layers' | 'status' | 'file'>;
+  restrictions: Pick<Restriction, 'cause' | 'lifting'>;
   riskAssessments: { models: Record<keyof Models, ModelPin>; assessment: RiskAssessment };
   screeningBatchEntities: Subject & Pick<BatchEntity, 'externalIds' | 'materiality' | 'known'>;
   screeningBatches: Pick<Batch, 'type' | 'status' | 'accessLayers'>;
@@ -102,6 +109,7 @@ export interface ColumnTypes {
   screeningSearches: Pick<Search, 'configurationSet' | 'status' | 'error' | 'listVersions'>;
   screeningWatermarks: Screened;
   signOn: { settings: SignOn };
+  standings: { standing: Standing; kinds: GapKind[]; gaps: DatedGap[] };
   tenants: { settings: TenantSettings };
   wakeups: Pick<Wakeup, 'start'>;
   webhookDeliveries: Pick<Attempt, 'status'>;

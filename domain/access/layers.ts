@@ -37,3 +37,11 @@ export function layersChanged(before: AccessLayers, after: AccessLayers): Access
     );
   return { geographic: changed('geographic'), businessRelated: changed('businessRelated') };
 }
+
+/** Whether someone who holds these layers may see a record in those. `visible` says the same in SQL. */
+export function admits(held: AccessLayers | null, record: AccessLayers): boolean {
+  return (
+    held === null ||
+    (['geographic', 'businessRelated'] as const).every((kind) => record[kind].some((layer) => held[kind].includes(layer)))
+  );
+}

@@ -22,6 +22,7 @@ export const allScopes = [
   'fenx.eventingress',
   'anteroom.verify-outside-journey',
   'anteroom.erase',
+  'anteroom.restrict',
   'fenx.all',
 ] as const;
 
@@ -34,6 +35,7 @@ export const permissionScopes = {
   EntityDataApprove: 'fenx.entitydata.write',
   EntityDataVerifyOutsideJourney: 'anteroom.verify-outside-journey',
   EntityDataErase: 'anteroom.erase',
+  RestrictionEdit: 'anteroom.restrict',
   AssociationAccess: 'fenx.association.read',
   AssociationEdit: 'fenx.association.write',
   DocumentAccess: 'fenx.documents.read',
@@ -55,6 +57,7 @@ export const permissionScopes = {
   JourneyPause: 'fenx.journey.write',
   JourneyReassignAnyTask: 'fenx.journey.write',
   JourneyCancel: 'fenx.journey.write',
+  CampaignEdit: 'fenx.journey.write',
   JourneyBuilderAccess: 'fenx.journey.read',
   JourneyBuilderEdit: 'fenx.journey.write',
   JourneyBuilderApprove: 'fenx.journey.write',

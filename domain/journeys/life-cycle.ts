@@ -43,7 +43,7 @@ export function onboardsClient(type: string, plan: Plan): boolean {
 }
 
 /** `inStatus` in db/overview/clients.ts says the same in SQL. */
-export function lifeCycleOf(journeys: readonly JourneyHead[], offboarded: boolean): LifeCycleStatus {
+export function lifeCycleOf(journeys: readonly JourneyHead[], { offboarded, restricted }: { offboarded: boolean; restricted: boolean }): LifeCycleStatus {
   const open = new Set(journeys.filter((each) => !hasEnded(each)).map(({ type }) => purposeOf(type)));
   if (open.has('Onboarding')) return 'OnboardingInProgress';
   if (offboarded) return 'ClientOffboarded';
@@ -52,5 +52,5 @@ export function lifeCycleOf(journeys: readonly JourneyHead[], offboarded: boolea
   if (open.has('Maintenance')) return 'MaintenanceInProgress';
   const checked = ({ status, type }: JourneyHead): boolean =>
     status === 'Done' && ['Onboarding', 'Review'].includes(purposeOf(type));
-  return journeys.some(checked) ? 'Compliant' : 'Unknown';
+  return journeys.some(checked) && !restricted ? 'Compliant' : 'Unknown';
 }

@@ -55,6 +55,7 @@ const ties: UrlOfEvent = (event) =>
   verifiedTies(event) + (event.journeyId ? `/journey/${event.journeyId}` : '');
 const documents: UrlOfEvent = ({ entityId }) =>
   `documentmanagementquery/api/documentmanagement/entity/${entityId ?? ''}`;
+const standing: UrlOfEvent = ({ entityId }) => `api/v1/entities/${entityId ?? ''}/standing`;
 const productDraft: UrlOfEvent = ({ details }) => `productquery/api/product/draft/${details?.draftId ?? ''}`;
 const under =
   (path: string): UrlOfEvent =>
@@ -91,6 +92,7 @@ const places = new Map<string, UrlOfEvent>([
   ...all('product', under('productquery/api/product'), 'created verified'),
   ...all('product', productDraft, 'draftupdated'),
   ...all('deals', under('dealsquery/api/deals'), 'dealcreated dealverified'),
+  ...all('standing', standing, 'changed documentexpiring'),
   ...all('eventingress', under('eventingress/v1/events'), 'success failed'),
 ]);
 

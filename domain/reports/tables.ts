@@ -43,6 +43,10 @@ export const fixedTables: Dict<string> = {
   screening_history: 'Each time that a party was screened, with the lists and settings.',
   screening_alerts: 'Which client was shown which match.',
   change_requests: 'Changes that wait for a second person, or that did.',
+  standing: 'The standing of each client.',
+  standing_gaps: "What keeps each client's file from being in order, and the documents that expire soon.",
+  restrictions: 'Restrictions, in force or lifted.',
+  campaign_clients: 'The clients of each campaign, and their journeys.',
   audit: 'The audit trail.',
 };
 

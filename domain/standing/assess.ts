@@ -1,4 +1,4 @@
-import { inOrder, ascending, alphanumeric } from '../ordering.ts';
+import { alphanumeric, ascending, inOrder } from '../ordering.ts';
 import { factsAbout, type Subject } from '../policy/assess.ts';
 import { isRefusal } from '../refusal.ts';
 import type { ReviewDates } from '../reviews/rule.ts';

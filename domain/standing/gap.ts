@@ -11,6 +11,9 @@ export const standings = [
 ] as const;
 export type Standing = (typeof standings)[number];
 
+/** A restricted prospect is among them, since someone has to act on it too. */
+export const standingsInBusiness: readonly Standing[] = ['InOrder', 'NeedsAttention', 'Restricted'];
+
 /** In the order in which they are shown: the gravest first. */
 export const gapKinds = [
   'Sanctioned',

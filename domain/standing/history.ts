@@ -27,7 +27,7 @@ export function stageOf(file: ClientFile): Stage {
 
 /**
  * The rejected reviews and alerts that still stand against the client. A completed review or onboarding settles all
- * before it. An alert is also settled by the journey that followed it, and a review is replaced by the next rejected one.
+ * before it. An alert is also settled by the journey that followed it. Either is replaced by its own rejected rework.
  */
 export function unsettledRejections(file: ClientFile): FileJourney[] {
   const vettedAt = lastVettedAt(file) ?? '';
@@ -35,11 +35,11 @@ export function unsettledRejections(file: ClientFile): FileJourney[] {
     ({ rejection, type, endedAt }) => rejection && takesFollowUp(type) && (endedAt ?? '') > vettedAt,
   );
   const lastReview = rejected.findLast(({ type }) => purposeOf(type) === 'Review');
-  return rejected.filter((journey) =>
-    purposeOf(journey.type) === 'Review'
-      ? journey === lastReview
-      : file.journeys.find(({ id }) => id === journey.rejection?.nextJourneyId)?.status !== 'Done',
-  );
+  return rejected.filter((journey) => {
+    if (purposeOf(journey.type) === 'Review') return journey === lastReview;
+    const next = file.journeys.find(({ id }) => id === journey.rejection?.nextJourneyId);
+    return !next || (next.status !== 'Done' && !rejected.includes(next));
+  });
 }
 
 export function rejectionGap(file: ClientFile, { id, type, endedAt, rejection }: FileJourney): Gap {

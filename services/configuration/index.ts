@@ -2,6 +2,7 @@ import type { Area } from '../plug-ins.ts';
 
 export { applyFiles, type Applied } from './apply.ts';
 export { signVersion, submitVersion } from './approve.ts';
+export { builtInVersion } from './built-in.ts';
 export { changeAndPublish, createAndPublish, getActive, listActive } from './draftless.ts';
 export { loadCatalog, publishedVersions } from './catalog.ts';
 export { cloneVersion, createConfiguration, editDraft, openDraft } from './draft.ts';

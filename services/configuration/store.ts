@@ -8,6 +8,7 @@ import type { Version } from '../../domain/configuration/version.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import { invalid } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
+import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
 import { usePrivateCache } from './catalog.ts';
 import { currentHead } from './read.ts';
@@ -56,6 +57,7 @@ export async function storeVersion<K extends Kind>(
   if (version.publishedAt !== null) {
     usePrivateCache(db);
     await updateTenant(db, caller.tenantId, { catalogStamp: randomUUID() });
+    await runHooks('onPublished', change);
   }
   change.record({
     type: `${kind.toLowerCase()}:${action}`,

@@ -3,6 +3,7 @@ import { lifeCycleOf } from '../../domain/journeys/life-cycle.ts';
 import type { PlannedJourney } from '../../domain/journeys/planned.ts';
 import type { Context } from '../context.ts';
 import { getEntity } from '../entities/index.ts';
+import { runHooks } from '../plug-ins.ts';
 import { journeysOfEntity } from './read.ts';
 
 /** From the journeys that the caller may see. */
@@ -12,11 +13,7 @@ export async function lifeCycleStatus(
 ): Promise<{ status: ReturnType<typeof lifeCycleOf>; journeys: PlannedJourney<JourneyHead>[] }> {
   const { offboardedAt } = await getEntity(ctx, entityId);
   const journeys = await journeysOfEntity(ctx, entityId);
-  return {
-    journeys,
-    status: lifeCycleOf(
-      journeys.map(({ journey }) => journey),
-      offboardedAt !== null,
-    ),
-  };
+  const restricted = (await runHooks('isRestricted', ctx, entityId)).includes(true);
+  const heads = journeys.map(({ journey }) => journey);
+  return { journeys, status: lifeCycleOf(heads, { offboarded: offboardedAt !== null, restricted }) };
 }

@@ -11,6 +11,7 @@ export {
   triggerReviews,
   type StoredReview,
 } from './reviews.ts';
+export { bringReviewsForward, handOverReview } from './follow-standing.ts';
 
 /** Periodic reviews. */
 export const reviewsArea: Area = {

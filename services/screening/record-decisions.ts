@@ -8,6 +8,7 @@ import type { Match } from '../../domain/screening/match.ts';
 import { hitAfterDecision, hitKeyOf, isOutranked, overturns } from '../../domain/screening/party-hit.ts';
 import { newProvider, type Provider } from '../../domain/screening/provider.ts';
 import type { Change } from '../context.ts';
+import { runHooks } from '../plug-ins.ts';
 import { wakeOngoing } from './announce.ts';
 import { caseOf, shownBy } from './matches.ts';
 
@@ -95,5 +96,6 @@ export async function saveDecisions(
   await saveHits(db, caller.tenantId, [...hits.values()]);
   await recordShown(db, caller.tenantId, shown);
   for (const each of overturned) await announceOverturned(change, batch, each);
+  await runHooks('onMatchesDecided', change, parties.flatMap(({ entityId }) => entityId ?? []));
   if ((await queueAlerts(db, caller.tenantId, partyIds)) > 0) wakeOngoing(change);
 }
