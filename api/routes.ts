@@ -2,6 +2,7 @@ import { accessRoutes } from './access/routes.ts';
 import { entityHistoryRoutes } from './audit/entity-history.ts';
 import { auditRoutes } from './audit/events.ts';
 import { bodsRoutes } from './bods/bods.ts';
+import { campaignRoutes } from './campaigns/campaigns.ts';
 import { changeRequestRoutes } from './change-requests/change-requests.ts';
 import { configurationFileRoutes } from './configuration/files.ts';
 import { documentRoutes } from './documents/routes.ts';
@@ -54,6 +55,7 @@ import { screeningConfigurationRoutes } from './screening/configuration.ts';
 import { coverageRoutes } from './screening/coverage.ts';
 import { monitoringRoutes } from './screening/monitoring.ts';
 import { searchRoutes } from './search/entities.ts';
+import { standingRoutes } from './standing/standing.ts';
 
 /** The route table: it drives the server, the OpenAPI document and the authorization test. */
 export const routes: readonly Route[] = [
@@ -88,6 +90,8 @@ export const routes: readonly Route[] = [
   ...listRoutes,
   ...reviewRoutes,
   ...changeRequestRoutes,
+  ...standingRoutes,
+  ...campaignRoutes,
   ...riskAssessmentRoutes,
   ...riskModelRoutes,
   ...riskCalculatorRoutes,

@@ -59,13 +59,17 @@ export async function findNames(db: Db, entityId: string): Promise<string[]> {
   return rows.map(({ name }) => name);
 }
 
-/** The associations of others that it is or was the source of. Their events belong to those others. */
-export async function findAssociationIds(db: Db, entityId: string): Promise<string[]> {
+/** The associations and restrictions of others that name it. Their events belong to those others. */
+export async function findIdsOfOthers(db: Db, entityId: string): Promise<string[]> {
   const rows = await db('events')
     .where({ resourceType: 'Association' })
     .whereRaw(`details ->> 'sourceId' = ?`, [entityId])
     .distinct('resourceId');
-  return rows.map(({ resourceId }) => resourceId);
+  const restrictions = await db('restrictions')
+    .where({ partyId: entityId })
+    .whereNot('entityId', entityId)
+    .pluck('id');
+  return [...rows.map(({ resourceId }) => resourceId), ...restrictions];
 }
 
 /** Every table that can hold something about an entity. `test/api/erasure.test.ts` looks through them all. */
@@ -84,6 +88,8 @@ const statements = [
   `update journeys set pause = null, cancellation = cancellation - 'reason' - 'comment' where entity_id = :entityId`,
   `update journey_steps set error = null, pause = null, decision = decision - 'message',
      reopening = reopening - 'comment', reassignment = reassignment - 'comment' where journey_id in ${OWN_JOURNEYS}`,
+  `update follow_ups set reason = null where entity_id = :entityId`,
+  `update restrictions set reason = null, lifting = lifting || '{"reason": ""}' where party_id = :entityId`,
   `delete from risk_assessments where journey_id in ${OWN_JOURNEYS}`,
 
   `update documents set file_name = 'erased', friendly_name = null, file = null,
@@ -116,6 +122,8 @@ const statements = [
      and (entity_id = :entityId or strpos(entities::text, cast(:entityId as uuid)::text) > 0)`,
   ...[
     'reviews',
+    'restrictions',
+    'campaign_clients',
     'change_requests',
     'impact_results',
     'bods_records',

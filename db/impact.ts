@@ -2,7 +2,6 @@ import type { AccessScope } from '../domain/access/caller.ts';
 import type { Entity } from '../domain/entities/entity.ts';
 import type { Verdict } from '../domain/impact/verdict.ts';
 import type { JobRef } from '../domain/jobs/job.ts';
-import type { PolicyVersion } from '../domain/policy/policy.ts';
 import { visible } from './access-scope.ts';
 import { requireRow, withJson, type Db } from './database.ts';
 import type { Aliased } from './types/columns.ts';
@@ -16,6 +15,7 @@ const columns = [
   'id',
   'tenantId',
   'layers',
+  'kind',
   'policyId',
   'versionId',
   'versionNumber',
@@ -29,7 +29,7 @@ const columns = [
   'endedAt',
 ] as const;
 
-export type Client = Pick<Entity, 'id' | 'type' | 'version' | 'properties' | 'risk'>;
+type Snapshot = Row<'impactAnalyses'>['snapshot'];
 export type Result = Verdict & { entityId: string; entityVersion: number };
 export type ListedResult = Result & { entityType: Entity['type']; alternateId: string | null };
 export type Tally = Pick<Verdict, 'outcome' | 'compliesToday'> & { clients: number };
@@ -40,7 +40,7 @@ export interface DatakeyTally {
   codes: string[];
 }
 
-export async function insertAnalysis(db: Db, analysis: Analysis, snapshot: PolicyVersion): Promise<void> {
+export async function insertAnalysis(db: Db, analysis: Analysis, snapshot: Snapshot): Promise<void> {
   await db('impactAnalyses').insert(
     withJson({ ...analysis, snapshot }, ['snapshot', 'activeVersions', 'layers']),
   );
@@ -52,7 +52,7 @@ export async function findAnalysis(db: Db, { tenantId, id }: JobRef): Promise<An
     .first(...columns);
 }
 
-export async function snapshotOf(db: Db, { id }: Analysis): Promise<PolicyVersion> {
+export async function snapshotOf(db: Db, { id }: Analysis): Promise<Snapshot> {
   const row = await db('impactAnalyses').where({ id }).first('snapshot');
   return requireRow(row).snapshot;
 }
@@ -63,19 +63,23 @@ export async function advanceAnalysis(db: Db, from: Analysis, changes: Partial<A
   return (await db('impactAnalyses').where({ id, done, status: 'InProgress' }).update(changes)) > 0;
 }
 
+const ONBOARDING = `type ~* 'on-{0,1}board' and type !~* 'off-{0,1}board'`;
+
+/** The verified clients: those that were onboarded, and those that came with no onboarding, as from an import. */
 function waiting(db: Db, analysis: Analysis): Query<'entities as e'> {
   const query = db('entities as e')
     .where(visible('e', analysis))
     .where('e.createdAt', '<=', analysis.startedAt)
-    .whereRaw(`e.role is distinct from 'Related Party'`);
+    .whereNull('e.offboardedAt')
+    .whereRaw(`e.role is distinct from 'Related Party'`)
+    .whereRaw(
+      `(select bool_or(status = 'Done') from journeys where entity_id = e.id and ${ONBOARDING}) is not false`,
+    );
   return analysis.lastEntityId === null ? query : query.where('e.id', '>', analysis.lastEntityId);
 }
 
-export async function nextClients(db: Db, analysis: Analysis, limit: number): Promise<Client[]> {
-  return waiting(db, analysis)
-    .orderBy('e.id')
-    .limit(limit)
-    .select('id', 'type', 'version', 'properties', 'risk');
+export async function nextClients(db: Db, analysis: Analysis, limit: number): Promise<string[]> {
+  return waiting(db, analysis).orderBy('e.id').limit(limit).pluck('e.id');
 }
 
 export async function insertResults(db: Db, analysisId: string, results: readonly Result[]): Promise<void> {

@@ -36,6 +36,10 @@ import providers from './migrations/019-providers.ts';
 import imports from './migrations/020-imports.ts';
 import reports from './migrations/021-reports.ts';
 import reportingViews from './migrations/022-reporting-views.ts';
+import standing from './migrations/046-standing.ts';
+import campaigns from './migrations/047-campaigns.ts';
+import standingReports from './migrations/048-standing-reports.ts';
+import impactKinds from './migrations/049-impact-kinds.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
 const migrations: Record<string, string> = {
@@ -75,6 +79,10 @@ const migrations: Record<string, string> = {
   '042-list-indexes': listIndexes,
   '043-list-restricts': listRestricts,
   '044-change-requests': changeRequests,
+  '046-standing': standing,
+  '047-campaigns': campaigns,
+  '048-standing-reports': standingReports,
+  '049-impact-kinds': impactKinds,
 };
 
 export const migrationNames: readonly string[] = Object.keys(migrations);

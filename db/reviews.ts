@@ -67,7 +67,11 @@ export async function clearLaunchAttempts(db: Db, tenantId: string): Promise<voi
 }
 
 /** Never puts a review off. Gives the review, unless another change has already made it due as soon. */
-export async function saveSoonerReview(db: Db, tenantId: string, review: Review): Promise<Review | undefined> {
+export async function saveSoonerReview(
+  db: Db,
+  tenantId: string,
+  review: Review,
+): Promise<Review | undefined> {
   const [saved] = await sql<Review>(
     db,
     `insert into reviews as r (id, tenant_id, entity_id, rule_id, journey_type, counted_from, due_at, launch_at)

@@ -47,6 +47,8 @@ export const limits = {
   answerBytes: 32 * MB,
   callbackBytes: 6 * MB,
   products: 500,
+  automaticCampaigns: 50,
+  launchesPerHour: 100_000,
   page: 1_000,
   faults: 500,
 } as const;

@@ -1,6 +1,7 @@
 import { accessArea } from './access/index.ts';
 import { auditArea } from './audit/index.ts';
 import { bodsArea } from './bods/index.ts';
+import { campaignsArea } from './campaigns/index.ts';
 import { changeRequestsArea } from './change-requests/index.ts';
 import { configurationArea } from './configuration/index.ts';
 import { documentsArea } from './documents/index.ts';
@@ -26,6 +27,7 @@ import { riskArea } from './risk/index.ts';
 import { screeningArea } from './screening/index.ts';
 import { searchArea } from './search/index.ts';
 import { signOnArea } from './sign-on/index.ts';
+import { standingArea } from './standing/index.ts';
 
 /**
  * Every area. One may import only those before it, which the linter checks against this list. Hooks run,
@@ -36,7 +38,6 @@ export const plugIns = compose([
   accessArea,
   signOnArea,
   policyArea,
-  impactArea,
   providersArea,
   searchArea,
   entitiesArea,
@@ -48,6 +49,9 @@ export const plugIns = compose([
   screeningArea,
   riskArea,
   reviewsArea,
+  standingArea,
+  campaignsArea,
+  impactArea,
   changeRequestsArea,
   externalDataArea,
   formsArea,

@@ -154,7 +154,11 @@ export interface Hooks {
   /** Whether business with an entity is restricted now. */
   isRestricted: (ctx: Context, entityId: string) => Promise<boolean>;
   /** What a related party still lacks, beside its data. */
-  partyFaults: (change: Change, party: Draft, task: Pick<TaskDefinition, 'businessCategory' | 'properties'>) => Promise<Fault[]>;
+  partyFaults: (
+    change: Change,
+    party: Draft,
+    task: Pick<TaskDefinition, 'businessCategory' | 'properties'>,
+  ) => Promise<Fault[]>;
   /** What stands against verifying anything in a journey, and so against its final approval. */
   verificationFaults: (change: Change, locked: LockedJourney) => Promise<VerificationFault[]>;
   /** What an approver must know is missing from the ownership of a journey's client, in sentences. */

@@ -1,4 +1,5 @@
-import { Amount, described, Flag, named, Shape } from '../../domain/shapes/schema.ts';
+import { Amount, described, Flag, Integer, named, Shape } from '../../domain/shapes/schema.ts';
+import { DEFAULT_WARNING_DAYS } from '../../domain/standing/file.ts';
 import { getSettings, saveSettings } from '../../services/configuration/index.ts';
 import { route } from '../http/route.ts';
 
@@ -22,6 +23,10 @@ const Settings = named(
       requireSecondPerson: described(
         Flag,
         'A person who switches off monitoring, lowers risk or puts off a review needs a second person to approve it.',
+      ),
+      documentWarningDays: described(
+        { ...Integer(0, 730), default: DEFAULT_WARNING_DAYS },
+        'How many days before it expires a mandatory document warns.',
       ),
       requireSecondApprover: described(
         Flag,

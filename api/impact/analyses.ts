@@ -1,11 +1,13 @@
 import { mediaTypes } from '../../domain/download.ts';
 import { reasonFor } from '../../domain/impact/problems.ts';
 import { compliances, impactOutcomes } from '../../domain/impact/verdict.ts';
+import { analysedKinds } from '../../domain/impact/versions.ts';
 import { jobStatuses } from '../../domain/jobs/job.ts';
 import { limits } from '../../domain/limits.ts';
 import { Layers } from '../../domain/policy/field.ts';
 import { fault } from '../../domain/refusal.ts';
 import { described, Flag, Id, Integer, List, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
+import { gapAndWarningKinds } from '../../domain/standing/gap.ts';
 import { pageOfResults, reportAnalysis, resultsAsCsv, startAnalysis } from '../../services/impact/index.ts';
 import { EntityType } from '../entities/shapes.ts';
 import { route } from '../http/route.ts';
@@ -15,6 +17,7 @@ const ANALYSES = '/api/v1/policy/impact-analyses';
 
 const Count = Integer(0);
 const Outcome = OneOf(impactOutcomes);
+const Kind = described(OneOf(analysedKinds), 'What `setId` is the id of. By default, a policy.');
 const filter = {
   outcome: described(Outcome, 'By default, every result except those of unaffected clients.'),
   datakey: Text(2 * limits.datakey + 1),
@@ -23,11 +26,12 @@ const filter = {
 const Analysis = Shape(
   {
     ...job,
+    kind: Kind,
     status: OneOf(jobStatuses),
     draftEdited: described(Flag, "The version's content differs from what was analysed."),
     activeConfigurationChanged: described(
       Flag,
-      'The active policies, data groups or lookups have changed since.',
+      'The active policies, data groups, lookups, risk models or review rules have changed since.',
     ),
   },
   {
@@ -53,12 +57,16 @@ const Analysis = Shape(
 const Result = Shape(
   {
     entityId: Id,
+    name: Text(),
     entityType: EntityType,
     entityVersion: Count,
     outcome: Outcome,
     compliesToday: OneOf(compliances),
     problems: List(
-      Shape({ code: Text(), reason: Text() }, { datakey: Text(), jurisdiction: Text() }),
+      Shape(
+        { kind: OneOf(gapAndWarningKinds), code: Text(), reason: Text(), ofRelatedParty: Flag },
+        { datakey: Text(), jurisdiction: Text() },
+      ),
       Number.MAX_SAFE_INTEGER,
     ),
   },
@@ -77,11 +85,14 @@ export const impactRoutes = [
     path: ANALYSES,
     summary: 'Start an impact analysis',
     permission: 'PolicyConfigurationAccess',
-    body: described(Shape(version), 'A version that is not published. Needs EntityDataAccessAndSearch too.'),
+    body: described(
+      Shape(version, { kind: Kind }),
+      'A version that is not published. Needs EntityDataAccessAndSearch too.',
+    ),
     status: 202,
     response: Shape({ id: Id }),
     handle: async (ctx, { body }) => ({
-      id: await startAnalysis(ctx, { id: body.setId, number: body.versionNumber }),
+      id: await startAnalysis(ctx, body.kind ?? 'policy', { id: body.setId, number: body.versionNumber }),
     }),
   }),
   route({
@@ -114,7 +125,12 @@ export const impactRoutes = [
         totalItems,
         items: items.map((item) => ({
           ...item,
-          problems: item.problems.map((problem) => ({ ...problem, reason: reasonFor(problem) })),
+          problems: item.problems.map((problem) => ({
+            ...problem,
+            kind: problem.kind ?? 'MissingData',
+            ofRelatedParty: problem.ofParty ?? false,
+            reason: reasonFor(problem),
+          })),
         })),
       };
     },

@@ -18,7 +18,9 @@ import {
   Shape,
   Text,
 } from '../../domain/shapes/schema.ts';
+import { gapAndWarningKinds, standings } from '../../domain/standing/gap.ts';
 import { listClients, listJourneyRows, listReviewRows } from '../../services/search/index.ts';
+import { standingsOf } from '../../services/standing/index.ts';
 import { EntityType } from '../entities/shapes.ts';
 import { route } from '../http/route.ts';
 import { presentReview, ReviewShown } from '../reviews/reviews.ts';
@@ -31,7 +33,15 @@ const LifeCycle = described(OneOf(lifeCycleStatuses), 'Needs JourneyAccess.');
 
 const Client = Shape(
   { id: Id, name: Text(), type: EntityType, created: Instant },
-  { role: Text(), alternateId: Text(), country: Text(), riskCategory: Text(), status: LifeCycle },
+  {
+    role: Text(),
+    alternateId: Text(),
+    country: Text(),
+    riskCategory: Text(),
+    status: LifeCycle,
+    standing: described(OneOf(standings), 'Absent for an entity that is only a related party.'),
+    gapKinds: List(OneOf(gapAndWarningKinds)),
+  },
 );
 
 const Journey = Shape(
@@ -66,6 +76,11 @@ export const overviewRoutes = [
         unrated: Flag,
         current: described(Flag, 'Leaves out those who are offboarded.'),
         status: LifeCycle,
+        standing: OneOf(standings),
+        gapKind: described(
+          OneOf(gapAndWarningKinds),
+          'With no `standing`, among the onboarded and the restricted clients.',
+        ),
         ...paging,
       },
     ),
@@ -73,6 +88,10 @@ export const overviewRoutes = [
     response: Shape({ items: List(Client, limits.page), hasMore: Flag }),
     async handle(ctx, { query }) {
       const { items, hasMore } = await listClients(ctx, query);
+      const stored = await standingsOf(
+        ctx,
+        items.map(({ entity }) => entity),
+      );
       return {
         hasMore,
         items: items.map(({ entity, status }) => {
@@ -80,6 +99,8 @@ export const overviewRoutes = [
           return {
             ...entity,
             status,
+            standing: stored.get(entity.id)?.standing,
+            gapKinds: stored.get(entity.id)?.kinds,
             name: nameOf(entity.properties),
             created: entity.createdAt,
             country: typeof country === 'string' ? country : null,

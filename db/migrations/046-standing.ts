@@ -56,6 +56,7 @@ create table restrictions (
   spent boolean not null
 );
 create index on restrictions (entity_id);
+create index on restrictions (party_id);
 create unique index on restrictions (entity_id, key) where not spent;
 create index on restrictions (tenant_id) where not spent;
 
@@ -71,6 +72,7 @@ create table follow_ups (
   reason text
 );
 create index on follow_ups (next_journey_id);
+create index on follow_ups (entity_id);
 
 -- The latest assessment of each client. It is derived, and is written only when it changes.
 create table standings (
@@ -106,7 +108,8 @@ create table standing_changes (
   id bigint generated always as identity primary key,
   tenant_id uuid not null,
   entity_id uuid,
-  urgent boolean not null
+  urgent boolean not null,
+  noted_at timestamptz not null default now()
 );
 create index on standing_changes (tenant_id, urgent desc, id);
 
@@ -115,9 +118,9 @@ create table standing_queue (
   entity_id uuid primary key,
   tenant_id uuid not null,
   urgent boolean not null,
-  queued_at timestamptz not null default now()
+  noted_at timestamptz not null
 );
-create index on standing_queue (tenant_id, urgent desc, queued_at);
+create index on standing_queue (tenant_id, urgent desc, noted_at);
 
 -- Every table that an assessment reads notes its own changes, so no operation can forget to.
 ${watch('entities', { about: column('id'), changing: columns('version', 'offboarded_at') })}

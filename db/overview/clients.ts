@@ -3,6 +3,7 @@ import type { AccessScope } from '../../domain/access/caller.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
 import { purposeOf, type LifeCycleStatus, type Purpose } from '../../domain/journeys/life-cycle.ts';
 import type { Slice } from '../../domain/overview.ts';
+import { standingsInBusiness, type GapKind, type Standing } from '../../domain/standing/gap.ts';
 import { visible } from '../access-scope.ts';
 import { sql, type Db } from '../database.ts';
 import { journeys } from '../journeys.ts';
@@ -21,7 +22,14 @@ export interface ClientFilter {
   /** Leaves out those who are offboarded. */
   current?: boolean;
   status?: LifeCycleStatus;
+  standing?: Standing;
+  /** Unless `standing` is given, among the clients that are in business. */
+  gapKind?: GapKind;
 }
+
+/** A new restriction counts before the client's standing has been stored again. */
+const RESTRICTED = `select entity_id from standings where tenant_id = :tenantId and standing = 'Restricted'
+  union select entity_id from restrictions where tenant_id = :tenantId and not spent and lifting is null`;
 
 /** It skips from one type to the next in the index, where `distinct` would read every journey. */
 async function journeyTypes(db: Db, tenantId: string): Promise<string[]> {
@@ -42,13 +50,15 @@ async function journeyTypes(db: Db, tenantId: string): Promise<string[]> {
 function inStatus(db: Db, scope: AccessScope, types: string[], status: LifeCycleStatus): Knex.Raw {
   const typesFor = (...purposes: Purpose[]): string[] =>
     types.filter((type) => purposes.includes(purposeOf(type)));
+  const restricted = db.raw(RESTRICTED, { tenantId: scope.tenantId });
   if (status === 'Unknown') {
     // As `not exists`, the planner expects many such entities, and probes the journeys once for each name.
     const known = db('journeys as j')
       .where(visible('j', scope))
-      .whereRaw(`(j.ended_at is null or j.status = 'Done' and j.type = any(?::text[]))`, [
-        typesFor('Onboarding', 'Review'),
-      ])
+      .whereRaw(
+        `(j.ended_at is null or j.status = 'Done' and j.type = any(?::text[]) and j.entity_id not in (?))`,
+        [typesFor('Onboarding', 'Review'), restricted],
+      )
       .select('j.entityId');
     return db.raw(
       'e.offboarded_at is null and e.id in (select id from entities where tenant_id = ? except ?)',
@@ -67,7 +77,13 @@ function inStatus(db: Db, scope: AccessScope, types: string[], status: LifeCycle
     ['PendingOffboarding', open('Offboarding')],
     ['ReviewInProgress', open('Review')],
     ['MaintenanceInProgress', open('Maintenance')],
-    ['Compliant', db.raw('exists ?', [of('Onboarding', 'Review').where('j.status', 'Done')])],
+    [
+      'Compliant',
+      db.raw('(exists ? and e.id not in (?))', [
+        of('Onboarding', 'Review').where('j.status', 'Done'),
+        restricted,
+      ]),
+    ],
   ];
   const reached = tests.slice(0, tests.findIndex(([name]) => name === status) + 1);
   return db.raw(
@@ -92,12 +108,29 @@ export async function findClientIds(
   if (filter.current) void query.whereNull('e.offboardedAt');
   if (filter.status)
     void query.where(inStatus(db, searcher, await journeyTypes(db, searcher.tenantId), filter.status));
+  if (filter.standing ?? filter.gapKind) {
+    const stored = db('standings')
+      .where({ tenantId: searcher.tenantId })
+      .whereIn('standing', filter.standing ? [filter.standing] : standingsInBusiness)
+      .select('entityId');
+    if (filter.gapKind) void stored.whereRaw('? = any(kinds)', [filter.gapKind]);
+    void query.whereIn('e.id', stored);
+  }
   if (among)
     void query
       .whereRaw('e.id = any(?::uuid[])', [among])
       .orderByRaw('array_position(?::uuid[], e.id)', [among]);
   else void query.orderByRaw('?, s.entity_id', [visibleName(db, searcher)]);
   return (await query.offset(from).limit(size).select('e.id')).map(({ id }) => id);
+}
+
+export async function findRestrictedAmong(db: Db, tenantId: string, ids: string[]): Promise<string[]> {
+  const rows = await sql<{ entityId: string }>(
+    db,
+    `select entity_id from (${RESTRICTED}) all_of where entity_id = any(:ids)`,
+    { tenantId, ids },
+  );
+  return rows.map(({ entityId }) => entityId);
 }
 
 export async function journeysOfClients(db: Db, scope: AccessScope, ids: string[]): Promise<JourneyHead[]> {

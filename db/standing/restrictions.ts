@@ -12,7 +12,11 @@ export async function findRestrictions(db: Db, entityIds: readonly string[]): Pr
   );
 }
 
-export async function lockRestriction(db: Db, entityId: string, id: string): Promise<Restriction | undefined> {
+export async function lockRestriction(
+  db: Db,
+  entityId: string,
+  id: string,
+): Promise<Restriction | undefined> {
   return db('restrictions').where({ id, entityId }).forNoKeyUpdate().first();
 }
 

@@ -16,7 +16,11 @@ export async function findStandings(db: Db, ids: readonly string[]): Promise<Sto
   );
 }
 
-export async function saveStandings(db: Db, tenantId: string, rows: readonly StoredStanding[]): Promise<void> {
+export async function saveStandings(
+  db: Db,
+  tenantId: string,
+  rows: readonly StoredStanding[],
+): Promise<void> {
   if (rows.length === 0) return;
   await sql(
     db,
@@ -42,7 +46,9 @@ export async function findUnfollowed(db: Db, tenantId: string, limit: number): P
 export function visibleStandings(db: Db, scope: AccessScope): Query<'standings as st'> {
   const query = db('standings as st').where('st.tenantId', scope.tenantId);
   if (scope.layers === null) return query;
-  return query.whereExists(db('entities as e').where('e.id', db.ref('st.entityId')).where(visible('e', scope)));
+  return query.whereExists(
+    db('entities as e').where('e.id', db.ref('st.entityId')).where(visible('e', scope)),
+  );
 }
 
 /** How many clients have each standing with each set of kinds. There are few such sets. */

@@ -1,4 +1,5 @@
 import { NIL_GUID } from '../../domain/shapes/schema.ts';
+import { ASSESSMENT_VERSION } from '../../domain/standing/file.ts';
 import { requireRow, sql, type Db } from '../database.ts';
 import type { Row } from '../types/rows.ts';
 
@@ -37,14 +38,14 @@ export async function queueChanges(db: Db, tenantId: string, limit: number): Pro
     `with recursive taken as (
        delete from standing_changes where id = any(array(
          select id from standing_changes where tenant_id = :tenantId order by urgent desc, id limit :limit))
-       returning entity_id, urgent),
+       returning entity_id, urgent, noted_at),
      below (id, urgent) as (
        select entity_id, urgent from taken where entity_id is not null
        union
        select t.target_id, urgent from below, lateral (select target_id from current_ties where source_id = below.id offset 0) t),
      queued as (
-       insert into standing_queue (entity_id, tenant_id, urgent)
-       select id, :tenantId, bool_or(urgent) from below group by id
+       insert into standing_queue (entity_id, tenant_id, urgent, noted_at)
+       select id, :tenantId, bool_or(urgent), (select min(noted_at) from taken) from below group by id
        on conflict (entity_id) do update set urgent = true where excluded.urgent)
      select count(*) from taken`,
     { tenantId, limit },
@@ -57,7 +58,7 @@ export async function takeQueued(db: Db, tenantId: string, limit: number): Promi
   const rows = await sql<{ entityId: string }>(
     db,
     `delete from standing_queue where entity_id = any(array(
-       select entity_id from standing_queue where tenant_id = :tenantId order by urgent desc, queued_at limit :limit))
+       select entity_id from standing_queue where tenant_id = :tenantId order by urgent desc, noted_at limit :limit))
      returning entity_id`,
     { tenantId, limit },
   );
@@ -93,14 +94,14 @@ export async function hasEntities(db: Db, tenantId: string): Promise<boolean> {
 }
 
 const CLIENTS_WAIT = `(b.version is distinct from :version or b.after_id is not null or b.rules_until <= :now
-  or exists (select from standing_changes where tenant_id = t.id offset 0)
-  or exists (select from standing_queue where tenant_id = t.id offset 0)
+  or exists (select from standing_changes where tenant_id = t.id and noted_at <= :notedBy offset 0)
+  or exists (select from standing_queue where tenant_id = t.id and noted_at <= :notedBy offset 0)
   or exists (select from standings where tenant_id = t.id and next_change_at <= :now offset 0))`;
 
 /** The tenants, after this one, whose stored standings may be out of date. */
 export async function findTenantsWithWork(
   db: Db,
-  at: { version: number; now: string },
+  now: string,
   after: string | null,
   limit: number,
 ): Promise<string[]> {
@@ -110,16 +111,22 @@ export async function findTenantsWithWork(
      where t.id > :after
        and (${CLIENTS_WAIT} or exists (select from standings where tenant_id = t.id and unfollowed <> '{}' offset 0))
      order by t.id limit :limit`,
-    { ...at, after: after ?? NIL_GUID, limit },
+    { version: ASSESSMENT_VERSION, now, notedBy: 'infinity', after: after ?? NIL_GUID, limit },
   );
   return rows.map(({ id }) => id);
 }
 
-export async function hasClientsWaiting(db: Db, tenantId: string, at: { version: number; now: string }): Promise<boolean> {
+/** With `notedBy`, later changes do not count. A busy tenant always has some. */
+export async function hasClientsWaiting(
+  db: Db,
+  tenantId: string,
+  now: string,
+  notedBy = 'infinity',
+): Promise<boolean> {
   const rows = await sql(
     db,
     `select from tenants t left join standing_books b on b.tenant_id = t.id where t.id = :tenantId and ${CLIENTS_WAIT}`,
-    { ...at, tenantId },
+    { version: ASSESSMENT_VERSION, now, notedBy, tenantId },
   );
   return rows.length > 0;
 }

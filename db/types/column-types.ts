@@ -4,16 +4,16 @@ import type { SignOn } from '../../domain/access/sign-on.ts';
 import type { ChangeRequest } from '../../domain/change-requests/request.ts';
 import type { Campaign, CampaignClientStatus } from '../../domain/campaigns/campaign.ts';
 import type { Dict } from '../../domain/collections.ts';
-import type { Kind } from '../../domain/configuration/kinds.ts';
+import type { Contents, Kind } from '../../domain/configuration/kinds.ts';
 import type { TenantSettings } from '../../domain/configuration/tenant-settings.ts';
-import type { VersionHead } from '../../domain/configuration/version.ts';
+import type { Version, VersionHead } from '../../domain/configuration/version.ts';
 import type { Document } from '../../domain/documents/document.ts';
 import type { RequirementRecord } from '../../domain/documents/requirement.ts';
 import type { Draft, Entity } from '../../domain/entities/entity.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import type { ExternalRequest } from '../../domain/external-data/request.ts';
 import type { Verdict } from '../../domain/impact/verdict.ts';
-import type { ActiveVersions } from '../../domain/impact/versions.ts';
+import type { ActiveVersions, AnalysedKind } from '../../domain/impact/versions.ts';
 import type { Import, Returned } from '../../domain/import/import.ts';
 import type { EventType, IngressEvent } from '../../domain/ingress/event.ts';
 import type { JobStatus } from '../../domain/jobs/job.ts';
@@ -25,7 +25,6 @@ import type { ListSource, Version as ListVersion } from '../../domain/lists/list
 import type { Attempt, Webhook } from '../../domain/notifications/webhook.ts';
 import type { AssociationChange, Tie } from '../../domain/ownership/association.ts';
 import type { ProvidedRow } from '../../domain/policy/check-values.ts';
-import type { PolicyVersion } from '../../domain/policy/policy.ts';
 import type { Product, ProductDraft } from '../../domain/products/product.ts';
 import type { ProviderFamilies, ProviderFamily } from '../../domain/providers.ts';
 import type { Report } from '../../domain/reports/report.ts';
@@ -72,7 +71,8 @@ export interface ColumnTypes {
   externalRequests: Pick<ExternalRequest, 'type' | 'data' | 'actor' | 'layers' | 'status' | 'result'>;
   followUps: { follows: FollowUp };
   impactAnalyses: {
-    snapshot: PolicyVersion;
+    kind: AnalysedKind;
+    snapshot: Version<Contents[AnalysedKind]>;
     activeVersions: ActiveVersions;
     layers: AccessLayers;
     status: JobStatus;

@@ -12,6 +12,8 @@ export interface Tables {
   auditHeads: { row: AuditHeadsRow; insert: AuditHeadsInsert };
   auditLinks: { row: AuditLinksRow; insert: AuditLinksInsert };
   bodsRecords: { row: BodsRecordsRow; insert: BodsRecordsInsert };
+  campaignClients: { row: CampaignClientsRow; insert: CampaignClientsInsert };
+  campaigns: { row: CampaignsRow; insert: CampaignsInsert };
   changeRequests: { row: ChangeRequestsRow; insert: ChangeRequestsInsert };
   clients: { row: ClientsRow; insert: ClientsInsert };
   commandResults: { row: CommandResultsRow; insert: CommandResultsInsert };
@@ -28,6 +30,7 @@ export interface Tables {
   externalLinks: { row: ExternalLinksRow; insert: ExternalLinksInsert };
   externalRequests: { row: ExternalRequestsRow; insert: ExternalRequestsInsert };
   feeds: { row: FeedsRow; insert: FeedsInsert };
+  followUps: { row: FollowUpsRow; insert: FollowUpsInsert };
   impactAnalyses: { row: ImpactAnalysesRow; insert: ImpactAnalysesInsert };
   impactResults: { row: ImpactResultsRow; insert: ImpactResultsInsert };
   importFingerprints: { row: ImportFingerprintsRow; insert: ImportFingerprintsInsert };
@@ -56,6 +59,7 @@ export interface Tables {
   reportGrants: { row: ReportGrantsRow; insert: ReportGrantsInsert };
   reportNames: { row: ReportNamesRow; insert: ReportNamesInsert };
   reports: { row: ReportsRow; insert: ReportsInsert };
+  restrictions: { row: RestrictionsRow; insert: RestrictionsInsert };
   reviews: { row: ReviewsRow; insert: ReviewsInsert };
   riskAssessments: { row: RiskAssessmentsRow; insert: RiskAssessmentsInsert };
   savedQueries: { row: SavedQueriesRow; insert: SavedQueriesInsert };
@@ -82,6 +86,10 @@ export interface Tables {
   screeningWatermarks: { row: ScreeningWatermarksRow; insert: ScreeningWatermarksInsert };
   sessions: { row: SessionsRow; insert: SessionsInsert };
   signOn: { row: SignOnRow; insert: SignOnInsert };
+  standingBooks: { row: StandingBooksRow; insert: StandingBooksInsert };
+  standingChanges: { row: StandingChangesRow; insert: StandingChangesInsert };
+  standingQueue: { row: StandingQueueRow; insert: StandingQueueInsert };
+  standings: { row: StandingsRow; insert: StandingsInsert };
   storedFiles: { row: StoredFilesRow; insert: StoredFilesInsert };
   teamMembers: { row: TeamMembersRow; insert: TeamMembersInsert };
   tenants: { row: TenantsRow; insert: TenantsInsert };
@@ -193,6 +201,56 @@ export interface BodsRecordsInsert {
   statedAt?: string | null;
   entityId?: string | null;
   associationIds: string[];
+}
+
+export interface CampaignClientsRow {
+  campaignId: string;
+  entityId: string;
+  gapKeys: string[];
+  status: string;
+  journeyId: string | null;
+  error: string | null;
+}
+
+export interface CampaignClientsInsert {
+  campaignId: string;
+  entityId: string;
+  gapKeys: string[];
+  status: string;
+  journeyId?: string | null;
+  error?: string | null;
+}
+
+export interface CampaignsRow {
+  id: string;
+  tenantId: string;
+  name: string;
+  filter: Json;
+  journeyType: string | null;
+  perHour: number;
+  automatic: boolean;
+  status: string;
+  layers: Json | null;
+  createdBy: string | null;
+  createdAt: string;
+  afterId: string | null;
+  nextLaunchAt: string;
+}
+
+export interface CampaignsInsert {
+  id: string;
+  tenantId: string;
+  name: string;
+  filter: Json;
+  journeyType?: string | null;
+  perHour: number;
+  automatic: boolean;
+  status: string;
+  layers?: Json | null;
+  createdBy?: string | null;
+  createdAt?: string;
+  afterId?: string | null;
+  nextLaunchAt: string;
 }
 
 export interface ChangeRequestsRow {
@@ -608,6 +666,26 @@ export interface FeedsInsert {
   batchEnd?: number | null;
 }
 
+export interface FollowUpsRow {
+  journeyId: string;
+  tenantId: string;
+  entityId: string;
+  follows: string | null;
+  nextJourneyId: string;
+  chosenBy: string | null;
+  reason: string | null;
+}
+
+export interface FollowUpsInsert {
+  journeyId: string;
+  tenantId: string;
+  entityId: string;
+  follows?: string | null;
+  nextJourneyId: string;
+  chosenBy?: string | null;
+  reason?: string | null;
+}
+
 export interface ImpactAnalysesRow {
   id: string;
   tenantId: string;
@@ -624,6 +702,7 @@ export interface ImpactAnalysesRow {
   error: string | null;
   startedAt: string;
   endedAt: string | null;
+  kind: string;
 }
 
 export interface ImpactAnalysesInsert {
@@ -642,6 +721,7 @@ export interface ImpactAnalysesInsert {
   error?: string | null;
   startedAt: string;
   endedAt?: string | null;
+  kind?: string;
 }
 
 export interface ImpactResultsRow {
@@ -1269,6 +1349,38 @@ export interface ReportsInsert {
   endedAt?: string | null;
 }
 
+export interface RestrictionsRow {
+  id: string;
+  tenantId: string;
+  entityId: string;
+  cause: string;
+  key: string | null;
+  partyId: string;
+  source: string | null;
+  journeyId: string | null;
+  imposedBy: string | null;
+  imposedAt: string;
+  reason: string | null;
+  lifting: Json | null;
+  spent: boolean;
+}
+
+export interface RestrictionsInsert {
+  id: string;
+  tenantId: string;
+  entityId: string;
+  cause: string;
+  key?: string | null;
+  partyId: string;
+  source?: string | null;
+  journeyId?: string | null;
+  imposedBy?: string | null;
+  imposedAt: string;
+  reason?: string | null;
+  lifting?: Json | null;
+  spent: boolean;
+}
+
 export interface ReviewsRow {
   id: string;
   tenantId: string;
@@ -1854,6 +1966,75 @@ export interface SignOnInsert {
   tenantId: string;
   settings: Json;
   sealedSecret: Buffer;
+}
+
+export interface StandingBooksRow {
+  tenantId: string;
+  version: number;
+  rulesHash: string;
+  rulesUntil: string | null;
+  afterId: string | null;
+}
+
+export interface StandingBooksInsert {
+  tenantId: string;
+  version: number;
+  rulesHash: string;
+  rulesUntil?: string | null;
+  afterId?: string | null;
+}
+
+export interface StandingChangesRow {
+  id: number;
+  tenantId: string;
+  entityId: string | null;
+  urgent: boolean;
+  notedAt: string;
+}
+
+export interface StandingChangesInsert {
+  tenantId: string;
+  entityId?: string | null;
+  urgent: boolean;
+  notedAt?: string;
+}
+
+export interface StandingQueueRow {
+  entityId: string;
+  tenantId: string;
+  urgent: boolean;
+  notedAt: string;
+}
+
+export interface StandingQueueInsert {
+  entityId: string;
+  tenantId: string;
+  urgent: boolean;
+  notedAt: string;
+}
+
+export interface StandingsRow {
+  entityId: string;
+  tenantId: string;
+  standing: string;
+  restricted: boolean;
+  kinds: string[];
+  gaps: Json;
+  since: string;
+  nextChangeAt: string | null;
+  unfollowed: string[];
+}
+
+export interface StandingsInsert {
+  entityId: string;
+  tenantId: string;
+  standing: string;
+  restricted: boolean;
+  kinds: string[];
+  gaps: Json;
+  since: string;
+  nextChangeAt?: string | null;
+  unfollowed: string[];
 }
 
 export interface StoredFilesRow {

@@ -42,6 +42,8 @@ export function layersChanged(before: AccessLayers, after: AccessLayers): Access
 export function admits(held: AccessLayers | null, record: AccessLayers): boolean {
   return (
     held === null ||
-    (['geographic', 'businessRelated'] as const).every((kind) => record[kind].some((layer) => held[kind].includes(layer)))
+    (['geographic', 'businessRelated'] as const).every((kind) =>
+      record[kind].some((layer) => held[kind].includes(layer)),
+    )
   );
 }

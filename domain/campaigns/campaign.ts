@@ -1,4 +1,5 @@
 import type { AccessLayers } from '../access/layers.ts';
+import type { NewEvent } from '../events.ts';
 import { Datakey } from '../policy/field.ts';
 import { described, List, Name, OneOf, Shape, type Static } from '../shapes/schema.ts';
 import { WARNING, type Gap, type Standing } from '../standing/gap.ts';
@@ -40,8 +41,14 @@ export function gapsMatching(
 ): Gap[] {
   const allows = (named: readonly string[] = [], value = ''): boolean =>
     named.length === 0 || named.includes(value);
-  if (!standingsOf(filter).includes(client.standing) || !allows(filter.riskCategories, client.riskCategory)) return [];
-  return client.gaps.filter(({ kind, datakey }) => allows(filter.kinds, kind) && allows(filter.datakeys, datakey));
+  if (!standingsOf(filter).includes(client.standing) || !allows(filter.riskCategories, client.riskCategory))
+    return [];
+  return (
+    client.gaps
+      .filter(({ kind, datakey }) => allows(filter.kinds, kind) && allows(filter.datakeys, datakey))
+      // A journey can switch monitoring on, and can mend no other cause of that gap.
+      .filter(({ kind, code }) => kind !== 'NotScreened' || code === 'MONITORING_OFF')
+  );
 }
 
 export const campaignStatuses = ['Running', 'Paused', 'Completed', 'Cancelled'] as const;
@@ -79,4 +86,8 @@ export function takeTurn({ perHour, nextLaunchAt }: Campaign, now: string): stri
   if (nextLaunchAt > now) return undefined;
   const from = Math.max(Date.parse(nextLaunchAt), Date.parse(now) - CATCH_UP_MS);
   return new Date(from + Math.ceil(3_600_000 / perHour)).toISOString();
+}
+
+export function campaignEvent(action: string, id: string): NewEvent {
+  return { type: `campaign:${action}`, resourceType: 'Campaign', resourceId: id };
 }

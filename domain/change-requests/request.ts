@@ -13,6 +13,7 @@ export interface RequestDetails {
   StopProviderMonitoring: { providerId: string; how: ProviderStop };
   LowerRisk: Lowering & { entityId: string; draftId: string };
   PostponeReview: { reviewId: string; journeyType: string; from: string; to: string };
+  LiftRestriction: { entityId: string; restrictionId: string; until?: string };
 }
 
 export type KindName = keyof RequestDetails;

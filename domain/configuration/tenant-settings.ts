@@ -4,4 +4,5 @@ export interface TenantSettings {
   webhookRetrySeconds?: number;
   notificationDays?: number;
   reportSeconds?: number;
+  documentWarningDays?: number;
 }

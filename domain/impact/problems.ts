@@ -8,12 +8,16 @@ import { evaluate } from '../policy/evaluate.ts';
 import { rowForm, type Form, type ReferenceData } from '../policy/form.ts';
 import { locate } from '../policy/locate.ts';
 import { isRefusal, UNEXPECTED_ERROR } from '../refusal.ts';
+import type { GapKind } from '../standing/gap.ts';
 
 /** What is wrong with a record, in the policy's words alone. With no datakey, it concerns the whole record. */
 export interface Problem {
   datakey?: string;
   jurisdiction?: string;
   code: string;
+  /** Absent for the client's own data. */
+  kind?: GapKind;
+  ofParty?: true;
 }
 
 export interface LocatedProblem extends Problem {
@@ -86,6 +90,8 @@ const doubtReasons: Record<string, string> = {
   PATTERN_TIMEOUT: 'A pattern ran out of time. Simplify it, and avoid look-around and back-references.',
   TOO_MANY_PROBLEMS: `Checking stopped after ${limits.faults} wrong values.`,
   UNSETTLED: 'Conditional values keep changing each other, or the policies in scope. Break the cycle.',
+  TOO_LARGE: 'The ownership structure is larger than the limit.',
+  REQUIRED: 'The threshold model has no thresholds.',
   UNEXPECTED: UNEXPECTED_ERROR,
 };
 
@@ -105,7 +111,25 @@ export function isDoubt({ code }: Problem): boolean {
   return own(doubtReasons, code) !== undefined;
 }
 
-export function reasonFor({ code }: Problem): string {
+const gapReasons: Record<string, string> = {
+  'MissingDocument MANDATORY': 'It is mandatory and has no document.',
+  'MissingDocument REJECTED': 'Its document was rejected.',
+  'MissingDocument DEFERRAL_ENDED': 'Its deferral has ended.',
+  'ExpiredDocument EXPIRED': 'Its document has expired.',
+  'Ownership PARTY_COUNT': 'The client does not have the number of parties that it asks for.',
+  'Ownership UNEXPLAINED_OWNERSHIP': "Too much of the client's ownership is unexplained.",
+  'RiskOutOfDate RISEN': "The client's risk category would rise.",
+  'RiskOutOfDate UNRATED': 'The client has no risk rating.',
+  'ReviewOverdue OVERDUE': "The client's review would be overdue.",
+  'ReviewOverdue REVIEW_SOONER': "The client's review would be due sooner.",
+};
+
+export function reasonFor({ code, kind, ofParty }: Problem): string {
   const rule = code.toLowerCase().replaceAll('_', ' ');
-  return own(doubtReasons, code) ?? own(breachReasons, code) ?? `The value breaks the rule "${rule}".`;
+  const reason =
+    own(gapReasons, `${kind ?? ''} ${code}`) ??
+    own(doubtReasons, code) ??
+    own(breachReasons, code) ??
+    `The value breaks the rule "${rule}".`;
+  return ofParty ? `For a related party: ${reason}` : reason;
 }

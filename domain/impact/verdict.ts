@@ -33,9 +33,9 @@ export function compare(today: readonly LocatedProblem[], drafted: readonly Loca
   const added = [...byCodeAndPath(drafted)].flatMap(([place, found]) =>
     found.some(isDoubt) ? found : found.slice(known.get(place)?.length ?? 0),
   );
-  const problems = [...groupBy(added, ({ datakey = '', code }) => `${code} ${datakey}`).values()].map(
-    ([{ path: _path, ...problem }]) => problem,
-  );
+  const problems = [
+    ...groupBy(added, ({ datakey, code, ofParty }) => JSON.stringify([code, datakey, ofParty])).values(),
+  ].map(([{ path: _path, ...problem }]) => problem);
   const outcome = ({ Yes: 'Unaffected', No: 'Affected', Unknown: 'NotJudged' } as const)[
     complianceOf(problems)
   ];

@@ -43,7 +43,10 @@ export function onboardsClient(type: string, plan: Plan): boolean {
 }
 
 /** `inStatus` in db/overview/clients.ts says the same in SQL. */
-export function lifeCycleOf(journeys: readonly JourneyHead[], { offboarded, restricted }: { offboarded: boolean; restricted: boolean }): LifeCycleStatus {
+export function lifeCycleOf(
+  journeys: readonly JourneyHead[],
+  { offboarded, restricted }: { offboarded: boolean; restricted: boolean },
+): LifeCycleStatus {
   const open = new Set(journeys.filter((each) => !hasEnded(each)).map(({ type }) => purposeOf(type)));
   if (open.has('Onboarding')) return 'OnboardingInProgress';
   if (offboarded) return 'ClientOffboarded';

@@ -34,7 +34,12 @@ export function partiesFor(structure: Structure, rules: OwnershipRules = {}): st
 }
 
 /** Whether the parties that it finds must have their own data and documents. */
-export function asksForIdv({ idv, idvAllParties, idvPartyCount, idvIsMandatory }: OwnershipRules = {}): boolean {
+export function asksForIdv({
+  idv,
+  idvAllParties,
+  idvPartyCount,
+  idvIsMandatory,
+}: OwnershipRules = {}): boolean {
   return Boolean(idv ?? idvAllParties ?? idvPartyCount ?? idvIsMandatory);
 }
 

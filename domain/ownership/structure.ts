@@ -160,7 +160,10 @@ export function leadingTo(clientId: string, associations: readonly Association[]
 }
 
 /** The same, for associations that are grouped by their target already. */
-export function leadingDown(clientId: string, into: ReadonlyMap<string, readonly Association[]>): Association[] {
+export function leadingDown(
+  clientId: string,
+  into: ReadonlyMap<string, readonly Association[]>,
+): Association[] {
   const reached = new Set([clientId]);
   const found: Association[] = [];
   for (const id of reached) {

@@ -94,7 +94,10 @@ export function applyingRequirements(
   categories?: readonly string[],
 ): Judged<PolicyEntry>[] {
   const { entityType, target } = subject;
-  return evaluate(select(inScope, { types, entityType, target, categories }), factsAbout(subject, properties));
+  return evaluate(
+    select(inScope, { types, entityType, target, categories }),
+    factsAbout(subject, properties),
+  );
 }
 
 /** Relationship details are judged by the policies in scope for the party, which include the client's. */

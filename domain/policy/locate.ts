@@ -14,7 +14,11 @@ export function locatedAt({ field: { datakey, name, category }, jurisdiction }: 
 }
 
 /** `addresses.row7.city` gives `addresses.city`. Any of the three may hold dots, so the path is not split. */
-export function locate(path: string, entries: readonly PolicyEntry[], data: ReferenceData): Located | undefined {
+export function locate(
+  path: string,
+  entries: readonly PolicyEntry[],
+  data: ReferenceData,
+): Located | undefined {
   const exact = entries.find(({ field }) => field.datakey === path);
   if (exact) return locatedAt(exact);
   for (const entry of entries) {

@@ -2,7 +2,7 @@ import { alphanumeric, ascending, inOrder } from '../ordering.ts';
 import { factsAbout, type Subject } from '../policy/assess.ts';
 import { isRefusal } from '../refusal.ts';
 import type { ReviewDates } from '../reviews/rule.ts';
-import { ratingFacts, type Rating } from '../risk/risk.ts';
+import { ratingFacts } from '../risk/risk.ts';
 import { journeyDealingWith } from './dealing.ts';
 import type { ClientFile, Rules } from './file.ts';
 import { gapAndWarningKinds, identityOf, WARNING, type Gap, type GapKind, type Standing } from './gap.ts';
@@ -24,9 +24,11 @@ export interface Assessed {
   soonerReviews: ReviewDates[];
   /** The rejected journeys that nothing has followed yet. */
   unfollowed: string[];
-  /** What the client was judged as, and the rating that it was judged by. A client that has left has neither. */
+  /** What the client was judged as. One that has left has none. */
   subject?: Subject;
-  rating?: Rating;
+  /** Where the category that today's models give begins, on their scale. */
+  riskRank?: number;
+  nextReviewAt?: string;
   /** What went wrong unexpectedly. Each has left a gap. */
   errors: unknown[];
 }
@@ -45,7 +47,10 @@ function standingOf(stage: Stage, restricted: boolean, gaps: readonly Gap[]): St
   return gaps.some(({ kind }) => kind !== WARNING) ? 'NeedsAttention' : 'InOrder';
 }
 
-type Checked = Pick<Assessed, 'gaps' | 'soonerReviews' | 'subject' | 'rating' | 'errors'> & {
+type Checked = Pick<
+  Assessed,
+  'gaps' | 'soonerReviews' | 'subject' | 'riskRank' | 'nextReviewAt' | 'errors'
+> & {
   changesAt: string[];
 };
 
@@ -72,16 +77,18 @@ function check(file: ClientFile, rules: Rules, now: string): Checked {
   const findings = findingsOf(file, client.id, ties);
   const direct = ties.filter(({ targetId }) => targetId === client.id);
   const onRecord = sourcesOf(client, direct, findings);
-  const rating = run('RiskOutOfDate', () => riskToday(client, rules, findings, onRecord))?.rating;
+  const { rating, rank } = run('RiskOutOfDate', () => riskToday(client, rules, findings, onRecord)) ?? {};
   const subject = subjectOf(client, rules, { ...onRecord, entityDataMetadata: ratingFacts(rating) });
   run('MissingData', () => policyToday(file, rules, subject, now));
 
   const vettedAt = lastVettedAt(file) ?? file.reviews[0]?.countedFrom;
   if (vettedAt !== undefined) {
     const about = { facts: factsAbout(subject, client.properties), period: rating?.reviewPeriod, vettedAt };
-    checked.soonerReviews = run('ReviewOverdue', () => reviewsToday(file, rules, about, now))?.sooner ?? [];
+    const reviews = run('ReviewOverdue', () => reviewsToday(file, rules, about, now));
+    checked.soonerReviews = reviews?.sooner ?? [];
+    checked.nextReviewAt = reviews?.changesAt.toSorted()[0];
   }
-  return { ...checked, subject, rating };
+  return { ...checked, subject, riskRank: rank };
 }
 
 /** What keeps this client's file from being in order at this moment, and what has to follow from that. */

@@ -42,7 +42,11 @@ function asksFor(task: TaskDefinition, gap: Gap, isOwn: boolean, now: string): b
 }
 
 /** The latest open journey with a task that asks for what the gap lacks. */
-export function journeyDealingWith({ client, journeys }: ClientFile, gap: Gap, now: string): string | undefined {
+export function journeyDealingWith(
+  { client, journeys }: ClientFile,
+  gap: Gap,
+  now: string,
+): string | undefined {
   const deals = ({ type, tasks }: FileJourney): boolean =>
     type === gap.journeyType ||
     (gap.restricts ? purposeOf(type) === 'Offboarding' : false) ||

@@ -19,7 +19,10 @@ function journeyThatDecided({ journeys }: ClientFile, party: PartyFile, { field 
     .sort((a, b) => compareText(b.at, a.at));
   const isReplaced = party.documents.some(
     ({ datakeys, file, changedAt, journeyId, acceptedAt }) =>
-      file && datakeys.includes(field.datakey) && changedAt > (latest?.at ?? '') && (acceptedAt ?? !journeyId),
+      file &&
+      datakeys.includes(field.datakey) &&
+      changedAt > (latest?.at ?? '') &&
+      (acceptedAt ?? !journeyId),
   );
   return latest && !isReplaced ? latest.journeyId : '';
 }
@@ -63,7 +66,8 @@ export function documentsToday(
     if (!expiresAt || last?.status === 'Waived') continue;
     const since = daysAfter(expiresAt, -warningDays);
     changesAt.push(since, expiresAt);
-    if (since <= now) gaps.push({ ...about, kind: WARNING, code: 'EXPIRING', date: expiresAt, since, layers });
+    if (since <= now)
+      gaps.push({ ...about, kind: WARNING, code: 'EXPIRING', date: expiresAt, since, layers });
   }
   return { gaps, changesAt };
 }

@@ -78,6 +78,19 @@ export interface ClientFile {
   restrictions: Restriction[];
 }
 
+/** The kinds of configuration that an assessment reads. */
+export const judgingKinds = [
+  'policy',
+  'dataGroup',
+  'lookup',
+  'link',
+  'riskModel',
+  'riskConfiguration',
+  'thresholdModel',
+  'riskCalculator',
+  'reviewRule',
+] as const;
+
 /** What the whole book is judged by. */
 export interface Rules {
   catalog: Catalog;
@@ -99,5 +112,7 @@ export function partyIn({ parties }: ClientFile, id: string): PartyFile {
 
 /** The client, and then the sources of these ties. */
 export function partiesOf(file: ClientFile, ties: readonly Tie[]): PartyFile[] {
-  return [...new Set([file.client.id, ...ties.map(({ sourceId }) => sourceId)])].map((id) => partyIn(file, id));
+  return [...new Set([file.client.id, ...ties.map(({ sourceId }) => sourceId)])].map((id) =>
+    partyIn(file, id),
+  );
 }

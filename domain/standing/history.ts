@@ -21,7 +21,8 @@ export function stageOf(file: ClientFile): Stage {
   if (client.offboardedAt !== null) return 'Offboarded';
   if (client.role === 'Related Party' && journeys.length === 0) return 'Party';
   const onboardings = journeys.filter(({ type }) => purposeOf(type) === 'Onboarding');
-  if (onboardings.at(-1)?.rejection && !onboardings.some(({ status }) => status === 'Done')) return 'Declined';
+  if (onboardings.at(-1)?.rejection && !onboardings.some(({ status }) => status === 'Done'))
+    return 'Declined';
   return lastVettedAt(file) === undefined ? 'Prospect' : 'Onboarded';
 }
 

@@ -28,7 +28,8 @@ function task(name: string, taskType: string, more: Partial<TaskDefinition> = {}
   return { id: name, name, taskType, ...more };
 }
 
-const service = (name: string, serviceName: string): TaskDefinition => task(name, 'ServiceTask', { serviceName });
+const service = (name: string, serviceName: string): TaskDefinition =>
+  task(name, 'ServiceTask', { serviceName });
 
 function stage(name: string, tasks: (TaskDefinition | false)[]): StageDefinition[] {
   const kept = tasks.filter((each) => each !== false);
@@ -37,16 +38,20 @@ function stage(name: string, tasks: (TaskDefinition | false)[]): StageDefinition
 
 const followUpTasks = {
   Ask: task('Decide What Follows', FOLLOW_UP_TASK, {
-    description: 'A review or an alert was rejected. Restrict the client, offboard it, or have the work done again.',
+    description:
+      'A review or an alert was rejected. Restrict the client, offboard it, or have the work done again.',
   }),
   Restrict: task('Apply the Restriction', 'ManualTask', {
-    description: "The client is restricted. Apply that in the firm's other systems, and make any report that is due.",
+    description:
+      "The client is restricted. Apply that in the firm's other systems, and make any report that is due.",
   }),
   Exit: task('Exit the Client', 'ManualTask', {
-    description: 'The client is to leave, and no offboarding journey could be launched for it. Arrange its exit.',
+    description:
+      'The client is to leave, and no offboarding journey could be launched for it. Arrange its exit.',
   }),
   Rework: task('Do the Work Again', 'ManualTask', {
-    description: 'The rejected work is to be done again, and its journey could not be launched. Launch it yourself.',
+    description:
+      'The rejected work is to be done again, and its journey could not be launched. Launch it yourself.',
   }),
 };
 
@@ -92,7 +97,8 @@ function closingStages({ teams, ratesRisk, validForDays }: Remedies): StageDefin
 }
 
 export function remediationSchema(remedies: Remedies): JourneySchema {
-  const monitoring = remedies.startsMonitoring === true && service('Start Monitoring', 'enableOngoingScreening');
+  const monitoring =
+    remedies.startsMonitoring === true && service('Start Monitoring', 'enableOngoingScreening');
   return {
     name: 'Remediation',
     type: 'Remediation',

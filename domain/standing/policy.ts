@@ -120,15 +120,24 @@ function ownershipGaps(judging: Judging, subject: Subject, assessment: Assessmen
   for (const requirement of requirements) {
     const { field } = requirement.placed;
     const found = partiesFor(structure, field.ownership);
-    for (const id of found) if (!judged.has(id)) judged.set(id, judgeParty(judging, partyIn(file, id), among));
+    for (const id of found)
+      if (!judged.has(id)) judged.set(id, judgeParty(judging, partyIn(file, id), among));
     const faults = unmet(requirement, structure, found, (id) =>
       lacking(id).map(({ code }) => fault(id, code, '')),
     );
     for (const { code } of faults.filter((each) => each.field === field.datakey)) {
       if (code === 'IDV_INCOMPLETE') gaps.push(...found.flatMap(lacking));
-      else gaps.push({ kind: 'Ownership', code, key: code, partyId: client.id, ...locatedAt(requirement.placed) });
+      else
+        gaps.push({
+          kind: 'Ownership',
+          code,
+          key: code,
+          partyId: client.id,
+          ...locatedAt(requirement.placed),
+        });
     }
-    if (asksForIdv(field.ownership)) gaps.push(...found.flatMap(gapsOf).filter(({ kind }) => kind === WARNING));
+    if (asksForIdv(field.ownership))
+      gaps.push(...found.flatMap(gapsOf).filter(({ kind }) => kind === WARNING));
   }
   return {
     gaps: [...gaps, ...[...judged.values()].flatMap(({ details }) => details)],

@@ -7,6 +7,7 @@ export interface Reviews {
   gaps: Gap[];
   /** The reviews that today's rules and risk make due sooner than is scheduled. */
   sooner: ReviewDates[];
+  /** When each review is due. */
   changesAt: string[];
 }
 

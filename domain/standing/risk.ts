@@ -14,7 +14,7 @@ export function riskToday(
   { catalog }: Rules,
   findings: readonly FindingName[],
   sources: Sources,
-): { rating: Rating | undefined; gaps: Gap[] } {
+): { rating: Rating | undefined; rank?: number; gaps: Gap[] } {
   const onRecord = governingRating(risk);
   const models = activeModels(catalog, factsOf(type, properties, sources));
   if (!models) return { rating: onRecord, gaps: [] };
@@ -32,6 +32,7 @@ export function riskToday(
   };
   return {
     rating: governing && { ...governing, reviewPeriod: period },
+    rank: rank(assessed),
     gaps: rank(assessed) > rank(rated) ? [gap] : [],
   };
 }

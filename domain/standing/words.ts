@@ -45,7 +45,8 @@ const sentences: Record<GapKind, Dict<Sentence> & { default: Sentence }> = {
       `The client is rated ${gap.rated ?? ''}, but today's risk model gives ${gap.assessed ?? ''}.`,
   },
   ReviewOverdue: {
-    REJECTED: ({ gap }) => `The ${gap.journeyType ?? 'review'} was rejected, and none has been completed since.`,
+    REJECTED: ({ gap }) =>
+      `The ${gap.journeyType ?? 'review'} was rejected, and none has been completed since.`,
     default: ({ gap, onDay }) => `The ${gap.journeyType ?? 'review'} was due${onDay}.`,
   },
   Ownership: {
@@ -59,10 +60,13 @@ const sentences: Record<GapKind, Dict<Sentence> & { default: Sentence }> = {
   },
   MissingDocument: {
     REJECTED: ({ whom, what }) => `The document of ${whom} for ${what} was rejected.`,
-    DEFERRAL_ENDED: ({ who, what, onDay }) => `${who} has no document for ${what}. Its deferral ended${onDay}.`,
+    DEFERRAL_ENDED: ({ who, what, onDay }) =>
+      `${who} has no document for ${what}. Its deferral ended${onDay}.`,
     default: ({ who, what }) => `${who} has no document for ${what}.`,
   },
-  ExpiredDocument: { default: ({ whom, what, onDay }) => `The document of ${whom} for ${what} expired${onDay}.` },
+  ExpiredDocument: {
+    default: ({ whom, what, onDay }) => `The document of ${whom} for ${what} expired${onDay}.`,
+  },
   ExpiringDocument: {
     default: ({ whom, what, onDay }) => `The document of ${whom} for ${what} expires${onDay || ' soon'}.`,
   },

@@ -54,7 +54,7 @@ export async function eraseEntity(ctx: LiveContext, id: string): Promise<Erased>
     const subject = { tenantId, entityId };
     refuseFaults(faultsIn(await store.findObstacles(db, subject)));
 
-    const covered = [entityId, ...(await store.findAssociationIds(db, entityId))];
+    const covered = [entityId, ...(await store.findIdsOfOthers(db, entityId))];
     const erased = {
       reports: await store.eraseReports(db, tenantId, await store.findNames(db, entityId)),
       documents: await store.eraseRecords(db, subject),

@@ -1,3 +1,4 @@
+import type { RequestDetails } from '../../domain/change-requests/request.ts';
 import { unique } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
 import { invalid, type Fault } from '../../domain/refusal.ts';
@@ -105,4 +106,20 @@ export function rescheduleReview(
     const details = { reviewId, journeyType, from, to: launchAt };
     return applyOrAsk(change, { kind: 'PostponeReview', subject: reviewId, details, entityId, reason });
   });
+}
+
+export function askToLift(
+  ctx: Context,
+  details: RequestDetails['LiftRestriction'],
+  reason: string,
+): Promise<Fault[]> {
+  const { entityId, restrictionId } = details;
+  const wanted = {
+    kind: 'LiftRestriction',
+    subject: restrictionId.toLowerCase(),
+    details,
+    entityId,
+    reason,
+  } as const;
+  return transact(ctx, (change) => applyOrAsk(change, wanted));
 }

@@ -3,6 +3,7 @@ import { lapseRequestsOfJourney } from './close.ts';
 
 export { approveRequest, rejectRequest, withdrawRequest } from './decide.ts';
 export {
+  askToLift,
   deleteProvider,
   editProvider,
   overrideRisk,

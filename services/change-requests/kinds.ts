@@ -6,6 +6,7 @@ import type { Change } from '../context.ts';
 import { applyPostponement } from '../reviews/index.ts';
 import { applyLowering } from '../risk/index.ts';
 import { setMonitoring, stopProviderMonitoring } from '../screening/index.ts';
+import { liftRestriction } from '../standing/index.ts';
 
 /** Who wanted a change, and why. */
 interface Asking {
@@ -66,6 +67,15 @@ export const requestKinds: { [Kind in KindName]: RequestKind<RequestDetails[Kind
       `Put off the start of the ${journeyType} from ${from.slice(0, 10)} to ${to.slice(0, 10)} (UTC).`,
     apply: (change, { reviewId, from, to }, { reason }) =>
       applyPostponement(change, reviewId, { from, to }, reason),
+  },
+  LiftRestriction: {
+    label: 'Lift a restriction',
+    permission: 'RestrictionEdit',
+    readPermission: 'RestrictionEdit',
+    always: true,
+    describe: ({ until }) => `Lift a restriction${until ? ` until ${until.slice(0, 10)} (UTC)` : ''}.`,
+    apply: (change, details, { askedBy, reason = '' }) =>
+      liftRestriction(change, { ...details, askedBy, reason }),
   },
 };
 

@@ -27,7 +27,14 @@ export async function builtInVersion<K extends Kind>(
 
   const version: Version<Contents[K]> = {
     ...{ id, configurationId: id, number: 1, status: 'Archived', revision: 0, notes: null, content },
-    ...{ effectiveFrom: null, createdAt: now, publishedAt: now, archivedAt: now, authors: [], signatures: [] },
+    ...{
+      effectiveFrom: null,
+      createdAt: now,
+      publishedAt: now,
+      archivedAt: now,
+      authors: [],
+      signatures: [],
+    },
   };
   if (!(await insertConfiguration(db, caller.tenantId, kind, id, now))) return version;
   usePrivateCache(db);

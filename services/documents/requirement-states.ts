@@ -3,7 +3,11 @@ import { findDocumentsOnFile } from '../../db/documents.ts';
 import { findJourneyHead } from '../../db/journeys.ts';
 import { noLayers } from '../../domain/access/layers.ts';
 import { missingDocumentFaults } from '../../domain/documents/missing.ts';
-import { requirementStateOf, validityAskedBy, type RequirementState } from '../../domain/documents/requirement-state.ts';
+import {
+  requirementStateOf,
+  validityAskedBy,
+  type RequirementState,
+} from '../../domain/documents/requirement-state.ts';
 import { documentRequirementTypes } from '../../domain/documents/requirement.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import type { JourneyHead } from '../../domain/journeys/journey.ts';
@@ -62,7 +66,13 @@ export async function missingDocuments(
   const held = actor.kind === 'system' ? noLayers : layers;
   const { hiddenRequirements } = await documentScope(change, held);
   return missingDocumentFaults(
-    await requirementStatesOf(change, journey, draft, businessCategory, validityAskedBy(properties, change.now)),
+    await requirementStatesOf(
+      change,
+      journey,
+      draft,
+      businessCategory,
+      validityAskedBy(properties, change.now),
+    ),
     hiddenRequirements,
     needsApproval,
   );

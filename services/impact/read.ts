@@ -1,13 +1,13 @@
 import { writeCsv } from '../../adapters/tables/write.ts';
 import { findVersions } from '../../db/configuration.ts';
 import * as store from '../../db/impact.ts';
-import { sameData } from '../../domain/collections.ts';
 import { mediaTypes, type Download } from '../../domain/download.ts';
 import { reasonFor } from '../../domain/impact/problems.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
 import type { Context } from '../context.ts';
+import { namesOf } from '../ownership/index.ts';
 import { maySeeResults, requireResultsVisible } from './access.ts';
-import { activeVersions, hashOf } from './snapshot.ts';
+import { hasConfigurationChanged, hashOf } from './snapshot.ts';
 
 interface Counts {
   progress: { done: number; total: number };
@@ -50,12 +50,12 @@ async function countsOf({ db, caller }: Context, analysis: store.Analysis): Prom
 /** The counts are left out for a caller who may not see the results. */
 export async function reportAnalysis(ctx: Context, id: string): Promise<AnalysisReport> {
   const analysis = await getAnalysis(ctx, id);
-  const [version] = await findVersions(ctx.db, analysis.tenantId, 'policy', [analysis.versionId]);
+  const [version] = await findVersions(ctx.db, analysis.tenantId, analysis.kind, [analysis.versionId]);
   return {
     ...analysis,
     // By content, since submitting and signing also count as revisions.
     draftEdited: !version || hashOf(version.content) !== analysis.snapshotHash,
-    activeConfigurationChanged: !sameData(await activeVersions(ctx), analysis.activeVersions),
+    activeConfigurationChanged: await hasConfigurationChanged(ctx, analysis),
     ...((await maySeeResults(ctx)) && (await countsOf(ctx, analysis))),
   };
 }
@@ -74,15 +74,25 @@ async function getCompleted(ctx: Context, id: string): Promise<store.Analysis> {
   return analysis;
 }
 
+type NamedResult = store.ListedResult & { name: string };
+
+async function withNames(ctx: Context, results: readonly store.ListedResult[]): Promise<NamedResult[]> {
+  const names = await namesOf(
+    ctx,
+    results.map(({ entityId }) => entityId),
+  );
+  return results.map((result) => ({ ...result, name: names.get(result.entityId) ?? '' }));
+}
+
 export async function pageOfResults(
   ctx: Context,
   id: string,
   filter: store.ResultFilter,
   page: { from: number; size: number },
-): Promise<{ items: store.ListedResult[]; totalItems: number }> {
+): Promise<{ items: NamedResult[]; totalItems: number }> {
   const analysis = await getCompleted(ctx, id);
   return {
-    items: await store.listResults(ctx.db, analysis, ctx.caller, filter, page),
+    items: await withNames(ctx, await store.listResults(ctx.db, analysis, ctx.caller, filter, page)),
     totalItems: await store.countResults(ctx.db, analysis, ctx.caller, filter),
   };
 }
@@ -99,18 +109,20 @@ const clientColumns = [
 /** A line for each problem, or one for a client with none. */
 export async function resultsAsCsv(ctx: Context, id: string, filter: store.ResultFilter): Promise<Download> {
   const results = await store.listResults(ctx.db, await getCompleted(ctx, id), ctx.caller, filter);
-  const lines = results.flatMap((result) => {
+  const lines = (await withNames(ctx, results)).flatMap((result) => {
     const client = clientColumns.map((column) => result[column]);
-    if (result.problems.length === 0) return [[...client, '', '', '', '']];
+    if (result.problems.length === 0) return [[...client, '', '', '', '', result.name, '']];
     return result.problems.map((each) => [
       ...client,
       each.datakey,
       each.jurisdiction,
       each.code,
       reasonFor(each),
+      result.name,
+      each.kind ?? 'MissingData',
     ]);
   });
-  const header = [...clientColumns, 'datakey', 'jurisdiction', 'code', 'reason'];
+  const header = [...clientColumns, 'datakey', 'jurisdiction', 'code', 'reason', 'name', 'kind'];
   return {
     name: `impact-analysis-${id}.csv`,
     mediaType: mediaTypes.csv,

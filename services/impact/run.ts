@@ -6,19 +6,19 @@ import {
   advanceAnalysis,
   nextClients,
   type Analysis,
-  type Client,
   type Result,
 } from '../../db/impact.ts';
 import { findUnfinishedAnalyses } from '../../db/unfinished.ts';
-import { problemsOf, type LocatedProblem } from '../../domain/impact/problems.ts';
-import { compare, unjudgeable, type Verdict } from '../../domain/impact/verdict.ts';
+import { judgeClient, type Sides } from '../../domain/impact/judge.ts';
+import { unjudgeable, type Verdict } from '../../domain/impact/verdict.ts';
 import { impactAnalysisJob, type ImpactProgress } from '../../domain/jobs/impact-analysis.ts';
 import type { JobRef } from '../../domain/jobs/job.ts';
-import { riskFacts } from '../../domain/risk/risk.ts';
+import type { ClientFile } from '../../domain/standing/file.ts';
 import { systemContext, type StepContext } from '../context.ts';
 import { implementJob } from '../jobs.ts';
 import type { Log } from '../log.ts';
-import { sidesOf, type Sides } from './snapshot.ts';
+import { loadFiles } from '../standing/index.ts';
+import { sidesOf } from './snapshot.ts';
 
 const PAGE = 500;
 /** Slow patterns end a page early, so that progress shows and the activity keeps to its time. */
@@ -27,20 +27,11 @@ const PAGE_MS = 5_000;
 /** As after restoring a backup from before the start. */
 const GONE: ImpactProgress = { status: 'Failed', done: 0 };
 
-function judge(log: Log, sides: Sides, client: Client, now: Date): Verdict {
-  const under = (side: keyof Sides): LocatedProblem[] =>
-    problemsOf(
-      { ...sides[side], entityType: client.type, sources: { entityDataMetadata: riskFacts(client.risk) } },
-      client.properties,
-      {
-        now,
-        matches: guardedPatterns(),
-      },
-    );
+function judge(log: Log, sides: Sides, file: ClientFile, now: Date): Verdict {
   try {
-    return compare(under('today'), under('drafted'));
+    return judgeClient(file, sides, () => ({ now, matches: guardedPatterns() }));
   } catch (error) {
-    log.error({ error, entityId: client.id }, 'An impact analysis could not judge an entity.');
+    log.error({ error, entityId: file.client.id }, 'An impact analysis could not judge an entity.');
     return unjudgeable;
   }
 }
@@ -54,14 +45,15 @@ async function analyseNextPage(platform: StepContext, ref: JobRef): Promise<Impa
   const { db, log } = platform;
   const analysis = await findAnalysis(db, ref);
   if (analysis?.status !== 'InProgress') return progressOf(analysis);
-  const sides = await sidesOf(systemContext(platform, ref.tenantId), analysis);
+  const ctx = systemContext(platform, ref.tenantId);
+  const sides = await sidesOf(ctx, analysis);
   const clients = await nextClients(db, analysis, PAGE);
 
   const results: Result[] = [];
   const until = Date.now() + PAGE_MS;
-  for (const client of clients) {
-    const verdict = judge(log, sides, client, new Date(analysis.startedAt));
-    results.push({ ...verdict, entityId: client.id, entityVersion: client.version });
+  for await (const file of loadFiles(ctx, clients)) {
+    const verdict = judge(log, sides, file, new Date(analysis.startedAt));
+    results.push({ ...verdict, entityId: file.client.id, entityVersion: file.client.version });
     platform.attempt.progress({ judged: analysis.done + results.length });
     if (Date.now() > until) break;
     await letOthersRun();

@@ -1,4 +1,7 @@
 import { insertAnalysis, type Analysis } from '../../db/impact.ts';
+import { requirePermission } from '../../domain/access/caller.ts';
+import { kinds } from '../../domain/configuration/kinds.ts';
+import type { AnalysedKind } from '../../domain/impact/versions.ts';
 import { impactAnalysisJob } from '../../domain/jobs/impact-analysis.ts';
 import { invalid } from '../../domain/refusal.ts';
 import { getVersion, type VersionRef } from '../configuration/index.ts';
@@ -7,10 +10,11 @@ import { startJob } from '../jobs.ts';
 import { requireResultsVisible } from './access.ts';
 import { activeVersions, hashOf } from './snapshot.ts';
 
-export async function startAnalysis(ctx: LiveContext, ref: VersionRef): Promise<string> {
+export async function startAnalysis(ctx: LiveContext, kind: AnalysedKind, ref: VersionRef): Promise<string> {
   return startJob(ctx, impactAnalysisJob, async (change, id) => {
     const { tenantId, layers } = change.caller;
-    const version = await getVersion(change, 'policy', ref);
+    requirePermission(change.caller, kinds[kind].permissions.read);
+    const version = await getVersion(change, kind, ref);
     if (version.publishedAt !== null || version.status === 'Deleted') {
       const cause = `version ${ref.number} is ${version.status}; only a Draft, Pending or Rejected version can be analysed. Open a new draft.`;
       throw invalid('versionNumber', 'WRONG_STATUS', cause, ref.number);
@@ -20,6 +24,7 @@ export async function startAnalysis(ctx: LiveContext, ref: VersionRef): Promise<
       id,
       tenantId,
       layers,
+      kind,
       policyId: version.configurationId,
       versionId: version.id,
       versionNumber: version.number,
@@ -34,8 +39,8 @@ export async function startAnalysis(ctx: LiveContext, ref: VersionRef): Promise<
     };
     await insertAnalysis(change.db, analysis, version);
     change.record({
-      type: 'policy:impactanalysisstarted',
-      resourceType: 'Policy',
+      type: `${kind.toLowerCase()}:impactanalysisstarted`,
+      resourceType: kind.replace(/^./, (letter) => letter.toUpperCase()),
       resourceId: version.configurationId,
       details: { analysisId: id, versionId: version.id, versionNumber: version.number },
     });

@@ -39,11 +39,7 @@ function faultsUnder(path: string, faults: Fault[]): Fault[] {
   );
 }
 
-async function missingIdv(
-  change: Change,
-  party: Draft,
-  asked: Asked,
-): Promise<Fault[]> {
+async function missingIdv(change: Change, party: Draft, asked: Asked): Promise<Fault[]> {
   const { subject } = await judgementOfDraft(change, party);
   const assessment = assess(subject, party.properties, party.properties);
   const others = await runHooks('partyFaults', change, party, asked);
@@ -74,17 +70,19 @@ export async function ownershipStatus(
   const drafts = await findPartyDrafts(change.db, journeyId);
   const { subject } = await judgementOfDraft(change, client);
   const assessment = assess(subject, client.properties, client.properties);
-  const requirements = applyingRequirements(subject, assessment, ['OwnershipAndControl'], asked.relatedPartyCategory);
+  const requirements = applyingRequirements(
+    subject,
+    assessment,
+    ['OwnershipAndControl'],
+    asked.relatedPartyCategory,
+  );
 
   const missing = new Map<string, Fault[]>();
   const statuses: RequirementStatus[] = [];
   for (const requirement of requirements) {
     const found = partiesFor(structure, requirement.placed.field.ownership);
     for (const id of found.filter((each) => !missing.has(each))) {
-      missing.set(
-        id,
-        await missingIdv(change, await partyInJourney(change, journeyId, id, drafts), asked),
-      );
+      missing.set(id, await missingIdv(change, await partyInJourney(change, journeyId, id, drafts), asked));
     }
     statuses.push({
       requirement,

@@ -42,6 +42,7 @@ export {
   testProvider,
   type ProviderChange,
 } from './providers/configure.ts';
+export { listProviders } from './providers/read.ts';
 export {
   dismissProviderWarnings,
   viewProvider,

@@ -96,6 +96,10 @@ export async function saveDecisions(
   await saveHits(db, caller.tenantId, [...hits.values()]);
   await recordShown(db, caller.tenantId, shown);
   for (const each of overturned) await announceOverturned(change, batch, each);
-  await runHooks('onMatchesDecided', change, parties.flatMap(({ entityId }) => entityId ?? []));
+  await runHooks(
+    'onMatchesDecided',
+    change,
+    parties.flatMap(({ entityId }) => entityId ?? []),
+  );
   if ((await queueAlerts(db, caller.tenantId, partyIds)) > 0) wakeOngoing(change);
 }

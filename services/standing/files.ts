@@ -31,7 +31,9 @@ async function loadParties({ db, caller }: Context, ids: string[]): Promise<Map<
 
 async function tasksBySchema(ctx: Context, ids: string[]): Promise<Map<string, TaskDefinition[]>> {
   const schemas = await publishedVersions(ctx, 'journeySchema', ids);
-  return new Map(schemas.map(({ id, content }) => [id, graphOf(content).tasks.map((each) => each.definition)]));
+  return new Map(
+    schemas.map(({ id, content }) => [id, graphOf(content).tasks.map((each) => each.definition)]),
+  );
 }
 
 function proposedTies(
@@ -52,7 +54,10 @@ export async function* loadFiles(ctx: Context, ids: readonly string[]): AsyncGen
   const { db } = ctx;
   const allJourneys = await store.findJourneysOfAll(db, ids);
   const open = allJourneys.filter(({ endedAt }) => endedAt === null);
-  const allChanges = await store.findChangesOfAll(db, open.map(({ id }) => id));
+  const allChanges = await store.findChangesOfAll(
+    db,
+    open.map(({ id }) => id),
+  );
   const above = await findAssociationsAbove(db, [...ids, ...sourcesOf(allChanges)], limits.associations + 1);
   const isTooLarge = above.length > limits.associations;
   if (isTooLarge && ids.length > 1) {

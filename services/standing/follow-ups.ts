@@ -10,11 +10,23 @@ import type { SchemaVersion } from '../../domain/journeys/planned.ts';
 import { fault, invalid, isRefusal } from '../../domain/refusal.ts';
 import { activeModels } from '../../domain/risk/assess-record.ts';
 import { unsettledRejections } from '../../domain/standing/history.ts';
-import { alertReworkSchema, FOLLOW_UP_TASK, followUpSchema, teamsIn } from '../../domain/standing/journeys.ts';
+import {
+  alertReworkSchema,
+  FOLLOW_UP_TASK,
+  followUpSchema,
+  teamsIn,
+} from '../../domain/standing/journeys.ts';
 import { builtInVersion, loadCatalog } from '../configuration/index.ts';
 import type { Change, Context, StepContext, TaskKind } from '../context.ts';
 import { factsOfEntity, getEntity } from '../entities/index.ts';
-import { applyCommand, getJourney, journeysOfEntity, lockJourney, schemasFor, startJourneys } from '../journeys/index.ts';
+import {
+  applyCommand,
+  getJourney,
+  journeysOfEntity,
+  lockJourney,
+  schemasFor,
+  startJourneys,
+} from '../journeys/index.ts';
 import { handOverReview } from '../reviews/index.ts';
 import { asRefusal, transact } from '../transact.ts';
 import { loadFile } from './files.ts';
@@ -23,7 +35,12 @@ import { wakeStanding } from './wake.ts';
 const CLIENTS_IN_A_STEP = 20;
 
 /** It is seen by those who could see the rejected journey. */
-async function launch(change: Change, client: Entity, rejected: Journey, schema: SchemaVersion): Promise<string> {
+async function launch(
+  change: Change,
+  client: Entity,
+  rejected: Journey,
+  schema: SchemaVersion,
+): Promise<string> {
   const { journeys } = await startJourneys(change, client, [schema], { accessLayers: rejected.accessLayers });
   return journeys[0]?.journeyId ?? '';
 }
@@ -79,7 +96,12 @@ async function launchWhatFollows(
   return launch(change, client, rejected, await builtInVersion(change, 'journeySchema', content));
 }
 
-function followUpEvent(entityId: string, journeyId: string, follows: FollowUp | null, reason?: string): NewEvent {
+function followUpEvent(
+  entityId: string,
+  journeyId: string,
+  follows: FollowUp | null,
+  reason?: string,
+): NewEvent {
   return {
     ...{ type: 'standing:followedup', resourceType: 'Journey', resourceId: journeyId, entityId, journeyId },
     ...{ details: { follows }, after: reason === undefined ? undefined : { reason } },
@@ -104,7 +126,10 @@ async function followUp(change: Change, entityId: string): Promise<number> {
 }
 
 /** One that fails holds up no other, and is tried again in the next round. */
-export async function launchFollowUps(platform: StepContext, { tenantId }: JobRef): Promise<{ launched: number }> {
+export async function launchFollowUps(
+  platform: StepContext,
+  { tenantId }: JobRef,
+): Promise<{ launched: number }> {
   const ctx = { ...platform, caller: systemCaller(tenantId) };
   let launched = 0;
   for (const entityId of await findUnfollowed(platform.db, tenantId, CLIENTS_IN_A_STEP)) {
@@ -129,12 +154,23 @@ export async function chooseFollowUp(
     const question = await findOpenQuestion(change.db, journeyId);
     const task = plan.tasks.find(({ definition }) => definition.taskType === FOLLOW_UP_TASK);
     if (!question || !task)
-      throw invalid('journeyId', 'NOT_ASKED', 'the journey does not ask what follows a rejection.', journeyId);
+      throw invalid(
+        'journeyId',
+        'NOT_ASKED',
+        'the journey does not ask what follows a rejection.',
+        journeyId,
+      );
 
     const system = { ...change, caller: systemCaller(change.caller.tenantId) };
     const client = await getEntity(system, journey.entityId, true);
     const nextJourneyId = await launchWhatFollows(system, client, question.journeyId, follows);
-    await saveFollowUp(change.db, { ...question, follows, reason, nextJourneyId, chosenBy: change.caller.actor.id });
+    await saveFollowUp(change.db, {
+      ...question,
+      follows,
+      reason,
+      nextJourneyId,
+      chosenBy: change.caller.actor.id,
+    });
     change.record(followUpEvent(client.id, question.journeyId, follows, reason));
     // This checks that the task is open, and that it is the caller's to complete.
     const taskId = stepFinder(journey.steps)(task).id;

@@ -10,16 +10,11 @@ import { wakeStanding } from './wake.ts';
 
 export { loadFile, loadFiles } from './files.ts';
 export { chooseFollowUp } from './follow-ups.ts';
-export { countBook, getStanding } from './read.ts';
+export { countBook, getStanding, standingsOf } from './read.ts';
 export { reassessBook } from './reassess-book.ts';
-export {
-  decideOnListedParty,
-  liftRestriction,
-  listRestrictions,
-  requireLiftable,
-  restrictByHand,
-} from './restrictions.ts';
-export { judgingKinds, loadRules } from './rules.ts';
+export { decideOnListedParty, liftRestriction, listRestrictions, restrictByHand } from './restrictions.ts';
+export { loadRules } from './rules.ts';
+export { wakeStanding } from './wake.ts';
 
 async function wakeIfAnyClients(change: Change): Promise<void> {
   if (await hasEntities(change.db, change.caller.tenantId)) wakeStanding(change, 'soon');
@@ -35,7 +30,8 @@ export const standingArea: Area = {
     onMatchesDecided: restrictBelow,
     onAssociationsChanged: restrictBelow,
     async onVerified(change, before, after) {
-      if (before.risk?.calculated?.category !== after.risk?.calculated?.category) wakeStanding(change, 'soon');
+      if (before.risk?.calculated?.category !== after.risk?.calculated?.category)
+        wakeStanding(change, 'soon');
     },
     async onJourneyEnd(change, { type, status }) {
       wakeStanding(change, status === 'Cancelled' && takesFollowUp(type) ? 'now' : 'soon');

@@ -1,12 +1,12 @@
 import { findParties } from '../../db/associations.ts';
 import { listJourneys } from '../../db/journeys.ts';
-import { countStandings } from '../../db/standing/standings.ts';
+import { countStandings, findStandings, type StoredStanding } from '../../db/standing/standings.ts';
 import { hasClientsWaiting, lockBook } from '../../db/standing/work.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import { isHiddenPath } from '../../domain/access/hidden-fields.ts';
 import { admits } from '../../domain/access/layers.ts';
 import { unique } from '../../domain/collections.ts';
-import { ASSESSMENT_VERSION } from '../../domain/standing/file.ts';
+import type { Entity } from '../../domain/entities/entity.ts';
 import {
   documentKinds,
   gapAndWarningKinds,
@@ -38,7 +38,9 @@ async function showGaps(ctx: Context, entityId: string, gaps: readonly DatedGap[
   const names = await namesOf(ctx, partyIds);
   const fields = await hiddenFields(ctx);
   const { hiddenRequirements } = await documentScope(ctx);
-  const journeys = caller.permissions.has('JourneyAccess') ? await listJourneys(db, caller, { entityId }) : [];
+  const journeys = caller.permissions.has('JourneyAccess')
+    ? await listJourneys(db, caller, { entityId })
+    : [];
 
   const seesDetails = ({ partyId, kind, datakey = '', layers }: DatedGap): boolean =>
     !hidden.includes(partyId) &&
@@ -90,6 +92,23 @@ export async function getStanding(ctx: Context, id: string): Promise<ShownStandi
   return { ...assessed.after, gaps: await showGaps(ctx, entityId, assessed.after.gaps) };
 }
 
+/** As stored, for a list of entities that the caller may see. One that the job has not reached yet is assessed now. */
+export async function standingsOf(
+  ctx: Context,
+  entities: readonly Pick<Entity, 'id' | 'role'>[],
+): Promise<Map<string, Pick<StoredStanding, 'standing' | 'kinds'>>> {
+  const stored = await findStandings(
+    ctx.db,
+    entities.map(({ id }) => id),
+  );
+  const found = new Map(stored.map((each) => [each.entityId, each]));
+  const unknown = entities.flatMap(({ id, role }) => (found.has(id) || role === 'Related Party' ? [] : id));
+  if (unknown.length === 0) return found;
+  for (const { after } of await assessClients(ctx, await loadRules(ctx), unknown, new Date().toISOString()))
+    found.set(after.entityId, after);
+  return found;
+}
+
 export interface BookCounts {
   standings: { standing: Standing; count: number }[];
   gapKinds: { kind: GapKind; count: number }[];
@@ -98,8 +117,7 @@ export interface BookCounts {
 
 /** The kinds are counted among the clients that are in business, where someone has to act on them. */
 export async function countBook({ db, caller }: Context): Promise<BookCounts> {
-  const at = { version: ASSESSMENT_VERSION, now: new Date().toISOString() };
-  const upToDate = !(await hasClientsWaiting(db, caller.tenantId, at));
+  const upToDate = !(await hasClientsWaiting(db, caller.tenantId, new Date().toISOString()));
   const rows = await countStandings(db, caller);
   const sum = (fits: (row: (typeof rows)[number]) => boolean): number =>
     rows.filter(fits).reduce((total, { count }) => total + count, 0);

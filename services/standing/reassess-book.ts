@@ -50,13 +50,16 @@ function reassessPage(platform: StepContext, { tenantId }: JobRef): Promise<Reas
     const ids = await store.keepClients(db, unique([...queued, ...due, ...passed]));
     const all = await assessClients(change, rules, ids, now);
     for (const { errors, file } of all.filter((each) => each.errors.length > 0))
-      platform.log.error({ error: errors[0], entityId: file.client.id }, "A client's file could not be assessed.");
+      platform.log.error(
+        { error: errors[0], entityId: file.client.id },
+        "A client's file could not be assessed.",
+      );
     platform.attempt.progress({ assessed: all.length });
     const changed = await storeAssessed(change, all);
     return {
       ...{ assessed: all.length, changed },
       needsFollowUps: (await findUnfollowed(db, tenantId, 1)).length > 0,
-      more: await store.hasClientsWaiting(db, tenantId, { version: ASSESSMENT_VERSION, now }),
+      more: await store.hasClientsWaiting(db, tenantId, now),
     };
   });
 }
@@ -66,8 +69,8 @@ export const reassessBookSteps = implementJob(reassessBookJob, { steps: { reasse
 export const standingRoundsSteps = implementJob(standingRoundsJob, {
   steps: {
     async wakeBooks(platform, after) {
-      const at = { version: ASSESSMENT_VERSION, now: new Date().toISOString() };
-      const tenants = await store.findTenantsWithWork(platform.db, at, after, TENANTS_IN_A_PAGE);
+      const now = new Date().toISOString();
+      const tenants = await store.findTenantsWithWork(platform.db, now, after, TENANTS_IN_A_PAGE);
       for (const [woken, tenantId] of tenants.entries()) {
         platform.attempt.progress({ woken });
         await transact({ ...platform, ...systemContext(platform, tenantId) }, async (change) => {
@@ -84,7 +87,11 @@ export async function reassessBook(ctx: Context): Promise<void> {
   await transact(ctx, async (change) => {
     const { db, caller } = change;
     await store.saveBook(db, { ...(await store.lockBook(db, caller.tenantId)), afterId: NIL_GUID });
-    change.record({ type: 'standing:reassessmentstarted', resourceType: 'Tenant', resourceId: caller.tenantId });
+    change.record({
+      type: 'standing:reassessmentstarted',
+      resourceType: 'Tenant',
+      resourceId: caller.tenantId,
+    });
     wakeStanding(change, 'now');
   });
 }

@@ -1,5 +1,10 @@
 import { setImmediate as letOthersRun } from 'node:timers/promises';
-import { deleteStandings, findStandings, saveStandings, type StoredStanding } from '../../db/standing/standings.ts';
+import {
+  deleteStandings,
+  findStandings,
+  saveStandings,
+  type StoredStanding,
+} from '../../db/standing/standings.ts';
 import { sameData } from '../../domain/collections.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import { assess, type Assessed } from '../../domain/standing/assess.ts';
@@ -53,7 +58,9 @@ function hasChanged(each: Reassessed): boolean {
 
 export function needsStoring(each: Reassessed): boolean {
   const { toRecord, toSpend } = each.restrictions;
-  return hasChanged(each) || (isKept(each) && each.soonerReviews.length + toRecord.length + toSpend.length > 0);
+  return (
+    hasChanged(each) || (isKept(each) && each.soonerReviews.length + toRecord.length + toSpend.length > 0)
+  );
 }
 
 /** A prospect's gaps change with every step of its onboarding, which has events of its own. */
@@ -65,7 +72,11 @@ function eventsOf({ before, after }: Reassessed): NewEvent[] {
     stored?.kinds.filter((kind) => kind !== WARNING).join(',') ?? '';
   const events: NewEvent[] = [];
   if (standing !== previous || (standing !== 'NotOnboarded' && gapKinds(before) !== gapKinds(after)))
-    events.push({ ...about, type: 'standing:changed', details: { standing, previous, gapKinds: gapKinds(after) } });
+    events.push({
+      ...about,
+      type: 'standing:changed',
+      details: { standing, previous, gapKinds: gapKinds(after) },
+    });
 
   const warnings = (stored?: StoredStanding): string[] =>
     stored?.gaps.flatMap((gap) => (gap.kind === WARNING ? `${identityOf(gap)}${gap.date ?? ''}` : [])) ?? [];
@@ -82,9 +93,21 @@ export async function storeAssessed(change: Change, all: readonly Reassessed[]):
 
   const changed = all.filter(hasChanged);
   const kept = changed.filter(isKept);
-  await deleteStandings(change.db, changed.flatMap((each) => (isKept(each) ? [] : each.after.entityId)));
-  await saveStandings(change.db, change.caller.tenantId, kept.map(({ after }) => after));
+  await deleteStandings(
+    change.db,
+    changed.flatMap((each) => (isKept(each) ? [] : each.after.entityId)),
+  );
+  await saveStandings(
+    change.db,
+    change.caller.tenantId,
+    kept.map(({ after }) => after),
+  );
   for (const event of kept.flatMap(eventsOf)) change.record(event);
-  if (kept.length > 0) await runHooks('onGapsChanged', change, kept.map(({ after }) => after.entityId));
+  if (kept.length > 0)
+    await runHooks(
+      'onGapsChanged',
+      change,
+      kept.map(({ after }) => after.entityId),
+    );
   return changed.length;
 }

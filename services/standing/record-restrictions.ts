@@ -24,7 +24,14 @@ export function restrictionEvent(
   { id, entityId, cause }: Restriction,
   after?: unknown,
 ): NewEvent {
-  return { type: `standing:${action}`, resourceType: 'Restriction', resourceId: id, entityId, details: { cause }, after };
+  return {
+    type: `standing:${action}`,
+    resourceType: 'Restriction',
+    resourceId: id,
+    entityId,
+    details: { cause },
+    after,
+  };
 }
 
 export function newRestriction({ now }: Change, entityId: string, cause: Cause): Restriction {
@@ -66,7 +73,10 @@ export async function isRestricted(ctx: Context, entityId: string): Promise<bool
   return gaps.some(({ restricts }) => restricts);
 }
 
-export async function restrictionBlocksOnboarding(change: Change, { journey }: LockedJourney): Promise<Fault[]> {
+export async function restrictionBlocksOnboarding(
+  change: Change,
+  { journey }: LockedJourney,
+): Promise<Fault[]> {
   if (purposeOf(journey.type) !== 'Onboarding' || !(await isRestricted(change, journey.entityId))) return [];
   const cause =
     'the client is restricted, so it cannot be onboarded. Reject the journey, or have the restriction lifted first.';

@@ -1,8 +1,9 @@
 import { findParties } from '../../db/associations.ts';
 import { listJourneys } from '../../db/journeys.ts';
 import * as store from '../../db/standing/restrictions.ts';
+import { unique } from '../../domain/collections.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
-import { isInForce, restrictionsOf, type Lifting, type Restriction } from '../../domain/standing/restriction.ts';
+import { isInForce, restrictionsOf, type Restriction } from '../../domain/standing/restriction.ts';
 import type { Change, Context } from '../context.ts';
 import { getEntity } from '../entities/index.ts';
 import { namesOf } from '../ownership/index.ts';
@@ -33,7 +34,8 @@ export async function listRestrictions(ctx: Context, id: string): Promise<ShownR
   const now = new Date().toISOString();
   return all.toReversed().map((each) => {
     const shown = { ...each, inForce: isInForce(each, now), partyName: names.get(each.partyId) };
-    if (!hidden.has(each.partyId) && (each.journeyId === null || journeyIds.includes(each.journeyId))) return shown;
+    if (!hidden.has(each.partyId) && (each.journeyId === null || journeyIds.includes(each.journeyId)))
+      return shown;
     const lifting = each.lifting && { ...each.lifting, reason: '' };
     return { ...shown, lifting, partyId: undefined, source: null, journeyId: null, reason: null };
   });
@@ -68,50 +70,46 @@ export async function decideOnListedParty(
     const lifting = outcome === 'Accept' ? { by: by ? [by] : [], at: now, reason } : null;
     const decided = undecided
       .filter((each) => each.partyId === party.id)
-      .map((cause) => ({ ...newRestriction(change, client.id, { ...cause, imposedBy: by }), reason, lifting }));
+      .map((cause) => ({
+        ...newRestriction(change, client.id, { ...cause, imposedBy: by }),
+        reason,
+        lifting,
+      }));
     const stored = await store.insertRestrictions(db, caller.tenantId, decided);
     if (stored.length === 0 || stored.length < decided.length) {
       const cause = 'has no confirmed sanctions match that awaits a decision for this client.';
       throw invalid('partyId', 'NOTHING_TO_DECIDE', cause, partyId);
     }
-    // The reason may name the party, so it stays on the restriction, which is read under the party's layers.
-    for (const each of decided) change.record(restrictionEvent(lifting ? 'partyaccepted' : 'restricted', each));
+    for (const each of decided)
+      change.record(restrictionEvent(lifting ? 'partyaccepted' : 'restricted', each, { reason }));
     wakeStanding(change, 'now');
   });
 }
 
-export interface LiftRequest {
+interface LiftRequest {
+  entityId: string;
   restrictionId: string;
   until?: string;
+  askedBy: string | null;
+  reason: string;
 }
 
-/** Locks the restriction. Nobody lifts one whose cause they may not see. */
-export async function requireLiftable(
-  change: Change,
-  id: string,
-  { restrictionId, until }: LiftRequest,
-): Promise<Restriction> {
-  const { id: entityId } = await getEntity(change, id);
-  const restriction = await store.lockRestriction(change.db, entityId, restrictionId);
-  if (!restriction || (await hiddenParties(change, [restriction.partyId])).size > 0)
-    throw notFound(`Restriction ${restrictionId}`);
-  if (!isInForce(restriction, change.now))
-    throw invalid('restrictionId', 'NOT_IN_FORCE', 'has been lifted already.', restrictionId);
-  if (until !== undefined && until <= change.now)
-    throw invalid('until', 'INVALID_VALUE', 'has passed. Choose a later date, or leave it out.', until);
-  return restriction;
-}
-
-/** The caller sees to it that a person has a second person. */
+/** The caller sees to it that a person has a second person. Nobody lifts a restriction whose party they may not see. */
 export async function liftRestriction(
   change: Change,
-  entityId: string,
-  request: LiftRequest & Pick<Lifting, 'by' | 'reason'>,
+  { entityId, restrictionId, until, askedBy, reason }: LiftRequest,
 ): Promise<void> {
-  const restriction = await requireLiftable(change, entityId, request);
-  const { by, reason, until } = request;
-  await store.saveLifting(change.db, restriction.id, { by, reason, until, at: change.now });
-  const isOwn = restriction.partyId === restriction.entityId;
-  change.record(restrictionEvent('restrictionlifted', restriction, { until, ...(isOwn && { reason }) }));
+  const { db, caller, now } = change;
+  const restriction = await store.lockRestriction(db, (await getEntity(change, entityId)).id, restrictionId);
+  if (!restriction || (await hiddenParties(change, [restriction.partyId])).size > 0)
+    throw notFound(`Restriction ${restrictionId}`);
+  if (!isInForce(restriction, now))
+    throw invalid('restrictionId', 'NOT_IN_FORCE', 'has been lifted already.', restrictionId);
+  if (until !== undefined && until <= now)
+    throw invalid('until', 'INVALID_VALUE', 'has passed. Choose a later date, or leave it out.', until);
+
+  const by = unique([askedBy, caller.actor.id].filter((id) => id !== null));
+  await store.saveLifting(db, restriction.id, { by, reason, until, at: now });
+  change.record(restrictionEvent('restrictionlifted', restriction, { until, reason }));
   wakeStanding(change, 'now');
 }

@@ -3,7 +3,12 @@ import { findLists } from '../../db/lists.ts';
 import { findListSets } from '../../db/screening/watermarks.ts';
 import { canonicalJson, nonEmpty } from '../../domain/collections.ts';
 import { builtInProvider, isMonitoring } from '../../domain/screening/provider.ts';
-import { ASSESSMENT_VERSION, DEFAULT_WARNING_DAYS, type Rules } from '../../domain/standing/file.ts';
+import {
+  ASSESSMENT_VERSION,
+  DEFAULT_WARNING_DAYS,
+  judgingKinds,
+  type Rules,
+} from '../../domain/standing/file.ts';
 import { getSettings, loadCatalog } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 import { listProviders } from '../screening/index.ts';
@@ -16,7 +21,10 @@ async function screeningRules(ctx: Context): Promise<Rules['screening']> {
     outside,
     listSets: sets
       // A firm that screens with outside providers alone need not load a list.
-      .filter(({ versions, missing }) => outside.length === 0 || nonEmpty(versions) !== undefined || missing.length > 0)
+      .filter(
+        ({ versions, missing }) =>
+          outside.length === 0 || nonEmpty(versions) !== undefined || missing.length > 0,
+      )
       .map(({ configurationSetId: id, versions, missing }) => ({
         id,
         isLoaded: missing.length === 0 && nonEmpty(versions) !== undefined,
@@ -31,19 +39,6 @@ export async function loadRules(ctx: Context): Promise<Rules> {
     warningDays: (await getSettings(ctx)).documentWarningDays ?? DEFAULT_WARNING_DAYS,
   };
 }
-
-/** The kinds of configuration that an assessment reads. */
-export const judgingKinds = [
-  'policy',
-  'dataGroup',
-  'lookup',
-  'link',
-  'riskModel',
-  'riskConfiguration',
-  'thresholdModel',
-  'riskCalculator',
-  'reviewRule',
-] as const;
 
 /** It changes whenever the same records could be judged differently. A new version of a list does not change it. */
 export async function hashOfRules({ db, caller }: Context, { catalog, ...rest }: Rules): Promise<string> {

@@ -1,4 +1,9 @@
-import { findClientIds, journeysOfClients, type ClientFilter } from '../../../db/overview/clients.ts';
+import {
+  findClientIds,
+  findRestrictedAmong,
+  journeysOfClients,
+  type ClientFilter,
+} from '../../../db/overview/clients.ts';
 import { findJourneyRows, type JourneyFilter, type JourneyRow } from '../../../db/overview/journeys.ts';
 import { findReviewRows, type ReviewRow } from '../../../db/overview/reviews.ts';
 import { requirePermission } from '../../../domain/access/caller.ts';
@@ -54,9 +59,11 @@ export async function listClients(
   const journeys = caller.permissions.has('JourneyAccess')
     ? await journeysOfClients(db, caller, ids)
     : undefined;
+  const restricted = journeys ? await findRestrictedAmong(db, caller.tenantId, ids) : [];
   const items = (await show(ids)).map((entity) => {
     const own = journeys?.filter(({ entityId }) => entityId === entity.id);
-    return { entity, status: own && lifeCycleOf(own, entity.offboardedAt !== null) };
+    const state = { offboarded: entity.offboardedAt !== null, restricted: restricted.includes(entity.id) };
+    return { entity, status: own && lifeCycleOf(own, state) };
   });
   return { items, hasMore };
 }
