@@ -79,7 +79,7 @@ function waiting(db: Db, analysis: Analysis): Query<'entities as e'> {
 }
 
 export async function nextClients(db: Db, analysis: Analysis, limit: number): Promise<string[]> {
-  return waiting(db, analysis).orderBy('e.id').limit(limit).pluck('e.id');
+  return waiting(db, analysis).orderBy('e.id').limit(limit).pluck('id');
 }
 
 export async function insertResults(db: Db, analysisId: string, results: readonly Result[]): Promise<void> {

@@ -39,7 +39,12 @@ export async function deleteStandings(db: Db, ids: readonly string[]): Promise<v
 }
 
 export async function findUnfollowed(db: Db, tenantId: string, limit: number): Promise<string[]> {
-  return db('standings').where({ tenantId }).whereRaw(`unfollowed <> '{}'`).limit(limit).pluck('entityId');
+  const rows = await db('standings')
+    .where({ tenantId })
+    .whereRaw(`unfollowed <> '{}'`)
+    .limit(limit)
+    .select('entityId');
+  return rows.map(({ entityId }) => entityId);
 }
 
 /** The standings, as `st`, of the clients that the reader may see. */

@@ -67,12 +67,13 @@ export async function takeQueued(db: Db, tenantId: string, limit: number): Promi
 
 /** The clients whose gaps time alone has changed. */
 export async function findDue(db: Db, tenantId: string, now: string, limit: number): Promise<string[]> {
-  return db('standings')
+  const rows = await db('standings')
     .where({ tenantId })
     .where('nextChangeAt', '<=', now)
     .orderBy('nextChangeAt')
     .limit(limit)
-    .pluck('entityId');
+    .select('entityId');
+  return rows.map(({ entityId }) => entityId);
 }
 
 /** Leaves out the entities that are only related parties, and have no standing. */

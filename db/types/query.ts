@@ -59,6 +59,7 @@ export interface Query<From extends Source, Picked = unknown> extends Knex.Raw<R
   first<Items extends Selectable<From>[]>(
     ...items: Items
   ): Promise<(Picked & Selected<From, Items[number]>) | undefined>;
+  /** Only for a column whose name is one word: knex looks for it in rows that are in camel case by then. */
   pluck<Ref extends Column<From>>(column: Ref): Promise<ValueOf<From, Ref>[]>;
   count(): Query<From, Picked & { count: number }>;
 

@@ -25,6 +25,7 @@ import { LAYERS, newPerson, newTeam, TEAMS, USERS } from './people.ts';
 import { productSamples } from './products.ts';
 import { SAVED_QUERIES, runReport } from './reporting.ts';
 import { sql } from './sql.ts';
+import { CAMPAIGNS, restrictionsPath } from './standing.ts';
 
 /** Stands in every record of the sample tenant, so that a leak shows in any answer. */
 export const MARK = 'Quillfeather';
@@ -70,6 +71,8 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
       lookupId,
       lookupIds: lookupId,
       lookupName: `${MARK} base`,
+      partyId: sourceId,
+      restrictionId: (await api.post(restrictionsPath(entityId), { reason: MARK })).id,
       fieldId: 'sample',
       collectionId: 'sample',
     },
@@ -115,6 +118,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
     await screeningSamples(api, entityId, journey.id),
     documentSamples(documentId),
     await changeRequestSamples(api, entityId),
+    await campaignSamples(api),
   );
   return ids;
 }
@@ -139,6 +143,11 @@ async function changeRequestSamples(api: Client, entityId: string) {
   });
   const { items } = await api.get('/api/v1/change-requests');
   return { '/api/v1/change-requests': { requestId: items[0].id } };
+}
+
+async function campaignSamples(api: Client) {
+  const filter = { kinds: ['ExpiringDocument'] };
+  return { [`${CAMPAIGNS}/`]: { campaignId: (await api.post(CAMPAIGNS, { name: MARK, filter })).id } };
 }
 
 function documentSamples(id: string) {
