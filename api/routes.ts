@@ -53,6 +53,7 @@ import { riskModelRoutes } from './risk/models.ts';
 import { batchRoutes } from './screening/batches.ts';
 import { screeningConfigurationRoutes } from './screening/configuration.ts';
 import { coverageRoutes } from './screening/coverage.ts';
+import { declinedRoutes } from './screening/declined.ts';
 import { monitoringRoutes } from './screening/monitoring.ts';
 import { searchRoutes } from './search/entities.ts';
 import { standingRoutes } from './standing/standing.ts';
@@ -76,6 +77,7 @@ export const routes: readonly Route[] = [
   ...batchRoutes,
   ...monitoringRoutes,
   ...coverageRoutes,
+  ...declinedRoutes,
   ...screeningConfigurationRoutes,
   ...launchRoutes,
   ...journeyCommandRoutes,

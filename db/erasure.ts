@@ -101,6 +101,12 @@ const statements = [
   `update product_drafts set properties = '{}', base = jsonb_set(base, '{properties}', '{}')
    where product_id in (select id from products where entity_id = :entityId)`,
 
+  // Entries hold no names, and neither do other parties' matches on them. Those parties' hits now lapse.
+  `with ended as (
+     update declined_entries set ended_at = coalesce(ended_at, now()), ended_as = coalesce(ended_as, 'Erased'), removal_reason = null
+     where entity_id = :entityId or client_id = :entityId returning tenant_id, entity_id, id)
+   insert into screening_changes (tenant_id, entity_id, declined_entry_id) select * from ended`,
+
   // The lock keeps monitoring from writing the party's name back.
   `select from screening_entities where entity_id = :entityId for no key update`,
   `delete from screening_decisions where screening_entity_id in ${SCREENED}`,

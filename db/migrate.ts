@@ -19,6 +19,7 @@ import providerWarnings from './migrations/041-provider-warnings.ts';
 import listIndexes from './migrations/042-list-indexes.ts';
 import listRestricts from './migrations/043-list-restricts.ts';
 import changeRequests from './migrations/044-change-requests.ts';
+import declinedClients from './migrations/045-declined-clients.ts';
 import unfinishedWork from './migrations/030-unfinished-work.ts';
 import signOn from './migrations/031-sign-on.ts';
 import keyRing from './migrations/032-key-ring.ts';
@@ -79,6 +80,7 @@ const migrations: Record<string, string> = {
   '042-list-indexes': listIndexes,
   '043-list-restricts': listRestricts,
   '044-change-requests': changeRequests,
+  '045-declined-clients': declinedClients,
   '046-standing': standing,
   '047-campaigns': campaigns,
   '048-standing-reports': standingReports,

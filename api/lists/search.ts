@@ -2,7 +2,7 @@ import { limits } from '../../domain/limits.ts';
 import { Aliases, SearchCriteria, subjectOf } from '../../domain/screening/criteria.ts';
 import { ListVersions, MatchData, StaleLists } from '../../domain/screening/match-data.ts';
 import { Amount, described, Flag, Integer, List, Name, Shape } from '../../domain/shapes/schema.ts';
-import { searchLists } from '../../services/lists/index.ts';
+import { searchAllLists } from '../../services/screening/index.ts';
 import { route } from '../http/route.ts';
 
 export const listSearchRoute = route({
@@ -14,7 +14,10 @@ export const listSearchRoute = route({
     { searchCriteria: SearchCriteria },
     {
       entityAliases: Aliases,
-      lists: described(List(Name), 'By default, every list. The search is refused if one has never loaded.'),
+      lists: described(
+        List(Name),
+        'By default, every list and the declined clients. The search is refused if a list has never loaded.',
+      ),
       threshold: described({ ...Amount, minimum: 0, maximum: 100 }, 'The lowest score that is a match.'),
       exactNamesAlert: described(
         Flag,
@@ -31,7 +34,7 @@ export const listSearchRoute = route({
     matches: List(MatchData, limits.listNames),
   }),
   async handle(ctx, { body: { searchCriteria, entityAliases, ...options }, warn }) {
-    const found = await searchLists(ctx, subjectOf(searchCriteria, entityAliases), options);
+    const found = await searchAllLists(ctx, subjectOf(searchCriteria, entityAliases), options);
     warn(found.warnings);
     return found;
   },

@@ -13,17 +13,27 @@ export async function appendChanges(db: Db, tenantId: string, ids: readonly stri
   return requireRow(row).screens;
 }
 
+/** These entries of the list of declined clients have been added, or have ended. */
+export async function appendEntryChanges(db: Db, entryIds: readonly string[]): Promise<void> {
+  await sql(
+    db,
+    `insert into screening_changes (tenant_id, entity_id, declined_entry_id)
+     select tenant_id, entity_id, id from declined_entries where id = any(:entryIds)`,
+    { entryIds },
+  );
+}
+
 /** Removes the oldest changes. They come back if the transaction fails. */
 export async function takeChanges(
   db: Db,
   tenantId: string,
   limit: number,
-): Promise<Row<'screeningChanges', 'entityId' | 'fromUpgrade'>[]> {
-  return sql<Row<'screeningChanges', 'entityId' | 'fromUpgrade'>>(
+): Promise<Row<'screeningChanges', 'entityId' | 'fromUpgrade' | 'declinedEntryId'>[]> {
+  return sql<Row<'screeningChanges', 'entityId' | 'fromUpgrade' | 'declinedEntryId'>>(
     db,
     `delete from screening_changes
      where id = any(array(select id from screening_changes where tenant_id = :tenantId order by id limit :limit))
-     returning entity_id, from_upgrade`,
+     returning entity_id, from_upgrade, declined_entry_id`,
     { tenantId, limit },
   );
 }

@@ -1,4 +1,5 @@
 import type { Decision } from '../../domain/screening/decision.ts';
+import { DECLINED_LIST } from '../../domain/screening/declined-list.ts';
 import type { Match } from '../../domain/screening/match.ts';
 import { requireRow, sql, withJson, type Db } from '../database.ts';
 import type { Row } from '../types/rows.ts';
@@ -132,6 +133,7 @@ export async function recordDecisions(db: Db, tenantId: string, matchIds: readon
   );
 }
 
+/** A match on the list of declined clients is left out: it is neither a sanction nor a finding such as a PEP. */
 export async function findConfirmed(
   db: Db,
   tenantId: string,
@@ -143,7 +145,8 @@ export async function findConfirmed(
      from screening_entities s
      join screening_decisions d on d.screening_entity_id = s.id and d.confirmed
      join screening_matches m on m.id = d.match_id
-     where s.tenant_id = :tenantId and s.legal_entity_id = any(:entityIds)`,
+     where s.tenant_id = :tenantId and s.legal_entity_id = any(:entityIds)
+       and m.data ->> 'list' is distinct from '${DECLINED_LIST}'`,
     { tenantId, entityIds },
   );
 }

@@ -114,6 +114,17 @@ export async function markStale(
   );
 }
 
+/** The built-in provider searches for these parties again. They must be locked. */
+export async function markForBuiltInSearch(db: Db, screeningEntityIds: readonly string[]): Promise<void> {
+  if (screeningEntityIds.length === 0) return;
+  await sql(
+    db,
+    `update screening_monitors set stale = true, approval = 'Approved', version = version + 1
+     where screening_entity_id = any(:screeningEntityIds) and provider_id = 'builtin' and wanted`,
+    { screeningEntityIds },
+  );
+}
+
 export async function isSetMonitored(
   db: Db,
   tenantId: string,

@@ -34,6 +34,7 @@ import type { ModelPin } from '../../domain/risk/risk.ts';
 import type { Batch, BatchEntity, Search } from '../../domain/screening/batch.ts';
 import type { CheckKind } from '../../domain/screening/coverage.ts';
 import type { Subject } from '../../domain/screening/criteria.ts';
+import type { EntryEnding } from '../../domain/screening/declined-list.ts';
 import type { Match } from '../../domain/screening/match.ts';
 import type { Case } from '../../domain/screening/monitor.ts';
 import type { PartyHit } from '../../domain/screening/party-hit.ts';
@@ -60,6 +61,7 @@ export interface ColumnTypes {
   clients: { accessLayers: AccessLayers };
   configurations: { kind: Kind };
   configurationVersions: Pick<VersionHead, 'status' | 'signatures'> & { kind: Kind; content: unknown };
+  declinedEntries: { endedAs: EntryEnding };
   documentRequirements: Pick<RequirementRecord, 'type' | 'history'>;
   documents: Pick<Document, 'accessLayers' | 'file'>;
   entities: EntityColumns & Pick<Entity, 'type'>;

@@ -19,6 +19,7 @@ export interface Tables {
   commandResults: { row: CommandResultsRow; insert: CommandResultsInsert };
   configurationVersions: { row: ConfigurationVersionsRow; insert: ConfigurationVersionsInsert };
   configurations: { row: ConfigurationsRow; insert: ConfigurationsInsert };
+  declinedEntries: { row: DeclinedEntriesRow; insert: DeclinedEntriesInsert };
   documentRequirements: { row: DocumentRequirementsRow; insert: DocumentRequirementsInsert };
   documents: { row: DocumentsRow; insert: DocumentsInsert };
   entities: { row: EntitiesRow; insert: EntitiesInsert };
@@ -377,6 +378,34 @@ export interface ConfigurationsInsert {
   kind: string;
   createdAt: string;
   deletedAt?: string | null;
+}
+
+export interface DeclinedEntriesRow {
+  id: string;
+  tenantId: string;
+  journeyId: string;
+  clientId: string;
+  entityId: string;
+  draftId: string | null;
+  entityVersion: number | null;
+  listedAt: string;
+  endedAt: string | null;
+  endedAs: string | null;
+  removalReason: string | null;
+}
+
+export interface DeclinedEntriesInsert {
+  id: string;
+  tenantId: string;
+  journeyId: string;
+  clientId: string;
+  entityId: string;
+  draftId?: string | null;
+  entityVersion?: number | null;
+  listedAt: string;
+  endedAt?: string | null;
+  endedAs?: string | null;
+  removalReason?: string | null;
 }
 
 export interface DocumentRequirementsRow {
@@ -1553,12 +1582,14 @@ export interface ScreeningChangesRow {
   tenantId: string;
   entityId: string;
   fromUpgrade: boolean;
+  declinedEntryId: string | null;
 }
 
 export interface ScreeningChangesInsert {
   tenantId: string;
   entityId: string;
   fromUpgrade?: boolean;
+  declinedEntryId?: string | null;
 }
 
 export interface ScreeningChecksRow {

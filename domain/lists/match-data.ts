@@ -7,7 +7,7 @@ import type { ListEntry } from './entry.ts';
 
 const BETWEEN = ' | ';
 
-function contentOf(entry: ListEntry): MatchData {
+export function listedContentOf(entry: ListEntry): MatchData {
   const [primary, ...aliases] = entry.names;
   const countries = entry.countries?.map(countryName).join(BETWEEN);
   const ids = [...groupBy(entry.ids ?? [], ({ type }) => type)].map(
@@ -39,7 +39,7 @@ function contentOf(entry: ListEntry): MatchData {
 /** It holds all of the entry, since a decision carries over by a hash of it. Only `sourcesInfo` has the version. */
 export function matchDataOf({ list, version, importedAt }: ListVersion, candidate: Candidate): MatchData {
   return {
-    ...contentOf(candidate.entry),
+    ...listedContentOf(candidate.entry),
     list,
     providerSourceName: list,
     matchScore: candidate.score,

@@ -42,6 +42,7 @@ export const fixedTables: Dict<string> = {
   screening_coverage: 'Everyone who must be screened, and why any of them is not.',
   screening_history: 'Each time that a party was screened, with the lists and settings.',
   screening_alerts: 'Which client was shown which match.',
+  declined_clients: 'The internal list of declined clients, with the entries that have left it.',
   change_requests: 'Changes that wait for a second person, or that did.',
   standing: 'The standing of each client.',
   standing_gaps: "What keeps each client's file from being in order, and the documents that expire soon.",

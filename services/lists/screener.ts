@@ -17,7 +17,7 @@ export interface ScreenerOptions extends Omit<SearchOptions, 'only'> {
   changedAfter?: number;
 }
 
-export interface Screener {
+interface Screener {
   revision: number;
   listVersions: ListVersion[];
   /** The strongest match first. */

@@ -1,7 +1,7 @@
 import { staleCause, staleListsIn } from '../../domain/lists/health.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { checkSubject, type Subject } from '../../domain/screening/criteria.ts';
-import type { ListVersion, MatchData } from '../../domain/screening/match-data.ts';
+import { strongestFirst, type ListVersion, type MatchData } from '../../domain/screening/match-data.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Context } from '../context.ts';
 import { openScreener, type ScreenerOptions } from './screener.ts';
@@ -13,7 +13,7 @@ interface Found {
   warnings: Fault[];
 }
 
-/** A search that leaves no record. */
+/** A search that leaves no record. `others` are matches from elsewhere, which are ranked and cut off with its own. */
 export async function searchLists(
   ctx: Context,
   subject: Subject,
@@ -23,10 +23,11 @@ export async function searchLists(
     exactNamesAlert,
     limit = Infinity,
   }: Omit<ScreenerOptions, 'changedAfter'> & { limit?: number },
+  others: readonly MatchData[],
 ): Promise<Found> {
   refuseFaults(checkSubject(subject));
   const { listVersions, screen } = await openScreener(ctx, { lists, threshold, exactNamesAlert });
-  const matches = screen(subject);
+  const matches = [...screen(subject), ...others].sort(strongestFirst);
   const staleLists = staleListsIn(listVersions);
   const warnings = staleLists.map(({ list, checkedAt }) =>
     fault('lists', 'LIST_STALE', `the list ${quote(list)} ${staleCause(checkedAt, Date.now())}`),

@@ -1,4 +1,5 @@
 import type { Area } from '../plug-ins.ts';
+import { updateDeclinedList } from './declined/entries.ts';
 import { screeningSource } from './findings.ts';
 import { endJourneyScreening } from './journey-end.ts';
 import {
@@ -15,6 +16,9 @@ import { screenBatchSteps } from './screen-batch.ts';
 
 export { confirmSearches, getCoverage, getCurrentMatches, getScreeningHistory } from './coverage.ts';
 export { createBatch } from './create-batch.ts';
+export { removeDeclinedEntry } from './declined/entries.ts';
+export { getDeclinedEntry, listDeclined } from './declined/read.ts';
+export { searchAllLists } from './declined/search.ts';
 export type { ShownMatch } from './earlier-decisions.ts';
 export { assessMateriality, completeBatch, resolveMatches } from './decide.ts';
 export {
@@ -87,7 +91,10 @@ export const screeningArea: Area = {
   },
   hooks: {
     ...changeHooks,
-    onJourneyEnd: endJourneyScreening,
+    async onJourneyEnd(change, journey, draft) {
+      await endJourneyScreening(change, journey, draft);
+      await updateDeclinedList(change, journey);
+    },
     conditionSources: screeningSource,
     verificationFaults: screeningBlocksVerification,
   },

@@ -15,6 +15,7 @@ import {
 } from './cases.ts';
 import type { Client } from './client.ts';
 import { dataSchemaOf } from './contract.ts';
+import { decline, DECLINED } from './declined.ts';
 import { addDocument, QUERIES } from './documents.ts';
 import { ANALYSES, EXPORTS } from './jobs.ts';
 import { LISTS, loadList } from './lists.ts';
@@ -119,6 +120,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
     documentSamples(documentId),
     await changeRequestSamples(api, entityId),
     await campaignSamples(api),
+    await declinedSamples(api),
   );
   return ids;
 }
@@ -148,6 +150,11 @@ async function changeRequestSamples(api: Client, entityId: string) {
 async function campaignSamples(api: Client) {
   const filter = { kinds: ['ExpiringDocument'] };
   return { [`${CAMPAIGNS}/`]: { campaignId: (await api.post(CAMPAIGNS, { name: MARK, filter })).id } };
+}
+
+async function declinedSamples(api: Client) {
+  await decline(api, await createEntity(api, { ...company, legalEntityName: `${MARK} Declined` }));
+  return { [DECLINED]: { entryId: (await api.get(DECLINED)).items[0].id } };
 }
 
 function documentSamples(id: string) {

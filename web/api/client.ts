@@ -70,11 +70,19 @@ export async function requestWithWarnings(
   return { answer: unwrapEnvelope(body), warnings: body.messages?.map(({ message }) => message) ?? [] };
 }
 
+export function sendWithWarnings<M extends Method, P extends PathOf<M>>(
+  method: M,
+  path: P,
+  input: Input<M, P>,
+): Promise<WithWarnings<Answer<M, P>>> {
+  return requestWithWarnings(method, path, input) as Promise<WithWarnings<Answer<M, P>>>;
+}
+
 export function postWithWarnings<P extends PathOf<'post'>>(
   path: P,
   input: Input<'post', P>,
 ): Promise<WithWarnings<Answer<'post', P>>> {
-  return requestWithWarnings('post', path, input) as Promise<WithWarnings<Answer<'post', P>>>;
+  return sendWithWarnings('post', path, input);
 }
 
 type Caller<M extends Method> = <P extends PathOf<M>>(

@@ -1,3 +1,4 @@
+import { changeRequestScreens } from '../change-requests/screens.ts';
 import { clientScreens } from '../clients/screens.ts';
 import { homeScreens } from '../home/screens.ts';
 import { integrationScreens } from '../integration/screens.ts';
@@ -20,6 +21,7 @@ export const screens: Screen[] = [
   ...journeyScreens,
   ...screeningScreens,
   ...reviewScreens,
+  ...changeRequestScreens,
   ...reportScreens,
   ...policyScreens,
   ...referenceDataScreens,

@@ -58,6 +58,14 @@ function listCategory({ details, beforeValue, afterValue }: AuditEvent): string 
   return `Changed the category of the list “${at(details, 'list')}” from ${category(beforeValue)} to ${category(afterValue)}`;
 }
 
+function withReason(sentence: string, { afterValue }: AuditEvent): string {
+  const reason = at(afterValue, 'reason');
+  return reason ? `${sentence}: “${reason}”` : sentence;
+}
+
+const request = (opening: string) => (event: AuditEvent) =>
+  [opening, at(event.afterValue, 'description')].filter(Boolean).join(': ');
+
 /** By event type, in lower case. */
 const wordings: Record<string, Wording> = {
   'entitydata:created': 'Created the record',
@@ -121,11 +129,18 @@ const wordings: Record<string, Wording> = {
   'screening:ogsbatchcreated': 'Raised an alert from ongoing screening',
   'screening:batchclosed': 'Closed the screening',
   'screening:ogsenabled': 'Started ongoing screening',
-  'screening:ogsdisabled': 'Stopped ongoing screening',
+  'screening:ogsdisabled': (event) => withReason('Stopped ongoing screening', event),
+  'screening:declinedlisted': 'Put it on the list of declined clients',
+  'screening:declinedunlisted': (event) => withReason('Took it off the list of declined clients', event),
+  'changerequest:created': request('Asked for a second person’s approval'),
+  'changerequest:approved': request('Approved a change request'),
+  'changerequest:rejected': request('Rejected a change request'),
+  'changerequest:withdrawn': request('Withdrew a change request'),
+  'changerequest:lapsed': request('A change request lapsed with its journey'),
   'review:scheduled': ({ details, afterValue }) =>
     `Scheduled a ${at(details, 'journeyType')}, due on ${formatDate(at(afterValue, 'dueDate'))}`,
-  'review:moved': ({ afterValue }) =>
-    `Moved the start of a review to ${formatDate(at(afterValue, 'launchDate'))}`,
+  'review:moved': (event) =>
+    withReason(`Moved the start of a review to ${formatDate(at(event.afterValue, 'launchDate'))}`, event),
   'review:removed': ({ details }) => `Removed the scheduled ${at(details, 'journeyType')}`,
 };
 

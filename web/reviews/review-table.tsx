@@ -1,10 +1,11 @@
 import { Text, TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
-import { api } from '../api/client.ts';
 import type { ResponseSchema } from '../api/types.ts';
+import { sendChange } from '../change-requests/send-change.ts';
 import { useCan } from '../session/session.ts';
 import { Chip, Status } from '../ui/chip.tsx';
-import { Dialog, DialogButton } from '../ui/dialog.tsx';
+import { CommentDialog } from '../ui/comment-dialog.tsx';
+import { DialogButton } from '../ui/dialog.tsx';
 import { dayOf, formatDate } from '../ui/format.ts';
 import { TextLink } from '../ui/links.tsx';
 import { DataTable } from '../ui/table.tsx';
@@ -20,13 +21,21 @@ interface Row {
 
 function MoveDialog({ review, onClose }: { review: Review; onClose: () => void }): ReactNode {
   const [date, setDate] = useState(dayOf(review.launchDate));
-  const move = (): Promise<unknown> =>
-    api.put('/reviewcommand/api/review/{reviewId}', {
+  const isLater = date > dayOf(review.launchDate);
+  const move = (reason: string): Promise<unknown> =>
+    sendChange('The review was moved.', 'put', '/reviewcommand/api/review/{reviewId}', {
       reviewId: review.id,
-      data: { launchDate: new Date(`${date}T00:00`).toISOString() },
+      data: { launchDate: new Date(`${date}T00:00`).toISOString(), reason: reason || undefined },
     });
   return (
-    <Dialog title="Move the review" action="Move" done="The review was moved." run={move} onClose={onClose}>
+    <CommentDialog
+      title="Move the review"
+      action="Move"
+      label="Reason"
+      required={isLater}
+      run={move}
+      onClose={onClose}
+    >
       <TextInput
         type="date"
         label="Start the review journey on"
@@ -37,7 +46,7 @@ function MoveDialog({ review, onClose }: { review: Review; onClose: () => void }
         value={date}
         onChange={({ target }) => setDate(target.value)}
       />
-    </Dialog>
+    </CommentDialog>
   );
 }
 

@@ -1,7 +1,8 @@
 import { Select } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
-import { api } from '../api/client.ts';
 import { useGet } from '../api/hooks.ts';
+import { sendChange } from '../change-requests/send-change.ts';
+import { WaitingRequests } from '../change-requests/waiting-requests.tsx';
 import { isOpen, type Journey } from '../journeys/journey.ts';
 import { useCan } from '../session/session.ts';
 import { CommentDialog } from '../ui/comment-dialog.tsx';
@@ -21,16 +22,20 @@ function OverrideDialog({ ids, risk, onClose }: OverrideProps): ReactNode {
     ...(risk.override ? [{ label: 'As calculated: remove the override', riskCategory: undefined }] : []),
   ];
   const override = (reason: string): Promise<unknown> =>
-    api.put('/entitydatacommand/api/v2/entity/{entityId}/draft/{draftId}/risk', {
-      ...ids,
-      data: { reason, riskCategory: options[Number(choice)]?.riskCategory },
-    });
+    sendChange(
+      'Saved in the draft.',
+      'put',
+      '/entitydatacommand/api/v2/entity/{entityId}/draft/{draftId}/risk',
+      {
+        ...ids,
+        data: { reason, riskCategory: options[Number(choice)]?.riskCategory },
+      },
+    );
   return (
     <CommentDialog
       title="Override the risk"
       action="Override"
       label="Reason"
-      done="Saved in the draft."
       required
       disabled={choice === null}
       run={override}
@@ -59,7 +64,12 @@ function Breakdown({ journey }: { journey: Journey }): ReactNode {
       dialog={(onClose) => <OverrideDialog ids={ids} risk={risk} onClose={onClose} />}
     />
   );
-  return <RiskBreakdown read={read} actions={override} />;
+  return (
+    <>
+      <WaitingRequests journeyId={journey.id} />
+      <RiskBreakdown read={read} actions={override} />
+    </>
+  );
 }
 
 /** The risk of a journey's draft. */

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { api } from '../api/client.ts';
 import type { Input } from '../api/types.ts';
+import { sendChange } from '../change-requests/send-change.ts';
 import { bind, plain, type Editing } from '../configuration/edits.ts';
 import {
   ChoiceField,
@@ -28,6 +29,7 @@ interface Form extends Keys {
   apiKey?: string;
   apiSecret?: string;
   groupId?: string;
+  reason?: string;
 }
 
 const blank: Form = {
@@ -53,6 +55,8 @@ function formOf(provider: Provider): Form {
   const { active: ongoing, sameMinuteRule } = ongoingScreeningConfiguration;
   return { id, name, kind, active, ...connection, ongoing, sameMinuteRule };
 }
+
+const isMonitoring = ({ active, ongoing }: Form): boolean => Boolean(active && ongoing);
 
 function changesOf(form: Form): Input<'patch', typeof PROVIDER>['data'] {
   const { kind, name, active, url, authenticationActive, macInput, timeoutSeconds } = form;
@@ -135,14 +139,20 @@ export function ProviderDialog({
   onClose: () => void;
 }): ReactNode {
   const navigate = useNavigate();
+  const stopsMonitoring = (form: Form): boolean =>
+    provider !== undefined && isMonitoring(formOf(provider)) && !isMonitoring(form);
   const save = async (form: Form): Promise<string> => {
-    await (provider ? api.patch(PROVIDER, { providerId: provider.id, data: changesOf(form) }) : create(form));
+    const data = { ...changesOf(form), reason: stopsMonitoring(form) ? form.reason : undefined };
+    await (provider
+      ? sendChange('Saved.', 'patch', PROVIDER, { providerId: provider.id, data })
+      : create(form));
     return form.id ?? '';
   };
   return (
     <RecordDialog
       title={provider ? `Edit ${provider.name}` : 'New screening provider'}
       initial={provider ? formOf(provider) : blank}
+      done={provider ? '' : undefined}
       then={(id: string) => provider ?? navigate(providerAddress(id))}
       {...{ labels, save, onClose }}
     >
@@ -179,6 +189,9 @@ export function ProviderDialog({
               description="Use this provider to monitor live clients and their related parties."
               {...at('ongoing')}
             />
+            {stopsMonitoring(editing.value) && (
+              <TextField label="Reason for switching off monitoring" required {...at('reason')} />
+            )}
             {editing.value.kind === 'WorldCheckOne' && (
               <FlagField
                 label="Same-minute rule"

@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 import { useNavigate, useParams } from 'react-router';
 import { api } from '../api/client.ts';
 import { useCommand, useGet } from '../api/hooks.ts';
-import { ConfirmButton } from '../configuration/records.tsx';
+import { sendChange } from '../change-requests/send-change.ts';
+import { CommentDialog } from '../ui/comment-dialog.tsx';
 import { DialogButton } from '../ui/dialog.tsx';
 import { Facts, Page, Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
@@ -23,14 +24,26 @@ function Details({ provider }: { provider: Provider }): ReactNode {
   const actions = (
     <>
       {kind !== 'BuiltIn' && (
-        <ConfirmButton
-          name={name}
-          run={() => api.delete(PROVIDER, { providerId })}
-          then={() => navigate(HOME)}
-        >
-          This provider will no longer screen or monitor anyone. To stop it only for a while, edit it and turn
-          off “In use” instead.
-        </ConfirmButton>
+        <DialogButton
+          label="Delete"
+          dialog={(onClose) => (
+            <CommentDialog
+              title={`Delete ${name}`}
+              action="Delete"
+              label="Reason"
+              required
+              danger
+              run={(reason) =>
+                sendChange('The provider was deleted.', 'delete', PROVIDER, { providerId, reason })
+              }
+              then={() => navigate(HOME)}
+              onClose={onClose}
+            >
+              This provider will no longer screen or monitor anyone. To stop it only for a while, edit it and
+              turn off “In use” instead.
+            </CommentDialog>
+          )}
+        />
       )}
       <DialogButton label="Edit" dialog={(onClose) => <ProviderDialog {...{ provider, onClose }} />} />
       <Button loading={test.isPending} onClick={() => test.mutate(undefined)}>

@@ -1,27 +1,18 @@
 import { Stack } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
-import { useGet } from '../api/hooks.ts';
-import { Chip } from '../ui/chip.tsx';
 import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { Pager } from '../ui/table.tsx';
 import { BatchTable } from './batch-table.tsx';
 import { useClientScreening, type ClientScreeningFacts } from './client-reads.ts';
 import { CurrentMatchTable } from './current-matches.tsx';
+import { DeclinedEntries } from './declined.tsx';
 import { Findings } from './findings.tsx';
 import { ScreeningHistory } from './history.tsx';
 import { ListProblems } from './list-problems.tsx';
+import { MonitoringSwitch } from './monitoring-switch.tsx';
 
 const PAGE = 10;
-
-/** Tells of the switch alone. Whether the searches succeed is for the coverage report to say. */
-function MonitoringChip({ entityId }: { entityId: string }): ReactNode {
-  const { data, error } = useGet('/api/v1/entities/{entityId}/screening', { entityId });
-  if (error) return <Chip tone="bad">Monitoring is unknown</Chip>;
-  if (!data) return null;
-  const isOn = data.ongoingScreeningProviders.some((each) => each.ongoingScreeningEnabled);
-  return <Chip tone={isOn ? 'busy' : 'warn'}>{isOn ? 'Monitoring is switched on' : 'Not monitored'}</Chip>;
-}
 
 function ClientBatches({ batches }: ClientScreeningFacts): ReactNode {
   const [from, setFrom] = useState(0);
@@ -51,10 +42,11 @@ export default function ClientScreening({
   return (
     <Stack>
       <ListProblems />
+      <DeclinedEntries entityId={entityId} />
       <Section
         title="Current matches"
         chips={<Findings entityId={entityId} />}
-        actions={<MonitoringChip entityId={entityId} />}
+        actions={<MonitoringSwitch entityId={entityId} />}
         flush
       >
         <Loaded read={read}>

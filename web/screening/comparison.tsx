@@ -1,11 +1,16 @@
-import { Anchor, Box, List, Mark, Stack, Title } from '@mantine/core';
+import { Alert, Anchor, Box, List, Mark, Stack, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { DECLINED_LIST } from '../../domain/screening/declined-list.ts';
+import { useGet } from '../api/hooks.ts';
+import { Problem } from '../api/problem.ts';
 import { Chip } from '../ui/chip.tsx';
 import { formatDate, formatNumber } from '../ui/format.ts';
 import { Facts } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
 import type { Listed } from './batches.ts';
 import { aliasName, compare, folded, wordsOf, type Line, type Subject } from './compare.ts';
+import { DeclinedNote } from './declined.tsx';
 import { CorroborationNote } from './score.tsx';
 
 const tones = { Same: 'busy', Partly: 'quiet', Differs: 'warn' } as const;
@@ -33,8 +38,7 @@ interface Props {
   facts?: ([label: string, value: ReactNode] | false)[];
 }
 
-/** Shows the screened entity beside the listed record, and explains why they matched. */
-export function Comparison({ subject, listed, facts = [] }: Props): ReactNode {
+function SideBySide({ subject, listed, facts = [] }: Props): ReactNode {
   const foundBy = listed.entityAliasIds.map((id) => {
     const alias = subject.entityAliases.find((each) => each.id === id);
     if (id === 'PrimaryName') return subject.entityName;
@@ -112,4 +116,38 @@ export function Comparison({ subject, listed, facts = [] }: Props): ReactNode {
       </Stack>
     </>
   );
+}
+
+/** Such a match only points at its entry, which can be read within the declined record's access layers. */
+function DeclinedComparison({ listed, ...props }: Props): ReactNode {
+  const read = useGet('/api/v1/screening/declined/{entryId}', { entryId: listed.externalId ?? '' });
+  if (read.error instanceof Problem && read.error.status === 404)
+    return (
+      <>
+        <Alert color="yellow" m="md" p="sm" title="The declined record is outside your access layers">
+          Its name, its numbers and the reason are withheld. Ask a colleague with wider access to decide this
+          match.
+        </Alert>
+        <SideBySide {...props} listed={{ ...listed, name: null }} />
+      </>
+    );
+  const { entityAliasIds, corroboration, matchScore, providerSourceName, list } = listed;
+  return (
+    <Loaded read={read}>
+      {(entry) => (
+        <>
+          <DeclinedNote entry={entry} />
+          <SideBySide
+            {...props}
+            listed={{ ...entry.listed, entityAliasIds, corroboration, matchScore, providerSourceName, list }}
+          />
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+/** Shows the screened entity beside the listed record, and explains why they matched. */
+export function Comparison(props: Props): ReactNode {
+  return props.listed.list === DECLINED_LIST ? <DeclinedComparison {...props} /> : <SideBySide {...props} />;
 }

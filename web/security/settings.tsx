@@ -56,6 +56,13 @@ function Editor({ saved }: { saved: Values }): ReactNode {
             {...at('requireSecondApprover')}
           />
         </Section>
+        <Section title="Approval of changes that weaken a check">
+          <FlagField
+            label="Require a second person"
+            description="A person who switches off monitoring, lowers risk or puts off a review needs someone else to approve it. API clients act at once."
+            {...at('requireSecondPerson')}
+          />
+        </Section>
         <Section title="Time limits">
           <Fields>
             {numbers.map(({ member, standard, ...words }) => (

@@ -1,5 +1,6 @@
 import { queueAlerts } from '../../../db/screening/alerts.ts';
 import { releaseHolds, takeChanges } from '../../../db/screening/changes.ts';
+import { markForBuiltInSearch } from '../../../db/screening/monitors.ts';
 import {
   findClientNeeds,
   findParties,
@@ -9,6 +10,7 @@ import {
 } from '../../../db/screening/parties.ts';
 import type { Context } from '../../context.ts';
 import { transact } from '../../transact.ts';
+import { findPartiesConcerned } from '../declined/search.ts';
 import { deriveParties } from './derive.ts';
 
 const CHANGES_IN_A_PAGE = 500;
@@ -35,7 +37,14 @@ export function applyChanges(ctx: Context): Promise<{ parties: number }> {
       );
     }
     const fromUpgrade = changes.some((each) => each.fromUpgrade);
-    const parties = await deriveParties(change, await lockParties(db, tenantId, ids), fromUpgrade);
+    const entryIds = changes.flatMap(({ declinedEntryId }) => declinedEntryId ?? []);
+    const concerned = new Set(await findPartiesConcerned(change, entryIds));
+    const locked = await lockParties(db, tenantId, [...new Set([...ids, ...concerned])]);
+    const parties = await deriveParties(change, locked, fromUpgrade);
+    await markForBuiltInSearch(
+      db,
+      locked.flatMap(({ id, legalEntityId }) => (concerned.has(legalEntityId) ? id : [])),
+    );
     await queueAlerts(
       db,
       tenantId,

@@ -1,27 +1,31 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { choicesOf } from '../../../domain/scalars.ts';
-import { openScreener, type Screener } from '../../lists/index.ts';
+import { openScreener, type ScreenerOptions } from '../../lists/index.ts';
+import { openDeclinedScreener } from '../declined/search.ts';
 import type { Answer, Call, Driver } from './driver.ts';
 
-function screenerFor({ ctx, settings }: Call, changedAfter?: number): Promise<Screener> {
-  const { lists, threshold, exactNamesAlert } = settings;
-  return openScreener(ctx, {
+function optionsOf({ settings: { lists, threshold, exactNamesAlert } }: Call): ScreenerOptions {
+  return {
     lists: lists ? choicesOf(lists) : undefined,
     threshold: threshold ? Number(threshold) : undefined,
     exactNamesAlert: exactNamesAlert?.toLowerCase() === 'true',
-    changedAfter,
-  });
+  };
 }
 
 export const builtIn: Driver & Required<Pick<Driver, 'search'>> = {
   pageSize: 500,
 
   async search(call, targets, changedAfter) {
-    const { screen, listVersions, revision } = await screenerFor(call, changedAfter);
+    const options = optionsOf(call);
+    const { screen, listVersions, revision } = await openScreener(call.ctx, { ...options, changedAfter });
+    // Every full search includes the declined clients, whichever lists its configuration set names.
+    const screenDeclined = changedAfter ? undefined : await openDeclinedScreener(call.ctx, options);
     const answers: Answer[] = [];
     for (const target of targets) {
-      const found = [...screen(target), ...(target.onRecord ? screen(target.onRecord) : [])];
-      answers.push({ id: target.id, cases: [], findings: found.map((data) => ({ data })) });
+      const found = [];
+      for (const subject of target.onRecord ? [target, target.onRecord] : [target])
+        found.push(screen(subject), (await screenDeclined?.(subject, target.legalEntityId)) ?? []);
+      answers.push({ id: target.id, cases: [], findings: found.flat().map((data) => ({ data })) });
       // The API may share this process.
       await breathe();
     }
@@ -29,7 +33,7 @@ export const builtIn: Driver & Required<Pick<Driver, 'search'>> = {
   },
 
   async test(call) {
-    await screenerFor(call);
+    await openScreener(call.ctx, optionsOf(call));
     return true;
   },
 };

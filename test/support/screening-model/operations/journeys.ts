@@ -119,7 +119,9 @@ export async function screenJourney(run: Run, journey = pickJourney(run)) {
 async function review(run: Run, journey: Journey, outcome: string, status: string) {
   const calls = journeyOf(run.reviewer, journey.id);
   const { id } = await calls.task('Approve');
-  await run.reviewer.put(`${calls.path}/task/${id}/reviewOutcome`, { outcome, message: 'Checked' });
+  // The oracle knows only the lists that it loads.
+  const listing = outcome === 'Reject' && journey.kind === 'Onboarding' ? 'None' : undefined;
+  await run.reviewer.put(`${calls.path}/task/${id}/reviewOutcome`, { outcome, message: 'Checked', listing });
   await run.reviewer.put(`${calls.path}/task/complete?taskId=${id}`);
   await eventually(async () => {
     const read = await calls.read();
