@@ -20,7 +20,7 @@ beforeAll(async () => {
 
 test('where a second person is required, switching off monitoring waits for one', async () => {
   await ada.goto('/configuration/security/settings');
-  await ada.getByText('Require a second person').click();
+  await ada.getByRole('switch', { name: 'Require a second person' }).check();
   await press(ada, 'Save');
   await sees(ada, 'Saved');
   await inspect(ada, 'second-person-setting');
@@ -52,7 +52,7 @@ test("switching off a provider's monitoring asks for a reason, and can be withdr
   await api.put('/api/v1/settings', { requireSecondPerson: true });
   await ada.goto('/configuration/screening/providers/builtin');
   await press(ada, 'Edit');
-  await dialog(ada).getByText('Ongoing screening', { exact: true }).click();
+  await dialog(ada).getByRole('switch', { name: 'Ongoing screening' }).uncheck();
   await input(ada, 'Reason for switching off monitoring').fill('Moving to another provider');
   await inspect(ada, 'provider-switch-off');
   await press(dialog(ada), 'Save');
