@@ -115,8 +115,9 @@ export const reviewRoutes = [
     params: Shape({ reviewId: Id }),
     body: Shape({ launchDate: Instant }, { reason: Reason }),
     status: 202,
-    handle: async (ctx, { params, body, warn }) =>
-      warn(await rescheduleReview(ctx, params.reviewId, body.launchDate, body.reason)),
+    async handle(ctx, { params, body, warn }) {
+      warn(await rescheduleReview(ctx, params.reviewId, body.launchDate, body.reason));
+    },
   }),
   route({
     method: 'post',

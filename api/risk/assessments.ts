@@ -178,7 +178,8 @@ export const riskAssessmentRoutes = [
       { riskLevel: Score, riskCategory: Name, version: Integer(-1) },
     ),
     status: 202,
-    handle: async (ctx, { params, body, warn }) =>
-      warn(await overrideRisk(ctx, params, { ...body, level: body.riskLevel, category: body.riskCategory })),
+    async handle(ctx, { params, body, warn }) {
+      warn(await overrideRisk(ctx, params, { ...body, level: body.riskLevel, category: body.riskCategory }));
+    },
   }),
 ];

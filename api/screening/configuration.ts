@@ -243,8 +243,9 @@ export const screeningConfigurationRoutes = [
     summary: 'Delete a screening provider',
     params: one,
     query: Shape({}, { reason: { ...Reason, maxLength: limits.name } }),
-    handle: async (ctx, { params, query, warn }) =>
-      warn(await deleteProvider(ctx, params.providerId, query.reason)),
+    async handle(ctx, { params, query, warn }) {
+      warn(await deleteProvider(ctx, params.providerId, query.reason));
+    },
   }),
   route({
     ...editing,

@@ -66,7 +66,9 @@ export const monitoringRoutes = [
       { enable: Flag, entities: List(Id, limits.batchEntities) },
       { providers: List(Name), reason: Reason },
     ),
-    handle: async (ctx, { body, warn }) => warn(await switchMonitoring(ctx, body)),
+    async handle(ctx, { body, warn }) {
+      warn(await switchMonitoring(ctx, body));
+    },
   }),
   route({
     ...editing,

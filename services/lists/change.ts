@@ -91,7 +91,6 @@ export async function setRestricts(
     const restricts = storedRestricts[given];
     if (restricts !== list.restricts) {
       await updateList(change.db, list.id, { restricts });
-      await runHooks('onListChanged', change);
       change.record({
         ...listEvent('listrestrictschanged', list),
         before: { restricts: restrictingEntriesOf(list) },

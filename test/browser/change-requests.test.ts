@@ -68,11 +68,11 @@ test("switching off a provider's monitoring asks for a reason, and can be withdr
 
 test("a list's page says which of its matches restrict", async () => {
   await ada.goto('/configuration/screening/lists/fictional');
-  await sees(ada, 'Sanctions entries only');
+  await sees(ada, 'Confirmed sanctions matches');
   await press(ada, 'Set what restricts');
-  await choose(dialog(ada), 'A confirmed match restricts for', 'No entry');
+  await choose(dialog(ada), 'Matches that restrict', 'No matches');
   await press(dialog(ada), 'Save');
-  await sees(ada.getByRole('main'), 'No entry');
+  await sees(ada.getByRole('main'), 'No matches');
   await inspect(ada, 'list-restricts');
 });
 

@@ -71,7 +71,7 @@ function Actions({ request }: { request: Request }): ReactNode {
 
 function Party({ entityId, entityName, kind, subject }: Request): ReactNode {
   if (entityId) return <TextLink to={`/clients/${entityId}`}>{entityName || 'Unnamed'}</TextLink>;
-  return kind === 'StopMonitoring' ? `The party ${subject}` : 'All clients';
+  return kind === 'StopMonitoring' ? `The party ${subject ?? ''}` : 'All clients';
 }
 
 interface Props {

@@ -70,7 +70,7 @@ function categoryFact({ category }: Watchlist): [string, string] {
 }
 
 function restrictsFact(list: Watchlist): [string, string] {
-  return ['A confirmed match restricts for', whatRestricts(list)];
+  return ['Matches that restrict', whatRestricts(list)];
 }
 
 function Source({ list }: { list: Watchlist }): ReactNode {

@@ -6,7 +6,7 @@ import { ChoiceField, optionsFrom } from '../configuration/inputs.tsx';
 import { RecordDialog } from '../configuration/records.tsx';
 import { LIST, type Watchlist } from './setup.ts';
 
-const LABELS = { Sanctions: 'Sanctions entries only', All: 'Every entry', None: 'No entry' };
+const LABELS = { Sanctions: 'Confirmed sanctions matches', All: 'All confirmed matches', None: 'No matches' };
 
 export function whatRestricts({ restricts }: Watchlist): string {
   return LABELS[restricts ?? 'Sanctions'];
@@ -25,7 +25,7 @@ export function RestrictsDialog({ list, onClose }: { list: Watchlist; onClose: (
     >
       {(editing) => (
         <ChoiceField<RestrictingEntries>
-          label="A confirmed match restricts for"
+          label="Matches that restrict"
           description="This also applies to the matches that are already confirmed."
           required
           options={optionsFrom(LABELS)}

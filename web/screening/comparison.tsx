@@ -25,7 +25,7 @@ function Side({ line, side }: { line: Line; side: 'ours' | 'theirs' }): ReactNod
     return text
       .split(/([\s,-]+)/)
       .map((word, index) =>
-        folded(word) && !others.has(folded(word)) ? <Mark key={index}>{word}</Mark> : word,
+        others.size > 0 && folded(word) && !others.has(folded(word)) ? <Mark key={index}>{word}</Mark> : word,
       );
   };
   return line[side].length === 0 ? '–' : line[side].map((text) => <div key={text}>{show(text)}</div>);

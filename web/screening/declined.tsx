@@ -27,7 +27,7 @@ const endings = {
 /** Above a match on this entry. */
 export function DeclinedNote({ entry }: { entry: Entry }): ReactNode {
   const { entityId, clientId, listedAt, reason, endedAs, removalReason } = entry;
-  const who = entityId === clientId ? 'This client' : 'This party owned a client that';
+  const who = entityId === clientId ? 'The listed client' : 'The listed party owned a client that';
   return (
     <Alert color="yellow" m="md" p="sm" title={`${who} was declined on ${formatDate(listedAt)}`}>
       <Text size="sm">
