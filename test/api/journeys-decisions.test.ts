@@ -255,6 +255,18 @@ describe('what would stop verification refuses the approval', () => {
     expect((await second.decide('Reject')).status).toBe(202);
   });
 
+  test('a restriction, which stops even an approval that is not final, and no rejection', async () => {
+    const type = 'Early Onboarding';
+    const stages = [stage('S', [review, collect, service('verifyEntity')])];
+    await publish(api, 'journeySchema', { name: type, type, stages });
+    const journey = await start(type);
+    await api.post(`/api/v1/entities/${journey.entityId}/restrictions`, { reason: 'A court order.' });
+    const { state, ...shown } = await journey.shown();
+    expect(shown).toMatchObject({ isFinal: false, obstacles: [{ code: 'RESTRICTED', task: null }] });
+    expect(faultsOf(await journey.decide('Approve'))).toEqual(['entityId: RESTRICTED']);
+    expect((await journey.decide('Reject', { state, listing: 'None' })).status).toBe(202);
+  });
+
   test('a name that has not been screened', async () => {
     const journey = await start(types.screened);
     await journey.taskReaches('Review', 'In Progress');
