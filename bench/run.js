@@ -20,6 +20,7 @@ const all = [
   'screening',
   'monitoring',
   'rescreen',
+  'standing',
   'matching',
   'matching-examiner',
   'matching-size',

@@ -23,13 +23,13 @@ export async function publishPolicy(dev, requirements) {
   return setId;
 }
 
-/** Adds one company through the API, and the rest as copies of it. */
+/** Adds copies of a company that is being onboarded. They have no journey, so they count as verified clients. */
 export async function addClients({ api, db }, count) {
   await launchOnboarding(api);
   await db.query(
     `insert into entities (id, tenant_id, type, version, properties, policies, access_layers, created_at)
      select gen_random_uuid(), tenant_id, type, version, properties, policies, access_layers, created_at
-     from (select * from entities order by created_at desc limit 1) as newest, generate_series(2, $1)`,
+     from (select * from entities order by created_at desc limit 1) as newest, generate_series(1, $1)`,
     [count],
   );
 }

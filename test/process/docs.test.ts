@@ -73,6 +73,7 @@ describe('the examples in the guides', () => {
     'policy.md',
     'journeys.md',
     'screening.md',
+    'standing.md',
     'integration.md',
     'reporting.md',
     'security.md',
