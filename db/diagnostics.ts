@@ -31,6 +31,7 @@ export interface Backlog {
   failedTasks: number;
   failedScreenings: number;
   disabledWebhooks: number;
+  oldestStandingSeconds: number;
 }
 
 /** Over all tenants. */
@@ -44,7 +45,10 @@ export async function measureBacklog(db: Db): Promise<Backlog> {
             (select count(*) from open_tasks where status = 'Error') as failed_tasks,
             (select count(*) from screening_searches s join screening_batches b on b.id = s.batch_id
              where s.status = 'Search Failed' and b.status = 'Open') as failed_screenings,
-            (select count(*) from webhooks where status = 'SystemDisabled') as disabled_webhooks`,
+            (select count(*) from webhooks where status = 'SystemDisabled') as disabled_webhooks,
+            coalesce(extract(epoch from now() - least((select min(noted_at) from standing_changes),
+              (select min(noted_at) from standing_queue), (select min(next_change_at) from standings where next_change_at < now()))), 0)::float
+              as oldest_standing_seconds`,
   );
   return requireRow(backlog);
 }

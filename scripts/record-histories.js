@@ -12,6 +12,7 @@ import { cases as journeyCases, HURRIED, launchOnboarding, until } from './lib/h
 import { integrationCases } from './lib/integration-cases.js';
 import { reportCases } from './lib/report-cases.js';
 import { loadList, screeningCases } from './lib/screening-cases.js';
+import { standingCases } from './lib/standing-cases.js';
 import { withThrowawayDev } from './lib/throwaway-dev.js';
 
 const ofJourney =
@@ -43,6 +44,8 @@ const cases = {
   ...reportCases,
   ...integrationCases,
   ...screeningCases,
+  ...standingCases,
+  'standing-rounds': ofSchedule('standingRounds'),
   'screening-rounds': ofSchedule('screeningRounds'),
   'nightly-screening': ofSchedule('nightlyScreening'),
   'reviews-launched': ofSchedule('launchDueReviews'),

@@ -19,8 +19,9 @@ export async function reassessBook(ref: JobRef): Promise<string> {
     changed += page.changed;
     followUps += launched;
     const summary = `${assessed} assessed, ${changed} changed, ${followUps} follow-ups launched`;
-    if (!page.more && launched === 0 && !wakeUps.arrived()) return summary;
+    if (page.againInMs === undefined && launched === 0 && !wakeUps.arrived()) return summary;
     setCurrentDetails(summary);
+    if (page.againInMs && launched === 0) await wakeUps.wait(page.againInMs, summary);
   }
   return continueAsNew<typeof reassessBook>(ref);
 }

@@ -122,6 +122,7 @@ export const campaignRoutes = [
     ...reading,
     path: `${CAMPAIGN}/clients`,
     summary: 'List the clients of a campaign',
+    permission: 'EntityDataAccessAndSearch',
     params,
     query: Shape({}, { ...paging, status: OneOf(campaignClientStatuses) }),
     response: Shape({

@@ -63,7 +63,17 @@ export async function mayBeRestricted(db: Db, tenantId: string, entityId: string
   return requireRow(row).may;
 }
 
-/** These entities and those below them, if a confirmed match or a restriction can concern them. */
+export async function hasAnyConfirmedOrRestricted(db: Db, tenantId: string): Promise<boolean> {
+  const rows = await sql(
+    db,
+    `select where exists (select from screening_decisions where tenant_id = :tenantId and confirmed)
+       or exists (select from restrictions where tenant_id = :tenantId and not spent)`,
+    { tenantId },
+  );
+  return rows.length > 0;
+}
+
+/** These entities and those below them, if anyone has decided on a match at or above them. */
 export async function findConcernedBelow(
   db: Db,
   tenantId: string,
@@ -73,8 +83,7 @@ export async function findConcernedBelow(
   const rows = await sql<{ id: string }>(
     db,
     `with recursive above (id) as (
-       select unnest(:ids::uuid[]) where exists (select from screening_decisions where tenant_id = :tenantId and confirmed)
-         or exists (select from restrictions where tenant_id = :tenantId and not spent)
+       select unnest(:ids::uuid[])
        union
        select t.source_id from above, lateral (select source_id from current_ties where target_id = above.id offset 0) t),
      below (id) as (

@@ -5,7 +5,8 @@ export interface ReassessedPage {
   changed: number;
   /** Some rejected reviews or alerts have had no follow-up yet. */
   needsFollowUps: boolean;
-  more: boolean;
+  /** Absent when nothing is left to do. */
+  againInMs?: number;
 }
 
 /** One for each tenant, whose id is the job's id too. It keeps the stored standings true to the records. */

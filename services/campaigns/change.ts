@@ -1,5 +1,4 @@
 import * as store from '../../db/campaigns.ts';
-import { requirePermission } from '../../domain/access/caller.ts';
 import { isHiddenPath } from '../../domain/access/hidden-fields.ts';
 import { holdsAll } from '../../domain/access/layers.ts';
 import { campaignEvent, type Campaign, type GapFilter } from '../../domain/campaigns/campaign.ts';
@@ -25,7 +24,6 @@ function unknownIn(field: string, given: readonly string[], known: readonly stri
 
 /** A misspelt name would match nobody, and the campaign would pass for complete. */
 async function requireUsable(ctx: Context, filter: GapFilter, journeyType?: string): Promise<void> {
-  requirePermission(ctx.caller, 'EntityDataAccessAndSearch');
   const { datakeys = [], riskCategories = [] } = filter;
   const [hidden, { hiddenRequirements }] = [await hiddenFields(ctx), await documentScope(ctx)];
   const withheld = datakeys.find((each) => isHiddenPath(hidden, each) || hiddenRequirements.includes(each));

@@ -1,5 +1,4 @@
 import * as store from '../../db/campaigns.ts';
-import { requirePermission } from '../../domain/access/caller.ts';
 import { concealProperties } from '../../domain/access/conceal.ts';
 import type { Campaign, CampaignClientStatus } from '../../domain/campaigns/campaign.ts';
 import { nameOf } from '../../domain/entities/name.ts';
@@ -65,7 +64,6 @@ export async function listCampaignClients(
   id: string,
   { status, ...page }: Partial<Slice> & { status?: CampaignClientStatus },
 ): Promise<Listed<store.CampaignClient & { name: string }>> {
-  requirePermission(ctx.caller, 'EntityDataAccessAndSearch');
   const { id: campaignId } = await requireCampaign(ctx, id);
   const hidden = await hiddenFields(ctx);
   const { items, hasMore } = await pageOf(page, (slice) =>

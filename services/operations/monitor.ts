@@ -58,6 +58,10 @@ const backlogGauges: Record<keyof Backlog, [name: string, help: string]> = {
   openJourneys: ['journeys_open', 'Journeys that have not ended.'],
   failedTasks: ['tasks_failed', 'Service tasks that wait to be retried by a person.'],
   failedScreenings: ['screening_searches_failed', 'Searches of open batches whose provider failed.'],
+  oldestStandingSeconds: [
+    'standing_oldest_seconds',
+    'The age of the oldest change that stored standings lack.',
+  ],
   disabledWebhooks: ['webhooks_disabled', 'Webhooks that were disabled for failing.'],
 };
 

@@ -17,6 +17,8 @@ import { wakeStanding } from './wake.ts';
 
 const CLIENTS_IN_A_PAGE = 500;
 const CHANGES_IN_A_PAGE = 5_000;
+/** A busy tenant always has a few more changes. Taking each at once would keep a worker busy for ever. */
+const GATHERING_MS = 2_000;
 const TENANTS_IN_A_PAGE = 200;
 
 /** The book, with a new pass begun if the rules are not those that it was last judged by. */
@@ -35,7 +37,7 @@ function reassessPage(platform: StepContext, { tenantId }: JobRef): Promise<Reas
     const { db, now } = change;
     const locked = await store.lockBook(db, tenantId);
     // The changes are taken before anything is read, so that a later one is never lost.
-    await store.queueChanges(db, tenantId, CHANGES_IN_A_PAGE);
+    const changes = await store.queueChanges(db, tenantId, CHANGES_IN_A_PAGE);
     const rules = await loadRules(change);
     const book = await bookUnder(change, locked, rules);
 
@@ -56,10 +58,13 @@ function reassessPage(platform: StepContext, { tenantId }: JobRef): Promise<Reas
       );
     platform.attempt.progress({ assessed: all.length });
     const changed = await storeAssessed(change, all);
+    const isBehind =
+      changes === CHANGES_IN_A_PAGE || queued.length + due.length + passed.length >= CLIENTS_IN_A_PAGE;
+    const more = await store.hasClientsWaiting(db, tenantId, now);
     return {
       ...{ assessed: all.length, changed },
       needsFollowUps: (await findUnfollowed(db, tenantId, 1)).length > 0,
-      more: await store.hasClientsWaiting(db, tenantId, now),
+      againInMs: isBehind ? 0 : more ? GATHERING_MS : undefined,
     };
   });
 }

@@ -57,6 +57,7 @@ export async function recordRestrictions(
 
 /** For a change to the matches or the ties of these entities. It locks none of the clients below them. */
 export async function restrictBelow(change: Change, ids: readonly string[]): Promise<void> {
+  if (!(await store.hasAnyConfirmedOrRestricted(change.db, change.caller.tenantId))) return;
   const below = await store.findConcernedBelow(change.db, change.caller.tenantId, ids, RECORDED_AT_ONCE);
   if (below.length === 0) return;
   const found = [];

@@ -4,6 +4,7 @@ import { counted } from '../../../domain/wording.ts';
 import { failure, ok, warning, type Finding } from '../../../domain/diagnosis.ts';
 
 const LATE_SECONDS = 60;
+const STANDING_LATE_SECONDS = 30 * 60;
 
 export async function checkBacklog(db: Db): Promise<Finding[]> {
   const backlog = await measureBacklog(db);
@@ -17,6 +18,10 @@ export async function checkBacklog(db: Db): Promise<Finding[]> {
   const findings = [
     late(backlog.wakeups, 'wake-up', backlog.oldestWakeupSeconds, 'delivered to Temporal'),
     late(backlog.unchainedEvents, 'event', await oldestUnchainedSeconds(db), 'in the audit chain'),
+    backlog.oldestStandingSeconds > STANDING_LATE_SECONDS &&
+      warning(
+        `Stored standings are ${Math.round(backlog.oldestStandingSeconds / 60)} minutes behind the records. Check that a worker runs, and that the Schedule "standing" is not paused.`,
+      ),
     stuck(backlog.failedTasks, 'Failed service tasks', 'Fix the cause, and retry each in its journey.'),
     stuck(backlog.failedScreenings, 'Failed screening searches', 'Check the provider, and retry each batch.'),
     stuck(
