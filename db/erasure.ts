@@ -86,7 +86,7 @@ const statements = [
   `delete from association_changes where source_id = :entityId or journey_id in ${OWN_JOURNEYS}`,
 
   `update journeys set pause = null, cancellation = cancellation - 'reason' - 'comment' where entity_id = :entityId`,
-  `update journey_steps set error = null, pause = null, decision = decision - 'message',
+  `update journey_steps set error = null, pause = null, decision = decision - 'message' - 'seen',
      reopening = reopening - 'comment', reassignment = reassignment - 'comment' where journey_id in ${OWN_JOURNEYS}`,
   `update follow_ups set reason = null where entity_id = :entityId`,
   `update restrictions set reason = null, lifting = lifting || '{"reason": ""}' where party_id = :entityId`,

@@ -81,10 +81,6 @@ const failures: Dict<string> = {
   UNEXPECTED: "An unexpected error is in the worker's log.",
 };
 
-export function isFailure({ code }: Pick<Gap, 'code'>): boolean {
-  return own(failures, code) !== undefined;
-}
-
 /** `party` is undefined for the client itself, and has no name where the reader may not know it. */
 export function sentenceFor(gap: Gap, party?: { name?: string }): string {
   const failure = own(failures, gap.code);

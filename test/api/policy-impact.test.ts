@@ -10,6 +10,7 @@ import {
   when,
 } from '../support/cases.ts';
 import { faultsOf, newClient, newTenant, type Client } from '../support/client.ts';
+import { addDocument } from '../support/documents.ts';
 import { ANALYSES, runJob, wakeAgain } from '../support/jobs.ts';
 import { from, lookupOf, rules } from '../support/policies.ts';
 import { sql } from '../support/sql.ts';
@@ -18,6 +19,9 @@ import { askTemporal, historyText } from '../support/temporal.ts';
 let api: Client;
 beforeAll(async () => {
   api = await newTenant();
+  // These clients have no journey to rate them, and would not comply for that alone.
+  const [{ id }] = await api.get('/riskquery/api/risk-calculator-options');
+  await api.delete(`/riskcommand/api/risk-calculator-options/${id}`);
 });
 
 const mandatory = { isMandatory: true };
@@ -49,6 +53,11 @@ async function scenario(requirements: object[]) {
         { ...company, legalEntityName: name, ...values },
         { accessLayers, alternateId, ...more },
       );
+      await addDocument(api, {
+        entityId,
+        documentType: 'Registry Extract',
+        documentDataKey: 'proofOfIncorporation',
+      });
       names.set(entityId, alternateId);
       return entityId;
     },
@@ -104,7 +113,7 @@ test('it reports what the draft newly asks for, and not what is already lacking'
   const csv = (await officer.call('GET', `${job.path}/results.csv`)).bytes.toString().trim().split('\r\n');
   expect(csv).toHaveLength(3);
   expect(csv).toContain(
-    `${stops},'=stops,Company,0,Affected,Yes,licence,${name},MANDATORY,It is mandatory and has no value.`,
+    `${stops},'=stops,Company,0,Affected,Yes,licence,${name},MANDATORY,It is mandatory and has no value.,${name},MissingData`,
   );
 
   expect(await officer.get(`${job.path}/results?from=1&size=1`)).toEqual({

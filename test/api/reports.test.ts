@@ -102,14 +102,14 @@ test('tables join, and hold what the API holds', async () => {
   ).toBe('1');
 });
 
-test("the baseline's ten queries run", async () => {
+test("the baseline's queries run", async () => {
   const queries = await api.get('/reportsquery/api/v2/Query');
   const results = Object.fromEntries(
     await Promise.all(
       queries.map(async ({ name, id }) => [name, (await runReport(api, undefined, { queryId: id })).rows]),
     ),
   );
-  expect(Object.keys(results)).toHaveLength(10);
+  expect(Object.keys(results)).toHaveLength(11);
   expect(results).toMatchObject({
     'Beneficial owners': [{ company: company.legalEntityName, owner: 'Ada Example', percentage: '60.00' }],
     'Time to onboard': [{ onboardings: '1' }],

@@ -35,6 +35,7 @@ import {
   screen,
 } from '../support/screening.ts';
 import { sql } from '../support/sql.ts';
+import { liftAll } from '../support/standing.ts';
 
 let api: Client;
 let list: ReturnType<typeof growingList>;
@@ -213,6 +214,7 @@ describe('a hit that an onboarding will show', () => {
     const { journey, batch } = await screened();
     expect(await batch.matches()).toHaveLength(2);
     await batch.resolveAll('Match');
+    await liftAll(api, journey.entityId);
     await journey.finish();
     expect(await reviewCount(journey.entityId)).toBe(0);
   });

@@ -153,3 +153,9 @@ export async function draftScore(api: Client, country: string, riskLevel: number
   });
   return { ...draft, versionNumber };
 }
+
+/** As under a licence, so that a client with a confirmed sanctions match can be onboarded. */
+export async function liftAll(api: Client, entityId: string) {
+  for (const { id, inForce } of await api.get(restrictionsPath(entityId)))
+    if (inForce) await api.post(`${restrictionsPath(entityId)}/${id}/lift`, { reason: 'Licensed' });
+}
