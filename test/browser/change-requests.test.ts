@@ -77,7 +77,8 @@ test("a list's page says which of its matches restrict", async () => {
 });
 
 test('a match on a declined client shows its reason only within its layers, and the entry can be taken off', async () => {
-  await decline(api, await newCompany(api, 'Vexmoor Shipping'));
+  const declined = await newCompany(api, 'Vexmoor Shipping');
+  await decline(api, declined);
   const accessLayers = { geographic: ['North'] };
   await decline(api, await createEntity(api, { legalEntityName: 'Ulthane Holdings' }, { accessLayers }));
 
@@ -89,6 +90,10 @@ test('a match on a declined client shows its reason only within its layers, and 
     await sees(bo, 'The declined record is outside your access layers');
     await inspect(bo, 'declined-match-hidden', { mayShowIds: true });
   });
+
+  await bo.goto(`/clients/${declined}/screening`);
+  await sees(bo.getByRole('region', { name: 'On the list of declined clients' }), 'Forged passport');
+  await inspect(bo, 'declined-client');
 
   await ada.goto('/screening/declined');
   const row = ada.getByRole('row', { name: /Vexmoor Shipping/ });

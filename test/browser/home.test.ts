@@ -129,6 +129,7 @@ test('an approver moves a review, which an analyst may not', async () => {
   await press(row, 'Move');
   await input(his, 'Start the review journey on').fill('2099-03-04');
   await input(his, 'Reason').fill('The client is abroad');
+  await inspect(his, 'review-move');
   await press(his.getByRole('dialog'), 'Move');
   await sees(row, '4 Mar 2099');
   await press(row, 'Move');

@@ -9,6 +9,8 @@ export async function upload({ api }: Pick<Run, 'api'>, list: List) {
   );
   const file = ['id,name,type,aliases,remarks', '0,Unrelated Vessel,Vessel,,', ...rows].join('\n');
   await loadList(api, list.name, file, { force: true, ...(!list.loaded && { category: list.category }) });
+  // A restriction would block onboardings, which the oracle does not model.
+  if (!list.loaded) await api.put(`${LISTS}/${list.name}/restricts`, { restricts: 'None' });
   list.loaded = true;
 }
 
