@@ -120,7 +120,7 @@ test('a new jurisdiction is configured through the screens alone, and a client i
   await decide(second, 'Approve');
   await sees(page, /^Completed \d/);
   await page.getByRole('link', { name: 'Client profile' }).first().click();
-  await sees(page, 'Compliant');
+  await sees(page, /· Onboarded$/);
   await sees(page, 'Bank of Nowhere');
 });
 

@@ -58,7 +58,7 @@ test('an analyst and an approver take a company from new request to verified, an
   await sees(page, /^Completed \d/);
   await inspect(page, 'onboarding-done');
   await page.getByRole('link', { name: 'Client profile' }).first().click();
-  await sees(page, 'Compliant');
+  await sees(page, /· Onboarded$/);
   await sees(page, 'Anvils for cartoon coyotes');
   await inspect(page, 'onboarding-profile');
 

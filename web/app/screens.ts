@@ -1,3 +1,4 @@
+import { campaignScreens } from '../campaigns/screens.ts';
 import { changeRequestScreens } from '../change-requests/screens.ts';
 import { clientScreens } from '../clients/screens.ts';
 import { homeScreens } from '../home/screens.ts';
@@ -21,6 +22,7 @@ export const screens: Screen[] = [
   ...journeyScreens,
   ...screeningScreens,
   ...reviewScreens,
+  ...campaignScreens,
   ...changeRequestScreens,
   ...reportScreens,
   ...policyScreens,

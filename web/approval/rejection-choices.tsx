@@ -1,7 +1,7 @@
-import { Radio, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { FollowUp, Listing } from '../../domain/journeys/journey.ts';
 import { purposeOf, takesFollowUp } from '../../domain/journeys/life-cycle.ts';
+import { RadioChoices, type RadioOptions } from '../ui/radio-choices.tsx';
 
 /** What a rejection leads to. A journey asks for at most one of them. */
 export interface RejectionChoice {
@@ -9,15 +9,13 @@ export interface RejectionChoice {
   listing?: Listing;
 }
 
-type Options<T extends string> = Record<T, { label: string; description: string }>;
-
-const followUpOptions: Options<FollowUp> = {
+export const followUpOptions: RadioOptions<FollowUp> = {
   Restrict: { label: 'Restrict', description: 'Restrict the client until someone lifts the restriction.' },
   Exit: { label: 'Exit', description: 'Start the client’s offboarding.' },
   Rework: { label: 'Rework', description: 'Do the work again in a new journey.' },
 };
 
-const listingOptions: Options<Listing> = {
+const listingOptions: RadioOptions<Listing> = {
   Client: {
     label: 'List the client',
     description: 'Screening will flag anyone who applies under its names.',
@@ -49,24 +47,6 @@ export function choiceInWords({
   return listing ? `Declined clients: ${listingOptions[listing].label}.` : '';
 }
 
-function Choices<T extends string>(props: {
-  label: string;
-  options: Options<T>;
-  value?: T;
-  onChange: (value: T) => void;
-}): ReactNode {
-  const { label, options, value, onChange } = props;
-  return (
-    <Radio.Group label={label} required value={value ?? null} onChange={onChange}>
-      <Stack gap="xs" mt={6}>
-        {(Object.keys(options) as T[]).map((option) => (
-          <Radio key={option} value={option} {...options[option]} />
-        ))}
-      </Stack>
-    </Radio.Group>
-  );
-}
-
 interface Props {
   journeyType: string;
   value: RejectionChoice;
@@ -76,7 +56,7 @@ interface Props {
 export function RejectionChoices({ journeyType, value, onChange }: Props): ReactNode {
   if (takesFollowUp(journeyType))
     return (
-      <Choices
+      <RadioChoices
         label="What follows"
         options={followUpOptions}
         value={value.follows}
@@ -85,7 +65,7 @@ export function RejectionChoices({ journeyType, value, onChange }: Props): React
     );
   return (
     value.listing && (
-      <Choices
+      <RadioChoices
         label="Internal list of declined clients"
         options={listingOptions}
         value={value.listing}

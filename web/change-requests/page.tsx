@@ -19,7 +19,8 @@ export default function ChangeRequestsPage(): ReactNode {
       icon={UserCheck}
       title={status ? 'No request has this status' : 'Nothing waits for a second person'}
     >
-      Your firm can require a second person to switch off monitoring, lower risk or put off a review.
+      Lifting a restriction always takes a second person. Your firm can also require one to switch off
+      monitoring, lower risk or put off a review.
     </Empty>
   );
   return (

@@ -1,5 +1,6 @@
-import { isDict } from '../../domain/collections.ts';
+import { isDict, own } from '../../domain/collections.ts';
 import type { Answer } from '../api/types.ts';
+import { gapLabels, standingLabels } from '../standing/words.ts';
 import { counted, formatDate, inWords } from '../ui/format.ts';
 
 export type AuditEvent = Answer<'post', '/auditquery/api/v3/auditevent/resources'>['items'][number];
@@ -65,6 +66,38 @@ function withReason(sentence: string, { afterValue }: AuditEvent): string {
 
 const request = (opening: string) => (event: AuditEvent) =>
   [opening, at(event.afterValue, 'description')].filter(Boolean).join(': ');
+
+function standingChange({ details }: AuditEvent): string {
+  const [now, previous] = ['standing', 'previous'].map((key) => own(standingLabels, at(details, key)));
+  const kinds = at(details, 'gapKinds')
+    .split(',')
+    .flatMap((kind) => own(gapLabels, kind)?.toLowerCase() ?? []);
+  const change =
+    now === previous
+      ? `The gaps changed, and the standing is still “${now ?? ''}”`
+      : `The standing changed${previous ? ` from “${previous}”` : ''} to “${now ?? ''}”`;
+  return kinds.length > 0 ? `${change}. Gaps: ${kinds.join(', ')}` : change;
+}
+
+const restrictionCauses = {
+  Listed: 'because of a confirmed match',
+  Owned: 'because sanctioned parties own half of it or more',
+  RelatedParty: 'because of a listed controller or minority owner',
+  Rejection: 'after a rejection',
+  ByHand: 'by hand',
+};
+
+function lifting({ afterValue }: AuditEvent): string {
+  const until = at(afterValue, 'until');
+  return `Lifted a restriction${until && ` until ${formatDate(until)}`}`;
+}
+
+function followUp({ details }: AuditEvent): string {
+  const follows = at(details, 'follows');
+  return follows
+    ? `Followed up the rejection with “${follows}”`
+    : 'Opened a task to decide what follows the rejection';
+}
 
 /** By event type, in lower case. */
 const wordings: Record<string, Wording> = {
@@ -141,7 +174,17 @@ const wordings: Record<string, Wording> = {
     `Scheduled a ${at(details, 'journeyType')}, due on ${formatDate(at(afterValue, 'dueDate'))}`,
   'review:moved': (event) =>
     withReason(`Moved the start of a review to ${formatDate(at(event.afterValue, 'launchDate'))}`, event),
+  'review:broughtforward': ({ afterValue }) =>
+    `Brought a review forward, so that it is due on ${formatDate(at(afterValue, 'dueDate'))}`,
   'review:removed': ({ details }) => `Removed the scheduled ${at(details, 'journeyType')}`,
+  'standing:changed': standingChange,
+  'standing:documentexpiring': 'A mandatory document expires soon',
+  'standing:restricted': ({ details }) =>
+    `Restricted the client ${own(restrictionCauses, at(details, 'cause')) ?? ''}`,
+  'standing:restrictionlifted': lifting,
+  'standing:partyaccepted': 'Accepted a listed controller or minority owner',
+  'standing:followedup': followUp,
+  'campaign:journeylaunched': 'A campaign launched a journey',
 };
 
 // Event types run their words together.

@@ -1,32 +1,42 @@
-import { Button, Loader, TextInput } from '@mantine/core';
+import { Button, Group, Loader, Text, TextInput } from '@mantine/core';
 import { useDebouncedCallback } from '@mantine/hooks';
 import { Building2, Search } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useGet } from '../api/hooks.ts';
-import type { Input } from '../api/types.ts';
+import type { Answer, Input } from '../api/types.ts';
+import { Aside } from '../configuration/records.tsx';
 import { useCan } from '../session/session.ts';
+import { CatchingUp } from '../standing/catching-up.tsx';
+import { isOnlyRelatedParty } from '../standing/use-standing.ts';
+import { gapLabels, gapToneOf, standingLabels, standingTones } from '../standing/words.ts';
 import { useFilters } from '../ui/address.ts';
-import { Status } from '../ui/chip.tsx';
+import { Chip, Status } from '../ui/chip.tsx';
 import { TextLink } from '../ui/links.tsx';
 import { Filter, FilterBar, Pages, usePage } from '../ui/list.tsx';
 import { Page, Section } from '../ui/page.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { When } from '../ui/time.tsx';
-import { entityTypes, LifeCycle, lifeCycle } from './client.tsx';
+import { entityTypes, lifeCycleInWords, lifeCycleLabels } from './client.tsx';
 
-const statuses = Object.fromEntries(Object.entries(lifeCycle).map(([status, [label]]) => [status, label]));
+type Client = Answer<'get', '/api/v1/entities'>['items'][number];
+
+const statuses = { ...lifeCycleLabels, Unknown: 'Not onboarded, or restricted' };
 
 function queryOf({
   q,
   type,
   risk,
   status,
+  standing,
+  gap,
   role = 'Client',
 }: Partial<Record<string, string>>): Input<'get', '/api/v1/entities'> {
   return {
     name: q,
+    standing,
+    gapKind: gap,
     type,
     role: role === 'any' ? undefined : role,
     ...(risk === 'unrated' ? { unrated: true } : { riskCategory: risk }),
@@ -55,6 +65,31 @@ function SearchBox({ busy }: { busy: boolean }): ReactNode {
         search(target.value);
       }}
     />
+  );
+}
+
+function Standing({ role, standing, status }: Client): ReactNode {
+  if (isOnlyRelatedParty(role, standing)) return <Chip>Related party</Chip>;
+  if (!standing) return '–';
+  const lifeCycle = lifeCycleInWords(status);
+  return (
+    <>
+      <Chip tone={standingTones[standing]}>{standingLabels[standing]}</Chip>
+      <Aside>{status !== 'Compliant' && lifeCycle !== standingLabels[standing] && lifeCycle}</Aside>
+    </>
+  );
+}
+
+function GapKinds({ gapKinds }: Client): ReactNode {
+  if (gapKinds.length === 0) return '–';
+  return (
+    <Group gap={4}>
+      {gapKinds.map((kind) => (
+        <Chip key={kind} tone={gapToneOf(kind)}>
+          {gapLabels[kind]}
+        </Chip>
+      ))}
+    </Group>
   );
 }
 
@@ -96,10 +131,12 @@ export default function ClientList(): ReactNode {
       <Section flush>
         <FilterBar>
           <SearchBox busy={read.isPlaceholderData} />
+          <Filter name="standing" label="Standing" all="Any standing" options={standingLabels} />
+          <Filter name="gap" label="Gap" all="Any gaps, or none" options={gapLabels} width={200} />
           <Filter
             name="status"
-            label="Status"
-            all="Any status"
+            label="Life cycle"
+            all="Any life cycle"
             options={{ current: 'Not offboarded', ...(can('JourneyAccess') && statuses) }}
           />
           <Filter name="risk" label="Risk" all="Any risk" options={Object.fromEntries(risks)} width={120} />
@@ -112,6 +149,12 @@ export default function ClientList(): ReactNode {
             options={{ 'Related Party': 'Related parties', any: 'Everyone' }}
           />
         </FilterBar>
+        <CatchingUp what="the standings and gaps in this list" />
+        {filters.gap && !filters.standing && (
+          <Text size="xs" c="dimmed" px="md" pt="xs">
+            These are onboarded or restricted clients. To see others with this gap, choose a standing.
+          </Text>
+        )}
         <Loaded read={read} lines={8}>
           {({ items, hasMore }) => (
             <div aria-busy={read.isPlaceholderData}>
@@ -123,12 +166,13 @@ export default function ClientList(): ReactNode {
                 columns={[
                   {
                     title: 'Name',
-                    width: '36%',
+                    width: '24%',
                     cell: ({ id, name }) => <TextLink to={`/clients/${id}`}>{name || 'Unnamed'}</TextLink>,
                   },
+                  { title: 'Standing', cell: (client) => <Standing {...client} /> },
+                  { title: 'Gaps', width: '26%', cell: (client) => <GapKinds {...client} /> },
                   { title: 'Type', cell: ({ type }) => type },
                   { title: 'Country', cell: ({ country }) => country },
-                  can('JourneyAccess') && { title: 'Status', cell: (client) => <LifeCycle {...client} /> },
                   { title: 'Risk', cell: ({ riskCategory }) => <Status of={riskCategory} /> },
                   { title: 'Added', cell: ({ created }) => <When at={created} as="date" /> },
                 ]}

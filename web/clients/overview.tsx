@@ -1,8 +1,11 @@
 import { Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useGet } from '../api/hooks.ts';
+import { WaitingRequests } from '../change-requests/waiting-requests.tsx';
 import { RecordData } from '../forms/value.tsx';
 import { useCan } from '../session/session.ts';
+import { Gaps } from '../standing/gaps.tsx';
+import { Restrictions } from '../standing/restrictions.tsx';
 import { Chip } from '../ui/chip.tsx';
 import { TextLink } from '../ui/links.tsx';
 import { Facts, Section } from '../ui/page.tsx';
@@ -33,7 +36,7 @@ function OpenJourneys({ entityId }: { entityId: string }): ReactNode {
   );
 }
 
-export function Overview({ entity }: { entity: Entity }): ReactNode {
+function RecordAndJourneys({ entity }: { entity: Entity }): ReactNode {
   const { id: entityId, version, accessLayers, alternateId, inScopeJurisdictions } = entity;
   const can = useCan();
   const reviews = useGet(
@@ -66,5 +69,16 @@ export function Overview({ entity }: { entity: Entity }): ReactNode {
         </Section>
       </Stack>
     </div>
+  );
+}
+
+export function Overview({ entity }: { entity: Entity }): ReactNode {
+  return (
+    <Stack gap="md">
+      <Gaps entityId={entity.id} role={entity.role.name} />
+      <Restrictions entityId={entity.id} />
+      <WaitingRequests entityId={entity.id} />
+      <RecordAndJourneys entity={entity} />
+    </Stack>
   );
 }

@@ -8,6 +8,8 @@ import { ClientProducts } from '../products/client-products.tsx';
 import { RiskBreakdown } from '../risk/breakdown.tsx';
 import { Findings } from '../screening/findings.tsx';
 import { useCan } from '../session/session.ts';
+import { StandingBadges } from '../standing/badges.tsx';
+import { RestrictDialog } from '../standing/restriction-dialogs.tsx';
 import { Chip, toneOf } from '../ui/chip.tsx';
 import { DialogButton } from '../ui/dialog.tsx';
 import { AddressedTabs, type Tab } from '../ui/links.tsx';
@@ -15,7 +17,7 @@ import { Page } from '../ui/page.tsx';
 import { Loaded, Loading } from '../ui/states.tsx';
 import { AuditTrail } from './audit-trail.tsx';
 import { ClientJourneys } from './client-journeys.tsx';
-import { clientCrumbs, LifeCycle, type Entity } from './client.tsx';
+import { clientCrumbs, lifeCycleInWords, type Entity } from './client.tsx';
 import { EraseDialog } from './erase.tsx';
 import { LaunchDialog } from './launch.tsx';
 import { Overview } from './overview.tsx';
@@ -27,16 +29,12 @@ const ClientScreening = lazy(() => import('../screening/client-screening.tsx'));
 
 function Chips({ entity: { id: entityId, risk, role, properties } }: { entity: Entity }): ReactNode {
   const can = useCan();
-  const status = useGet(
-    '/journeyquery/api/journey-instance/lifecycle-status/entity/{entityId}',
-    can('JourneyAccess') ? { entityId } : null,
-  );
   const flags = useDictionary()
     .fields.filter(({ type }) => type === 'status' || type === 'legacyStatus')
     .flatMap(({ datakey }) => choicesOf(textOf(own(properties, datakey))));
   return (
-    <Group gap={6} aria-busy={status.isLoading}>
-      <LifeCycle status={status.data?.status} role={role.name} />
+    <Group gap={6}>
+      <StandingBadges entityId={entityId} role={role.name} />
       {risk.riskCategory && <Chip tone={toneOf(risk.riskCategory)}>{risk.riskCategory} risk</Chip>}
       {can('ScreeningAccess') && <Findings entityId={entityId} />}
       {[...new Set(flags)].map((text) => (
@@ -46,6 +44,15 @@ function Chips({ entity: { id: entityId, risk, role, properties } }: { entity: E
       ))}
     </Group>
   );
+}
+
+function Subtitle({ entity: { id: entityId, type, properties } }: { entity: Entity }): ReactNode {
+  const read = useGet(
+    '/journeyquery/api/journey-instance/lifecycle-status/entity/{entityId}',
+    useCan()('JourneyAccess') ? { entityId } : null,
+  );
+  const parts = [type, textOf(own(properties, 'country')), lifeCycleInWords(read.data?.status)];
+  return <span aria-busy={read.isLoading}>{parts.filter(Boolean).join(' · ')}</span>;
 }
 
 function ClientRisk({ entityId }: { entityId: string }): ReactNode {
@@ -67,6 +74,9 @@ function Profile({ entity, current }: { entity: Entity; current?: string }): Rea
       dialog={(onClose) => <LaunchDialog entityId={entityId} onClose={onClose} />}
     />
   );
+  const restrict = can('RestrictionEdit') && (
+    <DialogButton label="Restrict" dialog={(onClose) => <RestrictDialog {...{ entityId, onClose }} />} />
+  );
   const erase = can('EntityDataErase') && (
     <DialogButton
       label="Erase"
@@ -78,10 +88,11 @@ function Profile({ entity, current }: { entity: Entity; current?: string }): Rea
       title={nameIn(entity.properties)}
       crumbs={clientCrumbs}
       chips={<Chips entity={entity} />}
-      subtitle={[entity.type, textOf(own(entity.properties, 'country'))].filter(Boolean).join(' · ')}
+      subtitle={<Subtitle entity={entity} />}
       actions={
         <>
           {erase}
+          {restrict}
           {start}
         </>
       }

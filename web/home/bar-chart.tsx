@@ -47,12 +47,15 @@ interface Props<T> {
   read: Read<T>;
   bars: (data: T) => Bar[];
   empty: string;
+  /** Above the bars. */
+  note?: ReactNode;
 }
 
 /** A list of links, each with its figure in text, so the bars themselves are only decoration. */
-export function BarChart<T>({ title, read, bars, empty }: Props<T>): ReactNode {
+export function BarChart<T>({ title, read, bars, empty, note }: Props<T>): ReactNode {
   return (
     <Section title={title} flush>
+      {note}
       <Loaded read={read} lines={3}>
         {(data) => <Bars bars={bars(data)} empty={empty} />}
       </Loaded>

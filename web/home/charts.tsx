@@ -5,6 +5,7 @@ import { periodLabels } from '../reviews/periods.ts';
 import { useCan } from '../session/session.ts';
 import { toneOf, type Tone } from '../ui/chip.tsx';
 import { BarChart } from './bar-chart.tsx';
+import { BookCharts } from './book.tsx';
 
 const urgency: Record<string, Tone> = {
   Overdue: 'bad',
@@ -27,6 +28,7 @@ export function Charts(): ReactNode {
   const reviews = useGet('/api/v1/dashboard/reviews', ifPermitted('ReviewAccess'), every);
   return (
     <div className="charts">
+      <BookCharts />
       {journeys.isEnabled && (
         <>
           <BarChart

@@ -9,6 +9,7 @@ const subjects = {
   product: 'Product',
   deals: 'Deal',
   eventingress: 'Incoming event',
+  standing: 'Standing',
 };
 
 const actionLabels = {
@@ -21,6 +22,7 @@ const actionLabels = {
   ogsbatchcreated: 'ongoing batch created',
   returnfailed: 'decisions not returned',
   success: 'processed',
+  documentexpiring: 'document expires soon',
 };
 
 /** `entitydata:draftverified` as "Record: draft verified". */

@@ -23,6 +23,7 @@ const others = {
   'fenx.eventingress': 'Send events',
   'anteroom.verify-outside-journey': 'Verify without the journey',
   'anteroom.erase': 'Erase clients',
+  'anteroom.restrict': 'Restrict clients and lift restrictions',
   'fenx.all': 'Everything',
 };
 

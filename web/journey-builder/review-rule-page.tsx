@@ -5,6 +5,7 @@ import { ConditionsInput } from '../conditions/builder.tsx';
 import { bind } from '../configuration/edits.ts';
 import { Fields, NoteField, NumberField } from '../configuration/inputs.tsx';
 import { VersionPage, type Editor } from '../configuration/version-page.tsx';
+import { useImpactTab } from '../policy/impact-tab.tsx';
 import { Section } from '../ui/page.tsx';
 import { reviewRules } from './kinds.ts';
 
@@ -53,10 +54,11 @@ function Rule({ editor }: { editor: Editor<ReviewRule> }): ReactNode {
 }
 
 export default function ReviewRulePage(): ReactNode {
+  const impactTab = useImpactTab('reviewRule');
   return (
     <VersionPage<ReviewRule>
       kind={reviewRules}
-      tabs={(editor) => [{ id: 'rule', label: 'Rule', content: <Rule editor={editor} /> }]}
+      tabs={(editor) => [{ id: 'rule', label: 'Rule', content: <Rule editor={editor} /> }, impactTab(editor)]}
     />
   );
 }

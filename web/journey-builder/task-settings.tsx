@@ -7,7 +7,7 @@ import { useDictionary, useNamedLookup } from '../forms/dictionary.ts';
 import { choicesOf } from '../forms/values.ts';
 import { useCan } from '../session/session.ts';
 import { branchesOf, type Step } from './steps.ts';
-import { offersAutocomplete, useTaskTypes, type TaskType } from './task-types.ts';
+import { isOffered, offersAutocomplete, useTaskTypes, type TaskType } from './task-types.ts';
 
 /** Changes the task's type, and drops the settings of the old one. */
 function retyped(task: Step, type: TaskType): Partial<Step> {
@@ -142,7 +142,7 @@ export function TaskSettings(task: Editing<Step>): ReactNode {
             : type?.help
         }
         locked={hasBranches}
-        options={taskTypes.map((each) => ({ value: each.taskType, label: each.label }))}
+        options={taskTypes.filter(isOffered).map((each) => ({ value: each.taskType, label: each.label }))}
         value={taskType}
         onChange={(next) => retype(typeNamed(next))}
       />

@@ -21,3 +21,8 @@ export function useTaskLabel({ taskType = 'ManualTask', serviceName }: Step): st
 export function offersAutocomplete({ taskType, mayAutocomplete, completesItself }: TaskType): boolean {
   return mayAutocomplete && !completesItself && taskType !== 'ServiceTask';
 }
+
+/** Only Anteroom opens the task that asks what follows a rejection. */
+export function isOffered({ taskType }: TaskType): boolean {
+  return taskType !== 'FollowUpTask';
+}

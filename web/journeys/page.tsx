@@ -5,6 +5,7 @@ import { Navigate, useParams } from 'react-router';
 import { useGet } from '../api/hooks.ts';
 import { nameIn } from '../forms/values.ts';
 import { useCan } from '../session/session.ts';
+import { RestrictedFlag } from '../standing/badges.tsx';
 import { Status } from '../ui/chip.tsx';
 import { Page } from '../ui/page.tsx';
 import { Person } from '../ui/people.tsx';
@@ -69,7 +70,12 @@ function JourneyView({ journey, taskId }: { journey: Journey; taskId?: string })
         { label: 'Journeys', to: '/journeys' },
         ...(draft ? [{ label: 'Client profile', to: `/clients/${entityId}` }] : []),
       ]}
-      chips={<Status of={journey.status} />}
+      chips={
+        <>
+          <RestrictedFlag entityId={entityId} />
+          <Status of={journey.status} />
+        </>
+      }
       subtitle={<Subtitle journey={journey} />}
       actions={<JourneyActions journey={journey} />}
     >

@@ -32,6 +32,7 @@ const panels: Partial<Record<Task['taskType'], ComponentType<TaskProps> | null>>
   ProposedChangesTask: lazy(() => import('../approval/changes-task.tsx')),
   ConflictResolutionTask: lazy(() => import('../approval/conflicts-task.tsx')),
   ReviewAndApprovalTask: lazy(() => import('../approval/review-task.tsx')),
+  FollowUpTask: lazy(() => import('../standing/follow-up-task.tsx')),
 };
 
 function remarkOn(task: Task, mayAct: boolean): string | undefined {

@@ -1,12 +1,13 @@
 import { Alert, Button, Progress, SegmentedControl, Stack } from '@mantine/core';
 import { Download, Radar } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import type { GapKind } from '../../domain/standing/gap.ts';
 import { api } from '../api/client.ts';
 import { useCommand, useGet } from '../api/hooks.ts';
 import type { Answer } from '../api/types.ts';
 import { useDictionary } from '../forms/dictionary.ts';
-import { nameIn } from '../forms/values.ts';
 import { useUnsaved } from '../session/unsaved.ts';
+import { Chip } from '../ui/chip.tsx';
 import { formatNumber } from '../ui/format.ts';
 import { TextLink } from '../ui/links.tsx';
 import { Facts, Section } from '../ui/page.tsx';
@@ -19,16 +20,22 @@ const ANALYSES = '/api/v1/policy/impact-analyses';
 const PAGE = 20;
 
 type Analysis = Answer<'get', `${typeof ANALYSES}/{analysisId}`>;
+export type AnalysedKind = Analysis['kind'];
 type FieldNamer = (datakey: string) => string;
 
-function ClientName({ entityId }: { entityId: string }): ReactNode {
-  const { data, error } = useGet('/entitydataquery/api/entity/{entityId}', { entityId }, { cached: true });
-  return (
-    <TextLink to={`/clients/${entityId}`}>
-      {data ? nameIn(data.properties) : error ? 'A client' : '…'}
-    </TextLink>
-  );
-}
+/** A gap's own label could overstate a problem: a review that would be due sooner is not overdue. */
+const problemLabels: Record<GapKind, string> = {
+  Sanctioned: 'Screening',
+  OpenMatch: 'Screening',
+  NotScreened: 'Screening',
+  RiskOutOfDate: 'Risk',
+  ReviewOverdue: 'Review',
+  Ownership: 'Ownership',
+  MissingData: 'Data',
+  MissingDocument: 'Document',
+  ExpiredDocument: 'Document',
+  ExpiringDocument: 'Document',
+};
 
 function Clients({ analysisId, nameOf }: { analysisId: string; nameOf: FieldNamer }): ReactNode {
   const [{ outcome, from }, setShown] = useState<{ outcome: 'Affected' | 'NotJudged'; from: number }>({
@@ -76,14 +83,19 @@ function Clients({ analysisId, nameOf }: { analysisId: string; nameOf: FieldName
               keyOf={({ entityId }) => entityId}
               empty="No client"
               columns={[
-                { title: 'Client', cell: ({ entityId }) => <ClientName entityId={entityId} /> },
+                {
+                  title: 'Client',
+                  cell: ({ entityId, name }) => (
+                    <TextLink to={`/clients/${entityId}`}>{name || 'Unnamed'}</TextLink>
+                  ),
+                },
                 { title: 'Complies today', cell: ({ compliesToday }) => compliesToday },
                 {
                   title: 'Under this version',
                   cell: ({ problems }) =>
-                    problems.map(({ datakey, reason }, index) => (
-                      <div key={index}>
-                        {datakey && `${nameOf(datakey)}: `}
+                    problems.map(({ kind, datakey, reason }, index) => (
+                      <div key={index} style={{ paddingBlock: 2 }}>
+                        <Chip>{problemLabels[kind]}</Chip> {datakey && `${nameOf(datakey)}: `}
                         {reason}
                       </div>
                     )),
@@ -156,17 +168,21 @@ function Summary({ analysis, nameOf }: { analysis: Analysis; nameOf: FieldNamer 
 export function Impact({
   id: setId,
   versionNumber,
+  kind,
   requirements,
+  isDirty,
 }: {
   id: string;
   versionNumber: number;
+  kind: AnalysedKind;
   requirements: Requirement[];
+  isDirty: boolean;
 }): ReactNode {
   const [analysisId, setAnalysisId] = useUnsaved<string>(`impact:${setId}:${versionNumber}`);
   const { labelOf } = useDictionary();
   const nameOf: FieldNamer = (datakey) =>
     requirements.find((each) => datakeyOf(each) === datakey)?.name ?? labelOf(datakey);
-  const start = useCommand(() => api.post(ANALYSES, { data: { setId, versionNumber } }), {
+  const start = useCommand(() => api.post(ANALYSES, { data: { kind, setId, versionNumber } }), {
     then: ({ id }) => setAnalysisId(id),
   });
   const read = useGet(`${ANALYSES}/{analysisId}`, analysisId ? { analysisId } : null, {
@@ -184,13 +200,18 @@ export function Impact({
   );
   return (
     <Stack gap="md">
+      {isDirty && (
+        <Alert color="yellow" p="sm">
+          The analysis leaves out the changes that you have not saved.
+        </Alert>
+      )}
       <Section title="Impact on verified clients" actions={button}>
         {analysisId ? (
           <Loaded read={read}>{(analysis) => <Summary {...{ analysis, nameOf }} />}</Loaded>
         ) : (
           <Empty icon={Radar} title="Not analysed yet">
-            The analysis finds the clients whose data would be missing or invalid under this version. No
-            records are changed.
+            The analysis finds the clients that would lack data, documents or owners under this version, or
+            get a higher risk or an earlier review. No records are changed.
           </Empty>
         )}
       </Section>

@@ -5,13 +5,11 @@ import type { Plain, RequestSchema } from '../api/types.ts';
 import { ConditionsInput } from '../conditions/builder.tsx';
 import { bind } from '../configuration/edits.ts';
 import { TextField } from '../configuration/inputs.tsx';
-import { isOpen } from '../configuration/kind.ts';
 import { VersionPage, type Editor } from '../configuration/version-page.tsx';
 import type { PolicyKind } from '../forms/dictionary.ts';
-import { useCan } from '../session/session.ts';
 import { Section } from '../ui/page.tsx';
 import { ExportButton } from './export.tsx';
-import { Impact } from './impact.tsx';
+import { useImpactTab } from './impact-tab.tsx';
 import { clientPolicies, dealPolicies, productPolicies } from './kinds.ts';
 import { Preview } from './preview.tsx';
 import { Requirements } from './requirements.tsx';
@@ -39,7 +37,7 @@ function Scoping({ editor, of }: { editor: Editor<Policy>; of: PolicyKind }): Re
 
 export default function PolicyPage(): ReactNode {
   const { subject } = useParams();
-  const can = useCan();
+  const impactTab = useImpactTab('policy');
   const of = subject === 'product' ? 'productPolicy' : subject === 'deal' ? 'dealPolicy' : 'policy';
   const kind = { policy: clientPolicies, productPolicy: productPolicies, dealPolicy: dealPolicies }[of];
   const ofClients = of === 'policy';
@@ -58,13 +56,7 @@ export default function PolicyPage(): ReactNode {
           content: <Scoping editor={editor} of={of} />,
         },
         ofClients && { id: 'preview', label: 'Preview', content: <Preview {...editor.ids} /> },
-        ofClients &&
-          isOpen(editor.saved) &&
-          can('EntityDataAccessAndSearch') && {
-            id: 'impact',
-            label: 'Impact',
-            content: <Impact {...editor.ids} requirements={editor.saved.requirements ?? []} />,
-          },
+        ofClients && impactTab(editor, editor.saved.requirements),
       ]}
       details={(editor) =>
         ofClients && (

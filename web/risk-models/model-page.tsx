@@ -16,6 +16,7 @@ import {
 import { ItemList } from '../configuration/item-list.tsx';
 import type { Head } from '../configuration/kind.ts';
 import { VersionPage, type Editor } from '../configuration/version-page.tsx';
+import { useImpactTab } from '../policy/impact-tab.tsx';
 import { Section } from '../ui/page.tsx';
 import { useFactorOptions } from './factors.ts';
 import { riskModels } from './kinds.ts';
@@ -165,10 +166,14 @@ function Factors({ editor }: { editor: Editor<Model> }): ReactNode {
 }
 
 export default function ModelPage(): ReactNode {
+  const impactTab = useImpactTab('riskModel');
   return (
     <VersionPage<Model>
       kind={riskModels}
-      tabs={(editor) => [{ id: 'factors', label: 'Factors', content: <Factors editor={editor} /> }]}
+      tabs={(editor) => [
+        { id: 'factors', label: 'Factors', content: <Factors editor={editor} /> },
+        impactTab(editor),
+      ]}
       actions={(editor) => <TryButton as="model" {...editor} />}
     />
   );

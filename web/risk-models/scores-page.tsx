@@ -9,6 +9,7 @@ import { ChoiceField, Fields, NumberField, optionsFrom, TextField } from '../con
 import { AddButton, IconButton } from '../configuration/item-list.tsx';
 import { useOptionsOf, type Head } from '../configuration/kind.ts';
 import { VersionPage, type Editor } from '../configuration/version-page.tsx';
+import { useImpactTab } from '../policy/impact-tab.tsx';
 import { useCan } from '../session/session.ts';
 import { useFilters } from '../ui/address.ts';
 import { Dialog, DialogButton } from '../ui/dialog.tsx';
@@ -233,10 +234,14 @@ function Collections({ editor: { value, change, editable } }: { editor: Editor<S
 }
 
 export default function ScoresPage(): ReactNode {
+  const impactTab = useImpactTab('riskConfiguration');
   return (
     <VersionPage<Scores>
       kind={scoreSets}
-      tabs={(editor) => [{ id: 'scores', label: 'Scores', content: <Collections editor={editor} /> }]}
+      tabs={(editor) => [
+        { id: 'scores', label: 'Scores', content: <Collections editor={editor} /> },
+        impactTab(editor),
+      ]}
       actions={(editor) => <TryButton as="scores" {...editor} />}
     />
   );

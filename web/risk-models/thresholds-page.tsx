@@ -6,6 +6,7 @@ import { NumberField, TextField } from '../configuration/inputs.tsx';
 import { ItemList } from '../configuration/item-list.tsx';
 import type { Head } from '../configuration/kind.ts';
 import { VersionPage, type Editor } from '../configuration/version-page.tsx';
+import { useImpactTab } from '../policy/impact-tab.tsx';
 import { Section } from '../ui/page.tsx';
 import { thresholdSets } from './kinds.ts';
 import { TryButton } from './try-button.tsx';
@@ -45,10 +46,14 @@ function Categories({ editor }: { editor: Editor<Thresholds> }): ReactNode {
 }
 
 export default function ThresholdsPage(): ReactNode {
+  const impactTab = useImpactTab('thresholdModel');
   return (
     <VersionPage<Thresholds>
       kind={thresholdSets}
-      tabs={(editor) => [{ id: 'categories', label: 'Categories', content: <Categories editor={editor} /> }]}
+      tabs={(editor) => [
+        { id: 'categories', label: 'Categories', content: <Categories editor={editor} /> },
+        impactTab(editor),
+      ]}
       actions={(editor) => <TryButton as="thresholds" {...editor} />}
     />
   );

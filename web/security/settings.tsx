@@ -15,6 +15,12 @@ type Values = Plain<RequestSchema<'TenantSettings'>>;
 
 const numbers = [
   {
+    member: 'documentWarningDays',
+    standard: 60,
+    label: 'Days of warning before a document expires',
+    description: 'It applies to mandatory documents. At most 730.',
+  },
+  {
     member: 'webhookRetrySeconds',
     standard: 120,
     label: 'Seconds before a webhook is retried',
