@@ -138,8 +138,9 @@ export const standingRoutes = [
       { reason: Reason },
       { until: described(Instant, 'The restriction returns then, as when a licence runs out.') },
     ),
-    handle: async (ctx, { params, body, warn }) =>
-      warn(await askToLift(ctx, { ...params, until: body.until }, body.reason)),
+    async handle(ctx, { params, body, warn }) {
+      warn(await askToLift(ctx, { ...params, until: body.until }, body.reason));
+    },
   }),
   route({
     ...restricting,

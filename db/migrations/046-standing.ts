@@ -20,7 +20,7 @@ interface Watch {
 
 function watch(table: string, { about, changing, tenant, urgent, updatesOnly }: Watch): string {
   const note = (row: string): string => `insert into standing_changes (tenant_id, entity_id, urgent)
-      select ${tenant?.(row) ?? `${row}.tenant_id`}, id, ${urgent ?? false} from (${about(row)}) about (id);`;
+      select ${tenant?.(row) ?? `${row}.tenant_id`}, id, ${urgent ? 'true' : 'false'} from (${about(row)}) about (id);`;
   const run = `execute function note_standing_of_${table}();`;
   return `
 create function note_standing_of_${table}() returns trigger language plpgsql as $$

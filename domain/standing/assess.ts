@@ -8,9 +8,9 @@ import type { ClientFile, Rules } from './file.ts';
 import { gapAndWarningKinds, identityOf, WARNING, type Gap, type GapKind, type Standing } from './gap.ts';
 import { lastVettedAt, rejectionGap, stageOf, unsettledRejections, type Stage } from './history.ts';
 import { policyToday, sourcesOf, subjectOf } from './policy.ts';
-import { restrictionsOf, type Restrictions } from './restriction.ts';
 import { reviewsToday } from './reviews.ts';
 import { riskToday } from './risk.ts';
+import { restrictionsOf, type Restrictions } from './sanctions.ts';
 import { findingsOf, screeningGaps } from './screening.ts';
 
 export interface Assessed {

@@ -6,12 +6,8 @@ import { purposeOf } from '../../domain/journeys/life-cycle.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
 import type { ClientFile } from '../../domain/standing/file.ts';
 import { stageOf } from '../../domain/standing/history.ts';
-import {
-  restrictionsOf,
-  type Cause,
-  type Restriction,
-  type Restrictions,
-} from '../../domain/standing/restriction.ts';
+import type { Cause, Restriction } from '../../domain/standing/restriction.ts';
+import { restrictionsOf, type Restrictions } from '../../domain/standing/sanctions.ts';
 import type { Change, Context } from '../context.ts';
 import { loadFile, loadFiles } from './files.ts';
 import { wakeStanding } from './wake.ts';
