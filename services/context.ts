@@ -133,7 +133,7 @@ export interface Hooks {
   /** A journey has offboarded its client. */
   onOffboarded: (change: Change, journey: JourneyHead) => Promise<void>;
   /** A journey is done or cancelled. */
-  onJourneyEnd: (change: Change, journey: JourneyHead, draft: Draft) => Promise<void>;
+  onJourneyEnd: (change: Change, journey: Journey, draft: Draft) => Promise<void>;
   /** A watchlist has a new version, or has been deleted. */
   onListChanged: (change: Change) => Promise<void>;
   /** People have decided on matches of these entities. */

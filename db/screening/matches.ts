@@ -1,5 +1,4 @@
 import type { Decision } from '../../domain/screening/decision.ts';
-import { DECLINED_LIST } from '../../domain/screening/declined-list.ts';
 import type { Match } from '../../domain/screening/match.ts';
 import { requireRow, sql, withJson, type Db } from '../database.ts';
 import type { Row } from '../types/rows.ts';
@@ -145,8 +144,7 @@ export async function findConfirmed(
      from screening_entities s
      join screening_decisions d on d.screening_entity_id = s.id and d.confirmed
      join screening_matches m on m.id = d.match_id
-     where s.tenant_id = :tenantId and s.legal_entity_id = any(:entityIds)
-       and m.data ->> 'list' is distinct from '${DECLINED_LIST}'`,
+     where s.tenant_id = :tenantId and s.legal_entity_id = any(:entityIds)`,
     { tenantId, entityIds },
   );
 }

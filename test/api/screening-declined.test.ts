@@ -18,6 +18,7 @@ import {
   withList,
 } from '../support/screening.ts';
 import { sql } from '../support/sql.ts';
+import { standingOf } from '../support/standing.ts';
 
 const LIST = 'Declined clients (internal)';
 
@@ -34,7 +35,7 @@ const found = async (searchCriteria: object, reader = api) =>
 const currentMatches = async (id: string) =>
   (await api.get(`/api/v1/entities/${id}/screening/matches`)).items;
 
-test('an identical new record hits a person who was declined for a forged passport, and is no PEP by it', async () => {
+test('an identical new record hits a person who was declined for a forged passport, and is not restricted by it', async () => {
   const requirements = [field('passportNumber', 'text', { entityType: 'Individual' })];
   await publish(api, 'policy', { name: 'Passports', jurisdiction: 'Global', requirements });
   const first = await newPerson('Quorvin', 'Thraskwell');
@@ -72,7 +73,8 @@ test('an identical new record hits a person who was declined for a forged passpo
     },
   ]);
   await batch.resolveAll('Match');
-  expect(await findingsOf(api, twin)).toEqual([]);
+  expect(await findingsOf(api, twin)).toEqual(['Confirmed Match']);
+  expect(await standingOf(api, twin)).toMatchObject({ restricted: false });
 
   const searchCriteria = { fullName: 'Quorvin Thraskwell', type: 'Individual' };
   expect(await (await screen(api, [{ legalEntityId: first, searchCriteria }])).matches()).toEqual([]);

@@ -325,3 +325,26 @@ test('a stricter review rule makes a review overdue, and launches it', async () 
     { kind: 'ReviewOverdue', code: 'OVERDUE', journeyId: review.id },
   ]);
 });
+
+test("an alert journey with no due diligence, as release 0.1.0's, leaves that due, and the review comes forward", async () => {
+  const schemas = await api.get('/journeyquery/api/journey-schema/lite');
+  const { id: schemaId } = schemas.find(({ name }: any) => name === 'Ongoing Screening');
+  const tasks = [
+    { name: 'Resolve Matches', taskType: 'ScreeningMatchResolutionTaskOgs' },
+    { name: 'Assess Materiality', taskType: 'ScreeningMaterialityAssessmentTaskOgs' },
+    ...['calculateRisk', 'verifyEntity'].map((name) => service(name)),
+  ];
+  await publish(
+    api,
+    'journeySchema',
+    { name: 'Ongoing Screening', type: 'Ongoing Screening', stages: [stage('Only', tasks)] },
+    schemaId,
+  );
+  const id = await livePerson(api, 'Philibert Oldguard');
+  await growingList(api, 'ministers', { category: 'PEP' })('Philibert Oldguard');
+  const alert = await openJourneyOf(api, id, 'Ongoing Screening');
+  await confirmMatches(api, alert);
+  await alert.reaches('Done');
+  await eventually(async () => (await reviewDueIn(api, id)) === 1);
+  expect(await verdictOf(api, id)).toEqual(['NeedsAttention', ...DUE_DILIGENCE]);
+});

@@ -2,7 +2,7 @@ import { listJourneys } from '../../../db/journeys.ts';
 import { appendEntryChanges } from '../../../db/screening/changes.ts';
 import { endEntries, insertEntries, isEntrySeen, type EntryRow } from '../../../db/screening/declined.ts';
 import type { NewEvent } from '../../../domain/events.ts';
-import type { Journey, JourneyHead } from '../../../domain/journeys/journey.ts';
+import type { Journey } from '../../../domain/journeys/journey.ts';
 import { purposeOf } from '../../../domain/journeys/life-cycle.ts';
 import { invalid, notFound } from '../../../domain/refusal.ts';
 import { ownersOf } from '../../../domain/screening/declined.ts';
@@ -45,10 +45,9 @@ async function listRejected(change: Change, { id, entityId: clientId, steps }: J
 }
 
 /** It is part of the change that ends the onboarding, so no later search can miss an entry. */
-export async function updateDeclinedList(change: Change, journey: JourneyHead): Promise<void> {
+export async function updateDeclinedList(change: Change, journey: Journey): Promise<void> {
   if (purposeOf(journey.type) !== 'Onboarding') return;
-  // The engine passes the whole journey, whose last steps it has yet to store.
-  if (journey.status === 'Cancelled') return listRejected(change, journey as Journey);
+  if (journey.status === 'Cancelled') return listRejected(change, journey);
   const ending = { endedAt: change.now, endedAs: 'Onboarded', removalReason: null } as const;
   const ended = await endEntries(change.db, { clientId: journey.entityId }, ending);
   await announce(change, ended, 'declinedunlisted', { details: { endedAs: ending.endedAs } });
