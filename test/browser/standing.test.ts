@@ -172,17 +172,26 @@ test('a listed minority owner is accepted from its gap', async () => {
   expect(await gap.count()).toBe(0);
 });
 
-test('the task after a rejection shows why, asks what follows, and leads to that journey', async () => {
+test('the task after a rejection shows why and leads to the exit, after which a restriction still shows', async () => {
   const id = await livePerson(api, 'Silas Silent');
   const review = await launchWithApproval(id, 'Short Review');
   await decide(api, review, { outcome: 'Reject', message: 'He does not answer' });
-  await ada.goto(`/journeys/${(await openJourneyOf(api, id, 'Follow-up')).id}`);
+  await openJourneyOf(api, id, 'Follow-up');
+  await ada.goto(`/clients/${id}`);
+  await region('Gaps').getByRole('link', { name: 'Follow-up' }).click();
   await sees(ada, 'He does not answer');
   await ada.getByRole('radio', { name: 'Exit' }).check();
   await input(ada, 'Reason').fill('Three letters went unanswered');
   await inspect(ada, 'follow-up');
   await press(ada, 'Complete task');
-  await ada.waitForURL(new RegExp((await openJourneyOf(api, id, 'Client Offboarding')).id));
+  const offboarding = await openJourneyOf(api, id, 'Client Offboarding');
+  await ada.waitForURL(new RegExp(offboarding.id));
+
+  await api.post(restrictionsPath(id), { reason: 'A court order' });
+  await offboarding.finish();
+  await ada.goto(`/clients/${id}/versions`);
+  await badgesAre('Offboarded', 'Restricted');
+  await inspect(ada, 'offboarded-restricted');
 });
 
 test('a campaign counts its clients first, and is paused, resumed, retried and cancelled', async () => {

@@ -61,8 +61,8 @@ export function FilterFields(editing: Editing<GapFilter>): ReactNode {
         />
         <ChoicesField
           label="Risk categories"
-          description="Leave empty for any rating."
-          options={maySeeClients ? mix.flatMap(({ riskCategory }) => riskCategory ?? []) : undefined}
+          description="Choose or type the ratings, or leave empty for any."
+          suggestions={mix.flatMap(({ riskCategory }) => riskCategory ?? [])}
           {...at('riskCategories')}
         />
       </SimpleGrid>

@@ -36,7 +36,7 @@ function Counts({ campaign }: { campaign: Campaign }): ReactNode {
     <Section title="Progress">
       <Stack gap="md">
         <ProgressBar campaign={campaign} />
-        <Facts columns={6} facts={counts.map(([label, count]) => [label, formatNumber(count)])} />
+        <Facts columns={3} facts={counts.map(([label, count]) => [label, formatNumber(count)])} />
       </Stack>
     </Section>
   );

@@ -12,11 +12,12 @@ export function CampaignStatus({ status }: Pick<Campaign, 'status'>): ReactNode 
 export function ProgressBar({ campaign }: { campaign: Campaign }): ReactNode {
   const { total, done, open, failed, cancelled, closedMeanwhile } = campaign.progress;
   const parts = [
-    { count: done, words: 'done', tone: 'good' },
-    { count: closedMeanwhile, words: 'no longer matched', tone: 'quiet' },
-    { count: open, words: 'open', tone: 'busy' },
-    { count: cancelled, words: 'cancelled or rejected', tone: 'warn' },
-    { count: failed, words: 'failed to launch', tone: 'bad' },
+    { count: done, words: 'done', colour: 'var(--good)' },
+    { count: closedMeanwhile, words: 'no longer matched', colour: 'var(--quiet)' },
+    // Pale, so that a bar of open journeys does not look finished.
+    { count: open, words: 'open', colour: 'brand.2' },
+    { count: cancelled, words: 'cancelled or rejected', colour: 'var(--warn)' },
+    { count: failed, words: 'failed to launch', colour: 'var(--bad)' },
   ];
   const summary = [
     `${formatNumber(done)} of ${formatNumber(total)} done`,
@@ -26,8 +27,8 @@ export function ProgressBar({ campaign }: { campaign: Campaign }): ReactNode {
   return (
     <Stack gap={4}>
       <Progress.Root aria-hidden>
-        {parts.map(({ count, tone }) => (
-          <Progress.Section key={tone} value={(100 * count) / Math.max(1, total)} color={`var(--${tone})`} />
+        {parts.map(({ count, colour }) => (
+          <Progress.Section key={colour} value={(100 * count) / Math.max(1, total)} color={colour} />
         ))}
       </Progress.Root>
       <Text size="xs" c="dimmed">

@@ -22,7 +22,12 @@ import { entityTypes, lifeCycleInWords, lifeCycleLabels } from './client.tsx';
 
 type Client = Answer<'get', '/api/v1/entities'>['items'][number];
 
-const statuses = { ...lifeCycleLabels, Unknown: 'Not onboarded, or restricted' };
+const statuses = {
+  ...lifeCycleLabels,
+  Compliant: 'Onboarded, with no journey open',
+  MaintenanceInProgress: 'Another journey open',
+  Unknown: 'Not onboarded, or restricted',
+};
 
 function queryOf({
   q,

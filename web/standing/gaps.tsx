@@ -60,7 +60,7 @@ function GapTable({ entityId, gaps }: { entityId: string; gaps: Gap[] }): ReactN
           },
         },
         { title: 'Since', width: 120, cell: ({ since }) => <When at={since} as="date" /> },
-        { title: 'Dealt with in', width: '16%', cell: (gap) => <NextStep {...{ entityId, gap }} /> },
+        { title: 'Next step', width: '16%', cell: (gap) => <NextStep {...{ entityId, gap }} /> },
       ]}
     />
   );

@@ -126,7 +126,7 @@ export function Restrictions({ entityId }: { entityId: string }): ReactNode {
           },
           data.some((each) => each.lifting && !isAcceptance(each)) && {
             title: 'Lifted by',
-            width: '26%',
+            width: '32%',
             cell: (each) => (each.lifting && !isAcceptance(each) ? <Lifting {...each.lifting} /> : null),
           },
           mayEdit && { title: 'Actions', heading: null, align: 'right', cell: lift },
