@@ -82,7 +82,7 @@ test('an administrator makes a layer, a team and a user, and takes the access aw
   expect((await trySignIn(api, 'bo@example.com', generated)).status).toBe(401);
 
   await openTab(page, 'Settings');
-  await page.getByRole('switch').click();
+  await page.getByRole('switch', { name: 'Require a second approver' }).click();
   await input(page, 'Seconds that a report may run').fill('60');
   await inspect(page, 'security-settings');
   await save(page);
