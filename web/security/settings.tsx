@@ -17,8 +17,8 @@ const numbers = [
   {
     member: 'documentWarningDays',
     standard: 60,
-    label: 'Days of warning before a document expires',
-    description: 'It applies to mandatory documents. At most 730.',
+    label: 'Days of warning before expiry',
+    description: 'For mandatory documents. At most 730.',
   },
   {
     member: 'webhookRetrySeconds',
