@@ -230,6 +230,7 @@ test('the list of task types says what a schema may use', async () => {
     'ManualTask',
     'ReviewAndApprovalTask',
     'BlockingTask',
+    'FollowUpTask',
     'ExternalDataTask',
   ]);
 

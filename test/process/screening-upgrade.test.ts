@@ -12,6 +12,7 @@ import {
   runOngoing,
   RUNS,
 } from '../support/screening.ts';
+import { BOOK } from '../support/standing.ts';
 import { cleanUp } from './fixtures/embedded.ts';
 import { newInstallation, startServers, type TestInstallation } from './fixtures/installation.ts';
 
@@ -81,6 +82,13 @@ test('the upgrade raises what release 0.1.0 missed, once, and pays for no search
     new Set(['Waiting paid']),
   );
   expect((await api.get(`${LISTS}/peps`)).category).toBe('PEP');
+});
+
+test('the upgrade assesses every client, and restricts the one that a sanctioned party owns', async () => {
+  await eventually(async () => (await api.get(BOOK)).standings.some(({ count }) => count > 0));
+  const { items } = await api.get('/api/v1/entities?standing=Restricted');
+  expect(items.map(({ id }) => id)).toContain(saved.clients.tiedLater);
+  expect(items.map(({ id }) => id)).not.toContain(saved.clients.cleared);
 });
 
 test('on the built-in lists, every party is covered whose monitoring was not stopped', async () => {
