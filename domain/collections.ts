@@ -60,6 +60,7 @@ function isPlain(value: unknown): value is Dict<unknown> {
 export function sameData(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a === 'string' && typeof b === 'string') return false;
+  if ((a === undefined && isPlain(b)) || (b === undefined && isPlain(a))) return false;
   if (Array.isArray(a) && Array.isArray(b))
     return a.length === b.length && a.every((item, index) => sameData(item, b[index]));
   if (!isPlain(a) || !isPlain(b)) return canonicalJson(a) === canonicalJson(b);

@@ -2,6 +2,7 @@ import type { AccessLayers } from '../access/layers.ts';
 import type { NewEvent } from '../events.ts';
 import type { Lowering } from '../risk/lowering.ts';
 import type { ProviderStop } from '../screening/provider.ts';
+import type { Cause } from '../standing/restriction.ts';
 
 export const requestStatuses = ['Waiting', 'Approved', 'Rejected', 'Withdrawn', 'Lapsed'] as const;
 export type RequestStatus = (typeof requestStatuses)[number];
@@ -13,7 +14,7 @@ export interface RequestDetails {
   StopProviderMonitoring: { providerId: string; how: ProviderStop };
   LowerRisk: Lowering & { entityId: string; draftId: string };
   PostponeReview: { reviewId: string; journeyType: string; from: string; to: string };
-  LiftRestriction: { entityId: string; restrictionId: string; until?: string };
+  LiftRestriction: { entityId: string; restrictionId: string; cause: Cause['cause']; until?: string };
 }
 
 export type KindName = keyof RequestDetails;

@@ -1,4 +1,5 @@
 import { own, type Dict } from '../collections.ts';
+import { daysAfter } from '../instants.ts';
 import type { JourneyHead } from '../journeys/journey.ts';
 import type { Requirement } from '../policy/policy.ts';
 import { compareText } from '../scalars.ts';
@@ -15,10 +16,6 @@ export interface Dossier {
   at: string;
   /** A document that expires by then does not count. The default is `at`. */
   validUntil?: string;
-}
-
-export function daysAfter(instant: string, days: number): string {
-  return new Date(Date.parse(instant) + days * 86_400_000).toISOString();
 }
 
 /** A task with the property `validForDays` takes no document that expires within that many days. */

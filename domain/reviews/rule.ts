@@ -1,9 +1,9 @@
-import { DateTime } from 'luxon';
 import { groupBy } from '../collections.ts';
 import { compileConditions } from '../conditions/compile.ts';
 import { Conditions } from '../conditions/condition.ts';
 import type { Facts } from '../conditions/facts.ts';
 import type { Version } from '../configuration/version.ts';
+import { daysAfter, monthsAfter } from '../instants.ts';
 import { invalid } from '../refusal.ts';
 import { compareText } from '../scalars.ts';
 import { described, Integer, Name, Note, Shape, type Static } from '../shapes/schema.ts';
@@ -61,11 +61,8 @@ export function nextReviews(
           );
         }
         const countedFrom = countFrom(journeyType);
-        const due = DateTime.fromISO(countedFrom, { zone: 'utc' }).plus({ months });
-        const [dueAt, launchAt] = [due, due.minus({ days })].map((each) => each.toJSDate().toISOString()) as [
-          string,
-          string,
-        ];
+        const dueAt = monthsAfter(countedFrom, months);
+        const launchAt = daysAfter(dueAt, -days);
         return { ruleId: configurationId, journeyType, countedFrom, dueAt, launchAt };
       },
     )

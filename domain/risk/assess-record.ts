@@ -1,3 +1,4 @@
+import { own } from '../collections.ts';
 import type { Facts } from '../conditions/facts.ts';
 import type { Catalog } from '../configuration/catalog.ts';
 import { applyChanges, type Properties } from '../entities/properties.ts';
@@ -23,6 +24,7 @@ export function assessWithFindings(
   properties: Properties,
   findings: readonly FindingName[],
 ): RiskAssessment {
-  const inputs = applyChanges(properties, { [FINDINGS]: findings.join('|') });
+  const isAsItIs = findings.length === 0 && own(properties, FINDINGS) === undefined;
+  const inputs = isAsItIs ? properties : applyChanges(properties, { [FINDINGS]: findings.join('|') });
   return assessRisk(models, inputsIn(models.riskModel.content, inputs));
 }

@@ -69,7 +69,8 @@ function rated(riskRating: number | null, weight = 1): Rated {
   return {
     riskRating,
     weight,
-    weightedRiskRating: riskRating === null ? null : Decimal.mul(riskRating, weight).toNumber(),
+    weightedRiskRating:
+      riskRating === null || weight === 1 ? riskRating : Decimal.mul(riskRating, weight).toNumber(),
   };
 }
 
@@ -112,13 +113,18 @@ export function categoryOf({ thresholds }: ThresholdModel, rating: number | null
   return threshold;
 }
 
+const collectionsOf = memoize(
+  ({ collections = [] }: Models['riskConfiguration']['content']) =>
+    new Map(collections.map((each) => [each.name, each])),
+);
+
 /** A value with no score counts as the worst of its collection; with no collection, the client's category is the worst. */
 export function assessRisk(
   models: Models,
   inputs: readonly RiskInput[],
   overrides: Overrides = {},
 ): RiskAssessment {
-  const collections = new Map(models.riskConfiguration.content.collections?.map((each) => [each.name, each]));
+  const collections = collectionsOf(models.riskConfiguration.content);
   const inputsOf = groupBy(
     inputs.filter(({ value }) => value.trim() !== ''),
     ({ name }) => name,
@@ -133,7 +139,8 @@ export function assessRisk(
     const given: { value: string | null; weight?: number }[] =
       inputsOf.get(name) ?? (isMandatory ? [{ value: null }] : []);
     const scored = given.map((each) => ({
-      ...each,
+      value: each.value,
+      weight: each.weight,
       riskLevel: each.value === null ? null : score(each.value),
     }));
     const override = overrides.scores?.get(name);
@@ -192,14 +199,20 @@ export function assessRisk(
   };
 }
 
-/** What a model's factors read in a record: each choice of a multi-select, and a field in each row of a group. */
-export function inputsIn({ riskFactorGroups }: RiskModel, properties: Properties): RiskInput[] {
-  return unique(factorsOf(riskFactorGroups).map(({ name }) => name)).flatMap((name) => {
+const factorPathsOf = memoize(({ riskFactorGroups }: RiskModel) =>
+  unique(factorsOf(riskFactorGroups).map(({ name }) => name)).map((name) => {
     const [group = '', ...field] = name.split('.');
+    return { name, group, field: field.join('.') };
+  }),
+);
+
+/** What a model's factors read in a record: each choice of a multi-select, and a field in each row of a group. */
+export function inputsIn(model: RiskModel, properties: Properties): RiskInput[] {
+  return factorPathsOf(model).flatMap(({ name, group, field }) => {
     const direct = own(properties, name);
     const texts =
       direct === undefined
-        ? Object.values(rowsOf(own(properties, group))).flatMap((row) => own(row, field.join('.')) ?? [])
+        ? Object.values(rowsOf(own(properties, group))).flatMap((row) => own(row, field) ?? [])
         : [direct];
     // Something that is not text is shown as unscored, and not passed over.
     return texts

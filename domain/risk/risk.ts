@@ -89,10 +89,8 @@ export function withAssessment(risk: Risk | null, models: Models, assessment: Ri
     entityRiskCategory: category,
     nextReviewPeriod: reviewPeriod,
   } = assessment;
-  const calculated: Risk['calculated'] = {
-    ...{ level, category, reviewPeriod, models: pinsOf(models) },
-    ...(countsFinding(assessment.riskFactorGroupAssessments) && { hasFinding: true }),
-  };
+  const calculated: Risk['calculated'] = { level, category, reviewPeriod, models: pinsOf(models) };
+  if (countsFinding(assessment.riskFactorGroupAssessments)) calculated.hasFinding = true;
   const floorOf = (name: string): number => rankOf(models.thresholdModel.content, name);
   const passes = (other: Rating | undefined): boolean =>
     !other ||

@@ -1,8 +1,8 @@
-import { alphanumeric, ascending, inOrder } from '../ordering.ts';
 import { factsAbout, type Subject } from '../policy/assess.ts';
 import { isRefusal } from '../refusal.ts';
 import type { ReviewDates } from '../reviews/rule.ts';
 import { ratingFacts } from '../risk/risk.ts';
+import { compareText } from '../scalars.ts';
 import { journeyDealingWith } from './dealing.ts';
 import type { ClientFile, Rules } from './file.ts';
 import { gapAndWarningKinds, identityOf, WARNING, type Gap, type GapKind, type Standing } from './gap.ts';
@@ -33,11 +33,15 @@ export interface Assessed {
   errors: unknown[];
 }
 
-const gapOrder = inOrder<Gap>(
-  ascending(({ kind }) => gapAndWarningKinds.indexOf(kind)),
-  ascending(({ restricts }) => (restricts ? 0 : 1)),
-  alphanumeric(identityOf),
-);
+const placeOf = ({ kind, restricts }: Gap): number =>
+  gapAndWarningKinds.indexOf(kind) * 2 + (restricts ? 0 : 1);
+
+/** Each once, the gravest first. */
+function inShownOrder(gaps: readonly Gap[]): Gap[] {
+  return [...new Map(gaps.map((gap) => [identityOf(gap), gap]))]
+    .sort(([a, first], [b, second]) => placeOf(first) - placeOf(second) || compareText(a, b))
+    .map(([, gap]) => gap);
+}
 
 function standingOf(stage: Stage, restricted: boolean, gaps: readonly Gap[]): Standing {
   if (stage === 'Offboarded') return stage;
@@ -88,7 +92,7 @@ function check(file: ClientFile, rules: Rules, now: string): Checked {
     checked.soonerReviews = reviews?.sooner ?? [];
     checked.nextReviewAt = reviews?.changesAt.toSorted()[0];
   }
-  return { ...checked, subject, riskRank: rank };
+  return Object.assign(checked, { subject, riskRank: rank });
 }
 
 /** What keeps this client's file from being in order at this moment, and what has to follow from that. */
@@ -97,23 +101,34 @@ export function assess(file: ClientFile, rules: Rules, now: string): Assessed {
   const isLive = stage === 'Prospect' || stage === 'Onboarded';
   const restrictions = restrictionsOf(file, now);
   const rejected = isLive ? unsettledRejections(file) : [];
-  const { changesAt, ...checked }: Checked = isLive
+  const checked: Checked = isLive
     ? check(file, rules, now)
     : { gaps: [], soonerReviews: [], changesAt: [], errors: [] };
-
-  const all = [
+  const gaps = inShownOrder([
     ...restrictions.gaps.filter(({ restricts }) => restricts ?? isLive),
     ...rejected.map((journey) => rejectionGap(file, journey)),
     ...checked.gaps,
-  ];
-  const gaps = [...new Map(all.map((gap) => [identityOf(gap), gap])).values()]
-    .sort(gapOrder)
-    .map((gap) => ({ ...gap, journeyId: journeyDealingWith(file, gap, now) }));
+  ]).map((gap) => {
+    const journeyId = journeyDealingWith(file, gap, now);
+    return journeyId === undefined ? gap : { ...gap, journeyId };
+  });
   const restricted = gaps.some(({ restricts }) => restricts);
-  const [nextChangeAt = null] = [...changesAt, ...restrictions.changesAt].filter((at) => at > now).sort();
+  const [nextChangeAt = null] = [...checked.changesAt, ...restrictions.changesAt]
+    .filter((at) => at > now)
+    .sort();
+  const { soonerReviews, subject, riskRank, nextReviewAt, errors } = checked;
   return {
-    ...checked,
-    ...{ stage, standing: standingOf(stage, restricted, gaps), restricted, gaps, nextChangeAt, restrictions },
+    stage,
+    standing: standingOf(stage, restricted, gaps),
+    restricted,
+    gaps,
+    nextChangeAt,
+    restrictions,
+    soonerReviews,
     unfollowed: rejected.flatMap(({ id, rejection }) => (rejection?.nextJourneyId ? [] : id)),
+    subject,
+    riskRank,
+    nextReviewAt,
+    errors,
   };
 }

@@ -1,5 +1,6 @@
 import type { Document } from '../documents/document.ts';
-import { daysAfter, requirementStateOf, type RequirementState } from '../documents/requirement-state.ts';
+import { requirementStateOf, type RequirementState } from '../documents/requirement-state.ts';
+import { daysAfter } from '../instants.ts';
 import type { Judged } from '../policy/deduplicate.ts';
 import { locatedAt } from '../policy/locate.ts';
 import type { PolicyEntry } from '../policy/rulebook.ts';
@@ -17,14 +18,12 @@ function journeyThatDecided({ journeys }: ClientFile, party: PartyFile, { field 
     .filter(({ journeyId }) => journeys.some(({ id, status }) => id === journeyId && status === 'Done'))
     .flatMap(({ journeyId, history }) => history.slice(-1).map(({ at }) => ({ journeyId, at })))
     .sort((a, b) => compareText(b.at, a.at));
+  if (!latest) return '';
   const isReplaced = party.documents.some(
     ({ datakeys, file, changedAt, journeyId, acceptedAt }) =>
-      file &&
-      datakeys.includes(field.datakey) &&
-      changedAt > (latest?.at ?? '') &&
-      (acceptedAt ?? !journeyId),
+      file && datakeys.includes(field.datakey) && changedAt > latest.at && (acceptedAt ?? !journeyId),
   );
-  return latest && !isReplaced ? latest.journeyId : '';
+  return isReplaced ? '' : latest.journeyId;
 }
 
 function lastToExpire(documents: readonly Document[]): Document | undefined {
@@ -32,6 +31,10 @@ function lastToExpire(documents: readonly Document[]): Document | undefined {
 }
 
 type Found = Pick<Gap, 'kind' | 'code' | 'date' | 'since' | 'layers'>;
+
+function gapAt(placed: PolicyEntry, partyId: string, found: Found): Gap {
+  return Object.assign(locatedAt(placed), found, { partyId });
+}
 
 function unmetBecause({ status, expired, history }: RequirementState): Found {
   if (status === 'Rejected') return { kind: 'MissingDocument', code: 'REJECTED' };
@@ -52,22 +55,23 @@ export function documentsToday(
   { warningDays }: Rules,
   now: string,
 ): { gaps: Gap[]; changesAt: string[] } {
+  const { id: partyId, documents, records } = party;
   const gaps: Gap[] = [];
   const changesAt: string[] = [];
   for (const { placed } of requirements.filter(({ mandatory }) => mandatory)) {
     const journey = { id: journeyThatDecided(file, party, placed), startedAt: 'never', endedAt: null };
-    const state = requirementStateOf(placed.field, true, { ...party, journey, at: now });
-    const about = { ...locatedAt(placed), partyId: party.id };
+    const state = requirementStateOf(placed.field, true, { documents, records, journey, at: now });
     const last = state.history.at(-1);
     if (last?.status === 'Deferred' && last.deferUntil) changesAt.push(last.deferUntil);
-    if (!state.met) gaps.push({ ...about, ...unmetBecause(state) });
+    if (!state.met) gaps.push(gapAt(placed, partyId, unmetBecause(state)));
 
-    const { expiresAt, accessLayers: layers } = lastToExpire(state.valid) ?? {};
+    const { expiresAt, createdAt = '', accessLayers: layers } = lastToExpire(state.valid) ?? {};
     if (!expiresAt || last?.status === 'Waived') continue;
-    const since = daysAfter(expiresAt, -warningDays);
-    changesAt.push(since, expiresAt);
-    if (since <= now)
-      gaps.push({ ...about, kind: WARNING, code: 'EXPIRING', date: expiresAt, since, layers });
+    const warnsAt = daysAfter(expiresAt, -warningDays);
+    changesAt.push(warnsAt, expiresAt);
+    const since = warnsAt > createdAt ? warnsAt : createdAt;
+    if (warnsAt <= now)
+      gaps.push(gapAt(placed, partyId, { kind: WARNING, code: 'EXPIRING', date: expiresAt, since, layers }));
   }
   return { gaps, changesAt };
 }

@@ -63,14 +63,14 @@ export interface Gap extends Partial<Located> {
 
 export type DatedGap = Gap & { since: string };
 
-export function identityOf({ kind, partyId, datakey, key }: Gap): string {
-  return JSON.stringify([kind, partyId, datakey, key]);
+export function identityOf({ kind, partyId, datakey = '', key = '' }: Gap): string {
+  return `${kind} ${partyId} ${datakey} ${key}`;
 }
 
 /** A gap that was there at the last assessment keeps its date. */
 export function withDates(gaps: readonly Gap[], earlier: readonly DatedGap[], now: string): DatedGap[] {
   const known = new Map(earlier.map((gap) => [identityOf(gap), gap.since]));
-  return gaps.map((gap) => ({ ...gap, since: gap.since ?? known.get(identityOf(gap)) ?? now }));
+  return gaps.map((gap) => Object.assign({}, gap, { since: gap.since ?? known.get(identityOf(gap)) ?? now }));
 }
 
 export function kindsOf(gaps: readonly Gap[]): GapKind[] {

@@ -59,10 +59,9 @@ function dataGaps(partyId: string, subject: Subject, assessment: Assessment): Ga
   if (faults.length === 0) return [];
   const form = formOf(subject, assessment.inScope);
   const applying = evaluate(form.entries, form.factsFor(assessment.properties)).map(({ placed }) => placed);
-  return faults.map(({ field, code }) => ({
-    ...{ kind: 'MissingData', code, partyId },
-    ...locate(field, applying, subject.data),
-  }));
+  return faults.map(({ field, code }) =>
+    Object.assign({ kind: 'MissingData', code, partyId } as const, locate(field, applying, subject.data)),
+  );
 }
 
 function ownGaps(

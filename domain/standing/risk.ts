@@ -27,8 +27,11 @@ export function riskToday(
 
   const [rated, assessed] = [ratingOf(risk), ratingOf(today)];
   const gap: Gap = {
-    ...{ kind: 'RiskOutOfDate', code: rated ? 'RISEN' : 'UNRATED', partyId },
-    ...{ rated: rated?.category, assessed: assessed?.category },
+    kind: 'RiskOutOfDate',
+    code: rated ? 'RISEN' : 'UNRATED',
+    partyId,
+    rated: rated?.category,
+    assessed: assessed?.category,
   };
   return {
     rating: governing && { ...governing, reviewPeriod: period },

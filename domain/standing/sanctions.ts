@@ -72,7 +72,9 @@ export function restrictionsOf(file: ClientFile, now: string): Restrictions {
   );
   const standing = recorded.filter((each) => !toSpend.includes(each));
   return {
-    ...{ toRecord, undecided, toSpend },
+    toRecord,
+    undecided,
+    toSpend,
     changesAt: standing.flatMap(({ lifting }) => lifting?.until ?? []),
     gaps: [
       ...standing

@@ -1,6 +1,7 @@
 import { own, type Dict } from '../collections.ts';
 import { quote } from '../wording.ts';
 import type { Gap, GapKind } from './gap.ts';
+import type { Cause } from './restriction.ts';
 
 interface Parts {
   /** "The client", a party's name, or words for a party that the reader may not see. It starts a sentence. */
@@ -59,16 +60,16 @@ const sentences: Record<GapKind, Dict<Sentence> & { default: Sentence }> = {
     default: ({ who, what }) => `${who} has a value for ${what} that does not meet the policy.`,
   },
   MissingDocument: {
-    REJECTED: ({ whom, what }) => `The document of ${whom} for ${what} was rejected.`,
+    REJECTED: ({ who, what }) => `${who}'s document for ${what} was rejected.`,
     DEFERRAL_ENDED: ({ who, what, onDay }) =>
       `${who} has no document for ${what}. Its deferral ended${onDay}.`,
     default: ({ who, what }) => `${who} has no document for ${what}.`,
   },
   ExpiredDocument: {
-    default: ({ whom, what, onDay }) => `The document of ${whom} for ${what} expired${onDay}.`,
+    default: ({ who, what, onDay }) => `${who}'s document for ${what} expired${onDay}.`,
   },
   ExpiringDocument: {
-    default: ({ whom, what, onDay }) => `The document of ${whom} for ${what} expires${onDay || ' soon'}.`,
+    default: ({ who, what, onDay }) => `${who}'s document for ${what} expires${onDay || ' soon'}.`,
   },
 };
 
@@ -96,3 +97,12 @@ export function sentenceFor(gap: Gap, party?: { name?: string }): string {
     onDay: gap.date === undefined ? '' : ` on ${gap.date.slice(0, 10)}`,
   });
 }
+
+/** Each goes on from "a restriction". */
+export const causesInWords: Record<Cause['cause'], string> = {
+  Listed: 'for a confirmed sanctions match on the client',
+  Owned: 'for sanctioned owners of half or more',
+  RelatedParty: 'for a sanctioned related party',
+  Rejection: 'that a rejection imposed',
+  ByHand: 'that was imposed by hand',
+};

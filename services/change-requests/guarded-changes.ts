@@ -15,6 +15,7 @@ import {
   setMonitoring,
   type ProviderChange,
 } from '../screening/index.ts';
+import { requireRestriction } from '../standing/index.ts';
 import { transact } from '../transact.ts';
 import { applyOrAsk, needsSecondPerson } from './ask.ts';
 
@@ -110,16 +111,12 @@ export function rescheduleReview(
 
 export function askToLift(
   ctx: Context,
-  details: RequestDetails['LiftRestriction'],
+  { entityId, restrictionId, until }: Omit<RequestDetails['LiftRestriction'], 'cause'>,
   reason: string,
 ): Promise<Fault[]> {
-  const { entityId, restrictionId } = details;
-  const wanted = {
-    kind: 'LiftRestriction',
-    subject: restrictionId.toLowerCase(),
-    details,
-    entityId,
-    reason,
-  } as const;
-  return transact(ctx, (change) => applyOrAsk(change, wanted));
+  return transact(ctx, async (change) => {
+    const { id, cause } = await requireRestriction(change, entityId, restrictionId);
+    const details = { entityId, restrictionId: id, cause, until };
+    return applyOrAsk(change, { kind: 'LiftRestriction', subject: id, details, entityId, reason });
+  });
 }

@@ -1,6 +1,7 @@
 import type { Permission } from '../../domain/access/permissions.ts';
 import type { KindName, RequestDetails, WantedChange } from '../../domain/change-requests/request.ts';
 import type { Grade } from '../../domain/risk/lowering.ts';
+import { causesInWords } from '../../domain/standing/words.ts';
 import { listOf, quote } from '../../domain/wording.ts';
 import type { Change } from '../context.ts';
 import { applyPostponement } from '../reviews/index.ts';
@@ -73,7 +74,8 @@ export const requestKinds: { [Kind in KindName]: RequestKind<RequestDetails[Kind
     permission: 'RestrictionEdit',
     readPermission: 'RestrictionEdit',
     always: true,
-    describe: ({ until }) => `Lift a restriction${until ? ` until ${until.slice(0, 10)} (UTC)` : ''}.`,
+    describe: ({ cause, until }) =>
+      `Lift a restriction ${causesInWords[cause]}${until ? `, until ${until.slice(0, 10)} (UTC)` : ''}.`,
     apply: (change, details, { askedBy, reason = '' }) =>
       liftRestriction(change, { ...details, askedBy, reason }),
   },

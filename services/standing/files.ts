@@ -24,7 +24,10 @@ async function loadParties({ db, caller }: Context, ids: string[]): Promise<Map<
   return new Map(
     (await store.findPartyFiles(db, caller.tenantId, ids)).map((party) => [
       party.id,
-      { ...party, documents: documents.get(party.id) ?? [], records: records.get(party.id) ?? [] },
+      Object.assign(party, {
+        documents: documents.get(party.id) ?? [],
+        records: records.get(party.id) ?? [],
+      }),
     ]),
   );
 }
@@ -90,10 +93,11 @@ export async function* loadFiles(ctx: Context, ids: readonly string[]): AsyncGen
         const proposed = changes.get(journey.id);
         return proposed ? [proposedTies(id, into, proposed)] : [];
       }),
-      journeys: own.map((journey) => ({
-        ...journey,
-        tasks: journey.endedAt === null ? (tasks.get(journey.schemaVersionId) ?? []) : [],
-      })),
+      journeys: own.map((journey) =>
+        Object.assign(journey, {
+          tasks: journey.endedAt === null ? (tasks.get(journey.schemaVersionId) ?? []) : [],
+        }),
+      ),
       reviews: reviews.get(id) ?? [],
       restrictions: restrictions.get(id) ?? [],
     };

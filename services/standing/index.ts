@@ -12,7 +12,13 @@ export { loadFile, loadFiles } from './files.ts';
 export { chooseFollowUp } from './follow-ups.ts';
 export { countBook, getStanding, standingsOf } from './read.ts';
 export { reassessBook } from './reassess-book.ts';
-export { decideOnListedParty, liftRestriction, listRestrictions, restrictByHand } from './restrictions.ts';
+export {
+  decideOnListedParty,
+  liftRestriction,
+  listRestrictions,
+  requireRestriction,
+  restrictByHand,
+} from './restrictions.ts';
 export { loadRules } from './rules.ts';
 export { wakeStanding } from './wake.ts';
 

@@ -36,12 +36,16 @@ export async function assessClients(
     const { standing, restricted, nextChangeAt, unfollowed } = assessed;
     const before = stored.get(file.client.id);
     const after: StoredStanding = {
-      ...{ entityId: file.client.id, standing, restricted, nextChangeAt, unfollowed },
+      entityId: file.client.id,
+      standing,
+      restricted,
+      nextChangeAt,
+      unfollowed,
       kinds: kindsOf(assessed.gaps),
       gaps: withDates(assessed.gaps, before?.gaps ?? [], now),
       since: before?.standing === standing ? before.since : now,
     };
-    all.push({ ...assessed, file, before, after });
+    all.push(Object.assign(assessed, { file, before, after }));
     await letOthersRun();
   }
   return all;

@@ -95,15 +95,21 @@ interface LiftRequest {
   reason: string;
 }
 
-/** The caller sees to it that a person has a second person. Nobody lifts a restriction whose party they may not see. */
+/** Locks it. Nobody lifts a restriction whose party they may not see. */
+export async function requireRestriction(change: Change, entityId: string, id: string): Promise<Restriction> {
+  const restriction = await store.lockRestriction(change.db, (await getEntity(change, entityId)).id, id);
+  if (!restriction || (await hiddenParties(change, [restriction.partyId])).size > 0)
+    throw notFound(`Restriction ${id}`);
+  return restriction;
+}
+
+/** The caller sees to it that a person has a second person. */
 export async function liftRestriction(
   change: Change,
   { entityId, restrictionId, until, askedBy, reason }: LiftRequest,
 ): Promise<void> {
   const { db, caller, now } = change;
-  const restriction = await store.lockRestriction(db, (await getEntity(change, entityId)).id, restrictionId);
-  if (!restriction || (await hiddenParties(change, [restriction.partyId])).size > 0)
-    throw notFound(`Restriction ${restrictionId}`);
+  const restriction = await requireRestriction(change, entityId, restrictionId);
   if (!isInForce(restriction, now))
     throw invalid('restrictionId', 'NOT_IN_FORCE', 'has been lifted already.', restrictionId);
   if (until !== undefined && until <= now)
