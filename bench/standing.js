@@ -5,7 +5,7 @@ import { withThrowawayDev } from '../scripts/lib/throwaway-dev.js';
 import { book, importBook, SMALL_HEAP } from './imported-book.js';
 import { until } from './monitored.js';
 import { launchCompany, publishJourney, UPDATES } from './short-journey.js';
-import { check, median, peakDuring, timed } from './support.js';
+import { check, peakDuring, timed } from './support.js';
 
 /**
  * An import brings flat records. This gives each a completed onboarding, a review and a certificate, and gives
@@ -37,6 +37,9 @@ const FILL_FILES = `
     from filled, lateral (values (id, 'Registry Extract', 'proofOfIncorporation'), (owner_id, 'Passport', 'photoIdentification'))
       held (holder, type, datakey)
     where holder is not null`;
+
+// The pass rests between its pages, so a median would hide the commands that it slows.
+const mean = (numbers) => numbers.reduce((sum, each) => sum + each, 0) / numbers.length;
 
 /** Publishes a policy that gives every client one more gap. */
 async function requireDocument(dev, documentDataKey) {
@@ -75,7 +78,7 @@ async function commandsDuringPass(dev) {
     timed(() => reassess(dev)).finally(() => (running = false)),
   ]);
   await until(async () => (await dev.db.query('select from unchained_events limit 1')).rowCount === 0, 500);
-  return { usual: median([...before, ...(await usual())]), during: median(during), count: during.length, ms };
+  return { usual: mean([...before, ...(await usual())]), during: mean(during), count: during.length, ms };
 }
 
 async function measure(rows, withCommands = false) {
@@ -88,6 +91,8 @@ async function measure(rows, withCommands = false) {
     await importBook(api, book(2_000, 'W'));
     const imported = await importBook(api, book(rows, 'R'));
     await db.query(FILL_FILES);
+    // The first pass reaches every client anyway.
+    await db.query('truncate standing_changes; analyze');
     await reassess(dev);
     await until(async () => (await db.query('select from unchained_events limit 1')).rowCount === 0, 500);
     await db.query('vacuum analyze');

@@ -13,6 +13,7 @@ import type { NewWakeup, Wakeup } from '../domain/jobs/wakeup.ts';
 import { invalid, Refusal, unavailable } from '../domain/refusal.ts';
 import { compareText } from '../domain/scalars.ts';
 import type { Change, Context, LiveContext } from './context.ts';
+import { noteCommand } from './give-way.ts';
 import { deliverNow } from './outbox.ts';
 
 const PURPOSE = 'command result';
@@ -79,6 +80,7 @@ export async function transact<T>(
 ): Promise<T> {
   if ('record' in ctx) return ctx.savepoint(() => work(ctx));
   const { plugIns, caller, correlationId, once, deadline = Infinity } = ctx;
+  if (caller.actor.kind !== 'system') noteCommand();
   const wakeups: Wakeup[] = [];
   const committed = await ctx.db.transaction(async (db) => {
     if (ctx.byKey) prepareAll(db);

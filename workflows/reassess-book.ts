@@ -13,7 +13,7 @@ export async function reassessBook(ref: JobRef): Promise<string> {
   let [assessed, changed, followUps] = [0, 0, 0];
   while (!workflowInfo().continueAsNewSuggested) {
     wakeUps.clear();
-    const page = await steps.reassessPage(ref);
+    const page = await steps.reassessPages(ref);
     const { launched } = page.needsFollowUps ? await steps.launchFollowUps(ref) : { launched: 0 };
     assessed += page.assessed;
     changed += page.changed;

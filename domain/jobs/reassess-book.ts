@@ -1,6 +1,6 @@
 import type { Job, JobRef } from './job.ts';
 
-export interface ReassessedPage {
+export interface ReassessedPages {
   assessed: number;
   changed: number;
   /** Some rejected reviews or alerts have had no follow-up yet. */
@@ -11,7 +11,7 @@ export interface ReassessedPage {
 
 /** One for each tenant, whose id is the job's id too. It keeps the stored standings true to the records. */
 export const reassessBookJob: Job<{
-  reassessPage: (ref: JobRef) => Promise<ReassessedPage>;
+  reassessPages: (ref: JobRef) => Promise<ReassessedPages>;
   launchFollowUps: (ref: JobRef) => Promise<{ launched: number }>;
 }> = {
   name: 'reassessBook',

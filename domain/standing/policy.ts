@@ -44,10 +44,17 @@ export function sourcesOf(party: PartyFile, ties: PartyFile['ownTies'], findings
   };
 }
 
-export function subjectOf({ type, role }: PartyFile, { catalog }: Rules, sources: Sources): Subject {
+/** `imposed` is for a related party: it has the jurisdictions of its client. */
+export function subjectOf(
+  { type, role }: PartyFile,
+  { catalog }: Rules,
+  sources: Sources,
+  imposed?: string[],
+): Subject {
   return {
     entityType: type,
-    target: role === 'Related Party' ? 'Related Party' : 'Client',
+    target: imposed !== undefined || role === 'Related Party' ? 'Related Party' : 'Client',
+    imposed,
     sources,
     policies: activePolicies(catalog),
     data: referenceDataOf(catalog),
@@ -85,10 +92,7 @@ function judgeParty(
 ): Found & { details: Gap[] } {
   const [file, rules] = judging;
   const findings = anyFindings ? findingsOf(file, party.id, leadingTo(party.id, ties)) : [];
-  const subject: Subject = {
-    ...subjectOf(party, rules, sourcesOf(party, party.ownTies, findings)),
-    ...{ target: 'Related Party', imposed },
-  };
+  const subject = subjectOf(party, rules, sourcesOf(party, party.ownTies, findings), imposed);
   const assessment = assess(subject, party.properties, party.properties);
   const details = ties
     .filter(({ sourceId }) => sourceId === party.id)

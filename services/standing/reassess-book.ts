@@ -4,10 +4,11 @@ import * as store from '../../db/standing/work.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import { sameData, unique } from '../../domain/collections.ts';
 import type { JobRef } from '../../domain/jobs/job.ts';
-import { reassessBookJob, standingRoundsJob, type ReassessedPage } from '../../domain/jobs/reassess-book.ts';
+import { reassessBookJob, standingRoundsJob, type ReassessedPages } from '../../domain/jobs/reassess-book.ts';
 import { NIL_GUID } from '../../domain/shapes/schema.ts';
 import { ASSESSMENT_VERSION, type Rules } from '../../domain/standing/file.ts';
 import { systemContext, type Change, type Context, type StepContext } from '../context.ts';
+import { giveWay } from '../give-way.ts';
 import { implementJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
 import { launchFollowUps } from './follow-ups.ts';
@@ -19,6 +20,7 @@ const CLIENTS_IN_A_PAGE = 500;
 const CHANGES_IN_A_PAGE = 5_000;
 /** A busy tenant always has a few more changes. Taking each at once would keep a worker busy for ever. */
 const GATHERING_MS = 2_000;
+const STEP_MS = 3_000;
 const TENANTS_IN_A_PAGE = 200;
 
 /** The book, with a new pass begun if the rules are not those that it was last judged by. */
@@ -32,7 +34,10 @@ async function bookUnder(change: Change, book: store.Book, rules: Rules): Promis
 }
 
 /** Changes come first, then what time has changed, and then the pass. None of the three waits for ever. */
-function reassessPage(platform: StepContext, { tenantId }: JobRef): Promise<ReassessedPage> {
+function reassessPage(
+  platform: StepContext,
+  { tenantId }: JobRef,
+): Promise<{ assessed: number; changed: number; isBehind: boolean }> {
   return transact({ ...platform, caller: systemCaller(tenantId) }, async (change) => {
     const { db, now } = change;
     const locked = await store.lockBook(db, tenantId);
@@ -56,20 +61,38 @@ function reassessPage(platform: StepContext, { tenantId }: JobRef): Promise<Reas
         { error: errors[0], entityId: file.client.id },
         "A client's file could not be assessed.",
       );
-    platform.attempt.progress({ assessed: all.length });
     const changed = await storeAssessed(change, all);
     const isBehind =
       changes === CHANGES_IN_A_PAGE || queued.length + due.length + passed.length >= CLIENTS_IN_A_PAGE;
-    const more = await store.hasClientsWaiting(db, tenantId, now);
-    return {
-      ...{ assessed: all.length, changed },
-      needsFollowUps: (await findUnfollowed(db, tenantId, 1)).length > 0,
-      againInMs: isBehind ? 0 : more ? GATHERING_MS : undefined,
-    };
+    return { assessed: all.length, changed, isBehind };
   });
 }
 
-export const reassessBookSteps = implementJob(reassessBookJob, { steps: { reassessPage, launchFollowUps } });
+/** Each page commits by itself, so that a reader who waits for the book's lock waits for one page at most. */
+async function reassessPages(platform: StepContext, ref: JobRef): Promise<ReassessedPages> {
+  const until = performance.now() + STEP_MS;
+  let [assessed, changed] = [0, 0];
+  for (;;) {
+    const startedAt = performance.now();
+    const page = await reassessPage(platform, ref);
+    assessed += page.assessed;
+    changed += page.changed;
+    platform.attempt.progress({ assessed, changed });
+    if (page.isBehind) await giveWay(startedAt);
+    if (page.isBehind && performance.now() < until) continue;
+    const { db } = platform;
+    const more = page.isBehind || (await store.hasClientsWaiting(db, ref.tenantId, new Date().toISOString()));
+    const needsFollowUps = (await findUnfollowed(db, ref.tenantId, 1)).length > 0;
+    return {
+      assessed,
+      changed,
+      needsFollowUps,
+      againInMs: page.isBehind ? 0 : more ? GATHERING_MS : undefined,
+    };
+  }
+}
+
+export const reassessBookSteps = implementJob(reassessBookJob, { steps: { reassessPages, launchFollowUps } });
 
 export const standingRoundsSteps = implementJob(standingRoundsJob, {
   steps: {
