@@ -183,7 +183,7 @@ test('the doctor finds each thing that is broken', async () => {
       /^schedules warning: Paused: reviews/,
       /^documents failure: .*ANTEROOM_DOCUMENTS_DIR/,
       /^reporting role failure: .*own tables/,
-      /^backlog failure: 1 wake-up/,
+      /^backlog failure: \d+ wake-ups? not delivered.* for 36\d\d s/,
       /^watchlists warning: .*"other" .* refused/,
       /^watchlists warning: .*"own" .* stale/,
     ),

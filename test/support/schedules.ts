@@ -39,5 +39,5 @@ export const pauseSchedules = (installation: Installation) =>
 export const clearScheduleTimes = (installation: Installation) =>
   forEachSchedule(installation, (schedule) => schedule.update((current) => ({ ...current, spec: {} })));
 
-export const triggerSchedule = (installation: Installation, name: string) =>
-  forEachSchedule(installation, (schedule) => schedule.trigger('BUFFER_ONE'), [name]);
+export const triggerSchedule = (installation: Installation, ...names: string[]) =>
+  forEachSchedule(installation, (schedule) => schedule.trigger('BUFFER_ONE'), names);
