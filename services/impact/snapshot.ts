@@ -41,7 +41,10 @@ export async function sidesOf(ctx: Context, analysis: Analysis): Promise<Sides> 
     if (versions)
       catalog = { ...catalog, [kind]: new Map(versions.map((each) => [each.configurationId, each])) };
   }
-  const draft = { kind: analysis.kind, version: await snapshotOf(ctx.db, analysis) } as Candidate;
+  const version = await snapshotOf(ctx.db, analysis);
+  if (hashOf(version.content) !== analysis.snapshotHash)
+    throw new Error("An analysis's copy of its draft is damaged.");
+  const draft = { kind: analysis.kind, version } as Candidate;
   const sides = {
     today: { ...rules, catalog },
     drafted: { ...rules, catalog: withCandidates(catalog, [draft]) },
