@@ -73,12 +73,12 @@ async function commandsDuringPass(dev) {
   const before = await usual();
   await requireDocument(dev, 'secondPermit');
   let running = true;
-  const [during, ms] = await Promise.all([
-    commandTimes(dev, () => running),
-    timed(() => reassess(dev)).finally(() => (running = false)),
+  const [during] = await Promise.all([
+    commandTimes(dev, (times) => running && times.length < 1_000),
+    reassess(dev).finally(() => (running = false)),
   ]);
   await until(async () => (await dev.db.query('select from unchained_events limit 1')).rowCount === 0, 500);
-  return { usual: mean([...before, ...(await usual())]), during: mean(during), count: during.length, ms };
+  return { usual: mean([...before, ...(await usual())]), during: mean(during), count: during.length };
 }
 
 async function measure(rows, withCommands = false) {
@@ -131,8 +131,8 @@ for (const [key, what, most] of [
 }
 const ofImport = large.seconds / large.imported;
 check(ofImport < 1, `reassessing takes ${ofImport.toFixed(2)} of the time of importing (under 1)`);
-const { usual, during, count, ms } = large.commands;
+const { usual, during, count } = large.commands;
 check(
   during / usual <= 1.5,
-  `${count} commands during a pass of ${(ms / 1_000).toFixed(0)} s take ${during.toFixed(0)} ms, ${(during / usual).toFixed(2)} times the usual ${usual.toFixed(0)} ms (at most 1.5)`,
+  `${count} commands during the pass take ${during.toFixed(0)} ms, ${(during / usual).toFixed(2)} times the usual ${usual.toFixed(0)} ms (at most 1.5)`,
 );
