@@ -27,6 +27,9 @@ const sharedServers = {
   globalTeardown: '<rootDir>/test/process/fixtures/stop-shared-servers.ts',
 };
 
+// Their cases are generated, and take minutes. `npm test` leaves them to `npm run test:generated`.
+const generated = ['authorization', 'screening-model'].map((name) => `<rootDir>/test/api/${name}.test.ts`);
+
 export default {
   // Only ends a test that hangs. No test should come near it on a slow machine.
   testTimeout: 600_000,
@@ -35,7 +38,8 @@ export default {
   testSequencer: '<rootDir>/test/support/sequencer.js',
   projects: [
     project('unit', ['domain', 'adapters', 'contract', 'scripts']),
-    project('api', ['api'], sharedStack),
+    { ...project('api', ['api'], sharedStack), testPathIgnorePatterns: generated },
+    { ...project('generated', [], sharedStack), testMatch: generated },
     project('browser', ['browser'], sharedStack),
     project('data', ['data'], sharedStack),
     project('process', ['process'], sharedServers),
