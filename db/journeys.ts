@@ -1,5 +1,4 @@
 import type { AccessScope } from '../domain/access/caller.ts';
-import { groupBy } from '../domain/collections.ts';
 import type { Journey, JourneyHead, Step } from '../domain/journeys/journey.ts';
 import type { OpenTask } from '../domain/journeys/open-tasks.ts';
 import { visible } from './access-scope.ts';
@@ -104,26 +103,18 @@ export async function listJourneys(
     .select(...headColumns);
 }
 
-/** Of every tenant, by id. A journey that moves meanwhile may come with steps that are newer than its head. */
+/** Of every tenant, by id. */
 export async function findOpenJourneys(
   db: Db,
   after: string,
   limit: number,
 ): Promise<(Journey & { tenantId: string })[]> {
-  const heads = await db('journeys as j')
+  return db('journeys as j')
     .whereNull('j.endedAt')
     .where('j.id', '>', after)
     .orderBy('j.id')
     .limit(limit)
-    .select(...headColumns, 'j.tenantId');
-  const steps = await db('journeySteps')
-    .whereIn(
-      'journeyId',
-      heads.map(({ id }) => id),
-    )
-    .select(...stepColumns, 'journeyId');
-  const byJourney = groupBy(steps, ({ journeyId }) => journeyId);
-  return heads.map((head) => ({ ...head, steps: byJourney.get(head.id) ?? [] }));
+    .select(...headColumns, 'j.tenantId', db.raw<{ steps: Step[] }>(stepsAsJson));
 }
 
 /** Rows for `jsonb_populate_recordset`, which keeps a statement's text the same however many there are. */
@@ -162,6 +153,7 @@ const assign = (columns: Column<'journeys' | 'journeySteps' | 'openTasks'>[], fr
 
 const changingColumns: Column<'journeys'>[] = [
   'draftId',
+  'schemaVersionId',
   'status',
   'revision',
   'accessLayers',
@@ -202,4 +194,24 @@ export async function updateJourney(
     ),
     closedTaskIds,
   });
+}
+
+/** Stores a locked journey whose steps are those of another schema version. Its revision must rise in this change. */
+export async function replaceSteps(
+  db: Db,
+  tenantId: string,
+  journey: Journey,
+  openTasks: OpenTask[],
+): Promise<void> {
+  const { id: journeyId, steps } = journey;
+  await db('openTasks').where({ journeyId }).delete();
+  await db('journeySteps').where({ journeyId }).delete();
+  await sql(
+    db,
+    'insert into journey_steps select * from jsonb_populate_recordset(null::journey_steps, :rows)',
+    {
+      rows: recordset(steps.map((step) => ({ ...step, journeyId }))),
+    },
+  );
+  await updateJourney(db, tenantId, journey, { openTasks });
 }

@@ -1,9 +1,10 @@
 import { own } from '../../domain/collections.ts';
 import { nameOf } from '../../domain/entities/name.ts';
+import { journeyFilterMembers } from '../../domain/journeys/bulk-upgrade.ts';
 import { journeyStatuses } from '../../domain/journeys/journey.ts';
 import { lifeCycleStatuses } from '../../domain/journeys/life-cycle.ts';
 import { limits } from '../../domain/limits.ts';
-import { deadlines, reviewPeriods } from '../../domain/overview.ts';
+import { reviewPeriods } from '../../domain/overview.ts';
 import { Target } from '../../domain/policy/policy.ts';
 import { ratingOf } from '../../domain/risk/risk.ts';
 import {
@@ -49,13 +50,23 @@ const Journey = Shape(
     id: Id,
     entityId: Id,
     journeyType: Name,
+    journeySchemaId: Id,
+    versionNumber: described(Integer(1), 'The version of its schema that it is on.'),
     status: OneOf(journeyStatuses),
     started: Instant,
     stages: described(List(Text()), 'The stages in which a task waits for someone.'),
     tasks: List(Text()),
     hasError: Flag,
   },
-  { entityName: Text(), ended: Instant, dueDate: Instant },
+  {
+    entityName: Text(),
+    ended: Instant,
+    dueDate: Instant,
+    newerVersionNumber: described(
+      Integer(1),
+      'The newer active version that an open journey can be upgraded to.',
+    ),
+  },
 );
 
 const Review = Shape({ review: ReviewShown }, { entityName: Text(), riskCategory: Text() });
@@ -119,10 +130,8 @@ export const overviewRoutes = [
       {},
       {
         status: OneOf(['Open', ...journeyStatuses]),
-        journeyType: Name,
-        stage: Name,
-        deadline: OneOf(deadlines),
-        entityId: Id,
+        ...journeyFilterMembers,
+        outdated: described(Flag, 'Whether a journey is open, and its schema has a newer active version.'),
         ...paging,
       },
     ),

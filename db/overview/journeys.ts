@@ -1,25 +1,28 @@
 import type { AccessScope } from '../../domain/access/caller.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
+import type { UpgradeFilter } from '../../domain/journeys/bulk-upgrade.ts';
 import type { JourneyHead, JourneyStatus } from '../../domain/journeys/journey.ts';
 import type { Deadline, Slice } from '../../domain/overview.ts';
 import { defined } from '../../domain/shapes/prune.ts';
-import type { Db } from '../database.ts';
+import { requireRow, type Db } from '../database.ts';
 import { journeys } from '../journeys.ts';
 import type { Aliased } from '../types/columns.ts';
+import type { Query } from '../types/query.ts';
 import { nameParts } from './names.ts';
 
-export interface JourneyFilter {
+export interface JourneyFilter extends Omit<UpgradeFilter, 'status'> {
   status?: JourneyStatus | 'Open';
-  journeyType?: string;
-  stage?: string;
-  deadline?: Deadline;
-  entityId?: string;
+  /** Whether it is open, and its schema has a newer active version. */
+  outdated?: boolean;
 }
 
 export interface JourneyRow extends Pick<
   JourneyHead,
   'id' | 'entityId' | 'type' | 'status' | 'startedAt' | 'endedAt'
 > {
+  journeySchemaId: string;
+  versionNumber: number;
+  newerVersionNumber: number | null;
   nameParts: Properties;
   stages: string[];
   tasks: string[];
@@ -62,31 +65,63 @@ async function fewInStage(db: Db, { tenantId }: AccessScope, stage: string): Pro
   return tasks.length < FEW_TASKS ? tasks.map(({ journeyId }) => journeyId) : undefined;
 }
 
+const OUTDATED = `(j.ended_at is null and j.schema_version_id = any(array(
+  select v.id from configuration_versions v join newer_schema_versions n on n.version_id = v.id where v.tenant_id = ?)))`;
+
+export function filterJourneys(db: Db, scope: AccessScope, filter: JourneyFilter): Query<'journeys as j'> {
+  const { status, journeyType, stage, deadline, entityId, journeySchemaId, versionNumber, outdated } = filter;
+  const { tenantId } = scope;
+  const query = journeys(db, scope).where(defined({ 'j.type': journeyType, 'j.entityId': entityId }));
+  if (status && status !== 'Open') void query.where('j.status', status);
+  if (stage ?? deadline ?? (status && !['Done', 'Cancelled'].includes(status)))
+    void query.whereNull('j.endedAt');
+  // "is true" keeps this a filter, so the scan stops at a full page. As a join, PostgreSQL expects the access
+  // checks to leave very few rows, and so checks and sorts every journey in the stage.
+  if (stage) void query.whereRaw(`${IN_STAGE} is true`, [tenantId, stage]);
+  if (deadline) void query.join(waiting(db, scope), 'w.journeyId', 'j.id').where('w.deadline', deadline);
+  if (outdated !== undefined) void query.whereRaw(outdated ? OUTDATED : `not ${OUTDATED}`, [tenantId]);
+  if (journeySchemaId ?? versionNumber) {
+    const versions = db('configurationVersions')
+      .where({ tenantId, kind: 'journeySchema' })
+      .where(defined({ configurationId: journeySchemaId, number: versionNumber }));
+    void query.whereIn('j.schemaVersionId', versions.select('id'));
+  }
+  return query;
+}
+
+export async function countJourneys(db: Db, scope: AccessScope, filter: JourneyFilter): Promise<number> {
+  const counted = filterJourneys(db, scope, filter).first(db.raw<{ count: number }>('count(*) as count'));
+  return requireRow(await counted).count;
+}
+
 /** The newest first. */
 export async function findJourneyRows(
   db: Db,
   scope: AccessScope,
-  { status, journeyType, stage, deadline, entityId }: JourneyFilter,
+  filter: JourneyFilter,
   { from, size }: Slice,
 ): Promise<JourneyRow[]> {
-  const page = journeys(db, scope).where(defined({ 'j.type': journeyType, 'j.entityId': entityId }));
-  if (status && status !== 'Open') void page.where('j.status', status);
-  if (stage ?? deadline ?? (status && !['Done', 'Cancelled'].includes(status)))
-    void page.whereNull('j.endedAt');
-  // "is true" keeps this a filter, so the scan stops at a full page. As a join, PostgreSQL expects the access
-  // checks to leave very few rows, and so checks and sorts every journey in the stage.
-  if (stage) void page.whereRaw(`${IN_STAGE} is true`, [scope.tenantId, stage]);
-  const candidates = stage ? await fewInStage(db, scope, stage) : undefined;
+  const page = filterJourneys(db, scope, filter);
+  const candidates = filter.stage ? await fewInStage(db, scope, filter.stage) : undefined;
   if (candidates) void page.whereIn('j.id', candidates);
-  if (deadline) void page.join(waiting(db, scope), 'w.journeyId', 'j.id').where('w.deadline', deadline);
   const rows = page
     .orderByRaw('j.started_at desc, j.id desc')
     .offset(from)
     .limit(size)
-    .select('j.id', 'j.entityId', 'j.draftId', 'j.type', 'j.status', 'j.startedAt', 'j.endedAt');
+    .select(
+      'j.id',
+      'j.entityId',
+      'j.draftId',
+      'j.schemaVersionId',
+      'j.type',
+      'j.status',
+      'j.startedAt',
+      'j.endedAt',
+    );
   return db
     .from(rows.as('p'))
     .join('entityDrafts as d', 'd.id', 'p.draftId')
+    .join('configurationVersions as v', 'v.id', 'p.schemaVersionId')
     .joinRaw<Aliased<'o', Pick<JourneyRow, 'stages' | 'tasks' | 'hasError' | 'dueAt'>>>(
       `cross join lateral (
          select coalesce(array_agg(distinct t.stage), '{}') as stages,
@@ -96,7 +131,16 @@ export async function findJourneyRows(
          from open_tasks t where t.journey_id = p.id) o`,
     )
     .orderByRaw('p.started_at desc, p.id desc')
-    .select('p.*', 'o.*', nameParts(db, 'd'));
+    .select(
+      'p.*',
+      'o.*',
+      'v.configurationId as journeySchemaId',
+      'v.number as versionNumber',
+      db.raw<Pick<JourneyRow, 'newerVersionNumber'>>(
+        '(select number from newer_schema_versions where version_id = v.id and p.ended_at is null) as newer_version_number',
+      ),
+      nameParts(db, 'd'),
+    );
 }
 
 export async function countWaitingJourneys(

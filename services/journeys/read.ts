@@ -3,7 +3,7 @@ import * as store from '../../db/journeys.ts';
 import { concealMessage } from '../../domain/access/conceal.ts';
 import { compileConditions } from '../../domain/conditions/compile.ts';
 import type { Facts } from '../../domain/conditions/facts.ts';
-import type { JourneyHead } from '../../domain/journeys/journey.ts';
+import { hasEnded, type JourneyHead } from '../../domain/journeys/journey.ts';
 import { planOf } from '../../domain/journeys/plan.ts';
 import type { PlannedJourney, SchemaVersion } from '../../domain/journeys/planned.ts';
 import { journeyWorkflowId } from '../../domain/journeys/protocol.ts';
@@ -68,6 +68,25 @@ export async function schemasFor(ctx: Context, facts: Facts, type?: string): Pro
   return [...journeySchema.values()].filter(
     ({ content }) => (!type || content.type === type) && compileConditions(content.conditions)(facts),
   );
+}
+
+/** The active version of the same schema, if it is newer. */
+export async function newerVersionOf(
+  ctx: Context,
+  schema: SchemaVersion,
+): Promise<SchemaVersion | undefined> {
+  const active = (await loadCatalog(ctx)).journeySchema.get(schema.configurationId);
+  return active && active.number > schema.number ? active : undefined;
+}
+
+/** A journey that has ended has no newer version to go to. */
+export async function versionOfJourney(
+  ctx: Context,
+  id: string,
+): Promise<{ versionNumber: number; newerVersionNumber?: number }> {
+  const { journey, schema } = await getJourney(ctx, id);
+  const newer = hasEnded(journey) ? undefined : await newerVersionOf(ctx, schema);
+  return { versionNumber: schema.number, newerVersionNumber: newer?.number };
 }
 
 /** The id of the journey's workflow, and its page in the Temporal UI if that has an address. */

@@ -4,7 +4,7 @@ export { searchByName } from './by-name.ts';
 export { searchForDuplicates } from './duplicates.ts';
 export { getEntities, listEntities, searchByProperties } from './lists.ts';
 export { journeyCounts, matchCounts, reviewCounts, riskCounts } from './overview/dashboard.ts';
-export { listClients, listJourneyRows, listReviewRows } from './overview/lists.ts';
+export { listClients, listJourneyRows, listReviewRows, withNames } from './overview/lists.ts';
 export type { Page } from './view.ts';
 
 /** Finding entities, and the lists and counts of the console. */

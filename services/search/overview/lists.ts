@@ -30,7 +30,7 @@ import { openView } from '../view.ts';
 type Named<T> = T & { entityName?: string };
 
 /** A name is client data, so it takes the permission for that, and the layers of its fields. */
-async function withNames<T extends { nameParts: Properties }>(
+export async function withNames<T extends { nameParts: Properties }>(
   ctx: Context,
   page: Listed<T>,
 ): Promise<Listed<Named<T>>> {
