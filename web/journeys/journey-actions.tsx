@@ -8,6 +8,8 @@ import { CommentDialog } from '../ui/comment-dialog.tsx';
 import { DialogButton } from '../ui/dialog.tsx';
 import { isOpen, type Journey } from './journey.ts';
 import { PauseButton } from './pause.tsx';
+import { UpgradeDialog } from './upgrade-dialogs.tsx';
+import { useNewerVersion } from './version.tsx';
 
 const JOURNEY = '/journeycommand/api/journey-instance/{journeyId}';
 
@@ -36,6 +38,7 @@ function CancelDialog({ journeyId, onClose }: { journeyId: string; onClose: () =
 export function JourneyActions({ journey }: { journey: Journey }): ReactNode {
   const { id: journeyId } = journey;
   const can = useCan();
+  const newer = useNewerVersion(journey);
   const url = useGet('/api/v1/journeys/{journeyId}/workflow', { journeyId }, { cached: true }).data?.url;
   return (
     <>
@@ -50,6 +53,12 @@ export function JourneyActions({ journey }: { journey: Journey }): ReactNode {
         >
           Workflow
         </Button>
+      )}
+      {newer && can('JourneyUpgrade') && (
+        <DialogButton
+          label="Upgrade"
+          dialog={(onClose) => <UpgradeDialog journey={journey} onClose={onClose} />}
+        />
       )}
       <PauseButton
         what="journey"

@@ -9,6 +9,7 @@ import { Pages, usePage } from '../ui/list.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
 import { Due, When } from '../ui/time.tsx';
+import { Version } from './version.tsx';
 
 export type JourneyQuery = Input<'get', '/api/v1/journeys'>;
 
@@ -35,6 +36,10 @@ export function JourneyTable({ query, empty }: { query: JourneyQuery; empty: Rea
                 ),
               },
               !ofOne && { title: 'Journey', cell: ({ journeyType }) => journeyType },
+              {
+                title: 'Version',
+                cell: (row) => <Version newer={row.newerVersionNumber}>{row.versionNumber}</Version>,
+              },
               {
                 title: 'Status',
                 cell: ({ status, hasError }) => <Status of={hasError ? 'Error' : status} />,

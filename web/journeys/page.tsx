@@ -17,6 +17,7 @@ import { Outline, StageBar } from './outline.tsx';
 import { PauseNote } from './pause.tsx';
 import { JourneySummary } from './summary.tsx';
 import { TaskPanel } from './task-panel.tsx';
+import { useNewerVersion, Version } from './version.tsx';
 
 function pollIntervalOf(journey: Journey | undefined): number | false {
   if (!journey || !isOpen(journey)) return false;
@@ -26,9 +27,11 @@ function pollIntervalOf(journey: Journey | undefined): number | false {
 
 function Subtitle({ journey }: { journey: Journey }): ReactNode {
   const { name, started, completed, stats, serviceLevelAgreement: sla } = journey;
+  const newer = useNewerVersion(journey);
   return (
     <Group gap="2px 16px">
       <b style={{ fontWeight: 500 }}>{name}</b>
+      <Version newer={newer}>Version {journey.journeySchemaVersionNumber}</Version>
       <span>
         Started <When at={started} as="date" />
       </span>
