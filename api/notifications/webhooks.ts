@@ -7,6 +7,7 @@ import {
   webhookStatuses,
   type Webhook,
 } from '../../domain/notifications/webhook.ts';
+import { invalid } from '../../domain/refusal.ts';
 import {
   Amount,
   described,
@@ -41,14 +42,11 @@ const reading = { method: 'get', permission: 'WebhookAccess', bare: 'both', stat
 const one = Shape({ webhookId: Id });
 
 const Kind = described(OneOf(['Single', 'Batch']), 'A batch is a JSON array.');
-const required = {
-  url: Text(limits.url),
-  enabled: Flag,
-  eventTypes: described(List(Name), '"*" is all.'),
-};
+const target = { url: Text(limits.url), eventTypes: described(List(Name), '"*" is all.') };
+const required = { ...target, enabled: Flag };
 const optional = { name: Text(limits.name), type: Kind, batchSize: Integer(0, 100) };
 const Secret = Text(limits.lookupValue);
-const Sent = Shape(required, { ...optional, secret: Secret });
+const Changed = Shape({ enabled: Flag }, { ...target, ...optional, secret: Secret });
 
 const outcome = Shape({ status: OneOf(deliveryStatuses) }, { httpStatusCode: Integer(), error: Text() });
 const Deliveries = List(
@@ -60,8 +58,24 @@ const Shown = Shape(
   { ...optional, nextAttemptAt: Instant },
 );
 
-function readWebhook({ name, type, batchSize, ...rest }: Static<typeof Sent>): WebhookRequest {
-  return { ...rest, name: name ?? null, batchSize: type === 'Batch' ? batchSize || 50 : null };
+type Changed = Static<typeof Changed>;
+
+function readOptions({ name, type, batchSize }: Changed): Pick<WebhookRequest, 'name' | 'batchSize'> {
+  return { name: name ?? null, batchSize: type === 'Batch' ? batchSize || 50 : null };
+}
+
+/** With both `url` and `eventTypes`, a request describes the whole webhook. Any other changes only what it names. */
+function readChange(body: Changed): Parameters<typeof changeWebhook>[2] {
+  const { enabled, url, eventTypes, secret } = body;
+  const isWhole = url !== undefined && eventTypes !== undefined;
+  if (!isWhole && body.batchSize && !body.type)
+    throw invalid('type', 'REQUIRED', 'is required with a batchSize.');
+  const { name, batchSize } = readOptions(body);
+  return {
+    ...{ enabled, url, eventTypes, secret },
+    ...((isWhole || name !== null) && { name }),
+    ...((isWhole || body.type) && { batchSize }),
+  };
 }
 
 function presentWebhook(webhook: Webhook): Presentable<Static<typeof Shown>> {
@@ -95,7 +109,7 @@ export const webhookRoutes = [
     body: Shape({ ...required, secret: { ...Secret, pattern: '\\S' } }, optional),
     response: Shape({ webhookId: Id }),
     handle: async (ctx, { body }) => ({
-      webhookId: await addWebhook(ctx, { ...readWebhook(body), secret: body.secret }),
+      webhookId: await addWebhook(ctx, { ...body, ...readOptions(body) }),
     }),
   }),
   route({
@@ -104,8 +118,8 @@ export const webhookRoutes = [
     path: `${PATH}/:webhookId`,
     summary: 'Change a webhook',
     params: one,
-    body: Sent,
-    handle: (ctx, { params, body }) => changeWebhook(ctx, params.webhookId, readWebhook(body)),
+    body: Changed,
+    handle: (ctx, { params, body }) => changeWebhook(ctx, params.webhookId, readChange(body)),
   }),
   route({
     ...managing,

@@ -63,13 +63,10 @@ export async function attemptsOf(
   return store.findAttempts(ctx.db, id, limit, before);
 }
 
-function settingsIn(
-  { outbound }: LiveContext,
-  { name, url, eventTypes, batchSize }: WebhookRequest,
-): Pick<Webhook, 'name' | 'url' | 'eventTypes' | 'batchSize'> {
+function callable({ outbound }: LiveContext, url: string): string {
   const cause = outbound.whyNotCallable(url);
   if (cause) throw invalid('url', 'INVALID_VALUE', cause);
-  return { name, url, batchSize, eventTypes: readEventTypes(eventTypes) };
+  return url;
 }
 
 /** It is told of what happens from now on, and of no more than its maker may see. */
@@ -77,7 +74,8 @@ export async function addWebhook(
   ctx: LiveContext,
   request: WebhookRequest & { secret: string },
 ): Promise<string> {
-  const settings = settingsIn(ctx, request);
+  const { name, url, eventTypes, batchSize } = request;
+  const settings = { name, batchSize, url: callable(ctx, url), eventTypes: readEventTypes(eventTypes) };
   await chainCommittedEvents(ctx);
   return transact(ctx, async (change) => {
     const { db, caller, now } = change;
@@ -127,12 +125,18 @@ async function edit(
   });
 }
 
-/** Enabling it resumes where it stopped, at once. */
-export async function changeWebhook(ctx: LiveContext, id: string, request: WebhookRequest): Promise<void> {
+/** What the request leaves out stays as it is. Enabling it resumes where it stopped, at once. */
+export async function changeWebhook(
+  ctx: LiveContext,
+  id: string,
+  { enabled, secret, url, eventTypes, ...others }: Partial<WebhookRequest> & Pick<WebhookRequest, 'enabled'>,
+): Promise<void> {
   await edit(ctx, id, 'updated', async () => ({
-    ...settingsIn(ctx, request),
-    ...(request.secret && { sealedSecret: ctx.vault.seal(WEBHOOK_SECRET, Buffer.from(request.secret)) }),
-    status: request.enabled ? 'Enabled' : 'UserDisabled',
+    ...others,
+    ...(url !== undefined && { url: callable(ctx, url) }),
+    ...(eventTypes && { eventTypes: readEventTypes(eventTypes) }),
+    ...(secret && { sealedSecret: ctx.vault.seal(WEBHOOK_SECRET, Buffer.from(secret)) }),
+    status: enabled ? 'Enabled' : 'UserDisabled',
   }));
 }
 

@@ -209,3 +209,36 @@ test('notifications expire, and their audit records do not', async () => {
   await eventually(async () => (await nextOf(api, 'all')).status === 204);
   expect(await eventsOf(api, id)).toHaveLength(1);
 });
+
+test.each([
+  ['UserDisabled', 600],
+  ['Retrying', 600],
+  ['SystemDisabled', 0.1],
+])(
+  'a webhook that is %s resumes at once, in order, when it is sent only enabled: true',
+  async (status, webhookRetrySeconds) => {
+    await api.put('/api/v1/settings', { webhookRetrySeconds, notificationDays: 30 });
+    const hook = await subscribe(`/${status}`, { name: 'Ledger' });
+    const update = (members: object) => bare(api, 'PUT', `${WEBHOOKS}/${hook.id}`, members);
+    answers.set(`/${status}`, () => ({ status: 503 }));
+    if (status === 'UserDisabled') await update({ enabled: false });
+    const ids = [await createEntity(api), await createEntity(api)];
+    await eventually(async () => (await hook.read()).status === status);
+
+    answers.delete(`/${status}`);
+    const failed = hook.received().length;
+    expect((await update({ enabled: true })).status).toBe(200);
+    await hook.gets(ids[1]!);
+    expect(hook.entityIds().slice(failed)).toEqual(ids);
+    const { text, signature } = hook.received().at(-1)!;
+    expect(signature).toBe(
+      `sha256=${createHmac('sha256', 'sécret').update(text).digest('hex').toUpperCase()}`,
+    );
+    expect(await hook.read()).toMatchObject({
+      name: 'Ledger',
+      status: 'Enabled',
+      eventTypes: ['entitydata:created'],
+    });
+    await hook.remove();
+  },
+);

@@ -14,15 +14,7 @@ import { Loaded } from '../ui/states.tsx';
 import { DataTable, Pager } from '../ui/table.tsx';
 import { When } from '../ui/time.tsx';
 import { notificationInWords } from './notification-words.ts';
-import {
-  LIST_ADDRESS,
-  nameOf,
-  settingsOf,
-  WEBHOOK,
-  WebhookDialog,
-  WebhookStatus,
-  type Webhook,
-} from './webhooks.tsx';
+import { LIST_ADDRESS, nameOf, WEBHOOK, WebhookDialog, WebhookStatus, type Webhook } from './webhooks.tsx';
 
 const REPLAY = '/api/v1/webhooks/{webhookId}/replay';
 const PAGE = 25;
@@ -155,9 +147,7 @@ function Details({ webhook }: { webhook: Webhook }): ReactNode {
   const mayManage = useCan()('WebhookManagement');
   const navigate = useNavigate();
   const test = useCommand(() => api.get(`${WEBHOOK}/test`, { webhookId }));
-  const toggle = useCommand(() =>
-    api.put(WEBHOOK, { webhookId, bare: { ...settingsOf(webhook), enabled: !enabled } }),
-  );
+  const toggle = useCommand(() => api.put(WEBHOOK, { webhookId, bare: { enabled: !enabled } }));
   const tested = test.data?.delivery;
   const passed = tested?.status === 'Successful';
   const actions = (

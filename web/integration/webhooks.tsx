@@ -21,7 +21,7 @@ export const WEBHOOK = `${WEBHOOKS}/{webhookId}` as const;
 export const LIST_ADDRESS = '/configuration/integration/webhooks';
 
 export type Webhook = Answer<'get', typeof WEBHOOKS>['webHooks'][number];
-type Form = Plain<Input<'put', typeof WEBHOOK>['bare']>;
+type Form = Plain<Input<'put', typeof WEBHOOK>['bare']> & Pick<Webhook, 'url' | 'eventTypes'>;
 
 const statusChips = {
   Enabled: ['good', 'Enabled'],
@@ -39,8 +39,8 @@ export function nameOf({ name, url }: Webhook): string {
   return name || new URL(url).host;
 }
 
-/** A change replaces every setting, so each one is sent. */
-export function settingsOf({ name, url, enabled, eventTypes, type, batchSize }: Webhook): Form {
+/** The form replaces every setting, so each one is sent. */
+function settingsOf({ name, url, enabled, eventTypes, type, batchSize }: Webhook): Form {
   return {
     url,
     enabled,
