@@ -4,7 +4,7 @@ import { UNEXPECTED_FAILURE } from '../adapters/temporal/client.ts';
 import { STEP_FAILED, StepFailure } from '../domain/jobs/job.ts';
 import { causeOfFailure, unavailable, UNEXPECTED_ERROR } from '../domain/refusal.ts';
 import type { Attempt } from '../services/context.ts';
-import type { Log } from '../services/log.ts';
+import { isNewFailure, type Log } from '../services/log.ts';
 import { activitySeconds } from '../services/metrics.ts';
 import { asRefusal } from '../services/transact.ts';
 import { startHeartbeats } from './heartbeat.ts';
@@ -19,19 +19,31 @@ export function finalCause(error: unknown, attempt: number): ReturnType<typeof c
   return mayPass ? undefined : causeOfFailure(refusal);
 }
 
+/** Logs a failure once for each run of a workflow, however often Temporal or the workflow repeats the step. */
+function logFailure(log: Log, error: unknown, stalled: boolean): void {
+  const { activityType, workflowExecution } = ActivityContext.current().info;
+  const write = (level: 'warn' | 'error', cause: string, message: string, more = {}): void => {
+    if (isNewFailure(workflowExecution?.runId, activityType, cause, message))
+      log[level]({ activityType, workflowId: workflowExecution?.workflowId, cause, ...more }, message);
+  };
+  if (error instanceof StepFailure) {
+    // A fault of the program has been logged where it was caught, with its stack.
+    if (error.code !== 'UNEXPECTED') write('warn', error.code, `${error.message}.`);
+  } else if (stalled) write('warn', 'STALLED', 'A step made no progress, and will be repeated.');
+  else if (asRefusal(error)?.data.kind === 'unavailable')
+    write('warn', 'UNAVAILABLE', 'A step is waiting for an outage to end.', { error });
+  else write('error', causeOfFailure(asRefusal(error)).code, 'An activity failed.', { error });
+}
+
 /** An error's message may quote a client's data, so the history gets only its kind, and the log the rest. */
 function failureForHistory(log: Log, error: unknown, stalled = false): Error {
-  const { info, cancellationSignal } = ActivityContext.current();
-  if (cancellationSignal.aborted) return new CancelledFailure('The step was stopped.');
+  if (ActivityContext.current().cancellationSignal.aborted)
+    return new CancelledFailure('The step was stopped.');
+  logFailure(log, error, stalled);
   if (error instanceof StepFailure)
     return ApplicationFailure.nonRetryable(`${error.message} (${error.code})`, STEP_FAILED);
   if (stalled) return ApplicationFailure.retryable('The step made no progress.', 'Stalled');
-  const outage = asRefusal(error)?.data.kind === 'unavailable';
-  log[outage ? 'warn' : 'error'](
-    { error, activityType: info.activityType, workflowId: info.workflowExecution?.workflowId },
-    'An activity failed.',
-  );
-  return outage
+  return asRefusal(error)?.data.kind === 'unavailable'
     ? ApplicationFailure.retryable('PostgreSQL is not answering.', 'Unavailable')
     : ApplicationFailure.retryable(UNEXPECTED_ERROR, UNEXPECTED_FAILURE);
 }

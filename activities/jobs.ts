@@ -3,6 +3,7 @@ import { mapValues } from '../domain/collections.ts';
 import { StepFailure, type CancelStep, type JobRef } from '../domain/jobs/job.ts';
 import { replacedSteps, type Replaced } from '../domain/jobs/replaced.ts';
 import type { Attempt, JobSteps, Platform, StepContext } from '../services/context.ts';
+import type { Log } from '../services/log.ts';
 import { asRefusal } from '../services/transact.ts';
 import { finalCause, guarded } from './guard.ts';
 
@@ -27,13 +28,17 @@ function isJobRef(value: unknown): value is JobRef {
   return typeof value === 'object' && value !== null && 'tenantId' in value && 'id' in value;
 }
 
+function logOf({ log }: Platform, [ref]: unknown[]): Log {
+  return isJobRef(ref) ? log.child({ tenantId: ref.tenantId }) : log;
+}
+
 function activitiesOf(platform: Platform, { job, steps, onFailure }: JobSteps): Activities {
   return mapValues(
     steps,
     (step) =>
       (...args: never[]) =>
         guarded(
-          platform.log,
+          logOf(platform, args),
           async (attempt) => {
             try {
               return await step(stepContext(platform, attempt), ...args);

@@ -83,7 +83,9 @@ export function journeyActivities(platform: Platform, hasErrorAttribute: boolean
         const cause = finalCause(error, attempt);
         if (!cause) throw error;
         if (!asRefusal(error)) log.error({ error, ...task }, 'A service task keeps failing.');
-        return failService(contextOf(task), task, cause, error);
+        const due = await failService(contextOf(task), task, cause, error);
+        if (asRefusal(error)) log.warn({ ...task, cause: cause.code }, 'A service task failed.');
+        return due;
       }
     });
 

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { pino, type Logger } from 'pino';
 import { isDatabaseError } from '../db/outage.ts';
 import { Refusal } from '../domain/refusal.ts';
@@ -22,6 +23,19 @@ function describeError(error: unknown): Record<string, unknown> {
 /** A caller may put any text in a correlation id, a client's name too. */
 function loggableId(id: unknown): string {
   return typeof id === 'string' && /^[\da-f-]{16,64}$/i.test(id) ? id : '(not logged)';
+}
+
+const logged = new LRUCache<string, true>({ max: 10_000, ttl: 3_600_000 });
+
+/**
+ * False if this process has met the same failure within the last hour. It keeps retries out of the log where no
+ * record says that the failure is known already.
+ */
+export function isNewFailure(...identity: unknown[]): boolean {
+  const key = JSON.stringify(identity);
+  if (logged.has(key)) return false;
+  logged.set(key, true);
+  return true;
 }
 
 /** JSON lines, on standard error unless a file is named. */

@@ -109,11 +109,12 @@ export async function finishRequest(
     caller: { ...systemCaller(tenantId, actor), layers },
     correlationId: correlationId ?? undefined,
   };
-  const end = (outcomeOf: (change: Change) => Promise<Partial<ExternalRequest>>): Promise<void> =>
+  const end = (outcomeOf: (change: Change) => Promise<Partial<ExternalRequest>>): Promise<boolean> =>
     transact(ctx, async (change) => {
       const [request] = await findRequests(change.db, tenantId, { id, providerId }, true);
-      if (request?.status === 'InProgress')
-        await saveRequest(change.db, tenantId, { ...request, ...(await outcomeOf(change)) });
+      if (request?.status !== 'InProgress') return false;
+      await saveRequest(change.db, tenantId, { ...request, ...(await outcomeOf(change)) });
+      return true;
     });
   try {
     await end(async (change) => ({
@@ -121,8 +122,13 @@ export async function finishRequest(
       result: await resultOf(change, (await getJourney(change, journeyId, true)).journey),
     }));
   } catch (error) {
-    const { message } = failureOf(platform, providerId, error);
-    await end(async () => ({ status: 'Failed', error: message }));
+    const { message, errorCode: cause } = failureOf(platform, providerId, error);
+    const hasEnded = await end(async () => ({ status: 'Failed', error: message }));
+    if (hasEnded && cause !== 'UNEXPECTED')
+      platform.log.warn(
+        { tenantId, providerId, requestId: id, journeyId, cause },
+        'A request for external data failed.',
+      );
   }
 }
 

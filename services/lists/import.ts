@@ -54,7 +54,7 @@ export interface Imported extends Version {
 }
 
 /** A message may quote a file, and PostgreSQL cannot store every character. */
-function storable(message: string): string {
+export function storable(message: string): string {
   return message.replaceAll('\0', '').toWellFormed();
 }
 

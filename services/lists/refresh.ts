@@ -7,12 +7,12 @@ import { sameData } from '../../domain/collections.ts';
 import type { JobRef } from '../../domain/jobs/job.ts';
 import { listRefreshJob, type RefreshOutcome } from '../../domain/jobs/list-refresh.ts';
 import { limits } from '../../domain/limits.ts';
-import { isRefusal } from '../../domain/refusal.ts';
+import { causeOfFailure, isRefusal } from '../../domain/refusal.ts';
 import type { Change, Platform, StepContext } from '../context.ts';
 import { implementJob, wakeJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
 import { categoryOf } from './category.ts';
-import { activateVersion, recordRefusal } from './import.ts';
+import { activateVersion, recordRefusal, storable } from './import.ts';
 import { withIndex } from './prepare.ts';
 
 const HOUR_MS = 3_600_000;
@@ -86,10 +86,16 @@ async function refreshList(platform: StepContext, { tenantId, id }: JobRef): Pro
   } catch (error) {
     if (!(error instanceof OutboundError || isRefusal(error, 'invalid') || isRefusal(error, 'tooLarge')))
       throw error;
-    return conclude(RETRY_HOURS, async (change) => {
+    const outcome = await conclude(RETRY_HOURS, async (change) => {
       await recordRefusal(change, name, error.message);
       return 'refused';
     });
+    // The list keeps its refusal until a file is accepted, so a retry that fails in the same way is not logged.
+    if (outcome === 'refused' && list.refusal?.message !== storable(error.message)) {
+      const { code: cause } = error instanceof OutboundError ? error : causeOfFailure(error);
+      platform.log.warn({ tenantId, listId: id, list: name, cause }, 'A watchlist could not be refreshed.');
+    }
+    return outcome;
   }
 }
 

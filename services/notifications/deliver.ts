@@ -17,6 +17,7 @@ import {
 import { getSettings } from '../configuration/index.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
 import { implementJob } from '../jobs.ts';
+import type { Log } from '../log.ts';
 import { transact } from '../transact.ts';
 import { readNotifications } from './read.ts';
 import { getWebhook, WEBHOOK_SECRET, webhookEvent } from './webhooks.ts';
@@ -25,48 +26,57 @@ const TIMEOUT_MS = 10_000;
 const TEST_TIMEOUT_MS = 5_000;
 const PAGE = 100;
 
+/** `cause` is a code for the log. */
+type Outcome = Pick<Attempt, 'status' | 'httpStatusCode' | 'error'> & { cause: string };
+
 async function post(
   { db, outbound, vault }: Platform,
   webhook: StoredWebhook,
   notifications: Presented[],
   timeoutMs: number,
-): Promise<Attempt> {
+): Promise<Outcome> {
   const body = JSON.stringify(webhook.batchSize === null ? notifications[0] : notifications);
   const headers = {
     'content-type': 'application/json',
     'x-fenx-signature': signatureOf(vault.open(WEBHOOK_SECRET, webhook.sealedSecret), body),
   };
   const about = { attemptedAt: new Date().toISOString(), notificationIds: notifications.map(({ id }) => id) };
-  const attempt = await outbound
+  const { cause, ...outcome } = await outbound
     .send({ method: 'POST', url: webhook.url, headers, body, timeoutMs, statusOnly: true })
     .then(
-      ({ status }): Attempt => ({
-        ...about,
+      ({ status }): Outcome => ({
         status: status < 400 ? 'Successful' : 'Failed',
         httpStatusCode: status,
         error: null,
+        cause: `HTTP_${status}`,
       }),
-      (error: unknown): Attempt => {
+      (error: unknown): Outcome => {
         if (!(error instanceof OutboundError)) throw error;
         return {
-          ...about,
           status: error.code === 'TIMEOUT' ? 'TimedOut' : 'Failed',
           httpStatusCode: null,
           error: error.message,
+          cause: error.code,
         };
       },
     );
-  await logAttempt(db, webhook.id, attempt);
-  return attempt;
+  await logAttempt(db, webhook.id, { ...about, ...outcome });
+  return { ...outcome, cause };
 }
 
-async function fail(ctx: Context, webhook: Webhook): Promise<void> {
+/** Plans a retry, or disables the webhook. The log gets the first failure in a row, and the disabling. */
+async function fail(ctx: Context, log: Log, webhook: Webhook, cause: string): Promise<void> {
   const { webhookRetrySeconds = 120 } = await getSettings(ctx);
-  await transact(ctx, async (change) => {
-    const next = afterFailure(webhook, webhookRetrySeconds, Date.now());
-    if ((await moveWebhook(change.db, webhook, next)) && !isEnabled(next))
-      change.record(webhookEvent('disabled', { ...webhook, ...next }, webhook));
+  const next = afterFailure(webhook, webhookRetrySeconds, Date.now());
+  const counted = await transact(ctx, async (change) => {
+    if (!(await moveWebhook(change.db, webhook, next))) return false;
+    if (!isEnabled(next)) change.record(webhookEvent('disabled', { ...webhook, ...next }, webhook));
+    return true;
   });
+  if (!counted) return;
+  const about = { tenantId: ctx.caller.tenantId, webhookId: webhook.id, cause };
+  if (!isEnabled(next)) log.warn(about, 'A webhook was disabled, because its deliveries kept failing.');
+  else if (webhook.tries === 0) log.warn(about, 'A webhook delivery failed, and will be retried.');
 }
 
 /** Delivers a page, in order. The position moves only after a delivery, so a crash repeats one and loses none. */
@@ -89,14 +99,14 @@ async function deliverPage(platform: Platform, { tenantId, id }: JobRef): Promis
   const size = webhook.batchSize ?? 1;
   for (let at = 0; at < waiting.length; at += size) {
     const part = waiting.slice(at, at + size);
-    const { status } = await post(
+    const { status, cause } = await post(
       platform,
       webhook,
       part.map(({ position: _position, ...notification }) => notification),
       TIMEOUT_MS,
     );
     if (status !== 'Successful')
-      return fail(ctx, at === 0 ? webhook : { ...webhook, ...healthy }).then(() => goOn);
+      return fail(ctx, platform.log, at === 0 ? webhook : { ...webhook, ...healthy }, cause).then(() => goOn);
     if (!(await moveWebhook(db, webhook, { ...healthy, position: part.at(-1)?.position }))) return goOn;
   }
   if (waiting.length === PAGE) return goOn;
@@ -110,7 +120,7 @@ export const webhookDeliverySteps = implementJob(webhookDeliveryJob, {
 });
 
 /** Sends a notification that stands for no change, whether or not the webhook is enabled. */
-export async function testWebhook(ctx: LiveContext, id: string): Promise<Attempt> {
+export async function testWebhook(ctx: LiveContext, id: string): Promise<Outcome> {
   const notification = {
     id: randomUUID(),
     tenantId: ctx.caller.tenantId,

@@ -63,6 +63,7 @@ const backlogGauges: Record<keyof Backlog, [name: string, help: string]> = {
     'The age of the oldest change that stored standings lack.',
   ],
   disabledWebhooks: ['webhooks_disabled', 'Webhooks that were disabled for failing.'],
+  failedIncomingEvents: ['ingress_events_failed', 'Incoming events that could not be applied.'],
 };
 
 function screeningGauges(): (health: ScreeningHealth | undefined) => void {

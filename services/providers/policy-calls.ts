@@ -21,6 +21,7 @@ import {
 import { storageFaults } from '../../domain/shapes/storable.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Change, Context, Platform } from '../context.ts';
+import { isNewFailure } from '../log.ts';
 import { secretsOfAdapter } from './post.ts';
 import { listRegistered, registeredKeys } from './registry.ts';
 
@@ -43,12 +44,12 @@ export const Details = Shape(
 );
 export const Validity = Shape({ isValid: Flag }, outcome);
 
-export type ProviderContext = Context & Pick<Platform, 'outbound' | 'vault'>;
+export type ProviderContext = Context & Pick<Platform, 'outbound' | 'vault' | 'log'>;
 type Provider = Registered<'policy'>;
 
 /** One encrypted exchange. Whatever goes wrong is an OutboundError that names the provider. */
 export async function askProvider<T extends TSchema>(
-  { outbound, vault, caller }: ProviderContext,
+  { outbound, vault, log, caller }: ProviderContext,
   provider: Provider,
   schema: T,
   question: object,
@@ -93,6 +94,10 @@ export async function askProvider<T extends TSchema>(
     return read(schema, message, options);
   } catch (error) {
     if (!(error instanceof OutboundError) && !isRefusal(error, 'invalid')) throw error;
+    const cause = error instanceof OutboundError ? error.code : 'BAD_ANSWER';
+    const about = { tenantId: caller.tenantId, providerId: provider.id, cause };
+    // It is asked at every keystroke of a search, and for every value that is saved.
+    if (isNewFailure(about)) log.warn(about, 'A policy provider failed.');
     throw new OutboundError(
       'PROVIDER_FAILED',
       `The provider ${quote(provider.content.name)} failed. ${error.message}`,

@@ -1,6 +1,7 @@
 import { anteroom, eventually } from '../support/anteroom.ts';
 import { createEntity, eventsOf, openDraft } from '../support/cases.ts';
 import { signIn } from '../support/client.ts';
+import { ingest } from '../support/integration.ts';
 import { loadList } from '../support/lists.ts';
 import { named, startBatch } from '../support/screening.ts';
 import { sql } from './fixtures/embedded.ts';
@@ -61,6 +62,19 @@ test('metrics count requests, activities and the backlog, on a port of their own
     'anteroom_activity_duration_seconds_count{activity="completeTask",outcome="done"} 1',
   );
   expect((await fetch(`${stack.api.connection.baseUrl}/metrics`)).status).toBe(404);
+});
+
+test('failed incoming events are counted', async () => {
+  const count = async () =>
+    /\nanteroom_ingress_events_failed (\d+)\n/.exec((await monitorOf(stack.server, '/metrics')).text)?.[1];
+  expect(await count()).toBe('0');
+  await ingest(stack.api, {
+    eventType: 'externaldata',
+    eventSubtype: 'updateentity',
+    entityId: crypto.randomUUID(),
+    payload: {},
+  });
+  expect(await count()).toBe('1');
 });
 
 test('a tenant past its limit gets 429, and neither another tenant nor its own journeys wait for it', async () => {
