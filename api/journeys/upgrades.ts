@@ -79,10 +79,10 @@ export const journeyUpgradeRoutes = [
     handle: (ctx, { params }) => versionOfJourney(ctx, params.journeyId),
   }),
   route({
-    ...reading,
-    path: `${JOURNEY}/upgrade`,
+    ...command,
+    path: `${JOURNEY}/upgrade/preview`,
     summary: 'Preview the upgrade of a journey',
-    permission: 'JourneyUpgrade',
+    status: 200,
     params: ofJourney,
     response: Upgraded,
     handle: (ctx, { params }) => previewUpgrade(ctx, params.journeyId),

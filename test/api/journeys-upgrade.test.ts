@@ -52,7 +52,7 @@ test('an approved journey that is upgraded cannot verify without the new Fraud C
   const journey = await schema.launch();
   await journey.complete('Details');
   await approve(journey);
-  expect(faultsOf(await api.call('GET', pathOf(journey)))).toEqual([
+  expect(faultsOf(await api.call('POST', `${pathOf(journey)}/preview`))).toEqual([
     expect.stringContaining('NO_NEWER_VERSION'),
   ]);
   await schema.next(second);
@@ -62,7 +62,7 @@ test('an approved journey that is upgraded cannot verify without the new Fraud C
     await journey.task('Details'),
     await eventsOf(api, journey.id),
   ];
-  const preview = await api.get(pathOf(journey));
+  const preview = await api.post(`${pathOf(journey)}/preview`);
   expect(preview).toEqual({
     ...{ fromVersionNumber: 1, toVersionNumber: 2, status: 'In Progress', reopened: [], removed: [] },
     kept: [{ name: 'Details', status: 'Done' }],

@@ -2,7 +2,7 @@ import { Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { api } from '../api/client.ts';
-import { useGet, usePost } from '../api/hooks.ts';
+import { usePost } from '../api/hooks.ts';
 import type { Input, ResponseSchema } from '../api/types.ts';
 import { causesIn } from '../api/problem.ts';
 import { Dialog } from '../ui/dialog.tsx';
@@ -22,7 +22,7 @@ export function UpgradeDialog({ journey, onClose }: { journey: Journey; onClose:
   const [{ id: journeyId, version }] = useState(journey);
   // Once the upgrade has been sent, there may be nothing left to preview.
   const [confirmed, setConfirmed] = useState<ResponseSchema<'JourneyUpgrade'>>();
-  const preview = useGet(UPGRADE, confirmed ? null : { journeyId });
+  const preview = usePost(`${UPGRADE}/preview`, confirmed ? null : { journeyId });
   const upgrade = confirmed ?? preview.data;
   return (
     <Dialog
