@@ -3,6 +3,7 @@ import { entityHistoryRoutes } from './audit/entity-history.ts';
 import { auditRoutes } from './audit/events.ts';
 import { bodsRoutes } from './bods/bods.ts';
 import { campaignRoutes } from './campaigns/campaigns.ts';
+import { journeyUpgradeRoutes } from './journeys/upgrades.ts';
 import { changeRequestRoutes } from './change-requests/change-requests.ts';
 import { configurationFileRoutes } from './configuration/files.ts';
 import { documentRoutes } from './documents/routes.ts';
@@ -94,6 +95,7 @@ export const routes: readonly Route[] = [
   ...changeRequestRoutes,
   ...standingRoutes,
   ...campaignRoutes,
+  ...journeyUpgradeRoutes,
   ...riskAssessmentRoutes,
   ...riskModelRoutes,
   ...riskCalculatorRoutes,

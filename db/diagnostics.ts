@@ -31,6 +31,7 @@ export interface Backlog {
   failedTasks: number;
   failedScreenings: number;
   disabledWebhooks: number;
+  failedIncomingEvents: number;
   oldestStandingSeconds: number;
 }
 
@@ -46,6 +47,7 @@ export async function measureBacklog(db: Db): Promise<Backlog> {
             (select count(*) from screening_searches s join screening_batches b on b.id = s.batch_id
              where s.status = 'Search Failed' and b.status = 'Open') as failed_screenings,
             (select count(*) from webhooks where status = 'SystemDisabled') as disabled_webhooks,
+            (select count(*) from ingress_events where status = 'Failed') as failed_incoming_events,
             coalesce(extract(epoch from now() - least((select min(noted_at) from standing_changes),
               (select min(noted_at) from standing_queue), (select min(next_change_at) from standings where next_change_at < now()))), 0)::float
               as oldest_standing_seconds`,

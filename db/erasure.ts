@@ -90,6 +90,7 @@ const statements = [
      reopening = reopening - 'comment', reassignment = reassignment - 'comment' where journey_id in ${OWN_JOURNEYS}`,
   `update follow_ups set reason = null where entity_id = :entityId`,
   `update restrictions set reason = null, lifting = lifting || '{"reason": ""}' where party_id = :entityId`,
+  `update journey_upgrade_items set error = null where journey_id in ${JOURNEYS}`,
   `delete from risk_assessments where journey_id in ${OWN_JOURNEYS}`,
 
   `update documents set file_name = 'erased', friendly_name = null, file = null,

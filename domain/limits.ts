@@ -49,6 +49,7 @@ export const limits = {
   products: 500,
   automaticCampaigns: 50,
   launchesPerHour: 100_000,
+  upgradePreviews: 25,
   page: 1_000,
   faults: 500,
 } as const;

@@ -13,6 +13,7 @@ import { integrationCases } from './lib/integration-cases.js';
 import { reportCases } from './lib/report-cases.js';
 import { loadList, screeningCases } from './lib/screening-cases.js';
 import { standingCases } from './lib/standing-cases.js';
+import { upgradeCases } from './lib/upgrade-cases.js';
 import { withThrowawayDev } from './lib/throwaway-dev.js';
 
 const ofJourney =
@@ -45,6 +46,7 @@ const cases = {
   ...integrationCases,
   ...screeningCases,
   ...standingCases,
+  ...upgradeCases,
   'standing-rounds': ofSchedule('standingRounds'),
   'screening-rounds': ofSchedule('screeningRounds'),
   'nightly-screening': ofSchedule('nightlyScreening'),

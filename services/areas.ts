@@ -12,6 +12,7 @@ import { impactArea } from './impact/index.ts';
 import { importArea } from './import/index.ts';
 import { ingressArea } from './ingress/index.ts';
 import { installationArea } from './installation/index.ts';
+import { journeyUpgradesArea } from './journey-upgrades/index.ts';
 import { journeysArea } from './journeys/index.ts';
 import { listsArea } from './lists/index.ts';
 import { notificationsArea } from './notifications/index.ts';
@@ -51,6 +52,7 @@ export const plugIns = compose([
   reviewsArea,
   standingArea,
   campaignsArea,
+  journeyUpgradesArea,
   impactArea,
   changeRequestsArea,
   externalDataArea,

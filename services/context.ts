@@ -76,7 +76,7 @@ export type LiveContext = Context & Platform;
 export interface Change extends Context {
   now: string;
   /** Where the change began in a live context: what it needs to ask a provider. */
-  live?: Pick<Platform, 'outbound' | 'vault'>;
+  live?: Pick<Platform, 'outbound' | 'vault' | 'log'>;
   /** Where the change began in a live context or with a journey's command. */
   vault?: Vault;
   record: (event: NewEvent) => void;
@@ -130,6 +130,8 @@ export interface Hooks {
   onAssociationsChanged: (change: Change, sourceIds: readonly string[], verified: boolean) => Promise<void>;
   /** A journey has been launched. */
   onJourneyStart: (change: Change, journey: JourneyHead) => Promise<void>;
+  /** An open journey has been put on a newer version of its schema, so it has other tasks. */
+  onJourneyUpgraded: (change: Change, journey: JourneyHead) => Promise<void>;
   /** A journey has offboarded its client. */
   onOffboarded: (change: Change, journey: JourneyHead) => Promise<void>;
   /** A journey is done or cancelled. */

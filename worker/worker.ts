@@ -5,6 +5,7 @@ import { journeyActivities } from '../activities/journeys.ts';
 import { withDeadline } from '../adapters/deadline.ts';
 import { prepareNamespace } from '../adapters/temporal/client.ts';
 import { ensureSchedule } from '../adapters/temporal/schedules.ts';
+import { isDict } from '../domain/collections.ts';
 import { queues, taskQueueOf, type Queue } from '../domain/jobs/job.ts';
 import { ERROR_ATTRIBUTE } from '../domain/journeys/protocol.ts';
 import type { Platform } from '../services/context.ts';
@@ -27,6 +28,11 @@ export interface RunningWorker {
   stop: () => Promise<void>;
 }
 
+/** A step's failure that `guarded` has logged, or a workflow's that follows from one. Only those have no stack. */
+function isLoggedAlready(error: unknown): boolean {
+  return isDict(error) && (error.stack === '' || isLoggedAlready(error.cause));
+}
+
 function installRuntime(log: Log): void {
   Runtime.install({
     // The command decides when to stop, and in which order.
@@ -35,6 +41,8 @@ function installRuntime(log: Log): void {
       // The workers of the other queues run steps only, as they are meant to.
       if (message.startsWith('No workflows registered')) return;
       const { workflowId, error } = (meta ?? {}) as Record<string, unknown>;
+      // Temporal would repeat it for every attempt, and again when the workflow fails.
+      if (isLoggedAlready(error)) return;
       log[level === 'ERROR' ? 'error' : 'warn']({ source: 'temporal', workflowId, error }, message);
     }),
     telemetryOptions: { logging: { filter: { core: 'ERROR', other: 'ERROR' }, forward: {} } },

@@ -56,6 +56,7 @@ permissions:
     JourneyReassignAnyTask,
     RestrictionEdit,
     CampaignEdit,
+    JourneyUpgrade,
     PolicyConfigurationAccess,
     LookupAccess,
     ReviewAccess,

@@ -3,6 +3,7 @@ import type { AccessLayers } from '../../domain/access/layers.ts';
 import type { SignOn } from '../../domain/access/sign-on.ts';
 import type { ChangeRequest } from '../../domain/change-requests/request.ts';
 import type { Campaign, CampaignClientStatus } from '../../domain/campaigns/campaign.ts';
+import type { BulkUpgrade, UpgradeItemStatus } from '../../domain/journeys/bulk-upgrade.ts';
 import type { Dict } from '../../domain/collections.ts';
 import type { Contents, Kind } from '../../domain/configuration/kinds.ts';
 import type { TenantSettings } from '../../domain/configuration/tenant-settings.ts';
@@ -85,6 +86,8 @@ export interface ColumnTypes {
   ingressEvents: Pick<IngressEvent, 'work' | 'actor' | 'layers' | 'status' | 'entities'>;
   ingressEventTypes: { content: EventType };
   journeys: Pick<JourneyHead, 'status' | 'accessLayers' | 'cancellation' | 'clock' | 'pause'>;
+  journeyUpgradeItems: { status: UpgradeItemStatus };
+  journeyUpgrades: Pick<BulkUpgrade, 'filter' | 'status' | 'actor' | 'layers'>;
   journeySteps: Pick<Step, 'status' | 'clock' | 'pause' | 'decision' | 'reopening' | 'reassignment'>;
   lists: { source: ListSource; refusal: { at: string; message: string }; warnings: ListWarning[] };
   listVersions: Pick<ListVersion, 'format' | 'files'>;

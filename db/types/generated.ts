@@ -42,6 +42,8 @@ export interface Tables {
   ingressEvents: { row: IngressEventsRow; insert: IngressEventsInsert };
   installation: { row: InstallationRow; insert: InstallationInsert };
   journeySteps: { row: JourneyStepsRow; insert: JourneyStepsInsert };
+  journeyUpgradeItems: { row: JourneyUpgradeItemsRow; insert: JourneyUpgradeItemsInsert };
+  journeyUpgrades: { row: JourneyUpgradesRow; insert: JourneyUpgradesInsert };
   journeys: { row: JourneysRow; insert: JourneysInsert };
   keyHolders: { row: KeyHoldersRow; insert: KeyHoldersInsert };
   listIndexParts: { row: ListIndexPartsRow; insert: ListIndexPartsInsert };
@@ -958,6 +960,46 @@ export interface JourneyStepsInsert {
   reassignment?: Json | null;
   awaits?: string | null;
   errorCode?: string | null;
+}
+
+export interface JourneyUpgradeItemsRow {
+  upgradeId: string;
+  journeyId: string;
+  toVersionNumber: number;
+  status: string;
+  error: string | null;
+}
+
+export interface JourneyUpgradeItemsInsert {
+  upgradeId: string;
+  journeyId: string;
+  toVersionNumber: number;
+  status: string;
+  error?: string | null;
+}
+
+export interface JourneyUpgradesRow {
+  id: string;
+  tenantId: string;
+  filter: Json;
+  versionIds: string[];
+  status: string;
+  actor: Json;
+  layers: Json | null;
+  createdAt: string;
+  afterId: string | null;
+}
+
+export interface JourneyUpgradesInsert {
+  id: string;
+  tenantId: string;
+  filter: Json;
+  versionIds: string[];
+  status: string;
+  actor: Json;
+  layers?: Json | null;
+  createdAt: string;
+  afterId?: string | null;
 }
 
 export interface JourneysRow {

@@ -57,6 +57,7 @@ export const permissionScopes = {
   JourneyPause: 'fenx.journey.write',
   JourneyReassignAnyTask: 'fenx.journey.write',
   JourneyCancel: 'fenx.journey.write',
+  JourneyUpgrade: 'fenx.journey.write',
   CampaignEdit: 'fenx.journey.write',
   JourneyBuilderAccess: 'fenx.journey.read',
   JourneyBuilderEdit: 'fenx.journey.write',

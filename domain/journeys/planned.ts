@@ -6,7 +6,7 @@ import type { JourneySchema } from './schema.ts';
 
 export type SchemaVersion = Version<JourneySchema>;
 
-/** A journey with the schema version that it was launched on. */
+/** A journey with the schema version that it runs on. */
 export interface PlannedJourney<J extends JourneyHead = Journey> {
   journey: J;
   schema: SchemaVersion;

@@ -73,7 +73,7 @@ const places = new Map<string, UrlOfEvent>([
   ...all(
     'journey',
     journey,
-    'instancestarted instancecompleted instancecancelled journeyPaused journeyUnpaused slaapproachingdue slapastdue',
+    'instancestarted instanceupgraded instancecompleted instancecancelled journeyPaused journeyUnpaused slaapproachingdue slapastdue',
   ),
   ...all('journey', journey, 'taskstarted taskcompleted taskreassigned taskreopened taskerror'),
   ...all('association', ties, 'associationcreated associationupdated associationremoved'),

@@ -26,6 +26,7 @@ export const fixedTables: Dict<string> = {
   journey_stages: 'The stages of each journey.',
   journey_processes: 'The processes of each stage.',
   journey_tasks: 'The tasks of each process.',
+  journey_upgrades: 'The journeys of each bulk upgrade, and what became of them.',
   review: 'Scheduled reviews.',
   product: 'Verified products.',
   deals: 'Verified deals.',

@@ -63,7 +63,13 @@ async function takeNext(change: Change, ref: JobRef, log: Log): Promise<Progress
       const refusal = asRefusal(error);
       if (refusal?.data.kind === 'unavailable') throw error;
       if (!refusal) log.error({ error, entityId }, "A campaign's journey could not be launched.");
-      return { status: 'Failed', error: causeOfFailure(refusal).message };
+      const { code: cause, message } = causeOfFailure(refusal);
+      if (refusal)
+        log.warn(
+          { tenantId: ref.tenantId, campaignId: ref.id, entityId, cause },
+          "A campaign's journey could not be launched.",
+        );
+      return { status: 'Failed', error: message };
     },
   );
   await store.settleClient(db, campaign.id, entityId, outcome);

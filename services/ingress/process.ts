@@ -5,7 +5,7 @@ import type { NewEvent } from '../../domain/events.ts';
 import type { IngressEvent, Work } from '../../domain/ingress/event.ts';
 import { ingressEventsJob } from '../../domain/jobs/ingress-events.ts';
 import type { JobRef, Progress } from '../../domain/jobs/job.ts';
-import { causesOf, UNEXPECTED_ERROR } from '../../domain/refusal.ts';
+import { causeOfFailure, causesOf, UNEXPECTED_ERROR } from '../../domain/refusal.ts';
 import type { Change, Platform, StepContext } from '../context.ts';
 import { implementJob } from '../jobs.ts';
 import { asRefusal, transact } from '../transact.ts';
@@ -42,7 +42,8 @@ async function process(platform: Platform, tenantId: string, event: IngressEvent
   } catch (error) {
     const refusal = asRefusal(error);
     if (refusal?.data.kind === 'unavailable') throw error;
-    if (!refusal) platform.log.error({ error, eventId: event.id }, 'An incoming event failed unexpectedly.');
+    if (!refusal && event.tries === 0)
+      platform.log.error({ error, eventId: event.id }, 'An incoming event failed unexpectedly.');
     await whileProcessing(async (change) => {
       if (!refusal && event.tries + 1 < TRIES)
         return updateIngressEvent(change.db, event.id, { tries: event.tries + 1 });
@@ -52,6 +53,11 @@ async function process(platform: Platform, tenantId: string, event: IngressEvent
       });
       change.record(ingressEvent('failed', event));
     });
+    if (refusal)
+      platform.log.warn(
+        { tenantId, eventId: event.id, cause: causeOfFailure(refusal).code },
+        'An incoming event failed.',
+      );
   }
 }
 

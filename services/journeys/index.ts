@@ -17,6 +17,7 @@ export {
   loadPlan,
   schemasFor,
   showJourney,
+  versionOfJourney,
   workflowOfJourney,
 } from './read.ts';
 export { requireReadyToVerify } from './ready-to-verify.ts';
@@ -24,6 +25,7 @@ export { failService, runService } from './run-service-task.ts';
 export { sendCommand } from './send-command.ts';
 export { showApproval } from './show-approval.ts';
 export { conflictFaults, missingClientData } from './task-kinds.ts';
+export { previewUpgrade, upgradeJourney, type Upgraded } from './upgrade.ts';
 
 /** The journey engine. */
 export const journeysArea: Area = {

@@ -9,7 +9,7 @@ import { moveJourney } from './move.ts';
 import { extendApprovals, withdrawOutdatedApprovals } from './standing-approvals.ts';
 import { LaterTaskFailed, lockForVerification, runServiceOf, verifyTogether } from './verify-together.ts';
 
-/** An activity may run twice: a task that is no longer in progress is left as it is. */
+/** An activity may run twice: a task that is no longer in progress, or that an upgrade removed, is left as it is. */
 async function moveTask(
   ctx: Context,
   { journeyId, taskId }: { journeyId: string; taskId: string },
@@ -21,7 +21,7 @@ async function moveTask(
     { ...ctx, correlationId },
     journeyId,
     async (change, locked) =>
-      findTask(locked.plan, locked.journey, taskId).step.status === 'In Progress'
+      locked.journey.steps.find(({ id }) => id === taskId)?.status === 'In Progress'
         ? work(change, locked)
         : undefined,
     'serviceTask',

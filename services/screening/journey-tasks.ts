@@ -6,7 +6,7 @@ import { tallyMatches } from '../../db/screening/matches.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import { groupBy, nonEmpty, own } from '../../domain/collections.ts';
 import type { Draft, EntityData } from '../../domain/entities/entity.ts';
-import { changeStep, findTask, markDone } from '../../domain/journeys/commands.ts';
+import { changeStep, markDone } from '../../domain/journeys/commands.ts';
 import { stepFinder } from '../../domain/journeys/journey.ts';
 import { mendedIn, type VerificationFault } from '../../domain/journeys/obstacles.ts';
 import { verifies, type TaskNode } from '../../domain/journeys/plan.ts';
@@ -94,10 +94,11 @@ export async function reportToJourney(
   await moveJourney(
     ctx,
     journeyId,
-    async (change, { plan, journey }) => {
+    async (change, { journey }) => {
       const { now } = change;
-      const { step } = findTask(plan, journey, taskId);
-      if (step.awaits !== id || (step.status === 'Error' && error !== '')) return undefined;
+      // An upgrade may have removed the task.
+      const step = journey.steps.find((each) => each.id === taskId);
+      if (step?.awaits !== id || (step.status === 'Error' && error !== '')) return undefined;
       if (step.status !== 'In Progress' && step.status !== 'Error')
         return { journey: changeStep(journey, taskId, { awaits: null }) };
       if (error)

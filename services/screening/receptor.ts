@@ -4,6 +4,7 @@ import { findMonitors, undoWatch } from '../../db/screening/monitors.ts';
 import { saveTestOutcome } from '../../db/screening/providers.ts';
 import { addToRun, openRun } from '../../db/screening/runs.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
+import { codeForHistory } from '../../domain/jobs/job.ts';
 import { withoutSecrets } from '../../domain/provider-text.ts';
 import { fault, notFound, type Fault } from '../../domain/refusal.ts';
 import { isGuid } from '../../domain/scalars.ts';
@@ -12,6 +13,7 @@ import { Callback, OngoingResults, ScreenResults } from '../../domain/screening/
 import type { Provider } from '../../domain/screening/provider.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
+import { isNewFailure } from '../log.ts';
 import {
   openCallback,
   readCallback,
@@ -164,5 +166,16 @@ export async function receive(platform: Platform, delivery: Delivery): Promise<F
     callback.status === 'Error'
       ? { source: provider.id, ...errorDetails, message: said || 'The adapter reported an error.' }
       : undefined;
+  if (failure && callback.type !== 'Test') {
+    const id = isGuid(callback.id) ? callback.id : undefined;
+    const about = {
+      tenantId: ctx.caller.tenantId,
+      providerId: provider.id,
+      type: callback.type,
+      id,
+      cause: codeForHistory(failure.errorCode),
+    };
+    if (isNewFailure(about)) ctx.log.warn(about, 'A screening adapter reported an error.');
+  }
   return handlers[callback.type](ctx, provider, { ...callback, id: callback.id.toLowerCase() }, failure);
 }

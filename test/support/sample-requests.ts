@@ -120,6 +120,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
     documentSamples(documentId),
     await changeRequestSamples(api, entityId),
     await campaignSamples(api),
+    await upgradeSamples(api),
     await declinedSamples(api),
   );
   return ids;
@@ -150,6 +151,11 @@ async function changeRequestSamples(api: Client, entityId: string) {
 async function campaignSamples(api: Client) {
   const filter = { kinds: ['ExpiringDocument'] };
   return { [`${CAMPAIGNS}/`]: { campaignId: (await api.post(CAMPAIGNS, { name: MARK, filter })).id } };
+}
+
+async function upgradeSamples(api: Client) {
+  const path = '/api/v1/journey-upgrades';
+  return { [`${path}/`]: { upgradeId: (await api.post(path, { filter: { stage: MARK } })).id } };
 }
 
 async function declinedSamples(api: Client) {

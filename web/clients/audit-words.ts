@@ -111,6 +111,10 @@ const wordings: Record<string, Wording> = {
   'entitydata:riskchanged': risk('Set the client’s risk to'),
   'entitydata:offboarded': 'Offboarded the client',
   'journey:instancestarted': ({ details }) => `Started the journey ${at(details, 'type')}`,
+  'journey:instanceupgraded': ({ details }) =>
+    `Upgraded the journey from version ${at(details, 'fromVersion')} to version ${at(details, 'toVersion')}`,
+  'journey:taskadded': step('was added by the new version'),
+  'journey:taskremoved': step('was removed by the new version'),
   'journey:instancecompleted': 'Completed the journey',
   'journey:instancecancelled': 'Cancelled the journey',
   'journey:journeypaused': 'Paused the journey',

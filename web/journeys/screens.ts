@@ -8,6 +8,12 @@ export const journeyScreens: Screen[] = [
     permissions: ['JourneyAccess'],
     menu: { label: 'Journeys', icon: Route },
   },
+  { path: '/journey-upgrades', load: () => import('./upgrade-list.tsx'), permissions: ['JourneyAccess'] },
+  {
+    path: '/journey-upgrades/:upgradeId',
+    load: () => import('./upgrade-page.tsx'),
+    permissions: ['JourneyAccess'],
+  },
   {
     path: '/journeys/:journeyId/tasks?/:taskId?',
     load: () => import('./page.tsx'),

@@ -16,6 +16,7 @@ const words: Record<Permission, [area: string, allows: string]> = {
   JourneyPause: ['Journeys', 'Pause and resume'],
   JourneyReassignAnyTask: ['Journeys', 'Reassign anyone’s task'],
   JourneyCancel: ['Journeys', 'Cancel journeys'],
+  JourneyUpgrade: ['Journeys', 'Upgrade open journeys to a newer version'],
   CampaignEdit: ['Journeys', 'Start and manage campaigns'],
   DocumentAccess: ['Documents', 'See documents'],
   DocumentEdit: ['Documents', 'Upload and edit documents'],

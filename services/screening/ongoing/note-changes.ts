@@ -52,6 +52,7 @@ export const changeHooks: Partial<Hooks> = {
   onAssociationsChanged: (change, sourceIds, verified) =>
     noteChanges(change, sourceIds, verified ? urgencyOf(change) : 'soon'),
   onJourneyStart: (change, { entityId }) => noteChanges(change, [entityId], 'later'),
+  onJourneyUpgraded: (change, { entityId }) => noteChanges(change, [entityId], 'soon'),
   onOffboarded: (change, { entityId }) => noteChanges(change, [entityId], 'soon'),
   async onListChanged(change) {
     wakeOngoing(change);
