@@ -5,10 +5,13 @@ import { applyConsequences, looksBeyondDraft } from '../../domain/journeys/conse
 import { hasEnded, stepFinder, type Journey, type Step } from '../../domain/journeys/journey.ts';
 import type { Plan, TaskNode } from '../../domain/journeys/plan.ts';
 import type { JourneyUpdate } from '../../domain/journeys/planned.ts';
+import { ruleOf } from '../../domain/journeys/straight-through.ts';
 import { pluggedIn } from '../../domain/journeys/task-kinds.ts';
 import type { Change } from '../context.ts';
 import { factsOfDraft, ownFactsOf, rejectDraft } from '../entities/index.ts';
-import { hooksOf, runHooks } from '../plug-ins.ts';
+import { runHooks } from '../plug-ins.ts';
+import { passByRule } from './pass-by-rule.ts';
+import { refreshDraft } from './refresh-draft.ts';
 
 /** A task that a person reopened waits for a person, whatever it says. */
 function mayCompleteItself(
@@ -21,20 +24,8 @@ function mayCompleteItself(
   const justStarted = earlier.startedAt !== step.startedAt && step.reopening === null;
   return (
     pluggedIn(plugIns.taskKinds.types, definition.taskType).completesItself ??
-    (definition.autocomplete === true && justStarted)
+    ((definition.autocomplete === true || ruleOf(definition) !== undefined) && justStarted)
   );
-}
-
-/** Brings what is derived from a draft, such as its risk, up to date. */
-export async function refreshDraft(
-  change: Change,
-  plan: Plan,
-  journey: Journey,
-  given: Draft,
-): Promise<Draft> {
-  let draft = given;
-  for (const refresh of hooksOf(change, 'refreshDraft')) draft = await refresh(change, plan, journey, draft);
-  return draft;
 }
 
 /** Judges the journey's conditions on the draft, and moves whatever can move. */
@@ -46,6 +37,19 @@ export async function moveSteps(
 ): Promise<Journey> {
   const facts = looksBeyondDraft(plan) ? await factsOfDraft(change, draft) : ownFactsOf(draft);
   return applyConsequences(plan, journey, facts, change.now);
+}
+
+/** Completes a task in progress, unless it lacks something or has something for a person to review. */
+export async function completeIfNothingIsMissing(
+  change: Change,
+  { journey, draft: given }: Required<JourneyUpdate>,
+  task: TaskNode,
+): Promise<Required<JourneyUpdate>> {
+  const kind = pluggedIn(change.plugIns.taskKinds.types, task.definition.taskType);
+  const { faults, draft = given } = await kind.whatIsMissing(change, given, task.definition);
+  if (faults.length > 0 || (await kind.needsReview?.(change, draft))) return { journey, draft };
+  await kind.onDone?.(change, draft);
+  return { journey: markDone(journey, stepFinder(journey.steps)(task).id, null, change.now), draft };
 }
 
 /** Starts the steps that follow a command, and completes every task that needs nobody. */
@@ -70,12 +74,10 @@ export async function autoCompleteTasks(
     );
     if (!task) break;
     checkedTasks.add(task);
-    const kind = pluggedIn(change.plugIns.taskKinds.types, task.definition.taskType);
-    const checked = await kind.whatIsMissing(change, draft, task.definition);
-    draft = checked.draft ?? draft;
-    if (checked.faults.length > 0 || (await kind.needsReview?.(change, draft))) continue;
-    await kind.onDone?.(change, draft);
-    journey = markDone(journey, stepOf(task).id, null, change.now);
+    const rule = ruleOf(task.definition);
+    ({ journey, draft } = rule
+      ? await passByRule(change, { journey, draft }, task, rule, given.caller.actor)
+      : await completeIfNothingIsMissing(change, { journey, draft }, task));
   }
 
   if (journey.status === 'Cancelled' && draft.status === 'InProgress') await rejectDraft(change, journey);

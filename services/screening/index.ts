@@ -12,6 +12,7 @@ import { disableOngoingScreening, enableOngoingScreening } from './monitoring.ts
 import { changeHooks } from './ongoing/note-changes.ts';
 import { screeningRoundsSteps } from './ongoing/rounds.ts';
 import { runOngoingScreeningSteps } from './ongoing/run-ongoing-screening.ts';
+import { screeningReasonsToRefer } from './referral.ts';
 import { screenBatchSteps } from './screen-batch.ts';
 
 export { confirmSearches, getCoverage, getCurrentMatches, getScreeningHistory } from './coverage.ts';
@@ -30,6 +31,7 @@ export {
   type Party,
 } from './entities.ts';
 export { findScreeningFindings, getScreeningFindings } from './findings.ts';
+export { outdatedScreeningTasks } from './journey-tasks.ts';
 export { findNamedParties, setMonitoring } from './monitoring.ts';
 export { postponeScreening, screenAtOnce } from './ongoing/note-changes.ts';
 export { listOngoingRuns, startOngoingRun } from './ongoing/runs.ts';
@@ -97,6 +99,7 @@ export const screeningArea: Area = {
     },
     conditionSources: screeningSource,
     verificationFaults: screeningBlocksVerification,
+    reasonsToRefer: screeningReasonsToRefer,
   },
   jobs: [screenBatchSteps, runOngoingScreeningSteps, screeningRoundsSteps],
 };

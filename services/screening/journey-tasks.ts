@@ -9,7 +9,7 @@ import type { Draft, EntityData } from '../../domain/entities/entity.ts';
 import { changeStep, findTask, markDone } from '../../domain/journeys/commands.ts';
 import { stepFinder } from '../../domain/journeys/journey.ts';
 import { mendedIn, type VerificationFault } from '../../domain/journeys/obstacles.ts';
-import { verifies, type TaskNode } from '../../domain/journeys/plan.ts';
+import { runs, verifies, type TaskNode } from '../../domain/journeys/plan.ts';
 import type { JourneyUpdate, LockedJourney } from '../../domain/journeys/planned.ts';
 import type { TaskDefinition } from '../../domain/journeys/schema.ts';
 import { limits } from '../../domain/limits.ts';
@@ -120,7 +120,7 @@ export async function reportToJourney(
 }
 
 /** Those that count: none that was overridden, and of each task only the latest. */
-async function batchesOf({ db, caller }: Context, journeyId: string | null): Promise<Batch[]> {
+export async function batchesOf({ db, caller }: Context, journeyId: string | null): Promise<Batch[]> {
   const all = journeyId ? await listBatches(db, { ...caller, layers: null }, { journeyId }, limits.page) : [];
   return [
     ...groupBy(
@@ -131,7 +131,7 @@ async function batchesOf({ db, caller }: Context, journeyId: string | null): Pro
 }
 
 /** A party that was added, or a name that was changed, after the last search has not been screened. */
-async function unscreenedPartyFaults(
+export async function unscreenedPartyFaults(
   ctx: Context,
   draft: Draft,
   batches: readonly Batch[],
@@ -154,6 +154,20 @@ async function unscreenedPartyFaults(
         'was added or changed after the last search. Reopen the task that starts screening.',
       ),
     );
+}
+
+/** The screening tasks that have begun, if a party has been added or changed since they did. */
+export async function outdatedScreeningTasks(
+  ctx: Context,
+  { plan, journey, draft }: LockedJourney,
+): Promise<TaskNode[]> {
+  const stepOf = stepFinder(journey.steps);
+  const begun = plan.tasks.filter(
+    (task) =>
+      runs(task, 'initiateScreening') && (stepOf(task).status === 'Done' || stepOf(task).awaits !== null),
+  );
+  if (begun.length === 0) return [];
+  return (await unscreenedPartyFaults(ctx, draft, await batchesOf(ctx, journey.id))).length > 0 ? begun : [];
 }
 
 /** What stands between a journey and being clear. With no batch, nothing does. */
