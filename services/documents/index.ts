@@ -11,6 +11,8 @@ export { documentToken } from './links.ts';
 export { getDocument, listDocuments } from './read.ts';
 export { getRequirement, listRequirements, type SeenRequirement } from './requirements.ts';
 export { documentScope } from './scope.ts';
+export { discardUnusedFiles, stageFile } from './staged-files.ts';
+export { linkToNewRequirements, supplyDocument } from './supply.ts';
 export { prepareUpload, upload } from './upload.ts';
 
 /** Documents, their files and the requirements that they meet. */

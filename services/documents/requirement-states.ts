@@ -2,6 +2,7 @@ import { findRecordsOnFile } from '../../db/document-requirements.ts';
 import { findDocumentsOnFile } from '../../db/documents.ts';
 import { findJourneyHead } from '../../db/journeys.ts';
 import { noLayers } from '../../domain/access/layers.ts';
+import { own } from '../../domain/collections.ts';
 import { missingDocumentFaults } from '../../domain/documents/missing.ts';
 import {
   requirementStateOf,
@@ -19,6 +20,7 @@ import type { PolicyEntry } from '../../domain/policy/rulebook.ts';
 import type { Fault } from '../../domain/refusal.ts';
 import type { Change, Context, TaskKind } from '../context.ts';
 import { judgementOfDraft, reassessDraft } from '../entities/index.ts';
+import { awaitedFileFaults } from './awaited.ts';
 import { documentScope } from './scope.ts';
 
 export async function requirementsOf(
@@ -86,7 +88,9 @@ export const documentTask: TaskKind = {
   async whatIsMissing(change, given, task) {
     // Reassessing pins the policies that ask for the documents.
     const { draft } = await reassessDraft(change, given, await judgementOfDraft(change, given));
-    const needsApproval = task.properties?.requireApproval?.toLowerCase() === 'true';
-    return { draft, faults: await missingDocuments(change, draft, task, needsApproval) };
+    const isSet = (name: string): boolean => own(task.properties, name)?.toLowerCase() === 'true';
+    const faults = await missingDocuments(change, draft, task, isSet('requireApproval'));
+    if (faults.length > 0 || !isSet('waitForUploads')) return { draft, faults };
+    return { draft, faults: await awaitedFileFaults(change, draft) };
   },
 };

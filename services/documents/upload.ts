@@ -3,20 +3,21 @@ import { afterInspecting } from '../../adapters/documents/bytes.ts';
 import { HEAD_BYTES, kindOfContent } from '../../adapters/documents/content-type.ts';
 import { sealFile } from '../../adapters/documents/sealed-file.ts';
 import { deleteLooseFile, insertLooseFile, type FileKey } from '../../db/loose-files.ts';
-import type { Document, StoredFile } from '../../domain/documents/document.ts';
+import type { Document, StagedFile, StoredFile } from '../../domain/documents/document.ts';
 import { requireContent, typeOfName } from '../../domain/documents/file-types.ts';
 import type { StreamedUpload } from '../../domain/download.ts';
 import { limits } from '../../domain/limits.ts';
 import { invalid, Refusal } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Change, Context, Platform } from '../context.ts';
+import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
 import { lockForEdit, saveEdit } from './change.ts';
 import { discardFile, nameOfFile, translateStoreOutage } from './files.ts';
 import { redeem } from './links.ts';
 
 /** Far longer than the server lets a request last. */
-const ABANDONED_AFTER_MS = 60 * 60_000;
+export const ABANDONED_AFTER_MS = 60 * 60_000;
 
 type Measures = Pick<StoredFile, 'size' | 'sha256'>;
 
@@ -50,12 +51,12 @@ async function store(
   platform: Platform,
   key: FileKey,
   fileName: string,
-  sent: StreamedUpload,
+  bytes: AsyncIterable<Buffer>,
 ): Promise<Measures> {
   const hash = createHash('sha256');
   let size = 0;
   async function* measured(): AsyncGenerator<Buffer> {
-    for await (const piece of sent.bytes) {
+    for await (const piece of bytes) {
       requireSize((size += piece.length));
       hash.update(piece);
       yield piece;
@@ -71,20 +72,32 @@ async function store(
   return { size, sha256: hash.digest('hex') };
 }
 
-async function attach(
+/** Checks a file as it stores it, and leaves nothing of one that is refused. */
+export async function storeLooseFile(
+  platform: Platform,
+  key: FileKey,
+  fileName: string,
+  bytes: AsyncIterable<Buffer>,
+): Promise<Measures> {
+  return store(platform, key, fileName, bytes).catch(async (error: unknown) => {
+    await discardFile(platform, key);
+    throw translateStoreOutage(platform, error);
+  });
+}
+
+export async function attachFile(
   change: Change,
   { id, fileName }: Document,
-  fileId: string,
-  measures: Measures,
+  staged: StagedFile,
 ): Promise<void> {
   const document = await lockForUpload(change, id);
-  if (document.fileName !== fileName || !(await deleteLooseFile(change.db, fileId)))
+  if (document.fileName !== fileName || !(await deleteLooseFile(change.db, staged.id)))
     throw invalid(
       'file',
       'INTERRUPTED',
       'the document was renamed, or the upload took too long. Send the file again.',
     );
-  const file = { ...measures, id: fileId, uploadedAt: change.now, uploadedBy: change.caller.actor.id };
+  const file = { ...staged, uploadedAt: change.now, uploadedBy: change.caller.actor.id };
   await saveEdit(change, document, { file });
 }
 
@@ -97,16 +110,15 @@ export async function upload(platform: Platform, token: string, sent: StreamedUp
     await insertLooseFile(change.db, key, new Date(Date.now() + ABANDONED_AFTER_MS).toISOString());
     return lockForUpload(change, documentId);
   });
-  const measures = await store(platform, key, document.fileName, sent).catch(async (error: unknown) => {
-    await discardFile(platform, key);
-    throw translateStoreOutage(platform, error);
+  const measures = await storeLooseFile(platform, key, document.fileName, sent.bytes);
+  const attach = async (change: Change): Promise<void> => {
+    await attachFile(change, document, { ...measures, id: key.id });
+    await runHooks('onFileUploaded', change, document);
+  };
+  await transact({ ...platform, ...ctx }, attach).catch(async (error: unknown) => {
+    // After any other error the commit may have happened, so the file is left for the Schedule to judge.
+    if (error instanceof Refusal) await discardFile(platform, key);
+    throw error;
   });
-  await transact(ctx, (change) => attach(change, document, key.id, measures)).catch(
-    async (error: unknown) => {
-      // After any other error the commit may have happened, so the file is left for the Schedule to judge.
-      if (error instanceof Refusal) await discardFile(platform, key);
-      throw error;
-    },
-  );
   return measures;
 }

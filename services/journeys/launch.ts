@@ -5,8 +5,9 @@ import { completeLayers, type AccessLayers } from '../../domain/access/layers.ts
 import { unique } from '../../domain/collections.ts';
 import { activePolicies } from '../../domain/configuration/catalog.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
+import type { Properties } from '../../domain/entities/properties.ts';
 import { journeyEvent } from '../../domain/journeys/events.ts';
-import { newSteps, type Journey } from '../../domain/journeys/journey.ts';
+import { newSteps, type Journey, type JourneyHead } from '../../domain/journeys/journey.ts';
 import { blockingControls } from '../../domain/journeys/launch-control.ts';
 import { onboardsClient } from '../../domain/journeys/life-cycle.ts';
 import { planOf } from '../../domain/journeys/plan.ts';
@@ -15,7 +16,7 @@ import { fault, invalid, refuseFaults } from '../../domain/refusal.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
 import { headsOf, listActive, loadCatalog } from '../configuration/index.ts';
 import type { Change, Context, LiveContext } from '../context.ts';
-import { factsOfEntity, getEntity, openDraft } from '../entities/index.ts';
+import { factsOfEntity, getDraft, getEntity, openDraft } from '../entities/index.ts';
 import { runHooks } from '../plug-ins.ts';
 import { resolveJurisdictions } from '../policy/index.ts';
 import { transact } from '../transact.ts';
@@ -29,6 +30,10 @@ interface LaunchOptions {
   jurisdictions?: string[];
   /** Refuses if the client has an open journey of the same type, even where the type allows several. */
   unlessOpen?: boolean;
+  /** The values that launch controls judge, for a client whose record has none yet. */
+  proposed?: Properties;
+  /** Fills the journey's drafts before it first moves. */
+  prepare?: (journey: JourneyHead) => Promise<void>;
 }
 
 export interface LaunchRequest extends LaunchOptions {
@@ -51,7 +56,7 @@ async function startJourney(
   const jurisdictions = request.jurisdictions ?? [];
   const plan = planOf(schema.content, change.plugIns.taskKinds);
   const asClient = onboardsClient(schema.content.type, plan);
-  const draft = await openDraft(change, entity, { id, jurisdictions, asClient });
+  let draft = await openDraft(change, entity, { id, jurisdictions, asClient });
   const fresh: Journey = {
     id,
     entityId: entity.id,
@@ -75,6 +80,10 @@ async function startJourney(
     journeyEvent('instancestarted', fresh, { details: { type: fresh.type, schemaVersionId: schema.id } }),
   );
   await runHooks('onJourneyStart', change, fresh);
+  if (request.prepare) {
+    await request.prepare(fresh);
+    draft = await getDraft(change, fresh);
+  }
   const journey = await autoCompleteTasks(change, plan, { journey: fresh, draft }, fresh);
   await storeJourney(change, plan, fresh, journey);
   return journey;
@@ -94,7 +103,10 @@ export async function startJourneys(
   }
   const controls = (await listActive(change, 'launchControl')).map(({ content }) => content);
   if (controls.length > 0) {
-    const facts = await factsOfEntity(change, entity);
+    const facts = await factsOfEntity(change, {
+      ...entity,
+      properties: options.proposed ?? entity.properties,
+    });
     refuseFaults(types.flatMap((type) => blockingControls(controls, type, facts)));
   }
 

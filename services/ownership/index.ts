@@ -16,8 +16,8 @@ export {
 export { withoutHiddenDetails } from './events.ts';
 export { getBeneficialOwners } from './owners.ts';
 export { listParties } from './parties.ts';
-export { partyInJourney } from './party-drafts.ts';
-export { putAssociations } from './put-many.ts';
+export { partyDraftFor, partyInJourney } from './party-drafts.ts';
+export { planAssociations, putAssociations } from './put-many.ts';
 export { associationsAbove, associationsFrom, getAssociation, getProposedAssociations } from './read.ts';
 export { getOwnershipStatus } from './requirements.ts';
 export { removeVerifiedTie, storeVerifiedTie } from './store-verified.ts';
