@@ -5,6 +5,8 @@ import type { Route } from './route.ts';
 export const DEFAULT_CONCURRENCY = 32;
 /** For each request that may run, this many may wait. */
 const WAITING = 16;
+/** Requests that mostly idle may run this many times as wide. */
+const IDLING = 8;
 /** And the process holds this many: more than all the lanes of one tenant can. */
 const IN_ALL = 128;
 
@@ -15,7 +17,8 @@ interface Lane {
 }
 
 /** What can hang for reasons of its own stands in a lane of its own, so that reads go on meanwhile. */
-export function laneOf({ path, method, streamed, upload }: Route): string {
+export function laneOf({ path, method, streamed, upload, waits }: Route): string {
+  if (waits) return 'waits';
   if (streamed ?? upload) return 'files';
   return method !== 'get' && /^\/(journeycommand|api\/v1\/journeys)\//.test(path) ? 'journeys' : 'other';
 }
@@ -24,7 +27,7 @@ export interface Admission {
   /** Refuses with a 503 when the process is full. */
   hold: <T>(work: () => Promise<T>) => Promise<T>;
   /** Waits for a turn among the tenant's own requests, and refuses with a 429 when there are too many. */
-  inTurn: <T>(lane: string, work: () => Promise<T>) => Promise<T>;
+  inTurn: <T>(lane: string, work: () => Promise<T>, idles?: boolean) => Promise<T>;
 }
 
 /** A tenant that sends too much waits behind itself, and not in front of the others. */
@@ -67,10 +70,10 @@ export function admission(concurrency: number, maxWaitMs: number): Admission {
         held--;
       }
     },
-    async inTurn(name, work) {
+    async inTurn(name, work, idles) {
       const lane = lanes.get(name) ?? { running: 0, waiting: new Set() };
       lanes.set(name, lane);
-      if (lane.running < concurrency) lane.running++;
+      if (lane.running < concurrency * (idles ? IDLING : 1)) lane.running++;
       else await turnIn(lane);
       try {
         return await work();

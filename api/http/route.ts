@@ -25,6 +25,8 @@ export interface Request<P = unknown, Q = unknown, B = unknown> {
   baseUrl: string;
   /** Whether its Content-Type says so. Any body is read as JSON. */
   sentAsJson: boolean;
+  /** Whether the caller has hung up or the server is stopping, so that a route which `waits` should answer now. */
+  isCutShort: () => boolean;
   /** Null removes the cookie. */
   setSessionCookie: (token: string | null) => void;
   /** Adds warnings to the `messages` of a successful answer. */
@@ -51,6 +53,8 @@ interface Contract<P, Q, B, R, D> {
   large?: true;
   /** It may have to wait for something to be built, so it gets more time. */
   patient?: true;
+  /** It may idle until something happens. It gets as much time as a `patient` one, and a wide lane of its own. */
+  waits?: true;
   status: 200 | 201 | 202;
   /** The request is an adapter's, and has no envelope. */
   callback?: true;

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { Server } from 'node:http';
 import type { Request, RequestHandler, Response } from 'express';
 import { requirePermission, type Caller } from '../../domain/access/caller.ts';
 import type { Download, StreamedDownload } from '../../domain/download.ts';
@@ -56,6 +57,10 @@ function answer(req: Request, res: Response, status: number, pieces: Buffer[]): 
   res.end(pieces.at(-1));
 }
 
+function isStopping({ socket }: Request): boolean {
+  return (socket as { server?: Server }).server?.listening === false;
+}
+
 type Operation = (request: RouteRequest, bytes: Buffer, deadline: number) => Promise<unknown>;
 
 /** The route's operation, if the caller may use it. Nothing of the body is read before this. */
@@ -100,7 +105,7 @@ export function serve(platform: Platform, route: Route, baseUrl: string, turns: 
       const operation = await admit(platform, route, req, res, baseUrl);
       // Those who come with no token share the lanes of their route.
       const { tenantId = route.path } = res.locals as { tenantId?: string };
-      await turns.inTurn(`${tenantId}/${lane}`, () => carryOut(req, res, operation));
+      await turns.inTurn(`${tenantId}/${lane}`, () => carryOut(req, res, operation), route.waits);
     });
 
   async function carryOut(req: Request, res: Response, operation: Operation): Promise<void> {
@@ -126,13 +131,14 @@ export function serve(platform: Platform, route: Route, baseUrl: string, turns: 
       },
       stream: streamOf(req),
       sentAsJson: Boolean(req.is('application/json')),
+      isCutShort: () => res.closed || isStopping(req),
       setSessionCookie(token: string | null) {
         if (!res.headersSent) writeSessionCookie(res, baseUrl, token);
       },
       warn: (more: readonly Fault[]) => warnings.push(...more.slice(0, limits.faults)),
     };
 
-    const slow = route.upload ?? route.patient ?? bytes.length > MUCH_BYTES;
+    const slow = route.upload ?? route.patient ?? route.waits ?? bytes.length > MUCH_BYTES;
     const run = (deadline: number): Promise<unknown> => operation(request, bytes, deadline);
     const result = await (route.streamed ? run(Infinity) : within(slow ? largeRequestMs : requestMs, run));
     if (route.download && route.streamed) await sendStream(res, result as StreamedDownload);
