@@ -29,7 +29,7 @@ import {
 } from '../../services/ingress/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { route, type Route } from '../http/route.ts';
-import { readWork } from './payloads.ts';
+import { readApplication, readWork } from './payloads.ts';
 
 const PATH = '/eventingress/v1';
 const sending = { permission: 'EventIngressSend', bare: 'request', status: 202 } as const;
@@ -47,7 +47,10 @@ const Shown = named(
       timeStamp: Instant,
       status: Shape({ status: OneOf(ingressStatuses) }, { statusDetails: Text(limits.value) }),
       entities: List(
-        Shape({ entityId: Id, action: OneOf(ingressActions) }, { journeyId: Id, ref: Name }),
+        Shape(
+          { entityId: Id, action: OneOf(ingressActions) },
+          { journeyId: Id, applicationId: Id, ref: Name },
+        ),
         limits.rows,
       ),
     },
@@ -87,6 +90,7 @@ export const ingressRoutes = [
         ...body,
         entityId: setId(body.entityId),
         workFor: (process) => readWork(process, body.payload),
+        submission: () => readApplication(body.payload),
       }),
   }),
   route({

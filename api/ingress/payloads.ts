@@ -1,3 +1,4 @@
+import type { Submission } from '../../domain/applications/application.ts';
 import { repeated } from '../../domain/collections.ts';
 import type { EntityItem, ProcessType, Work } from '../../domain/ingress/event.ts';
 import { limits } from '../../domain/limits.ts';
@@ -7,6 +8,7 @@ import { read } from '../../domain/shapes/read.ts';
 import { described, Flag, Id, List, Name, Shape, type Static } from '../../domain/shapes/schema.ts';
 import { storageFaults } from '../../domain/shapes/storable.ts';
 import { quote } from '../../domain/wording.ts';
+import { ApplicationSent, readSubmission } from '../applications/request.ts';
 import { newEntityMembers, readNewEntity } from '../entities/entities.ts';
 import { PropertiesSent, readProperties } from '../entities/properties.ts';
 import { EntityType } from '../entities/shapes.ts';
@@ -35,10 +37,19 @@ function readItem(sent: Static<typeof Item>): EntityItem {
   return { ...readNewEntity(sent), ref: sent.ref, id: sent.id, type: sent.type };
 }
 
-export function readWork(process: ProcessType, given: unknown): Work {
+function parsePayload(given: unknown): unknown {
   // Some senders put the payload in a string.
   const payload = (typeof given === 'string' ? parseJson(Buffer.from(given)) : given) ?? {};
   refuseFaults(storageFaults(payload));
+  return payload;
+}
+
+export function readApplication(given: unknown): Submission<Uint8Array> {
+  return readSubmission(read(ApplicationSent, parsePayload(given), { root: 'payload' }));
+}
+
+export function readWork(process: ProcessType, given: unknown): Work {
+  const payload = parsePayload(given);
   if (process === 'LaunchJourneys')
     return {
       process,

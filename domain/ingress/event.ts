@@ -1,5 +1,6 @@
 import type { Actor } from '../access/caller.ts';
 import type { AccessLayers } from '../access/layers.ts';
+import type { Submission } from '../applications/application.ts';
 import type { EntityType, Properties } from '../entities/properties.ts';
 import { limits } from '../limits.ts';
 import type { TieItem } from '../ownership/association.ts';
@@ -23,6 +24,8 @@ export const EventType = Shape(
 );
 export type EventType = Static<typeof EventType>;
 
+const applicationType: EventType = { key: 'application', displayName: 'Application', eventSubtypes: [] };
+
 export const builtInTypes: EventType[] = [
   {
     key: 'externaldata',
@@ -33,7 +36,18 @@ export const builtInTypes: EventType[] = [
     ],
   },
   { key: 'dataimport', displayName: 'Data import', eventSubtypes: [] },
+  applicationType,
 ];
+
+/** The built-in types, then the tenant's. A type that a tenant made before it was built in keeps its meaning. */
+export function withBuiltInTypes(own: readonly EventType[]): EventType[] {
+  const taken = own.map(({ key }) => key.toLowerCase());
+  return [...builtInTypes.filter(({ key }) => !taken.includes(key)), ...own];
+}
+
+export function isApplication(types: readonly EventType[], eventType: string): boolean {
+  return eventType.toLowerCase() === applicationType.key && types.includes(applicationType);
+}
 
 /** What an event of this type does. A data import may have any subtype. */
 export function processOf(types: readonly EventType[], eventType: string, eventSubtype = ''): ProcessType {
@@ -77,6 +91,7 @@ export interface DataImport {
 /** Stored with the event until it is processed: add to it, and never rename or remove. */
 export type Work =
   | ({ process: 'DataImport' } & DataImport)
+  | { process: 'Application'; submission: Submission }
   | { process: Exclude<ProcessType, 'DataImport'>; entity: EntityItem };
 
 export const ingressStatuses = ['Processing', 'Processed', 'Failed'] as const;
@@ -85,6 +100,7 @@ export const ingressActions = ['Created', 'Updated', 'Unchanged', 'Released'] as
 export interface ItemResult {
   entityId: string;
   journeyId?: string;
+  applicationId?: string;
   action: (typeof ingressActions)[number];
   ref?: string;
 }

@@ -37,7 +37,7 @@ export const Notification = named(
       eventType: Name,
       when: Instant,
       relativeUrl: Text(),
-      payload: described(Dictionary(Anything), 'Ids, step names and numbers.'),
+      payload: described(Dictionary(Anything), "Ids, step names and numbers, or an application's outcome."),
     },
     { correlationId: Text(), causationId: Text() },
   ),
@@ -93,6 +93,7 @@ const places = new Map<string, UrlOfEvent>([
   ...all('product', productDraft, 'draftupdated'),
   ...all('deals', under('dealsquery/api/deals'), 'dealcreated dealverified'),
   ...all('standing', standing, 'changed documentexpiring'),
+  ...all('application', under('api/v1/applications'), 'outcomechanged'),
   ...all('eventingress', under('eventingress/v1/events'), 'success failed'),
 ]);
 
@@ -137,7 +138,8 @@ const idNames: Dict<string> = {
   IngressEvent: 'eventId',
 };
 
-export function notificationOf(event: Announced): Presented {
+/** `more` is what the payload says beside the event's details. */
+export function notificationOf(event: Announced, more?: object): Presented {
   const { id, tenantId, type, resourceType, resourceId, entityId, journeyId, correlationId, occurredAt } =
     event;
   const { edit: _edit, cause: _cause, ...details } = event.details ?? {};
@@ -150,6 +152,7 @@ export function notificationOf(event: Announced): Presented {
     relativeUrl: places.get(type)?.(event) ?? '',
     payload: {
       ...details,
+      ...more,
       ...(entityId && { entityId }),
       ...(journeyId && { journeyId }),
       [idName]: resourceId,

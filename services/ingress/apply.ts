@@ -11,6 +11,7 @@ import { withRefusalLocation, invalid, isRefusal, notFound } from '../../domain/
 import { isGuid } from '../../domain/scalars.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import { quote } from '../../domain/wording.ts';
+import { receiveApplication } from '../applications/index.ts';
 import type { Change } from '../context.ts';
 import { addEntity, factsOfEntity, findByAlternateId, getEntity, verifyValues } from '../entities/index.ts';
 import { applyCommand, journeysOfEntity, lockJourney, schemasFor, startJourneys } from '../journeys/index.ts';
@@ -177,6 +178,14 @@ async function importData(change: Change, event: IngressEvent, work: DataImport)
 }
 
 export async function applyWork(change: Change, event: IngressEvent, work: Work): Promise<Applied> {
+  if (work.process === 'Application') {
+    const { application, isNew } = await receiveApplication(change, work.submission);
+    const { id: applicationId, entityId, journeyId } = application;
+    return {
+      entities: [{ applicationId, entityId, journeyId, action: isNew ? 'Created' : 'Unchanged' }],
+      notes: [],
+    };
+  }
   if (work.process === 'DataImport') return { entities: await importData(change, event, work), notes: [] };
   const create = work.process === 'CreateEntity';
   const item = { ...work.entity, id: create ? undefined : (event.entityId ?? work.entity.id) };

@@ -4,10 +4,14 @@ import { layersOf } from '../../domain/access/access-layer.ts';
 import type { Caller } from '../../domain/access/caller.ts';
 import { holdsAll } from '../../domain/access/layers.ts';
 import { layersOverseen } from '../../domain/access/reach.ts';
+import { filesOf, type Submission } from '../../domain/applications/application.ts';
+import { checkRefs } from '../../domain/applications/faults.ts';
 import { repeated } from '../../domain/collections.ts';
 import {
   builtInTypes,
+  isApplication,
   processOf,
+  withBuiltInTypes,
   type EventType,
   type ListedEvent,
   type ProcessType,
@@ -15,10 +19,12 @@ import {
 } from '../../domain/ingress/event.ts';
 import { ingressEventsJob } from '../../domain/jobs/ingress-events.ts';
 import { limits } from '../../domain/limits.ts';
-import { invalid, notFound } from '../../domain/refusal.ts';
+import { invalid, notFound, refuseFaults } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
+import { stageFiles } from '../applications/index.ts';
 import { loadCatalog } from '../configuration/index.ts';
-import type { Change, Context } from '../context.ts';
+import type { Change, Context, LiveContext } from '../context.ts';
+import { discardUnusedFiles } from '../documents/index.ts';
 import { wakeJob } from '../jobs.ts';
 import { transact } from '../transact.ts';
 
@@ -30,6 +36,8 @@ export interface Incoming {
   correlationId?: string;
   /** Reads the payload, once it is known what the event does. */
   workFor: (process: ProcessType) => Work;
+  /** Reads the payload as an application. */
+  submission: () => Submission<Uint8Array>;
 }
 
 function wakeIngress(change: Change): void {
@@ -37,7 +45,7 @@ function wakeIngress(change: Change): void {
 }
 
 export async function listEventTypes({ db, caller }: Context): Promise<EventType[]> {
-  return [...builtInTypes, ...(await store.findEventTypes(db, caller.tenantId))];
+  return withBuiltInTypes(await store.findEventTypes(db, caller.tenantId));
 }
 
 async function requeue(ctx: Context, id: string): Promise<boolean> {
@@ -48,12 +56,27 @@ async function requeue(ctx: Context, id: string): Promise<boolean> {
   });
 }
 
+/** How long an application's files wait for its event, which may fail and be retried. */
+const FILES_KEPT_MS = 7 * 86_400_000;
+
+/** The files go to the document store at once, so that the event never holds them. */
+async function stageApplication(ctx: LiveContext, sent: Submission<Uint8Array>): Promise<Submission> {
+  const { contents, faults } = await stageFiles(ctx, sent, FILES_KEPT_MS);
+  faults.push(...checkRefs(contents, []));
+  if (faults.length > 0) await discardUnusedFiles(ctx, filesOf(contents));
+  refuseFaults(faults);
+  return contents;
+}
+
 /** Stores the event. A repeat under one Idempotency-Key is the same event, which is tried again if it has failed. */
 export async function receiveEvent(
-  ctx: Context,
+  ctx: LiveContext,
   incoming: Incoming,
 ): Promise<{ eventId: string; timeStamp: string }> {
   const id = randomUUID();
+  const types = await listEventTypes(ctx);
+  const submission =
+    isApplication(types, incoming.eventType) && (await stageApplication(ctx, incoming.submission()));
   const receipt = await transact(ctx, async (change) => {
     const { db, caller, now } = change;
     const {
@@ -63,7 +86,9 @@ export async function receiveEvent(
       source = null,
       correlationId = change.correlationId ?? null,
     } = incoming;
-    const work = incoming.workFor(processOf(await listEventTypes(change), eventType, eventSubtype));
+    const work: Work = submission
+      ? { process: 'Application', submission }
+      : incoming.workFor(processOf(types, eventType, eventSubtype));
     const fresh = { status: 'Processing', statusDetails: null, tries: 0, receivedAt: now } as const;
     await store.insertIngressEvent(db, caller.tenantId, {
       ...fresh,
@@ -81,7 +106,9 @@ export async function receiveEvent(
     wakeIngress(change);
     return { eventId: id, timeStamp: now };
   });
-  if (receipt.eventId !== id) await requeue({ ...ctx, once: undefined }, receipt.eventId);
+  if (receipt.eventId === id) return receipt;
+  if (submission) await discardUnusedFiles(ctx, filesOf(submission));
+  await requeue({ ...ctx, once: undefined }, receipt.eventId);
   return receipt;
 }
 

@@ -1,12 +1,14 @@
 import { findIngressEvent, findNextIngressEvent, updateIngressEvent } from '../../db/ingress.ts';
 import { findTenantsWithIncomingEvents } from '../../db/unfinished.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
+import { filesOf } from '../../domain/applications/application.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import type { IngressEvent, Work } from '../../domain/ingress/event.ts';
 import { ingressEventsJob } from '../../domain/jobs/ingress-events.ts';
 import type { JobRef, Progress } from '../../domain/jobs/job.ts';
 import { causesOf, UNEXPECTED_ERROR } from '../../domain/refusal.ts';
 import type { Change, Platform, StepContext } from '../context.ts';
+import { discardUnusedFiles } from '../documents/index.ts';
 import { implementJob } from '../jobs.ts';
 import { asRefusal, transact } from '../transact.ts';
 import { applyWork } from './apply.ts';
@@ -39,6 +41,8 @@ async function process(platform: Platform, tenantId: string, event: IngressEvent
       });
       change.record(ingressEvent('success', event, entities[0]?.entityId));
     });
+    // A repeated application takes none of its files.
+    if (event.work?.process === 'Application') await discardUnusedFiles(ctx, filesOf(event.work.submission));
   } catch (error) {
     const refusal = asRefusal(error);
     if (refusal?.data.kind === 'unavailable') throw error;

@@ -1,5 +1,6 @@
 import { findAnnounced, type LogRange } from '../../db/notifications/log.ts';
 import { notificationOf, type Presented } from '../../domain/notifications/notification.ts';
+import { payloadsOfOutcomes } from '../applications/index.ts';
 import { getSettings } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 import { documentScope } from '../documents/index.ts';
@@ -17,5 +18,9 @@ export async function readNotifications(
   const { notificationDays = 30 } = await getSettings(ctx);
   const since = new Date(Date.now() - notificationDays * DAY_MS).toISOString();
   const events = await findAnnounced(ctx.db, await documentScope(ctx), { ...stretch, since }, limit);
-  return events.map((event) => ({ ...notificationOf(event), position: event.position }));
+  const outcomes = await payloadsOfOutcomes(ctx, events);
+  return events.map((event) => ({
+    ...notificationOf(event, outcomes.get(event.id)),
+    position: event.position,
+  }));
 }
