@@ -6,7 +6,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { connectApi } from '../build/cli/api-client.js';
 import { journeyWorkflowId } from '../build/domain/journeys/protocol.js';
 import { withCluster } from '../scripts/lib/cluster.js';
-import { companies } from './companies.js';
+import { create, launch, LISTED, loadList, upload } from './calls.js';
 import { properties } from './short-journey.js';
 import { inParallel, median, timed } from './support.js';
 
@@ -16,22 +16,6 @@ const ROUNDS = 5;
 const WARMING_ROUNDS = 2;
 /** Five tasks and the approval's outcome; six service tasks, and a batch's search and its report. */
 const [UPDATES, ACTIVITIES] = [6, 8];
-
-const LISTED = 'Zorblat Munitions';
-const LIST_ENTRIES = 10_000;
-const FILE = Buffer.alloc(100_000, 'A fictional document. ');
-
-async function create(api, type, values, more = {}) {
-  const entity = { type, properties: properties(values), ...more };
-  return (await api('POST', '/entitydatacommand/api/v2/entity', entity)).data.id;
-}
-
-async function upload(api, entityId, journeyId, documentType) {
-  const document = { entityId, journeyId, documentType, fileName: 'example.txt' };
-  const { data } = await api('POST', '/documentmanagementcommand/api/v2/documentmanagement', document);
-  const { ok, status } = await fetch(data.signedUrlToUpload, { method: 'PUT', body: FILE });
-  if (!ok) throw new Error(`An upload gave ${status}.`);
-}
 
 /** An owner of all the shares, with a passport, and a director. */
 async function addParties(api, { entityId, journeyId }, number) {
@@ -66,14 +50,7 @@ async function onboard({ api, approver, temporal }, number) {
     ...{ legalEntityName, country: 'France', dateOfIncorporation: '2021-12-31' },
     ...{ category: 'Corporation', companyType: 'Private Company' },
   });
-  const launches = '/api/journey-instance/launch-journey';
-  const launch = await api('POST', `/journeycommand${launches}`, {
-    entityId,
-    journeyType: 'Client Onboarding',
-  });
-  const [{ journeyId, entityDraftId }] = (
-    await api('GET', `/journeyquery${launches}/${launch.data.businessProcessId}`)
-  ).data.items;
+  const { journeyId, entityDraftId } = await launch(api, entityId, 'Client Onboarding');
   const [path, ids] = [`/api/journey-instance/${journeyId}`, { entityId, journeyId }];
   const read = async () => (await api('GET', `/journeyquery${path}`)).data;
   const readTasks = async () =>
@@ -123,9 +100,7 @@ async function wholeBare(temporal) {
 await withCluster({}, async ({ api, access, db, temporal, temporalAddress }) => {
   const worker = fork(new URL('bare-worker.js', import.meta.url), [temporalAddress]);
   try {
-    const names = companies(LIST_ENTRIES).map(({ legalEntityName }) => legalEntityName);
-    const list = Buffer.from(['name', LISTED, ...names].join('\n'));
-    await Promise.all([once(worker, 'message'), api('POST', '/api/v1/screening/lists/fictional', list)]);
+    await Promise.all([once(worker, 'message'), loadList(api)]);
     const second = await api('POST', '/api/v1/clients', { name: 'Approver', scopes: ['fenx.all'] });
     const callers = { api, temporal, approver: await connectApi({ ...access, ...second.data }) };
     let count = 0;

@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 
 const all = [
   'onboarding',
+  'applications',
   'throughput',
   'reads',
   'scale',
