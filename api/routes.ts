@@ -1,4 +1,5 @@
 import { accessRoutes } from './access/routes.ts';
+import { applicationRoutes } from './applications/applications.ts';
 import { entityHistoryRoutes } from './audit/entity-history.ts';
 import { auditRoutes } from './audit/events.ts';
 import { bodsRoutes } from './bods/bods.ts';
@@ -74,6 +75,7 @@ export const routes: readonly Route[] = [
   ...webhookRoutes,
   ...feedRoutes,
   ...ingressRoutes,
+  ...applicationRoutes,
   ...batchRoutes,
   ...monitoringRoutes,
   ...coverageRoutes,

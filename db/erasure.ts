@@ -88,6 +88,9 @@ const statements = [
   `update journeys set pause = null, cancellation = cancellation - 'reason' - 'comment' where entity_id = :entityId`,
   `update journey_steps set error = null, pause = null, decision = decision - 'message' - 'seen',
      reopening = reopening - 'comment', reassignment = reassignment - 'comment' where journey_id in ${OWN_JOURNEYS}`,
+  `update applications set parties = '{}', fingerprint = '' where entity_id = :entityId`,
+  `update application_states set missing = '[]', risk_category = null
+   where application_id in (select id from applications where entity_id = :entityId)`,
   `update follow_ups set reason = null where entity_id = :entityId`,
   `update restrictions set reason = null, lifting = lifting || '{"reason": ""}' where party_id = :entityId`,
   `delete from risk_assessments where journey_id in ${OWN_JOURNEYS}`,

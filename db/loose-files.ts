@@ -12,6 +12,10 @@ export async function deleteLooseFile(db: Db, id: string): Promise<boolean> {
   return (await db('looseFiles').where({ id }).delete()) > 0;
 }
 
+export async function findLooseFiles(db: Db, ids: string[]): Promise<FileKey[]> {
+  return db('looseFiles').whereIn('id', ids).select('id', 'tenantId');
+}
+
 export async function findFilesToRemove(db: Db, now: string, limit: number): Promise<FileKey[]> {
   return db('looseFiles').where('removeAt', '<=', now).limit(limit).select('id', 'tenantId');
 }

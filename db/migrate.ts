@@ -41,6 +41,7 @@ import standing from './migrations/046-standing.ts';
 import campaigns from './migrations/047-campaigns.ts';
 import standingReports from './migrations/048-standing-reports.ts';
 import impactKinds from './migrations/049-impact-kinds.ts';
+import applications from './migrations/051-applications.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
 const migrations: Record<string, string> = {
@@ -85,6 +86,7 @@ const migrations: Record<string, string> = {
   '047-campaigns': campaigns,
   '048-standing-reports': standingReports,
   '049-impact-kinds': impactKinds,
+  '051-applications': applications,
 };
 
 export const migrationNames: readonly string[] = Object.keys(migrations);

@@ -1,4 +1,5 @@
 import { accessArea } from './access/index.ts';
+import { applicationsArea } from './applications/index.ts';
 import { auditArea } from './audit/index.ts';
 import { bodsArea } from './bods/index.ts';
 import { campaignsArea } from './campaigns/index.ts';
@@ -57,6 +58,7 @@ export const plugIns = compose([
   formsArea,
   bodsArea,
   importArea,
+  applicationsArea,
   ingressArea,
   auditArea,
   notificationsArea,

@@ -7,6 +7,7 @@ import type { Db } from '../db/database.ts';
 import type { Surroundings } from '../db/surroundings.ts';
 import { systemCaller, type Actor, type Caller } from '../domain/access/caller.ts';
 import type { Sources } from '../domain/conditions/facts.ts';
+import type { Document } from '../domain/documents/document.ts';
 import type { Draft, Entity } from '../domain/entities/entity.ts';
 import type { NewEvent } from '../domain/events.ts';
 import type { Job, JobRef } from '../domain/jobs/job.ts';
@@ -16,6 +17,7 @@ import type { VerificationFault } from '../domain/journeys/obstacles.ts';
 import type { Plan } from '../domain/journeys/plan.ts';
 import type { JourneyUpdate, LockedJourney } from '../domain/journeys/planned.ts';
 import type { CommandKey } from '../domain/journeys/protocol.ts';
+import type { ReferralReason } from '../domain/journeys/referral.ts';
 import type { TaskDefinition } from '../domain/journeys/schema.ts';
 import type { ServiceTraits, TaskTraits } from '../domain/journeys/task-kinds.ts';
 import type { Fault } from '../domain/refusal.ts';
@@ -130,6 +132,10 @@ export interface Hooks {
   onAssociationsChanged: (change: Change, sourceIds: readonly string[], verified: boolean) => Promise<void>;
   /** A journey has been launched. */
   onJourneyStart: (change: Change, journey: JourneyHead) => Promise<void>;
+  /** A journey's new state has been written, with its events. */
+  onJourneyStored: (change: Change, journey: Journey) => Promise<void>;
+  /** A document's file has arrived through its upload link. */
+  onFileUploaded: (change: Change, document: Document) => Promise<void>;
   /** A journey has offboarded its client. */
   onOffboarded: (change: Change, journey: JourneyHead) => Promise<void>;
   /** A journey is done or cancelled. */
@@ -163,6 +169,8 @@ export interface Hooks {
   verificationFaults: (change: Change, locked: LockedJourney) => Promise<VerificationFault[]>;
   /** What an approver must know is missing from the ownership of a journey's client, in sentences. */
   missingOwners: (change: Change, client: Draft) => Promise<string[]>;
+  /** Why a straight-through rule must leave the journey of this client to people. */
+  reasonsToRefer: (change: Change, client: Draft) => Promise<ReferralReason[]>;
 }
 
 /** One attempt at a job's step. */

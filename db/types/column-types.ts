@@ -1,8 +1,10 @@
 import type { Actor } from '../../domain/access/caller.ts';
 import type { AccessLayers } from '../../domain/access/layers.ts';
 import type { SignOn } from '../../domain/access/sign-on.ts';
-import type { ChangeRequest } from '../../domain/change-requests/request.ts';
+import type { Application } from '../../domain/applications/application.ts';
+import type { ApplicationState } from '../../domain/applications/outcome.ts';
 import type { Campaign, CampaignClientStatus } from '../../domain/campaigns/campaign.ts';
+import type { ChangeRequest } from '../../domain/change-requests/request.ts';
 import type { Dict } from '../../domain/collections.ts';
 import type { Contents, Kind } from '../../domain/configuration/kinds.ts';
 import type { TenantSettings } from '../../domain/configuration/tenant-settings.ts';
@@ -53,6 +55,8 @@ type EntityColumns = Pick<Entity, 'risk' | 'properties' | 'policies' | 'accessLa
  * Whether a column may be null always comes from the schema. rows.ts checks this list against the tables.
  */
 export interface ColumnTypes {
+  applications: Pick<Application, 'parties'>;
+  applicationStates: Pick<ApplicationState, 'outcome' | 'missing'>;
   associationChanges: Pick<AssociationChange, 'base' | 'tie'>;
   associations: Pick<Tie, 'properties'>;
   changeRequests: Pick<ChangeRequest, 'kind' | 'details' | 'accessLayers' | 'status'>;

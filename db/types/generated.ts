@@ -7,6 +7,8 @@ export interface Json {
 
 export interface Tables {
   accessLayerMembers: { row: AccessLayerMembersRow; insert: AccessLayerMembersInsert };
+  applicationStates: { row: ApplicationStatesRow; insert: ApplicationStatesInsert };
+  applications: { row: ApplicationsRow; insert: ApplicationsInsert };
   associationChanges: { row: AssociationChangesRow; insert: AssociationChangesInsert };
   associations: { row: AssociationsRow; insert: AssociationsInsert };
   auditHeads: { row: AuditHeadsRow; insert: AuditHeadsInsert };
@@ -112,6 +114,44 @@ export interface AccessLayerMembersInsert {
   accessLayerId: string;
   userId: string;
   tenantId: string;
+}
+
+export interface ApplicationStatesRow {
+  applicationId: string;
+  number: number;
+  outcome: string;
+  missing: Json;
+  riskCategory: string | null;
+  reachedAt: string;
+}
+
+export interface ApplicationStatesInsert {
+  applicationId: string;
+  number: number;
+  outcome: string;
+  missing: Json;
+  riskCategory?: string | null;
+  reachedAt: string;
+}
+
+export interface ApplicationsRow {
+  id: string;
+  tenantId: string;
+  entityId: string;
+  journeyId: string;
+  parties: Json;
+  fingerprint: string;
+  createdAt: string;
+}
+
+export interface ApplicationsInsert {
+  id: string;
+  tenantId: string;
+  entityId: string;
+  journeyId: string;
+  parties: Json;
+  fingerprint: string;
+  createdAt: string;
 }
 
 export interface AssociationChangesRow {

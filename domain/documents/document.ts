@@ -84,3 +84,6 @@ export function documentEvent(
     after: values.after && valuesOf(values.after),
   };
 }
+
+/** A file that has been checked and stored, and that no document holds yet. */
+export type StagedFile = Pick<StoredFile, 'id' | 'size' | 'sha256'>;

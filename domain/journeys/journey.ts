@@ -63,6 +63,8 @@ export interface Decision {
   sendBackTo?: string;
   /** Only with an Approve: the case as it was approved. Release 0.1.0 stored none. */
   seen?: CaseState;
+  /** Only with an Approve that no person gave: the name of the straight-through rule. */
+  rule?: string;
   by: string | null;
   /** How many edits the journey had seen when it was judged. */
   edits: number;

@@ -14,10 +14,17 @@ export function isOneAtATime(type: string, schemas: readonly JourneySchema[]): b
   return type !== ALERT_TYPE && schemas.some((schema) => schema.type === type && schema.oneAtATime);
 }
 
-/** `isTaken`: a journey of the type is open, and no second one is wanted. */
+/** Whether an open journey is in the way of another. Onboardings that are one at a time also exclude each other. */
+export function excludesAnother(open: string, wanted: string, schemas: readonly JourneySchema[]): boolean {
+  const isSoleOnboarding = (type: string): boolean =>
+    purposeOf(type) === 'Onboarding' && isOneAtATime(type, schemas);
+  return open === wanted || [open, wanted].every(isSoleOnboarding);
+}
+
+/** `openType`: a journey of that type is open, and no second one is wanted beside it. */
 export function launchLimitsOn(
   type: string,
-  client: { offboarded: boolean; isTaken: boolean },
+  client: { offboarded: boolean; openType?: string },
 ): LaunchLimit[] {
   const offboarded = {
     code: 'OFFBOARDED',
@@ -27,10 +34,10 @@ export function launchLimitsOn(
   const alreadyOpen = {
     code: 'ALREADY_OPEN',
     name: 'Already open',
-    description: `The client already has an open ${quote(type)} journey. Finish or cancel that one first.`,
+    description: `The client already has an open ${quote(client.openType ?? type)} journey. Finish or cancel that one first.`,
   };
   return [
     ...(client.offboarded && purposeOf(type) === 'Review' ? [offboarded] : []),
-    ...(client.isTaken ? [alreadyOpen] : []),
+    ...(client.openType ? [alreadyOpen] : []),
   ];
 }

@@ -48,6 +48,7 @@ export const fixedTables: Dict<string> = {
   standing_gaps: "What keeps each client's file from being in order, and the documents that expire soon.",
   restrictions: 'Restrictions, in force or lifted.',
   campaign_clients: 'The clients of each campaign, and their journeys.',
+  applications: 'Applications, each with the outcome that was last announced.',
   audit: 'The audit trail.',
 };
 

@@ -20,6 +20,7 @@ export {
   workflowOfJourney,
 } from './read.ts';
 export { requireReadyToVerify } from './ready-to-verify.ts';
+export { resumeJourney } from './resume.ts';
 export { failService, runService } from './run-service-task.ts';
 export { sendCommand } from './send-command.ts';
 export { showApproval } from './show-approval.ts';

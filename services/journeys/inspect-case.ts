@@ -20,8 +20,8 @@ import { pluggedIn } from '../../domain/journeys/task-kinds.ts';
 import { hiddenFields } from '../access/index.ts';
 import type { Change } from '../context.ts';
 import { runHooks } from '../plug-ins.ts';
-import { refreshDraft } from './auto-complete.ts';
 import { tasksToRecheck } from './ready-to-verify.ts';
+import { refreshDraft } from './refresh-draft.ts';
 
 /** A case as a review finds it. */
 interface Inspection {

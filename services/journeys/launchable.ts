@@ -3,7 +3,12 @@ import { unique } from '../../domain/collections.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
 import { hasEnded } from '../../domain/journeys/journey.ts';
 import { blockingControls } from '../../domain/journeys/launch-control.ts';
-import { isOneAtATime, launchLimitsOn, type LaunchLimit } from '../../domain/journeys/launch-limits.ts';
+import {
+  excludesAnother,
+  isOneAtATime,
+  launchLimitsOn,
+  type LaunchLimit,
+} from '../../domain/journeys/launch-limits.ts';
 import type { SchemaVersion } from '../../domain/journeys/planned.ts';
 import { compareText } from '../../domain/scalars.ts';
 import { listActive } from '../configuration/index.ts';
@@ -23,9 +28,10 @@ export async function findLaunchLimits(
     unlessOpen || isOneAtATime(type, schemas)
       ? await listJourneys(ctx.db, { ...ctx.caller, layers: null }, { entityId: entity.id })
       : [];
+  const open = others.find((each) => !hasEnded(each) && excludesAnother(each.type, type, schemas));
   return launchLimitsOn(type, {
     offboarded: entity.offboardedAt !== null,
-    isTaken: others.some((each) => each.type === type && !hasEnded(each)),
+    openType: open?.type,
   });
 }
 

@@ -13,6 +13,7 @@ import { journeyWorkflowId, type Due, type JourneyRef } from '../../domain/journ
 import { updateSlaClocks } from '../../domain/journeys/sla.ts';
 import type { Change, Context } from '../context.ts';
 import { getDraft } from '../entities/index.ts';
+import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
 import { autoCompleteTasks } from './auto-complete.ts';
 import { getJourney } from './read.ts';
@@ -56,6 +57,7 @@ export async function storeJourney(
     closedTaskIds: [...wasOpen.keys()].filter((id) => !open.some((task) => task.id === id)),
   });
   eventsBetween(plan, before, after).forEach(change.record);
+  await runHooks('onJourneyStored', change, after);
 }
 
 /** Every way into a journey takes its locks in this order: the journey, its draft, and then entities by id. */

@@ -1,6 +1,7 @@
 import type { Area } from '../plug-ins.ts';
 import { calculateRisk, refreshRisk } from './draft-risk.ts';
 import { reassessMerged } from './models.ts';
+import { partyRiskReasons } from './referral.ts';
 
 export { assessInputs, getAssessment, type ModelRefs } from './assess.ts';
 export { explainRisk } from './breakdown.ts';
@@ -10,5 +11,5 @@ export { applyLowering, planOverride, storeOverride, type OverrideRequest } from
 export const riskArea: Area = {
   name: 'risk',
   serviceTasks: { calculateRisk: { label: 'Calculate the risk', verifies: false, run: calculateRisk } },
-  hooks: { refreshDraft: refreshRisk, refreshMerged: reassessMerged },
+  hooks: { refreshDraft: refreshRisk, refreshMerged: reassessMerged, reasonsToRefer: partyRiskReasons },
 };

@@ -159,7 +159,10 @@ test('the same requests find their records for the owner, with the one scope tha
     method === 'DELETE' && !path.endsWith('/warnings') ? 1_000 - path.length : 0;
   const found = ({ status }: any) => [200, 201, 202, 400].includes(status);
   const deletionsLast = requests.toSorted((a, b) => stageOf(a) - stageOf(b));
-  expect(await failing(({ scope }) => ownerWith(scope), found, {}, deletionsLast)).toEqual([]);
+  // An application also needs the permission for the records that it writes.
+  const scopesOf = ({ scope, method, path }: any) =>
+    method !== 'GET' && path.startsWith('/api/v1/applications') ? `${scope} fenx.entitydata.write` : scope;
+  expect(await failing((request) => ownerWith(scopesOf(request)), found, {}, deletionsLast)).toEqual([]);
 });
 
 describe('access layers', () => {

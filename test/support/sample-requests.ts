@@ -1,3 +1,4 @@
+import { APPLICATIONS, STRAIGHT_THROUGH } from './applications.ts';
 import {
   createEntity,
   entityOf,
@@ -121,6 +122,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
     await changeRequestSamples(api, entityId),
     await campaignSamples(api),
     await declinedSamples(api),
+    await applicationSamples(api),
   );
   return ids;
 }
@@ -150,6 +152,12 @@ async function changeRequestSamples(api: Client, entityId: string) {
 async function campaignSamples(api: Client) {
   const filter = { kinds: ['ExpiringDocument'] };
   return { [`${CAMPAIGNS}/`]: { campaignId: (await api.post(CAMPAIGNS, { name: MARK, filter })).id } };
+}
+
+async function applicationSamples(api: Client) {
+  const client = { type: 'Company', alternateId: MARK, properties: { legalEntityName: MARK } };
+  const { id } = await api.post(APPLICATIONS, { journeyType: STRAIGHT_THROUGH, client });
+  return { [`${APPLICATIONS}/`]: { applicationId: id } };
 }
 
 async function declinedSamples(api: Client) {

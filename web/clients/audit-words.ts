@@ -129,6 +129,13 @@ const wordings: Record<string, Wording> = {
   'journey:taskreassigned': task('Assigned'),
   'journey:reviewdecided': (event) =>
     task(`${outcomes[at(event.afterValue, 'outcome')] ?? 'Decided'} at`)(event),
+  'journey:approvedbyrule': (event) => step(`was approved by the rule “${at(event.details, 'rule')}”`)(event),
+  'journey:referredbyrule': (event) =>
+    step(`was left to people by the rule “${at(event.details, 'rule')}”`)(event),
+  'application:received': 'Sent an application',
+  'application:amended': 'Added to the application',
+  'application:outcomechanged': ({ details }) =>
+    `The application’s outcome is now: ${inWords(at(details, 'outcome'))}`,
   'journey:slaapproachingdue': step('came close to its deadline'),
   'journey:slapastdue': step('passed its deadline'),
   'document:documentmodelcreated': file('Added'),

@@ -3,6 +3,7 @@ import { Alert, Group, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Navigate, useParams } from 'react-router';
 import { useGet } from '../api/hooks.ts';
+import { ApplicationNote } from '../applications/note.tsx';
 import { nameIn } from '../forms/values.ts';
 import { useCan } from '../session/session.ts';
 import { RestrictedFlag } from '../standing/badges.tsx';
@@ -87,6 +88,7 @@ function JourneyView({ journey, taskId }: { journey: Journey; taskId?: string })
           {[journey.cancellationReason, journey.cancelationComment].map((text) => text && `: ${text}`)}
         </Alert>
       )}
+      <ApplicationNote journey={journey} />
       <StageBar journey={journey} />
       <div className="journey">
         <Outline journey={journey} current={taskId} />
