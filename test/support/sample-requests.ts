@@ -1,3 +1,4 @@
+import { APPLICATIONS, STRAIGHT_THROUGH } from './applications.ts';
 import {
   createEntity,
   entityOf,
@@ -122,6 +123,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
     await campaignSamples(api),
     await upgradeSamples(api),
     await declinedSamples(api),
+    await applicationSamples(api),
   );
   return ids;
 }
@@ -156,6 +158,12 @@ async function campaignSamples(api: Client) {
 async function upgradeSamples(api: Client) {
   const path = '/api/v1/journey-upgrades';
   return { [`${path}/`]: { upgradeId: (await api.post(path, { filter: { stage: MARK } })).id } };
+}
+
+async function applicationSamples(api: Client) {
+  const client = { type: 'Company', alternateId: MARK, properties: { legalEntityName: MARK } };
+  const { id } = await api.post(APPLICATIONS, { journeyType: STRAIGHT_THROUGH, client });
+  return { [`${APPLICATIONS}/`]: { applicationId: id } };
 }
 
 async function declinedSamples(api: Client) {
