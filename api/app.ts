@@ -1,4 +1,4 @@
-import express, { type Express } from 'express';
+import express, { type Express, type Router } from 'express';
 import helmet from 'helmet';
 import { notFound } from '../domain/refusal.ts';
 import type { Platform } from '../services/context.ts';
@@ -18,9 +18,14 @@ export interface AppSettings {
   version: string;
   /** How many requests of one tenant run at once. */
   concurrency: number;
+  /** Serves paths that the API does not have. */
+  beside?: Router;
 }
 
-export function createApp(platform: Platform, { baseUrl, version, concurrency }: AppSettings): Express {
+export function createApp(
+  platform: Platform,
+  { baseUrl, version, concurrency, beside }: AppSettings,
+): Express {
   const app = express().set('etag', false);
   app.use(observeRequests(platform.log));
   // Upgrading to HTTPS is for the proxy that ends TLS: on plain loopback it would break the docs page.
@@ -34,6 +39,7 @@ export function createApp(platform: Platform, { baseUrl, version, concurrency }:
 
   const turns = admission(concurrency, platform.timeouts.requestMs);
   app.use(dispatch(routes, (route) => serve(platform, route, baseUrl, turns)));
+  if (beside) app.use(beside);
   app.use(oauthRouter(platform, baseUrl), consoleRouter());
   app.use((req) => {
     throw notFound(`The route ${req.method} ${req.path.slice(0, 200)}`);

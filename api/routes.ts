@@ -3,6 +3,8 @@ import { applicationRoutes } from './applications/applications.ts';
 import { entityHistoryRoutes } from './audit/entity-history.ts';
 import { auditRoutes } from './audit/events.ts';
 import { bodsRoutes } from './bods/bods.ts';
+import { callRoutes } from './calls/calls.ts';
+import { serviceRoutes } from './calls/services.ts';
 import { campaignRoutes } from './campaigns/campaigns.ts';
 import { journeyUpgradeRoutes } from './journeys/upgrades.ts';
 import { changeRequestRoutes } from './change-requests/change-requests.ts';
@@ -87,6 +89,8 @@ export const routes: readonly Route[] = [
   ...journeyQueryRoutes,
   ...inboxRoutes,
   ...taskKindRoutes,
+  ...serviceRoutes,
+  ...callRoutes,
   ...overviewRoutes,
   ...dashboardRoutes,
   ...schemaRoutes,

@@ -80,17 +80,24 @@ const statements = [
   `update entity_drafts set properties = '{}', risk = null, version = version + 1,
      status = replace(status, 'InProgress', 'Rejected') where entity_id = :entityId`,
   `delete from external_requests where journey_id in ${JOURNEYS}`,
+  // Who was asked, when, and how often stays.
+  `update service_calls set fields = '{}', link = null, outcome = null, answer_values = null, error = null
+   where entity_id = :entityId`,
   `insert into screening_changes (tenant_id, entity_id)
    select :tenantId::uuid, source_id from associations where target_id = :entityId union select :tenantId::uuid, :entityId::uuid`,
   `delete from associations where source_id = :entityId or target_id = :entityId`,
   `delete from association_changes where source_id = :entityId or journey_id in ${OWN_JOURNEYS}`,
 
   `update journeys set pause = null, cancellation = cancellation - 'reason' - 'comment' where entity_id = :entityId`,
-  `update journey_steps set error = null, pause = null, decision = decision - 'message' - 'seen',
+  `update journey_steps set error = null, result = null, pause = null, decision = decision - 'message' - 'seen',
      reopening = reopening - 'comment', reassignment = reassignment - 'comment' where journey_id in ${OWN_JOURNEYS}`,
   `update applications set parties = '{}', fingerprint = '' where entity_id = :entityId`,
   `update application_states set missing = '[]', risk_category = null
    where application_id in (select id from applications where entity_id = :entityId)`,
+  // As a party, it may have been sent the link of an identity check.
+  `update application_states
+   set missing = (select coalesce(jsonb_agg(item - 'link'), '[]') from jsonb_array_elements(missing) item)
+   where application_id in (select id from applications where journey_id in ${JOURNEYS})`,
   `update follow_ups set reason = null where entity_id = :entityId`,
   `update restrictions set reason = null, lifting = lifting || '{"reason": ""}' where party_id = :entityId`,
   `update journey_upgrade_items set error = null where journey_id in ${JOURNEYS}`,

@@ -27,6 +27,10 @@ export async function proposeInstallation(
   await db('installation').insert(proposed).onConflict('onlyRow').ignore();
 }
 
+export async function saveBaseUrl(db: Db, baseUrl: string): Promise<void> {
+  await db('installation').update({ baseUrl });
+}
+
 export async function replaceKeyRing(db: Db, keyId: string, sealedKeyRing: Buffer): Promise<void> {
   await db('installation').update({ keyId, sealedKeyRing });
 }

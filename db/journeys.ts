@@ -46,6 +46,7 @@ const stepColumns = [
   'decision',
   'reopening',
   'reassignment',
+  'result',
 ] as const;
 
 const stepMembers = stepColumns.map((name) => {

@@ -36,6 +36,14 @@ export const findUnfinishedBatches: FindUnfinished = (db, afterId, limit) =>
     { afterId, limit },
   );
 
+export const findUnfinishedCalls: FindUnfinished = async (db, afterId, limit) =>
+  db('serviceCalls')
+    .whereNull('endedAt')
+    .where('id', '>', afterId)
+    .orderBy('id')
+    .limit(limit)
+    .select('tenantId', 'id');
+
 export const findWebhooksBehind: FindUnfinished = (db, afterId, limit) =>
   sql<JobRef>(
     db,

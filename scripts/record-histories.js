@@ -7,6 +7,7 @@ import { secretKey } from '../build/cli/secret-key.js';
 import { openDatabase } from '../build/db/database.js';
 import { journeyWorkflowId } from '../build/domain/journeys/protocol.js';
 import { rotateKeys } from '../build/services/installation/key-ring.js';
+import { callCases } from './lib/call-cases.js';
 import { HISTORIES, TEST_ONLY_KEY } from './lib/histories.js';
 import { cases as journeyCases, HURRIED, launchOnboarding, until } from './lib/history-cases.js';
 import { integrationCases } from './lib/integration-cases.js';
@@ -47,6 +48,7 @@ const cases = {
   ...screeningCases,
   ...standingCases,
   ...upgradeCases,
+  ...callCases,
   'standing-rounds': ofSchedule('standingRounds'),
   'screening-rounds': ofSchedule('screeningRounds'),
   'nightly-screening': ofSchedule('nightlyScreening'),

@@ -2,6 +2,7 @@ import { accessArea } from './access/index.ts';
 import { applicationsArea } from './applications/index.ts';
 import { auditArea } from './audit/index.ts';
 import { bodsArea } from './bods/index.ts';
+import { callsArea } from './calls/index.ts';
 import { campaignsArea } from './campaigns/index.ts';
 import { changeRequestsArea } from './change-requests/index.ts';
 import { configurationArea } from './configuration/index.ts';
@@ -47,6 +48,7 @@ export const plugIns = compose([
   ownershipArea,
   documentsArea,
   productsArea,
+  callsArea,
   listsArea,
   screeningArea,
   riskArea,

@@ -57,6 +57,8 @@ export interface Platform extends Core {
   timeouts: Timeouts;
   /** A journey's workflow continues as new at this many events, where that is sooner than Temporal asks. */
   historyLimit?: number;
+  /** Only `anteroom dev` has the sandbox service. */
+  sandbox?: { secret: string };
 }
 
 /** The first argument of every operation. */

@@ -1,4 +1,4 @@
-import { applicationOutcomes } from '../../domain/applications/outcome.ts';
+import { applicationOutcomes, MissingShown } from '../../domain/applications/outcome.ts';
 import { referralReasons } from '../../domain/journeys/referral.ts';
 import { limits } from '../../domain/limits.ts';
 import {
@@ -34,7 +34,6 @@ const one = Shape({ applicationId: Id });
 const writing = { status: 202, large: true, patient: true } as const;
 const reading = { method: 'get', permission: 'JourneyAccess', status: 200 } as const;
 
-const Missing = Shape({ entityId: Id, field: Text(), code: Name, message: Text() }, { owner: Name });
 const Upload = Shape({ documentId: Id, fileName: Name, url: Text() }, { owner: Name, documentType: Name });
 
 const Shown = named(
@@ -47,7 +46,7 @@ const Shown = named(
       journeyType: Name,
       createdAt: Instant,
       outcome: OneOf(applicationOutcomes),
-      missing: described(List(Missing), 'What the open tasks still ask for.'),
+      missing: described(List(MissingShown), 'What the open tasks still ask for.'),
       referredFor: described(
         List(OneOf(referralReasons)),
         'Why a straight-through rule last left it to people.',

@@ -1,6 +1,7 @@
 import type { Contents, Submission } from '../../domain/applications/application.ts';
 import { limits } from '../../domain/limits.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
+import { readBase64 } from '../../domain/shapes/base64.ts';
 import {
   described,
   Flag,
@@ -60,12 +61,7 @@ export const AmendmentSent = named(
 );
 
 function readContent(content: string, path: string, faults: Fault[]): Buffer {
-  const bytes = Buffer.from(content, 'base64');
-  // Node skips what it cannot decode, which would store a damaged file.
-  if (bytes.toString('base64').replaceAll('=', '') !== content.replace(/[\s=]/g, ''))
-    faults.push(
-      fault(path, 'INVALID_VALUE', 'is not Base64. Send the encoded bytes alone, with no "data:" prefix.'),
-    );
+  const bytes = readBase64(content, path, faults);
   if (bytes.length > limits.inlineFileBytes) {
     const cause = `is larger than the limit of ${limits.inlineFileBytes} bytes. Leave it out, and use the upload link in the answer.`;
     faults.push(fault(path, 'TOO_LARGE', cause));

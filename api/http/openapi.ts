@@ -1,5 +1,7 @@
 import { allScopes, permissionScopes } from '../../domain/access/permissions.ts';
+import { CallAcceptance, CallAnswer, CallRequest } from '../../domain/calls/messages.ts';
 import { isDict, mapValues, type Dict } from '../../domain/collections.ts';
+import { Event } from '../../domain/notifications/payloads.ts';
 import { suggestDatakey } from '../../domain/policy/field.ts';
 import { compareText } from '../../domain/scalars.ts';
 import {
@@ -118,7 +120,7 @@ function envelopeOf(data: TSchema): TSchema {
 }
 
 function requestBodyOf(route: Route): object | undefined {
-  if (route.callback) return callback;
+  if (route.callback && !route.body) return callback;
   if (!route.upload)
     return route.body && json('The request.', route.bare ? route.body : envelopeOf(route.body));
   return route.streamed && !route.form
@@ -162,6 +164,30 @@ function operationOf(route: Route): object {
   };
 }
 
+const signature = header('x-fenx-signature', '`sha256=` and the HMAC-SHA256 of the body, in upper-case hex.');
+
+const sentByAnteroom = {
+  notification: {
+    post: {
+      summary: "A delivery to a webhook's url",
+      parameters: [signature],
+      requestBody: json('One event. A webhook of the type Batch gets an array of them.', Event),
+      responses: { '2XX': { description: 'It was received.' } },
+    },
+  },
+  call: {
+    post: {
+      summary: "A call to a service's url",
+      parameters: [signature, header('Idempotency-Key', 'The same in every attempt of one call.')],
+      requestBody: json('The call.', CallRequest),
+      responses: {
+        200: json('The answer.', CallAnswer),
+        202: json('The answer will be posted to callbackUrl.', CallAcceptance),
+      },
+    },
+  },
+};
+
 export function openApiDocument(routes: readonly Route[], version: string): object {
   const paths: Record<string, Record<string, object>> = {};
   for (const route of routes) {
@@ -180,6 +206,7 @@ export function openApiDocument(routes: readonly Route[], version: string): obje
         'credentials and the tenant id from `connection.json`.',
     },
     paths,
+    webhooks: sentByAnteroom,
     components: {
       schemas: mapValues(
         Object.fromEntries([...allNamedSchemas()].sort(([a], [b]) => compareText(a, b))),

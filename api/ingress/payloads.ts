@@ -1,6 +1,7 @@
 import type { Submission } from '../../domain/applications/application.ts';
 import { repeated } from '../../domain/collections.ts';
 import type { EntityItem, ProcessType, Work } from '../../domain/ingress/event.ts';
+import { readResult, resultMembers } from '../../domain/journeys/result-shape.ts';
 import { limits } from '../../domain/limits.ts';
 import { invalid, refuseFaults } from '../../domain/refusal.ts';
 import { parseJson } from '../../domain/shapes/json.ts';
@@ -29,7 +30,7 @@ const Import = Shape(
       limits.rows,
     ),
     products: List(Shape({ entityId: End, properties: PropertiesSent }, { alternateId: Name }), limits.page),
-    blockingTask: Shape({}, { journeyId: Id, taskId: Id, name: Name }),
+    blockingTask: Shape({}, { journeyId: Id, taskId: Id, name: Name, ...resultMembers }),
   },
 );
 
@@ -70,7 +71,7 @@ export function readWork(process: ProcessType, given: unknown): Work {
   if (twice) throw invalid('payload.entities', 'DUPLICATE', `has the ref ${quote(twice)} twice.`);
   return {
     process,
-    blockingTask,
+    blockingTask: blockingTask && { ...blockingTask, values: undefined, ...readResult(blockingTask) },
     entities: entities.map(readItem),
     associations: associations.map((each) => ({
       ...readTie(each),

@@ -2,6 +2,7 @@ import { completeLayers } from '../../domain/access/layers.ts';
 import type { Dict } from '../../domain/collections.ts';
 import { followUps, listings } from '../../domain/journeys/journey.ts';
 import type { CommandText } from '../../domain/journeys/protocol.ts';
+import { readResult, resultMembers } from '../../domain/journeys/result-shape.ts';
 import { limits } from '../../domain/limits.ts';
 import {
   described,
@@ -100,7 +101,9 @@ export const journeyCommandRoutes = [
     permission: 'JourneyEdit',
     params,
     query: Shape({ taskId: Id }),
-    handle: (ctx, { params, query }) => sendCommand(ctx, params.journeyId, 'completeTask', query),
+    body: described(Shape({}, resultMembers), 'The result of a BlockingTask. Other tasks need no body.'),
+    handle: (ctx, { params, query, body }) =>
+      sendCommand(ctx, params.journeyId, 'completeTask', { ...query, result: readResult(body) }),
   }),
   route({
     ...onTask,

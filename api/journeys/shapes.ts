@@ -18,6 +18,7 @@ import type { PlannedJourney } from '../../domain/journeys/planned.ts';
 import { CompletionOrder } from '../../domain/journeys/schema.ts';
 import { slaOf } from '../../domain/journeys/sla.ts';
 import {
+  described,
   Dictionary,
   Flag,
   Id,
@@ -87,6 +88,10 @@ export const TaskShown = named(
       serviceName: Text(),
       properties: Dictionary(Text()),
       errorMessage: Text(),
+      result: described(
+        Shape({}, { outcome: Text(), values: Dictionary(Text()) }),
+        'Of a call or a blocking task.',
+      ),
     },
   ),
 );
@@ -185,6 +190,7 @@ export function presentTask(node: TaskNode, state: Step): Presentable<Static<typ
     cancelled: state.status === 'Cancelled' ? state.endedAt : null,
     completedBy: state.completedBy,
     errorMessage: state.error,
+    result: state.result,
     ...presentTeamRules(node.definition),
     teamId: state.teamId,
     assignedTo: state.ownerId,

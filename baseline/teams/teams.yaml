@@ -106,6 +106,8 @@ permissions:
     SecurityConfigurationAccess,
     SecurityConfigurationEdit,
     SecurityAdministrator,
+    JourneyBuilderAccess,
+    ServiceConfigurationEdit,
     WebhookAccess,
     WebhookManagement,
     EventIngressAccess,

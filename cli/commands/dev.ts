@@ -76,10 +76,11 @@ async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
   // Its presence says that everything is ready, and its addresses may be about to change.
   await rm(connectionFile(dataDir), { force: true });
 
-  const [servers, { startApi }, { startWorker }] = await Promise.all([
+  const [servers, { startApi }, { startWorker }, { sandboxRouter }] = await Promise.all([
     startServers(dataDir, lifetime),
     import('../http-server.ts'),
     import('../../worker/worker.ts'),
+    import('../dev/sandbox.ts'),
   ]);
   signal.throwIfAborted();
   await migrateDatabase(servers.databaseUrl);
@@ -87,15 +88,21 @@ async function dev(options: DevOptions, lifetime: Lifetime): Promise<void> {
   await rotateLog(logFile);
   const log = createLog(level, logFile);
   const settings = await platformSettings({ dataDir }, () => log, servers);
-  const platform = await openPlatform(
+  const opened = await openPlatform(
     { ...settings, allowedHosts: [...settings.allowedHosts, 'loopback'] },
     plugIns,
   );
+  const platform = { ...opened, sandbox: { secret: opened.vault.digest('sandbox', 'secret') } };
   onStop(() => closePlatform(platform));
 
   const worker = await startWorker(platform);
   onStop(worker.stop);
-  const api = await startApi(platform, LOOPBACK, await choosePort({ ...options, dataDir }));
+  const api = await startApi(
+    platform,
+    LOOPBACK,
+    await choosePort({ ...options, dataDir }),
+    sandboxRouter(platform, platform.sandbox.secret),
+  );
   onStop(api.stop);
   await startMonitor(platform, lifetime, true);
   const { isNew, ...access } = await ensureDevTenant(platform, dataDir);

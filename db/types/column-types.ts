@@ -3,6 +3,7 @@ import type { AccessLayers } from '../../domain/access/layers.ts';
 import type { SignOn } from '../../domain/access/sign-on.ts';
 import type { Application } from '../../domain/applications/application.ts';
 import type { ApplicationState } from '../../domain/applications/outcome.ts';
+import type { Call } from '../../domain/calls/call.ts';
 import type { Campaign, CampaignClientStatus } from '../../domain/campaigns/campaign.ts';
 import type { BulkUpgrade, UpgradeItemStatus } from '../../domain/journeys/bulk-upgrade.ts';
 import type { ChangeRequest } from '../../domain/change-requests/request.ts';
@@ -92,7 +93,10 @@ export interface ColumnTypes {
   journeys: Pick<JourneyHead, 'status' | 'accessLayers' | 'cancellation' | 'clock' | 'pause'>;
   journeyUpgradeItems: { status: UpgradeItemStatus };
   journeyUpgrades: Pick<BulkUpgrade, 'filter' | 'status' | 'actor' | 'layers'>;
-  journeySteps: Pick<Step, 'status' | 'clock' | 'pause' | 'decision' | 'reopening' | 'reassignment'>;
+  journeySteps: Pick<
+    Step,
+    'status' | 'clock' | 'pause' | 'decision' | 'reopening' | 'reassignment' | 'result'
+  >;
   lists: { source: ListSource; refusal: { at: string; message: string }; warnings: ListWarning[] };
   listVersions: Pick<ListVersion, 'format' | 'files'>;
   openTasks: Pick<OpenTask, 'status'>;
@@ -104,6 +108,10 @@ export interface ColumnTypes {
   reportGrants: Record<'entityCells' | 'productCells' | 'dealCells', Dict<string[]>>;
   reports: Pick<Report, 'parameters' | 'layers' | 'status' | 'file'>;
   restrictions: Pick<Restriction, 'cause' | 'lifting'>;
+  serviceCalls: Pick<
+    Call,
+    'kind' | 'entityType' | 'fields' | 'status' | 'attempts' | 'answerValues' | 'documentIds'
+  >;
   riskAssessments: { models: Record<keyof Models, ModelPin>; assessment: RiskAssessment };
   screeningBatchEntities: Subject & Pick<BatchEntity, 'externalIds' | 'materiality' | 'known'>;
   screeningBatches: Pick<Batch, 'type' | 'status' | 'accessLayers'>;

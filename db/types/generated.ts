@@ -89,6 +89,8 @@ export interface Tables {
   screeningSettings: { row: ScreeningSettingsRow; insert: ScreeningSettingsInsert };
   screeningSweeps: { row: ScreeningSweepsRow; insert: ScreeningSweepsInsert };
   screeningWatermarks: { row: ScreeningWatermarksRow; insert: ScreeningWatermarksInsert };
+  serviceCalls: { row: ServiceCallsRow; insert: ServiceCallsInsert };
+  services: { row: ServicesRow; insert: ServicesInsert };
   sessions: { row: SessionsRow; insert: SessionsInsert };
   signOn: { row: SignOnRow; insert: SignOnInsert };
   standingBooks: { row: StandingBooksRow; insert: StandingBooksInsert };
@@ -948,6 +950,7 @@ export interface InstallationRow {
   activeGeneration: number;
   formerGeneration: number | null;
   activatedAt: string;
+  baseUrl: string | null;
 }
 
 export interface InstallationInsert {
@@ -958,6 +961,7 @@ export interface InstallationInsert {
   activeGeneration?: number;
   formerGeneration?: number | null;
   activatedAt?: string;
+  baseUrl?: string | null;
 }
 
 export interface JourneyStepsRow {
@@ -979,6 +983,7 @@ export interface JourneyStepsRow {
   reassignment: Json | null;
   awaits: string | null;
   errorCode: string | null;
+  result: Json | null;
 }
 
 export interface JourneyStepsInsert {
@@ -1000,6 +1005,7 @@ export interface JourneyStepsInsert {
   reassignment?: Json | null;
   awaits?: string | null;
   errorCode?: string | null;
+  result?: Json | null;
 }
 
 export interface JourneyUpgradeItemsRow {
@@ -2051,6 +2057,82 @@ export interface ScreeningWatermarksInsert {
   matcher: number;
   startedAt?: string | null;
   since?: number | null;
+}
+
+export interface ServiceCallsRow {
+  id: string;
+  tenantId: string;
+  kind: string;
+  journeyId: string;
+  taskId: string;
+  service: string;
+  entityId: string;
+  entityType: string;
+  fields: Json;
+  sealedToken: Buffer;
+  status: string;
+  isCurrent: boolean;
+  isUsed: boolean;
+  attempts: Json;
+  dueAt: string;
+  answerBy: string;
+  link: string | null;
+  outcome: string | null;
+  answerValues: Json | null;
+  documentIds: Json;
+  error: string | null;
+  errorCode: string | null;
+  correlationId: string | null;
+  createdAt: string;
+  endedAt: string | null;
+}
+
+export interface ServiceCallsInsert {
+  id: string;
+  tenantId: string;
+  kind: string;
+  journeyId: string;
+  taskId: string;
+  service: string;
+  entityId: string;
+  entityType: string;
+  fields: Json;
+  sealedToken: Buffer;
+  status: string;
+  isCurrent: boolean;
+  isUsed: boolean;
+  attempts: Json;
+  dueAt: string;
+  answerBy: string;
+  link?: string | null;
+  outcome?: string | null;
+  answerValues?: Json | null;
+  documentIds: Json;
+  error?: string | null;
+  errorCode?: string | null;
+  correlationId?: string | null;
+  createdAt: string;
+  endedAt?: string | null;
+}
+
+export interface ServicesRow {
+  id: string;
+  tenantId: string;
+  name: string;
+  url: string | null;
+  taskQueue: string | null;
+  sealedSecret: Buffer;
+  version: number;
+}
+
+export interface ServicesInsert {
+  id: string;
+  tenantId: string;
+  name: string;
+  url?: string | null;
+  taskQueue?: string | null;
+  sealedSecret: Buffer;
+  version: number;
 }
 
 export interface SessionsRow {

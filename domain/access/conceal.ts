@@ -21,6 +21,11 @@ export function concealProperties(hidden: HiddenFields, properties: Properties):
   return mapValues(properties, (value, datakey) => concealValue(hidden, datakey, value));
 }
 
+/** For plain values that another system has given by datakey. */
+export function concealTexts(hidden: HiddenFields, values: Dict<string> = {}): Dict<string> {
+  return mapValues(values, (value, datakey) => (hidden.datakeys.has(datakey) ? undefined : value));
+}
+
 /** A record as one caller may see it. The API presents no other, and it must never be saved. */
 export type Concealed<T extends { properties: Properties }> = T & { concealed: true };
 

@@ -23,6 +23,7 @@ export const allScopes = [
   'anteroom.verify-outside-journey',
   'anteroom.erase',
   'anteroom.restrict',
+  'anteroom.services',
   'fenx.all',
 ] as const;
 
@@ -85,6 +86,7 @@ export const permissionScopes = {
   ExternalDataAccess: 'fenx.externaldata.read',
   ExternalDataEdit: 'fenx.externaldata.write',
   ExternalDataConfigurationEdit: 'fenx.externaldata.write',
+  ServiceConfigurationEdit: 'anteroom.services',
   WebhookAccess: 'fenx.webhooks',
   WebhookManagement: 'fenx.webhooks',
   EventNotificationsAccess: 'fenx.eventnotifications',

@@ -1,8 +1,10 @@
+import type { Call } from '../calls/call.ts';
 import { decidedReviews } from '../journeys/approval.ts';
 import { stepFinder } from '../journeys/journey.ts';
 import { runs } from '../journeys/plan.ts';
 import type { LockedJourney } from '../journeys/planned.ts';
 import { fault, type Fault } from '../refusal.ts';
+import { described, Id, Name, named, Shape, Text } from '../shapes/schema.ts';
 import { CLIENT, refOf, type Application } from './application.ts';
 
 export const applicationOutcomes = [
@@ -19,7 +21,17 @@ export interface Missing extends Omit<Fault, 'value'> {
   /** Whose it is: `client`, or a party's ref. */
   owner: string | null;
   entityId: string;
+  /** Of an identity check: where the person goes. */
+  link?: string;
 }
+
+export const MissingShown = named(
+  'Missing',
+  Shape(
+    { entityId: Id, field: Text(), code: Name, message: Text() },
+    { owner: Name, link: described(Text(), 'With IDENTITY_CHECK: the link to send the person.') },
+  ),
+);
 
 /** All that an application's notification says, beside its ids. */
 export interface ApplicationState {
@@ -79,6 +91,19 @@ export function missingOf(application: Application, faults: readonly Fault[]): M
       };
     });
   return [...new Map(missing.map((each) => [`${each.entityId} ${each.message}`, each])).values()];
+}
+
+/** The identity checks that wait for their person to follow a link. */
+export function checksToTake(application: Application, calls: readonly Call[]): Missing[] {
+  return calls.flatMap(({ kind, status, link, entityId }) => {
+    if (kind !== 'identityCheck' || status !== 'Waiting' || !link) return [];
+    const { field, code, message } = fault(
+      'identity',
+      'IDENTITY_CHECK',
+      'the person must follow their link.',
+    );
+    return { owner: refOf(application, entityId) ?? null, entityId, field, code, message, link };
+  });
 }
 
 /** For one reader. What concerns hidden fields or parties becomes one entry, which names none of them. */

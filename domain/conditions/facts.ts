@@ -17,6 +17,7 @@ export const dataSources = [
   'relatedProducts',
   'relatedClient',
   'screening',
+  'taskResult',
 ] as const;
 export type DataSource = (typeof dataSources)[number];
 export type Sources = Partial<Record<DataSource, Dict<Fact>>>;

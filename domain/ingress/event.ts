@@ -2,6 +2,7 @@ import type { Actor } from '../access/caller.ts';
 import type { AccessLayers } from '../access/layers.ts';
 import type { Submission } from '../applications/application.ts';
 import type { EntityType, Properties } from '../entities/properties.ts';
+import type { TaskResult } from '../journeys/journey.ts';
 import { limits } from '../limits.ts';
 import type { TieItem } from '../ownership/association.ts';
 import { Target } from '../policy/policy.ts';
@@ -85,7 +86,7 @@ export interface DataImport {
   /** The ends are refs, ids or alternate ids. */
   associations: TieItem[];
   products: { entityId: string; alternateId?: string; properties: Properties }[];
-  blockingTask?: { journeyId?: string; taskId?: string; name?: string };
+  blockingTask?: { journeyId?: string; taskId?: string; name?: string } & Omit<TaskResult, 'written'>;
 }
 
 /** Stored with the event until it is processed: add to it, and never rename or remove. */

@@ -14,6 +14,7 @@ import {
 } from './journey.ts';
 import { verifies, withAncestors, type Plan, type PlanNode, type TaskNode } from './plan.ts';
 import { resetStep } from './reopen.ts';
+import { withTaskResults } from './task-results.ts';
 
 interface Situation {
   /** The conditions of the step and of everything above it hold. */
@@ -100,7 +101,7 @@ export function advance(plan: Plan, journey: Journey, facts: Facts, now: string)
   const failedToVerify = (node: PlanNode): boolean =>
     node.level === 'task' && stepOf(node).status === 'Error' && verifies(plan, node);
 
-  const applying = applyingSteps(plan, stepOf, facts);
+  const applying = applyingSteps(plan, stepOf, withTaskResults(plan, journey, facts));
 
   // A step is settled after what it waits for; the schema has no cycle. Work is settled from the tasks up,
   // and being left out from the top down.
@@ -133,6 +134,9 @@ export function advance(plan: Plan, journey: Journey, facts: Facts, now: string)
 /** The tasks before a verification that were left out, but whose conditions hold for these facts. */
 export function skippedTasksThatApply(plan: Plan, journey: Journey, facts: Facts): TaskNode[] {
   const stepOf = stepFinder(journey.steps);
-  const [sealed, applying] = [sealedSteps(plan, stepOf), applyingSteps(plan, stepOf, facts)];
+  const [sealed, applying] = [
+    sealedSteps(plan, stepOf),
+    applyingSteps(plan, stepOf, withTaskResults(plan, journey, facts)),
+  ];
   return plan.tasks.filter((task) => sealed.has(task) && applying.has(task) && isLeftOut(stepOf(task)));
 }

@@ -1,23 +1,18 @@
 import { findCycle, repeated, unique } from '../collections.ts';
 import { checkConditions } from '../conditions/check.ts';
-import { Condition } from '../conditions/condition.ts';
 import { limits } from '../limits.ts';
 import { fault, type Fault } from '../refusal.ts';
 import { didYouMean, listOf, quote } from '../wording.ts';
 import { awaitedBy } from './dependencies.ts';
 import { ALERT_TYPE } from './life-cycle.ts';
-import { graphOf, planOf, type Plan, type PlanNode } from './plan.ts';
+import { conditionsOfStep, graphOf, planOf, type Plan, type PlanNode } from './plan.ts';
 import { Sla, stepsOf, type JourneySchema } from './schema.ts';
 import { slaOf } from './sla.ts';
 import { pluggedIn, type TaskKinds } from './task-kinds.ts';
+import { resultProblems } from './task-results.ts';
 
 export function stepLabel(node: PlanNode): string {
   return `${node.level} ${quote(node.definition.name)}`;
-}
-
-export function conditionsOfStep(node: PlanNode): Condition[] {
-  const rules = node.level === 'task' ? (node.definition.teamRules ?? []) : [];
-  return [...(node.definition.conditions ?? []), ...rules.map(({ when }) => when)];
 }
 
 function slaFaults({ committedHours = 0, approachingDueHours = 0 }: Sla = {}, path: string): Fault[] {
@@ -77,6 +72,8 @@ function problemsOf(node: PlanNode, plan: Plan): string[] {
     const wayOut = didYouMean(serviceName, serviceNames) || ` The services are ${listOf(serviceNames)}.`;
     problems.push(`names the unknown service ${quote(serviceName)}.${wayOut}`);
   }
+  if (taskType === 'ServiceTask')
+    problems.push(...(services.get(serviceName)?.problems?.(node.definition) ?? []));
   if (taskType === 'PolicyTask' && policyRequirementType !== 'Data') {
     problems.push(`asks for ${policyRequirementType} requirements, but a PolicyTask collects Data.`);
   }
@@ -100,7 +97,9 @@ function waitingCycle({ nodes }: Plan): PlanNode[] | undefined {
 export function checkFinishable(schema: JourneySchema, taskKinds: TaskKinds): Fault[] {
   const plan = planOf(schema, taskKinds);
   const faults = plan.nodes.flatMap((node) =>
-    problemsOf(node, plan).map((problem) => fault(stepLabel(node), 'INVALID_SCHEMA', problem)),
+    [...problemsOf(node, plan), ...resultProblems(plan, node)].map((problem) =>
+      fault(stepLabel(node), 'INVALID_SCHEMA', problem),
+    ),
   );
   for (const { name, stages = [] } of schema.milestones ?? []) {
     for (const id of stages.filter((each) => plan.byKey.get(each)?.level !== 'stage')) {

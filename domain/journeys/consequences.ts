@@ -9,6 +9,7 @@ import { cancel } from './commands.ts';
 import { isOver, stepFinder, type Journey } from './journey.ts';
 import type { Plan } from './plan.ts';
 import { updateSlaClocks } from './sla.ts';
+import { withTaskResults } from './task-results.ts';
 
 /** A rejected journey ends, once the task that its review has for that outcome is over. */
 function endIfRejected(plan: Plan, journey: Journey, now: string): Journey {
@@ -30,10 +31,10 @@ function endIfRejected(plan: Plan, journey: Journey, now: string): Journey {
 /** All that follows from a command: steps move, teams are assigned, and clocks start and stop. */
 export function applyConsequences(plan: Plan, journey: Journey, facts: Facts, now: string): Journey {
   const moved = endIfRejected(plan, advance(plan, endIfRejected(plan, journey, now), facts, now), now);
-  return updateSlaClocks(plan, assignTeams(plan, moved, facts), now);
+  return updateSlaClocks(plan, assignTeams(plan, moved, withTaskResults(plan, moved, facts)), now);
 }
 
-const atHand: readonly Origin[] = ['entityData', 'currentDataGroupItem', 'entityDataMetadata'];
+const atHand: readonly Origin[] = ['entityData', 'currentDataGroupItem', 'entityDataMetadata', 'taskResult'];
 
 /** Whether `applyConsequences` can ask about more than the draft's own data and risk. */
 export const looksBeyondDraft = memoize(({ nodes, tasks }: Plan): boolean =>

@@ -71,11 +71,11 @@ function taskEvents(plan: Plan, before: Journey, after: Journey): NewEvent[] {
   const [was, is] = [stepFinder(before.steps), stepFinder(after.steps)];
   const moved = plan.tasks.filter((node) => was(node).status !== is(node).status);
   const statusEvent = (action: string, node: TaskNode): NewEvent => {
-    const { status, error, decision } = is(node);
+    const { status, error, decision, result } = is(node);
     const resumed = was(node).status === 'Paused' && status === 'In Progress';
     return stepEvent(resumed ? 'taskunpaused' : action, after, node, is(node), {
       before: { status: was(node).status },
-      after: { status, error: error ?? undefined, outcome: decision?.outcome },
+      after: { status, error: error ?? undefined, outcome: decision?.outcome ?? result?.outcome },
     });
   };
   const holders = ({ teamId, ownerId }: Step): object => ({ teamId, ownerId });

@@ -1,4 +1,5 @@
 import type { AccessLayers } from '../access/layers.ts';
+import type { Dict } from '../collections.ts';
 import type { Plan, PlanNode } from './plan.ts';
 
 export const journeyStatuses = ['In Progress', 'Paused', 'Done', 'Cancelled'] as const;
@@ -70,7 +71,14 @@ export interface Decision {
   edits: number;
 }
 
-/** The state of one stage, process or task in one journey. */
+/** What another system said when it ended a task. */
+export interface TaskResult {
+  outcome?: string;
+  values?: Dict<string>;
+  /** The client's datakeys that the event which completed a blocking task wrote to the verified record. */
+  written?: string[];
+}
+
 /** An SLA that has started. It runs only while there is work that could be done. */
 export interface Clock {
   dueAt: string;
@@ -80,6 +88,7 @@ export interface Clock {
   reached: 'approaching' | 'overdue' | null;
 }
 
+/** The state of one stage, process or task in one journey. */
 export interface Step {
   id: string;
   /** Its id in the schema. */
@@ -92,7 +101,7 @@ export interface Step {
   error: string | null;
   /** The same as a code, which quotes no client's data and so may be shown in Temporal. */
   errorCode: string | null;
-  /** The job that a service task has started, and that will end it. */
+  /** The job that a service task has started, and that will end it. A task that waits for calls has its own id. */
   awaits: string | null;
   teamId: string | null;
   /** A person chose the team, so conditions no longer do. */
@@ -103,6 +112,7 @@ export interface Step {
   decision: Decision | null;
   reopening: Remark | null;
   reassignment: Remark | null;
+  result: TaskResult | null;
 }
 
 export interface JourneyHead {
@@ -162,6 +172,7 @@ export function newSteps(plan: Plan, newId: () => string): Step[] {
     decision: null,
     reopening: null,
     reassignment: null,
+    result: null,
   }));
 }
 

@@ -1,4 +1,5 @@
 import { memoize } from '../collections.ts';
+import type { Condition } from '../conditions/condition.ts';
 import { ascending } from '../ordering.ts';
 import {
   Sla,
@@ -84,6 +85,11 @@ export function withAncestors(node: PlanNode): PlanNode[] {
 
 export function tasksIn(nodes: readonly PlanNode[]): TaskNode[] {
   return nodes.flatMap(withDescendants).filter((node) => node.level === 'task');
+}
+
+export function conditionsOfStep(node: PlanNode): Condition[] {
+  const rules = node.level === 'task' ? (node.definition.teamRules ?? []) : [];
+  return [...(node.definition.conditions ?? []), ...rules.map(({ when }) => when)];
 }
 
 export function runs({ definition }: TaskNode, service: string): boolean {

@@ -1,7 +1,7 @@
 import type { Actor, Grants } from '../access/caller.ts';
 import type { AccessLayers } from '../access/layers.ts';
 import type { RefusalData } from '../refusal.ts';
-import type { FollowUp, Listing, Outcome } from './journey.ts';
+import type { FollowUp, Listing, Outcome, TaskResult } from './journey.ts';
 
 // What a journey's workflow, its activities and its callers say to each other. All of it stands in
 // workflow histories, which later versions must replay: add to it, and never rename or remove.
@@ -73,6 +73,8 @@ export interface CommandText {
   /** With `completeTask`, the outcome is given and carried out in one change. */
   outcome?: Outcome;
   follows?: FollowUp;
+  /** With `completeTask`, for a task that gives one. */
+  result?: TaskResult;
   listing?: Listing;
   sendBackTo?: string;
   /** The token of the case that the caller was shown. */

@@ -6,6 +6,7 @@ export const referralReasons = [
   'NotScreened',
   'StaleList',
   'Ownership',
+  'CheckNotPassed',
   'History',
   'HandledByPerson',
   'Obstacle',

@@ -15,6 +15,7 @@ export function resetStep(step: Step): Step {
     errorCode: null,
     awaits: null,
     decision: null,
+    result: null,
   };
 }
 

@@ -1,3 +1,5 @@
+import type { Dict } from '../collections.ts';
+
 /** What the rules and the journey builder know about a type of task. The area that owns the type declares it. */
 export interface TaskTraits {
   /** Its name in the journey builder. */
@@ -15,6 +17,8 @@ export interface TaskTraits {
   mayAutocomplete?: true;
   /** Set where the task reads its `businessCategory`. It explains that setting to a journey's author. */
   categoryHelp?: string;
+  /** It can end with a result, which later conditions read. */
+  givesResult?: true;
 }
 
 /** The same for what a service task can do. */
@@ -22,6 +26,11 @@ export interface ServiceTraits {
   label: string;
   /** It writes verified records. So, like an approval, it waits for any earlier work that has reopened. */
   verifies: boolean;
+  givesResult?: true;
+  /** Set where its result can only have one of these outcomes. */
+  outcomes?: readonly string[];
+  /** What is wrong with a task's properties, each as the rest of a sentence about the task. */
+  problems?: (task: { properties?: Dict<string> }) => string[];
 }
 
 /** Every task type and every service, by the name that a schema gives as `taskType` or `serviceName`. */

@@ -55,6 +55,7 @@ const ties: UrlOfEvent = (event) =>
   verifiedTies(event) + (event.journeyId ? `/journey/${event.journeyId}` : '');
 const documents: UrlOfEvent = ({ entityId }) =>
   `documentmanagementquery/api/documentmanagement/entity/${entityId ?? ''}`;
+const calls: UrlOfEvent = ({ journeyId }) => `api/v1/journeys/${journeyId ?? ''}/calls`;
 const standing: UrlOfEvent = ({ entityId }) => `api/v1/entities/${entityId ?? ''}/standing`;
 const productDraft: UrlOfEvent = ({ details }) => `productquery/api/product/draft/${details?.draftId ?? ''}`;
 const under =
@@ -76,6 +77,7 @@ const places = new Map<string, UrlOfEvent>([
     'instancestarted instanceupgraded instancecompleted instancecancelled journeyPaused journeyUnpaused slaapproachingdue slapastdue',
   ),
   ...all('journey', journey, 'taskstarted taskcompleted taskreassigned taskreopened taskerror'),
+  ...all('call', calls, 'accepted answered timedout failed'),
   ...all('association', ties, 'associationcreated associationupdated associationremoved'),
   ...all('association', verifiedTies, 'associationverified'),
   ...all(

@@ -1,4 +1,3 @@
-import { createHmac } from 'node:crypto';
 import type { AccessLayers } from '../access/layers.ts';
 
 export const webhookStatuses = ['Enabled', 'Retrying', 'UserDisabled', 'SystemDisabled'] as const;
@@ -48,8 +47,4 @@ export function afterFailure(
     tries: tries + 1,
     dueAt: new Date(now + baseSeconds * 1000 * 2 ** tries).toISOString(),
   };
-}
-
-export function signatureOf(secret: Uint8Array, body: string): string {
-  return `sha256=${createHmac('sha256', secret).update(body).digest('hex').toUpperCase()}`;
 }

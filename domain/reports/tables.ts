@@ -27,6 +27,8 @@ export const fixedTables: Dict<string> = {
   journey_processes: 'The processes of each stage.',
   journey_tasks: 'The tasks of each process.',
   journey_upgrades: 'The journeys of each bulk upgrade, and what became of them.',
+  task_results: 'The outcome of each call task and blocking task that has one.',
+  service_calls: "Calls to the firm's own services, with identity checks.",
   review: 'Scheduled reviews.',
   product: 'Verified products.',
   deals: 'Verified deals.',

@@ -1,11 +1,12 @@
-const LONGEST_PAUSE_MS = 5 * 60_000;
-/** With the pauses below, the last attempt comes just over 24 hours after the first. */
+import { backOffMs } from '../back-off.ts';
+
+/** With these pauses, the last attempt comes just over 24 hours after the first. */
 const ATTEMPTS_IN_AN_OUTAGE = 297;
 const ATTEMPTS_AFTER_OWN_FAULT = 3;
 
 /**
- * How long to wait after a failed call to a provider, or undefined to give up. The pause doubles from a second to
- * five minutes, and is never shorter than the provider asked for. `attempts` counts the one that has just failed.
+ * How long to wait after a failed call to a provider, or undefined to give up. It is never shorter than the
+ * provider asked for. `attempts` counts the one that has just failed.
  */
 export function pauseAfterFailure(
   { errorCode, retryAfterMs }: { errorCode: string; retryAfterMs?: number },
@@ -13,5 +14,5 @@ export function pauseAfterFailure(
 ): number | undefined {
   const most = errorCode === 'UNEXPECTED' ? ATTEMPTS_AFTER_OWN_FAULT : ATTEMPTS_IN_AN_OUTAGE;
   if (retryAfterMs === undefined || attempts >= most) return undefined;
-  return Math.max(retryAfterMs, Math.min(1000 * 2 ** (attempts - 1), LONGEST_PAUSE_MS));
+  return Math.max(retryAfterMs, backOffMs(attempts));
 }

@@ -38,6 +38,25 @@ const checks = {
     };
   },
 
+  async 'every attempt of one call had one key, and each call was answered once'({ db, count, service }) {
+    const calls = await rowsOf(
+      db,
+      `select c.id, c.task_id, c.status,
+              (select count(*)::int from events where resource_id = c.id and type = 'call:answered') as answers
+       from service_calls c`,
+    );
+    const wrong = calls.flatMap(({ id, task_id: taskId, status, answers }) => {
+      const keys = service.keysByTask.get(taskId) ?? [];
+      const isRight =
+        keys.length > 1 && keys.every((key) => key === id) && status === 'Answered' && answers === 1;
+      return isRight ? [] : JSON.stringify({ id, status, answers, keys });
+    });
+    if (calls.length !== 2 * count) wrong.push(`there are ${calls.length} calls, not ${2 * count}`);
+    for (const status of await Promise.all(service.callbacks))
+      if (status !== 202) wrong.push(`a callback gave ${status}`);
+    return { seen: [...service.keysByTask.values()].flat().length, wrong };
+  },
+
   async 'each client that a change affects has exactly one alert, and no other has any'({ db, monitored }) {
     const clients = await rowsOf(
       db,
@@ -84,8 +103,9 @@ const checks = {
   },
 
   async 'PostgreSQL and Temporal agree'({ db, temporal }) {
-    const [journeys, batches] = [
+    const [journeys, calls, batches] = [
       await rowsOf(db, 'select id, status from journeys'),
+      await rowsOf(db, 'select id from service_calls'),
       await rowsOf(db, `select id from screening_batches where type = 'On Demand Screening'`),
     ];
     const wrong = (await rowsOf(db, 'select workflow_id from wakeups')).map(
@@ -96,6 +116,7 @@ const checks = {
         `journey/${id}`,
         status === 'In Progress' ? 'RUNNING' : `${status}:`,
       ]),
+      ...calls.map(({ id }) => [`serviceCall/${id}`, 'Answered Fine']),
       ...batches.map(({ id }) => [`screeningBatch/${id}`, 'builtin:']),
     ];
     for (const [workflowId, start] of expected) {
@@ -113,7 +134,7 @@ export async function settle({ db, temporal }, until) {
   const backlog = `select (select count(*) from wakeups) + (select count(*) from unchained_events)
     + (select count(*) from screening_changes) + (select count(*) from screening_alert_queue) as rows`;
   const running = `ExecutionStatus = 'Running' AND (
-    WorkflowType IN ('screenBatch', 'runOngoingScreening', 'webhookDelivery')
+    WorkflowType IN ('screenBatch', 'runOngoingScreening', 'webhookDelivery', 'serviceCall')
     OR WorkflowType = 'journey' AND JourneyType != 'Ongoing Screening')`;
   const isQuiet = async () =>
     (await rowsOf(db, backlog))[0].rows === '0' && (await temporal.workflow.count(running)).count === 0;

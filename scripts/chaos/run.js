@@ -8,6 +8,7 @@ import { seeded } from '../../bench/support.js';
 import { withCluster } from '../lib/cluster.js';
 import { runScript } from '../lib/script.js';
 import { carefulCaller } from './caller.js';
+import { startLedger } from './calls.js';
 import { checkAll, settle } from './checks.js';
 import { changeListsAndOwners } from './monitoring.js';
 import { LISTED, onboard } from './onboard.js';
@@ -97,6 +98,7 @@ async function run(options, cluster, receiver) {
     signal,
     repeatOneIn,
   });
+  const service = await startLedger(cluster, caller);
   const progress = { acknowledged: () => caller.ledger.length, over: false, begun: 0 };
   const failures = [];
   const work = async () => {
@@ -124,7 +126,7 @@ async function run(options, cluster, receiver) {
   );
   return checkAll({
     ...cluster,
-    ...{ count, failures, subscribedAt, monitored },
+    ...{ count, failures, subscribedAt, monitored, service },
     ledger: caller.ledger,
     received: receiver.received,
   });

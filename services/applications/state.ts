@@ -5,12 +5,14 @@ import {
   insertState,
   type StateKey,
 } from '../../db/applications.ts';
+import { findCalls } from '../../db/calls.ts';
 import { findEntities } from '../../db/entities.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
 import { isHiddenPath } from '../../domain/access/hidden-fields.ts';
 import { applicationEvent, type Application } from '../../domain/applications/application.ts';
 import {
   concealMissing,
+  checksToTake,
   decisionOf,
   missingOf,
   OUTCOME_CHANGED,
@@ -18,6 +20,7 @@ import {
   type ApplicationState,
   type Missing,
 } from '../../domain/applications/outcome.ts';
+import type { Call } from '../../domain/calls/call.ts';
 import { sameData, unique } from '../../domain/collections.ts';
 import { stepFinder, type Journey } from '../../domain/journeys/journey.ts';
 import { roleOf } from '../../domain/journeys/plan.ts';
@@ -57,6 +60,14 @@ async function faultsOfOpenTasks(ctx: Context, { plan, journey, draft }: LockedJ
   });
 }
 
+async function awaitedCalls({ db, caller }: Context, { journey }: LockedJourney): Promise<Call[]> {
+  const waiting = journey.steps.filter(({ id, awaits }) => awaits === id).map(({ id }) => id);
+  if (waiting.length === 0) return [];
+  return (await findCalls(db, caller, { journeyId: journey.id })).filter(({ taskId }) =>
+    waiting.includes(taskId),
+  );
+}
+
 /** From the records as they are now, whatever the caller may see. */
 export async function deriveState(
   given: Context,
@@ -65,7 +76,12 @@ export async function deriveState(
 ): Promise<ApplicationState> {
   const ctx = { ...given, caller: systemCaller(given.caller.tenantId), once: undefined };
   const locked = { ...planned, draft: await getDraft(ctx, planned.journey) };
-  const missing = decisionOf(locked) ? [] : missingOf(application, await faultsOfOpenTasks(ctx, locked));
+  const missing = decisionOf(locked)
+    ? []
+    : [
+        ...missingOf(application, await faultsOfOpenTasks(ctx, locked)),
+        ...checksToTake(application, await awaitedCalls(ctx, locked)),
+      ];
   return {
     outcome: outcomeOf(locked, missing),
     missing: missing.slice(0, limits.faults),

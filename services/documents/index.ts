@@ -13,7 +13,7 @@ export { getRequirement, listRequirements, type SeenRequirement } from './requir
 export { documentScope } from './scope.ts';
 export { discardUnusedFiles, stageFile } from './staged-files.ts';
 export { linkToNewRequirements, supplyDocument } from './supply.ts';
-export { prepareUpload, upload } from './upload.ts';
+export { attachFile, prepareUpload, upload } from './upload.ts';
 
 /** Documents, their files and the requirements that they meet. */
 export const documentsArea: Area = {

@@ -9,7 +9,7 @@ export {
   type NewEntity,
 } from './create-entity.ts';
 export { changeRoleOrLayers } from './change-role-or-layers.ts';
-export { copyOf, openDraft, reassessDraft, rejectDraft, saveDraft } from './drafts.ts';
+export { copyOf, openDraft, reassessDraft, rejectDraft, saveDraft, saveLockedDraft } from './drafts.ts';
 export { factsOfDraft, factsOfEntity, ownFactsOf } from './facts.ts';
 export {
   acceptSave,
@@ -32,6 +32,7 @@ export {
   findByAlternateId,
   getDraft,
   getEntity,
+  getEntityVersion,
   lockOpenDraft,
   requireOpenDraft,
   type DraftRef,

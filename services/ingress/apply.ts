@@ -1,6 +1,7 @@
 import { lockAssociations } from '../../db/associations.ts';
 import { findEntities, findIdsByAlternateId } from '../../db/entities.ts';
 import { lockEntities } from '../../db/imports.ts';
+import { unique } from '../../domain/collections.ts';
 import { compileConditions } from '../../domain/conditions/compile.ts';
 import { changedFieldsOf } from '../../domain/entities/changed-fields.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
@@ -173,7 +174,12 @@ async function importData(change: Change, event: IngressEvent, work: DataImport)
   if (!blocking) return made;
 
   const { journeyId, taskId, entityId } = blocking;
-  await applyCommand(change, journeyId, 'completeTask', { taskId }, 'otherJob');
+  const { outcome, values } = work.blockingTask ?? {};
+  const written = work.entities.flatMap(({ properties }, index) =>
+    made[index]?.entityId === entityId ? Object.keys(properties) : [],
+  );
+  const result = { outcome, values, written: unique(written) };
+  await applyCommand(change, journeyId, 'completeTask', { taskId, result }, 'otherJob');
   return [...made, { entityId, journeyId, action: 'Released' }];
 }
 

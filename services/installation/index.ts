@@ -4,6 +4,7 @@ export { backUp } from './back-up.ts';
 export { createAdministrator, createTenant, type TenantAccess } from './create-tenant.ts';
 export { generationsOf, openInstalledVault, requireInstallation, ringOf, rotateKeys } from './key-ring.ts';
 export {
+  announceApi,
   closePlatform,
   connectDatabase,
   migrateDatabase,

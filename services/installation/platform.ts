@@ -6,7 +6,7 @@ import type { ProxySettings } from '../../adapters/outbound/proxy.ts';
 import { connectTemporal, type TemporalSettings } from '../../adapters/temporal/connection.ts';
 import { vaultOf } from '../../adapters/vault.ts';
 import { openDatabase, serverOf, type DatabaseOptions, type Db } from '../../db/database.ts';
-import { findInstallation } from '../../db/installation.ts';
+import { findInstallation, saveBaseUrl } from '../../db/installation.ts';
 import { migrate, schemaState, serverEncoding } from '../../db/migrate.ts';
 import { indexMissing } from '../../db/search-index.ts';
 import type { Platform, PlugIns } from '../context.ts';
@@ -111,6 +111,11 @@ export async function openPlatform(settings: PlatformSettings, plugIns: PlugIns)
     await db.destroy();
     throw error;
   }
+}
+
+/** Lets the workers know where the API is, for the callback of a call. */
+export async function announceApi({ db }: Platform, baseUrl: string): Promise<void> {
+  await saveBaseUrl(db, baseUrl);
 }
 
 /**

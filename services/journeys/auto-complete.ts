@@ -1,15 +1,16 @@
 import { systemCaller } from '../../domain/access/caller.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { markDone } from '../../domain/journeys/commands.ts';
-import { applyConsequences, looksBeyondDraft } from '../../domain/journeys/consequences.ts';
+import { applyConsequences } from '../../domain/journeys/consequences.ts';
 import { hasEnded, stepFinder, type Journey, type Step } from '../../domain/journeys/journey.ts';
 import type { Plan, TaskNode } from '../../domain/journeys/plan.ts';
 import type { JourneyUpdate } from '../../domain/journeys/planned.ts';
 import { ruleOf } from '../../domain/journeys/straight-through.ts';
 import { pluggedIn } from '../../domain/journeys/task-kinds.ts';
 import type { Change } from '../context.ts';
-import { factsOfDraft, ownFactsOf, rejectDraft } from '../entities/index.ts';
+import { rejectDraft } from '../entities/index.ts';
 import { runHooks } from '../plug-ins.ts';
+import { factsOfJourney } from './facts.ts';
 import { passByRule } from './pass-by-rule.ts';
 import { refreshDraft } from './refresh-draft.ts';
 
@@ -35,8 +36,7 @@ export async function moveSteps(
   journey: Journey,
   draft: Draft,
 ): Promise<Journey> {
-  const facts = looksBeyondDraft(plan) ? await factsOfDraft(change, draft) : ownFactsOf(draft);
-  return applyConsequences(plan, journey, facts, change.now);
+  return applyConsequences(plan, journey, await factsOfJourney(change, plan, journey, draft), change.now);
 }
 
 /** Completes a task in progress, unless it lacks something or has something for a person to review. */

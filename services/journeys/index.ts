@@ -25,8 +25,10 @@ export { resumeJourney } from './resume.ts';
 export { failService, runService } from './run-service-task.ts';
 export { sendCommand } from './send-command.ts';
 export { showApproval } from './show-approval.ts';
+export { takeResult } from './take-result.ts';
 export { conflictFaults, missingClientData } from './task-kinds.ts';
 export { previewUpgrade, upgradeJourney, type Upgraded } from './upgrade.ts';
+export { withinApprovals } from './within-approvals.ts';
 
 /** The journey engine. */
 export const journeysArea: Area = {

@@ -1,6 +1,6 @@
 import { workflowPage } from '../../adapters/temporal/connection.ts';
 import * as store from '../../db/journeys.ts';
-import { concealMessage } from '../../domain/access/conceal.ts';
+import { concealMessage, concealTexts } from '../../domain/access/conceal.ts';
 import { compileConditions } from '../../domain/conditions/compile.ts';
 import type { Facts } from '../../domain/conditions/facts.ts';
 import { hasEnded, type JourneyHead } from '../../domain/journeys/journey.ts';
@@ -31,15 +31,16 @@ export async function getJourney(ctx: Context, id: string, lock = false): Promis
   return loadPlan(ctx, journey);
 }
 
-/** For an answer: the cause of a task's error may quote a field that the caller may not see. */
+/** For an answer: a task's error or result may quote a field that the caller may not see. */
 export async function showJourney(ctx: Context, id: string): Promise<PlannedJourney> {
   const found = await getJourney(ctx, id);
   const { journey } = found;
-  if (journey.steps.every(({ error }) => error === null)) return found;
+  if (journey.steps.every(({ error, result }) => error === null && !result?.values)) return found;
   const hidden = await hiddenFields(ctx);
   const steps = journey.steps.map((step) => ({
     ...step,
     error: step.error && concealMessage(hidden, step.error),
+    result: step.result && { ...step.result, values: concealTexts(hidden, step.result.values) },
   }));
   return { ...found, journey: { ...journey, steps } };
 }

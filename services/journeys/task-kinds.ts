@@ -66,6 +66,7 @@ export const taskKinds: Area['taskKinds'] = {
     label: 'Wait for another system',
     help: 'Only an API client can complete this task.',
     role: 'checks',
+    givesResult: true,
     async whatIsMissing({ caller }) {
       const cause = 'a blocking task waits for another system, which completes it.';
       return { faults: caller.actor.kind === 'user' ? [fault('taskId', 'BLOCKING_TASK', cause)] : [] };

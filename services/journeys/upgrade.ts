@@ -20,9 +20,10 @@ import type { Change, Context } from '../context.ts';
 import { factsOfDraft } from '../entities/index.ts';
 import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
-import { refreshDraft } from './auto-complete.ts';
+import { factsOfJourney } from './facts.ts';
 import { lockJourney, moveJourney } from './move.ts';
 import { getJourney, newerVersionOf } from './read.ts';
+import { refreshDraft } from './refresh-draft.ts';
 
 export interface UpgradeRequest {
   /** The schema version that the caller expects to be the active one. */
@@ -125,7 +126,7 @@ async function moveOn(
     journeyId,
     async (_change, { plan, journey, draft: stored }) => {
       const draft = await refreshDraft(asSystem(change), plan, journey, stored);
-      const facts = await factsOfDraft(asSystem(change), draft);
+      const facts = await factsOfJourney(asSystem(change), plan, journey, draft);
       const { journey: reopened, withdrawn } = reopenForUpgrade(plan, { journey, outdated }, facts, note);
       const stepOf = stepFinder(journey.steps);
       const after = { comment: note.comment };

@@ -7,13 +7,8 @@ import { systemCaller } from '../../domain/access/caller.ts';
 import type { JobRef, Progress } from '../../domain/jobs/job.ts';
 import { webhookDeliveryJob } from '../../domain/jobs/webhook-delivery.ts';
 import { typesOfSubscription, type Presented } from '../../domain/notifications/notification.ts';
-import {
-  afterFailure,
-  isEnabled,
-  signatureOf,
-  type Attempt,
-  type Webhook,
-} from '../../domain/notifications/webhook.ts';
+import { signatureOf } from '../../domain/notifications/signature.ts';
+import { afterFailure, isEnabled, type Attempt, type Webhook } from '../../domain/notifications/webhook.ts';
 import { getSettings } from '../configuration/index.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
 import { implementJob } from '../jobs.ts';

@@ -22,6 +22,7 @@ export { associationsAbove, associationsFrom, getAssociation, getProposedAssocia
 export { getOwnershipStatus } from './requirements.ts';
 export { removeVerifiedTie, storeVerifiedTie } from './store-verified.ts';
 export { loadStructure, namesOf, tiesAbove } from './structure.ts';
+export { partiesToIdentify } from './to-identify.ts';
 export { verifyAllNow } from './verify.ts';
 
 /** Related parties and their associations. */

@@ -1,4 +1,5 @@
 import { APPLICATIONS, STRAIGHT_THROUGH } from './applications.ts';
+import { SECRET, SERVICES } from './calls.ts';
 import {
   createEntity,
   entityOf,
@@ -74,6 +75,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
       lookupIds: lookupId,
       lookupName: `${MARK} base`,
       partyId: sourceId,
+      serviceId: (await api.post(SERVICES, { name: MARK, taskQueue: MARK, secret: SECRET })).id,
       restrictionId: (await api.post(restrictionsPath(entityId), { reason: MARK })).id,
       fieldId: 'sample',
       collectionId: 'sample',

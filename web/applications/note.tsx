@@ -31,6 +31,7 @@ const reasons: Record<ReferralReason, string> = {
   NotScreened: 'Not everyone has been screened.',
   StaleList: 'A watchlist was out of date.',
   Ownership: 'The ownership is not fully explained.',
+  CheckNotPassed: 'An identity check did not pass, or a call to a service timed out.',
   History: 'The client has been offboarded, or has had a journey cancelled.',
   HandledByPerson: 'A person has worked on the case.',
   Obstacle: 'Something stands against approval.',

@@ -20,6 +20,11 @@ const task = (verb: string) => (event: AuditEvent) => `${verb} “${at(event.det
 const file = (verb: string) => (event: AuditEvent) =>
   `${verb} ${afterOrBefore(event, 'fileName') || 'a document'}`;
 
+const call = (opening: string) => (event: AuditEvent) =>
+  `${opening} the service “${at(event.details, 'service')}”`;
+const outcomeIn = ({ afterValue }: AuditEvent): string =>
+  at(afterValue, 'outcome') && `: ${at(afterValue, 'outcome')}`;
+
 const relationship = (verb: string) => (event: AuditEvent) => {
   const share = afterOrBefore(event, '@association', 'ownership');
   return `${verb} a related party: ${at(event.details, 'type')}${share && `, ${share}%`}`;
@@ -142,6 +147,13 @@ const wordings: Record<string, Wording> = {
     `The application’s outcome is now: ${inWords(at(details, 'outcome'))}`,
   'journey:slaapproachingdue': step('came close to its deadline'),
   'journey:slapastdue': step('passed its deadline'),
+  'call:started': call('Called'),
+  'call:accepted': call('Is waiting for the answer of'),
+  'call:answered': (event) => `${call('Got an answer from')(event)}${outcomeIn(event)}`,
+  'call:answerrefused': (event) => `${call('Did not use a late answer from')(event)}${outcomeIn(event)}`,
+  'call:timedout': call('Got no answer in time from'),
+  'call:failed': call('Failed in its call to'),
+  'call:abandoned': call('Stopped waiting for'),
   'document:documentmodelcreated': file('Added'),
   'document:documentmodelupdated': (event) =>
     file(

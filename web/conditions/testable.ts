@@ -1,3 +1,4 @@
+import { createContext, useContext } from 'react';
 import { useDictionary, type Definition, type PolicyKind } from '../forms/dictionary.ts';
 
 /** A field that a condition can test. */
@@ -26,6 +27,9 @@ export interface ConditionScope {
   row?: Testable[];
 }
 
+/** In the journey builder: the results of tasks that a step's conditions can read. */
+export const TaskResults = createContext<Testable[]>([]);
+
 const fact = (
   datakey: string,
   name: string,
@@ -44,6 +48,7 @@ export function useSources({ kind = 'policy', fields = [], row }: ConditionScope
   const client: Testable[] = useDictionary().fields;
   const products: Testable[] = useDictionary('productPolicy').fields;
   const own = distinct([...fields, ...useDictionary(kind).fields]);
+  const results = useContext(TaskResults);
   const single = (all: Testable[]): Testable[] => all.filter(({ type }) => type !== 'dataGroup');
   const metadata = [
     fact('entityType', 'Entity type', 'select', ['Company', 'Individual', 'Other']),
@@ -62,6 +67,7 @@ export function useSources({ kind = 'policy', fields = [], row }: ConditionScope
   return [
     ...ofRow,
     { label: 'The client', fields: distinct([...metadata, ...own]) },
+    ...(results.length > 0 ? [{ dataSource: 'taskResult', label: 'Results of tasks', fields: results }] : []),
     {
       dataSource: 'currentJourneys',
       label: 'Journeys',

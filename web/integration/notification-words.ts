@@ -3,6 +3,7 @@ import { own } from '../../domain/collections.ts';
 const subjects = {
   entitydata: 'Record',
   journey: 'Journey',
+  call: 'Call to a service',
   association: 'Relationship',
   screening: 'Screening',
   document: 'Document',
@@ -21,6 +22,8 @@ const actionLabels = {
   allmatchesresolved: 'all matches resolved',
   ogsbatchcreated: 'ongoing batch created',
   returnfailed: 'decisions not returned',
+  accepted: 'will be answered later',
+  timedout: 'timed out',
   success: 'processed',
   documentexpiring: 'document expires soon',
 };

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
+import { Services } from '../calls/services.tsx';
 import { tabOf } from '../configuration/list.tsx';
 import { useCan } from '../session/session.ts';
 import { AddressedTabs } from '../ui/links.tsx';
@@ -30,6 +31,7 @@ export default function IntegrationPage(): ReactNode {
             label: 'External data',
             content: <ExternalProviders />,
           },
+          can('JourneyBuilderAccess') && { id: 'services', label: 'Services', content: <Services /> },
           can('WebhookAccess') && { id: 'webhooks', label: 'Webhooks', content: <Webhooks /> },
           can('EventIngressAccess') && { id: 'events', label: 'Incoming events', content: <Events /> },
           can('EventIngressAccess') && { id: 'event-types', label: 'Event types', content: <EventTypes /> },

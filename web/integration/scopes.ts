@@ -24,6 +24,7 @@ const others = {
   'anteroom.verify-outside-journey': 'Verify without the journey',
   'anteroom.erase': 'Erase clients',
   'anteroom.restrict': 'Restrict clients and lift restrictions',
+  'anteroom.services': 'Register the services that journeys call',
   'fenx.all': 'Everything',
 };
 

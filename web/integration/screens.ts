@@ -11,6 +11,7 @@ export const integrationScreens: Screen[] = [
       'PolicyConfigurationEdit',
       'PolicyConfigurationApprove',
       'ExternalDataConfigurationEdit',
+      'ServiceConfigurationEdit',
       'WebhookAccess',
       'EventIngressAccess',
       'SecurityConfigurationAccess',

@@ -1,6 +1,7 @@
 import { Group, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { ConditionsInput } from '../conditions/builder.tsx';
+import { TaskResults } from '../conditions/testable.ts';
 import { bind, type Editing } from '../configuration/edits.ts';
 import {
   ChoiceField,
@@ -16,6 +17,7 @@ import { Dialog, DialogButton } from '../ui/dialog.tsx';
 import { inWords } from '../ui/format.ts';
 import { Section } from '../ui/page.tsx';
 import { Assignment } from './assignment.tsx';
+import { resultsOf } from './call-settings.tsx';
 import { DeadlineFields } from './deadline.tsx';
 import { outcomeLabels } from './outline.tsx';
 import {
@@ -162,29 +164,32 @@ export function StepForm(props: Props): ReactNode {
     change: (members) => editor.change(withMembers(editor.value, step.id, members)),
   };
   const at = bind(editing);
+  const results = props.positions.flatMap((each) => (each === position ? [] : resultsOf(each.step)));
   return (
-    <Stack gap="md">
-      <Section title={inWords(level)} actions={editor.editable && <Remove {...props} />}>
-        <Fields>
-          <TextField label="Name" required {...at('name')} />
-          {level === 'task' && <TaskSettings {...editing} />}
-          <NoteField label="Description" {...at('description')} />
-          {step.taskType === 'ReviewAndApprovalTask' && !outcome && editor.editable && (
-            <Outcomes {...editing} select={select} />
-          )}
-        </Fields>
-      </Section>
-      {level === 'task' &&
-        (step.taskType !== 'ServiceTask' ||
-          Boolean(step.teamId) ||
-          Boolean(step.teamAssignmentConditionsV2?.length)) && <Assignment {...editing} />}
-      <Order {...props} {...editing} />
-      <Section title="Conditions">
-        <ConditionsInput
-          {...at('conditions')}
-          empty="With no conditions, this step is always part of the journey."
-        />
-      </Section>
-    </Stack>
+    <TaskResults value={results}>
+      <Stack gap="md">
+        <Section title={inWords(level)} actions={editor.editable && <Remove {...props} />}>
+          <Fields>
+            <TextField label="Name" required {...at('name')} />
+            {level === 'task' && <TaskSettings {...editing} />}
+            <NoteField label="Description" {...at('description')} />
+            {step.taskType === 'ReviewAndApprovalTask' && !outcome && editor.editable && (
+              <Outcomes {...editing} select={select} />
+            )}
+          </Fields>
+        </Section>
+        {level === 'task' &&
+          (step.taskType !== 'ServiceTask' ||
+            Boolean(step.teamId) ||
+            Boolean(step.teamAssignmentConditionsV2?.length)) && <Assignment {...editing} />}
+        <Order {...props} {...editing} />
+        <Section title="Conditions">
+          <ConditionsInput
+            {...at('conditions')}
+            empty="With no conditions, this step is always part of the journey."
+          />
+        </Section>
+      </Stack>
+    </TaskResults>
   );
 }

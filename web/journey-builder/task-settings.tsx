@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
-import { mapValues, nonEmpty, own, unique } from '../../domain/collections.ts';
+import { unique } from '../../domain/collections.ts';
 import { useGet } from '../api/hooks.ts';
-import { bind, type Bound, type Editing } from '../configuration/edits.ts';
+import { bind, type Editing } from '../configuration/edits.ts';
 import { ChoiceField, ChoicesField, FlagField, TextField } from '../configuration/inputs.tsx';
 import { useDictionary, useNamedLookup } from '../forms/dictionary.ts';
 import { choicesOf } from '../forms/values.ts';
 import { useCan } from '../session/session.ts';
+import { CallFields, makesCalls, ResultFields } from './call-settings.tsx';
 import { branchesOf, type Step } from './steps.ts';
+import { flagProperty, property } from './task-properties.ts';
 import { isOffered, offersAutocomplete, useTaskTypes, type TaskType } from './task-types.ts';
 
 /** Changes the task's type, and drops the settings of the old one. */
@@ -18,24 +20,6 @@ function retyped(task: Step, type: TaskType): Partial<Step> {
     ...{ serviceName: undefined, properties: undefined, relatedPartyCategory: undefined },
     ...{ policyTarget: undefined, policyRequirementType: undefined },
   };
-}
-
-/** One of the task's `properties`. An empty one is left out. */
-function property({ value: { properties }, change }: Editing<Step>, name: string): Bound<string | undefined> {
-  return {
-    value: own(properties, name),
-    onChange: (text) =>
-      change({
-        properties: nonEmpty(
-          mapValues({ ...properties, [name]: text }, (each) => (each === '' ? undefined : each)),
-        ),
-      }),
-  };
-}
-
-function flagProperty(task: Editing<Step>, name: string): Bound<boolean | undefined> {
-  const { value, onChange } = property(task, name);
-  return { value: value?.toLowerCase() === 'true', onChange: (on) => onChange(on ? 'true' : undefined) };
 }
 
 function ScreeningFields(task: Editing<Step>): ReactNode {
@@ -85,6 +69,7 @@ function ServiceFields(task: Editing<Step>): ReactNode {
         <TextField label="Reason" placeholder="The task's name" {...property(task, 'reason')} />
       )}
       {serviceName?.endsWith('Screening') && <ScreeningFields {...task} />}
+      {makesCalls(task.value) && <CallFields {...task} />}
     </>
   );
 }
@@ -147,6 +132,7 @@ export function TaskSettings(task: Editing<Step>): ReactNode {
         onChange={(next) => retype(typeNamed(next))}
       />
       {taskType === 'ServiceTask' && <ServiceFields {...task} />}
+      {taskType === 'BlockingTask' && <ResultFields {...task} />}
       {type?.categoryHelp && <CategoryFields {...task} help={type.categoryHelp} />}
       {taskType === 'PolicyTask' && (
         <ChoiceField

@@ -16,10 +16,10 @@ const Resolution = lazy(() => import('../screening/resolution-task.tsx'));
 const Materiality = lazy(() => import('../screening/materiality-task.tsx'));
 
 /** A type with no panel of its own gets the button that completes the task. */
-const panels: Partial<Record<Task['taskType'], ComponentType<TaskProps> | null>> = {
+const panels: Partial<Record<Task['taskType'], ComponentType<TaskProps>>> = {
   PolicyTask: lazy(() => import('./policy-task.tsx')),
   ServiceTask: lazy(() => import('./service-task.tsx')),
-  BlockingTask: null,
+  BlockingTask: lazy(() => import('../calls/result.tsx')),
   ExternalDataTask: lazy(() => import('./external-data-task.tsx')),
   DocumentTask: lazy(() => import('../documents/task.tsx')),
   RelatedPartyDataAndDocumentsTask: lazy(() => import('../ownership/task.tsx')),
@@ -57,6 +57,7 @@ function TaskFacts({ task }: { task: Task }): ReactNode {
         isRealInstant(task.started) && ['Started', <When at={task.started} />],
         task.status === 'In Progress' && Boolean(sla?.dueDate) && ['Due', <Due at={sla?.dueDate} />],
         done && ['Completed', <When at={task.completed} />],
+        Boolean(task.result?.outcome) && ['Outcome', task.result?.outcome],
         done && ['By', <Person id={completedBy} none="Anteroom" />],
       ]}
     />
@@ -106,7 +107,7 @@ export function TaskPanel({ journey, task }: { journey: Journey; task: Task }): 
           )}
         </Stack>
       </Section>
-      {Panel && task.status !== 'Not Started' && !task.isSkipped && (
+      {task.status !== 'Not Started' && !task.isSkipped && (
         <Suspense fallback={<Loading />}>
           <Panel journey={journey} task={task} editable={mayAct && task.status === 'In Progress'} />
         </Suspense>

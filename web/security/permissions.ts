@@ -62,6 +62,7 @@ const words: Record<Permission, [area: string, allows: string]> = {
   ReportingEdit: ['Reports and audit', 'Write reports'],
   ReportingDelete: ['Reports and audit', 'Delete reports'],
   AuditAccess: ['Reports and audit', 'See the audit trail'],
+  ServiceConfigurationEdit: ['Integration', 'Register the services that journeys call'],
   WebhookAccess: ['Integration', 'See webhooks'],
   WebhookManagement: ['Integration', 'Manage webhooks'],
   EventNotificationsAccess: ['Integration', 'Read the feeds of notifications'],

@@ -21,6 +21,8 @@ type Known = ReadonlyMap<string, Located[]>;
 export interface Setting {
   catalog: Catalog;
   group?: DataGroup;
+  /** It stands on a step of a journey. */
+  onStep?: true;
 }
 
 const entityFields = memoize((catalog: Catalog): Known =>
@@ -67,6 +69,14 @@ function outsideLookups(values: string[], fields: Located[], catalog: Catalog): 
 function testFaults(test: Test, where: string, setting: Setting): Fault[] {
   const { datakey, origin, operand } = test;
   const { operation, value = [] } = operand;
+  if (origin === 'taskResult' && !setting.onStep)
+    return [
+      fault(
+        datakey,
+        'INVALID_CONDITION',
+        `${where} reads a task's result, which only a journey's steps can.`,
+      ),
+    ];
   const exact = operation === 'equal' || operation === 'notEqual';
   const ofSystem =
     origin === 'entityDataMetadata' ||

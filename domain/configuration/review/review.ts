@@ -1,9 +1,9 @@
 import { groupBy, memoize } from '../../collections.ts';
 import { catalogFor, type Catalog } from '../catalog.ts';
 import { kinds, referencesOf, titleOf, type Contents, type Kind } from '../kinds.ts';
-import { checkFinishable, conditionsOfStep, stepLabel } from '../../journeys/check-schema.ts';
+import { checkFinishable, stepLabel } from '../../journeys/check-schema.ts';
 import { LaunchControl } from '../../journeys/launch-control.ts';
-import { graphOf } from '../../journeys/plan.ts';
+import { conditionsOfStep, graphOf } from '../../journeys/plan.ts';
 import type { JourneySchema } from '../../journeys/schema.ts';
 import type { TaskKinds } from '../../journeys/task-kinds.ts';
 import { policyKinds } from '../../policy/policy.ts';
@@ -24,7 +24,10 @@ function looseEndsOfSchema(schema: JourneySchema, catalog: Catalog): Fault[] {
   return [
     ...conditionFaults(schema.conditions, title, { catalog }),
     ...graphOf(schema).nodes.flatMap((node) =>
-      conditionFaults(conditionsOfStep(node), `the ${stepLabel(node)} of ${title}`, { catalog }),
+      conditionFaults(conditionsOfStep(node), `the ${stepLabel(node)} of ${title}`, {
+        catalog,
+        onStep: true,
+      }),
     ),
   ];
 }

@@ -4,6 +4,7 @@ import { markDone } from '../../../domain/journeys/commands.ts';
 import { pluggedIn } from '../../../domain/journeys/task-kinds.ts';
 import { refuseFaults } from '../../../domain/refusal.ts';
 import { hiddenFields } from '../../access/index.ts';
+import { takeResult } from '../take-result.ts';
 import { requireWorkable, taskOf, type Command } from './command.ts';
 import { completeReview, decideReview } from './deciding.ts';
 
@@ -12,8 +13,10 @@ export const completeTask: Command = {
     requireWorkable(current, input, caller, 'completed');
     if (input.outcome) decideReview.check(current, input, caller);
   },
-  async apply(change, locked, input) {
-    const { node, step } = taskOf(locked, input);
+  async apply(change, given, input) {
+    const task = taskOf(given, input);
+    const { node, step } = task;
+    const locked = await takeResult(change, given, task, input.result);
     if (isReview(node)) return completeReview(change, locked, input);
     requireFourEyes(locked.plan, locked.journey, node, change.caller.actor);
     const kind = pluggedIn(change.plugIns.taskKinds.types, node.definition.taskType);

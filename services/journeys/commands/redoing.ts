@@ -45,7 +45,13 @@ const retryFailed: Command = {
     const retried = (verifies(plan, node) ? pendingVerifications(plan, journey) : [node])
       .map(stepFinder(journey.steps))
       .filter(({ status }) => status === 'Error');
-    const afresh = { status: 'In Progress', error: null, errorCode: null, awaits: null } as const;
+    const afresh = {
+      status: 'In Progress',
+      error: null,
+      errorCode: null,
+      awaits: null,
+      result: null,
+    } as const;
     return { journey: retried.reduce((moved, { id }) => changeStep(moved, id, afresh), journey) };
   },
 };
