@@ -6,6 +6,7 @@ export default {
       entry: [
         '*.config.js',
         'cli/main.ts',
+        'client/index.ts',
         'workflows/*.ts',
         'bench/*.js',
         'scripts/*.js',

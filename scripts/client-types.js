@@ -1,4 +1,4 @@
-// Generates the types of the console's client from the OpenAPI document.
+// Generates the types of the client library and the console from the OpenAPI document.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import openapiTS, { astToString } from 'openapi-typescript';
@@ -15,5 +15,5 @@ function withoutNullEntries(key, value) {
 runScript(async () => {
   const document = JSON.parse(JSON.stringify(await builtOpenApi()), withoutNullEntries);
   const types = await openapiTS(document, { defaultNonNullable: false });
-  writeFileSync(join(root, 'web', 'api', 'generated.d.ts'), astToString(types));
+  writeFileSync(join(root, 'client', 'generated.d.ts'), astToString(types));
 });

@@ -7,4 +7,10 @@ const isInstall = ['ci', 'install'].includes(process.env.npm_command);
 // npm sets this while it installs the dependencies of a clone that it is about to pack.
 const isForPacking = Boolean(process.env._PACOTE_NO_PREPARE_);
 
-if (!isInstall || isForPacking) runScript(() => setUp({ tools: false }));
+if (!isInstall || isForPacking) {
+  runScript(async () => {
+    // A package has the client library's types, and their generator is one of the tools.
+    await setUp({ tools: true });
+    await import('./client-types.js');
+  });
+}

@@ -4,7 +4,15 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -72,6 +80,28 @@ async function check(access) {
   }
 }
 
+/** Type-checks a user's program against the installed declarations, and runs it. */
+function tryClient(cwd, dataDir) {
+  copyFileSync(join(root, 'test', 'package', 'uses-client.mts'), join(cwd, 'uses-client.mts'));
+  const options = [
+    '--strict',
+    '--module',
+    'nodenext',
+    '--types',
+    'node',
+    '--typeRoots',
+    join(root, 'node_modules', '@types'),
+  ];
+  run(
+    cwd,
+    process.execPath,
+    join(root, 'node_modules', '@typescript', 'native', 'bin', 'tsc'),
+    ...options,
+    'uses-client.mts',
+  );
+  run(cwd, process.execPath, 'uses-client.mjs', connectionFile(dataDir));
+}
+
 async function tryDev(cwd) {
   const dataDir = join(cwd, '.anteroom');
   const dev = spawn(commandIn(cwd), ['dev', '--short-demo', '--port', '0'], { cwd, env });
@@ -85,6 +115,7 @@ async function tryDev(cwd) {
       return existsSync(connectionFile(dataDir)) && printed.stdout.includes('The journey is done');
     });
     await check(await readConnection(dataDir));
+    tryClient(cwd, dataDir);
   } finally {
     dev.kill('SIGINT');
     await ended;
@@ -114,7 +145,7 @@ async function tryPackage(source, manager) {
     if (manager === 'npm') removeUnpinnedPackages(empty);
     await tryDev(empty);
     console.log(
-      `Installed by ${manager} from ${source}, it onboards the demo company and serves the console.`,
+      `Installed by ${manager} from ${source}, it onboards the demo company, serves the console and has its client library.`,
     );
   } finally {
     rmSync(folder, { recursive: true, force: true });

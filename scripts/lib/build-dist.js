@@ -4,6 +4,7 @@ import { transformFile } from '@swc/core';
 import { bundleWorkflowCode, DefaultLogger } from '@temporalio/worker';
 import { buildConsole } from '../../web/build.js';
 import { clearStamp, hashSources, serverFolders, writeStamp } from './build-stamp.js';
+import { bundleClient } from './bundle-client.js';
 import { bundleServer } from './bundle-server.js';
 import { thirdPartyNotices } from './notices.js';
 import { build, dist, filesBelow, root, say } from './script.js';
@@ -66,13 +67,14 @@ export async function buildDist() {
   const sources = serverFolders()
     .flatMap(filesBelow)
     .filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts'));
-  const [server, web, workflows, ...modules] = await Promise.all([
+  const [server, client, web, workflows, ...modules] = await Promise.all([
     bundleServer(sources),
+    bundleClient(),
     buildConsole(),
     bundleWorkflows(),
     ...sources.map(compile),
   ]);
-  const outputs = new Map([...server.files, ...web.files, ...modules.flat()]);
+  const outputs = new Map([...server.files, ...client, ...web.files, ...modules.flat()]);
   outputs.set(join(dist, 'workflow-bundle.js'), workflows);
   outputs.set(join(dist, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices([...server.modules, ...web.modules]));
   clearStamp();

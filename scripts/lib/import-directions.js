@@ -12,6 +12,7 @@ const mayImport = new Map([
   ['db', ['domain']],
   ['adapters', ['domain']],
   ['domain', []],
+  ['client', ['adapters', 'domain']],
   ['web', ['domain']],
 ]);
 
@@ -26,7 +27,8 @@ function layerProblem(from, to, typeOnly) {
   if (to === from || !codeFolders.includes(to) || mayImport.get(from).includes(to)) return undefined;
   const typesAllowed =
     (to === 'workflows' && from !== 'domain' && from !== 'web') ||
-    (from === 'workflows' && to === 'activities');
+    (from === 'workflows' && to === 'activities') ||
+    (from === 'web' && to === 'client');
   if (typesAllowed)
     return typeOnly ? undefined : `${from}/ may import only types from ${to}/: use \`import type\`.`;
   const allowed = mayImport.get(from).map((layer) => `${layer}/`);

@@ -26,6 +26,7 @@ const RULES = [
     otherwise: /^test\/api\//,
   },
   { files: /^(api|services|db|domain|adapters)\//, folders: ['api', 'process'], otherwise: /^test\/api\// },
+  { files: /^(client|examples)\//, otherwise: /^test\/process\/client\./ },
   { files: /^web\//, folders: ['browser'], otherwise: /^test\/browser\// },
   { files: /^(cli|bin)\//, folders: ['process'], otherwise: /^test\/process\/(commands|dev|manual)\./ },
   {

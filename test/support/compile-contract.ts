@@ -43,5 +43,16 @@ export function compileContract(document: any) {
     const place = `#/paths/${encodeURIComponent(path.replaceAll('/', '~1'))}/${method.toLowerCase()}/requestBody`;
     return ajv.getSchema(`api${place}/content/application~1json/schema`)!(request);
   }
-  return { document, operations, check, admits };
+  /** What keeps a notification from fitting its type in the schema `Event`, which must name all of its payload. */
+  function eventProblems(event: any): string[] {
+    const { oneOf } = document.components.schemas.Event;
+    const index = oneOf.findIndex(({ properties }: any) => properties.eventType.enum[0] === event.eventType);
+    const validate = ajv.getSchema(`api#/components/schemas/Event/oneOf/${index}`)!;
+    const unnamed = Object.keys(event.payload).filter(
+      (key) => !(key in oneOf[index].properties.payload.properties),
+    );
+    const problems = [...(validate(event) ? [] : [ajv.errorsText(validate.errors)]), ...unnamed];
+    return problems.map((problem) => `${event.eventType}: ${problem}`);
+  }
+  return { document, operations, check, admits, eventProblems };
 }

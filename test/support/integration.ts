@@ -1,5 +1,6 @@
 import { eventually } from './anteroom.ts';
 import type { Client } from './client.ts';
+import { contractOf } from './contract.ts';
 
 export const WEBHOOKS = '/webhooks/v1/webhooks';
 export const EVENTS = '/eventingress/v1/events';
@@ -17,6 +18,7 @@ export async function drain(api: Client, feed = 'all') {
     all.push(...next.body.notifications);
     await api.post(`/eventnotifications/v2/${feed}/${next.body.batchId}/complete`);
   }
+  expect(all.flatMap((await contractOf(api.connection.baseUrl)).eventProblems)).toEqual([]);
   return all;
 }
 
