@@ -75,6 +75,7 @@ describe('the examples in the guides', () => {
     'screening.md',
     'standing.md',
     'integration.md',
+    'orchestration.md',
     'reporting.md',
     'security.md',
     'operations.md',
@@ -103,14 +104,17 @@ describe('the examples in the guides', () => {
   }
 
   beforeAll(async () => {
-    symlinkSync(join(root, 'bin'), join(cwd, 'bin'));
+    for (const folder of ['bin', 'examples']) symlinkSync(join(root, folder), join(cwd, folder));
     await startDev(join(cwd, '.anteroom'), [...SHORT_DEMO, '--port', '0']);
   });
   afterAll(cleanUp);
 
   test.each(guides)('%s runs, and prints what its text blocks show', async (guide) => {
     const [setUp] = blocksIn('tutorial.md', 'sh');
-    const script = [setUp, ...blocksIn(guide, 'sh')].join('\n');
+    // A server that an example leaves running would keep its output open.
+    const script = [`trap 'kill $(jobs -p) 2>/dev/null || true' EXIT`, setUp, ...blocksIn(guide, 'sh')].join(
+      '\n',
+    );
     // The settings of whoever runs the tests must not lead an example to a real installation.
     const env = { PATH: process.env.PATH };
     const args = ['--norc', '-e', '-o', 'pipefail', '-c', script];
