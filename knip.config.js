@@ -11,7 +11,7 @@ export default {
         'bench/*.js',
         'scripts/*.js',
         'scripts/lib/lint-plugin.js',
-        'examples/*.js',
+        'examples/**/*.js',
         '**/thread.ts',
         '**/*-thread.ts',
         'test/**/*.test.ts',

@@ -63,7 +63,9 @@ export function journeyActivities(platform: Platform, hasErrorAttribute: boolean
     (ref, { key, actor, taskId }, { confidential: { grants, ...text } }) =>
       guarded(log.child({ correlationId: text.correlationId }), async () => {
         const caller = grants ? callerWith(ref.tenantId, actor, grants) : systemCaller(ref.tenantId, actor);
-        const ctx = { db, plugIns, caller, correlationId: text.correlationId, once: { key, vault } };
+        // A blocking task's result may save a value that a provider has to validate.
+        const live = { outbound: platform.outbound, vault, log };
+        const ctx = { db, plugIns, caller, correlationId: text.correlationId, once: { key, vault }, ...live };
         try {
           return {
             due: forWorkflow(await applyCommand(ctx, ref.journeyId, name, { ...text, taskId }, 'update')),

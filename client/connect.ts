@@ -126,6 +126,6 @@ export function connect({ baseUrl, tenantId, clientId, clientSecret, scope, retr
       patch: sender('patch'),
       delete: sender('delete'),
     },
-    download: download as Anteroom['download'],
+    download,
   };
 }

@@ -21,8 +21,8 @@ function answerOf(outcome: string, type: CallRequest['type']): object {
   return { outcome, evidence: [evidence] };
 }
 
-function page(res: Response, body: string, status = 200): void {
-  res.status(status).type('html').send(`<!doctype html>
+function page(res: Response, body: string, status = 200): Response {
+  return res.status(status).type('html').send(`<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>Sandbox</title>
 <body style="font: 16px/1.5 system-ui; max-width: 32em; margin: 4em auto; padding: 0 1em">
 <main><h1>Sandbox</h1>${body}</main></body></html>`);
@@ -67,7 +67,7 @@ export function sandboxRouter(platform: Platform, secret: string): Router {
         (each) => each === (body as { outcome?: unknown } | undefined)?.outcome,
       );
       if (!outcome) return page(res, '<p>Go back, and choose an outcome.</p>', 400);
-      await receiveAnswer(platform, token, answerOf(outcome, type === 'call' ? type : 'identityCheck')).then(
+      return receiveAnswer(platform, token, answerOf(outcome, type === 'call' ? type : 'identityCheck')).then(
         () => page(res, `<p>The outcome is ${outcome}. You can close this page.</p>`),
         () => page(res, '<p>The outcome was not taken. The call may have ended already.</p>', 409),
       );

@@ -23,6 +23,18 @@ const sabotage = {
     create function forget() returns trigger language plpgsql as
       'begin delete from command_results where id = new.id; return null; end';
     create trigger forget after update on command_results for each row execute function forget()`,
+  calls: `
+    create function rekey() returns trigger language plpgsql as $$
+      declare fresh uuid := gen_random_uuid();
+      begin
+        update service_calls set id = fresh where id = new.id;
+        insert into wakeups (workflow_id, revision, due_at, start) values ('serviceCall/' || fresh, 0, now(),
+          jsonb_build_object('type', 'serviceCall', 'summary', '', 'searchAttributes', '{}'::jsonb,
+                             'input', jsonb_build_object('tenantId', new.tenant_id, 'id', fresh)));
+        return null;
+      end $$;
+    create trigger rekey after update on service_calls for each row
+      when (old.attempts = '[]' and new.attempts <> '[]') execute function rekey()`,
   events: `update webhooks set event_types = '{journey:taskcompleted}'`,
   alerts: `
     create function forget() returns trigger language plpgsql as 'begin return null; end';

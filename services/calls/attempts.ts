@@ -58,7 +58,10 @@ export async function takeReply(
   isAnswer: boolean,
 ): Promise<void> {
   refuseFaults(storageFaults(message));
-  if (isAnswer) return void (await storeAnswer(platform, known, readAnswer(known.kind, message), 'attempt'));
+  if (isAnswer) {
+    await storeAnswer(platform, known, readAnswer(known.kind, message), 'attempt');
+    return;
+  }
   const link = readLink(message);
   await updateCall(platform, known, async (change, call) => {
     change.record(callEvent('accepted', call));

@@ -104,8 +104,8 @@ test('an answer with another outcome or with bad evidence is refused whole, and 
     expect(await refusal({ evidence: [good, { ...good, fileName: 'face.png' }] })).toContain('evidence[1]');
     expect(await refusal({ evidence: [{ ...good, content: 'data:,%%' }] })).toContain('is not Base64');
 
-    for (const _repeat of [1, 2])
-      expect((await postAnswer(callbackUrl, { outcome: 'Passed', evidence: [good] })).status).toBe(202);
+    for (const outcome of ['Passed', 'passed'])
+      expect((await postAnswer(callbackUrl, { outcome, evidence: [good] })).status).toBe(202);
     await journey.taskReaches('Next', 'In Progress');
     const documents = await api.get(`/documentmanagementquery/api/documentmanagement/journey/${journey.id}`);
     expect(documents).toHaveLength(1);

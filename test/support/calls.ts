@@ -1,4 +1,4 @@
-import { createHmac, randomUUID } from 'node:crypto';
+import { createHmac } from 'node:crypto';
 import { eventually } from './anteroom.ts';
 import type { Client } from './client.ts';
 import { standIn, type Answer } from './stand-in.ts';
@@ -6,12 +6,14 @@ import { standIn, type Answer } from './stand-in.ts';
 export const SERVICES = '/api/v1/services';
 export const SECRET = 'a secret of the firm, for tests';
 
+let made = 0;
+
 /** Registers a stand-in for one of the firm's services. It fails the test if a call is not signed. */
 export async function firmService(
   api: Client,
   reply: (call: any, attempt: number) => Answer | Promise<Answer>,
 ) {
-  const name = `service ${randomUUID()}`;
+  const name = `service ${++made}`;
   const received: any[] = [];
   const server = await standIn((req, body) => {
     const signature = createHmac('sha256', SECRET).update(body).digest('hex').toUpperCase();

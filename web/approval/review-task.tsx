@@ -2,6 +2,7 @@ import { Alert, Button, Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Outcome } from '../../domain/journeys/journey.ts';
 import { useGet } from '../api/hooks.ts';
+import { TaskOutcomes } from '../calls/outcomes.tsx';
 import { JourneyDocuments } from '../documents/journey-documents.tsx';
 import { RecordData } from '../forms/value.tsx';
 import { isOpen, type TaskProps } from '../journeys/journey.ts';
@@ -107,6 +108,7 @@ export default function ReviewTask(props: TaskProps): ReactNode {
         </Alert>
       )}
       {isOpen(task) && <BeforeDeciding {...props} shown={shown} />}
+      <TaskOutcomes journey={journey} />
       <ProposedChanges journey={journey} />
       {can('EntityDataAccessAndSearch') && <WholeDraft {...props} />}
       {can('ScreeningAccess') && <JourneyScreening journey={journey} />}

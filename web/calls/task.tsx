@@ -2,11 +2,12 @@ import { Anchor, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useGet } from '../api/hooks.ts';
 import type { ResponseSchema } from '../api/types.ts';
+import { FileLink } from '../documents/files.tsx';
 import { useDictionary } from '../forms/dictionary.ts';
 import { CopyValue } from '../integration/copy-value.tsx';
 import type { TaskProps } from '../journeys/journey.ts';
+import { useCan } from '../session/session.ts';
 import { Status } from '../ui/chip.tsx';
-import { counted } from '../ui/format.ts';
 import { Facts, Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { DataTable } from '../ui/table.tsx';
@@ -21,15 +22,26 @@ function attemptInWords({ code, message }: Call['attempts'][number]): string {
   return message ?? (code === 'ANSWERED' ? 'The service answered.' : 'The service will answer later.');
 }
 
+function Evidence({ id }: { id: string }): ReactNode {
+  const may = useCan()('DocumentAccess');
+  const { data, isError } = useGet(
+    '/documentmanagementquery/api/documentmanagement/{documentId}',
+    may ? { documentId: id } : null,
+  );
+  if (!may || isError) return <div>A document that is deleted, or that you may not see</div>;
+  return <div>{data && <FileLink document={data} />}</div>;
+}
+
 function CallCard({ call }: { call: Call }): ReactNode {
   const { labelOf } = useDictionary();
   const { type, service, entityName, link, documentIds, workflowUrl } = call;
+  const isVerdict = type === 'identityCheck' && call.status === 'Answered';
   return (
     <Section
       title={type === 'call' ? `Call to ${service}` : `Identity of ${entityName || 'a person'}`}
       chips={
         <>
-          <Status of={call.status} />
+          <Status of={isVerdict ? call.outcome : call.status} />
           {!call.isCurrent && <Status of="Replaced" />}
         </>
       }
@@ -46,18 +58,17 @@ function CallCard({ call }: { call: Call }): ReactNode {
           columns={4}
           facts={[
             type !== 'call' && ['Service', service],
-            ['Sent', call.datakeys.map((datakey) => labelOf(datakey) ?? datakey).join(', ') || 'No fields'],
+            ['Sent', call.datakeys.map((datakey) => labelOf(datakey)).join(', ') || 'No fields'],
             ['Started', <When at={call.started} />],
             isOpen(call) ? ['Time limit', <When at={call.answerBy} />] : ['Ended', <When at={call.ended} />],
             Boolean(call.nextAttempt) &&
               call.attemptCount > 0 && ['Next attempt', <When at={call.nextAttempt} />],
-            documentIds.length > 0 && [
-              'Evidence',
-              `${counted(documentIds.length, 'document')} in this journey`,
-            ],
+            documentIds.length > 0 && ['Evidence', documentIds.map((id) => <Evidence key={id} id={id} />)],
           ]}
         />
-        {call.status === 'Answered' && <ResultFacts outcome={call.outcome} values={call.values} />}
+        {call.status === 'Answered' && (
+          <ResultFacts outcome={isVerdict ? null : call.outcome} values={call.values} />
+        )}
         {link && (
           <Group gap="xs">
             <Text size="sm">Send the person their link.</Text>

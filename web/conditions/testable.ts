@@ -67,7 +67,7 @@ export function useSources({ kind = 'policy', fields = [], row }: ConditionScope
   return [
     ...ofRow,
     { label: 'The client', fields: distinct([...metadata, ...own]) },
-    ...(results.length > 0 ? [{ dataSource: 'taskResult', label: 'Results of tasks', fields: results }] : []),
+    ...(results.length > 0 ? [{ dataSource: 'taskResult', label: 'Task result', fields: results }] : []),
     {
       dataSource: 'currentJourneys',
       label: 'Journeys',

@@ -18,7 +18,7 @@ export function resultsOf(step: Step): Testable[] {
   if (!makesCalls(step) && step.taskType !== 'BlockingTask') return [];
   const listed = listIn(step, 'outcomes');
   const choices = listed.length === 0 && step.serviceName === 'identityCheck' ? identityRanking : listed;
-  const outcome = { datakey: `${step.name}.outcome`, name: `Outcome of ${step.name}` };
+  const outcome = { datakey: `${step.name}.outcome`, name: `outcome of ${step.name}` };
   return [choices.length > 0 ? { ...outcome, type: 'select', choices } : { ...outcome, type: 'text' }];
 }
 

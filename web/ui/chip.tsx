@@ -4,9 +4,9 @@ import { inWords } from './format.ts';
 export type Tone = 'good' | 'busy' | 'warn' | 'bad' | 'quiet';
 
 const statuses: Record<Exclude<Tone, 'quiet'>, string> = {
-  good: 'Active, Done, Completed, Compliant, Verified, Approved, Approve, Published, Onboarded, Low, No match, Closed, Search completed, Processed, Waived, Uploaded, Enabled, Delivered, Met, Answered',
+  good: 'Active, Done, Completed, Compliant, Verified, Approved, Approve, Published, Onboarded, Low, No match, Closed, Search completed, Processed, Waived, Uploaded, Enabled, Delivered, Met, Passed',
   busy: 'Scheduled, In progress, Onboarding, Onboarding in progress, Maintenance in progress, Review in progress, In review, Open, Searching, Processing, Draft, Running, Sending',
-  warn: 'Paused, Approaching due, Pending, Medium, Unresolved, Approval pending, Waive requested, Deferral requested, Deferred, Pending offboarding, Offboarding, Completed overdue, Send back, Overridden, Missing',
+  warn: 'Paused, Approaching due, Pending, Medium, Unresolved, Approval pending, Waive requested, Deferral requested, Deferred, Pending offboarding, Offboarding, Completed overdue, Send back, Overridden, Missing, Refer',
   bad: 'Error, Failed, Overdue, Rejected, Reject, High, Very high, Match, Search failed, Return failed, Expired, Sanctioned, Timed out',
 };
 
