@@ -34,7 +34,9 @@ export async function readBytes(req: Request, res: Response, limit: number): Pro
 
 /** The `data` of the envelope. A `bare` request needs none. */
 export function readBody(schema: TSchema, bytes: Buffer, bare: boolean): unknown {
-  const parsed = parseJson(bytes);
+  // Some HTTP libraries write null or "" for a request that has no body.
+  const sent = parseJson(bytes);
+  const parsed = sent === null || sent === '' ? {} : sent;
   // Fen-X takes a list without the envelope.
   const envelope =
     Array.isArray(parsed) && resolveSchema(schema).type === 'array' ? { data: parsed } : parsed;

@@ -21,8 +21,13 @@ export function concealProperties(hidden: HiddenFields, properties: Properties):
   return mapValues(properties, (value, datakey) => concealValue(hidden, datakey, value));
 }
 
-/** For plain values that another system has given by datakey. */
-export function concealTexts(hidden: HiddenFields, values: Dict<string> = {}): Dict<string> {
+/** What another system has answered, by datakey. If it was `sent` a hidden field, it may repeat that under any key. */
+export function concealAnswer(
+  hidden: HiddenFields,
+  sent: readonly string[],
+  values: Dict<string> = {},
+): Dict<string> {
+  if (sent.some((datakey) => hidden.datakeys.has(datakey) || hidden.cells.has(datakey))) return {};
   return mapValues(values, (value, datakey) => (hidden.datakeys.has(datakey) ? undefined : value));
 }
 

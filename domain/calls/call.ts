@@ -94,6 +94,12 @@ export function fateOf(call: Call): 'keep' | 'resend' | 'replace' {
   return !call.isUsed || (call.kind === 'identityCheck' && call.outcome === 'passed') ? 'keep' : 'replace';
 }
 
+/** Of a call that has failed. What was said about a person stays with their call, which access layers and erasure reach. */
+export function causeForTask({ kind, error, errorCode, attempts }: Call): string {
+  const cause = kind === 'call' ? error : attempts.findLast(({ code }) => code === errorCode)?.message;
+  return cause ?? 'The call was given up. Retry the task to send it again.';
+}
+
 /** An identity check that has ended any other way than by passing, or any call that went unanswered. */
 export function isAgainstClient({ kind, outcome }: Call): boolean {
   return outcome === TIMED_OUT || (kind === 'identityCheck' && outcome !== null && outcome !== 'passed');

@@ -3,7 +3,8 @@ import type { StoredCall } from '../../db/calls.ts';
 import { attemptCount, withAttempt } from '../../domain/calls/call.ts';
 import { plainValue, readAnswer, readLink, type CallRequest } from '../../domain/calls/messages.ts';
 import { CALLBACKS } from '../../domain/calls/service.ts';
-import { mapValues } from '../../domain/collections.ts';
+import { mapValues, unique } from '../../domain/collections.ts';
+import { rowsOf } from '../../domain/entities/properties.ts';
 import { codeForHistory, StepFailure } from '../../domain/jobs/job.ts';
 import { backOffMs } from '../../domain/back-off.ts';
 import { refuseFaults } from '../../domain/refusal.ts';
@@ -69,6 +70,15 @@ export async function takeReply(
   });
 }
 
+/** For a text that may quote them. A message that names a hidden field is withheld from its reader. */
+function withFieldsSent({ fields }: StoredCall, message: string): string {
+  const paths = Object.entries(fields).flatMap(([datakey, value]) => {
+    const cells = unique(Object.values(rowsOf(value)).flatMap((row) => Object.keys(row)));
+    return cells.length > 0 ? cells.map((cell) => `${datakey}.${cell}`) : datakey;
+  });
+  return paths.length > 0 ? `${message} (Sent: ${paths.join(', ')})` : message;
+}
+
 async function recordFailure(platform: Platform, known: StoredCall, error: unknown): Promise<never> {
   const { errorCode: code, message, summary, retryAfterMs } = failureOf(platform, known.service, error);
   const isOutage = retryAfterMs !== undefined;
@@ -85,7 +95,7 @@ async function recordFailure(platform: Platform, known: StoredCall, error: unkno
     return {
       ...tried,
       status: 'Failed',
-      error: isOurs ? `${told} ${message}` : message,
+      error: told === message ? message : withFieldsSent(tried, isOurs ? `${told} ${message}` : message),
       errorCode: code,
       endedAt: change.now,
     };

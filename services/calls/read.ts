@@ -1,6 +1,6 @@
 import { workflowPage } from '../../adapters/temporal/connection.ts';
 import { findCalls } from '../../db/calls.ts';
-import { concealMessage, concealTexts } from '../../domain/access/conceal.ts';
+import { concealAnswer, concealMessage } from '../../domain/access/conceal.ts';
 import type { Call } from '../../domain/calls/call.ts';
 import { jobWorkflowId } from '../../domain/jobs/job.ts';
 import { serviceCallJob } from '../../domain/jobs/service-call.ts';
@@ -29,7 +29,7 @@ export async function listCalls(ctx: LiveContext, journeyId: string, taskId?: st
   return calls.map(({ fields, ...call }) => ({
     ...call,
     datakeys: Object.keys(fields).filter((datakey) => !hidden.datakeys.has(datakey)),
-    answerValues: call.answerValues && concealTexts(hidden, call.answerValues),
+    answerValues: call.answerValues && concealAnswer(hidden, Object.keys(fields), call.answerValues),
     error: call.error && concealMessage(hidden, call.error),
     entityName: names.get(call.entityId),
     workflowUrl: workflowPage(ctx.temporal, jobWorkflowId(serviceCallJob, call.id)),

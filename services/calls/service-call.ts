@@ -64,7 +64,8 @@ async function sendCall(platform: Platform, { id }: JobRef): Promise<void> {
       'content-type': 'application/json',
       'idempotency-key': id,
       'x-fenx-signature': signatureOf(Buffer.from(secret), body),
-      ...(call.correlationId && { 'x-correlation-id': call.correlationId }),
+      // One that came with an incoming event can be any text.
+      ...(/^[ -~]+$/.test(call.correlationId ?? '') && { 'x-correlation-id': call.correlationId ?? '' }),
     };
     const limit = { timeoutMs: timeForAttempt(call), maxBytes: limits.callbackBytes };
     const sent = await platform.outbound.send({ method: 'POST', url, headers, body, ...limit });

@@ -1,5 +1,5 @@
 import { findCalls, saveCall } from '../../db/calls.ts';
-import { isOpen, outcomeOfTask, type Call, type CallKind } from '../../domain/calls/call.ts';
+import { causeForTask, isOpen, outcomeOfTask, type Call, type CallKind } from '../../domain/calls/call.ts';
 import { changeStep, markDone, type Task } from '../../domain/journeys/commands.ts';
 import type { Step } from '../../domain/journeys/journey.ts';
 import type { LockedJourney } from '../../domain/journeys/planned.ts';
@@ -46,7 +46,7 @@ export async function settleTask(
   const calls = await findCalls(change.db, change.caller, filter);
   const failed = calls.find(({ status }) => status === 'Failed' || status === 'Abandoned');
   if (failed) {
-    const error = failed.error ?? 'The call was given up. Retry the task to send it again.';
+    const error = causeForTask(failed);
     return withStep(locked, task, { status: 'Error', error, errorCode: failed.errorCode ?? 'ABANDONED' });
   }
   if (calls.some(isOpen)) return withStep(locked, task, { status: 'In Progress', awaits: task.step.id });

@@ -1,12 +1,13 @@
 import { workflowPage } from '../../adapters/temporal/connection.ts';
 import * as store from '../../db/journeys.ts';
-import { concealMessage, concealTexts } from '../../domain/access/conceal.ts';
+import { concealAnswer, concealMessage } from '../../domain/access/conceal.ts';
 import { compileConditions } from '../../domain/conditions/compile.ts';
 import type { Facts } from '../../domain/conditions/facts.ts';
-import { hasEnded, type JourneyHead } from '../../domain/journeys/journey.ts';
+import { hasEnded, type JourneyHead, type Step } from '../../domain/journeys/journey.ts';
 import { planOf } from '../../domain/journeys/plan.ts';
 import type { PlannedJourney, SchemaVersion } from '../../domain/journeys/planned.ts';
 import { journeyWorkflowId } from '../../domain/journeys/protocol.ts';
+import { listIn } from '../../domain/journeys/task-properties.ts';
 import { notFound } from '../../domain/refusal.ts';
 import { hiddenFields } from '../access/index.ts';
 import { loadCatalog, publishedVersions } from '../configuration/index.ts';
@@ -37,10 +38,17 @@ export async function showJourney(ctx: Context, id: string): Promise<PlannedJour
   const { journey } = found;
   if (journey.steps.every(({ error, result }) => error === null && !result?.values)) return found;
   const hidden = await hiddenFields(ctx);
+  const sentBy = ({ key }: Step): string[] => {
+    const node = found.plan.byKey.get(key);
+    return node?.level === 'task' ? listIn(node.definition, 'fields') : [];
+  };
   const steps = journey.steps.map((step) => ({
     ...step,
     error: step.error && concealMessage(hidden, step.error),
-    result: step.result && { ...step.result, values: concealTexts(hidden, step.result.values) },
+    result: step.result && {
+      ...step.result,
+      values: concealAnswer(hidden, sentBy(step), step.result.values),
+    },
   }));
   return { ...found, journey: { ...journey, steps } };
 }

@@ -17,6 +17,7 @@ import {
   entityOf,
   eventsOf,
   field,
+  journeyOf,
   launch,
   manual,
   publish,
@@ -252,6 +253,33 @@ test('a hidden field stays hidden in a call and in its result', async () => {
   expect(
     (await reader.call('PUT', `${SERVICES}/${bureau.id}`, { url: 'https://elsewhere.example' })).status,
   ).toBe(403);
+});
+
+test('so does whatever a service says after it was sent one', async () => {
+  const replies = [
+    { status: 422, body: 'Poor is too low' },
+    { body: { outcome: 'Seen', values: { echo: 'Poor' } } },
+  ];
+  const echo = await answering(() => replies.shift()!);
+  const journey = await run([
+    manual('Start'),
+    callTask('Echo', { service: echo.name, fields: 'creditScore' }),
+  ]);
+  await journey.draft.save({ creditScore: 'Poor' });
+  await journey.complete('Start');
+  const reader = await newClient(api, ['fenx.all'], { geographic: ['Global'] });
+  const seenBy = async (caller: Client) =>
+    JSON.stringify([
+      await callsOf(caller, journey),
+      await journeyOf(caller, journey.id).read(),
+      await eventsOf(caller, journey.id),
+    ]);
+  for (const status of ['Error', 'Done']) {
+    await journey.taskReaches('Echo', status);
+    expect(await seenBy(api)).toContain('Poor');
+    expect(await seenBy(reader)).not.toContain('Poor');
+    if (status === 'Error') await journey.on('Echo', 'reset', {});
+  }
 });
 
 test("a service on the firm's own queue gets the call encrypted, and is retried", async () => {

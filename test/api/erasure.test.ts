@@ -1,7 +1,19 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { anteroom, eventually } from '../support/anteroom.ts';
-import { company, createEntity, entityOf, eventsOf, launch, openDraft, valuesOf } from '../support/cases.ts';
+import { callsOf, callTask, firmService, postAnswer } from '../support/calls.ts';
+import {
+  company,
+  createEntity,
+  entityOf,
+  eventsOf,
+  launch,
+  manual,
+  openDraft,
+  publishJourney,
+  stage,
+  valuesOf,
+} from '../support/cases.ts';
 import { faultsOf, newClient, newTenant, type Client } from '../support/client.ts';
 import { addDocument, downloadLink, QUERIES, supplyDocuments } from '../support/documents.ts';
 import { ingest } from '../support/integration.ts';
@@ -158,4 +170,36 @@ test('an open match is not erased, and writing is not enough to erase', async ()
 test('the command erases only when told twice', async () => {
   const { stderr, code } = await command('erase', '00000000-0000-4000-8000-000000000000');
   expect([code, stderr]).toEqual([1, expect.stringContaining('--yes')]);
+});
+
+test('nothing is left of what a service was sent about a person, or said of them', async () => {
+  const word = 'Quorvandel';
+  const replies = [
+    { status: 422, body: `${word} is unknown` },
+    { status: 202, body: { link: `https://id.example/${word}` } },
+  ];
+  const provider = await firmService(api, () => replies.shift()!);
+  try {
+    const tasks = [manual('Start'), callTask('Identity', { service: provider.name }, 'identityCheck')];
+    const journey = await launch(
+      api,
+      await createEntity(api),
+      await publishJourney(api, [stage('Only', tasks)]),
+    );
+    const person = await newIndividual(api, word);
+    await holds(api, person, 100, journey.entityId, { journeyId: journey.id });
+    await journey.complete('Start');
+    await journey.taskReaches('Identity', 'Error');
+    await journey.on('Identity', 'reset', {});
+    await eventually(async () => (await callsOf(api, journey))[0].link);
+    await postAnswer(provider.received[1].callbackUrl, { outcome: 'passed', values: { reference: word } });
+    await journey.reaches('Done');
+    expect(await tablesWith(word)).toContain('service_calls');
+
+    await eventually(async () => (await erase(person)).status === 202);
+    expect(await tablesWith(word)).toEqual([]);
+    expect(await callsOf(api, journey)).toMatchObject([{ status: 'Answered', attemptCount: 2 }]);
+  } finally {
+    provider.stop();
+  }
 });

@@ -97,3 +97,9 @@ test('a blocking task takes a result, by command or by event, and refuses one th
   await release(byEvent, undefined, { outcome: 'Pass' });
   await byEvent.reaches('Done');
 });
+
+test.each(['null', '""', '{}', '{"data": null}'])('a task is completed with the body %s', async (body) => {
+  const journey = await run([manual('Only task')]);
+  const path = `${journey.path}/task/complete?taskId=${(await journey.task('Only task')).id}`;
+  expect((await api.send('PUT', path, body)).status).toBe(202);
+});

@@ -240,6 +240,9 @@ test('the list of task types says what a schema may use', async () => {
       manual(label, { taskType, autocomplete: mayAutocomplete }),
     );
   await publishJourney(api, [
-    stage('S', [...people, ...services.map(({ serviceName }) => service(serviceName))]),
+    stage('S', [
+      ...people,
+      ...services.map(({ serviceName }) => service(serviceName, { properties: { service: 'any' } })),
+    ]),
   ]);
 });

@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually, root } from '../support/anteroom.ts';
-import { createEntity, entityOf, verifyChange } from '../support/cases.ts';
+import { callTask, firmService, postAnswer, SERVICES } from '../support/calls.ts';
+import { createEntity, entityOf, launch, publishJourney, stage, verifyChange } from '../support/cases.ts';
 import { bare, WEBHOOKS } from '../support/integration.ts';
 import { previewRows, runReport } from '../support/reporting.ts';
 import { standIn } from '../support/stand-in.ts';
@@ -76,4 +77,26 @@ test('reports run although the database user is no superuser', async () => {
   const query = `SELECT country FROM entitydata WHERE id = '${id}'`;
   expect(await previewRows(stack.api, query)).toEqual([{ country: 'Ireland' }]);
   expect((await runReport(stack.api, query)).rows).toEqual([{ country: 'Ireland' }]);
+});
+
+test("there is no sandbox, and a worker's call can be answered at the API's address", async () => {
+  const { api } = stack;
+  const run = async (service: string) =>
+    launch(
+      api,
+      await createEntity(api),
+      await publishJourney(api, [stage('Only', [callTask('Call', { service })])]),
+    );
+  expect(await api.get(SERVICES)).toEqual([]);
+  expect((await api.call('POST', '/sandbox', {})).status).toBe(404);
+  await (await run('sandbox')).taskReaches('Call', 'Error');
+
+  const ledger = await firmService(api, () => ({ status: 202 }));
+  try {
+    const journey = await run(ledger.name);
+    expect((await postAnswer((await ledger.call()).callbackUrl, { outcome: 'Opened' })).status).toBe(202);
+    await journey.reaches('Done');
+  } finally {
+    ledger.stop();
+  }
 });

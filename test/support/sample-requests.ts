@@ -77,6 +77,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
       partyId: sourceId,
       serviceId: (await api.post(SERVICES, { name: MARK, taskQueue: MARK, secret: SECRET })).id,
       restrictionId: (await api.post(restrictionsPath(entityId), { reason: MARK })).id,
+      token: 'sample',
       fieldId: 'sample',
       collectionId: 'sample',
     },
