@@ -20,7 +20,10 @@ const STOP_WITHIN_MS = 6_000;
  * How many steps of each queue one process runs at a time. A page of a rescreen keeps the processor busy, so a
  * process takes only one more to fill its waits for PostgreSQL, and leaves the rest to other workers.
  */
-const SLOTS: Record<Queue, number> = { interactive: 100, screening: 50, bulk: 20, rescreen: 2 };
+const SLOTS: Record<Queue, number> = { interactive: 100, screening: 50, bulk: 20, rescreen: 2, calls: 100 };
+
+/** A queue that is served with another, so that its work never stops for want of a worker that names it. */
+const SERVED_WITH: Partial<Record<Queue, Queue>> = { rescreen: 'screening', calls: 'interactive' };
 
 export interface RunningWorker {
   /** Settles when the worker has stopped, and rejects if that was not asked for. */
@@ -53,10 +56,7 @@ export async function startWorker(
   platform: Platform,
   named: readonly Queue[] = queues,
 ): Promise<RunningWorker> {
-  // Monitoring must not stop for want of a worker that names `rescreen`.
-  const served = queues.filter(
-    (each) => named.includes(each) || (each === 'rescreen' && named.includes('screening')),
-  );
+  const served = queues.filter((each) => named.includes(each) || named.includes(SERVED_WITH[each] ?? each));
   const { temporal, log } = platform;
   installRuntime(log);
   // First, since the native connection would wait for ever on a server that hangs.

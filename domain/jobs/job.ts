@@ -2,7 +2,7 @@
 // each other, stand in workflow histories, which later versions must replay: add, and never rename or remove.
 
 /** Each has workers of its own, so that a backlog in one delays no other. */
-export const queues = ['interactive', 'screening', 'bulk', 'rescreen'] as const;
+export const queues = ['interactive', 'screening', 'bulk', 'rescreen', 'calls'] as const;
 export type Queue = (typeof queues)[number];
 
 /** `base` is the installation's own task queue. Every workflow runs on it, and so do the interactive steps. */

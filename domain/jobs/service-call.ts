@@ -36,4 +36,4 @@ export const serviceCallJob: Job<{
   sealCall: (ref: JobRef) => Promise<QueuedCall | null>;
   recordQueueOutcome: (ref: JobRef, outcome: QueueOutcome) => Promise<void>;
   timeOutCall: (ref: JobRef) => Promise<void>;
-}> = { name: 'serviceCall', queue: 'interactive', stepMinutes: 5, heartbeatSeconds: 6 };
+}> = { name: 'serviceCall', queue: 'calls', stepMinutes: 5, heartbeatSeconds: 6 };

@@ -136,7 +136,7 @@ async function endCall(
 
 async function timeOutCall(platform: Platform, { tenantId, id }: JobRef): Promise<void> {
   if (await endCall(platform, id, 'timedout', { status: 'TimedOut', outcome: TIMED_OUT }))
-    platform.log.warn({ tenantId, callId: id }, 'A call to a service has timed out.');
+    platform.log.warn({ tenantId, callId: id, cause: 'TIMEOUT' }, 'A call to a service has timed out.');
 }
 
 export const serviceCallSteps = implementJob(serviceCallJob, {

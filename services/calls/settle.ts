@@ -3,6 +3,7 @@ import { causeForTask, isOpen, outcomeOfTask, type Call, type CallKind } from '.
 import { changeStep, markDone, type Task } from '../../domain/journeys/commands.ts';
 import type { Step } from '../../domain/journeys/journey.ts';
 import type { LockedJourney } from '../../domain/journeys/planned.ts';
+import { TIMED_OUT } from '../../domain/journeys/task-results.ts';
 import { causeOfFailure, isRefusal } from '../../domain/refusal.ts';
 import type { Change } from '../context.ts';
 import { takeResult } from '../journeys/index.ts';
@@ -31,6 +32,13 @@ async function endTask(
   } catch (error) {
     if (!isRefusal(error, 'invalid')) throw error;
     const { code, message } = causeOfFailure(error);
+    const { tenantId } = change.caller;
+    // A call that has timed out is in the log already.
+    if (outcome !== TIMED_OUT)
+      change.live?.log.warn(
+        { tenantId, journeyId: locked.journey.id, taskId: task.step.id, cause: code },
+        "A service's answer has stopped its task.",
+      );
     return withStep(locked, task, { status: 'Error', error: message, errorCode: code, result: { outcome } });
   }
 }
