@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { groupBy } from '../../domain/collections.ts';
+import { groupBy, isDict, own } from '../../domain/collections.ts';
 import { partsOf } from '../../domain/identification/check.ts';
 import { exemptSides, sides, withoutNulls } from '../../domain/identification/participants.ts';
 import { identificationLimits } from '../../domain/identification/policy.ts';
@@ -19,6 +19,14 @@ const unfinished: IdentificationError = {
     'participantsIdentification: could not be checked within the limits of time and depth. Simplify the schema and its patterns, or send less data.',
 };
 
+/** `required` and `properties` say nothing of a list or a text, so one would pass most schemas. */
+function notObjects(participants: unknown): IdentificationError[] {
+  const paths = isDict(participants)
+    ? sides.filter((side) => !isDict(own(participants, side) ?? {}))
+    : ['participantsIdentification'];
+  return paths.map((path) => ({ path, message: `${path}: must be an object.` }));
+}
+
 function guarded<T extends object | null>(
   milliseconds: number,
   work: () => T,
@@ -36,6 +44,8 @@ function guarded<T extends object | null>(
 /** What the participants lack, by a schema that has passed its checks. Running out of time is an error too. */
 export function validateParticipants(schemaText: string, sent: unknown): IdentificationError[] {
   const participants = withoutNulls(sent ?? {});
+  const misshapen = notObjects(participants);
+  if (misshapen.length > 0) return misshapen;
   const exempt = exemptSides(participants);
   if (exempt.length === sides.length) return [];
 

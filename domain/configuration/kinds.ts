@@ -4,7 +4,7 @@ import type { Permission } from '../access/permissions.ts';
 import { requirePermissionsInReach } from '../access/reach.ts';
 import { Team } from '../access/team.ts';
 import { checkConditions } from '../conditions/check.ts';
-import { checkIdentificationPolicy } from '../identification/check.ts';
+import { checkIdentificationPolicy, misplacedRules } from '../identification/check.ts';
 import { IdentificationPolicy } from '../identification/policy.ts';
 import { checkSchema } from '../journeys/check-schema.ts';
 import { LaunchControl } from '../journeys/launch-control.ts';
@@ -61,6 +61,8 @@ interface KindTraits<Content> {
   identity: (content: Content) => string;
   /** What is wrong with the content by itself; even a draft is refused for this. */
   check: (content: Content) => Fault[];
+  /** Checks that stored versions may fail. One can be opened as a draft, but must be mended to go further. */
+  checkNew?: (content: Content) => Fault[];
   /** The content with each of its references to other configuration passed through `rename`. */
   mapReferences: (content: Content, rename: Rename) => Content;
 }
@@ -264,6 +266,7 @@ export const kinds: { [K in Kind]: KindTraits<Contents[K]> } = {
     permissions: policyPermissions,
     identity: byName,
     check: checkIdentificationPolicy,
+    checkNew: misplacedRules,
     mapReferences: (policy) => policy,
   },
 };

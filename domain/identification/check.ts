@@ -6,6 +6,7 @@ import { counted, listOf, quote } from '../wording.ts';
 import { flatten, type Parts } from './flatten.ts';
 import { isSchema, SchemaProblem, type JsonSchema } from './json-schema.ts';
 import { overlay } from './overlay.ts';
+import { sides } from './participants.ts';
 import { dimensionsOf, identificationLimits, type IdentificationRules } from './policy.ts';
 
 const DRAFT_07 = 'http://json-schema.org/draft-07/schema';
@@ -110,4 +111,19 @@ export function checkIdentificationPolicy(rules: IdentificationRules): Fault[] {
       ];
     }),
   ];
+}
+
+/** JSON Schema ignores an unknown keyword, so `{"beneficiary": …}` would require nothing of the beneficiary. */
+export function misplacedRules({ defaultSchema, overrides = [] }: IdentificationRules): Fault[] {
+  const texts = [defaultSchema, ...overrides.map(({ schema }) => schema)];
+  return texts.flatMap((text, index) =>
+    faultsOf(index === 0 ? 'defaultSchema' : `overrides[${index - 1}].schema`, () => {
+      const schema = parse(text);
+      const side = sides.find((each) => isDict(schema) && Object.hasOwn(schema, each));
+      if (side && !text.includes(`#/${side}`))
+        throw new SchemaProblem(
+          `has ${quote(side)} as a keyword, which has no effect. Put its rules under "properties".`,
+        );
+    }),
+  );
 }

@@ -1,4 +1,4 @@
-import { described, List, Name, OneOf, Shape, Text, type Static } from '../shapes/schema.ts';
+import { closed, described, List, Name, OneOf, Shape, Text, type Static } from '../shapes/schema.ts';
 
 /** docs/reference/identification.md lists these for users. */
 export const identificationLimits = {
@@ -28,7 +28,8 @@ export const dimensions = {
   flowDirection: OneOf(['FIAT_TO_CRYPTO', 'CRYPTO_TO_FIAT', 'CRYPTO_TO_CRYPTO', 'FIAT_TO_FIAT']),
 };
 
-const Override = Shape({ schema: SchemaText }, dimensions);
+// With a misspelt `asset` dropped, an override would apply to every asset.
+const Override = closed(Shape({ schema: SchemaText }, dimensions));
 export type Override = Static<typeof Override>;
 export type Flow = Omit<Override, 'schema'>;
 

@@ -91,6 +91,10 @@ function causeOf({ keyword, params, data, schema, message, propertyName }: Error
   }
 }
 
+function unknownMember(path: string, key: string, known: string[]): Fault {
+  return fault(pathTo(path, key), 'UNKNOWN_MEMBER', `is not a known member.${didYouMean(key, known)}`);
+}
+
 function toFault(error: ErrorObject, root: string): Fault {
   const keys = error.instancePath.split('/').slice(1);
   if (error.keyword === 'required') keys.push(String(error.params.missingProperty));
@@ -99,7 +103,9 @@ function toFault(error: ErrorObject, root: string): Fault {
       /^(0|[1-9]\d{0,5})$/.test(key) ? Number(key) : key.replaceAll('~1', '/').replaceAll('~0', '~'),
     )
     .reduce<string>(pathTo, '');
-  const { data } = error;
+  const { data, keyword, propertyName } = error;
+  if (keyword === 'enum' && propertyName !== undefined)
+    return unknownMember(path, propertyName, error.schema as string[]);
   const small = !isDict(data) && !Array.isArray(data) && String(data).length <= limits.name;
   const code = error.keyword === 'required' ? 'REQUIRED' : 'INVALID_VALUE';
   return fault(path || root, code, causeOf(error), small ? data : undefined);
@@ -121,10 +127,7 @@ interface ReadOptions {
 /** The input, tidied and typed; or a refusal with all of its faults. */
 export function read<T extends TSchema>(schema: T, input: unknown, options: ReadOptions): Static<T> {
   const faults: Fault[] = [];
-  const onUnknown: OnUnknownMember = (path, key, known) =>
-    faults.push(
-      fault(pathTo(path, key), 'UNKNOWN_MEMBER', `is not a known member.${didYouMean(key, known)}`),
-    );
+  const onUnknown: OnUnknownMember = (path, key, known) => faults.push(unknownMember(path, key, known));
   const value = tidy(schema, input, {
     onUnknown: options.refuseUnknown ? onUnknown : options.onUnknown,
     fromText: options.fromText,

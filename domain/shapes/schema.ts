@@ -27,6 +27,7 @@ export interface SchemaNode {
   required?: string[];
   properties?: Record<string, SchemaNode>;
   additionalProperties?: SchemaNode;
+  propertyNames?: SchemaNode;
 }
 
 type Optional<O extends TProperties> = { [K in keyof O]: TOptional<O[K]> };
@@ -39,6 +40,11 @@ export function Shape<R extends TProperties, O extends TProperties>(
 ): TObject<R & Optional<O>>;
 export function Shape(required: TProperties, optional: TProperties = {}): TObject {
   return Type.Object({ ...required, ...mapValues(optional, (schema) => Type.Optional(schema)) });
+}
+
+/** The shape, with unknown members refused and not dropped. It is for where a misspelt member would change a rule. */
+export function closed<T extends TObject>(shape: T): T {
+  return { ...shape, propertyNames: { enum: Object.keys(shape.properties) } };
 }
 
 export function Text(maxLength: number = limits.note): TString {

@@ -64,6 +64,8 @@ export function tidy(reference: SchemaNode, value: unknown, options: Leniency = 
     (member, key) => {
       const node = own(properties, key) ?? additionalProperties;
       if (node) return inner(node, member, key);
+      // The validator refuses the unknown members of a closed shape.
+      if (schema.propertyNames?.enum) return member ?? undefined;
       onUnknown?.(path, key, Object.keys(properties ?? {}), member);
       return undefined;
     },

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { insertConfiguration } from '../../db/configuration.ts';
+import { sameData } from '../../domain/collections.ts';
 import { contentChange } from '../../domain/configuration/content-change.ts';
 import { kinds, shapeOf, type Contents, type Kind } from '../../domain/configuration/kinds.ts';
 import { checkEdit } from '../../domain/configuration/review/removal.ts';
@@ -38,6 +39,7 @@ async function validatedContent<K extends Kind>(
   // Each request is within its limits, but what several of them add up to may not be.
   read(shape, content, { root: kinds[kind].noun });
   refuseFaults(kinds[kind].check(content));
+  if (!sameData(content, previous)) refuseFaults(kinds[kind].checkNew?.(content) ?? []);
   for (const each of previous ? [previous, content] : [content]) kinds[kind].guard?.(change.caller, each);
   if (previous) refuseFaults(checkEdit(kind, previous, content, await loadCatalog(change)));
   await requireUniqueIdentity(change, kind, id, content);

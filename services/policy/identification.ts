@@ -1,7 +1,11 @@
 import type { IdentificationError } from '../../adapters/identification/errors.ts';
 import { validateParticipants } from '../../adapters/identification/validate.ts';
 import { withCpuLimit } from '../../adapters/time-limit.ts';
-import { checkIdentificationPolicy, resolveSchemaText } from '../../domain/identification/check.ts';
+import {
+  checkIdentificationPolicy,
+  misplacedRules,
+  resolveSchemaText,
+} from '../../domain/identification/check.ts';
 import {
   chooseOverride,
   identificationLimits,
@@ -36,7 +40,10 @@ async function rulesFor(
   if (policy && providerId)
     throw invalid('providerId', 'INVALID_VALUE', 'cannot go with a policy. Send one of the two.');
   if (policy) {
-    const faults = withCpuLimit(identificationLimits.compileMs, () => checkIdentificationPolicy(policy));
+    const faults = withCpuLimit(identificationLimits.compileMs, () => {
+      const found = checkIdentificationPolicy(policy);
+      return found.length > 0 ? found : misplacedRules(policy);
+    });
     if (!faults)
       throw invalid(
         'policy',

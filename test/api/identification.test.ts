@@ -1,5 +1,6 @@
 import { eventsOf } from '../support/cases.ts';
 import { faultsOf, newTenant, type Client } from '../support/client.ts';
+import { sql } from '../support/sql.ts';
 
 const PATH = '/api/v1/identification';
 const DRAFT_07 = 'http://json-schema.org/draft-07/schema#';
@@ -372,4 +373,47 @@ test("a provider's policy holds once it is approved, and goes out and in as YAML
   expect((await ask('example-ramp', other)).body).toMatchObject(unbound);
   await other.post('/api/v1/configuration/apply', { files });
   expect((await ask('example-ramp', other)).data).toEqual(data);
+});
+
+describe('what would check less than it seems to', () => {
+  const misplaced = policyOf({ beneficiary: [] });
+
+  test.each([
+    ['rules for a participant outside "properties"', misplaced, 'defaultSchema: INVALID_SCHEMA'],
+    [
+      'an override with a misspelt member',
+      policyOf(inline, [{ assetId: 'BTC', rail: 'SEPA', schema: '{}' }]),
+      'overrides[0].assetId: UNKNOWN_MEMBER',
+    ],
+  ])('%s is refused inline, when stored and in a file', async (_name, policy, cause) => {
+    const files = [{ path: 'a.yaml', text: text({ kind: 'identificationPolicy', name: 'lax', ...policy }) }];
+    expect(faultsOf(await api.call('POST', `${PATH}/evaluate`, { endpoint: 'ORDER', policy }))).toEqual([
+      `policy.${cause}`,
+    ]);
+    expect(faultsOf(await api.call('POST', `${PATH}/policies`, { name: 'lax', ...policy }))).toEqual([cause]);
+    expect(faultsOf(await api.call('POST', '/api/v1/configuration/apply', { files }))).toEqual([cause]);
+  });
+
+  test.each([[[]], ['Sam'], [0]])('the beneficiary %j is not valid', async (beneficiary) => {
+    const policy = policyOf({ properties: { beneficiary: { required: ['email'] } } });
+    expect(
+      await evaluate({ policy, participantsIdentification: { originator: self, beneficiary } }),
+    ).toMatchObject({
+      valid: false,
+      errors: [{ message: 'beneficiary: must be an object.' }],
+    });
+  });
+
+  test('a policy that was stored with such rules still works and opens, but is not submitted again', async () => {
+    const { policyId } = await api.post(`${PATH}/policies`, { name: 'stored', ...policyOf({}) });
+    await sql(
+      'update configuration_versions set content = (content::jsonb || $2::jsonb)::json, status = $3, published_at = now() where configuration_id = $1',
+      [policyId, text({ defaultSchema: misplaced.defaultSchema }), 'Published'],
+    );
+    await sql('update tenants set catalog_stamp = $2 where id = $1', [api.connection.tenantId, policyId]);
+    expect(await evaluate({ providerId: 'stored' })).toMatchObject({ inScope: true, valid: true });
+    await api.post(`${PATH}/policies/${policyId}/version/1/draft`);
+    const submitted = await api.call('PUT', `${PATH}/policies/${policyId}/version/2/submit-for-approval`);
+    expect(faultsOf(submitted)).toEqual(['defaultSchema: INVALID_SCHEMA']);
+  });
 });

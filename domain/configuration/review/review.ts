@@ -100,6 +100,7 @@ export function review<K extends Kind>(
   const knockOn = looseEnds(future).filter(({ message }) => !old.has(message));
   const findings = [
     ...dangling,
+    ...(kinds[kind].checkNew?.(content) ?? []).map(asError),
     ...(reviews[kind]?.(content, future, taskKinds) ?? []),
     ...knockOn.map(asWarning),
   ];
