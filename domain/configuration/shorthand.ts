@@ -62,7 +62,7 @@ function expandList(items: SchemaNode, list: unknown[], previous: unknown): unkn
 /** The long form. A part keeps the id that it has in `previous`, which integrations may have stored. */
 export function expand(reference: SchemaNode, value: unknown, previous?: unknown): unknown {
   const schema = resolveSchema(reference);
-  if (value === null || value === '') return value;
+  if (value === null || (value === '' && schema.items?.type !== 'string')) return value;
   if (schema.items) return expandList(schema.items, [value].flat(), previous);
   if (!isDict(value)) return value;
   if (reference.$ref === 'Condition' && 'fieldName' in value) return expand(reference, { operands: [value] });
