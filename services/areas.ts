@@ -23,6 +23,7 @@ import { ownershipArea } from './ownership/index.ts';
 import { compose } from './plug-ins.ts';
 import { policyArea } from './policy/index.ts';
 import { productsArea } from './products/index.ts';
+import { promotionArea } from './promotion/index.ts';
 import { providersArea } from './providers/index.ts';
 import { reportsArea } from './reports/index.ts';
 import { reviewsArea } from './reviews/index.ts';
@@ -66,6 +67,7 @@ export const plugIns = compose([
   ingressArea,
   auditArea,
   notificationsArea,
+  promotionArea,
   reportsArea,
   installationArea,
   operationsArea,

@@ -1,7 +1,17 @@
-import { kindNames } from '../../domain/configuration/kinds.ts';
 import { limits } from '../../domain/limits.ts';
-import { Flag, Id, Integer, List, Note, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
-import { applyFiles, diffFiles, exportFiles } from '../../services/configuration/index.ts';
+import {
+  described,
+  Dictionary,
+  Flag,
+  Id,
+  Integer,
+  List,
+  Note,
+  OneOf,
+  Shape,
+  Text,
+} from '../../domain/shapes/schema.ts';
+import { applyFiles, diffFiles, exportFiles, fileKinds } from '../../services/promotion/index.ts';
 import { route } from '../http/route.ts';
 import { Status } from './version.ts';
 
@@ -9,7 +19,14 @@ const Files = List(
   Shape({ path: Text(1_000), text: Text(limits.configurationFileBytes) }),
   limits.configurationFiles,
 );
-const item = { kind: OneOf(kindNames), title: Text(), path: Text() };
+const options = {
+  submitOnly: Flag,
+  secrets: described(
+    Dictionary(Text(limits.url), limits.configurationFiles),
+    'The values of the secrets that the files name, by name.',
+  ),
+};
+const item = { kind: OneOf(fileKinds), title: Text(), path: Text() };
 
 // Files may hold any kind of configuration, so the operations also ask for the permissions of each kind.
 export const configurationFileRoutes = [
@@ -31,29 +48,39 @@ export const configurationFileRoutes = [
     path: '/api/v1/configuration/diff',
     summary: 'Compare YAML files with the published configuration',
     permission: 'PolicyConfigurationAccess',
-    body: Shape({ files: Files }),
+    body: Shape({ files: Files }, options),
     large: true,
     status: 200,
     response: List(
       Shape({ ...item, action: OneOf(['create', 'update', 'none']), diff: Text() }),
       limits.configurationFiles,
     ),
-    handle: (ctx, { body }) => diffFiles(ctx, body.files),
+    async handle(ctx, { body, warn }) {
+      const { differences, warnings } = await diffFiles(ctx, body);
+      warn(warnings);
+      return differences;
+    },
   }),
   route({
     method: 'post',
     path: '/api/v1/configuration/apply',
     summary: 'Apply YAML files',
     permission: 'PolicyConfigurationEdit',
-    body: Shape({ files: Files }, { notes: Note, submitOnly: Flag }),
+    body: Shape({ files: Files }, { notes: Note, ...options }),
     large: true,
     status: 202,
     response: List(
-      Shape({ ...item, id: Id, changed: Flag, versionNumber: Integer(), status: Status }),
+      Shape({
+        ...item,
+        id: described(Id, "For a kind that has no versions, the tenant's id."),
+        changed: Flag,
+        versionNumber: described(Integer(), 'For a kind that has no versions, 0.'),
+        status: Status,
+      }),
       limits.configurationFiles,
     ),
     async handle(ctx, { body, warn }) {
-      const { items, warnings } = await applyFiles(ctx, body.files, body);
+      const { items, warnings } = await applyFiles(ctx, body);
       warn(warnings);
       return items;
     },

@@ -76,6 +76,22 @@ export function activeVersion<V extends VersionHead>(versions: readonly V[], now
   return newest?.status === 'Published' ? newest : undefined;
 }
 
+/** The date, if it is still to come. */
+export function laterDate(date: string | null | undefined, now: string): string | undefined {
+  return date && date > now ? date : undefined;
+}
+
+/** The versions that will take effect later, in that order. A newer version that starts no later rules one out. */
+export function scheduledVersions<V extends VersionHead>(versions: readonly V[], now: string): V[] {
+  return versions
+    .filter((version) => version.status === 'Published' && !hasStarted(version, now))
+    .filter((version) => {
+      const until = effectiveUntil(version, versions);
+      return until === undefined || until > (version.effectiveFrom ?? '');
+    })
+    .sort((a, b) => a.number - b.number);
+}
+
 /** When a version stopped, or will stop, being the active one. */
 export function effectiveUntil(version: VersionHead, versions: readonly VersionHead[]): string | undefined {
   if (version.publishedAt === null) return undefined;

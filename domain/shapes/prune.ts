@@ -18,6 +18,14 @@ export function prune<T>(reference: SchemaNode, value: T): T {
   ) as T;
 }
 
+/** The value with its members in the schema's order, which storage does not keep. */
+export function inSchemaOrder<T>(reference: SchemaNode, value: T): T {
+  const { items, properties } = resolveSchema(reference);
+  if (items && Array.isArray(value)) return value.map((item: unknown) => inSchemaOrder(items, item)) as T;
+  if (!properties || !isDict(value)) return value;
+  return mapValues(properties, (member, key) => inSchemaOrder(member, own(value, key))) as T;
+}
+
 /** The members that have a value, so that spreading the result overwrites nothing with undefined. */
 export function defined<T extends object>(members: T): Partial<T> {
   return mapValues(members as Dict<unknown>, (value) => value) as Partial<T>;

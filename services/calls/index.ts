@@ -9,7 +9,14 @@ import { abandonCallsOf, startCalls } from './start.ts';
 
 export { receiveAnswer } from './answers.ts';
 export { listCalls } from './read.ts';
-export { addService, changeService, getService, listServices, removeService } from './services.ts';
+export {
+  addService,
+  changeService,
+  getService,
+  listServices,
+  openServices,
+  removeService,
+} from './services.ts';
 
 function callTask(kind: CallKind, label: string): ServiceTask {
   return {

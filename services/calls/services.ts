@@ -62,6 +62,15 @@ export async function getService(ctx: LiveContext, id: string): Promise<Service>
   return service;
 }
 
+function opened({ vault }: Platform, stored: store.StoredService): OpenedService {
+  return { ...stored, secret: vault.open(SECRET, stored.sealedSecret).toString() };
+}
+
+/** The tenant's own services, with their secrets. The sandbox is not among them. */
+export async function openServices(ctx: LiveContext): Promise<OpenedService[]> {
+  return (await store.findServices(ctx.db, ctx.caller.tenantId)).map((each) => opened(ctx, each));
+}
+
 /** The service that a task names, with its secret. */
 export async function openService(
   platform: Platform,
@@ -69,7 +78,7 @@ export async function openService(
   name: string,
 ): Promise<OpenedService | undefined> {
   const [stored] = await store.findServices(platform.db, tenantId, { name });
-  if (stored) return { ...stored, secret: platform.vault.open(SECRET, stored.sealedSecret).toString() };
+  if (stored) return opened(platform, stored);
   const sandbox = await sandboxService(platform);
   return sandbox?.name === name ? sandbox : undefined;
 }

@@ -59,7 +59,8 @@ export function editProvider(
       (await needsSecondPerson(change, 'StopProviderMonitoring')) &&
       (await isProviderMonitoring(change, providerId));
     const atOnce = waits ? { ...members, active: undefined, ongoing: undefined } : members;
-    await changeProvider({ ...ctx, ...change }, providerId, () => atOnce, reason);
+    if (!waits || Object.values(atOnce).some((value) => value !== undefined))
+      await changeProvider({ ...ctx, ...change }, providerId, () => atOnce, reason);
     if (!waits) return [];
     const details = { providerId, how };
     return applyOrAsk(change, { kind: 'StopProviderMonitoring', subject: providerId, details, reason });

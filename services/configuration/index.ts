@@ -1,15 +1,17 @@
 import type { Area } from '../plug-ins.ts';
 
-export { applyFiles, type Applied } from './apply.ts';
+export { applyVersions, datedTitleOf, publishFiles, type Applied } from './apply.ts';
 export { signVersion, submitVersion } from './approve.ts';
 export { builtInVersion } from './built-in.ts';
 export { changeAndPublish, createAndPublish, getActive, listActive } from './draftless.ts';
 export { loadCatalog, publishedVersions } from './catalog.ts';
 export { cloneVersion, createConfiguration, editDraft, openDraft } from './draft.ts';
-export { diffFiles, exportFiles, type Difference } from './export.ts';
+export { exportVersions } from './export.ts';
 export { changesIn, findingsOf } from './inspect.ts';
 export { exportFile, importFile, type FileKind } from './lookups/files.ts';
 export { linksOfLookup, lookupsNamed, lookupWithColumns, numberedVersions } from './lookups/find.ts';
+export { planVersions, type FilePlan } from './plan.ts';
+export { documentsIn, eachInFile } from './read-files.ts';
 export { currentHead, getVersion, headsOf, listVersions, newestNumber, type VersionRef } from './read.ts';
 export { archiveVersion, deleteConfiguration, deleteVersion } from './retire.ts';
 export { configure } from './store.ts';

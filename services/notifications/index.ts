@@ -9,6 +9,7 @@ export {
   changeWebhook,
   getWebhook,
   listWebhooks,
+  openWebhooks,
   removeWebhook,
   replayWebhook,
   type WebhookRequest,

@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { headPosition, positionBefore, positionOf } from '../../db/notifications/log.ts';
 import * as store from '../../db/notifications/webhooks.ts';
-import { holdsAll } from '../../domain/access/layers.ts';
+import { holdsAll, type AccessLayers } from '../../domain/access/layers.ts';
 import { layersOverseen } from '../../domain/access/reach.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import { webhookDeliveryJob } from '../../domain/jobs/webhook-delivery.ts';
 import { limits } from '../../domain/limits.ts';
 import { readEventTypes } from '../../domain/notifications/notification.ts';
 import type { Webhook } from '../../domain/notifications/webhook.ts';
-import { invalid, notFound } from '../../domain/refusal.ts';
+import { forbidden, invalid, notFound } from '../../domain/refusal.ts';
 import { chainCommittedEvents } from '../audit/index.ts';
 import type { Change, Context, LiveContext } from '../context.ts';
 import { wakeJob } from '../jobs.ts';
@@ -47,6 +47,13 @@ export async function listWebhooks(ctx: Context): Promise<Webhook[]> {
   return (await store.findWebhooks(ctx.db, ctx.caller.tenantId)).filter((each) => isInReach(ctx, each));
 }
 
+/** The same webhooks, oldest first, with their secrets. */
+export async function openWebhooks(ctx: LiveContext): Promise<(Webhook & { secret: string })[]> {
+  return (await store.findWebhooks(ctx.db, ctx.caller.tenantId))
+    .filter((each) => isInReach(ctx, each))
+    .map((each) => ({ ...each, secret: ctx.vault.open(WEBHOOK_SECRET, each.sealedSecret).toString() }));
+}
+
 export async function getWebhook(ctx: Context, id: string, lock = false): Promise<store.StoredWebhook> {
   const webhook = await store.findWebhook(ctx.db, ctx.caller.tenantId, id, lock);
   if (!webhook || !isInReach(ctx, webhook)) throw notFound(`Webhook ${id}`);
@@ -69,30 +76,39 @@ function callable({ outbound }: LiveContext, url: string): string {
   return url;
 }
 
-/** It is told of what happens from now on, and of no more than its maker may see. */
+/**
+ * It is told of what happens from now on, and of no more than its maker may see. Inside another change, the
+ * caller must have chained the committed events before that change began.
+ */
 export async function addWebhook(
   ctx: LiveContext,
-  request: WebhookRequest & { secret: string },
+  request: WebhookRequest & { secret: string; layers?: AccessLayers },
 ): Promise<string> {
-  const { name, url, eventTypes, batchSize } = request;
+  const { name, url, eventTypes, batchSize, layers = layersOverseen(ctx.caller) } = request;
   const settings = { name, batchSize, url: callable(ctx, url), eventTypes: readEventTypes(eventTypes) };
-  await chainCommittedEvents(ctx);
+  if (!holdsAll(layersOverseen(ctx.caller), layers))
+    throw forbidden('A webhook cannot have an access layer that you do not have.');
+  if (!('record' in ctx)) await chainCommittedEvents(ctx);
   return transact(ctx, async (change) => {
     const { db, caller, now } = change;
-    if ((await store.findWebhooks(db, caller.tenantId)).length >= limits.webhooks)
+    const others = await store.findWebhooks(db, caller.tenantId);
+    if (others.length >= limits.webhooks)
       throw invalid('webhooks', 'TOO_LARGE', `a tenant has up to ${limits.webhooks} webhooks.`);
     const status = request.enabled ? 'Enabled' : 'UserDisabled';
     const position = await headPosition(db, caller.tenantId);
     const webhook: Webhook = {
       ...settings,
       id: randomUUID(),
-      layers: layersOverseen(caller),
+      layers,
       status,
       position,
       tries: 0,
       dueAt: null,
       version: 0,
-      createdAt: now,
+      // Files tell webhooks with one name apart by their age, so those of one change must not tie.
+      createdAt: new Date(
+        Math.max(Date.parse(now), ...others.map((each) => Date.parse(each.createdAt) + 1)),
+      ).toISOString(),
     };
     await store.saveWebhook(db, caller.tenantId, {
       ...webhook,

@@ -15,6 +15,7 @@ export {
 export { postToAdapter, secretsOfAdapter } from './post.ts';
 export {
   getRegistered,
+  keysOf,
   listRegistered,
   register,
   registeredKeys,

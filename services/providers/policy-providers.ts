@@ -1,7 +1,7 @@
 import { OutboundError } from '../../adapters/outbound/client.ts';
 import { saveProvidedRow, type Registered } from '../../db/providers.ts';
 import { dataRequirements, policyKinds } from '../../domain/policy/policy.ts';
-import { checkGroupSearch, type PolicyProvider } from '../../domain/providers.ts';
+import { checkGroupSearch, providersOfField, type PolicyProvider } from '../../domain/providers.ts';
 import { invalid, refuseFaults } from '../../domain/refusal.ts';
 import type { Static, TSchema } from '../../domain/shapes/schema.ts';
 import { quote } from '../../domain/wording.ts';
@@ -37,10 +37,7 @@ export async function removePolicyProvider(ctx: Context, id: string): Promise<vo
     ...policies.flatMap(({ content }) => dataRequirements(content)),
     ...[...catalog.dataGroup.values()].flatMap(({ content }) => content.fields),
   ];
-  const user = fields.find(
-    ({ searchProvider, rules }) =>
-      searchProvider === id || rules?.externalProvider?.some(({ providerId }) => providerId === id),
-  );
+  const user = fields.find((field) => providersOfField(field).includes(id));
   if (user)
     throw invalid(
       'providerId',

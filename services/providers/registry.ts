@@ -3,7 +3,7 @@ import { openJson, sealJson, type Vault } from '../../adapters/vault.ts';
 import { deleteRegistered, findRegistered, saveRegistered, type Registered } from '../../db/providers.ts';
 import { lockProviders } from '../../db/screening/providers.ts';
 import { checkKey } from '../../domain/adapter-keys.ts';
-import type { Dict } from '../../domain/collections.ts';
+import { mapValues, type Dict } from '../../domain/collections.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import { limits } from '../../domain/limits.ts';
 import { GLEIF, gleifProvider, type ProviderFamilies, type ProviderFamily } from '../../domain/providers.ts';
@@ -37,16 +37,15 @@ export async function getRegistered<F extends ProviderFamily>(
   return found;
 }
 
-export function registeredKeys(
-  vault: Vault,
-  { sealedKeys, content: { macInput } }: Registered<ProviderFamily>,
-): AdapterKeys {
-  const keys = sealedKeys ? (openJson(vault, PURPOSE, sealedKeys) as KeysSent) : {};
-  return {
-    encryptionKey: keys.encryptionKey ?? '',
-    authenticationKey: keys.authenticationKey ?? '',
-    macInput,
-  };
+/** Only the keys that it has. */
+export function keysOf(vault: Vault, { sealedKeys }: Registered<ProviderFamily>): Dict<string> {
+  const keys = sealedKeys ? (openJson(vault, PURPOSE, sealedKeys) as Dict<string>) : {};
+  return mapValues(keys, (key) => key || undefined);
+}
+
+export function registeredKeys(vault: Vault, provider: Registered<ProviderFamily>): AdapterKeys {
+  const { encryptionKey = '', authenticationKey = '' } = keysOf(vault, provider);
+  return { encryptionKey, authenticationKey, macInput: provider.content.macInput };
 }
 
 export function urlFaults({ outbound }: Platform, urls: Dict<string | undefined>): Fault[] {

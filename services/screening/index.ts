@@ -48,7 +48,7 @@ export {
   testProvider,
   type ProviderChange,
 } from './providers/configure.ts';
-export { listProviders } from './providers/read.ts';
+export { listProviders, secretsOf } from './providers/read.ts';
 export {
   dismissProviderWarnings,
   viewProvider,

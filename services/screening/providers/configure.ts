@@ -103,8 +103,11 @@ export async function addProvider(
       );
     if (all.length >= limits.providers)
       throw invalid('id', 'TOO_LARGE', `a tenant has up to ${limits.providers} providers.`);
-    const configurationSets = firstSet ? [{ ...firstSet, id: randomUUID() }] : [];
-    const sets = { configurationSets, defaultConfigurationSetId: configurationSets[0]?.id };
+    const first = firstSet && { ...firstSet, id: randomUUID() };
+    const sets = !members.configurationSets && {
+      configurationSets: first ? [first] : [],
+      defaultConfigurationSetId: first?.id,
+    };
     await save(ctx, change, undefined, { ...newProvider(id, kind), ...defined(members), ...sets }, secrets);
     return id;
   });

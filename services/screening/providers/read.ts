@@ -9,6 +9,7 @@ import {
   type Provider,
   type Secrets,
 } from '../../../domain/screening/provider.ts';
+import type { ProviderChoice } from '../../../domain/screening/task-providers.ts';
 import { didYouMean, quote } from '../../../domain/wording.ts';
 import type { Context } from '../../context.ts';
 
@@ -34,11 +35,6 @@ export function secretsOf(vault: Vault, { sealedSecrets }: StoredProvider): Secr
 
 export function sealSecrets(vault: Vault, secrets: Secrets): Buffer {
   return sealJson(vault, PURPOSE, secrets);
-}
-
-export interface ProviderChoice {
-  providerId: string;
-  configurationSetId?: string;
 }
 
 /** The providers that are named or, where none is, all that are active. */
