@@ -1,3 +1,4 @@
+import { SECRET_PREFIX } from '../domain/promotion/secrets.ts';
 import { didYouMean } from '../domain/wording.ts';
 
 const ours = [
@@ -37,7 +38,9 @@ export function setting(name: Variable): string | undefined {
 export function unknownVariables(): string[] {
   const known = ours.map((name) => `ANTEROOM_${name}`);
   return Object.keys(process.env)
-    .filter((name) => name.startsWith('ANTEROOM_') && !known.includes(name))
+    .filter(
+      (name) => name.startsWith('ANTEROOM_') && !name.startsWith(SECRET_PREFIX) && !known.includes(name),
+    )
     .map((name) => `${name} is not a setting, and is ignored.${didYouMean(name, known)}`);
 }
 

@@ -46433,6 +46433,11 @@ export interface operations {
                             path: string;
                             text: string;
                         }[];
+                        submitOnly?: boolean | null;
+                        /** @description The values of the secrets that the files name, by name. */
+                        secrets?: {
+                            [key: string]: string;
+                        } | null;
                     };
                 };
             };
@@ -46447,7 +46452,7 @@ export interface operations {
                     "application/json": {
                         data: {
                             /** @enum {string} */
-                            kind: "lookup" | "link" | "dataGroup" | "policy" | "productPolicy" | "dealPolicy" | "team" | "accessLayer" | "journeySchema" | "launchControl" | "reviewRule" | "riskModel" | "riskConfiguration" | "thresholdModel" | "riskCalculator" | "identificationPolicy";
+                            kind: "lookup" | "link" | "dataGroup" | "policy" | "productPolicy" | "dealPolicy" | "team" | "accessLayer" | "journeySchema" | "launchControl" | "reviewRule" | "riskModel" | "riskConfiguration" | "thresholdModel" | "riskCalculator" | "identificationPolicy" | "screeningProvider" | "policyProvider" | "externalDataProvider" | "service" | "eventType" | "webhook" | "screeningSettings" | "settings";
                             title: string;
                             path: string;
                             /** @enum {string} */
@@ -46492,6 +46497,10 @@ export interface operations {
                         }[];
                         notes?: string | null;
                         submitOnly?: boolean | null;
+                        /** @description The values of the secrets that the files name, by name. */
+                        secrets?: {
+                            [key: string]: string;
+                        } | null;
                     };
                 };
             };
@@ -46506,12 +46515,16 @@ export interface operations {
                     "application/json": {
                         data: {
                             /** @enum {string} */
-                            kind: "lookup" | "link" | "dataGroup" | "policy" | "productPolicy" | "dealPolicy" | "team" | "accessLayer" | "journeySchema" | "launchControl" | "reviewRule" | "riskModel" | "riskConfiguration" | "thresholdModel" | "riskCalculator" | "identificationPolicy";
+                            kind: "lookup" | "link" | "dataGroup" | "policy" | "productPolicy" | "dealPolicy" | "team" | "accessLayer" | "journeySchema" | "launchControl" | "reviewRule" | "riskModel" | "riskConfiguration" | "thresholdModel" | "riskCalculator" | "identificationPolicy" | "screeningProvider" | "policyProvider" | "externalDataProvider" | "service" | "eventType" | "webhook" | "screeningSettings" | "settings";
                             title: string;
                             path: string;
-                            /** Format: uuid */
+                            /**
+                             * Format: uuid
+                             * @description For a kind that has no versions, the tenant's id.
+                             */
                             id: string;
                             changed: boolean;
+                            /** @description For a kind that has no versions, 0. */
                             versionNumber: number;
                             /** @enum {string} */
                             status: "Draft" | "Pending" | "Rejected" | "Published" | "Archived" | "Deleted";

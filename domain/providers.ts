@@ -1,6 +1,7 @@
 import type { MacInput } from './adapter-keys.ts';
 import { limits } from './limits.ts';
 import { DataGroup } from './policy/data-group.ts';
+import type { Field } from './policy/field.ts';
 import { fault, type Fault } from './refusal.ts';
 import { Anything, OneOf, Shape, Text } from './shapes/schema.ts';
 import { didYouMean, quote } from './wording.ts';
@@ -26,6 +27,8 @@ export interface ExternalDataProvider {
   timeoutSeconds: number;
 }
 
+export const adapterDefaults = { enabled: true, macInput: 'ciphertext', timeoutSeconds: 300 } as const;
+
 export interface ProviderFamilies {
   policy: PolicyProvider;
   externalData: ExternalDataProvider;
@@ -41,6 +44,12 @@ export const gleifProvider: ExternalDataProvider = {
   macInput: 'ciphertext',
   timeoutSeconds: 30,
 };
+
+/** The ids of the policy providers that a field searches with, or is checked by. */
+export function providersOfField({ searchProvider, rules }: Field): string[] {
+  const checkers = rules?.externalProvider?.map(({ providerId }) => providerId) ?? [];
+  return [searchProvider, ...checkers].flatMap((id) => id || []);
+}
 
 /** What a data group search needs beside its URL. `group` is the active version of its data group. */
 export function checkGroupSearch(

@@ -4,7 +4,7 @@ import { readConfigurationFiles } from '../../adapters/configuration-folder.ts';
 import { read } from '../../domain/shapes/read.ts';
 import { Name, Shape } from '../../domain/shapes/schema.ts';
 import { createClient, type Credentials } from '../access/index.ts';
-import { addTenant, applyFiles } from '../configuration/index.ts';
+import { addTenant, publishFiles } from '../configuration/index.ts';
 import { systemContext, type Context, type Core } from '../context.ts';
 import { loadQueries } from '../reports/index.ts';
 import { transact } from '../transact.ts';
@@ -28,7 +28,7 @@ export async function createTenant(core: Core, givenName: string): Promise<Tenan
   const tenantId = randomUUID();
   return transact(systemContext(core, tenantId), async (change) => {
     await addTenant(change, name);
-    await applyFiles(change, files, { notes: 'The baseline: an example, not legal advice.' });
+    await publishFiles(change, files, 'The baseline: an example, not legal advice.');
     await loadQueries(change, `${BASELINE}/reports`);
     return createAdministrator(change);
   });

@@ -22,13 +22,14 @@ import {
 import type { Subject } from '../../domain/screening/criteria.ts';
 import { criteriaHashOf } from '../../domain/screening/match.ts';
 import { defined } from '../../domain/shapes/prune.ts';
+import type { ProviderChoice } from '../../domain/screening/task-providers.ts';
 import type { Change, Context } from '../context.ts';
 import { getJourney } from '../journeys/index.ts';
 import { transact } from '../transact.ts';
 import { batchEvent, wakeBatch } from './announce.ts';
 import { enrol, type Party } from './entities.ts';
 import { deriveParties } from './ongoing/derive.ts';
-import { chooseProviders, type ProviderChoice } from './providers/read.ts';
+import { chooseProviders } from './providers/read.ts';
 
 export interface BatchRequest {
   parties: Party[];

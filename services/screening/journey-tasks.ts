@@ -4,7 +4,7 @@ import { findBatchEntities, listBatches } from '../../db/screening/batches.ts';
 import { setReleased } from '../../db/screening/entities.ts';
 import { tallyMatches } from '../../db/screening/matches.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
-import { groupBy, nonEmpty, own } from '../../domain/collections.ts';
+import { groupBy, nonEmpty } from '../../domain/collections.ts';
 import type { Draft, EntityData } from '../../domain/entities/entity.ts';
 import { changeStep, markDone } from '../../domain/journeys/commands.ts';
 import { stepFinder } from '../../domain/journeys/journey.ts';
@@ -14,11 +14,11 @@ import type { JourneyUpdate, LockedJourney } from '../../domain/journeys/planned
 import type { TaskDefinition } from '../../domain/journeys/schema.ts';
 import { limits } from '../../domain/limits.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
-import { choicesOf } from '../../domain/scalars.ts';
 import { searchFaults, type Batch, type Search } from '../../domain/screening/batch.ts';
 import { checkSubject } from '../../domain/screening/criteria.ts';
 import { criteriaHashOf } from '../../domain/screening/match.ts';
 import { subjectOfEntity } from '../../domain/screening/subject-of-entity.ts';
+import { providersOfTask } from '../../domain/screening/task-providers.ts';
 import { materialityTypes, resolutionTypes } from '../../domain/screening/task-types.ts';
 import type { Change, Context, TaskKind } from '../context.ts';
 import { getDraft } from '../entities/index.ts';
@@ -28,7 +28,6 @@ import { openBatch } from './create-batch.ts';
 import { closeBatch, faultsBlockingClose } from './decide.ts';
 import type { Party } from './entities.ts';
 import { noteChanges } from './ongoing/note-changes.ts';
-import type { ProviderChoice } from './providers/read.ts';
 import { getBatch } from './read.ts';
 
 /** The client and everyone above it, as the journey knows them. */
@@ -56,13 +55,6 @@ export function isSearchable(party: Party, clientId: string): boolean {
   return party.legalEntityId === clientId || checkSubject(party).length === 0;
 }
 
-export function choicesIn({ properties }: TaskDefinition): ProviderChoice[] {
-  const configurationSetId = own(properties, 'configurationSetId');
-  return choicesOf(own(properties, 'providers') ?? '')
-    .filter(Boolean)
-    .map((providerId) => ({ providerId, configurationSetId }));
-}
-
 /** The `initiateScreening` service. Its task stays in progress until every provider has answered. */
 export async function initiateScreening(
   change: Change,
@@ -74,7 +66,11 @@ export async function initiateScreening(
   const parties = (await partiesToScreen(change, draft)).filter((party) =>
     isSearchable(party, journey.entityId),
   );
-  const request = { parties, providers: choicesIn(task), processId: node.parent && stepOf(node.parent).id };
+  const request = {
+    parties,
+    providers: providersOfTask(task),
+    processId: node.parent && stepOf(node.parent).id,
+  };
   const batch = await openBatch(change, request, journey, stepOf(node).id);
   await setReleased(change.db, change.caller.tenantId, [journey.entityId], false);
   const waiting = { status: 'In Progress', endedAt: null, awaits: batch.id } as const;

@@ -18,14 +18,15 @@ import { checkSubject } from '../../domain/screening/criteria.ts';
 import { DEFAULT_SET, type Origin } from '../../domain/screening/monitor.ts';
 import { isMonitoring } from '../../domain/screening/provider.ts';
 import { listOf } from '../../domain/wording.ts';
+import { providersOfTask, type ProviderChoice } from '../../domain/screening/task-providers.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
 import { monitoringEvent } from './announce.ts';
 import { takeUpParties } from './entities.ts';
-import { choicesIn, partiesToScreen } from './journey-tasks.ts';
+import { partiesToScreen } from './journey-tasks.ts';
 import { deriveParties } from './ongoing/derive.ts';
 import { noteChanges } from './ongoing/note-changes.ts';
-import { chooseProviders, getProvider, listProviders, type ProviderChoice } from './providers/read.ts';
+import { chooseProviders, getProvider, listProviders } from './providers/read.ts';
 
 /** A party is seen as its record is. One that has no record here has layers of its own. */
 interface NamedParty {
@@ -187,7 +188,7 @@ export async function enableOngoingScreening(
   task: TaskDefinition,
 ): Promise<Partial<JourneyUpdate>> {
   const ids = (await partiesToScreen(change, draft)).map(({ legalEntityId }) => legalEntityId);
-  await start(change, await lockForChoice(change, ids), choicesIn(task), 'Journey');
+  await start(change, await lockForChoice(change, ids), providersOfTask(task), 'Journey');
   await setReleased(change.db, change.caller.tenantId, [draft.entityId], false);
   return {};
 }
@@ -199,7 +200,7 @@ export async function disableOngoingScreening(
   task: TaskDefinition,
 ): Promise<Partial<JourneyUpdate>> {
   const { db, caller } = change;
-  const providerIds = choicesIn(task).map(({ providerId }) => providerId);
+  const providerIds = providersOfTask(task).map(({ providerId }) => providerId);
   const ids = (await partiesToScreen(change, draft)).map(({ legalEntityId }) => legalEntityId);
   const parties = await lockForChoice(change, ids);
   const needed = new Set(
