@@ -14,8 +14,9 @@ import type { SchemaVersion } from '../../domain/journeys/planned.ts';
 import { invalid, Refusal, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { listOf, quote } from '../../domain/wording.ts';
 import type { Change, LiveContext } from '../context.ts';
-import { addEntity, getEntity } from '../entities/index.ts';
+import { getEntity } from '../entities/index.ts';
 import { schemasOfType, startJourneys } from '../journeys/index.ts';
+import { addRecord, withoutValues } from './add-record.ts';
 import { getApplication } from './read.ts';
 import { transactWithFiles } from './stage.ts';
 import { requirePermissionsFor, writeContents } from './write.ts';
@@ -66,12 +67,11 @@ export async function receiveApplication(
     return { application: repeated, isNew: false };
   }
 
-  // Nothing that was sent is verified yet, so the client's record starts empty.
-  const { properties, ...identity } = submission.client;
-  const entity = await getEntity(change, await addEntity(change, { ...identity, properties: {} }), true);
+  const { properties } = submission.client;
+  const entity = await getEntity(change, await addRecord(change, submission.client), true);
   const schemas = await chooseSchema(change, { ...entity, properties }, submission.journeyType);
   const id = randomUUID();
-  await startJourneys(change, entity, schemas, {
+  await startJourneys(change, withoutValues(entity, properties), schemas, {
     proposed: properties,
     async prepare(journey) {
       const application = {

@@ -9,13 +9,16 @@ import {
 import { checkRefs, faultsAt, faultsOfRefusal, propertyFaultsAt } from '../../domain/applications/faults.ts';
 import { nonEmpty } from '../../domain/collections.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
-import type { JourneyHead } from '../../domain/journeys/journey.ts';
-import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
+import { isOver, stepFinder, type JourneyHead } from '../../domain/journeys/journey.ts';
+import { runs } from '../../domain/journeys/plan.ts';
+import { fault, invalid, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 import { supplyDocument } from '../documents/index.ts';
-import { addEntity, getEntity, saveDraft, type DraftRef } from '../entities/index.ts';
+import { getEntity, saveDraft, type DraftRef } from '../entities/index.ts';
+import { getJourney } from '../journeys/index.ts';
 import { loadStructure, partyDraftFor, planAssociations } from '../ownership/index.ts';
 import { transact } from '../transact.ts';
+import { addRecord, withoutValues } from './add-record.ts';
 
 export function requirePermissionsFor({ caller }: Context, contents: Contents<unknown>): void {
   requirePermission(caller, 'EntityDataEdit');
@@ -40,15 +43,25 @@ async function saveValues({ change }: Writing, ref: DraftRef, properties: Proper
   return nonEmpty(properties) ? attempt(change, () => saveDraft(change, ref, { properties })) : [];
 }
 
-/** A party's verified record starts empty, in the access layers of the journey. */
+/** Whatever the caller's permissions: the client would be approved, and its owners would drop out of monitoring. */
+async function requireTaskToVerifyParties({ change, journey: { id } }: Writing): Promise<void> {
+  const { plan, journey } = await getJourney(change, id);
+  const stepOf = stepFinder(journey.steps);
+  if (plan.tasks.some((task) => runs(task, 'verifyRelatedParties') && !isOver(stepOf(task)))) return;
+  const cause =
+    'would never be verified, because the journey has no verifyRelatedParties task still to come.';
+  throw invalid('parties', 'NOT_VERIFIABLE', cause);
+}
+
+/** They get the access layers of the journey. */
 async function addNewParties(
   { change, journey, ids }: Writing,
   parties: readonly SentParty[],
 ): Promise<void> {
   const { accessLayers } = journey;
-  for (const { ref, type } of parties)
+  for (const { ref, type, properties } of parties)
     if (type && !ids.has(ref))
-      ids.set(ref, await addEntity(change, { type, target: 'Related Party', accessLayers, properties: {} }));
+      ids.set(ref, await addRecord(change, { type, target: 'Related Party', accessLayers, properties }));
 }
 
 async function writeAssociations(
@@ -88,7 +101,7 @@ async function writeParties(writing: Writing, parties: readonly SentParty[]): Pr
     const path = `parties[${index}]`;
     if (type && type !== party.type)
       faults.push(fault(`${path}.type`, 'WRONG_TYPE', `is ${party.type}, and cannot change.`, type));
-    const draftId = await partyDraftFor(change, journey, party);
+    const draftId = await partyDraftFor(change, journey, withoutValues(party, properties));
     faults.push(...propertyFaultsAt(path, await saveValues(writing, { entityId, draftId }, properties)));
   }
   return faults;
@@ -122,6 +135,7 @@ export async function writeContents(
   const { client, parties, associations, documents } = contents;
   const ids = new Map([[CLIENT, journey.entityId], ...Object.entries(known)]);
   const writing = { change, journey, ids };
+  if (parties.length + associations.length > 0) await requireTaskToVerifyParties(writing);
   // In this order, since a party's policy depends on the client and its associations, and documents on both.
   const faults = propertyFaultsAt(CLIENT, await saveValues(writing, journey, client.properties));
   await addNewParties(writing, parties);
