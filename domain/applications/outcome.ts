@@ -42,13 +42,18 @@ export interface ApplicationState {
 
 export const OUTCOME_CHANGED = 'application:outcomechanged';
 
+/** The journey ends after the task that follows a rejection. Until then, a person can reopen the review. */
+export function isRejected({ plan, journey }: LockedJourney): boolean {
+  return decidedReviews(plan, stepFinder(journey.steps), 'Reject').length > 0;
+}
+
 /** The outcome, if it is final. A journey that ends around its verification has accepted nobody. */
-export function decisionOf({ plan, journey, draft }: LockedJourney): ApplicationOutcome | undefined {
-  if (journey.status === 'Cancelled' || decidedReviews(plan, stepFinder(journey.steps), 'Reject').length > 0)
-    return 'Declined';
+export function decisionOf(locked: LockedJourney): ApplicationOutcome | undefined {
+  const { plan, journey, draft } = locked;
+  if (journey.status === 'Cancelled') return 'Declined';
   if (journey.status !== 'Done') return undefined;
   const wasToVerify = plan.tasks.some((task) => runs(task, 'verifyEntity'));
-  return wasToVerify && draft.status !== 'Verified' ? 'Declined' : 'Approved';
+  return isRejected(locked) || (wasToVerify && draft.status !== 'Verified') ? 'Declined' : 'Approved';
 }
 
 const WAITING_FOR_SYSTEMS = ['ServiceTask', 'BlockingTask'];

@@ -1,6 +1,6 @@
 import { findApplication, saveParties } from '../../db/applications.ts';
 import { applicationEvent, type Contents } from '../../domain/applications/application.ts';
-import { decisionOf } from '../../domain/applications/outcome.ts';
+import { decisionOf, isRejected } from '../../domain/applications/outcome.ts';
 import type { Document } from '../../domain/documents/document.ts';
 import { invalid } from '../../domain/refusal.ts';
 import type { Change, LiveContext } from '../context.ts';
@@ -22,7 +22,7 @@ export async function amendApplication(
   requirePermissionsFor(ctx, sent);
   await transactWithFiles(ctx, sent, async (change, staged) => {
     const locked = await lockJourney(change, journeyId);
-    const decision = decisionOf(locked);
+    const decision = decisionOf(locked) ?? (isRejected(locked) && 'being declined');
     if (decision) {
       const cause = `the application is ${decision}, and cannot change. Launch a journey for its client instead.`;
       throw invalid('id', 'ALREADY_DECIDED', cause, id);

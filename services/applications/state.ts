@@ -14,6 +14,7 @@ import {
   concealMissing,
   checksToTake,
   decisionOf,
+  isRejected,
   missingOf,
   OUTCOME_CHANGED,
   outcomeOf,
@@ -76,12 +77,13 @@ export async function deriveState(
 ): Promise<ApplicationState> {
   const ctx = { ...given, caller: systemCaller(given.caller.tenantId), once: undefined };
   const locked = { ...planned, draft: await getDraft(ctx, planned.journey) };
-  const missing = decisionOf(locked)
-    ? []
-    : [
-        ...missingOf(application, await faultsOfOpenTasks(ctx, locked)),
-        ...checksToTake(application, await awaitedCalls(ctx, locked)),
-      ];
+  const missing =
+    decisionOf(locked) || isRejected(locked)
+      ? []
+      : [
+          ...missingOf(application, await faultsOfOpenTasks(ctx, locked)),
+          ...checksToTake(application, await awaitedCalls(ctx, locked)),
+        ];
   return {
     outcome: outcomeOf(locked, missing),
     missing: missing.slice(0, limits.faults),
