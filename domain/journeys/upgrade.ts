@@ -1,4 +1,5 @@
-import { groupBy, sameData } from '../collections.ts';
+import { callKindOf } from '../calls/settings.ts';
+import { groupBy, mapValues, sameData } from '../collections.ts';
 import type { Facts } from '../conditions/facts.ts';
 import { invalid, type Refusal } from '../refusal.ts';
 import { advance } from './advance.ts';
@@ -11,6 +12,7 @@ import { runs, verifies, type Plan, type PlanNode, type TaskNode } from './plan.
 import { resetStep } from './reopen.ts';
 import type { Sla, TaskDefinition } from './schema.ts';
 import { slaOf } from './sla.ts';
+import { givesResult, TIMED_OUT, whyNotAccepted } from './task-results.ts';
 
 // How an open journey goes from one version of its schema to another. `carryOver` pairs the steps of the two
 // versions, `reopenForUpgrade` takes back what no longer holds, and the ordinary rule of movement does the rest.
@@ -20,7 +22,7 @@ export interface CarriedOver {
   journey: Journey;
   /** Of the new plan: the tasks that the old one lacks. */
   added: TaskNode[];
-  /** Of the new plan: the tasks whose work was done, or begun, under settings that have changed. */
+  /** Of the new plan: the tasks whose work was done, or begun, under settings that have changed, or whose result it does not accept. */
   outdated: TaskNode[];
   /** Of the old plan: the tasks that the new one lacks. */
   removed: TaskNode[];
@@ -67,9 +69,13 @@ function covers(had: readonly string[] = [], wanted: readonly string[] = []): bo
   return had.length === 0 || (wanted.length > 0 && wanted.every((category) => had.includes(category)));
 }
 
-function asksForMore(before: TaskDefinition, after: TaskDefinition): boolean {
+/** They change nothing of what a service was asked. Calling it again for them could open an account twice. */
+const ABOUT_WAITING_FOR_A_RESULT = ['timeoutSeconds', 'outcomes'];
+
+function asksForMore(before: TaskDefinition, after: TaskDefinition, { status }: Step): boolean {
+  const ignored = status === 'Error' ? [] : ABOUT_WAITING_FOR_A_RESULT;
   const settings = ({ properties = {}, policyTarget = 'Client' }: TaskDefinition): object => ({
-    properties,
+    properties: mapValues(properties, (value, name) => (ignored.includes(name) ? undefined : value)),
     policyTarget,
   });
   return (
@@ -77,6 +83,15 @@ function asksForMore(before: TaskDefinition, after: TaskDefinition): boolean {
     !covers(before.businessCategory, after.businessCategory) ||
     !covers(before.relatedPartyCategory, after.relatedPartyCategory)
   );
+}
+
+/** A failed check may have been let through only because the old version had a step for it. */
+function hasUnacceptedResult(plan: Plan, task: TaskNode, { status, result }: Step): boolean {
+  if (status !== 'Done') return false;
+  const outcome = result?.outcome;
+  const kind = callKindOf(task.definition);
+  const setback = kind === 'identityCheck' ? outcome !== 'passed' : kind === 'call' && outcome === TIMED_OUT;
+  return givesResult(plan, task) && whyNotAccepted(plan, task, outcome, setback) !== undefined;
 }
 
 function hasWorked({ status, awaits }: Step): boolean {
@@ -134,7 +149,10 @@ export function carryOver(from: Plan, to: Plan, journey: Journey, newId: () => s
     added: to.tasks.filter((task) => !pairs.has(task)),
     outdated: to.tasks.filter((task) => {
       const twin = pairs.get(task);
-      return twin?.level === 'task' && hasWorked(was(twin)) && asksForMore(twin.definition, task.definition);
+      if (twin?.level !== 'task' || !hasWorked(was(twin))) return false;
+      return (
+        asksForMore(twin.definition, task.definition, was(twin)) || hasUnacceptedResult(to, task, was(twin))
+      );
     }),
     removed: from.tasks.filter((task) => !kept.has(task)),
   };

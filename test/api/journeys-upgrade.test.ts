@@ -10,6 +10,7 @@ import {
   publish,
   service,
   stage,
+  when,
 } from '../support/cases.ts';
 import { faultsOf, newClient, newTenant, type Client } from '../support/client.ts';
 import { previewRows } from '../support/reporting.ts';
@@ -203,4 +204,34 @@ test('an upgrade by filter reports a refusal, goes on, and stays within its acce
     [{ journeyid: plain.id }],
     2,
   ]);
+});
+
+test('a version for another purpose, or for other clients, is refused', async () => {
+  const schema = await schemaWith(first);
+  const journey = await schema.launch();
+  const refusal = async () => faultsOf(await api.call('POST', pathOf(journey), {}));
+  await schema.next(second, { conditions: [when('country', 'equal', 'France')] });
+  expect(await refusal()).toEqual(['journeyId: NOT_FOR_CLIENT']);
+  await schema.next(second, { type: `Other ${schema.type}` });
+  expect(await refusal()).toEqual(['journeyId: OTHER_PURPOSE']);
+});
+
+test('an upgrade by filter stops when it is cancelled, and another takes more than a page', async () => {
+  const schema = await schemaWith([stage('Work', [manual('Details')])]);
+  const journeys = await Promise.all(Array.from({ length: 28 }, () => schema.launch()));
+  await schema.next([second[0]!]);
+  const start = async () =>
+    `${UPGRADES}/${(await api.post(UPGRADES, { filter: { journeySchemaId: schema.id } })).id}`;
+
+  const stopped = await start();
+  await api.post(`${stopped}/cancel`);
+  const { status, progress } = await api.get(stopped);
+  expect(status).toBe('Cancelled');
+
+  const whole = await start();
+  await eventually(async () => (await api.get(whole)).status === 'Completed');
+  expect((await api.get(stopped)).progress).toEqual(progress);
+  const left = journeys.length - progress.upgraded;
+  expect((await api.get(whole)).progress).toEqual({ total: left, waiting: 0, upgraded: left, refused: 0 });
+  expect(await schema.list('outdated=true')).toEqual([]);
 });
