@@ -12,11 +12,13 @@ export interface StraightThroughRule {
   riskCategories: string[];
 }
 
-const TAKING_A_RULE = ['ReviewAndApprovalTask', 'ManualTask'];
+export function takesRule(taskType: string): boolean {
+  return taskType === 'ReviewAndApprovalTask' || taskType === 'ManualTask';
+}
 
 export function ruleOf({ taskType, properties }: TaskDefinition): StraightThroughRule | undefined {
   const name = own(properties, 'straightThroughRule')?.trim();
-  if (!name || !TAKING_A_RULE.includes(taskType)) return undefined;
+  if (!name || !takesRule(taskType)) return undefined;
   return { name, riskCategories: choicesOf(own(properties, 'riskCategories') ?? 'Low') };
 }
 

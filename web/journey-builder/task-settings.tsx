@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { unique } from '../../domain/collections.ts';
+import { takesRule } from '../../domain/journeys/straight-through.ts';
 import { useGet } from '../api/hooks.ts';
 import { bind, type Editing } from '../configuration/edits.ts';
 import { ChoiceField, ChoicesField, FlagField, TextField } from '../configuration/inputs.tsx';
@@ -8,7 +9,7 @@ import { choicesOf } from '../forms/values.ts';
 import { useCan } from '../session/session.ts';
 import { CallFields, makesCalls, ResultFields } from './call-settings.tsx';
 import { branchesOf, type Step } from './steps.ts';
-import { flagProperty, property } from './task-properties.ts';
+import { flagProperty, listProperty, property } from './task-properties.ts';
 import { isOffered, offersAutocomplete, useTaskTypes, type TaskType } from './task-types.ts';
 
 /** Changes the task's type, and drops the settings of the old one. */
@@ -104,6 +105,28 @@ function CategoryFields({ help, ...task }: Editing<Step> & { help: string }): Re
   );
 }
 
+function RuleFields(task: Editing<Step>): ReactNode {
+  const rule = property(task, 'straightThroughRule');
+  const categories = listProperty(task, 'riskCategories');
+  return (
+    <>
+      <TextField
+        label="Straight-through rule"
+        description="Name a rule to let a clean case pass this task with no person. The audit trail records the name."
+        {...rule}
+      />
+      {Boolean(rule.value) && (
+        <ChoicesField
+          label="Risk categories that may pass"
+          description="If you choose none, only Low may pass."
+          suggestions={['Low', 'Medium']}
+          {...categories}
+        />
+      )}
+    </>
+  );
+}
+
 /** A task's type, and the settings that only that type has. */
 export function TaskSettings(task: Editing<Step>): ReactNode {
   const { value, change } = task;
@@ -144,8 +167,12 @@ export function TaskSettings(task: Editing<Step>): ReactNode {
         />
       )}
       {taskType === 'DocumentTask' && (
-        <FlagField label="Documents must be approved" {...flagProperty(task, 'requireApproval')} />
+        <>
+          <FlagField label="Documents must be approved" {...flagProperty(task, 'requireApproval')} />
+          <FlagField label="Waits for every file to be uploaded" {...flagProperty(task, 'waitForUploads')} />
+        </>
       )}
+      {takesRule(taskType) && <RuleFields {...task} />}
       {taskType === 'PolicyTask' && (
         <FlagField label="Shows only the fields that are missing" {...flagProperty(task, 'onlyMissing')} />
       )}
