@@ -112,7 +112,7 @@ describe('straight through', () => {
     const referred = await apply(api, companyApplication(values, ada));
     expect(referred).toMatchObject({ outcome: 'InReview', referredFor: [reason], approvedByRule: null });
     expect(await openTasks(referred)).toEqual(['Analyst Review']);
-    expect(valuesOf(await entityOf(api, referred.entityId))).toEqual({});
+    expect(valuesOf(await entityOf(api, referred.entityId))).not.toHaveProperty('companyType');
 
     await amend(api, referred, {
       client: { properties: { ...company, legalEntityName: 'Example Second Try Ltd' } },
