@@ -2,6 +2,7 @@ import type { Area } from '../plug-ins.ts';
 import { missingOwners } from './missing-owners.ts';
 import { rejectPartyDrafts } from './party-drafts.ts';
 import { relatedPartiesTask } from './requirements.ts';
+import { nobodyIdentifiedReasons } from './referral.ts';
 import { verifyPartiesService } from './verify.ts';
 
 export { judgementOfDetails } from './details.ts';
@@ -30,5 +31,5 @@ export const ownershipArea: Area = {
   name: 'ownership',
   taskKinds: { RelatedPartyDataAndDocumentsTask: relatedPartiesTask },
   serviceTasks: { verifyRelatedParties: verifyPartiesService },
-  hooks: { missingOwners, onJourneyEnd: rejectPartyDrafts },
+  hooks: { missingOwners, reasonsToRefer: nobodyIdentifiedReasons, onJourneyEnd: rejectPartyDrafts },
 };
