@@ -8,6 +8,7 @@ import { linkToNewRequirements } from '../documents/index.ts';
 import { requireOpenDraft } from '../entities/index.ts';
 import { lockJourney, resumeJourney } from '../journeys/index.ts';
 import { outdatedScreeningTasks } from '../screening/index.ts';
+import { watchIdentities } from './outdated-checks.ts';
 import { getApplication } from './read.ts';
 import { transactWithFiles } from './stage.ts';
 import { requirePermissionsFor, writeContents } from './write.ts';
@@ -30,11 +31,12 @@ export async function amendApplication(
     requireOpenDraft(locked.draft);
     // Read again under the journey's lock: another change may have added parties.
     const application = await getApplication(change, id);
+    const outdatedTasks = await watchIdentities(change, locked);
     const parties = await writeContents(change, locked.journey, application.parties, staged);
     await saveParties(change.db, { ...application, parties });
     await linkToNewRequirements(change, locked.journey);
     change.record(applicationEvent('application:amended', application));
-    await resumeJourney(change, journeyId, outdatedScreeningTasks);
+    await resumeJourney(change, journeyId, outdatedTasks);
   });
 }
 

@@ -31,7 +31,7 @@ export {
   type Party,
 } from './entities.ts';
 export { findScreeningFindings, getScreeningFindings } from './findings.ts';
-export { outdatedScreeningTasks } from './journey-tasks.ts';
+export { outdatedScreeningTasks, partiesToScreen } from './journey-tasks.ts';
 export { findNamedParties, setMonitoring } from './monitoring.ts';
 export { postponeScreening, screenAtOnce } from './ongoing/note-changes.ts';
 export { listOngoingRuns, startOngoingRun } from './ongoing/runs.ts';

@@ -1,5 +1,13 @@
 import { eventually } from '../support/anteroom.ts';
-import { amend, APPLICATIONS, apply, companyApplication, person, settled } from '../support/applications.ts';
+import {
+  amend,
+  APPLICATIONS,
+  apply,
+  companyApplication,
+  holding,
+  person,
+  settled,
+} from '../support/applications.ts';
 import { callsOf, callTask, firmService, postAnswer, whenResult } from '../support/calls.ts';
 import {
   company,
@@ -147,6 +155,15 @@ describe('a rule refers', () => {
     expect(await settled(api, open)).toMatchObject({ outcome: 'InReview', referredFor: ['Obstacle'] });
   });
 
+  test('a company whose owners are all too small to be identified', async () => {
+    const sent = companyApplication({ legalEntityName: 'Example Fifths Ltd' });
+    const refs = ['a', 'b', 'c', 'd', 'e'];
+    sent.parties = refs.map((ref) => ({ ref, type: 'Individual', properties: person('Jo') }));
+    sent.associations = refs.map((ref) => holding(ref, 20));
+    sent.documents.length = 1;
+    expect(await apply(api, sent)).toMatchObject({ outcome: 'InReview', referredFor: ['Ownership'] });
+  });
+
   test('a search of a stale list', async () => {
     const stale = await withList(await newTenant());
     await sql(`update lists set checked_at = now() - interval '8 days' where tenant_id = $1`, [
@@ -189,6 +206,24 @@ test('a PATCH that starts screening again does not ask a service for a second op
   );
   expect((await settled(api, open)).outcome).toBe('InReview');
   expect([(await journey(open).task('Look')).status, fraud.received.length]).toEqual(['In Progress', 1]);
+});
+
+test('a PATCH that changes who the applicant is has the checks before screening made again', async () => {
+  const vendor = manual('Vendor', { taskType: 'BlockingTask' });
+  const type = await publishJourney(api, [stage('Only', [vendor, identity, ...screening, ...closing])]);
+  const open = await api.post(APPLICATIONS, individual(type, 'Later'));
+  await journey(open).complete('Vendor');
+  const [{ link }] = (await settled(api, open)).missing;
+  expect(
+    (await amend(api, open, { client: { properties: { occupation: 'Baker' } } })).data.missing,
+  ).toMatchObject([{ link }]);
+
+  await amend(api, open, { client: { properties: { lastName: 'Otherwise' } } });
+  expect((await journey(open).complete('Vendor')).status).toBe(202);
+  const [renewed] = (await settled(api, open)).missing;
+  expect(renewed.link).not.toBe(link);
+  await follow(renewed.link, 'passed');
+  await reaches(open, 'Approved');
 });
 
 describe('an upgrade', () => {
