@@ -51,6 +51,11 @@ function fill(members: Dict<string[]>, values: Dict<unknown>): Dict<string> {
   );
 }
 
+/** Every datakey that `subjectOfEntity` reads. */
+export function screenedDatakeys(type: EntityData['type']): string[] {
+  return [...Object.values(type === 'Individual' ? ofIndividual : ofOthers).flat(), ADDRESSES, ALIASES];
+}
+
 /** Who a record says that its entity is. */
 export function subjectOfEntity({ type, properties }: Pick<EntityData, 'type' | 'properties'>): Subject {
   const rows = (datakey: string): [string, Dict<string>][] =>

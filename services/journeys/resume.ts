@@ -1,7 +1,8 @@
 import { systemCaller } from '../../domain/access/caller.ts';
+import { callKindOf } from '../../domain/calls/settings.ts';
 import { changeStep } from '../../domain/journeys/commands.ts';
 import { stepEvent } from '../../domain/journeys/events.ts';
-import { stepFinder, type Journey } from '../../domain/journeys/journey.ts';
+import { stepFinder, type Journey, type Step } from '../../domain/journeys/journey.ts';
 import { roleOf, type TaskNode } from '../../domain/journeys/plan.ts';
 import type { JourneyUpdate, LockedJourney } from '../../domain/journeys/planned.ts';
 import { reopen } from '../../domain/journeys/reopen.ts';
@@ -21,6 +22,15 @@ async function tasksLeftIncomplete(change: Change, locked: LockedJourney): Promi
   return incomplete;
 }
 
+/**
+ * A service is not asked again unless a person says so: it would act twice, or could be asked until it agrees.
+ * An identity check that has passed may start again, because it asks only about those who are new or changed.
+ */
+function keepsItsAnswer({ definition }: TaskNode, { status, result }: Step): boolean {
+  const kind = callKindOf(definition);
+  return status === 'Done' && (kind === 'call' || (kind === 'identityCheck' && result?.outcome !== 'passed'));
+}
+
 /** No person has reopened these tasks, so they may complete themselves again. */
 function restart(change: Change, { plan, journey }: LockedJourney, tasks: readonly TaskNode[]): Journey {
   const stepOf = stepFinder(journey.steps);
@@ -30,7 +40,10 @@ function restart(change: Change, { plan, journey }: LockedJourney, tasks: readon
     change.record(stepEvent('taskreopened', journey, task, stepOf(task), { after: { comment } }));
     restarted = changeStep(restarted, stepOf(task).id, { reopening: stepOf(task).reopening });
   }
-  return restarted;
+  return plan.tasks
+    .filter((task) => keepsItsAnswer(task, stepOf(task)))
+    .map(stepOf)
+    .reduce((each, step) => changeStep(each, step.id, step), restarted);
 }
 
 /**
