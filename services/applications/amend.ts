@@ -1,6 +1,6 @@
 import { findApplication, saveParties } from '../../db/applications.ts';
 import { applicationEvent, type Contents } from '../../domain/applications/application.ts';
-import { decisionOf } from '../../domain/applications/outcome.ts';
+import { decisionOf, isRejected } from '../../domain/applications/outcome.ts';
 import type { Document } from '../../domain/documents/document.ts';
 import { invalid } from '../../domain/refusal.ts';
 import type { Change, LiveContext } from '../context.ts';
@@ -8,6 +8,7 @@ import { linkToNewRequirements } from '../documents/index.ts';
 import { requireOpenDraft } from '../entities/index.ts';
 import { lockJourney, resumeJourney } from '../journeys/index.ts';
 import { outdatedScreeningTasks } from '../screening/index.ts';
+import { watchIdentities } from './outdated-checks.ts';
 import { getApplication } from './read.ts';
 import { transactWithFiles } from './stage.ts';
 import { requirePermissionsFor, writeContents } from './write.ts';
@@ -22,7 +23,7 @@ export async function amendApplication(
   requirePermissionsFor(ctx, sent);
   await transactWithFiles(ctx, sent, async (change, staged) => {
     const locked = await lockJourney(change, journeyId);
-    const decision = decisionOf(locked);
+    const decision = decisionOf(locked) ?? (isRejected(locked) && 'being declined');
     if (decision) {
       const cause = `the application is ${decision}, and cannot change. Launch a journey for its client instead.`;
       throw invalid('id', 'ALREADY_DECIDED', cause, id);
@@ -30,11 +31,12 @@ export async function amendApplication(
     requireOpenDraft(locked.draft);
     // Read again under the journey's lock: another change may have added parties.
     const application = await getApplication(change, id);
+    const outdatedTasks = await watchIdentities(change, locked);
     const parties = await writeContents(change, locked.journey, application.parties, staged);
     await saveParties(change.db, { ...application, parties });
     await linkToNewRequirements(change, locked.journey);
     change.record(applicationEvent('application:amended', application));
-    await resumeJourney(change, journeyId, outdatedScreeningTasks);
+    await resumeJourney(change, journeyId, outdatedTasks);
   });
 }
 
