@@ -26,13 +26,15 @@ export async function findReferrals(db: Db, journeyId: string): Promise<Referral
   return rows.map(({ reasons }) => reasonsIn(reasons));
 }
 
-/** Whether the client has been offboarded, or has had a journey that was rejected or cancelled. */
-export async function hasAdverseHistory(db: Db, entityId: string): Promise<boolean> {
+/** Whether any of these entities has been offboarded or restricted, or has had a journey rejected or cancelled. */
+export async function hasAdverseHistory(db: Db, entityIds: readonly string[]): Promise<boolean> {
   const rows = await sql(
     db,
-    `select from entities e where e.id = :entityId and (e.offboarded_at is not null
-       or exists (select from journeys where entity_id = e.id and status = 'Cancelled'))`,
-    { entityId },
+    `select from entities e where e.id = any(:entityIds) and (e.offboarded_at is not null
+       or exists (select from journeys where entity_id = e.id and status = 'Cancelled')
+       or exists (select from restrictions where entity_id = e.id))
+     limit 1`,
+    { entityIds },
   );
   return rows.length > 0;
 }

@@ -32,7 +32,7 @@ create table service_calls (
   sealed_token bytea not null,
   status text not null,
   is_current boolean not null,
-  is_used boolean not null,
+  is_refused boolean not null,
   attempts jsonb not null,
   due_at timestamptz not null,
   answer_by timestamptz not null,

@@ -2072,7 +2072,7 @@ export interface ServiceCallsRow {
   sealedToken: Buffer;
   status: string;
   isCurrent: boolean;
-  isUsed: boolean;
+  isRefused: boolean;
   attempts: Json;
   dueAt: string;
   answerBy: string;
@@ -2100,7 +2100,7 @@ export interface ServiceCallsInsert {
   sealedToken: Buffer;
   status: string;
   isCurrent: boolean;
-  isUsed: boolean;
+  isRefused: boolean;
   attempts: Json;
   dueAt: string;
   answerBy: string;

@@ -1,4 +1,4 @@
-import { sameData, type Dict } from '../collections.ts';
+import type { Dict } from '../collections.ts';
 import type { EntityType, Properties } from '../entities/properties.ts';
 import { TIMED_OUT } from '../journeys/task-results.ts';
 
@@ -39,8 +39,8 @@ export interface Call extends Question {
   status: CallStatus;
   /** Its task waits for it, or rests on it. A newer call about the same entity takes its place. */
   isCurrent: boolean;
-  /** Its task has acted on how it ended. */
-  isUsed: boolean;
+  /** Its task has stopped with an error because of its answer. */
+  isRefused: boolean;
   /** The latest ones. */
   attempts: CallAttempt[];
   /** When the next attempt is due, while it is being sent. */
@@ -74,24 +74,17 @@ export function withAttempt<C extends Call>(call: C, attempt: Omit<CallAttempt, 
   return { ...call, attempts: attempts.slice(-KEPT_ATTEMPTS) };
 }
 
-export function asksTheSame(call: Question, question: Question): boolean {
-  return (
-    call.entityId === question.entityId &&
-    call.service === question.service &&
-    sameData(call.fields, question.fields)
-  );
-}
-
 /**
  * What a task that starts does with its earlier call about the same question.
- * - `keep`: the call is under way, or its answer is still to be used, or the person has passed.
+ * - `keep`: the call is under way, or its answer holds. So work that is merely done again opens no second account.
  * - `resend`: no answer came. The service may have acted all the same, so it must get the same key.
- * - `replace`: it was answered, and someone wants to ask again.
+ * - `replace`: the task refused the answer, or has itself been reopened since. A person who passed is never asked again.
  */
-export function fateOf(call: Call): 'keep' | 'resend' | 'replace' {
+export function fateOf(call: Call, reopenedAt = ''): 'keep' | 'resend' | 'replace' {
   if (isOpen(call)) return 'keep';
   if (call.status !== 'Answered') return 'resend';
-  return !call.isUsed || (call.kind === 'identityCheck' && call.outcome === 'passed') ? 'keep' : 'replace';
+  if (call.kind === 'identityCheck' && call.outcome === 'passed') return 'keep';
+  return call.isRefused || reopenedAt > (call.endedAt ?? '') ? 'replace' : 'keep';
 }
 
 /** Of a call that has failed. What was said about a person stays with their call, which access layers and erasure reach. */

@@ -1,4 +1,4 @@
-import { mapValues, own } from '../collections.ts';
+import { mapValues, own, sameData } from '../collections.ts';
 import type { Draft } from '../entities/entity.ts';
 import type { TaskDefinition } from '../journeys/schema.ts';
 import { listIn } from '../journeys/task-properties.ts';
@@ -50,13 +50,15 @@ export function questionOf(kind: CallKind, task: Settings, draft: Draft): Questi
   };
 }
 
-/** A field that the answer itself changes does not outdate that answer. */
-export function withoutSaved(task: Settings, question: Question): Question {
+/** A field that the answer itself changes makes no difference. */
+export function asksTheSame(task: Settings, call: Question, question: Question): boolean {
   const saved = listIn(task, 'save');
-  return {
-    ...question,
-    fields: mapValues(question.fields, (value, key) => (saved.includes(key) ? undefined : value)),
-  };
+  const essence = ({ service, entityId, fields }: Question): object => ({
+    service,
+    entityId,
+    fields: mapValues(fields, (value, key) => (saved.includes(key) ? undefined : value)),
+  });
+  return sameData(essence(call), essence(question));
 }
 
 /** What is wrong with a task's properties, each as the rest of a sentence about the task. */

@@ -46,3 +46,8 @@ export function judgeDuplicate(name: Likeness | undefined, shared: readonly Clue
     matchedOn: [...(named ? ['name'] : []), ...shared.map(({ datakey }) => datakey)],
   };
 }
+
+/** The same identifier, or nearly the same name with the same date. */
+export function isVeryLikely({ score }: Match): boolean {
+  return score >= 85;
+}

@@ -14,7 +14,11 @@ stages:
             team: Analysts
             businessCategory: [Basic Details, Booking Details, Business Details]
             autocomplete: true
-          - { name: Documents, taskType: DocumentTask, team: Analysts, autocomplete: true }
+          - name: Documents
+            taskType: DocumentTask
+            team: Analysts
+            properties: { waitForUploads: 'true' }
+            autocomplete: true
   - name: Checks
     processes:
       - name: Identity

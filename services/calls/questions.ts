@@ -1,6 +1,6 @@
 import { findCalls } from '../../db/calls.ts';
-import { asksTheSame, type CallKind, type Question } from '../../domain/calls/call.ts';
-import { callKindOf, questionOf, withoutSaved } from '../../domain/calls/settings.ts';
+import type { CallKind, Question } from '../../domain/calls/call.ts';
+import { asksTheSame, callKindOf, questionOf } from '../../domain/calls/settings.ts';
 import type { Draft } from '../../domain/entities/entity.ts';
 import { stepFinder } from '../../domain/journeys/journey.ts';
 import { mendedIn, type VerificationFault } from '../../domain/journeys/obstacles.ts';
@@ -41,12 +41,10 @@ export async function outdatedAnswers(
     const kind = callKindOf(definition);
     if (!kind || (isUnderWay && kind === 'identityCheck')) continue;
     const filter = { journeyId: journey.id, taskId: stepOf(task).id, isCurrent: true };
-    const asked = (await findCalls(change.db, { ...change.caller, layers: null }, filter)).map((call) =>
-      withoutSaved(definition, call),
-    );
+    const asked = await findCalls(change.db, { ...change.caller, layers: null }, filter);
     const cause = `was added or changed after ${quote(definition.name)} had its answer. Reopen that task.`;
     const outdated = (await questionsOf(change, kind, definition, draft))
-      .filter((question) => !asked.some((call) => asksTheSame(call, withoutSaved(definition, question))))
+      .filter((question) => !asked.some((call) => asksTheSame(definition, call, question)))
       .map(({ entityId }) => fault(`calls.${entityId}`, 'ANSWER_OUTDATED', cause));
     faults.push(...mendedIn([kind], outdated));
   }

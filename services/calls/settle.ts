@@ -1,5 +1,5 @@
-import { findCalls, saveCall } from '../../db/calls.ts';
-import { causeForTask, isOpen, outcomeOfTask, type Call, type CallKind } from '../../domain/calls/call.ts';
+import { findCalls, saveCall, type StoredCall } from '../../db/calls.ts';
+import { causeForTask, isOpen, outcomeOfTask, type CallKind } from '../../domain/calls/call.ts';
 import { changeStep, markDone, type Task } from '../../domain/journeys/commands.ts';
 import type { Step } from '../../domain/journeys/journey.ts';
 import type { LockedJourney } from '../../domain/journeys/planned.ts';
@@ -21,7 +21,7 @@ async function endTask(
   locked: LockedJourney,
   kind: CallKind,
   task: Task,
-  calls: readonly Call[],
+  calls: readonly StoredCall[],
 ): Promise<LockedJourney> {
   const { outcome, setback } = outcomeOfTask(kind, calls);
   const result = { outcome, values: (kind === 'call' && calls[0]?.answerValues) || undefined };
@@ -32,6 +32,7 @@ async function endTask(
   } catch (error) {
     if (!isRefusal(error, 'invalid')) throw error;
     const { code, message } = causeOfFailure(error);
+    for (const call of calls) await saveCall(change.db, { ...call, isRefused: true });
     const { tenantId } = change.caller;
     // A call that has timed out is in the log already.
     if (outcome !== TIMED_OUT)
@@ -59,6 +60,5 @@ export async function settleTask(
   }
   if (calls.some(isOpen)) return withStep(locked, task, { status: 'In Progress', awaits: task.step.id });
 
-  for (const call of calls) await saveCall(change.db, { ...call, isUsed: true });
   return endTask(change, locked, kind, task, calls);
 }

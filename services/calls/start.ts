@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { findCalls, saveCall, type StoredCall } from '../../db/calls.ts';
-import { asksTheSame, fateOf, isOpen, type CallKind, type Question } from '../../domain/calls/call.ts';
-import { callKindOf, timeoutSecondsOf } from '../../domain/calls/settings.ts';
+import { fateOf, isOpen, type CallKind, type Question } from '../../domain/calls/call.ts';
+import { asksTheSame, callKindOf, timeoutSecondsOf } from '../../domain/calls/settings.ts';
 import { serviceCallJob } from '../../domain/jobs/service-call.ts';
 import type { Task } from '../../domain/journeys/commands.ts';
 import { stepFinder, type Journey } from '../../domain/journeys/journey.ts';
@@ -36,7 +36,7 @@ async function open(
     ...{
       status: 'Sending',
       isCurrent: true,
-      isUsed: false,
+      isRefused: false,
       dueAt: now,
       correlationId: change.correlationId ?? null,
     },
@@ -78,13 +78,16 @@ export async function startCalls(
     isCurrent: true,
   });
   const kept = earlier.filter(
-    (call) => fateOf(call) !== 'replace' && questions.some((each) => asksTheSame(call, each)),
+    (call) =>
+      fateOf(call, task.step.reopening?.at) !== 'replace' &&
+      questions.some((each) => asksTheSame(definition, call, each)),
   );
   for (const call of earlier.filter((each) => !kept.includes(each)))
     await saveCall(change.db, { ...(await abandon(change, call)), isCurrent: false });
   for (const question of questions) {
-    const call = kept.find((each) => asksTheSame(each, question));
-    if (!call || fateOf(call) === 'resend') await open(change, kind, task, question, call);
+    const call = kept.find((each) => asksTheSame(definition, each, question));
+    if (!call || fateOf(call, task.step.reopening?.at) === 'resend')
+      await open(change, kind, task, question, call);
   }
   return settleTask(change, locked, kind, task);
 }

@@ -12,6 +12,7 @@ import { acceptsRisk, type StraightThroughRule } from '../../domain/journeys/str
 import { quote } from '../../domain/wording.ts';
 import type { Change } from '../context.ts';
 import { runHooks } from '../plug-ins.ts';
+import { findSameClients } from '../search/index.ts';
 import { inspectCase } from './inspect-case.ts';
 import { loadPlan } from './read.ts';
 
@@ -31,7 +32,9 @@ async function reasonsToRefer(
   if (!acceptsRisk(rule, draft.risk)) reasons.push('Risk');
   reasons.push(...(await runHooks('reasonsToRefer', change, draft)).flat());
   if ((await runHooks('missingOwners', change, draft)).flat().length > 0) reasons.push('Ownership');
-  if (await hasAdverseHistory(db, journey.entityId)) reasons.push('History');
+  // An application always makes a new record, so a client who applies again has another id.
+  if (await hasAdverseHistory(db, [journey.entityId, ...(await findSameClients(change, draft))]))
+    reasons.push('History');
   if (mover.kind === 'user' || (await wasHandledByPerson(db, journey.id))) reasons.push('HandledByPerson');
   return unique(reasons);
 }

@@ -1,11 +1,17 @@
 import { listIds } from '../../db/search-pages.ts';
-import { findCandidates, findNameCandidates } from '../../db/search.ts';
+import { findCandidates, findNameCandidates, type Searcher } from '../../db/search.ts';
 import type { Concealed } from '../../domain/access/conceal.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
 import { nameOf } from '../../domain/entities/name.ts';
 import type { EntityType, Properties } from '../../domain/entities/properties.ts';
 import { criteriaOf, nameLookupOf } from '../../domain/search/criteria.ts';
-import { cluesIn, judgeDuplicate, type Clue, type Match } from '../../domain/search/duplicates.ts';
+import {
+  cluesIn,
+  isVeryLikely,
+  judgeDuplicate,
+  type Clue,
+  type Match,
+} from '../../domain/search/duplicates.ts';
 import { compareNames } from '../../domain/search/likeness.ts';
 import { unspaced } from '../../domain/search/terms.ts';
 import { wordsOf } from '../../domain/search/words.ts';
@@ -13,14 +19,18 @@ import { loadCatalog } from '../configuration/index.ts';
 import type { Context } from '../context.ts';
 import { openView, type Page } from './view.ts';
 
-/** The entities that may be the client whom these properties describe, the likeliest first. */
-export async function searchForDuplicates(
+interface Described {
+  type?: EntityType;
+  properties: Properties;
+}
+
+/** By id, the likeliest first. */
+async function findMatches(
   ctx: Context,
-  { type, properties }: { type?: EntityType; properties: Properties },
-  page: Page,
-): Promise<{ entity: Concealed<Entity>; match?: Match }[]> {
+  searcher: Searcher,
+  { type, properties }: Described,
+): Promise<Map<string, Match>> {
   const { db } = ctx;
-  const { searcher, show } = await openView(ctx, page.sortBy, properties);
   const words = wordsOf(nameOf(properties));
   const ofType = criteriaOf({ type });
 
@@ -33,7 +43,7 @@ export async function searchForDuplicates(
       candidates.set(id, { name, shared: [...(candidates.get(id)?.shared ?? []), clue] });
   }
 
-  const matches = new Map(
+  return new Map(
     [...candidates]
       .flatMap(([id, { name, shared }]) => {
         const match = judgeDuplicate(
@@ -44,10 +54,29 @@ export async function searchForDuplicates(
       })
       .sort(([, a], [, b]) => b.score - a.score),
   );
+}
+
+/** The entities that may be the client whom these properties describe, the likeliest first. */
+export async function searchForDuplicates(
+  ctx: Context,
+  { type, properties }: Described,
+  page: Page,
+): Promise<{ entity: Concealed<Entity>; match?: Match }[]> {
+  const { db } = ctx;
+  const { searcher, show } = await openView(ctx, page.sortBy, properties);
+  const matches = await findMatches(ctx, searcher, { type, properties });
   const among = [...matches.keys()];
   const ids =
     page.sortBy === undefined
       ? among.slice(page.from, page.from + page.size)
       : await listIds(db, searcher, page, { among });
   return (await show(ids)).map((entity) => ({ entity, match: matches.get(entity.id) }));
+}
+
+/** The ids of the entities that are very likely this client. */
+export async function findSameClients(ctx: Context, client: Described): Promise<string[]> {
+  const { searcher } = await openView(ctx, undefined, client.properties);
+  return [...(await findMatches(ctx, searcher, client))].flatMap(([id, match]) =>
+    isVeryLikely(match) ? id : [],
+  );
 }

@@ -258,3 +258,20 @@ describe('an upgrade', () => {
     expect((await settled(api, open)).outcome).toBe('InReview');
   });
 });
+
+test('someone whose application was declined is not approved by rule when they apply again', async () => {
+  const { type } = await schemaWith('Second try', [
+    identity,
+    service('cancelJourney', whenResult('Identity.outcome', 'equal', 'refer')),
+    ...screening,
+    ...closing,
+  ]);
+  const first = await apply(api, individual(type, 'Wilhelmina Later'));
+  await follow(first.missing[0].link, 'refer');
+  await reaches(first, 'Declined');
+
+  const second = await apply(api, individual(type, 'Wilhelmina Later'));
+  await follow(second.missing[0].link, 'passed');
+  expect((await reaches(second, 'InReview')).referredFor).toEqual(['History']);
+  expect((await apply(api, individual(type, 'Cornelius'))).outcome).toBe('Approved');
+});

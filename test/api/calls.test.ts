@@ -237,6 +237,29 @@ test('an approval covers what a call after it saves, but not an edit during the 
   expect(ledger.received).toHaveLength(1);
 });
 
+test('work that is done again around a call does not repeat it', async () => {
+  const ledger = await answering(() => ({ body: { outcome: 'Opened' } }));
+  const journey = await run([
+    manual('Gather'),
+    callTask('Ledger', { service: ledger.name, fields: 'legalEntityName' }),
+    manual('Last'),
+  ]);
+  await journey.complete('Gather');
+  await journey.taskReaches('Last', 'In Progress');
+  await journey.on('Gather', 'reopen', { comment: 'Again' });
+  await journey.finish();
+  expect((await journey.task('Ledger')).result.outcome).toBe('Opened');
+  expect(ledger.received).toHaveLength(1);
+});
+
+test('reopening the task itself asks again, under a new key', async () => {
+  const fraud = await answering(() => ({ body: { outcome: 'Clear' } }));
+  const journey = await run([callTask('Fraud', { service: fraud.name }), manual('Last')]);
+  await journey.taskReaches('Last', 'In Progress');
+  await journey.on('Fraud', 'reopen', { comment: 'Again' });
+  expect((await fraud.call(1)).key).not.toBe(fraud.received[0].key);
+});
+
 test('a hidden field stays hidden in a call and in its result', async () => {
   const bureau = await answering(() => ({
     body: { outcome: 'Scored', values: { creditScore: 'Poor', band: 'B' } },

@@ -21,8 +21,8 @@ test('an identity check passes only if everyone has passed, and one failure deci
 test.each(['Sending', 'Waiting', 'TimedOut', 'Failed', 'Abandoned'])(
   'a call that is %s never gets a new key',
   (status) => {
-    for (const isUsed of [true, false])
-      expect(fateOf({ kind: 'call', status, isUsed } as any)).not.toBe('replace');
+    for (const isRefused of [true, false])
+      expect(fateOf({ kind: 'call', status, isRefused } as any)).not.toBe('replace');
   },
 );
 

@@ -32,7 +32,7 @@ const reasons: Record<ReferralReason, string> = {
   StaleList: 'A watchlist was out of date.',
   Ownership: 'The ownership is not fully explained, or no owner has to be identified.',
   CheckNotPassed: 'An identity check did not pass, or a call to a service timed out.',
-  History: 'The client has been offboarded, or has had a journey cancelled.',
+  History: 'The client, or a likely duplicate, was offboarded or restricted, or had a journey cancelled.',
   HandledByPerson: 'A person has worked on the case.',
   Obstacle: 'Something stands against approval.',
 };
