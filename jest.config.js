@@ -27,8 +27,11 @@ const sharedServers = {
   globalTeardown: '<rootDir>/test/process/fixtures/stop-shared-servers.ts',
 };
 
-// Their cases are generated, and take minutes. `npm test` leaves them to `npm run test:generated`.
-const generated = ['authorization', 'screening-model'].map((name) => `<rootDir>/test/api/${name}.test.ts`);
+// Each takes about a minute or more. `npm test` leaves them to `npm run test:slow`, and so stays under ten minutes.
+const slow = [
+  ...['authorization', 'screening-model', 'screening-alerts', 'screening-lost-hits'],
+  ...['policy-impact', 'standing-restrictions', 'applications-checks'],
+].map((name) => `<rootDir>/test/api/${name}.test.ts`);
 
 export default {
   // Only ends a test that hangs. No test should come near it on a slow machine.
@@ -38,8 +41,8 @@ export default {
   testSequencer: '<rootDir>/test/support/sequencer.js',
   projects: [
     project('unit', ['domain', 'adapters', 'contract', 'scripts']),
-    { ...project('api', ['api'], sharedStack), testPathIgnorePatterns: generated },
-    { ...project('generated', [], sharedStack), testMatch: generated },
+    { ...project('api', ['api'], sharedStack), testPathIgnorePatterns: slow },
+    { ...project('slow', [], sharedStack), testMatch: slow },
     project('browser', ['browser'], sharedStack),
     project('data', ['data'], sharedStack),
     project('process', ['process'], sharedServers),

@@ -200,8 +200,8 @@ export async function platformSettings(
     allowedHosts: () => hosts('ANTEROOM_ALLOWED_HOSTS'),
     proxy,
     listUserAgent,
-    later: () =>
-      readAll({ baseUrl: () => webAddress('ANTEROOM_BASE_URL'), tenantConcurrency, monitorAddress }),
+    baseUrl: () => webAddress('ANTEROOM_BASE_URL')?.replace(/\/+$/, ''),
+    later: () => readAll({ tenantConcurrency, monitorAddress }),
   });
   const log = logAt(level);
   const warnToKeep = (file: string): void => {

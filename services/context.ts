@@ -57,6 +57,8 @@ export interface Platform extends Core {
   timeouts: Timeouts;
   /** A journey's workflow continues as new at this many events, where that is sooner than Temporal asks. */
   historyLimit?: number;
+  /** Where the API is, if this process knows: from its settings, or from running one. */
+  api: { baseUrl?: string };
   /** Only `anteroom dev` has the sandbox service. */
   sandbox?: { secret: string };
 }

@@ -55,7 +55,16 @@ export async function wake(
   }
 }
 
-/** The update's result, or undefined when the workflow is not running or is between two runs. */
+/**
+ * Temporal discards a workflow task that would end its run if a signal has arrived meanwhile, and fails the update
+ * that the task held. The update's activity may well have committed.
+ */
+function wasDiscarded(error: unknown): boolean {
+  const cause = error instanceof Error ? error.cause : undefined;
+  return hasStatus(cause, 'failedPrecondition') && String(cause).includes('unexpected workflow task failure');
+}
+
+/** The update's result. Undefined when the workflow is not running, is between two runs, or has lost the update. */
 export async function update<T>(
   temporal: Temporal,
   request: { workflowId: string; name: string; args: [unknown, ...unknown[]] },
@@ -67,7 +76,8 @@ export async function update<T>(
       handle.executeUpdate<T, [unknown, ...unknown[]]>(request.name, { args: request.args }),
     );
   } catch (error) {
-    if (error instanceof WorkflowNotFoundError || failedWith(CONTINUING, error)) return undefined;
+    if (error instanceof WorkflowNotFoundError || failedWith(CONTINUING, error) || wasDiscarded(error))
+      return undefined;
     if (failedWith(UNEXPECTED_FAILURE, error))
       throw new Error("A command failed; see the worker's log.", { cause: error });
     throw Object.assign(unavailable('Temporal or its worker'), { cause: error });

@@ -138,6 +138,7 @@ const idNames: Dict<string> = {
   EntityDraft: 'entityDraftId',
   ScreeningBatch: 'batchId',
   IngressEvent: 'eventId',
+  ServiceCall: 'callId',
 };
 
 /** `more` is what the payload says beside the event's details. */

@@ -10,7 +10,7 @@ export function callEvent(action: string, call: Call, after?: object): NewEvent 
     resourceId: id,
     entityId,
     journeyId,
-    details: { callId: id, taskId, service },
+    details: { taskId, service },
     after,
   };
 }

@@ -4,9 +4,9 @@ import type { Platform } from '../context.ts';
 
 const SANDBOX_ID = '5a4db0c5-0000-4000-8000-000000000001';
 
-/** Where the API is reached. Undefined until one has been started on this database. */
-export async function baseUrlOf({ db }: Platform): Promise<string | undefined> {
-  return (await findInstallation(db))?.baseUrl ?? undefined;
+/** A worker that was not told where the API is takes the one that started last. Undefined if none has. */
+export async function baseUrlOf({ db, api }: Platform): Promise<string | undefined> {
+  return api.baseUrl ?? (await findInstallation(db))?.baseUrl ?? undefined;
 }
 
 /** Every tenant of `anteroom dev` has it, and no other process knows of it. */

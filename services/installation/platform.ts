@@ -30,6 +30,7 @@ export interface PlatformSettings extends ReportingSettings {
   allowedHosts: readonly string[];
   proxy?: ProxySettings;
   listUserAgent: string;
+  baseUrl?: string;
 }
 
 export async function requireUsable(db: Db, databaseUrl: string): Promise<string[]> {
@@ -105,6 +106,7 @@ export async function openPlatform(settings: PlatformSettings, plugIns: PlugIns)
       historyLimit,
       outbound: openOutbound(allowedHosts, proxy),
       listUserAgent: settings.listUserAgent,
+      api: { baseUrl: settings.baseUrl },
       reportingUrl: reportingUrl(db, vault, installation.id, settings),
     };
   } catch (error) {
@@ -114,7 +116,8 @@ export async function openPlatform(settings: PlatformSettings, plugIns: PlugIns)
 }
 
 /** Lets the workers know where the API is, for the callback of a call. */
-export async function announceApi({ db }: Platform, baseUrl: string): Promise<void> {
+export async function announceApi({ db, api }: Platform, baseUrl: string): Promise<void> {
+  api.baseUrl = baseUrl;
   await saveBaseUrl(db, baseUrl);
 }
 

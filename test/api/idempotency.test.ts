@@ -1,5 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { company, createEntity, eventsOf, launch, properties } from '../support/cases.ts';
+import { Connection, WorkflowClient } from '@temporalio/client';
+import {
+  company,
+  createEntity,
+  eventsOf,
+  launch,
+  manual,
+  properties,
+  publishJourney,
+  stage,
+} from '../support/cases.ts';
 import { faultsOf, newClient, newTenant, type Client } from '../support/client.ts';
 
 const ENTITY = '/entitydatacommand/api/v2/entity';
@@ -54,4 +64,27 @@ test('a refused completion uses up no key, and one that succeeded is a 202 again
   await journey.finish();
   expect((await journey.complete('Basic Details', key)).status).toBe(202);
   expect((await journey.complete('Basic Details', newKey())).status).toBe(400);
+});
+
+test('a command that ends its journey is answered although the workflow is woken at that moment', async () => {
+  const connection = await Connection.connect({ address: api.connection.temporalAddress });
+  const workflows = new WorkflowClient({ connection });
+  const type = await publishJourney(api, [stage('Only', [manual('Only task')])]);
+  try {
+    for (let round = 0; round < 5; round++) {
+      const journey = await launch(api, await createEntity(api), type);
+      const aborting = { status: 0 };
+      const answer = api
+        .call('PUT', `${journey.path}/abort`, {})
+        .then(({ status }) => (aborting.status = status));
+      for (let signals = 0; aborting.status === 0 && signals < 30; signals++)
+        await workflows
+          .getHandle(`journey/${journey.id}`)
+          .signal('wake')
+          .catch(() => undefined);
+      expect(await answer).toBe(202);
+    }
+  } finally {
+    await connection.close();
+  }
 });
