@@ -85,6 +85,7 @@ test('only the session, reference data and your own profile need no permission',
   expect(guarded.filter(({ permission, path }) => !permission && !free.test(path))).toEqual([]);
   const open = operations.filter(({ security, method }) => security.length === 0 && method !== 'GET');
   expect(open.map(({ path }) => path).sort()).toEqual([
+    '/api/v1/callbacks/{token}',
     '/api/v1/documents/uploads/{token}',
     '/api/v1/session',
     '/api/v1/session/sign-on',
