@@ -66,7 +66,11 @@ test('the sample files apply, and the sample condition tests fields of the basel
     JSON.stringify({ kind: 'policy', name: 'Large', jurisdiction: 'Large', conditions, requirements: [] }),
   ];
   writeFileSync(join(cwd, 'samples.yaml'), documents.join('\n---\n'));
-  expect((await succeed('config apply samples.yaml')).match(/^Published/gm)).toHaveLength(4);
+  const secrets = {
+    ANTEROOM_CONFIG_SECRET_SERVICES_LEDGER__SECRET: 'a fictional secret',
+    ANTEROOM_CONFIG_SECRET_SERVICES_LEDGER__URL: 'https://ledger.example.com/calls',
+  };
+  expect((await succeed('config apply samples.yaml', secrets)).match(/^Published/gm)).toHaveLength(7);
 });
 
 test('`lists import` writes all of its counts alike', async () => {
