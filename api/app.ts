@@ -38,7 +38,7 @@ export function createApp(
   });
 
   const turns = admission(concurrency, platform.timeouts.requestMs);
-  app.use(dispatch(routes, (route) => serve(platform, route, baseUrl, turns)));
+  app.use(dispatch(routes, (variants) => serve(platform, variants, baseUrl, turns)));
   if (beside) app.use(beside);
   app.use(oauthRouter(platform, baseUrl), consoleRouter());
   app.use((req) => {

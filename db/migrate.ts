@@ -44,6 +44,7 @@ import impactKinds from './migrations/049-impact-kinds.ts';
 import calls from './migrations/050-calls.ts';
 import applications from './migrations/051-applications.ts';
 import journeyUpgrades from './migrations/052-journey-upgrades.ts';
+import clientDialects from './migrations/053-client-dialects.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
 const migrations: Record<string, string> = {
@@ -91,6 +92,7 @@ const migrations: Record<string, string> = {
   '050-calls': calls,
   '051-applications': applications,
   '052-journey-upgrades': journeyUpgrades,
+  '053-client-dialects': clientDialects,
 };
 
 export const migrationNames: readonly string[] = Object.keys(migrations);

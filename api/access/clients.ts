@@ -3,6 +3,7 @@ import { Id, Instant, List, Name, OneOf, Shape, Text } from '../../domain/shapes
 import { createClient, listClients, revokeClient } from '../../services/access/index.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import { route } from '../http/route.ts';
+import { dialects } from '../../domain/access/client.ts';
 
 export const clientRoutes = [
   route({
@@ -11,7 +12,10 @@ export const clientRoutes = [
     summary: 'Create an API client',
     operationId: 'createMachineClient',
     permission: 'SecurityConfigurationEdit',
-    body: Shape({ name: Name, scopes: List(OneOf(allScopes)) }, { accessLayers: AccessLayers }),
+    body: Shape(
+      { name: Name, scopes: List(OneOf(allScopes)) },
+      { accessLayers: AccessLayers, dialect: OneOf(dialects) },
+    ),
     status: 202,
     response: Shape({ clientId: Id, clientSecret: Text() }),
     handle: (ctx, { body }) => createClient(ctx, body),

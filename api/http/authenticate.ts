@@ -1,13 +1,15 @@
 import type { Request } from 'express';
 import type { Caller } from '../../domain/access/caller.ts';
 import { forbidden, invalid, Refusal } from '../../domain/refusal.ts';
-import { callerOfToken, isCsrfToken, resumeSession, type Session } from '../../services/access/index.ts';
+import { bearerOfToken, isCsrfToken, resumeSession, type Session } from '../../services/access/index.ts';
 import type { Platform } from '../../services/context.ts';
 import { readSessionCookie } from './cookie.ts';
+import type { Dialect } from '../../domain/access/client.ts';
 
 interface Identity {
   caller: Caller;
-  /** Of a person. */
+  dialect: Dialect;
+  /** Of a person in the console. */
   session?: Session;
 }
 
@@ -16,11 +18,11 @@ async function identify(platform: Platform, req: Request, baseUrl: string): Prom
   const authorization = req.get('Authorization');
   if (authorization === undefined) {
     const cookie = readSessionCookie(req, baseUrl);
-    return cookie === undefined ? undefined : resumeSession(platform, cookie);
+    const resumed = cookie === undefined ? undefined : await resumeSession(platform, cookie);
+    return resumed && { ...resumed, dialect: 'anteroom' };
   }
   const token = /^Bearer +(\S+)$/i.exec(authorization)?.[1];
-  const caller = token === undefined ? undefined : await callerOfToken(platform, token);
-  return caller && { caller };
+  return token === undefined ? undefined : bearerOfToken(platform, token);
 }
 
 export async function authenticate(platform: Platform, req: Request, baseUrl: string): Promise<Identity> {

@@ -1,10 +1,11 @@
 import { Router, type RequestHandler } from 'express';
 import { compareText } from '../../domain/scalars.ts';
 import { withoutVersion, type Route } from './route.ts';
+import { groupVariants, type Variants } from './variants.ts';
 
 /** `/lookup/lite` must be tried before `/lookup/:id`. */
-function fixedSegmentsFirst(a: Route, b: Route): number {
-  const key = ({ path }: Route): string => withoutVersion(path).replace(/:\w+/g, '~');
+function fixedSegmentsFirst(a: Variants, b: Variants): number {
+  const key = ({ general }: Variants): string => withoutVersion(general.path).replace(/:\w+/g, '~');
   return compareText(key(a), key(b));
 }
 
@@ -16,12 +17,13 @@ function areaOf(path: string): string {
 /** Express tries routes one by one, and there are hundreds. So each area has a router of its own. */
 export function dispatch(
   routes: readonly Route[],
-  handlerOf: (route: Route) => RequestHandler,
+  handlerOf: (variants: Variants) => RequestHandler,
 ): RequestHandler {
   const routers = new Map<string, Router>();
-  for (const route of routes.toSorted(fixedSegmentsFirst)) {
+  for (const variants of groupVariants(routes).sort(fixedSegmentsFirst)) {
+    const route = variants.general;
     const router = routers.get(areaOf(route.path)) ?? Router();
-    router[route.method](withoutVersion(route.path), handlerOf(route));
+    router[route.method](withoutVersion(route.path), handlerOf(variants));
     routers.set(areaOf(route.path), router);
   }
   return (req, res, next) => {

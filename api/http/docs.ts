@@ -3,6 +3,7 @@ import swaggerFolder from 'swagger-ui-dist/absolute-path.js';
 import { adapterContract } from '../screening/adapter-contract.ts';
 import { openApiDocument } from './openapi.ts';
 import type { Route } from './route.ts';
+import type { Dialect } from '../../domain/access/client.ts';
 
 const page = `<!doctype html>
 <html lang="en">
@@ -26,10 +27,12 @@ const settings = {
 };
 
 export function docsRouter(routes: readonly Route[], version: string): Router {
-  let document: string | undefined;
-  const describe = (): string => (document ??= JSON.stringify(openApiDocument(routes, version)));
+  const documents: Partial<Record<Dialect, string>> = {};
+  const describe = (dialect: Dialect): string =>
+    (documents[dialect] ??= JSON.stringify(openApiDocument(routes, version, dialect)));
   return Router()
-    .get('/openapi.json', (_req, res) => res.type('json').send(describe()))
+    .get('/openapi.json', (_req, res) => res.type('json').send(describe('anteroom')))
+    .get('/openapi-fenx.json', (_req, res) => res.type('json').send(describe('fenx')))
     .get('/docs/screening-adapter.openapi.json', (_req, res) => res.json(adapterContract(version)))
     .get('/docs', (_req, res) => res.type('html').send(page))
     .get('/docs/start.js', (_req, res) =>

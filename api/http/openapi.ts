@@ -15,6 +15,8 @@ import {
 } from '../../domain/shapes/schema.ts';
 import { Faults, Messages } from './errors.ts';
 import { isCommand, type Route } from './route.ts';
+import { routesIn } from './variants.ts';
+import type { Dialect } from '../../domain/access/client.ts';
 
 function nullable(schema: Dict<unknown>): Dict<unknown> {
   if (schema.$ref ?? schema.enum ?? schema.oneOf) return { anyOf: [schema, { type: 'null' }] };
@@ -23,7 +25,7 @@ function nullable(schema: Dict<unknown>): Dict<unknown> {
 
 /** A schema as OpenAPI writes it. Null stands for absent, so every optional member and entry may be null. */
 export function published(schema: object): Dict<unknown> {
-  const { $ref, properties, required = [], generated: _ours, ...rest } = schema as SchemaNode;
+  const { $ref, properties, required = [], generated: _ours, not: _refused, ...rest } = schema as SchemaNode;
   if ($ref !== undefined) return { ...rest, $ref: `#/components/schemas/${$ref}` };
   const nested = mapValues<unknown, unknown>(rest, (value, keyword) => {
     if (keyword === 'oneOf') return (value as object[]).map(published);
@@ -188,16 +190,18 @@ const sentByAnteroom = {
   },
 };
 
-export function openApiDocument(routes: readonly Route[], version: string): object {
+export function openApiDocument(routes: readonly Route[], version: string, dialect: Dialect): object {
   const paths: Record<string, Record<string, object>> = {};
-  for (const route of routes) {
+  for (const route of routesIn(dialect, routes)) {
     (paths[route.path.replace(/:(\w+)/g, '{$1}')] ??= {})[route.method] = operationOf(route);
   }
+  // The schemas of `fenx` rows have names that start with Fenx.
+  const schemas = [...allNamedSchemas()].filter(([name]) => dialect === 'fenx' || !name.startsWith('Fenx'));
   const scopes = Object.fromEntries(allScopes.map((scope) => [scope, '']));
   return {
     openapi: '3.1.0',
     info: {
-      title: 'Anteroom',
+      title: dialect === 'fenx' ? 'Anteroom, in the fenx dialect' : 'Anteroom',
       version,
       license: { name: 'Apache-2.0', identifier: 'Apache-2.0' },
       description:
@@ -208,10 +212,7 @@ export function openApiDocument(routes: readonly Route[], version: string): obje
     paths,
     webhooks: sentByAnteroom,
     components: {
-      schemas: mapValues(
-        Object.fromEntries([...allNamedSchemas()].sort(([a], [b]) => compareText(a, b))),
-        published,
-      ),
+      schemas: mapValues(Object.fromEntries(schemas.sort(([a], [b]) => compareText(a, b))), published),
       responses: refusals,
       securitySchemes: {
         oauth: { type: 'oauth2', flows: { clientCredentials: { tokenUrl: '/connect/token', scopes } } },

@@ -32,6 +32,12 @@ export async function readBytes(req: Request, res: Response, limit: number): Pro
   throw invalid('body', 'UNREADABLE', `cannot be read: ${failure.message}.`);
 }
 
+/** The `data` of the envelope as it was sent, if there is one. */
+export function peekAtData(bytes: Buffer): unknown {
+  const sent = parseJson(bytes);
+  return isDict(sent) ? own(sent, 'data') : undefined;
+}
+
 /** The `data` of the envelope. A `bare` request needs none. */
 export function readBody(schema: TSchema, bytes: Buffer, bare: boolean): unknown {
   // Some HTTP libraries write null or "" for a request that has no body.

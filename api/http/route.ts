@@ -6,6 +6,7 @@ import type { Session } from '../../services/access/index.ts';
 import type { LiveContext, Platform } from '../../services/context.ts';
 import type { Delivery } from '../../services/providers/index.ts';
 import type { Presentable } from './present.ts';
+import type { Dialect } from '../../domain/access/client.ts';
 
 type Input<S> = S extends TSchema ? Static<S> : undefined;
 type MaybeSchema = TSchema | undefined;
@@ -15,6 +16,8 @@ export interface Request<P = unknown, Q = unknown, B = unknown> {
   query: Q;
   /** The `data` of the request's envelope. */
   body: B;
+  /** Of the API client. A person in the console, and a request with no token, have the default. */
+  dialect: Dialect;
   /** The file of an `upload`. */
   file: Buffer;
   /** The file of an `upload` that is `streamed`. */
@@ -37,6 +40,12 @@ interface Contract<P, Q, B, R, D> {
   method: 'get' | 'post' | 'put' | 'patch' | 'delete';
   /** A Fen-X path is served under every version: `/api/…`, `/api/v2/…` and `/api/v3/…`. */
   path: string;
+  /** Clients of this dialect get this row, in place of the row of the same method and path that names none. */
+  dialect?: 'fenx';
+  /** It serves only the version in its path, in place of the row of the same method and path that serves all. */
+  oneVersion?: true;
+  /** Of a `oneVersion` row: whether a request's `data` has this row's shape. If not, the other row serves it. */
+  claims?: (data: unknown) => boolean;
   summary: string;
   /** Made from the summary by default. Generated clients name a method after it, so a released one must stay. */
   operationId?: string;
@@ -127,6 +136,14 @@ export function openRoute<
   return definition as Route;
 }
 
+/** Only the screening queries of version 4 have the model of the versions before it. */
+const VERSIONED = /^(\/screeningquery\/api)\/v4(?=\/)|^(\/[a-z]+\/api)\/v[123](?=\/)/i;
+
 export function withoutVersion(path: string): string {
-  return path.replace(/^(\/[a-z]+\/api)\/v[123](?=\/)/i, '$1');
+  return path.replace(VERSIONED, '$1$2');
+}
+
+/** A Fen-X path with no version is version 1. */
+export function versionOf(path: string): number {
+  return Number(/^\/[a-z]+\/api\/v(\d)\//i.exec(path)?.[1] ?? 1);
 }

@@ -13,9 +13,11 @@ import { within } from './deadline.ts';
 import { readUpload, sendDownload } from './files.ts';
 import { correlationIdOf } from './observe.ts';
 import { present, writtenItems } from './present.ts';
-import { readBody, readBytes, readHeader, readParameters } from './read-request.ts';
+import { peekAtData, readBody, readBytes, readHeader, readParameters } from './read-request.ts';
 import { isCommand, NO_CONTENT, type Request as RouteRequest, type Route } from './route.ts';
 import { dropRest, sendStream, streamOf } from './streams.ts';
+import { chooseVariant, type Variants } from './variants.ts';
+import type { Dialect } from '../../domain/access/client.ts';
 
 const MUCH_BYTES = 256 * 1024;
 
@@ -61,7 +63,11 @@ function isStopping({ socket }: Request): boolean {
   return (socket as { server?: Server }).server?.listening === false;
 }
 
-type Operation = (request: RouteRequest, bytes: Buffer, deadline: number) => Promise<unknown>;
+interface Admitted {
+  dialect: Dialect;
+  /** Runs the row that was chosen, which has the permission of the one that was checked. */
+  operate: (row: Route, request: RouteRequest, bytes: Buffer, deadline: number) => Promise<unknown>;
+}
 
 /** The route's operation, if the caller may use it. Nothing of the body is read before this. */
 async function admit(
@@ -70,24 +76,34 @@ async function admit(
   req: Request,
   res: Response,
   baseUrl: string,
-): Promise<Operation> {
-  if (route.permission === undefined) return (request) => route.handle(platform, request);
-  const { caller, session } = await within(platform.timeouts.requestMs, () =>
+): Promise<Admitted> {
+  const handleOf = <R extends Route>(_checked: R, row: Route): R['handle'] => row.handle;
+  if (route.permission === undefined)
+    return { dialect: 'anteroom', operate: (row, request) => handleOf(route, row)(platform, request) };
+  const { caller, session, dialect } = await within(platform.timeouts.requestMs, () =>
     authenticate(platform, req, baseUrl),
   );
   res.locals.tenantId = caller.tenantId;
-  const contextOf = (bytes: Buffer, deadline: number): LiveContext => {
+  const contextOf = (row: Route, bytes: Buffer, deadline: number): LiveContext => {
     const correlationId = readHeader(req, 'X-CORRELATION-ID') ?? correlationIdOf(res);
-    const once = isCommand(route) ? idempotencyOf(platform, caller, req, bytes) : undefined;
+    const once = isCommand(row) ? idempotencyOf(platform, caller, req, bytes) : undefined;
     // A spread with more members after it takes V8 several microseconds.
     return Object.assign({}, platform, { caller, correlationId, once, deadline });
   };
   if (route.permission === 'Person') {
     if (!session) throw forbidden('This is for a person who has signed in. An API client has no session.');
-    return (request, bytes, deadline) => route.handle({ ...contextOf(bytes, deadline), session }, request);
+    return {
+      dialect,
+      operate: (row, request, bytes, deadline) =>
+        handleOf(route, row)({ ...contextOf(row, bytes, deadline), session }, request),
+    };
   }
   if (route.permission !== 'SignedIn') requirePermission(caller, route.permission);
-  return (request, bytes, deadline) => route.handle(contextOf(bytes, deadline), request);
+  return {
+    dialect,
+    operate: (row, request, bytes, deadline) =>
+      handleOf(route, row)(contextOf(row, bytes, deadline), request),
+  };
 }
 
 async function readWhole(route: Route, req: Request, res: Response): Promise<Buffer> {
@@ -97,29 +113,37 @@ async function readWhole(route: Route, req: Request, res: Response): Promise<Buf
 }
 
 /** One request's path: who calls, whether they may, what they sent, the operation, and its answer. */
-export function serve(platform: Platform, route: Route, baseUrl: string, turns: Admission): RequestHandler {
-  const lane = laneOf(route);
+export function serve(
+  platform: Platform,
+  variants: Variants,
+  baseUrl: string,
+  turns: Admission,
+): RequestHandler {
+  const { general } = variants;
+  const lane = laneOf(general);
   const { requestMs, largeRequestMs } = platform.timeouts;
   return (req, res) =>
     turns.hold(async () => {
-      const operation = await admit(platform, route, req, res, baseUrl);
+      const admitted = await admit(platform, general, req, res, baseUrl);
       // Those who come with no token share the lanes of their route.
-      const { tenantId = route.path } = res.locals as { tenantId?: string };
-      await turns.inTurn(`${tenantId}/${lane}`, () => carryOut(req, res, operation), route.waits);
+      const { tenantId = general.path } = res.locals as { tenantId?: string };
+      await turns.inTurn(`${tenantId}/${lane}`, () => carryOut(req, res, admitted), general.waits);
     });
 
-  async function carryOut(req: Request, res: Response, operation: Operation): Promise<void> {
+  async function carryOut(req: Request, res: Response, { dialect, operate }: Admitted): Promise<void> {
     // Its caller gave up while it waited, and its body will never end.
     if (res.closed) return;
-    if (route.streamed) {
+    if (general.streamed) {
       res.once('finish', () => {
         dropRest(req);
       });
     }
-    const bytes = route.streamed ? Buffer.alloc(0) : await readWhole(route, req, res);
+    const bytes = general.streamed ? Buffer.alloc(0) : await readWhole(general, req, res);
+    const route = chooseVariant(variants, { url: req.originalUrl, dialect, data: () => peekAtData(bytes) });
     const warnings: Fault[] = [];
     const request = {
       baseUrl,
+      dialect,
       params: route.params && readParameters(route.params, req.params),
       query: route.query && readParameters(route.query, req.query),
       body: route.body && readBody(route.body, bytes, route.bare !== undefined),
@@ -139,7 +163,7 @@ export function serve(platform: Platform, route: Route, baseUrl: string, turns: 
     };
 
     const slow = route.upload ?? route.patient ?? route.waits ?? bytes.length > MUCH_BYTES;
-    const run = (deadline: number): Promise<unknown> => operation(request, bytes, deadline);
+    const run = (deadline: number): Promise<unknown> => operate(route, request, bytes, deadline);
     const result = await (route.streamed ? run(Infinity) : within(slow ? largeRequestMs : requestMs, run));
     if (route.download && route.streamed) await sendStream(res, result as StreamedDownload);
     else if (route.download) sendDownload(res, result as Download);

@@ -1,4 +1,5 @@
 import type { Actor } from '../../domain/access/caller.ts';
+import type { Dialect } from '../../domain/access/client.ts';
 import type { AccessLayers } from '../../domain/access/layers.ts';
 import type { SignOn } from '../../domain/access/sign-on.ts';
 import type { Application } from '../../domain/applications/application.ts';
@@ -64,7 +65,7 @@ export interface ColumnTypes {
   changeRequests: Pick<ChangeRequest, 'kind' | 'details' | 'accessLayers' | 'status'>;
   campaignClients: { status: CampaignClientStatus };
   campaigns: Pick<Campaign, 'filter' | 'status' | 'layers'>;
-  clients: { accessLayers: AccessLayers };
+  clients: { accessLayers: AccessLayers; dialect: Dialect };
   configurations: { kind: Kind };
   configurationVersions: Pick<VersionHead, 'status' | 'signatures'> & { kind: Kind; content: unknown };
   declinedEntries: { endedAs: EntryEnding };

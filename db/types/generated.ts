@@ -343,6 +343,8 @@ export interface ClientsRow {
   accessLayers: Json | null;
   createdAt: string;
   revokedAt: string | null;
+  dialect: string;
+  origins: string[];
 }
 
 export interface ClientsInsert {
@@ -354,6 +356,8 @@ export interface ClientsInsert {
   accessLayers?: Json | null;
   createdAt: string;
   revokedAt?: string | null;
+  dialect?: string;
+  origins?: string[];
 }
 
 export interface CommandResultsRow {

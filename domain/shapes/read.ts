@@ -4,7 +4,7 @@ import { limits } from '../limits.ts';
 import { fault, refuseFaults, type Fault } from '../refusal.ts';
 import { isGuid, toInstant } from '../scalars.ts';
 import { didYouMean, listOf, quote } from '../wording.ts';
-import { allNamedSchemas, type Static, type TSchema } from './schema.ts';
+import { allNamedSchemas, type SchemaNode, type Static, type TSchema } from './schema.ts';
 import { pathTo } from './storable.ts';
 import { tidy, type OnUnknownMember } from './tidy.ts';
 
@@ -106,6 +106,10 @@ function toFault(error: ErrorObject, root: string): Fault {
   const { data, keyword, propertyName } = error;
   if (keyword === 'enum' && propertyName !== undefined)
     return unknownMember(path, propertyName, error.schema as string[]);
+  if (keyword === 'not') {
+    const { description = '' } = error.parentSchema as SchemaNode;
+    return fault(path, 'NOT_SERVED', description.replace('Not served', 'is not served by Anteroom'));
+  }
   const small = !isDict(data) && !Array.isArray(data) && String(data).length <= limits.name;
   const code = error.keyword === 'required' ? 'REQUIRED' : 'INVALID_VALUE';
   return fault(path || root, code, causeOf(error), small ? data : undefined);

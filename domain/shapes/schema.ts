@@ -23,6 +23,7 @@ export interface SchemaNode {
   default?: unknown;
   description?: string;
   generated?: boolean;
+  not?: object;
   items?: SchemaNode;
   required?: string[];
   properties?: Record<string, SchemaNode>;
@@ -71,6 +72,14 @@ export function Dictionary<T extends TSchema>(
 /** A member that older versions of a route spell as a bare string. */
 export function TextOr<T extends TObject>(shape: T): TUnsafe<string | Static<T>> {
   return Type.Unsafe({ ...shape, type: ['object', 'string'], maxLength: limits.name });
+}
+
+/**
+ * A member that Fen-X publishes and Anteroom does not act on. A request that gives it a value is refused with the
+ * reason. An empty value is dropped, since generated clients send every member.
+ */
+export function NotServed(reason: string): TUnsafe<never> {
+  return Type.Unsafe({ not: {}, description: `Not served: ${reason}` });
 }
 
 export function described<T extends TSchema>(schema: T, description: string): T {

@@ -42,6 +42,12 @@ function tidyText(schema: SchemaNode, text: string): string | undefined {
   return text;
 }
 
+/** What a generated client sends for a member that was not set. */
+function isUnset(value: unknown): boolean {
+  if (Array.isArray(value)) return value.length === 0;
+  return isDict(value) ? Object.values(value).every(isUnset) : !value || value === NIL_GUID;
+}
+
 /**
  * Input as generated clients send it, made plain before validation: null and unknown members go, and
  * ids, instants and enumerations get one spelling. A value of the wrong type stays, for the validator.
@@ -50,6 +56,7 @@ export function tidy(reference: SchemaNode, value: unknown, options: Leniency = 
   const { onUnknown, fromText } = options;
   if (value === null) return undefined;
   const schema = resolveSchema(reference);
+  if (schema.not) return isUnset(value) ? undefined : value;
   const { items, properties, additionalProperties } = schema;
   const inner = (node: SchemaNode, member: unknown, key: string | number): unknown =>
     tidy(node, member, options, onUnknown && pathTo(path, key));

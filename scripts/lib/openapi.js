@@ -4,12 +4,12 @@ import { build } from './script.js';
 
 const built = (file) => import(pathToFileURL(join(build, file)).href);
 
-/** What the built service would serve at /openapi.json. */
-export async function builtOpenApi() {
+/** What the built service would serve at /openapi.json, or for `fenx` at /openapi-fenx.json. */
+export async function builtOpenApi(dialect = 'anteroom') {
   const [{ routes }, { openApiDocument }, { version }] = await Promise.all(
     ['api/routes.js', 'api/http/openapi.js', 'cli/version.js'].map(built),
   );
-  return JSON.parse(JSON.stringify(openApiDocument(routes, version)));
+  return JSON.parse(JSON.stringify(openApiDocument(routes, version, dialect)));
 }
 
 export async function builtAdapterContract() {

@@ -8,11 +8,14 @@ import { invalid, notFound } from '../../domain/refusal.ts';
 import type { Context } from '../context.ts';
 import { transact } from '../transact.ts';
 import { forgetVerifiedTokens, hashSecret } from './tokens.ts';
+import type { Dialect } from '../../domain/access/client.ts';
 
 export interface NewClient {
   name: string;
   scopes: string[];
   accessLayers?: Partial<AccessLayers>;
+  dialect?: Dialect;
+  origins?: string[];
 }
 
 export interface Credentials {
@@ -26,7 +29,10 @@ function requireWithinReach(caller: Caller, scopes: string[], layers: AccessLaye
   requireLayersInReach(caller, layers);
 }
 
-export async function createClient(ctx: Context, { name, ...grant }: NewClient): Promise<Credentials> {
+export async function createClient(
+  ctx: Context,
+  { name, dialect = 'anteroom', origins = [], ...grant }: NewClient,
+): Promise<Credentials> {
   const scopes = unique(grant.scopes);
   if (scopes.length === 0) throw invalid('scopes', 'REQUIRED', 'a client needs at least one scope.');
   const accessLayers = grant.accessLayers ? completeLayers(grant.accessLayers) : ctx.caller.layers;
@@ -42,13 +48,15 @@ export async function createClient(ctx: Context, { name, ...grant }: NewClient):
       secretHash,
       scopes,
       accessLayers,
+      dialect,
+      origins,
       createdAt: now,
     });
     record({
       type: 'client:created',
       resourceType: 'Client',
       resourceId: clientId,
-      after: { name, scopes, accessLayers },
+      after: { name, scopes, accessLayers, dialect, origins },
     });
     return { clientId, clientSecret };
   });

@@ -18,7 +18,7 @@ export {
   startSession,
   type Session,
 } from './sessions.ts';
-export { callerOfToken, hashSecret, issueToken } from './tokens.ts';
+export { bearerOfToken, hashSecret, issueToken } from './tokens.ts';
 export {
   changeUser,
   createUser,

@@ -8,6 +8,7 @@ import { unique } from '../../domain/collections.ts';
 import { isGuid } from '../../domain/scalars.ts';
 import type { Platform } from '../context.ts';
 import { ALGORITHM } from '../../adapters/signing-key.ts';
+import type { Dialect } from '../../domain/access/client.ts';
 
 const LIFETIME_SECONDS = 900;
 const AUDIENCE = 'anteroom';
@@ -56,16 +57,21 @@ export async function issueToken({ db, keys }: Platform, request: TokenRequest):
   return { token, expiresIn: LIFETIME_SECONDS, scopes };
 }
 
+export interface Bearer {
+  caller: Caller;
+  dialect: Dialect;
+}
+
 /** How long another process may go on honouring the tokens of a client that was just revoked. */
 const RECHECK_MS = 2_000;
-const verified = new LRUCache<string, Caller>({ max: 10_000 });
+const verified = new LRUCache<string, Bearer>({ max: 10_000 });
 
 export function forgetVerifiedTokens(): void {
   verified.clear();
 }
 
 /** Who holds this token, or undefined when it is forged, expired or of a revoked client. */
-export async function callerOfToken({ db, keys }: Platform, token: string): Promise<Caller | undefined> {
+export async function bearerOfToken({ db, keys }: Platform, token: string): Promise<Bearer | undefined> {
   const known = verified.get(token);
   if (known) return known;
   const keyOf: JWTVerifyGetKey = ({ kid }) => {
@@ -94,6 +100,7 @@ export async function callerOfToken({ db, keys }: Platform, token: string): Prom
     scopes,
     permissions,
   };
-  verified.set(token, caller, { ttl: Math.max(1, Math.min(RECHECK_MS, claims.exp * 1000 - Date.now())) });
-  return caller;
+  const bearer = { caller, dialect: client.dialect };
+  verified.set(token, bearer, { ttl: Math.max(1, Math.min(RECHECK_MS, claims.exp * 1000 - Date.now())) });
+  return bearer;
 }

@@ -16,7 +16,7 @@ export async function requestToken(baseUrl: string, form: Record<string, string>
 
 /** A client of the public API that sends these headers with every request. */
 export function clientWith(connection: any, credentials: Headers) {
-  const { baseUrl, tenantId } = connection;
+  const { baseUrl, tenantId, dialect } = connection;
 
   /** Sends the body as it is. */
   async function send(method: string, path: string, body?: string | Buffer, more: Headers = {}) {
@@ -36,7 +36,7 @@ export function clientWith(connection: any, credentials: Headers) {
       answer.headers.get('content-type')?.split(';')[0] === 'application/json'
         ? JSON.parse(bytes.toString())
         : undefined;
-    if (json) (await contractOf(baseUrl)).check(method, path, answer.status, json);
+    if (json) (await contractOf(baseUrl, dialect)).check(method, path, answer.status, json);
     return { status: answer.status, headers: answer.headers, bytes, body: json, data: json?.data };
   }
 
@@ -77,8 +77,15 @@ export async function signIn(connection: any, scope = '') {
 export async function newClient(api: Client, scopes = ['fenx.all'], accessLayers?: object) {
   return signIn({
     ...api.connection,
+    dialect: 'anteroom',
     ...(await api.post('/api/v1/clients', { name: 'Test', scopes, accessLayers })),
   });
+}
+
+/** An API client of the same tenant, in the `fenx` dialect. Its answers are checked against that dialect's document. */
+export async function fenxClient(api: Client, more: object = {}) {
+  const client = { name: 'Fen-X', scopes: ['fenx.all'], dialect: 'fenx', ...more };
+  return signIn({ ...api.connection, dialect: 'fenx', ...(await api.post('/api/v1/clients', client)) });
 }
 
 /** A tenant with the baseline configuration, on the stack that the API tests share. */

@@ -16,7 +16,7 @@ export function compileContract(document: any) {
         path,
         method: method.toUpperCase(),
         pattern: new RegExp(
-          `^${path.replace(/\/api(\/v[23])?/, '/api(/v[23])?').replace(/{\w+}/g, '[^/]+')}$`,
+          `^${path.replace(/\/api(\/v[2-4])?/, '/api(/v[1-4])?').replace(/{\w+}/g, '[^/]+')}$`,
           'i',
         ),
       })),
@@ -26,17 +26,24 @@ export function compileContract(document: any) {
   /** Every answer that any test gets must be one that the OpenAPI document promises. */
   function check(method: string, url: string, status: number, body: unknown) {
     const [path] = url.split('?');
-    const operation = operations.find((each) => each.method === method && each.pattern.test(path!));
-    if (!operation) return;
+    const first = operations.find((each) => each.method === method && each.pattern.test(path!));
+    if (!first) return;
+    // A version with a shape of its own leaves a request of the usual shape to the route for all versions.
+    const versions = operations.filter(
+      (each) => each.method === method && each.pattern.source === first.pattern.source,
+    );
+    const problems = versions.map((operation) => problemOf(operation, status, body));
+    if (problems.every(Boolean)) throw new Error(`${method} ${url} ${problems[0]}`);
+  }
+
+  function problemOf(operation: any, status: number, body: unknown) {
     const promised = operation.responses[status];
-    if (!promised)
-      throw new Error(`${method} ${url} gave the undocumented status ${status}: ${JSON.stringify(body)}`);
+    if (!promised) return `gave the undocumented status ${status}: ${JSON.stringify(body)}`;
     const place =
       promised.$ref ??
-      `#/paths/${encodeURIComponent(operation.path.replaceAll('/', '~1'))}/${method.toLowerCase()}/responses/${status}`;
+      `#/paths/${encodeURIComponent(operation.path.replaceAll('/', '~1'))}/${operation.method.toLowerCase()}/responses/${status}`;
     const validate = ajv.getSchema(`api${place}/content/application~1json/schema`)!;
-    if (!validate(body))
-      throw new Error(`${method} ${url} breaks its schema: ${ajv.errorsText(validate.errors)}`);
+    return validate(body) ? undefined : `breaks its schema: ${ajv.errorsText(validate.errors)}`;
   }
 
   function admits(method: string, path: string, request: unknown) {

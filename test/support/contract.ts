@@ -2,13 +2,14 @@ declare const sharedContract: typeof import('./environment.ts').sharedContract;
 
 const contracts = new Map<string, ReturnType<typeof load>>();
 
-async function load(baseUrl: string) {
-  return sharedContract(await (await fetch(`${baseUrl}/openapi.json`)).text());
+async function load(url: string) {
+  return sharedContract(await (await fetch(url)).text());
 }
 
-export function contractOf(baseUrl: string) {
-  if (!contracts.has(baseUrl)) contracts.set(baseUrl, load(baseUrl));
-  return contracts.get(baseUrl)!;
+export function contractOf(baseUrl: string, dialect = 'anteroom') {
+  const url = `${baseUrl}/${dialect === 'fenx' ? 'openapi-fenx' : 'openapi'}.json`;
+  if (!contracts.has(url)) contracts.set(url, load(url));
+  return contracts.get(url)!;
 }
 
 /** The schema of a request's `data`, as it is when it is not null. */
