@@ -11,6 +11,7 @@ import { answerErrors } from './http/errors.ts';
 import { observeRequests } from './http/observe.ts';
 import { serve } from './http/serve.ts';
 import { routes } from './routes.ts';
+import { allowOrigins } from './http/cors.ts';
 
 export interface AppSettings {
   /** Where callers reach the service. */
@@ -30,6 +31,7 @@ export function createApp(
   app.use(observeRequests(platform.log));
   // Upgrading to HTTPS is for the proxy that ends TLS: on plain loopback it would break the docs page.
   app.use(helmet({ contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } }));
+  app.use(allowOrigins(platform, baseUrl));
   // A request that falls through a router loses a turn of the event loop, so the API's own do not enter this one.
   const docs = docsRouter(routes, version);
   app.use((req, res, next) => {

@@ -15,6 +15,14 @@ export async function listClients(db: Db, tenantId: string): Promise<Client[]> {
   return db('clients').where({ tenantId, revokedAt: null }).orderBy(['createdAt', 'id']);
 }
 
+export async function isOriginOfAnyClient(db: Db, origin: string): Promise<boolean> {
+  const client = await db('clients')
+    .where({ revokedAt: null })
+    .whereRaw('origins @> ?', [[origin]])
+    .first('id');
+  return client !== undefined;
+}
+
 export async function revokeClient(db: Db, id: string, now: string): Promise<void> {
   await db('clients').where({ id }).update({ revokedAt: now });
 }

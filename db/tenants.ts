@@ -5,7 +5,7 @@ import { requireRow, type Db } from './database.ts';
 import { prepared } from './prepared.ts';
 import type { Row } from './types/rows.ts';
 
-export type Tenant = Omit<Row<'tenants'>, 'createdAt'>;
+export type Tenant = Row<'tenants'>;
 
 /** False when the name is taken. */
 export async function insertTenant(db: Db, id: string, name: string): Promise<boolean> {

@@ -42,6 +42,8 @@ export const limits = {
   reportRowBytes: 8 * MB,
   providerChecks: 100,
   webhooks: 50,
+  /** Of one API client, and as many audiences. */
+  origins: 50,
   services: 100,
   outcome: 100,
   resultValues: 200,

@@ -1,5 +1,5 @@
 // Usage: npm run contract [-- --write]
-// Checks that the two OpenAPI documents and the list in docs/reference/routes.md are current, or writes them; then
+// Checks that the three OpenAPI documents and the list in docs/reference/routes.md are current, or writes them; then
 // checks that the API breaks no release.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -25,10 +25,12 @@ function inLines(value, depth = 3) {
 runScript(async () => {
   const { write } = parseArgs({ options: { write: { type: 'boolean' } } }).values;
   const document = await builtOpenApi();
+  const fenx = await builtOpenApi('fenx');
   const adapter = await builtAdapterContract();
   const generated = {
     'docs/reference/screening-adapter.openapi.json': () => `${JSON.stringify(adapter, null, 2)}\n`,
     'openapi.json': () => `${inLines(document)}\n`,
+    'openapi-fenx.json': () => `${inLines(fenx)}\n`,
     'docs/reference/routes.md': (page) => {
       const list = /(?<=<!-- routes -->\n)[^]*(?=<!-- end -->)/;
       if (!list.test(page))
@@ -46,7 +48,10 @@ runScript(async () => {
   }
   if (releases().length === 0) problems.push('test/releases holds no release to compare with.');
   for (const release of releases()) {
-    const changes = breakingChanges(readPacked(release, 'openapi'), document);
+    // Release 0.1.0 had one dialect.
+    const changes = Object.entries({ openapi: document, 'openapi-fenx': fenx })
+      .filter(([name]) => name === 'openapi' || release !== '0.1.0')
+      .flatMap(([name, current]) => breakingChanges(readPacked(release, name), current));
     if (changes.length === 0) continue;
     problems.push(
       `The API breaks callers of ${release} (${changes.length} in all):`,

@@ -45,6 +45,7 @@ async function record(dev, folder) {
     ...answers,
   });
   writePacked(folder, 'openapi', await builtOpenApi());
+  writePacked(folder, 'openapi-fenx', await builtOpenApi('fenx'));
 }
 
 runScript(async () => {

@@ -1,6 +1,7 @@
 import * as oidc from 'openid-client';
 import type { Claims, Provider } from '../../domain/access/sign-on.ts';
 import { OutboundError, type Outbound } from './client.ts';
+import * as jose from 'jose';
 
 const TIMEOUT_SECONDS = 10;
 const ANSWER_BYTES = 1024 * 1024;
@@ -18,9 +19,16 @@ export interface OpenIdProvider {
   begin: (redirectUri: string) => Promise<{ url: string; challenge: Challenge }>;
   /** Takes the address that the browser came back to. */
   finish: (answer: URL, challenge: Challenge) => Promise<Claims>;
+  /** The claims of a JWT that the provider signed for one of these audiences, or why it is not such a token. */
+  verify: (token: string, audiences: string[]) => Promise<(Claims & { exp: number }) | string>;
 }
 
-function fetchThrough(outbound: Outbound): oidc.CustomFetch {
+type Fetch = (
+  url: string,
+  options: Pick<oidc.CustomFetchOptions, 'method' | 'headers'> & { body?: unknown },
+) => Promise<Response>;
+
+function fetchThrough(outbound: Outbound): Fetch {
   return async (url, { method, headers, body }) => {
     const answer = await outbound.send({
       method: method === 'POST' ? 'POST' : 'GET',
@@ -55,6 +63,42 @@ function authenticationBy(secret: string): oidc.ClientAuth {
     const methods = server.token_endpoint_auth_methods_supported ?? [];
     const inBody = methods.includes('client_secret_post') && !methods.includes('client_secret_basic');
     (inBody ? oidc.ClientSecretPost : oidc.ClientSecretBasic)(secret)(server, ...rest);
+  };
+}
+
+/** Undefined if the fault is not the token's. */
+function whyRefused(error: unknown): string | undefined {
+  const { errors } = jose;
+  if (error instanceof errors.JWTExpired) return 'has expired';
+  if (error instanceof errors.JWTClaimValidationFailed) return `has a wrong or missing claim: ${error.claim}`;
+  if (error instanceof errors.JWSInvalid || error instanceof errors.JWTInvalid) return 'is not a signed JWT';
+  const unsigned = [
+    errors.JWSSignatureVerificationFailed,
+    errors.JWKSNoMatchingKey,
+    errors.JOSENotSupported,
+    errors.JOSEAlgNotAllowed,
+  ];
+  return unsigned.some((kind) => error instanceof kind)
+    ? 'was not signed by the identity provider'
+    : undefined;
+}
+
+function verifierOf(
+  outbound: Outbound,
+  { issuer, jwks_uri: keysUrl }: oidc.ServerMetadata,
+): OpenIdProvider['verify'] {
+  let keys: jose.JWTVerifyGetKey | undefined;
+  return async (token, audience) => {
+    try {
+      keys ??= jose.createRemoteJWKSet(new URL(keysUrl ?? ''), {
+        [jose.customFetch]: (url, { method, headers }) =>
+          fetchThrough(outbound)(url, { method, headers: Object.fromEntries(headers) }),
+      });
+      const checks = { issuer, audience, requiredClaims: ['sub', 'exp'], clockTolerance: 5 };
+      return (await jose.jwtVerify<Claims & { exp: number }>(token, keys, checks)).payload;
+    } catch (error) {
+      return whyRefused(error) ?? explain(error);
+    }
   };
 }
 
@@ -112,5 +156,6 @@ export async function discover(
     issuer,
     begin: (redirectUri) => begin(redirectUri).catch(explain),
     finish: (answer, challenge) => finish(answer, challenge).catch(explain),
+    verify: verifierOf(outbound, config.serverMetadata()),
   };
 }

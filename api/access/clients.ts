@@ -1,9 +1,28 @@
 import { allScopes } from '../../domain/access/permissions.ts';
-import { Id, Instant, List, Name, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
+import { described, Id, Instant, List, Name, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
 import { createClient, listClients, revokeClient } from '../../services/access/index.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import { route } from '../http/route.ts';
 import { dialects } from '../../domain/access/client.ts';
+import { limits } from '../../domain/limits.ts';
+import { invalid } from '../../domain/refusal.ts';
+import { idleScopes, scopeWarnings, withoutIdleScopes } from './fenx-scopes.ts';
+
+const options = {
+  accessLayers: AccessLayers,
+  dialect: described(
+    OneOf(dialects),
+    'How it is answered where Fen-X and Anteroom differ. The default is anteroom.',
+  ),
+  origins: described(
+    List(Name, limits.origins),
+    'The web pages that may call with its tokens, such as https://crm.example.com.',
+  ),
+  audiences: described(
+    List(Name, limits.origins),
+    "Other audiences of the identity provider's tokens that it may exchange.",
+  ),
+};
 
 export const clientRoutes = [
   route({
@@ -12,13 +31,14 @@ export const clientRoutes = [
     summary: 'Create an API client',
     operationId: 'createMachineClient',
     permission: 'SecurityConfigurationEdit',
-    body: Shape(
-      { name: Name, scopes: List(OneOf(allScopes)) },
-      { accessLayers: AccessLayers, dialect: OneOf(dialects) },
-    ),
+    body: Shape({ name: Name, scopes: List(OneOf([...allScopes, ...idleScopes])) }, options),
     status: 202,
     response: Shape({ clientId: Id, clientSecret: Text() }),
-    handle: (ctx, { body }) => createClient(ctx, body),
+    handle(ctx, { body, warn }) {
+      if (body.scopes.length === 0) throw invalid('scopes', 'REQUIRED', 'a client needs at least one scope.');
+      warn(scopeWarnings('scopes', body.scopes));
+      return createClient(ctx, { ...body, scopes: withoutIdleScopes(body.scopes) });
+    },
   }),
   route({
     method: 'get',
@@ -27,12 +47,7 @@ export const clientRoutes = [
     operationId: 'listMachineClients',
     permission: 'SecurityConfigurationAccess',
     status: 200,
-    response: List(
-      Shape(
-        { clientId: Id, name: Name, scopes: List(Text()), created: Instant },
-        { accessLayers: AccessLayers },
-      ),
-    ),
+    response: List(Shape({ clientId: Id, name: Name, scopes: List(Text()), created: Instant }, options)),
     handle: async (ctx) =>
       (await listClients(ctx)).map((client) => ({
         ...client,

@@ -1,5 +1,15 @@
 import { labelOf } from '../../domain/access/user.ts';
-import { Flag, Id, List, Name, named, Shape, Text, type Static } from '../../domain/shapes/schema.ts';
+import {
+  Flag,
+  Id,
+  Integer,
+  List,
+  Name,
+  named,
+  Shape,
+  Text,
+  type Static,
+} from '../../domain/shapes/schema.ts';
 import { getGroup, listAccounts, listGroups, ownProfile } from '../../services/access/index.ts';
 import type { Context } from '../../services/context.ts';
 import { route } from '../http/route.ts';
@@ -21,12 +31,15 @@ const Team = named('TeamReference', Shape({ id: Id, name: Name, users: UserIds }
 const Teams = List(Team);
 const Layers = List(LayerReference);
 
+/** A record that names no layer always gets the default ones. No setting changes that, so there is one version. */
+const accessLayersConfiguration = { populateDefaultAccessLayers: true, version: 0 };
+
 async function users(ctx: Context): Promise<Static<typeof Users>> {
   return (await listAccounts(ctx)).map((user) => ({ id: user.id, label: labelOf(user) }));
 }
 
 async function teams(ctx: Context): Promise<Static<typeof Teams>> {
-  return (await listGroups(ctx, 'team')).map(presentTeam);
+  return (await listGroups(ctx, 'team')).map((team) => presentTeam(team, 'anteroom'));
 }
 
 async function layers(ctx: Context): Promise<Static<typeof Layers>> {
@@ -49,7 +62,7 @@ export const referenceDataRoutes = [
       users: await users(ctx),
       teams: await teams(ctx),
       accessLayers: await layers(ctx),
-      accessLayersConfiguration: { populateDefaultAccessLayers: true },
+      accessLayersConfiguration,
     }),
   }),
   route({ ...query, path: `${PATH}/users`, summary: 'List user names', response: Users, handle: users }),
@@ -67,13 +80,20 @@ export const referenceDataRoutes = [
     summary: 'Get the name and users of a team',
     params: Shape({ teamId: Id }),
     response: Team,
-    handle: async (ctx, { params }) => presentTeam(await getGroup(ctx, 'team', params.teamId)),
+    handle: async (ctx, { params }) => presentTeam(await getGroup(ctx, 'team', params.teamId), 'anteroom'),
+  }),
+  route({
+    ...query,
+    path: '/authorizationquery/api/access-layer/configuration',
+    summary: 'Get the settings of access layers',
+    response: Shape({ populateDefaultAccessLayers: Flag, version: Integer() }),
+    handle: async () => accessLayersConfiguration,
   }),
   route({
     ...query,
     path: '/authorizationquery/api/user/authorization-profile',
     summary: 'Get your own authorization profile',
     response: ProfileShown,
-    handle: async (ctx) => presentProfile(await ownProfile(ctx)),
+    handle: async (ctx, { dialect }) => presentProfile(await ownProfile(ctx), dialect),
   }),
 ];

@@ -5,6 +5,7 @@ import { sessionRoutes } from './session.ts';
 import { settingsRoutes } from './settings.ts';
 import { signOnRoutes } from './sign-on.ts';
 import { teamRoutes } from './teams.ts';
+import { tenantRoutes } from './tenant.ts';
 import { userRoutes } from './users.ts';
 
 export const accessRoutes = [
@@ -13,6 +14,7 @@ export const accessRoutes = [
   ...teamRoutes,
   ...layerRoutes,
   ...referenceDataRoutes,
+  ...tenantRoutes,
   ...clientRoutes,
   ...settingsRoutes,
   ...signOnRoutes,

@@ -5,7 +5,7 @@ import {
   csrfTokenOf,
   getAccount,
   ownProfile,
-  ownTenantName,
+  ownTenant,
   signIn,
   signOut,
   type Session,
@@ -40,9 +40,9 @@ async function present(
     hasSignOn: signOn !== undefined,
     passwordsOff: signOn?.passwordsOff ?? false,
     tenantId: ctx.caller.tenantId,
-    tenantName: await ownTenantName(ctx),
+    tenantName: (await ownTenant(ctx)).name,
     user: presentUser(await getAccount(ctx, session.userId)),
-    profile: presentProfile(await ownProfile(ctx)),
+    profile: presentProfile(await ownProfile(ctx), 'anteroom'),
     csrfToken: csrfTokenOf(ctx, session),
   };
 }

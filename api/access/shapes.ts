@@ -18,6 +18,8 @@ import {
 import type { Account, Profile } from '../../services/access/index.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import type { Presentable } from '../http/present.ts';
+import type { Dialect } from '../../domain/access/client.ts';
+import { presentPermissions } from './team-permissions.ts';
 
 /** Lists of people are not paged. */
 export const EVERYONE = 100_000;
@@ -48,9 +50,18 @@ export const TeamShown = named(
   Shape({ ...team, users: UserIds, version: Integer() }, { description: Note }),
 );
 
-export function presentTeam(version: Version<Team> & { users?: string[] }): Static<typeof TeamShown> {
+export function presentTeam(
+  version: Version<Team> & { users?: string[] },
+  dialect: Dialect,
+): Static<typeof TeamShown> {
   const { configurationId: id, number, content, users = [] } = version;
-  return { ...content, id, scopes: content.permissions ?? [], users, version: number };
+  return {
+    ...content,
+    id,
+    scopes: presentPermissions(content.permissions ?? [], dialect),
+    users,
+    version: number,
+  };
 }
 
 const layer = { id: Id, dataKey: Name, label: Name, type: LayerType, dataType: LayerDataType };
@@ -76,13 +87,13 @@ export const ProfileShown = named(
   ),
 );
 
-export function presentProfile(profile: Profile): Presentable<Static<typeof ProfileShown>> {
+export function presentProfile(profile: Profile, dialect: Dialect): Presentable<Static<typeof ProfileShown>> {
   const { actor, permissions, layers } = profile.caller;
   return {
     id: actor.id,
-    teams: profile.team.map(presentTeam),
+    teams: profile.team.map((each) => presentTeam(each, dialect)),
     accessLayers: profile.accessLayer.map(presentLayer),
-    permissions: [...permissions].sort(),
+    permissions: presentPermissions([...permissions], dialect).sort(),
     heldLayers: layers,
   };
 }

@@ -90,6 +90,6 @@ export const userRoutes = [
     summary: 'Get the authorization profile of a user',
     params,
     response: ProfileShown,
-    handle: async (ctx, { params }) => presentProfile(await profileOf(ctx, params.userId)),
+    handle: async (ctx, { params, dialect }) => presentProfile(await profileOf(ctx, params.userId), dialect),
   }),
 ];

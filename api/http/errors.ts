@@ -1,5 +1,5 @@
 import type { ErrorRequestHandler, Response } from 'express';
-import { invalid, type RefusalData, type RefusalKind } from '../../domain/refusal.ts';
+import { invalid, type Fault, type RefusalData, type RefusalKind } from '../../domain/refusal.ts';
 import { Anything, List, named, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
 import type { DataConflicts } from '../../services/entities/index.ts';
 import type { Log } from '../../services/log.ts';
@@ -20,6 +20,10 @@ export const Faults = List(
     Shape({ propertyName: Text(), errorMessage: Text(), errorCode: Text() }, { attemptedValue: Anything }),
   ),
 );
+
+export function warningMessages(warnings: readonly Fault[]): object[] {
+  return warnings.map(({ message, code }) => ({ message, type: 'Warning', errorCode: code }));
+}
 
 const answers: Record<RefusalKind, { status: number; errorCode: string }> = {
   invalid: { status: 400, errorCode: 'INVALID' },

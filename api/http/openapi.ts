@@ -1,4 +1,4 @@
-import { allScopes, permissionScopes } from '../../domain/access/permissions.ts';
+import { allScopes, narrowScopes, permissionScopes } from '../../domain/access/permissions.ts';
 import { CallAcceptance, CallAnswer, CallRequest } from '../../domain/calls/messages.ts';
 import { isDict, mapValues, type Dict } from '../../domain/collections.ts';
 import { Event } from '../../domain/notifications/payloads.ts';
@@ -17,6 +17,7 @@ import { Faults, Messages } from './errors.ts';
 import { isCommand, type Route } from './route.ts';
 import { routesIn } from './variants.ts';
 import type { Dialect } from '../../domain/access/client.ts';
+import { narrowScopeOf } from '../access/fenx-scopes.ts';
 
 function nullable(schema: Dict<unknown>): Dict<unknown> {
   if (schema.$ref ?? schema.enum ?? schema.oneOf) return { anyOf: [schema, { type: 'null' }] };
@@ -101,16 +102,21 @@ function header(name: string, description: string): object {
   return { name, in: 'header', description, schema: { type: 'string' } };
 }
 
-function accessOf({ permission, method }: Route): object {
+function accessOf({ permission, method, path }: Route): object {
   const person = method === 'get' ? { session: [] } : { session: [], csrf: [] };
   if (permission === undefined) return { description: 'Needs no token.', security: [] };
   if (permission === 'Person') return { description: 'Needs the session of a person.', security: [person] };
   if (permission === 'SignedIn')
     return { description: 'Needs no permission.', security: [{ oauth: [], tenant: [] }, person] };
+  const narrow = narrowScopeOf(path);
+  const scopes = [
+    permissionScopes[permission],
+    ...(narrow && narrowScopes[narrow] === permissionScopes[permission] ? [narrow] : []),
+  ];
   return {
     description: `Needs the permission \`${permission}\`.`,
     'x-permission': permission,
-    security: [{ oauth: [permissionScopes[permission]], tenant: [] }, person],
+    security: [...scopes.map((scope) => ({ oauth: [scope], tenant: [] })), person],
   };
 }
 

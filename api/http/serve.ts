@@ -18,6 +18,7 @@ import { isCommand, NO_CONTENT, type Request as RouteRequest, type Route } from 
 import { dropRest, sendStream, streamOf } from './streams.ts';
 import { chooseVariant, type Variants } from './variants.ts';
 import type { Dialect } from '../../domain/access/client.ts';
+import { warningMessages } from './errors.ts';
 
 const MUCH_BYTES = 256 * 1024;
 
@@ -37,8 +38,11 @@ function idempotencyOf({ vault }: Platform, caller: Caller, req: Request, bytes:
 }
 
 function bodyOf({ response, bare }: Route, result: unknown, warnings: Fault[]): Buffer[] {
-  if (bare === 'both') return [Buffer.from(JSON.stringify((response && present(response, result)) ?? {}))];
-  const messages = warnings.map(({ message, code }) => ({ message, type: 'Warning', errorCode: code }));
+  const messages = warningMessages(warnings);
+  if (bare === 'both') {
+    const data = (response && present(response, result)) ?? {};
+    return [Buffer.from(JSON.stringify(messages.length > 0 ? { ...data, messages } : data))];
+  }
   const end = `,"messages":${messages.length > 0 ? JSON.stringify(messages) : 'null'}}`;
   const items = response && writtenItems(response, result);
   if (items) return [Buffer.from('{"data":['), ...items, Buffer.from(`]${end}`)];
@@ -80,9 +84,10 @@ async function admit(
   const handleOf = <R extends Route>(_checked: R, row: Route): R['handle'] => row.handle;
   if (route.permission === undefined)
     return { dialect: 'anteroom', operate: (row, request) => handleOf(route, row)(platform, request) };
-  const { caller, session, dialect } = await within(platform.timeouts.requestMs, () =>
-    authenticate(platform, req, baseUrl),
+  const { caller, session, client } = await within(platform.timeouts.requestMs, () =>
+    authenticate(platform, req, res, { baseUrl, path: route.path }),
   );
+  const dialect = client?.dialect ?? 'anteroom';
   res.locals.tenantId = caller.tenantId;
   const contextOf = (row: Route, bytes: Buffer, deadline: number): LiveContext => {
     const correlationId = readHeader(req, 'X-CORRELATION-ID') ?? correlationIdOf(res);
@@ -151,7 +156,8 @@ export function serve(
       delivery: {
         headers: req.headers,
         body: bytes,
-        authenticate: async () => (await authenticate(platform, req, baseUrl)).caller,
+        authenticate: async () =>
+          (await authenticate(platform, req, res, { baseUrl, path: route.path })).caller,
       },
       stream: streamOf(req),
       sentAsJson: Boolean(req.is('application/json')),

@@ -35,6 +35,7 @@ import {
 } from '../../services/notifications/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { route, type Route } from '../http/route.ts';
+import { eventTypeWarnings } from '../../domain/notifications/subscription.ts';
 
 const PATH = '/webhooks/v1/webhooks';
 const managing = { permission: 'WebhookManagement', bare: 'both', status: 200, command: true } as const;
@@ -108,9 +109,10 @@ export const webhookRoutes = [
     summary: 'Add a webhook',
     body: Shape({ ...required, secret: { ...Secret, pattern: '\\S' } }, optional),
     response: Shape({ webhookId: Id }),
-    handle: async (ctx, { body }) => ({
-      webhookId: await addWebhook(ctx, { ...body, ...readOptions(body) }),
-    }),
+    async handle(ctx, { body, warn }) {
+      warn(eventTypeWarnings(body.eventTypes));
+      return { webhookId: await addWebhook(ctx, { ...body, ...readOptions(body) }) };
+    },
   }),
   route({
     ...managing,
@@ -119,7 +121,10 @@ export const webhookRoutes = [
     summary: 'Change a webhook',
     params: one,
     body: Changed,
-    handle: (ctx, { params, body }) => changeWebhook(ctx, params.webhookId, readChange(body)),
+    handle(ctx, { params, body, warn }) {
+      warn(eventTypeWarnings(body.eventTypes));
+      return changeWebhook(ctx, params.webhookId, readChange(body));
+    },
   }),
   route({
     ...managing,

@@ -345,6 +345,7 @@ export interface ClientsRow {
   revokedAt: string | null;
   dialect: string;
   origins: string[];
+  audiences: string[];
 }
 
 export interface ClientsInsert {
@@ -358,6 +359,7 @@ export interface ClientsInsert {
   revokedAt?: string | null;
   dialect?: string;
   origins?: string[];
+  audiences?: string[];
 }
 
 export interface CommandResultsRow {

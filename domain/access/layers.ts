@@ -29,6 +29,13 @@ export function holdsAll(held: AccessLayers | null, wanted: AccessLayers | null)
   return held === null || (wanted !== null && layersLacking(held, wanted).length === 0);
 }
 
+/** Null stands for every layer. */
+export function layersInCommon(a: AccessLayers | null, b: AccessLayers | null): AccessLayers | null {
+  if (a === null || b === null) return a ?? b;
+  const common = (kind: keyof AccessLayers): string[] => a[kind].filter((layer) => b[kind].includes(layer));
+  return { geographic: common('geographic'), businessRelated: common('businessRelated') };
+}
+
 /** The layers that one of the two has and the other lacks. */
 export function layersChanged(before: AccessLayers, after: AccessLayers): AccessLayers {
   const changed = (kind: keyof AccessLayers): string[] =>

@@ -1,3 +1,5 @@
+import { own } from '../collections.ts';
+
 const areas = [
   'entitydata',
   'journey',
@@ -14,6 +16,18 @@ const areas = [
   'screening',
 ] as const;
 
+/** Each is a part of a wider scope: it gives that scope's permissions, but only on the routes of its own subject. */
+export const narrowScopes = {
+  'fenx.productpolicy.read': 'fenx.policy.read',
+  'fenx.productpolicy.write': 'fenx.policy.write',
+  'fenx.policyexternaladapter.read': 'fenx.policy.read',
+  'fenx.policyexternaladapter.write': 'fenx.policy.write',
+  'fenx.identity.usermanagement.read': 'fenx.authorization.read',
+  'fenx.identity.usermanagement.write': 'fenx.authorization.write',
+} as const;
+
+export type NarrowScope = keyof typeof narrowScopes;
+
 export const allScopes = [
   ...areas.flatMap((area) => [`fenx.${area}.read`, `fenx.${area}.write`] as const),
   'fenx.audit.read',
@@ -25,6 +39,7 @@ export const allScopes = [
   'anteroom.restrict',
   'anteroom.services',
   'fenx.all',
+  ...(Object.keys(narrowScopes) as NarrowScope[]),
 ] as const;
 
 export type Scope = (typeof allScopes)[number];
@@ -106,7 +121,8 @@ export const permissionScopes = {
 export type Permission = keyof typeof permissionScopes;
 
 export function holdsScope(held: readonly string[], scope: string): boolean {
-  return held.includes(scope) || held.includes('fenx.all');
+  const wider = own<string>(narrowScopes, scope);
+  return held.some((each) => each === scope || each === wider || each === 'fenx.all');
 }
 
 export function permissionsOfScopes(scopes: readonly string[]): Permission[] {

@@ -1,5 +1,4 @@
 import { own, unique, type Dict } from '../collections.ts';
-import { fault, invalid, refuseFaults } from '../refusal.ts';
 import {
   Anything,
   described,
@@ -12,7 +11,6 @@ import {
   Text,
   type Static,
 } from '../shapes/schema.ts';
-import { didYouMean, quote } from '../wording.ts';
 
 /** An audit event, as far as a notification tells of it. */
 export interface Announced {
@@ -107,31 +105,6 @@ export const feedIds = ['all', ...unique(notificationTypes.map(prefixOf))];
 
 export function typesOfFeed(feedId: string): string[] {
   return notificationTypes.filter((type) => feedId === 'all' || prefixOf(type) === feedId);
-}
-
-export function typesOfSubscription(eventTypes: readonly string[]): readonly string[] {
-  return eventTypes.includes('*') ? notificationTypes : eventTypes;
-}
-
-/** The types in their own spelling. One that is misspelt would never be delivered, so it is refused. */
-export function readEventTypes(given: readonly string[]): string[] {
-  if (given.length === 0) throw invalid('eventTypes', 'REQUIRED', 'needs at least one type, or "*".');
-  const types = given.map((each) =>
-    ['*', ...notificationTypes].find((type) => type.toLowerCase() === each.toLowerCase()),
-  );
-  refuseFaults(
-    given.flatMap((each, index) =>
-      types[index]
-        ? []
-        : fault(
-            'eventTypes',
-            'UNKNOWN',
-            `${quote(each)} is not a type of notification.${didYouMean(each, notificationTypes)}`,
-            each,
-          ),
-    ),
-  );
-  return unique(types as string[]);
 }
 
 const idNames: Dict<string> = {

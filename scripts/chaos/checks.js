@@ -1,5 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { typesOfSubscription } from '../../build/domain/notifications/notification.js';
+import { typesOfSubscription } from '../../build/domain/notifications/subscription.js';
 
 const rowsOf = async (db, text, values) => (await db.query(text, values)).rows;
 

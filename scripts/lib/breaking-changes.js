@@ -37,12 +37,20 @@ function within(narrow, wide) {
   return narrow?.every((type) => wide.includes(type) || (type === 'integer' && wide.includes('number')));
 }
 
+/** Whether a list of values has become free text, whose limits every one of them meets. */
+function takesEveryValue(was, { enum: values, format, pattern = '', minLength = 0, maxLength = Infinity }) {
+  const fits = (value) =>
+    new RegExp(pattern).test(value) && value.length >= minLength && value.length <= maxLength;
+  return was.enum?.every(fits) && !values && !format;
+}
+
 function* refusesMore(was, is) {
   if (!within(was.types, is.types)) yield `its type changed from ${text(was.types)} to ${text(is.types)}`;
-  for (const keyword of ['format', 'pattern'])
-    if (is[keyword] && is[keyword] !== was[keyword]) yield `its ${keyword} changed to ${is[keyword]}`;
   if (text(was.default) !== text(is.default))
     yield `its default changed from ${text(was.default)} to ${text(is.default)}`;
+  if (takesEveryValue(was, is)) return;
+  for (const keyword of ['format', 'pattern'])
+    if (is[keyword] && is[keyword] !== was[keyword]) yield `its ${keyword} changed to ${is[keyword]}`;
   if (is.enum && !was.enum) yield 'it now takes only listed values';
   for (const value of is.enum ? without(was.enum ?? [], is.enum) : [])
     yield `it no longer takes ${text(value)}`;

@@ -5,10 +5,12 @@ import { completeLayers, type AccessLayers } from '../../domain/access/layers.ts
 import { requireLayersInReach, requireScopesInReach } from '../../domain/access/reach.ts';
 import { unique } from '../../domain/collections.ts';
 import { invalid, notFound } from '../../domain/refusal.ts';
-import type { Context } from '../context.ts';
+import type { Context, Core } from '../context.ts';
 import { transact } from '../transact.ts';
-import { forgetVerifiedTokens, hashSecret } from './tokens.ts';
-import type { Dialect } from '../../domain/access/client.ts';
+import { forgetVerifiedTokens, RECHECK_MS } from './bearer.ts';
+import { hashSecret } from './tokens.ts';
+import { readOrigins, type Dialect } from '../../domain/access/client.ts';
+import { LRUCache } from 'lru-cache';
 
 export interface NewClient {
   name: string;
@@ -16,6 +18,7 @@ export interface NewClient {
   accessLayers?: Partial<AccessLayers>;
   dialect?: Dialect;
   origins?: string[];
+  audiences?: string[];
 }
 
 export interface Credentials {
@@ -31,10 +34,10 @@ function requireWithinReach(caller: Caller, scopes: string[], layers: AccessLaye
 
 export async function createClient(
   ctx: Context,
-  { name, dialect = 'anteroom', origins = [], ...grant }: NewClient,
+  { name, dialect = 'anteroom', ...grant }: NewClient,
 ): Promise<Credentials> {
   const scopes = unique(grant.scopes);
-  if (scopes.length === 0) throw invalid('scopes', 'REQUIRED', 'a client needs at least one scope.');
+  const accepted = { origins: readOrigins(grant.origins ?? []), audiences: unique(grant.audiences ?? []) };
   const accessLayers = grant.accessLayers ? completeLayers(grant.accessLayers) : ctx.caller.layers;
   requireWithinReach(ctx.caller, scopes, accessLayers);
   return transact(ctx, async ({ db, caller, now, record }) => {
@@ -49,14 +52,14 @@ export async function createClient(
       scopes,
       accessLayers,
       dialect,
-      origins,
+      ...accepted,
       createdAt: now,
     });
     record({
       type: 'client:created',
       resourceType: 'Client',
       resourceId: clientId,
-      after: { name, scopes, accessLayers, dialect, origins },
+      after: { name, scopes, accessLayers, dialect, ...accepted },
     });
     return { clientId, clientSecret };
   });
@@ -64,6 +67,17 @@ export async function createClient(
 
 export async function listClients({ db, caller }: Context): Promise<Omit<store.Client, 'secretHash'>[]> {
   return store.listClients(db, caller.tenantId);
+}
+
+/** As long as a token is honoured after its client was revoked. */
+const registered = new LRUCache<string, boolean>({ max: 1_000, ttl: RECHECK_MS });
+
+/** Whether any tenant's API client allows browsers on this origin. */
+export async function isAllowedOrigin({ db }: Core, origin: string): Promise<boolean> {
+  if (registered.get(origin)) return true;
+  const found = await store.isOriginOfAnyClient(db, origin);
+  if (found) registered.set(origin, true);
+  return found;
 }
 
 export async function revokeClient(ctx: Context, id: string): Promise<void> {
@@ -76,4 +90,5 @@ export async function revokeClient(ctx: Context, id: string): Promise<void> {
     record({ type: 'client:revoked', resourceType: 'Client', resourceId: id });
   });
   forgetVerifiedTokens();
+  registered.clear();
 }

@@ -1,13 +1,14 @@
 import type { Area } from '../plug-ins.ts';
 
-export { createClient, listClients, revokeClient, type Credentials } from './clients.ts';
+export { bearerOfToken, type Bearer } from './bearer.ts';
+export { createClient, isAllowedOrigin, listClients, revokeClient, type Credentials } from './clients.ts';
 export { enrol } from './enrol.ts';
 export { changeLayer, cloneTeam, createLayer, deleteGroup, getGroup, listGroups } from './groups.ts';
 export { hiddenFields } from './hidden-fields.ts';
 export { setGroups, setMember, type Group } from './members.ts';
 export { changeOwnPassword, endPasswordSessions, removePassword, setPassword } from './passwords.ts';
 export { callerOfUser, getUser, userEvent } from './person.ts';
-export { ownProfile, ownTenantName, profileOf, type Profile } from './profile.ts';
+export { ownProfile, ownTenant, profileOf, type Profile } from './profile.ts';
 export {
   csrfTokenOf,
   failureEvent,
@@ -18,7 +19,7 @@ export {
   startSession,
   type Session,
 } from './sessions.ts';
-export { bearerOfToken, hashSecret, issueToken } from './tokens.ts';
+export { checkGrant, hashSecret, issueToken, type Grant, type Token, type TokenRefusal } from './tokens.ts';
 export {
   changeUser,
   createUser,

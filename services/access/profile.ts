@@ -1,4 +1,4 @@
-import { getTenant } from '../../db/tenants.ts';
+import { getTenant, type Tenant } from '../../db/tenants.ts';
 import type { Caller } from '../../domain/access/caller.ts';
 import type { Context } from '../context.ts';
 import { callerOfUser, getUser, groupsOf, type Groups } from './person.ts';
@@ -19,6 +19,6 @@ export async function ownProfile(ctx: Context): Promise<Profile> {
   return { caller, ...(kind === 'user' && id ? await groupsOf(ctx, id) : { team: [], accessLayer: [] }) };
 }
 
-export async function ownTenantName({ db, caller }: Context): Promise<string> {
-  return (await getTenant(db, caller.tenantId)).name;
+export async function ownTenant({ db, caller }: Context): Promise<Pick<Tenant, 'id' | 'name' | 'createdAt'>> {
+  return getTenant(db, caller.tenantId);
 }

@@ -6,7 +6,7 @@ import { emptyHead, extend, type Head } from '../../domain/audit/chain.ts';
 import { unique } from '../../domain/collections.ts';
 import type { NewWakeup, Wakeup } from '../../domain/jobs/wakeup.ts';
 import { webhookDeliveryJob } from '../../domain/jobs/webhook-delivery.ts';
-import { typesOfSubscription } from '../../domain/notifications/notification.ts';
+import { typesOfSubscription } from '../../domain/notifications/subscription.ts';
 import type { Platform } from '../context.ts';
 import { jobWakeup } from '../jobs.ts';
 import { deliverNow } from '../outbox.ts';

@@ -6,7 +6,7 @@ import { layersOverseen } from '../../domain/access/reach.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import { webhookDeliveryJob } from '../../domain/jobs/webhook-delivery.ts';
 import { limits } from '../../domain/limits.ts';
-import { readEventTypes } from '../../domain/notifications/notification.ts';
+import { readEventTypes } from '../../domain/notifications/subscription.ts';
 import type { Webhook } from '../../domain/notifications/webhook.ts';
 import { forbidden, invalid, notFound } from '../../domain/refusal.ts';
 import { chainCommittedEvents } from '../audit/index.ts';

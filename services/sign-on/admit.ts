@@ -1,12 +1,18 @@
 import { listMembers } from '../../db/members.ts';
 import { deleteLinksOf, findLink, insertLink } from '../../db/sign-on.ts';
 import { findUser } from '../../db/users.ts';
-import { mappedMemberships, type Identity, type SignOn } from '../../domain/access/sign-on.ts';
-import { createUser, getUser, removePassword, setMember, userEvent } from '../access/index.ts';
+import {
+  identityOf,
+  mappedMemberships,
+  type Claims,
+  type Identity,
+  type SignOn,
+} from '../../domain/access/sign-on.ts';
+import { createUser, failureEvent, getUser, removePassword, setMember, userEvent } from '../access/index.ts';
 import { loadCatalog } from '../configuration/index.ts';
 import type { Change } from '../context.ts';
 
-export const denials = {
+const denials = {
   disabled: 'Your account is disabled. Ask an administrator.',
   noEmail: 'The identity provider did not give your email address. Ask an administrator.',
   unverified:
@@ -15,8 +21,7 @@ export const denials = {
   noGroup: 'You are in no group that may use Anteroom. Ask an administrator.',
 };
 
-export type Admission =
-  { userId: string; denial?: undefined } | { userId?: string; denial: keyof typeof denials };
+type Admission = { userId: string; denial?: undefined } | { userId?: string; denial: keyof typeof denials };
 
 async function firstSignOn(
   change: Change,
@@ -60,7 +65,7 @@ async function synchronise(
 }
 
 /** Finds, links or makes the user of an identity, and gives them what their groups map to. A denial changes nothing. */
-export async function admit(change: Change, signOn: SignOn, identity: Identity): Promise<Admission> {
+async function admit(change: Change, signOn: SignOn, identity: Identity): Promise<Admission> {
   const { tenantId } = change.caller;
   const link = await findLink(change.db, { tenantId, issuer: signOn.issuer, subject: identity.subject });
   const admission = link ? { userId: link.userId } : await firstSignOn(change, signOn, identity);
@@ -69,6 +74,21 @@ export async function admit(change: Change, signOn: SignOn, identity: Identity):
   if (!(await getUser(change, userId, true)).enabled) return { userId, denial: 'disabled' };
   await synchronise(change, signOn, userId, identity.groups);
   return { userId };
+}
+
+/** Admits whoever the provider's claims name, by the settings as they are now. A denial is recorded, and put into words. */
+export async function admitByClaims(
+  change: Change,
+  signOn: SignOn,
+  claims: Claims,
+  details: { method: 'signOn' | 'tokenExchange'; clientId?: string },
+): Promise<{ userId: string } | { refusal: string }> {
+  const identity = identityOf(claims, signOn.groupsClaim);
+  if (!identity) return { refusal: 'The identity provider gave a subject that cannot be used.' };
+  const { userId, denial } = await admit(change, signOn, identity);
+  if (!denial) return { userId };
+  change.record({ ...failureEvent(change.caller.tenantId, userId), details: { ...details, cause: denial } });
+  return { refusal: denials[denial] };
 }
 
 /** A deleted user's identities no longer lead to that user. */

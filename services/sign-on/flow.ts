@@ -4,12 +4,12 @@ import { openJson, sealJson } from '../../adapters/vault.ts';
 import { findSignOn } from '../../db/sign-on.ts';
 import { findTenant } from '../../db/tenants.ts';
 import type { Caller } from '../../domain/access/caller.ts';
-import { identityOf, SIGN_ON_PATH } from '../../domain/access/sign-on.ts';
+import { SIGN_ON_PATH } from '../../domain/access/sign-on.ts';
 import { forbidden } from '../../domain/refusal.ts';
-import { callerOfUser, failureEvent, startSession, type Session } from '../access/index.ts';
+import { callerOfUser, startSession, type Session } from '../access/index.ts';
 import { configure } from '../configuration/index.ts';
 import { systemContext, type Platform } from '../context.ts';
-import { admit, denials } from './admit.ts';
+import { admitByClaims } from './admit.ts';
 import { signOnOf } from './configure.ts';
 import { providerOf } from './provider.ts';
 
@@ -90,16 +90,9 @@ export async function finishSignOn(
     // The settings as they are now, under the tenant's lock.
     const signOn = await signOnOf(change);
     if (signOn?.issuer !== issuer) throw forbidden(STALE);
-    const identity = identityOf(claims, signOn.groupsClaim);
-    if (!identity) throw forbidden('The identity provider gave a subject that cannot be used.');
-    const admission = await admit(change, signOn, identity);
-    if (!admission.denial) return startSession(change, admission.userId, 'signOn');
-    change.record({
-      ...failureEvent(tenantId, admission.userId),
-      details: { method: 'signOn', cause: admission.denial },
-    });
-    return admission.denial;
+    const admitted = await admitByClaims(change, signOn, claims, { method: 'signOn' });
+    return 'refusal' in admitted ? admitted : startSession(change, admitted.userId, 'signOn');
   });
-  if (typeof outcome === 'string') throw forbidden(denials[outcome]);
+  if ('refusal' in outcome) throw forbidden(outcome.refusal);
   return { ...outcome, caller: await callerOfUser(platform, tenantId, outcome.userId) };
 }

@@ -30,6 +30,7 @@ beforeAll(async () => {
       method: operation.method,
       name: `${operation.method} ${operation.path}`,
       scope: operation.security[0].oauth?.[0],
+      scopes: operation.security.flatMap(({ oauth = [] }: any) => oauth),
       forMachines: 'oauth' in operation.security[0],
       permission: operation['x-permission'],
     }));
@@ -72,16 +73,17 @@ test.each([{}, { Authorization: 'Bearer not.a.token' }, { Cookie: 'anteroom_sess
 );
 
 test('every route refuses a token with every scope but its own, and names the permission', async () => {
-  const allBut = ({ scope }: any) =>
-    ownerWith(allScopes.filter((each) => each !== scope && each !== 'fenx.all').join(' '));
+  const allBut = ({ scopes }: any) =>
+    ownerWith(allScopes.filter((each) => !scopes.includes(each) && each !== 'fenx.all').join(' '));
   const refused = ({ status, body }: any, { permission }: any) =>
     status === 403 && body.messages[0].type === 'Forbidden' && body.messages[0].message.includes(permission);
   expect(await failing(allBut, refused, {}, withPermission())).toEqual([]);
 });
 
-test('only the session, reference data and your own profile need no permission', async () => {
+test('only the session, reference data, your tenant and your own profile need no permission', async () => {
   const { operations } = await contractOf(owner.connection.baseUrl);
-  const free = /^\/api\/v1\/session|\/reference-data|^\/api\/v1\/fields$|\/user\/authorization-profile$/;
+  const free =
+    /^\/api\/v1\/session|\/reference-data|^\/api\/v1\/fields$|\/user\/authorization-profile$|^\/tenantquery|\/access-layer\/configuration$/;
   expect(guarded.filter(({ permission, path }) => !permission && !free.test(path))).toEqual([]);
   const open = operations.filter(({ security, method }) => security.length === 0 && method !== 'GET');
   expect(open.map(({ path }) => path).sort()).toEqual([
@@ -134,9 +136,16 @@ test('every route refuses a cookie for another tenant', async () => {
   expect(await failing(() => person, refused, headers, guarded)).toEqual([]);
 });
 
-test('every route needs X-TENANT-ID', async () => {
+test('every route but the tenant queries needs X-TENANT-ID', async () => {
   const named = ({ status, data }: any) => status === 400 && data[0].propertyName === 'X-TENANT-ID';
-  expect(await failing(() => owner, named, { 'X-TENANT-ID': undefined })).toEqual([]);
+  expect(
+    await failing(
+      () => owner,
+      named,
+      { 'X-TENANT-ID': undefined },
+      requests.filter(({ path }) => !path.startsWith('/tenantquery')),
+    ),
+  ).toEqual([]);
 });
 
 test("every route refuses another tenant's token", async () => {

@@ -193,6 +193,10 @@ test('the secret of an API client is shown once, and works until it is revoked',
   await choose(dialog(), 'Scopes', 'Clients: read');
   await input(dialog(), 'Name').click();
   await fill({ Name: 'Warehouse' });
+  await choose(dialog(), 'Dialect', 'Fen-X');
+  await input(dialog(), 'Browser origins').fill('https://CRM.example.com/');
+  await page.keyboard.press('Enter');
+  await inspect(page, 'integration-new-client');
   await press(dialog(), 'Create client');
   const form = {
     grant_type: 'client_credentials',
@@ -202,6 +206,8 @@ test('the secret of an API client is shown once, and works until it is revoked',
   await inspect(page, 'integration-secret');
   await submit('I have copied it');
   await sees(row(/Warehouse/), 'Global, Enterprise');
+  await sees(row(/Warehouse/), 'Fen-X');
+  await sees(row(/Warehouse/), 'https://crm.example.com');
   await inspect(page, 'integration-clients');
   expect(await page.content()).not.toContain(form.client_secret);
   expect((await requestToken(api.connection.baseUrl, form)).status).toBe(200);

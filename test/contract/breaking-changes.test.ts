@@ -111,6 +111,7 @@ test.each<[string, Change]>([
   ['size: its default changed from 50 to 20', ({ sent }) => (sent.properties.size.default = 20)],
   ['size: its maximum fell', ({ sent }) => (sent.properties.size.maximum = 100)],
   ['size: its minimum rose', ({ sent }) => (sent.properties.size.minimum = 10)],
+  ['sortBy: its maxLength fell', ({ sent }) => (sent.properties.sortBy = { type: 'string', maxLength: 4 })],
   ['no longer takes "created"', ({ sent }) => sent.properties.sortBy.enum.pop()],
   ['request.sortBy: it was removed', ({ sent }) => delete sent.properties.sortBy],
   ['parameter status: it was removed', ({ post }) => post.parameters.pop()],
@@ -132,6 +133,10 @@ test.each<[string, Change]>([
   ['an optional member of a request', ({ sent }) => (sent.properties.note = { type: 'string' })],
   ['a member that is no longer required', ({ sent }) => sent.required.pop()],
   ['a higher limit', ({ sent }) => (sent.properties.size.maximum = 2000)],
+  [
+    'free text for a list of values',
+    ({ sent }) => (sent.properties.sortBy = { type: 'string', maxLength: 7 }),
+  ],
   ['another value to send', ({ sent }) => sent.properties.sortBy.enum.push('risk')],
   ['a member of an answer', ({ thing }) => thing.required.push('new') && (thing.properties.new = {})],
   [

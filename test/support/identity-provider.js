@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import Provider from 'oidc-provider';
+import { SignJWT } from 'jose';
 
 const [redirectUri, clientId, clientSecret] = process.argv.slice(2);
 const accounts = new Map();
@@ -12,10 +13,11 @@ await once(server.listen(0, '127.0.0.1'), 'listening');
 // To a browser, this is another site than 127.0.0.1.
 const issuer = `http://localhost:${server.address().port}`;
 
+const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
 const provider = new Provider(issuer, {
   clients: [{ client_id: clientId, client_secret: clientSecret, redirect_uris: [redirectUri] }],
   claims: { email: ['email', 'email_verified'], profile: ['given_name', 'family_name', 'groups'] },
-  jwks: { keys: [generateKeyPairSync('rsa', { modulusLength: 2048 }).privateKey.export({ format: 'jwk' })] },
+  jwks: { keys: [privateKey.export({ format: 'jwk' })] },
   cookies: { keys: ['for tests only'] },
   pkce: { required: () => true },
   features: { devInteractions: { enabled: false } },
@@ -41,6 +43,16 @@ server.on('request', async (req, res) => {
   });
 });
 
-process.on('message', ([subject, claims]) => process.send(accounts.set(subject, claims).size));
+/** A token such as the provider gives to an application, signed with the key that it publishes. */
+function tokenWith(claims) {
+  const exp = Math.floor(Date.now() / 1000) + 3600;
+  return new SignJWT({ iss: issuer, aud: clientId, exp, ...claims })
+    .setProtectedHeader({ alg: 'RS256' })
+    .sign(privateKey);
+}
+
+process.on('message', async ({ account, token }) =>
+  process.send(token ? await tokenWith(token) : accounts.set(...account).size),
+);
 process.on('disconnect', () => process.exit());
 process.send(issuer);

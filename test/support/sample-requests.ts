@@ -54,6 +54,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
   const documentId = await addDocument(api, { entityId, journeyId: journey.id, fileName: `${MARK}.pdf` });
   const lookupId = await publish(api, 'lookup', { lookupName: `${MARK} base`, values: [MARK] });
   const ids: Record<string, Record<string, string>> = {
+    '/tenantquery': { tenantId: api.connection.tenantId },
     '/': {
       entityId,
       associationId,

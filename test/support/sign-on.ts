@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { clientWith, type Client } from './client.ts';
+import { clientWith, requestToken, type Client } from './client.ts';
 
 export const SIGN_ON = '/api/v1/sign-on';
 export const BEGIN = '/api/v1/session/sign-on';
@@ -20,10 +20,17 @@ export async function startProvider(api: Client) {
   return {
     settings: { issuer: issuer as string, clientId, clientSecret },
     async account(subject: string, claims: object) {
-      child.send([subject, claims]);
+      child.send({ account: [subject, claims] });
       await once(child, 'message');
     },
-    stop: () => void child.kill(),
+    async token(claims: object): Promise<string> {
+      child.send({ token: claims });
+      return (await once(child, 'message'))[0];
+    },
+    async stop() {
+      child.kill();
+      await once(child, 'exit');
+    },
   };
 }
 
@@ -53,3 +60,18 @@ export async function visitProvider(api: Client, subject: string, alter = (_quer
 
 export const finish = (api: Client, data: object) => visitorOf(api).call('POST', `${BEGIN}/finish`, data);
 export const signOn = async (api: Client, subject: string) => finish(api, await visitProvider(api, subject));
+
+/** Trades a token of the identity provider, as this API client. `caller` has the token that it gets. */
+export async function exchange({ connection }: Client, externalToken: string, more: object = {}) {
+  const answer = await requestToken(connection.baseUrl, {
+    grant_type: 'external-token-exchange',
+    client_id: connection.clientId,
+    client_secret: connection.clientSecret,
+    external_token: externalToken,
+    ...more,
+  });
+  return {
+    ...answer,
+    caller: clientWith(connection, { Authorization: `Bearer ${answer.body.access_token}` }),
+  };
+}

@@ -1,11 +1,19 @@
 import { Alert, Button, Group, Modal, Stack } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
+import type { Dialect } from '../../domain/access/client.ts';
 import { allScopes, type Scope } from '../../domain/access/permissions.ts';
 import { api } from '../api/client.ts';
 import { useGet } from '../api/hooks.ts';
 import type { Answer } from '../api/types.ts';
 import { bind } from '../configuration/edits.ts';
-import { ChoicesField, Fields, LayersFields, TextField } from '../configuration/inputs.tsx';
+import {
+  ChoiceField,
+  ChoicesField,
+  Fields,
+  LayersFields,
+  optionsFrom,
+  TextField,
+} from '../configuration/inputs.tsx';
 import { ConfirmButton, inRow, NewButton, RecordDialog, RowActions } from '../configuration/records.tsx';
 import { useCan, useSession } from '../session/session.ts';
 import { Section } from '../ui/page.tsx';
@@ -22,10 +30,22 @@ type Credentials = Answer<'post', typeof CLIENTS>;
 interface Form {
   name: string;
   scopes: Scope[];
+  dialect: Dialect;
+  origins?: string[];
+  audiences?: string[];
   accessLayers?: { geographic?: string[]; businessRelated?: string[] };
 }
 
 const scopeOptions = allScopes.map((value) => ({ value, label: scopeInWords(value) }));
+
+const dialectNames: Record<Dialect, string> = { anteroom: 'Anteroom', fenx: 'Fen-X' };
+const labels = {
+  name: 'Name',
+  scopes: 'Scopes',
+  dialect: 'Dialect',
+  origins: 'Browser origins',
+  audiences: 'Token audiences',
+};
 
 function ShownOnce({ clientId, clientSecret, onClose }: Credentials & { onClose: () => void }): ReactNode {
   return (
@@ -67,10 +87,9 @@ function ClientDialog({ onClose }: { onClose: () => void }): ReactNode {
       title="New API client"
       action="Create client"
       done="Created."
-      initial={{ name: '', scopes: [], accessLayers: heldLayers ?? undefined }}
-      labels={{ name: 'Name', scopes: 'Scopes' }}
+      initial={{ name: '', scopes: [], dialect: 'anteroom', accessLayers: heldLayers ?? undefined }}
       then={setCredentials}
-      {...{ save, onClose }}
+      {...{ labels, save, onClose }}
     >
       {(editing) => {
         const at = bind(editing);
@@ -86,6 +105,23 @@ function ClientDialog({ onClose }: { onClose: () => void }): ReactNode {
             <Fields>
               <LayersFields {...at('accessLayers')} />
             </Fields>
+            <ChoiceField
+              label={labels.dialect}
+              description="Choose Fen-X for an integration that was written for Fenergo SaaS. A few routes then answer as Fen-X does."
+              required
+              options={optionsFrom(dialectNames)}
+              {...at('dialect')}
+            />
+            <ChoicesField
+              label={labels.origins}
+              description="Only if a web page calls the API with this client’s tokens. Type an address such as https://crm.example.com, and press Enter."
+              {...at('origins')}
+            />
+            <ChoicesField
+              label={labels.audiences}
+              description="Only if this client exchanges single sign-on tokens that were issued for another application. Type that application’s ID, and press Enter."
+              {...at('audiences')}
+            />
           </>
         );
       }}
@@ -106,12 +142,14 @@ export function ApiClients(): ReactNode {
             empty="No API clients"
             columns={[
               { title: 'Name', cell: ({ name }) => name },
-              { title: 'Scopes', width: '30%', cell: ({ scopes }) => scopes.map(scopeInWords).join(', ') },
+              { title: 'Scopes', width: '22%', cell: ({ scopes }) => scopes.map(scopeInWords).join(', ') },
               {
                 title: 'Access layers',
                 cell: ({ accessLayers: layers }) =>
                   layers ? [...layers.geographic, ...layers.businessRelated].join(', ') : 'All',
               },
+              { title: 'Dialect', cell: ({ dialect }) => dialectNames[dialect ?? 'anteroom'] },
+              { title: 'Browser origins', cell: ({ origins }) => origins?.join(', ') || 'None' },
               { title: 'Created', cell: ({ created }) => <When at={created} as="date" /> },
               {
                 title: 'Actions',

@@ -15,6 +15,8 @@ const areas = {
   risk: 'Risk',
   screening: 'Screening',
   audit: 'Audit trail',
+  productpolicy: 'Product policies only',
+  policyexternaladapter: 'Policy providers only',
 };
 
 const others = {
@@ -25,6 +27,8 @@ const others = {
   'anteroom.erase': 'Erase clients',
   'anteroom.restrict': 'Restrict clients and lift restrictions',
   'anteroom.services': 'Register the services that journeys call',
+  'fenx.identity.usermanagement.read': 'List users',
+  'fenx.identity.usermanagement.write': 'Create users',
   'fenx.all': 'Everything',
 };
 

@@ -1,6 +1,6 @@
 import { sameData } from '../../../domain/collections.ts';
 import { limits } from '../../../domain/limits.ts';
-import { readEventTypes } from '../../../domain/notifications/notification.ts';
+import { readEventTypes } from '../../../domain/notifications/subscription.ts';
 import { invalid } from '../../../domain/refusal.ts';
 import { Flag, Integer, List, Name, Shape, Text } from '../../../domain/shapes/schema.ts';
 import { addWebhook, changeWebhook, listWebhooks, openWebhooks } from '../../notifications/index.ts';
