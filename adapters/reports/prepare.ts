@@ -1,8 +1,10 @@
 import { parse, scan, SqlError } from 'libpg-query';
-import { own, type Dict } from '../../domain/collections.ts';
+import { own } from '../../domain/collections.ts';
 import { invalid, Refusal } from '../../domain/refusal.ts';
 import { admit } from '../../domain/reports/admit.ts';
-import { PLACEHOLDER } from '../../domain/reports/report.ts';
+import { fromPresto } from '../../domain/reports/presto.ts';
+import { withRewriteHint } from '../../domain/reports/rewrite-hints.ts';
+import { PLACEHOLDER, type Query } from '../../domain/reports/report.ts';
 import { identifier, literal, preambleOf, shortName } from '../../domain/reports/sql-text.ts';
 import type { Table } from '../../domain/reports/tables.ts';
 
@@ -70,10 +72,9 @@ async function tokensOf(source: string): Promise<{ start: number; end: number }[
   return real.map(({ start, end }) => ({ start: offsetOf(start), end: offsetOf(end) }));
 }
 
-/** Fills in parameters as text, frees `user` and `order` to be names, and shortens long names. */
+/** Fills in parameters as text, frees `user` and `order` to be names, shortens long names, and translates Presto's syntax. */
 async function rewrite(
-  source: string,
-  parameters: Dict<string>,
+  { sqlQuery: source, sqlDialect, parameters }: Query,
   longNames: Map<string, string>,
 ): Promise<Piece[]> {
   const tokens = (await tokensOf(source)).map((token) => ({
@@ -83,7 +84,7 @@ async function rewrite(
   while (tokens.at(-1)?.text === ';') tokens.pop();
   const valueOf = (name: string): string => own(parameters, name) ?? '';
 
-  return tokens.flatMap(({ start, text }, index): Piece[] => {
+  const texts = tokens.map(({ start, text }, index) => {
     const lower = text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
     const name = text.startsWith('"')
       ? text.slice(1, -1).replaceAll('""', '"')
@@ -103,30 +104,33 @@ async function rewrite(
       replacement = identifier(name);
     } else if (lower === 'user' || (lower === 'order' && tokens[index + 1]?.text.toLowerCase() !== 'by'))
       replacement = identifier(lower);
-    const from = tokens[index - 1]?.end ?? 0;
+    return replacement ?? text;
+  });
+
+  const translated = sqlDialect === 'Presto' ? fromPresto(texts) : texts;
+  return tokens.flatMap(({ start, text }, index): Piece[] => {
+    const [from, written = text] = [tokens[index - 1]?.end ?? 0, translated[index]];
     return [
       { text: source.slice(from, start), from },
-      { text: replacement ?? text, from: start, ...(replacement !== undefined && { rewritten: true }) },
+      { text: written, from: start, ...(written !== text && { rewritten: true }) },
     ];
   });
 }
 
 /** The text that is parsed and admitted here is the very text that runs. */
-export async function prepareQuery(
-  source: string,
-  parameters: Dict<string>,
-  tables: readonly Table[],
-): Promise<Prepared> {
+export async function prepareQuery(query: Query, tables: readonly Table[]): Promise<Prepared> {
+  const { sqlQuery: source, sqlDialect: dialect } = query;
   const longNames = new Map(
     tables
       .flatMap(({ columns }) => columns)
       .flatMap(({ name }) => (shortName(name) === name ? [] : [[shortName(name), name] as const])),
   );
-  const pieces = source.trim() === '' ? [] : await rewrite(source, parameters, longNames);
+  const pieces = source.trim() === '' ? [] : await rewrite(query, longNames);
   const text = pieces.map((piece) => piece.text).join('');
 
   const refusalAt: Prepared['refusalAt'] = (given, at) => {
-    const cause = given.replace(/~[0-9a-f]{24}/g, (short) => longNames.get(short) ?? short);
+    const named = given.replace(/~[0-9a-f]{24}/g, (short) => longNames.get(short) ?? short);
+    const cause = withRewriteHint({ cause: named, source, dialect, tables });
     if (at === undefined || at < 0) return refusalIn(source, cause);
     let rest = offsetOfCharacter(text, at);
     for (const piece of pieces) {
@@ -140,6 +144,7 @@ export async function prepareQuery(
   const verdict = admit(
     await parsed(text, refusalAt),
     tables.map(({ name }) => shortName(name)),
+    dialect,
   );
   if ('cause' in verdict)
     throw refusalAt(
@@ -151,7 +156,7 @@ export async function prepareQuery(
   return {
     text,
     refusalAt,
-    preamble: preambleOf(tables, verdict),
+    preamble: preambleOf(tables, verdict, dialect),
     nameOf: (column) => longNames.get(column) ?? column,
   };
 }

@@ -1,7 +1,15 @@
 import { limits } from '../../domain/limits.ts';
-import { parametersIn, type SavedQuery } from '../../domain/reports/report.ts';
 import {
+  sqlDialects,
+  type DialectChoice,
+  type SqlDialect,
+  parametersIn,
+  type SavedQuery,
+} from '../../domain/reports/report.ts';
+import {
+  described,
   Id,
+  OneOf,
   Instant,
   List,
   Name,
@@ -22,6 +30,8 @@ import {
 } from '../../services/reports/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { route } from '../http/route.ts';
+import type { Dialect } from '../../domain/access/client.ts';
+import { tableIn } from '../../domain/reports/sql-text.ts';
 
 const COMMAND = '/reportscommand/api/v2/Query';
 const QUERY = '/reportsquery/api/v2';
@@ -30,11 +40,30 @@ const reading = { method: 'get', permission: 'ReportingAccess', status: 200 } as
 const one = Shape({ queryId: Id });
 
 export const Sql = Text(limits.value);
-const Sent = Shape({ name: Name, sqlQuery: { ...Sql, pattern: '\\S' } }, { description: Note });
+export const SqlDialectSent = described(
+  OneOf(sqlDialects),
+  'The default is Presto for an API client of the fenx dialect, and otherwise PostgreSQL. The text of a saved query keeps its own.',
+);
+
+export function chooseDialect(dialect: Dialect, named?: SqlDialect): DialectChoice {
+  return { named, usual: dialect === 'fenx' ? 'Presto' : 'PostgreSQL' };
+}
+
+const Sent = Shape(
+  { name: Name, sqlQuery: { ...Sql, pattern: '\\S' } },
+  { description: Note, sqlDialect: SqlDialectSent },
+);
 const Shown = named(
   'SavedQuery',
   Shape(
-    { id: Id, name: Name, sqlQuery: Sql, parameters: List(Text()), updatedAt: Instant },
+    {
+      id: Id,
+      name: Name,
+      sqlQuery: Sql,
+      sqlDialect: OneOf(sqlDialects),
+      parameters: List(Text()),
+      updatedAt: Instant,
+    },
     { description: Note, updatedBy: Id },
   ),
 );
@@ -61,7 +90,9 @@ export const savedQueryRoutes = [
     path: COMMAND,
     summary: 'Save a query',
     body: Sent,
-    handle: async (ctx, { body }) => ({ id: await saveQuery(ctx, undefined, body) }),
+    handle: async (ctx, { body, dialect }) => ({
+      id: await saveQuery(ctx, undefined, body, chooseDialect(dialect, body.sqlDialect)),
+    }),
   }),
   route({
     ...editing,
@@ -70,7 +101,9 @@ export const savedQueryRoutes = [
     summary: 'Change a saved query',
     params: one,
     body: Sent,
-    handle: async (ctx, { params, body }) => ({ id: await saveQuery(ctx, params.queryId, body) }),
+    handle: async (ctx, { params, body, dialect }) => ({
+      id: await saveQuery(ctx, params.queryId, body, chooseDialect(dialect, body.sqlDialect)),
+    }),
   }),
   route({
     ...editing,
@@ -113,7 +146,8 @@ export const savedQueryRoutes = [
     path: `${QUERY}/Schema`,
     summary: 'List the reporting tables',
     response: List(TableShown, limits.requirements),
-    handle: (ctx) => listTables(ctx),
+    handle: async (ctx, { dialect }) =>
+      (await listTables(ctx)).map((table) => tableIn(chooseDialect(dialect).usual, table)),
   }),
   route({
     ...reading,
@@ -121,6 +155,7 @@ export const savedQueryRoutes = [
     summary: 'Get a reporting table',
     params: Shape({ tableName: Text() }),
     response: TableShown,
-    handle: (ctx, { params }) => getTable(ctx, params.tableName),
+    handle: async (ctx, { params, dialect }) =>
+      tableIn(chooseDialect(dialect).usual, await getTable(ctx, params.tableName)),
   }),
 ];

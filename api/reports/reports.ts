@@ -3,7 +3,7 @@ import { mediaTypes } from '../../domain/download.ts';
 import { jobStatuses } from '../../domain/jobs/job.ts';
 import { limits } from '../../domain/limits.ts';
 import { invalid } from '../../domain/refusal.ts';
-import type { Report } from '../../domain/reports/report.ts';
+import { dialectOf, sqlDialects, type Report } from '../../domain/reports/report.ts';
 import {
   Amount,
   Anything,
@@ -37,7 +37,7 @@ import { AccessLayers } from '../entities/shapes.ts';
 import { Pager, readPager } from '../http/pager.ts';
 import type { Presentable } from '../http/present.ts';
 import { openRoute, route } from '../http/route.ts';
-import { Sql } from './queries.ts';
+import { chooseDialect, Sql, SqlDialectSent } from './queries.ts';
 
 const COMMAND = '/reportscommand/api/v2/Report';
 const QUERY = '/reportsquery/api/v2/Report/:reportId';
@@ -56,6 +56,7 @@ const Shown = named(
       status: OneOf(jobStatuses),
       runDate: Instant,
       sqlQuery: Sql,
+      sqlDialect: OneOf(sqlDialects),
       parameters: Dictionary(Text()),
       queryErrorMessages: List(Text(limits.value)),
     },
@@ -117,11 +118,15 @@ export const reportRoutes = [
     ...running,
     path: COMMAND,
     summary: 'Run a report',
-    body: Shape({}, { sqlQuery: Sql, queryId: Id, description: Note, parameters: Parameters }),
+    body: Shape(
+      {},
+      { sqlQuery: Sql, queryId: Id, description: Note, parameters: Parameters, sqlDialect: SqlDialectSent },
+    ),
     response: Id,
-    handle: (ctx, { body }) =>
+    handle: (ctx, { body, dialect }) =>
       startReport(ctx, {
         ...body,
+        dialect: chooseDialect(dialect, body.sqlDialect),
         queryId: setId(body.queryId),
         parameters: readParameterValues(body.parameters),
       }),
@@ -132,9 +137,14 @@ export const reportRoutes = [
     command: false,
     path: `${COMMAND}/Preview`,
     summary: 'Preview the first rows of a query',
-    body: Shape({ sqlQuery: Sql }, { parameters: Parameters }),
+    body: Shape({ sqlQuery: Sql }, { parameters: Parameters, sqlDialect: SqlDialectSent }),
     response: described(Text(limits.reportBytes), 'CSV with a header.'),
-    handle: (ctx, { body }) => preview(ctx, body.sqlQuery, readParameterValues(body.parameters)),
+    handle: (ctx, { body: { sqlQuery, sqlDialect, parameters }, dialect }) =>
+      preview(ctx, {
+        sqlQuery,
+        sqlDialect: dialectOf(sqlQuery, chooseDialect(dialect, sqlDialect)),
+        parameters: readParameterValues(parameters),
+      }),
   }),
   route({
     ...running,

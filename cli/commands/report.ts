@@ -30,11 +30,12 @@ async function* withoutBom(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer
 
 async function report(
   sqlQuery: string,
-  options: DataDirOption & { param?: Dict<string>; excel?: true },
+  options: DataDirOption & { param?: Dict<string>; excel?: true; presto?: true },
 ): Promise<void> {
   const api = await serviceOf(options);
   const { data: id } = await api<string>('POST', '/reportscommand/api/v2/Report', {
     sqlQuery,
+    sqlDialect: options.presto && 'Presto',
     parameters: options.param,
   });
   const look = async (): Promise<Status> =>
@@ -59,5 +60,6 @@ export const reportCommand = new Command('report')
   .argument('<sql>', 'one SELECT over the reporting tables')
   .addOption(dataDirOption())
   .option('--param <name=value>', 'the value for {{name}}; may be repeated', addParameter)
+  .option('--presto', "read the query as Presto's SQL, which Fen-X's reports use")
   .option('--excel', 'start with a byte-order mark, so that Excel reads the file as UTF-8')
   .action(report);

@@ -17,7 +17,7 @@ export async function findQueries(db: Db, tenantId: string, id?: string): Promis
   return db('savedQueries')
     .where({ tenantId, deletedAt: null, ...(id && { id }) })
     .orderBy(['name', 'id'])
-    .select('id', 'name', 'description', 'sqlQuery', 'updatedAt', 'updatedBy');
+    .select('id', 'name', 'description', 'sqlQuery', 'sqlDialect', 'updatedAt', 'updatedBy');
 }
 
 export async function insertReport(db: Db, tenantId: string, report: Report): Promise<void> {

@@ -1,5 +1,6 @@
 import pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
+import type { SqlDialect } from '../../domain/reports/report.ts';
 
 const { BOOL, TIMESTAMPTZ, TIMESTAMP } = pg.types.builtins;
 /** Of bool, int2, int4, text, varchar, int8, float8, date, timestamptz, numeric, uuid and jsonb. */
@@ -46,7 +47,11 @@ function toQueryError(error: unknown, charactersBefore?: number): unknown {
   return new QueryError([`${error.message}.`, error.hint].filter(Boolean).join(' '), at);
 }
 
-export async function openSession(url: string, seconds: number): Promise<ReportSession> {
+export async function openSession(
+  url: string,
+  seconds: number,
+  dialect: SqlDialect = 'PostgreSQL',
+): Promise<ReportSession> {
   const client = new pg.Client({
     connectionString: url,
     application_name: 'anteroom reports',
@@ -57,7 +62,7 @@ export async function openSession(url: string, seconds: number): Promise<ReportS
     await client.connect();
     const limit = Math.ceil(seconds * 1000);
     await client.query(`begin read only;
-      set local search_path = reporting; set local standard_conforming_strings = on; set local timezone = 'UTC'; set local datestyle = 'ISO, YMD';
+      set local search_path = ${dialect === 'Presto' ? 'presto, pg_catalog, reporting' : 'reporting'}; set local standard_conforming_strings = on; set local timezone = 'UTC'; set local datestyle = 'ISO, YMD';
       set local statement_timeout = ${limit}; set local idle_in_transaction_session_timeout = ${limit + 30_000};
       set local client_connection_check_interval = 250; set local work_mem = '32MB'; set local max_parallel_workers_per_gather = 0; set local jit = off`);
     const { rows } = await client.query<{ pid: number }>('select pg_backend_pid() as pid');

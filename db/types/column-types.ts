@@ -107,7 +107,8 @@ export interface ColumnTypes {
   providedRows: Pick<ProvidedRow, 'cells'>;
   providers: { family: ProviderFamily; content: ProviderFamilies[ProviderFamily] };
   reportGrants: Record<'entityCells' | 'productCells' | 'dealCells', Dict<string[]>>;
-  reports: Pick<Report, 'parameters' | 'layers' | 'status' | 'file'>;
+  savedQueries: Pick<Report, 'sqlDialect'>;
+  reports: Pick<Report, 'parameters' | 'layers' | 'status' | 'file' | 'sqlDialect'>;
   restrictions: Pick<Restriction, 'cause' | 'lifting'>;
   serviceCalls: Pick<
     Call,

@@ -1454,6 +1454,7 @@ export interface ReportsRow {
   file: Json | null;
   createdAt: string;
   endedAt: string | null;
+  sqlDialect: string;
 }
 
 export interface ReportsInsert {
@@ -1470,6 +1471,7 @@ export interface ReportsInsert {
   file?: Json | null;
   createdAt: string;
   endedAt?: string | null;
+  sqlDialect?: string;
 }
 
 export interface RestrictionsRow {
@@ -1557,6 +1559,7 @@ export interface SavedQueriesRow {
   updatedAt: string;
   updatedBy: string | null;
   deletedAt: string | null;
+  sqlDialect: string;
 }
 
 export interface SavedQueriesInsert {
@@ -1568,6 +1571,7 @@ export interface SavedQueriesInsert {
   updatedAt: string;
   updatedBy?: string | null;
   deletedAt?: string | null;
+  sqlDialect?: string;
 }
 
 export interface ScreeningAlertQueueRow {

@@ -1,6 +1,8 @@
 import { own, type Dict } from '../collections.ts';
 import { didYouMean, quote } from '../wording.ts';
 import { allowedFunctions, allowedNodes, allowedTypes } from './allowed.ts';
+import { prestoFunctions } from './presto.ts';
+import type { SqlDialect } from './report.ts';
 
 type Node = Dict<unknown>;
 
@@ -43,9 +45,9 @@ function plainName(list: unknown): string {
     .replace(/^pg_catalog\./, '');
 }
 
-function objectToCall({ funcname, args }: Node): string | undefined {
+function objectToCall({ funcname, args }: Node, dialect: SqlDialect): string | undefined {
   const name = plainName(funcname);
-  if (!allowedFunctions.has(name))
+  if (!allowedFunctions.has(name) && !(dialect === 'Presto' && prestoFunctions.has(name)))
     return `the function ${quote(name)} is not allowed in reports.${didYouMean(name, allowedFunctions)}`;
   const width = child(args, 1, 'A_Const', 'ival', 'ival');
   return /^[lr]pad$/.test(name) && !(Number(width) <= MAX_PADDING)
@@ -67,7 +69,11 @@ function columnsOfFunctions(members: [string, Node][]): { alias: string; columns
 }
 
 /** The first wall: one SELECT, over these tables, with allowed functions. Whatever is not known to be harmless is refused. */
-export function admit(tree: unknown, tableNames: readonly string[]): Reading | Objection {
+export function admit(
+  tree: unknown,
+  tableNames: readonly string[],
+  dialect: SqlDialect,
+): Reading | Objection {
   const statements = (child(tree, 'stmts') ?? []) as unknown[];
   if (statements.length !== 1 || !child(statements, 0, 'stmt', 'SelectStmt'))
     return { cause: NOT_A_SELECT, at: (child(statements, 1, 'stmt_location') as number | undefined) ?? 0 };
@@ -83,7 +89,7 @@ export function admit(tree: unknown, tableNames: readonly string[]): Reading | O
   const checks: Dict<(node: Node) => string | false | undefined> = {
     intoClause: () => NOT_A_SELECT,
     lockingClause: () => NOT_A_SELECT,
-    FuncCall: objectToCall,
+    FuncCall: (node) => objectToCall(node, dialect),
     typeName: ({ names }) =>
       !allowedTypes.has(plainName(names)) && `the type ${quote(plainName(names))} is not allowed in reports.`,
     SQLValueFunction: ({ op }) =>

@@ -3,11 +3,15 @@ import { unique, type Dict } from '../collections.ts';
 import type { JobStatus } from '../jobs/job.ts';
 import { fault, refuseFaults } from '../refusal.ts';
 
+export const sqlDialects = ['PostgreSQL', 'Presto'] as const;
+export type SqlDialect = (typeof sqlDialects)[number];
+
 export interface SavedQuery {
   id: string;
   name: string;
   description: string | null;
   sqlQuery: string;
+  sqlDialect: SqlDialect;
   updatedAt: string;
   updatedBy: string | null;
 }
@@ -17,6 +21,7 @@ export interface Report {
   queryId: string | null;
   description: string | null;
   sqlQuery: string;
+  sqlDialect: SqlDialect;
   parameters: Dict<string>;
   runBy: string | null;
   /** Those of whoever ran it. Null is every layer. */
@@ -26,6 +31,19 @@ export interface Report {
   file: { id: string; size: number; rows: number; keptUntil: string } | null;
   createdAt: string;
   endedAt: string | null;
+}
+
+export type Query = Pick<Report, 'sqlQuery' | 'sqlDialect' | 'parameters'>;
+
+/** A query's dialect as a request gives it: the one that it names, and the one in which its caller writes. */
+export interface DialectChoice {
+  named?: SqlDialect;
+  usual: SqlDialect;
+}
+
+/** The text of a saved query stays in the dialect in which it was saved, whoever runs it. */
+export function dialectOf(sqlQuery: string, { named, usual }: DialectChoice, saved?: SavedQuery): SqlDialect {
+  return named ?? (saved?.sqlQuery === sqlQuery ? saved.sqlDialect : usual);
 }
 
 export const PLACEHOLDER = /\{\{\s*(\w+)\s*\}\}/g;

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Reading } from './admit.ts';
-import { ALL_DATA, type Table } from './tables.ts';
+import type { SqlDialect } from './report.ts';
+import { ALL_DATA, type Column, type Table } from './tables.ts';
+import { own, type Dict } from '../collections.ts';
 
 const MAX_NAME_BYTES = 63;
 /** Of PostgreSQL's 1,664 columns to a row, this leaves some for a join. */
@@ -21,23 +23,53 @@ export function literal(text: string): string {
   return `'${text.replaceAll("'", "''")}'`;
 }
 
-function definitionOf({ name, view, collection, columns }: Table, { names, takesAll }: Reading): string {
+/** In Fen-X, ids and timestamps are text. */
+const prestoTypes: Dict<{ type: string; of: (column: string) => string }> = {
+  uuid: { type: 'text', of: (column) => `${column}::text` },
+  'uuid[]': { type: 'text[]', of: (column) => `${column}::text[]` },
+  'timestamp with time zone': { type: 'text', of: (column) => `to_iso8601(${column})` },
+};
+
+/** The table, with the types that its columns have in this dialect. */
+export function tableIn(dialect: SqlDialect, table: Table): Table {
+  if (dialect === 'PostgreSQL') return table;
+  return {
+    ...table,
+    columns: table.columns.map((column) => ({
+      ...column,
+      type: own(prestoTypes, column.type)?.type ?? column.type,
+    })),
+  };
+}
+
+function valueOf({ name, type, datakey }: Column, dialect: SqlDialect): string {
+  if (datakey !== undefined) return `data ->> ${literal(datakey)}`;
+  return (
+    (dialect === 'Presto' ? own(prestoTypes, type)?.of(identifier(name)) : undefined) ?? identifier(name)
+  );
+}
+
+function definitionOf(
+  { name, view, collection, columns }: Table,
+  { names, takesAll }: Reading,
+  dialect: SqlDialect,
+): string {
   const taken = columns.filter(
     (column, index) =>
       column.datakey === undefined ||
       names.has(shortName(column.name)) ||
       (takesAll && index < MAX_COLUMNS_FOR_ALL),
   );
-  const list = taken.map(({ name: column, datakey }) =>
-    datakey === undefined ? identifier(column) : `data ->> ${literal(datakey)} as ${identifier(column)}`,
-  );
+  const list = taken.map((column) => `${valueOf(column, dialect)} as ${identifier(column.name)}`);
   if (columns.length > MAX_COLUMNS_FOR_ALL) list.push(`data as ${ALL_DATA}`);
   const where = collection === undefined ? '' : ` where datakey = ${literal(collection)}`;
   return `${identifier(name)} as not materialized (select ${list.join(', ')} from reporting.${identifier(view)}${where})`;
 }
 
 /** What stands before a query to give it the tenant's tables, each with the datakeys that the query needs. */
-export function preambleOf(tables: readonly Table[], reading: Reading): string {
+export function preambleOf(tables: readonly Table[], reading: Reading, dialect: SqlDialect): string {
   const read = tables.filter(({ name }) => reading.tables.has(shortName(name)));
-  return read.length > 0 ? `with ${read.map((table) => definitionOf(table, reading)).join(', ')} ` : '';
+  return read.length > 0
+    ? `with ${read.map((table) => definitionOf(table, reading, dialect)).join(', ')} `
+    : '';
 }

@@ -7,7 +7,7 @@ import type { HiddenFields } from '../../domain/access/hidden-fields.ts';
 import type { Dict } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
 import { invalid, throttled } from '../../domain/refusal.ts';
-import { requireParameters } from '../../domain/reports/report.ts';
+import { requireParameters, type Query } from '../../domain/reports/report.ts';
 import { hiddenMembers } from '../../domain/screening/subject-of-entity.ts';
 import { hiddenFields } from '../access/index.ts';
 import type { Context, LiveContext } from '../context.ts';
@@ -16,9 +16,7 @@ import { listTables } from './schema.ts';
 
 const AT_ONCE = { runs: { forTenant: 2, inAll: 6 }, previews: { forTenant: 3, inAll: 8 } };
 
-export interface Execution {
-  sqlQuery: string;
-  parameters: Dict<string>;
+export interface Execution extends Query {
   seconds: number;
   /** A preview stops at this many rows. A run fails past its limit. */
   previewRows?: number;
@@ -58,10 +56,10 @@ export async function execute<T>(
   execution: Execution,
   consume: (csv: AsyncIterable<Buffer>, rows: () => number) => Promise<T>,
 ): Promise<T | undefined> {
-  const { sqlQuery, parameters, seconds, previewRows } = execution;
-  const query = await prepareQuery(sqlQuery, parameters, await listTables(ctx));
+  const { sqlDialect, seconds, previewRows } = execution;
+  const query = await prepareQuery(execution, await listTables(ctx));
   const grant = await grantFor(ctx, execution);
-  const session = await openSession(await ctx.reportingUrl(), seconds);
+  const session = await openSession(await ctx.reportingUrl(), seconds, sqlDialect);
   const late = AbortSignal.timeout(Math.ceil(seconds * 1000));
   const signals = [late, execution.signal ?? []].flat();
   try {
@@ -95,13 +93,13 @@ export async function execute<T>(
 
 const PREVIEW = { previewRows: 5, seconds: 5 };
 
-export async function preview(ctx: LiveContext, sqlQuery: string, parameters: Dict<string>): Promise<string> {
-  requireParameters(sqlQuery, parameters);
+export async function preview(ctx: LiveContext, query: Query): Promise<string> {
+  requireParameters(query.sqlQuery, query.parameters);
   const { tenantId } = ctx.caller;
   await transact(ctx, async ({ record }) => {
     record({ type: 'report:previewed', resourceType: 'Report', resourceId: tenantId });
   });
-  const csv = await execute(ctx, { sqlQuery, parameters, ...PREVIEW }, async (pieces) => {
+  const csv = await execute(ctx, { ...query, ...PREVIEW }, async (pieces) => {
     let text = '';
     for await (const piece of pieces) text += piece.toString();
     return text;

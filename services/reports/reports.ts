@@ -7,7 +7,13 @@ import { mediaTypes, type StreamedDownload } from '../../domain/download.ts';
 import type { NewEvent } from '../../domain/events.ts';
 import { runSqlReportJob } from '../../domain/jobs/run-sql-report.ts';
 import { forbidden, invalid, notFound, Refusal, throttled } from '../../domain/refusal.ts';
-import { mayRead, requireParameters, type Report } from '../../domain/reports/report.ts';
+import {
+  dialectOf,
+  type DialectChoice,
+  mayRead,
+  requireParameters,
+  type Report,
+} from '../../domain/reports/report.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
 import { translateStoreOutage, nameOfFile } from '../documents/index.ts';
 import { startJob } from '../jobs.ts';
@@ -25,7 +31,13 @@ function reportEvent(action: string, { id, queryId }: Pick<Report, 'id' | 'query
 /** With a `queryId` and no text, it runs the saved query. */
 export async function startReport(
   ctx: LiveContext,
-  request: { sqlQuery?: string; queryId?: string; description?: string; parameters: Dict<string> },
+  request: {
+    sqlQuery?: string;
+    queryId?: string;
+    description?: string;
+    parameters: Dict<string>;
+    dialect: DialectChoice;
+  },
 ): Promise<string> {
   return startJob(ctx, runSqlReportJob, async (change, id) => {
     const { db, caller, now } = change;
@@ -49,6 +61,7 @@ export async function startReport(
       queryId,
       description,
       sqlQuery,
+      sqlDialect: dialectOf(sqlQuery, request.dialect, saved),
       parameters,
       runBy: caller.actor.id,
       layers: caller.layers,

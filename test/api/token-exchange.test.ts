@@ -38,7 +38,7 @@ test('the token acts as the user who signs in to the console, and the audit trai
   expect(refusalOf(await caller.call('GET', '/authorizationquery/api/team'))).toContain('through a team');
 
   const [created] = await eventsOf(api, await createEntity(caller, company));
-  expect(created.actor).toEqual({ kind: 'user', id });
+  expect(created.userId).toBe(id);
   expect((await eventsOf(api, id)).at(-1)).toMatchObject({
     eventType: 'user:signedin',
     details: { method: 'tokenExchange', clientId: app.connection.clientId },

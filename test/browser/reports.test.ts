@@ -72,6 +72,24 @@ test('a query is written, previewed, saved, run, downloaded, cloned and deleted'
   ]);
 });
 
+test("a query that was written for Fen-X is run and saved in Presto's dialect", async () => {
+  const page = await signedIn(api, await colleague(api, 'Grace', 'Analysts', 'Configurators'));
+  await page.getByRole('link', { name: 'Reports' }).click();
+  await page.getByRole('link', { name: 'New query' }).click();
+  await page
+    .getByRole('textbox', { name: 'SQL' })
+    .fill('SELECT accesslayers.businessrelated FROM entitydata');
+  await page.getByText('Presto', { exact: true }).click();
+  await press(page, 'Save');
+  await input(page, 'Name').fill('Layers');
+  await press(page, 'Save query');
+  await page.getByRole('heading', { name: 'Layers' }).waitFor();
+  await page.reload();
+  await press(page, 'Preview');
+  await sees(page.getByRole('region', { name: 'Preview' }), 'Enterprise');
+  await inspect(page, 'reports-presto');
+});
+
 test('an analyst runs and cancels a query, which outlives a reload, and cannot save it', async () => {
   const page = await signedIn(api, await colleague(api, 'Ben', 'Analysts'));
   await page.goto('/reports/queries/new');

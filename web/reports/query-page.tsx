@@ -1,8 +1,8 @@
-import { Box, Button, Group, Stack, TextInput } from '@mantine/core';
+import { Box, Button, Group, SegmentedControl, Stack, TextInput } from '@mantine/core';
 import { Play } from 'lucide-react';
 import { lazy, Suspense, useRef, useState, type ReactNode } from 'react';
 import { useParams } from 'react-router';
-import { parametersIn } from '../../domain/reports/report.ts';
+import { parametersIn, sqlDialects, type SqlDialect } from '../../domain/reports/report.ts';
 import { api } from '../api/client.ts';
 import { useCommand, useGet } from '../api/hooks.ts';
 import { own } from '../forms/values.ts';
@@ -28,13 +28,19 @@ function Workbench({ saved }: { saved?: SavedQuery }): ReactNode {
   const editor = useRef<EditorHandle>(null);
   const [{ run: reportId }, setFilters] = useFilters();
   const [typed, setTyped] = useUnsaved<string>(`sql:${saved?.id ?? 'new'}`);
+  const [chosen, setChosen] = useUnsaved<SqlDialect>(`dialect:${saved?.id ?? 'new'}`);
   const [given, setGiven] = useState<Record<string, string>>({});
   const schema = useGet('/reportsquery/api/v2/Schema', {}, { cached: true });
   const result = useGet('/reportsquery/api/v2/Report/{reportId}', reportId ? { reportId } : null, {
     every: (run) => run?.status === 'InProgress' && 500,
   });
   const sqlQuery = typed ?? saved?.sqlQuery ?? result.data?.sqlQuery ?? '';
-  const edited = saved !== undefined && sqlQuery !== saved.sqlQuery;
+  const sqlDialect = chosen ?? saved?.sqlDialect ?? result.data?.sqlDialect ?? 'PostgreSQL';
+  const edited = saved !== undefined && (sqlQuery !== saved.sqlQuery || sqlDialect !== saved.sqlDialect);
+  const discard = (): void => {
+    setTyped(undefined);
+    setChosen(undefined);
+  };
   const parameters = Object.fromEntries(
     parametersIn(sqlQuery).map((name) => [
       name,
@@ -44,20 +50,23 @@ function Workbench({ saved }: { saved?: SavedQuery }): ReactNode {
 
   /** Shows another run, keeping the SQL and parameters that came from the current one. */
   const show = (run: string | null): void => {
-    if (!saved) setTyped(sqlQuery);
+    if (!saved) {
+      setTyped(sqlQuery);
+      setChosen(sqlDialect);
+    }
     setGiven(parameters);
     setFilters({ run });
   };
   const preview = useCommand(
     (sql: string) =>
-      api.post('/reportscommand/api/v2/Report/Preview', { data: { sqlQuery: sql, parameters } }),
+      api.post('/reportscommand/api/v2/Report/Preview', { data: { sqlQuery: sql, sqlDialect, parameters } }),
     { inline: true },
   );
   // If the SQL has been edited, the run is not recorded against the saved query.
   const start = useCommand(
     () =>
       api.post('/reportscommand/api/v2/Report', {
-        data: { sqlQuery, parameters, queryId: edited ? undefined : saved?.id },
+        data: { sqlQuery, sqlDialect, parameters, queryId: edited ? undefined : saved?.id },
       }),
     { inline: true, then: show },
   );
@@ -86,7 +95,7 @@ function Workbench({ saved }: { saved?: SavedQuery }): ReactNode {
       crumbs={[{ label: 'Reports', to: '/reports' }]}
       chips={edited && <Chip tone="warn">Edited</Chip>}
       subtitle={saved?.description}
-      actions={<QueryActions {...{ saved, sqlQuery }} onSaved={() => setTyped(undefined)} />}
+      actions={<QueryActions {...{ saved, sqlQuery, sqlDialect }} onSaved={discard} />}
     >
       <div className="workbench">
         <Stack miw={0}>
@@ -104,6 +113,13 @@ function Workbench({ saved }: { saved?: SavedQuery }): ReactNode {
               </Suspense>
             </Box>
             <Group align="flex-end" gap="xs" p="sm" style={{ borderTop: '1px solid var(--line)' }}>
+              <SegmentedControl
+                aria-label="SQL dialect"
+                title="Choose Presto for a query that was written for Fen-X."
+                data={[...sqlDialects]}
+                value={sqlDialect}
+                onChange={(value) => setChosen(value as SqlDialect)}
+              />
               {Object.entries(parameters).map(([name, value]) => (
                 <TextInput
                   key={name}
@@ -115,7 +131,7 @@ function Workbench({ saved }: { saved?: SavedQuery }): ReactNode {
               ))}
               <Group gap="xs" ml="auto">
                 {edited && (
-                  <Button variant="subtle" onClick={() => setTyped(undefined)}>
+                  <Button variant="subtle" onClick={discard}>
                     Discard changes
                   </Button>
                 )}

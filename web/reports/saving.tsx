@@ -12,15 +12,22 @@ const QUERY = '/reportscommand/api/v2/Query/{queryId}';
 interface Props {
   saved: SavedQuery | undefined;
   sqlQuery: string;
+  sqlDialect: SavedQuery['sqlDialect'];
   /** Called when the browser no longer needs to store the unsaved text. */
   onSaved: () => void;
 }
 
-function SaveDialog({ saved, sqlQuery, onSaved, onClose }: Props & { onClose: () => void }): ReactNode {
+function SaveDialog({
+  saved,
+  sqlQuery,
+  sqlDialect,
+  onSaved,
+  onClose,
+}: Props & { onClose: () => void }): ReactNode {
   const navigate = useNavigate();
   const [name, setName] = useState(saved?.name ?? '');
   const [description, setDescription] = useState(saved?.description ?? '');
-  const data = { name: name.trim(), description, sqlQuery };
+  const data = { name: name.trim(), description, sqlQuery, sqlDialect };
   return (
     <Dialog
       title="Save the query"
