@@ -17,3 +17,35 @@ export interface NewEvent {
 export function asEdit(event: NewEvent): NewEvent {
   return { ...event, details: { ...event.details, edit: 1 } };
 }
+
+/**
+ * Fen-X announces some changes under several names. An echo is the same change under one more of them, for those
+ * who subscribe to that name. It has no values and is no edit, and a record's history leaves it out.
+ */
+export const echoTypes = [
+  'association:associationsoftdeleted',
+  'document:documentdatakeyupdated',
+  'document:documentfileupdated',
+  'document:documentlinkmodelcreated',
+  'document:documentlinkmodelupdated',
+  'document:documentmodelaccesslayersupdated',
+  'document:documentmodelstatusupdated',
+  'document:documentrequirementmodelcreated',
+  'document:documentrequirementmodelupdated',
+  'document:esignaturedocumentrequirementmodelcreated',
+  'document:esignaturedocumentrequirementmodelupdated',
+  'document:esignatureprocesscompleted',
+  'document:requirementidsupdated',
+  'document:resetrequirementmodelcreated',
+  'entitydata:dataPublished',
+  'entitydata:migrated',
+  'entitydata:migrationupdated',
+] as const;
+export type EchoType = (typeof echoTypes)[number];
+
+export function echo(
+  type: EchoType,
+  { resourceType, resourceId, entityId, journeyId, details }: Omit<NewEvent, 'type'>,
+): NewEvent {
+  return { type, resourceType, resourceId, entityId, journeyId, details };
+}

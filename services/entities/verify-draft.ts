@@ -6,6 +6,7 @@ import { changedSide, differences, type Sides } from '../../domain/entities/merg
 import { inScopeOnly } from '../../domain/entities/pins.ts';
 import { mergeRoleAndLayers, valuesOf } from '../../domain/entities/role-and-layers.ts';
 import type { Properties } from '../../domain/entities/properties.ts';
+import { echo } from '../../domain/events.ts';
 import type { Change, Context } from '../context.ts';
 import { hooksOf, runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
@@ -99,13 +100,14 @@ export async function verifyLockedDraft(
     ...differences(valuesOf(entity), valuesOf(next)),
     details: { version: verified.version, entityVersion: next.version },
   });
+  const about = {
+    resourceType: 'Entity',
+    resourceId: entity.id,
+    entityId: entity.id,
+    journeyId: draft.journeyId,
+  };
+  change.record(echo('entitydata:dataPublished', { ...about, details: { version: next.version } }));
   if (!sameData(risk, entity.risk)) {
-    const about = {
-      resourceType: 'Entity',
-      resourceId: entity.id,
-      entityId: entity.id,
-      journeyId: draft.journeyId,
-    };
     change.record({
       ...about,
       type: 'entitydata:riskchanged',

@@ -7,6 +7,7 @@ import type { HiddenFields } from '../../domain/access/hidden-fields.ts';
 import { mapValues, nonEmpty, own, type Dict } from '../../domain/collections.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
 import { nameOf } from '../../domain/entities/name.ts';
+import { echo, type EchoType } from '../../domain/events.ts';
 import { importFields } from '../../domain/import/fields.ts';
 import {
   ALTERNATE_ID,
@@ -64,6 +65,11 @@ function attempt<T>({ change, job }: Slice, work: () => Promise<T>): Promise<T> 
   return change.savepoint(work, !job.dryRun);
 }
 
+function announce({ change, job }: Slice, type: EchoType, id: string, version: number): void {
+  const details = { version, importId: job.id };
+  change.record(echo(type, { resourceType: 'Entity', resourceId: id, entityId: id, details }));
+}
+
 async function create(slice: Slice, row: Candidate): Promise<Result> {
   const { change, job, plan, judgement } = slice;
   const { properties, alternateId, fingerprint } = row;
@@ -102,7 +108,11 @@ async function update(slice: Slice, row: Candidate, { id, type }: store.Known): 
   if (!properties) return { row, outcome: 'unchanged' };
   requirePermission(slice.change.caller, 'EntityDataVerifyOutsideJourney');
   const { change } = slice;
-  await attempt(slice, async () => verifyValues(change, await getEntity(change, id, true), { properties }));
+  await attempt(slice, async () => {
+    const before = await getEntity(change, id, true);
+    const { version } = await verifyValues(change, before, { properties });
+    if (version > before.version) announce(slice, 'entitydata:migrationupdated', id, version);
+  });
   return { row, outcome: 'updated' };
 }
 
@@ -194,6 +204,7 @@ export async function applyRows(
   await store.insertSightings(db, job.id, sightings);
   if (job.dryRun) return results;
   await storeEntities(change, slice.entities);
+  for (const id of slice.createdIds) announce(slice, 'entitydata:migrated', id, 0);
   await (plan.screen === false ? postponeScreening : screenAtOnce)(change, slice.createdIds);
   await store.insertFingerprints(db, slice.fingerprints);
   return results;
