@@ -21,6 +21,20 @@ export async function findRecord(
     .first(...columns);
 }
 
+/** The journeys in which a requirement of the entity was decided, as far as the reader may see. */
+export async function findDecidingJourneys(
+  db: Db,
+  scope: DocumentScope,
+  entityId: string,
+): Promise<string[]> {
+  const rows = await visibleRecords(db, scope)
+    .where('r.entityId', entityId)
+    .whereRaw(`r.history <> '[]'`)
+    .orderByRaw(`r.history -> 0 ->> 'at'`)
+    .select('r.journeyId');
+  return rows.map(({ journeyId }) => journeyId);
+}
+
 /** For the rules, which run on all of an entity's records whoever asks. */
 export async function findRecordsOnFile(db: Db, entityId: string): Promise<RequirementRecord[]> {
   return db('documentRequirements')

@@ -21,8 +21,11 @@ const columns = qualified('doc', [
   'documentType',
   'signed',
   'datakeys',
+  'requirementIds',
   'restrictedBy',
   'accessLayers',
+  'enforcedLayers',
+  'properties',
   'expiresAt',
   'file',
   'version',
@@ -46,10 +49,22 @@ export function ofVisibleCase(db: Db, table: string, scope: AccessScope): Condit
   };
 }
 
+/** Unlike a record's own layers, these may name none of a kind, and are then open in that respect. */
+function inEnforcedLayers({ layers }: AccessScope): Condition {
+  return (query) => {
+    if (layers === null) return;
+    for (const kind of ['geographic', 'businessRelated'] as const) {
+      const named = `doc.enforced_layers -> '${kind}'`;
+      void query.whereRaw(`(${named} = '[]' or jsonb_exists_any(${named}, ?::text[]))`, [layers[kind]]);
+    }
+  };
+}
+
 /** The deleted ones too. */
 export function visibleDocuments(db: Db, scope: DocumentScope): Query<'documents as doc'> {
   return db('documents as doc')
     .where(visible('doc', scope))
+    .where(inEnforcedLayers(scope))
     .where(ofVisibleCase(db, 'doc', scope))
     .whereRaw('not doc.restricted_by && ?::text[]', [scope.hiddenRequirements]);
 }
@@ -95,7 +110,13 @@ export async function lockDocumentsOf(db: Db, entityId: string): Promise<void> {
 }
 
 export async function saveDocument(db: Db, tenantId: string, document: Document): Promise<void> {
-  const row = withJson({ ...document, tenantId }, ['accessLayers', 'file']);
+  const row = withJson({ ...document, tenantId }, [
+    'accessLayers',
+    'enforcedLayers',
+    'properties',
+    'requirementIds',
+    'file',
+  ]);
   await db('documents').insert(row).onConflict('id').merge();
 }
 

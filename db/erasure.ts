@@ -103,7 +103,7 @@ const statements = [
   `update journey_upgrade_items set error = null where journey_id in ${JOURNEYS}`,
   `delete from risk_assessments where journey_id in ${OWN_JOURNEYS}`,
 
-  `update documents set file_name = 'erased', friendly_name = null, file = null,
+  `update documents set file_name = 'erased', friendly_name = null, properties = '{}', file = null,
      deleted_at = coalesce(deleted_at, now()) where entity_id = :entityId`,
   `update document_requirements set lapses_at = null,
      history = (select coalesce(jsonb_agg(decision - 'comment'), '[]') from jsonb_array_elements(history) decision)

@@ -1,12 +1,12 @@
 import type { Document } from '../../domain/documents/document.ts';
+import { invalid } from '../../domain/refusal.ts';
 import {
-  described,
   Flag,
   Id,
-  Instant,
-  List,
   Name,
   named,
+  NotServed,
+  OneOf,
   setId,
   Shape,
   Text,
@@ -17,16 +17,27 @@ import {
   cloneDocument,
   createDocument,
   deleteDocument,
-  documentToken,
   expireDocument,
   prepareUpload,
   setDocumentLayers,
+  setFirstLink,
+  showDocument,
   updateDocument,
-  type Description,
 } from '../../services/documents/index.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import type { Presentable } from '../http/present.ts';
-import { route } from '../http/route.ts';
+import { route, type Request } from '../http/route.ts';
+import {
+  DescriptionSent,
+  links,
+  newDocumentIdentity,
+  newDocumentMembers,
+  readDescription,
+  readLinks,
+  readNewDocument,
+  RequirementIds,
+  STATUS_FOLLOWS,
+} from './requests.ts';
 import {
   COMMANDS,
   documentIdentity,
@@ -36,51 +47,23 @@ import {
   presentDocument,
   Short,
 } from './shapes.ts';
-import { UPLOADS } from './transfer.ts';
+import { uploadLink } from './transfer.ts';
 
 const DOCUMENTS = `${COMMANDS}/documentmanagement`;
 const editing = { method: 'put', permission: 'DocumentEdit', status: 202 } as const;
-
-const RequirementIds = described(
-  List(Short),
-  "Each is a requirement's id, requirementId or documentDataKey.",
-);
-const links = { documentRequirementIds: RequirementIds, documentDataKey: Short };
-const description = {
-  ...links,
-  documentType: Short,
-  friendlyName: Short,
-  isSignedCopy: Flag,
-  expirationDate: Instant,
-};
-const DescriptionSent = Shape({}, description);
 
 const ToUpload = named(
   'DocumentToUpload',
   Shape({ ...documentIdentity, signedUrlToUpload: Text() }, documentMembers),
 );
 
-function withLink(
+async function withLink(
   ctx: LiveContext,
-  baseUrl: string,
+  { baseUrl, dialect }: Request,
   document: Document,
-): Presentable<Static<typeof ToUpload>> {
-  const signedUrlToUpload = `${baseUrl}${UPLOADS}/${documentToken(ctx, 'upload', document.id)}`;
-  return { ...presentDocument(document), signedUrlToUpload };
-}
-
-function readLinks(ids: string[] | undefined, datakey: string | undefined): string[] | undefined {
-  return datakey ? [datakey, ...(ids ?? [])] : ids;
-}
-
-function readDescription(sent: Static<typeof DescriptionSent>): Description {
-  return {
-    friendlyName: sent.friendlyName,
-    documentType: sent.documentType,
-    signed: sent.isSignedCopy,
-    expiresAt: sent.expirationDate,
-    requirements: readLinks(sent.documentRequirementIds, sent.documentDataKey),
-  };
+): Promise<Presentable<Static<typeof ToUpload>>> {
+  const signedUrlToUpload = uploadLink(ctx, baseUrl, document.id);
+  return { ...presentDocument(await showDocument(ctx, document), dialect), signedUrlToUpload };
 }
 
 export const documentCommandRoutes = [
@@ -89,22 +72,23 @@ export const documentCommandRoutes = [
     method: 'post',
     path: DOCUMENTS,
     summary: 'Create a document',
-    body: Shape(
-      { fileName: Name, entityId: Id },
-      { ...description, journeyId: Id, accessLayers: AccessLayers, comesFromESignatureProvider: Flag },
-    ),
+    body: Shape(newDocumentIdentity, {
+      ...links,
+      ...newDocumentMembers,
+      requirementModelId: Id,
+      requestType: OneOf(['Entity']),
+      autoClassify: NotServed('documents are not classified automatically. Send the documentType.'),
+      metadata: NotServed('a document has one set of values. Send them in properties.'),
+    }),
     response: ToUpload,
-    async handle(ctx, { body, baseUrl }) {
-      const { fileName, entityId, journeyId, accessLayers } = body;
-      const document = await createDocument(ctx, {
-        ...readDescription(body),
-        fileName,
-        entityId,
-        accessLayers,
-        journeyId: setId(journeyId),
-        signed: body.isSignedCopy || body.comesFromESignatureProvider,
-      });
-      return withLink(ctx, baseUrl, document);
+    async handle(ctx, request) {
+      const { body } = request;
+      const requirements = readLinks(
+        body.documentRequirementIds,
+        body.documentDataKey,
+        body.requirementModelId,
+      );
+      return withLink(ctx, request, await createDocument(ctx, { ...readNewDocument(body), requirements }));
     },
   }),
   route({
@@ -113,8 +97,8 @@ export const documentCommandRoutes = [
     summary: 'Renew the upload link of a document',
     body: Shape({ id: Id }, { fileName: Name }),
     response: ToUpload,
-    handle: async (ctx, { body, baseUrl }) =>
-      withLink(ctx, baseUrl, await prepareUpload(ctx, body.id, body.fileName)),
+    handle: async (ctx, request) =>
+      withLink(ctx, request, await prepareUpload(ctx, request.body.id, request.body.fileName)),
   }),
   route({
     ...editing,
@@ -131,6 +115,14 @@ export const documentCommandRoutes = [
     params: OfDocument,
     body: RequirementIds,
     handle: (ctx, { params, body }) => updateDocument(ctx, params.documentId, { requirements: body }),
+  }),
+  route({
+    ...editing,
+    path: `${DOCUMENTS}/:documentId/datakey`,
+    summary: 'Set the datakey of a document',
+    params: OfDocument,
+    body: Name,
+    handle: (ctx, { params, body }) => setFirstLink(ctx, params.documentId, body),
   }),
   route({
     ...editing,
@@ -155,14 +147,23 @@ export const documentCommandRoutes = [
         EntityId: Id,
         DocumentRequirementIds: RequirementIds,
         DocumentDataKey: Short,
+        entityId: Id,
+        accessLayers: AccessLayers,
+        AccessLayers,
+        requirementModelId: Id,
+        skipStatusReset: NotServed(STATUS_FOLLOWS),
       },
     ),
     response: DocumentShown,
-    async handle(ctx, { params, body }) {
+    async handle(ctx, { params, body, dialect }) {
       const ids = body.documentRequirementIds ?? body.DocumentRequirementIds;
-      const requirements = readLinks(ids, body.documentDataKey ?? body.DocumentDataKey);
-      const request = { requirements, journeyId: body.journeyId ?? body.JourneyId, entityId: body.EntityId };
-      return presentDocument(await cloneDocument(ctx, params.documentId, request));
+      const clone = await cloneDocument(ctx, params.documentId, {
+        requirements: readLinks(ids, body.documentDataKey ?? body.DocumentDataKey, body.requirementModelId),
+        journeyId: body.journeyId ?? body.JourneyId,
+        entityId: setId(body.entityId ?? body.EntityId),
+        accessLayers: body.accessLayers ?? body.AccessLayers,
+      });
+      return presentDocument(await showDocument(ctx, clone), dialect);
     },
   }),
   route({
@@ -178,7 +179,12 @@ export const documentCommandRoutes = [
     summary: 'Delete a document',
     permission: 'DocumentDelete',
     params: OfDocument,
+    query: Shape({}, { skipStatusReset: Flag }),
     status: 202,
-    handle: (ctx, { params }) => deleteDocument(ctx, params.documentId),
+    async handle(ctx, { params, query }) {
+      if (query.skipStatusReset)
+        throw invalid('skipStatusReset', 'NOT_SERVED', `is not served by Anteroom: ${STATUS_FOLLOWS}`);
+      await deleteDocument(ctx, params.documentId);
+    },
   }),
 ];

@@ -1,10 +1,15 @@
 import { allowedMediaTypes } from '../../domain/documents/file-types.ts';
 import { Id, Integer, Shape, Text } from '../../domain/shapes/schema.ts';
-import { download, downloadNow, upload } from '../../services/documents/index.ts';
+import type { LiveContext } from '../../services/context.ts';
+import { documentToken, download, downloadNow, upload } from '../../services/documents/index.ts';
 import { openRoute, route } from '../http/route.ts';
 
 export const UPLOADS = '/api/v1/documents/uploads';
 export const DOWNLOADS = '/api/v1/documents/downloads';
+
+export function uploadLink(ctx: LiveContext, baseUrl: string, documentId: string): string {
+  return `${baseUrl}${UPLOADS}/${documentToken(ctx, 'upload', documentId)}`;
+}
 
 export const transferRoutes = [
   openRoute({

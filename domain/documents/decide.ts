@@ -6,7 +6,10 @@ import type { Document } from './document.ts';
 import type { Decision, DecisionStatus } from './requirement.ts';
 import type { RequirementState } from './requirement-state.ts';
 
-export type DecisionRequest = Pick<Decision, 'status' | 'comment' | 'deferUntil'>;
+export interface DecisionRequest extends Pick<Decision, 'status' | 'comment' | 'deferUntil' | 'submitted'> {
+  /** It is refused unless it withdraws an open request, or asks for a deferral to last longer. */
+  meantTo?: 'cancel' | 'extend';
+}
 
 const permissions: Partial<Record<DecisionStatus, Permission>> = {
   Approved: 'DocumentApprove',
@@ -42,6 +45,20 @@ function deferralOf(
   return until;
 }
 
+function requirePurpose({ history, requirement }: RequirementState, request: DecisionRequest): void {
+  const { status, deferUntil: granted = '' } = history.at(-1) ?? {};
+  const name = quote(requirement.name);
+  if (request.meantTo === 'cancel' && status !== 'Waive Requested' && status !== 'Deferral Requested')
+    throw invalid('status', 'NO_REQUEST', `${name} has no open request for a waiver or a deferral.`);
+  if (request.meantTo !== 'extend') return;
+  if (status !== 'Deferred')
+    throw invalid('status', 'NOT_DEFERRED', `${name} has no deferral to extend. Request one.`);
+  if (request.deferUntil !== undefined && request.deferUntil <= granted) {
+    const cause = `must be later than ${granted}, when the deferral ends.`;
+    throw invalid('deferUntil', 'INVALID_VALUE', cause, request.deferUntil);
+  }
+}
+
 /** An API client may stand for many people, so this binds only a person. */
 function requireFourEyes({ actor }: Caller, state: RequirementState, status: DecisionStatus): void {
   if (actor.kind !== 'user' || actor.id === null) return;
@@ -61,10 +78,11 @@ export function decide(
   request: DecisionRequest,
   now: string,
 ): Decision {
-  const { status, comment } = request;
+  const { status, comment, submitted } = request;
   const permission = permissions[status];
   if (permission) requirePermission(caller, permission);
   requireFourEyes(caller, state, status);
+  requirePurpose(state, request);
 
   const documents = documentsJudged(state, status);
   const nothingToReject = status === 'Rejected' && ['Outstanding', 'Expired'].includes(state.status);
@@ -76,6 +94,7 @@ export function decide(
   return {
     status,
     comment,
+    submitted,
     deferUntil: deferralOf(state, request, now),
     at: now,
     by: caller.actor.id,

@@ -1,7 +1,8 @@
 import type { Actor } from '../access/caller.ts';
 import type { AccessLayers } from '../access/layers.ts';
-import { mapValues, unique } from '../collections.ts';
-import type { NewEvent } from '../events.ts';
+import { unique, type Dict } from '../collections.ts';
+import { applyChanges, type Properties } from '../entities/properties.ts';
+import { limits } from '../limits.ts';
 import { invalid } from '../refusal.ts';
 
 export interface StoredFile {
@@ -23,9 +24,14 @@ export interface Document {
   signed: boolean;
   /** The requirements that it is linked to. */
   datakeys: string[];
+  /** For each of those, the ids by which it was named. A link made by release 0.1.0 has none. */
+  requirementIds: Dict<string[]>;
   /** Every requirement that it was ever linked to, so that unlinking does not lift their layers. */
   restrictedBy: string[];
   accessLayers: AccessLayers;
+  /** Fixed at its creation, and needed as well as `accessLayers`. An empty list restricts nothing. */
+  enforcedLayers: AccessLayers;
+  properties: Properties;
   expiresAt: string | null;
   /** Null until the upload has succeeded. */
   file: StoredFile | null;
@@ -63,26 +69,19 @@ export function revised(document: Document, changes: Partial<Document>, actor: A
   return { ...document, ...changes, version, changedAt: now, handledBy: handledBy(document, actor) };
 }
 
-function valuesOf(document: Document): Record<string, unknown> {
-  const { fileName, friendlyName, documentType, signed, datakeys, accessLayers, expiresAt, file } = document;
-  const described = { fileName, friendlyName, documentType, signed, datakeys, accessLayers, expiresAt };
-  return mapValues({ ...described, size: file?.size, sha256: file?.sha256 }, (value) => value);
+/** Named properties change, the others stay, and an empty value clears. */
+export function changeProperties(properties: Properties, changes: Properties): Properties {
+  const changed = applyChanges(properties, changes);
+  if (new TextEncoder().encode(JSON.stringify(changed)).length <= limits.documentPropertyBytes)
+    return changed;
+  const cause = `would be larger than the limit of ${limits.documentPropertyBytes} bytes for one document.`;
+  throw invalid('properties', 'TOO_LARGE', cause);
 }
 
-export function documentEvent(
-  action: 'modelcreated' | 'modelupdated' | 'modeldeleted' | 'expired' | 'linkissued',
-  document: Document,
-  values: { before?: Document; after?: Document } = {},
-): NewEvent {
-  return {
-    type: `document:document${action}`,
-    resourceType: 'Document',
-    resourceId: document.id,
-    entityId: document.entityId,
-    journeyId: document.journeyId,
-    before: values.before && valuesOf(values.before),
-    after: values.after && valuesOf(values.after),
-  };
+/** Of a document and its clones, which share a file, only the last in the list. */
+export function withoutEarlierClones<D extends Document>(documents: readonly D[]): D[] {
+  const last = new Map(documents.map((each) => [each.file?.id ?? each.id, each]));
+  return documents.filter((each) => last.get(each.file?.id ?? each.id) === each);
 }
 
 /** A file that has been checked and stored, and that no document holds yet. */

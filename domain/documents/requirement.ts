@@ -24,6 +24,8 @@ export interface Decision {
   by: string | null;
   comment?: string;
   deferUntil?: string;
+  /** This `Approval Pending` announces a document. Any other only withdraws what came before it. */
+  submitted?: true;
   /** The documents that it approves or rejects, as they were. */
   covers: { id: string; version: number; fileId: string }[];
 }

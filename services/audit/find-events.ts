@@ -1,8 +1,8 @@
 import * as store from '../../db/events.ts';
-import { concealChange, concealMessage } from '../../domain/access/conceal.ts';
+import { concealChange, concealMessage, concealProperties } from '../../domain/access/conceal.ts';
 import { seesAllOf, type HiddenFields } from '../../domain/access/hidden-fields.ts';
 import { isDict, type Dict } from '../../domain/collections.ts';
-import type { Value } from '../../domain/entities/properties.ts';
+import type { Properties, Value } from '../../domain/entities/properties.ts';
 import { productKinds, traitsOf } from '../../domain/products/product.ts';
 import { forbidden } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
@@ -20,11 +20,19 @@ function concealError(hidden: HiddenFields, values: unknown): unknown {
     : values;
 }
 
+function concealDocument(hidden: HiddenFields, values: unknown): unknown {
+  return isDict(values) && isDict(values.properties)
+    ? { ...values, properties: concealProperties(hidden, values.properties as Properties) }
+    : values;
+}
+
 const BY_DATAKEY = ['Entity', 'EntityDraft', 'Association', 'Product', 'Deal', 'Materiality'];
 
 /** A record's events hold values by datakey, and a task's may hold the cause of its error. */
 function concealEvent(hidden: HiddenFields, event: AuditEvent): AuditEvent {
   const { resourceType, before, after } = event;
+  if (resourceType === 'Document')
+    return { ...event, before: concealDocument(hidden, before), after: concealDocument(hidden, after) };
   if (!BY_DATAKEY.includes(resourceType))
     return { ...event, before: concealError(hidden, before), after: concealError(hidden, after) };
   return { ...event, ...concealChange(hidden, before as Dict<Value> | null, after as Dict<Value> | null) };

@@ -1,12 +1,21 @@
 import { randomUUID } from 'node:crypto';
 import { saveDocument } from '../../db/documents.ts';
 import { requireLayers } from '../../domain/access/caller.ts';
-import { completeLayers, noLayers, type AccessLayers } from '../../domain/access/layers.ts';
+import { guardSave } from '../../domain/access/guard-save.ts';
+import { completeLayers, layersChanged, noLayers, type AccessLayers } from '../../domain/access/layers.ts';
 import { unique } from '../../domain/collections.ts';
-import { documentEvent, fileOf, handledBy, type Document } from '../../domain/documents/document.ts';
+import { changeProperties, fileOf, handledBy, type Document } from '../../domain/documents/document.ts';
+import { documentEcho, documentEvent } from '../../domain/documents/events.ts';
 import { typeOfName } from '../../domain/documents/file-types.ts';
-import { linksByType, linksNamed } from '../../domain/documents/links.ts';
+import {
+  findRequirement,
+  linksByType,
+  linksNamed,
+  requirePolicyLayers,
+} from '../../domain/documents/links.ts';
+import type { Properties } from '../../domain/entities/properties.ts';
 import { invalid } from '../../domain/refusal.ts';
+import { hiddenFields } from '../access/index.ts';
 import type { Change, Context } from '../context.ts';
 import { getEntity } from '../entities/index.ts';
 import { transact } from '../transact.ts';
@@ -18,33 +27,44 @@ export interface Description {
   documentType?: string;
   signed?: boolean;
   expiresAt?: string;
+  properties?: Properties;
   /** Each by an id or by its datakey. */
   requirements?: string[];
 }
 
-interface NewDocument extends Description {
+export interface NewDocument extends Description {
   fileName: string;
   entityId: string;
   journeyId?: string;
   accessLayers?: Partial<AccessLayers>;
+  enforcedLayers?: Partial<AccessLayers>;
+  /** The layers that the caller takes some of its requirements to have. */
+  expectedLayers?: { requirement: string; layers?: Partial<AccessLayers> }[];
 }
 
 /** With no requirement named, it is linked to those that list its type. */
-async function add(change: Change, given: Document, names: string[] = []): Promise<Document> {
+async function add(
+  change: Change,
+  given: Document,
+  { requirements: names = [], expectedLayers = [] }: Pick<NewDocument, 'requirements' | 'expectedLayers'>,
+): Promise<Document> {
   const linkable = await linkableIn(change, given.entityId, await lockDocumentOwner(change, given));
   typeOfName(given.fileName);
-  const datakeys =
-    names.length > 0
-      ? linksNamed(linkable, names, given.documentType)
-      : linksByType(linkable, given.documentType);
+  const links =
+    names.length > 0 ? linksNamed(linkable, names, given) : linksByType(linkable, given.documentType);
+  for (const { requirement, layers } of expectedLayers) {
+    const found = findRequirement(linkable, requirement);
+    if (found) requirePolicyLayers(found, layers, 'documentAccessLayers');
+  }
   const document = {
     ...given,
-    datakeys,
-    restrictedBy: unique([...given.restrictedBy, ...datakeys]),
+    ...links,
+    restrictedBy: unique([...given.restrictedBy, ...links.datakeys]),
     handledBy: handledBy(given, change.caller.actor),
   };
   await saveDocument(change.db, change.caller.tenantId, document);
   recordEdit(change, documentEvent('modelcreated', document, { after: document }));
+  if (links.datakeys.length > 0) change.record(documentEcho('document:documentlinkmodelcreated', document));
   return document;
 }
 
@@ -53,6 +73,9 @@ export async function createDocument(ctx: Context, request: NewDocument): Promis
   return transact(ctx, async (change) => {
     const entity = await getEntity(change, request.entityId);
     requireLayers(change.caller, completeLayers(request.accessLayers, noLayers));
+    const enforcedLayers = completeLayers(request.enforcedLayers, noLayers);
+    requireLayers(change.caller, enforcedLayers);
+    const properties = request.properties && guardSave(await hiddenFields(change), request.properties);
     const document: Document = {
       id: randomUUID(),
       entityId: entity.id,
@@ -62,8 +85,11 @@ export async function createDocument(ctx: Context, request: NewDocument): Promis
       documentType: request.documentType || null,
       signed: request.signed ?? false,
       datakeys: [],
+      requirementIds: {},
       restrictedBy: [],
       accessLayers: completeLayers(request.accessLayers, entity.accessLayers),
+      enforcedLayers,
+      properties: changeProperties({}, properties ?? {}),
       expiresAt: request.expiresAt ?? null,
       file: null,
       version: 0,
@@ -71,7 +97,7 @@ export async function createDocument(ctx: Context, request: NewDocument): Promis
       handledBy: [],
       createdAt: change.now,
     };
-    return add(change, document, request.requirements);
+    return add(change, document, request);
   });
 }
 
@@ -79,8 +105,9 @@ export async function createDocument(ctx: Context, request: NewDocument): Promis
 export async function cloneDocument(
   ctx: Context,
   id: string,
-  { journeyId, entityId, requirements }: { journeyId?: string; entityId?: string; requirements?: string[] },
+  request: Partial<Pick<NewDocument, 'journeyId' | 'entityId' | 'requirements' | 'accessLayers'>>,
 ): Promise<Document> {
+  const { journeyId, entityId } = request;
   return transact(ctx, async (change) => {
     const owner = (await getDocument(change, id)).entityId;
     if (!journeyId) throw invalid('journeyId', 'REQUIRED', 'name the journey that is to have the document.');
@@ -95,6 +122,10 @@ export async function cloneDocument(
         entityId,
       );
     const fresh = { id: randomUUID(), journeyId, version: 0, changedAt: change.now, createdAt: change.now };
-    return add(change, { ...original, ...fresh, file: fileOf(original) }, requirements);
+    const accessLayers = completeLayers(request.accessLayers, original.accessLayers);
+    requireLayers(change.caller, layersChanged(original.accessLayers, accessLayers));
+    // The new journey may have another version of the policy, whose requirements have other ids.
+    const clone = { ...original, ...fresh, accessLayers, requirementIds: {}, file: fileOf(original) };
+    return add(change, clone, request);
   });
 }

@@ -1,5 +1,8 @@
 import { findRecord, saveHistory } from '../../db/document-requirements.ts';
+import type { AccessLayers } from '../../domain/access/layers.ts';
 import { decide, documentsJudged, isCheck, type DecisionRequest } from '../../domain/documents/decide.ts';
+import { echoesOfDecision } from '../../domain/documents/events.ts';
+import { requirePolicyLayers } from '../../domain/documents/links.ts';
 import { requirementEvent } from '../../domain/documents/requirement.ts';
 import { forbidden, invalid, notFound } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
@@ -25,13 +28,15 @@ async function apply(change: Change, state: SeenRequirement, request: DecisionRe
   };
   if (isCheck(state, decision)) change.record(event);
   else recordEdit(change, event);
+  for (const each of echoesOfDecision(record, decision)) change.record(each);
 }
 
 export async function decideByName(
   ctx: Context,
   of: Required<RequirementsOf>,
   name: string | undefined,
-  { status, ...rest }: Partial<DecisionRequest>,
+  decision: DecisionRequest | undefined,
+  expectedLayers?: Partial<AccessLayers>,
 ): Promise<SeenRequirement> {
   return transact(ctx, async (change) => {
     await getEntity(change, of.entityId);
@@ -42,7 +47,10 @@ export async function decideByName(
         'REQUIRED',
         'is required, unless documentDataKey names the requirement.',
       );
-    if (status) await apply(change, await getRequirement(change, of, name), { status, ...rest });
+    const state = await getRequirement(change, of, name);
+    requirePolicyLayers(state.requirement, expectedLayers, 'accessLayers');
+    if (!decision) return state;
+    await apply(change, state, decision);
     return getRequirement(change, of, name);
   });
 }

@@ -1,5 +1,6 @@
 import { openFile } from '../../adapters/documents/sealed-file.ts';
-import { documentEvent, fileOf } from '../../domain/documents/document.ts';
+import { fileOf } from '../../domain/documents/document.ts';
+import { documentEvent } from '../../domain/documents/events.ts';
 import { typeOfName } from '../../domain/documents/file-types.ts';
 import type { StreamedDownload } from '../../domain/download.ts';
 import type { LiveContext, Platform } from '../context.ts';

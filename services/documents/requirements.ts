@@ -1,11 +1,13 @@
-import { findRecordsOnFile, insertRecords } from '../../db/document-requirements.ts';
+import { findDecidingJourneys, findRecordsOnFile, insertRecords } from '../../db/document-requirements.ts';
 import { listDocuments } from '../../db/documents.ts';
+import { unique } from '../../domain/collections.ts';
 import { findRequirement } from '../../domain/documents/links.ts';
 import type { RequirementState } from '../../domain/documents/requirement-state.ts';
 import type { DocumentRequirementType, RequirementRecord } from '../../domain/documents/requirement.ts';
-import { notFound } from '../../domain/refusal.ts';
+import { isRefusal, notFound } from '../../domain/refusal.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Change, Context } from '../context.ts';
+import { getEntity } from '../entities/index.ts';
 import { getJourney } from '../journeys/index.ts';
 import { transact } from '../transact.ts';
 import { draftIn } from './owner.ts';
@@ -65,6 +67,30 @@ export async function listRequirements(ctx: Context, of: RequirementsOf): Promis
       return record ? { ...state, record, seen } : [];
     });
   });
+}
+
+/** An entity's requirements in each journey that has a decision or a document for it. */
+export async function listRequirementsOfEntity(
+  ctx: Context,
+  { type, entityId }: Omit<Required<RequirementsOf>, 'journeyId'>,
+): Promise<SeenRequirement[]> {
+  await getEntity(ctx, entityId);
+  const scope = await documentScope(ctx);
+  const documents = await listDocuments(ctx.db, scope, { entityId });
+  const journeyIds = unique([
+    ...(await findDecidingJourneys(ctx.db, scope, entityId)),
+    ...documents.flatMap(({ journeyId }) => journeyId ?? []),
+  ]);
+  const found: SeenRequirement[] = [];
+  for (const journeyId of journeyIds) {
+    const ofJourney = await listRequirements(ctx, { type, entityId, journeyId }).catch((error: unknown) => {
+      // A party that has left a journey's structure has no requirements there.
+      if (isRefusal(error, 'invalid') && error.data.faults?.[0]?.code === 'NOT_IN_JOURNEY') return [];
+      throw error;
+    });
+    found.push(...ofJourney);
+  }
+  return found;
 }
 
 /** `name` is its id in policy, the id of its record, or its datakey. */

@@ -31,3 +31,11 @@ export async function documentScope(ctx: Context, layers = ctx.caller.layers): P
   const { datakeys } = hiddenFrom(layers, { fields, collections: [] });
   return { tenantId, layers, hiddenRequirements: [...datakeys] };
 }
+
+/** The datakeys of the e-signature requirements in the tenant's active policies. */
+export async function signatureDatakeys(ctx: Context): Promise<string[]> {
+  const requirements = [...(await loadCatalog(ctx)).policy.values()].flatMap(
+    ({ content }) => content.requirements,
+  );
+  return requirements.filter(({ type }) => type === 'eSignatureDocument').map(({ datakey }) => datakey);
+}

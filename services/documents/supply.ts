@@ -34,12 +34,12 @@ export async function linkToNewRequirements(change: Change, journey: JourneyHead
     const linkable = await linkableIn(change, entityId, journey);
     for (const document of own) {
       // A requirement stays in `restrictedBy` when someone unlinks it, so that choice holds.
-      const added = linksByType(linkable, document.documentType).filter(
-        (datakey) => !document.restrictedBy.includes(datakey),
-      );
+      const { datakeys, requirementIds } = linksByType(linkable, document.documentType);
+      const added = datakeys.filter((datakey) => !document.restrictedBy.includes(datakey));
       if (added.length === 0) continue;
       await saveEdit(change, await getDocument(change, document.id), {
         datakeys: [...document.datakeys, ...added],
+        requirementIds: { ...requirementIds, ...document.requirementIds },
         restrictedBy: [...document.restrictedBy, ...added],
       });
     }

@@ -1,7 +1,7 @@
 import { takeLapsed } from '../../db/document-requirements.ts';
 import { takeExpired, tenantsWithExpiries } from '../../db/documents.ts';
 import { findFilesToRemove } from '../../db/loose-files.ts';
-import { documentEvent } from '../../domain/documents/document.ts';
+import { documentEcho, documentEvent } from '../../domain/documents/events.ts';
 import { requirementEvent } from '../../domain/documents/requirement.ts';
 import { documentUpkeepJob, type Upkeep } from '../../domain/jobs/document-upkeep.ts';
 import { systemContext, type Change, type StepContext } from '../context.ts';
@@ -12,13 +12,15 @@ import { discardFile } from './files.ts';
 const PAGE = 200;
 
 async function recordExpiries({ db, caller, now, record }: Change): Promise<number> {
+  const expired = await takeExpired(db, caller.tenantId, now, PAGE);
   const events = [
-    ...(await takeExpired(db, caller.tenantId, now, PAGE)).map((each) => documentEvent('expired', each)),
+    ...expired.map((each) => documentEvent('expired', each)),
     ...(await takeLapsed(db, caller.tenantId, now, PAGE)).map((each) =>
       requirementEvent('deferralexpired', each),
     ),
   ];
   for (const event of events) record(event);
+  for (const each of expired) record(documentEcho('document:documentmodelstatusupdated', each));
   return events.length;
 }
 

@@ -67,6 +67,7 @@ async function onboardedWithMarks(bystander: string) {
     journeyId: journey.id,
     fileName: `${MARK}.pdf`,
     friendlyName: MARK,
+    properties: { holder: { value: MARK } },
   });
   await supplyDocuments(api, journey.id);
   const [requirement] = await api.get(`${QUERIES}/documentrequirement/${journey.id}`);

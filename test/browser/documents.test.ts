@@ -38,7 +38,8 @@ test('an analyst supplies documents, and an approver decides on them', async () 
   const [client, owner] = [await newCompany(api, 'Example Anvils Ltd'), await newIndividual(api, 'Orla')];
   const journey = await launch(api, client, type);
   await holds(api, owner, 100, client, { journeyId: journey.id });
-  await addDocument(api, { entityId: owner, fileName: 'passport.pdf', documentType: 'Passport' });
+  const properties = { issuingOffice: { value: 'Exampleton' } };
+  await addDocument(api, { entityId: owner, fileName: 'passport.pdf', documentType: 'Passport', properties });
   const page = await signedIn(api, await colleague(api, 'Ada', 'Analysts'));
   await page.goto(`/journeys/${journey.id}`);
   const proof = page.getByRole('group', { name: 'Proof of Incorporation' });
@@ -68,6 +69,7 @@ test('an analyst supplies documents, and an approver decides on them', async () 
   await press(identity, 'Reuse a document');
   await press(page, 'Use this document');
   await identity.getByRole('link', { name: 'passport.pdf' }).waitFor();
+  await sees(identity, /Issuing office Exampleton/i);
   await decide(page.getByRole('group', { name: 'Terms of Business' }), 'Request a deferral', '2099-01-31');
   await page.reload();
   await sees(page, /Deferral requested until 31 Jan 2099 by Ada Example/);

@@ -2,6 +2,7 @@ import { Anchor, Group, Text } from '@mantine/core';
 import { FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { api } from '../api/client.ts';
+import { Inline } from '../forms/value.tsx';
 import { useCan } from '../session/session.ts';
 import { Chip, Status } from '../ui/chip.tsx';
 import { Dialog, DialogButton } from '../ui/dialog.tsx';
@@ -60,6 +61,7 @@ export function FileLine({ document, discounted, removable }: Props): ReactNode 
             </>
           )}
         </Text>
+        <Inline properties={document.properties ?? {}} fields={[]} />
       </div>
       {mayDelete && (
         <DialogButton

@@ -20,7 +20,7 @@ function inOrder(keys: string[], fields: readonly Definition[]): [string, Defini
   ];
 }
 
-function Inline({
+export function Inline({
   properties,
   fields,
 }: {
