@@ -14,7 +14,7 @@ import {
   type Static,
 } from '../../domain/shapes/schema.ts';
 import { AccessLayers, EntityType } from '../entities/shapes.ts';
-import { readTie, tieMembers } from '../ownership/associations.ts';
+import { readTie, tieMembers } from '../ownership/shapes.ts';
 import { PlainProperties, readPlainProperties } from './plain-values.ts';
 
 const RefSent = described(Name, `A party's ref, or "client".`);

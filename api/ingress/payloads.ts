@@ -13,7 +13,7 @@ import { ApplicationSent, readSubmission } from '../applications/request.ts';
 import { newEntityMembers, readNewEntity } from '../entities/entities.ts';
 import { PropertiesSent, readProperties } from '../entities/properties.ts';
 import { EntityType } from '../entities/shapes.ts';
-import { readTie, tieMembers } from '../ownership/associations.ts';
+import { readTie, tieMembers } from '../ownership/shapes.ts';
 
 const Item = Shape(
   {},

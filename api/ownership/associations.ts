@@ -1,75 +1,38 @@
 import { limits } from '../../domain/limits.ts';
-import type { Association } from '../../domain/ownership/association.ts';
-import {
-  Amount,
-  described,
-  Dictionary,
-  Flag,
-  Id,
-  List,
-  Name,
-  named,
-  setId,
-  Shape,
-  Text,
-  type Static,
-} from '../../domain/shapes/schema.ts';
+import { described, Flag, Id, List, setId, Shape, Text } from '../../domain/shapes/schema.ts';
 import {
   associationsAbove,
   associationsFrom,
   createAssociation,
+  createAssociations,
   getAssociation,
   getProposedAssociations,
   removeAssociation,
+  resolveAssociationConflict,
   restoreAssociation,
   updateAssociation,
   verifyAllNow,
-  type TieRequest,
+  verifyAssociationNow,
 } from '../../services/ownership/index.ts';
-import type { Presentable } from '../http/present.ts';
 import { route, type Route } from '../http/route.ts';
-
-const Percentage = { ...Amount, minimum: 0, maximum: 100 };
-const ends = { sourceId: described(Id, 'The owner or officer.'), targetId: Id, type: Name };
-export const tieMembers = {
-  ownershipPercentage: Percentage,
-  ownershipPercentageMax: described(Percentage, 'Makes the share a range. An unknown share is 0 to 100.'),
-  controlPercentage: Percentage,
-  isIndirect: described(Flag, 'It declares a share that is held through others.'),
-  properties: described(Dictionary(Text(limits.value)), 'Relationship details, as policy defines them.'),
-};
-
-const members = { journeyId: Id, ...tieMembers };
-
-const AssociationShown = named('Association', Shape({ id: Id, isVerified: Flag, ...ends }, members));
-export const Associations = List(AssociationShown, limits.associations);
-const Changes = Shape({}, { ...ends, ...members });
-
-export function readTie(sent: Static<typeof Changes>): TieRequest {
-  return {
-    ...sent,
-    journeyId: setId(sent.journeyId),
-    ownership: sent.ownershipPercentage,
-    ownershipMax: sent.ownershipPercentageMax,
-    control: sent.controlPercentage,
-    indirect: sent.isIndirect,
-  };
-}
-
-function presentAssociation(association: Association): Presentable<Static<typeof AssociationShown>> {
-  return {
-    ...association,
-    isVerified: association.journeyId === null,
-    ownershipPercentage: association.ownership,
-    ownershipPercentageMax: association.ownershipMax,
-    controlPercentage: association.control,
-    isIndirect: association.indirect,
-  };
-}
+import {
+  Associations,
+  AssociationShown,
+  Changes,
+  ends,
+  NewAssociation,
+  originalAssociations,
+  presentAssociation,
+  readNewTie,
+  readTie,
+  tieMembers,
+} from './shapes.ts';
 
 const COMMAND = '/associationcommand/api/association';
+const COMMAND_V2 = '/associationcommand/api/v2/association';
 const QUERY = '/associationquery/api/association';
 const editing = { permission: 'AssociationEdit', status: 202 } as const;
+const verifying = { method: 'put', permission: 'EntityDataVerifyOutsideJourney', status: 202 } as const;
 const reading = { method: 'get', permission: 'AssociationAccess', status: 200 } as const;
 const one = Shape({ associationId: Id });
 const oneInJourney = Shape({ associationId: Id, journeyId: Id });
@@ -100,8 +63,12 @@ function proposals(path: string, summary: string, onlyConflicts: boolean): Route
       ),
       limits.associations,
     ),
-    handle: async (ctx, { params }) =>
-      (await getProposedAssociations(ctx, params.entityId, params.journeyId))
+    handle: async (ctx, { params: { entityId, journeyId }, dialect }) =>
+      (
+        await getProposedAssociations(ctx, entityId, journeyId, {
+          pairDuplicates: onlyConflicts && dialect === 'fenx',
+        })
+      )
         .filter(({ conflicts }) => !onlyConflicts || conflicts.length > 0)
         .map(({ verified, proposed, conflicts }) => ({
           conflicts,
@@ -117,17 +84,65 @@ export const associationRoutes = [
     method: 'post',
     path: COMMAND,
     summary: 'Add an association',
-    body: Shape(ends, members),
+    body: NewAssociation,
     response: AssociationShown,
-    handle: async (ctx, { body }) =>
-      presentAssociation(
-        await createAssociation(ctx, {
-          ...readTie(body),
-          sourceId: body.sourceId,
-          targetId: body.targetId,
-          type: body.type,
-        }),
+    handle: async (ctx, { body, dialect }) =>
+      presentAssociation(await createAssociation(ctx, readNewTie(body, dialect))),
+  }),
+  route({
+    ...editing,
+    method: 'post',
+    path: `${COMMAND_V2}/createAssociations`,
+    summary: 'Add several associations',
+    body: Shape({
+      associations: List(
+        Shape({}, { requestId: Text(limits.name), association: NewAssociation }),
+        limits.associationsAtOnce,
       ),
+    }),
+    response: Shape({
+      associationsResults: List(
+        Shape(
+          { isSuccess: Flag, messages: List(Text()) },
+          { id: Id, requestId: Text(), association: AssociationShown },
+        ),
+      ),
+    }),
+    async handle(ctx, { body: { associations }, dialect }) {
+      const requests = associations.map(({ association }) => association && readNewTie(association, dialect));
+      const outcomes = await createAssociations(ctx, requests);
+      return {
+        associationsResults: outcomes.map(({ association, cause }, index) => ({
+          id: association?.id,
+          requestId: associations[index]?.requestId,
+          association: association && presentAssociation(association),
+          isSuccess: association !== undefined,
+          messages: cause === undefined ? [] : [cause],
+        })),
+      };
+    },
+  }),
+  route({
+    ...editing,
+    method: 'put',
+    path: `${COMMAND_V2}/resolveConflict/:associationId`,
+    summary: 'Resolve the conflict of an association',
+    params: one,
+    body: Shape(
+      { mergeResult: Shape({ journeyId: Id }, { ...ends, ...tieMembers, originalAssociations }) },
+      { invalidAssociation: described(Id, 'A duplicate to remove.') },
+    ),
+    response: Shape({ mergeResult: AssociationShown }, { invalidAssociation: Id }),
+    async handle(ctx, { params, body: { mergeResult, invalidAssociation } }) {
+      const merged = { ...readTie(mergeResult), journeyId: mergeResult.journeyId };
+      const saved = await resolveAssociationConflict(
+        ctx,
+        params.associationId,
+        merged,
+        setId(invalidAssociation),
+      );
+      return { mergeResult: presentAssociation(saved), invalidAssociation };
+    },
   }),
   route({
     ...editing,
@@ -147,16 +162,30 @@ export const associationRoutes = [
     summary: "Discard a journey's change to an association",
     operationId: 'giveUpJourneysChangeToAssociation',
     params: oneInJourney,
-    handle: (ctx, { params }) => restoreAssociation(ctx, params.associationId, params.journeyId),
+    body: Shape({}, { properties: tieMembers.properties }),
+    handle: (ctx, { params, body }) =>
+      restoreAssociation(ctx, params.associationId, params.journeyId, body.properties),
   }),
   route({
-    ...editing,
-    method: 'put',
+    ...verifying,
     path: `${COMMAND}/verifyAll/entityId/:entityId/journeyId/:journeyId`,
     summary: "Verify a journey's related parties directly",
-    permission: 'EntityDataVerifyOutsideJourney',
     params: rootInJourney,
     handle: (ctx, { params }) => verifyAllNow(ctx, params.entityId, params.journeyId),
+  }),
+  route({
+    ...verifying,
+    path: `${COMMAND}/verify/:associationId`,
+    summary: 'Verify a new association directly',
+    params: one,
+    handle: (ctx, { params }) => verifyAssociationNow(ctx, params.associationId),
+  }),
+  route({
+    ...verifying,
+    path: `${COMMAND_V2}/verify/:associationId/journeyId/:journeyId`,
+    summary: "Verify a journey's change to an association directly",
+    params: oneInJourney,
+    handle: (ctx, { params }) => verifyAssociationNow(ctx, params.associationId, params.journeyId),
   }),
   removal('/:associationId/journeyId/:journeyId', 'Remove an association in a journey'),
   removal('/:associationId/:journeyId', 'Remove an association in a journey, by the older path'),

@@ -8,7 +8,7 @@ import {
 } from '../../services/products/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { route } from '../http/route.ts';
-import { Associations } from '../ownership/associations.ts';
+import { Associations } from '../ownership/shapes.ts';
 
 /** The tie to the owner is a part of the product, so it is added, verified and removed with it. */
 function presentTies(products: SeenProduct[]): Presentable<Static<typeof Associations>> {

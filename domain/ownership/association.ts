@@ -98,10 +98,14 @@ export function checkTie(tie: Tie, targetType: EntityType): Fault[] {
   return problems.filter(([wrong]) => wrong).map(([, field, cause]) => fault(field, 'INVALID_VALUE', cause));
 }
 
+/** Two ties into one target, of which only one may exist. */
+export function areDuplicates(tie: Tie, other: Tie | null): boolean {
+  return other?.sourceId === tie.sourceId && other.type === tie.type && other.indirect === tie.indirect;
+}
+
 /** What is wrong with a changed tie among the others into its target. `before` is what it was there. */
 export function checkAmong(tie: Tie, others: readonly Tie[], before: Tie | null): Fault[] {
-  const same = (other: Tie | null): boolean =>
-    other?.sourceId === tie.sourceId && other.type === tie.type && other.indirect === tie.indirect;
+  const same = (other: Tie | null): boolean => areDuplicates(tie, other);
   const total = totalHeld([tie, ...others]);
   // An imported structure may be over 100% already, and must be open to being put right.
   const grew = totalHeld([tie]) > totalHeld(before ? [before] : []);

@@ -7,8 +7,8 @@ import {
   lockAssociations,
   saveChange,
 } from '../../db/associations.ts';
-import { sameData, type Dict } from '../../domain/collections.ts';
-import { asEdit } from '../../domain/events.ts';
+import { nonEmpty, sameData, type Dict } from '../../domain/collections.ts';
+import { asEdit, echo } from '../../domain/events.ts';
 import { requireOpen } from '../../domain/journeys/commands.ts';
 import { stepFinder, type JourneyHead } from '../../domain/journeys/journey.ts';
 import { runs } from '../../domain/journeys/plan.ts';
@@ -102,6 +102,7 @@ async function store(
   if (ends && !sameData(next.base, tie)) await saveChange(db, next, ends);
   else await deleteChange(db, journey.id, id);
   change.record(asEdit(event));
+  if (verified && !tie) change.record(echo('association:associationsoftdeleted', event));
   await runHooks('onAssociationsChanged', change, ends ? [ends.sourceId] : [], false);
   return withChanges(verified ? [verified] : [], sameData(next.base, tie) ? [] : [next]);
 }
@@ -155,10 +156,9 @@ function sharesOfRequest({ ownership, ownershipMax, control, indirect, type }: T
   });
 }
 
-export async function createAssociation(
-  ctx: Context,
-  request: TieRequest & Pick<Tie, 'sourceId' | 'targetId' | 'type'>,
-): Promise<Association> {
+export type NewTie = TieRequest & Pick<Tie, 'sourceId' | 'targetId' | 'type'>;
+
+export async function createAssociation(ctx: Context, request: NewTie): Promise<Association> {
   return transact(ctx, async (change) => {
     const blank = blankTie(request.sourceId, request.targetId, request.type);
     return writeTie(
@@ -223,11 +223,17 @@ export async function removeAssociation(ctx: Context, id: string, journeyId?: st
   });
 }
 
-/** Gives up a journey's change to a verified association. */
-export async function restoreAssociation(ctx: Context, id: string, journeyId: string): Promise<void> {
+/** Gives up a journey's change to a verified association. Any `properties` are then changed in that journey. */
+export async function restoreAssociation(
+  ctx: Context,
+  id: string,
+  journeyId: string,
+  properties: Dict<string> = {},
+): Promise<void> {
   await transact(ctx, async (change) => {
     const { place, current, ends } = await locate(change, id, journeyId);
     const verified = await findAssociation(change.db, change.caller.tenantId, id);
     await store(change, place, id, current ?? tieOf(ends), verified ? tieOf(verified) : null);
+    if (nonEmpty(properties)) await updateAssociation(change, id, { journeyId, properties });
   });
 }

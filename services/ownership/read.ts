@@ -7,7 +7,7 @@ import {
 } from '../../db/associations.ts';
 import { concealProperties } from '../../domain/access/conceal.ts';
 import { unique, type Dict } from '../../domain/collections.ts';
-import { mergeTie, tieOf, type Association } from '../../domain/ownership/association.ts';
+import { areDuplicates, mergeTie, tieOf, type Association } from '../../domain/ownership/association.ts';
 import { withChanges } from '../../domain/ownership/structure.ts';
 import { notFound } from '../../domain/refusal.ts';
 import { hiddenFields } from '../access/index.ts';
@@ -90,14 +90,37 @@ export async function proposedAssociations(ctx: Context, journeyId: string): Pro
   return proposals;
 }
 
+/** An addition conflicts with a verified association that says the same, unless the journey changes that too. */
+async function withDuplicates(
+  { db }: Context,
+  proposals: ProposedAssociation[],
+): Promise<ProposedAssociation[]> {
+  const changed = new Set(proposals.map(({ verified }) => verified?.id));
+  const paired: ProposedAssociation[] = [];
+  for (const proposal of proposals) {
+    const added = proposal.verified ? undefined : proposal.proposed;
+    const verified =
+      added &&
+      (await findAssociationsBy(db, 'target', added.targetId)).find(
+        (each) => !changed.has(each.id) && areDuplicates(added, each),
+      );
+    paired.push(
+      verified ? { verified, proposed: added, conflicts: ['the association as a whole'] } : proposal,
+    );
+  }
+  return paired;
+}
+
 export async function getProposedAssociations(
   ctx: Context,
   entityId: string,
   journeyId: string,
+  { pairDuplicates = false } = {},
 ): Promise<ProposedAssociation[]> {
   await getEntity(ctx, entityId);
   await getJourney(ctx, journeyId);
-  const proposals = await proposedAssociations(ctx, journeyId);
+  const own = await proposedAssociations(ctx, journeyId);
+  const proposals = pairDuplicates ? await withDuplicates(ctx, own) : own;
   const sides = proposals.flatMap(({ verified, proposed }) => [verified ?? [], proposed ?? []].flat());
   const seen = await concealAssociations(ctx, sides);
   const shown = new Map(sides.map((each, index) => [each, seen[index]]));

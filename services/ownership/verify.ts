@@ -18,7 +18,7 @@ import { getDraft, rejectDraft, verifyDraft } from '../entities/index.ts';
 import { conflictFaults, getJourney, requireReadyToVerify } from '../journeys/index.ts';
 import { transact } from '../transact.ts';
 import { associationEvent } from './events.ts';
-import { proposedAssociations } from './read.ts';
+import { proposedAssociations, type ProposedAssociation } from './read.ts';
 import { writeVerifiedTie } from './store-verified.ts';
 import { loadStructure } from './structure.ts';
 
@@ -82,6 +82,18 @@ async function lockProposedAssociations({ db, caller }: Change, journeyId: strin
   if ((await findChanges(db, journeyId)).length > 0) await lockAssociations(db, caller.tenantId);
 }
 
+export async function verifyProposal(
+  change: Change,
+  journeyId: string,
+  { verified, proposed }: ProposedAssociation,
+): Promise<void> {
+  const { id } = proposed ?? verified ?? {};
+  if (id === undefined) return;
+  await writeVerifiedTie(change, id, verified, proposed ?? null);
+  const [before, after] = [verified ? tieOf(verified) : null, proposed ? tieOf(proposed) : null];
+  change.record(associationEvent('verified', id, before, after, journeyId));
+}
+
 /** Verifies the journey's associations and its parties' drafts, all or nothing. */
 async function verifyRelatedParties(
   change: Change,
@@ -91,21 +103,8 @@ async function verifyRelatedParties(
   refuseFaults(await associationFaults(change, journey));
   const { types } = await loadStructure(change, journey.entityId, journey.id);
 
-  const proposals = await proposedAssociations(change, journey.id);
-  for (const { verified, proposed } of proposals) {
-    const { id } = proposed ?? verified ?? {};
-    if (id === undefined) continue;
-    await writeVerifiedTie(change, id, verified, proposed ?? null);
-    change.record(
-      associationEvent(
-        'verified',
-        id,
-        verified ? tieOf(verified) : null,
-        proposed ? tieOf(proposed) : null,
-        journey.id,
-      ),
-    );
-  }
+  for (const proposal of await proposedAssociations(change, journey.id))
+    await verifyProposal(change, journey.id, proposal);
   for (const { id } of await findChanges(db, journey.id)) await deleteChange(db, journey.id, id);
 
   for (const ref of await findPartyDrafts(db, journey.id)) {
