@@ -179,6 +179,19 @@ export async function listDrafts(db: Db, scope: AccessScope, entityId: string): 
   return drafts(db, scope, entityId).orderBy(['d.createdAt', 'd.id']);
 }
 
+/** An empty list of entities stands for all of them. */
+export async function searchDrafts(
+  db: Db,
+  scope: AccessScope,
+  { journeyId, entityIds }: { journeyId?: string; entityIds: string[] },
+  limit: number,
+): Promise<Draft[]> {
+  const query = visibleDrafts(db, scope);
+  if (journeyId !== undefined) void query.where('d.journeyId', journeyId);
+  if (entityIds.length > 0) void query.whereRaw('e.id = any(?)', [entityIds]);
+  return query.orderBy(['d.createdAt', 'd.id']).limit(limit).select('d.*', 'e.type');
+}
+
 function draftRow(draft: Draft): WithJson<Omit<Draft, 'type'>, (typeof json)[number]> {
   const { type: _kept, ...row } = draft;
   return withJson(row, json);

@@ -66,22 +66,24 @@ export async function listIds(
   return found.map(({ id }) => id);
 }
 
+export async function countIds(db: Db, searcher: Searcher): Promise<number> {
+  return requireRow(await searchRows(db, searcher).first(db.raw<{ total: number }>('count(*) as total')))
+    .total;
+}
+
 export async function findMatchingIds(
   db: Db,
   searcher: Searcher,
   criteria: Criteria,
   page: SortedPage,
+  among?: readonly string[],
 ): Promise<{ ids: string[]; total: number }> {
-  if (criteria.terms.length === 0) {
-    const { total } = requireRow(
-      await searchRows(db, searcher).first(db.raw<{ total: number }>('count(*) as total')),
-    );
-    return { ids: await listIds(db, searcher, page, {}), total };
-  }
+  if (criteria.terms.length === 0 && !among)
+    return { ids: await listIds(db, searcher, page, {}), total: await countIds(db, searcher) };
   const { key, rows } = sorting(db, searcher, page);
-  const found = rows
-    .where(criteriaFilter(db, searcher, criteria))
-    .select('s.entityId as id', ...key.map((part, at) => db.raw(`? as key${at}`, [part])));
+  if (among) void rows.whereIn('s.entityId', among);
+  if (criteria.terms.length > 0) void rows.where(criteriaFilter(db, searcher, criteria));
+  const found = rows.select('s.entityId as id', ...key.map((part, at) => db.raw(`? as key${at}`, [part])));
   const order = key.map((_part, at) => `key${at}${direction(page)}`).join(', ');
   // Materialized: or the planner, which cannot tell a rare term, walks the whole tenant in sort order.
   const matching = await db

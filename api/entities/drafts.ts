@@ -1,7 +1,22 @@
 import { completeLayers } from '../../domain/access/layers.ts';
+import { own, sameData } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
 import { Target } from '../../domain/policy/policy.ts';
-import { Flag, Id, Integer, List, Name, setId, Shape, Text } from '../../domain/shapes/schema.ts';
+import { invalid } from '../../domain/refusal.ts';
+import {
+  described,
+  Flag,
+  Id,
+  Integer,
+  List,
+  Name,
+  NotServed,
+  setId,
+  Shape,
+  Text,
+  type Static,
+} from '../../domain/shapes/schema.ts';
+import type { Context } from '../../services/context.ts';
 import {
   getProposedChanges,
   changeRoleOrLayers,
@@ -10,7 +25,9 @@ import {
   saveDraft,
   showDraft,
   showDrafts,
+  searchDrafts,
   verifyDraft,
+  type DraftRef,
 } from '../../services/entities/index.ts';
 import { draftFor } from '../../services/ownership/index.ts';
 import { route } from '../http/route.ts';
@@ -23,11 +40,35 @@ import {
   presentDraft,
   presentProposedChanges,
   ProposedChanges,
+  RiskModelVersions,
 } from './shapes.ts';
 
 const DRAFT = '/entitydatacommand/api/v2/entity/:entityId/draft/:draftId';
 const params = Shape({ entityId: Id, draftId: Id });
 const version = Integer(-1);
+
+export const DraftOpening = Shape(
+  {},
+  {
+    journeyId: Id,
+    parentDraftId: NotServed('a draft starts from the verified record, never from another draft.'),
+  },
+);
+
+/** A journey chooses the risk models, so a caller can only repeat those that the draft has. */
+async function requireOwnRiskModels(
+  ctx: Context,
+  ref: DraftRef,
+  sent: Static<typeof RiskModelVersions> = {},
+): Promise<void> {
+  const named = Object.entries(sent).filter(([, models]) => models.length > 0);
+  if (named.length === 0) return;
+  const { riskVersion } = presentDraft(await showDraft(ctx, ref));
+  if (named.every(([kind, models]) => sameData(models, own<unknown>(riskVersion, kind)))) return;
+  const cause =
+    "differ from the draft's riskVersion, and only a risk calculation changes that. Leave them out.";
+  throw invalid('riskVersions', 'NOT_SERVED', cause);
+}
 
 export const draftRoutes = [
   route({
@@ -36,7 +77,7 @@ export const draftRoutes = [
     summary: 'Open a draft',
     permission: 'EntityDataEdit',
     params: Shape({ entityId: Id }),
-    body: Shape({}, { journeyId: Id }),
+    body: DraftOpening,
     status: 202,
     response: Shape({ id: Id }),
     handle: async (ctx, { params, body: { journeyId } }) => ({
@@ -58,19 +99,29 @@ export const draftRoutes = [
         category: List(Name),
         targetEntity: Target,
         version,
+        riskVersions: RiskModelVersions,
+        draftProperties: NotServed('all of a draft is verified. Send the values in properties.'),
+        associatedJurisdictionsFromParents: NotServed(
+          'an entity does not inherit jurisdictions. Send them in jurisdictions.',
+        ),
       },
     ),
     status: 202,
-    response: Shape({ version }),
-    handle: async (ctx, { params, body }) => ({
-      version: await saveDraft(ctx, params, {
+    response: Shape(
+      { version },
+      { hasValidationErrors: described(Flag, 'Always false: invalid values are refused.') },
+    ),
+    async handle(ctx, { params, body }) {
+      await requireOwnRiskModels(ctx, params, body.riskVersions);
+      const saved = await saveDraft(ctx, params, {
         ...body,
         properties: readProperties(body.properties),
         jurisdictions: readJurisdictions(body.jurisdictions),
         categories: body.category,
         target: body.targetEntity,
-      }),
-    }),
+      });
+      return { version: saved };
+    },
   }),
   route({
     method: 'put',
@@ -152,6 +203,19 @@ export const draftRoutes = [
     status: 200,
     response: DraftShown,
     handle: async (ctx, { params }) => presentDraft(await showDraft(ctx, params)),
+  }),
+  route({
+    method: 'post',
+    path: '/entitydataquery/api/drafts-in-scope/searchentitydrafts',
+    summary: 'Search drafts by their journey or their entities',
+    permission: 'EntityDataAccessAndSearch',
+    body: Shape({}, { journeyId: Id, entityId: Id, entityIds: List(Id, limits.page) }),
+    status: 200,
+    response: List(DraftShown, limits.page),
+    async handle(ctx, { body: { journeyId, entityId, entityIds = [] } }) {
+      const sought = { journeyId: setId(journeyId), entityId: setId(entityId), entityIds };
+      return (await searchDrafts(ctx, sought)).map(presentDraft);
+    },
   }),
   route({
     method: 'get',

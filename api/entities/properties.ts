@@ -3,7 +3,17 @@ import { mapValues, type Dict } from '../../domain/collections.ts';
 import { isCollection, type Properties, type Value } from '../../domain/entities/properties.ts';
 import { limits } from '../../domain/limits.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
-import { Dictionary, Id, named, OneOf, Ref, setId, Shape, Text } from '../../domain/shapes/schema.ts';
+import {
+  described,
+  Dictionary,
+  Id,
+  named,
+  OneOf,
+  Ref,
+  setId,
+  Shape,
+  Text,
+} from '../../domain/shapes/schema.ts';
 
 const propertyTypes = ['Single', 'Collection', 'Custom'] as const;
 
@@ -11,6 +21,7 @@ interface WireProperty {
   type?: (typeof propertyTypes)[number];
   discriminator?: (typeof propertyTypes)[number];
   value?: string;
+  valueId?: string;
   dataGroupId?: string;
   collections?: Dict<{ properties?: Dict<string> }>;
   customTypeId?: string;
@@ -25,6 +36,7 @@ const Property = named(
       type: OneOf(propertyTypes),
       discriminator: OneOf(propertyTypes),
       value: Text(limits.value),
+      valueId: described(Text(limits.value), 'Only repeats the value, which must be sent too.'),
       dataGroupId: Id,
       collections: Dictionary(Shape({}, { properties: Dictionary(Text(limits.value)) }), limits.rows),
       customTypeId: Text(limits.name),
@@ -49,6 +61,10 @@ function readValue(property: WireProperty, path: string, faults: Fault[]): Value
   if (carried.length > 0 && !carried.includes(type)) {
     faults.push(fault(path, 'WRONG_TYPE', `a ${type} property has its content in "${carriers[type]}".`));
   }
+  if (property.valueId && !property.value)
+    faults.push(
+      fault(path, 'NOT_SERVED', 'has a valueId and no value. Lookup values have no ids, so send the value.'),
+    );
   if (type === 'Single') return property.value ?? '';
   if (type === 'Custom') {
     return {

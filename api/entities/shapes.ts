@@ -10,6 +10,7 @@ import type { Models } from '../../domain/risk/models.ts';
 import { ratingOf } from '../../domain/risk/risk.ts';
 import {
   Amount,
+  described,
   Flag,
   Id,
   Instant,
@@ -31,6 +32,10 @@ export const AccessLayers = named('AccessLayers', Layers);
 
 const Jurisdictions = List(Shape({ jurisdiction: Text(), versionId: Id }));
 const RiskVersions = List(Shape({ id: Id, version: Integer() }));
+export const RiskModelVersions = Shape(
+  {},
+  { riskModel: RiskVersions, riskConfigurationModel: RiskVersions, thresholdModel: RiskVersions },
+);
 
 const record = {
   id: Id,
@@ -57,6 +62,8 @@ export const EntityShown = named(
   Shape(
     { ...record, status: Integer(), inScopeJurisdictions: Jurisdictions },
     {
+      discriminator: OneOf(['EntityDto']),
+      propertiesVersion: described(Integer(), 'The same as version.'),
       userId: Id,
       alternateId: Text(),
       journeys: List(Shape({ journeyType: Text(), journeyId: Id, journeyStatus: Text() })),
@@ -74,12 +81,9 @@ export const DraftShown = named(
       sourceEntityVersion: Integer(),
       status: OneOf(draftStatuses),
       jurisdictions: Jurisdictions,
-      riskVersion: Shape(
-        {},
-        { riskModel: RiskVersions, riskConfigurationModel: RiskVersions, thresholdModel: RiskVersions },
-      ),
+      riskVersion: RiskModelVersions,
     },
-    { journeyId: Id },
+    { journeyId: Id, sourcePropertiesVersion: described(Integer(), 'The same as sourceEntityVersion.') },
   ),
 );
 
@@ -108,6 +112,8 @@ export function presentEntity(
   return {
     ...presentRecord(entity),
     status: 0,
+    discriminator: 'EntityDto',
+    propertiesVersion: entity.version,
     userId: entity.createdBy,
     alternateId: entity.alternateId,
     inScopeJurisdictions: entity.policies,
@@ -127,6 +133,7 @@ export function presentDraft(draft: Concealed<Draft>): Presentable<Static<typeof
     ...presentRecord(draft),
     sourceEntityId: draft.entityId,
     sourceEntityVersion: draft.baseVersion,
+    sourcePropertiesVersion: draft.baseVersion,
     journeyId: draft.journeyId,
     status: draft.status,
     jurisdictions: inScopeOnly(draft.policies),

@@ -1,74 +1,23 @@
-import { Type } from '@sinclair/typebox';
 import type { Concealed } from '../../domain/access/conceal.ts';
 import { mapValues } from '../../domain/collections.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
-import type { Properties } from '../../domain/entities/properties.ts';
 import { limits } from '../../domain/limits.ts';
+import { described, Id, Integer, List, NotServed, setId, Shape, Text } from '../../domain/shapes/schema.ts';
 import {
-  Dictionary,
-  Id,
-  Integer,
-  List,
-  named,
-  resolveSchema,
-  setId,
-  Shape,
-  Text,
-  type Static,
-} from '../../domain/shapes/schema.ts';
-import {
+  countEntities,
   getEntities,
   listEntities,
   searchByName,
   searchByProperties,
-  searchForDuplicates,
-  type Page,
 } from '../../services/search/index.ts';
-import { readProperties, type PropertiesSent } from '../entities/properties.ts';
 import { EntityShown, EntityType, presentEntity } from '../entities/shapes.ts';
-import { Pager, readPager } from '../http/pager.ts';
+import { Pager } from '../http/pager.ts';
 import { route } from '../http/route.ts';
+import { PATH, PATH_V2, query, readPage, readSearchProperties, Sought } from './requests.ts';
 
-const PATH = '/entitydataquery/api/entity';
 const Entities = List(EntityShown, limits.page);
 const Attributes = List(Text(limits.datakey));
-
-/** Properties as they are saved, or bare text in place of a Single one. */
-const Sought = Dictionary(
-  Type.Unsafe<string | Static<typeof PropertiesSent>[string]>({
-    ...resolveSchema({ $ref: 'Property' }),
-    type: ['object', 'string'],
-    maxLength: limits.value,
-  }),
-);
-
-function readSearchProperties(properties: Static<typeof Sought> = {}): Properties {
-  return readProperties(mapValues(properties, (each) => (typeof each === 'string' ? { value: each } : each)));
-}
-
-const Match = Shape({ score: Integer(0, 100), matchedOn: List(Text()) });
-const entityShape = resolveSchema(EntityShown);
-const Duplicate = named(
-  'DuplicateEntity',
-  Type.Unsafe<Static<typeof EntityShown> & { match?: Static<typeof Match> }>({
-    ...entityShape,
-    properties: { ...entityShape.properties, match: Match },
-  }),
-);
-
-const sortSpellings = new Map([
-  ['id', 'id'],
-  ['created', 'created'],
-  ['name', 'name'],
-  ['legalentityname', 'name'],
-  ['type', 'type'],
-  ['risklevel', 'riskLevel'],
-]);
-
-function readPage(pager: Static<typeof Pager> | undefined, usualSize?: number): Page {
-  const { sortBy, ...page } = readPager(pager, usualSize);
-  return { ...page, sortBy: sortBy && (sortSpellings.get(sortBy.toLowerCase()) ?? sortBy) };
-}
+const Listing = Shape({}, { pager: Pager, searchAfter: Id, attributes: Attributes });
 
 /** With no attributes, every property. */
 function presentAll(
@@ -83,8 +32,6 @@ function presentAll(
     return presentEntity({ ...entity, properties });
   });
 }
-
-const query = { method: 'post', permission: 'EntityDataAccessAndSearch', status: 200 } as const;
 
 export const searchRoutes = [
   route({
@@ -107,28 +54,22 @@ export const searchRoutes = [
         alternateId: Text(limits.name),
         properties: Sought,
         pager: Pager,
+        filterByLegalEntityIds: described(
+          List(Id, limits.page),
+          'Unless it is empty, only these are searched.',
+        ),
+        mustNotProperties: NotServed('a search cannot leave out values. Filter its results.'),
       },
     ),
     response: Shape({ items: Entities, totalItems: Integer() }),
-    async handle(ctx, { body: { pager, properties, ...traits } }) {
-      const sought = { ...traits, properties: readSearchProperties(properties) };
+    async handle(
+      ctx,
+      { body: { pager, properties, type, riskCategory, alternateId, filterByLegalEntityIds: ids } },
+    ) {
+      const among = ids?.length ? ids : undefined;
+      const sought = { type, riskCategory, alternateId, among, properties: readSearchProperties(properties) };
       const { items, total } = await searchByProperties(ctx, sought, readPage(pager));
       return { items: presentAll(items), totalItems: total };
-    },
-  }),
-  route({
-    ...query,
-    path: `${PATH}/searchforduplicates`,
-    summary: 'Search for duplicates of an entity',
-    body: Shape({ properties: Sought }, { type: EntityType, pager: Pager }),
-    response: List(Duplicate, limits.page),
-    async handle(ctx, { body: { type, properties, pager } }) {
-      const found = await searchForDuplicates(
-        ctx,
-        { type, properties: readSearchProperties(properties) },
-        readPage(pager, 20),
-      );
-      return found.map(({ entity, match }) => ({ ...presentEntity(entity), match }));
     },
   }),
   route({
@@ -143,11 +84,24 @@ export const searchRoutes = [
     ...query,
     path: `${PATH}/getentitiespagedlist`,
     summary: 'List entities',
-    body: Shape({}, { pager: Pager, searchAfter: Id, attributes: Attributes }),
+    body: Listing,
     response: Entities,
     async handle(ctx, { body: { pager, searchAfter, attributes } }) {
       const after = setId(searchAfter);
       return presentAll(await listEntities(ctx, readPage(pager), after), attributes);
+    },
+  }),
+  route({
+    ...query,
+    dialect: 'fenx',
+    oneVersion: true,
+    path: `${PATH_V2}/getentitiespagedlist`,
+    summary: 'List entities, with their total',
+    body: Listing,
+    response: Shape({ items: Entities, total: Integer() }),
+    async handle(ctx, { body: { pager, searchAfter, attributes } }) {
+      const entities = await listEntities(ctx, readPage(pager), setId(searchAfter));
+      return { items: presentAll(entities, attributes), total: await countEntities(ctx) };
     },
   }),
 ];

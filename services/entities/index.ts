@@ -38,7 +38,7 @@ export {
   type DraftRef,
 } from './read.ts';
 export { saveValidValues } from './save-valid-values.ts';
-export { showDraft, showDrafts, showEntity, showEntityVersion } from './show.ts';
+export { searchDrafts, showDraft, showDrafts, showEntity, showEntityVersion } from './show.ts';
 export { storeCalculatedRisk, storeRiskOverride } from './store-risk.ts';
 export { resolveConflicts, verifyDraft, verifyLockedDraft } from './verify-draft.ts';
 export { verifyValues } from './verify-values.ts';

@@ -56,21 +56,35 @@ async function findMatches(
   );
 }
 
-/** The entities that may be the client whom these properties describe, the likeliest first. */
-export async function searchForDuplicates(
+interface Duplicate {
+  entity: Concealed<Entity>;
+  match?: Match;
+}
+
+/** The entities that may be the client whom these properties describe, the likeliest first, and how many there are. */
+export async function findDuplicates(
   ctx: Context,
-  { type, properties }: Described,
+  { type, properties, excludeRole }: Described & { excludeRole?: string },
   page: Page,
-): Promise<{ entity: Concealed<Entity>; match?: Match }[]> {
+): Promise<{ items: Duplicate[]; total: number }> {
   const { db } = ctx;
   const { searcher, show } = await openView(ctx, page.sortBy, properties);
   const matches = await findMatches(ctx, searcher, { type, properties });
-  const among = [...matches.keys()];
+  const among = excludeRole
+    ? (await show([...matches.keys()])).flatMap(({ id, role }) =>
+        role?.toLowerCase() === excludeRole.toLowerCase() ? [] : id,
+      )
+    : [...matches.keys()];
   const ids =
     page.sortBy === undefined
       ? among.slice(page.from, page.from + page.size)
       : await listIds(db, searcher, page, { among });
-  return (await show(ids)).map((entity) => ({ entity, match: matches.get(entity.id) }));
+  const items = (await show(ids)).map((entity) => ({ entity, match: matches.get(entity.id) }));
+  return { items, total: among.length };
+}
+
+export async function searchForDuplicates(ctx: Context, client: Described, page: Page): Promise<Duplicate[]> {
+  return (await findDuplicates(ctx, client, page)).items;
 }
 
 /** The ids of the entities that are very likely this client. */

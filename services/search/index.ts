@@ -1,8 +1,8 @@
 import type { Area } from '../plug-ins.ts';
 
 export { searchByName } from './by-name.ts';
-export { findSameClients, searchForDuplicates } from './duplicates.ts';
-export { getEntities, listEntities, searchByProperties } from './lists.ts';
+export { findDuplicates, findSameClients, searchForDuplicates } from './duplicates.ts';
+export { countEntities, getEntities, listEntities, searchByProperties } from './lists.ts';
 export { journeyCounts, matchCounts, reviewCounts, riskCounts } from './overview/dashboard.ts';
 export { listClients, listJourneyRows, listReviewRows, withNames } from './overview/lists.ts';
 export type { Page } from './view.ts';

@@ -1,4 +1,4 @@
-import { findMatchingIds, listIds } from '../../db/search-pages.ts';
+import { countIds, findMatchingIds, listIds } from '../../db/search-pages.ts';
 import type { Concealed } from '../../domain/access/conceal.ts';
 import { unique } from '../../domain/collections.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
@@ -11,11 +11,11 @@ import { openView, type Page } from './view.ts';
 
 export async function searchByProperties(
   ctx: Context,
-  { properties, ...traits }: Traits & { properties: Properties },
+  { properties, among, ...traits }: Traits & { properties: Properties; among?: readonly string[] },
   page: Page,
 ): Promise<{ items: Concealed<Entity>[]; total: number }> {
   const { searcher, show } = await openView(ctx, page.sortBy, properties);
-  const { ids, total } = await findMatchingIds(ctx.db, searcher, criteriaOf(traits, properties), page);
+  const { ids, total } = await findMatchingIds(ctx.db, searcher, criteriaOf(traits, properties), page, among);
   return { items: await show(ids), total };
 }
 
@@ -31,4 +31,8 @@ export async function listEntities(ctx: Context, page: Page, after?: string): Pr
     throw invalid('searchAfter', 'INVALID_VALUE', cause, after);
   }
   return show(await listIds(ctx.db, searcher, page, { after }));
+}
+
+export async function countEntities(ctx: Context): Promise<number> {
+  return countIds(ctx.db, (await openView(ctx)).searcher);
 }

@@ -54,7 +54,7 @@ describe('saving a draft', () => {
       category: '',
       companyType: { type: 'Single', value: null },
     });
-    expect([answer.status, answer.data]).toEqual([202, { version: 1 }]);
+    expect([answer.status, answer.data]).toEqual([202, { version: 1, hasValidationErrors: false }]);
     expect(valuesOf(await draft.read())).toEqual({
       legalEntityName: 'Renamed Ltd',
       country: 'Ireland',
@@ -68,8 +68,8 @@ describe('saving a draft', () => {
     const stale = await draft.save({ registrationNumber: '2' }, { version: 0 });
     expect([stale.status, stale.body.messages[0].errorCode]).toEqual([409, 'CONFLICT']);
     expect(valuesOf(await draft.read()).registrationNumber).toBe('1');
-    expect((await draft.save({ registrationNumber: '3' }, { version: -1 })).data).toEqual({ version: 2 });
-    expect((await draft.save({ registrationNumber: '4' })).data).toEqual({ version: 3 });
+    expect((await draft.save({ registrationNumber: '3' }, { version: -1 })).data.version).toBe(2);
+    expect((await draft.save({ registrationNumber: '4' })).data.version).toBe(3);
   });
 
   test('of simultaneous saves at one version, one wins', async () => {

@@ -214,7 +214,7 @@ test('a company goes from its first draft to a verified record at version 1', as
     version: 0,
     targetEntity: 'Client',
   });
-  expect(saved).toEqual({ version: 1 });
+  expect(saved.version).toBe(1);
 
   // 6. Completing, which can be done once.
   const complete = `/journeycommand/api/journey-instance/${journeyId}/task/complete?taskId=${task.id}`;
