@@ -12,6 +12,7 @@ import { configurationFileRoutes } from './configuration/files.ts';
 import { documentRoutes } from './documents/routes.ts';
 import { draftRoutes } from './entities/drafts.ts';
 import { entityRoutes } from './entities/entities.ts';
+import { fenxEntityRoutes } from './entities/fenx.ts';
 import { erasureRoutes } from './erasure/erasure.ts';
 import { externalDataRoutes } from './external-data/external-data.ts';
 import { fileRoutes } from './files/links.ts';
@@ -59,6 +60,7 @@ import { screeningConfigurationRoutes } from './screening/configuration.ts';
 import { coverageRoutes } from './screening/coverage.ts';
 import { declinedRoutes } from './screening/declined.ts';
 import { monitoringRoutes } from './screening/monitoring.ts';
+import { duplicateRoutes } from './search/duplicates.ts';
 import { searchRoutes } from './search/entities.ts';
 import { standingRoutes } from './standing/standing.ts';
 
@@ -66,7 +68,9 @@ import { standingRoutes } from './standing/standing.ts';
 export const routes: readonly Route[] = [
   ...entityRoutes,
   ...draftRoutes,
+  ...fenxEntityRoutes,
   ...searchRoutes,
+  ...duplicateRoutes,
   ...associationRoutes,
   ...ownerRoutes,
   ...bodsRoutes,

@@ -45,6 +45,8 @@ import calls from './migrations/050-calls.ts';
 import applications from './migrations/051-applications.ts';
 import journeyUpgrades from './migrations/052-journey-upgrades.ts';
 import clientDialects from './migrations/053-client-dialects.ts';
+import documentProperties from './migrations/054-document-properties.ts';
+import documentReports from './migrations/055-document-reports.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
 const migrations: Record<string, string> = {
@@ -93,6 +95,8 @@ const migrations: Record<string, string> = {
   '051-applications': applications,
   '052-journey-upgrades': journeyUpgrades,
   '053-client-dialects': clientDialects,
+  '054-document-properties': documentProperties,
+  '055-document-reports': documentReports,
 };
 
 export const migrationNames: readonly string[] = Object.keys(migrations);

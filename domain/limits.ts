@@ -7,6 +7,7 @@ export const limits = {
   configurationFileBytes: 12 * MB,
   configurationFiles: 2_000,
   documentBytes: 256 * MB,
+  documentPropertyBytes: 256 * 1024,
   listBytes: 1024 * MB,
   listFiles: 20,
   importBytes: 64 * MB,
@@ -61,6 +62,8 @@ export const limits = {
   automaticCampaigns: 50,
   launchesPerHour: 100_000,
   upgradePreviews: 25,
+  associationsAtOnce: 100,
+  searchesAtOnce: 25,
   page: 1_000,
   faults: 500,
 } as const;

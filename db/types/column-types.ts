@@ -70,7 +70,7 @@ export interface ColumnTypes {
   configurationVersions: Pick<VersionHead, 'status' | 'signatures'> & { kind: Kind; content: unknown };
   declinedEntries: { endedAs: EntryEnding };
   documentRequirements: Pick<RequirementRecord, 'type' | 'history'>;
-  documents: Pick<Document, 'accessLayers' | 'file'>;
+  documents: Pick<Document, 'accessLayers' | 'enforcedLayers' | 'properties' | 'requirementIds' | 'file'>;
   entities: EntityColumns & Pick<Entity, 'type'>;
   entityDrafts: EntityColumns & Pick<Draft, 'status' | 'dataGroups'>;
   entitySearch: { nameParts: Dict<string> };

@@ -498,6 +498,9 @@ export interface DocumentsRow {
   handledBy: string[];
   createdAt: string;
   deletedAt: string | null;
+  properties: Json;
+  enforcedLayers: Json;
+  requirementIds: Json;
 }
 
 export interface DocumentsInsert {
@@ -520,6 +523,9 @@ export interface DocumentsInsert {
   handledBy: string[];
   createdAt: string;
   deletedAt?: string | null;
+  properties?: Json;
+  enforcedLayers?: Json;
+  requirementIds?: Json;
 }
 
 export interface EntitiesRow {
@@ -1405,6 +1411,7 @@ export interface ReportGrantsRow {
   dealCells: Json;
   criteriaKeys: string[];
   expiresAt: string;
+  documentKeys: string[] | null;
 }
 
 export interface ReportGrantsInsert {
@@ -1422,6 +1429,7 @@ export interface ReportGrantsInsert {
   dealCells: Json;
   criteriaKeys: string[];
   expiresAt: string;
+  documentKeys?: string[] | null;
 }
 
 export interface ReportNamesRow {

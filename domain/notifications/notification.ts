@@ -55,6 +55,11 @@ const ties: UrlOfEvent = (event) =>
   verifiedTies(event) + (event.journeyId ? `/journey/${event.journeyId}` : '');
 const documents: UrlOfEvent = ({ entityId }) =>
   `documentmanagementquery/api/documentmanagement/entity/${entityId ?? ''}`;
+const requirements: UrlOfEvent = ({ entityId, journeyId, details }) =>
+  `documentmanagementquery/api/${details?.requirementType === 'eSignatureDocument' ? 'esignature' : ''}documentrequirement/entity/${entityId ?? ''}/journey/${journeyId ?? ''}`;
+/** The actions under `document:` that are about a requirement. */
+export const requirementActions =
+  'documentrequirementmodelcreated documentrequirementmodelupdated esignaturedocumentrequirementmodelcreated esignaturedocumentrequirementmodelupdated resetrequirementmodelcreated';
 const calls: UrlOfEvent = ({ journeyId }) => `api/v1/journeys/${journeyId ?? ''}/calls`;
 const standing: UrlOfEvent = ({ entityId }) => `api/v1/entities/${entityId ?? ''}/standing`;
 const productDraft: UrlOfEvent = ({ details }) => `productquery/api/product/draft/${details?.draftId ?? ''}`;
@@ -69,7 +74,7 @@ function all(prefix: string, place: UrlOfEvent, actions: string): [string, UrlOf
 
 /** Every type of notification, with where its subject is read. */
 const places = new Map<string, UrlOfEvent>([
-  ...all('entitydata', entity, 'created draftverified'),
+  ...all('entitydata', entity, 'created draftverified dataPublished migrated migrationupdated'),
   ...all('entitydata', draft, 'draftcreated draftupdated draftrejected'),
   ...all(
     'journey',
@@ -78,7 +83,11 @@ const places = new Map<string, UrlOfEvent>([
   ),
   ...all('journey', journey, 'taskstarted taskcompleted taskreassigned taskreopened taskerror'),
   ...all('call', calls, 'accepted answered timedout failed'),
-  ...all('association', ties, 'associationcreated associationupdated associationremoved'),
+  ...all(
+    'association',
+    ties,
+    'associationcreated associationupdated associationremoved associationsoftdeleted',
+  ),
   ...all('association', verifiedTies, 'associationverified'),
   ...all(
     'screening',
@@ -88,9 +97,10 @@ const places = new Map<string, UrlOfEvent>([
   ...all(
     'document',
     under('documentmanagementquery/api/documentmanagement'),
-    'documentmodelcreated documentmodelupdated',
+    'documentmodelcreated documentmodelupdated documentfileupdated documentmodelstatusupdated documentmodelaccesslayersupdated documentdatakeyupdated requirementidsupdated documentlinkmodelcreated documentlinkmodelupdated esignatureprocesscompleted',
   ),
   ...all('document', documents, 'documentmodeldeleted'),
+  ...all('document', requirements, requirementActions),
   ...all('product', under('productquery/api/product'), 'created verified'),
   ...all('product', productDraft, 'draftupdated'),
   ...all('deals', under('dealsquery/api/deals'), 'dealcreated dealverified'),
@@ -136,6 +146,7 @@ export function readEventTypes(given: readonly string[]): string[] {
 
 const idNames: Dict<string> = {
   EntityDraft: 'entityDraftId',
+  DocumentRequirement: 'requirementModelId',
   ScreeningBatch: 'batchId',
   IngressEvent: 'eventId',
   ServiceCall: 'callId',

@@ -2,7 +2,7 @@ import { Type, type TObject, type TProperties } from '@sinclair/typebox';
 import { applicationOutcomes, MissingShown } from '../applications/outcome.ts';
 import { own, type Dict } from '../collections.ts';
 import { described, Id, Instant, Integer, List, Name, named, OneOf, Shape, Text } from '../shapes/schema.ts';
-import { notificationTypes } from './notification.ts';
+import { notificationTypes, requirementActions } from './notification.ts';
 
 // The payload of each type of notification, for the OpenAPI document and so for the client library's types.
 
@@ -12,6 +12,8 @@ const version = Integer();
 
 const draft = (more: TProperties = {}): TObject =>
   Shape({ entityId, entityDraftId: Id, version, ...more }, { journeyId });
+const imported = Shape({ entityId, version, importId: Id });
+const requirement = Shape({ ...inJourney, requirementModelId: Id, datakey: Name, requirementType: Name });
 const journey = Shape(inJourney);
 const task = Shape({ ...inJourney, taskId: Id, task: Name });
 const deadline = Shape(inJourney, { taskId: Id, task: Name, stageId: Id, stage: Name });
@@ -20,6 +22,9 @@ const deadline = Shape(inJourney, { taskId: Id, task: Name, stageId: Id, stage: 
 const payloads: Dict<TObject> = {
   'entitydata:created': Shape({ entityId, version }, { journeyId }),
   'entitydata:draftverified': draft({ entityVersion: version }),
+  'entitydata:dataPublished': Shape({ entityId, version }, { journeyId }),
+  'entitydata:migrated': imported,
+  'entitydata:migrationupdated': imported,
   entitydata: draft(),
   'journey:instancestarted': Shape({ ...inJourney, type: Name, schemaVersionId: Id }),
   'journey:instanceupgraded': Shape({
@@ -41,6 +46,7 @@ const payloads: Dict<TObject> = {
     { journeyId },
   ),
   screening: Shape({ batchId: Id }, { ...inJourney, providerId: Name }),
+  ...Object.fromEntries(requirementActions.split(' ').map((action) => [`document:${action}`, requirement])),
   document: Shape({ documentId: Id, entityId }, { journeyId }),
   product: Shape({ productId: Id, entityId, version }, { journeyId, draftId: Id, draftVersion: version }),
   deals: Shape({ dealId: Id, entityId, version }, { journeyId, draftId: Id, draftVersion: version }),

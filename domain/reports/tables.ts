@@ -29,6 +29,7 @@ export const fixedTables: Dict<string> = {
   journey_upgrades: 'The journeys of each bulk upgrade, and what became of them.',
   task_results: 'The outcome of each call task and blocking task that has one.',
   service_calls: "Calls to the firm's own services, with identity checks.",
+  documents: 'Documents, with their properties and without their files.',
   review: 'Scheduled reviews.',
   product: 'Verified products.',
   deals: 'Verified deals.',

@@ -11,6 +11,7 @@ import { requireParameters } from '../../domain/reports/report.ts';
 import { hiddenMembers } from '../../domain/screening/subject-of-entity.ts';
 import { hiddenFields } from '../access/index.ts';
 import type { Context, LiveContext } from '../context.ts';
+import { documentScope } from '../documents/index.ts';
 import { transact } from '../transact.ts';
 import { listTables } from './schema.ts';
 
@@ -46,6 +47,7 @@ async function grantFor(ctx: Context, { seconds, previewRows }: Execution): Prom
     productCells: cellsOf(product),
     dealKeys: [...deal.datakeys],
     dealCells: cellsOf(deal),
+    documentKeys: (await documentScope(ctx)).hiddenRequirements,
     criteriaKeys: hiddenMembers(entity),
     // Well after the query is stopped: a grant that ran out under it would make rows vanish without an error.
     expiresAt: new Date(Date.now() + seconds * 1000 + 3_600_000).toISOString(),

@@ -349,7 +349,7 @@ export function sampleRequest(
   const bodySchema = operation.requestBody?.content['application/json']?.schema;
   const data = bodySchema && valueFor('body', dataSchemaOf(operation) ?? bodySchema);
   const body =
-    Array.isArray(data) || typeof data === 'boolean'
+    Array.isArray(data) || typeof data === 'boolean' || typeof data === 'string'
       ? data
       : bodySchema && { ...data, ...beyondSchema[operation.operationId] };
   return {

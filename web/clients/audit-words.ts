@@ -164,7 +164,7 @@ const wordings: Record<string, Wording> = {
   'document:documentmodeldeleted': file('Deleted'),
   'association:associationcreated': relationship('Added'),
   'association:associationupdated': relationship('Changed'),
-  'association:associationdeleted': relationship('Removed'),
+  'association:associationremoved': relationship('Removed'),
   'association:associationverified': relationship('Verified'),
   'product:created': 'Added a product',
   'product:verified': 'Verified a product',

@@ -26,6 +26,23 @@ const actionLabels = {
   timedout: 'timed out',
   success: 'processed',
   documentexpiring: 'document expires soon',
+  dataPublished: 'new version',
+  migrated: 'created by an import',
+  migrationupdated: 'changed by an import',
+  associationsoftdeleted: 'removal proposed',
+  documentfileupdated: 'file uploaded',
+  documentmodelstatusupdated: 'status changed',
+  documentmodelaccesslayersupdated: 'access layers changed',
+  documentdatakeyupdated: 'datakey changed',
+  requirementidsupdated: 'requirements changed',
+  documentlinkmodelcreated: 'first linked to a requirement',
+  documentlinkmodelupdated: 'links changed',
+  documentrequirementmodelcreated: 'first decision on a requirement',
+  documentrequirementmodelupdated: 'later decision on a requirement',
+  esignaturedocumentrequirementmodelcreated: 'first decision on a signature',
+  esignaturedocumentrequirementmodelupdated: 'later decision on a signature',
+  esignatureprocesscompleted: 'signed copy received',
+  resetrequirementmodelcreated: 'requirement reset',
 };
 
 /** `entitydata:draftverified` as "Record: draft verified". */
