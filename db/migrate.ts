@@ -8,21 +8,6 @@ import journeys from './migrations/005-journeys.ts';
 import impactAnalyses from './migrations/006-impact-analyses.ts';
 import policyExports from './migrations/007-exports.ts';
 import reviews from './migrations/008-reviews.ts';
-import overview from './migrations/023-overview.ts';
-import erasure from './migrations/035-erasure.ts';
-import taskErrorCode from './migrations/036-task-error-code.ts';
-import screeningCoverage from './migrations/037-screening-coverage.ts';
-import coverageReports from './migrations/038-coverage-reports.ts';
-import listSettings from './migrations/039-list-settings.ts';
-import listHealth from './migrations/040-list-health.ts';
-import providerWarnings from './migrations/041-provider-warnings.ts';
-import listIndexes from './migrations/042-list-indexes.ts';
-import listRestricts from './migrations/043-list-restricts.ts';
-import changeRequests from './migrations/044-change-requests.ts';
-import declinedClients from './migrations/045-declined-clients.ts';
-import unfinishedWork from './migrations/030-unfinished-work.ts';
-import signOn from './migrations/031-sign-on.ts';
-import keyRing from './migrations/032-key-ring.ts';
 import people from './migrations/009-people.ts';
 import risk from './migrations/010-risk.ts';
 import auditChain from './migrations/011-audit-chain.ts';
@@ -37,6 +22,21 @@ import providers from './migrations/019-providers.ts';
 import imports from './migrations/020-imports.ts';
 import reports from './migrations/021-reports.ts';
 import reportingViews from './migrations/022-reporting-views.ts';
+import overview from './migrations/023-overview.ts';
+import unfinishedWork from './migrations/030-unfinished-work.ts';
+import signOn from './migrations/031-sign-on.ts';
+import keyRing from './migrations/032-key-ring.ts';
+import erasure from './migrations/035-erasure.ts';
+import taskErrorCode from './migrations/036-task-error-code.ts';
+import screeningCoverage from './migrations/037-screening-coverage.ts';
+import coverageReports from './migrations/038-coverage-reports.ts';
+import listSettings from './migrations/039-list-settings.ts';
+import listHealth from './migrations/040-list-health.ts';
+import providerWarnings from './migrations/041-provider-warnings.ts';
+import listIndexes from './migrations/042-list-indexes.ts';
+import listRestricts from './migrations/043-list-restricts.ts';
+import changeRequests from './migrations/044-change-requests.ts';
+import declinedClients from './migrations/045-declined-clients.ts';
 import standing from './migrations/046-standing.ts';
 import campaigns from './migrations/047-campaigns.ts';
 import standingReports from './migrations/048-standing-reports.ts';
@@ -45,6 +45,8 @@ import calls from './migrations/050-calls.ts';
 import applications from './migrations/051-applications.ts';
 import journeyUpgrades from './migrations/052-journey-upgrades.ts';
 import clientDialects from './migrations/053-client-dialects.ts';
+import documentProperties from './migrations/054-document-properties.ts';
+import documentReports from './migrations/055-document-reports.ts';
 import presto from './migrations/059-presto.ts';
 
 /** In order. A released migration is never edited, and there is no way down but a backup. */
@@ -94,6 +96,8 @@ const migrations: Record<string, string> = {
   '051-applications': applications,
   '052-journey-upgrades': journeyUpgrades,
   '053-client-dialects': clientDialects,
+  '054-document-properties': documentProperties,
+  '055-document-reports': documentReports,
   '059-presto': presto,
 };
 

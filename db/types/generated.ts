@@ -500,6 +500,9 @@ export interface DocumentsRow {
   handledBy: string[];
   createdAt: string;
   deletedAt: string | null;
+  properties: Json;
+  enforcedLayers: Json;
+  requirementIds: Json;
 }
 
 export interface DocumentsInsert {
@@ -522,6 +525,9 @@ export interface DocumentsInsert {
   handledBy: string[];
   createdAt: string;
   deletedAt?: string | null;
+  properties?: Json;
+  enforcedLayers?: Json;
+  requirementIds?: Json;
 }
 
 export interface EntitiesRow {
@@ -1407,6 +1413,7 @@ export interface ReportGrantsRow {
   dealCells: Json;
   criteriaKeys: string[];
   expiresAt: string;
+  documentKeys: string[] | null;
 }
 
 export interface ReportGrantsInsert {
@@ -1424,6 +1431,7 @@ export interface ReportGrantsInsert {
   dealCells: Json;
   criteriaKeys: string[];
   expiresAt: string;
+  documentKeys?: string[] | null;
 }
 
 export interface ReportNamesRow {
