@@ -43,9 +43,10 @@ export function readBody(schema: TSchema, bytes: Buffer, bare: boolean): unknown
   // Some HTTP libraries write null or "" for a request that has no body.
   const sent = parseJson(bytes);
   const parsed = sent === null || sent === '' ? {} : sent;
-  // Fen-X takes a list without the envelope.
-  const envelope =
-    Array.isArray(parsed) && resolveSchema(schema).type === 'array' ? { data: parsed } : parsed;
+  // Fen-X takes a list or a text without the envelope.
+  const isBare =
+    resolveSchema(schema).type === (Array.isArray(parsed) ? 'array' : typeof parsed === 'string' && 'string');
+  const envelope = isBare ? { data: parsed } : parsed;
   if (!isDict(envelope)) throw invalid('body', 'INVALID_VALUE', 'must be an object like {"data": {…}}.');
   const data = own(envelope, 'data') ?? (bare ? envelope : undefined);
   const members = Object.keys(resolveSchema(schema).properties ?? {});
