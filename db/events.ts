@@ -1,5 +1,5 @@
 import type { Actor } from '../domain/access/caller.ts';
-import { echoTypes, type NewEvent } from '../domain/events.ts';
+import type { NewEvent } from '../domain/events.ts';
 import { visible } from './access-scope.ts';
 import { requireRow, sql, type Db } from './database.ts';
 import { visibleRecords } from './document-requirements.ts';
@@ -93,7 +93,7 @@ export interface EventFilters {
 const dataChanges = ['entitydata:created', 'entitydata:draftupdated', 'entitydata:draftverified'];
 
 function narrow(query: Query<'events as v'>, { types, from, to, actorIds, datakey }: EventFilters): void {
-  void (types?.length ? query.whereIn('v.type', types) : query.whereNotIn('v.type', echoTypes));
+  void (types?.length ? query.whereIn('v.type', types) : query.whereRaw(`v.details ->> 'echo' is null`));
   if (from) void query.where('v.occurredAt', '>=', from);
   if (to) void query.where('v.occurredAt', '<=', to);
   if (actorIds?.length) void query.whereIn('v.actorId', actorIds);

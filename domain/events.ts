@@ -20,7 +20,8 @@ export function asEdit(event: NewEvent): NewEvent {
 
 /**
  * Fen-X announces some changes under several names. An echo is the same change under one more of them, for those
- * who subscribe to that name. It has no values and is no edit, and a record's history leaves it out.
+ * who subscribe to that name. It has no values and is no edit, and a record's history leaves it out. Some of these
+ * types are also those of events in their own right, so an echo is marked as one.
  */
 export const echoTypes = [
   'association:associationsoftdeleted',
@@ -37,9 +38,25 @@ export const echoTypes = [
   'document:esignatureprocesscompleted',
   'document:requirementidsupdated',
   'document:resetrequirementmodelcreated',
+  'deals:dealdeleted',
+  'deals:dealdraftcreated',
+  'deals:dealdraftdeleted',
   'entitydata:dataPublished',
   'entitydata:migrated',
   'entitydata:migrationupdated',
+  'lookup:lookupversiondeleted',
+  'lookup:lookupversionsigned',
+  'lookup:lookupversionupdated',
+  'lookup:versionedlookupcreated',
+  'product:deleted',
+  'product:draftconflictsresolved',
+  'product:draftcreated',
+  'product:draftdeleted',
+  'product:draftoffboarded',
+  'product:draftsetfordeletion',
+  'product:draftverified',
+  'product:managedcreated',
+  'product:productInstanceDeleted',
 ] as const;
 export type EchoType = (typeof echoTypes)[number];
 
@@ -47,5 +64,5 @@ export function echo(
   type: EchoType,
   { resourceType, resourceId, entityId, journeyId, details }: Omit<NewEvent, 'type'>,
 ): NewEvent {
-  return { type, resourceType, resourceId, entityId, journeyId, details };
+  return { type, resourceType, resourceId, entityId, journeyId, details: { ...details, echo: 1 } };
 }

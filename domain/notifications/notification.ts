@@ -61,6 +61,9 @@ export const requirementActions =
 const calls: UrlOfEvent = ({ journeyId }) => `api/v1/journeys/${journeyId ?? ''}/calls`;
 const standing: UrlOfEvent = ({ entityId }) => `api/v1/entities/${entityId ?? ''}/standing`;
 const productDraft: UrlOfEvent = ({ details }) => `productquery/api/product/draft/${details?.draftId ?? ''}`;
+const dealDraft: UrlOfEvent = ({ details }) => `dealsquery/api/deals/drafts/${details?.draftId ?? ''}`;
+const lookupVersion: UrlOfEvent = ({ resourceId, details }) =>
+  `lookupquery/api/lookup/${resourceId}/version/${details?.versionNumber ?? ''}`;
 const under =
   (path: string): UrlOfEvent =>
   ({ resourceId }) =>
@@ -99,9 +102,23 @@ const places = new Map<string, UrlOfEvent>([
   ),
   ...all('document', documents, 'documentmodeldeleted'),
   ...all('document', requirements, requirementActions),
-  ...all('product', under('productquery/api/product'), 'created verified'),
-  ...all('product', productDraft, 'draftupdated'),
-  ...all('deals', under('dealsquery/api/deals'), 'dealcreated dealverified'),
+  ...all(
+    'product',
+    under('productquery/api/product'),
+    'created managedcreated verified deleted productInstanceDeleted',
+  ),
+  ...all(
+    'product',
+    productDraft,
+    'draftcreated draftupdated draftconflictsresolved draftoffboarded draftverified draftsetfordeletion draftdeleted',
+  ),
+  ...all('deals', under('dealsquery/api/deals'), 'dealcreated dealverified dealdeleted'),
+  ...all('deals', dealDraft, 'dealdraftcreated dealdraftupdated dealdraftdeleted'),
+  ...all(
+    'lookup',
+    lookupVersion,
+    'versionedlookupcreated lookupversionupdated lookupversionsigned lookupversiondeleted',
+  ),
   ...all('standing', standing, 'changed documentexpiring'),
   ...all('application', under('api/v1/applications'), 'outcomechanged'),
   ...all('eventingress', under('eventingress/v1/events'), 'success failed'),
@@ -129,7 +146,7 @@ const idNames: Dict<string> = {
 export function notificationOf(event: Announced, more?: object): Presented {
   const { id, tenantId, type, resourceType, resourceId, entityId, journeyId, correlationId, occurredAt } =
     event;
-  const { edit: _edit, cause: _cause, ...details } = event.details ?? {};
+  const { edit: _edit, cause: _cause, echo: _echo, ...details } = event.details ?? {};
   const idName = own(idNames, resourceType) ?? `${resourceType.toLowerCase()}Id`;
   return {
     id,

@@ -50,6 +50,7 @@ const payloads: Dict<TObject> = {
   document: Shape({ documentId: Id, entityId }, { journeyId }),
   product: Shape({ productId: Id, entityId, version }, { journeyId, draftId: Id, draftVersion: version }),
   deals: Shape({ dealId: Id, entityId, version }, { journeyId, draftId: Id, draftVersion: version }),
+  lookup: Shape({ lookupId: Id, versionId: Id, versionNumber: version, status: Name }),
   'standing:changed': Shape({
     entityId,
     standing: Name,

@@ -12,6 +12,7 @@ import { runHooks } from '../plug-ins.ts';
 import { transact } from '../transact.ts';
 import { usePrivateCache } from './catalog.ts';
 import { currentHead } from './read.ts';
+import { lookupEcho } from '../../domain/lookups/events.ts';
 
 /** Changes to one tenant's configuration run one at a time, so that what each has checked still holds. */
 export async function configure<T>(
@@ -59,13 +60,17 @@ export async function storeVersion<K extends Kind>(
     await updateTenant(db, caller.tenantId, { catalogStamp: randomUUID() });
     await runHooks('onPublished', change);
   }
-  change.record({
+  const event = {
     type: `${kind.toLowerCase()}:${action}`,
     resourceType: kind.replace(/^./, (letter) => letter.toUpperCase()),
     resourceId: version.configurationId,
     details: { versionId: version.id, versionNumber: version.number, status: version.status },
     ...values,
-  });
+  };
+  change.record(event);
+  // A new tenant's baseline is no news to anyone.
+  if (kind === 'lookup' && caller.actor.kind !== 'system')
+    change.record(lookupEcho(action, version.number, event));
   return version;
 }
 

@@ -13,7 +13,7 @@ import { hiddenFields } from '../access/index.ts';
 import type { Change, Context } from '../context.ts';
 import { getEntity } from '../entities/index.ts';
 import { transact } from '../transact.ts';
-import { productEvent } from './events.ts';
+import { announce, productEvent } from './events.ts';
 import { draftFaults } from './faults.ts';
 import { acceptValues, type ProductValues } from './judgement.ts';
 import { blankProduct, type NewProduct } from './new-product.ts';
@@ -62,6 +62,7 @@ async function addInJourney(change: Change, request: NewProduct, journeyId: stri
   await saveProduct(change.db, change.caller.tenantId, product);
   await saveProductDraft(change.db, draft);
   change.record(asEdit(productEvent('created', { product, draft }, [{}, product.properties])));
+  announce(change, 'addedWithDraft', { product, draft });
   return draft.id;
 }
 
@@ -129,6 +130,7 @@ export async function saveDraft(
     change.record(
       asEdit(productEvent('draftupdated', { product, draft }, [valuesOf(before), valuesOf(draft)])),
     );
+    if (offboarded && !before.offboarded) announce(change, 'setToOffboard', { product, draft });
     if (request.complete) refuseFaults(await draftFaults(change, { ...locked, draft }, request.categories));
     return showDraft(change, ref);
   });

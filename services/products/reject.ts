@@ -5,21 +5,28 @@ import type { Drafted, ProductDraft, ProductKind } from '../../domain/products/p
 import { invalid } from '../../domain/refusal.ts';
 import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
-import { productEvent } from './events.ts';
+import { announce, productEvent } from './events.ts';
 import { getProduct, lockProductDraft, type ProductDraftRef } from './read.ts';
 
-/** A product that was never verified goes with its draft. Gives the event to record. */
-async function reject({ db, now }: Change, { product, draft: open }: Drafted): Promise<NewEvent> {
+/** A product that was never verified goes with its draft. */
+async function reject(
+  change: Change,
+  { product, draft: open }: Drafted,
+  mark = (event: NewEvent): NewEvent => event,
+): Promise<void> {
   const draft: ProductDraft = { ...open, status: 'Rejected', version: open.version + 1 };
-  await saveProductDraft(db, draft);
-  if (product.version === 0) await discardProduct(db, product.id, now);
-  return productEvent('draftrejected', { product, draft });
+  await saveProductDraft(change.db, draft);
+  change.record(mark(productEvent('draftrejected', { product, draft })));
+  announce(change, 'draftDropped', { product, draft });
+  if (product.version > 0) return;
+  await discardProduct(change.db, product.id, change.now);
+  announce(change, 'discarded', { product, draft });
 }
 
 /** It changes what the journey will verify, so it counts as an edit. */
 export async function deleteDraft(ctx: Context, ref: ProductDraftRef): Promise<void> {
   await transact(ctx, async (change) => {
-    change.record(asEdit(await reject(change, await lockProductDraft(change, ref))));
+    await reject(change, await lockProductDraft(change, ref), asEdit);
   });
 }
 
@@ -31,6 +38,7 @@ export async function deleteProduct(ctx: Context, kind: ProductKind, productId: 
       const cause = `a ${kind} that has been verified stays on record. Offboard it in a journey.`;
       throw invalid(`${kind}Id`, 'VERIFIED', cause, productId);
     }
+    announce(change, 'deletionAsked', open);
     await deleteDraft(change, { kind, draftId: open.draft.id });
   });
 }
@@ -38,5 +46,5 @@ export async function deleteProduct(ctx: Context, kind: ProductKind, productId: 
 /** What a locked journey has not verified when it ends. */
 export async function rejectProductDrafts(change: Change, { id: journeyId }: JourneyHead): Promise<void> {
   const drafts = await findDrafts(change.db, change.caller, undefined, { journeyId, status: 'InProgress' });
-  for (const open of drafts) change.record(await reject(change, open));
+  for (const open of drafts) await reject(change, open);
 }

@@ -12,7 +12,7 @@ import {
 } from '../../domain/products/product.ts';
 import type { Change } from '../context.ts';
 import { getEntity } from '../entities/index.ts';
-import { productEvent } from './events.ts';
+import { announce, productEvent } from './events.ts';
 import { acceptValues } from './judgement.ts';
 import { blankProduct, type NewProduct } from './new-product.ts';
 
@@ -50,7 +50,10 @@ export async function upsertVerifiedProduct(
     : [];
   const product = known ?? (await blankProduct(change, request, null));
   const accepted = await acceptValues(change, { product, owner }, request, known?.properties);
-  if (!known) change.record(productEvent('created', { product }, [{}, accepted.properties]));
+  if (!known) {
+    change.record(productEvent('created', { product }, [{}, accepted.properties]));
+    announce(change, 'addedWithoutJourney', { product });
+  }
   const offboarded = request.offboarded ?? product.offboardedAt !== null;
   return saveVerified(change, product, { ...accepted, offboarded });
 }

@@ -21,7 +21,7 @@ import type { Change, Context } from '../context.ts';
 import { mergeUnderPolicy, resolutionsFor, type Resolving } from '../entities/index.ts';
 import { requireReadyToVerify } from '../journeys/index.ts';
 import { transact } from '../transact.ts';
-import { productEvent } from './events.ts';
+import { announce, productEvent } from './events.ts';
 import { journeyFaults } from './faults.ts';
 import { judgementOfProduct } from './judgement.ts';
 import { getProduct, lockProductDraft, type ProductDraftRef } from './read.ts';
@@ -68,6 +68,7 @@ export async function resolveConflicts(
     await saveProductDraft(change.db, draft);
     const event = productEvent('draftupdated', { product, draft }, [valuesOf(before), valuesOf(draft)]);
     change.record(edited ? asEdit(event) : event);
+    announce(change, 'conflictsResolved', { product, draft });
   });
 }
 
@@ -75,7 +76,8 @@ async function verify(change: Change, locked: Locked): Promise<void> {
   const merged = await merge(change, locked);
   const draft: ProductDraft = { ...locked.draft, status: 'Verified', version: locked.draft.version + 1 };
   await saveProductDraft(change.db, draft);
-  await saveVerified(change, locked.product, merged, { draft });
+  const product = await saveVerified(change, locked.product, merged, { draft });
+  announce(change, 'draftVerified', { product, draft });
 }
 
 /** As with an entity, verifying directly does not ask for missing data. */
