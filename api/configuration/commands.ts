@@ -16,7 +16,7 @@ import {
 } from '../../services/configuration/index.ts';
 import { route, type Route } from '../http/route.ts';
 import { Decision, Status, versionParams, versionRef } from './version.ts';
-import { withArticle, type Wire } from './wire.ts';
+import { presentIn, withArticle, type Wire } from './wire.ts';
 
 const details = { notes: Note, effectiveFrom: Instant };
 const params = Shape(versionParams);
@@ -48,9 +48,9 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
     summary: `Change the open draft of ${withArticle(noun)}`,
     params: Shape({ id: Id }),
     body: Changes,
-    async handle(ctx, { params: { id }, body }) {
+    async handle(ctx, { params: { id }, body, dialect }) {
       const ref = { id, number: await newestNumber(ctx, kind, id) };
-      return wire.present(await editDraft(ctx, kind, ref, overlay(body), unwrapped(body)));
+      return presentIn(dialect, wire, await editDraft(ctx, kind, ref, overlay(body), unwrapped(body)));
     },
   });
 
@@ -61,10 +61,14 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
       path,
       summary: `Create ${withArticle(noun)}`,
       body: Shape(required, { [idName]: Id, ...optional, ...details }),
-      async handle(ctx, { body }) {
+      async handle(ctx, { body, dialect }) {
         const { [idName]: id, notes, effectiveFrom } = unwrapped(body) as Record<string, string | undefined>;
         const chosen = { id: setId(id), notes, effectiveFrom };
-        return wire.present(await createConfiguration(ctx, kind, overlay(body)(wire.blank), chosen));
+        return presentIn(
+          dialect,
+          wire,
+          await createConfiguration(ctx, kind, overlay(body)(wire.blank), chosen),
+        );
       },
     }),
     route({
@@ -74,8 +78,8 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
       summary: `Open the next draft of ${withArticle(noun)}`,
       params: Shape({ id: Id }),
       body: Changes,
-      handle: async (ctx, { params, body }) =>
-        wire.present(await openDraft(ctx, kind, params, overlay(body), unwrapped(body))),
+      handle: async (ctx, { params, body, dialect }) =>
+        presentIn(dialect, wire, await openDraft(ctx, kind, params, overlay(body), unwrapped(body))),
     }),
     route({
       ...common,
@@ -83,7 +87,8 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
       path: `${versionPath}/draft`,
       summary: `Open a draft from ${withArticle(noun)} version`,
       params,
-      handle: async (ctx, { params }) => wire.present(await openDraft(ctx, kind, versionRef(params))),
+      handle: async (ctx, { params, dialect }) =>
+        presentIn(dialect, wire, await openDraft(ctx, kind, versionRef(params))),
     }),
     route({
       ...common,
@@ -92,8 +97,12 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
       summary: `Change a draft ${noun}`,
       params,
       body: Changes,
-      handle: async (ctx, { params, body }) =>
-        wire.present(await editDraft(ctx, kind, versionRef(params), overlay(body), unwrapped(body))),
+      handle: async (ctx, { params, body, dialect }) =>
+        presentIn(
+          dialect,
+          wire,
+          await editDraft(ctx, kind, versionRef(params), overlay(body), unwrapped(body)),
+        ),
     }),
     route({
       ...common,
@@ -102,8 +111,8 @@ function draftingRoutes<K extends Kind>(wire: Wire<K>): Route[] {
       summary: `Copy ${withArticle(noun)} version under a new name`,
       params,
       body: Changes,
-      handle: async (ctx, { params, body }) =>
-        wire.present(await cloneVersion(ctx, kind, versionRef(params), overlay(body))),
+      handle: async (ctx, { params, body, dialect }) =>
+        presentIn(dialect, wire, await cloneVersion(ctx, kind, versionRef(params), overlay(body))),
     }),
     ...(wrapper ? [editNewest] : []),
   ];

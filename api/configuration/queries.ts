@@ -3,6 +3,7 @@ import { kinds, type Kind } from '../../domain/configuration/kinds.ts';
 import type { Version } from '../../domain/configuration/version.ts';
 import { limits } from '../../domain/limits.ts';
 import {
+  Flag,
   Id,
   Integer,
   List,
@@ -19,10 +20,11 @@ import {
   findingsOf,
   getVersion,
   listVersions,
+  type ListedVersion,
 } from '../../services/configuration/index.ts';
 import { route, type Route } from '../http/route.ts';
 import { Status, versionParams, versionRef } from './version.ts';
-import { withArticle, type Wire } from './wire.ts';
+import { presentIn, withArticle, type Wire } from './wire.ts';
 
 const Finding = named(
   'Finding',
@@ -42,6 +44,8 @@ export function configurationQueries<K extends Kind>(wire: Wire<K>): Route[] {
   const { noun, permissions } = kinds[kind];
   const common = { method: 'get', permission: permissions.read, status: 200 } as const;
 
+  const listOptions = Object.fromEntries((wire.listOptions ?? []).map((name) => [name, Flag]));
+
   const families = (suffix: string, summary: string, Shown: TSchema, onlyActive = false): Route =>
     route({
       ...common,
@@ -53,12 +57,20 @@ export function configurationQueries<K extends Kind>(wire: Wire<K>): Route[] {
           { jurisdiction: Name },
         ),
       ),
-      async handle(ctx) {
+      query: Shape({}, onlyActive ? {} : listOptions),
+      async handle(ctx, { query, dialect }) {
         const all = await listVersions(ctx, kind, onlyActive ? 'current' : 'all');
-        const wanted = all.filter(({ isActive }) => isActive || !onlyActive);
+        const wanted = all
+          .filter(({ isActive }) => isActive || !onlyActive)
+          .filter(({ publishedAt }) => publishedAt !== null || !query.onlyPublishedAndArchived);
+        const without = dialect === 'fenx' && query.includeRequirements === false && { requirements: [] };
+        const present = (version: ListedVersion<K>): object => ({
+          ...presentIn(dialect, wire, version),
+          ...without,
+        });
         return [...groupBy(wanted, (each) => each.configurationId)].map(([id, versions]) => {
           const { content, status, number }: Version<{ name: string }> = currentHead(versions) ?? versions[0];
-          return { ...content, id, status, version: number, versions: versions.map(wire.present) };
+          return { ...content, id, status, version: number, versions: versions.map(present) };
         });
       },
     });
@@ -73,7 +85,8 @@ export function configurationQueries<K extends Kind>(wire: Wire<K>): Route[] {
       summary: `Get the active or else newest version of ${withArticle(noun)}`,
       params: Shape({ id: Id }),
       response: wire.Shown,
-      handle: async (ctx, { params }) => wire.present(await getVersion(ctx, kind, params)),
+      handle: async (ctx, { params, dialect }) =>
+        presentIn(dialect, wire, await getVersion(ctx, kind, params)),
     }),
     route({
       ...common,
@@ -81,7 +94,8 @@ export function configurationQueries<K extends Kind>(wire: Wire<K>): Route[] {
       summary: `Get ${withArticle(noun)} version`,
       params: Shape(versionParams),
       response: wire.Shown,
-      handle: async (ctx, { params }) => wire.present(await getVersion(ctx, kind, versionRef(params))),
+      handle: async (ctx, { params, dialect }) =>
+        presentIn(dialect, wire, await getVersion(ctx, kind, versionRef(params))),
     }),
     route({
       ...common,

@@ -1,4 +1,5 @@
 import type { TObject, TProperties } from '@sinclair/typebox';
+import type { Dialect } from '../../domain/access/client.ts';
 import type { Contents, Kind } from '../../domain/configuration/kinds.ts';
 import type { Version } from '../../domain/configuration/version.ts';
 import { Id, named, Shape, type Static, type TSchema } from '../../domain/shapes/schema.ts';
@@ -16,6 +17,8 @@ interface Spelling<K extends Kind, Sent, Shown> {
   submitPath?: string;
   /** A member in which the others may be sent, as in `{riskModelVersion: {name}}`. */
   wrapper?: string;
+  /** The parameters that Fen-X gives its list. */
+  listOptions?: ('onlyPublishedAndArchived' | 'includeRequirements')[];
   /** The content of which nothing has been sent. */
   blank: Contents[K];
   /** A member that is absent stays as it was. */
@@ -23,6 +26,8 @@ interface Spelling<K extends Kind, Sent, Shown> {
   /** The content without what the request removes, for members that have no empty value. */
   clear?: (content: Contents[K], sent: Sent) => Contents[K];
   present: (version: Version<Contents[K]>) => Shown;
+  /** The members that the `fenx` dialect shows in another way. */
+  inFenx?: (content: Contents[K]) => Partial<Shown>;
 }
 
 /** How one kind of configuration is spelt on the wire. Its routes follow from this. */
@@ -61,6 +66,16 @@ export function wire<
       [idName]: version.configurationId,
     }),
   };
+}
+
+export function presentIn<K extends Kind>(
+  dialect: Dialect,
+  { present, inFenx }: Wire<K>,
+  version: Version<Contents[K]>,
+): object {
+  return dialect === 'fenx' && inFenx
+    ? { ...present(version), ...inFenx(version.content) }
+    : present(version);
 }
 
 export function withArticle(noun: string): string {

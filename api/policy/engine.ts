@@ -1,120 +1,148 @@
+import type { Facts } from '../../domain/conditions/facts.ts';
 import { limits } from '../../domain/limits.ts';
-import { FieldType, typeOf } from '../../domain/policy/field.ts';
-import { RequirementType, Target } from '../../domain/policy/policy.ts';
 import { isGlobal } from '../../domain/policy/scope.ts';
-import { described, Flag, Id, List, Name, Shape } from '../../domain/shapes/schema.ts';
-import { evaluatePolicies, evaluateRequirements, listRequirements } from '../../services/policy/index.ts';
-import { EntityType } from '../entities/shapes.ts';
+import type { Fault } from '../../domain/refusal.ts';
+import { Flag, Id, List, Name, named, Shape, type Static } from '../../domain/shapes/schema.ts';
+import type { Context } from '../../services/context.ts';
+import { faultsByField } from '../../services/forms/index.ts';
+import {
+  evaluateConditionalRequirements,
+  evaluatePolicies,
+  evaluateRequirements,
+} from '../../services/policy/index.ts';
 import { route, type Route } from '../http/route.ts';
-import { factMembers, readFacts } from './facts.ts';
-import { DatakeySent, Short } from './field.ts';
-import { JurisdictionsSent, readJurisdictions } from './jurisdictions.ts';
-import { presentJudged, presentRequirement, RequirementShown } from './requirement.ts';
+import { evaluateAllInFenx } from './evaluate-all.ts';
+import { evaluateGroupFieldsRoute } from './evaluate-group.ts';
+import { factMembers, FlatValues, isFlat, readFacts } from './facts.ts';
+import { inScopeRoutes } from './in-scope.ts';
+import {
+  asking,
+  presentValidationErrors,
+  questionMembers,
+  readQuestion,
+  ValidationErrors,
+} from './question.ts';
+import {
+  presentJudged,
+  requirementAnswerMembers,
+  requirementIdentity,
+  RequirementShown,
+} from './requirement.ts';
 
-const asking = { method: 'post', permission: 'PolicyConfigurationAccess', status: 200 } as const;
-const subject = { jurisdictions: JurisdictionsSent, entityType: EntityType, targetEntity: Target };
-const response = List(RequirementShown, limits.requirements);
+const ENGINE = '/policylogicengine/api/v3/engine';
 
-// Generated clients send false for a flag that was not set.
-const onlyIfTrue = described(Flag, 'If true, only such requirements.');
+const PoliciesShown = List(Shape({ requirementSetId: Id, name: Name, jurisdiction: Name }));
+const ValidatedRequirement = named(
+  'ValidatedRequirement',
+  Shape(requirementIdentity, { ...requirementAnswerMembers, validationErrors: ValidationErrors }),
+);
 
-function evaluation(path: string, summary: string): Route {
+async function policiesBesideGlobal(ctx: Context, facts: Facts): Promise<Static<typeof PoliciesShown>> {
+  return (await evaluatePolicies(ctx, facts))
+    .filter((policy) => !isGlobal(policy))
+    .map(({ configurationId, content }) => ({ ...content, requirementSetId: configurationId }));
+}
+
+function policiesForFlatValues(version: 1 | 2): Route {
   return route({
     ...asking,
-    path,
-    summary,
-    body: Shape(
-      {},
-      {
-        ...subject,
-        ...factMembers,
-        requirementTypes: List(RequirementType),
-        requirementType: RequirementType,
-        categories: List(Name),
-      },
-    ),
-    response,
+    path: `/policylogicengine/api${version === 1 ? '' : '/v2'}/engine/evaluate-requirement-sets`,
+    oneVersion: true,
+    claims: isFlat,
+    summary: `Find the policies in scope for flat values, in version ${version}`,
+    operationId: `findPoliciesInScopeForFlatValuesV${version}`,
+    body: FlatValues,
+    response: PoliciesShown,
+    handle: (ctx, { body }) => policiesBesideGlobal(ctx, readFacts({ data: body })),
+  });
+}
+
+function evaluation(
+  row: Pick<Route, 'path' | 'summary' | 'dialect' | 'operationId'>,
+  evaluate = evaluateRequirements,
+): Route {
+  return route({
+    ...asking,
+    ...row,
+    body: Shape({}, questionMembers),
+    response: List(RequirementShown, limits.requirements),
     async handle(ctx, { body }) {
-      const query = {
-        jurisdictions: readJurisdictions(body.jurisdictions),
-        types: body.requirementType ? [body.requirementType] : body.requirementTypes,
-        target: body.targetEntity,
-        categories: body.categories,
-      };
-      const { requirements, facts } = await evaluateRequirements(ctx, query, readFacts(body));
+      const { requirements, facts } = await evaluate(ctx, readQuestion(body), readFacts(body));
       return requirements.map(({ placed }) => presentJudged(placed, facts));
     },
   });
 }
 
 export const engineRoutes = [
+  policiesForFlatValues(1),
+  policiesForFlatValues(2),
   route({
     ...asking,
-    path: '/policylogicengine/api/v3/engine/evaluate-requirement-sets',
+    path: `${ENGINE}/evaluate-requirement-sets`,
     summary: 'Find the policies in scope, other than Global',
     operationId: 'findPoliciesInScopeBesideGlobal',
     body: Shape({}, factMembers),
-    response: List(Shape({ requirementSetId: Id, name: Name, jurisdiction: Name })),
-    handle: async (ctx, { body }) =>
-      (await evaluatePolicies(ctx, readFacts(body)))
-        .filter((policy) => !isGlobal(policy))
-        .map(({ configurationId, content }) => ({ ...content, requirementSetId: configurationId })),
+    response: PoliciesShown,
+    handle: (ctx, { body }) => policiesBesideGlobal(ctx, readFacts(body)),
+  }),
+  ...inScopeRoutes,
+  evaluation({
+    path: `${ENGINE}/evaluate-requirements`,
+    summary: 'Find the requirements that apply to this data',
+  }),
+  evaluation(
+    {
+      path: `${ENGINE}/evaluate-requirements`,
+      dialect: 'fenx',
+      summary: 'Find the conditional requirements that apply to this data',
+    },
+    evaluateConditionalRequirements,
+  ),
+  evaluation({
+    path: `${ENGINE}/evaluate-all-requirements`,
+    summary: 'Find the requirements of one type that apply to this data',
+  }),
+  evaluateAllInFenx,
+  evaluation({
+    path: '/policyquery/api/v2/requirements-in-scope/evaluate',
+    summary: 'Query the requirements that apply to this data',
   }),
   route({
     ...asking,
-    path: '/policyquery/api/v2/requirements-in-scope',
-    summary: 'List the requirements that apply unconditionally',
-    operationId: 'listRequirementsThatApplyWhateverDataIs',
-    body: Shape(
-      {},
-      {
-        ...subject,
-        type: RequirementType,
-        category: List(Name),
-        jurisdiction: Short,
-        name: described(Short, 'Only those with this in their name, in any letter case.'),
-        dataField: Shape({}, { propertyName: DatakeySent, propertyType: FieldType }),
-        isMandatory: onlyIfTrue,
-        isSensitiveData: onlyIfTrue,
-        isMaterialData: onlyIfTrue,
-        isIndexable: onlyIfTrue,
-        includeConditions: described(Flag, 'Also list the requirements that have trigger conditions.'),
-        disableDeduplication: Flag,
-      },
-    ),
-    response,
+    path: `${ENGINE}/evaluate-requirements-in-scope`,
+    summary: 'Find the requirements that apply to this data, and validate it',
+    operationId: 'evaluateRequirementsInScope',
+    body: Shape({}, { ...questionMembers, returnValidationErrors: Flag }),
+    response: List(ValidatedRequirement, limits.requirements),
     async handle(ctx, { body }) {
-      const requirements = await listRequirements(ctx, {
-        jurisdictions: readJurisdictions((body.jurisdictions ?? []).concat(body.jurisdiction || [])),
-        types: body.type && [body.type],
-        entityType: body.entityType,
-        target: body.targetEntity,
-        categories: body.category,
-        includeConditional: body.includeConditions,
-        keepDuplicates: body.disableDeduplication,
-      });
-      const { name = '', dataField: { propertyName, propertyType } = {} } = body;
-      const flags = (['isMandatory', 'isSensitiveData', 'isMaterialData', 'isIndexable'] as const).filter(
-        (flag) => body[flag],
-      );
-      return requirements
-        .filter(({ placed: { field } }) => field.name.toLowerCase().includes(name.toLowerCase()))
-        .filter(({ placed: { field } }) => !propertyName || field.datakey === propertyName)
-        .filter(({ placed: { field } }) => !propertyType || typeOf(field) === propertyType)
-        .map(({ placed }) => presentRequirement(placed.field, placed.policy))
-        .filter((shown) => flags.every((flag) => shown[flag]));
+      const given = readFacts(body);
+      const { requirements, facts, subject } = await evaluateRequirements(ctx, readQuestion(body), given);
+      const faults = body.returnValidationErrors
+        ? [...(await faultsByField(ctx, subject, given.properties))]
+        : [];
+      // A data group's requirement has the faults of its rows too.
+      const faultsOf = (datakey: string): Fault[] =>
+        faults.flatMap(([path, each]) => (path === datakey || path.startsWith(`${datakey}.`) ? each : []));
+      return requirements.map(({ placed }) => ({
+        ...presentJudged(placed, facts),
+        validationErrors: presentValidationErrors(
+          placed.field.type === 'Data' ? faultsOf(placed.field.datakey) : [],
+        ),
+      }));
     },
   }),
-  evaluation(
-    '/policylogicengine/api/v3/engine/evaluate-requirements',
-    'Find the requirements that apply to this data',
-  ),
-  evaluation(
-    '/policylogicengine/api/v3/engine/evaluate-all-requirements',
-    'Find the requirements of one type that apply to this data',
-  ),
-  evaluation(
-    '/policyquery/api/v2/requirements-in-scope/evaluate',
-    'Query the requirements that apply to this data',
-  ),
+  evaluateGroupFieldsRoute,
+  route({
+    method: 'delete',
+    path: '/policylogicengine/api/v3/cache/flush',
+    summary: 'Flush the policy cache, which is never stale',
+    operationId: 'flushPolicyCache',
+    permission: 'PolicyConfigurationAccess',
+    status: 200,
+    response: Shape(
+      {},
+      { requirementsCacheCleared: Flag, requirementSetsCacheCleared: Flag, dataGroupsCacheCleared: Flag },
+    ),
+    handle: async () => ({}),
+  }),
 ];

@@ -21,6 +21,7 @@ import {
   named,
   NIL_GUID,
   Note,
+  NotServed,
   Shape,
   Text,
   type Static,
@@ -33,9 +34,30 @@ import {
   ValidationData,
   ValidationRulesV2,
 } from './validation.ts';
+import { presentCondition, presentConditions } from './conditions.ts';
 
 export const Short = Text(limits.name);
 export const DatakeySent = Text(limits.datakey);
+
+export const ValidationRule = named(
+  'ValidationRule',
+  Shape(
+    {},
+    {
+      id: Short,
+      setId: Short,
+      propertyId: Short,
+      propertyName: Short,
+      friendlyName: Short,
+      validationType: Short,
+      isDataGroup: Flag,
+      dataGroupId: Id,
+      validationData: ValidationData,
+    },
+  ),
+);
+
+const Formula = NotServed('a field cannot be calculated by a formula.');
 
 /** What a data requirement and a field of a data group have in common on the wire. */
 export const fieldMembers = {
@@ -56,6 +78,8 @@ export const fieldMembers = {
         linkChildFieldPropertyName: DatakeySent,
         linkedParentFieldPropertyName: DatakeySent,
         externalSearchApiProviderId: Short,
+        formulaSchema: Formula,
+        dateTimePeriodFormulaSchema: Formula,
       },
     ),
   ),
@@ -72,23 +96,7 @@ export const fieldMembers = {
     limits.conditions,
   ),
   clearValueIfTriggerConditionNotMet: Flag,
-  validationRule: named(
-    'ValidationRule',
-    Shape(
-      {},
-      {
-        id: Short,
-        setId: Short,
-        propertyId: Short,
-        propertyName: Short,
-        friendlyName: Short,
-        validationType: Short,
-        isDataGroup: Flag,
-        dataGroupId: Id,
-        validationData: ValidationData,
-      },
-    ),
-  ),
+  validationRule: ValidationRule,
   validationRulesV2: ValidationRulesV2,
   fieldAccessLayers: AccessLayers,
   uiDecoration: Display,
@@ -175,7 +183,11 @@ export function presentField(field: Field, setId: string, facts?: Facts): FieldS
     isMandatory: holds('mandatory'),
     isReadOnly: holds('readOnly'),
     isSensitiveData: field.sensitive,
-    conditionalValues: field.conditionalValues?.map(({ when, ...rest }) => ({ ...when, ...rest })),
+    conditionalValues: field.conditionalValues?.map(({ when, ...rest }) => ({
+      ...presentCondition(when),
+      ...rest,
+    })),
+    conditions: presentConditions(field.conditions),
     hasEvaluatedConditionalValue: conditionalValue !== undefined,
     evaluatedConditionalValue: conditionalValue?.value,
     clearValueIfTriggerConditionNotMet: field.clearWhenHidden,

@@ -21,6 +21,7 @@ export const ownershipMembers = {
   partyCount: Integer(0),
   uboThreshold: { ...Amount, minimum: 0, maximum: 100 },
   relatedPartyEntityTypes: List(EntityType),
+  sourceEntityType: EntityType,
   directAssociationsOnly: Flag,
   idvOn: Flag,
   idvName: Short,
@@ -34,7 +35,9 @@ type Ownership = NonNullable<Requirement['ownership']>;
 export function readOwnership(sent: OwnershipSent): Ownership {
   const ownership: Ownership = {
     partyTypes: sent.partyTypes?.length ? sent.partyTypes : [sent.partyType || []].flat(),
-    partyEntityTypes: sent.relatedPartyEntityTypes,
+    partyEntityTypes: sent.relatedPartyEntityTypes?.length
+      ? sent.relatedPartyEntityTypes
+      : sent.sourceEntityType && [sent.sourceEntityType],
     threshold: sent.uboThreshold,
     directOnly: sent.directAssociationsOnly,
     idv: sent.idvOn,

@@ -11,6 +11,7 @@ import { route } from '../http/route.ts';
 import { fieldRoutes } from './field-routes.ts';
 import { Short } from './field.ts';
 import { presentRequirement, readRequirement, RequirementSent, RequirementShown } from './requirement.ts';
+import { presentConditions } from './conditions.ts';
 
 const identity = { name: Name, jurisdiction: Name };
 const scoping = { conditions: Conditions, defaultDataProtectionJurisdiction: Short };
@@ -29,6 +30,7 @@ const policyWire = wire(
     commandPath: '/policycommand/api/requirement-set',
     queryPath: '/policyquery/api/v2/requirement-set',
     idName: 'setId',
+    listOptions: ['includeRequirements'],
     blank: { name: '', jurisdiction: '', requirements: [] },
     read: (sent) => ({
       name: sent.name,
@@ -39,6 +41,7 @@ const policyWire = wire(
     }),
     present: (version) => ({
       ...version.content,
+      conditions: presentConditions(version.content.conditions),
       requirementSetStatus: version.status,
       defaultDataProtectionJurisdiction: version.content.dataProtectionJurisdiction,
       requirements: version.content.requirements.map((each) => presentRequirement(each, version)),

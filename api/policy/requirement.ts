@@ -25,6 +25,7 @@ import {
   Short,
 } from './field.ts';
 import { ownershipMembers, presentOwnership, readOwnership } from './ownership.ts';
+import { FlagNotServed } from './not-served.ts';
 
 const kind = { type: RequirementType, entityType: RequirementEntityType };
 const members = {
@@ -33,6 +34,7 @@ const members = {
   classification: Short,
   isMaterialData: Flag,
   isIndexable: Flag,
+  isJourneyLevelData: FlagNotServed('every value is kept on the record, and none on a journey.'),
   references: References,
   documentDataKey: DatakeySent,
   documentDescription: Note,
@@ -44,30 +46,26 @@ const members = {
 export const requirementMembers = { ...fieldMembers, ...members, version: Integer(-1) };
 export const RequirementSent = named('RequirementInput', Shape(kind, requirementMembers));
 
-export const RequirementShown = named(
-  'Requirement',
-  Shape(
-    {
-      ...kind,
-      discriminator: RequirementType,
-      jurisdiction: Short,
-      rootVersionId: Id,
-      versionNumber: Integer(),
-    },
-    {
-      ...fieldAnswerMembers,
-      ...members,
-      requirementSetId: Id,
-      RequirementSetId: Id,
-      versionId: Id,
-      tenant: Short,
-      template: Short,
-      dataProtectionJurisdiction: Short,
-      isMandatoryIndexable: Flag,
-      isLocked: Flag,
-    },
-  ),
-);
+export const requirementIdentity = {
+  ...kind,
+  discriminator: RequirementType,
+  jurisdiction: Short,
+  rootVersionId: Id,
+  versionNumber: Integer(),
+};
+export const requirementAnswerMembers = {
+  ...fieldAnswerMembers,
+  ...members,
+  requirementSetId: Id,
+  RequirementSetId: Id,
+  versionId: Id,
+  tenant: Short,
+  template: Short,
+  dataProtectionJurisdiction: Short,
+  isMandatoryIndexable: Flag,
+  isLocked: Flag,
+};
+export const RequirementShown = named('Requirement', Shape(requirementIdentity, requirementAnswerMembers));
 
 type Sent = Static<typeof RequirementSent>;
 

@@ -14,6 +14,8 @@ import {
 } from '../../domain/policy/rules.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import { Flag, Integer, List, named, Note, Shape, Text } from '../../domain/shapes/schema.ts';
+import { presentCondition } from './conditions.ts';
+import { FlagNotServed } from './not-served.ts';
 
 // Fen-X spells one model of validation in two ways: `validationData`, with static rules only, and
 // `validationRulesV2`. This file turns both into rules, and rules into both.
@@ -56,16 +58,21 @@ function fromWire(name: RuleName, values: Dict<unknown> = {}): Dict<unknown> {
 
 const parametersOf = (name: RuleName): TProperties => toWire(name, ruleParameters[name] as TProperties);
 
+const groupProvider = FlagNotServed('a provider checks one value. Use externalProvider on each field.');
+
 export const ValidationData = named(
   'ValidationData',
   Shape(
     {},
-    Object.fromEntries(
-      firstRuleNames.map((name) => [
-        firstName(name),
-        Shape({}, { active: Flag, message: Note, ...parametersOf(name) }),
-      ]),
-    ),
+    {
+      ...Object.fromEntries(
+        firstRuleNames.map((name) => [
+          firstName(name),
+          Shape({}, { active: Flag, message: Note, ...parametersOf(name) }),
+        ]),
+      ),
+      externalDataGroupProvider: Shape({}, { active: groupProvider }),
+    },
   ),
 ) as TUnsafe<FirstSpelling>;
 
@@ -79,7 +86,15 @@ export const ValidationRulesV2 = named(
   'ValidationRulesV2',
   Shape(
     {},
-    { ...Object.fromEntries(ruleNames.map((name) => [name, secondRuleShape(name)])), timeZoneId: Text(100) },
+    {
+      ...Object.fromEntries(ruleNames.map((name) => [name, secondRuleShape(name)])),
+      timeZoneId: Text(100),
+      externalDataGroupProvider: Shape({}, { isActive: groupProvider }),
+      conditionalLimit: Shape(
+        {},
+        { isActive: FlagNotServed('a rule cannot compare a field with another field.') },
+      ),
+    },
   ),
 ) as TUnsafe<SecondSpelling>;
 
@@ -143,7 +158,7 @@ export function presentRulesV2(rules: Rules = {}, timeZoneId?: string): SecondSp
     if (!only) return undefined;
     if (cases.length === 1 && !only.when) return { isActive: true, staticRule: valuesOf(only) };
     const dynamicRules = cases.map((rule) => ({
-      ...rule.when,
+      ...(rule.when && presentCondition(rule.when)),
       priority: rule.priority,
       value: valuesOf(rule),
     }));

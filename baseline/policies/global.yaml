@@ -11,6 +11,7 @@ requirements:
     order: 10
     description: The name in the company register.
     material: true
+    indexable: true
     rules: { mandatory: true, characterLimit: { maxValue: 500 } }
   - name: Legal Entity Name
     datakey: legalEntityName
@@ -19,6 +20,7 @@ requirements:
     category: Basic Details
     order: 10
     material: true
+    indexable: true
     rules: { mandatory: true, characterLimit: { maxValue: 500 } }
   - name: First Name
     datakey: firstName
@@ -27,6 +29,7 @@ requirements:
     category: Basic Details
     order: 10
     material: true
+    indexable: true
     rules: { mandatory: true, characterLimit: { maxValue: 200 } }
   - name: Last Name
     datakey: lastName
@@ -35,6 +38,7 @@ requirements:
     category: Basic Details
     order: 12
     material: true
+    indexable: true
     rules: { mandatory: true, characterLimit: { maxValue: 200 } }
   - name: Date of Birth
     datakey: dateOfBirth
@@ -55,6 +59,7 @@ requirements:
     fieldType: select
     lookup: Country
     material: true
+    indexable: true
     rules:
       mandatory:
         when: { fieldName: entityType, operation: equal, value: Company }
@@ -77,6 +82,7 @@ requirements:
     category: Basic Details
     order: 30
     fieldType: date
+    indexable: true
     rules: { mandatory: true, noFutureDates: true }
   - name: Category
     datakey: category
@@ -95,6 +101,7 @@ requirements:
     order: 50
     fieldType: select
     lookup: Company Type
+    indexable: true
     rules: { mandatory: true }
   - name: Booking Entity
     datakey: bookingEntity

@@ -1,5 +1,16 @@
 import { limits } from '../limits.ts';
-import { List, named, Note, OneOf, Ref, Shape, Text, type Static } from '../shapes/schema.ts';
+import {
+  Anything,
+  NotServed,
+  List,
+  named,
+  Note,
+  OneOf,
+  Ref,
+  Shape,
+  Text,
+  type Static,
+} from '../shapes/schema.ts';
 
 export const valueOperators = [
   'equal',
@@ -48,6 +59,9 @@ named(
       valueType: Text(limits.name),
       dataSource: Text(limits.name),
       ...group,
+      // With its type in a list, it is null and not false in an answer that does not work it out.
+      isCondition: { ...Anything, type: ['boolean'], readOnly: true, description: 'True for a group.' },
+      valueField: NotServed('a test compares a field with fixed values, and not with another field.'),
     },
   ),
 );

@@ -12,7 +12,15 @@ export { exportFile, importFile, type FileKind } from './lookups/files.ts';
 export { linksOfLookup, lookupsNamed, lookupWithColumns, numberedVersions } from './lookups/find.ts';
 export { planVersions, type FilePlan } from './plan.ts';
 export { documentsIn, eachInFile } from './read-files.ts';
-export { currentHead, getVersion, headsOf, listVersions, newestNumber, type VersionRef } from './read.ts';
+export {
+  currentHead,
+  getVersion,
+  headsOf,
+  listVersions,
+  newestNumber,
+  type ListedVersion,
+  type VersionRef,
+} from './read.ts';
 export { archiveVersion, deleteConfiguration, deleteVersion } from './retire.ts';
 export { configure } from './store.ts';
 export { addTenant, getSettings, saveSettings } from './tenant-settings.ts';

@@ -3,6 +3,7 @@ import type { Area } from '../plug-ins.ts';
 export { activeValues, listFields, type Defined } from './dictionary.ts';
 export { evaluateForm, type EvaluatedForm } from './evaluate.ts';
 export { explainPolicy } from './explain.ts';
+export { faultsByField } from './faults-by-field.ts';
 export { formKinds } from './subject.ts';
 export { validateValue } from './validate-value.ts';
 

@@ -59,3 +59,11 @@ export async function activeJurisdictions(ctx: Context, kind?: PolicyKind): Prom
     activePolicies(catalogFor(await loadCatalog(ctx), kind)).map(({ content }) => content.jurisdiction),
   );
 }
+
+/** The policies that are named, by their active versions unless a version is named. */
+export async function policiesNamed(
+  ctx: Context,
+  refs: readonly JurisdictionRef[],
+): Promise<PolicyVersion[]> {
+  return resolveJurisdictions(ctx, activePolicies(await loadCatalog(ctx)), refs);
+}

@@ -181,6 +181,8 @@ test('a company goes from its first draft to a verified record at version 1', as
       fieldName: 'country',
       value: ['Ireland'],
       valueType: 'select',
+      isCondition: false,
+      valueField: null,
       dataSource: null,
       operation: 'equal',
       logicalOperation: null,
