@@ -1,16 +1,10 @@
 import type { TObject } from '@sinclair/typebox';
 import { conditionMembers } from '../../domain/conditions/condition.ts';
-import {
-  mapTasks,
-  stagesWith,
-  storedAssignment,
-  type StageDefinition,
-  type StoredAssignment,
-  type TaskDefinition,
-} from '../../domain/journeys/schema.ts';
+import type { TaskDefinition } from '../../domain/journeys/schema.ts';
 import { limits } from '../../domain/limits.ts';
 import { Id, Integer, List, named, setId, Shape, type Static } from '../../domain/shapes/schema.ts';
-import { taskKinds } from './task-kinds.ts';
+import { presentCondition } from '../policy/conditions.ts';
+import { JourneyOwnerNotServed } from './not-served.ts';
 
 const rule = { ...conditionMembers, priority: Integer() };
 
@@ -22,29 +16,25 @@ export const assignmentMembers = {
     limits.ruleCases,
   ),
   teamAssignmentConditionsV2: List(
-    named('TeamAssignmentConditionV2', Shape({ value: Shape({ teamId: Id }) }, rule)),
+    named(
+      'TeamAssignmentConditionV2',
+      Shape({ value: Shape({ teamId: Id }, { journeyOwnerAssigned: JourneyOwnerNotServed }) }, rule),
+    ),
     limits.ruleCases,
   ),
 };
 
 type Spelt = typeof assignmentMembers;
 
-export const StagesSent = stagesWith(assignmentMembers, taskKinds, 'Schema');
-
-// No route uses these schemas, but the released contract names them, so generated clients have types for them.
-stagesWith(storedAssignment, taskKinds, 'Stored');
-
-export function readStages(stages: Static<typeof StagesSent>): StageDefinition[] {
-  return mapTasks<Spelt, StoredAssignment>(
-    stages,
-    ({ teamId, teamAssignmentConditions: first, teamAssignmentConditionsV2: second, ...task }) => ({
-      ...task,
-      team: setId(teamId),
-      teamRules: second?.length
-        ? second.map(({ value, priority, ...when }) => ({ when, priority, team: value.teamId }))
-        : first?.map(({ valueId, priority, ...when }) => ({ when, priority, team: valueId })),
-    }),
-  );
+export function readAssignment(
+  sent: Partial<Static<TObject<Spelt>>> & { defaultTeamId?: string },
+): Pick<TaskDefinition, 'team' | 'teamRules'> {
+  const { teamAssignmentConditions: first, teamAssignmentConditionsV2: second } = sent;
+  const teamRules = second?.length
+    ? second.map(({ value, priority, ...when }) => ({ when, priority, team: value.teamId }))
+    : first?.map(({ valueId, priority, ...when }) => ({ when, priority, team: valueId }));
+  const [team, byDefault] = [setId(sent.teamId), setId(sent.defaultTeamId)];
+  return { team: teamRules?.length ? (byDefault ?? team) : (team ?? byDefault), teamRules };
 }
 
 export function presentTeamRules({
@@ -52,22 +42,14 @@ export function presentTeamRules({
 }: Pick<TaskDefinition, 'teamRules'>): Omit<Static<TObject<Spelt>>, 'teamId'> {
   return {
     teamAssignmentConditions: teamRules.map(({ when, priority, team }) => ({
-      ...when,
+      ...presentCondition(when),
       priority,
       valueId: team,
     })),
     teamAssignmentConditionsV2: teamRules.map(({ when, priority, team }) => ({
-      ...when,
+      ...presentCondition(when),
       priority,
       value: { teamId: team },
     })),
   };
-}
-
-export function presentStages(stages: StageDefinition[]): Static<typeof StagesSent> {
-  return mapTasks<StoredAssignment, Spelt>(stages, (task) => ({
-    ...task,
-    teamId: task.team,
-    ...presentTeamRules(task),
-  }));
 }

@@ -13,11 +13,14 @@ import {
   OneOf,
   setId,
   Shape,
+  Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import { sendCommand } from '../../services/journeys/index.ts';
+import { getJourney, sendCommand } from '../../services/journeys/index.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import { route, type Route } from '../http/route.ts';
+import { severalJourneysRoutes } from './several.ts';
+import { presentHead } from './shapes.ts';
 
 const PATH = '/journeycommand/api/journey-instance/:journeyId';
 const TASK = `${PATH}/task/:taskId`;
@@ -67,6 +70,16 @@ function readDecision(sent: Static<typeof Decision>): CommandText {
     listing,
     sendBackTo: setId(sendBackTo),
   };
+}
+
+const reopenReason = described(Text(limits.name), 'It is kept at the start of the comment.');
+const Reset = Shape({}, { comment: Note, reopenReason });
+
+function readReopening(sent: Static<typeof Reset>): CommandText {
+  const { comment } = sent;
+  return sent.reopenReason
+    ? { comment: [sent.reopenReason, comment].filter(Boolean).join(': ') }
+    : { comment };
 }
 
 function pauseRoutes(noun: 'journey' | 'stage' | 'task'): Route[] {
@@ -126,17 +139,34 @@ export const journeyCommandRoutes = [
     ...onTask,
     path: `${TASK}/reopen`,
     summary: 'Reopen a completed task and what depended on it',
-    body: Shape({ comment: Reason }),
+    body: Shape({ comment: Reason }, { reopenReason }),
     handle: (ctx, { params: { journeyId, taskId }, body }) =>
-      sendCommand(ctx, journeyId, 'reopenTask', { ...body, taskId }),
+      sendCommand(ctx, journeyId, 'reopenTask', { ...readReopening(body), taskId }),
   }),
   route({
     ...onTask,
     path: `${TASK}/reset`,
     summary: 'Retry a failed task, or reopen a completed one',
-    body: Shape({}, { comment: Note }),
+    body: Reset,
     handle: (ctx, { params: { journeyId, taskId }, body }) =>
-      sendCommand(ctx, journeyId, 'retryTask', { ...body, taskId }),
+      sendCommand(ctx, journeyId, 'retryTask', { ...readReopening(body), taskId }),
+  }),
+  route({
+    ...onTask,
+    path: `${TASK}/reset`,
+    dialect: 'fenx',
+    summary: 'Retry a failed task, or reopen a completed one',
+    body: Reset,
+    response: Shape({
+      journeyInstanceId: Id,
+      journeySchemaId: Id,
+      journeySchemaVersionNumber: Integer(),
+      entityId: Id,
+    }),
+    async handle(ctx, { params: { journeyId, taskId }, body }) {
+      await sendCommand(ctx, journeyId, 'retryTask', { ...readReopening(body), taskId });
+      return { ...presentHead(await getJourney(ctx, journeyId)), journeyInstanceId: journeyId };
+    },
   }),
   route({
     ...onTask,
@@ -158,6 +188,7 @@ export const journeyCommandRoutes = [
     operationId: 'claimTaskThatNobodyHas',
     handle: (ctx, { params: { journeyId, taskId } }) => sendCommand(ctx, journeyId, 'claimTask', { taskId }),
   }),
+  ...severalJourneysRoutes,
   ...(['journey', 'stage', 'task'] as const).flatMap(pauseRoutes),
   route({
     ...command,

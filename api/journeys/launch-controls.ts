@@ -21,6 +21,7 @@ import {
   listActive,
 } from '../../services/configuration/index.ts';
 import { route } from '../http/route.ts';
+import { presentConditions } from '../policy/conditions.ts';
 
 const PATH = '/api/journey-launch-controls';
 const members = { name: Name, description: Note, conditions: Conditions };
@@ -28,7 +29,12 @@ const Shown = named('LaunchControl', Shape({ id: Id, journeyType: Name, version:
 const params = Shape({ id: Id });
 
 function presentControl({ configurationId, number, content }: Version<LaunchControl>): Static<typeof Shown> {
-  return { ...content, id: configurationId, version: number };
+  return {
+    ...content,
+    conditions: presentConditions(content.conditions),
+    id: configurationId,
+    version: number,
+  };
 }
 
 export const launchControlRoutes = [
@@ -77,6 +83,18 @@ export const launchControlRoutes = [
     status: 200,
     response: List(Shown),
     handle: async (ctx) => (await listActive(ctx, 'launchControl')).map(presentControl),
+  }),
+  route({
+    method: 'get',
+    path: `/journeyquery${PATH}`,
+    dialect: 'fenx',
+    summary: 'List the launch controls',
+    permission: 'JourneyBuilderAccess',
+    status: 200,
+    response: Shape({ journeyLaunchControls: List(Shown) }),
+    handle: async (ctx) => ({
+      journeyLaunchControls: (await listActive(ctx, 'launchControl')).map(presentControl),
+    }),
   }),
   route({
     method: 'get',

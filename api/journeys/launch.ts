@@ -1,4 +1,3 @@
-import { limits } from '../../domain/limits.ts';
 import {
   described,
   Flag,
@@ -16,11 +15,10 @@ import {
   launchSchema,
   launchType,
   listJourneyTypes,
-  schemasFor,
 } from '../../services/journeys/index.ts';
 import { AccessLayers } from '../entities/shapes.ts';
 import { route } from '../http/route.ts';
-import { factMembers, readFacts } from '../policy/facts.ts';
+import { journeyEngineRoutes } from './engine.ts';
 import { presentHead } from './shapes.ts';
 
 const options = {
@@ -46,37 +44,7 @@ export const launchRoutes = [
     ),
     handle: (ctx, { query }) => listJourneyTypes(ctx, query.entityId),
   }),
-  route({
-    method: 'post',
-    path: '/journeylogicengine/api/v2/engine/evaluate-journey-schema',
-    summary: 'Find the journey schemas that fit this data',
-    permission: 'JourneyAccess',
-    query: Shape({}, { journeyTypeFilter: Text(limits.name) }),
-    body: Shape({}, factMembers),
-    status: 200,
-    response: List(
-      Shape(
-        {
-          journeySchemaId: Id,
-          journeySchemaVersion: Integer(),
-          name: Name,
-          journeyType: Name,
-          channelType: Text(),
-        },
-        { identifier: Text() },
-      ),
-    ),
-    handle: async (ctx, { query, body }) =>
-      (await schemasFor(ctx, readFacts(body), query.journeyTypeFilter)).map(
-        ({ configurationId, number, content }) => ({
-          ...content,
-          journeySchemaId: configurationId,
-          journeySchemaVersion: number,
-          journeyType: content.type,
-          channelType: content.channelType ?? 'Internal',
-        }),
-      ),
-  }),
+  ...journeyEngineRoutes,
   route({
     method: 'post',
     path: '/journeycommand/api/journey-instance',

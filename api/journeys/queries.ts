@@ -2,7 +2,19 @@ import { groupBy, mapValues } from '../../domain/collections.ts';
 import { findTask } from '../../domain/journeys/commands.ts';
 import { hasEnded } from '../../domain/journeys/journey.ts';
 import { lifeCycleStatuses, purposeOf } from '../../domain/journeys/life-cycle.ts';
-import { described, Dictionary, Id, List, OneOf, Shape, Text } from '../../domain/shapes/schema.ts';
+import { limits } from '../../domain/limits.ts';
+import { invalid } from '../../domain/refusal.ts';
+import {
+  described,
+  Dictionary,
+  Id,
+  Integer,
+  List,
+  OneOf,
+  setId,
+  Shape,
+  Text,
+} from '../../domain/shapes/schema.ts';
 import {
   journeysOfEntity,
   lifeCycleStatus,
@@ -18,9 +30,11 @@ import {
   presentJourney,
   presentTask,
   TaskShown,
+  viewOf,
 } from './shapes.ts';
 
 const PATH = '/journeyquery/api/journey-instance';
+const DEFAULT_PAGE_SIZE = 100;
 const reading = { method: 'get', permission: 'JourneyAccess', status: 200 } as const;
 
 export const journeyQueryRoutes = [
@@ -30,7 +44,8 @@ export const journeyQueryRoutes = [
     summary: 'Get a journey',
     params: Shape({ journeyId: Id }),
     response: JourneyShown,
-    handle: async (ctx, { params }) => presentJourney(await showJourney(ctx, params.journeyId)),
+    handle: async (ctx, { params, dialect }) =>
+      presentJourney(await showJourney(ctx, params.journeyId), dialect),
   }),
   route({
     ...reading,
@@ -38,10 +53,12 @@ export const journeyQueryRoutes = [
     summary: 'Get a task',
     params: Shape({ journeyId: Id, taskId: Id }),
     response: TaskShown,
-    async handle(ctx, { params }) {
-      const { plan, journey } = await showJourney(ctx, params.journeyId);
-      const { node, step } = findTask(plan, journey, params.taskId);
-      return presentTask(node, step);
+    async handle(ctx, { params, dialect }) {
+      const current = await showJourney(ctx, params.journeyId);
+      return presentTask(
+        findTask(current.plan, current.journey, params.taskId).node,
+        viewOf(current, dialect),
+      );
     },
   }),
   approvalRoute,
@@ -62,7 +79,40 @@ export const journeyQueryRoutes = [
     summary: 'List the journeys of an entity',
     query: Shape({ entityId: Id }),
     response: List(JourneyHeadShown),
-    handle: async (ctx, { query }) => (await journeysOfEntity(ctx, query.entityId)).map(presentHead),
+    async handle(ctx, { query, dialect }) {
+      const oldestFirst = (await journeysOfEntity(ctx, query.entityId)).map(presentHead);
+      return dialect === 'fenx' ? oldestFirst.reverse() : oldestFirst;
+    },
+  }),
+  route({
+    ...reading,
+    method: 'post',
+    path: `${PATH}/search`,
+    summary: 'List the journeys of an entity, a page at a time',
+    operationId: 'listPageOfJourneysOfEntity',
+    body: Shape(
+      {},
+      { entityId: Id, options: Shape({}, { pageSize: Integer(0, limits.page), paginationToken: Id }) },
+    ),
+    response: Shape(
+      {},
+      {
+        items: List(JourneyHeadShown, limits.page),
+        restrictedItems: described(List(Shape({ id: Id })), 'Always empty: a hidden journey is not named.'),
+        nextPaginationToken: Id,
+      },
+    ),
+    async handle(ctx, { body: { entityId, options = {} } }) {
+      const id = setId(entityId);
+      const all = id ? (await journeysOfEntity(ctx, id)).reverse() : [];
+      const { pageSize, paginationToken: token } = options;
+      // The token is the last journey of the page before, so one that starts meanwhile moves no page.
+      const start = all.findIndex(({ journey }) => journey.id === token) + 1;
+      if (token && start === 0)
+        throw invalid('options.paginationToken', 'INVALID_VALUE', 'is not a token of this list.', token);
+      const items = all.slice(start, start + (pageSize || DEFAULT_PAGE_SIZE)).map(presentHead);
+      return { items, nextPaginationToken: start + items.length < all.length ? items.at(-1)?.id : null };
+    },
   }),
   route({
     ...reading,
@@ -80,10 +130,11 @@ export const journeyQueryRoutes = [
         }),
       ),
     }),
-    async handle(ctx, { params }) {
+    async handle(ctx, { params, dialect }) {
       const { status, journeys } = await lifeCycleStatus(ctx, params.entityId);
-      const byPurpose = Object.fromEntries(groupBy(journeys.map(presentHead), ({ type }) => purposeOf(type)));
-      const factors = mapValues(byPurpose, (heads) => {
+      const factorOf = ({ type }: { type: string }): string => (dialect === 'fenx' ? type : purposeOf(type));
+      const byFactor = Object.fromEntries(groupBy(journeys.map(presentHead), factorOf));
+      const factors = mapValues(byFactor, (heads) => {
         const ended = heads.some((head) => head.status === 'Done') ? 'Done' : 'Cancelled';
         return {
           status: heads.every(hasEnded) ? ended : 'InProgress',

@@ -1,4 +1,6 @@
 import type { TObject } from '@sinclair/typebox';
+import type { Dialect } from '../../domain/access/client.ts';
+import { conditionVerdict, conditionVerdicts } from '../../domain/journeys/condition-verdict.ts';
 import { Conditions } from '../../domain/conditions/condition.ts';
 import {
   followUps,
@@ -36,6 +38,8 @@ import type { Presentable } from '../http/present.ts';
 import { assignmentMembers, presentTeamRules } from './assignment.ts';
 import { presentTiming, timingMembers } from './timing.ts';
 import { TaskType } from './task-kinds.ts';
+import { presentConditions } from '../policy/conditions.ts';
+import { typeInFenx } from './policy-tasks.ts';
 
 /** Fen-X's tasks have no null dates: what has not happened carries .NET's earliest one. */
 const TaskInstant = { ...Instant, default: '0001-01-01T00:00:00Z' };
@@ -52,6 +56,7 @@ const stepDetails = {
   isCompleted: Flag,
   isSkipped: Flag,
   isHidden: Flag,
+  preEvaluationStatus: described(OneOf(conditionVerdicts), "What the step's own conditions came to."),
   ...timingMembers,
 };
 
@@ -78,9 +83,14 @@ export const TaskShown = named(
       completeAfter: Texts,
       isBranchedTask: Flag,
       isInEvaluation: Flag,
+      isDescoped: Flag,
+      isInProgressOrPaused: Flag,
+      descoped: Instant,
+      autocomplete: Flag,
       policyTarget: Text(),
       policyCategory: Text(),
       policyRequirementType: Text(),
+      policyRequirementTypes: Texts,
       businessCategory: Texts,
       businessSubCategory: Text(),
       documentPersistence: Flag,
@@ -156,14 +166,26 @@ export const JourneyShown = named(
   'Journey',
   Shape(
     { ...head, stages: List(Stage), stats: Stats, metadata: Shape({}, { sourceEventId: Id }) },
-    { ...headDetails, milestones: List(Milestone), preEvaluationEnabled: Flag },
+    { ...headDetails, milestones: List(Milestone), preEvaluationEnabled: Flag, channelType: Text() },
   ),
 );
 
 type StepShown = Static<TObject<typeof step>> & Presentable<Partial<Static<TObject<typeof stepDetails>>>>;
 
-function presentStep(node: PlanNode, state: Step): StepShown {
+/** A journey as one client reads it. */
+interface View {
+  plan: Plan;
+  stepOf: (node: PlanNode) => Step;
+  dialect: Dialect;
+}
+
+export function viewOf({ plan, journey }: PlannedJourney, dialect: Dialect): View {
+  return { plan, stepOf: stepFinder(journey.steps), dialect };
+}
+
+function presentStep(node: PlanNode, { plan, stepOf }: View): StepShown {
   const { definition, position } = node;
+  const state = stepOf(node);
   return {
     ...definition,
     ...presentTiming(slaOf(node), state),
@@ -172,6 +194,8 @@ function presentStep(node: PlanNode, state: Step): StepShown {
     order: definition.order ?? position,
     started: state.startedAt,
     completed: state.status === 'Done' ? state.endedAt : null,
+    conditions: presentConditions(definition.conditions),
+    preEvaluationStatus: conditionVerdict(plan, stepOf, node),
     isConditional: Boolean(definition.conditions?.length),
     isCompleted: state.status === 'Done',
     isSkipped: isLeftOut(state),
@@ -179,13 +203,19 @@ function presentStep(node: PlanNode, state: Step): StepShown {
   };
 }
 
-export function presentTask(node: TaskNode, state: Step): Presentable<Static<typeof TaskShown>> {
-  const { taskType } = node.definition;
+export function presentTask(node: TaskNode, view: View): Presentable<Static<typeof TaskShown>> {
+  const state = view.stepOf(node);
+  const inFenx = view.dialect === 'fenx' ? typeInFenx(node.definition) : undefined;
+  const { taskType } = inFenx ?? node.definition;
   return {
     ...(taskType === 'PolicyTask' && { policyTarget: 'Client', policyRequirementType: 'Data' }),
-    ...presentStep(node, state),
+    ...presentStep(node, view),
+    ...inFenx,
     taskType,
     discriminator: taskType,
+    isDescoped: state.status === 'Descoped',
+    descoped: state.status === 'Descoped' ? state.endedAt : null,
+    isInProgressOrPaused: state.status === 'In Progress' || state.status === 'Paused',
     schemaTaskId: node.key,
     cancelled: state.status === 'Cancelled' ? state.endedAt : null,
     completedBy: state.completedBy,
@@ -229,22 +259,27 @@ export function presentHead({
   };
 }
 
-export function presentJourney(current: PlannedJourney): Presentable<Static<typeof JourneyShown>> {
-  const stepOf = stepFinder(current.journey.steps);
-  const statsOf = (stages: Plan['stages']): Static<typeof Stats> => progressOf(tasksIn(stages).map(stepOf));
+export function presentJourney(
+  current: PlannedJourney,
+  dialect: Dialect,
+): Presentable<Static<typeof JourneyShown>> {
+  const view = viewOf(current, dialect);
+  const statsOf = (stages: Plan['stages']): Static<typeof Stats> =>
+    progressOf(tasksIn(stages).map(view.stepOf));
   return {
     ...presentHead(current),
     metadata: {},
+    channelType: current.schema.content.channelType ?? 'Internal',
     milestones: milestonesOf(current.schema.content, current.journey),
     stats: statsOf(current.plan.stages),
     stages: current.plan.stages.map((stage) => ({
-      ...presentStep(stage, stepOf(stage)),
+      ...presentStep(stage, view),
       schemaStageId: stage.key,
       stats: statsOf([stage]),
       processes: stage.children.map((process) => ({
-        ...presentStep(process, stepOf(process)),
+        ...presentStep(process, view),
         schemaProcessId: process.key,
-        tasks: process.children.map((task) => presentTask(task, stepOf(task))),
+        tasks: process.children.map((task) => presentTask(task, view)),
       })),
     })),
   };

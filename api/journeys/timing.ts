@@ -16,12 +16,16 @@ const SlaShown = named(
 export const timingMembers = {
   serviceLevelAgreement: SlaShown,
   pause: named('Pause', Shape({ reason: Text(), paused: Instant }, { comment: Text(), pausedBy: Id })),
+  paused: Instant,
+  pausedBy: Id,
+  pauseReason: Text(),
+  pauseComment: Text(),
 };
 
 export function presentTiming(
   sla: Sla | undefined,
   state: Pick<Step, 'status' | 'clock' | 'pause'>,
-): { [K in keyof typeof timingMembers]: Presentable<Static<(typeof timingMembers)[K]>> | null } {
+): { [K in keyof typeof timingMembers]: Presentable<Static<(typeof timingMembers)[K]>> | null | undefined } {
   const { clock, pause } = state;
   return {
     serviceLevelAgreement: sla?.committedHours
@@ -33,5 +37,9 @@ export function presentTiming(
         }
       : null,
     pause: pause && { ...pause, paused: pause.at, pausedBy: pause.by },
+    paused: pause?.at,
+    pausedBy: pause?.by,
+    pauseReason: pause?.reason,
+    pauseComment: pause?.comment,
   };
 }

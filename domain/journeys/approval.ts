@@ -14,6 +14,7 @@ import {
 } from './journey.ts';
 import { purposeOf, takesFollowUp } from './life-cycle.ts';
 import { roleOf, tasksIn, verifies, type Plan, type PlanNode, type TaskNode } from './plan.ts';
+import { hasPart } from './task-parts.ts';
 
 export function isReview({ definition }: TaskNode): boolean {
   return definition.taskType === 'ReviewAndApprovalTask';
@@ -100,7 +101,7 @@ export function tasksToRedo(plan: Plan, journey: Journey, review: TaskNode, chos
   const listed = tasksOnCheckerList(plan, review).filter(done);
   if (listed.length > 0) return listed;
   const work = workBefore(plan, review).filter(done);
-  const data = work.filter(({ definition }) => definition.taskType === 'PolicyTask');
+  const data = work.filter(({ definition }) => hasPart(definition, 'PolicyTask'));
   return (data.length > 0 ? data : work).slice(-1);
 }
 

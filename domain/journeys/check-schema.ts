@@ -6,10 +6,11 @@ import { didYouMean, listOf, quote } from '../wording.ts';
 import { awaitedBy } from './dependencies.ts';
 import { ALERT_TYPE } from './life-cycle.ts';
 import { conditionsOfStep, graphOf, planOf, type Plan, type PlanNode } from './plan.ts';
-import { Sla, stepsOf, type JourneySchema } from './schema.ts';
+import { Sla, stepsOf, type JourneySchema, type TaskDefinition } from './schema.ts';
 import { slaOf } from './sla.ts';
 import { pluggedIn, type TaskKinds } from './task-kinds.ts';
 import { resultProblems } from './task-results.ts';
+import { COMBINED_TASK, hasPart, partsOf } from './task-parts.ts';
 
 export function stepLabel(node: PlanNode): string {
   return `${node.level} ${quote(node.definition.name)}`;
@@ -49,6 +50,14 @@ export function checkSchema(schema: JourneySchema): Fault[] {
   ];
 }
 
+function combinedProblems(task: TaskDefinition): string[] {
+  const parts = partsOf(task);
+  if (parts.length === 0) return ['names no policyRequirementTypes, so it would check nothing.'];
+  return task.policyTarget === 'Related Party' && hasPart(task, 'DocumentTask')
+    ? ['asks a related party for documents, which only a RelatedPartyDataAndDocumentsTask does.']
+    : [];
+}
+
 function problemsOf(node: PlanNode, plan: Plan): string[] {
   if (node.level === 'stage') {
     const unknown =
@@ -77,6 +86,7 @@ function problemsOf(node: PlanNode, plan: Plan): string[] {
   if (taskType === 'PolicyTask' && policyRequirementType !== 'Data') {
     problems.push(`asks for ${policyRequirementType} requirements, but a PolicyTask collects Data.`);
   }
+  if (taskType === COMBINED_TASK) problems.push(...combinedProblems(node.definition));
   if (taskType !== 'ReviewAndApprovalTask' && node.definition.branches) {
     problems.push('has branches, but only a ReviewAndApprovalTask has an outcome to choose one.');
   }

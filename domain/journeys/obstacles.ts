@@ -3,6 +3,7 @@ import { quote } from '../wording.ts';
 import { tasksAfter, upstreamOf } from './dependencies.ts';
 import { isLeftOut, stepFinder, type Journey } from './journey.ts';
 import type { Plan, TaskNode } from './plan.ts';
+import { partsOf } from './task-parts.ts';
 
 /** A fault with this code stops every approval of the journey, and not only the final one. */
 export const RESTRICTED = 'RESTRICTED';
@@ -37,7 +38,8 @@ export function placeFaults(
   const stepOf = stepFinder(journey.steps);
   return faults.flatMap(({ mendedIn: kinds = [], ...fault }) => {
     const mends = (task: TaskNode): boolean =>
-      !isLeftOut(stepOf(task)) && kinds.includes(task.definition.serviceName ?? task.definition.taskType);
+      !isLeftOut(stepOf(task)) &&
+      partsOf(task.definition).some(({ serviceName, taskType }) => kinds.includes(serviceName ?? taskType));
     if (tasksAfter(plan, review).some(mends)) return [];
     const task = plan.tasks.findLast((each) => upstreamOf(review).has(each) && mends(each));
     return task ? obstacleAt(journey, task, fault) : fault;

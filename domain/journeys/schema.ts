@@ -4,6 +4,8 @@ import { Condition, Conditions } from '../conditions/condition.ts';
 import { limits } from '../limits.ts';
 import { RequirementType, Target } from '../policy/policy.ts';
 import {
+  closed,
+  NotServed,
   Amount,
   described,
   Dictionary,
@@ -26,7 +28,14 @@ const Hours = { ...Amount, minimum: 0, maximum: 100_000 };
 /** `approachingDueHours` counts back from the due time. */
 export const Sla = named(
   'ServiceLevelAgreement',
-  Shape({}, { committedHours: Hours, approachingDueHours: Hours }),
+  Shape(
+    {},
+    {
+      committedHours: Hours,
+      approachingDueHours: Hours,
+      conditions: NotServed('a step has one deadline. Use a step with conditions for each deadline.'),
+    },
+  ),
 );
 export type Sla = Static<typeof Sla>;
 
@@ -54,6 +63,7 @@ const taskMembers = {
   autocomplete: Flag,
   policyTarget: Target,
   policyRequirementType: RequirementType,
+  policyRequirementTypes: described(List(RequirementType), 'What a CombinedPolicyTask collects.'),
   businessCategory: List(Name),
   relatedPartyCategory: List(Name),
   serviceName: Text(limits.name),
@@ -78,12 +88,13 @@ export type StageWith<T> = Members<typeof identity, typeof stageMembers> & { pro
 
 /**
  * The API spells a task's assignment in its own way, and everything else as it is here.
- * With a `prefix`, the parts are named schemas of the contract.
+ * With a `prefix`, the parts are named schemas of the contract. `ofStage` are members that only the API has.
  */
 export function stagesWith<A extends TProperties>(
   assigning: A,
   taskKinds: TaskKinds,
   prefix?: string,
+  ofStage: TProperties = {},
 ): TUnsafe<StageWith<TaskWith<A>>[]> {
   const part = (name: string, shape: TSchema): TSchema => (prefix ? named(prefix + name, shape) : shape);
   const taskIdentity = { ...identity, taskType: taskTypeOf(taskKinds) };
@@ -91,7 +102,7 @@ export function stagesWith<A extends TProperties>(
   const branch = part('Branch', Shape(taskIdentity, members));
   const task = part(
     'Task',
-    Shape(taskIdentity, { ...members, branches: Shape({}, { Approve: branch, Reject: branch }) }),
+    Shape(taskIdentity, { ...members, branches: closed(Shape({}, { Approve: branch, Reject: branch })) }),
   );
   const process = part(
     'Process',
@@ -99,7 +110,7 @@ export function stagesWith<A extends TProperties>(
   );
   const stage = part(
     'Stage',
-    Shape({ ...identity, processes: List(process, limits.stepsPerParent) }, stageMembers),
+    Shape({ ...identity, processes: List(process, limits.stepsPerParent) }, { ...stageMembers, ...ofStage }),
   );
   // The compiler cannot follow the members of `assigning` through the nested shapes.
   return Type.Unsafe<StageWith<TaskWith<A>>[]>(List(stage, limits.stepsPerParent));

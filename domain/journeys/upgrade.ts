@@ -13,6 +13,7 @@ import { resetStep } from './reopen.ts';
 import type { Sla, TaskDefinition } from './schema.ts';
 import { slaOf } from './sla.ts';
 import { givesResult, TIMED_OUT, whyNotAccepted } from './task-results.ts';
+import { hasPart, partsOf } from './task-parts.ts';
 
 // How an open journey goes from one version of its schema to another. `carryOver` pairs the steps of the two
 // versions, `reopenForUpgrade` takes back what no longer holds, and the ordinary rule of movement does the rest.
@@ -80,6 +81,7 @@ function asksForMore(before: TaskDefinition, after: TaskDefinition, { status }: 
   });
   return (
     !sameData(settings(before), settings(after)) ||
+    partsOf(after).some(({ taskType }) => !hasPart(before, taskType)) ||
     !covers(before.businessCategory, after.businessCategory) ||
     !covers(before.relatedPartyCategory, after.relatedPartyCategory)
   );

@@ -24,6 +24,7 @@ export { requireReadyToVerify } from './ready-to-verify.ts';
 export { resumeJourney } from './resume.ts';
 export { failService, runService } from './run-service-task.ts';
 export { sendCommand } from './send-command.ts';
+export { cancelJourneys, reassignTasks } from './send-several.ts';
 export { showApproval } from './show-approval.ts';
 export { takeResult } from './take-result.ts';
 export { conflictFaults, missingClientData } from './task-kinds.ts';

@@ -164,7 +164,7 @@ export async function launchSchema(
 
 /** Every active schema of the type whose conditions hold for the entity; a refusal if there is none. */
 export async function schemasOfType(ctx: Context, entity: Entity, type: string): Promise<SchemaVersion[]> {
-  const schemas = await schemasFor(ctx, await factsOfEntity(ctx, entity), type);
+  const schemas = await schemasFor(ctx, await factsOfEntity(ctx, entity), [type]);
   if (schemas.length > 0) return schemas;
   const types = (await listActive(ctx, 'journeySchema')).map(({ content }) => content.type);
   const cause = types.includes(type)

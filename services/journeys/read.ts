@@ -71,11 +71,16 @@ export async function journeysOfLaunch(
   return loadPlans(ctx, heads);
 }
 
-/** The active schemas whose conditions hold. */
-export async function schemasFor(ctx: Context, facts: Facts, type?: string): Promise<SchemaVersion[]> {
+/** The active schemas whose conditions hold: of these types or, with none, of any. */
+export async function schemasFor(
+  ctx: Context,
+  facts: Facts,
+  types: readonly string[] = [],
+): Promise<SchemaVersion[]> {
   const { journeySchema } = await loadCatalog(ctx);
   return [...journeySchema.values()].filter(
-    ({ content }) => (!type || content.type === type) && compileConditions(content.conditions)(facts),
+    ({ content }) =>
+      (types.length === 0 || types.includes(content.type)) && compileConditions(content.conditions)(facts),
   );
 }
 

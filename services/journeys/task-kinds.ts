@@ -1,5 +1,6 @@
 import type { Draft } from '../../domain/entities/entity.ts';
-import { collecting } from '../../domain/journeys/task-kinds.ts';
+import { COMBINED_TASK, partsOf } from '../../domain/journeys/task-parts.ts';
+import { collecting, pluggedIn } from '../../domain/journeys/task-kinds.ts';
 import { missingData } from '../../domain/policy/assess.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
 import type { Change, TaskKind } from '../context.ts';
@@ -17,6 +18,22 @@ export const missingClientData: TaskKind['whatIsMissing'] = async (change, given
   const judgement = await judgementOfDraft(change, given, task.policyTarget);
   const { draft, ...assessment } = await reassessDraft(change, given, judgement);
   return { draft, faults: missingData(judgement.subject, assessment, task.businessCategory) };
+};
+
+/** What any part of a combined task lacks. */
+const missingInParts: TaskKind['whatIsMissing'] = async (change, given, task) => {
+  const faults: Fault[] = [];
+  let draft = given;
+  for (const part of partsOf(task)) {
+    const found = await pluggedIn(change.plugIns.taskKinds.types, part.taskType).whatIsMissing(
+      change,
+      draft,
+      part,
+    );
+    faults.push(...found.faults);
+    draft = found.draft ?? draft;
+  }
+  return { faults, draft };
 };
 
 /** The fields that were changed both in a draft and in its verified record. */
@@ -37,6 +54,14 @@ export const taskKinds: Area['taskKinds'] = {
     ...collecting,
     recheck: true,
     whatIsMissing: missingClientData,
+  },
+
+  [COMBINED_TASK]: {
+    label: 'Combined',
+    help: 'Any of client data, documents and related parties, in one task.',
+    ...collecting,
+    recheck: true,
+    whatIsMissing: missingInParts,
   },
 
   ManualTask: {

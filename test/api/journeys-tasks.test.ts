@@ -237,7 +237,7 @@ test('the list of task types says what a schema may use', async () => {
   const people = taskTypes
     .filter(({ taskType }) => taskType !== 'ServiceTask')
     .map(({ taskType, label, mayAutocomplete }) =>
-      manual(label, { taskType, autocomplete: mayAutocomplete }),
+      manual(label, { taskType, autocomplete: mayAutocomplete, policyRequirementTypes: ['Data'] }),
     );
   await publishJourney(api, [
     stage('S', [

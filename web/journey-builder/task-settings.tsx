@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { unique } from '../../domain/collections.ts';
 import { takesRule } from '../../domain/journeys/straight-through.ts';
+import { COMBINED_TASK, hasPart } from '../../domain/journeys/task-parts.ts';
 import { useGet } from '../api/hooks.ts';
 import { bind, type Editing } from '../configuration/edits.ts';
 import { ChoiceField, ChoicesField, FlagField, TextField } from '../configuration/inputs.tsx';
@@ -12,6 +13,13 @@ import { branchesOf, type Step } from './steps.ts';
 import { flagProperty, listProperty, property } from './task-properties.ts';
 import { isOffered, offersAutocomplete, useTaskTypes, type TaskType } from './task-types.ts';
 
+const collectable = [
+  { value: 'Data', label: 'Client data' },
+  { value: 'Document', label: 'Documents' },
+  { value: 'eSignatureDocument', label: 'Documents to sign' },
+  { value: 'OwnershipAndControl', label: 'Related parties' },
+] as const;
+
 /** Changes the task's type, and drops the settings of the old one. */
 function retyped(task: Step, type: TaskType): Partial<Step> {
   return {
@@ -20,6 +28,7 @@ function retyped(task: Step, type: TaskType): Partial<Step> {
     autocomplete: offersAutocomplete(type) ? task.autocomplete : undefined,
     ...{ serviceName: undefined, properties: undefined, relatedPartyCategory: undefined },
     ...{ policyTarget: undefined, policyRequirementType: undefined },
+    policyRequirementTypes: type.taskType === COMBINED_TASK ? ['Data', 'Document'] : undefined,
   };
 }
 
@@ -138,6 +147,8 @@ export function TaskSettings(task: Editing<Step>): ReactNode {
     if (next && next !== type) change(retyped(value, next));
   };
   const at = bind(task);
+  const categories = useNamedLookup('Requirement Category');
+  const does = (part: string): boolean => hasPart({ ...value, taskType }, part);
   const hasBranches = taskType === 'ReviewAndApprovalTask' && branchesOf(value).length > 0;
   return (
     <>
@@ -156,7 +167,18 @@ export function TaskSettings(task: Editing<Step>): ReactNode {
       />
       {taskType === 'ServiceTask' && <ServiceFields {...task} />}
       {taskType === 'BlockingTask' && <ResultFields {...task} />}
+      {taskType === COMBINED_TASK && (
+        <ChoicesField label="Collects" options={collectable} {...at('policyRequirementTypes')} />
+      )}
       {type?.categoryHelp && <CategoryFields {...task} help={type.categoryHelp} />}
+      {taskType === COMBINED_TASK && does('RelatedPartyDataAndDocumentsTask') && (
+        <ChoicesField
+          label="Categories of each party's data"
+          description={type?.categoryHelp ?? undefined}
+          suggestions={categories}
+          {...at('relatedPartyCategory')}
+        />
+      )}
       {taskType === 'PolicyTask' && (
         <ChoiceField
           label="Asked of"
@@ -166,14 +188,14 @@ export function TaskSettings(task: Editing<Step>): ReactNode {
           value={value.policyTarget ?? 'Client'}
         />
       )}
-      {taskType === 'DocumentTask' && (
+      {does('DocumentTask') && (
         <>
           <FlagField label="Documents must be approved" {...flagProperty(task, 'requireApproval')} />
           <FlagField label="Waits for every file to be uploaded" {...flagProperty(task, 'waitForUploads')} />
         </>
       )}
       {takesRule(taskType) && <RuleFields {...task} />}
-      {taskType === 'PolicyTask' && (
+      {does('PolicyTask') && (
         <FlagField label="Shows only the fields that are missing" {...flagProperty(task, 'onlyMissing')} />
       )}
       {((type && offersAutocomplete(type)) || value.autocomplete) && (

@@ -1,5 +1,5 @@
 import { Button, Text } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { createContext, useContext, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { api } from '../api/client.ts';
 import { queryClient, useCommand } from '../api/hooks.ts';
@@ -21,6 +21,9 @@ export function useMovingOn(journeyId: string): (command: Promise<unknown>) => P
   };
 }
 
+/** True around a panel that is one part of a combined task, which has one foot for all of its parts. */
+export const IsPartOfTask = createContext(false);
+
 interface Props extends TaskProps {
   /** Runs first, as to save a form. If it throws, the task stays open. */
   before?: () => Promise<unknown>;
@@ -36,6 +39,7 @@ export function CompleteTask({ before, formatFault, note, children, ...props }: 
   const ids = { journeyId: props.journey.id, taskId: props.task.id };
   const thenMoveOn = useMovingOn(ids.journeyId);
   const dictionary = useDictionary();
+  const isPart = useContext(IsPartOfTask);
   const command = useCommand(
     async () => {
       await before?.();
@@ -43,7 +47,7 @@ export function CompleteTask({ before, formatFault, note, children, ...props }: 
     },
     { done: `${props.task.name} is complete.`, inline: true },
   );
-  if (!props.editable) return null;
+  if (!props.editable || isPart) return null;
   return (
     <ActionBar
       above={

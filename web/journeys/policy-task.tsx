@@ -10,10 +10,11 @@ import { Section } from '../ui/page.tsx';
 import { CompleteTask } from './complete.tsx';
 import type { TaskProps } from './journey.ts';
 
-/** The client's data of the task's categories. */
-export default function PolicyTask(
-  props: TaskProps & { formatFault?: (fault: Fault) => ReactNode },
-): ReactNode {
+/** The client's data of the task's categories. `below` stands between the form and the buttons. */
+export default function PolicyTask({
+  below,
+  ...props
+}: TaskProps & { formatFault?: (fault: Fault) => ReactNode; below?: ReactNode }): ReactNode {
   const { journey, task, editable } = props;
   const { form, save } = useDraftForm({
     entityId: journey.entityId,
@@ -41,6 +42,7 @@ export default function PolicyTask(
       <Section {...(asksForMissing && { title: showsAll ? 'All data' : 'Missing data', actions: toggle })}>
         <PolicyForm form={form} readOnly={!editable || !mayEdit} {...narrowed} />
       </Section>
+      {below}
       <CompleteTask
         {...props}
         before={() => save({ whole: true })}

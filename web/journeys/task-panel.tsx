@@ -18,6 +18,7 @@ const Materiality = lazy(() => import('../screening/materiality-task.tsx'));
 /** A type with no panel of its own gets the button that completes the task. */
 const panels: Partial<Record<Task['taskType'], ComponentType<TaskProps>>> = {
   PolicyTask: lazy(() => import('./policy-task.tsx')),
+  CombinedPolicyTask: lazy(() => import('./combined-task.tsx')),
   ServiceTask: lazy(() => import('./service-task.tsx')),
   BlockingTask: lazy(() => import('../calls/result.tsx')),
   ExternalDataTask: lazy(() => import('./external-data-task.tsx')),
