@@ -33,6 +33,7 @@ export const limits = {
   conditionValues: 2_000,
   stepsPerParent: 200,
   steps: 1_000,
+  journeysAtOnce: 100,
   associations: 100_000,
   bodsStatements: 20_000,
   aliases: 100,

@@ -77,6 +77,7 @@ const places = new Map<string, UrlOfEvent>([
     'instancestarted instanceupgraded instancecompleted instancecancelled journeyPaused journeyUnpaused slaapproachingdue slapastdue',
   ),
   ...all('journey', journey, 'taskstarted taskcompleted taskreassigned taskreopened taskerror'),
+  ...all('journey', journey, 'stagePaused stageUnpaused taskPaused taskUnpaused'),
   ...all('call', calls, 'accepted answered timedout failed'),
   ...all('association', ties, 'associationcreated associationupdated associationremoved'),
   ...all('association', verifiedTies, 'associationverified'),

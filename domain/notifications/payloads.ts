@@ -14,6 +14,7 @@ const draft = (more: TProperties = {}): TObject =>
   Shape({ entityId, entityDraftId: Id, version, ...more }, { journeyId });
 const journey = Shape(inJourney);
 const task = Shape({ ...inJourney, taskId: Id, task: Name });
+const stage = Shape({ ...inJourney, stageId: Id, stage: Name });
 const deadline = Shape(inJourney, { taskId: Id, task: Name, stageId: Id, stage: Name });
 
 /** By type, or else by the prefix of the type. */
@@ -32,6 +33,8 @@ const payloads: Dict<TObject> = {
   'journey:instancecancelled': journey,
   'journey:journeyPaused': journey,
   'journey:journeyUnpaused': journey,
+  'journey:stagePaused': stage,
+  'journey:stageUnpaused': stage,
   'journey:slaapproachingdue': deadline,
   'journey:slapastdue': deadline,
   journey: task,

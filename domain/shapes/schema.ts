@@ -23,6 +23,7 @@ export interface SchemaNode {
   default?: unknown;
   description?: string;
   generated?: boolean;
+  readOnly?: boolean;
   not?: object;
   items?: SchemaNode;
   required?: string[];

@@ -56,6 +56,8 @@ export function tidy(reference: SchemaNode, value: unknown, options: Leniency = 
   const { onUnknown, fromText } = options;
   if (value === null) return undefined;
   const schema = resolveSchema(reference);
+  // Only answers have it, so one that is sent back is dropped.
+  if (schema.readOnly) return undefined;
   if (schema.not) return isUnset(value) ? undefined : value;
   const { items, properties, additionalProperties } = schema;
   const inner = (node: SchemaNode, member: unknown, key: string | number): unknown =>

@@ -5,6 +5,7 @@ import type { TaskDefinition } from '../journeys/schema.ts';
 import { resolutionTypes } from '../screening/task-types.ts';
 import type { ClientFile, FileJourney } from './file.ts';
 import { WARNING, type Gap } from './gap.ts';
+import { partsOf } from '../journeys/task-parts.ts';
 
 const PARTIES = 'RelatedPartyDataAndDocumentsTask';
 
@@ -50,6 +51,6 @@ export function journeyDealingWith(
   const deals = ({ type, tasks }: FileJourney): boolean =>
     type === gap.journeyType ||
     (gap.restricts ? purposeOf(type) === 'Offboarding' : false) ||
-    tasks.some((task) => asksFor(task, gap, gap.partyId === client.id, now));
+    tasks.flatMap(partsOf).some((task) => asksFor(task, gap, gap.partyId === client.id, now));
   return gap.journeyId ?? journeys.findLast((journey) => !hasEnded(journey) && deals(journey))?.id;
 }

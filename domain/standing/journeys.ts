@@ -2,6 +2,7 @@ import type { Catalog } from '../configuration/catalog.ts';
 import { purposeOf } from '../journeys/life-cycle.ts';
 import { graphOf } from '../journeys/plan.ts';
 import type { JourneySchema, StageDefinition, TaskDefinition } from '../journeys/schema.ts';
+import { hasPart } from '../journeys/task-parts.ts';
 
 // The journeys that Anteroom launches by itself. They need no configuration, so every tenant has them.
 
@@ -20,7 +21,7 @@ export function teamsIn(catalog: Catalog): Teams {
       .flatMap(({ content }) => graphOf(content).tasks.map(({ definition }) => definition)),
   );
   const teamOf = (type: string): string | undefined =>
-    tasks.find(({ taskType, team }) => taskType === type && team)?.team;
+    tasks.find((each) => hasPart(each, type) && each.team)?.team;
   return { analysts: teamOf('PolicyTask'), approvers: teamOf('ReviewAndApprovalTask') };
 }
 

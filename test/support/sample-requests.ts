@@ -63,6 +63,8 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
       targetId: entityId,
       draftId: journey.draft.id,
       journeyId: journey.id,
+      journeysIds: journey.id,
+      journeyInstanceId: journey.id,
       taskId: (await journey.task('Basic Details')).id,
       stageId: (await journey.read()).stages[0].id,
       ...(await sampleReview(api, entityId, launchOptions)),
@@ -100,6 +102,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
     const { id } = await draftConfiguration(api, kind as any, contents[kind as keyof typeof kinds]);
     ids[`${command}/`] = ids[`${query}/`] = { id };
   }
+  ids['/policylogicengine'] = { dataGroupId: ids[`${kinds.dataGroup.query}/`]!.id! };
   const identification = '/api/v1/identification/policies';
   const policy = { name: MARK, supportedEndpoints: ['ORDER'], defaultSchema: '{}' };
   ids[`${identification}/`] = { id: (await api.post(identification, policy)).policyId };
