@@ -16,6 +16,7 @@ const imported = Shape({ entityId, version, importId: Id });
 const requirement = Shape({ ...inJourney, requirementModelId: Id, datakey: Name, requirementType: Name });
 const journey = Shape(inJourney);
 const task = Shape({ ...inJourney, taskId: Id, task: Name });
+const stage = Shape({ ...inJourney, stageId: Id, stage: Name });
 const deadline = Shape(inJourney, { taskId: Id, task: Name, stageId: Id, stage: Name });
 
 /** By type, or else by the prefix of the type. */
@@ -37,6 +38,8 @@ const payloads: Dict<TObject> = {
   'journey:instancecancelled': journey,
   'journey:journeyPaused': journey,
   'journey:journeyUnpaused': journey,
+  'journey:stagePaused': stage,
+  'journey:stageUnpaused': stage,
   'journey:slaapproachingdue': deadline,
   'journey:slapastdue': deadline,
   journey: task,
