@@ -25,6 +25,8 @@ export function asEdit(event: NewEvent): NewEvent {
  */
 export const echoTypes = [
   'association:associationsoftdeleted',
+  'association:unwrappingrequirementstatusmodelcreated',
+  'association:unwrappingrequirementstatusmodelupdated',
   'document:documentdatakeyupdated',
   'document:documentfileupdated',
   'document:documentlinkmodelcreated',

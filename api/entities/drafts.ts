@@ -42,6 +42,7 @@ import {
   ProposedChanges,
   RiskModelVersions,
 } from './shapes.ts';
+import { withoutRowIds } from './row-ids.ts';
 
 const DRAFT = '/entitydatacommand/api/v2/entity/:entityId/draft/:draftId';
 const params = Shape({ entityId: Id, draftId: Id });
@@ -115,7 +116,7 @@ export const draftRoutes = [
       await requireOwnRiskModels(ctx, params, body.riskVersions);
       const saved = await saveDraft(ctx, params, {
         ...body,
-        properties: readProperties(body.properties),
+        properties: await withoutRowIds(ctx, readProperties(body.properties)),
         jurisdictions: readJurisdictions(body.jurisdictions),
         categories: body.category,
         target: body.targetEntity,

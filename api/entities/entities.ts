@@ -12,6 +12,7 @@ import { route } from '../http/route.ts';
 import { JurisdictionsSent, readJurisdictions } from '../policy/jurisdictions.ts';
 import { PropertiesSent, readProperties } from './properties.ts';
 import { AccessLayers, EntityShown, EntityType, presentEntity } from './shapes.ts';
+import { withoutRowIds } from './row-ids.ts';
 
 export const newEntityMembers = {
   targetEntity: Target,
@@ -45,9 +46,12 @@ export const entityRoutes = [
     body: Shape({ type: EntityType, properties: PropertiesSent }, newEntityMembers),
     status: 202,
     response: Shape({ id: Id }),
-    handle: async (ctx, { body }) => ({
-      id: await createEntity(ctx, { ...readNewEntity(body), type: body.type }),
-    }),
+    async handle(ctx, { body }) {
+      const entity = { ...readNewEntity(body), type: body.type };
+      return {
+        id: await createEntity(ctx, { ...entity, properties: await withoutRowIds(ctx, entity.properties) }),
+      };
+    },
   }),
   route({
     method: 'get',

@@ -26,7 +26,10 @@ function compile(schema: SchemaNode): Presenter {
     if (!isDict(value)) return value;
     if (!properties)
       return additionalProperties ? mapValues(value, presenterOf(additionalProperties)) : value;
-    members ??= Object.entries(properties).map(([key, member]) => [key, presenterOf(member)]);
+    // A member that is only there to be refused is no part of an answer.
+    members ??= Object.entries(properties)
+      .filter(([, member]) => !member.not || 'default' in member)
+      .map(([key, member]) => [key, presenterOf(member)]);
     const shaped: Record<string, unknown> = {};
     for (const [key, presentMember] of members) shaped[key] = presentMember(own(value, key));
     return shaped;

@@ -1,5 +1,5 @@
 import { sameData } from '../collections.ts';
-import type { NewEvent } from '../events.ts';
+import { echo, type NewEvent } from '../events.ts';
 import {
   hasEnded,
   stepFinder,
@@ -10,6 +10,7 @@ import {
   type StepStatus,
 } from './journey.ts';
 import type { Plan, PlanNode, TaskNode } from './plan.ts';
+import { hasPart } from './task-parts.ts';
 
 /** In the order in which they follow from one another within one change. */
 const taskActions: [StepStatus, string][] = [
@@ -98,9 +99,31 @@ function taskEvents(plan: Plan, before: Journey, after: Journey): NewEvent[] {
   ];
 }
 
+/** Fen-X tells of a journey's ownership requirements when their task first starts, and when they are met or in question again. */
+function ownershipEchoes(plan: Plan, before: Journey, after: Journey): NewEvent[] {
+  const [was, is] = [stepFinder(before.steps), stepFinder(after.steps)];
+  return plan.tasks.flatMap((node) => {
+    const [from, to] = [was(node), is(node)];
+    if (from.status === to.status || !hasPart(node.definition, 'RelatedPartyDataAndDocumentsTask')) return [];
+    const event = stepEvent('taskstarted', after, node, to);
+    return [
+      ...(from.startedAt === null && to.startedAt !== null
+        ? [echo('association:unwrappingrequirementstatusmodelcreated', event)]
+        : []),
+      ...(from.status === 'Done' || to.status === 'Done'
+        ? [echo('association:unwrappingrequirementstatusmodelupdated', event)]
+        : []),
+    ];
+  });
+}
+
 /** What happened between two states of a journey. */
 export function eventsBetween(plan: Plan, before: Journey, after: Journey): NewEvent[] {
-  const events = [...deadlineEvents(plan, before, after), ...taskEvents(plan, before, after)];
+  const events = [
+    ...deadlineEvents(plan, before, after),
+    ...taskEvents(plan, before, after),
+    ...ownershipEchoes(plan, before, after),
+  ];
   if (after.status === before.status || !hasEnded(after)) return events;
   const values = {
     before: { status: before.status },

@@ -58,6 +58,7 @@ const requirements: UrlOfEvent = ({ entityId, journeyId, details }) =>
 /** The actions under `document:` that are about a requirement. */
 export const requirementActions =
   'documentrequirementmodelcreated documentrequirementmodelupdated esignaturedocumentrequirementmodelcreated esignaturedocumentrequirementmodelupdated resetrequirementmodelcreated';
+const ownership: UrlOfEvent = ({ journeyId }) => `api/v1/journeys/${journeyId ?? ''}/ownership-requirements`;
 const calls: UrlOfEvent = ({ journeyId }) => `api/v1/journeys/${journeyId ?? ''}/calls`;
 const standing: UrlOfEvent = ({ entityId }) => `api/v1/entities/${entityId ?? ''}/standing`;
 const productDraft: UrlOfEvent = ({ details }) => `productquery/api/product/draft/${details?.draftId ?? ''}`;
@@ -91,6 +92,11 @@ const places = new Map<string, UrlOfEvent>([
     'associationcreated associationupdated associationremoved associationsoftdeleted',
   ),
   ...all('association', verifiedTies, 'associationverified'),
+  ...all(
+    'association',
+    ownership,
+    'unwrappingrequirementstatusmodelcreated unwrappingrequirementstatusmodelupdated',
+  ),
   ...all(
     'screening',
     under('screeningquery/api/v3/batch'),

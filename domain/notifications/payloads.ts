@@ -44,6 +44,8 @@ const payloads: Dict<TObject> = {
   'journey:slapastdue': deadline,
   journey: task,
   call: Shape({ ...inJourney, callId: Id, taskId: Id, service: Name }),
+  'association:unwrappingrequirementstatusmodelcreated': task,
+  'association:unwrappingrequirementstatusmodelupdated': task,
   association: Shape(
     { associationId: Id, entityId: described(Id, 'The target.'), sourceId: Id, type: Name },
     { journeyId },

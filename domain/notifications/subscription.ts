@@ -6,10 +6,7 @@ import { notificationTypes } from './notification.ts';
 /** Fen-X's types in areas that Anteroom does not have. */
 const UNSERVED_AREA = /^(batchtransaction|businessrule|comments|digitalidv|rulesession|transaction):\w+$/i;
 
-/** Fen-X's types for records that Anteroom does not keep. */
-const UNSERVED_RECORD = /^association:unwrappingrequirementstatusmodel(created|updated)$/i;
-
-const isNeverSent = (type: string): boolean => UNSERVED_AREA.test(type) || UNSERVED_RECORD.test(type);
+const isNeverSent = (type: string): boolean => UNSERVED_AREA.test(type);
 
 /** The types of audit event that a webhook is told of. */
 export function typesOfSubscription(eventTypes: readonly string[]): readonly string[] {

@@ -187,22 +187,15 @@ function* inScheme(was, is, place) {
   }
 }
 
-/** The service answers under every version of a Fen-X path, and in any letter case. */
+/** The service answers in any letter case. `anyVersion` is the same for every version of a Fen-X path. */
 function operationsOf({ paths }) {
-  const operations = new Map();
-  for (const [path, methods] of Object.entries(paths)) {
-    const address = path
-      .toLowerCase()
-      .replace(/^(\/[a-z]+\/api)\/v[123](?=\/)/, '$1')
-      .replace(/{[^}]+}/g, '{}');
-    for (const [method, operation] of Object.entries(methods))
-      operations.set(`${method} ${address}`, {
-        ...operation,
-        path,
-        title: `${method.toUpperCase()} ${path}`,
-      });
-  }
-  return operations;
+  return Object.entries(paths).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, operation]) => {
+      const address = `${method} ${path.toLowerCase().replace(/{[^}]+}/g, '{}')}`;
+      const anyVersion = address.replace(/( \/[a-z]+\/api)\/v[123](?=\/)/, '$1');
+      return { ...operation, path, address, anyVersion, title: `${method.toUpperCase()} ${path}` };
+    }),
+  );
 }
 
 /** A line for each break. */
@@ -213,8 +206,11 @@ export function breakingChanges(before, after) {
   for (const name of without(Object.keys(before.components.schemas), Object.keys(after.components.schemas)))
     changes.push(`schema ${name}: it was removed`);
   const later = operationsOf(after);
-  for (const [key, was] of operationsOf(before)) {
-    const found = later.has(key) ? inOperation({ before, after }, was, later.get(key)) : ['it was removed'];
+  for (const was of operationsOf(before)) {
+    const is =
+      later.find((each) => each.address === was.address) ??
+      later.find((each) => each.anyVersion === was.anyVersion);
+    const found = is ? inOperation({ before, after }, was, is) : ['it was removed'];
     for (const change of found) changes.push(`${was.title}: ${change}`);
   }
   return changes;

@@ -1,5 +1,5 @@
 import { collection, draftOf, field, publish, when } from '../support/cases.ts';
-import { clientWith, newClient, newTenant, signIn, type Client } from '../support/client.ts';
+import { clientWith, fenxClient, newClient, newTenant, signIn, type Client } from '../support/client.ts';
 import { contractOf, dataSchemaOf } from '../support/contract.ts';
 import { newPerson, newTeam, TEAMS, type Person } from '../support/people.ts';
 import { from } from '../support/policies.ts';
@@ -250,6 +250,33 @@ describe('access layers', () => {
     'riskTaskId',
     'businessProcessId',
   ];
+
+  test('the reads of the fenx dialect hide the same entities, journeys and fields', async () => {
+    const fenx = (...geographic: string[]) => fenxClient(api, { accessLayers: { geographic } });
+    const reads = layered.filter(({ method, path }) => method === 'GET' || /query|engine/.test(path));
+    const traces = [
+      [await fenx('Cases', 'Vault'), [CLIENT, SECRET, ids.entityId!]],
+      [await fenx('Global', 'Vault'), [`${SECRET}2`, ids.journeyId!]],
+      [await fenx('Global', 'Cases'), [SECRET]],
+    ] as const;
+    for (const [caller, marks] of traces) {
+      // A 404 repeats the id that was asked for.
+      const silent = ({ status, bytes }: any) =>
+        status === 404 || (status < 500 && !mentions(bytes, [...marks]));
+      expect(await failing(() => caller, silent, {}, reads)).toEqual([]);
+    }
+    const holder = await fenx('Global', 'Cases', 'Vault');
+    expect(
+      (
+        await failing(
+          () => holder,
+          ({ bytes }) => !bytes.includes(SECRET),
+          {},
+          reads,
+        )
+      ).length,
+    ).toBeGreaterThanOrEqual(7);
+  });
 
   test("a caller without an entity's layers finds no trace of it", async () => {
     expect(

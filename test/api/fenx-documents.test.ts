@@ -214,7 +214,7 @@ describe('a document', () => {
       documentRequirementIds: ['deed'],
     });
 
-    await fenx.put(`${DOCUMENTS}/${made.id}/datakey`, 'brochure');
+    expect((await fenx.send('PUT', `${DOCUMENTS}/${made.id}/datakey`, '"brochure"')).status).toBe(202);
     expect(await readDocument(fenx, made.id)).toMatchObject({
       documentDataKey: 'brochure',
       documentRequirementIds: ['brochure-id'],
