@@ -400,7 +400,7 @@ test("screening finds the owner's namesake, and the analyst decides the match", 
     comments: 'Born in another decade',
   };
   await api.put(`/screeningcommand/api/batch/${batch.id}/matches`, [{ entityId: id, matches: [decision] }]);
-  await openTask('Compliance Approval');
+  expect((await complete(analyst, task)).status).toBe(202);
 });
 
 test('a second person approves, and the record and its owner are verified', async () => {
