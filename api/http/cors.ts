@@ -33,22 +33,22 @@ function answerPreflight(req: Request, res: Response): void {
  * and neither does a signed link or an expired token. Once the client is known, `requireOriginOf` has the last word.
  */
 export function allowOrigins(platform: Platform, baseUrl: string): RequestHandler {
-  async function consider(origin: string, req: Request, res: Response): Promise<'answered' | undefined> {
+  /** Whether it has answered the request. */
+  async function consider(origin: string, req: Request, res: Response): Promise<boolean> {
     res.vary('Origin');
     const isAllowed =
       origin.length <= limits.name &&
       !/^\/api\/v1\/session/i.test(req.path) &&
       (await within(platform.timeouts.requestMs, () => isAllowedOrigin(platform, origin)));
     if (isAllowed) res.set({ [ALLOW_ORIGIN]: origin, 'Access-Control-Expose-Headers': EXPOSED });
-    if (req.method !== 'OPTIONS') return undefined;
+    if (req.method !== 'OPTIONS') return false;
     if (!isAllowed) throw forbidden(`No API client allows the origin ${quote(origin)} to use this route.`);
     answerPreflight(req, res);
-    return 'answered';
+    return true;
   }
-  return (req, res, next) => {
+  return async (req, res, next) => {
     const origin = foreignOriginOf(req, baseUrl);
-    if (origin === undefined) next();
-    else void consider(origin, req, res).then((answered) => answered ?? next(), next);
+    if (origin === undefined || !(await consider(origin, req, res))) next();
   };
 }
 

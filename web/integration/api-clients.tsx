@@ -148,8 +148,14 @@ export function ApiClients(): ReactNode {
                 cell: ({ accessLayers: layers }) =>
                   layers ? [...layers.geographic, ...layers.businessRelated].join(', ') : 'All',
               },
-              { title: 'Dialect', cell: ({ dialect }) => dialectNames[dialect ?? 'anteroom'] },
-              { title: 'Browser origins', cell: ({ origins }) => origins?.join(', ') || 'None' },
+              {
+                title: 'Dialect and origins',
+                cell: ({ dialect, origins }) => (
+                  <span style={{ overflowWrap: 'anywhere' }}>
+                    {[dialectNames[dialect ?? 'anteroom'], ...origins].join(', ')}
+                  </span>
+                ),
+              },
               { title: 'Created', cell: ({ created }) => <When at={created} as="date" /> },
               {
                 title: 'Actions',

@@ -118,7 +118,7 @@ function Workbench({ saved }: { saved?: SavedQuery }): ReactNode {
                 title="Choose Presto for a query that was written for Fen-X."
                 data={[...sqlDialects]}
                 value={sqlDialect}
-                onChange={(value) => setChosen(value as SqlDialect)}
+                onChange={setChosen}
               />
               {Object.entries(parameters).map(([name, value]) => (
                 <TextInput
