@@ -205,12 +205,53 @@ describe('permissions', () => {
     expect(answer.body.messages).toMatchObject([
       { type: 'Warning', message: expect.stringContaining('TransactionMonitoringAccess') },
     ]);
-    const granted = ['PolicyConfigurationAccess', 'DocumentEdit', 'DocumentApprove', 'AssociationEdit'];
+    const granted = [
+      'PolicyConfigurationAccess',
+      'DocumentEdit',
+      'DocumentRequirementEdit',
+      'DocumentApprove',
+      'AssociationEdit',
+    ];
     expect(answer.data.scopes).toEqual(granted);
     const person = await newPerson(api, [answer.data.id]);
     expect((await person.get(PROFILE)).permissions).toEqual(granted.toSorted());
     const read = await (await fenxClient(api)).get(`/authorizationquery/api/team/${answer.data.id}`);
     expect(read.scopes).toEqual(expect.arrayContaining(names));
+  });
+
+  test.each([
+    ['DocumentManagementDeferOrWaive', ['DocumentRequirementEdit', 'DocumentWaive', 'DocumentDefer']],
+    ['DocumentManagementDelete', ['DocumentDelete']],
+    ['Journey Pause - Stage', ['JourneyPause']],
+    ['ReferenceDataEditorApprove', ['LookupApprove']],
+    ['ReviewJourneySchedulingEdit', ['ReviewConfigurationEdit']],
+    ['AuditAccessAndSearch', ['AuditAccess']],
+  ])('%s grants %j', async (name, granted) => {
+    expect((await api.post(TEAMS, { name, scopes: [name] })).scopes).toEqual(granted);
+  });
+
+  test('a name that would need a graver permission, or is of a feature that is not served, grants nothing', async () => {
+    const scopes = `AssociationDeleteOnly ClientAdministration
+      DealConfigurationApprove DealConfigurationDelete DealConfigurationEdit
+      DocumentConfigurationDelete DocumentConfigurationEdit DocumentManagementArchive DocumentManagementArchiveV2
+      DocumentManagementCreateVirtual DocumentManagementLink EntityGroupManagementAccessAndSearch
+      EntityGroupManagementEdit ExternalDataConfiguratorAccess JourneyBuilderDelete JourneyLaunchControlsDelete
+      JourneyLaunchControlsEdit JourneyReassignTask JourneyReassignTaskOwnerOnly JourneyReopenTask JourneyUnassignOwner
+      PolicyConfigurationDelete ProductConfigurationApprove ProductConfigurationEdit ReferenceDataEditorArchive
+      ReviewJourneySchedulingArchive ReviewJourneySchedulingDelete RiskConfigurationDelete ScheduledReviewDelete
+      SecretAdministration SecurityConfigDelete SecurityCreateClient SecurityCreateSecret SecurityCreateUser
+      SecurityDeleteClient SecurityDeleteUser SecurityEditClient SecurityEditUser UserAdministration`.split(
+      /\s+/,
+    );
+    const { status, data, body } = await api.call('POST', TEAMS, { name: 'Powerless', scopes });
+    expect([status, data.scopes, body.messages.length]).toEqual([202, [], scopes.length]);
+  });
+
+  test("an analyst's team lists the names that Fenergo's reference app checks", async () => {
+    const path = `/authorizationquery/api/team/${await teamNamed(api, 'Analysts')}`;
+    expect((await (await fenxClient(api)).get(path)).scopes).toEqual(
+      expect.arrayContaining(['JourneyCreate', 'JourneyCompletedTaskAccess']),
+    );
   });
 
   test('a team that is read in the fenx dialect and saved again has the same permissions', async () => {
