@@ -1,37 +1,33 @@
-import { macInputs } from '../../domain/adapter-keys.ts';
 import { Found, Outcome, SearchResult, type ExternalRequest } from '../../domain/external-data/request.ts';
 import { jobStatuses } from '../../domain/jobs/job.ts';
 import { limits } from '../../domain/limits.ts';
+import { invalid } from '../../domain/refusal.ts';
 import {
-  Amount,
   described,
   Dictionary,
   Flag,
   Id,
-  Integer,
   List,
   Name,
-  named,
+  NotServed,
   OneOf,
   Shape,
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
+import type { Context } from '../../services/context.ts';
 import {
   getRequest,
   receiveExternalData,
-  saveExternalProvider,
   startImport,
   startSearch,
 } from '../../services/external-data/index.ts';
-import { getRegistered, listRegistered, unregister } from '../../services/providers/index.ts';
 import type { Presentable } from '../http/present.ts';
 import { openRoute, route, type Route } from '../http/route.ts';
+import { externalProviderRoutes } from './providers.ts';
 
 const COMMAND = '/externaldatacommand/api';
 const QUERY = '/externaldataquery/api';
-const CUSTOM = `${COMMAND}/providersconfiguration/customProvider`;
-const configuring = { method: 'put', permission: 'ExternalDataConfigurationEdit', status: 202 } as const;
 const working = {
   method: 'post',
   permission: 'ExternalDataEdit',
@@ -40,15 +36,6 @@ const working = {
 } as const;
 const reading = { method: 'get', permission: 'ExternalDataAccess', status: 200 } as const;
 
-const Url = { ...Text(limits.url), pattern: '\\S' };
-const Short = Text(limits.name);
-const options = { macInput: OneOf(macInputs), timeoutSeconds: { ...Amount, minimum: 0.1, maximum: 86_400 } };
-const Sent = Shape({ name: Name, url: Url }, { ...options, encryptionKey: Short, authenticationKey: Short });
-const Shown = named(
-  'ExternalDataProvider',
-  Shape({ id: Name, name: Name, url: Url, enabled: Flag, version: Integer(), ...options }),
-);
-const one = Shape({ providerId: Name });
 const Status = OneOf(jobStatuses);
 
 const Search = Shape({
@@ -62,97 +49,84 @@ const Search = Shape({
     ),
   ),
   results: List(Shape({ ...Found.properties, providerId: Name }), limits.lookupValues),
+  providerIds: List(Name),
+  searchResponses: described(
+    List(Shape({ providerId: Name, status: Status, results: List(Found, limits.lookupValues) })),
+    'The same results, by provider.',
+  ),
 });
-const Import = Shape(
-  { id: Id, journeyId: Id, providerId: Name, status: Status },
-  { externalId: Text(), error: Text(limits.value), ...Outcome.properties },
-);
+const importMembers = { id: Id, journeyId: Id, providerId: Name };
+const importOutcome = { externalId: Text(), error: Text(limits.value), ...Outcome.properties };
+const Import = Shape({ ...importMembers, status: Status }, importOutcome);
+
+/** An import is saved as soon as its data arrives, so Fen-X's `DataReceived` never shows. */
+const fenxStatuses = { InProgress: 'InProgress', Completed: 'DataSaved', Failed: 'Failed' } as const;
+const FenxImport = Shape({ ...importMembers, status: OneOf(Object.values(fenxStatuses)) }, importOutcome);
+
+const OfJourney = Shape({}, { fromInternalProviders: described(Flag, 'Refused if true.') });
+
+function refuseInternal({ fromInternalProviders }: Static<typeof OfJourney>): void {
+  if (fromInternalProviders)
+    throw invalid(
+      'fromInternalProviders',
+      'NOT_SERVED',
+      'is not served by Anteroom: no provider is internal.',
+    );
+}
 
 function presentSearch(parts: [ExternalRequest, ...ExternalRequest[]]): Presentable<Static<typeof Search>> {
   const status =
     (['InProgress', 'Failed'] as const).find((each) => parts.some((part) => part.status === each)) ??
     'Completed';
-  const results = parts.flatMap(({ result, providerId }) =>
-    result && 'results' in result ? result.results.map((found) => ({ ...found, providerId })) : [],
+  const searchResponses = parts.map(({ result, ...part }) => ({
+    ...part,
+    results: result && 'results' in result ? result.results : [],
+  }));
+  const results = searchResponses.flatMap((each) =>
+    each.results.map((found) => ({ ...found, providerId: each.providerId })),
   );
   const providers = parts.map(({ result, ...part }) => ({
     ...part,
     total: result && 'results' in result ? (result.total ?? result.results.length) : null,
   }));
-  return { ...parts[0], status, providers, results };
+  const providerIds = parts.map(({ providerId }) => providerId);
+  return { ...parts[0], status, providers, results, providerIds, searchResponses };
 }
 
-function presentImport([request]: [ExternalRequest, ...ExternalRequest[]]): Presentable<
-  Static<typeof Import>
-> {
-  return { ...request, ...request.data, ...request.result };
-}
-
-function presentProvider({
-  id,
-  version,
-  content,
-}: Awaited<ReturnType<typeof getRegistered<'externalData'>>>): Static<typeof Shown> {
-  return { ...content, id, version };
-}
-
-function providerAt(path: string, summary: string): Route {
-  return route({
-    ...reading,
-    path: `${QUERY}/providersconfiguration/${path}/:providerId`,
-    summary,
-    params: one,
-    response: Shown,
-    handle: async (ctx, { params }) =>
-      presentProvider(await getRegistered(ctx, 'externalData', params.providerId)),
-  });
+function importQueries(dialect?: 'fenx'): Route[] {
+  const common = { ...reading, dialect, response: dialect ? FenxImport : Import };
+  const show = async (
+    ctx: Context,
+    filter: { id?: string; journeyId?: string },
+  ): Promise<Presentable<Static<typeof Import | typeof FenxImport>>> => {
+    const [request] = await getRequest(ctx, { ...filter, type: 'Get' });
+    const shown = { ...request, ...request.data, ...request.result };
+    return dialect ? { ...shown, status: fenxStatuses[request.status] } : shown;
+  };
+  return [
+    route({
+      ...common,
+      path: `${QUERY}/import/:id`,
+      summary: 'Get an external data import',
+      params: Shape({ id: Id }),
+      handle: (ctx, { params }) => show(ctx, params),
+    }),
+    route({
+      ...common,
+      path: `${QUERY}/import/journey/:journeyId/latestImport`,
+      summary: "Get a journey's latest external data import",
+      params: Shape({ journeyId: Id }),
+      query: OfJourney,
+      handle(ctx, { params, query }) {
+        refuseInternal(query);
+        return show(ctx, params);
+      },
+    }),
+  ];
 }
 
 export const externalDataRoutes = [
-  route({
-    ...configuring,
-    method: 'post',
-    path: CUSTOM,
-    summary: 'Add an external data adapter',
-    body: Sent,
-    response: Shape({ id: Name }),
-    handle: async (ctx, { body }) => ({ id: await saveExternalProvider(ctx, undefined, body) }),
-  }),
-  route({
-    ...configuring,
-    path: `${CUSTOM}/:providerId`,
-    summary: 'Change an external data provider',
-    params: one,
-    body: Sent,
-    handle: (ctx, { params, body }) => saveExternalProvider(ctx, params.providerId, body),
-  }),
-  route({
-    ...configuring,
-    method: 'delete',
-    path: `${CUSTOM}/:providerId`,
-    summary: 'Delete an external data adapter',
-    params: one,
-    handle: (ctx, { params }) => unregister(ctx, 'externalData', params.providerId),
-  }),
-  route({
-    ...configuring,
-    path: `${COMMAND}/providersconfiguration/provider/:providerId/status`,
-    summary: 'Enable or disable an external data provider',
-    params: one,
-    body: Flag,
-    handle: (ctx, { params, body }) => saveExternalProvider(ctx, params.providerId, { enabled: body }),
-  }),
-  route({
-    ...reading,
-    path: `${QUERY}/providersconfiguration`,
-    summary: 'List the external data providers',
-    response: Shape({ providersConfiguration: List(Shown) }),
-    handle: async (ctx) => ({
-      providersConfiguration: (await listRegistered(ctx, 'externalData')).map(presentProvider),
-    }),
-  }),
-  providerAt('provider', 'Get an external data provider'),
-  providerAt('customProvider', 'Get an external data adapter'),
+  ...externalProviderRoutes,
   route({
     ...working,
     path: `${COMMAND}/search`,
@@ -174,7 +148,10 @@ export const externalDataRoutes = [
     ...working,
     path: `${COMMAND}/import`,
     summary: 'Import a company and its hierarchy into a journey',
-    body: Shape({ journeyId: Id, providerId: Name, externalId: Name }),
+    body: Shape(
+      { journeyId: Id, providerId: Name, externalId: Name },
+      { additionalRequestData: NotServed('a provider gets only the externalId.') },
+    ),
     handle: async (ctx, { body }) => ({
       id: await startImport(ctx, body.journeyId, body.providerId, body.externalId),
     }),
@@ -192,25 +169,15 @@ export const externalDataRoutes = [
     path: `${QUERY}/search/journey/:journeyId`,
     summary: "Get a journey's latest external data search",
     params: Shape({ journeyId: Id }),
+    query: OfJourney,
     response: Search,
-    handle: async (ctx, { params }) => presentSearch(await getRequest(ctx, { ...params, type: 'Search' })),
+    async handle(ctx, { params, query }) {
+      refuseInternal(query);
+      return presentSearch(await getRequest(ctx, { ...params, type: 'Search' }));
+    },
   }),
-  route({
-    ...reading,
-    path: `${QUERY}/import/:id`,
-    summary: 'Get an external data import',
-    params: Shape({ id: Id }),
-    response: Import,
-    handle: async (ctx, { params }) => presentImport(await getRequest(ctx, { ...params, type: 'Get' })),
-  }),
-  route({
-    ...reading,
-    path: `${QUERY}/import/journey/:journeyId/latestImport`,
-    summary: "Get a journey's latest external data import",
-    params: Shape({ journeyId: Id }),
-    response: Import,
-    handle: async (ctx, { params }) => presentImport(await getRequest(ctx, { ...params, type: 'Get' })),
-  }),
+  ...importQueries(),
+  ...importQueries('fenx'),
   openRoute({
     method: 'post',
     path: '/externaldatareceptor/receptor/callback',
