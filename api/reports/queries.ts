@@ -8,15 +8,18 @@ import {
 } from '../../domain/reports/report.ts';
 import {
   described,
+  Flag,
   Id,
-  OneOf,
   Instant,
   List,
   Name,
   named,
   Note,
+  NotServed,
+  OneOf,
   Shape,
   Text,
+  TextOr,
   type Static,
 } from '../../domain/shapes/schema.ts';
 import {
@@ -29,7 +32,7 @@ import {
   saveQuery,
 } from '../../services/reports/index.ts';
 import type { Presentable } from '../http/present.ts';
-import { route } from '../http/route.ts';
+import { route, type Route } from '../http/route.ts';
 import type { Dialect } from '../../domain/access/client.ts';
 import { tableIn } from '../../domain/reports/sql-text.ts';
 
@@ -49,23 +52,30 @@ export function chooseDialect(dialect: Dialect, named?: SqlDialect): DialectChoi
   return { named, usual: dialect === 'fenx' ? 'Presto' : 'PostgreSQL' };
 }
 
+/** A name alone is what the default dialect shows, and so what its clients send back. */
+const ParameterSent = TextOr(
+  Shape(
+    {},
+    {
+      defaultValue: NotServed('every run must give a value for each parameter.'),
+      options: NotServed('a parameter takes any value.'),
+    },
+  ),
+);
 const Sent = Shape(
   { name: Name, sqlQuery: { ...Sql, pattern: '\\S' } },
-  { description: Note, sqlDialect: SqlDialectSent },
+  {
+    description: Note,
+    sqlDialect: SqlDialectSent,
+    parameters: described(List(ParameterSent), 'Not stored: each {{name}} in the query is a parameter.'),
+  },
 );
-const Shown = named(
-  'SavedQuery',
-  Shape(
-    {
-      id: Id,
-      name: Name,
-      sqlQuery: Sql,
-      sqlDialect: OneOf(sqlDialects),
-      parameters: List(Text()),
-      updatedAt: Instant,
-    },
-    { description: Note, updatedBy: Id },
-  ),
+const always = { id: Id, name: Name, sqlQuery: Sql, sqlDialect: OneOf(sqlDialects), updatedAt: Instant };
+const sometimes = { description: Note, updatedBy: Id };
+const Shown = named('SavedQuery', Shape({ ...always, parameters: List(Text()) }, sometimes));
+const FenxShown = named(
+  'FenxSavedQuery',
+  Shape({ ...always, parameters: List(Shape({ name: Text(), required: Flag })) }, sometimes),
 );
 const TableShown = named(
   'ReportTable',
@@ -79,8 +89,33 @@ const TableShown = named(
   }),
 );
 
-function presentQuery(query: SavedQuery): Presentable<Static<typeof Shown>> {
-  return { ...query, parameters: parametersIn(query.sqlQuery) };
+function queryQueries(dialect?: 'fenx'): Route[] {
+  const Query = dialect ? FenxShown : Shown;
+  const present = (query: SavedQuery): Presentable<Static<typeof Shown | typeof FenxShown>> => {
+    const names = parametersIn(query.sqlQuery);
+    return dialect
+      ? { ...query, parameters: names.map((name) => ({ name, required: true })) }
+      : { ...query, parameters: names };
+  };
+  return [
+    route({
+      ...reading,
+      dialect,
+      path: `${QUERY}/Query`,
+      summary: 'List the saved queries',
+      response: List(Query, limits.page),
+      handle: async (ctx) => (await listQueries(ctx)).map(present),
+    }),
+    route({
+      ...reading,
+      dialect,
+      path: `${QUERY}/Query/:queryId`,
+      summary: 'Get a saved query',
+      params: one,
+      response: Query,
+      handle: async (ctx, { params }) => present(await getQuery(ctx, params.queryId)),
+    }),
+  ];
 }
 
 export const savedQueryRoutes = [
@@ -90,7 +125,7 @@ export const savedQueryRoutes = [
     path: COMMAND,
     summary: 'Save a query',
     body: Sent,
-    handle: async (ctx, { body, dialect }) => ({
+    handle: async (ctx, { body: { parameters: _ignored, ...body }, dialect }) => ({
       id: await saveQuery(ctx, undefined, body, chooseDialect(dialect, body.sqlDialect)),
     }),
   }),
@@ -101,7 +136,7 @@ export const savedQueryRoutes = [
     summary: 'Change a saved query',
     params: one,
     body: Sent,
-    handle: async (ctx, { params, body, dialect }) => ({
+    handle: async (ctx, { params, body: { parameters: _ignored, ...body }, dialect }) => ({
       id: await saveQuery(ctx, params.queryId, body, chooseDialect(dialect, body.sqlDialect)),
     }),
   }),
@@ -126,21 +161,8 @@ export const savedQueryRoutes = [
       return { id: params.queryId };
     },
   }),
-  route({
-    ...reading,
-    path: `${QUERY}/Query`,
-    summary: 'List the saved queries',
-    response: List(Shown, limits.page),
-    handle: async (ctx) => (await listQueries(ctx)).map(presentQuery),
-  }),
-  route({
-    ...reading,
-    path: `${QUERY}/Query/:queryId`,
-    summary: 'Get a saved query',
-    params: one,
-    response: Shown,
-    handle: async (ctx, { params }) => presentQuery(await getQuery(ctx, params.queryId)),
-  }),
+  ...queryQueries(),
+  ...queryQueries('fenx'),
   route({
     ...reading,
     path: `${QUERY}/Schema`,

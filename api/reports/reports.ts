@@ -3,9 +3,8 @@ import { mediaTypes } from '../../domain/download.ts';
 import { jobStatuses } from '../../domain/jobs/job.ts';
 import { limits } from '../../domain/limits.ts';
 import { invalid } from '../../domain/refusal.ts';
-import { dialectOf, sqlDialects, type Report } from '../../domain/reports/report.ts';
+import { dialectOf } from '../../domain/reports/report.ts';
 import {
-  Amount,
   Anything,
   described,
   Dictionary,
@@ -13,7 +12,6 @@ import {
   Instant,
   Integer,
   List,
-  named,
   Note,
   OneOf,
   setId,
@@ -21,23 +19,20 @@ import {
   Text,
   type Static,
 } from '../../domain/shapes/schema.ts';
-import type { Context } from '../../services/context.ts';
 import {
   cancelReport,
   downloadReport,
   getReport,
   preview,
-  reportHistory,
   reportLink,
   reportStatus,
   startReport,
 } from '../../services/reports/index.ts';
 import type { FileLink } from '../../services/stored-files.ts';
-import { AccessLayers } from '../entities/shapes.ts';
-import { Pager, readPager } from '../http/pager.ts';
-import type { Presentable } from '../http/present.ts';
 import { openRoute, route } from '../http/route.ts';
 import { chooseDialect, Sql, SqlDialectSent } from './queries.ts';
+import { historyRoutes } from './history.ts';
+import { presentReport, ReportShown } from './shapes.ts';
 
 const COMMAND = '/reportscommand/api/v2/Report';
 const QUERY = '/reportsquery/api/v2/Report/:reportId';
@@ -48,32 +43,6 @@ const one = Shape({ reportId: Id });
 
 const Parameters = described(Dictionary(Anything, 100), 'A text or a number for each {{name}} in the query.');
 const Link = Shape({ url: Text(), expirationDate: Instant });
-const Shown = named(
-  'Report',
-  Shape(
-    {
-      reportId: Id,
-      status: OneOf(jobStatuses),
-      runDate: Instant,
-      sqlQuery: Sql,
-      sqlDialect: OneOf(sqlDialects),
-      parameters: Dictionary(Text()),
-      queryErrorMessages: List(Text(limits.value)),
-    },
-    {
-      queryId: Id,
-      description: Note,
-      runBy: Id,
-      accessLayers: described(AccessLayers, 'Null is every layer.'),
-      endDate: Instant,
-      rowCount: Integer(),
-      size: Amount,
-    },
-  ),
-);
-const History = Shape({ items: List(Shown, limits.page), totalItems: Integer() });
-const HistoryRequest = Shape({}, { pager: Pager, filters: Shape({}, { users: List(Id) }) });
-
 function readParameterValues(given: Dict<unknown> = {}): Dict<string> {
   return mapValues(given, (value, name) => {
     const text = typeof value === 'number' || typeof value === 'boolean' ? String(value) : value;
@@ -86,31 +55,8 @@ function readParameterValues(given: Dict<unknown> = {}): Dict<string> {
   });
 }
 
-function presentReport(report: Report): Presentable<Static<typeof Shown>> {
-  const { id, createdAt, endedAt, layers, error, file } = report;
-  return {
-    ...report,
-    reportId: id,
-    runDate: createdAt,
-    endDate: endedAt,
-    accessLayers: layers,
-    queryErrorMessages: error ? [error] : [],
-    rowCount: file?.rows,
-    size: file?.size,
-  };
-}
-
 function presentLink(baseUrl: string, { token, expirationDate }: FileLink): Static<typeof Link> {
   return { url: `${baseUrl}${FILES}/${token}`, expirationDate };
-}
-
-async function history(
-  ctx: Context,
-  { pager, filters }: Static<typeof HistoryRequest>,
-  queryId?: string,
-): Promise<Presentable<Static<typeof History>>> {
-  const { items, total } = await reportHistory(ctx, { queryId, users: filters?.users }, readPager(pager));
-  return { items: items.map(presentReport), totalItems: total };
 }
 
 export const reportRoutes = [
@@ -158,7 +104,7 @@ export const reportRoutes = [
     path: QUERY,
     summary: 'Get a report',
     params: one,
-    response: Shown,
+    response: ReportShown,
     handle: async (ctx, { params }) => presentReport(await getReport(ctx, params.reportId)),
   }),
   route({
@@ -184,25 +130,7 @@ export const reportRoutes = [
     response: Link,
     handle: async (ctx, { params, baseUrl }) => presentLink(baseUrl, await reportLink(ctx, params.reportId)),
   }),
-  route({
-    ...reading,
-    method: 'post',
-    path: '/reportsquery/api/v2/Query/:queryId/history',
-    summary: 'List the runs of a saved query',
-    params: Shape({ queryId: Id }),
-    body: HistoryRequest,
-    response: History,
-    handle: (ctx, { params, body }) => history(ctx, body, params.queryId),
-  }),
-  route({
-    ...reading,
-    method: 'post',
-    path: '/api/v1/reports/history',
-    summary: 'List the runs of every query',
-    body: HistoryRequest,
-    response: History,
-    handle: (ctx, { body }) => history(ctx, body),
-  }),
+  ...historyRoutes,
   openRoute({
     method: 'get',
     path: `${FILES}/:token`,

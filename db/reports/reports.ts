@@ -1,3 +1,4 @@
+import type { AccessLayers } from '../../domain/access/layers.ts';
 import type { Report, SavedQuery } from '../../domain/reports/report.ts';
 import { defined } from '../../domain/shapes/prune.ts';
 import { requireRow, type Db } from '../database.ts';
@@ -45,20 +46,38 @@ export interface ReportFilter {
   queryId?: string;
   status?: Report['status'];
   users?: string[];
+  /** Whoever ran the report held one layer of each of these lists. */
+  layers?: Partial<AccessLayers>[];
 }
 
-/** The latest first. */
+export interface ReportPage {
+  from: number;
+  size: number;
+  oldestFirst?: boolean;
+}
+
 export async function listReports(
   db: Db,
   tenantId: string,
-  { users = [], ...filter }: ReportFilter,
-  page: { from: number; size: number },
+  { users = [], layers = [], ...filter }: ReportFilter,
+  page: ReportPage,
 ): Promise<{ items: Report[]; total: number }> {
   const query = db('reports').where({ tenantId, ...defined(filter) });
   if (users.length > 0) void query.whereIn('runBy', users);
+  for (const [kind, names = []] of layers.flatMap((each) => Object.entries(each))) {
+    if (names.length > 0)
+      void query.whereRaw('(layers is null or jsonb_exists_any(layers -> ?::text, ?::text[]))', [
+        kind,
+        names,
+      ]);
+  }
   const { total } = requireRow(await query.clone().first(db.raw<{ total: number }>('count(*) as total')));
   return {
     total,
-    items: await query.orderBy('createdAt', 'desc').offset(page.from).limit(page.size),
+    items: await query
+      .orderBy('createdAt', page.oldestFirst ? 'asc' : 'desc')
+      .orderBy('id')
+      .offset(page.from)
+      .limit(page.size),
   };
 }

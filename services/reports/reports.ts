@@ -97,7 +97,7 @@ export async function getReport(ctx: Context, id: string): Promise<Report> {
 export async function reportHistory(
   ctx: Context,
   filter: store.ReportFilter,
-  page: { from: number; size: number },
+  page: store.ReportPage,
 ): Promise<{ items: Report[]; total: number }> {
   if (filter.queryId) await getQuery(ctx, filter.queryId);
   const { items, total } = await store.listReports(ctx.db, ctx.caller.tenantId, filter, page);
