@@ -7,6 +7,7 @@ import {
   Integer,
   List,
   named,
+  NotServed,
   setId,
   Shape,
   type Static,
@@ -89,6 +90,12 @@ const reading = { method: 'get', permission: 'DealAccessAndSearch', status: 200 
 const one = Shape({ dealId: Id });
 const oneDraft = Shape({ dealId: Id, dealDraftId: Id });
 
+const notOfDrafts = {
+  categoriesInScope: NotServed("a deal draft keeps no categories. The journey's task names them."),
+  isDocumentEnabled: NotServed('a deal has no documents.'),
+  customProviderResponse: NotServed("a deal draft keeps no provider's answer. Use a call task."),
+};
+
 function refOf(params: { dealId?: string; dealDraftId: string }): ProductDraftRef {
   return { kind, productId: params.dealId, draftId: params.dealDraftId };
 }
@@ -101,7 +108,7 @@ function saveDraftRoute(summary: string, complete: boolean): Route {
     summary,
     permission: 'DealEdit',
     params: oneDraft,
-    body: Shape({ dealDraft: Shape({}, changes) }),
+    body: Shape({ dealDraft: Shape({}, { ...changes, ...notOfDrafts }) }),
     status: 202,
     response: DealDraftShown,
     async handle(ctx, { params, body: { dealDraft } }) {
@@ -146,7 +153,7 @@ const commands = [
     path: `${COMMAND}/:dealId/drafts`,
     summary: 'Open a deal draft',
     params: one,
-    body: Shape({ journeyId: Id }, { properties: PropertiesSent }),
+    body: Shape({ journeyId: Id }, { properties: PropertiesSent, ...notOfDrafts }),
     response: DealDraftShown,
     async handle(ctx, { params, body: { journeyId, properties } }) {
       const where = { kind, productId: params.dealId, journeyId } as const;

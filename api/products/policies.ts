@@ -10,23 +10,18 @@ import {
 import { isGlobal } from '../../domain/policy/scope.ts';
 import {
   described,
-  Flag,
   Id,
   Integer,
   List,
   Name,
   named,
+  NotServed,
   OneOf,
   Shape,
   type Static,
 } from '../../domain/shapes/schema.ts';
 import { getVersion } from '../../services/configuration/index.ts';
-import {
-  activeJurisdictions,
-  evaluatePolicies,
-  evaluateRequirements,
-  listRequirements,
-} from '../../services/policy/index.ts';
+import { activeJurisdictions, evaluatePolicies, evaluateRequirements } from '../../services/policy/index.ts';
 import { configurationCommands } from '../configuration/commands.ts';
 import { configurationQueries } from '../configuration/queries.ts';
 import { wire, type Wire } from '../configuration/wire.ts';
@@ -41,6 +36,16 @@ import {
   requirementMembers,
   RequirementShown,
 } from '../policy/requirement.ts';
+import { filterMembers, filterRequirements } from '../policy/requirement-filter.ts';
+
+const ProductTarget = OneOf(['Product', 'Client', 'Related Party']);
+
+/** A requirement of the product itself is stored with the default target. */
+function readTarget(
+  target: Static<typeof ProductTarget> | undefined,
+): 'Client' | 'Related Party' | undefined {
+  return target === 'Product' ? undefined : target;
+}
 
 const RequirementSent = named(
   'ProductRequirementInput',
@@ -49,13 +54,14 @@ const RequirementSent = named(
     {
       ...requirementMembers,
       entityType: described(RequirementEntityType, "The owner's type; by default All."),
-      targetEntity: OneOf(['Product', 'Client', 'Related Party']),
+      targetEntity: ProductTarget,
+      defaultDateType: NotServed('a default is a fixed value. Send defaultValue.'),
     },
   ),
 );
 
 function read(sent: Static<typeof RequirementSent>, path = ''): Requirement {
-  const targetEntity = sent.targetEntity === 'Product' ? undefined : sent.targetEntity;
+  const targetEntity = readTarget(sent.targetEntity);
   return readRequirement({ ...sent, entityType: sent.entityType ?? 'All', targetEntity }, path);
 }
 
@@ -86,6 +92,7 @@ const productWire = wire(
     commandPath: '/productpolicycommand/api/product-requirement-set',
     queryPath: '/productpolicyquery/api/product-requirement-set',
     idName: 'setId',
+    listOptions: ['includeRequirements'],
     blank: { name: '', jurisdiction: '', requirements: [] },
     read: ({ name, jurisdiction, conditions, requirements }) => ({
       name,
@@ -133,6 +140,12 @@ function configurationRoutes(spelt: Wire<'productPolicy' | 'dealPolicy'>, noun: 
   ];
 }
 
+/** Fen-X's deals service answers 201 when it creates something, and has no routes that clone. */
+function withCreatedInFenx(row: Route): Route[] {
+  const creates = row.method === 'post' && !row.path.endsWith('/clone');
+  return creates ? [row, { ...row, dialect: 'fenx', status: 201 }] : [row];
+}
+
 const kind = 'productPolicy';
 const asking = { method: 'post', permission: 'PolicyConfigurationAccess', status: 200 } as const;
 const asked = { ...factMembers, entityType: EntityType, categories: List(Name) };
@@ -142,7 +155,15 @@ function evaluation(path: string, summary: string): Route {
     ...asking,
     path,
     summary,
-    body: Shape({}, { ...asked, jurisdictions: JurisdictionsSent, requirementTypes: List(RequirementType) }),
+    body: Shape(
+      {},
+      {
+        ...asked,
+        targetEntity: ProductTarget,
+        jurisdictions: JurisdictionsSent,
+        requirementTypes: List(RequirementType),
+      },
+    ),
     response: Requirements,
     async handle(ctx, { body }) {
       const jurisdictions = readJurisdictions(body.jurisdictions);
@@ -150,6 +171,7 @@ function evaluation(path: string, summary: string): Route {
         kind,
         jurisdictions,
         types: body.requirementTypes,
+        target: readTarget(body.targetEntity),
         categories: body.categories,
       } as const;
       const { requirements, facts } = await evaluateRequirements(ctx, query, readFacts(body));
@@ -160,7 +182,7 @@ function evaluation(path: string, summary: string): Route {
 
 export const productPolicyRoutes = [
   ...configurationRoutes(productWire, 'product requirement'),
-  ...configurationRoutes(dealWire, 'deal requirement'),
+  ...configurationRoutes(dealWire, 'deal requirement').flatMap(withCreatedInFenx),
   route({
     ...asking,
     method: 'get',
@@ -194,34 +216,19 @@ export const productPolicyRoutes = [
     path: '/productpolicyquery/api/product-requirements-in-scope',
     summary: 'List the product requirements that apply unconditionally',
     operationId: 'listProductRequirementsThatApplyWhateverDataIs',
-    body: Shape(
-      {},
-      {
-        jurisdictions: JurisdictionsSent,
-        entityType: EntityType,
-        category: List(Name),
-        includeConditions: Flag,
-        disableDeduplication: Flag,
-      },
-    ),
+    body: Shape({}, { ...filterMembers, targetEntity: ProductTarget }),
     response: Requirements,
-    async handle(ctx, { body }) {
-      const found = await listRequirements(ctx, {
-        kind,
-        jurisdictions: readJurisdictions(body.jurisdictions),
-        entityType: body.entityType,
-        categories: body.category,
-        includeConditional: body.includeConditions,
-        keepDuplicates: body.disableDeduplication,
-      });
-      return found.map(({ placed }) => presentRequirement(placed.field, placed.policy));
-    },
+    handle: (ctx, { body, dialect }) =>
+      filterRequirements(ctx, { ...body, targetEntity: readTarget(body.targetEntity) }, { dialect, kind }),
   }),
   route({
     ...asking,
     path: `${dealWire.queryPath}/evaluate-requirements`,
     summary: 'Find the requirements that apply to this deal',
-    body: Shape({ requirementSetId: Id }, { ...asked, version: Integer(0) }),
+    body: Shape(
+      { requirementSetId: Id },
+      { ...asked, version: Integer(0), requirementType: RequirementType },
+    ),
     response: Requirements,
     async handle(ctx, { body }) {
       const { id } = await getVersion(ctx, 'dealPolicy', {
@@ -229,7 +236,8 @@ export const productPolicyRoutes = [
         number: body.version || undefined,
       });
       const jurisdictions = [{ versionId: id }];
-      const query = { kind: 'dealPolicy' as const, jurisdictions, categories: body.categories };
+      const types = body.requirementType && [body.requirementType];
+      const query = { kind: 'dealPolicy' as const, jurisdictions, types, categories: body.categories };
       const { requirements, facts } = await evaluateRequirements(ctx, query, readFacts(body));
       return requirements.map(({ placed }) => presentRequirement(placed.field, placed.policy, facts));
     },
