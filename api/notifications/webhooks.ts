@@ -17,6 +17,7 @@ import {
   Integer,
   List,
   Name,
+  NotServed,
   OneOf,
   Shape,
   Text,
@@ -47,7 +48,8 @@ const target = { url: Text(limits.url), eventTypes: described(List(Name), '"*" i
 const required = { ...target, enabled: Flag };
 const optional = { name: Text(limits.name), type: Kind, batchSize: Integer(0, 100) };
 const Secret = Text(limits.lookupValue);
-const Changed = Shape({ enabled: Flag }, { ...target, ...optional, secret: Secret });
+const emailAddresses = NotServed("no mail is sent when deliveries fail. Watch the webhook's status.");
+const Changed = Shape({ enabled: Flag }, { ...target, ...optional, secret: Secret, emailAddresses });
 
 const outcome = Shape({ status: OneOf(deliveryStatuses) }, { httpStatusCode: Integer(), error: Text() });
 const Deliveries = List(
@@ -107,7 +109,7 @@ export const webhookRoutes = [
     method: 'post',
     path: PATH,
     summary: 'Add a webhook',
-    body: Shape({ ...required, secret: { ...Secret, pattern: '\\S' } }, optional),
+    body: Shape({ ...required, secret: { ...Secret, pattern: '\\S' } }, { ...optional, emailAddresses }),
     response: Shape({ webhookId: Id }),
     async handle(ctx, { body, warn }) {
       warn(eventTypeWarnings(body.eventTypes));

@@ -7,6 +7,7 @@ import { RiskCalculator } from '../../domain/risk/models.ts';
 import {
   described,
   Dictionary,
+  Flag,
   Id,
   Integer,
   List,
@@ -36,6 +37,7 @@ const Sent = Shape(required, {
     Dictionary(LookupValue, limits.list),
     'Short for one condition: each datakey has its value.',
   ),
+  alwaysReturnModel: described(Flag, 'Refused beside a condition. A calculator with none always applies.'),
   version: Integer(-1),
 });
 const Shown = named('RiskCalculator', Shape({ id: Id, version: Integer(), ...required }, optional));
@@ -46,6 +48,7 @@ const reading = { method: 'get', permission: 'RiskConfigurationAccess', status: 
 function readCalculator({
   riskCalculatorOption: ids,
   scopeParameters = {},
+  alwaysReturnModel,
   ...sent
 }: Static<typeof Sent>): RiskCalculator {
   const operands = Object.entries(scopeParameters).map(([fieldName, value]): Operand => ({
@@ -55,6 +58,12 @@ function readCalculator({
   }));
   if (operands.length > 0 && sent.conditions?.length)
     throw invalid('scopeParameters', 'INVALID_VALUE', 'cannot be sent together with conditions.');
+  if (alwaysReturnModel && (operands.length > 0 || sent.conditions?.length))
+    throw invalid(
+      'alwaysReturnModel',
+      'NOT_SERVED',
+      'cannot be sent together with a condition. A calculator with none always applies.',
+    );
   return {
     ...sent,
     conditions: operands.length > 0 ? [{ operands }] : sent.conditions,

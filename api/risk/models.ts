@@ -7,7 +7,7 @@ import {
   ScoreCollection,
   Thresholds,
 } from '../../domain/risk/models.ts';
-import { Id, Integer, List, Name, Shape, Text } from '../../domain/shapes/schema.ts';
+import { Id, Integer, List, Name, NotServed, Shape, Text } from '../../domain/shapes/schema.ts';
 import { quote } from '../../domain/wording.ts';
 import { editDraft, newestNumber } from '../../services/configuration/index.ts';
 import type { Context } from '../../services/context.ts';
@@ -72,7 +72,14 @@ const thresholdWire = wire(
 
 const COLLECTIONS = `${scoresWire.commandPath}/:id/configuration-collection`;
 const editing = { permission: 'RiskConfigurationEdit', status: 202, large: true } as const;
-const CollectionSent = Shape({ name: Name }, { ...collectionMembers, parentVersionNumber: Integer(0) });
+const CollectionSent = Shape(
+  { name: Name },
+  {
+    ...collectionMembers,
+    parentVersionNumber: Integer(0),
+    thresholds: NotServed('thresholds belong to a threshold model.'),
+  },
+);
 const params = Shape({ id: Id, collectionId: Text(limits.name) });
 
 async function editCollections(
