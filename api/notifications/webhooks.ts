@@ -7,7 +7,7 @@ import {
   webhookStatuses,
   type Webhook,
 } from '../../domain/notifications/webhook.ts';
-import { invalid } from '../../domain/refusal.ts';
+import { fault, invalid, type Fault } from '../../domain/refusal.ts';
 import {
   Amount,
   described,
@@ -17,7 +17,6 @@ import {
   Integer,
   List,
   Name,
-  NotServed,
   OneOf,
   Shape,
   Text,
@@ -48,7 +47,7 @@ const target = { url: Text(limits.url), eventTypes: described(List(Name), '"*" i
 const required = { ...target, enabled: Flag };
 const optional = { name: Text(limits.name), type: Kind, batchSize: Integer(0, 100) };
 const Secret = Text(limits.lookupValue);
-const emailAddresses = NotServed("no mail is sent when deliveries fail. Watch the webhook's status.");
+const emailAddresses = described(List(Text(limits.name)), 'Gets a warning, since no mail is sent.');
 const Changed = Shape({ enabled: Flag }, { ...target, ...optional, secret: Secret, emailAddresses });
 
 const outcome = Shape({ status: OneOf(deliveryStatuses) }, { httpStatusCode: Integer(), error: Text() });
@@ -62,6 +61,15 @@ const Shown = Shape(
 );
 
 type Changed = Static<typeof Changed>;
+
+function warningsOf({ eventTypes, emailAddresses: addresses = [] }: Changed): Fault[] {
+  const noMail = fault(
+    'emailAddresses',
+    'NOT_SERVED',
+    "get no mail when deliveries fail. Watch the webhook's status.",
+  );
+  return [...eventTypeWarnings(eventTypes), ...(addresses.length > 0 ? [noMail] : [])];
+}
 
 function readOptions({ name, type, batchSize }: Changed): Pick<WebhookRequest, 'name' | 'batchSize'> {
   return { name: name ?? null, batchSize: type === 'Batch' ? batchSize || 50 : null };
@@ -112,7 +120,7 @@ export const webhookRoutes = [
     body: Shape({ ...required, secret: { ...Secret, pattern: '\\S' } }, { ...optional, emailAddresses }),
     response: Shape({ webhookId: Id }),
     async handle(ctx, { body, warn }) {
-      warn(eventTypeWarnings(body.eventTypes));
+      warn(warningsOf(body));
       return { webhookId: await addWebhook(ctx, { ...body, ...readOptions(body) }) };
     },
   }),
@@ -124,7 +132,7 @@ export const webhookRoutes = [
     params: one,
     body: Changed,
     handle(ctx, { params, body, warn }) {
-      warn(eventTypeWarnings(body.eventTypes));
+      warn(warningsOf(body));
       return changeWebhook(ctx, params.webhookId, readChange(body));
     },
   }),

@@ -359,11 +359,17 @@ test('an access layer cannot guard all sensitive data', async () => {
   expect((await create('None')).status).toBe(202);
 });
 
-test('a webhook sends no mail', () => {
+test('a webhook with email addresses is added, with a warning that no mail is sent', async () => {
   const webhook = { url: 'http://127.0.0.1:9/unused', secret: 'a secret', enabled: false, eventTypes: ['*'] };
-  return expectRefused((more) => fenx.send('POST', WEBHOOKS, JSON.stringify({ ...webhook, ...more })), {
-    emailAddresses: ['operations@example.com'],
-  });
+  const { status, body } = await api.send(
+    'POST',
+    WEBHOOKS,
+    JSON.stringify({ ...webhook, emailAddresses: ['operations@example.com'] }),
+  );
+  expect([status, body.messages]).toMatchObject([
+    200,
+    [{ type: 'Warning', message: expect.stringContaining('no mail') }],
+  ]);
 });
 
 test.each([
