@@ -3,9 +3,6 @@ import type { Permission } from '../../domain/access/permissions.ts';
 /**
  * Fenergo's names for each permission, where they are not just its own. Fen-X's permissions are finer, so several
  * may stand for one of ours. A name that stands under two of ours grants both.
- *
- * A name is left out if its routes need a graver permission here. For example, archiving a lookup needs
- * `LookupApprove`, so `ReferenceDataEditorArchive` would let its holder publish.
  */
 export const fenxPermissionNames: Partial<Record<Permission, string[]>> = {
   AssociationAccess: ['AssociationsAccess'],
@@ -31,7 +28,12 @@ export const fenxPermissionNames: Partial<Record<Permission, string[]>> = {
   JourneyPause: ['JourneyPauseInstance', 'JourneyPauseStage', 'JourneyPauseTask'],
   JourneyReassignAnyTask: ['JourneyReassignOwnerNoTaskAccess'],
   JourneyBuilderAccess: ['JourneyLaunchControlsAccess'],
-  PolicyConfigurationAccess: ['PolicySearch', 'ProductConfigurationAccess', 'ProductConfigurationSearch'],
+  PolicyConfigurationAccess: [
+    'PolicySearch',
+    'ProductConfigurationAccess',
+    'ProductConfigurationSearch',
+    'DealConfigurationAccess',
+  ],
   LookupEdit: ['ReferenceDataEditorEdit'],
   LookupApprove: ['ReferenceDataEditorApprove'],
   RiskAssessmentAccess: ['RiskCalculatorAccess'],
@@ -45,3 +47,147 @@ export const fenxPermissionNames: Partial<Record<Permission, string[]>> = {
   SecurityConfigurationAccess: ['SecurityConfigAccess'],
   SecurityConfigurationEdit: ['SecurityConfigCreate', 'SecurityConfigEdit'],
 };
+
+export interface NamesWithoutGrant {
+  /** What the names allow in Fen-X, worded to fit in a warning. */
+  action: string;
+  /** What a team needs for the action here. Absent if Anteroom does not serve the action. */
+  needs?: Permission;
+  names: string[];
+}
+
+/**
+ * Fenergo's names that grant nothing, because their routes need a graver permission here or are not served. For
+ * example, archiving a lookup needs `LookupApprove`, and granting that would let the team publish lookups.
+ */
+export const fenxNamesWithoutGrant: NamesWithoutGrant[] = [
+  {
+    action: "changing a draft's access layers",
+    needs: 'EntityDataEdit',
+    names: ['EntityDataChangeEntityDraftAccessLayers'],
+  },
+  { action: 'removing an association', needs: 'AssociationEdit', names: ['AssociationDeleteOnly'] },
+  { action: 'linking an existing document', needs: 'DocumentEdit', names: ['DocumentManagementLink'] },
+  {
+    action: "verifying a product's draft directly",
+    needs: 'EntityDataVerifyOutsideJourney',
+    names: ['ProductApprove'],
+  },
+  {
+    action: 'reassigning a task',
+    needs: 'JourneyEdit',
+    names: ['JourneyReassignTask', 'JourneyReassignTaskOwnerOnly', 'JourneyUnassignOwner'],
+  },
+  { action: 'reopening a task', needs: 'JourneyEdit', names: ['JourneyReopenTask'] },
+  {
+    action: "changing a journey's access layers",
+    needs: 'JourneyEdit',
+    names: ['JourneyChangeAccessLayers'],
+  },
+  {
+    action: 'deleting or archiving a published journey schema',
+    needs: 'JourneyBuilderApprove',
+    names: ['JourneyBuilderDelete', 'JourneyBuilderArchive'],
+  },
+  {
+    action: 'changing launch controls',
+    needs: 'JourneyBuilderApprove',
+    names: ['JourneyLaunchControlsEdit', 'JourneyLaunchControlsDelete'],
+  },
+  {
+    action: 'editing product or deal policy',
+    needs: 'PolicyConfigurationEdit',
+    names: ['ProductConfigurationEdit', 'DealConfigurationEdit'],
+  },
+  {
+    action: 'approving product or deal policy',
+    needs: 'PolicyConfigurationApprove',
+    names: ['ProductConfigurationApprove', 'DealConfigurationApprove'],
+  },
+  {
+    action: 'deleting or archiving a published policy',
+    needs: 'PolicyConfigurationApprove',
+    names: [
+      'PolicyConfigurationDelete',
+      'PolicyConfigurationArchive',
+      'ProductConfigurationDelete',
+      'ProductConfigurationArchive',
+      'DealConfigurationDelete',
+    ],
+  },
+  {
+    action: 'deleting or archiving a published lookup',
+    needs: 'LookupApprove',
+    names: ['ReferenceDataEditorDelete', 'ReferenceDataEditorArchive'],
+  },
+  {
+    action: 'deleting or archiving published risk configuration',
+    needs: 'RiskConfigurationApprove',
+    names: ['RiskConfigurationDelete', 'RiskConfigurationArchive'],
+  },
+  {
+    action: 'deleting or archiving a published review rule',
+    needs: 'ReviewConfigurationApprove',
+    names: ['ReviewJourneySchedulingDelete', 'ReviewJourneySchedulingArchive'],
+  },
+  {
+    action: 'reading the external data providers',
+    needs: 'ExternalDataAccess',
+    names: ['ExternalDataConfiguratorAccess'],
+  },
+  {
+    action: 'managing users',
+    needs: 'SecurityConfigurationEdit',
+    names: ['UserAdministration', 'SecurityCreateUser', 'SecurityEditUser', 'SecurityDeleteUser'],
+  },
+  {
+    action: 'managing API clients and their secrets',
+    needs: 'SecurityConfigurationEdit',
+    names: [
+      'ClientAdministration',
+      'SecurityCreateClient',
+      'SecurityEditClient',
+      'SecurityDeleteClient',
+      'SecretAdministration',
+      'SecurityCreateSecret',
+    ],
+  },
+  { action: 'deleting a team', needs: 'SecurityConfigurationEdit', names: ['SecurityConfigDelete'] },
+  {
+    action: 'managing groups of entities',
+    names: ['EntityGroupManagementAccessAndSearch', 'EntityGroupManagementEdit'],
+  },
+  {
+    action: 'archiving and replacing a document',
+    names: ['DocumentManagementArchive', 'DocumentManagementArchiveV2'],
+  },
+  { action: 'creating a virtual document', names: ['DocumentManagementCreateVirtual'] },
+  {
+    action: 'managing acceptable document sets',
+    names: [
+      'DocumentConfigurationAccess',
+      'DocumentConfigurationEdit',
+      'DocumentConfigurationApprove',
+      'DocumentConfigurationArchive',
+      'DocumentConfigurationDelete',
+    ],
+  },
+  { action: "changing a journey's owner", names: ['JourneyOwnerEdit', 'JourneyOwnerEditOwnerOnly'] },
+  { action: "changing a journey's custom status", names: ['JourneyCustomStatusEdit'] },
+  { action: "changing a task's read-only teams", names: ['JourneyReassignReadOnlyTask'] },
+  {
+    action: "changing the tenant's journey and SLA configuration",
+    names: ['JourneyConfigurationEdit', 'WorkingDaysEdit'],
+  },
+  {
+    action: 'managing journey schedules',
+    names: [
+      'JourneySchedulerAccess',
+      'JourneySchedulerEdit',
+      'JourneySchedulerApprove',
+      'JourneySchedulerArchive',
+      'JourneySchedulerDelete',
+    ],
+  },
+  { action: 'deleting a scheduled review', names: ['ScheduledReviewDelete'] },
+];

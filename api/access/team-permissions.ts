@@ -5,24 +5,44 @@ import { permissionNames } from '../../domain/access/team.ts';
 import { unique } from '../../domain/collections.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
-import { fenxPermissionNames } from './fenx-permission-names.ts';
+import { fenxNamesWithoutGrant, fenxPermissionNames } from './fenx-permission-names.ts';
 
 const namesOf = (permission: Permission): string[] => [
   permission,
   ...(fenxPermissionNames[permission] ?? []),
 ];
-const knownNames = unique(permissionNames.flatMap(namesOf));
+const grantingNames = unique(permissionNames.flatMap(namesOf));
 const spelling = (name: string): string => name.toLowerCase().replace(/[ -]/g, '');
 
-/** What each known name grants, by its spelling. */
+/** What each name grants, by its spelling. */
 const grants = new Map(
-  knownNames.map((name) => [spelling(name), permissionNames.filter((each) => namesOf(each).includes(name))]),
+  grantingNames.map((name) => [
+    spelling(name),
+    permissionNames.filter((each) => namesOf(each).includes(name)),
+  ]),
+);
+
+const withoutGrant = new Map(
+  fenxNamesWithoutGrant.flatMap((entry) => entry.names.map((name) => [spelling(name), entry] as const)),
 );
 
 const MAX_TYPO_EDITS = 2;
 
+/** Only a slip in a name that grants something can cost a team a permission, so only those names are compared. */
 function isTypo(name: string): boolean {
+  if (withoutGrant.has(spelling(name))) return false;
   return [...grants.keys()].some((known) => distance(known, spelling(name)) <= MAX_TYPO_EDITS);
+}
+
+/** There is no warning if the team can do what the name stands for through another of its permissions. */
+function warningsFor(name: string, granted: readonly Permission[]): Fault[] {
+  const warning = (cause: string): Fault[] => [fault('scopes', 'NOT_SERVED', `${quote(name)} ${cause}`)];
+  const known = withoutGrant.get(spelling(name));
+  if (!known) return warning('is not a permission that Anteroom has, and grants nothing.');
+  const { action, needs } = known;
+  if (!needs) return warning(`grants nothing, because Anteroom does not support ${action}.`);
+  if (granted.includes(needs)) return [];
+  return warning(`grants nothing by itself. In Anteroom, ${action} needs ${needs}.`);
 }
 
 /**
@@ -30,35 +50,35 @@ function isTypo(name: string): boolean {
  * unknown is taken to be of an area that is not served, unless it is a known one misspelt.
  */
 export function readPermissions(names: readonly string[]): { permissions: Permission[]; warnings: Fault[] } {
-  const unknown = unique(names).filter((name) => !grants.has(spelling(name)));
+  const grantingNothing = unique(names).filter((name) => !grants.has(spelling(name)));
   refuseFaults(
-    unknown
+    grantingNothing
       .filter(isTypo)
       .map((name) =>
         fault(
           `scopes[${names.indexOf(name)}]`,
           'INVALID_VALUE',
-          `${quote(name)} is not a permission.${didYouMean(name, knownNames)}`,
+          `${quote(name)} is not a permission.${didYouMean(name, grantingNames)}`,
           name,
         ),
       ),
   );
-  return {
-    permissions: unique(names.flatMap((name) => grants.get(spelling(name)) ?? [])),
-    warnings: unknown.map((name) =>
-      fault(
-        'scopes',
-        'NOT_SERVED',
-        `${quote(name)} is not a permission that Anteroom has, and grants nothing.`,
-      ),
-    ),
-  };
+  const permissions = unique(names.flatMap((name) => grants.get(spelling(name)) ?? []));
+  return { permissions, warnings: grantingNothing.flatMap((name) => warningsFor(name, permissions)) };
 }
 
-/** The `fenx` dialect also gets each of Fenergo's names that grants no more than these permissions. */
+/**
+ * The `fenx` dialect also gets each of Fenergo's names that these permissions cover. Saving the list again grants the
+ * same permissions, with no warning.
+ */
 export function presentPermissions(permissions: readonly Permission[], dialect: Dialect): string[] {
   if (dialect !== 'fenx') return [...permissions];
   const isHeld = (name: string): boolean =>
     (grants.get(spelling(name)) ?? []).every((each) => permissions.includes(each));
-  return unique(permissions.flatMap(namesOf)).filter(isHeld);
+  return [
+    ...unique(permissions.flatMap(namesOf)).filter(isHeld),
+    ...fenxNamesWithoutGrant.flatMap(({ needs, names }) =>
+      needs && permissions.includes(needs) ? names : [],
+    ),
+  ];
 }

@@ -226,25 +226,74 @@ describe('permissions', () => {
     ['ReferenceDataEditorApprove', ['LookupApprove']],
     ['ReviewJourneySchedulingEdit', ['ReviewConfigurationEdit']],
     ['AuditAccessAndSearch', ['AuditAccess']],
+    ['DealConfigurationAccess', ['PolicyConfigurationAccess']],
   ])('%s grants %j', async (name, granted) => {
     expect((await api.post(TEAMS, { name, scopes: [name] })).scopes).toEqual(granted);
   });
 
   test('a name that would need a graver permission, or is of a feature that is not served, grants nothing', async () => {
-    const scopes = `AssociationDeleteOnly ClientAdministration
-      DealConfigurationApprove DealConfigurationDelete DealConfigurationEdit
-      DocumentConfigurationDelete DocumentConfigurationEdit DocumentManagementArchive DocumentManagementArchiveV2
-      DocumentManagementCreateVirtual DocumentManagementLink EntityGroupManagementAccessAndSearch
-      EntityGroupManagementEdit ExternalDataConfiguratorAccess JourneyBuilderDelete JourneyLaunchControlsDelete
-      JourneyLaunchControlsEdit JourneyReassignTask JourneyReassignTaskOwnerOnly JourneyReopenTask JourneyUnassignOwner
-      PolicyConfigurationDelete ProductConfigurationApprove ProductConfigurationEdit ReferenceDataEditorArchive
-      ReviewJourneySchedulingArchive ReviewJourneySchedulingDelete RiskConfigurationDelete ScheduledReviewDelete
-      SecretAdministration SecurityConfigDelete SecurityCreateClient SecurityCreateSecret SecurityCreateUser
-      SecurityDeleteClient SecurityDeleteUser SecurityEditClient SecurityEditUser UserAdministration`.split(
-      /\s+/,
-    );
+    const scopes =
+      `AssociationDeleteOnly ClientAdministration DealConfigurationApprove DealConfigurationDelete
+      DealConfigurationEdit DocumentConfigurationAccess DocumentConfigurationApprove
+      DocumentConfigurationArchive DocumentConfigurationDelete DocumentConfigurationEdit
+      DocumentManagementArchive DocumentManagementArchiveV2 DocumentManagementCreateVirtual
+      DocumentManagementLink EntityDataChangeEntityDraftAccessLayers
+      EntityGroupManagementAccessAndSearch EntityGroupManagementEdit ExternalDataConfiguratorAccess
+      JourneyBuilderArchive JourneyBuilderDelete JourneyChangeAccessLayers JourneyConfigurationEdit
+      JourneyCustomStatusEdit JourneyLaunchControlsDelete JourneyLaunchControlsEdit JourneyOwnerEdit
+      JourneyOwnerEditOwnerOnly JourneyReassignReadOnlyTask JourneyReassignTask
+      JourneyReassignTaskOwnerOnly JourneyReopenTask JourneySchedulerAccess JourneySchedulerApprove
+      JourneySchedulerArchive JourneySchedulerDelete JourneySchedulerEdit JourneyUnassignOwner
+      PolicyConfigurationArchive PolicyConfigurationDelete ProductApprove
+      ProductConfigurationApprove ProductConfigurationArchive ProductConfigurationDelete
+      ProductConfigurationEdit ReferenceDataEditorArchive ReferenceDataEditorDelete
+      ReviewJourneySchedulingArchive ReviewJourneySchedulingDelete RiskConfigurationArchive
+      RiskConfigurationDelete ScheduledReviewDelete SecretAdministration SecurityConfigDelete
+      SecurityCreateClient SecurityCreateSecret SecurityCreateUser SecurityDeleteClient
+      SecurityDeleteUser SecurityEditClient SecurityEditUser UserAdministration WorkingDaysEdit`.split(/\s+/);
     const { status, data, body } = await api.call('POST', TEAMS, { name: 'Powerless', scopes });
-    expect([status, data.scopes, body.messages.length]).toEqual([202, [], scopes.length]);
+    expect([status, data.scopes]).toEqual([202, []]);
+    expect(body.messages).toMatchObject(
+      scopes.map((name) => ({
+        type: 'Warning',
+        message: expect.stringContaining(`"${name}" grants nothing`),
+      })),
+    );
+  });
+
+  test.each([
+    ['JourneyReassignTask', 'grants nothing by itself. In Anteroom, reassigning a task needs JourneyEdit.'],
+    [
+      'Reference Data Editor - Delete',
+      'grants nothing by itself. In Anteroom, deleting or archiving a published lookup needs LookupApprove.',
+    ],
+    ['JourneySchedulerEdit', 'grants nothing, because Anteroom does not support managing journey schedules.'],
+    ['DocumentManagementArchiveV3', 'is not a permission that Anteroom has, and grants nothing.'],
+  ])('the warning for %s says why', async (name, why) => {
+    const { data, body } = await api.call('POST', TEAMS, { name, scopes: ['JourneyAccess', name] });
+    expect([data.scopes, body.messages]).toMatchObject([
+      ['JourneyAccess'],
+      [{ type: 'Warning', message: `scopes: "${name}" ${why}` }],
+    ]);
+  });
+
+  test('there is no warning if the request grants what the name needs, and the fenx dialect then lists it', async () => {
+    const fenx = await fenxClient(api);
+    const covered = ['JourneyReassignTask', 'ReferenceDataEditorArchive'];
+    const { data, body } = await api.call('POST', TEAMS, {
+      name: 'Covered',
+      scopes: [...covered, 'JourneyEdit', 'ReferenceDataEditorApprove'],
+    });
+    expect([data.scopes, body.messages]).toEqual([['JourneyEdit', 'LookupApprove'], null]);
+    const path = `/authorizationquery/api/team/${data.id}`;
+    const { scopes } = await fenx.get(path);
+    expect(scopes).toEqual(expect.arrayContaining(covered));
+    expect(scopes).not.toContain('JourneyBuilderArchive');
+    expect(scopes).not.toContain('JourneyOwnerEdit');
+
+    const saved = await fenx.call('PUT', `${TEAMS}/${data.id}`, { scopes: ['JourneyReassignTask'] });
+    expect(saved.body.messages).toMatchObject([{ message: expect.stringContaining('needs JourneyEdit') }]);
+    expect((await fenx.get(path)).scopes).toEqual([]);
   });
 
   test("an analyst's team lists the names that Fenergo's reference app checks", async () => {
