@@ -182,7 +182,6 @@ test('a company goes from its first draft to a verified record at version 1', as
       value: ['Ireland'],
       valueType: 'select',
       isCondition: false,
-      valueField: null,
       dataSource: null,
       operation: 'equal',
       logicalOperation: null,

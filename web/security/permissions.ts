@@ -4,7 +4,7 @@ import type { Permission } from '../../domain/access/permissions.ts';
 const words: Record<Permission, [area: string, allows: string]> = {
   EntityDataAccessAndSearch: ['Clients', 'See and search clients'],
   EntityDataEdit: ['Clients', 'Create clients and edit drafts'],
-  EntityDataApprove: ['Clients', 'Verify and reject drafts'],
+  EntityDataApprove: ['Clients', 'Verify drafts'],
   EntityDataVerifyOutsideJourney: ['Clients', 'Verify a journey’s draft without the journey'],
   EntityDataErase: ['Clients', 'Erase a client’s personal data permanently'],
   RestrictionEdit: ['Clients', 'Restrict clients, lift restrictions and decide on listed owners'],
