@@ -31,7 +31,7 @@ export {
   type Party,
 } from './entities.ts';
 export { findScreeningFindings, getScreeningFindings } from './findings.ts';
-export { outdatedScreeningTasks, partiesToScreen } from './journey-tasks.ts';
+export { outdatedScreeningTasks } from './journey-tasks.ts';
 export { findNamedParties, setMonitoring } from './monitoring.ts';
 export { postponeScreening, screenAtOnce } from './ongoing/note-changes.ts';
 export { listOngoingRuns, startOngoingRun } from './ongoing/runs.ts';
@@ -69,6 +69,9 @@ export {
 } from './read.ts';
 export { receive } from './receptor.ts';
 export { retryBatch } from './retry-batch.ts';
+export { partiesToScreen } from './roster.ts';
+export { overrideScope, overrideScopedEntities } from './scope/override.ts';
+export { getScope, type ScopedEntity } from './scope/read.ts';
 
 /** Screening batches, decisions on matches, and ongoing screening. */
 export const screeningArea: Area = {

@@ -1,11 +1,10 @@
-import { findPartyDrafts } from '../../db/associations.ts';
-import { findEntities } from '../../db/entities.ts';
 import { findBatchEntities, listBatches } from '../../db/screening/batches.ts';
+import { findOverrides } from '../../db/screening/overrides.ts';
 import { setReleased } from '../../db/screening/entities.ts';
 import { tallyMatches } from '../../db/screening/matches.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
-import { groupBy, nonEmpty } from '../../domain/collections.ts';
-import type { Draft, EntityData } from '../../domain/entities/entity.ts';
+import { groupBy, nonEmpty, unique } from '../../domain/collections.ts';
+import type { Draft } from '../../domain/entities/entity.ts';
 import { changeStep, markDone } from '../../domain/journeys/commands.ts';
 import { stepFinder } from '../../domain/journeys/journey.ts';
 import { mendedIn, type VerificationFault } from '../../domain/journeys/obstacles.ts';
@@ -15,45 +14,17 @@ import type { TaskDefinition } from '../../domain/journeys/schema.ts';
 import { limits } from '../../domain/limits.ts';
 import { fault, type Fault } from '../../domain/refusal.ts';
 import { searchFaults, type Batch, type Search } from '../../domain/screening/batch.ts';
-import { checkSubject } from '../../domain/screening/criteria.ts';
 import { criteriaHashOf } from '../../domain/screening/match.ts';
-import { subjectOfEntity } from '../../domain/screening/subject-of-entity.ts';
+import { screeningProcessIds } from '../../domain/screening/scope.ts';
 import { providersOfTask } from '../../domain/screening/task-providers.ts';
 import { materialityTypes, resolutionTypes } from '../../domain/screening/task-types.ts';
 import type { Change, Context, TaskKind } from '../context.ts';
-import { getDraft } from '../entities/index.ts';
-import { missingClientData, moveJourney } from '../journeys/index.ts';
-import { loadStructure } from '../ownership/index.ts';
+import { getJourney, missingClientData, moveJourney } from '../journeys/index.ts';
 import { openBatch } from './create-batch.ts';
 import { closeBatch, faultsBlockingClose } from './decide.ts';
-import type { Party } from './entities.ts';
 import { noteChanges } from './ongoing/note-changes.ts';
 import { getBatch } from './read.ts';
-
-/** The client and everyone above it, as the journey knows them. */
-export async function partiesToScreen(
-  given: Context,
-  draft: Draft,
-): Promise<(Party & { legalEntityId: string })[]> {
-  const ctx = { ...given, caller: systemCaller(given.caller.tenantId) };
-  const journeyId = draft.journeyId ?? '';
-  const { types } = await loadStructure(ctx, draft.entityId, journeyId);
-  const records = new Map<string, EntityData>(
-    (await findEntities(ctx.db, ctx.caller, [draft.entityId, ...types.keys()])).map((entity) => [
-      entity.id,
-      entity,
-    ]),
-  );
-  for (const ref of await findPartyDrafts(ctx.db, journeyId))
-    if (records.has(ref.entityId)) records.set(ref.entityId, await getDraft(ctx, ref));
-  if (draft.status === 'InProgress') records.set(draft.entityId, draft);
-  return [...records].map(([legalEntityId, record]) => ({ legalEntityId, ...subjectOfEntity(record) }));
-}
-
-/** Who cannot be searched for holds the client up, unless nobody could name them: an imported anonymous party. */
-export function isSearchable(party: Party, clientId: string): boolean {
-  return party.legalEntityId === clientId || checkSubject(party).length === 0;
-}
+import { includedParties, isSearchable, partiesToScreen, type KnownParty } from './roster.ts';
 
 /** The `initiateScreening` service. Its task stays in progress until every provider has answered. */
 export async function initiateScreening(
@@ -63,14 +34,13 @@ export async function initiateScreening(
 ): Promise<JourneyUpdate> {
   const stepOf = stepFinder(journey.steps);
   const node = plan.tasks.find(({ definition }) => definition === task) as TaskNode;
-  const parties = (await partiesToScreen(change, draft)).filter((party) =>
+  const processId = node.parent && stepOf(node.parent).id;
+  const required = (await partiesToScreen(change, draft)).filter((party) =>
     isSearchable(party, journey.entityId),
   );
-  const request = {
-    parties,
-    providers: providersOfTask(task),
-    processId: node.parent && stepOf(node.parent).id,
-  };
+  const included = await includedParties(change, { journey, plan, draft }, processId ?? '');
+  const parties = new Map([...required, ...included].map((party) => [party.legalEntityId, party]));
+  const request = { parties: [...parties.values()], providers: providersOfTask(task), processId };
   const batch = await openBatch(change, request, journey, stepOf(node).id);
   await setReleased(change.db, change.caller.tenantId, [journey.entityId], false);
   const waiting = { status: 'In Progress', endedAt: null, awaits: batch.id } as const;
@@ -127,6 +97,40 @@ export async function batchesOf({ db, caller }: Context, journeyId: string | nul
   ].map(([latest]) => latest);
 }
 
+/** Each party with its criteria, as these batches have searched for them. */
+async function screenedIn({ db, caller }: Context, batches: readonly Batch[]): Promise<Set<string>> {
+  const screened = new Set<string>();
+  for (const { id } of batches)
+    for (const each of await findBatchEntities(db, { ...caller, layers: null }, id))
+      screened.add(`${each.legalEntityId ?? ''} ${each.criteriaHash}`);
+  return screened;
+}
+
+function missingFrom(screened: ReadonlySet<string>, parties: readonly KnownParty[]): string[] {
+  return parties.flatMap((party) =>
+    screened.has(`${party.legalEntityId} ${criteriaHashOf(party)}`) ? [] : party.legalEntityId,
+  );
+}
+
+/** Those who were included by hand, and whom a batch of their process has not searched for as they now are. */
+async function unscreenedInclusions(
+  ctx: Context,
+  draft: Draft,
+  batches: readonly Batch[],
+): Promise<string[]> {
+  const journeyId = draft.journeyId ?? '';
+  if (!(await findOverrides(ctx.db, journeyId)).some(({ included }) => included)) return [];
+  const planned = await getJourney({ ...ctx, caller: systemCaller(ctx.caller.tenantId) }, journeyId);
+  const ids: string[] = [];
+  for (const processId of screeningProcessIds(planned)) {
+    const own = batches.filter((batch) => batch.processId === processId);
+    if (own.every(({ taskId }) => taskId === null)) continue;
+    const included = await includedParties(ctx, { ...planned, draft }, processId);
+    ids.push(...missingFrom(await screenedIn(ctx, own), included));
+  }
+  return ids;
+}
+
 /** A party that was added, or a name that was changed, after the last search has not been screened. */
 export async function unscreenedPartyFaults(
   ctx: Context,
@@ -134,23 +138,18 @@ export async function unscreenedPartyFaults(
   batches: readonly Batch[],
 ): Promise<Fault[]> {
   if (batches.every(({ taskId }) => taskId === null)) return [];
-  const screened = new Set<string>();
-  for (const { id } of batches)
-    for (const each of await findBatchEntities(ctx.db, { ...ctx.caller, layers: null }, id))
-      screened.add(`${each.legalEntityId ?? ''} ${each.criteriaHash}`);
-  return (await partiesToScreen(ctx, draft))
-    .filter(
-      (party) =>
-        isSearchable(party, draft.entityId) &&
-        !screened.has(`${party.legalEntityId} ${criteriaHashOf(party)}`),
-    )
-    .map(({ legalEntityId }) =>
-      fault(
-        `screening.${legalEntityId}`,
-        'NOT_SCREENED',
-        'was added or changed after the last search. Reopen the task that starts screening.',
-      ),
-    );
+  const required = (await partiesToScreen(ctx, draft)).filter((party) => isSearchable(party, draft.entityId));
+  const ids = [
+    ...missingFrom(await screenedIn(ctx, batches), required),
+    ...(await unscreenedInclusions(ctx, draft, batches)),
+  ];
+  return unique(ids).map((id) =>
+    fault(
+      `screening.${id}`,
+      'NOT_SCREENED',
+      'was added or changed after the last search. Reopen the task that starts screening.',
+    ),
+  );
 }
 
 /** The screening tasks that have begun, if a party has been added or changed since they did. */

@@ -23,10 +23,10 @@ import type { Change, Context } from '../context.ts';
 import { transact } from '../transact.ts';
 import { monitoringEvent } from './announce.ts';
 import { takeUpParties } from './entities.ts';
-import { partiesToScreen } from './journey-tasks.ts';
 import { deriveParties } from './ongoing/derive.ts';
 import { noteChanges } from './ongoing/note-changes.ts';
 import { chooseProviders, getProvider, listProviders } from './providers/read.ts';
+import { partiesToScreen } from './roster.ts';
 
 /** A party is seen as its record is. One that has no record here has layers of its own. */
 interface NamedParty {

@@ -5,7 +5,8 @@ import type { ReferralReason } from '../../domain/journeys/referral.ts';
 import { staleListsIn } from '../../domain/lists/health.ts';
 import { hasAnswered, type Search } from '../../domain/screening/batch.ts';
 import type { Context } from '../context.ts';
-import { batchesOf, isSearchable, partiesToScreen, unscreenedPartyFaults } from './journey-tasks.ts';
+import { batchesOf, unscreenedPartyFaults } from './journey-tasks.ts';
+import { isSearchable, partiesToScreen } from './roster.ts';
 
 /** Only a case in which everyone was searched for, in current lists, and nothing was ever found, needs no person. */
 export async function screeningReasonsToRefer(ctx: Context, draft: Draft): Promise<ReferralReason[]> {

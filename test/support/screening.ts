@@ -124,3 +124,13 @@ export async function addSet(api: Client, name: string, settings: object, isDefa
   if (isDefault) await api.call('PATCH', `${PROVIDERS}/builtin`, { defaultConfigurationSetId: id });
   return id;
 }
+
+export const scopePath = (journeyId: string, processId: string) =>
+  `/screeningquery/api/v3/scoped-entity/journey/${journeyId}/process/${processId}`;
+
+/** The id of the first process of this journey that screens. */
+export function screeningProcessOf(journey: any): string {
+  return journey.stages
+    .flatMap(({ processes }: any) => processes)
+    .find(({ tasks }: any) => tasks.some(({ serviceName }: any) => serviceName === 'initiateScreening')).id;
+}

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { Journey } from '../journeys/journey.ts';
 import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
+import { AddedByHand } from './added-by-hand.tsx';
 import { Assessments } from './assessments.tsx';
 import { currentHitsIn, useBatches } from './batches.ts';
 import { Findings } from './findings.tsx';
@@ -26,6 +27,7 @@ export function JourneyScreening({ journey }: { journey: Journey }): ReactNode {
             <>
               <Box p="md">
                 <AllSearches batches={batches} />
+                <AddedByHand journey={journey} />
               </Box>
               {others.length > 0 && <HitTable hits={others} named />}
             </>

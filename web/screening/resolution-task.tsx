@@ -6,6 +6,7 @@ import { useCan } from '../session/session.ts';
 import { counted } from '../ui/format.ts';
 import { Section } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
+import { AddedByHand } from './added-by-hand.tsx';
 import { currentHitsIn, useBatches } from './batches.ts';
 import { AllSearches, screeningFaultFormatter } from './journey-batches.tsx';
 import { Resolver } from './resolver.tsx';
@@ -22,6 +23,7 @@ export default function ResolutionTask(props: TaskProps): ReactNode {
           <>
             <Section>
               <AllSearches batches={batches} />
+              <AddedByHand journey={props.journey} />
             </Section>
             <Resolver hits={hits} editable={editable} />
           </>
