@@ -11,7 +11,7 @@ import { guardSave } from '../../domain/access/guard-save.ts';
 import { mapValues, nonEmpty, own } from '../../domain/collections.ts';
 import { differences } from '../../domain/entities/merge.ts';
 import { applyChanges, type Properties } from '../../domain/entities/properties.ts';
-import { asEdit } from '../../domain/events.ts';
+import { asEdit, echo } from '../../domain/events.ts';
 import { stepFinder } from '../../domain/journeys/journey.ts';
 import type { TaskNode } from '../../domain/journeys/plan.ts';
 import { limits } from '../../domain/limits.ts';
@@ -165,7 +165,10 @@ export async function closeBatch(change: Change, batch: Batch): Promise<void> {
   refuseFaults(await faultsBlockingClose(change, batch));
   if (batch.status !== 'Open') return;
   await updateBatch(change.db, batch.id, { status: 'Closed', closedAt: change.now });
-  change.record(batchEvent('batchclosed', batch));
+  const event = batchEvent('batchclosed', batch);
+  for (const { providerId } of await findSearches(change.db, batch.id))
+    change.record(echo('screening:providerbatchclosed', { ...event, details: { providerId } }));
+  change.record(event);
 }
 
 export async function completeBatch(ctx: Context, id: string): Promise<void> {

@@ -1,6 +1,7 @@
 import { carryMateriality, findBatchEntities, findSearches, saveSearch } from '../../db/screening/batches.ts';
 import { findToReturn } from '../../db/screening/matches.ts';
 import { groupBy } from '../../domain/collections.ts';
+import { echo } from '../../domain/events.ts';
 import { notFound } from '../../domain/refusal.ts';
 import {
   hasAnswered,
@@ -80,7 +81,9 @@ export async function recordAnswers(
       dueAt: toReturn.length > 0 ? now : null,
     });
     if (batch.overriddenBatchIds.length > 0) await carryMateriality(db, batch);
-    change.record(batchEvent('searchcompleted', batch, { providerId: provider.id }));
+    const event = batchEvent('searchcompleted', batch, { providerId: provider.id });
+    change.record(event);
+    change.record(echo('screening:searchcomplete', event));
   }
   return found.length;
 }
