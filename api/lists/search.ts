@@ -1,9 +1,11 @@
 import { limits } from '../../domain/limits.ts';
-import { Aliases, SearchCriteria, subjectOf } from '../../domain/screening/criteria.ts';
+import { Aliases, SearchCriteria } from '../../domain/screening/criteria.ts';
 import { ListVersions, MatchData, StaleLists } from '../../domain/screening/match-data.ts';
+import { withLists } from '../../domain/screening/match-lists.ts';
 import { Amount, described, Flag, Integer, List, Name, Shape } from '../../domain/shapes/schema.ts';
 import { searchAllLists } from '../../services/screening/index.ts';
 import { route } from '../http/route.ts';
+import { readSubject } from '../screening/subjects.ts';
 
 export const listSearchRoute = route({
   method: 'post',
@@ -34,8 +36,8 @@ export const listSearchRoute = route({
     matches: List(MatchData, limits.listNames),
   }),
   async handle(ctx, { body: { searchCriteria, entityAliases, ...options }, warn }) {
-    const found = await searchAllLists(ctx, subjectOf(searchCriteria, entityAliases), options);
+    const found = await searchAllLists(ctx, readSubject({ searchCriteria, entityAliases }), options);
     warn(found.warnings);
-    return found;
+    return { ...found, matches: found.matches.map(withLists) };
   },
 });

@@ -11,6 +11,7 @@ import {
   List,
   Name,
   Note,
+  NotServed,
   OneOf,
   setId,
   Shape,
@@ -33,23 +34,15 @@ import {
 } from '../../services/screening/index.ts';
 import { PropertiesSent, readProperties } from '../entities/properties.ts';
 import { route } from '../http/route.ts';
-import {
-  BatchShown,
-  EntityShown,
-  MatchShown,
-  PartySent,
-  presentBatch,
-  presentEntity,
-  presentMatch,
-  presentSubject,
-  readParty,
-} from './shapes.ts';
+import { BatchShown, EntityShown, MatchShown, presentBatch, presentEntity, presentMatch } from './shapes.ts';
+import { PartySent, presentSubject, readParty } from './subjects.ts';
 import { Corroboration } from '../../domain/screening/match-data.ts';
 
 const COMMAND = '/screeningcommand/api/v2/batch';
 const QUERY = '/screeningquery/api/v3/batch';
 const editing = { method: 'put', permission: 'ScreeningEdit', status: 202 } as const;
 const reading = { method: 'get', permission: 'ScreeningAccess', status: 200 } as const;
+const Classification = NotServed('a match has no classification. Record it in the materiality assessment.');
 const one = Shape({ batchId: Id });
 const oneEntity = Shape({
   batchId: Id,
@@ -97,7 +90,12 @@ export const batchRoutes = [
         matches: List(
           Shape(
             { matchId: Id, status: OneOf(matchStatuses) },
-            { reason: Text(limits.lookupValue), comments: Note },
+            {
+              reason: Text(limits.lookupValue),
+              comments: Note,
+              classificationData: Classification,
+              classificationDataReviewed: Classification,
+            },
           ),
           limits.batchEntities,
         ),
@@ -150,7 +148,8 @@ export const batchRoutes = [
       },
     ),
     response: List(BatchShown),
-    handle: async (ctx, { query }) => (await viewBatches(ctx, query, query.size ?? 20)).map(presentBatch),
+    handle: async (ctx, { query, dialect }) =>
+      (await viewBatches(ctx, query, query.size ?? 20)).map((batch) => presentBatch(batch, dialect)),
   }),
   route({
     ...reading,
@@ -173,12 +172,12 @@ export const batchRoutes = [
       ),
       totalItems: Integer(),
     }),
-    async handle(ctx, { query: { type, from = 0, size = 25 } }) {
+    async handle(ctx, { query: { type, from = 0, size = 25 }, dialect }) {
       const { items, total } = await openMatches(ctx, { type, from, size });
       return {
         totalItems: total,
         items: items.map(({ data, ...match }) => ({
-          ...presentSubject(match),
+          ...presentSubject(match, dialect),
           createdDate: match.createdAt,
           listedName: data.name,
           source: data.providerSourceName,
@@ -195,7 +194,7 @@ export const batchRoutes = [
     summary: 'Get a batch',
     params: one,
     response: BatchShown,
-    handle: async (ctx, { params }) => presentBatch(await viewBatch(ctx, params.batchId)),
+    handle: async (ctx, { params, dialect }) => presentBatch(await viewBatch(ctx, params.batchId), dialect),
   }),
   route({
     ...reading,
@@ -203,7 +202,7 @@ export const batchRoutes = [
     summary: 'Get the latest batch of a journey',
     params: Shape({ journeyId: Id }),
     response: BatchShown,
-    handle: async (ctx, { params }) => presentBatch(await viewLatestBatch(ctx, params)),
+    handle: async (ctx, { params, dialect }) => presentBatch(await viewLatestBatch(ctx, params), dialect),
   }),
   route({
     ...reading,
@@ -211,7 +210,7 @@ export const batchRoutes = [
     summary: 'Get the latest batch of a process',
     params: Shape({ journeyId: Id, processId: Name }),
     response: BatchShown,
-    handle: async (ctx, { params }) => presentBatch(await viewLatestBatch(ctx, params)),
+    handle: async (ctx, { params, dialect }) => presentBatch(await viewLatestBatch(ctx, params), dialect),
   }),
   route({
     ...reading,
@@ -220,8 +219,10 @@ export const batchRoutes = [
     params: Shape({ legalEntityId: Id }),
     query: Shape({}, { onlyWithTrueMatches: Flag }),
     response: List(BatchShown),
-    handle: async (ctx, { params, query }) =>
-      (await batchesOfEntity(ctx, params.legalEntityId, query.onlyWithTrueMatches)).map(presentBatch),
+    handle: async (ctx, { params, query, dialect }) =>
+      (await batchesOfEntity(ctx, params.legalEntityId, query.onlyWithTrueMatches)).map((batch) =>
+        presentBatch(batch, dialect),
+      ),
   }),
   route({
     ...reading,
@@ -229,7 +230,8 @@ export const batchRoutes = [
     summary: 'List the entities of a batch, with their matches',
     params: one,
     response: List(EntityShown, limits.batchEntities),
-    handle: async (ctx, { params }) => (await entitiesOfBatch(ctx, params.batchId)).map(presentEntity),
+    handle: async (ctx, { params, dialect }) =>
+      (await entitiesOfBatch(ctx, params.batchId)).map((entity) => presentEntity(entity, dialect)),
   }),
   route({
     ...reading,
@@ -237,8 +239,8 @@ export const batchRoutes = [
     summary: 'Get an entity of a batch',
     params: oneEntity,
     response: EntityShown,
-    handle: async (ctx, { params }) =>
-      presentEntity(await entityOfBatch(ctx, params.batchId, params.entityId)),
+    handle: async (ctx, { params, dialect }) =>
+      presentEntity(await entityOfBatch(ctx, params.batchId, params.entityId), dialect),
   }),
   route({
     ...reading,
@@ -247,10 +249,10 @@ export const batchRoutes = [
     params: oneEntity,
     query: Shape({}, { returnMaterialMatches: described(Flag, 'Only the confirmed ones.') }),
     response: List(MatchShown, limits.batchEntities),
-    handle: async (ctx, { params, query }) =>
+    handle: async (ctx, { params, query, dialect }) =>
       (await entityOfBatch(ctx, params.batchId, params.entityId)).matches
         .filter(({ status }) => !query.returnMaterialMatches || status === 'Match')
-        .map(presentMatch),
+        .map((match) => presentMatch(match, dialect)),
   }),
   route({
     ...reading,
@@ -258,7 +260,7 @@ export const batchRoutes = [
     summary: 'Get a match',
     params: Shape({ ...oneEntity.properties, matchId: Id }),
     response: MatchShown,
-    handle: async (ctx, { params }) =>
-      presentMatch(await matchOfBatch(ctx, params.batchId, params.entityId, params.matchId)),
+    handle: async (ctx, { params, dialect }) =>
+      presentMatch(await matchOfBatch(ctx, params.batchId, params.entityId, params.matchId), dialect),
   }),
 ];

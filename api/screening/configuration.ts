@@ -1,5 +1,5 @@
 import { macInputs } from '../../domain/adapter-keys.ts';
-import { mapValues } from '../../domain/collections.ts';
+import { isDict, mapValues } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
 import {
   providerKinds,
@@ -19,6 +19,7 @@ import {
   Name,
   named,
   Note,
+  NotServed,
   OneOf,
   setId,
   Shape,
@@ -58,17 +59,15 @@ const connection = {
     { ...Amount, minimum: 0.1, maximum: 86_400 },
     'How long an adapter may stay silent.',
   ),
-  ongoingScreeningConfiguration: Shape(
-    {},
-    {
-      active: Flag,
-      sameMinuteRule: described(
-        Flag,
-        'For World-Check One: count only the hits that changed in the same minute as their case. By default, every hit that changed since the last poll counts.',
-      ),
-    },
+};
+const ongoing = {
+  active: Flag,
+  sameMinuteRule: described(
+    Flag,
+    'For World-Check One: count only the hits that changed in the same minute as their case. By default, every hit that changed since the last poll counts.',
   ),
 };
+const InSets = NotServed("give the provider's settings in a configuration set.");
 const setMembers = { name: Text(limits.name), description: Note, additionalSettings: Settings };
 const NewSet = Shape({}, setMembers);
 const members = {
@@ -76,10 +75,19 @@ const members = {
   active: Flag,
   adapterConfiguration: Shape(
     {},
-    { ...connection, authenticationKey: Key, encryptionKey: Key, credentialProperties: Settings },
+    {
+      ...connection,
+      ongoingScreeningConfiguration: Shape({}, { ...ongoing, ongoingScreeningProperties: InSets }),
+      authenticationKey: Key,
+      encryptionKey: Key,
+      credentialProperties: Settings,
+    },
   ),
   secondaryIdentifiers: SecondaryIdentifiers,
   additionalSettingsSchema: SettingsSchema,
+  listSettings: InSets,
+  providerConfiguration: NotServed('give credentials in `adapterConfiguration.credentialProperties`.'),
+  supportingDocumentConfiguration: NotServed('matches have no documents of their own.'),
 };
 const Changes = Shape({}, { ...members, defaultConfigurationSetId: Id, reason: Reason });
 
@@ -95,8 +103,9 @@ const ProviderShown = named(
       id: Name,
       name: Name,
       kind: OneOf(providerKinds),
+      isOutOfTheBox: described(Flag, 'It is no custom adapter.'),
       active: Flag,
-      adapterConfiguration: Shape({}, connection),
+      adapterConfiguration: Shape({}, { ...connection, ongoingScreeningConfiguration: Shape({}, ongoing) }),
       additionalSettingsSchema: SettingsSchema,
       configurationSets: List(ConfigurationSetShown),
       warnings: described(
@@ -156,6 +165,7 @@ function presentProvider({
 }: ProviderView): Presentable<Static<typeof ProviderShown>> {
   return {
     ...content,
+    isOutOfTheBox: content.kind !== 'Adapter',
     lastTest,
     warnings,
     additionalSettingsSchema: content.settingsSchema,
@@ -179,8 +189,11 @@ function change(method: 'patch' | 'put', summary: string): Route {
     params: one,
     body: Changes,
     response: Name,
-    async handle(ctx, { params, body, warn }) {
-      warn(await editProvider(ctx, params.providerId, readProvider(body), body.reason));
+    async handle(ctx, { params, body, dialect, warn }) {
+      const { secondaryIdentifiers, ...others } = readProvider(body);
+      const identifiers =
+        dialect === 'fenx' ? { identifierChanges: secondaryIdentifiers } : { secondaryIdentifiers };
+      warn(await editProvider(ctx, params.providerId, { ...others, ...identifiers }, body.reason));
       return params.providerId;
     },
   });
@@ -200,14 +213,37 @@ function configurationRoute(path: string, summary: string): Route {
   });
 }
 
+const creating = { ...editing, method: 'post', response: Shape({ configurationId: Id }) } as const;
+const testing = {
+  ...editing,
+  method: 'post',
+  path: `${COMMAND}/provider/:providerId/test`,
+  summary: 'Test a screening provider',
+  params: one,
+  query: Shape({}, { configurationSetId: Id }),
+} as const;
+
+async function configurationId(
+  ctx: Parameters<typeof getScreeningSettings>[0],
+): Promise<{ configurationId: string }> {
+  return { configurationId: (await getScreeningSettings(ctx)).id };
+}
+
 export const screeningConfigurationRoutes = [
   route({
-    ...editing,
-    method: 'post',
+    ...creating,
+    path: '/screeningcommand/api/configuration',
+    oneVersion: true,
+    claims: (data) => isDict(data) && 'providers' in data,
+    summary: 'Get the id of the screening configuration, by the oldest request',
+    body: Shape({}, { providers: NotServed('add each provider with a request of its own.') }),
+    handle: configurationId,
+  }),
+  route({
+    ...creating,
     path: COMMAND,
     summary: 'Get the id of the screening configuration, which always exists',
-    response: Shape({ configurationId: Id }),
-    handle: async (ctx) => ({ configurationId: (await getScreeningSettings(ctx)).id }),
+    handle: configurationId,
   }),
   route({
     ...editing,
@@ -265,10 +301,11 @@ export const screeningConfigurationRoutes = [
     summary: 'Add a configuration set to a screening provider',
     params: one,
     body: NewSet,
-    response: Shape({ id: Id }),
-    handle: async (ctx, { params, body }) => ({
-      id: await addConfigurationSet(ctx, params.providerId, readSet(body)),
-    }),
+    response: Shape({ id: Id, configurationSetId: Id }),
+    async handle(ctx, { params, body }) {
+      const id = await addConfigurationSet(ctx, params.providerId, readSet(body));
+      return { id, configurationSetId: id };
+    },
   }),
   route({
     ...editing,
@@ -289,12 +326,14 @@ export const screeningConfigurationRoutes = [
     handle: (ctx, { params }) => changeConfigurationSet(ctx, params.providerId, params.configurationSetId),
   }),
   route({
-    ...editing,
-    method: 'post',
-    path: `${COMMAND}/provider/:providerId/test`,
-    summary: 'Test a screening provider',
-    params: one,
-    query: Shape({}, { configurationSetId: Id }),
+    ...testing,
+    dialect: 'fenx',
+    response: TestShown.properties.status,
+    handle: async (ctx, { params, query }) =>
+      (await testProvider(ctx, params.providerId, query.configurationSetId)).status,
+  }),
+  route({
+    ...testing,
     response: TestShown,
     handle: (ctx, { params, query }) => testProvider(ctx, params.providerId, query.configurationSetId),
   }),

@@ -1,3 +1,5 @@
+import type { Dialect } from '../../domain/access/client.ts';
+import { groupBy, unique } from '../../domain/collections.ts';
 import { jobStatuses } from '../../domain/jobs/job.ts';
 import { limits } from '../../domain/limits.ts';
 import { findingNames } from '../../domain/screening/findings.ts';
@@ -11,6 +13,7 @@ import {
   List,
   Name,
   named,
+  NotServed,
   OneOf,
   Shape,
   Text,
@@ -30,7 +33,7 @@ import {
 } from '../../services/screening/index.ts';
 import { Reason } from '../change-requests/change-requests.ts';
 import { openRoute, route } from '../http/route.ts';
-import { PartySent, presentSubject, readParty, who } from './shapes.ts';
+import { PartySent, presentSubject, readParty, who } from './subjects.ts';
 
 const COMMAND = '/screeningcommand/api/v2/entity';
 const QUERY = '/screeningquery/api/v3/entity';
@@ -41,7 +44,14 @@ const reading = { permission: 'ScreeningAccess', status: 200 } as const;
 const Monitors = List(Shape({ providerId: Name, ongoingScreeningEnabled: Flag }, { configurationSetId: Id }));
 const Shown = named(
   'ScreeningEntity',
-  Shape({ ...who, legalEntityId: Id, ongoingScreeningProviders: Monitors }),
+  Shape({
+    ...who,
+    legalEntityId: Id,
+    ongoingScreeningProviders: Monitors,
+    providers: List(
+      Shape({ providerId: Name, ongoingScreeningEnabled: Flag, configurationSetIds: List(Id) }),
+    ),
+  }),
 );
 
 function presentMonitors(monitors: Monitored['monitors']): Static<typeof Monitors> {
@@ -52,9 +62,28 @@ function presentMonitors(monitors: Monitored['monitors']): Static<typeof Monitor
   }));
 }
 
-function presentMonitored(entity: Monitored): Static<typeof Shown> {
-  return { ...presentSubject(entity), ongoingScreeningProviders: presentMonitors(entity.monitors) };
+function presentMonitored(entity: Monitored, dialect: Dialect): Static<typeof Shown> {
+  const monitors = presentMonitors(entity.monitors);
+  const providers = [...groupBy(monitors, ({ providerId }) => providerId)].map(([providerId, own]) => {
+    const enabled = own.filter(({ ongoingScreeningEnabled }) => ongoingScreeningEnabled);
+    return {
+      providerId,
+      ongoingScreeningEnabled: enabled.length > 0,
+      configurationSetIds: unique(enabled.flatMap(({ configurationSetId }) => configurationSetId ?? [])),
+    };
+  });
+  return { ...presentSubject(entity, dialect), ongoingScreeningProviders: monitors, providers };
 }
+
+const switched = { enable: Flag, entities: List(Id, limits.batchEntities) };
+const settingCriteria = {
+  ...editing,
+  method: 'post',
+  path: COMMAND,
+  summary: 'Set the criteria by which legal entities are monitored',
+  large: true,
+  body: List(Shape({ ...PartySent.properties, legalEntityId: Id }), limits.batchEntities),
+} as const;
 
 export const monitoringRoutes = [
   route({
@@ -62,10 +91,7 @@ export const monitoringRoutes = [
     method: 'put',
     path: `${COMMAND}/ongoingscreening`,
     summary: 'Start or stop the ongoing screening of entities',
-    body: Shape(
-      { enable: Flag, entities: List(Id, limits.batchEntities) },
-      { providers: List(Name), reason: Reason },
-    ),
+    body: Shape(switched, { providers: List(Name), reason: Reason }),
     async handle(ctx, { body, warn }) {
       warn(await switchMonitoring(ctx, body));
     },
@@ -73,10 +99,59 @@ export const monitoringRoutes = [
   route({
     ...editing,
     method: 'post',
-    path: COMMAND,
-    summary: 'Set the criteria by which legal entities are monitored',
-    large: true,
-    body: List(Shape({ ...PartySent.properties, legalEntityId: Id }), limits.batchEntities),
+    path: '/screeningcommand/api/v3/entity/toggle-ongoing-screening',
+    summary: 'Toggle the ongoing screening of entities',
+    body: Shape(switched, {
+      providers: List(
+        Shape(
+          { providerId: Name },
+          {
+            configurationSetId: NotServed(
+              "monitoring is switched for all of a provider's sets together. Leave it out.",
+            ),
+          },
+        ),
+      ),
+      reason: Reason,
+    }),
+    async handle(ctx, { body, warn }) {
+      warn(
+        await switchMonitoring(ctx, {
+          ...body,
+          providers: body.providers?.map(({ providerId }) => providerId),
+        }),
+      );
+    },
+  }),
+  route({
+    ...settingCriteria,
+    dialect: 'fenx',
+    response: Shape({
+      totalNumberOfEntities: Integer(),
+      numberOfEntitiesCreated: Integer(),
+      numberOfEntitiesFailed: described(Integer(), 'Always 0: one fault refuses the whole request.'),
+      entities: List(
+        Shape({ ...who, legalEntityId: Id, status: OneOf(['Success']) }, { errorMessage: Text() }),
+        limits.batchEntities,
+      ),
+    }),
+    async handle(ctx, { body, dialect }) {
+      const ids = await saveCriteria(ctx, body.map(readParty));
+      return {
+        totalNumberOfEntities: ids.length,
+        numberOfEntitiesCreated: ids.length,
+        numberOfEntitiesFailed: 0,
+        entities: body.map((sent, index) => ({
+          ...presentSubject(readParty(sent), dialect),
+          id: ids[index] ?? '',
+          legalEntityId: sent.legalEntityId,
+          status: 'Success' as const,
+        })),
+      };
+    },
+  }),
+  route({
+    ...settingCriteria,
     response: List(Id, limits.batchEntities),
     handle: (ctx, { body }) => saveCriteria(ctx, body.map(readParty)),
   }),
@@ -87,13 +162,10 @@ export const monitoringRoutes = [
     summary: 'Change the criteria by which an entity is monitored',
     params: Shape({ entityId: Id }),
     body: PartySent,
-    handle: (ctx, { params, body }) =>
-      changeCriteria(
-        ctx,
-        params.entityId,
-        body.searchCriteria,
-        body.entityAliases && readParty(body).aliases,
-      ),
+    handle(ctx, { params, body }) {
+      const party = readParty(body);
+      return changeCriteria(ctx, params.entityId, { ...party, aliases: body.entityAliases && party.aliases });
+    },
   }),
   route({
     ...reading,
@@ -102,7 +174,8 @@ export const monitoringRoutes = [
     summary: 'Get a screening entity',
     params: Shape({ entityId: Id }),
     response: Shown,
-    handle: async (ctx, { params }) => presentMonitored(await getScreeningEntity(ctx, params.entityId)),
+    handle: async (ctx, { params, dialect }) =>
+      presentMonitored(await getScreeningEntity(ctx, params.entityId), dialect),
   }),
   route({
     ...reading,
@@ -111,8 +184,10 @@ export const monitoringRoutes = [
     summary: 'Get the screening entities of legal entities',
     body: Shape({}, { legalEntityIds: List(Id, limits.page) }),
     response: List(Shown, limits.page),
-    handle: async (ctx, { body }) =>
-      (await getScreeningEntities(ctx, body.legalEntityIds ?? [])).map(presentMonitored),
+    handle: async (ctx, { body, dialect }) =>
+      (await getScreeningEntities(ctx, body.legalEntityIds ?? [])).map((each) =>
+        presentMonitored(each, dialect),
+      ),
   }),
   route({
     ...reading,

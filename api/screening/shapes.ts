@@ -1,3 +1,4 @@
+import type { Dialect } from '../../domain/access/client.ts';
 import { mapValues } from '../../domain/collections.ts';
 import { limits } from '../../domain/limits.ts';
 import { staleListsIn } from '../../domain/lists/health.ts';
@@ -10,19 +11,13 @@ import {
   type Batch,
   type Search,
 } from '../../domain/screening/batch.ts';
-import {
-  Aliases,
-  SearchCriteria,
-  spellingsOf,
-  subjectOf,
-  type Alias,
-  type Subject,
-} from '../../domain/screening/criteria.ts';
 import { ListVersions, MatchData, StaleLists } from '../../domain/screening/match-data.ts';
+import { withLists } from '../../domain/screening/match-lists.ts';
 import { matchStatuses, type Match } from '../../domain/screening/match.ts';
 import {
   described,
   Dictionary,
+  Flag,
   Id,
   Instant,
   Integer,
@@ -30,37 +25,16 @@ import {
   Name,
   named,
   OneOf,
-  setId,
   Shape,
   Text,
   type Static,
+  type TSchema,
 } from '../../domain/shapes/schema.ts';
-import type { BatchView, EntityWithMatches, Party, ShownMatch } from '../../services/screening/index.ts';
+import type { BatchView, EntityWithMatches, ShownMatch } from '../../services/screening/index.ts';
 import { presentProperties, PropertiesShown } from '../entities/properties.ts';
 import type { Presentable } from '../http/present.ts';
 import { ConfigurationSetShown } from './configuration.ts';
-
-export const PartySent = Shape(
-  { searchCriteria: SearchCriteria },
-  { legalEntityId: Id, entityAliases: Aliases },
-);
-
-export function readParty({ searchCriteria, entityAliases, legalEntityId }: Static<typeof PartySent>): Party {
-  return { ...subjectOf(searchCriteria, entityAliases), legalEntityId: setId(legalEntityId) };
-}
-
-export const who = { id: Id, entityName: Text(), searchCriteria: SearchCriteria, entityAliases: Aliases };
-
-export function presentSubject<S extends Subject>(
-  subject: S,
-): S & { entityName: string; searchCriteria: SearchCriteria; entityAliases: Alias[] } {
-  return {
-    ...subject,
-    entityName: spellingsOf(subject.criteria)[0] ?? '',
-    searchCriteria: subject.criteria,
-    entityAliases: subject.aliases,
-  };
-}
+import { presentBirth, presentSubject, who } from './subjects.ts';
 
 export const MatchShown = named(
   'ScreeningMatch',
@@ -77,6 +51,8 @@ export const MatchShown = named(
       comments: Text(limits.value),
       decidedBy: Id,
       decidedAt: Instant,
+      entityUniqueId: described(Text(limits.lookupValue), "The provider's own id of the listed record."),
+      lastActionedBy: Shape({ reusedFromPreviousBatch: Flag }, { id: Id, actionedOn: Instant }),
       carriedFromMatchId: described(Id, 'The earlier match whose decision still holds.'),
       replacedByMatchId: described(Id, 'A later copy in the same journey. Only that one can be decided.'),
       earlierDecision: described(
@@ -101,14 +77,22 @@ export const MatchShown = named(
   ),
 );
 
-export function presentMatch({
-  earlier,
-  standing,
-  ...match
-}: ShownMatch): Presentable<Static<typeof MatchShown>> {
+export function presentMatch(
+  { earlier, standing, ...match }: ShownMatch,
+  dialect: Dialect,
+): Presentable<Static<typeof MatchShown>> {
+  const { data, decidedBy, decidedAt, carriedFrom } = match;
   return {
     ...match,
-    matchData: match.data,
+    matchData: withLists({
+      ...data,
+      ...(dialect === 'fenx' && { providerId: match.providerId }),
+      dateOfBirth: presentBirth(data.dateOfBirth, dialect),
+    }),
+    entityUniqueId: data.externalId,
+    lastActionedBy: decidedAt
+      ? { id: decidedBy, actionedOn: decidedAt, reusedFromPreviousBatch: carriedFrom !== null }
+      : null,
     entityAliasIds: match.data.entityAliasIds ?? [],
     carriedFromMatchId: match.carriedFrom,
     replacedByMatchId: match.replacedBy,
@@ -124,17 +108,20 @@ export const EntityShown = named(
       ...who,
       matches: List(MatchShown, limits.batchEntities),
       trueMatchesCount: Integer(),
-      externalIds: List(Shape({ source: Text(), name: Text(), value: Text() })),
+      externalIds: List(Shape({ source: Text(), name: Text(), value: Text() }, { entityAliasId: Text() })),
       materialityAssessment: Dictionary(PropertiesShown),
     },
     { legalEntityId: Id },
   ),
 );
 
-export function presentEntity(entity: EntityWithMatches): Presentable<Static<typeof EntityShown>> {
+export function presentEntity(
+  entity: EntityWithMatches,
+  dialect: Dialect,
+): Presentable<Static<typeof EntityShown>> {
   return {
-    ...presentSubject(entity),
-    matches: entity.matches.map(presentMatch),
+    ...presentSubject(entity, dialect),
+    matches: entity.matches.map((match) => presentMatch(match, dialect)),
     trueMatchesCount: entity.matches.filter(({ status }) => status === 'Match').length,
     materialityAssessment: mapValues(entity.materiality, presentProperties),
   };
@@ -156,6 +143,11 @@ const Waiting = Shape(
   { errorCode: Text(), message: described(Text(limits.value), 'Why the last attempt failed.') },
 );
 
+/** Fen-X names some members differently in the list of a legal entity's batches. */
+const sameAs = <T extends TSchema>(schema: T, member: string): T =>
+  described(schema, `The same as \`${member}\`.`);
+const NeverSet = described(Text(), 'Always null, as no command sets it. Each match has its own decision.');
+
 export const BatchShown = named(
   'ScreeningBatch',
   Shape(
@@ -165,6 +157,13 @@ export const BatchShown = named(
       batchType: OneOf(batchTypes),
       createdDate: Instant,
       overriddenBatchIds: List(Id),
+      externalIds: described(
+        List(Shape({}, { source: Text(), name: Text(), value: Text() })),
+        "The adapters' own ids for the batch.",
+      ),
+      batchId: sameAs(Id, 'id'),
+      batchStatus: sameAs(OneOf(batchStatuses), 'status'),
+      materialMatchesCount: sameAs(Integer(), 'trueMatchesCount'),
       hiddenMatchesCount: described(
         Integer(),
         "Unresolved or confirmed matches on parties outside the caller's access layers. No other count has them.",
@@ -174,6 +173,7 @@ export const BatchShown = named(
         Shape(
           { id: Name, status: OneOf(searchStatuses), listVersions: ListVersions, staleLists: StaleLists },
           {
+            configurationSetId: Id,
             configurationSet: ConfigurationSetShown,
             errorDetails: Shape({}, { source: Text(), errorCode: Text(), message: Text(limits.value) }),
             waiting: described(
@@ -192,7 +192,12 @@ export const BatchShown = named(
     {
       journeyId: Id,
       processId: Text(),
+      journeyMainLegalEntityId: described(Id, 'The client whose case this is.'),
       closedDate: Instant,
+      batchClosedDate: sameAs(Instant, 'closedDate'),
+      reviewDecision: NeverSet,
+      reviewReason: NeverSet,
+      reviewComments: NeverSet,
       launchError: described(Text(), 'Why its review journey has not been launched.'),
     },
   ),
@@ -206,13 +211,14 @@ function presentSearch(
   return {
     ...search,
     id: providerId,
+    configurationSetId: search.configurationSet?.id,
     staleLists: staleListsIn(search.listVersions),
     errorDetails: hasFailed(search) ? error : null,
     waiting: isWaiting(batch, search) ? { ...error, attempts: tries, nextAttemptAt: dueAt ?? '' } : null,
   };
 }
 
-export function presentBatch(view: BatchView): Presentable<Static<typeof BatchShown>> {
+export function presentBatch(view: BatchView, dialect: Dialect): Presentable<Static<typeof BatchShown>> {
   const { entities, searches, tallies } = view;
   const withStatus = (wanted: Match['status']): number =>
     tallies.filter(({ status }) => status === wanted).length;
@@ -223,8 +229,14 @@ export function presentBatch(view: BatchView): Presentable<Static<typeof BatchSh
     batchType: view.type,
     createdDate: view.createdAt,
     closedDate: view.closedAt,
+    journeyMainLegalEntityId: view.clientId,
+    externalIds: searches.flatMap(({ externalIds }) => externalIds),
+    batchId: view.id,
+    batchStatus: view.status,
+    batchClosedDate: view.closedAt,
+    materialMatchesCount: withStatus('Match'),
     providers: searches.map((search) => presentSearch(view, search)),
-    entities: entities.map(presentSubject),
+    entities: entities.map((entity) => presentSubject(entity, dialect)),
     totalEntities: entities.length,
     totalScreeningsCompleted: entities.filter(({ searchedBy }) => searchedBy.length >= searches.length)
       .length,

@@ -86,7 +86,7 @@ export async function findSearches(db: Db, batchId: string): Promise<Search[]> {
 
 export async function saveSearch(db: Db, search: Search): Promise<void> {
   await db('screeningSearches')
-    .insert(withJson(search, ['listVersions']))
+    .insert(withJson(search, ['listVersions', 'externalIds']))
     .onConflict(['batchId', 'providerId'])
     .merge();
 }

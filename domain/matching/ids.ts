@@ -1,5 +1,5 @@
 import anyAscii from 'any-ascii';
-import type { SearchCriteria } from '../screening/criteria.ts';
+import { idCriteria, type SearchCriteria } from '../screening/criteria.ts';
 
 const SHORTEST = 6;
 const PREFIXED = /^[A-Z]{1,20}(\d{7,}[A-Z\d]{0,3})$/;
@@ -42,7 +42,7 @@ export function isSameId(keys: readonly string[], value: string): boolean {
 }
 
 /** The keys of each id. */
-export function idsOfSubject({ idNumber, passportNumber, uniqueId }: SearchCriteria): string[][] {
-  const values = [idNumber, passportNumber, uniqueId].flatMap((value) => (value ? value.split(/[|;]/) : []));
+export function idsOfSubject(criteria: SearchCriteria): string[][] {
+  const values = idCriteria.flatMap((member) => criteria[member]?.split(/[|;]/) ?? []);
   return values.map(idKeysOf).filter((keys) => keys.length > 0);
 }

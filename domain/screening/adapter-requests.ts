@@ -29,8 +29,13 @@ const party = {
 };
 
 export const CaseIds = described(
-  List(Shape({ source: Text(), name: Text(), value: Text() })),
+  List(Shape({ source: Text(), name: Text(), value: Text() }, { entityAliasId: Text() })),
   "The adapter's own ids for the party, such as its cases at the vendor. They come back with each decision.",
+);
+
+export const BatchIds = described(
+  List(Shape({}, { source: Text(), name: Text(), value: Text() })),
+  "The adapter's own ids for the batch. They come back with its decisions.",
 );
 
 const Decided = Shape(
@@ -52,7 +57,7 @@ export const adapterRequests = {
     entities: List(
       Shape({ entityId: party.entityId, externalIds: CaseIds, matchesData: List(Decided) }, ofRecord),
     ),
-    batchExternalIds: described(List(Text(), 0), 'Always empty.'),
+    batchExternalIds: BatchIds,
     additionalSettings,
   }),
   OngoingScreening: Shape(

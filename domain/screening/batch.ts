@@ -47,6 +47,8 @@ export interface Search {
   /** Why it has failed or, while it waits to try again, why the last attempt did. */
   error: ErrorDetails | null;
   listVersions: ListVersion[];
+  /** An adapter's own ids for the search as a whole. */
+  externalIds: Partial<ExternalId>[];
   sent: boolean;
   namesSent: number;
   tries: number;
@@ -59,6 +61,7 @@ export interface ExternalId {
   source: string;
   name: string;
   value: string;
+  entityAliasId?: string;
 }
 
 /** Someone who has been screened, as they are monitored. */
@@ -99,6 +102,7 @@ export function newSearch(
     status: 'Searching',
     error: null,
     listVersions: [],
+    externalIds: [],
     sent: false,
     namesSent: 0,
     tries: 0,

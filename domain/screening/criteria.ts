@@ -1,6 +1,8 @@
+import { canonicalJson } from '../collections.ts';
 import { limits } from '../limits.ts';
 import { fault, type Fault } from '../refusal.ts';
 import { isDate } from '../scalars.ts';
+import { defined } from '../shapes/prune.ts';
 import { described, List, named, Shape, Text, type Static } from '../shapes/schema.ts';
 
 const Short = Text(limits.lookupValue);
@@ -27,6 +29,7 @@ export const Address = named(
       countryISO3: Short,
       stateProvince: Short,
       type: Short,
+      category: Short,
     },
   ),
 );
@@ -44,9 +47,13 @@ export const SearchCriteria = named(
       gender: Short,
       idNumber: Short,
       passportNumber: Short,
+      socialSecurityNumber: Short,
+      driversLicense: Short,
+      employerIdentificationNumber: Short,
       phoneNumber: Short,
       emailAddress: Short,
       address: Address,
+      addresses: described(List(Address, limits.aliases), 'Every address. The first is also in `address`.'),
       nationality: described(Short, 'Several are joined with `|`.'),
       countryOfResidence: Short,
       placeOfBirth: Short,
@@ -106,10 +113,35 @@ export function birthDateOf({ dateOfBirth = '' }: SearchCriteria): string | unde
   return /^\d{4}(-\d\d){0,2}$/.test(date) && isDate(whole) ? date : undefined;
 }
 
+/** Each address once, with the main one first. */
+export function addressesOf({ address, addresses = [] }: SearchCriteria): Static<typeof Address>[] {
+  const given = [address, ...addresses].flatMap((each) =>
+    each && Object.values(each).some(Boolean) ? each : [],
+  );
+  return [...new Map(given.map((each) => [canonicalJson(each), each])).values()];
+}
+
+/** `addresses` is kept only for several, so that one address has one spelling, and so one hash. */
+function withMainAddress({ addresses, ...criteria }: SearchCriteria): SearchCriteria {
+  if (!addresses?.length) return criteria;
+  const all = addressesOf({ ...criteria, addresses });
+  return defined({ ...criteria, address: all[0], addresses: all.length > 1 ? all : undefined });
+}
+
+/** The criteria that hold the number of a document or of a register. */
+export const idCriteria = [
+  'idNumber',
+  'passportNumber',
+  'uniqueId',
+  'socialSecurityNumber',
+  'driversLicense',
+  'employerIdentificationNumber',
+] as const;
+
 /** An alias with no id gets its place in the list. */
 export function subjectOf(criteria: SearchCriteria, aliases: Static<typeof Aliases> = []): Subject {
   return {
-    criteria,
+    criteria: withMainAddress(criteria),
     aliases: aliases.map((alias, index) => ({ ...alias, id: alias.id || `Alias${index + 1}` })),
   };
 }
@@ -119,9 +151,7 @@ export function checkSubject(subject: Subject, path = ''): Fault[] {
   const { criteria } = subject;
   const texts = [
     ...namesOfSubject(subject).map(({ name }) => name),
-    criteria.idNumber,
-    criteria.passportNumber,
-    criteria.uniqueId,
+    ...idCriteria.map((member) => criteria[member]),
   ];
   const faults: Fault[] = [];
   if (!texts.some((text = '') => /[\p{L}\p{N}]/u.test(text)))

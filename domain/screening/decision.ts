@@ -59,7 +59,7 @@ export function partyChanges(provider: Provider, before: Subject, now: Subject, 
   return [
     ...(added.length > 0 ? differences('Party', { name: was.names }, { name: added }) : []),
     ...differences('Party', was.details, is.details).filter(
-      ({ field }) => field !== 'address' || Boolean(data.addresses?.length),
+      ({ field }) => !field.startsWith('address') || Boolean(data.addresses?.length),
     ),
   ];
 }

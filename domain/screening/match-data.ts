@@ -17,6 +17,7 @@ import { Address } from './criteria.ts';
 const Long = Text(limits.value);
 const Texts = List(Long, limits.rows);
 const Information = List(Shape({}, { title: Long, content: Texts }), limits.rows);
+const Fields = List(Shape({}, { label: Long, value: Long }));
 
 const Details = List(OneOf(['id', 'dateOfBirth', 'country', 'gender']));
 
@@ -69,8 +70,33 @@ export const MatchData = Shape(
     categories: Texts,
     sources: Texts,
     ids: Dictionary(Long),
+    dateOfBirthList: Texts,
+    citizenshipList: Texts,
+    nationalityList: Texts,
+    placeOfBirthList: Texts,
+    idsList: List(
+      Shape({}, { type: Long, value: Long, country: Long, label: Long, issueDate: Long, expiryDate: Long }),
+      limits.rows,
+    ),
+    providerSourceUrls: List(Shape({}, { url: Long, label: Long, entityAliasId: Long })),
+    categoryDetails: List(
+      Shape(
+        {},
+        { kind: Long, rows: List(Shape({}, { fields: Fields, subRows: List(Fields) }), limits.rows) },
+      ),
+    ),
     associations: List(
-      Shape({}, { externalId: Long, category: Long, fullName: Long, relationship: Long }),
+      Shape(
+        {},
+        {
+          externalId: Long,
+          category: Long,
+          fullName: Long,
+          relationship: Long,
+          relationshipGroup: Long,
+          ownershipPercentage: Amount,
+        },
+      ),
       limits.rows,
     ),
     status: described(Long, "A provider's own resolution."),

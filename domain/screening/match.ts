@@ -80,6 +80,7 @@ const OF_THE_SEARCH = [
   'externalIds',
   'entityAliasIds',
   'providerSourceUrl',
+  'providerSourceUrls',
   'subsidiaryFields',
 ];
 

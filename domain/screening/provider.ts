@@ -38,6 +38,10 @@ export const SecondaryIdentifiers = Shape(
       'registeredCountry',
       'uniqueId',
       'otherInformation',
+      'passportNumber',
+      'socialSecurityNumber',
+      'driversLicense',
+      'employerIdentificationNumber',
     ),
     address: Shape(
       {},
@@ -206,6 +210,15 @@ export function checkProvider(
   ];
 }
 
+/** The provider's choice of details, with only the named ones changed. */
+export function withIdentifiers(
+  { secondaryIdentifiers: before = {} }: Provider,
+  changes: Static<typeof SecondaryIdentifiers>,
+): Static<typeof SecondaryIdentifiers> {
+  const address = changes.address && { address: { ...before.address, ...changes.address } };
+  return { ...before, ...changes, ...address };
+}
+
 /** What an outside provider may be told. A choice of name parts that would leave no name is not followed. */
 export function disclosableSubject<S extends Subject>(
   { secondaryIdentifiers = {} }: Provider,
@@ -220,12 +233,13 @@ export function disclosableSubject<S extends Subject>(
     const { fullName, firstName, middleName, lastName } = named;
     return spellingsOf(kept).length > 0 ? kept : { ...kept, fullName, firstName, middleName, lastName };
   };
-  const { address } = subject.criteria;
+  const { address, addresses } = subject.criteria;
   return {
     ...subject,
     criteria: {
       ...withName(subject.criteria),
       address: address && keep(address, secondaryIdentifiers.address),
+      addresses: addresses?.map((each) => keep(each, secondaryIdentifiers.address)),
     },
     aliases: subject.aliases.map(withName),
   };

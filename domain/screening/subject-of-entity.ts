@@ -73,12 +73,17 @@ export function subjectOfEntity({ type, properties }: Pick<EntityData, 'type' | 
   };
 }
 
+/** Only a caller gives these. Each is hidden as `idNumber` is, and as a field of its own name is. */
+const sentNumbers = ['socialSecurityNumber', 'driversLicense', 'employerIdentificationNumber'];
+
 /** The members of the criteria, and `aliases`, that come from fields which the caller may not see. */
 export function hiddenMembers(hidden: HiddenFields): string[] {
   const sources = {
     ...ofIndividual,
     ...ofOthers,
     address: [ADDRESSES],
+    addresses: [ADDRESSES],
+    ...Object.fromEntries(sentNumbers.map((member) => [member, ['idNumber', member]])),
     fullName: Object.keys(names),
     aliases: [ALIASES, ...Object.keys(names)],
   };
@@ -106,9 +111,12 @@ export function concealMatch<M extends Pick<Match, 'data' | 'changes'>>(hidden: 
     members.includes(field === 'name' ? 'aliases' : field.replace(/ISO\d$/, '')) ||
     (field === 'countryOfResidence' && members.includes('address'));
   const explanation = ['The explanation is withheld, as it can tell of fields outside your access layers.'];
+  const mayTell =
+    members.some((member) => !sentNumbers.includes(member)) ||
+    match.data.corroboration?.agrees.includes('id');
   return {
     ...match,
-    data: match.data.explanation ? { ...match.data, explanation } : match.data,
+    data: match.data.explanation && mayTell ? { ...match.data, explanation } : match.data,
     changes: match.changes.filter(({ of, field }) => of !== 'Party' || !isHidden(field)),
   };
 }

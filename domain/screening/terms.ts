@@ -1,5 +1,5 @@
 import { isDict, mapValues, own, sameData, unique, type Dict } from '../collections.ts';
-import { namesOfSubject, type SearchCriteria, type Subject } from './criteria.ts';
+import { idCriteria, namesOfSubject, type SearchCriteria, type Subject } from './criteria.ts';
 import { disclosableSubject, type Provider, type ProviderKind } from './provider.ts';
 
 /** The part of a subject that one provider searches by. */
@@ -26,12 +26,13 @@ const usedByAll: Criterion[] = [
 
 /** An adapter is sent every criterion, and may use any. */
 const used: Partial<Record<ProviderKind, readonly string[]>> = {
-  BuiltIn: [...usedByAll, 'idNumber', 'passportNumber'],
+  BuiltIn: [...usedByAll, ...idCriteria],
   WorldCheckOne: [...usedByAll, 'placeOfBirth', 'countryOfResidence'],
 };
 
 function textOf(value: unknown): string {
   if (typeof value === 'string') return value.trim();
+  if (Array.isArray(value)) return value.map(textOf).join('; ');
   if (!isDict(value)) return '';
   return Object.keys(value)
     .sort()

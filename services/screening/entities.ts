@@ -6,7 +6,7 @@ import { insertParties, lockParties, saveParties, type PartyRow } from '../../db
 import { groupBy, repeated } from '../../domain/collections.ts';
 import type { Entity } from '../../domain/entities/entity.ts';
 import { limits } from '../../domain/limits.ts';
-import { fault, notFound, refuseFaults } from '../../domain/refusal.ts';
+import { fault, invalid, notFound, refuseFaults } from '../../domain/refusal.ts';
 import type { ScreeningEntity } from '../../domain/screening/batch.ts';
 import { checkSubject, SearchCriteria, type Alias, type Subject } from '../../domain/screening/criteria.ts';
 import { isSameType, isSearchable, withNamesOf } from '../../domain/screening/monitored-subject.ts';
@@ -146,11 +146,14 @@ export async function saveCriteria(ctx: Context, parties: readonly Party[]): Pro
 export async function changeCriteria(
   ctx: Context,
   id: string,
-  criteria: SearchCriteria,
-  aliases?: Alias[],
+  { criteria, aliases, legalEntityId }: Omit<Party, 'aliases'> & { aliases?: Alias[] },
 ): Promise<void> {
   const [known] = await findScreeningEntities(ctx.db, ctx.caller, [id]);
   if (!known) throw notFound(`Screening entity ${id}`);
+  if (legalEntityId && legalEntityId !== known.legalEntityId) {
+    const cause = `is not the legal entity of this screening entity, which is ${known.legalEntityId}.`;
+    throw invalid('legalEntityId', 'INVALID_VALUE', cause, legalEntityId);
+  }
   await saveCriteria(ctx, [
     { legalEntityId: known.legalEntityId, criteria, aliases: aliases ?? known.aliases },
   ]);

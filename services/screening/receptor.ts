@@ -4,13 +4,18 @@ import { findMonitors, undoWatch } from '../../db/screening/monitors.ts';
 import { saveTestOutcome } from '../../db/screening/providers.ts';
 import { addToRun, openRun } from '../../db/screening/runs.ts';
 import { systemCaller } from '../../domain/access/caller.ts';
+import { canonicalJson, groupBy } from '../../domain/collections.ts';
 import { codeForHistory } from '../../domain/jobs/job.ts';
+import { limits } from '../../domain/limits.ts';
 import { withoutSecrets } from '../../domain/provider-text.ts';
 import { fault, notFound, type Fault } from '../../domain/refusal.ts';
 import { isGuid } from '../../domain/scalars.ts';
 import { hasAnswered, type ErrorDetails } from '../../domain/screening/batch.ts';
 import { Callback, OngoingResults, ScreenResults } from '../../domain/screening/callback.ts';
-import type { Provider } from '../../domain/screening/provider.ts';
+import type { MatchData } from '../../domain/screening/match-data.ts';
+import { withListsJoined } from '../../domain/screening/match-lists.ts';
+import type { Finding } from '../../domain/screening/match.ts';
+import { monitoredSet, type Provider } from '../../domain/screening/provider.ts';
 import { quote } from '../../domain/wording.ts';
 import type { Context, LiveContext, Platform } from '../context.ts';
 import { isNewFailure } from '../log.ts';
@@ -33,6 +38,8 @@ import { recordAnswers, recordFailure, withSearch } from './results.ts';
 
 const ignoredFaults = (cause: string): Fault[] => [fault('id', 'IGNORED', cause)];
 
+const findingOf = (data: MatchData): Finding => ({ data: withListsJoined(data) });
+
 type Handler = (
   ctx: LiveContext,
   provider: Provider,
@@ -51,9 +58,12 @@ const onScreen: Handler = async (ctx, provider, callback, failure) => {
     const answers = entities.map(({ entityId, matchesData, externalIds = [] }) => ({
       id: entityId,
       cases: externalIds,
-      findings: matchesData.map((data) => ({ data })),
+      findings: matchesData.map(findingOf),
     }));
-    const taken = await recordAnswers(change, batch, search, provider, { answers });
+    // An adapter may answer in several callbacks, and repeat its ids in each.
+    const ids = [...search.externalIds, ...(given?.results.response.batchExternalIds ?? [])];
+    const externalIds = [...groupBy(ids, canonicalJson).values()].map(([id]) => id).slice(0, limits.list);
+    const taken = await recordAnswers(change, batch, { ...search, externalIds }, provider, { answers });
     return taken < entities.length
       ? ignoredFaults(
           `${entities.length - taken} of its entities are not in the batch, or have been answered for.`,
@@ -95,7 +105,7 @@ async function noteFailure(
 const onPush: Handler = async (ctx, provider, callback, failure) => {
   if (failure) return noteFailure(ctx, provider, failure);
   const { results, warnings } = await readResults(ctx, provider.id, OngoingResults, callback);
-  const { entities } = results.response;
+  const { entities, batchExternalIds } = results.response;
   const ignored = await transact(ctx, async (change) => {
     const known = await findScreeningEntities(
       change.db,
@@ -108,10 +118,16 @@ const onPush: Handler = async (ctx, provider, callback, failure) => {
         known.map(({ id }) => id),
       )
     ).filter(({ providerId, wanted }) => wanted && providerId === provider.id);
-    const monitors = new Map(own.map((monitor) => [monitor.legalEntityId, monitor]));
-    const found = entities.flatMap(({ legalEntityId, matchesData }) => {
-      const monitor = monitors.get(legalEntityId);
-      return monitor ? { monitor, findings: matchesData.map((data) => ({ data })) } : [];
+    const monitors = groupBy(own, ({ legalEntityId }) => legalEntityId);
+    const found = entities.flatMap(({ legalEntityId, matchesData, configurationSetId }) => {
+      const ofParty = monitors.get(legalEntityId);
+      // Hits under a set by which the party is not monitored are hits all the same.
+      const monitor =
+        ofParty?.find(
+          (each) =>
+            configurationSetId && monitoredSet(provider, each.configurationSetId)?.id === configurationSetId,
+        ) ?? ofParty?.at(-1);
+      return monitor ? { monitor, findings: matchesData.map(findingOf) } : [];
     });
     await recordResults(change, provider, found, { as: 'news' });
     wakeOngoing(change);
@@ -119,7 +135,17 @@ const onPush: Handler = async (ctx, provider, callback, failure) => {
       ? ignoredFaults(`${entities.length - found.length} of its entities are not monitored by this provider.`)
       : [];
   });
-  return [...ignored, ...warnings];
+  const ids = [batchExternalIds, ...entities.map(({ externalIds }) => externalIds)];
+  const dropped = ids.some((each) => Array.isArray(each) && each.length > 0)
+    ? [
+        fault(
+          'externalIds',
+          'IGNORED',
+          "are not kept for ongoing screening. Use each hit's `subsidiaryFields`.",
+        ),
+      ]
+    : [];
+  return [...ignored, ...dropped, ...warnings];
 };
 
 const onWatch: Handler = async (ctx, provider, { id }, failure) =>

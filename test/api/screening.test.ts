@@ -190,7 +190,7 @@ test('bad batches are refused, and a configuration set chooses the lists', async
     codes(await api.call('POST', BATCHES, { entities, ...more }));
   expect(await refused([])).toEqual(['INVALID_VALUE']);
   expect(
-    await refused([named(' - '), { searchCriteria: { fullName: 'Ada', dateOfBirth: '31/12/1970' } }]),
+    await refused([named(' - '), { searchCriteria: { fullName: 'Ada', dateOfBirth: '12/31/1970' } }]),
   ).toEqual(['REQUIRED', 'INVALID_VALUE']);
   expect(await refused([named('Example')], { providers: [{ providerId: 'bultin' }] })).toEqual(['UNKNOWN']);
 

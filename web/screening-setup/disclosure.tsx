@@ -19,6 +19,10 @@ const details = {
   citizenship: 'Citizenship',
   registeredCountry: 'Country of registration',
   uniqueId: 'Identifying number',
+  passportNumber: 'Passport number',
+  socialSecurityNumber: 'Social security number',
+  driversLicense: 'Driving licence',
+  employerIdentificationNumber: 'Employer identification number',
   otherInformation: 'Other information',
 };
 const addressParts = {

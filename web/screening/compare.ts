@@ -94,7 +94,14 @@ export function compare(
     listed.countryOfResidence,
     listed.country,
   );
-  const ourIds = valuesOf(ours.idNumber, ours.passportNumber, ours.uniqueId);
+  const ourIds = valuesOf(
+    ours.idNumber,
+    ours.passportNumber,
+    ours.uniqueId,
+    ours.socialSecurityNumber,
+    ours.driversLicense,
+    ours.employerIdentificationNumber,
+  );
   const ourAliases = valuesOf(...entityAliases.map(aliasName));
   const theirAliases = valuesOf(...listed.aliases, ...listed.aliasesList.map(({ value }) => value));
   // One side's alias may be the other's main name.
@@ -123,7 +130,7 @@ export function compare(
     line('Id numbers', ourIds, valuesOf(...Object.values(listed.ids ?? {})), sameOrUndecided),
     line(
       'Address',
-      valuesOf(addressText(ours.address)),
+      valuesOf(...[ours.address, ...(ours.addresses ?? [])].map(addressText)),
       valuesOf(...listed.addresses.map(addressText)),
       sameOrUndecided,
     ),

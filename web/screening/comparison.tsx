@@ -48,6 +48,13 @@ function SideBySide({ subject, listed, facts = [] }: Props): ReactNode {
   const notes = [
     ...listed.sourcesInfo.filter(({ title }) => title !== listed.list),
     ...listed.additionalInfo,
+    ...listed.categoryDetails.map(({ kind, rows }) => ({
+      title: kind,
+      content: rows.map(
+        ({ fields, subRows }) =>
+          `${[...fields, ...subRows.flat()].map(({ label, value }) => [label, value].filter(Boolean).join(': ')).join(', ')}.`,
+      ),
+    })),
   ];
   return (
     <>

@@ -1,8 +1,11 @@
 import type { AdapterKeys } from '../../../adapters/outbound/encryption.ts';
+import { findSearches } from '../../../db/screening/batches.ts';
 import { limits } from '../../../domain/limits.ts';
 import type { AdapterRequest, AdapterRequestType } from '../../../domain/screening/adapter-requests.ts';
+import type { Address } from '../../../domain/screening/criteria.ts';
 import { disclosableSubject, type Provider, type Secrets } from '../../../domain/screening/provider.ts';
 import { defined } from '../../../domain/shapes/prune.ts';
+import type { Static } from '../../../domain/shapes/schema.ts';
 import { postToAdapter } from '../../providers/index.ts';
 import type { Call, Driver, Target } from './driver.ts';
 
@@ -44,7 +47,10 @@ function describe(
     [`${member}ISO2`]: isoCode(2, country),
     [`${member}ISO3`]: isoCode(3, country),
   });
-  const { address } = criteria;
+  const withCodes = (address: Static<typeof Address>): Static<typeof Address> => ({
+    ...codes('country', address.country),
+    ...address,
+  });
   return {
     entityId: target.id,
     legalEntityId: target.legalEntityId,
@@ -57,7 +63,8 @@ function describe(
         ),
       ) as object),
       ...defined(criteria),
-      address: address && { ...codes('country', address.country), ...address },
+      address: criteria.address && withCodes(criteria.address),
+      addresses: criteria.addresses?.map(withCodes),
     },
   };
 }
@@ -74,9 +81,10 @@ export const adapter: Driver = {
       additionalSettings: settingsList(call),
     }),
 
-  returnDecisions: (call, batchId, decided) =>
-    post(call, 'ResolveMatches', batchId, {
-      batchExternalIds: [],
+  async returnDecisions(call, batchId, decided) {
+    const searches = await findSearches(call.ctx.db, batchId);
+    await post(call, 'ResolveMatches', batchId, {
+      batchExternalIds: searches.find(({ providerId }) => providerId === call.provider.id)?.externalIds ?? [],
       additionalSettings: settingsList(call),
       entities: decided.map(({ entity: { id, legalEntityId, externalIds }, matches }) => ({
         entityId: id,
@@ -92,7 +100,8 @@ export const adapter: Driver = {
           subsidiaryFields: data.subsidiaryFields ?? {},
         })),
       })),
-    }),
+    });
+  },
 
   async watch(call, monitor, on) {
     const entity = describe(call, { ...monitor, id: monitor.screeningEntityId });

@@ -11,6 +11,7 @@ import {
   isMonitoring,
   newProvider,
   setsToSearchAgain,
+  withIdentifiers,
   type ConfigurationSet,
   type Provider,
   type ProviderKind,
@@ -28,6 +29,8 @@ import { getProvider, listProviders, sealSecrets, secretsOf } from './read.ts';
 
 export interface ProviderChange extends Partial<Omit<Provider, 'id' | 'kind'>> {
   secrets?: Secrets;
+  /** Changes only the details that it names, where `secondaryIdentifiers` replaces them all. */
+  identifierChanges?: Provider['secondaryIdentifiers'];
 }
 
 type WithSecrets = Context & NonNullable<Change['live']>;
@@ -123,7 +126,8 @@ export async function changeProvider(
   await transact(ctx, async (change) => {
     await store.lockProviders(change.db, change.caller.tenantId);
     const stored = await getProvider(change, id);
-    const { secrets, ...members } = await edit(stored.content, change);
+    const { secrets, identifierChanges, ...members } = await edit(stored.content, change);
+    if (identifierChanges) members.secondaryIdentifiers = withIdentifiers(stored.content, identifierChanges);
     await save(
       ctx,
       change,

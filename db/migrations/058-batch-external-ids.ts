@@ -1,0 +1,3 @@
+export default `
+alter table screening_searches add column external_ids jsonb not null default '[]';
+`;
