@@ -8,7 +8,7 @@ import type { Entity } from '../../domain/entities/entity.ts';
 import { limits } from '../../domain/limits.ts';
 import { fault, invalid, notFound, refuseFaults } from '../../domain/refusal.ts';
 import type { ScreeningEntity } from '../../domain/screening/batch.ts';
-import { checkSubject, SearchCriteria, type Alias, type Subject } from '../../domain/screening/criteria.ts';
+import { checkSubject, type Alias, type Subject } from '../../domain/screening/criteria.ts';
 import { isSameType, isSearchable, withNamesOf } from '../../domain/screening/monitored-subject.ts';
 import { concealSubject, subjectOfEntity } from '../../domain/screening/subject-of-entity.ts';
 import { hiddenFields } from '../access/index.ts';
