@@ -60,6 +60,7 @@ import { screeningConfigurationRoutes } from './screening/configuration.ts';
 import { coverageRoutes } from './screening/coverage.ts';
 import { declinedRoutes } from './screening/declined.ts';
 import { monitoringRoutes } from './screening/monitoring.ts';
+import { scopeRoutes } from './screening/scope.ts';
 import { duplicateRoutes } from './search/duplicates.ts';
 import { searchRoutes } from './search/entities.ts';
 import { standingRoutes } from './standing/standing.ts';
@@ -88,6 +89,7 @@ export const routes: readonly Route[] = [
   ...coverageRoutes,
   ...declinedRoutes,
   ...screeningConfigurationRoutes,
+  ...scopeRoutes,
   ...launchRoutes,
   ...journeyCommandRoutes,
   ...journeyQueryRoutes,

@@ -30,7 +30,8 @@ export async function lockDraftsOf(db: Db, entityId: string): Promise<void> {
 export async function findObstacles(db: Db, subject: Subject): Promise<Obstacles> {
   const [obstacles] = await sql<Obstacles>(
     db,
-    `select (select count(*) from journeys where id in ${JOURNEYS} and ended_at is null) as open_journeys,
+    `select (select count(*) from journeys where ended_at is null and id in (${JOURNEYS}
+               union select journey_id from screening_overrides where entity_id = :entityId and included)) as open_journeys,
             (select count(*) from screening_batches where status = 'Open' and (client_id = :entityId
                or id in (select batch_id from screening_batch_entities where entity_id = :entityId))) as open_batches,
             (select count(distinct e.id) from associations a join entities e on e.id = a.target_id
@@ -146,6 +147,7 @@ const statements = [
     'bods_records',
     'external_links',
     'screening_holds',
+    'screening_overrides',
     'import_fingerprints',
   ].map((table) => `delete from ${table} where entity_id = :entityId`),
 ];

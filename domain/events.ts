@@ -40,6 +40,8 @@ export const echoTypes = [
   'entitydata:dataPublished',
   'entitydata:migrated',
   'entitydata:migrationupdated',
+  'screening:providerbatchclosed',
+  'screening:searchcomplete',
 ] as const;
 export type EchoType = (typeof echoTypes)[number];
 

@@ -125,7 +125,7 @@ export interface ColumnTypes {
   screeningPasses: Screened;
   screeningProviders: { content: Provider; lastTest: ProviderTest };
   screeningRuns: { errors: Dict<string> };
-  screeningSearches: Pick<Search, 'configurationSet' | 'status' | 'error' | 'listVersions'>;
+  screeningSearches: Pick<Search, 'configurationSet' | 'status' | 'error' | 'listVersions' | 'externalIds'>;
   screeningWatermarks: Screened;
   signOn: { settings: SignOn };
   standings: { standing: Standing; kinds: GapKind[]; gaps: DatedGap[] };

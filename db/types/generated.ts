@@ -79,6 +79,7 @@ export interface Tables {
   screeningHolds: { row: ScreeningHoldsRow; insert: ScreeningHoldsInsert };
   screeningMatches: { row: ScreeningMatchesRow; insert: ScreeningMatchesInsert };
   screeningMonitors: { row: ScreeningMonitorsRow; insert: ScreeningMonitorsInsert };
+  screeningOverrides: { row: ScreeningOverridesRow; insert: ScreeningOverridesInsert };
   screeningPartyHits: { row: ScreeningPartyHitsRow; insert: ScreeningPartyHitsInsert };
   screeningPassPages: { row: ScreeningPassPagesRow; insert: ScreeningPassPagesInsert };
   screeningPasses: { row: ScreeningPassesRow; insert: ScreeningPassesInsert };
@@ -1875,6 +1876,24 @@ export interface ScreeningMonitorsInsert {
   retryAt?: string | null;
 }
 
+export interface ScreeningOverridesRow {
+  journeyId: string;
+  processId: string;
+  entityId: string;
+  included: boolean;
+  setBy: string | null;
+  setAt: string;
+}
+
+export interface ScreeningOverridesInsert {
+  journeyId: string;
+  processId: string;
+  entityId: string;
+  included: boolean;
+  setBy?: string | null;
+  setAt: string;
+}
+
 export interface ScreeningPartyHitsRow {
   screeningEntityId: string;
   providerId: string;
@@ -2013,6 +2032,7 @@ export interface ScreeningSearchesRow {
   tries: number;
   dueAt: string | null;
   setNamed: boolean;
+  externalIds: Json;
 }
 
 export interface ScreeningSearchesInsert {
@@ -2027,6 +2047,7 @@ export interface ScreeningSearchesInsert {
   tries: number;
   dueAt?: string | null;
   setNamed?: boolean;
+  externalIds?: Json;
 }
 
 export interface ScreeningSettingsRow {

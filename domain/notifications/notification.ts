@@ -90,7 +90,7 @@ const places = new Map<string, UrlOfEvent>([
   ...all(
     'screening',
     under('screeningquery/api/v3/batch'),
-    'searchcompleted searchfailed allmatchesresolved batchclosed ogsbatchcreated returnfailed',
+    'searchcompleted searchfailed allmatchesresolved batchclosed ogsbatchcreated returnfailed searchcomplete providerbatchclosed',
   ),
   ...all(
     'document',

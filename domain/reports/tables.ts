@@ -46,6 +46,7 @@ export const fixedTables: Dict<string> = {
   screening_coverage: 'Everyone who must be screened, and why any of them is not.',
   screening_history: 'Each time that a party was screened, with the lists and settings.',
   screening_alerts: 'Which client was shown which match.',
+  screening_overrides: "Who was added to a journey's screening by hand, or taken out of it again.",
   declined_clients: 'The internal list of declined clients, with the entries that have left it.',
   change_requests: 'Changes that wait for a second person, or that did.',
   standing: 'The standing of each client.',

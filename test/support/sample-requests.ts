@@ -21,7 +21,7 @@ import { decline, DECLINED } from './declined.ts';
 import { addDocument, QUERIES } from './documents.ts';
 import { ANALYSES, EXPORTS } from './jobs.ts';
 import { LISTS, loadList } from './lists.ts';
-import { BATCHES, batchOf, PROVIDERS } from './screening.ts';
+import { BATCHES, batchOf, PROVIDERS, scopePath, screeningProcessOf } from './screening.ts';
 import { bare, EVENTS, WEBHOOKS } from './integration.ts';
 import { EXTERNAL } from './external-data.ts';
 import { LAYERS, newPerson, newTeam, TEAMS, USERS } from './people.ts';
@@ -122,6 +122,7 @@ export async function createSamples(api: Client, values = {}, launchOptions = {}
     await providerSamples(api, journey.id),
     await integrationSamples(api),
     await screeningSamples(api, entityId, journey.id),
+    await scopeSamples(api, entityId, launchOptions),
     documentSamples(documentId),
     await changeRequestSamples(api, entityId),
     await campaignSamples(api),
@@ -206,6 +207,15 @@ async function screeningSamples(api: Client, legalEntityId: string, journeyId: s
     configurationSetId,
   };
   return { '/screening': ids, '/api/v1/screening/batches': ids, '/api/v1/screening/providers': ids };
+}
+
+async function scopeSamples(api: Client, entityId: string, launchOptions: object) {
+  const type = await publishJourney(api, [stage('Only', [manual('Wait'), service('initiateScreening')])]);
+  const journey = await launch(api, entityId, type, launchOptions);
+  const processId = screeningProcessOf(await journey.read());
+  const [{ id }] = await api.get(scopePath(journey.id, processId));
+  const ids = { journeyId: journey.id, processId, id };
+  return { '/screeningquery/api/scoped-entity': ids, '/screeningcommand/api/scoped-entity': ids };
 }
 
 async function integrationSamples(api: Client) {

@@ -181,6 +181,8 @@ const wordings: Record<string, Wording> = {
     `Changed which matches on the list ${at(details, 'list')} restrict a client`,
   'screening:liststaleagechanged': ({ details }) =>
     `Changed when the list ${at(details, 'list')} counts as stale`,
+  'screening:entityincluded': "Added it to a journey's screening",
+  'screening:entityexcluded': "Left it out of a journey's screening",
   'screening:batchoverridden': 'Replaced an earlier screening',
   'screening:ogsbatchcreated': 'Raised an alert from ongoing screening',
   'screening:batchclosed': 'Closed the screening',
