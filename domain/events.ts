@@ -59,6 +59,8 @@ export const echoTypes = [
   'product:draftverified',
   'product:managedcreated',
   'product:productInstanceDeleted',
+  'screening:providerbatchclosed',
+  'screening:searchcomplete',
 ] as const;
 export type EchoType = (typeof echoTypes)[number];
 

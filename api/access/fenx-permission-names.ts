@@ -42,6 +42,7 @@ export const fenxPermissionNames: Partial<Record<Permission, string[]>> = {
   ReviewConfigurationAccess: ['ReviewJourneySchedulingAccess'],
   ReviewConfigurationEdit: ['ReviewJourneySchedulingEdit'],
   ReviewConfigurationApprove: ['ReviewJourneySchedulingApprove'],
+  ScreeningConfigurationEdit: ['ScreeningConfigurationCreate'],
   ExternalDataConfigurationEdit: ['ExternalDataConfiguratorEdit'],
   AuditAccess: ['AuditAccessAndSearch'],
   SecurityConfigurationAccess: ['SecurityConfigAccess'],
@@ -129,6 +130,12 @@ export const fenxNamesWithoutGrant: NamesWithoutGrant[] = [
     action: 'deleting or archiving a published review rule',
     needs: 'ReviewConfigurationApprove',
     names: ['ReviewJourneySchedulingDelete', 'ReviewJourneySchedulingArchive'],
+  },
+  { action: 'starting a screening', needs: 'ScreeningEdit', names: ['ScreeningCreate'] },
+  {
+    action: 'deleting a screening provider or set',
+    needs: 'ScreeningConfigurationEdit',
+    names: ['ScreeningConfigurationDelete'],
   },
   {
     action: 'reading the external data providers',
