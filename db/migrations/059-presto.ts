@@ -147,6 +147,35 @@ ${[
       'reporting.date_diff($1, $2::timestamptz, $3::timestamptz)',
     ),
   ),
+  sqlFunction(
+    'texts_of(jsonb)',
+    'text[]',
+    `case when jsonb_typeof($1) = 'array' then array(select jsonb_array_elements_text($1)) end`,
+  ),
+  // A negative start counts from the end, and a start of 0 or outside the text gives an empty text.
+  ...['substr', 'substring'].flatMap((name) => [
+    sqlFunction(
+      `${name}(text, integer)`,
+      'text',
+      `case when $2 > 0 then pg_catalog.substr($1, $2) when -$2 > length($1) then '' else right($1, -$2) end`,
+    ),
+    sqlFunction(
+      `${name}(text, integer, integer)`,
+      'text',
+      `left(presto.${name}($1, $2), case when $3 < 0 then 0 else $3 end)`,
+    ),
+  ]),
+  // PostgreSQL rounds a half to the even number.
+  sqlFunction(
+    'round(float8)',
+    'float8',
+    'case when abs($1 - trunc($1)) = 0.5 then trunc($1) + sign($1) else pg_catalog.round($1) end',
+  ),
+  sqlFunction(
+    'concat(text[], text[])',
+    'text[]',
+    'case when $1 is not null and $2 is not null then $1 || $2 end',
+  ),
   sqlFunction('round(float8, integer)', 'float8', 'pg_catalog.round($1::numeric, $2)::float8'),
   sqlFunction('round(bigint, integer)', 'bigint', 'pg_catalog.round($1::numeric, $2)::bigint'),
   sqlFunction('round(integer, integer)', 'bigint', 'pg_catalog.round($1::numeric, $2)::bigint'),

@@ -57,7 +57,19 @@ const around =
     [close, end],
   ];
 
+/** The fields of EXTRACT that PostgreSQL names otherwise. Its own `dow` counts Sunday as 0, and not as 7. */
+const dateFields: Dict<string> = {
+  dow: 'isodow',
+  day_of_week: 'isodow',
+  day_of_month: 'day',
+  day_of_year: 'doy',
+};
+
 const rewrites: Dict<Rewrite> = {
+  extract({ name }, words) {
+    const field = own(dateFields, words[name + 2] ?? '');
+    return field ? [[name + 2, field]] : [];
+  },
   try_cast(call, words) {
     if (call.as === undefined) return [];
     const type = words.slice(call.as + 1, call.close).join(' ');

@@ -2,6 +2,7 @@ import { own, type Dict } from '../collections.ts';
 import { listOf } from '../wording.ts';
 import { rowMembers } from './presto.ts';
 import type { SqlDialect } from './report.ts';
+import { tableIn } from './sql-text.ts';
 import type { Table } from './tables.ts';
 
 // What to write in place of Presto's SQL that a report cannot run.
@@ -52,10 +53,14 @@ interface Failure {
 
 function forDottedColumn({ cause, source, dialect, tables }: Failure): string | undefined {
   const name = /FROM-clause entry for table "(\w+)"/.exec(cause)?.[1];
-  const isJson = tables.some(({ columns }) =>
-    columns.some((column) => column.name === name && column.type === 'jsonb'),
-  );
-  if (name === undefined || !isJson) return undefined;
+  const has = (type: string): boolean =>
+    tables.some((table) =>
+      tableIn(dialect, table).columns.some((column) => column.name === name && column.type === type),
+    );
+  if (name === undefined) return undefined;
+  if (has('text[]'))
+    return `${name} is an array of texts. Write ${name}[1], or CROSS JOIN UNNEST(${name}) t(item).`;
+  if (!has('jsonb')) return undefined;
   const member = new RegExp(`\\b${name}"?\\."?(\\w+)`, 'i').exec(source)?.[1]?.toLowerCase() ?? 'member';
   const members = own(rowMembers, name);
   if (dialect === 'Presto' && members) return `The members of ${name} are ${listOf(members)}.`;
@@ -65,7 +70,7 @@ function forDottedColumn({ cause, source, dialect, tables }: Failure): string | 
 function forSyntax({ cause, source, dialect }: Failure): string | undefined {
   if (!cause.startsWith('syntax error')) return undefined;
   if (/\bas\s+(array|map|row)\s*[(<]/i.test(source))
-    return 'To take JSON apart, write CROSS JOIN jsonb_array_elements(x) t(item) or CROSS JOIN jsonb_each_text(x) t(key, value).';
+    return 'To take JSON apart, write CROSS JOIN jsonb_array_elements(x) t(item) or CROSS JOIN jsonb_each_text(x) t(key, value). For an array, write CROSS JOIN UNNEST(x) t(item).';
   return dialect === 'PostgreSQL' && /\btry_cast\s*\(/i.test(source)
     ? `In place of TRY_CAST, write ${forFunction.try_cast ?? ''}.`
     : undefined;

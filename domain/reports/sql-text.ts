@@ -23,12 +23,37 @@ export function literal(text: string): string {
   return `'${text.replaceAll("'", "''")}'`;
 }
 
+/** The type that a column has in Presto's dialect, and how its value is made. */
+interface PrestoForm {
+  type: string;
+  of: (column: string) => string;
+}
+
 /** In Fen-X, ids and timestamps are text. */
-const prestoTypes: Dict<{ type: string; of: (column: string) => string }> = {
+const prestoTypes: Dict<PrestoForm> = {
   uuid: { type: 'text', of: (column) => `${column}::text` },
   'uuid[]': { type: 'text[]', of: (column) => `${column}::text[]` },
   'timestamp with time zone': { type: 'text', of: (column) => `to_iso8601(${column})` },
 };
+
+/** The JSON columns that are arrays in Fen-X. A subscript counts from 1 in an array, and from 0 in JSON. */
+const prestoArrays = `jurisdictions teamassignmentconditions externalids providers entityaliases
+  ongoingscreeningproviders aliaseslist addresses additionalinfo sourcesinfo associations`.split(/\s+/);
+
+/** Fen-X collects data and documents with one type of task. */
+const prestoTaskColumns: Dict<string> = {
+  tasktype: `case tasktype when 'DocumentTask' then 'PolicyTask' else tasktype end`,
+  policyrequirementtype: `case tasktype when 'DocumentTask' then 'Document' when 'PolicyTask' then 'Data' else policyrequirementtype end`,
+  policytarget: `coalesce(policytarget, case when tasktype in ('DocumentTask', 'PolicyTask') then 'Client' end)`,
+};
+
+function prestoFormOf(table: string, { name, type }: Column): PrestoForm | undefined {
+  const ofTask = table === 'journey_tasks' && own(prestoTaskColumns, name);
+  if (ofTask) return { type, of: () => ofTask };
+  if (type === 'jsonb' && prestoArrays.includes(name))
+    return { type: 'text[]', of: (column) => `texts_of(${column})` };
+  return own(prestoTypes, type);
+}
 
 /** The table, with the types that its columns have in this dialect. */
 export function tableIn(dialect: SqlDialect, table: Table): Table {
@@ -37,15 +62,16 @@ export function tableIn(dialect: SqlDialect, table: Table): Table {
     ...table,
     columns: table.columns.map((column) => ({
       ...column,
-      type: own(prestoTypes, column.type)?.type ?? column.type,
+      type: prestoFormOf(table.name, column)?.type ?? column.type,
     })),
   };
 }
 
-function valueOf({ name, type, datakey }: Column, dialect: SqlDialect): string {
+function valueOf(table: string, column: Column, dialect: SqlDialect): string {
+  const { name, datakey } = column;
   if (datakey !== undefined) return `data ->> ${literal(datakey)}`;
   return (
-    (dialect === 'Presto' ? own(prestoTypes, type)?.of(identifier(name)) : undefined) ?? identifier(name)
+    (dialect === 'Presto' ? prestoFormOf(table, column)?.of(identifier(name)) : undefined) ?? identifier(name)
   );
 }
 
@@ -60,7 +86,7 @@ function definitionOf(
       names.has(shortName(column.name)) ||
       (takesAll && index < MAX_COLUMNS_FOR_ALL),
   );
-  const list = taken.map((column) => `${valueOf(column, dialect)} as ${identifier(column.name)}`);
+  const list = taken.map((column) => `${valueOf(name, column, dialect)} as ${identifier(column.name)}`);
   if (columns.length > MAX_COLUMNS_FOR_ALL) list.push(`data as ${ALL_DATA}`);
   const where = collection === undefined ? '' : ` where datakey = ${literal(collection)}`;
   return `${identifier(name)} as not materialized (select ${list.join(', ')} from reporting.${identifier(view)}${where})`;

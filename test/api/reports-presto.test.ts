@@ -72,8 +72,30 @@ test('every table can be read whole, and prints what it prints in the default di
     const query = `SELECT count(*) >= 0 AS read FROM (SELECT DISTINCT * FROM ${name}) t`;
     expect([name, await previewRows(fenx, query)]).toEqual([name, [{ read: 'true' }]]);
   }
-  for (const query of ['SELECT * FROM entitydata', 'SELECT * FROM journey_tasks'])
+  for (const query of ['SELECT * FROM entitydata', "SELECT * FROM journey_tasks WHERE name = 'Look'"])
     expect(await previewRows(fenx, query)).toEqual(await previewRows(api, query));
+});
+
+test('a list is an array, which counts from 1', async () => {
+  const query = `SELECT jurisdictions[1] AS first, cardinality(jurisdictions) > 0 AS filled
+    FROM journey CROSS JOIN UNNEST(jurisdictions) t(one) WHERE one = 'Global'`;
+  expect(await previewRows(fenx, query)).toEqual([{ first: 'Global', filled: 'true' }]);
+});
+
+test('a task that collects documents has the type that it has in Fen-X', async () => {
+  const admin = await newTenant();
+  const tasks = ['PolicyTask', 'DocumentTask'].map((taskType) => ({ name: taskType, taskType }));
+  await launch(
+    admin,
+    await createEntity(admin, company),
+    await publishJourney(admin, [stage('Work', tasks)]),
+  );
+  const query = `SELECT name, policyrequirementtype AS asks FROM journey_tasks
+    WHERE tasktype = 'PolicyTask' AND policytarget = 'Client' ORDER BY name`;
+  expect(await previewRows(await fenxClient(admin), query)).toEqual([
+    { name: 'DocumentTask', asks: 'Document' },
+    { name: 'PolicyTask', asks: 'Data' },
+  ]);
 });
 
 const AT = "from_iso8601_timestamp('2031-02-03T16:05:06.789Z')";
@@ -106,6 +128,12 @@ test.each([
   ["round(CAST('2.345' AS double), 1)", '2.3'],
   ["concat('a', NULL) IS NULL AND split_part('a|b', '|', 3) IS NULL", 'true'],
   ["concat('a', '-', 'b')", 'a-b'],
+  ["concat('a', 'b')", 'ab'],
+  ["concat(ARRAY['a'], ARRAY['b'])", '["a","b"]'],
+  ["ARRAY[substr('abcdef', -2), substring('abcdef', -3, 2), substr('abcdef', 2, 3)]", '["ef","de","bcd"]'],
+  ["ARRAY[substr('abc', 0, 2), substr('abc', -4), substr('abc', 1, -1), substr(NULL, 0)]", '["","","",null]'],
+  ['ARRAY[round(CAST(2.5 AS double)), round(CAST(-0.5 AS double)), round(CAST(2.4 AS double))]', '[3,-1,2]'],
+  ["ARRAY[EXTRACT(DOW FROM date '2031-02-02'), extract(day_of_year from date '2031-02-02')]", '[7,33]'],
   ["element_at(split('a|b|c', '|'), -1)", 'c'],
   ["regexp_replace('a1b2', '(\\d)', '<$1>')", 'a<1>b<2>'],
   ["regexp_extract('ab12', '([a-z]+)(\\d+)', 2)", '12'],
@@ -129,6 +157,7 @@ test.each([
     'The members of servicelevelagreement are "committedhours", "duedate"',
   ],
   ['SELECT s.searchcriteria.fullname FROM screening_entities s', "Write searchcriteria ->> 'fullname'"],
+  ['SELECT jurisdictions.jurisdiction FROM journey', 'CROSS JOIN UNNEST(jurisdictions)'],
   ['SELECT transform(scopes, x -> upper(x)) FROM team', 'a subquery over unnest'],
   ['SELECT CAST(providers AS array(json)) FROM screening_batches', 'jsonb_array_elements'],
   ["SELECT format_datetime(now(), 'yyyy')", 'to_char'],
