@@ -85,7 +85,10 @@ export function decide(
   requirePurpose(state, request);
 
   const documents = documentsJudged(state, status);
-  const nothingToReject = status === 'Rejected' && ['Outstanding', 'Expired'].includes(state.status);
+  // Fen-X's screens offer only an approval or a rejection after a submission, even if no document came with it.
+  const isSubmitted = state.history.at(-1)?.submitted;
+  const nothingToReject =
+    status === 'Rejected' && !isSubmitted && ['Outstanding', 'Expired'].includes(state.status);
   if (nothingToReject || (status === 'Approved' && documents.length === 0)) {
     const cause = `${quote(state.requirement.name)} has no valid document to judge. Upload one first.`;
     throw invalid('status', 'NO_DOCUMENT', cause, status);

@@ -105,6 +105,16 @@ describe('actions on a requirement', () => {
     expect((await complete('Collect')).status).toBe(202);
   });
 
+  test('a submission that no document follows can be rejected, so that a waiver can be requested', async () => {
+    const { act, complete, states } = await start();
+    expect(faultsOf(await act('Reject'))).toEqual(['status: NO_DOCUMENT']);
+    await act('Submit for Approval');
+    expect((await act('Reject')).data).toMatchObject({ status: 'Rejected', isMet: false });
+    expect(faultsOf(await complete('Collect'))).toEqual(['deed: MANDATORY']);
+    await act('Request to Waive');
+    expect(await states()).toEqual(['Approval Pending', 'Rejected', 'Waive Requested']);
+  });
+
   test('waivers and deferrals are requested, granted, extended and cancelled', async () => {
     const { act, deed, states } = await start();
     expect(faultsOf(await act('Cancel Request'))).toEqual(['status: NO_REQUEST']);
