@@ -47,6 +47,7 @@ import journeyUpgrades from './migrations/052-journey-upgrades.ts';
 import clientDialects from './migrations/053-client-dialects.ts';
 import documentProperties from './migrations/054-document-properties.ts';
 import documentReports from './migrations/055-document-reports.ts';
+import auditWithoutEchoes from './migrations/056-audit-without-echoes.ts';
 import screeningScope from './migrations/057-screening-scope.ts';
 import batchExternalIds from './migrations/058-batch-external-ids.ts';
 import presto from './migrations/059-presto.ts';
@@ -100,6 +101,7 @@ const migrations: Record<string, string> = {
   '053-client-dialects': clientDialects,
   '054-document-properties': documentProperties,
   '055-document-reports': documentReports,
+  '056-audit-without-echoes': auditWithoutEchoes,
   '057-screening-scope': screeningScope,
   '058-batch-external-ids': batchExternalIds,
   '059-presto': presto,

@@ -1,26 +1,18 @@
 import { distance } from 'fastest-levenshtein';
 import type { Dialect } from '../../domain/access/client.ts';
+import {
+  fenxNamesWithoutGrant,
+  listedNames,
+  permissionsByName,
+} from '../../domain/access/fenx-permission-names.ts';
 import type { Permission } from '../../domain/access/permissions.ts';
-import { permissionNames } from '../../domain/access/team.ts';
 import { unique } from '../../domain/collections.ts';
 import { fault, refuseFaults, type Fault } from '../../domain/refusal.ts';
 import { didYouMean, quote } from '../../domain/wording.ts';
-import { fenxNamesWithoutGrant, fenxPermissionNames } from './fenx-permission-names.ts';
 
-const namesOf = (permission: Permission): string[] => [
-  permission,
-  ...(fenxPermissionNames[permission] ?? []),
-];
-const grantingNames = unique(permissionNames.flatMap(namesOf));
 const spelling = (name: string): string => name.toLowerCase().replace(/[ -]/g, '');
 
-/** What each name grants, by its spelling. */
-const grants = new Map(
-  grantingNames.map((name) => [
-    spelling(name),
-    permissionNames.filter((each) => namesOf(each).includes(name)),
-  ]),
-);
+const grants = new Map([...permissionsByName].map(([name, permissions]) => [spelling(name), permissions]));
 
 const withoutGrant = new Map(
   fenxNamesWithoutGrant.flatMap((entry) => entry.names.map((name) => [spelling(name), entry] as const)),
@@ -58,7 +50,7 @@ export function readPermissions(names: readonly string[]): { permissions: Permis
         fault(
           `scopes[${names.indexOf(name)}]`,
           'INVALID_VALUE',
-          `${quote(name)} is not a permission.${didYouMean(name, grantingNames)}`,
+          `${quote(name)} is not a permission.${didYouMean(name, permissionsByName.keys())}`,
           name,
         ),
       ),
@@ -73,12 +65,7 @@ export function readPermissions(names: readonly string[]): { permissions: Permis
  */
 export function presentPermissions(permissions: readonly Permission[], dialect: Dialect): string[] {
   if (dialect !== 'fenx') return [...permissions];
-  const isHeld = (name: string): boolean =>
-    (grants.get(spelling(name)) ?? []).every((each) => permissions.includes(each));
-  return [
-    ...unique(permissions.flatMap(namesOf)).filter(isHeld),
-    ...fenxNamesWithoutGrant.flatMap(({ needs, names }) =>
-      needs && permissions.includes(needs) ? names : [],
-    ),
-  ];
+  return listedNames.flatMap(([name, needs]) =>
+    needs.every((each) => permissions.includes(each)) ? name : [],
+  );
 }

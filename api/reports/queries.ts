@@ -34,7 +34,7 @@ import {
 import type { Presentable } from '../http/present.ts';
 import { route, type Route } from '../http/route.ts';
 import type { Dialect } from '../../domain/access/client.ts';
-import { tableIn } from '../../domain/reports/sql-text.ts';
+import { tableIn } from '../../domain/reports/presto-columns.ts';
 
 const COMMAND = '/reportscommand/api/v2/Query';
 const QUERY = '/reportsquery/api/v2';

@@ -2,7 +2,7 @@ import { own, type Dict } from '../collections.ts';
 import { listOf } from '../wording.ts';
 import { rowMembers } from './presto.ts';
 import type { SqlDialect } from './report.ts';
-import { tableIn } from './sql-text.ts';
+import { tableIn } from './presto-columns.ts';
 import type { Table } from './tables.ts';
 
 // What to write in place of Presto's SQL that a report cannot run.
@@ -38,6 +38,7 @@ const forFunction: Dict<string> = {
   to_unixtime: 'extract(epoch from x)',
   json_array_contains: "contains(x, 'value')",
   json_format: 'CAST(x AS varchar)',
+  last_day_of_month: "date(date_trunc('month', x) + interval '1 month -1 day')",
   map_agg: 'jsonb_object_agg(key, value)',
   map_keys: 'jsonb_object_keys(x)',
   regexp_extract: 'substring(x from pattern)',

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Reading } from './admit.ts';
 import type { SqlDialect } from './report.ts';
 import { ALL_DATA, type Column, type Table } from './tables.ts';
-import { own, type Dict } from '../collections.ts';
+import { prestoFormOf } from './presto-columns.ts';
 
 const MAX_NAME_BYTES = 63;
 /** Of PostgreSQL's 1,664 columns to a row, this leaves some for a join. */
@@ -21,50 +21,6 @@ export function identifier(name: string): string {
 
 export function literal(text: string): string {
   return `'${text.replaceAll("'", "''")}'`;
-}
-
-/** The type that a column has in Presto's dialect, and how its value is made. */
-interface PrestoForm {
-  type: string;
-  of: (column: string) => string;
-}
-
-/** In Fen-X, ids and timestamps are text. */
-const prestoTypes: Dict<PrestoForm> = {
-  uuid: { type: 'text', of: (column) => `${column}::text` },
-  'uuid[]': { type: 'text[]', of: (column) => `${column}::text[]` },
-  'timestamp with time zone': { type: 'text', of: (column) => `to_iso8601(${column})` },
-};
-
-/** The JSON columns that are arrays in Fen-X. A subscript counts from 1 in an array, and from 0 in JSON. */
-const prestoArrays = `jurisdictions teamassignmentconditions externalids providers entityaliases
-  ongoingscreeningproviders aliaseslist addresses additionalinfo sourcesinfo associations`.split(/\s+/);
-
-/** Fen-X collects data and documents with one type of task. */
-const prestoTaskColumns: Dict<string> = {
-  tasktype: `case tasktype when 'DocumentTask' then 'PolicyTask' else tasktype end`,
-  policyrequirementtype: `case tasktype when 'DocumentTask' then 'Document' when 'PolicyTask' then 'Data' else policyrequirementtype end`,
-  policytarget: `coalesce(policytarget, case when tasktype in ('DocumentTask', 'PolicyTask') then 'Client' end)`,
-};
-
-function prestoFormOf(table: string, { name, type }: Column): PrestoForm | undefined {
-  const ofTask = table === 'journey_tasks' && own(prestoTaskColumns, name);
-  if (ofTask) return { type, of: () => ofTask };
-  if (type === 'jsonb' && prestoArrays.includes(name))
-    return { type: 'text[]', of: (column) => `texts_of(${column})` };
-  return own(prestoTypes, type);
-}
-
-/** The table, with the types that its columns have in this dialect. */
-export function tableIn(dialect: SqlDialect, table: Table): Table {
-  if (dialect === 'PostgreSQL') return table;
-  return {
-    ...table,
-    columns: table.columns.map((column) => ({
-      ...column,
-      type: prestoFormOf(table.name, column)?.type ?? column.type,
-    })),
-  };
 }
 
 function valueOf(table: string, column: Column, dialect: SqlDialect): string {

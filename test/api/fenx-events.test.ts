@@ -14,6 +14,7 @@ import { newTenant, type Client } from '../support/client.ts';
 import { drainUntil, echoesOf } from '../support/echoes.ts';
 import { nextOf, WEBHOOKS } from '../support/integration.ts';
 import { account, addProduct, DEALS, draftProduct, PRODUCTS } from '../support/products.ts';
+import { previewRows } from '../support/reporting.ts';
 
 /** Every type that Fenergo publishes for the areas that Anteroom serves. */
 const published = {
@@ -92,6 +93,9 @@ test('a product that a journey adds and deletes', async () => {
     'created draftcreated draftsetfordeletion draftdeleted deleted productInstanceDeleted',
   );
   expect((await eventsOf(api, id)).map(actionOf)).toEqual(['created', 'draftrejected']);
+  expect(await previewRows(api, `SELECT count(*) FROM audit WHERE resourceid = '${id}'`)).toEqual([
+    { count: '2' },
+  ]);
 });
 
 test('a product that two journeys change, and one offboards', async () => {

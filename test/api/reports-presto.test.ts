@@ -199,6 +199,15 @@ test('a saved query runs in the dialect in which it was saved, whoever runs or c
   expect((await runReport(fenx, undefined, { queryId })).rows).toEqual([{ age: '00:00:00' }]);
 });
 
+test("a team's permissions are also listed by Fenergo's names", async () => {
+  const query =
+    "SELECT name FROM team WHERE contains(scopes, 'DocumentManagementApprove') AND contains(scopes, 'DocumentApprove')";
+  expect([await previewRows(fenx, query), await previewRows(api, query)]).toEqual([
+    [{ name: 'Approvers' }],
+    [],
+  ]);
+});
+
 test('access layers hold', async () => {
   const outsider = await fenxClient(api, { accessLayers: { geographic: ['Elsewhere'] } });
   expect(await previewRows(outsider, 'SELECT accesslayers.geographic FROM entitydata')).toEqual([]);

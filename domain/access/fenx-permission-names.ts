@@ -1,10 +1,12 @@
-import type { Permission } from '../../domain/access/permissions.ts';
+import { unique } from '../collections.ts';
+import type { Permission } from './permissions.ts';
+import { permissionNames } from './team.ts';
 
 /**
  * Fenergo's names for each permission, where they are not just its own. Fen-X's permissions are finer, so several
  * may stand for one of ours. A name that stands under two of ours grants both.
  */
-export const fenxPermissionNames: Partial<Record<Permission, string[]>> = {
+const fenxPermissionNames: Partial<Record<Permission, string[]>> = {
   AssociationAccess: ['AssociationsAccess'],
   AssociationEdit: [
     'AssociationEditOnly',
@@ -197,4 +199,25 @@ export const fenxNamesWithoutGrant: NamesWithoutGrant[] = [
     ],
   },
   { action: 'deleting a scheduled review', names: ['ScheduledReviewDelete'] },
+];
+
+const namesOf = (permission: Permission): string[] => [
+  permission,
+  ...(fenxPermissionNames[permission] ?? []),
+];
+
+/** What each name grants, Anteroom's own among them. */
+export const permissionsByName: ReadonlyMap<string, Permission[]> = new Map(
+  unique(permissionNames.flatMap(namesOf)).map((name) => [
+    name,
+    permissionNames.filter((each) => namesOf(each).includes(name)),
+  ]),
+);
+
+/** The names that are listed for Fen-X's clients and reports, each with the permissions that a team must hold for it. */
+export const listedNames: readonly (readonly [name: string, needs: Permission[]])[] = [
+  ...permissionsByName,
+  ...fenxNamesWithoutGrant.flatMap(({ needs, names }) =>
+    needs ? names.map((name): [string, Permission[]] => [name, [needs]]) : [],
+  ),
 ];
